@@ -1,0 +1,36 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** From the top down. A folder imports only from those after it; docs/architecture.md says what each is for. */
+const FLOORS = ['cli', 'page', 'draw', 'io', 'parallel', 'distances', 'cycles', 'reach', 'spanners', 'graphs', 'spatial', 'geometry'];
+const USES_NODE = ['cli', 'io', 'parallel'];
+
+const floorRules = FLOORS.map((floor, level) => ({
+  files: [`src/${floor}/**/*.ts`],
+  rules: {
+    'no-restricted-imports': ['error', {
+      patterns: [
+        { regex: `^(\\.\\./)+(${[...FLOORS.slice(0, level).map((above) => `${above}/`), 'index\\.js', 'node\\.js'].join('|')})`, message: `${floor}/ may import only from the floors below it.` },
+        ...(USES_NODE.includes(floor) ? [] : [{ regex: '^node:', message: `${floor}/ must load in a browser.` }]),
+      ],
+    }],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['dist', 'sample', 'temp'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/require-await': 'off',
+    },
+  },
+  floorRules,
+);

@@ -1,0 +1,142 @@
+/** Small helpers over typed arrays, shared by every floor. */
+
+/** 0, 1, ..., size - 1. */
+export function identity(size: number): Int32Array {
+  const result = new Int32Array(size);
+  for (let i = 0; i < size; i++) result[i] = i;
+  return result;
+}
+
+export function invert(permutation: Int32Array): Int32Array {
+  const result = new Int32Array(permutation.length);
+  for (let i = 0; i < permutation.length; i++) result[permutation[i]] = i;
+  return result;
+}
+
+export function gather(values: Float64Array, indices: Int32Array): Float64Array {
+  const result = new Float64Array(indices.length);
+  for (let i = 0; i < indices.length; i++) result[i] = values[indices[i]];
+  return result;
+}
+
+export function gatherInts(values: Int32Array, indices: Int32Array): Int32Array {
+  const result = new Int32Array(indices.length);
+  for (let i = 0; i < indices.length; i++) result[i] = values[indices[i]];
+  return result;
+}
+
+/** The least and the greatest value; `[Infinity, -Infinity]` for none. */
+export function extent(values: Float64Array): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
+}
+
+/** Items grouped by key: those of key k are `items[offsets[k] .. offsets[k + 1])`. */
+export interface Groups {
+  offsets: Int32Array;
+  items: Int32Array;
+}
+
+/** A stable counting sort of the indices of `keys`, or of `within` if given. Keys lie in [0, keyCount). */
+export function groupBy(keys: Int32Array, keyCount: number, within?: Int32Array): Groups {
+  const size = within ? within.length : keys.length;
+  const offsets = new Int32Array(keyCount + 1);
+  for (let i = 0; i < size; i++) offsets[keys[within ? within[i] : i]]++;
+  for (let key = 1; key <= keyCount; key++) offsets[key] += offsets[key - 1];
+  const items = new Int32Array(size);
+  for (let i = size - 1; i >= 0; i--) {
+    const item = within ? within[i] : i;
+    items[--offsets[keys[item]]] = item;
+  }
+  return { offsets, items };
+}
+
+export function groupOf({ offsets, items }: Groups, key: number): Int32Array {
+  return items.subarray(offsets[key], offsets[key + 1]);
+}
+
+/** The first position in the sorted `values[from .. to)` whose value is at least `wanted`. */
+export function lowerBound(values: Int32Array, from: number, to: number, wanted: number): number {
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (values[middle] < wanted) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}
+
+/** A growing list of 32-bit integers. */
+export class IntList {
+  values = new Int32Array(16);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.values.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[this.length++] = value;
+  }
+
+  pop(): number {
+    return this.values[--this.length];
+  }
+
+  /** The values so far, without a copy. */
+  view(): Int32Array {
+    return this.values.subarray(0, this.length);
+  }
+
+  toArray(): Int32Array {
+    return this.values.slice(0, this.length);
+  }
+}
+
+/** A growing list of doubles. */
+export class FloatList {
+  values = new Float64Array(16);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.values.length) {
+      const larger = new Float64Array(2 * this.length);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[this.length++] = value;
+  }
+
+  /** The values so far, without a copy. */
+  view(): Float64Array {
+    return this.values.subarray(0, this.length);
+  }
+}
+
+/** Disjoint sets with path halving. The root of a set is its least member. */
+export class UnionFind {
+  private readonly parent: Int32Array;
+
+  constructor(size: number) {
+    this.parent = identity(size);
+  }
+
+  find(item: number): number {
+    const { parent } = this;
+    while (parent[item] !== item) item = parent[item] = parent[parent[item]];
+    return item;
+  }
+
+  /** Joins the sets with these two roots and returns the new root. */
+  joinRoots(a: number, b: number): number {
+    const root = a < b ? a : b;
+    this.parent[a] = this.parent[b] = root;
+    return root;
+  }
+}

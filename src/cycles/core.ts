@@ -1,0 +1,65 @@
+import type { Adjacency } from '../graphs/adjacency.js';
+
+/**
+ * The vertices that can still lie on a cycle of three or more. A vertex goes when it has no way in, no way out,
+ * or only one neighbour; in an undirected graph what stays is the 2-core.
+ */
+export class Core {
+  readonly gone: Uint8Array;
+  private readonly out: Side;
+  private readonly in: Side;
+  private readonly stack: Int32Array;
+
+  /** @param backward - The reversed links; `forward` itself in an undirected graph. */
+  constructor(private readonly forward: Adjacency, private readonly backward: Adjacency) {
+    this.gone = new Uint8Array(forward.size);
+    this.stack = new Int32Array(forward.size);
+    this.out = sideOf(forward);
+    this.in = backward === forward ? this.out : sideOf(backward);
+    for (let vertex = 0; vertex < forward.size; vertex++) {
+      if (this.gone[vertex] === 0 && this.isDeadEnd(vertex)) this.remove(vertex);
+    }
+  }
+
+  /** Removes a vertex, and all that this leaves as dead ends. */
+  remove(vertex: number): void {
+    this.gone[(this.stack[0] = vertex)] = 1;
+    for (let height = 1; height > 0; ) {
+      const next = this.stack[--height];
+      height = this.detach(next, this.forward, this.in, height);
+      if (this.backward !== this.forward) height = this.detach(next, this.backward, this.out, height);
+    }
+  }
+
+  private detach(vertex: number, { offsets, targets }: Adjacency, side: Side, height: number): number {
+    for (let i = offsets[vertex]; i < offsets[vertex + 1]; i++) {
+      const other = targets[i];
+      side.degree[other]--;
+      side.xor[other] ^= vertex;
+      if (this.gone[other] === 0 && this.isDeadEnd(other)) this.gone[(this.stack[height++] = other)] = 1;
+    }
+    return height;
+  }
+
+  private isDeadEnd(vertex: number): boolean {
+    const outs = this.out.degree[vertex];
+    const ins = this.in.degree[vertex];
+    return outs === 0 || ins === 0 || (outs === 1 && ins === 1 && this.out.xor[vertex] === this.in.xor[vertex]);
+  }
+}
+
+/** Each vertex's remaining neighbours on one side: their number, and their exclusive or, which names a sole one. */
+interface Side {
+  degree: Int32Array;
+  xor: Int32Array;
+}
+
+function sideOf({ size, offsets, targets }: Adjacency): Side {
+  const degree = new Int32Array(size);
+  const xor = new Int32Array(size);
+  for (let vertex = 0; vertex < size; vertex++) {
+    degree[vertex] = offsets[vertex + 1] - offsets[vertex];
+    for (let i = offsets[vertex]; i < offsets[vertex + 1]; i++) xor[vertex] ^= targets[i];
+  }
+  return { degree, xor };
+}

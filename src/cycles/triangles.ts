@@ -1,0 +1,135 @@
+/**
+ * Triangles, in every model (Girth, sections 2, 4 and 6).
+ *
+ * Each triangle is found from its smallest site s, among the larger neighbours within half of the best perimeter W
+ * so far. By the packing lemmas (2.4, 4.2) there are O(1) of those, or else some of them form a triangle shorter
+ * than W. The lemmas only bound the time: if no such triangle turns up, all neighbours are tried.
+ */
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import type { Neighbourhood, Network } from '../graphs/network.js';
+import { cycleOf, type Route } from '../graphs/route.js';
+import { checkBound } from '../options.js';
+
+export interface TriangleOptions {
+  /** Only a triangle whose perimeter is at most this. */
+  maxLength?: number;
+}
+
+/**
+ * Some triangle, or null (Girth, Theorems 2.2 and 4.4; with `maxLength`, Lemma 2.5 and section 6).
+ * In a directed graph its sites are in the order of its links.
+ *
+ * @example
+ * ```ts
+ * findTriangle(diskGraph({ x: [0, 3, 0], y: [0, 0, 4] }, { range: 5 }), { maxLength: 11 }); // null
+ * ```
+ */
+export function findTriangle(graph: Graph, { maxLength = Infinity }: TriangleOptions = {}): Route | null {
+  return searchTriangles(checkGraph(graph), checkBound('maxLength', maxLength), true);
+}
+
+/**
+ * A triangle of least perimeter, or null (Girth, Theorems 2.7 and 6.5).
+ *
+ * @example
+ * ```ts
+ * shortestTriangle(diskGraph({ x: [0, 3, 0], y: [0, 0, 4] }, { range: 5 }))?.length; // 12
+ * ```
+ */
+export function shortestTriangle(graph: Graph): Route | null {
+  return searchTriangles(checkGraph(graph), Infinity, false);
+}
+
+function searchTriangles(graph: Graph, maxLength: number, anyWillDo: boolean): Route | null {
+  const network = graph.network();
+  const slots = new TriangleSearch(network, maxLength, anyWillDo).run();
+  return slots && cycleOf(graph, slots.map((slot) => network.siteAt[slot]));
+}
+
+/** A crowd of neighbours is searched for a triangle of its own at these sizes, doubling, before all are listed. */
+const SMALL_CROWD = 16;
+const LARGE_CROWD = 256;
+
+class TriangleSearch {
+  private best: number[] | null = null;
+  private done = false;
+  private readonly outward: Neighbourhood;
+  private readonly inward: Neighbourhood;
+
+  constructor(private readonly network: Network, private perimeter: number, private readonly anyWillDo: boolean) {
+    this.outward = network.neighbourhood('out');
+    this.inward = network.symmetric ? this.outward : network.neighbourhood('in');
+  }
+
+  run(): number[] | null {
+    for (let s = 0; s < this.network.size && !this.done; s++) this.searchFrom(s);
+    return this.best;
+  }
+
+  /** Tries s -> t -> u -> s for all larger t and u. */
+  private searchFrom(s: number): void {
+    const { network, outward, inward } = this;
+    const outCount = this.listLarger(outward, s, Infinity);
+    if (outCount === 0) return;
+    const inCount = network.symmetric ? outCount : this.listLarger(inward, s, this.twoLinksFrom(s, outCount));
+    for (let i = 0; i < outCount; i++) {
+      const t = outward.found[i];
+      for (let j = network.symmetric ? i + 1 : 0; j < inCount && !this.done; j++) {
+        const u = inward.found[j];
+        if (u !== t && network.linked(t, u)) this.offer(s, t, u);
+      }
+    }
+  }
+
+  /**
+   * How far s gets by way of its listed neighbours. This keeps the search for u local, though countless large disks
+   * may cover s. Within it, those much smaller than t close a triangle and the rest are few (Lemma 4.1).
+   */
+  private twoLinksFrom(s: number, outCount: number): number {
+    let farthest = 0;
+    for (let i = 0; i < outCount; i++) {
+      const t = this.outward.found[i];
+      farthest = Math.max(farthest, this.network.length(s, t) + this.network.longestLink(t));
+    }
+    return farthest;
+  }
+
+  private listLarger(around: Neighbourhood, s: number, maxLength: number): number {
+    if (!this.network.geometric) return around.larger(s, this.perimeter, this.network.size);
+    for (let cap = SMALL_CROWD; !this.done; ) {
+      const before = this.perimeter;
+      const count = around.larger(s, Math.min(maxLength, before / 2), cap);
+      if (count < cap) return count;
+      this.searchCrowd(around.found, count);
+      if (!(this.perimeter < 0.9 * before)) cap = cap < LARGE_CROWD ? 2 * cap : this.network.size;
+    }
+    return 0;
+  }
+
+  private searchCrowd(crowd: Int32Array, count: number): void {
+    const { network } = this;
+    for (let i = 0; i < count && !this.done; i++) {
+      for (let j = i + 1; j < count; j++) {
+        const s = crowd[i];
+        const t = crowd[j];
+        if (network.length(s, t) > this.perimeter / 2 || !network.linked(s, t)) continue;
+        for (let k = network.symmetric ? j + 1 : i + 1; k < count; k++) {
+          const u = crowd[k];
+          if (k !== j && network.linked(t, u) && network.linked(u, s)) this.offer(s, t, u);
+        }
+      }
+    }
+  }
+
+  private offer(s: number, t: number, u: number): void {
+    const a = this.network.length(s, t);
+    const b = this.network.length(t, u);
+    const c = this.network.length(u, s);
+    // The longest side is added last, as in `totalLength`.
+    const perimeter = a >= b && a >= c ? b + c + a : b >= c ? a + c + b : a + b + c;
+    if (this.best ? perimeter >= this.perimeter : perimeter > this.perimeter) return;
+    this.best = [s, t, u];
+    this.perimeter = perimeter;
+    this.done = this.anyWillDo || perimeter === 0;
+  }
+}

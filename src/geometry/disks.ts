@@ -1,0 +1,135 @@
+import { gather, gatherInts } from '../arrays.js';
+import { ROUNDING } from './predicates.js';
+import { arcBetween, chordOfArc } from './sphere.js';
+
+/** What a set of disks shares with all its subsets. Sites are named here by their index in the input. */
+export interface Frame {
+  /** Whether the sites are unit vectors, with radii as arcs. */
+  curved: boolean;
+  /** Index units per input unit: a power of two in the plane, one over the radius on the sphere. */
+  scale: number;
+  /** What every reach has on top of the radii. Equal radii are folded into it. */
+  gap: number;
+  /** The absolute part of the filter's error bound. */
+  tiny: number;
+  /** Whether only the source's radius counts. */
+  directed: boolean;
+  /** Whether all radii are 0, so that `gap` is the one reach. */
+  uniform: boolean;
+  /** Whether the sites are the disks themselves, and not shapes that the disks bound. */
+  round: boolean;
+  /** The input coordinates: x and y, or longitude and latitude. */
+  u: Float64Array;
+  v: Float64Array;
+  /** The last word on a link. */
+  decide: (s: number, t: number) => boolean;
+}
+
+const NONE = new Float64Array(0);
+
+/** The columns of a set of disks, in index units. */
+export interface DiskColumns {
+  x: Float64Array;
+  y: Float64Array;
+  /** Empty in the plane. */
+  z?: Float64Array;
+  /** Sites further apart than their radii and the gap are not linked. */
+  r: Float64Array;
+  /** Sites closer than their inner radii and the gap are linked. The same array as `r` for true disks. */
+  inner: Float64Array;
+}
+
+/**
+ * Sites as the indexes see them. The plane, the sphere and shapes all come to this one class, so that the loops
+ * above it stay monomorphic. Distances between its coordinates are called chords: in the plane, they are the
+ * distances themselves.
+ */
+export class Disks {
+  readonly size: number;
+  readonly curved: boolean;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly z: Float64Array;
+  readonly r: Float64Array;
+  readonly inner: Float64Array;
+
+  /** @param origin - The input index of each disk; null when the disks are the input, in order. */
+  constructor(readonly frame: Frame, columns: DiskColumns, readonly origin: Int32Array | null = null) {
+    this.size = columns.x.length;
+    this.curved = frame.curved;
+    this.x = columns.x;
+    this.y = columns.y;
+    this.z = columns.z ?? NONE;
+    this.r = columns.r;
+    this.inner = columns.inner;
+  }
+
+  /** A copy of some of the disks, in the order given. */
+  select(indices: Int32Array): Disks {
+    const { frame, origin } = this;
+    const r = frame.uniform ? this.r.subarray(0, indices.length) : gather(this.r, indices);
+    const columns = {
+      x: gather(this.x, indices),
+      y: gather(this.y, indices),
+      z: this.curved ? gather(this.z, indices) : NONE,
+      r,
+      inner: frame.round ? r : gather(this.inner, indices),
+    };
+    return new Disks(frame, columns, origin ? gatherInts(origin, indices) : indices);
+  }
+
+  originOf(s: number): number {
+    return this.origin ? this.origin[s] : s;
+  }
+
+  /** The chord that a reach in index units spans. */
+  chord(reach: number): number {
+    return this.curved ? chordOfArc(reach) : reach;
+  }
+
+  chordSquared(s: number, t: number): number {
+    const dx = this.x[s] - this.x[t];
+    const dy = this.y[s] - this.y[t];
+    const dz = this.curved ? this.z[s] - this.z[t] : 0;
+    return dx * dx + dy * dy + dz * dz;
+  }
+
+  /** The part of the filter's error bound that the position of s brings. The rest is `ROUNDING * chord`. */
+  slackAt(s: number): number {
+    return ROUNDING * (this.curved ? 2 : Math.abs(this.x[s]) + Math.abs(this.y[s])) + this.frame.tiny;
+  }
+
+  /** Whether s links to t: the filter first, then the exact rule. */
+  linked(s: number, t: number): boolean {
+    const { gap, directed, round } = this.frame;
+    const apart = this.chordSquared(s, t);
+    const slack = this.slackAt(s);
+    const outer = this.chord(this.r[s] + (directed ? 0 : this.r[t]) + gap);
+    if (apart > beyond(outer, slack)) return false;
+    const inner = round ? outer : this.chord(this.inner[s] + (directed ? 0 : this.inner[t]) + gap);
+    return apart < within(inner, slack) || this.frame.decide(this.originOf(s), this.originOf(t));
+  }
+
+  /** The distance between two sites, in input units. */
+  length(s: number, t: number): number {
+    const { scale, u, v } = this.frame;
+    if (this.curved) return arcBetween(this.x, this.y, this.z, s, t) / scale;
+    const squared = this.chordSquared(s, t);
+    if (squared > 2 ** -900) return Math.sqrt(squared) / scale;
+    const a = this.originOf(s);
+    const b = this.originOf(t);
+    return u[a] === u[b] && v[a] === v[b] ? 0 : Math.hypot(u[a] - u[b], v[a] - v[b]);
+  }
+}
+
+/** A squared chord above this is surely longer than `chord`. */
+export function beyond(chord: number, slack: number): number {
+  const far = chord * (1 + ROUNDING) + slack;
+  return far * far;
+}
+
+/** A squared chord below this is surely shorter than `chord`. */
+export function within(chord: number, slack: number): number {
+  const near = chord * (1 - ROUNDING) - slack;
+  return near > 0 ? near * near : 0;
+}

@@ -1,0 +1,69 @@
+/**
+ * The exact predicates, on printed decimals. Every planar link that the floating-point filter leaves open
+ * is decided here.
+ */
+import { scaleDecimals, scaleShortDecimals, stepDouble } from './decimal.js';
+
+/**
+ * The filter's relative error bound: 16 times the unit roundoff. A distance compared with a reach is off by less
+ * than `ROUNDING * (|x| + |y| + reach)`, for the coordinates of either end. That covers the half unit in the last
+ * place between each input and its decimal, and the arithmetic.
+ */
+export const ROUNDING = 2 ** -49;
+
+/** Distances below this have squares that may underflow, so the filter leaves them open. */
+export const UNDERFLOW = 2 ** -500;
+
+/** The unit ball of the norm that a link is measured in. */
+export type Ball = 'disk' | 'square' | 'diamond';
+
+const terms = new Float64Array(7);
+
+/** Integers up to this have squares that a double can add exactly. */
+const SQUARABLE = 2 ** 26;
+
+/** Whether the distance from a to b is at most `first + second + third`, exactly. */
+export function withinReach(
+  ball: Ball, ax: number, ay: number, bx: number, by: number, first: number, second: number, third: number,
+): boolean {
+  if (ax === bx && ay === by) return true;
+  terms[0] = ax;
+  terms[1] = ay;
+  terms[2] = bx;
+  terms[3] = by;
+  terms[4] = first;
+  terms[5] = second;
+  terms[6] = third;
+  if (!scaleShortDecimals(terms)) return integersWithinReach(ball, scaleDecimals(terms).integers);
+
+  // Lattices make every link a tie, and come this way.
+  const dx = Math.abs(terms[0] - terms[2]);
+  const dy = Math.abs(terms[1] - terms[3]);
+  const reach = terms[4] + terms[5] + terms[6];
+  if (dx + dy <= reach) return true;
+  if (ball === 'diamond' || dx > reach || dy > reach) return false;
+  if (ball === 'square') return true;
+  if (reach <= SQUARABLE) return dx * dx + dy * dy <= reach * reach;
+  return integersWithinReach(ball, Array.from(terms, BigInt));
+}
+
+function integersWithinReach(ball: Ball, [ax, ay, bx, by, first, second, third]: bigint[]): boolean {
+  const dx = ax < bx ? bx - ax : ax - bx;
+  const dy = ay < by ? by - ay : ay - by;
+  const reach = first + second + third;
+  if (ball === 'square') return dx <= reach && dy <= reach;
+  if (ball === 'diamond') return dx + dy <= reach;
+  return dx * dx + dy * dy <= reach * reach;
+}
+
+/** The least double whose decimal is at least the distance from a to b. */
+export function leastReach(ax: number, ay: number, bx: number, by: number): number {
+  const { integers, exponent } = scaleDecimals([ax, ay, bx, by]);
+  const dx = Number(`${integers[0] - integers[2]}e${exponent}`);
+  const dy = Number(`${integers[1] - integers[3]}e${exponent}`);
+  const reaches = (reach: number): boolean => withinReach('disk', ax, ay, bx, by, reach, 0, 0);
+  let reach = Math.hypot(dx, dy);
+  while (!reaches(reach)) reach = stepDouble(reach, 1);
+  while (reach > 0 && reaches(stepDouble(reach, -1))) reach = stepDouble(reach, -1);
+  return reach;
+}

@@ -1,0 +1,62 @@
+import type { Disks } from '../geometry/disks.js';
+import { chartFor } from '../spatial/chart.js';
+import { CliqueGrid } from '../spatial/clique-grid.js';
+import { SiteTree } from '../spatial/site-tree.js';
+import type { Geometry } from './geometry.js';
+import { Graph } from './graph.js';
+import { GridNetwork } from './grid-network.js';
+import type { Searchable } from './network.js';
+import { TreeNetwork } from './tree-network.js';
+
+/** A graph whose links follow from where its sites are. No list of them is kept. */
+export class GeometricGraph extends Graph {
+  readonly size: number;
+  readonly model: 'disk' | 'transmission' | 'shape';
+  readonly directed: boolean;
+  /** The sites and the link rule, as given. Do not modify the columns. */
+  readonly geometry: Geometry;
+  /** @internal */
+  readonly symmetric: boolean;
+  /** @internal */
+  readonly disks: Disks;
+  private tree: TreeNetwork | null = null;
+  private fastest: Searchable | null = null;
+
+  /** @internal A subgraph keeps the `geometry` of the whole; `disks.originOf` leads back to it. */
+  constructor(geometry: Geometry, disks: Disks) {
+    super();
+    this.size = disks.size;
+    this.directed = geometry.directed;
+    this.model = geometry.directed ? 'transmission' : geometry.shape === 'disk' ? 'disk' : 'shape';
+    this.geometry = geometry;
+    this.symmetric = !disks.frame.directed;
+    this.disks = disks;
+  }
+
+  /** @internal */
+  hasLink(s: number, t: number): boolean {
+    return this.disks.linked(s, t);
+  }
+
+  /** @internal */
+  measure(s: number, t: number): number {
+    return this.disks.length(s, t);
+  }
+
+  /** @internal */
+  network(): TreeNetwork {
+    return (this.tree ??= new TreeNetwork(new SiteTree(this.disks)));
+  }
+
+  /** @internal */
+  searchable(): Searchable {
+    if (this.fastest) return this.fastest;
+    const chart = chartFor(this.disks);
+    return (this.fastest = chart ? new GridNetwork(new CliqueGrid(this.disks, chart)) : this.network());
+  }
+
+  /** @internal */
+  subgraph(sites: Int32Array): GeometricGraph {
+    return new GeometricGraph(this.geometry, this.disks.select(sites));
+  }
+}

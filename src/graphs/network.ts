@@ -1,0 +1,90 @@
+/**
+ * The few questions that algorithms ask of a graph. Each algorithm is written once, against these.
+ *
+ * An index numbers the sites in its own order, for the sake of the cache. Those numbers are *slots*; algorithms
+ * work in slots and translate at the door. Questions are asked per site or per frontier, never per candidate pair.
+ */
+import type { Direction } from '../spatial/probe.js';
+
+export type { Direction };
+
+/** Breadth-first steps over the slots that have not been removed. */
+export interface Sweep {
+  remove(slot: number): void;
+  /**
+   * Appends to `queue`, and removes, every live slot that the frontier `queue[from .. to)` reaches, setting its
+   * `parent`. Returns the new length of the queue. The frontier must have been removed already.
+   */
+  expand(queue: Int32Array, from: number, to: number, parent: Int32Array): number;
+  /** Brings back the removed slots, all of which must be listed. */
+  restore(removed: Int32Array): void;
+}
+
+/** A graph that can be searched breadth first. */
+export interface Searchable {
+  readonly size: number;
+  /** The input index of the site in each slot. */
+  readonly siteAt: Int32Array;
+  slotOf(site: number): number;
+  sweep(direction: Direction): Sweep;
+  /** If there is a faster way than searching: for each slot, one fixed slot of its component. */
+  componentRoots?(): Int32Array;
+}
+
+/** Lists the neighbours of one slot at a time into `found`, and returns how many there are. */
+export interface Neighbourhood {
+  readonly found: Int32Array;
+  /** May include links longer than `maxLength`, but in a geometric graph only by a rounding error. */
+  all(s: number, maxLength: number): number;
+  /** The same, but at most `cap`, and only those after s in a fixed order: by radius, or else by degree. */
+  larger(s: number, maxLength: number, cap: number): number;
+  /** Counts without listing. */
+  count(s: number): number;
+  /** In a symmetric graph, a share of `count` such that each link is in the share of one of its ends. */
+  countOnce(s: number): number;
+}
+
+/** Slots that can be removed, and listed as neighbours of one that has been. */
+export interface Pool {
+  readonly found: Int32Array;
+  has(slot: number): boolean;
+  remove(slot: number): void;
+  /** Lists up to `cap` live neighbours into `found`, and returns how many. */
+  list(s: number, direction: Direction, cap: number): number;
+}
+
+/** The relaxation step of Dijkstra's algorithm. */
+export interface Relaxer {
+  readonly found: Int32Array;
+  /** The best length so far to each slot. The caller sets it to -Infinity where it is final. */
+  readonly tentative: Float64Array;
+  /**
+   * Lowers `tentative` along the links from s, which lies at `distance`, and lists the slots that changed.
+   * Lengths past `bound` need not be recorded. `via` is the slot that s was last relaxed from, or -1.
+   */
+  relax(s: number, distance: number, via: number, bound: number): number;
+}
+
+export interface Network extends Searchable {
+  /** Whether every link goes both ways. */
+  readonly symmetric: boolean;
+  /** Whether lengths are distances between positions, and so obey the triangle inequality. */
+  readonly geometric: boolean;
+  linked(s: number, t: number): boolean;
+  /** The length of a link. */
+  length(s: number, t: number): number;
+  /** A length that no route from s to t is shorter than. */
+  beeline(s: number, t: number): number;
+  /** A length that no link from s is longer than. */
+  longestLink(s: number): number;
+  neighbourhood(direction: Direction): Neighbourhood;
+  pool(): Pool;
+  relaxer(): Relaxer;
+}
+
+/** Turns values by slot into values by site. */
+export function bySite({ siteAt }: Searchable, bySlot: Int32Array): Int32Array {
+  const result = new Int32Array(siteAt.length);
+  for (let slot = 0; slot < siteAt.length; slot++) result[siteAt[slot]] = bySlot[slot];
+  return result;
+}

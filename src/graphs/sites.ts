@@ -1,0 +1,102 @@
+/** Sites at the door: columns or objects in, checked copies out. */
+import { InputError, LimitError, OptionError } from '../errors.js';
+import { EARTH_RADIUS } from '../geometry/sphere.js';
+import { limits } from '../limits.js';
+import { show } from '../options.js';
+
+/** Columns of equal length, which are copied and never modified. Radii on the sphere are metres. */
+export type SiteColumns =
+  | { x: ArrayLike<number>; y: ArrayLike<number>; r?: ArrayLike<number> }
+  | { lon: ArrayLike<number>; lat: ArrayLike<number>; r?: ArrayLike<number> };
+
+export type Site = { x: number; y: number; r?: number } | { lon: number; lat: number; r?: number };
+
+export type Sites = SiteColumns | readonly Site[];
+
+type Name = 'x' | 'y' | 'lon' | 'lat' | 'r';
+
+export interface CheckedPositions {
+  x: Float64Array;
+  y: Float64Array;
+  sphereRadius: number | null;
+  magnitude: number;
+}
+
+function columnOf(sites: Sites, name: Name): ArrayLike<unknown> | undefined {
+  if (!Array.isArray(sites)) return (sites as Partial<Record<Name, ArrayLike<number>>>)[name];
+  const objects = sites as (Partial<Record<Name, number>> | undefined)[];
+  if (objects.length > 0 && !objects.some((site) => site?.[name] !== undefined)) return undefined;
+  return Array.from(objects, (site) => site?.[name]);
+}
+
+function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float64Array {
+  if (typeof column !== 'object' || typeof column?.length !== 'number') {
+    throw new InputError(`must be an array of numbers, not ${show(column)}`, { column: name });
+  }
+  if (column.length !== size) {
+    throw new InputError(`has ${column.length} values for ${size} sites: give every column one value a site`, { column: name });
+  }
+  if (size > limits.sites) throw new LimitError(`${size} sites are more than the limit of ${limits.sites}`);
+  if (column instanceof Float64Array) return new Float64Array(column);
+  const copy = new Float64Array(size);
+  for (let site = 0; site < size; site++) {
+    const value = column[site];
+    if (typeof value !== 'number') throw new InputError(`${show(value)} is not a number: give every site one`, { site, column: name });
+    copy[site] = value;
+  }
+  return copy;
+}
+
+/** Checks that all values lie in [least, most], and returns the largest absolute value. */
+function checkColumn(values: Float64Array, column: Name, least: number, most: number): number {
+  let magnitude = 0;
+  for (let site = 0; site < values.length; site++) {
+    const value = values[site];
+    if (!(value >= least && value <= most)) throw new InputError(faultOf(value, column), { site, column });
+    if (Math.abs(value) > magnitude) magnitude = Math.abs(value);
+  }
+  return magnitude;
+}
+
+/** Why a value does not fit its column, and what to do about it; or '' if it fits. */
+export function faultOf(value: number, column: Name): string {
+  if (!Number.isFinite(value)) return `${value} is not a finite number: correct it, or leave the site out`;
+  if (column === 'r' && value < 0) return `the radius ${value} is negative: use 0 or more`;
+  if (column === 'lat' && Math.abs(value) > 90) return `the latitude ${value} is past 90 degrees: are longitude and latitude swapped?`;
+  if (column === 'lon' && Math.abs(value) > 360) return `the longitude ${value} is past 360 degrees: are these planar coordinates?`;
+  if (Math.abs(value) > limits.magnitude) return `${value} is past the limit of ${limits.magnitude}: use a larger unit`;
+  return '';
+}
+
+export function checkSphereRadius(radius: number = EARTH_RADIUS): number {
+  if (typeof radius === 'number' && radius >= 1e-100 && radius <= 1e100) return radius;
+  throw new OptionError(`the sphere's radius must be a number from 1e-100 to 1e100, not ${show(radius)}`);
+}
+
+export function readPositions(sites: Sites, sphereRadius: number | undefined): CheckedPositions {
+  const hint = 'give { x, y } or { lon, lat }, as columns or as an array of objects';
+  if (typeof sites !== 'object' || sites === null) throw new InputError(`${show(sites)} is not a set of sites: ${hint}`);
+  const [x, y] = [columnOf(sites, 'x'), columnOf(sites, 'y')];
+  const [lon, lat] = [columnOf(sites, 'lon'), columnOf(sites, 'lat')];
+  if (x && y && lon && lat && x.length > 0) throw new InputError(`the sites have both x, y and lon, lat: pass one pair`);
+  const curved = !(x && y) || (sphereRadius !== undefined && Boolean(lon && lat));
+  const [first, second] = curved ? [lon, lat] : [x, y];
+  if (!first || !second) throw new InputError(`the sites have no coordinates: ${hint}`);
+  if (!curved && sphereRadius !== undefined) throw new OptionError('sphereRadius needs sites with lon and lat, not x and y');
+
+  const u = copyColumn(first, curved ? 'lon' : 'x', first.length);
+  const v = copyColumn(second, curved ? 'lat' : 'y', first.length);
+  const most = limits.magnitude;
+  const magnitude = curved
+    ? Math.max(checkColumn(v, 'lat', -90, 90), checkColumn(u, 'lon', -360, 360))
+    : Math.max(checkColumn(u, 'x', -most, most), checkColumn(v, 'y', -most, most));
+  return { x: u, y: v, sphereRadius: curved ? checkSphereRadius(sphereRadius) : null, magnitude };
+}
+
+export function readRadii(sites: Sites, size: number): Float64Array {
+  const column = columnOf(sites, 'r') ?? (size === 0 ? [] : undefined);
+  if (!column) throw new InputError('the sites have no radii and there is no range: give each site an r, or pass { range }');
+  const radii = copyColumn(column, 'r', size);
+  checkColumn(radii, 'r', 0, limits.magnitude);
+  return radii;
+}

@@ -1,0 +1,203 @@
+/** A site tree's answers to the questions in network.ts. It serves any radii and any shapes. */
+import { invert } from '../arrays.js';
+import type { Disks } from '../geometry/disks.js';
+import { LiveSites } from '../spatial/live-sites.js';
+import { Probe } from '../spatial/probe.js';
+import type { SiteTree } from '../spatial/site-tree.js';
+import { countNeighbours, countSmaller, listLive, listNeighbours, RadiusWindow } from '../spatial/tree-queries.js';
+import type { Direction, Neighbourhood, Network, Pool, Relaxer, Sweep } from './network.js';
+
+export class TreeNetwork implements Network {
+  readonly size: number;
+  readonly siteAt: Int32Array;
+  readonly symmetric: boolean;
+  readonly geometric = true;
+  readonly disks: Disks;
+  private slots: Int32Array | null = null;
+
+  constructor(readonly tree: SiteTree) {
+    this.disks = tree.disks;
+    this.size = tree.disks.size;
+    this.siteAt = tree.order;
+    this.symmetric = !tree.disks.frame.directed;
+  }
+
+  slotOf(site: number): number {
+    return (this.slots ??= invert(this.siteAt))[site];
+  }
+
+  linked(s: number, t: number): boolean {
+    return this.disks.linked(s, t);
+  }
+
+  length(s: number, t: number): number {
+    return this.disks.length(s, t);
+  }
+
+  beeline(s: number, t: number): number {
+    return this.disks.length(s, t);
+  }
+
+  longestLink(s: number): number {
+    const { r, frame } = this.disks;
+    return frame.directed ? ((r[s] + frame.gap) * (1 + 2 ** -40) + this.disks.slackAt(s)) / frame.scale : Infinity;
+  }
+
+  neighbourhood(direction: Direction): TreeNeighbourhood {
+    return new TreeNeighbourhood(this.tree, direction);
+  }
+
+  pool(): Pool {
+    return new TreePool(this.tree, 'out');
+  }
+
+  sweep(direction: Direction): Sweep {
+    return new TreePool(this.tree, direction);
+  }
+
+  relaxer(): Relaxer {
+    return new TreeRelaxer(this.tree);
+  }
+}
+
+const ANY_RADIUS = new RadiusWindow();
+
+export class TreeNeighbourhood implements Neighbourhood {
+  readonly found: Int32Array;
+  private readonly probe: Probe;
+  private readonly window = new RadiusWindow();
+
+  constructor(tree: SiteTree, direction: Direction) {
+    this.found = new Int32Array(tree.disks.size);
+    this.probe = new Probe(tree, direction);
+  }
+
+  all(s: number, maxLength: number): number {
+    return listNeighbours(this.probe, s, maxLength, ANY_RADIUS, -1, this.found);
+  }
+
+  larger(s: number, maxLength: number, cap: number): number {
+    this.window.least = this.probe.tree.disks.r[s];
+    this.window.after = s;
+    return listNeighbours(this.probe, s, maxLength, this.window, cap, this.found);
+  }
+
+  /** Lists up to `cap` neighbours whose radii lie in a window. */
+  within(s: number, window: RadiusWindow, cap: number): number {
+    return listNeighbours(this.probe, s, Infinity, window, cap, this.found);
+  }
+
+  count(s: number): number {
+    return countNeighbours(this.probe, s);
+  }
+
+  countOnce(s: number): number {
+    return countSmaller(this.probe, s);
+  }
+}
+
+class TreePool implements Pool, Sweep {
+  readonly found: Int32Array;
+  private readonly live: LiveSites;
+  private readonly outward: Probe;
+  private readonly inward: Probe;
+
+  constructor(tree: SiteTree, private readonly sweeping: Direction) {
+    this.found = new Int32Array(tree.disks.size);
+    this.live = new LiveSites(tree);
+    this.outward = new Probe(tree, 'out', this.live);
+    this.inward = tree.disks.frame.directed ? new Probe(tree, 'in', this.live) : this.outward;
+  }
+
+  has(slot: number): boolean {
+    return this.live.has(slot);
+  }
+
+  remove(slot: number): void {
+    this.live.remove(slot);
+  }
+
+  list(s: number, direction: Direction, cap: number): number {
+    return listLive(direction === 'out' ? this.outward : this.inward, this.live, s, cap, this.found);
+  }
+
+  expand(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
+    const { found, live } = this;
+    let length = to;
+    for (let i = from; i < to && live.masks[0] !== 0; i++) {
+      const count = this.list(queue[i], this.sweeping, found.length);
+      for (let k = 0; k < count; k++) {
+        live.remove(found[k]);
+        parent[found[k]] = queue[i];
+        queue[length++] = found[k];
+      }
+    }
+    return length;
+  }
+
+  restore(removed: Int32Array): void {
+    for (let i = 0; i < removed.length; i++) this.live.restore(removed[i]);
+    this.outward.forget();
+    this.inward.forget();
+  }
+}
+
+/**
+ * Skips a node when no length in it could fall, or when the site before s reaches all of it: by the triangle
+ * inequality, a detour through s cannot beat that site's own link.
+ */
+class TreeRelaxer implements Relaxer {
+  readonly found: Int32Array;
+  readonly tentative: Float64Array;
+  /** For each node, a bound from above on `tentative`. */
+  private readonly longest: Float64Array;
+  private readonly probe: Probe;
+  private readonly before: Probe;
+
+  constructor(private readonly tree: SiteTree) {
+    this.found = new Int32Array(tree.disks.size);
+    this.tentative = new Float64Array(tree.disks.size).fill(Infinity);
+    this.longest = new Float64Array(tree.nodeCount).fill(Infinity);
+    this.probe = new Probe(tree, 'out');
+    this.before = new Probe(tree, 'out');
+  }
+
+  relax(s: number, distance: number, via: number, bound: number): number {
+    const { probe, before, longest, tree } = this;
+    const { scale } = tree.disks.frame;
+    let count = 0;
+    let node = probe.aim(s);
+    probe.limit(bound - distance);
+    if (via >= 0) before.aim(via);
+    for (; node >= 0; node = probe.next()) {
+      if (distance >= longest[node] || probe.misses(node)) continue;
+      if (distance + Math.sqrt(probe.apart) / scale >= longest[node] || (via >= 0 && before.coversBox(node))) continue;
+      if (tree.right[node] !== 0) probe.open(node);
+      else count = this.relaxLeaf(node, s, distance, count);
+    }
+    probe.reward(count);
+    return count;
+  }
+
+  private relaxLeaf(leaf: number, s: number, distance: number, count: number): number {
+    const { tentative, longest } = this;
+    const { start, end, right, parent, disks } = this.tree;
+    let most = -Infinity;
+    for (let t = start[leaf]; t < end[leaf]; t++) {
+      if (tentative[t] > distance && this.probe.hits(t)) {
+        const through = distance + disks.length(s, t);
+        if (through < tentative[t]) {
+          tentative[t] = through;
+          this.found[count++] = t;
+        }
+      }
+      most = Math.max(most, tentative[t]);
+    }
+    for (let node = leaf; most < longest[node]; most = Math.max(longest[node + 1], longest[right[node]])) {
+      longest[node] = most;
+      if (node === 0) break;
+      node = parent[node];
+    }
+    return count;
+  }
+}

@@ -1,0 +1,21 @@
+/**
+ * Exact, near-linear algorithms for disk graphs and transmission graphs.
+ *
+ * @packageDocumentation
+ */
+export { DiskGraphError, InputError, type InputPlace, LimitError, OptionError, UnsupportedError } from './errors.js';
+export { limits } from './limits.js';
+
+export { diskGraph, type DiskOptions, transmissionGraph } from './graphs/disk-graphs.js';
+export type { GeometricGraph } from './graphs/geometric-graph.js';
+export type { Geometry } from './graphs/geometry.js';
+export type { Graph, Model } from './graphs/graph.js';
+export { countLinks, degrees, type DirectionOptions, type Link, type LinkBatch, linkBatches, links, neighbours } from './graphs/links.js';
+export type { Route } from './graphs/route.js';
+export type { Site, SiteColumns, Sites } from './graphs/sites.js';
+
+export { type CycleOptions, girth, type GirthOptions, shortestCycle } from './cycles/girth.js';
+export { type CoverQuery, findCoveringSite, type LargeSiteLinks, linksToLargeSites } from './cycles/range-searches.js';
+export { findTriangle, shortestTriangle, type TriangleOptions } from './cycles/triangles.js';
+
+export { type ComponentOptions, type Components, components } from './reach/components.js';

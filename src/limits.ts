@@ -1,0 +1,19 @@
+/** What diskgraph refuses to go past. Each raises a `LimitError` or an `InputError` that names it. */
+export const limits = Object.freeze({
+  /** Sites in one graph. */
+  sites: 100_000_000,
+  /** The absolute value of a coordinate, radius or distance. Sums of lengths then stay finite. */
+  magnitude: 1e300,
+  /** Links held in memory at once: an explicit graph, a spanner, a graphology export. */
+  linksHeld: 500_000_000,
+  /** Links written to one file. */
+  linksWritten: 1_000_000_000,
+  /** Bytes in one record of a text table. */
+  lineBytes: 64 * 2 ** 20,
+  /** Bytes of a streamed text table, after unpacking. */
+  unpackedBytes: 16 * 2 ** 30,
+  /** Bytes of a format that is parsed whole (JSON, GeoJSON, xlsx, Parquet), after unpacking. */
+  documentBytes: 500 * 2 ** 20,
+  /** Bytes of a distance oracle. */
+  oracleBytes: 2 ** 31 - 2 ** 20,
+});

@@ -1,0 +1,94 @@
+import { identity } from '../arrays.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { bySite, type Direction, type Network, type Searchable } from '../graphs/network.js';
+
+export interface Components {
+  count: number;
+  /** Each site's component. Components are numbered from 0, in the order of their first sites. */
+  labels: Int32Array;
+  /** Each component's number of sites. */
+  sizes: Int32Array;
+}
+
+export interface ComponentOptions {
+  /** In a directed graph, ignore the direction of links. */
+  weak?: boolean;
+}
+
+/**
+ * The connected components; in a directed graph, the strong ones unless `weak` is set.
+ *
+ * @example
+ * ```ts
+ * components(diskGraph({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }, { range: 1 })).count; // 2
+ * ```
+ */
+export function components(graph: Graph, { weak = false }: ComponentOptions = {}): Components {
+  if (!checkGraph(graph).symmetric) {
+    const network = graph.network();
+    return labelled(network, weak ? flood(network, identity(network.size), ['out', 'in']) : strongRoots(network));
+  }
+  const fastest = graph.searchable();
+  if (fastest.componentRoots) return labelled(fastest, fastest.componentRoots());
+  return labelled(graph.network(), flood(graph.network(), identity(graph.size), ['out']));
+}
+
+/** For each slot, one fixed slot of its strong component, by Kosaraju's two passes. */
+export function strongRoots(network: Network): Int32Array {
+  return flood(network, finishingOrder(network).reverse(), ['in']);
+}
+
+/** The slots in the order that a depth-first search leaves them. Each step asks for one unvisited neighbour. */
+function finishingOrder(network: Network): Int32Array {
+  const pool = network.pool();
+  const stack = new Int32Array(network.size);
+  const order = new Int32Array(network.size);
+  let finished = 0;
+  for (let root = 0; root < network.size; root++) {
+    if (!pool.has(root)) continue;
+    pool.remove((stack[0] = root));
+    for (let top = 0; top >= 0; ) {
+      if (pool.list(stack[top], 'out', 1) === 0) order[finished++] = stack[top--];
+      else pool.remove((stack[++top] = pool.found[0]));
+    }
+  }
+  return order;
+}
+
+/** Floods from each slot of `order` that is still unreached. Returns the slot that each was reached from. */
+function flood(network: Network, order: Int32Array, directions: Direction[]): Int32Array {
+  const pool = network.pool();
+  const roots = new Int32Array(network.size);
+  const stack = new Int32Array(network.size);
+  for (let i = 0; i < order.length; i++) {
+    const root = order[i];
+    if (!pool.has(root)) continue;
+    pool.remove((stack[0] = root));
+    for (let height = 1; height > 0; ) {
+      const slot = stack[--height];
+      roots[slot] = root;
+      for (let d = 0; d < directions.length; d++) {
+        const count = pool.list(slot, directions[d], network.size);
+        for (let k = 0; k < count; k++) pool.remove((stack[height++] = pool.found[k]));
+      }
+    }
+  }
+  return roots;
+}
+
+function labelled(numbering: Searchable, roots: Int32Array): Components {
+  const labels = bySite(numbering, roots);
+  // One more than the label of each root met so far.
+  const seen = new Int32Array(labels.length);
+  const sizes = roots;
+  let count = 0;
+  for (let site = 0; site < labels.length; site++) {
+    const root = labels[site];
+    if (seen[root] === 0) {
+      sizes[count] = 0;
+      seen[root] = ++count;
+    }
+    sizes[(labels[site] = seen[root] - 1)]++;
+  }
+  return { count, labels, sizes: sizes.slice(0, count) };
+}

@@ -1,0 +1,46 @@
+import type { SiteTree } from './site-tree.js';
+
+/**
+ * The sites of a tree that a search has not yet removed.
+ * A leaf's mask has one bit for each site; an inner node's has bit 0 for its left child and bit 1 for its right.
+ */
+export class LiveSites {
+  readonly masks: Int32Array;
+
+  constructor(private readonly tree: SiteTree) {
+    const { right, start, end } = tree;
+    this.masks = new Int32Array(tree.nodeCount);
+    for (let node = 0; node < tree.nodeCount; node++) {
+      this.masks[node] = right[node] === 0 ? (1 << (end[node] - start[node])) - 1 : 3;
+    }
+  }
+
+  has(slot: number): boolean {
+    const leaf = this.tree.leafOf[slot];
+    return ((this.masks[leaf] >> (slot - this.tree.start[leaf])) & 1) === 1;
+  }
+
+  remove(slot: number): void {
+    const { masks } = this;
+    const { parent, leafOf, start } = this.tree;
+    let node = leafOf[slot];
+    masks[node] &= ~(1 << (slot - start[node]));
+    for (; masks[node] === 0 && node > 0; node = parent[node]) {
+      masks[parent[node]] &= node === parent[node] + 1 ? 2 : 1;
+    }
+  }
+
+  restore(slot: number): void {
+    const { masks } = this;
+    const { parent, leafOf, start } = this.tree;
+    let node = leafOf[slot];
+    let bit = 1 << (slot - start[node]);
+    for (;;) {
+      const before = masks[node];
+      masks[node] |= bit;
+      if (before !== 0 || node === 0) return;
+      bit = node === parent[node] + 1 ? 1 : 2;
+      node = parent[node];
+    }
+  }
+}

@@ -1,0 +1,281 @@
+import { beyond, type Disks, within } from '../geometry/disks.js';
+import { COVERS, LiftedBoxes, type LiftedQuery, MISSES, UNKNOWN } from './lifted-boxes.js';
+import type { LiveSites } from './live-sites.js';
+import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from './site-tree.js';
+
+/** Whether a query follows links from its site or to it. */
+export type Direction = 'out' | 'in';
+
+/** How many nodes a query may open, on average, before lifted boxes are brought in. */
+const ALLOWANCE = 64;
+const MOST_SAVED = 4096;
+
+/**
+ * One site's view of a tree: which nodes can hold its neighbours, and which slots do. Every search is this loop:
+ *
+ *     for (let node = probe.aim(site); node >= 0; node = probe.next()) {
+ *       if (probe.misses(node)) continue;
+ *       if (tree.right[node] !== 0) probe.open(node);
+ *       else ... probe.hits(slot) for the leaf's slots ...
+ *     }
+ *
+ * The walk starts at the site's own leaf and climbs, so near sites come first, and it leaves the site's layer
+ * once the node climbed to encloses all that the site can reach there.
+ */
+export class Probe implements LiftedQuery {
+  // Fields that hold fractions start as fractions, so that the engine never has to change their layout.
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  own = 0.5;
+  slack = 0.5;
+  /** The squared chord to the last node given to `misses`, or to the last slot given to `hits`. */
+  apart = 0.5;
+  private ownInner = 0.5;
+  /** Squared chords above this are out of reach whatever the radius, or longer than the query allows. */
+  private farthest = 0.5;
+  /** The longest chord to a neighbour in the query's own layer. */
+  private horizon = 0.5;
+  private largestRadius = 0.5;
+  private surely = 0.5;
+  private origin = 0;
+  private climbed = 0;
+  private layer = 0;
+  private layersEntered = 0;
+  private top = 0;
+  private savings = MOST_SAVED;
+  private verdict = UNKNOWN;
+  private boxes: LiftedBoxes | null = null;
+  private readonly stack: Int32Array;
+  /** Where the last query entered each layer. The next one is likely to be close by. */
+  private readonly entries: Int32Array;
+  private readonly disks: Disks;
+  private readonly bounds: Float64Array;
+  private readonly curved: boolean;
+  private readonly outward: boolean;
+  private readonly withOwnRadius: boolean;
+  private readonly withRadii: boolean;
+
+  /** @param live - If given, only these sites need to be found. */
+  constructor(readonly tree: SiteTree, direction: Direction, private readonly live: LiveSites | null = null) {
+    const { directed, uniform } = tree.disks.frame;
+    this.stack = new Int32Array(tree.depth + 2);
+    this.entries = Int32Array.from(tree.layers);
+    this.disks = tree.disks;
+    this.bounds = tree.bounds;
+    this.curved = tree.disks.curved;
+    this.outward = direction === 'out';
+    this.withOwnRadius = !uniform && (!directed || this.outward);
+    this.withRadii = !uniform && (!directed || !this.outward);
+  }
+
+  /** Starts a query from one of the tree's own slots, and returns the first node. */
+  aim(slot: number): number {
+    this.climbed = this.tree.leafOf[slot];
+    this.layer = this.tree.layerOf(this.climbed);
+    this.place(this.disks, slot);
+    return this.climbed;
+  }
+
+  /** Starts a query from a disk outside the tree, of the same frame, and returns the first node. */
+  aimFrom(disks: Disks, index: number): number {
+    this.climbed = this.layer = -1;
+    this.place(disks, index);
+    return this.next();
+  }
+
+  private place(disks: Disks, s: number): void {
+    const { gap } = disks.frame;
+    this.x = disks.x[s];
+    this.y = disks.y[s];
+    this.z = this.curved ? disks.z[s] : 0;
+    this.slack = disks.slackAt(s);
+    this.origin = disks.originOf(s);
+    this.top = this.layersEntered = 0;
+    this.largestRadius = Infinity;
+    this.savings = Math.min(MOST_SAVED, this.savings + ALLOWANCE);
+    this.ownInner = this.withOwnRadius ? disks.inner[s] + gap : gap;
+    this.surely = within(disks.chord(this.ownInner), this.slack);
+    this.setReach(this.withOwnRadius ? disks.r[s] + gap : gap);
+  }
+
+  /** Replaces the query's own reach, in index units. After this, only `misses` is meaningful. */
+  setReach(own: number): void {
+    this.own = own;
+    this.farthest = this.withRadii ? this.outOfReach(0) : beyond(this.disks.chord(own), this.slack);
+    this.horizon = Math.sqrt(this.withRadii && this.layer > 0 ? this.outOfReach(this.layer) : this.farthest);
+  }
+
+  /** Promises that sites with a larger radius than this are not wanted. */
+  ignoreLargerThan(radius: number): void {
+    this.largestRadius = radius;
+    this.setReach(this.own);
+  }
+
+  /** A squared chord past which nothing in the node is linked. */
+  private outOfReach(node: number): number {
+    const radius = this.bounds[8 * node + MAX_R];
+    return beyond(this.disks.chord(this.own + (radius < this.largestRadius ? radius : this.largestRadius)), this.slack);
+  }
+
+  /** Passes over sites further than this, in input units. Some that are further by a rounding error still come. */
+  limit(length: number): void {
+    const farthest = beyond(this.disks.chord(length * this.disks.frame.scale * (1 + 2 ** -40)), this.slack);
+    if (farthest >= this.farthest) return;
+    this.farthest = farthest;
+    this.horizon = Math.min(this.horizon, Math.sqrt(farthest));
+  }
+
+  /** Notes sites that the query found, which pay for the nodes opened to find them. */
+  reward(found: number): void {
+    this.savings += Math.min(found, MOST_SAVED);
+  }
+
+  /** Drops what was learnt about the live sites. To be called when removed sites come back. */
+  forget(): void {
+    this.boxes = null;
+    this.savings = MOST_SAVED;
+  }
+
+  /** The next node to look at, or -1. */
+  next(): number {
+    if (this.top > 0) return this.stack[--this.top];
+    const node = this.climbed;
+    if (node === this.layer || this.enclosedBy(node, this.horizon)) return this.nextLayer();
+    const parent = (this.climbed = this.tree.parent[node]);
+    return node === parent + 1 ? this.tree.right[parent] : parent + 1;
+  }
+
+  /** The smallest node that encloses the query in the next layer other than its own; or -1. */
+  private nextLayer(): number {
+    const { layers, parent, right } = this.tree;
+    this.climbed = this.layer;
+    if (this.layersEntered < layers.length && layers[this.layersEntered] === this.layer) this.layersEntered++;
+    if (this.layersEntered === layers.length) return -1;
+    const root = layers[this.layersEntered];
+    const horizon = Math.sqrt(this.withRadii ? Math.min(this.farthest, this.outOfReach(root)) : this.farthest);
+    let node = this.entries[this.layersEntered];
+    while (node !== root && !this.enclosedBy(node, horizon)) node = parent[node];
+    while (right[node] !== 0) {
+      if (this.enclosedBy(node + 1, horizon)) node++;
+      else if (this.enclosedBy(right[node], horizon)) node = right[node];
+      else break;
+    }
+    return (this.entries[this.layersEntered++] = node);
+  }
+
+  private enclosedBy(node: number, horizon: number): boolean {
+    const { bounds, x, y, z } = this;
+    const at = 8 * node;
+    return (
+      x - bounds[at + MIN_X] > horizon && bounds[at + MAX_X] - x > horizon &&
+      y - bounds[at + MIN_Y] > horizon && bounds[at + MAX_Y] - y > horizon &&
+      (!this.curved || (z - bounds[at + MIN_Z] > horizon && bounds[at + MAX_Z] - z > horizon))
+    );
+  }
+
+  open(node: number): void {
+    this.stack[this.top++] = this.tree.right[node];
+    this.stack[this.top++] = node + 1;
+  }
+
+  openNearFirst(node: number): void {
+    const right = this.tree.right[node];
+    const leftFirst = this.toBox(node + 1) <= this.toBox(right);
+    this.stack[this.top++] = leftFirst ? right : node + 1;
+    this.stack[this.top++] = leftFirst ? node + 1 : right;
+  }
+
+  /** The squared chord to the nearest point of a node's box. */
+  toBox(node: number): number {
+    const { bounds } = this;
+    const at = 8 * node;
+    const dx = outside(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
+    const dy = outside(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
+    const dz = this.curved ? outside(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
+    return dx * dx + dy * dy + dz * dz;
+  }
+
+  /** Whether the node surely holds no live neighbour. */
+  misses(node: number): boolean {
+    const apart = (this.apart = this.toBox(node));
+    if (apart > this.farthest || (this.withRadii && apart > this.outOfReach(node))) return true;
+    this.verdict = UNKNOWN;
+    if (this.tree.stacked[node] === 1) return this.missesStack(node);
+    return (--this.savings < 0 || this.boxes !== null) && this.missesLifted(node);
+  }
+
+  private missesStack(node: number): boolean {
+    this.verdict = this.hits(this.tree.start[node]) ? COVERS : MISSES;
+    return this.verdict === MISSES;
+  }
+
+  private missesLifted(node: number): boolean {
+    this.boxes ??= new LiftedBoxes(this.tree, this.withRadii, this.live);
+    const verdict = this.boxes.test(node, this);
+    if (verdict === UNKNOWN && this.savings < 0) this.boxes.opened(node);
+    if (this.savings < -MOST_SAVED) this.savings = -MOST_SAVED;
+    // For shapes the radii are outer bounds, and covering those proves nothing.
+    if (this.disks.frame.round) this.verdict = verdict;
+    return verdict === MISSES;
+  }
+
+  /** Whether every site of the node last given to `misses` is surely a neighbour. It ignores `limit`. */
+  covers(node: number): boolean {
+    return this.verdict === COVERS || this.coversBox(node);
+  }
+
+  coversBox(node: number): boolean {
+    const { bounds } = this;
+    const at = 8 * node;
+    const dx = across(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
+    const dy = across(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
+    const dz = this.curved ? across(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
+    const surely = this.withRadii ? within(this.disks.chord(this.ownInner + bounds[at + MIN_R]), this.slack) : this.surely;
+    return dx * dx + dy * dy + dz * dz < surely;
+  }
+
+  /** The squared chord to a slot. */
+  toSlot(slot: number): number {
+    const { disks } = this;
+    const dx = this.x - disks.x[slot];
+    const dy = this.y - disks.y[slot];
+    const dz = this.curved ? this.z - disks.z[slot] : 0;
+    return dx * dx + dy * dy + dz * dz;
+  }
+
+  /** Whether the slot is a neighbour, exactly. The query's own slot may count as one. */
+  hits(slot: number): boolean {
+    const apart = this.toSlot(slot);
+    return apart <= this.farthest && this.reaches(slot, apart);
+  }
+
+  /** The same, for a slot whose squared chord is known. It ignores `limit`. */
+  reaches(slot: number, apart: number): boolean {
+    const { disks } = this;
+    if (!this.withRadii) {
+      if (apart < this.surely) return true;
+      if (apart > beyond(disks.chord(this.own), this.slack)) return false;
+    } else {
+      if (apart > beyond(disks.chord(this.own + disks.r[slot]), this.slack)) return false;
+      if (apart < within(disks.chord(this.ownInner + disks.inner[slot]), this.slack)) return true;
+    }
+    const other = disks.originOf(slot);
+    if (other === this.origin) return true;
+    return this.outward ? disks.frame.decide(this.origin, other) : disks.frame.decide(other, this.origin);
+  }
+}
+
+/** How far a value lies outside an interval. Written without branches, which here are unpredictable. */
+export function outside(value: number, low: number, high: number): number {
+  const below = low - value;
+  const above = value - high;
+  return (below + Math.abs(below) + (above + Math.abs(above))) / 2;
+}
+
+/** How far a value lies from the further end of an interval. */
+function across(value: number, low: number, high: number): number {
+  const a = value - low;
+  const b = high - value;
+  return (a + b + Math.abs(a - b)) / 2;
+}

@@ -1,0 +1,100 @@
+import type { Disks } from '../geometry/disks.js';
+import { layOutTree } from './tree-layout.js';
+
+/** Offsets into a node's eight bounds. */
+export const MIN_X = 0;
+export const MAX_X = 1;
+export const MIN_Y = 2;
+export const MAX_Y = 3;
+export const MIN_Z = 4;
+export const MAX_Z = 5;
+export const MIN_R = 6;
+export const MAX_R = 7;
+
+/**
+ * A binary space partition of the sites, with bounds on position and radius in every node.
+ * Sites are renumbered into *slots*, in which every node is a contiguous range.
+ *
+ *     bounds: | minX maxX minY maxY minZ maxZ minR maxR | minX ...      one cache line a node
+ *
+ * minR bounds the inner radii and maxR the outer. No other site of a node's layer lies strictly inside its box.
+ */
+export class SiteTree {
+  /** The disks, by slot. */
+  readonly disks: Disks;
+  /** The index, among the disks given, of the disk in each slot. */
+  readonly order: Int32Array;
+  readonly nodeCount: number;
+  readonly depth: number;
+  readonly start: Int32Array;
+  readonly end: Int32Array;
+  /** The right child, or 0 in a leaf. The left child is the next node. */
+  readonly right: Int32Array;
+  readonly parent: Int32Array;
+  readonly leafOf: Int32Array;
+  /** The root of each layer of radii, in increasing order. */
+  readonly layers: number[];
+  readonly bounds: Float64Array;
+  /** 1 where all of a node's disks are the same disk, so that one decision serves for all. */
+  readonly stacked: Uint8Array;
+
+  constructor(disks: Disks) {
+    const layout = layOutTree(disks);
+    this.order = layout.order;
+    this.disks = disks.select(layout.order);
+    this.nodeCount = layout.start.length;
+    this.depth = layout.depth;
+    this.start = layout.start;
+    this.end = layout.end;
+    this.right = layout.right;
+    this.parent = layout.parent;
+    this.layers = layout.layers;
+    this.leafOf = new Int32Array(disks.size);
+    this.bounds = new Float64Array(8 * this.nodeCount);
+    this.stacked = new Uint8Array(this.nodeCount);
+    this.computeBounds();
+  }
+
+  /** The root of the layer that holds a leaf. */
+  layerOf(leaf: number): number {
+    let layer = this.layers.length - 1;
+    while (this.layers[layer] > leaf) layer--;
+    return this.layers[layer];
+  }
+
+  private computeBounds(): void {
+    const { bounds, right, disks } = this;
+    const { round, uniform, scale } = disks.frame;
+    // Scaling down may round two different planar disks to one.
+    const faithful = round && (disks.curved || scale >= 1);
+    for (let node = this.nodeCount - 1; node >= 0; node--) {
+      const at = 8 * node;
+      if (right[node] === 0) {
+        for (let slot = this.start[node]; slot < this.end[node]; slot++) this.leafOf[slot] = node;
+        this.boundLeaf(node, MIN_X, disks.x, disks.x);
+        this.boundLeaf(node, MIN_Y, disks.y, disks.y);
+        if (disks.curved) this.boundLeaf(node, MIN_Z, disks.z, disks.z);
+        if (!uniform) this.boundLeaf(node, MIN_R, disks.inner, disks.r);
+      } else {
+        for (let i = 0; i < 8; i += 2) {
+          bounds[at + i] = Math.min(bounds[at + 8 + i], bounds[8 * right[node] + i]);
+          bounds[at + i + 1] = Math.max(bounds[at + 9 + i], bounds[8 * right[node] + i + 1]);
+        }
+      }
+      let same = faithful;
+      for (let i = 0; same && i < 8; i += 2) same = bounds[at + i] === bounds[at + i + 1];
+      if (same) this.stacked[node] = 1;
+    }
+  }
+
+  private boundLeaf(node: number, offset: number, lows: Float64Array, highs: Float64Array): void {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let slot = this.start[node]; slot < this.end[node]; slot++) {
+      low = Math.min(low, lows[slot]);
+      high = Math.max(high, highs[slot]);
+    }
+    this.bounds[8 * node + offset] = low;
+    this.bounds[8 * node + offset + 1] = high;
+  }
+}

@@ -1,0 +1,105 @@
+/** The range searches on a site tree. Results are slots, written to the start of `found`. */
+import type { LiveSites } from './live-sites.js';
+import type { Probe } from './probe.js';
+import { MAX_R, MIN_R } from './site-tree.js';
+
+/** Which neighbours to list. One object is reused from query to query. */
+export class RadiusWindow {
+  /** Radii from this, in index units... */
+  least = -Infinity;
+  /** ...where a radius equal to `least` counts only in slots after this one... */
+  after = -1;
+  /** ...and up to this. */
+  most = Infinity;
+}
+
+/** Lists up to `cap` neighbours of s, within `maxLength` and the window, and returns how many. */
+export function listNeighbours(
+  probe: Probe, s: number, maxLength: number, window: RadiusWindow, cap: number, found: Int32Array,
+): number {
+  const { right, start, end, bounds, disks } = probe.tree;
+  const { least, after, most } = window;
+  const { r } = disks;
+  let count = 0;
+  let node = probe.aim(s);
+  if (maxLength < Infinity) probe.limit(maxLength);
+  for (; node >= 0; node = probe.next()) {
+    const largest = bounds[8 * node + MAX_R];
+    if (largest < least || (largest === least && end[node] <= after + 1) || bounds[8 * node + MIN_R] > most) continue;
+    if (probe.misses(node)) continue;
+    if (right[node] !== 0) {
+      probe.open(node);
+      continue;
+    }
+    for (let t = start[node]; t < end[node]; t++) {
+      if (r[t] < least || (r[t] === least && t <= after) || r[t] > most || t === s || !probe.hits(t)) continue;
+      found[count++] = t;
+      if (count === cap) return count;
+    }
+  }
+  probe.reward(count);
+  return count;
+}
+
+/** Counts the neighbours of s, taking whole nodes at once. */
+export function countNeighbours(probe: Probe, s: number): number {
+  const { right, start, end } = probe.tree;
+  let count = 0;
+  for (let node = probe.aim(s); node >= 0; node = probe.next()) {
+    if (probe.misses(node)) continue;
+    if (probe.covers(node)) count += end[node] - start[node];
+    else if (right[node] !== 0) probe.open(node);
+    else for (let t = start[node]; t < end[node]; t++) if (probe.hits(t)) count++;
+  }
+  return count - 1;
+}
+
+/** Counts the neighbours that come before s by radius and then by slot. Each link counts at one of its ends. */
+export function countSmaller(probe: Probe, s: number): number {
+  const { right, start, end, bounds, disks } = probe.tree;
+  const { r } = disks;
+  const own = r[s];
+  let count = 0;
+  let node = probe.aim(s);
+  probe.ignoreLargerThan(own);
+  for (; node >= 0; node = probe.next()) {
+    const smallest = bounds[8 * node + MIN_R];
+    const largest = bounds[8 * node + MAX_R];
+    if (smallest > own || (smallest === own && start[node] >= s) || probe.misses(node)) continue;
+    if ((largest < own || (largest === own && end[node] <= s)) && probe.covers(node)) count += end[node] - start[node];
+    else if (right[node] !== 0) probe.open(node);
+    else for (let t = start[node]; t < end[node]; t++) if ((r[t] < own || (r[t] === own && t < s)) && probe.hits(t)) count++;
+  }
+  return count;
+}
+
+/** Lists up to `cap` live neighbours of s, which must not be live itself, and returns how many. */
+export function listLive(probe: Probe, live: LiveSites, s: number, cap: number, found: Int32Array): number {
+  const { right, start } = probe.tree;
+  const { masks } = live;
+  let count = 0;
+  for (let node = probe.aim(s); node >= 0 && count < cap; node = probe.next()) {
+    if (masks[node] === 0 || probe.misses(node)) continue;
+    if (right[node] !== 0) {
+      probe.open(node);
+      continue;
+    }
+    for (let mask = masks[node]; mask !== 0 && count < cap; mask &= mask - 1) {
+      const t = start[node] + 31 - Math.clz32(mask & -mask);
+      if (probe.hits(t)) found[count++] = t;
+    }
+  }
+  probe.reward(count);
+  return count;
+}
+
+/** Any neighbour of the query that the probe is aimed at, starting from `node`; or -1. */
+export function anyNeighbour(probe: Probe, node: number): number {
+  const { right, start, end } = probe.tree;
+  for (; node >= 0; node = probe.next()) {
+    if (probe.misses(node)) continue;
+    if (right[node] !== 0) probe.openNearFirst(node);
+    else for (let t = start[node]; t < end[node]; t++) if (probe.hits(t)) return t;
+  }
+  return -1;
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.js'],
+    maxWorkers: '100%',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Tests load the built package, as users do, and Node loads it untransformed.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
