@@ -1,0 +1,27 @@
+import { formatCount, plural } from '../../io/words.js';
+import { components } from '../../reach/components.js';
+import type { Answer, Input, Question } from '../question.js';
+
+export function componentsAnswer({ graph }: Input, weak: boolean): Answer {
+  const { count, labels, sizes } = components(graph, { weak });
+  const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
+  const isolated = sizes.reduce((sum, size) => sum + (size === 1 ? 1 : 0), 0);
+  const label = !graph.directed ? 'Components' : weak ? 'Weak components' : 'Strong components';
+  const share = `${Number(((100 * largest) / graph.size).toPrecision(3))}%`;
+  const alone = isolated === 0 ? 'no site stands alone' : `${plural(isolated, 'site stands', 'sites stand')} alone`;
+  const detail = count === 1 ? 'all sites are connected' : `the largest has ${plural(largest, 'site')} (${share}), and ${alone}`;
+  return {
+    json: { count, largest, isolated },
+    lines: [[label, `${formatCount(count)}: ${detail}`]],
+    table: { kind: 'sites', columns: { component: (site) => labels[site] } },
+  };
+}
+
+export const componentsCommand: Question<{ weak?: boolean }> = {
+  name: 'components',
+  summary: 'find the connected components (the strong ones, where links have a direction)',
+  example: 'components sensors.csv --range 25 --out components.csv',
+  out: 'id,component for each site',
+  flags: (command) => command.option('--weak', 'ignore the direction of links'),
+  answer: (input, { weak = false }) => componentsAnswer(input, weak),
+};

@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { writeWhole } from '../../io/files.js';
+import { rowsOf, sitesOf } from '../../io/output.js';
+import { plural } from '../../io/words.js';
+import { FAMILY_NAMES, workload } from '../../io/workloads.js';
+import { numberFlag } from '../flags.js';
+import { interruptible } from '../interrupt.js';
+import { addCommand } from '../question.js';
+import { note, print } from '../terminal.js';
+
+export function addGenerate(program: Command): void {
+  addCommand(program, 'generate', 'write generated sites as CSV', 'generate towns 100000 --seed 7 --out towns.csv')
+    .argument('<family>', FAMILY_NAMES.join(', '))
+    .argument('<n>', 'about how many sites', numberFlag)
+    .option('--seed <seed>', 'the same seed gives the same sites', numberFlag, 1)
+    .option('--out <file>', 'write there, not to standard output')
+    .action(async (family: string, n: number, { seed, out = '-' }: { seed: number; out?: string }) => {
+      const { count, range, site } = workload(family, n, seed);
+      function* csv(): Generator<string, void> {
+        yield range ? 'id,x,y\n' : 'id,x,y,r\n';
+        yield* rowsOf(sitesOf({}, count), (i) => `${i},${site(i).join(',')}\n`);
+      }
+      await (out === '-' ? print(csv()) : interruptible(() => writeWhole(out, csv())));
+      note(`Generated ${plural(count, 'site')}. Use them with ${range ? `--range ${range}` : '--model disk or --model transmission'}`);
+    });
+}

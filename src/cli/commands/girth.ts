@@ -1,0 +1,27 @@
+import { shortestCycle } from '../../cycles/girth.js';
+import type { Route } from '../../graphs/route.js';
+import { plural } from '../../io/words.js';
+import type { Answer, Input, Question } from '../question.js';
+
+export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean, through?: number): Answer {
+  const label = through !== undefined ? `Cycle through ${input.show(through)}` : weighted ? 'Weighted girth' : 'Girth';
+  if (!cycle) return { json: { girth: null, cycle: null }, lines: [[label, 'none: there is no cycle']] };
+  const links = plural(cycle.hops, 'link');
+  return {
+    json: { girth: weighted ? cycle.length : cycle.hops, cycle: input.ids(cycle.sites) },
+    lines: [[label, `${weighted ? `${input.length(cycle.length)}, in ${links}` : links}: ${input.route(cycle)}`]],
+  };
+}
+
+export const girthCommand: Question<{ weighted?: boolean; through?: string }> = {
+  name: 'girth',
+  summary: 'find a shortest cycle',
+  example: 'girth streets.csv --range 1 --weighted',
+  flags: (command) => command
+    .option('--weighted', 'measure cycles by length, not by their number of links')
+    .option('--through <id>', 'only cycles through this site'),
+  answer(input, { weighted = false, through: id }) {
+    const through = id === undefined ? undefined : input.site('--through', id);
+    return girthAnswer(input, shortestCycle(input.graph, { weighted, through }), weighted, through);
+  },
+};

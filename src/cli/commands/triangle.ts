@@ -1,0 +1,25 @@
+import { findTriangle, shortestTriangle } from '../../cycles/triangles.js';
+import type { Route } from '../../graphs/route.js';
+import type { Answer, Input, Question } from '../question.js';
+
+export function triangleAnswer(input: Input, triangle: Route | null, label: string, none = 'none'): Answer {
+  return {
+    json: { cycle: triangle && input.ids(triangle.sites), length: triangle && triangle.length },
+    lines: [[label, triangle ? `perimeter ${input.length(triangle.length)}: ${input.route(triangle)}` : none]],
+  };
+}
+
+export const triangleCommand: Question<{ shortest?: boolean; maxLength?: string }> = {
+  name: 'triangle',
+  summary: 'find three sites that are linked in a cycle',
+  example: 'triangle trees.csv --shortest',
+  flags: (command) => command
+    .option('--shortest', 'find one of least perimeter')
+    .option('--max-length <distance>', 'only one whose perimeter is at most this'),
+  answer(input, flags) {
+    const maxLength = flags.maxLength === undefined ? Infinity : input.distance('--max-length', flags.maxLength);
+    const found = flags.shortest ? shortestTriangle(input.graph) : findTriangle(input.graph, { maxLength });
+    const none = maxLength < Infinity ? `none with a perimeter of at most ${input.length(maxLength)}` : 'none';
+    return triangleAnswer(input, found && found.length <= maxLength ? found : null, flags.shortest ? 'Shortest triangle' : 'Triangle', none);
+  },
+};

@@ -1,0 +1,31 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+/** A parser for a flag that takes a number. */
+export function numberFlag(text: string): number {
+  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+/** The flags that say how to read a file. They become `ReadOptions` of the same names. */
+export function addInputFlags(command: Command): void {
+  command
+    .optionsGroup('Links:')
+    .option('--range <distance>', 'link pairs within this distance, ignoring any radii (1.5, 500m, 50km, 3mi, 20nmi)')
+    .option('--gap <distance>', 'extra reach for every pair')
+    .addOption(new Option('--model <model>', 'default: disk, or transmission if the size column is named range').choices(['disk', 'transmission']))
+    .optionsGroup('Columns, by name or 1-based number:')
+    .option('--x <column>', 'planar x')
+    .option('--y <column>', 'planar y')
+    .option('--lon <column>', 'longitude in degrees')
+    .option('--lat <column>', 'latitude in degrees')
+    .option('--radius <column>', 'radius or range')
+    .option('--diameter <column>', 'diameter, which is halved')
+    .option('--id <column>', 'the names of sites (default: the column id, else the row number)')
+    .optionsGroup('Reading:')
+    .option('--radius-unit <unit>', "the size column's unit; planar coordinates then count as metres")
+    .option('--geo', 'the coordinates are longitude and latitude')
+    .option('--planar', 'the coordinates are plain x and y')
+    .option('--sphere-radius <distance>', "the sphere's radius (default: the Earth's)")
+    .addOption(new Option('--decimal <mark>', 'the decimal mark, where numbers like 1,234 leave it open').choices(['point', 'comma']))
+    .option('--skip-bad-rows', 'go on without bad rows, and say how many and which');
+}

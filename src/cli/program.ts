@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { DiskGraphError } from '../errors.js';
+import { analyzeCommand } from './commands/analyze.js';
+import { componentsCommand } from './commands/components.js';
+import { edgesCommand } from './commands/edges.js';
+import { addGenerate } from './commands/generate.js';
+import { girthCommand } from './commands/girth.js';
+import { triangleCommand } from './commands/triangle.js';
+import { addQuestion } from './question.js';
+import { note } from './terminal.js';
+
+function buildProgram(version: string): Command {
+  const program = new Command('diskgraph')
+    .description('Exact answers about networks of sites that are linked by distance.')
+    .usage('[command] <file> [flags]')
+    .version(version)
+    .showHelpAfterError('(--help lists the commands and flags)')
+    .addHelpText('after', '\nExamples:\n  diskgraph sensors.csv --range 25\n  diskgraph girth --help')
+    .exitOverride();
+  addQuestion(program, analyzeCommand);
+  addQuestion(program, componentsCommand);
+  addQuestion(program, triangleCommand);
+  addQuestion(program, girthCommand);
+  addQuestion(program, edgesCommand);
+  addGenerate(program);
+  return program;
+}
+
+/** `diskgraph FILE` means `analyze`. A bare word that is no file is left to be reported as a mistyped command. */
+function withCommand(program: Command, args: string[]): string[] {
+  const [first] = args;
+  if (first === undefined || ['help', '--help', '-h', '--version', '-V'].includes(first)) return args;
+  if (program.commands.some((command) => command.name() === first)) return args;
+  return /^[a-z][a-z-]*$/.test(first) && !existsSync(first) ? args : ['analyze', ...args];
+}
+
+/** Runs the command line, and returns its exit status. */
+export async function run(args: string[], version: string): Promise<number> {
+  try {
+    const program = buildProgram(version);
+    await program.parseAsync(withCommand(program, args), { from: 'user' });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return 0;
+    if (error instanceof DiskGraphError) {
+      note(`error: ${error.message}`);
+      return 2;
+    }
+    const memory = error instanceof RangeError && /allocation failed/i.test(error.message);
+    note(memory ? 'error: there is not enough memory for this job' : `error: this is a fault in diskgraph; please report it.\n${(error as Error).stack}`);
+    return 1;
+  }
+}

@@ -1,0 +1,151 @@
+/** What all commands that read a graph have in common: flags in; text, JSON and a table out. */
+import { statSync } from 'node:fs';
+import type { Command } from 'commander';
+import { OptionError } from '../errors.js';
+import type { Route } from '../graphs/route.js';
+import type { Dataset } from '../io/dataset.js';
+import { checkWritable, readGraph, writeWhole } from '../io/files.js';
+import type { ReadOptions } from '../io/options.js';
+import type { Output } from '../io/output.js';
+import { inUnit, parseDistance, type Unit } from '../io/units.js';
+import { formatBytes, formatLength, plural, printable } from '../io/words.js';
+import { writerFor } from '../io/write.js';
+import { addInputFlags } from './flags.js';
+import { interruptible } from './interrupt.js';
+import { layOut, type Line, note, print, showProgress, warn } from './terminal.js';
+
+export interface CommonFlags extends ReadOptions {
+  json?: boolean;
+  out?: string;
+}
+
+export interface Answer {
+  json: Record<string, unknown>;
+  lines: Line[];
+  /** What --out gets: a table, or the content of a file in a format of the command's own. */
+  table?: Output;
+  content?: Iterable<string | Uint8Array>;
+}
+
+export interface Question<Flags> {
+  name: string;
+  summary: string;
+  example: string;
+  /** What --out writes, if the command takes it. */
+  out?: string;
+  /** Whether the command is nothing without --out, and writes a format of its own there. */
+  needsOut?: boolean;
+  flags?: (command: Command) => unknown;
+  /** Checks the flags before the file is read, and may change how it is. */
+  prepare?: (flags: Flags & CommonFlags) => ReadOptions | void;
+  answer: (input: Input, flags: Flags & CommonFlags) => Answer | Promise<Answer>;
+}
+
+/** A dataset, with the means to speak of its sites. */
+export class Input {
+  readonly graph: Dataset['graph'];
+  private checkedIds = false;
+
+  constructor(readonly dataset: Dataset, readonly name: string) {
+    this.graph = dataset.graph;
+  }
+
+  site(flag: string, id: string): number {
+    return this.dataset.ids.siteOf(id, flag);
+  }
+
+  ids(sites: ArrayLike<number>): string[] {
+    this.checkIds();
+    return Array.from(sites, (site) => this.dataset.ids.at(site));
+  }
+
+  /** Warns, once, if ids are about to name sites and some are shared. */
+  checkIds(): void {
+    const duplicate = this.checkedIds ? null : this.dataset.ids.duplicate();
+    if (duplicate) warn(duplicate);
+    this.checkedIds = true;
+  }
+
+  /** A site's id, for people. */
+  show(site: number): string {
+    return printable(this.ids([site])[0]);
+  }
+
+  /** A flag's distance, in the unit of the graph's lengths. */
+  distance(flag: string, text: string): number {
+    return inUnit(parseDistance(flag, text), (this.dataset.unit || 'm') as Unit);
+  }
+
+  length(length: number): string {
+    return formatLength(length, this.dataset.unit);
+  }
+
+  /** "a – b – c – a", with the middle of a long route left out. */
+  route({ sites, hops }: Route): string {
+    const stops = hops === sites.length ? [...sites, sites[0]] : sites;
+    const show = (some: number[]): string[] => some.map((site) => this.show(site));
+    const shown = stops.length <= 16 ? show(stops) : [...show(stops.slice(0, 8)), '…', ...show(stops.slice(-3))];
+    return shown.join(this.graph.directed ? ' → ' : ' – ');
+  }
+}
+
+export function addOutputFlags(command: Command, out: string | undefined, needsOut = false): void {
+  command.option('--json', 'print one JSON object instead of text');
+  if (out) command[needsOut ? 'requiredOption' : 'option']('--out <file>', `write ${out}`);
+}
+
+export function addCommand(program: Command, name: string, summary: string, example: string): Command {
+  return program.command(name).description(summary).addHelpText('after', `\nExample:\n  diskgraph ${example}`);
+}
+
+export function addQuestion<Flags>(program: Command, question: Question<Flags>): void {
+  const command = addCommand(program, question.name, question.summary, question.example);
+  command.argument('<file>', 'the input, or - for standard input');
+  question.flags?.(command);
+  addOutputFlags(command, question.out, question.needsOut);
+  addInputFlags(command);
+  command.action(async (file: string, flags: Flags & CommonFlags) => {
+    checkOut(flags, [file]);
+    const name = file === '-' ? 'standard input' : file;
+    const onBytes = (read: number, size: number | undefined): void =>
+      showProgress(() => `Reading: ${size ? `${Math.floor((100 * read) / size)}% of ${formatBytes(size)}` : formatBytes(read)}`);
+    const dataset = await readGraph(file, { ...flags, ...question.prepare?.(flags), onWarning: warn, onBytes });
+    const input = new Input(dataset, name);
+    const writer = flags.out === undefined || question.needsOut ? undefined : writerFor(flags.out, dataset);
+    const answer = await question.answer(input, flags);
+    if (writer) input.checkIds();
+    const { skippedRows } = dataset;
+    if (skippedRows.length > 0) answer.json.skippedRows = Array.from(skippedRows);
+    await deliver(describe(input), { ...answer, content: answer.content ?? (answer.table && writer?.(answer.table)) }, flags);
+  });
+}
+
+function describe({ dataset, name }: Input): Line[] {
+  const { graph, format, columns, rule, skippedRows } = dataset;
+  const skipped = skippedRows.length > 0 ? `, ${plural(skippedRows.length, 'bad row')} skipped` : '';
+  const lines: Line[] = [['Read', `${printable(name, 200)}: ${plural(graph.size, 'site')}${skipped} (${format})`], ['Columns', columns], ['Rule', rule]];
+  return lines.filter(([, text]) => text !== '');
+}
+
+/** Refuses, before any work, an --out that cannot be written or that would replace an input. */
+export function checkOut({ out, json }: CommonFlags, inputs: string[]): void {
+  if (out === '-' && json) throw new OptionError('--out - and --json both want standard output: pass one');
+  if (out === undefined || out === '-') return;
+  checkWritable(out);
+  const target = statSync(out, { throwIfNoEntry: false });
+  for (const input of target?.isFile() ? inputs : []) {
+    const source = input === '-' ? undefined : statSync(input, { throwIfNoEntry: false });
+    if (source?.ino === target?.ino && source?.dev === target?.dev) throw new OptionError(`--out ${out} is the input, which would be lost: choose another name`);
+  }
+}
+
+/** Writes the file, if one was asked for, and then prints the answer. With `--out -`, the text goes to standard error. */
+export async function deliver(heading: Line[], { json, lines, content }: Answer, { out, json: asJson }: CommonFlags): Promise<void> {
+  if (out === '-' && content) {
+    await print(content);
+    return note(layOut([heading, lines]).trimEnd());
+  }
+  if (out !== undefined && content) await interruptible(() => writeWhole(out, content));
+  const wrote: Line[] = out !== undefined && content ? [['Wrote', printable(out, 200)]] : [];
+  await print([asJson ? `${JSON.stringify(json)}\n` : layOut([heading, [...lines, ...wrote]])]);
+}

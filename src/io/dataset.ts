@@ -1,0 +1,18 @@
+import type { Graph } from '../graphs/graph.js';
+import type { Ids } from './ids.js';
+
+/** A graph read from a file, with all that is needed to speak of it. */
+export interface Dataset {
+  graph: Graph;
+  ids: Ids;
+  /** The unit of lengths, or '' if the file gives none. */
+  unit: string;
+  /** The format, in words. */
+  format: string;
+  /** Which columns were taken for what, in words; or '' where there was no choice. */
+  columns: string;
+  /** When two sites are linked, in words. */
+  rule: string;
+  /** The 1-based numbers of the bad rows that were left out. */
+  skippedRows: Int32Array;
+}

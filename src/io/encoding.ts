@@ -1,0 +1,63 @@
+/** Text is parsed as bytes, in UTF-8 or Windows-1252, which agree on everything that gives a table its structure. */
+import { InputError } from '../errors.js';
+import { Source, startsWith } from './source.js';
+
+// Byte-order marks are dealt with once, at the start of the file.
+const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const encoder = new TextEncoder();
+
+/** UTF-8 where the bytes are valid as such, and otherwise Windows-1252. */
+export function decode(bytes: Uint8Array): string {
+  if (bytes.length <= 24) {
+    let text = '';
+    for (let i = 0; i < bytes.length && bytes[i] < 128; i++) text += String.fromCharCode(bytes[i]);
+    if (text.length === bytes.length) return text;
+  }
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    // Without `stream`, some versions of Node decode this as Latin-1.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  }
+}
+
+export function encode(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+/** Text without its byte-order mark and, if it was UTF-16, in UTF-8. `encoding` is '' for plain UTF-8. */
+export async function asText(source: Source): Promise<{ text: Source; encoding: string }> {
+  const head = await source.peek(4096);
+  if (startsWith(head, [0xff, 0xfe, 0, 0]) || startsWith(head, [0, 0, 0xfe, 0xff])) {
+    throw new InputError('the file is in UTF-32: save it as UTF-8');
+  }
+  const wide = utf16Order(head);
+  if (wide) return { text: new Source(transcode(source, wide)), encoding: 'UTF-16' };
+  if (head.includes(0)) {
+    throw new InputError('the file is not text, nor a binary format that diskgraph reads (xlsx, Parquet, gzip): save it as CSV');
+  }
+  let marks = 0;
+  while (startsWith(head.subarray(marks), [0xef, 0xbb, 0xbf])) marks += 3;
+  source.skip(marks);
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(head, { stream: true });
+    return { text: source, encoding: '' };
+  } catch {
+    return { text: source, encoding: 'Windows-1252' };
+  }
+}
+
+function utf16Order(head: Uint8Array): string | null {
+  if (startsWith(head, [0xff, 0xfe])) return 'utf-16le';
+  if (startsWith(head, [0xfe, 0xff])) return 'utf-16be';
+  const zeros = [0, 0];
+  head.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
+  if (zeros[1] > head.length / 4 && zeros[0] < head.length / 16) return 'utf-16le';
+  return zeros[0] > head.length / 4 && zeros[1] < head.length / 16 ? 'utf-16be' : null;
+}
+
+async function* transcode(source: Source, encoding: string): AsyncGenerator<Uint8Array, void> {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of source) yield encode(decoder.decode(chunk, { stream: true }));
+  yield encode(decoder.decode());
+}

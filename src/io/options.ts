@@ -1,0 +1,32 @@
+import type { CollectOptions } from './table.js';
+
+/** A column: by name, or by its 1-based number. */
+export type ColumnChoice = string | number;
+
+/** How to read a file. Each option is the command line's flag of the same name. */
+export interface ReadOptions extends CollectOptions {
+  model?: 'disk' | 'transmission';
+  /** A number, or text with a unit such as "50km". */
+  range?: number | string;
+  gap?: number | string;
+  x?: ColumnChoice;
+  y?: ColumnChoice;
+  lon?: ColumnChoice;
+  lat?: ColumnChoice;
+  radius?: ColumnChoice;
+  diameter?: ColumnChoice;
+  id?: ColumnChoice;
+  radiusUnit?: string;
+  geo?: boolean;
+  planar?: boolean;
+  sphereRadius?: number | string;
+  /** Read positions alone. The graph then has range 0. */
+  positionsOnly?: boolean;
+}
+
+const COLUMN_OPTIONS = ['x', 'y', 'lon', 'lat', 'radius', 'diameter', 'id'] as const;
+
+/** The columns that the options choose by name. */
+export function chosenNames(options: ReadOptions): string[] {
+  return COLUMN_OPTIONS.map((option) => String(options[option] ?? '')).filter((name) => !/^\d*$/.test(name));
+}

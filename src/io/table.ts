@@ -1,0 +1,215 @@
+/** What every tabular format comes to, and how its rows become typed columns. */
+import { FloatList, IntList } from '../arrays.js';
+import { InputError, LimitError } from '../errors.js';
+import { limits } from '../limits.js';
+import { TextList } from './ids.js';
+import { type DecimalMark, markOf, parseNumber } from './numbers.js';
+import { plural, printable, quoted, someOf } from './words.js';
+
+/** A table whose first rows have been looked at, and whose columns are yet to be chosen. */
+export interface Table {
+  /** The format, in words. */
+  format: string;
+  /** Null if there is no header. */
+  header: string[] | null;
+  width: number;
+  sample: unknown[][];
+  /** The decimal mark that a number like 1,234 has here, if the format settles that. */
+  usualMark?: DecimalMark;
+  /** Where the format itself says what the coordinates are. */
+  coordinates?: { x: number; y: number; geo: boolean };
+  /** Where the format itself says that a column holds polygons. */
+  polygons?: { column: number; geo: boolean };
+  read(collector: Collector): Promise<void> | void;
+}
+
+/** A column to collect. */
+export interface Wanted {
+  index: number;
+  label: string;
+}
+
+export interface WantedNumber extends Wanted {
+  least: number;
+  most: number;
+  /** What is wrong with a value outside those bounds. */
+  fault: (value: number) => string;
+}
+
+export interface WantedText extends Wanted {
+  /** Whether an empty cell makes a bad row. */
+  required?: boolean;
+}
+
+/** A column that a function takes in cell by cell. It throws an `InputError`, having kept nothing, at a bad one. */
+export interface WantedCell extends Wanted {
+  take: (cell: unknown) => void;
+}
+
+export interface Wants {
+  numbers?: WantedNumber[];
+  texts?: WantedText[];
+  other?: WantedCell;
+  /** The most rows there may be. */
+  most?: number;
+}
+
+export interface CollectOptions {
+  skipBadRows?: boolean;
+  decimal?: DecimalMark;
+  onWarning?: (message: string) => void;
+}
+
+/** A cell that its reader already knows to be bad. */
+export class BadCell {
+  constructor(readonly problem: string) {}
+}
+
+export function labelOf({ header }: Table, index: number): string {
+  return header?.[index] ? quoted(header[index]) : String(index + 1);
+}
+
+export function textOf(cell: unknown): string {
+  if (cell === null || cell === undefined) return '';
+  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? '' : cell.toISOString();
+  if (typeof cell === 'string') return cell.trim();
+  if (typeof cell === 'number' || typeof cell === 'bigint' || typeof cell === 'boolean') return String(cell);
+  return Array.isArray(cell) ? '[…]' : '{…}';
+}
+
+/** Gathers the wanted cells of each row, and deals with bad rows. */
+export class Collector {
+  readonly wantedNumbers: WantedNumber[];
+  readonly wantedTexts: WantedText[];
+  readonly other: WantedCell | undefined;
+  readonly numbers: FloatList[];
+  readonly texts: TextList[];
+  /** The numbers of the row in hand. */
+  readonly values: Float64Array;
+  /** The 1-based numbers of the rows left out. */
+  readonly skipped = new IntList();
+  /** How many rows have been met, kept or not. */
+  rows = 0;
+  /** Null until a number shows it. */
+  mark: DecimalMark | null;
+  private firstFault = '';
+  private readonly warned = new Set<string>();
+  private readonly most: number;
+
+  constructor(private readonly table: Table, wants: Wants, private readonly options: CollectOptions) {
+    this.wantedNumbers = wants.numbers ?? [];
+    this.wantedTexts = wants.texts ?? [];
+    this.other = wants.other;
+    this.most = wants.most ?? limits.sites;
+    this.numbers = this.wantedNumbers.map(() => new FloatList());
+    this.texts = this.wantedTexts.map(() => new TextList());
+    this.values = new Float64Array(this.numbers.length);
+    const marks = table.sample.flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
+      .map((cell) => (typeof cell === 'string' ? markOf(cell) : null));
+    this.mark = options.decimal ?? marks.find((mark) => mark === 'point' || mark === 'comma') ?? null;
+  }
+
+  /** Reads the whole table. */
+  async collect(): Promise<this> {
+    await this.table.read(this);
+    const { length } = this.skipped;
+    if (length > 0) {
+      const which = someOf(Array.from(this.skipped.view().subarray(0, 20), String), 20, length);
+      this.options.onWarning?.(`skipped ${plural(length, 'bad row')} (${which}); the first: ${this.firstFault}`);
+    }
+    return this;
+  }
+
+  /** Warns once for each kind of thing. */
+  warn(kind: string, message: string): void {
+    if (!this.warned.has(kind)) this.options.onWarning?.(message);
+    this.warned.add(kind);
+  }
+
+  /** Keeps the row in `values` if they are all within bounds. The caller then adds its texts. */
+  keepValues(): boolean {
+    const { values, wantedNumbers, numbers } = this;
+    for (let i = 0; i < values.length; i++) {
+      if (!(values[i] >= wantedNumbers[i].least && values[i] <= wantedNumbers[i].most)) return false;
+    }
+    for (let i = 0; i < values.length; i++) numbers[i].push(values[i]);
+    if (++this.rows > this.most) throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
+    return true;
+  }
+
+  /** Takes any row. `place` names it, for a message. */
+  add(cells: readonly unknown[], place: () => string): void {
+    for (const [i, wanted] of this.wantedNumbers.entries()) {
+      const problem = this.readNumber(cells[wanted.index], i, place);
+      if (problem) return this.reject(`${place()}, column ${wanted.label}: ${problem}`);
+    }
+    const texts = this.wantedTexts.map(({ index }) => textOf(cells[index]).normalize());
+    const empty = this.wantedTexts.find(({ required }, i) => required && texts[i] === '');
+    if (empty) return this.reject(`${place()}, column ${empty.label}: the cell is empty: fill it in`);
+    try {
+      this.other?.take(cells[this.other.index]);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return this.reject(`${place()}: ${error.problem}`);
+    }
+    this.keepValues();
+    texts.forEach((text, i) => this.texts[i].push(text));
+  }
+
+  /** Stops at a bad row, or leaves it out. */
+  reject(message: string): void {
+    if (!this.options.skipBadRows) throw new InputError(`${message} (--skip-bad-rows goes on without such rows)`);
+    this.firstFault ||= message;
+    this.skipped.push(++this.rows);
+  }
+
+  /** Sets `values[i]`, or says why not. */
+  private readNumber(cell: unknown, i: number, place: () => string): string {
+    if (cell instanceof BadCell) return cell.problem;
+    const wanted = this.wantedNumbers[i];
+    const text = typeof cell === 'number' ? '' : textOf(cell);
+    if (typeof cell !== 'number' && text === '') return 'the cell is empty: fill it in';
+    if (this.mark === null && text !== '') this.mark = this.settleMark(text, () => `${place()}, column ${wanted.label}`);
+    const value = (this.values[i] = typeof cell === 'number' ? cell : parseNumber(text, this.mark ?? 'point'));
+    if (text !== '' && Number.isNaN(value)) return whyNoNumber(text, this.mark);
+    return value >= wanted.least && value <= wanted.most ? '' : wanted.fault(value);
+  }
+
+  private settleMark(text: string, place: () => string): DecimalMark | null {
+    const mark = markOf(text);
+    if (mark !== 'either') return mark;
+    if (text.includes('.')) {
+      if (this.table.usualMark === 'comma') this.warn('mark', `${place()}: reading ${text} with a decimal point; if it groups thousands, pass --decimal comma`);
+      return 'point';
+    }
+    if (this.table.usualMark === 'comma') return 'comma';
+    throw new InputError(`${place()}: the comma in ${quoted(text)} may be a decimal mark or may group thousands: pass --decimal comma or --decimal point`);
+  }
+}
+
+function whyNoNumber(text: string, mark: DecimalMark | null): string {
+  if (markOf(text) !== null) return `${quoted(text)} does not have the decimal ${mark} of the other numbers: use one mark throughout`;
+  if (/\d\s*[°º′']\s*\d|\d\s*°?\s*[NSEW]$/.test(text)) return `${printable(text)} is not in signed decimal degrees: write 12°30′ W as -12.5`;
+  return `${quoted(text)} is not a number: correct it`;
+}
+
+/** How many rows a table shows before its columns are chosen. */
+export const SAMPLE_ROWS = 200;
+
+/** A table whose rows are all in memory. `row` gives null for one that is no row at all, such as an empty one. */
+export function tableOf(
+  format: string, header: string[] | null, count: number, row: (index: number) => unknown[] | null, place: (index: number) => string,
+): Table {
+  const sample: unknown[][] = [];
+  for (let i = 0; i < count && sample.length < SAMPLE_ROWS; i++) {
+    const cells = row(i);
+    if (cells) sample.push(cells);
+  }
+  const read = (collector: Collector): void => {
+    for (let i = 0; i < count; i++) {
+      const cells = row(i);
+      if (cells) collector.add(cells, () => place(i));
+    }
+  };
+  return { format, header, width: header?.length ?? Math.max(0, ...sample.map((cells) => cells.length)), sample, read };
+}

@@ -1,0 +1,65 @@
+import { OptionError } from '../errors.js';
+import { rescaleDecimal } from '../geometry/decimal.js';
+import { checkDistance } from '../options.js';
+import { parseNumber } from './numbers.js';
+
+/** Each unit's size in nanometres, an integer, and its other spellings. */
+const UNITS = {
+  nm: [1, /^nanomet(er|re)s?$/],
+  um: [1e3, /^(µm|μm|microns?|micromet(er|re)s?)$/],
+  mm: [1e6, /^millimet(er|re)s?$/],
+  cm: [1e7, /^centimet(er|re)s?$/],
+  dm: [1e8, /^decimet(er|re)s?$/],
+  m: [1e9, /^met(er|re|ro)s?$/],
+  km: [1e12, /^kilomet(er|re|ro)s?$/],
+  in: [254e5, /^inch(es)?$/],
+  ft: [3048e5, /^(feet|foot)$/],
+  yd: [9144e5, /^yards?$/],
+  mi: [1609344e6, /^miles?$/],
+  nmi: [1852e9, /^nautical ?miles?$/],
+} as const;
+
+export type Unit = keyof typeof UNITS;
+
+export function findUnit(spelling: string): Unit | undefined {
+  const word = spelling.toLowerCase();
+  return (Object.keys(UNITS) as Unit[]).find((unit) => unit === word || UNITS[unit][1].test(word));
+}
+
+export function parseUnit(flag: string, spelling: string): Unit {
+  const unit = findUnit(spelling.trim());
+  if (unit) return unit;
+  throw new OptionError(`${flag}: "${spelling}" is not a unit: use one of ${Object.keys(UNITS).join(', ')}`);
+}
+
+/** "nm" is a nanometre to a microscopist and a nautical mile to a pilot. On a globe it needs spelling out. */
+export function checkUnitOnSphere(what: string, unit: Unit | undefined): void {
+  if (unit === 'nm') throw new OptionError(`${what}: "nm" may mean nanometres or nautical miles: write nmi for nautical miles`);
+}
+
+/** A function from one unit to another that keeps short decimals exact. */
+export function converter(from: Unit, to: Unit): (value: number) => number {
+  let [a, b]: number[] = [UNITS[from][0], UNITS[to][0]];
+  while (b > 0) [a, b] = [b, a % b];
+  const [numerator, denominator] = [UNITS[from][0] / a, UNITS[to][0] / a];
+  return (value) => rescaleDecimal(value, numerator, denominator);
+}
+
+export interface Distance {
+  value: number;
+  unit: Unit | undefined;
+}
+
+/** A number, or text such as "50km". */
+export function parseDistance(flag: string, given: number | string): Distance {
+  if (typeof given !== 'string') return { value: checkDistance(flag, given), unit: undefined };
+  const [, digits, spelling] = /^(.*[\d.])\s*([^\d.]*)$/.exec(given.trim()) ?? ['', '', ''];
+  const value = digits.includes(',') ? NaN : parseNumber(digits, 'point');
+  if (Number.isNaN(value)) throw new OptionError(`${flag}: "${given}" is not a distance: write one like 1.5, 500m or 50km`);
+  return { value: checkDistance(flag, value), unit: spelling ? parseUnit(flag, spelling) : undefined };
+}
+
+/** A distance in the given unit, which is also the unit of a bare number. */
+export function inUnit({ value, unit }: Distance, to: Unit): number {
+  return converter(unit ?? to, to)(value);
+}
