@@ -1,0 +1,72 @@
+// Inputs large enough for the paths that small ones never take: sorted trees, layers, envelopes and lifted boxes.
+import assert from 'node:assert/strict';
+import { describe, expect, it } from 'vitest';
+import * as dg from '../dist/index.js';
+import { proposeByEnvelope } from '../dist/spatial/envelope.js';
+import * as brute from './support/brute.js';
+import { assertClose, assertSame, forCases } from './support/checks.js';
+import { DISK_KINDS, planarCase, sphericalCase } from './support/kinds.js';
+import { nearMisses } from './support/layouts.js';
+import { range } from './support/random.js';
+
+const planarMisses = (directed) => (random, n) => {
+  const raw = nearMisses(random, n, directed ? 1 : 0.5, random.pick([1e-4, 1e-8, 1e-13, 2e-16]));
+  return planarCase({ sites: random.shuffle(raw).map(([x, y, r]) => ({ x, y, r })), options: {} }, directed);
+};
+const sphericalMisses = (directed) => (random, n) => sphericalCase(random, n, directed, (_, count, unit) => nearMisses(random, count, unit, 1e-5), 1);
+
+const CROWDS = {
+  ...DISK_KINDS,
+  'near misses of disks': planarMisses(false),
+  'near misses of transmitters': planarMisses(true),
+  'near misses of disks on the sphere': sphericalMisses(false),
+  'near misses of transmitters on the sphere': sphericalMisses(true),
+};
+
+describe.each(Object.entries(CROWDS))('%s', (_, make) => {
+  it('agrees with brute force on more than a thousand sites', () => {
+    forCases((random) => make(random, 1100), 6, [0], ({ graph, truth }) => {
+      assertSame(dg.degrees(graph), truth.out.map((list) => list.length));
+      assert.equal(dg.countLinks(graph), truth.out.flat().length / (graph.directed ? 1 : 2));
+      assertSame(dg.components(graph, { weak: true }).labels, brute.componentLabels(truth, true));
+    });
+  });
+});
+
+it('the envelope proposes a red site wherever one reaches', () => {
+  const seen = { reached: 0, ruledOut: 0 };
+  forCases((random) => {
+    const [turn, miss] = [7 * random.next(), random.pick([1e-3, 1e-10, 1e-16])];
+    const reds = range(40).map(() => ({ x: 0.5 * random.next(), y: 0.5 * random.next() * random.pick([0, 1]) }));
+    const blues = range(80).map(() => {
+      const [red, angle, apart] = [random.pick(reds), turn + 0.6 * random.next(), 1 + miss * random.pick([-1, 1])];
+      return { x: red.x + apart * Math.cos(angle), y: red.y + apart * Math.sin(angle) };
+    });
+    return planarCase({ sites: [...reds, ...blues], options: { range: 1 } }, false);
+  }, 150, [0], ({ graph, truth }) => {
+    const proposals = proposeByEnvelope(graph.disks, Int32Array.from(range(40)), Int32Array.from(range(80), (i) => 40 + i), 1e-14);
+    proposals.forEach((red, i) => {
+      const reached = truth.out[40 + i].some((other) => other < 40);
+      if (reached) assert.ok(red >= 0);
+      if (reached || red < 0) seen[reached ? 'reached' : 'ruledOut']++;
+    });
+  });
+  expect(seen.ruledOut).toBeGreaterThan(100);
+});
+
+it.each([false, true])('finds long girths where searches are large trees (directed: %s)', (directed) => {
+  forCases((random) => {
+    const sites = [];
+    for (const x of range(41)) {
+      for (const y of range(41)) {
+        const street = x % 10 === 0 || y % 10 === 0;
+        if (street && random.next() > 0.03) sites.push({ x, y, r: directed ? 1 + 0.3 * random.next() : 0.5 + 0.2 * random.next() });
+      }
+    }
+    // A few long reaches across corners make one-way shortcuts.
+    for (const site of sites) if (directed && random.next() < 0.01) site.r = 0.5;
+    return planarCase({ sites: random.shuffle(sites), options: {} }, directed);
+  }, 3, [0], ({ graph, truth }) => {
+    assertClose(dg.girth(graph, { weighted: true }), brute.girthOf(truth, truth.length));
+  });
+});
