@@ -1,0 +1,28 @@
+// Times tasks on one input in a process of its own, and prints the results as JSON.
+import { existsSync, readFileSync } from 'node:fs';
+import { readInput } from './inputs.js';
+import { TASKS } from './tasks.js';
+
+const { path, input, tasks, runs, patience } = JSON.parse(process.argv[2]);
+const columns = { ...input, ...readInput(path), path };
+
+// On Linux, getrusage counts the parent's memory at the fork too.
+const peakBytes = () => 1024 * (existsSync('/proc/self/status')
+  ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1])
+  : process.resourceUsage().maxRSS);
+
+const results = {};
+for (const task of tasks) {
+  const work = await TASKS[task](columns);
+  const result = (results[task] = { seconds: Infinity, sites: columns.count });
+  for (let run = 0, spent = 0; run < runs && spent < patience; run++) {
+    globalThis.gc();
+    const [before, start] = [process.memoryUsage.rss(), performance.now()];
+    result.answer = await work();
+    const seconds = (performance.now() - start) / 1000;
+    result.bytes ??= peakBytes() - before;
+    result.seconds = Math.min(result.seconds, seconds);
+    spent += seconds;
+  }
+}
+console.log(JSON.stringify(results));

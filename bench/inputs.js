@@ -1,0 +1,39 @@
+// Seeded inputs as raw columns on disk, so that diskgraph and its peers read the very same doubles.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { seededRandom, workload } from '../dist/io/workloads.js';
+
+/** An input is { family, n } and perhaps: shuffled, turn (radians), uneven (radii), sphere, model. */
+export function inputFile(folder, { family, n, shuffled = false, turn = 0, uneven = false, sphere = false }) {
+  const path = join(folder, [family, n, shuffled, turn, uneven, sphere].join('_'));
+  if (existsSync(path)) return path;
+  const { count, range = NaN, site } = workload(family, n, 1);
+  const random = seededRandom(2);
+  const rows = Int32Array.from({ length: count }, (_, i) => i);
+  for (let i = count - 1; shuffled && i > 0; i--) {
+    const j = Math.floor(random() * (i + 1));
+    [rows[i], rows[j]] = [rows[j], rows[i]];
+  }
+  // | range, or NaN where there are radii | x ... | y ... | r ... |
+  const data = new Float64Array(1 + 3 * count);
+  data[0] = uneven ? NaN : range;
+  for (let i = 0; i < count; i++) {
+    let [x, y, r = range] = site(i);
+    if (turn) [x, y] = [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn)];
+    // Half of the sites keep the range, and so their near misses. The rest reach as little as a tenth of it.
+    if (uneven && random() < 0.5) r *= 0.1 + 0.9 * random();
+    // One unit becomes a kilometre, near 40 degrees north, on an equal-area map.
+    if (sphere) [x, y] = [x / 111.195 / Math.cos(((40 + y / 111.195) * Math.PI) / 180), 40 + y / 111.195];
+    [data[1 + rows[i]], data[1 + count + rows[i]], data[1 + 2 * count + rows[i]]] = [x, y, r];
+  }
+  writeFileSync(path, data);
+  return path;
+}
+
+export function readInput(path) {
+  const bytes = readFileSync(path);
+  const data = new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / 8);
+  const count = (data.length - 1) / 3;
+  const [x, y, r] = [0, 1, 2].map((column) => data.subarray(1 + column * count, 1 + (column + 1) * count));
+  return { x, y, r, count, range: Number.isNaN(data[0]) ? undefined : data[0] };
+}

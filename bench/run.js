@@ -1,0 +1,23 @@
+// npm run bench -- [SECTION ...] [--quick]
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { cpus, totalmem } from 'node:os';
+import { here, misses, peerVersion, quick } from './harness.js';
+
+const sections = readdirSync(here('sections')).map((name) => name.replace('.js', ''));
+const asked = process.argv.slice(2).filter((word) => word !== '--quick');
+if (asked.some((name) => !sections.includes(name))) {
+  console.error(`usage: npm run bench -- [SECTION ...] [--quick]\nsections: ${sections.join(', ')}`);
+  process.exit(2);
+}
+
+const { packages } = createRequire(import.meta.url)('../package-lock.json');
+const peers = [
+  ...['numpy', 'scipy', 'igraph', 'networkx', 'shapely'].filter(peerVersion).map((name) => `${name} ${peerVersion(name)}`),
+  ...['flatbush', 'kdbush'].map((name) => `${name} ${packages[`node_modules/${name}`].version}`),
+];
+console.log(`Machine: ${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}.`);
+console.log(`Peers: ${peers.join(', ')}.${quick ? '\nQuick run: every size is a tenth of what the headings say, and no target is checked.' : ''}`);
+
+for (const name of asked.length > 0 ? asked : sections) await (await import(`./sections/${name}.js`)).default();
+if (!quick) console.log(misses.length === 0 ? '\nEvery target that was measured is met.' : `\nTargets missed:\n${misses.map((miss) => `- ${miss}`).join('\n')}`);
