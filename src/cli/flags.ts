@@ -20,6 +20,7 @@ export function addInputFlags(command: Command): void {
     .option('--lat <column>', 'latitude in degrees')
     .option('--radius <column>', 'radius or range')
     .option('--diameter <column>', 'diameter, which is halved')
+    .option('--geometry <column>', 'points or polygons as well-known text')
     .option('--id <column>', 'the names of sites (default: the column id, else the row number)')
     .optionsGroup('Reading:')
     .option('--radius-unit <unit>', "the size column's unit; planar coordinates then count as metres")
@@ -27,5 +28,6 @@ export function addInputFlags(command: Command): void {
     .option('--planar', 'the coordinates are plain x and y')
     .option('--sphere-radius <distance>', "the sphere's radius (default: the Earth's)")
     .addOption(new Option('--decimal <mark>', 'the decimal mark, where numbers like 1,234 leave it open').choices(['point', 'comma']))
+    .option('--sheet <sheet>', 'the sheet of a workbook, by name or number')
     .option('--skip-bad-rows', 'go on without bad rows, and say how many and which');
 }

@@ -1,6 +1,7 @@
 /** Which columns hold the sites. Where two readings are plausible, this asks for a flag. */
 import { InputError, OptionError } from '../errors.js';
 import { plainName, readName, type Role } from './column-names.js';
+import { geometryType } from './geometries.js';
 import { isNumeric } from './numbers.js';
 import type { ColumnChoice, ReadOptions } from './options.js';
 import { labelOf, type Table, textOf } from './table.js';
@@ -12,10 +13,11 @@ export interface SizeColumn {
   role: 'radius' | 'diameter' | 'range';
 }
 
+/** Two columns of coordinates, or one of geometries. */
+export type PositionChoice = { geo: boolean } & ({ x: number; y: number } | { geometry: number; polygons: boolean });
+
 export interface SiteColumnChoice {
-  x: number;
-  y: number;
-  geo: boolean;
+  position: PositionChoice;
   size: SizeColumn | null;
   id: number | null;
 }
@@ -69,16 +71,16 @@ export function surfaceAsked(options: ReadOptions): boolean | undefined {
 }
 
 export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColumnChoice {
-  const needsSize = options.range === undefined && !options.positionsOnly;
-  const unnamed = table.header === null && [options.x, options.y, options.lon, options.lat].every((choice) => choice === undefined);
-  const guess = unnamed ? guessUnnamed(table, options, needsSize) : undefined;
-  const position = guess ? { x: guess.x, y: guess.x + 1, geo: surfaceAsked(options) ?? false } : choosePosition(table, options);
-  if (position.x === position.y) throw new OptionError(`both coordinates are column ${labelOf(table, position.x)}: choose two columns`);
+  const flagged = [options.x, options.y, options.lon, options.lat].some((choice) => choice !== undefined);
+  const geometry = flagged ? undefined : chooseGeometry(table, options);
+  const needsSize = options.range === undefined && !options.positionsOnly && !geometry?.polygons;
+  const guess = table.header === null && !flagged && !geometry ? guessUnnamed(table, options, needsSize) : undefined;
+  const position = geometry ?? (guess ? { x: guess.x, y: guess.x + 1, geo: surfaceAsked(options) ?? false } : chooseCoordinates(table, options));
   const id = chooseIdColumn(table, options) ?? guess?.id ?? null;
-  if (!needsSize) return { ...position, size: null, id };
+  if (!needsSize) return { position, size: null, id };
 
   const size = chooseSize(table, options) ?? (guess && table.width === guess.x + 3 ? { index: guess.x + 2, role: 'radius' as const } : null);
-  if (size) return { ...position, size, id };
+  if (size) return { position, size, id };
   const reading = guess?.id === 0 && table.width === 3 ? 'its columns look like id, x, y; if they are x, y, r, pass --x 1 --y 2 --radius 3' : describeColumns(table);
   throw new InputError(`the file has no radius column, and there is no range: pass --range D to link all pairs within D, or --radius COLUMN (${reading})`);
 }
@@ -94,12 +96,28 @@ function chooseSize(table: Table, options: ReadOptions): SizeColumn | null {
   return { index, role: role === 'range' || (role === 'diameter' && radius === undefined) ? role : 'radius' };
 }
 
-function choosePosition(table: Table, options: ReadOptions): { x: number; y: number; geo: boolean } {
+/** A column of geometries, unless they are points and the table has columns for their coordinates too. */
+function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionChoice, { geometry: number }> | undefined {
+  const holding = [...new Set(table.sample.slice(0, 20).flatMap((cells) => cells.flatMap((cell, index) => (geometryType(cell) ? [index] : []))))];
+  const declared = chosenColumn(table, '--geometry', options.geometry) ?? table.geometry?.column;
+  if (declared === undefined && holding.length > 1) {
+    throw new InputError(`the geometry could be column ${holding.map((index) => labelOf(table, index)).join(' or ')}: choose with --geometry`);
+  }
+  const geometry = declared ?? holding.at(0);
+  if (geometry === undefined) return undefined;
+  const first = table.sample.map((cells) => cells[geometry]).find(geometryType);
+  const polygons = geometryType(first)?.endsWith('Polygon') ?? false;
+  if (declared === undefined && !polygons && candidates(table, ['x', 'lon']).exact) return undefined;
+  // GeoJSON is in degrees; well-known text only if it says so.
+  const degrees = table.geometry?.geo ?? (typeof first !== 'string' || /^\s*SRID=4\d{3};/i.test(first));
+  return { geometry, polygons, geo: surfaceAsked(options) ?? degrees };
+}
+
+function chooseCoordinates(table: Table, options: ReadOptions): { x: number; y: number; geo: boolean } {
   const asked = surfaceAsked(options);
   const planarFlags = options.x !== undefined || options.y !== undefined;
   const geoFlags = options.lon !== undefined || options.lat !== undefined;
   if (planarFlags && geoFlags) throw new OptionError('pass --x and --y, or --lon and --lat, not some of each');
-  if (!planarFlags && !geoFlags && table.coordinates) return { ...table.coordinates, geo: asked ?? table.coordinates.geo };
 
   const geo = geoFlags || (!planarFlags && prefersDegrees(table, asked));
   const [x, y] = (geo ? (['lon', 'lat'] as const) : (['x', 'y'] as const)).map((role) => {
@@ -107,6 +125,7 @@ function choosePosition(table: Table, options: ReadOptions): { x: number; y: num
     if (index !== undefined) return index;
     throw new InputError(`the file has no column for ${role}: name the coordinates with --x and --y, or --lon and --lat (${describeColumns(table)})`);
   });
+  if (x === y) throw new OptionError(`both coordinates are column ${labelOf(table, x)}: choose two columns`);
   return { x, y, geo: asked ?? geo };
 }
 

@@ -16,6 +16,10 @@ export interface ReadOptions extends CollectOptions {
   radius?: ColumnChoice;
   diameter?: ColumnChoice;
   id?: ColumnChoice;
+  /** A column of well-known text. */
+  geometry?: ColumnChoice;
+  /** The sheet of a workbook, by name or 1-based number. */
+  sheet?: string | number;
   radiusUnit?: string;
   geo?: boolean;
   planar?: boolean;
@@ -24,7 +28,7 @@ export interface ReadOptions extends CollectOptions {
   positionsOnly?: boolean;
 }
 
-const COLUMN_OPTIONS = ['x', 'y', 'lon', 'lat', 'radius', 'diameter', 'id'] as const;
+const COLUMN_OPTIONS = ['x', 'y', 'lon', 'lat', 'radius', 'diameter', 'id', 'geometry'] as const;
 
 /** The columns that the options choose by name. */
 export function chosenNames(options: ReadOptions): string[] {

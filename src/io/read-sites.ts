@@ -1,5 +1,5 @@
 /** From a table to a geometric graph. */
-import { extent } from '../arrays.js';
+import { extent, FloatList } from '../arrays.js';
 import { InputError, OptionError } from '../errors.js';
 import { EARTH_RADIUS } from '../geometry/sphere.js';
 import { diskGraph, transmissionGraph } from '../graphs/disk-graphs.js';
@@ -7,19 +7,29 @@ import type { Geometry } from '../graphs/geometry.js';
 import { faultOf } from '../graphs/sites.js';
 import { limits } from '../limits.js';
 import { checkChoice } from '../options.js';
-import { chooseSiteColumns, type SiteColumnChoice, unitOf } from './choose-columns.js';
+import { type SiteColumnChoice, unitOf } from './choose-columns.js';
 import type { Dataset } from './dataset.js';
+import { pointOf } from './geometries.js';
 import { Ids, TextList } from './ids.js';
 import type { ReadOptions } from './options.js';
-import { Collector, labelOf, type Table, type WantedNumber } from './table.js';
+import { Collector, labelOf, type Table, type Wanted, type WantedCell, type WantedNumber } from './table.js';
 import { checkUnitOnSphere, converter, inUnit, parseDistance, parseUnit, type Unit } from './units.js';
 import { formatLength } from './words.js';
 
 const MOST = { x: limits.magnitude, y: limits.magnitude, r: limits.magnitude, lon: 360, lat: 90 };
 
-export function wantedNumber(table: Table, index: number, name: keyof typeof MOST): WantedNumber {
+function wantedNumber(table: Table, index: number, name: keyof typeof MOST): WantedNumber {
   const most = MOST[name];
   return { index, label: labelOf(table, index), least: name === 'r' ? 0 : -most, most, fault: (value) => faultOf(value, name) };
+}
+
+export function wantedIds(table: Table, id: number | null): Wanted[] {
+  return id === null ? [] : [{ index: id, label: labelOf(table, id) }];
+}
+
+/** How the report names a column; or, for ids, the lack of one. */
+export function columnName(table: Table, index: number | null): string {
+  return index === null ? 'row number' : `${table.header?.[index] ? '' : 'column '}${labelOf(table, index)}`;
 }
 
 /** The collected ids; or else row numbers, which stay those of the file when rows are skipped. */
@@ -39,18 +49,30 @@ export function sphereRadiusOf({ sphereRadius }: ReadOptions): number {
   return sphereRadius === undefined ? EARTH_RADIUS : inUnit(parseDistance('--sphere-radius', sphereRadius), 'm');
 }
 
-export async function readSites(table: Table, options: ReadOptions): Promise<Dataset> {
-  const choice = chooseSiteColumns(table, options);
-  const { geo, size, id } = choice;
+/** Takes in a column of point geometries. */
+function wantedPoints(table: Table, index: number, geo: boolean, into: FloatList[]): WantedCell {
+  const take = (cell: unknown): void => {
+    const point = pointOf(cell);
+    const fault = faultOf(point[0], geo ? 'lon' : 'x') || faultOf(point[1], geo ? 'lat' : 'y');
+    if (fault) throw new InputError(fault);
+    point.forEach((value, axis) => into[axis].push(value));
+  };
+  return { index, label: labelOf(table, index), take };
+}
+
+export async function readSites(table: Table, choice: SiteColumnChoice, options: ReadOptions): Promise<Dataset> {
+  const { position, size, id } = choice;
+  const { geo } = position;
   const units = chooseUnits(table, choice, options);
   const model = checkChoice('--model', options.model ?? (size?.role === 'range' ? 'transmission' : 'disk'), ['disk', 'transmission']);
-  const numbers = [wantedNumber(table, choice.x, geo ? 'lon' : 'x'), wantedNumber(table, choice.y, geo ? 'lat' : 'y')];
+  const points = 'x' in position ? [] : [new FloatList(), new FloatList()];
+  const numbers = 'x' in position ? [wantedNumber(table, position.x, geo ? 'lon' : 'x'), wantedNumber(table, position.y, geo ? 'lat' : 'y')] : [];
   if (size) numbers.push(wantedNumber(table, size.index, 'r'));
-  const texts = id === null ? [] : [{ index: id, label: labelOf(table, id) }];
-  const collector = await new Collector(table, { numbers, texts }, options).collect();
+  const other = 'x' in position ? undefined : wantedPoints(table, position.geometry, geo, points);
+  const collector = await new Collector(table, { numbers, texts: wantedIds(table, id), other }, options).collect();
   const ids = idsOf(collector);
 
-  const [x, y, r] = collector.numbers.map((list) => list.view());
+  const [x, y, r] = [...points, ...collector.numbers].map((list) => list.view());
   if (size) {
     const convert = converter(units.size ?? units.base, units.base);
     for (let i = 0; i < r.length; i++) r[i] = convert(r[i]) / (size.role === 'diameter' ? 2 : 1);
@@ -64,12 +86,12 @@ export async function readSites(table: Table, options: ReadOptions): Promise<Dat
   const rule = { range: options.positionsOnly ? 0 : units.range, gap: units.gap, sphereRadius: geo ? sphereRadiusOf(options) : undefined };
   const graph = (model === 'disk' ? diskGraph : transmissionGraph)(geo ? { lon: x, lat: y, r } : { x, y, r }, rule);
 
-  const column = (index: number): string => `${table.header?.[index] ? '' : 'column '}${labelOf(table, index)}`;
+  const column = (index: number | null): string => columnName(table, index);
+  const [first, second] = geo ? ['longitude', 'latitude'] : ['x', 'y'];
   const columns = [
-    `${geo ? 'longitude' : 'x'} = ${column(choice.x)}`,
-    `${geo ? 'latitude' : 'y'} = ${column(choice.y)}`,
+    'x' in position ? `${first} = ${column(position.x)}, ${second} = ${column(position.y)}` : `${first} and ${second} = the points in ${column(position.geometry)}`,
     size && `radius = ${size.role === 'diameter' ? 'half of ' : ''}${column(size.index)}${units.size ? ` in ${units.size}` : ''}`,
-    `id = ${id === null ? 'row number' : column(id)}`,
+    `id = ${column(id)}`,
   ];
   return {
     graph,
@@ -94,14 +116,15 @@ interface Units {
   gap: number | undefined;
 }
 
-function chooseUnits(table: Table, { x, y, geo, size }: SiteColumnChoice, options: ReadOptions): Units {
+function chooseUnits(table: Table, { position, size }: SiteColumnChoice, options: ReadOptions): Units {
+  const { geo } = position;
   const [range, gap] = (['range', 'gap'] as const).map((name) => {
     const given = options[name];
     return given === undefined ? undefined : parseDistance(`--${name}`, given);
   });
   const flagged = options.radiusUnit === undefined ? undefined : parseUnit('--radius-unit', options.radiusUnit);
   const sizeUnit = size ? (flagged ?? unitOf(table, size.index)) : undefined;
-  const [xUnit, yUnit] = geo ? [] : [unitOf(table, x), unitOf(table, y)];
+  const [xUnit, yUnit] = geo || !('x' in position) ? [] : [unitOf(table, position.x), unitOf(table, position.y)];
   if (xUnit && yUnit && xUnit !== yUnit) throw new OptionError(`x is in ${xUnit} and y in ${yUnit}: give both in one unit`);
   if (geo) Object.entries({ '--range': range?.unit, '--gap': gap?.unit, 'the size column': sizeUnit }).forEach(([what, unit]) => checkUnitOnSphere(what, unit));
 

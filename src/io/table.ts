@@ -16,10 +16,8 @@ export interface Table {
   sample: unknown[][];
   /** The decimal mark that a number like 1,234 has here, if the format settles that. */
   usualMark?: DecimalMark;
-  /** Where the format itself says what the coordinates are. */
-  coordinates?: { x: number; y: number; geo: boolean };
-  /** Where the format itself says that a column holds polygons. */
-  polygons?: { column: number; geo: boolean };
+  /** Where the format itself says that a column holds geometries, and whether they are in degrees. */
+  geometry?: { column: number; geo: boolean };
   read(collector: Collector): Promise<void> | void;
 }
 
@@ -60,8 +58,8 @@ export interface CollectOptions {
   onWarning?: (message: string) => void;
 }
 
-/** A cell that its reader already knows to be bad. */
-export class BadCell {
+/** A row that its reader already knows to be bad. */
+export class BadRow {
   constructor(readonly problem: string) {}
 }
 
@@ -120,6 +118,10 @@ export class Collector {
     return this;
   }
 
+  wantedIndices(): number[] {
+    return [...this.wantedNumbers, ...this.wantedTexts, ...(this.other ? [this.other] : [])].map(({ index }) => index);
+  }
+
   /** Warns once for each kind of thing. */
   warn(kind: string, message: string): void {
     if (!this.warned.has(kind)) this.options.onWarning?.(message);
@@ -150,7 +152,8 @@ export class Collector {
       this.other?.take(cells[this.other.index]);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return this.reject(`${place()}: ${error.problem}`);
+      const id = texts[0] ? ` (id ${quoted(texts[0])})` : '';
+      return this.reject(`${place()}${id}, column ${this.other?.label}: ${error.problem}`);
     }
     this.keepValues();
     texts.forEach((text, i) => this.texts[i].push(text));
@@ -165,7 +168,6 @@ export class Collector {
 
   /** Sets `values[i]`, or says why not. */
   private readNumber(cell: unknown, i: number, place: () => string): string {
-    if (cell instanceof BadCell) return cell.problem;
     const wanted = this.wantedNumbers[i];
     const text = typeof cell === 'number' ? '' : textOf(cell);
     if (typeof cell !== 'number' && text === '') return 'the cell is empty: fill it in';
@@ -198,17 +200,18 @@ export const SAMPLE_ROWS = 200;
 
 /** A table whose rows are all in memory. `row` gives null for one that is no row at all, such as an empty one. */
 export function tableOf(
-  format: string, header: string[] | null, count: number, row: (index: number) => unknown[] | null, place: (index: number) => string,
+  format: string, header: string[] | null, count: number, row: (index: number) => unknown[] | BadRow | null, place: (index: number) => string,
 ): Table {
   const sample: unknown[][] = [];
   for (let i = 0; i < count && sample.length < SAMPLE_ROWS; i++) {
     const cells = row(i);
-    if (cells) sample.push(cells);
+    if (Array.isArray(cells)) sample.push(cells);
   }
   const read = (collector: Collector): void => {
     for (let i = 0; i < count; i++) {
       const cells = row(i);
-      if (cells) collector.add(cells, () => place(i));
+      if (cells instanceof BadRow) collector.reject(`${place(i)}: ${cells.problem}`);
+      else if (cells) collector.add(cells, () => place(i));
     }
   };
   return { format, header, width: header?.length ?? Math.max(0, ...sample.map((cells) => cells.length)), sample, read };

@@ -105,7 +105,7 @@ class RowReader {
 
   constructor(private readonly dialect: Dialect, private readonly collector: Collector, private readonly options: TextTableOptions) {
     const { wantedNumbers, wantedTexts, other } = collector;
-    const indices = [...wantedNumbers, ...wantedTexts, ...(other ? [other] : [])].map(({ index }) => index);
+    const indices = collector.wantedIndices();
     this.line = dialect.line;
     this.separator = dialect.separator;
     this.uses = new Int8Array(dialect.width).fill(IGNORED);

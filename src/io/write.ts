@@ -1,7 +1,11 @@
+import { InputError, OptionError } from '../errors.js';
+import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import type { Ids } from './ids.js';
 import type { Output } from './output.js';
 import { writeCsv } from './write-csv.js';
+import { writeGraphml } from './write-graphml.js';
+import { writeGeoJson, writeJson, writeJsonLines } from './write-json.js';
 
 /** The sites that a table is about. There is no graph where they come from a saved oracle. */
 export interface Subject {
@@ -11,12 +15,31 @@ export interface Subject {
 
 export type Writer = (output: Output) => Iterable<string>;
 
+/** Names of formats that CSV would be mistaken for. Any other name gets CSV. */
+const NOT_WRITTEN = /^(xlsx?|ods|parquet|shp|gpkg|kml|gml|gexf|xml|svg|png|pdf|html?|zip|col|graph|edges)$/;
+
 /** A file name's extension, in lower case and without any .gz. */
 export function extensionOf(name: string): string {
   return /\.([a-z\d]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
 }
 
 /** The writer that a file name asks for. It refuses at once what could not be written later. */
-export function writerFor(name: string, { ids }: Subject): Writer {
-  return (output) => writeCsv(output, ids, extensionOf(name) === 'tsv' ? '\t' : ',');
+export function writerFor(name: string, { ids, graph }: Subject): Writer {
+  const extension = extensionOf(name);
+  switch (extension) {
+    case 'json':
+      return (output) => writeJson(output, ids);
+    case 'jsonl':
+    case 'ndjson':
+      return (output) => writeJsonLines(output, ids);
+    case 'geojson':
+      if (!(graph instanceof GeometricGraph)) throw new OptionError('--out: GeoJSON needs coordinates, and there are none here: write CSV, JSON or GraphML');
+      return (output) => writeGeoJson(output, ids, graph.geometry);
+    case 'graphml':
+      if (ids.duplicate()) throw new InputError(`GraphML names sites by id, but ${ids.duplicate()}`);
+      return (output) => writeGraphml(output, ids, graph);
+    default:
+      if (NOT_WRITTEN.test(extension)) throw new OptionError(`--out: a table cannot be written as .${extension}: use .csv, .tsv, .json, .jsonl, .geojson or .graphml`);
+      return (output) => writeCsv(output, ids, extension === 'tsv' ? '\t' : ',');
+  }
 }
