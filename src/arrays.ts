@@ -73,8 +73,13 @@ export function lowerBound(values: Int32Array, from: number, to: number, wanted:
 
 /** A growing list of 32-bit integers. */
 export class IntList {
-  values = new Int32Array(16);
+  values: Int32Array;
   length = 0;
+
+  /** @param capacity - Room to start with. Memory that is never written costs nothing. */
+  constructor(capacity = 16) {
+    this.values = new Int32Array(Math.max(16, Math.min(capacity, 2 ** 28)));
+  }
 
   push(value: number): void {
     if (this.length === this.values.length) {

@@ -10,6 +10,7 @@ export { diskGraph, type DiskOptions, transmissionGraph } from './graphs/disk-gr
 export type { GeometricGraph } from './graphs/geometric-graph.js';
 export type { Geometry } from './graphs/geometry.js';
 export type { Graph, Model } from './graphs/graph.js';
+export { type GraphologyJson, toGraphology } from './graphs/graphology.js';
 export { countLinks, degrees, type DirectionOptions, type Link, type LinkBatch, linkBatches, links, neighbours } from './graphs/links.js';
 export type { Route } from './graphs/route.js';
 export type { Site, SiteColumns, Sites } from './graphs/sites.js';
@@ -18,4 +19,11 @@ export { type CycleOptions, girth, type GirthOptions, shortestCycle } from './cy
 export { type CoverQuery, findCoveringSite, type LargeSiteLinks, linksToLargeSites } from './cycles/range-searches.js';
 export { findTriangle, shortestTriangle, type TriangleOptions } from './cycles/triangles.js';
 
+export { type BfsOptions, bfsTree, type BfsTree } from './reach/bfs.js';
 export { type ComponentOptions, type Components, components } from './reach/components.js';
+export { connectingRange, connectingTree, type ConnectingTree } from './reach/connect.js';
+export { cutSites } from './reach/cut-sites.js';
+export { type PathOptions, shortestPath } from './reach/paths.js';
+export { measureStretch } from './reach/stretch.js';
+
+export { type LinkColumns, spanner, type Spanner, type SpannerOptions } from './spanners/spanner.js';

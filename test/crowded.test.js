@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
 import { proposeByEnvelope } from '../dist/spatial/envelope.js';
 import * as brute from './support/brute.js';
-import { assertClose, assertSame, forCases } from './support/checks.js';
+import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { DISK_KINDS, planarCase, sphericalCase } from './support/kinds.js';
 import { nearMisses } from './support/layouts.js';
 import { range } from './support/random.js';
@@ -25,10 +25,21 @@ const CROWDS = {
 
 describe.each(Object.entries(CROWDS))('%s', (_, make) => {
   it('agrees with brute force on more than a thousand sites', () => {
-    forCases((random) => make(random, 1100), 6, [0], ({ graph, truth }) => {
+    forCases((random) => make(random, 1100), 4, [0], (made, random) => {
+      const { graph, truth } = made;
       assertSame(dg.degrees(graph), truth.out.map((list) => list.length));
       assert.equal(dg.countLinks(graph), truth.out.flat().length / (graph.directed ? 1 : 2));
       assertSame(dg.components(graph, { weak: true }).labels, brute.componentLabels(truth, true));
+      const sources = range(8).map(() => random.int(0, truth.n - 1));
+      const strong = dg.components(graph).labels;
+      const backward = { n: truth.n, out: range(truth.n).map((t) => range(truth.n).filter((s) => truth.linked(s, t))) };
+      for (const source of sources) {
+        const tree = dg.bfsTree(graph, source);
+        assertBfsTree(truth, tree, [source]);
+        assertSame(strong.map((label) => label === strong[source]), brute.hopsFrom(backward, [source]).map((back, site) => +(back >= 0 && tree.hops[site] >= 0)));
+      }
+      assertBfsTree(truth, dg.bfsTree(graph, sources[0], { method: 'spanner' }), [sources[0]]);
+      assertSpanner(made, dg.spanner(graph, { stretch: 1.5 }), 1.5, sources);
     });
   });
 });

@@ -3,9 +3,14 @@ import { Command, CommanderError } from 'commander';
 import { DiskGraphError } from '../errors.js';
 import { analyzeCommand } from './commands/analyze.js';
 import { componentsCommand } from './commands/components.js';
+import { connectCommand } from './commands/connect.js';
+import { cutSitesCommand } from './commands/cut-sites.js';
 import { edgesCommand } from './commands/edges.js';
 import { addGenerate } from './commands/generate.js';
 import { girthCommand } from './commands/girth.js';
+import { hopsCommand } from './commands/hops.js';
+import { pathCommand } from './commands/path.js';
+import { spannerCommand } from './commands/spanner.js';
 import { triangleCommand } from './commands/triangle.js';
 import { addQuestion } from './question.js';
 import { note } from './terminal.js';
@@ -23,6 +28,11 @@ function buildProgram(version: string): Command {
   addQuestion(program, triangleCommand);
   addQuestion(program, girthCommand);
   addQuestion(program, edgesCommand);
+  addQuestion(program, hopsCommand);
+  addQuestion(program, pathCommand);
+  addQuestion(program, spannerCommand);
+  addQuestion(program, connectCommand);
+  addQuestion(program, cutSitesCommand);
   addGenerate(program);
   return program;
 }

@@ -1,8 +1,8 @@
 /** The two batched range searches of Girth, section 5, on the site tree and its radius bounds. */
 import { gatherInts, IntList } from '../arrays.js';
 import { InputError, UnsupportedError } from '../errors.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
-import { checkGraph, type Graph } from '../graphs/graph.js';
+import { checkDisks } from '../graphs/geometric-graph.js';
+import type { Graph } from '../graphs/graph.js';
 import { checkBound, checkCount, checkSite } from '../options.js';
 import { RadiusWindow } from '../spatial/tree-queries.js';
 
@@ -40,12 +40,12 @@ class RadiusSearch {
   readonly list: (site: number, least: number, below: number, cap: number) => Int32Array;
 
   constructor(graph: Graph, direction: 'out' | 'in') {
-    if (!(checkGraph(graph) instanceof GeometricGraph) || !graph.directed || (graph as GeometricGraph).geometry.shape !== 'disk') {
-      throw new UnsupportedError('this range search is about the disks of a transmission graph: make one with transmissionGraph');
-    }
-    const { geometry, disks } = graph as GeometricGraph;
+    const need = 'this range search is about the disks of a transmission graph, which transmissionGraph makes';
+    const towers = checkDisks(graph, need);
+    if (!towers.directed) throw new UnsupportedError(need);
+    const { geometry, disks } = towers;
     const { r, gap } = geometry;
-    const network = (graph as GeometricGraph).network();
+    const network = towers.network();
     const around = network.neighbourhood(direction);
     const window = new RadiusWindow();
     const { scale, uniform, tiny } = disks.frame;

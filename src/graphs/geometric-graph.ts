@@ -1,9 +1,10 @@
+import { UnsupportedError } from '../errors.js';
 import type { Disks } from '../geometry/disks.js';
 import { chartFor } from '../spatial/chart.js';
 import { CliqueGrid } from '../spatial/clique-grid.js';
 import { SiteTree } from '../spatial/site-tree.js';
 import type { Geometry } from './geometry.js';
-import { Graph } from './graph.js';
+import { checkGraph, Graph } from './graph.js';
 import { GridNetwork } from './grid-network.js';
 import type { Searchable } from './network.js';
 import { TreeNetwork } from './tree-network.js';
@@ -59,4 +60,11 @@ export class GeometricGraph extends Graph {
   subgraph(sites: Int32Array): GeometricGraph {
     return new GeometricGraph(this.geometry, this.disks.select(sites));
   }
+}
+
+/** The graph, if its sites are true disks. `refusal` says why nothing else will do. */
+export function checkDisks(graph: Graph, refusal: string): GeometricGraph {
+  checkGraph(graph);
+  if (graph instanceof GeometricGraph && graph.disks.frame.round) return graph;
+  throw new UnsupportedError(`${graph instanceof GeometricGraph ? 'these sites are shapes' : 'this graph has no coordinates'}: ${refusal}`);
 }

@@ -1,5 +1,6 @@
 /** Counting and streaming links, without ever holding them all. */
 import { checkChoice, checkSite } from '../options.js';
+import { Adjacency } from './adjacency.js';
 import { checkGraph, type Graph } from './graph.js';
 import { bySite } from './network.js';
 
@@ -67,7 +68,16 @@ const BATCH = 16_384;
 
 /** Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end. */
 export function* linkBatches(graph: Graph): Generator<LinkBatch, void> {
-  const list = neighbourLister(checkGraph(graph), 'out');
+  yield* batchesOf(graph, neighbourLister(checkGraph(graph), 'out'));
+}
+
+/** Some of a graph's links, or pairs of its sites, in the same order and form. */
+export function* sortedBatches(graph: Graph, some: Omit<LinkBatch, 'lengths'>): Generator<LinkBatch, void> {
+  const { offsets, targets } = Adjacency.fromLinks(graph.size, some.sources, some.targets, null, false);
+  yield* batchesOf(graph, (site) => targets.subarray(offsets[site], offsets[site + 1]));
+}
+
+function* batchesOf(graph: Graph, list: (site: number) => Int32Array): Generator<LinkBatch, void> {
   let sources = new Int32Array(BATCH);
   let targets = new Int32Array(BATCH);
   let count = 0;

@@ -120,7 +120,11 @@ export class Probe implements LiftedQuery {
 
   /** Passes over sites further than this, in input units. Some that are further by a rounding error still come. */
   limit(length: number): void {
-    const farthest = beyond(this.disks.chord(length * this.disks.frame.scale * (1 + 2 ** -40)), this.slack);
+    this.limitSquared(beyond(this.disks.chord(length * this.disks.frame.scale * (1 + 2 ** -40)), this.slack));
+  }
+
+  /** Passes over sites whose squared chord is above this. */
+  limitSquared(farthest: number): void {
     if (farthest >= this.farthest) return;
     this.farthest = farthest;
     this.horizon = Math.min(this.horizon, Math.sqrt(farthest));

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { hopsFrom, lengthsFrom } from './brute.js';
 import { randomSource, range, seeds } from './random.js';
 
 /** Runs a check on seeded cases, and names the seed of one that fails. */
@@ -32,4 +33,31 @@ export function assertRoute({ truth, noise }, { sites, length, hops }, closed) {
 
 export function assertSame(actual, expected) {
   assert.deepEqual(Array.from(actual), Array.from(expected));
+}
+
+export function assertBfsTree(truth, { hops, parent }, sources, maxHops = Infinity) {
+  assertSame(hops, hopsFrom(truth, sources).map((level) => (level > maxHops ? -1 : level)));
+  hops.forEach((level, site) => assert.ok(level > 0 ? hops[parent[site]] === level - 1 && truth.linked(parent[site], site) : parent[site] === -1));
+}
+
+/** Checks a spanner's size, and its stretch on every link from the given sites. Returns the worst stretch. */
+export function assertSpanner({ graph, truth, noise }, { sources, targets, stretch }, asked, from) {
+  assert.ok(stretch <= asked);
+  const kept = { n: truth.n, out: range(truth.n).map(() => []) };
+  sources.forEach((s, i) => {
+    assert.ok(truth.linked(s, targets[i]) && !kept.out[s].includes(targets[i]));
+    kept.out[s].push(targets[i]);
+    if (!graph.directed) kept.out[targets[i]].push(s);
+  });
+  const cones = Math.max(7, Math.ceil(Math.PI / Math.asin((1 - 1 / asked) / 2)));
+  assert.ok(sources.length <= (cones + 1) * truth.n);
+  let worst = 1;
+  for (const s of from) {
+    const lengths = lengthsFrom(kept, truth.length, s);
+    for (const t of truth.out[s]) {
+      assert.ok(lengths[t] <= stretch * truth.length(s, t) * (1 + 1e-12) + noise, `link ${s} to ${t}`);
+      if (lengths[t] > 0) worst = Math.max(worst, lengths[t] / truth.length(s, t));
+    }
+  }
+  return worst;
 }

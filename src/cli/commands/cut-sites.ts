@@ -1,0 +1,19 @@
+import { formatCount, someOf } from '../../io/words.js';
+import { cutSites } from '../../reach/cut-sites.js';
+import type { Question } from '../question.js';
+
+export const cutSitesCommand: Question<object> = {
+  name: 'cut-sites',
+  summary: 'find the sites whose loss splits the network',
+  example: 'cut-sites sensors.csv --range 25 --out weak-points.csv',
+  out: 'the id of each',
+  answer(input) {
+    const sites = cutSites(input.graph);
+    const some = someOf(Array.from(sites.subarray(0, 12), (site) => input.show(site)), 12, sites.length);
+    return {
+      json: { count: sites.length },
+      lines: [['Cut sites', sites.length === 0 ? 'none: no single loss splits a component' : `${formatCount(sites.length)}: ${some}`]],
+      table: { kind: 'sites', columns: {}, only: sites },
+    };
+  },
+};

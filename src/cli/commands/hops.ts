@@ -1,0 +1,34 @@
+import { Option } from 'commander';
+import { formatCount, plural, someOf } from '../../io/words.js';
+import { type BfsOptions, bfsTree } from '../../reach/bfs.js';
+import { numberFlag } from '../flags.js';
+import type { Question } from '../question.js';
+
+export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
+  name: 'hops',
+  summary: 'count the hops from a site to all others',
+  example: 'hops sensors.csv --range 25 --from gateway --out hops.csv',
+  out: 'id,hops,parent for each site',
+  flags: (command) => command
+    .requiredOption('--from <id>', 'the source; repeat it for the nearest of several', (id: string, ids: string[] = []) => [...ids, id])
+    .option('--max-hops <n>', 'go no further than this', numberFlag)
+    .addOption(new Option('--method <method>', 'default: direct').choices(['direct', 'spanner'])),
+  answer(input, { from, method, maxHops }) {
+    const sources = from.map((id) => input.site('--from', id));
+    const { hops, parent } = bfsTree(input.graph, sources, { method, maxHops });
+    const reached = hops.reduce((count, level) => count + (level >= 0 ? 1 : 0), 0);
+    const eccentricity = hops.reduce((a, b) => Math.max(a, b));
+    const { ids } = input.dataset;
+    return {
+      json: { reached, eccentricity },
+      lines: [
+        ['Reached', `${formatCount(reached)} of ${plural(hops.length, 'site')}, from ${someOf(sources.map((site) => input.show(site)), 8)}`],
+        ['Farthest', `${plural(eccentricity, 'hop')} away: ${input.show(hops.indexOf(eccentricity))}`],
+      ],
+      table: {
+        kind: 'sites',
+        columns: { hops: (site) => (hops[site] < 0 ? null : hops[site]), parent: (site) => (parent[site] < 0 ? null : ids.at(parent[site])) },
+      },
+    };
+  },
+};

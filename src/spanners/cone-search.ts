@@ -1,0 +1,134 @@
+import { IntList } from '../arrays.js';
+import { Probe } from '../spatial/probe.js';
+import { MAX_R, type SiteTree } from '../spatial/site-tree.js';
+import type { Cones } from './cones.js';
+
+/** A neighbour within this many error bounds has no reliable direction. It is kept, but stands in for no other. */
+const BLUR = 64;
+
+/**
+ * In each cone around a site q, the nearest site that links to q and, in a disk graph, is no smaller than q.
+ * That site is also linked from everything it stands in for, which is what Spanner's Lemma 3.1 needs.
+ *
+ * On the sphere the cones lie in the tangent plane at q. The lemma holds there too, as a triangle's third side is
+ * shorter on a sphere than in the plane.
+ */
+export class ConeSearch {
+  /** The slots chosen by the last search. */
+  readonly chosen = new IntList();
+  private readonly filled = new IntList();
+  private readonly nearest: Int32Array;
+  /** The squared chord to each cone's nearest site so far. */
+  private readonly best: Float64Array;
+  /** Two unit vectors that span the plane of the cones: | east x y z | north x y z | */
+  private readonly axes = Float64Array.of(1, 0, 0, 0, 1, 0);
+  private readonly probe: Probe;
+
+  constructor(private readonly tree: SiteTree, private readonly cones: Cones) {
+    this.nearest = new Int32Array(cones.count);
+    this.best = new Float64Array(cones.count).fill(Infinity);
+    this.probe = new Probe(tree, 'in');
+  }
+
+  search(q: number): void {
+    const { probe, tree, filled, best, chosen } = this;
+    const { disks, bounds, right } = tree;
+    const leastRadius = disks.frame.directed ? 0 : disks.r[q];
+    chosen.length = filled.length = 0;
+    let node = probe.aim(q);
+    if (disks.curved) this.turnAxes();
+    for (let leaves = 0; node >= 0; node = probe.next()) {
+      if (bounds[8 * node + MAX_R] < leastRadius || probe.misses(node) || !this.couldImprove(node)) continue;
+      if (right[node] !== 0) {
+        probe.openNearFirst(node);
+        continue;
+      }
+      this.scan(node, q, leastRadius);
+      // Looking at all cones costs as much as several leaves do, if there are many.
+      if (filled.length === best.length && ++leaves >= best.length / 32) {
+        let worst = 0;
+        for (let cone = 0; cone < best.length; cone++) worst = Math.max(worst, best[cone]);
+        probe.limitSquared(worst);
+        leaves = 0;
+      }
+    }
+    for (let i = 0; i < filled.length; i++) {
+      chosen.push(this.nearest[filled.values[i]]);
+      best[filled.values[i]] = Infinity;
+    }
+    probe.reward(4 * chosen.length);
+  }
+
+  private scan(leaf: number, q: number, leastRadius: number): void {
+    const { probe, best, cones, axes } = this;
+    const { x, y, z, r, curved } = this.tree.disks;
+    const { x: qx, y: qy, z: qz } = probe;
+    const blur = (BLUR * probe.slack) ** 2;
+    for (let t = this.tree.start[leaf], end = this.tree.end[leaf]; t < end; t++) {
+      const dx = x[t] - qx;
+      const dy = y[t] - qy;
+      const dz = curved ? z[t] - qz : 0;
+      const apart = dx * dx + dy * dy + dz * dz;
+      const cone = curved ? cones.of(dx * axes[0] + dy * axes[1] + dz * axes[2], dx * axes[3] + dy * axes[4] + dz * axes[5]) : cones.of(dx, dy);
+      if (apart >= best[cone] || r[t] < leastRadius || t === q || !probe.reaches(t, apart)) continue;
+      if (apart <= blur) this.chosen.push(t);
+      else {
+        if (best[cone] === Infinity) this.filled.push(cone);
+        best[cone] = apart;
+        this.nearest[cone] = t;
+      }
+    }
+  }
+
+  /** Whether the node's box comes nearer than the best so far in any cone that it meets. */
+  private couldImprove(node: number): boolean {
+    const { probe, cones, best } = this;
+    if (probe.apart === 0) return true;
+    const west = this.project(node, 0, 0);
+    const east = this.project(node, 0, 1);
+    const south = this.project(node, 3, 0);
+    const north = this.project(node, 3, 1);
+    // The two corners between which the box is seen, counter-clockwise.
+    let cone: number;
+    let last: number;
+    if (south > 0) {
+      cone = cones.of(east, east > 0 ? south : north);
+      last = cones.of(west, west < 0 ? south : north);
+    } else if (north < 0) {
+      cone = cones.of(west, west < 0 ? north : south);
+      last = cones.of(east, east > 0 ? north : south);
+    } else if (west > 0) {
+      cone = cones.of(west, south);
+      last = cones.of(west, north);
+    } else if (east < 0) {
+      cone = cones.of(east, north);
+      last = cones.of(east, south);
+    } else return true;
+    for (; best[cone] <= probe.apart; cone = cone + 1 === best.length ? 0 : cone + 1) if (cone === last) return false;
+    return true;
+  }
+
+  /** The least (side 0) or greatest (side 1) coordinate of the node's box along the axis that starts at `axes[axis]`. */
+  private project(node: number, axis: number, side: number): number {
+    const { axes, probe } = this;
+    const { bounds } = this.tree;
+    const at = 8 * node;
+    if (!this.tree.disks.curved) return axis === 0 ? bounds[at + side] - probe.x : bounds[at + 2 + side] - probe.y;
+    return (
+      axes[axis] * (bounds[at + (side ^ +(axes[axis] < 0))] - probe.x) +
+      axes[axis + 1] * (bounds[at + 2 + (side ^ +(axes[axis + 1] < 0))] - probe.y) +
+      axes[axis + 2] * (bounds[at + 4 + (side ^ +(axes[axis + 2] < 0))] - probe.z)
+    );
+  }
+
+  private turnAxes(): void {
+    const { axes } = this;
+    const { x, y, z } = this.probe;
+    const parallel = Math.sqrt(x * x + y * y);
+    axes[0] = parallel > 0 ? -y / parallel : 1;
+    axes[1] = parallel > 0 ? x / parallel : 0;
+    axes[3] = -z * axes[1];
+    axes[4] = z * axes[0];
+    axes[5] = parallel;
+  }
+}
