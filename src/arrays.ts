@@ -13,6 +13,13 @@ export function invert(permutation: Int32Array): Int32Array {
   return result;
 }
 
+/** Looks up places in a permutation. The first few look-ups scan it, which is cheaper than inverting it. */
+export function inverseOf(permutation: Int32Array): (value: number) => number {
+  let scans = 8;
+  let inverse: Int32Array | null = null;
+  return (value) => (!inverse && scans-- > 0 ? permutation.indexOf(value) : (inverse ??= invert(permutation))[value]);
+}
+
 export function gather(values: Float64Array, indices: Int32Array): Float64Array {
   const result = new Float64Array(indices.length);
   for (let i = 0; i < indices.length; i++) result[i] = values[indices[i]];

@@ -1,5 +1,5 @@
 /** A site tree's answers to the questions in network.ts. It serves any radii and any shapes. */
-import { invert } from '../arrays.js';
+import { inverseOf } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { LiveSites } from '../spatial/live-sites.js';
 import { Probe } from '../spatial/probe.js';
@@ -13,17 +13,14 @@ export class TreeNetwork implements Network {
   readonly symmetric: boolean;
   readonly geometric = true;
   readonly disks: Disks;
-  private slots: Int32Array | null = null;
+  readonly slotOf: (site: number) => number;
 
   constructor(readonly tree: SiteTree) {
     this.disks = tree.disks;
     this.size = tree.disks.size;
     this.siteAt = tree.order;
+    this.slotOf = inverseOf(tree.order);
     this.symmetric = !tree.disks.frame.directed;
-  }
-
-  slotOf(site: number): number {
-    return (this.slots ??= invert(this.siteAt))[site];
   }
 
   linked(s: number, t: number): boolean {

@@ -7,9 +7,10 @@ import type { Source } from './source.js';
 import { BadRow, type Table, tableOf } from './table.js';
 import { printable } from './words.js';
 
+/** JSON below a comment or a code fence counts too, so that the error is about JSON. */
 export function isJson(head: string): boolean {
   // eslint-disable-next-line no-control-regex -- RFC 8142 starts each text with a record separator.
-  return /^[\s\x1e]*(\{\s*["}]|\[\s*[[{\]])/.test(head);
+  return /^[\s\x1e]*(\{\s*["}]|\[\s*[[{\]])/.test(head.replace(/^(\s*(\/\/|\/\*|```).*)+/, ''));
 }
 
 export async function openJson(source: Source, chosen: readonly string[]): Promise<Table> {

@@ -18,8 +18,6 @@ export interface Chart {
   lowV: number;
   /** The extent of u. */
   span: number;
-  /** What u wraps around at: 360 on the sphere. */
-  period: number;
   rows: number;
   /** The most columns in any row. */
   columns: number;
@@ -57,9 +55,9 @@ export function chartFor(disks: Disks): Chart | null {
   const unit = disks.curved ? RADIANS : 1;
   const rowsPerUnit = (unit * Math.SQRT2) / (shortest - margin);
   const span = highU - lowU;
-  const rows = Math.floor((highV - lowV) * rowsPerUnit) + 1;
-  const columns = Math.floor(span * rowsPerUnit) + 1;
-  if (Math.max(rows, columns) > 2 * disks.size + 4096) return null;
+  if (Math.max(span, highV - lowV) * rowsPerUnit > 2 * disks.size + 4096) return null;
+  const rows = (((highV - lowV) * rowsPerUnit) | 0) + 1;
+  const columns = ((span * rowsPerUnit) | 0) + 1;
 
   const far = (longest + margin) / unit;
   const columnsPerUnit = new Float64Array(rows).fill(rowsPerUnit);
@@ -73,10 +71,9 @@ export function chartFor(disks: Disks): Chart | null {
     const sine = toPole + far < 90 ? Math.sin(far * RADIANS) / (Math.cos(toPole * RADIANS) - 1e-15) : 1;
     sideReach[row] = sine < 0.999 ? (Math.asin(sine) / RADIANS) * (1 + 1e-9) : 360;
   }
-  const period = disks.curved ? 360 : Infinity;
-  const rowReach = Math.floor(far * rowsPerUnit) + 1;
+  const rowReach = ((far * rowsPerUnit) | 0) + 1;
   return {
-    u, v, lowU, lowV, span, period, rows, columns, rowsPerUnit, columnsPerUnit, rowReach, sideReach, slack, shortest, longest,
+    u, v, lowU, lowV, span, rows, columns, rowsPerUnit, columnsPerUnit, rowReach, sideReach, slack, shortest, longest,
   };
 }
 

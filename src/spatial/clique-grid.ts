@@ -1,6 +1,14 @@
-import { groupBy, lowerBound } from '../arrays.js';
+import { groupBy, IntList, lowerBound } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import type { Chart } from './chart.js';
+
+/** What a search needs beyond the cells themselves. */
+export interface Surroundings {
+  cellOf: Int32Array;
+  /** Pairs (first, end) of slots that cover all that each cell can link to: `ranges[offsets[cell] .. offsets[cell + 1])`. */
+  offsets: Int32Array;
+  ranges: Int32Array;
+}
 
 /**
  * A grid whose cells are cliques (Diameter, section 6.3), for sites of equal or similar reach.
@@ -23,6 +31,7 @@ export class CliqueGrid {
   private readonly columnOf: Int32Array;
   /** Where the grid is well filled: how many occupied cells come before each position. Otherwise empty. */
   private readonly cellsBefore: Int32Array;
+  private listed: Surroundings | null = null;
 
   constructor(disks: Disks, readonly chart: Chart) {
     const { rows, columns } = chart;
@@ -87,29 +96,62 @@ export class CliqueGrid {
    * fill. The cell's own row comes first, then the rows before it, then, if `ahead`, the rows after it.
    */
   findRuns(cell: number, ahead: boolean): number {
-    const { rowReach, rows, columnsPerUnit, sideReach, period, span } = this.chart;
+    if (this.disks.curved) return this.findCurvedRuns(cell, ahead);
+    // Square cells reach as many columns as rows.
+    const { rowReach, rows, columns } = this.chart;
+    const own = this.rowOf[cell];
+    const first = Math.max(0, this.columnOf[cell] - rowReach);
+    const last = Math.min(columns - 1, this.columnOf[cell] + rowReach);
+    let used = 0;
+    for (let row = own; row >= 0 && row >= own - rowReach; row--) used = this.addColumns(used, row, first, last);
+    for (let row = own + 1; ahead && row < rows && row <= own + rowReach; row++) used = this.addColumns(used, row, first, last);
+    return used;
+  }
+
+  private findCurvedRuns(cell: number, ahead: boolean): number {
+    const { rowReach, rows, columnsPerUnit, sideReach, span } = this.chart;
     const own = this.rowOf[cell];
     const width = 1 / columnsPerUnit[own];
     const left = this.columnOf[cell] * width - sideReach[own];
     const right = left + width + 2 * sideReach[own];
-    const whole = right - left >= period;
+    const whole = right - left >= 360;
     let used = 0;
     for (let step = 0; step <= (ahead ? 2 * rowReach : rowReach); step++) {
       const row = step <= rowReach ? own - step : own + step - rowReach;
       if (row < 0 || row >= rows) continue;
       used = this.addRun(used, row, whole || left < 0 ? 0 : left, whole || right > span ? span : right);
       if (whole) continue;
-      if (left + period <= span) used = this.addRun(used, row, left + period, span);
-      else if (right >= period) used = this.addRun(used, row, 0, Math.min(span, right - period));
+      if (left + 360 <= span) used = this.addRun(used, row, left + 360, span);
+      else if (right >= 360) used = this.addRun(used, row, 0, Math.min(span, right - 360));
     }
     return used;
   }
 
+  surroundings(): Surroundings {
+    if (this.listed) return this.listed;
+    const { cellStart, cellCount, runs } = this;
+    const cellOf = new Int32Array(this.disks.size);
+    const offsets = new Int32Array(cellCount + 1);
+    const ranges = new IntList(10 * cellCount);
+    for (let cell = 0; cell < cellCount; cell++) {
+      for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) cellOf[slot] = cell;
+      for (let run = 0, used = this.findRuns(cell, true); run < used; run += 2) {
+        if (runs[run] === runs[run + 1]) continue;
+        ranges.push(cellStart[runs[run]]);
+        ranges.push(cellStart[runs[run + 1]]);
+      }
+      offsets[cell + 1] = ranges.length;
+    }
+    return (this.listed = { cellOf, offsets, ranges: ranges.view() });
+  }
+
   private addRun(used: number, row: number, left: number, right: number): number {
-    const { runs, cellsBefore, columnOf } = this;
     const perUnit = this.chart.columnsPerUnit[row];
-    const first = (left * perUnit) | 0;
-    const last = (right * perUnit) | 0;
+    return this.addColumns(used, row, (left * perUnit) | 0, (right * perUnit) | 0);
+  }
+
+  private addColumns(used: number, row: number, first: number, last: number): number {
+    const { runs, cellsBefore, columnOf } = this;
     if (cellsBefore.length > 0) {
       runs[used] = cellsBefore[row * this.chart.columns + first];
       runs[used + 1] = cellsBefore[row * this.chart.columns + last + 1];

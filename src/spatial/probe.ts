@@ -271,7 +271,7 @@ export class Probe implements LiftedQuery {
 }
 
 /** How far a value lies outside an interval. Written without branches, which here are unpredictable. */
-export function outside(value: number, low: number, high: number): number {
+function outside(value: number, low: number, high: number): number {
   const below = low - value;
   const above = value - high;
   return (below + Math.abs(below) + (above + Math.abs(above))) / 2;

@@ -1,6 +1,6 @@
 import { beyond, type Disks, within } from '../geometry/disks.js';
 import { proposeByEnvelope } from './envelope.js';
-import { type Direction, outside, Probe } from './probe.js';
+import { type Direction, Probe } from './probe.js';
 import { SiteTree } from './site-tree.js';
 import { anyNeighbour } from './tree-queries.js';
 
@@ -22,10 +22,14 @@ const TRIES_PER_SITE = 48;
  */
 export class RedBlue {
   private reds: Int32Array = new Int32Array(0);
-  private firstRed = 0;
-  private endRed = 0;
+  private redCount = 0;
+  /** The red sites' coordinates, side by side: | x y z | x y z | ... */
+  private packed = new Float64Array(48);
+  /** Where in `packed` the red site is that reached the last blue one. It is likely to reach the next. */
+  private lucky = 0;
   private tries = 0;
   private probe: Probe | null = null;
+  /** Their box: | middle x, half width | middle y, half height | middle z, half depth | */
   private readonly box = new Float64Array(6);
   private readonly outward: boolean;
   private readonly surely: number;
@@ -38,86 +42,133 @@ export class RedBlue {
     this.farthest = beyond(disks.chord(reach.longest), reach.slack);
   }
 
-  /** Makes `reds[from .. to)` the red sites. There must be at least one. */
-  setReds(reds: Int32Array, from: number, to: number): void {
+  /** Makes `reds[0 .. count)` the red sites. There must be at least one. */
+  setReds(reds: Int32Array, count: number): void {
+    const { x, y, z, curved } = this.disks;
+    if (this.packed.length < 3 * count) this.packed = new Float64Array(6 * count);
+    const { packed, box } = this;
     this.reds = reds;
-    this.firstRed = from;
-    this.endRed = to;
+    this.redCount = count;
+    this.lucky = 0;
     this.probe = null;
-    this.bound(this.disks.x, 0);
-    this.bound(this.disks.y, 2);
-    if (this.disks.curved) this.bound(this.disks.z, 4);
-  }
-
-  private bound(values: Float64Array, at: number): void {
-    let low = values[this.reds[this.firstRed]];
-    let high = low;
-    for (let i = this.firstRed + 1; i < this.endRed; i++) {
-      low = Math.min(low, values[this.reds[i]]);
-      high = Math.max(high, values[this.reds[i]]);
+    let minX = Infinity, minY = Infinity, minZ = Infinity;
+    let maxX = -Infinity, maxY = -Infinity, maxZ = -Infinity;
+    for (let i = 0; i < count; i++) {
+      const a = (packed[3 * i] = x[reds[i]]);
+      const b = (packed[3 * i + 1] = y[reds[i]]);
+      const c = (packed[3 * i + 2] = curved ? z[reds[i]] : 0);
+      minX = Math.min(minX, a);
+      maxX = Math.max(maxX, a);
+      minY = Math.min(minY, b);
+      maxY = Math.max(maxY, b);
+      minZ = Math.min(minZ, c);
+      maxZ = Math.max(maxZ, c);
     }
-    this.box[at] = low;
-    this.box[at + 1] = high;
+    box[0] = (minX + maxX) / 2;
+    box[1] = (maxX - minX) / 2;
+    box[2] = (minY + maxY) / 2;
+    box[3] = (maxY - minY) / 2;
+    box[4] = (minZ + maxZ) / 2;
+    box[5] = (maxZ - minZ) / 2;
   }
 
   /**
-   * Sets `partner[blue]` to a red site that reaches it, or to -1, for each of `blues[from .. to)`, and returns how
-   * many have one. With `firstOnly` it may stop at the first.
+   * Lists in `blues` the sites whose bit in `live` is set, that lie in one of the ranges (first, end) in
+   * `ranges[from .. to)`, and that are within reach of the red sites' box. Returns how many. This is the hottest loop
+   * of a search. Whether a site is kept is unpredictable, so that takes no branch.
    */
-  match(blues: Int32Array, from: number, to: number, partner: Int32Array, firstOnly: boolean): number {
-    this.tries = TRIES_PER_SITE * (this.endRed - this.firstRed + to - from);
-    let matched = 0;
-    for (let i = from; i < to; i++) {
-      if (this.tries < 0) return matched + this.matchByIndex(blues.subarray(i, to), partner, firstOnly);
-      const blue = blues[i];
-      if ((partner[blue] = this.nearBox(blue) ? this.scan(blue) : -1) < 0) continue;
-      matched++;
-      if (firstOnly) break;
+  gatherNear(live: Int32Array, ranges: Int32Array, from: number, to: number, blues: Int32Array): number {
+    const { box } = this;
+    const { x, y, z, curved } = this.disks;
+    const midX = box[0], halfX = box[1], midY = box[2], halfY = box[3], midZ = box[4], halfZ = box[5];
+    const farthest = 4 * this.farthest;
+    let count = 0;
+    for (let at = from; at < to; at += 2) {
+      const first = ranges[at];
+      const end = ranges[at + 1];
+      for (let base = first; base < end; base = (base + 32) | 0) {
+        // The 32 bits from `base` on, less those past the end.
+        const word = base >> 5;
+        let bits = (live[word] >>> base) | ((live[word + 1] << 1) << ~base);
+        if (end - base < 32) bits &= ~(-1 << (end - base));
+        for (; bits !== 0; bits &= (bits - 1) | 0) {
+          const blue = (base + 31 - Math.clz32(bits ^ (bits - 1))) | 0;
+          const dx = twiceOutside(x[blue], midX, halfX);
+          const dy = twiceOutside(y[blue], midY, halfY);
+          let apart = dx * dx + dy * dy;
+          if (curved) apart += twiceOutside(z[blue], midZ, halfZ) * twiceOutside(z[blue], midZ, halfZ);
+          blues[count] = blue;
+          count = (count + +(apart <= farthest)) | 0;
+        }
+      }
     }
-    return matched;
+    return count;
+  }
+
+  /** A red site that reaches this one, or -1, by trying them all. */
+  scan(blue: number): number {
+    const { disks, packed, farthest } = this;
+    const end = 3 * this.redCount;
+    const x = disks.x[blue];
+    const y = disks.y[blue];
+    const z = disks.curved ? disks.z[blue] : 0;
+    let at = this.lucky;
+    do {
+      const dx = packed[at] - x;
+      const dy = packed[at + 1] - y;
+      const dz = packed[at + 2] - z;
+      const apart = dx * dx + dy * dy + dz * dz;
+      if (apart <= farthest && (apart < this.surely || this.linked(this.reds[(at / 3) | 0], blue))) {
+        this.tries -= at < this.lucky ? at + end - this.lucky : at - this.lucky;
+        return this.reds[((this.lucky = at) / 3) | 0];
+      }
+      at = at + 3 === end ? 0 : at + 3;
+    } while (at !== this.lucky);
+    this.tries -= end;
+    return -1;
+  }
+
+  /** Sets `partner[blue]` to a red site that reaches it, or to -1, for each blue site. */
+  match(blues: Int32Array, partner: Int32Array): void {
+    let i = 0;
+    for (this.allowTries(blues); i < blues.length && this.tries >= 0; i++) partner[blues[i]] = this.scan(blues[i]);
+    if (i === blues.length) return;
+    const find = this.indexFor(blues.subarray(i));
+    for (let k = i; k < blues.length; k++) partner[blues[k]] = find(k - i);
+  }
+
+  matchesAny(blues: Int32Array): boolean {
+    let i = 0;
+    for (this.allowTries(blues); i < blues.length && this.tries >= 0; i++) if (this.nearBox(blues[i]) && this.scan(blues[i]) >= 0) return true;
+    if (i === blues.length) return false;
+    const find = this.indexFor(blues.subarray(i));
+    return blues.subarray(i).some((_, k) => find(k) >= 0);
+  }
+
+  private allowTries(blues: Int32Array): void {
+    this.tries = 3 * TRIES_PER_SITE * (this.redCount + blues.length);
   }
 
   private nearBox(blue: number): boolean {
-    const { disks, box } = this;
-    const dx = outside(disks.x[blue], box[0], box[1]);
-    const dy = outside(disks.y[blue], box[2], box[3]);
-    const dz = disks.curved ? outside(disks.z[blue], box[4], box[5]) : 0;
-    return dx * dx + dy * dy + dz * dz <= this.farthest;
-  }
-
-  private scan(blue: number): number {
-    const { disks, reds, surely, farthest } = this;
-    for (let i = this.firstRed; i < this.endRed; i++) {
-      const apart = disks.chordSquared(reds[i], blue);
-      if (apart <= farthest && (apart < surely || this.linked(reds[i], blue))) {
-        this.tries -= i - this.firstRed;
-        return reds[i];
-      }
-    }
-    this.tries -= this.endRed - this.firstRed;
-    return -1;
+    const { box, disks } = this;
+    const dx = twiceOutside(disks.x[blue], box[0], box[1]);
+    const dy = twiceOutside(disks.y[blue], box[2], box[3]);
+    const dz = disks.curved ? twiceOutside(disks.z[blue], box[4], box[5]) : 0;
+    return dx * dx + dy * dy + dz * dz <= 4 * this.farthest;
   }
 
   private linked(red: number, blue: number): boolean {
     return this.outward ? this.disks.linked(red, blue) : this.disks.linked(blue, red);
   }
 
-  private matchByIndex(all: Int32Array, partner: Int32Array, firstOnly: boolean): number {
+  /** A function from a place among the blue sites to a red site that reaches the one there, or -1. */
+  private indexFor(blues: Int32Array): (place: number) => number {
     const { disks } = this;
-    for (const blue of all) partner[blue] = -1;
-    const blues = all.filter((blue) => this.nearBox(blue));
-    if (blues.length === 0) return 0;
-    const reds = this.reds.subarray(this.firstRed, this.endRed);
-    const proposals = disks.frame.uniform && !disks.curved ? proposeByEnvelope(disks, reds, blues, this.reach.slack) : null;
-    let matched = 0;
-    for (let i = 0; i < blues.length && !(firstOnly && matched > 0); i++) {
-      if (proposals && proposals[i] < 0) continue;
-      const blue = blues[i];
-      // A proposal can fail only inside the rounding margin, and there the tree has the last word.
-      partner[blue] = proposals && this.linked(proposals[i], blue) ? proposals[i] : this.searchTree(reds, blue);
-      if (partner[blue] >= 0) matched++;
-    }
-    return matched;
+    const reds = this.reds.subarray(0, this.redCount);
+    if (disks.curved || !disks.frame.uniform) return (place) => this.searchTree(reds, blues[place]);
+    const proposals = proposeByEnvelope(disks, reds, blues, this.reach.slack);
+    // A proposal can fail only inside the rounding margin, and there the tree has the last word.
+    return (place) => (proposals[place] < 0 || this.linked(proposals[place], blues[place]) ? proposals[place] : this.searchTree(reds, blues[place]));
   }
 
   private searchTree(reds: Int32Array, blue: number): number {
@@ -125,4 +176,10 @@ export class RedBlue {
     const slot = anyNeighbour(this.probe, this.probe.aimFrom(this.disks, blue));
     return slot < 0 ? -1 : reds[this.probe.tree.order[slot]];
   }
+}
+
+/** Twice the distance from a value to an interval. Rounding the middle costs far less than the filter's slack. */
+function twiceOutside(value: number, middle: number, half: number): number {
+  const past = Math.abs(value - middle) - half;
+  return past + Math.abs(past);
 }
