@@ -5,11 +5,15 @@ import { analyzeCommand } from './commands/analyze.js';
 import { componentsCommand } from './commands/components.js';
 import { connectCommand } from './commands/connect.js';
 import { cutSitesCommand } from './commands/cut-sites.js';
+import { diameterCommand } from './commands/diameter.js';
+import { eccentricitiesCommand } from './commands/eccentricities.js';
 import { edgesCommand } from './commands/edges.js';
 import { addGenerate } from './commands/generate.js';
 import { girthCommand } from './commands/girth.js';
 import { hopsCommand } from './commands/hops.js';
+import { oracleCommand } from './commands/oracle.js';
 import { pathCommand } from './commands/path.js';
+import { addQuery } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
 import { triangleCommand } from './commands/triangle.js';
 import { addQuestion } from './question.js';
@@ -33,6 +37,10 @@ function buildProgram(version: string): Command {
   addQuestion(program, spannerCommand);
   addQuestion(program, connectCommand);
   addQuestion(program, cutSitesCommand);
+  addQuestion(program, diameterCommand);
+  addQuestion(program, eccentricitiesCommand);
+  addQuestion(program, oracleCommand);
+  addQuery(program);
   addGenerate(program);
   return program;
 }

@@ -6,7 +6,6 @@ import { SiteTree } from '../spatial/site-tree.js';
 import type { Geometry } from './geometry.js';
 import { checkGraph, Graph } from './graph.js';
 import { GridNetwork } from './grid-network.js';
-import type { Searchable } from './network.js';
 import { TreeNetwork } from './tree-network.js';
 
 /** A graph whose links follow from where its sites are. No list of them is kept. */
@@ -21,7 +20,7 @@ export class GeometricGraph extends Graph {
   /** @internal */
   readonly disks: Disks;
   private tree: TreeNetwork | null = null;
-  private fastest: Searchable | null = null;
+  private fastest: GridNetwork | TreeNetwork | null = null;
 
   /** @internal A subgraph keeps the `geometry` of the whole; `disks.originOf` leads back to it. */
   constructor(geometry: Geometry, disks: Disks) {
@@ -50,10 +49,15 @@ export class GeometricGraph extends Graph {
   }
 
   /** @internal */
-  searchable(): Searchable {
+  searchable(): GridNetwork | TreeNetwork {
     if (this.fastest) return this.fastest;
     const chart = chartFor(this.disks);
     return (this.fastest = chart ? new GridNetwork(new CliqueGrid(this.disks, chart)) : this.network());
+  }
+
+  /** @internal */
+  inSearchOrder(): GeometricGraph {
+    return new GeometricGraph(this.geometry, this.searchable().disks);
   }
 
   /** @internal */

@@ -33,6 +33,8 @@ export abstract class Graph {
   abstract network(): Network;
   /** @internal The fastest index for breadth-first searches. */
   abstract searchable(): Searchable;
+  /** @internal The same graph, with the slots of `searchable()` as its sites. */
+  abstract inSearchOrder(): Graph;
   /** @internal The graph induced on these sites, numbered in the order given. */
   abstract subgraph(sites: Int32Array): Graph;
 }

@@ -12,9 +12,11 @@ const FEW_PAIRS = 256;
 export class GridNetwork implements Searchable {
   readonly size: number;
   readonly siteAt: Int32Array;
+  readonly disks: Disks;
   readonly slotOf: (site: number) => number;
 
   constructor(readonly grid: CliqueGrid) {
+    this.disks = grid.disks;
     this.size = grid.disks.size;
     this.siteAt = grid.order;
     this.slotOf = inverseOf(grid.order);

@@ -4,6 +4,7 @@
  * An index numbers the sites in its own order, for the sake of the cache. Those numbers are *slots*; algorithms
  * work in slots and translate at the door. Questions are asked per site or per frontier, never per candidate pair.
  */
+import { gatherInts } from '../arrays.js';
 import type { Direction } from '../spatial/probe.js';
 
 export type { Direction };
@@ -82,9 +83,14 @@ export interface Network extends Searchable {
   relaxer(): Relaxer;
 }
 
+/** Turns values by site into values by slot. */
+export function bySlot({ siteAt }: Searchable, values: Int32Array): Int32Array {
+  return gatherInts(values, siteAt);
+}
+
 /** Turns values by slot into values by site. */
-export function bySite({ siteAt }: Searchable, bySlot: Int32Array): Int32Array {
+export function bySite({ siteAt }: Searchable, values: Int32Array): Int32Array {
   const result = new Int32Array(siteAt.length);
-  for (let slot = 0; slot < siteAt.length; slot++) result[siteAt[slot]] = bySlot[slot];
+  for (let slot = 0; slot < siteAt.length; slot++) result[siteAt[slot]] = values[slot];
   return result;
 }

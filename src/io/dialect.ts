@@ -1,6 +1,6 @@
 /** Works out, from the start of a text table, what separates its cells and where its rows begin. */
+import { decode } from '../texts.js';
 import { namesColumns } from './column-names.js';
-import { decode } from './encoding.js';
 import { commonest, findTableStart, isBlank } from './header.js';
 import { isNumeric } from './numbers.js';
 import { SPACE, splitRecord, TAB, type TextRecord } from './records.js';

@@ -1,29 +1,7 @@
 /** Text is parsed as bytes, in UTF-8 or Windows-1252, which agree on everything that gives a table its structure. */
 import { InputError } from '../errors.js';
+import { encode } from '../texts.js';
 import { Source, startsWith } from './source.js';
-
-// Byte-order marks are dealt with once, at the start of the file.
-const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const encoder = new TextEncoder();
-
-/** UTF-8 where the bytes are valid as such, and otherwise Windows-1252. */
-export function decode(bytes: Uint8Array): string {
-  if (bytes.length <= 24) {
-    let text = '';
-    for (let i = 0; i < bytes.length && bytes[i] < 128; i++) text += String.fromCharCode(bytes[i]);
-    if (text.length === bytes.length) return text;
-  }
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    // Without `stream`, some versions of Node decode this as Latin-1.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  }
-}
-
-export function encode(text: string): Uint8Array {
-  return encoder.encode(text);
-}
 
 /** Text without its byte-order mark and, if it was UTF-16, in UTF-8. `encoding` is '' for plain UTF-8. */
 export async function asText(source: Source): Promise<{ text: Source; encoding: string }> {

@@ -1,6 +1,6 @@
 /** JSON arrays, JSON Lines, and GeoJSON (RFC 7946, and its sequences, RFC 8142). */
 import { InputError } from '../errors.js';
-import { decode } from './encoding.js';
+import { decode } from '../texts.js';
 import { geometryType, isObject } from './geometries.js';
 import { gridTable } from './header.js';
 import type { Source } from './source.js';

@@ -1,8 +1,9 @@
 /** Tells a file's format from its content, and reads it. Nothing here needs Node, so the page uses it too. */
 import { InputError } from '../errors.js';
+import { decode } from '../texts.js';
 import { chooseSiteColumns } from './choose-columns.js';
 import type { Dataset } from './dataset.js';
-import { asText, decode } from './encoding.js';
+import { asText } from './encoding.js';
 import { isJson, openJson } from './json.js';
 import { chosenNames, type ReadOptions } from './options.js';
 import { readSites } from './read-sites.js';

@@ -49,11 +49,11 @@ export class Source {
   }
 
   /** All the bytes, for a format that is parsed whole. */
-  async whole(): Promise<Uint8Array> {
+  async whole(limit: number = limits.documentBytes): Promise<Uint8Array> {
     const parts: Uint8Array[] = [];
     let total = 0;
     for await (const chunk of this) {
-      if ((total += chunk.length) > limits.documentBytes) throw tooLarge(limits.documentBytes, 'save it as CSV, which streams');
+      if ((total += chunk.length) > limit) throw tooLarge(limit, 'save it as CSV, which streams');
       parts.push(new Uint8Array(chunk));
     }
     return concatenate(parts);

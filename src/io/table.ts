@@ -2,7 +2,7 @@
 import { FloatList, IntList } from '../arrays.js';
 import { InputError, LimitError } from '../errors.js';
 import { limits } from '../limits.js';
-import { TextList } from './ids.js';
+import { TextList } from '../texts.js';
 import { type DecimalMark, markOf, parseNumber } from './numbers.js';
 import { plural, printable, quoted, someOf } from './words.js';
 
@@ -37,6 +37,8 @@ export interface WantedNumber extends Wanted {
 export interface WantedText extends Wanted {
   /** Whether an empty cell makes a bad row. */
   required?: boolean;
+  /** What else is wrong with a text, or ''. */
+  fault?: (text: string) => string;
 }
 
 /** A column that a function takes in cell by cell. It throws an `InputError`, having kept nothing, at a bad one. */
@@ -74,6 +76,8 @@ export function textOf(cell: unknown): string {
   if (typeof cell === 'number' || typeof cell === 'bigint' || typeof cell === 'boolean') return String(cell);
   return Array.isArray(cell) ? '[…]' : '{…}';
 }
+
+const EMPTY = 'the cell is empty: fill it in';
 
 /** Gathers the wanted cells of each row, and deals with bad rows. */
 export class Collector {
@@ -146,8 +150,10 @@ export class Collector {
       if (problem) return this.reject(`${place()}, column ${wanted.label}: ${problem}`);
     }
     const texts = this.wantedTexts.map(({ index }) => textOf(cells[index]).normalize());
-    const empty = this.wantedTexts.find(({ required }, i) => required && texts[i] === '');
-    if (empty) return this.reject(`${place()}, column ${empty.label}: the cell is empty: fill it in`);
+    for (const [i, { required, fault, label }] of this.wantedTexts.entries()) {
+      const problem = required && texts[i] === '' ? EMPTY : fault?.(texts[i]);
+      if (problem) return this.reject(`${place()}, column ${label}: ${problem}`);
+    }
     try {
       this.other?.take(cells[this.other.index]);
     } catch (error) {
@@ -170,7 +176,7 @@ export class Collector {
   private readNumber(cell: unknown, i: number, place: () => string): string {
     const wanted = this.wantedNumbers[i];
     const text = typeof cell === 'number' ? '' : textOf(cell);
-    if (typeof cell !== 'number' && text === '') return 'the cell is empty: fill it in';
+    if (typeof cell !== 'number' && text === '') return EMPTY;
     if (this.mark === null && text !== '') this.mark = this.settleMark(text, () => `${place()}, column ${wanted.label}`);
     const value = (this.values[i] = typeof cell === 'number' ? cell : parseNumber(text, this.mark ?? 'point'));
     if (text !== '' && Number.isNaN(value)) return whyNoNumber(text, this.mark);

@@ -113,7 +113,7 @@ class RowReader {
     wantedTexts.forEach(({ index }, i) => (this.uses[index] = TEXT + i));
     this.spans = new Int32Array(2 * wantedTexts.length);
     this.needed = Math.max(...indices) + 1;
-    this.plainRows = !other && new Set(indices).size === indices.length;
+    this.plainRows = !other && !wantedTexts.some(({ fault }) => fault) && new Set(indices).size === indices.length;
     this.noteMark();
   }
 

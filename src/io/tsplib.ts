@@ -1,6 +1,6 @@
 /** TSPLIB files (Reinelt, TSPLIB 95): keywords, then numbered coordinates. */
 import { InputError } from '../errors.js';
-import { decode } from './encoding.js';
+import { decode } from '../texts.js';
 import { SPACE } from './records.js';
 import type { Source } from './source.js';
 import type { Collector, Table } from './table.js';

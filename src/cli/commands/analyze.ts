@@ -1,7 +1,11 @@
 import { shortestCycleGiven } from '../../cycles/girth.js';
 import { shortestTriangle } from '../../cycles/triangles.js';
-import type { Question } from '../question.js';
+import { planDiameter } from '../../distances/diameter.js';
+import { runOnThreads } from '../../parallel/threads.js';
+import type { Answer, Input, Question } from '../question.js';
+import { withProgress } from '../searches.js';
 import { componentsAnswer } from './components.js';
+import { diameterAnswer } from './diameter.js';
 import { edgesAnswer } from './edges.js';
 import { girthAnswer } from './girth.js';
 import { triangleAnswer } from './triangle.js';
@@ -9,11 +13,22 @@ import { triangleAnswer } from './triangle.js';
 /** Counting links takes longer than all the rest on a large dense graph, so the report leaves that to `edges`. */
 const MOST_SITES_COUNTED = 200_000;
 
+/** The diameter's searches may visit each site this many times; or, in a small graph, this many sites in all. */
+const SEARCHES = 48;
+const VISITS = 3e7;
+
+async function budgetedDiameter(input: Input): Promise<Answer> {
+  const found = await runOnThreads(planDiameter(input.graph, {}, Math.max(VISITS, SEARCHES * input.graph.size)), withProgress({}));
+  if (found.lower === found.upper) return diameterAnswer(input, found);
+  const answer = diameterAnswer(input, found, '. "diskgraph diameter" searches until it is settled');
+  return { ...answer, json: { ...answer.json, diameter: null } };
+}
+
 export const analyzeCommand: Question<object> = {
   name: 'analyze',
-  summary: 'report on components, triangles and girth (the default command)',
+  summary: 'report on components, triangles, girth and diameter (the default command)',
   example: 'analyze sensors.csv --range 25',
-  answer(input, { json }) {
+  async answer(input, { json }) {
     const { graph } = input;
     const shortest = shortestTriangle(graph);
     const parts = {
@@ -21,6 +36,7 @@ export const analyzeCommand: Question<object> = {
       triangle: triangleAnswer(input, shortest, 'Shortest triangle'),
       girth: girthAnswer(input, shortestCycleGiven(graph, shortest, false), false),
       weightedGirth: girthAnswer(input, shortestCycleGiven(graph, shortest, true), true),
+      diameter: await budgetedDiameter(input),
     };
     const counted = !json && graph.size <= MOST_SITES_COUNTED ? edgesAnswer(input).lines : [];
     return {

@@ -1,0 +1,22 @@
+import type { Diameter, DistanceOptions } from '../../distances/diameter.js';
+import { formatCount, plural } from '../../io/words.js';
+import { diameterAsync, type ThreadOptions } from '../../parallel/threads.js';
+import type { Answer, Input, Question } from '../question.js';
+import { addDistanceFlags, withProgress } from '../searches.js';
+
+export function diameterAnswer(input: Input, { diameter, lower, upper, ends, connected }: Diameter, more = ''): Answer {
+  const [from, to] = (ends ?? []).map((site) => input.show(site));
+  const hops = lower === upper ? `${plural(lower, 'hop')}, from ${from} to ${to}` : `${formatCount(lower)} to ${plural(upper, 'hop')}; it is ${formatCount(lower)} from ${from} to ${to}`;
+  return {
+    json: { diameter, lower, upper, ends: ends && input.ids(ends), connected },
+    lines: [['Diameter', `${hops}${connected ? '' : ' (among the pairs that are connected)'}${more}`]],
+  };
+}
+
+export const diameterCommand: Question<DistanceOptions & ThreadOptions> = {
+  name: 'diameter',
+  summary: 'find the most hops between two connected sites',
+  example: 'diameter sensors.csv --range 25',
+  flags: addDistanceFlags,
+  answer: async (input, flags) => diameterAnswer(input, await diameterAsync(input.graph, { approx: flags.approx, method: flags.method, ...withProgress(flags) })),
+};

@@ -1,0 +1,83 @@
+/** One cluster's part in the eccentricities (Diameter, section 3, steps 1 to 3). */
+import { lowerBound } from '../arrays.js';
+import { FAR, PatternSet, PortalHops } from './patterns.js';
+import { InnerSearch, type Workspace } from './workspace.js';
+
+export interface ClusterJob {
+  kind: 'cluster';
+  cost: number;
+  /** In increasing order. Empty for cliques that border on no cluster. */
+  interior: Int32Array;
+  portals: Int32Array;
+  /** For each portal: 1 if it represents other sites too, which may lie one hop further (equation 5). */
+  beyond: Uint8Array;
+  /** The slots whose eccentricities are wanted, in increasing order. */
+  sources: Int32Array;
+  /**
+   * For each source, the greatest estimate so far. Jobs only raise it, and skip only what could not, so the final
+   * values do not depend on the order in which they run.
+   */
+  estimates: Int32Array;
+}
+
+function raise(estimates: Int32Array, at: number, value: number): void {
+  for (let old = estimates[at]; old < value; old = Atomics.load(estimates, at)) Atomics.compareExchange(estimates, at, old, value);
+}
+
+export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
+  const { interior, portals, sources, estimates } = job;
+  const patterns = new PatternSet(sources);
+  const inward = new PortalHops(portals.length, interior);
+  const depths = portals.map((portal, number) => {
+    const { hops, level } = workspace.searchFrom(portal);
+    const beyond = job.beyond[number];
+    for (let i = 0; i < sources.length; i++) raise(estimates, i, Math.max(hops[sources[i]] + beyond, level - hops[sources[i]]));
+    if (interior.length > 0) patterns.addPortal(hops);
+    return inward.record(number, hops);
+  });
+  if (interior.length === 0) return;
+
+  // For each source in the interior, its place there; otherwise -1.
+  const inside = new Int32Array(sources.length).fill(-1);
+  interior.forEach((slot, place) => {
+    const at = lowerBound(sources, 0, sources.length, slot);
+    if (sources[at] === slot) inside[at] = place;
+  });
+
+  const farthest = farthestByPattern(patterns, inward, depths, estimates);
+  const pattern = new Int32Array(portals.length);
+  let inner: InnerSearch | null = null;
+  for (let i = 0; i < sources.length; i++) {
+    const base = patterns.base[i];
+    const viaPortals = base + farthest[patterns.patternOf[i]];
+    if (inside[i] < 0) raise(estimates, i, viaPortals);
+    else if (viaPortals > estimates[i]) {
+      // Step 3b: a route between two interior sites need not pass a portal.
+      const hops = (inner ??= new InnerSearch(workspace, interior)).from(inside[i]);
+      patterns.read(patterns.patternOf[i], pattern);
+      let most = estimates[i];
+      for (let target = 0; target < hops.length; target++) {
+        if (hops[target] > most) most = Math.max(most, Math.min(hops[target], base + inward.distance(pattern, target, most - base)));
+      }
+      raise(estimates, i, most);
+    }
+  }
+}
+
+/** Step 2: each pattern's distance to its farthest target; or, where that could raise no estimate, a number that cannot either. */
+function farthestByPattern(patterns: PatternSet, inward: PortalHops, depths: Int32Array, estimates: Int32Array): Int32Array {
+  const farthest = new Int32Array(patterns.count).fill(FAR);
+  for (let i = 0; i < estimates.length; i++) {
+    farthest[patterns.patternOf[i]] = Math.min(farthest[patterns.patternOf[i]], estimates[i] - patterns.base[i]);
+  }
+  const pattern = new Int32Array(depths.length);
+  for (let number = 0; number < patterns.count; number++) {
+    patterns.read(number, pattern);
+    let most = farthest[number];
+    let bound = FAR;
+    for (let portal = 0; portal < depths.length; portal++) bound = Math.min(bound, pattern[portal] + depths[portal]);
+    for (let target = 0; target < inward.targets.length && most < bound; target++) most = Math.max(most, inward.distance(pattern, target, most));
+    farthest[number] = most;
+  }
+  return farthest;
+}

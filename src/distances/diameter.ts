@@ -1,0 +1,99 @@
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { checkChoice, checkCount } from '../options.js';
+import type { ClusteringOptions } from './clustering.js';
+import { checkSeparable } from './separator.js';
+import { Survey, type SurveyGoal } from './survey.js';
+import { type Allocate, type ProgressOptions, runHere, type Work } from './work.js';
+import { Workspace } from './workspace.js';
+
+export interface DistanceOptions extends ClusteringOptions, ProgressOptions {
+  /** Allow answers up to 2 above the truth. They are never below it. */
+  approx?: boolean;
+  /** By default, 'auto': bounds first, and clustering if they stall. */
+  method?: 'auto' | 'bounding' | 'clustering';
+}
+
+export interface Diameter {
+  /** The most hops between two connected sites; with `approx`, up to 2 more. It equals `upper`. */
+  diameter: number;
+  /** The true diameter lies between these, ends included. */
+  lower: number;
+  upper: number;
+  /** Two sites, the second `lower` hops from the first. Null only if there are no sites. */
+  ends: [number, number] | null;
+  /** Whether every site can reach every other. */
+  connected: boolean;
+}
+
+/** A job of many searches, ready to be run on one thread or several. */
+export interface Plan<Result> {
+  workspace: Workspace;
+  work: (allocate: Allocate) => Work<Result>;
+}
+
+function planSurvey<Result>(
+  graph: Graph, options: DistanceOptions, aim: Pick<SurveyGoal, 'all' | 'budget'>, conclude: (survey: Survey, workspace: Workspace) => Result,
+): Plan<Result> {
+  const { approx = false, method = 'auto', clusterSize } = options;
+  checkGraph(graph);
+  if (checkChoice('method', method, ['auto', 'bounding', 'clustering']) === 'clustering') checkSeparable(graph, 'use the bounding method');
+  if (clusterSize !== undefined) checkCount('clusterSize', clusterSize, 1);
+  const workspace = new Workspace(graph, true);
+  function* work(allocate: Allocate): Work<Result> {
+    return conclude(yield* new Survey(workspace, { ...aim, gap: approx ? 2 : 0, method, clusterSize }, allocate).run(), workspace);
+  }
+  return { workspace, work };
+}
+
+export function planDiameter(graph: Graph, options: DistanceOptions, budget = Infinity): Plan<Diameter> {
+  return planSurvey(graph, options, { all: false, budget }, (survey, { siteAt, twins }) => {
+    let { lower } = survey;
+    let ends: Diameter['ends'] = graph.size === 0 ? null : [siteAt[survey.ends[0]], siteAt[survey.ends[1]]];
+    if (twins && lower === 0) {
+      const twin = twins.findIndex((first, site) => first !== site);
+      [lower, ends] = [1, [twins[twin], twin]];
+    }
+    if (ends && graph.symmetric) ends.sort((a, b) => a - b);
+    const upper = Math.max(lower, survey.upper);
+    return { diameter: upper, lower, upper, ends, connected: survey.componentCount <= 1 };
+  });
+}
+
+export function planEccentricities(graph: Graph, options: DistanceOptions): Plan<Int32Array> {
+  return planSurvey(graph, options, { all: true, budget: Infinity }, (survey, { siteAt, twins }) => {
+    const values = new Int32Array(graph.size);
+    siteAt.forEach((site, slot) => (values[site] = survey.eccentricities[slot]));
+    twins?.forEach((first, site) => {
+      if (first !== site) values[site] = values[first] = Math.max(1, values[first]);
+    });
+    return values;
+  });
+}
+
+export function runPlan<Result>({ workspace, work }: Plan<Result>, options: ProgressOptions): Result {
+  return runHere(workspace, work, options);
+}
+
+/**
+ * The most hops between two sites that are connected (Diameter, Theorems 1.5 to 1.7).
+ *
+ * @example
+ * ```ts
+ * diameter(diskGraph({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }, { range: 1 })).diameter; // 1
+ * ```
+ */
+export function diameter(graph: Graph, options: DistanceOptions = {}): Diameter {
+  return runPlan(planDiameter(graph, options), options);
+}
+
+/**
+ * For each site, the most hops to any site that it can reach.
+ *
+ * @example
+ * ```ts
+ * Array.from(eccentricities(diskGraph({ x: [0, 1, 2, 9], y: [0, 0, 0, 0] }, { range: 1 }))); // [2, 1, 2, 0]
+ * ```
+ */
+export function eccentricities(graph: Graph, options: DistanceOptions = {}): Int32Array {
+  return runPlan(planEccentricities(graph, options), options);
+}

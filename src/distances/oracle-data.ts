@@ -1,0 +1,88 @@
+/** What an oracle is made of, and how it answers. Everything but `slotOf` is by slot. */
+import { LimitError } from '../errors.js';
+import { type LabelArray, noWay } from './label-job.js';
+
+/**
+ * A tree of separators. A site's label holds its hops, within each piece above it, to the hubs of that piece's
+ * separator, from the root down. A shortest route lies in the piece whose separator it meets first, and passes within
+ * one hop of a hub there; so the least sum over the entries that two labels share is at most 2 too long.
+ */
+export interface LabelData {
+  method: 'labels';
+  slotOf: Int32Array;
+  /** The piece whose separator holds each slot. Pieces are numbered after their parents. */
+  pieceOf: Int32Array;
+  /** -1 for a whole component. */
+  parent: Int32Array;
+  /** How many hubs each piece and those above it have. */
+  entries: Int32Array;
+  labelAt: Uint32Array;
+  labels: LabelArray;
+}
+
+/**
+ * The tables of Diameter, section 4. Each site is a target of one cluster. For each cluster, every site u of its
+ * component has a base and a row, and hops(u, v) = base + table[row][column of v].
+ */
+export interface PatternData {
+  method: 'patterns';
+  slotOf: Int32Array;
+  componentOf: Int32Array;
+  /** Each slot's place in its component. */
+  placeOf: Int32Array;
+  clusterOf: Int32Array;
+  columnOf: Int32Array;
+  /** For each cluster: where its pairs start, where its table starts, and the table's width. */
+  clusters: Uint32Array;
+  /** (base, row) for each cluster and place. */
+  pairs: Int32Array;
+  tables: Int16Array;
+}
+
+export type OracleData = LabelData | PatternData;
+
+export type OracleArray = LabelArray | Int32Array | Int16Array;
+
+/** The arrays of each method, in the order that they are saved. */
+export const FIELDS = {
+  labels: ['slotOf', 'pieceOf', 'parent', 'entries', 'labelAt', 'labels'],
+  patterns: ['slotOf', 'componentOf', 'placeOf', 'clusterOf', 'columnOf', 'clusters', 'pairs', 'tables'],
+} as const;
+
+export function arraysOf(data: OracleData): OracleArray[] {
+  return data.method === 'labels' ? FIELDS.labels.map((name) => data[name]) : FIELDS.patterns.map((name) => data[name]);
+}
+
+export function labelHops({ pieceOf, parent, entries, labelAt, labels }: LabelData, u: number, v: number): number {
+  let a = pieceOf[u];
+  let b = pieceOf[v];
+  while (a !== b) {
+    if (a > b) a = parent[a];
+    else b = parent[b];
+  }
+  if (a < 0) return -1;
+  const first = labelAt[u];
+  const second = labelAt[v];
+  let least = noWay(labels);
+  for (let i = 0, count = entries[a]; i < count; i++) {
+    const hops = labels[first + i] + labels[second + i];
+    if (hops < least) least = hops;
+  }
+  return least;
+}
+
+export function patternHops(data: PatternData, u: number, v: number): number {
+  if (data.componentOf[u] !== data.componentOf[v]) return -1;
+  const { clusters, pairs } = data;
+  const at = 3 * data.clusterOf[v];
+  const pair = 2 * (clusters[at] + data.placeOf[u]);
+  return pairs[pair] + data.tables[clusters[at + 1] + pairs[pair + 1] * clusters[at + 2] + data.columnOf[v]];
+}
+
+/** An oracle would not fit in the memory allowed. */
+export function checkFits(method: OracleData['method'], estimate: number, maxBytes: number): void {
+  if (estimate <= maxBytes) return;
+  const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(2)).toLocaleString('en-US', { maximumFractionDigits: 6 })} MB`;
+  const remedy = method === 'patterns' ? 'the labels method needs far less' : 'search for the pairs that you need, with bfsTree or "diskgraph hops"';
+  throw new LimitError(`an oracle of ${method} would take an estimated ${megabytes(estimate)} or more, past the limit of ${megabytes(maxBytes)}: ${remedy}`);
+}

@@ -1,0 +1,110 @@
+/**
+ * The saved oracle, version 1. docs/formats.md describes it for other programs. All numbers are little-endian.
+ *
+ *     | "DGORACLE" | version | method | array count | 0 | (element type, length) for each array |
+ *     | each array, padded to 8 bytes | CRC-32 of all before it |
+ */
+import { InputError, LimitError } from '../errors.js';
+import { limits } from '../limits.js';
+import { arraysOf, FIELDS, type OracleArray, type OracleData } from './oracle-data.js';
+
+const MAGIC = [...'DGORACLE'].map((letter) => letter.charCodeAt(0));
+const VERSION = 1;
+const HEADER = 24;
+const METHODS = ['patterns', 'labels'] as const;
+const TYPES = [Uint8Array, Uint16Array, Uint32Array, Int16Array, Int32Array] as const;
+
+/** The sites' ids in UTF-8: id i is `bytes[ends[i - 1] .. ends[i])`. Both are empty if there are none. */
+export interface PackedIds {
+  ends: Int32Array;
+  bytes: Uint8Array;
+}
+
+const padded = (bytes: number): number => 8 * Math.ceil(bytes / 8);
+
+export function encodeOracle(data: OracleData, ids: PackedIds): Uint8Array {
+  const arrays: OracleArray[] = [...arraysOf(data), ids.ends, ids.bytes];
+  let at = HEADER + 8 * arrays.length;
+  const length = arrays.reduce((sum, array) => sum + padded(array.byteLength), at + 4);
+  if (length > 2 * limits.oracleBytes) throw new LimitError('the oracle and its ids are too large to save: use shorter ids');
+  const bytes = new Uint8Array(length);
+  const view = new DataView(bytes.buffer);
+  bytes.set(MAGIC);
+  const words = [VERSION, METHODS.indexOf(data.method), arrays.length, 0, ...arrays.flatMap((array) => [TYPES.findIndex((Type) => array instanceof Type), array.length])];
+  words.forEach((word, i) => view.setUint32(8 + 4 * i, word, true));
+  for (const array of arrays) {
+    bytes.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), at);
+    at += padded(array.byteLength);
+  }
+  view.setUint32(at, crc32(bytes.subarray(0, at)), true);
+  return bytes;
+}
+
+export function decodeOracle(bytes: Uint8Array): { data: OracleData; ids: PackedIds } {
+  const damaged = (how: string): InputError => new InputError(`the oracle is ${how}: copy it again, or build it anew`);
+  if (bytes.length === 0 || !MAGIC.every((byte, i) => i >= bytes.length || bytes[i] === byte)) {
+    throw new InputError('this is not a diskgraph oracle: make one with "diskgraph oracle FILE --out ORACLE"');
+  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const word = (at: number): number => {
+    if (at + 4 > bytes.length) throw damaged('cut off');
+    return view.getUint32(at, true);
+  };
+  if (word(8) > VERSION) throw new InputError(`the oracle is in format ${word(8)}, from a newer diskgraph; this one reads format ${VERSION}: upgrade diskgraph, or build the oracle anew`);
+  const method = METHODS[word(12)];
+  if (word(8) !== VERSION || !method || word(16) !== FIELDS[method].length + 2) throw damaged('damaged');
+
+  let at = HEADER + 8 * word(16);
+  const spans = Array.from({ length: word(16) }, (_, i) => {
+    const Type = TYPES[word(HEADER + 8 * i)];
+    if (!Type) throw damaged('damaged');
+    const span = { Type, start: at, size: Type.BYTES_PER_ELEMENT * word(HEADER + 8 * i + 4) };
+    at += padded(span.size);
+    return span;
+  });
+  if (at + 4 > bytes.length) throw damaged('cut off, or damaged');
+  if (at + 4 < bytes.length || word(at) !== crc32(bytes.subarray(0, at))) throw damaged('damaged (its checksum is wrong)');
+
+  const arrays = spans.map(({ Type, start, size }) => new Type(new Uint8Array(bytes.subarray(start, start + size)).buffer));
+  const data = { method, ...Object.fromEntries(FIELDS[method].map((name, i) => [name, arrays[i]])) } as OracleData;
+  const [ends, text] = arrays.slice(-2) as [Int32Array, Uint8Array];
+  if (!hangsTogether(data) || (ends.length > 0 && ends.length !== data.slotOf.length)) throw damaged('damaged (its parts do not fit together)');
+  return { data, ids: { ends, bytes: text } };
+}
+
+/** The checksum catches accidents. This only makes sure that every query ends, whatever wrote the file. */
+function hangsTogether(data: OracleData): boolean {
+  const size = data.slotOf.length;
+  if (!data.slotOf.every((slot) => slot >= 0 && slot < size)) return false;
+  if (data.method === 'patterns') return [data.componentOf, data.placeOf, data.clusterOf, data.columnOf].every(({ length }) => length === size);
+  const { pieceOf, parent, entries, labelAt, labels } = data;
+  return (
+    pieceOf.length === size && parent.every((above, piece) => above >= -1 && above < piece) &&
+    pieceOf.every((piece, slot) => piece >= 0 && piece < parent.length && labelAt[slot] + entries[piece] <= labels.length)
+  );
+}
+
+let crcTables: Int32Array | undefined;
+
+/** The CRC-32 of zip and PNG, four bytes at a time. */
+function crc32(bytes: Uint8Array): number {
+  const table = (crcTables ??= makeCrcTables());
+  let crc = -1;
+  let at = 0;
+  for (; at + 4 <= bytes.length; at += 4) {
+    crc ^= bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+    crc = table[768 + (crc & 255)] ^ table[512 + ((crc >>> 8) & 255)] ^ table[256 + ((crc >>> 16) & 255)] ^ table[crc >>> 24];
+  }
+  for (; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
+function makeCrcTables(): Int32Array {
+  const table = new Int32Array(1024);
+  for (let i = 0; i < table.length; i++) {
+    let crc = i < 256 ? i : table[i - 256];
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+    table[i] = crc;
+  }
+  return table;
+}

@@ -1,0 +1,112 @@
+import { InputError, LimitError, OptionError, UnsupportedError } from '../errors.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { limits } from '../limits.js';
+import { checkBound, checkChoice, checkCount, checkSite } from '../options.js';
+import { TextList } from '../texts.js';
+import type { ClusteringOptions } from './clustering.js';
+import { type Plan, runPlan } from './diameter.js';
+import { buildLabels } from './label-oracle.js';
+import { arraysOf, labelHops, type OracleData, patternHops } from './oracle-data.js';
+import { decodeOracle, encodeOracle } from './oracle-format.js';
+import { buildPatterns } from './pattern-oracle.js';
+import { checkSeparable } from './separator.js';
+import type { Allocate, ProgressOptions, Work } from './work.js';
+import { Workspace } from './workspace.js';
+
+export interface OracleOptions extends ClusteringOptions, ProgressOptions {
+  /** 'patterns' answers in constant time, but grows fast. 'labels' is far smaller. By default, patterns while they are small. */
+  method?: 'auto' | 'patterns' | 'labels';
+  /** Refuse to build an oracle that is estimated to be larger. */
+  maxBytes?: number;
+}
+
+/** Hop counts between any two sites, never too low and at most 2 too high. It does not need the graph. */
+export class DistanceOracle {
+  /** The number of sites. */
+  readonly size: number;
+  readonly method: 'patterns' | 'labels';
+  /** The memory that its tables take. */
+  readonly byteLength: number;
+  private decodedIds: string[] | undefined;
+
+  /** @internal */
+  constructor(private readonly data: OracleData, /** @internal */ readonly texts: TextList | null = null) {
+    this.size = data.slotOf.length;
+    this.method = data.method;
+    this.byteLength = arraysOf(data).reduce((sum, array) => sum + array.byteLength, 0);
+  }
+
+  /** The ids that it was saved with, or null. */
+  get ids(): readonly string[] | null {
+    const { texts } = this;
+    return texts && (this.decodedIds ??= Array.from({ length: this.size }, (_, site) => texts.at(site)));
+  }
+
+  /** The hops between two sites, within +2; -1 if they are not connected. */
+  hops(u: number, v: number): number {
+    const { data, size } = this;
+    const from = data.slotOf[checkSite('u', u, size)];
+    const to = data.slotOf[checkSite('v', v, size)];
+    if (u === v) return 0;
+    return data.method === 'labels' ? labelHops(data, from, to) : patternHops(data, from, to);
+  }
+
+  /** The saved form, which {@link loadOracle} and `diskgraph query` read. `ids` names the sites in it. */
+  toBytes({ ids }: { ids?: Iterable<string> } = {}): Uint8Array {
+    const texts = ids ? TextList.of(ids) : this.texts;
+    if (texts && texts.length !== this.size) throw new OptionError(`there are ${texts.length} ids for ${this.size} sites: give one for each`);
+    return encodeOracle(this.data, (texts ?? new TextList()).packed());
+  }
+}
+
+/** By default, patterns are built only if they take no more than this. */
+const SMALL_PATTERNS = 16e6;
+
+export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceOracle> {
+  if (checkGraph(graph).directed) {
+    throw new UnsupportedError('distance oracles need links without a direction. For a transmission graph, search from each source: use bfsTree or shortestPath ("diskgraph hops" or "diskgraph path")');
+  }
+  checkSeparable(graph, 'use bfsTree or shortestPath ("diskgraph hops" or "diskgraph path")');
+  const method = checkChoice('method', options.method ?? 'auto', ['auto', 'patterns', 'labels']);
+  const maxBytes = Math.min(limits.oracleBytes, checkBound('maxBytes', options.maxBytes ?? Infinity));
+  const { clusterSize } = options;
+  if (clusterSize !== undefined) checkCount('clusterSize', clusterSize, 1);
+  const workspace = new Workspace(graph, false);
+  function* work(allocate: Allocate): Work<DistanceOracle> {
+    try {
+      const room = method === 'auto' ? Math.min(maxBytes, SMALL_PATTERNS) : maxBytes;
+      if (method !== 'labels') return new DistanceOracle(yield* buildPatterns(workspace, room, clusterSize));
+    } catch (error) {
+      if (method === 'patterns' || !(error instanceof LimitError)) throw error;
+    }
+    return new DistanceOracle(yield* buildLabels(workspace, maxBytes, allocate));
+  }
+  return { workspace, work };
+}
+
+/**
+ * Builds a distance oracle for a disk graph or a shape graph (Diameter, Theorems 1.8 and 1.9).
+ *
+ * @example
+ * ```ts
+ * distanceOracle(diskGraph({ x: [0, 1, 9], y: [0, 0, 0] }, { range: 1 })).hops(0, 2); // -1
+ * ```
+ */
+export function distanceOracle(graph: Graph, options: OracleOptions = {}): DistanceOracle {
+  return runPlan(planOracle(graph, options), options);
+}
+
+/**
+ * Opens a saved oracle. One that is cut off, damaged or from a newer version raises an `InputError`.
+ *
+ * @example
+ * ```ts
+ * const saved = distanceOracle(diskGraph({ x: [0, 1], y: [0, 0] }, { range: 1 })).toBytes({ ids: ['a', 'b'] });
+ * loadOracle(saved).ids; // ['a', 'b']
+ * ```
+ */
+export function loadOracle(bytes: Uint8Array | ArrayBuffer): DistanceOracle {
+  if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer)) throw new InputError('a saved oracle must be a Uint8Array or an ArrayBuffer');
+  const { data, ids } = decodeOracle(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes));
+  return new DistanceOracle(data, ids.ends.length > 0 ? TextList.unpack(ids) : null);
+}

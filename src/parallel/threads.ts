@@ -1,0 +1,104 @@
+/** Runs the rounds of a plan on worker threads, where that pays. */
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type Diameter, type DistanceOptions, type Plan, planDiameter, planEccentricities } from '../distances/diameter.js';
+import { type DistanceOracle, type OracleOptions, planOracle } from '../distances/oracle.js';
+import { type Job, Meter, type ProgressOptions, runJob } from '../distances/work.js';
+import type { Workspace } from '../distances/workspace.js';
+import { LimitError } from '../errors.js';
+import type { Graph } from '../graphs/graph.js';
+import { checkCount } from '../options.js';
+import { recipeOf } from './recipe.js';
+import type { Errand } from './worker.js';
+
+export interface ThreadOptions {
+  /** How many threads to search on. By default all cores, if the job is long enough to gain. The answer is the same for any number. */
+  threads?: number;
+  /** Stops the work. The promise is then rejected with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+const MOST_THREADS = 256;
+/** Work that visits fewer sites than this is done before workers could start and build their indexes. */
+const WORTH_STARTING = 5e6;
+/** How long, in milliseconds, the calling thread works before it lets other events in. */
+const TURN = 30;
+
+interface Pool {
+  run(job: Job): Promise<unknown>;
+  destroy(): Promise<void>;
+}
+
+async function startPool(workspace: Workspace, threads: number): Promise<Pool | null> {
+  const recipe = recipeOf(workspace.input);
+  if (!recipe) return null;
+  const { Tinypool } = await import('tinypool');
+  const pool = new Tinypool({
+    filename: new URL('../parallel/worker.js', import.meta.url).href,
+    minThreads: threads,
+    maxThreads: threads,
+    // Flags meant for the caller's own script, such as --input-type, would stop a worker from loading.
+    execArgv: [],
+  });
+  return { run: (job) => pool.run({ recipe, mergeTwins: workspace.mergeTwins, job } satisfies Errand), destroy: () => pool.destroy() };
+}
+
+export async function runOnThreads<Result>({ workspace, work }: Plan<Result>, options: ThreadOptions & ProgressOptions): Promise<Result> {
+  const { signal, threads: asked } = options;
+  const threads = checkCount('threads', asked ?? Math.min(MOST_THREADS, availableParallelism()), 1);
+  if (threads > MOST_THREADS) throw new LimitError(`${threads} threads are more than the limit of ${MOST_THREADS}`);
+  const meter = new Meter(options.onProgress);
+  const rounds = work((bytes) => (threads > 1 ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes)));
+  // Undefined until it is first wanted; null if the graph cannot be shared.
+  let pool: Pool | null | undefined;
+  let lastTurn = performance.now();
+  const breathe = async (): Promise<void> => {
+    if (performance.now() - lastTurn > TURN) lastTurn = await nextTurn().then(() => performance.now());
+    signal?.throwIfAborted();
+  };
+  const finished = (job: Job, result: unknown): unknown => (meter.finish(job), result);
+  let stop = (): void => undefined;
+  const stopped = new Promise<void>((resolve) => (stop = resolve));
+  signal?.addEventListener('abort', stop);
+
+  try {
+    await breathe();
+    for (let step = rounds.next([]); ; ) {
+      if (step.done) return step.value;
+      const { jobs } = step.value;
+      meter.begin(step.value);
+      const pays = asked !== undefined || meter.left > WORTH_STARTING + 8 * workspace.size;
+      if (pool === undefined && threads > 1 && jobs.length > 1 && pays) pool = await startPool(workspace, threads);
+      let results: unknown[] = [];
+      if (pool && jobs.length > 1) {
+        const running = jobs.map(async (job) => finished(job, await pool?.run(job)));
+        results = (await Promise.race([Promise.all(running), stopped])) ?? [];
+      } else {
+        for (const job of jobs) {
+          results.push(finished(job, runJob(workspace, job)));
+          await breathe();
+        }
+      }
+      await breathe();
+      step = rounds.next(results);
+    }
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    await pool?.destroy();
+  }
+}
+
+/** `diameter`, on several threads. */
+export async function diameterAsync(graph: Graph, options: DistanceOptions & ThreadOptions = {}): Promise<Diameter> {
+  return runOnThreads(planDiameter(graph, options), options);
+}
+
+/** `eccentricities`, on several threads. */
+export async function eccentricitiesAsync(graph: Graph, options: DistanceOptions & ThreadOptions = {}): Promise<Int32Array> {
+  return runOnThreads(planEccentricities(graph, options), options);
+}
+
+/** `distanceOracle`, on several threads. */
+export async function distanceOracleAsync(graph: Graph, options: OracleOptions & ThreadOptions = {}): Promise<DistanceOracle> {
+  return runOnThreads(planOracle(graph, options), options);
+}

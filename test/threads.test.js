@@ -1,0 +1,51 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, it } from 'vitest';
+import * as dg from '../dist/index.js';
+import { diameterAsync, distanceOracleAsync, eccentricitiesAsync } from '../dist/node.js';
+import { MAIN, workspace } from './support/cli.js';
+import { generated } from './support/generated.js';
+
+const { run, path, folder } = workspace();
+
+it.each([
+  ['band', {}], ['band', { approx: true }], ['band', { method: 'clustering', approx: true }], ['ring', {}], ['towns', { method: 'clustering' }],
+])('gives the same answers on any number of threads: %s %j', async (family, options) => {
+  const graph = generated(family, 2000);
+  for (const threads of [1, 3]) {
+    expect(await eccentricitiesAsync(graph, { ...options, threads })).toEqual(dg.eccentricities(graph, options));
+    expect(await diameterAsync(graph, { ...options, threads })).toEqual(dg.diameter(graph, options));
+  }
+});
+
+it('searches a transmission graph on threads', async () => {
+  const graph = generated('mixed', 700, dg.transmissionGraph);
+  expect(await eccentricitiesAsync(graph, { threads: 2 })).toEqual(dg.eccentricities(graph));
+});
+
+it.each([['patterns', 2000], ['labels', 15_000]])('builds the same oracle of %s on threads', async (method, n) => {
+  const graph = generated('uniform-20', n);
+  const shared = await distanceOracleAsync(graph, { method, threads: 2 });
+  expect(Buffer.compare(shared.toBytes(), dg.distanceOracle(graph, { method }).toBytes())).toBe(0);
+});
+
+it.each([1, 2])('reports progress, and stops when told to (%i threads)', async (threads) => {
+  const controller = new AbortController();
+  const reports = [];
+  const onProgress = (progress) => reports.push(progress) === 40 && controller.abort(new Error('enough'));
+  await expect(eccentricitiesAsync(generated('band', 20_000), { threads, onProgress, signal: controller.signal })).rejects.toThrow('enough');
+  expect(reports.every(({ done, total }, i) => done <= total && done > (reports[i - 1]?.done ?? 0))).toBe(true);
+  await expect(diameterAsync(generated('ring', 10), { signal: controller.signal })).rejects.toThrow('enough');
+});
+
+it.skipIf(process.platform === 'win32')('stops on Ctrl-C, and leaves no file', async () => {
+  run('generate band 200000 --out band.csv');
+  const child = spawn(process.execPath, [MAIN, ...'eccentricities band.csv --range 1 --out ecc.csv'.split(' ')], { cwd: folder });
+  let errors = '';
+  child.stderr.on('data', (text) => (errors += text));
+  await sleep(1500);
+  child.kill('SIGINT');
+  expect([(await once(child, 'exit'))[1], errors, existsSync(path('ecc.csv'))]).toEqual(['SIGINT', '', false]);
+});
