@@ -68,6 +68,29 @@ export function groupOf({ offsets, items }: Groups, key: number): Int32Array {
   return items.subarray(offsets[key], offsets[key + 1]);
 }
 
+/** The indices of the values, from the least to the greatest. */
+export function sortedOrder(values: Float64Array): Int32Array {
+  // A plain sort with a comparison is several times slower. This spreads the values over as many buckets as there
+  // are values, and leaves only crowded buckets to it.
+  const [low, high] = extent(values);
+  const perUnit = high - low > 1e-290 ? (values.length - 1) / (high - low) : 0;
+  const buckets = new Int32Array(values.length);
+  for (let i = 0; i < values.length; i++) buckets[i] = (values[i] - low) * perUnit;
+  const { offsets, items } = groupBy(buckets, values.length);
+  for (let bucket = 0; bucket < values.length; bucket++) {
+    const from = offsets[bucket];
+    const to = offsets[bucket + 1];
+    if (to - from > 32) items.subarray(from, to).sort((a, b) => values[a] - values[b]);
+    for (let i = from + 1; i < to; i++) {
+      const item = items[i];
+      let at = i;
+      for (; at > from && values[items[at - 1]] > values[item]; at--) items[at] = items[at - 1];
+      items[at] = item;
+    }
+  }
+  return items;
+}
+
 /** The first position in the sorted `values[from .. to)` whose value is at least `wanted`. */
 export function lowerBound(values: Int32Array, from: number, to: number, wanted: number): number {
   while (from < to) {

@@ -18,6 +18,7 @@ export class Bounds {
   searches = 0;
   /** How many places were open after each search. */
   private readonly history: number[];
+  private readonly searched = new Set<number>();
 
   /** @param amongOpen - Whether `upper` may be relative to the open sites. */
   constructor(size: number, most: number, private readonly amongOpen: boolean) {
@@ -64,16 +65,23 @@ export class Bounds {
     return Math.min(this.open.length, Math.ceil((this.open.length * (this.searches - since)) / Math.max(1, closed)));
   }
 
-  /** Places to search from next: by turns one that may lie far out and one that may be central, spread over the open ones. */
-  choose(count: number, searched: Set<number>): number[] {
-    if (this.amongOpen && this.searches < CAREFUL_SEARCHES && this.searches % 2 === 1 && this.searches > 1) {
+  /**
+   * Places to search from next: by turns one that may lie far out and one that may be central, spread over the open ones.
+   * With `closedToo`, an early centre may be a closed place: it bounds the others just as well.
+   */
+  choose(count: number, closedToo: boolean): number[] {
+    const { searched } = this;
+    if (closedToo && count === 1 && this.searches < CAREFUL_SEARCHES && this.searches % 2 === 1 && this.searches > 1) {
       let centre = this.open[0];
       for (let place = 0; place < this.lower.length; place++) if (this.lower[place] < this.lower[centre] && !searched.has(place)) centre = place;
+      searched.add(centre);
       return [centre];
     }
     const share = this.open.length / count;
-    return Array.from({ length: count }, (_, part) =>
+    const places = Array.from({ length: count }, (_, part) =>
       this.best(Math.floor(part * share), Math.floor((part + 1) * share), (part + Math.floor(this.searches / count)) % 2 === 0));
+    if (this.searches < CAREFUL_SEARCHES) searched.add(places[0]);
+    return places;
   }
 
   private best(from: number, to: number, outermost: boolean): number {

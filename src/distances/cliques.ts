@@ -1,4 +1,4 @@
-import { extent, gather, gatherInts, groupBy, groupOf } from '../arrays.js';
+import { extent, gatherInts, groupBy, groupOf, identity, sortedOrder } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 
@@ -38,16 +38,16 @@ const FEW_NEIGHBOURS = 32;
 export function hubsOf(graph: GeometricGraph, sites: Int32Array): Int32Array {
   const network = graph.subgraph(sites).network();
   const { disks } = network;
-  const everyone = Int32Array.from(sites, (_, slot) => slot);
+  const everyone = identity(sites.length);
   const spread = (values: Float64Array): number => extent(values)[1] - extent(values)[0];
-  const along = gather([disks.x, disks.y, disks.z].reduce((a, b) => (spread(b) > spread(a) ? b : a)), everyone);
+  const along = [disks.x, disks.y, disks.z].reduce((a, b) => (spread(b) > spread(a) ? b : a));
   const leads = new Uint8Array(sites.length).fill(sites.length > FEW_NEIGHBOURS ? 0 : 1);
   if (sites.length > FEW_NEIGHBOURS) for (const clique of cliquesOf(disks, everyone)) leads[clique[0]] = 1;
 
   const around = network.neighbourhood('out');
   const unserved = network.pool();
   const hubs: number[] = [];
-  for (const slot of everyone.sort((a, b) => along[a] - along[b])) {
+  for (const slot of sortedOrder(along)) {
     if (!unserved.has(slot)) continue;
     unserved.remove(slot);
     const count = around.all(slot, Infinity);

@@ -9,8 +9,8 @@ export interface ClusterJob {
   /** In increasing order. Empty for cliques that border on no cluster. */
   interior: Int32Array;
   portals: Int32Array;
-  /** For each portal: 1 if it represents other sites too, which may lie one hop further (equation 5). */
-  beyond: Uint8Array;
+  /** 1 if the portals stand for other sites too, which may lie one hop further (equation 5); otherwise 0. */
+  beyond: number;
   /** The slots whose eccentricities are wanted, in increasing order. */
   sources: Int32Array;
   /**
@@ -25,12 +25,11 @@ function raise(estimates: Int32Array, at: number, value: number): void {
 }
 
 export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
-  const { interior, portals, sources, estimates } = job;
+  const { interior, portals, beyond, sources, estimates } = job;
   const patterns = new PatternSet(sources);
   const inward = new PortalHops(portals.length, interior);
   const depths = portals.map((portal, number) => {
     const { hops, level } = workspace.searchFrom(portal);
-    const beyond = job.beyond[number];
     for (let i = 0; i < sources.length; i++) raise(estimates, i, Math.max(hops[sources[i]] + beyond, level - hops[sources[i]]));
     if (interior.length > 0) patterns.addPortal(hops);
     return inward.record(number, hops);

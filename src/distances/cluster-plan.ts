@@ -1,4 +1,5 @@
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import { hubsOf } from './cliques.js';
 import type { ClusterJob } from './cluster-job.js';
 import { clusterSites } from './clustering.js';
 import { separate } from './separator.js';
@@ -11,26 +12,20 @@ export type ClusterTask = Pick<ClusterJob, 'interior' | 'portals' | 'beyond'>;
 const STRAYS_PER_JOB = 16;
 
 /**
- * The jobs for one component. Their portals are clique representatives, for answers within +2 (Diameter,
- * Theorem 1.5), or all boundary sites, for exact ones (Theorem 1.7).
+ * The jobs for one component. Their portals are all boundary sites, for exact answers (Diameter, Theorem 1.7); or,
+ * for answers within +2 (Theorem 1.5), hubs that every boundary site is linked to.
  */
 export function planClusters(workspace: Workspace, members: Int32Array, exact: boolean, clusterSize?: number): ClusterTask[] {
   const graph = workspace.graph as GeometricGraph;
   const { cliques, clusters } = clusterSites(graph, workspace.search(), members, clusterSize ?? balancedSize(graph, members, exact));
-  // All portals, and whether each stands for more than itself.
-  const standsForMore = new Map<number, number>();
-  for (const clique of cliques) {
-    for (const portal of exact ? clique : [clique[0]]) standsForMore.set(portal, exact || clique.length === 1 ? 0 : 1);
-  }
-  const strays = new Set(standsForMore.keys());
-  const taskOf = (interior: Int32Array, portals: Int32Array): ClusterTask => {
-    for (const portal of portals) strays.delete(portal);
-    return { interior, portals, beyond: Uint8Array.from(portals, (portal) => standsForMore.get(portal) ?? 0) };
-  };
+  const portalsOf = (sites: Int32Array): Int32Array => (exact || sites.length <= 1 ? sites : hubsOf(graph, sites));
+  const tasks = clusters.map(({ interior, boundary }) => ({ interior: interior.sort(), portals: portalsOf(boundary), beyond: exact ? 0 : 1 }));
 
-  const tasks = clusters.map((cluster) => taskOf(cluster.interior.sort(), exact ? cluster.boundary : cluster.cliques.map((clique) => cliques[clique][0])));
-  const rest = Int32Array.from(strays);
-  for (let at = 0; at < rest.length; at += STRAYS_PER_JOB) tasks.push(taskOf(new Int32Array(0), rest.slice(at, at + STRAYS_PER_JOB)));
+  const bordering = new Set(clusters.flatMap(({ boundary }) => [...boundary]));
+  const strays = portalsOf(Int32Array.from(cliques.flatMap((clique) => [...clique].filter((site) => !bordering.has(site)))));
+  for (let at = 0; at < strays.length; at += STRAYS_PER_JOB) {
+    tasks.push({ interior: new Int32Array(0), portals: strays.slice(at, at + STRAYS_PER_JOB), beyond: exact ? 0 : 1 });
+  }
   return tasks;
 }
 

@@ -5,6 +5,9 @@ import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkSite } from '../options.js';
 import { Search } from '../reach/search.js';
 
+/** More hops than any graph has, and small enough to add. */
+export const FAR = 2 ** 29;
+
 /**
  * Sorts sites by pattern, one portal at a time, without ever holding all their distances. A pattern splits when its
  * sites disagree about a new portal; the new one shares its earlier entries with the one it came from.
@@ -16,10 +19,13 @@ export class PatternSet {
   /** For each portal, the entries of the patterns that existed by then. */
   private readonly columns: Int32Array[] = [];
   private readonly cameFrom = new IntList();
+  /** A hash table of the patterns split off at the current portal. Older ones count as empty buckets. */
+  private readonly splits: Int32Array;
 
   constructor(private readonly sites: Int32Array) {
     this.base = new Int32Array(sites.length);
     this.patternOf = new Int32Array(sites.length);
+    this.splits = new Int32Array(2 ** (33 - Math.clz32(sites.length)));
     this.cameFrom.push(0);
   }
 
@@ -29,31 +35,32 @@ export class PatternSet {
 
   /** Takes in the hops from one more portal, which must reach all the sites. */
   addPortal(hops: Int32Array): void {
-    const { sites, base, patternOf, cameFrom } = this;
+    const { sites, base, patternOf } = this;
     if (this.columns.length === 0) for (let i = 0; i < sites.length; i++) base[i] = hops[sites[i]];
-    const [entries, sibling] = [new IntList(2 * this.count), new IntList(2 * this.count)];
-    // Each old pattern heads a list of those that it splits into: -1 while it is unseen, and 0 ends the list.
-    entries.length = sibling.length = this.count;
-    sibling.values.fill(-1);
+    const entries = new IntList(2 * this.count);
+    entries.length = this.count;
+    entries.values.fill(FAR);
+    const firstNew = this.count;
     for (let i = 0; i < sites.length; i++) {
       const entry = hops[sites[i]] - base[i];
-      let pattern = patternOf[i];
-      if (sibling.values[pattern] < 0) {
-        sibling.values[pattern] = 0;
-        entries.values[pattern] = entry;
-      }
-      while (entries.values[pattern] !== entry) {
-        if (sibling.values[pattern] === 0) {
-          sibling.values[pattern] = cameFrom.length;
-          cameFrom.push(patternOf[i]);
-          entries.push(entry);
-          sibling.push(0);
-        }
-        pattern = sibling.values[pattern];
-      }
-      patternOf[i] = pattern;
+      if (entries.values[patternOf[i]] === FAR) entries.values[patternOf[i]] = entry;
+      else if (entries.values[patternOf[i]] !== entry) patternOf[i] = this.split(patternOf[i], entry, entries, firstNew);
     }
     this.columns.push(entries.toArray());
+  }
+
+  /** The pattern that continues an old one with another entry than its own. */
+  private split(old: number, entry: number, entries: IntList, firstNew: number): number {
+    const { splits, cameFrom } = this;
+    const hash = Math.imul(Math.imul(old, 0x85ebca6b) + entry, 0x9e3779b1);
+    for (let bucket = hash ^ (hash >>> 15); ; bucket++) {
+      const pattern = splits[(bucket &= splits.length - 1)];
+      if (pattern >= firstNew && (cameFrom.values[pattern] !== old || entries.values[pattern] !== entry)) continue;
+      if (pattern >= firstNew) return pattern;
+      cameFrom.push(old);
+      entries.push(entry);
+      return (splits[bucket] = cameFrom.length - 1);
+    }
   }
 
   /** Writes a pattern's entries, one for each portal. */
@@ -65,9 +72,6 @@ export class PatternSet {
     return into;
   }
 }
-
-/** More hops than any graph has, and small enough to add. */
-export const FAR = 2 ** 29;
 
 /** The hops between some portals and some targets: | target 0: portal 0, portal 1, ... | target 1: ... | */
 export class PortalHops {

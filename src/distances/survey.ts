@@ -70,15 +70,13 @@ export class Survey {
     const small = slots.length < SMALL_COMPONENT;
     const members = small ? slots : this.shared(slots);
     const bounds = new Bounds(members.length, most, symmetric && !goal.all);
-    const searched = new Set<number>();
     const mayCluster = goal.method === 'auto' && !small && symmetric && workspace.graph instanceof GeometricGraph;
     let tasks = goal.method === 'clustering' && members.length > 2 ? planClusters(workspace, members, goal.gap === 0, goal.clusterSize) : null;
     if (tasks) yield* this.cluster(members, bounds, tasks);
 
     // Past the budget an undirected component still gets a few searches, as all of those together cost O(n).
     while (bounds.open.length > 0 && (this.spent < goal.budget || (symmetric && bounds.searches < 4))) {
-      const places = bounds.choose(small ? 1 : this.roundWidth(bounds, members.length), searched);
-      if (bounds.searches < CAREFUL_SEARCHES) searched.add(places[0]);
+      const places = bounds.choose(small ? 1 : this.roundWidth(bounds, members.length), !goal.all);
       const jobs = this.searchJobs(members, places);
       const results = small ? jobs.map((job) => runSearchJob(workspace, job)) : yield { jobs, ahead: bounds.searchesLeft() * members.length };
       jobs.forEach((job, i) => this.learn(bounds, job, results[i] as Searched[]));

@@ -7,7 +7,7 @@
  *
  * The envelope only proposes: the caller asks the exact predicate.
  */
-import { identity } from '../arrays.js';
+import { sortedOrder } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { ROUNDING } from '../geometry/predicates.js';
 
@@ -84,7 +84,7 @@ function turn({ x, y, frame }: Disks, sites: Int32Array, originX: number, origin
   const sin = Math.sin(angle) / frame.gap;
   const unsorted = new Float64Array(sites.length);
   for (let i = 0; i < sites.length; i++) unsorted[i] = (x[sites[i]] - originX) * sin - (y[sites[i]] - originY) * cos;
-  const order = identity(sites.length).sort((a, b) => unsorted[a] - unsorted[b]);
+  const order = sortedOrder(unsorted);
   const along = new Float64Array(sites.length);
   const up = new Float64Array(sites.length);
   for (let i = 0; i < sites.length; i++) {

@@ -12,7 +12,7 @@ export interface ReachBounds {
 }
 
 /** How many pairs a match may try, for each of its sites, before it builds an index. */
-const TRIES_PER_SITE = 48;
+const TRIES_PER_SITE = 32;
 
 /**
  * The red-blue search (Diameter, Definition 6.2): which blue sites does some red site reach?
