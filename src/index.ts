@@ -13,6 +13,9 @@ export type { Graph, Model } from './graphs/graph.js';
 export { type GraphologyJson, toGraphology } from './graphs/graphology.js';
 export { countLinks, degrees, type DirectionOptions, type Link, type LinkBatch, linkBatches, links, neighbours } from './graphs/links.js';
 export type { Route } from './graphs/route.js';
+export {
+  type BallOptions, type CustomShapeOptions, type PolygonInput, type PolygonOptions, type SandwichedSites, shapeGraph,
+} from './graphs/shape-graph.js';
 export type { Site, SiteColumns, Sites } from './graphs/sites.js';
 
 export { type CycleOptions, girth, type GirthOptions, shortestCycle } from './cycles/girth.js';

@@ -13,6 +13,7 @@ export function addInputFlags(command: Command): void {
     .option('--range <distance>', 'link pairs within this distance, ignoring any radii (1.5, 500m, 50km, 3mi, 20nmi)')
     .option('--gap <distance>', 'extra reach for every pair')
     .addOption(new Option('--model <model>', 'default: disk, or transmission if the size column is named range').choices(['disk', 'transmission']))
+    .addOption(new Option('--shape <shape>', 'an axis-parallel square of half-side r, or the L1 ball of radius r').choices(['disk', 'square', 'diamond']))
     .optionsGroup('Columns, by name or 1-based number:')
     .option('--x <column>', 'planar x')
     .option('--y <column>', 'planar y')

@@ -81,14 +81,13 @@ export function placeDisks(positions: Positions, reach: Reach): Disks {
 export interface Sandwich {
   inner: Float64Array;
   outer: Float64Array;
-  directed: boolean;
   decide: Frame['decide'];
 }
 
-export function placeShapes(positions: Positions, { inner, outer, directed, decide }: Sandwich): Disks {
+export function placeShapes(positions: Positions, { inner, outer, decide }: Sandwich): Disks {
   const placed = placePositions(positions);
   const { x, y, z } = placed;
   const sure = placeRadii(inner, placed).map((radius) => (radius > 0 ? radius : -Infinity));
-  const frame = frameOf(placed, { gap: 0, directed, uniform: false, round: false, decide });
+  const frame = frameOf(placed, { gap: 0, directed: false, uniform: false, round: false, decide });
   return new Disks(frame, { x, y, z, r: placeRadii(outer, placed), inner: sure });
 }

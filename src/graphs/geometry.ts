@@ -1,25 +1,44 @@
 import type { Disks } from '../geometry/disks.js';
-import { placeDisks } from '../geometry/place.js';
+import { ballRule, placeDisks, placeShapes } from '../geometry/place.js';
+import { polygonsMeet, polygonsMeetOnGlobe } from '../geometry/polygon-tests.js';
+import type { Polygons } from '../geometry/polygons.js';
 
 /** A geometric graph's sites and link rule, checked and in input units. */
 export interface Geometry {
-  /** x, or longitude in degrees. */
+  /** x, or longitude in degrees. For a polygon, that of its centroid. */
   readonly x: Float64Array;
   /** y, or latitude in degrees. */
   readonly y: Float64Array;
-  /** Each site's radius, or one range for all pairs. */
+  /** Each site's radius, or one range for all pairs. For a polygon or a custom shape, the outer radius. */
   readonly r: Float64Array | number;
   readonly gap: number;
   readonly directed: boolean;
   /** Null in the plane. */
   readonly sphereRadius: number | null;
-  readonly shape: 'disk';
-  /** The largest absolute coordinate. */
+  readonly shape: 'disk' | 'square' | 'diamond' | 'polygon' | 'custom';
+  /** @internal The largest absolute coordinate. */
   readonly magnitude: number;
+  /** @internal For polygons and custom shapes. */
+  readonly inner?: Float64Array;
+  /** @internal */
+  readonly polygons?: Polygons;
+  /** @internal */
+  readonly intersects?: (s: number, t: number) => boolean;
 }
 
 /** The sites as the indexes see them. */
 export function placeGeometry(geometry: Geometry): Disks {
-  const { x: u, y: v, sphereRadius, magnitude } = geometry;
-  return placeDisks({ u, v, sphereRadius, magnitude }, geometry);
+  const { x: u, y: v, r, gap, sphereRadius, magnitude, shape, polygons, intersects } = geometry;
+  const positions = { u, v, sphereRadius, magnitude };
+  if (shape === 'disk') return placeDisks(positions, geometry);
+  if (shape === 'square' || shape === 'diamond') {
+    const half = u.map((_, site) => (typeof r === 'number' ? r / 2 : r[site]) + gap / 2);
+    const [inner, outer] = shape === 'square' ? [half, half.map((side) => side * Math.SQRT2)] : [half.map((tip) => tip * Math.SQRT1_2), half];
+    return placeShapes(positions, { inner, outer, decide: ballRule(shape, positions, geometry) });
+  }
+  const meet = sphereRadius === null ? polygonsMeet : polygonsMeetOnGlobe;
+  const decide = polygons
+    ? (s: number, t: number): boolean => meet(polygons, s, t)
+    : (s: number, t: number): boolean => Boolean(intersects?.(Math.min(s, t), Math.max(s, t)));
+  return placeShapes(positions, { inner: geometry.inner as Float64Array, outer: r as Float64Array, decide });
 }

@@ -13,7 +13,7 @@ export type Site = { x: number; y: number; r?: number } | { lon: number; lat: nu
 
 export type Sites = SiteColumns | readonly Site[];
 
-type Name = 'x' | 'y' | 'lon' | 'lat' | 'r';
+type Name = 'x' | 'y' | 'lon' | 'lat' | 'r' | 'inner' | 'outer';
 
 export interface CheckedPositions {
   x: Float64Array;
@@ -61,7 +61,7 @@ function checkColumn(values: Float64Array, column: Name, least: number, most: nu
 /** Why a value does not fit its column, and what to do about it; or '' if it fits. */
 export function faultOf(value: number, column: Name): string {
   if (!Number.isFinite(value)) return `${value} is not a finite number: correct it, or leave the site out`;
-  if (column === 'r' && value < 0) return `the radius ${value} is negative: use 0 or more`;
+  if (value < 0 && (column === 'r' || column === 'inner' || column === 'outer')) return `the radius ${value} is negative: use 0 or more`;
   if (column === 'lat' && Math.abs(value) > 90) return `the latitude ${value} is past 90 degrees: are longitude and latitude swapped?`;
   if (column === 'lon' && Math.abs(value) > 360) return `the longitude ${value} is past 360 degrees: are these planar coordinates?`;
   if (Math.abs(value) > limits.magnitude) return `${value} is past the limit of ${limits.magnitude}: use a larger unit`;
@@ -93,10 +93,11 @@ export function readPositions(sites: Sites, sphereRadius: number | undefined): C
   return { x: u, y: v, sphereRadius: curved ? checkSphereRadius(sphereRadius) : null, magnitude };
 }
 
-export function readRadii(sites: Sites, size: number): Float64Array {
-  const column = columnOf(sites, 'r') ?? (size === 0 ? [] : undefined);
+export function readRadii(sites: Sites, size: number, name: 'r' | 'inner' | 'outer' = 'r'): Float64Array {
+  const column = columnOf(sites, name) ?? (size === 0 ? [] : undefined);
+  if (!column && name !== 'r') throw new InputError(`the shapes have no ${name} radii: give each an inner and an outer one`);
   if (!column) throw new InputError('the sites have no radii and there is no range: give each site an r, or pass { range }');
-  const radii = copyColumn(column, 'r', size);
-  checkColumn(radii, 'r', 0, limits.magnitude);
+  const radii = copyColumn(column, name, size);
+  checkColumn(radii, name, 0, limits.magnitude);
   return radii;
 }

@@ -6,6 +6,7 @@ export type ColumnChoice = string | number;
 /** How to read a file. Each option is the command line's flag of the same name. */
 export interface ReadOptions extends CollectOptions {
   model?: 'disk' | 'transmission';
+  shape?: 'disk' | 'square' | 'diamond';
   /** A number, or text with a unit such as "50km". */
   range?: number | string;
   gap?: number | string;
@@ -33,4 +34,10 @@ const COLUMN_OPTIONS = ['x', 'y', 'lon', 'lat', 'radius', 'diameter', 'id', 'geo
 /** The columns that the options choose by name. */
 export function chosenNames(options: ReadOptions): string[] {
   return COLUMN_OPTIONS.map((option) => String(options[option] ?? '')).filter((name) => !/^\d*$/.test(name));
+}
+
+/** Those of these options that were given, as flags; or ''. */
+export function flagsGiven(options: ReadOptions, names: readonly (keyof ReadOptions)[]): string {
+  const given = names.filter((name) => options[name] !== undefined && options[name] !== false);
+  return given.map((name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`).join(' and ');
 }

@@ -4,6 +4,7 @@ import { InputError, OptionError } from '../errors.js';
 import { EARTH_RADIUS } from '../geometry/sphere.js';
 import { diskGraph, transmissionGraph } from '../graphs/disk-graphs.js';
 import type { Geometry } from '../graphs/geometry.js';
+import { shapeGraph } from '../graphs/shape-graph.js';
 import { faultOf } from '../graphs/sites.js';
 import { limits } from '../limits.js';
 import { checkChoice } from '../options.js';
@@ -65,7 +66,9 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   const { position, size, id } = choice;
   const { geo } = position;
   const units = chooseUnits(table, choice, options);
-  const model = checkChoice('--model', options.model ?? (size?.role === 'range' ? 'transmission' : 'disk'), ['disk', 'transmission']);
+  const { shape = 'disk' } = options;
+  const model = checkChoice('--model', options.model ?? (size?.role === 'range' && shape === 'disk' ? 'transmission' : 'disk'), ['disk', 'transmission']);
+  if (shape !== 'disk' && model === 'transmission') throw new OptionError('shapes are linked both ways, when they meet: --shape cannot go with --model transmission');
   const points = 'x' in position ? [] : [new FloatList(), new FloatList()];
   const numbers = 'x' in position ? [wantedNumber(table, position.x, geo ? 'lon' : 'x'), wantedNumber(table, position.y, geo ? 'lat' : 'y')] : [];
   if (size) numbers.push(wantedNumber(table, size.index, 'r'));
@@ -85,7 +88,8 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     );
   }
   const rule = { range: options.positionsOnly ? 0 : units.range, gap: units.gap, sphereRadius: geo ? sphereRadiusOf(options) : undefined };
-  const graph = (model === 'disk' ? diskGraph : transmissionGraph)(geo ? { lon: x, lat: y, r } : { x, y, r }, rule);
+  const sites = geo ? { lon: x, lat: y, r } : { x, y, r };
+  const graph = shape === 'disk' ? (model === 'disk' ? diskGraph : transmissionGraph)(sites, rule) : shapeGraph(sites, { ...rule, shape });
 
   const column = (index: number | null): string => columnName(table, index);
   const [first, second] = geo ? ['longitude', 'latitude'] : ['x', 'y'];
@@ -153,10 +157,14 @@ export function surfaceOf({ sphereRadius }: Geometry): string {
 }
 
 export function describeRule(geometry: Geometry, unit: string): string {
-  const { r, gap, directed } = geometry;
+  const { r, gap, directed, shape } = geometry;
   const amount = (value: number): string => `${value}${unit && ` ${unit}`}`;
   const extra = gap > 0 ? ` + ${amount(gap)}` : '';
   const surface = surfaceOf(geometry);
+  if (shape !== 'disk') {
+    const apart = shape === 'square' ? 'the larger of |dx| and |dy|' : '|dx| + |dy|';
+    return `two sites are linked when their ${shape}s meet (${apart} ≤ ${typeof r === 'number' ? amount(r) : 'the sum of their radii'}${extra}), ${surface}`;
+  }
   if (typeof r === 'number') {
     return `two sites are linked${directed ? ', both ways,' : ''} when they are at most ${amount(r)}${extra} apart, ${surface}`;
   }

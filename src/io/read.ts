@@ -6,6 +6,7 @@ import type { Dataset } from './dataset.js';
 import { asText } from './encoding.js';
 import { isJson, openJson } from './json.js';
 import { chosenNames, type ReadOptions } from './options.js';
+import { readPolygons } from './read-polygons.js';
 import { readSites } from './read-sites.js';
 import { type Source, startsWith } from './source.js';
 import type { Table } from './table.js';
@@ -15,7 +16,10 @@ import { isTsplib, openTsplib } from './tsplib.js';
 export async function readDataset(source: Source, options: ReadOptions): Promise<Dataset> {
   try {
     const table = await openTable(source, options);
-    return await readSites(table, chooseSiteColumns(table, options), options);
+    const choice = chooseSiteColumns(table, options);
+    const { position } = choice;
+    if ('polygons' in position && position.polygons) return await readPolygons(table, position.geometry, position.geo, choice.id, options);
+    return await readSites(table, choice, options);
   } finally {
     await source.close();
   }

@@ -8,7 +8,7 @@ export type GraphRecipe = { geometry: Geometry };
 
 /** Null for a graph that holds a function of the user's, which cannot cross to another thread. */
 export function recipeOf(graph: Graph): GraphRecipe | null {
-  return graph instanceof GeometricGraph ? share({ geometry: graph.geometry }) : null;
+  return graph instanceof GeometricGraph && graph.geometry.shape !== 'custom' ? share({ geometry: graph.geometry }) : null;
 }
 
 export function graphFromRecipe(recipe: GraphRecipe): Graph {

@@ -1,7 +1,8 @@
 // Seeded cases of every kind of graph, each with the truth about it.
-import { diskGraph, transmissionGraph } from '../../dist/index.js';
+import { diskGraph, shapeGraph, transmissionGraph } from '../../dist/index.js';
 import { greatCircle, planarLinks, truthOf } from './brute.js';
 import { LAYOUTS } from './layouts.js';
+import { customCase, polygonCase } from './shapes.js';
 
 /** Sites and options in the plane. Decimal scales and offsets turn integer ties into ties that doubles miss. */
 export function planarInput(random, n, directed, layout = random.pick(LAYOUTS)) {
@@ -57,4 +58,16 @@ export const DISK_KINDS = {
   'transmitters on the sphere': (random, n) => sphericalCase(random, n, true),
 };
 
-export const KINDS = { ...DISK_KINDS };
+const ballCase = (shape) => (random, n) => {
+  const { sites, options } = planarInput(random, n, false);
+  return planarCase({ sites, options: { ...options, shape } }, false, shapeGraph);
+};
+
+export const KINDS = {
+  ...DISK_KINDS,
+  squares: ballCase('square'),
+  diamonds: ballCase('diamond'),
+  polygons: (random, n) => polygonCase(random, n, false),
+  'polygons in degrees': (random, n) => polygonCase(random, n, true),
+  'shapes of your own': customCase,
+};

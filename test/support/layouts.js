@@ -14,6 +14,9 @@ const maze = (random, n, unit) => {
   return random.shuffle(range(side * side)).slice(0, n).map((i) => [i % side, Math.floor(i / side), unit * random.pick(radii)]);
 };
 
+/** The only triangle is far longer than the maze's cycles. */
+const mazeAndTriangle = (random, n, unit) => [[-90, 0], [-70, 0], [-80, 15]].slice(0, n).map(([x, y]) => [x, y, 25 * unit]).concat(maze(random, Math.max(0, n - 3), unit));
+
 const line = (random, n) => range(n).map(() => random.int(0, n)).map((t) => [3 * t, 4 * t, random.pick([0, 2.5, 5, 5, 10])]);
 
 const scattered = (random, n) => {
@@ -52,7 +55,7 @@ const oneWay = (random, n, unit) => {
 
 const scales = (random, n) => range(n).map(() => 4 ** random.int(0, 12)).map((size) => [random.int(-3, 3) * size, random.int(-3, 3) * size, random.int(0, 3) * size]);
 
-export const LAYOUTS = [lattice, lattice, maze, maze, line, scattered, scattered, rings, rings, oneWay, scales];
+export const LAYOUTS = [lattice, lattice, maze, maze, mazeAndTriangle, line, scattered, scattered, rings, rings, oneWay, scales];
 
 /** A hub in a rim, and two rails, at any rotation. A few pairs reach; the rest miss by `miss`. */
 export function nearMisses(random, n, unit, miss) {

@@ -1,0 +1,83 @@
+import { InputError, OptionError, UnsupportedError } from '../errors.js';
+import { checkChoice } from '../options.js';
+import { graphOf, readGeometry } from './disk-graphs.js';
+import type { GeometricGraph } from './geometric-graph.js';
+import { PolygonReader } from './polygon-reader.js';
+import { checkSphereRadius, readPositions, readRadii, type Sites } from './sites.js';
+
+export interface BallOptions {
+  /** An axis-parallel square of half-side r, or the L1 ball of radius r. */
+  shape: 'square' | 'diamond';
+  /** Link all pairs within this distance in the shape's own norm, ignoring any radii. */
+  range?: number;
+  /** Extra reach, in the shape's own norm. */
+  gap?: number;
+}
+
+/** A GeoJSON Polygon or MultiPolygon, or a Feature that has one. */
+export type PolygonInput =
+  | { type: 'Polygon'; coordinates: readonly (readonly (readonly number[])[])[] }
+  | { type: 'MultiPolygon'; coordinates: readonly (readonly (readonly (readonly number[])[])[])[] }
+  | { type: 'Feature'; geometry: PolygonInput };
+
+export interface PolygonOptions {
+  /** The coordinates are longitude and latitude, and lengths are metres on a sphere. By default they are planar. */
+  geo?: boolean;
+  sphereRadius?: number;
+}
+
+/** Shapes of your own: each holds the disk of radius `inner` around its centre, and lies in that of radius `outer`. */
+export type SandwichedSites =
+  | (({ x: ArrayLike<number>; y: ArrayLike<number> } | { lon: ArrayLike<number>; lat: ArrayLike<number> }) & { inner: ArrayLike<number>; outer: ArrayLike<number> })
+  | readonly (({ x: number; y: number } | { lon: number; lat: number }) & { inner: number; outer: number })[];
+
+export interface CustomShapeOptions {
+  /** Whether shapes s and t share a point. It is asked, with s < t, only where the disks leave that open. */
+  intersects: (s: number, t: number) => boolean;
+  sphereRadius?: number;
+}
+
+/**
+ * Sites linked when their closed shapes share a point: squares or diamonds, exactly like disks.
+ *
+ * @example
+ * ```ts
+ * shapeGraph({ x: [0, 0.3], y: [0, 0.3], r: [0.1, 0.2] }, { shape: 'square' }).linked(0, 1); // true
+ * ```
+ */
+export function shapeGraph(sites: Sites, options: BallOptions): GeometricGraph;
+/** Polygons, convex or not. Touching and containment both count, and holes are respected. Lengths are between centroids. */
+export function shapeGraph(shapes: { polygons: Iterable<PolygonInput> }, options?: PolygonOptions): GeometricGraph;
+/** Shapes of your own. Lengths are between their centres. An inner radius of 0 promises nothing. */
+export function shapeGraph(sites: SandwichedSites, options: CustomShapeOptions): GeometricGraph;
+export function shapeGraph(
+  input: Sites | { polygons: Iterable<PolygonInput> }, options: Partial<BallOptions & PolygonOptions & CustomShapeOptions> = {},
+): GeometricGraph {
+  const { shape, intersects, sphereRadius } = options;
+  const polygons = (input as { polygons?: Iterable<PolygonInput> } | null)?.polygons;
+  if ((polygons || intersects) && (options.range ?? options.gap) !== undefined) {
+    throw new UnsupportedError('range and gap do not apply to these shapes, which are linked when they meet: grow the shapes first');
+  }
+  if (polygons) return polygonGraph(polygons, options.geo || sphereRadius !== undefined ? checkSphereRadius(sphereRadius) : null);
+  if (intersects !== undefined) return customGraph(input as Sites, { intersects, sphereRadius });
+  if (shape === undefined) throw new OptionError('say what the shapes are: pass { shape }, or { intersects }, or give { polygons } in place of sites');
+  const geometry = readGeometry(input as Sites, options, false, checkChoice('shape', shape, ['square', 'diamond']));
+  if (geometry.sphereRadius !== null) throw new UnsupportedError(`a sphere has no axis-parallel ${shape}s: use planar coordinates (--planar), or polygons`);
+  return graphOf(geometry);
+}
+
+function polygonGraph(polygons: Iterable<PolygonInput>, sphereRadius: number | null): GeometricGraph {
+  if (typeof polygons[Symbol.iterator] !== 'function') throw new InputError('polygons must be a list of GeoJSON polygons or features');
+  const reader = new PolygonReader(sphereRadius);
+  for (const polygon of polygons) reader.add(polygon?.type === 'Feature' ? polygon.geometry : polygon);
+  return graphOf(reader.geometry());
+}
+
+function customGraph(sites: Sites, { intersects, sphereRadius }: CustomShapeOptions): GeometricGraph {
+  if (typeof intersects !== 'function') throw new OptionError('intersects must be a function of two site indices');
+  const positions = readPositions(sites, sphereRadius);
+  const [inner, outer] = (['inner', 'outer'] as const).map((name) => readRadii(sites, positions.x.length, name));
+  const site = inner.findIndex((radius, i) => radius > outer[i]);
+  if (site >= 0) throw new InputError(`${inner[site]} is more than the outer radius, ${outer[site]}: swap them`, { site, column: 'inner' });
+  return graphOf({ ...positions, r: outer, gap: 0, directed: false, shape: 'custom', inner, intersects });
+}
