@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** From the top down. A folder imports only from those after it; docs/architecture.md says what each is for. */
-const FLOORS = ['cli', 'page', 'draw', 'io', 'parallel', 'distances', 'cycles', 'reach', 'spanners', 'graphs', 'spatial', 'geometry'];
+const FLOORS = ['cli', 'page', 'draw', 'io', 'parallel', 'distances', 'robust', 'cycles', 'reach', 'spanners', 'graphs', 'spatial', 'geometry'];
 const USES_NODE = ['cli', 'io', 'parallel'];
 
 const floorRules = FLOORS.map((floor, level) => ({

@@ -7,6 +7,9 @@ export { DiskGraphError, InputError, type InputPlace, LimitError, OptionError, U
 export { limits } from './limits.js';
 
 export { diskGraph, type DiskOptions, transmissionGraph } from './graphs/disk-graphs.js';
+export {
+  type AdjacencyLists, explicitGraph, type ExplicitGraph, type ExplicitOptions, type GraphologyLike, type LinkArrays,
+} from './graphs/explicit-graph.js';
 export type { GeometricGraph } from './graphs/geometric-graph.js';
 export type { Geometry } from './graphs/geometry.js';
 export type { Graph, Model } from './graphs/graph.js';
@@ -37,3 +40,7 @@ export { distanceOracle, type DistanceOracle, loadOracle, type OracleOptions } f
 export { distancePatterns, type DistancePatterns } from './distances/patterns.js';
 export { cliqueSeparator, type CliqueSeparator } from './distances/separator.js';
 export type { Progress, ProgressOptions } from './distances/work.js';
+
+export { type Certificate, checkCertificate } from './robust/certificates.js';
+export { isPlanar } from './robust/planarity.js';
+export { robustGirth, type RobustOptions, type RobustResult, robustTriangle } from './robust/robust.js';

@@ -104,17 +104,25 @@ it('ends in an answer or a clear error, however a file is damaged', async () => 
   forms.push(...[
     'NAME : t\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\nEOF\n',
     '1 0.5 2\n2 1 1\n3 4 4\n',
+    'id,wkt\na,"POLYGON ((0 0, 4 0, 4 4, 0 0), (2 1, 3 1, 3 2, 2 1))"\nb,"MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)))"\n',
+    '{"type":"Feature","geometry":{"type":"MultiPolygon","coordinates":[[[[0,0],[1,0],[1,1],[0,0]]]]}}',
+    'c note\np edge 3 2\ne 1 2\ne 2 3\n',
+    '# Nodes: 3 Edges: 2\n1\t2\n2\t3 0.5\n',
+    'source,target,weight\na,b,1\nb,c,2\n',
+    '<?xml version="1.0" encoding="UTF-8"?><graphml><key id="w" attr.name="weight"/><graph><node id="a"/><edge source="a" target="b"><data key="w">1</data></edge></graph></graphml>',
+    '3 2 1\n2 5\n1 5 3 1\n2 1\n',
   ].map((text) => Buffer.from(text)));
   const outcomes = { answer: 0, error: 0 };
-  for (const seed of seeds(4000)) {
+  for (const seed of seeds(6000)) {
     const random = randomSource(seed);
-    const bytes = [...random.pick(forms)];
+    const form = random.pick([random.pick(forms), random.pick(forms.slice(-9))]);
+    const bytes = [...form];
     for (let edits = random.int(1, 4); edits > 0; edits--) {
       const insert = random.pick([[], [random.int(0, 255)], [...Buffer.from(random.pick(['"', ',', ';', '\n', '\r', '#', ' ', '-', 'e999', '[', '}', 'null', '(', ')', '0', '<']))]]);
       bytes.splice(random.int(0, bytes.length), random.pick([0, 1, 1, 9, 999]), ...insert);
     }
     try {
-      const { graph, ids } = await readDataset(new Source([Uint8Array.from(bytes)]), { skipBadRows: seed % 3 === 0, range: random.pick([undefined, 1]) });
+      const { graph, ids } = await readDataset(new Source([Uint8Array.from(bytes)]), { skipBadRows: seed % 3 === 0, range: random.pick([undefined, 1]) }, form === forms.at(-1) ? 'x.graph' : '');
       expect([dg.components(graph).labels.length, typeof ids.at(graph.size - 1)]).toEqual([ids.size, 'string']);
       outcomes.answer++;
     } catch (error) {

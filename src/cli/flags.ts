@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LINK_FORMATS } from '../io/options.js';
 
 /** A parser for a flag that takes a number. */
 export function numberFlag(text: string): number {
@@ -23,6 +24,9 @@ export function addInputFlags(command: Command): void {
     .option('--diameter <column>', 'diameter, which is halved')
     .option('--geometry <column>', 'points or polygons as well-known text')
     .option('--id <column>', 'the names of sites (default: the column id, else the row number)')
+    .optionsGroup('Files of links:')
+    .option('--directed', 'links have a direction, where the format does not say')
+    .addOption(new Option('--format <format>', 'where the name and content do not show it').choices(LINK_FORMATS))
     .optionsGroup('Reading:')
     .option('--radius-unit <unit>', "the size column's unit; planar coordinates then count as metres")
     .option('--geo', 'the coordinates are longitude and latitude')

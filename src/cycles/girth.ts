@@ -8,6 +8,7 @@
 import { FloatList, IntList } from '../arrays.js';
 import { LimitError } from '../errors.js';
 import { Adjacency } from '../graphs/adjacency.js';
+import { ExplicitGraph } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import type { Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
@@ -61,7 +62,7 @@ export function shortestCycleGiven(graph: Graph, triangle: Route | null, weighte
   if (triangle && (!weighted || triangle.length === 0)) return triangle;
   const network = graph.network();
   const bound = triangle ? triangle.length : Infinity;
-  const links = listShortLinks(network, network.geometric ? bound / 2 : bound, weighted);
+  const links = graph instanceof ExplicitGraph ? graph.lists.measured(weighted) : listShortLinks(network, bound / 2, weighted);
   const beeline = weighted ? (s: number, t: number): number => network.beeline(s, t) : (): number => 1;
   const slots = listedGirth(links, { symmetric: network.symmetric, bound, floor: weighted ? 0 : 4, beeline });
   return slots ? cycleOf(graph, slots.map((slot) => network.siteAt[slot])) : triangle;

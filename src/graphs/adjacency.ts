@@ -28,6 +28,11 @@ export class Adjacency {
     return new Adjacency(offsets, items, inwardLengths).reversed().withoutRepeats();
   }
 
+  /** The same lists, with their lengths or with every link of length 1. */
+  measured(weighted: boolean): Adjacency {
+    return weighted ? this : new Adjacency(this.offsets, this.targets, null);
+  }
+
   degree(s: number): number {
     return this.offsets[s + 1] - this.offsets[s];
   }

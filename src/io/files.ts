@@ -86,7 +86,7 @@ export async function openFile(path: string, onBytes?: FileOptions['onBytes']): 
  * ```
  */
 export async function readGraph(path: string, options: FileOptions = {}): Promise<Dataset> {
-  return readDataset(await openFile(path, options.onBytes), options);
+  return readDataset(await openFile(path, options.onBytes), options, path);
 }
 
 const unfinished = new Set<string>();

@@ -3,6 +3,10 @@ import type { CollectOptions } from './table.js';
 /** A column: by name, or by its 1-based number. */
 export type ColumnChoice = string | number;
 
+export const LINK_FORMATS = ['edges', 'dimacs', 'metis', 'graphml'] as const;
+
+export type LinkFormat = 'edges' | 'dimacs' | 'metis' | 'graphml';
+
 /** How to read a file. Each option is the command line's flag of the same name. */
 export interface ReadOptions extends CollectOptions {
   model?: 'disk' | 'transmission';
@@ -25,11 +29,18 @@ export interface ReadOptions extends CollectOptions {
   geo?: boolean;
   planar?: boolean;
   sphereRadius?: number | string;
+  /** For a file of links whose name and content do not show its format. */
+  format?: LinkFormat;
+  /** For a file of links whose format does not say. */
+  directed?: boolean;
   /** Read positions alone. The graph then has range 0. */
   positionsOnly?: boolean;
 }
 
 const COLUMN_OPTIONS = ['x', 'y', 'lon', 'lat', 'radius', 'diameter', 'id', 'geometry'] as const;
+
+/** The options that need coordinates. */
+export const SITE_OPTIONS = [...COLUMN_OPTIONS, 'range', 'gap', 'model', 'shape', 'radiusUnit', 'geo', 'sphereRadius'] as const;
 
 /** The columns that the options choose by name. */
 export function chosenNames(options: ReadOptions): string[] {

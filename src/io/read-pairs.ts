@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { limits } from '../limits.js';
 import { describeColumns, namedColumn } from './choose-columns.js';
 import type { Ids } from './ids.js';
-import { openTable } from './read.js';
+import { openTable } from './open-table.js';
 import type { Source } from './source.js';
 import { type CollectOptions, Collector, labelOf, type Table, type WantedText } from './table.js';
 

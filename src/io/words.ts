@@ -34,3 +34,8 @@ export function someOf(items: readonly string[], most: number, total = items.len
   const shown = items.slice(0, most);
   return total > shown.length ? `${shown.join(', ')} and ${formatCount(total - shown.length)} more` : shown.join(', ');
 }
+
+/** A file name's extension, in lower case and without any .gz. */
+export function extensionOf(name: string): string {
+  return /\.([a-z\d]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
+}

@@ -3,6 +3,7 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import type { Ids } from './ids.js';
 import type { Output } from './output.js';
+import { extensionOf } from './words.js';
 import { writeCsv } from './write-csv.js';
 import { writeGraphml } from './write-graphml.js';
 import { writeGeoJson, writeJson, writeJsonLines } from './write-json.js';
@@ -17,11 +18,6 @@ export type Writer = (output: Output) => Iterable<string>;
 
 /** Names of formats that CSV would be mistaken for. Any other name gets CSV. */
 const NOT_WRITTEN = /^(xlsx?|ods|parquet|shp|gpkg|kml|gml|gexf|xml|svg|png|pdf|html?|zip|col|graph|edges)$/;
-
-/** A file name's extension, in lower case and without any .gz. */
-export function extensionOf(name: string): string {
-  return /\.([a-z\d]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
-}
 
 /** The writer that a file name asks for. It refuses at once what could not be written later. */
 export function writerFor(name: string, { ids, graph }: Subject): Writer {

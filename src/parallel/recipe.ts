@@ -1,18 +1,21 @@
 /** A graph as plain data over shared buffers, from which another thread can build the same graph. */
+import { Adjacency } from '../graphs/adjacency.js';
 import { graphOf } from '../graphs/disk-graphs.js';
+import { ExplicitGraph } from '../graphs/explicit-graph.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import type { Graph } from '../graphs/graph.js';
 
-export type GraphRecipe = { geometry: Geometry };
+export type GraphRecipe = { geometry: Geometry } | { offsets: Int32Array; targets: Int32Array; directed: boolean };
 
 /** Null for a graph that holds a function of the user's, which cannot cross to another thread. */
 export function recipeOf(graph: Graph): GraphRecipe | null {
+  if (graph instanceof ExplicitGraph) return share({ offsets: graph.lists.offsets, targets: graph.lists.targets, directed: graph.directed });
   return graph instanceof GeometricGraph && graph.geometry.shape !== 'custom' ? share({ geometry: graph.geometry }) : null;
 }
 
 export function graphFromRecipe(recipe: GraphRecipe): Graph {
-  return graphOf(recipe.geometry);
+  return 'geometry' in recipe ? graphOf(recipe.geometry) : new ExplicitGraph(new Adjacency(recipe.offsets, recipe.targets, null), recipe.directed);
 }
 
 /** A deep copy in which every typed array lies in shared memory. */

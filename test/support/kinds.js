@@ -1,7 +1,8 @@
 // Seeded cases of every kind of graph, each with the truth about it.
-import { diskGraph, shapeGraph, transmissionGraph } from '../../dist/index.js';
+import { diskGraph, explicitGraph, shapeGraph, transmissionGraph } from '../../dist/index.js';
 import { greatCircle, planarLinks, truthOf } from './brute.js';
 import { LAYOUTS } from './layouts.js';
+import { range } from './random.js';
 import { customCase, polygonCase } from './shapes.js';
 
 /** Sites and options in the plane. Decimal scales and offsets turn integer ties into ties that doubles miss. */
@@ -63,6 +64,20 @@ const ballCase = (shape) => (random, n) => {
   return planarCase({ sites, options: { ...options, shape } }, false, shapeGraph);
 };
 
+/** Random links, from a forest to nearly complete, with loops and repeats. Lengths ignore the triangle inequality. */
+export function listedCase(random, n, directed) {
+  const count = n === 0 ? 0 : Math.round(n * random.pick([0.8, 1.1, 1.1, 1.4, 2, 5]) * (directed ? 1.5 : 1));
+  const [sources, targets] = [0, 1].map(() => range(count).map(() => random.int(0, n - 1)));
+  const lengths = random.pick([undefined, ...[0, 1].map(() => range(count).map(() => random.pick([0, 1, 1, 2, 30])))]);
+  const matrix = range(n).map(() => Array(n).fill(Infinity));
+  sources.forEach((s, i) => {
+    matrix[s][targets[i]] = Math.min(matrix[s][targets[i]], lengths?.[i] ?? 1);
+    if (!directed) matrix[targets[i]][s] = matrix[s][targets[i]];
+  });
+  const truth = truthOf(n, (s, t) => matrix[s][t] < Infinity, (s, t) => matrix[s][t]);
+  return { graph: explicitGraph({ sources, targets, lengths, size: n }, { directed }), truth, noise: 0 };
+}
+
 export const KINDS = {
   ...DISK_KINDS,
   squares: ballCase('square'),
@@ -70,4 +85,6 @@ export const KINDS = {
   polygons: (random, n) => polygonCase(random, n, false),
   'polygons in degrees': (random, n) => polygonCase(random, n, true),
   'shapes of your own': customCase,
+  'links without coordinates': (random, n) => listedCase(random, n, false),
+  'directed links without coordinates': (random, n) => listedCase(random, n, true),
 };

@@ -7,7 +7,7 @@ export function componentsAnswer({ graph }: Input, weak: boolean): Answer {
   const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
   const isolated = sizes.reduce((sum, size) => sum + (size === 1 ? 1 : 0), 0);
   const label = !graph.directed ? 'Components' : weak ? 'Weak components' : 'Strong components';
-  const share = `${Number(((100 * largest) / graph.size).toPrecision(3))}%`;
+  const share = `${Math.floor((1000 * largest) / graph.size) / 10 || 'under 0.1'}%`;
   const alone = isolated === 0 ? 'no site stands alone' : `${plural(isolated, 'site stands', 'sites stand')} alone`;
   const detail = count === 1 ? 'all sites are connected' : `the largest has ${plural(largest, 'site')} (${share}), and ${alone}`;
   return {

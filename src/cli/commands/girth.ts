@@ -1,6 +1,8 @@
 import { shortestCycle } from '../../cycles/girth.js';
 import type { Route } from '../../graphs/route.js';
 import { plural } from '../../io/words.js';
+import { robustGirth, type RobustOptions } from '../../robust/robust.js';
+import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
 import type { Answer, Input, Question } from '../question.js';
 
 export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean, through?: number): Answer {
@@ -13,14 +15,16 @@ export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean
   };
 }
 
-export const girthCommand: Question<{ weighted?: boolean; through?: string }> = {
+export const girthCommand: Question<RobustOptions & { weighted?: boolean; through?: string }> = {
   name: 'girth',
   summary: 'find a shortest cycle',
   example: 'girth streets.csv --range 1 --weighted',
-  flags: (command) => command
+  flags: (command) => addAssumeFlag(command, ['weighted', 'through'])
     .option('--weighted', 'measure cycles by length, not by their number of links')
     .option('--through <id>', 'only cycles through this site'),
-  answer(input, { weighted = false, through: id }) {
+  prepare: directionAssumed,
+  answer(input, { weighted = false, through: id, assume }) {
+    if (assume) return robustAnswer(input, robustGirth(input.graph, { assume }), (cycle) => girthAnswer(input, cycle, false));
     const through = id === undefined ? undefined : input.site('--through', id);
     return girthAnswer(input, shortestCycle(input.graph, { weighted, through }), weighted, through);
   },

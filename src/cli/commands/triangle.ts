@@ -1,5 +1,7 @@
 import { findTriangle, shortestTriangle } from '../../cycles/triangles.js';
 import type { Route } from '../../graphs/route.js';
+import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
+import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
 import type { Answer, Input, Question } from '../question.js';
 
 export function triangleAnswer(input: Input, triangle: Route | null, label: string, none = 'none'): Answer {
@@ -9,14 +11,16 @@ export function triangleAnswer(input: Input, triangle: Route | null, label: stri
   };
 }
 
-export const triangleCommand: Question<{ shortest?: boolean; maxLength?: string }> = {
+export const triangleCommand: Question<RobustOptions & { shortest?: boolean; maxLength?: string }> = {
   name: 'triangle',
   summary: 'find three sites that are linked in a cycle',
   example: 'triangle trees.csv --shortest',
-  flags: (command) => command
+  flags: (command) => addAssumeFlag(command, ['shortest', 'maxLength'])
     .option('--shortest', 'find one of least perimeter')
     .option('--max-length <distance>', 'only one whose perimeter is at most this'),
+  prepare: directionAssumed,
   answer(input, flags) {
+    if (flags.assume) return robustAnswer(input, robustTriangle(input.graph, flags), (cycle) => triangleAnswer(input, cycle, 'Triangle'));
     const maxLength = flags.maxLength === undefined ? Infinity : input.distance('--max-length', flags.maxLength);
     const found = flags.shortest ? shortestTriangle(input.graph) : findTriangle(input.graph, { maxLength });
     const none = maxLength < Infinity ? `none with a perimeter of at most ${input.length(maxLength)}` : 'none';

@@ -1,0 +1,130 @@
+/** A listed graph's answers to the questions in network.ts. Its slots are its vertices. */
+import { identity } from '../arrays.js';
+import type { Adjacency } from './adjacency.js';
+import type { Direction, Neighbourhood, Network, Pool, Relaxer, Sweep } from './network.js';
+
+export class ExplicitNetwork implements Network {
+  readonly size: number;
+  readonly siteAt: Int32Array;
+  readonly geometric = false;
+  private backward: Adjacency | null;
+
+  constructor(private readonly forward: Adjacency, readonly symmetric: boolean) {
+    this.size = forward.size;
+    this.siteAt = identity(forward.size);
+    this.backward = symmetric ? forward : null;
+  }
+
+  lists(direction: Direction): Adjacency {
+    return direction === 'out' ? this.forward : (this.backward ??= this.forward.reversed());
+  }
+
+  slotOf(site: number): number {
+    return site;
+  }
+
+  linked(s: number, t: number): boolean {
+    return this.forward.indexOf(s, t) >= 0;
+  }
+
+  length(s: number, t: number): number {
+    return this.forward.length(s, t);
+  }
+
+  beeline(): number {
+    return 0;
+  }
+
+  longestLink(): number {
+    return Infinity;
+  }
+
+  neighbourhood(direction: Direction): Neighbourhood {
+    const { offsets, targets } = this.lists(direction);
+    const [out, into] = [this.lists('out'), this.lists('in')];
+    const found = new Int32Array(this.size);
+    // Taking each triangle from its vertex of least degree bounds the work by m^1.5.
+    const larger = (s: number): number => {
+      const own = out.degree(s) + into.degree(s);
+      let count = 0;
+      for (let i = offsets[s]; i < offsets[s + 1]; i++) {
+        if ((out.degree(targets[i]) + into.degree(targets[i]) - own || targets[i] - s) > 0) found[count++] = targets[i];
+      }
+      return count;
+    };
+    const count = (s: number): number => offsets[s + 1] - offsets[s];
+    const all = (s: number): number => {
+      for (let i = offsets[s]; i < offsets[s + 1]; i++) found[i - offsets[s]] = targets[i];
+      return count(s);
+    };
+    return { found, all, larger: (s, _, cap) => Math.min(cap, larger(s)), count, countOnce: larger };
+  }
+
+  pool(): Pool {
+    const removed = new Uint8Array(this.size);
+    const found = new Int32Array(this.size);
+    // Where each list's first vertex is that may still be live, so that asking for one at a time stays linear.
+    const cursors = { out: this.lists('out').offsets.slice(), in: this.lists('in').offsets.slice() };
+    const list = (s: number, direction: Direction, cap: number): number => {
+      const { offsets, targets } = this.lists(direction);
+      const cursor = cursors[direction];
+      let count = 0;
+      for (let i = cursor[s]; i < offsets[s + 1] && count < cap; i++) {
+        if (removed[targets[i]] === 0) found[count++] = targets[i];
+        else if (count === 0) cursor[s] = i + 1;
+      }
+      return count;
+    };
+    return { found, list, has: (slot) => removed[slot] === 0, remove: (slot) => void (removed[slot] = 1) };
+  }
+
+  sweep(direction: Direction): Sweep {
+    return new ListSweep(this.lists(direction));
+  }
+
+  relaxer(): Relaxer {
+    const { offsets, targets, lengths } = this.forward;
+    const found = new Int32Array(this.size);
+    const tentative = new Float64Array(this.size).fill(Infinity);
+    const relax = (s: number, distance: number): number => {
+      let count = 0;
+      for (let i = offsets[s]; i < offsets[s + 1]; i++) {
+        const through = distance + (lengths ? lengths[i] : 1);
+        if (through < tentative[targets[i]]) tentative[(found[count++] = targets[i])] = through;
+      }
+      return count;
+    };
+    return { found, tentative, relax };
+  }
+}
+
+class ListSweep implements Sweep {
+  private readonly removed: Uint8Array;
+
+  constructor(private readonly lists: Adjacency) {
+    this.removed = new Uint8Array(lists.size);
+  }
+
+  remove(slot: number): void {
+    this.removed[slot] = 1;
+  }
+
+  expand(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
+    const { removed } = this;
+    const { offsets, targets } = this.lists;
+    let length = to;
+    for (let at = from; at < to; at++) {
+      const s = queue[at];
+      for (let i = offsets[s], end = offsets[s + 1]; i < end; i++) {
+        if (removed[targets[i]] === 1) continue;
+        removed[targets[i]] = 1;
+        parent[(queue[length++] = targets[i])] = s;
+      }
+    }
+    return length;
+  }
+
+  restore(slots: Int32Array): void {
+    for (let i = 0; i < slots.length; i++) this.removed[slots[i]] = 0;
+  }
+}

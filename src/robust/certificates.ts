@@ -1,0 +1,52 @@
+import { findTriangle } from '../cycles/triangles.js';
+import { type AdjacencyLists, explicitGraph, isLists } from '../graphs/explicit-graph.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { components } from '../reach/components.js';
+import { isPlanar } from './planarity.js';
+
+/**
+ * Proof that a graph is not of the class assumed.
+ *
+ * - `star`: a centre, then six neighbours with no link among them. No unit-disk graph has one.
+ * - `non-planar`: the vertices of a triangle-free component that is not planar. No unit-disk graph has one.
+ * - `two-way-star`: a centre, then seven two-way neighbours with no link among them. No transmission graph has one.
+ * - `one-way-cycle`: a directed cycle, in order, with no link reversed. No transmission graph has one.
+ */
+export interface Certificate {
+  kind: 'star' | 'two-way-star' | 'one-way-cycle' | 'non-planar';
+  sites: number[];
+}
+
+/**
+ * Whether a certificate holds for a graph.
+ *
+ * @example
+ * ```ts
+ * checkCertificate([[1], [2], [0]], { kind: 'one-way-cycle', sites: [0, 1, 2] }); // true
+ * ```
+ */
+export function checkCertificate(input: Graph | AdjacencyLists, { kind, sites }: Certificate): boolean {
+  const directed = kind === 'two-way-star' || kind === 'one-way-cycle';
+  const graph = isLists(input) ? explicitGraph(input, { directed }) : checkGraph(input);
+  const valid = Array.isArray(sites) && sites.every((site) => Number.isInteger(site) && site >= 0 && site < graph.size);
+  if (!valid || sites.length < 3 || graph.directed !== directed || Int32Array.from(sites).sort().some((site, i, all) => site === all[i + 1])) return false;
+
+  switch (kind) {
+    case 'star':
+    case 'two-way-star': {
+      const [centre, ...rays] = sites;
+      const isRay = (ray: number): boolean => graph.linked(centre, ray) && graph.linked(ray, centre) && !rays.some((other) => graph.linked(ray, other));
+      return rays.length === (directed ? 7 : 6) && rays.every(isRay);
+    }
+    case 'one-way-cycle':
+      return sites.every((site, i) => graph.linked(sites.at(i - 1) as number, site) && !graph.linked(site, sites.at(i - 1) as number));
+    case 'non-planar': {
+      const { labels, sizes } = components(graph);
+      if (sizes[labels[sites[0]]] !== sites.length || sites.some((site) => labels[site] !== labels[sites[0]])) return false;
+      const component = graph.subgraph(Int32Array.from(sites));
+      return findTriangle(component) === null && !isPlanar(component);
+    }
+    default:
+      return false;
+  }
+}

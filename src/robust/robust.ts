@@ -1,0 +1,121 @@
+/**
+ * The robust algorithms (Robust, sections 3 and 4), for links that are believed to come from a geometric graph.
+ * Each gives the right answer, or proves the belief wrong. An answer does not prove it right.
+ */
+import { shortestCycleGiven } from '../cycles/girth.js';
+import { findTriangle } from '../cycles/triangles.js';
+import { OptionError, UnsupportedError } from '../errors.js';
+import { type AdjacencyLists, checkVertex, ExplicitGraph, explicitGraph, isLists, listOf } from '../graphs/explicit-graph.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { cycleOf, type Route } from '../graphs/route.js';
+import { checkChoice } from '../options.js';
+import { components } from '../reach/components.js';
+import type { Certificate } from './certificates.js';
+import { directedTriangle } from './directed.js';
+import { nonPlanarVertex } from './planarity.js';
+
+export interface RobustOptions {
+  /** By default 'unit-disk'; or, for a graph that is directed, 'transmission'. */
+  assume?: 'unit-disk' | 'transmission';
+}
+
+export type RobustResult = { kind: 'cycle'; cycle: Route } | { kind: 'none' } | { kind: 'outside-class'; certificate: Certificate };
+
+/**
+ * A triangle, or none, or a certificate (Robust, Theorems 3.3 and 4.4). For a unit-disk graph this reads O(n) entries
+ * of the adjacency lists, however many links there are. For a transmission graph it takes O(n + m) time.
+ *
+ * @example
+ * ```ts
+ * robustTriangle([[1, 2, 3, 4, 5, 6], [0], [0], [0], [0], [0], [0]], { assume: 'unit-disk' }).kind; // 'outside-class'
+ * ```
+ */
+export function robustTriangle(input: Graph | AdjacencyLists, options: RobustOptions = {}): RobustResult {
+  return triangleIn(input, options).result;
+}
+
+/**
+ * A cycle of fewest links, or none, or a certificate (Robust, Theorem 3.4). For a unit-disk graph this too reads
+ * O(n) entries of the lists.
+ *
+ * @example
+ * ```ts
+ * robustGirth([[1, 3], [0, 2], [1, 3], [2, 0]], { assume: 'unit-disk' }).kind; // 'cycle'
+ * ```
+ */
+export function robustGirth(input: Graph | AdjacencyLists, options: RobustOptions = {}): RobustResult {
+  const { result, graph } = triangleIn(input, options);
+  if (result.kind !== 'none' || !graph) return result;
+  // Without a triangle, a unit-disk graph is planar (Lemma 3.2).
+  const vertex = graph.directed ? -1 : nonPlanarVertex(graph.lists);
+  if (vertex < 0) return answer(shortestCycleGiven(graph, null, false));
+  const { labels } = components(graph);
+  return { kind: 'outside-class', certificate: { kind: 'non-planar', sites: [...labels.keys()].filter((site) => labels[site] === labels[vertex]) } };
+}
+
+function answer(cycle: Route | null): RobustResult {
+  return cycle ? { kind: 'cycle', cycle } : { kind: 'none' };
+}
+
+/** The outcome, and the graph if it had to be read whole. */
+function triangleIn(input: Graph | AdjacencyLists, { assume }: RobustOptions): { result: RobustResult; graph?: ExplicitGraph } {
+  const given = isLists(input) ? undefined : checkGraph(input);
+  if (given !== undefined && !(given instanceof ExplicitGraph)) {
+    throw new UnsupportedError('this graph has coordinates, so its class is known: the robust algorithms (--assume) are for graphs without them');
+  }
+  const directed = checkChoice('assume', assume ?? (given?.directed ? 'transmission' : 'unit-disk'), ['unit-disk', 'transmission']) === 'transmission';
+  if (given && given.directed !== directed) {
+    throw new OptionError(directed ? 'a transmission graph is directed: build this one with { directed: true }' : 'a unit-disk graph is undirected, and this one is directed: assume transmission');
+  }
+  const whole = (): ExplicitGraph => given ?? explicitGraph(input as AdjacencyLists, { directed });
+  const outcome = (found: number[] | Certificate | null, graph?: ExplicitGraph): RobustResult => {
+    if (found && !Array.isArray(found)) return { kind: 'outside-class', certificate: found };
+    return answer(found && (graph ? cycleOf(graph, found) : { sites: found.sort((a, b) => a - b), length: 3, hops: 3 }));
+  };
+
+  const crowded = directed ? null : searchCrowd(given ? readerOfGraph(given) : readerOfLists(input as AdjacencyLists));
+  if (crowded) return { result: outcome(crowded, given) };
+  const graph = whole();
+  return { result: directed ? outcome(directedTriangle(graph), graph) : answer(findTriangle(graph)), graph };
+}
+
+/** Adjacency lists, read one entry at a time. */
+interface ListReader {
+  size: number;
+  degree: (vertex: number) => number;
+  entry: (vertex: number, place: number) => number;
+}
+
+function readerOfGraph({ lists }: ExplicitGraph): ListReader {
+  return { size: lists.size, degree: (vertex) => lists.degree(vertex), entry: (vertex, place) => lists.targets[lists.offsets[vertex] + place] };
+}
+
+function readerOfLists(lists: AdjacencyLists): ListReader {
+  const size = lists.length;
+  return { size, degree: (vertex) => listOf(lists, vertex).length, entry: (vertex, place) => checkVertex(lists[vertex][place], size, vertex, 'neighbours') };
+}
+
+/**
+ * Among any six neighbours in a unit-disk graph, two are linked (Lemma 3.1). Returns such a triangle, or a star that
+ * has none; or null if no vertex has six neighbours, and so there are few links.
+ */
+function searchCrowd({ size, degree, entry }: ListReader): number[] | Certificate | null {
+  for (let centre = 0; centre < size; centre++) {
+    const count = degree(centre);
+    if (count < 6) continue;
+    const rays: number[] = [];
+    for (let place = 0; place < count && rays.length < 6; place++) {
+      const ray = entry(centre, place);
+      if (ray !== centre && !rays.includes(ray)) rays.push(ray);
+    }
+    if (rays.length < 6) continue;
+    for (const ray of rays) {
+      for (let place = 0, end = degree(ray); place < end; place++) {
+        const other = entry(ray, place);
+        if (other !== ray && rays.includes(other)) return [centre, ray, other];
+      }
+    }
+    return { kind: 'star', sites: [centre, ...rays] };
+  }
+  return null;
+}
