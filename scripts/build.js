@@ -5,4 +5,5 @@ import { createRequire } from 'node:module';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+await import('./build-page.js');
 chmodSync('dist/cli/main.js', 0o755);

@@ -14,6 +14,8 @@ export const limits = Object.freeze({
   unpackedBytes: 16 * 2 ** 30,
   /** Bytes of a format that is parsed whole (JSON, GeoJSON, xlsx, Parquet), after unpacking. */
   documentBytes: 500 * 2 ** 20,
+  /** Sites in an interactive page. Two vertices of a polygon count as one site. */
+  pageSites: 2_000_000,
   /** Bytes of a distance oracle. */
   oracleBytes: 2 ** 31 - 2 ** 20,
 });

@@ -9,7 +9,7 @@ import { Source } from '../dist/io/source.js';
 import { readGraph } from '../dist/node.js';
 import { workspace } from './support/cli.js';
 import { delimited, FORMS, HEADER, parquet, ROWS, workbook } from './support/forms.js';
-import { PYTHON, pythonHas } from './support/python.js';
+import { PYTHON, pythonHas } from './support/tools.js';
 import { randomSource, range, seeds } from './support/random.js';
 
 const { write, read, json, run, refusal, path } = workspace();

@@ -8,7 +8,7 @@ import * as brute from './support/brute.js';
 import { assertRoute, forCases } from './support/checks.js';
 import { workspace } from './support/cli.js';
 import { listedCase, planarCase, planarInput } from './support/kinds.js';
-import { PYTHON, pythonHas } from './support/python.js';
+import { PYTHON, pythonHas } from './support/tools.js';
 import { randomSource, range, seeds } from './support/random.js';
 
 const CLASSES = [['unit-disk', false], ['transmission', true]];

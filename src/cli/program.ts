@@ -6,6 +6,7 @@ import { componentsCommand } from './commands/components.js';
 import { connectCommand } from './commands/connect.js';
 import { cutSitesCommand } from './commands/cut-sites.js';
 import { diameterCommand } from './commands/diameter.js';
+import { drawCommand } from './commands/draw.js';
 import { eccentricitiesCommand } from './commands/eccentricities.js';
 import { edgesCommand } from './commands/edges.js';
 import { addGenerate } from './commands/generate.js';
@@ -41,6 +42,7 @@ function buildProgram(version: string): Command {
   addQuestion(program, eccentricitiesCommand);
   addQuestion(program, oracleCommand);
   addQuery(program);
+  addQuestion(program, drawCommand);
   addGenerate(program);
   return program;
 }

@@ -80,7 +80,7 @@ export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColum
   if (!needsSize) return { position, size: null, id };
 
   const size = chooseSize(table, options) ?? (guess && table.width === guess.x + 3 ? { index: guess.x + 2, role: 'radius' as const } : null);
-  if (size) return { position, size, id };
+  if (size || options.radiiOptional) return { position, size, id };
   const reading = guess?.id === 0 && table.width === 3 ? 'its columns look like id, x, y; if they are x, y, r, pass --x 1 --y 2 --radius 3' : describeColumns(table);
   throw new InputError(`the file has no radius column, and there is no range: pass --range D to link all pairs within D, or --radius COLUMN (${reading})`);
 }

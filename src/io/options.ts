@@ -33,6 +33,8 @@ export interface ReadOptions extends CollectOptions {
   format?: LinkFormat;
   /** For a file of links whose format does not say. */
   directed?: boolean;
+  /** @internal Give a file with no radii, and no `range`, the range 0. */
+  radiiOptional?: boolean;
   /** Read positions alone. The graph then has range 0. */
   positionsOnly?: boolean;
 }

@@ -5,7 +5,7 @@ import { checkSphereRadius } from '../graphs/sites.js';
 import type { Dataset } from './dataset.js';
 import { geometryOf } from './geometries.js';
 import { flagsGiven, type ReadOptions } from './options.js';
-import { columnName, idsOf, sphereRadiusOf, surfaceOf, wantedIds } from './read-sites.js';
+import { columnName, describeRule, idsOf, sphereRadiusOf, wantedIds } from './read-sites.js';
 import { Collector, labelOf, type Table } from './table.js';
 
 export async function readPolygons(table: Table, column: number, geo: boolean, id: number | null, options: ReadOptions): Promise<Dataset> {
@@ -22,7 +22,7 @@ export async function readPolygons(table: Table, column: number, geo: boolean, i
     unit: geo ? 'm' : '',
     format: table.format,
     columns: `polygons = ${columnName(table, column)}, in ${geo ? 'longitude and latitude' : 'plain x and y'}, id = ${columnName(table, id)}`,
-    rule: `two polygons are linked when they share a point; lengths are between centroids, ${surfaceOf(graph.geometry)}`,
+    rule: describeRule(graph.geometry, ''),
     skippedRows: collector.skipped.toArray(),
   };
 }

@@ -87,7 +87,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
         'If they are longitude and latitude, pass --geo; if not, --planar says so',
     );
   }
-  const rule = { range: options.positionsOnly ? 0 : units.range, gap: units.gap, sphereRadius: geo ? sphereRadiusOf(options) : undefined };
+  const rule = { range: size ? undefined : options.positionsOnly ? 0 : (units.range ?? 0), gap: units.gap, sphereRadius: geo ? sphereRadiusOf(options) : undefined };
   const sites = geo ? { lon: x, lat: y, r } : { x, y, r };
   const graph = shape === 'disk' ? (model === 'disk' ? diskGraph : transmissionGraph)(sites, rule) : shapeGraph(sites, { ...rule, shape });
 
@@ -151,16 +151,17 @@ function looksLikeDegrees(x: Float64Array, y: Float64Array): boolean {
   return west >= -180 && east <= 360 && south >= -90 && north <= 90;
 }
 
-export function surfaceOf({ sphereRadius }: Geometry): string {
+function surfaceOf({ sphereRadius }: Geometry): string {
   if (sphereRadius === null) return 'in the plane';
   return `along great circles ${sphereRadius === EARTH_RADIUS ? 'of the Earth' : `of a sphere of radius ${formatLength(sphereRadius, 'm')}`}`;
 }
 
 export function describeRule(geometry: Geometry, unit: string): string {
   const { r, gap, directed, shape } = geometry;
-  const amount = (value: number): string => `${value}${unit && ` ${unit}`}`;
+  const amount = (value: number): string => (unit === 'm' && value >= 1000 ? `${converter('m', 'km')(value)} km` : `${value}${unit && ` ${unit}`}`);
   const extra = gap > 0 ? ` + ${amount(gap)}` : '';
   const surface = surfaceOf(geometry);
+  if (shape === 'polygon') return `two polygons are linked when they share a point; lengths are between centroids, ${surface}`;
   if (shape !== 'disk') {
     const apart = shape === 'square' ? 'the larger of |dx| and |dy|' : '|dx| + |dy|';
     return `two sites are linked when their ${shape}s meet (${apart} ≤ ${typeof r === 'number' ? amount(r) : 'the sum of their radii'}${extra}), ${surface}`;

@@ -1,0 +1,4 @@
+/** What the command line uses of this folder. It loads this only to draw. */
+export { drawFigure } from './figure.js';
+export { overlayOf } from './overlay.js';
+export { pageDataOf, pageOf } from './page-data.js';

@@ -1,0 +1,10 @@
+export const OVERLAYS = ['components', 'triangle', 'cycle', 'hops', 'path', 'diameter', 'spanner', 'cut-sites', 'clustering'] as const;
+
+export interface OverlayRequest {
+  show: (typeof OVERLAYS)[number];
+  /** The source of hops or of a path; or a site that the cycle must pass through. */
+  from?: number;
+  to?: number;
+  weighted?: boolean;
+  stretch?: number;
+}

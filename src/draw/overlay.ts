@@ -1,0 +1,90 @@
+/** A result laid over the picture. It is plain data, so the page's worker can send it. */
+import { shortestCycle } from '../cycles/girth.js';
+import { shortestTriangle } from '../cycles/triangles.js';
+import { cliqueClustering } from '../distances/clustering.js';
+import { diameter } from '../distances/diameter.js';
+import type { ProgressOptions } from '../distances/work.js';
+import { OptionError } from '../errors.js';
+import type { Graph } from '../graphs/graph.js';
+import type { Route } from '../graphs/route.js';
+import type { Ids } from '../io/ids.js';
+import { formatCount, plural, printable } from '../io/words.js';
+import { bfsTree } from '../reach/bfs.js';
+import { cutSites } from '../reach/cut-sites.js';
+import { shortestPath } from '../reach/paths.js';
+import { type LinkColumns, spanner } from '../spanners/spanner.js';
+import { clusterColouring, type Colouring, hopColouring, type LegendEntry } from './colouring.js';
+import { roundLength } from './lengths.js';
+import type { OverlayRequest } from './overlay-request.js';
+import { DARK } from './pen.js';
+
+export interface Overlay {
+  /** What it shows, in a sentence. */
+  caption: string;
+  legend?: LegendEntry;
+  /** In place of the components' colours. */
+  colouring?: Colouring;
+  /** In place of the graph's links. */
+  links?: LinkColumns;
+  /** The stops of a route; a cycle's first stop comes again at the end. */
+  route?: number[];
+  /** Sites to ring. */
+  marked?: Int32Array;
+}
+
+export function overlayOf(graph: Graph, ids: Ids, unit: string, request: OverlayRequest, progress: ProgressOptions = {}): Overlay {
+  const { from, to, weighted, stretch = 1.5 } = request;
+  const name = (site: number): string => printable(ids.at(site), 30);
+  const needed = (site: number | undefined, flag: string): number => {
+    if (site === undefined) throw new OptionError(`to show ${request.show}, pass ${flag} with a site's id`);
+    return site;
+  };
+  const routed = (what: string, route: Route | null, none: string): Overlay => {
+    if (!route) return { caption: `${what}: ${none}.` };
+    const closed = route.hops === route.sites.length;
+    return {
+      caption: `${what}: ${plural(route.hops, closed ? 'link' : 'hop')}, of length ${roundLength(route.length, unit)} in all.`,
+      legend: { colours: [DARK], label: closed ? 'the cycle' : 'the path', key: 'line' },
+      route: closed ? [...route.sites, route.sites[0]] : route.sites,
+    };
+  };
+
+  switch (request.show) {
+    case 'components':
+      return { caption: '' };
+    case 'triangle':
+      return routed('Shortest triangle', shortestTriangle(graph), 'there is none');
+    case 'cycle':
+      return routed(`Shortest cycle${from === undefined ? '' : ` through ${name(from)}`}`, shortestCycle(graph, { weighted, through: from }), 'there is none');
+    case 'hops': {
+      const source = needed(from, '--from');
+      const { hops } = bfsTree(graph, source);
+      const reached = hops.reduce((count, level) => count + (level >= 0 ? 1 : 0), 0);
+      const caption = `Hops from ${name(source)}: it reaches ${formatCount(reached)} of ${plural(graph.size, 'site')}, the farthest in ${plural(hops.reduce((a, b) => Math.max(a, b)), 'hop')}.`;
+      return { caption, colouring: hopColouring(hops), marked: Int32Array.of(source), legend: { colours: [DARK], label: 'the source', key: 'ring' } };
+    }
+    case 'path': {
+      const ends = Int32Array.of(needed(from, '--from'), needed(to, '--to'));
+      const path = shortestPath(graph, ends[0], ends[1], { weighted });
+      return { ...routed(`${weighted ? 'Shortest path' : 'Fewest hops'} from ${name(ends[0])} to ${name(ends[1])}`, path, 'there is no route'), marked: path ? undefined : ends };
+    }
+    case 'diameter': {
+      const [first, last] = diameter(graph, progress).ends ?? [0, 0];
+      return routed(`Diameter, from ${name(first)} to ${name(last)}`, shortestPath(graph, first, last), '');
+    }
+    case 'spanner': {
+      const links = spanner(graph, { stretch });
+      return { caption: `Spanner: ${plural(links.sources.length, 'link')} keep every route within ${stretch} times its length.`, links };
+    }
+    case 'cut-sites': {
+      const marked = cutSites(graph);
+      const caption = marked.length === 0 ? 'Cut sites: no single loss splits a component.' : `Cut sites: ${formatCount(marked.length)}; the loss of any one splits its component.`;
+      return { caption, marked, legend: marked.length > 0 ? { colours: [DARK], label: 'cut site', key: 'ring' } : undefined };
+    }
+    case 'clustering': {
+      const { clusters, cliques } = cliqueClustering(graph, { clusterSize: Math.max(8, Math.ceil(graph.size / 12)) });
+      const colouring = clusterColouring(graph.size, clusters.map(({ interior }) => interior), cliques.length);
+      return { caption: 'Clustering: every route between two clusters passes through a separator clique.', colouring };
+    }
+  }
+}

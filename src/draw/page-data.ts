@@ -1,0 +1,57 @@
+/** What a page carries, and how that is written into it. */
+import type { Geometry } from '../graphs/geometry.js';
+import type { Dataset } from '../io/dataset.js';
+import { Ids } from '../io/ids.js';
+import { escapeMarkup } from '../io/markup.js';
+import { TextList } from '../texts.js';
+import type { OverlayRequest } from './overlay-request.js';
+
+/** Plain data and typed arrays, so that it can also be sent to a worker. */
+export interface PageData {
+  name: string;
+  geometry: Geometry;
+  ids: ReturnType<TextList['packed']> | null;
+  unit: string;
+  /** How the file was read. */
+  columns: string;
+  request: OverlayRequest;
+}
+
+export function pageDataOf(name: string, geometry: Geometry, { ids, unit, columns }: Dataset, request: OverlayRequest): PageData {
+  return { name, geometry, ids: ids.areRowNumbers ? null : TextList.of(ids).packed(), unit, columns, request };
+}
+
+export function idsOfPage({ geometry, ids }: PageData): Ids {
+  return new Ids(geometry.x.length, ids && TextList.unpack(ids));
+}
+
+const ARRAYS = { Float64Array, Int32Array, Uint8Array };
+
+interface EncodedArray {
+  array: keyof typeof ARRAYS;
+  base64: string;
+}
+
+function encodeArray(_: string, value: unknown): unknown {
+  if (!ArrayBuffer.isView(value)) return value;
+  const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  const parts = Array.from({ length: Math.ceil(bytes.length / 12_288) }, (_, i) => btoa(String.fromCharCode(...bytes.subarray(12_288 * i, 12_288 * (i + 1)))));
+  return { array: value.constructor.name, base64: parts.join('') };
+}
+
+export function decodePageData(json: string): PageData {
+  return JSON.parse(json, (_, value: unknown) => {
+    const { array, base64 } = (value ?? {}) as Partial<EncodedArray>;
+    if (!array || base64 === undefined) return value;
+    const text = atob(base64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    return new ARRAYS[array](bytes.buffer);
+  }) as PageData;
+}
+
+/** Fills the built page in. No "<" is left in the data, so nothing in it can end its element. */
+export function pageOf(template: string, data: PageData): string {
+  const json = JSON.stringify(data, encodeArray).replaceAll('<', '\\u003c');
+  return template.replace(/@@(TITLE|DATA)@@/g, (_, part) => (part === 'TITLE' ? escapeMarkup(data.name) : json));
+}

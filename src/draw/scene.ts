@@ -1,0 +1,41 @@
+import type { Geometry } from '../graphs/geometry.js';
+import type { Ids } from '../io/ids.js';
+import type { Colouring, LegendEntry } from './colouring.js';
+import type { LinkSample } from './link-sample.js';
+import type { Overlay } from './overlay.js';
+import { MUTED } from './pen.js';
+
+/** How much of each thing a picture may hold. What is past this is thinned, and the picture says so. */
+export interface Budget {
+  /** Past this, one dot stands for all the sites that it hides. */
+  dots: number;
+  links: number;
+  shapes: number;
+  vertices: number;
+}
+
+/** These keep a file under 20 MB: a link takes about 25 bytes, 65 with its arrow; a shape up to 400; a vertex 13. */
+export const FIGURE_BUDGET: Budget = { dots: 120_000, links: 150_000, shapes: 7000, vertices: 250_000 };
+
+/** All that is drawn. */
+export interface Scene {
+  geometry: Geometry;
+  ids: Ids;
+  unit: string;
+  /** By component. The overlay's own colouring, if it has one, comes first. */
+  colouring: Colouring;
+  overlay: Overlay;
+  /** Null where they are switched off. */
+  links: LinkSample | null;
+  shapes: boolean;
+  budget: Budget;
+}
+
+export function coloursOf({ overlay, colouring }: Scene): Colouring {
+  return overlay.colouring ?? colouring;
+}
+
+export function legendOf(scene: Scene): LegendEntry[] {
+  const oneWay: LegendEntry[] = scene.links?.oneWay.includes(1) ? [{ colours: [MUTED], label: 'one-way link', key: 'arrow' }] : [];
+  return [...coloursOf(scene).legend, ...oneWay, ...(scene.overlay.legend ? [scene.overlay.legend] : [])];
+}

@@ -1,0 +1,67 @@
+/** Runs the library for the page, off its main thread. */
+import { componentColouring } from '../draw/colouring.js';
+import { linksInView } from '../draw/link-sample.js';
+import { type Overlay, overlayOf } from '../draw/overlay.js';
+import { idsOfPage, type PageData, pageDataOf } from '../draw/page-data.js';
+import { UnsupportedError } from '../errors.js';
+import { graphOf } from '../graphs/disk-graphs.js';
+import { GeometricGraph } from '../graphs/geometric-graph.js';
+import { readDataset } from '../io/read.js';
+import { Source } from '../io/source.js';
+import { components } from '../reach/components.js';
+import { connectingTree } from '../reach/connect.js';
+import { type Question, type Reply, type Service, withRule } from './messages.js';
+
+let data: PageData;
+let graph: GeometricGraph;
+let overlay: Overlay = { caption: '' };
+
+const reply = (message: Reply): void => postMessage(message);
+
+async function* chunksOf(file: File): AsyncGenerator<Uint8Array, void> {
+  for (let at = 0; at < file.size; at += 2 ** 22) {
+    reply({ progress: at / file.size });
+    yield new Uint8Array(await file.slice(at, at + 2 ** 22).arrayBuffer());
+  }
+}
+
+/** A range to start from, for sites without one: it makes nine in ten links of their spanning tree. */
+function startingRange(sites: GeometricGraph): number {
+  const { sources, targets } = connectingTree(sites);
+  const lengths = Float64Array.from(sources, (source, i) => sites.measure(source, targets[i])).filter((length) => length > 0).sort();
+  return Number((lengths[Math.floor(0.9 * lengths.length)] ?? 1).toPrecision(2));
+}
+
+const service: Service = {
+  async read(file) {
+    const warnings: string[] = [];
+    const dataset = await readDataset(new Source(chunksOf(file)), { radiiOptional: true, onWarning: (warning) => warnings.push(`Warning: ${warning}`) }, file.name);
+    if (!(dataset.graph instanceof GeometricGraph)) throw new UnsupportedError('the file has no coordinates, so there is nowhere to draw its sites');
+    const { geometry } = dataset.graph;
+    const columns = [dataset.columns, ...warnings].join('. ');
+    return pageDataOf(file.name, geometry.r === 0 ? { ...geometry, r: startingRange(dataset.graph) } : geometry, { ...dataset, columns }, { show: 'components' });
+  },
+  use(given) {
+    data = given;
+  },
+  colour(rule) {
+    graph = graphOf(withRule(data.geometry, rule));
+    overlay = { caption: '' };
+    const parts = components(graph);
+    return { count: parts.count, colouring: componentColouring(parts, graph.directed) };
+  },
+  overlay(request) {
+    overlay = { caption: '' };
+    overlay = overlayOf(graph, idsOfPage(data), data.unit, request, { onProgress: ({ done, total }) => reply({ progress: done / total }) });
+    return { ...overlay, links: undefined };
+  },
+  links: (visible, most) => linksInView(graph, overlay.links, visible, most),
+};
+
+onmessage = async ({ data: { name, args } }: MessageEvent<Question>): Promise<void> => {
+  try {
+    reply({ value: await (service[name] as (...given: unknown[]) => unknown)(...args) });
+  } catch (error) {
+    reply({ error: (error as Error).message });
+  }
+};

@@ -1,0 +1,152 @@
+// Drives the interactive page in Chromium, opened from disk.
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { workspace } from './support/cli.js';
+import { hasBrowser, launchBrowser } from './support/tools.js';
+
+describe.skipIf(!hasBrowser())('the page', () => {
+  const { run, write, path } = workspace();
+  let browser;
+  let page;
+  let trouble;
+  const says = (id) => expect.poll(() => page.textContent(`#${id}`), { timeout: 30_000 });
+  const settled = () => page.waitForSelector('body[aria-busy=false]');
+
+  async function open(args, viewport = { width: 1100, height: 700 }) {
+    expect(run(`draw ${args} --out page.html`).status).toBe(0);
+    const address = pathToFileURL(path('page.html')).href;
+    trouble = [];
+    page = await browser.newPage({ viewport });
+    page.context().on('request', (request) => request.url() === address || /^(blob|data):/.test(request.url()) || trouble.push(request.url()));
+    page.on('pageerror', (error) => trouble.push(error));
+    page.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));
+    await page.goto(address);
+    await settled();
+  }
+
+  /** The middles of the dots of exactly this colour, from left to right, in the page's coordinates. */
+  const dotsOf = (colour) => page.$eval('#map', (canvas, wanted) => {
+    const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    const pixels = new Uint32Array(data.buffer);
+    const [value] = new Uint32Array(Uint8Array.from(`${wanted.slice(1)}ff`.match(/../g), (pair) => parseInt(pair, 16)).buffer);
+    const dots = [];
+    for (let x = 2; x < width - 2; x++) {
+      for (let y = 2; y < height - 2; y++) {
+        const solid = [0, -2, 2, -2 * width, 2 * width].every((step) => pixels[y * width + x + step] === value);
+        if (solid && dots.every(([a, b]) => Math.hypot(a - x, b - y) > 8)) dots.push([x, y]);
+      }
+    }
+    return dots.map(([x, y]) => [x + canvas.getBoundingClientRect().x + 1, y + canvas.getBoundingClientRect().y + 1]);
+  }, colour);
+  const [BLUE, ORANGE] = ['#0072b2', '#d55e00'];
+
+  beforeAll(async () => {
+    browser = await launchBrowser();
+    write('row.csv', 'id,x,y,r\na,0,0,1\nb,1,0,0.25\nc,2,0,0.75\nd,4.5,0,0.5\ne,5.5,0,0.5\n');
+  });
+  afterEach(async () => {
+    await page.close();
+    // No request for the network, and no error.
+    expect(trouble).toEqual([]);
+  });
+  afterAll(() => browser.close());
+
+  it('shows components, and recolours them as the slider moves', async () => {
+    await open('row.csv');
+    await says('title').toBe('row.csv: 5 sites in 2 components');
+    expect([(await dotsOf(BLUE)).length, (await dotsOf(ORANGE)).length]).toEqual([3, 2]);
+    await page.fill('#slider', '20');
+    await says('title').toBe('row.csv: 5 sites in 1 component');
+    expect([(await dotsOf(BLUE)).length, await page.inputValue('#reach')]).toEqual([5, '2.15']);
+  });
+
+  it('switches the model, and says why an overlay cannot be had', async () => {
+    await open('row.csv --show cut-sites');
+    await says('caption').toMatch(/^Cut sites: 1;/);
+    await page.selectOption('#model', 'transmission');
+    await says('title').toBe('row.csv: 5 sites in 5 strong components');
+    await says('error').toMatch(/both ways/);
+    await says('legend').toContain('one-way link');
+  });
+
+  it('names a site under the pointer; one click gives hop levels, and two a route', async () => {
+    await open('row.csv');
+    const [a, , c] = await dotsOf(BLUE);
+    await page.mouse.move(...c);
+    await says('tooltip').toBe('c\nradius 0.75\nx 2, y 0');
+    await page.mouse.click(...a);
+    await says('caption').toBe('Hops from a: it reaches 3 of 5 sites, the farthest in 2 hops.');
+    await page.mouse.click(...c);
+    await says('caption').toBe('Fewest hops from a to c: 2 hops, of length 2 in all.');
+  });
+
+  it('pans and zooms, and saves the view as SVG', async () => {
+    await open('row.csv');
+    const [before] = await dotsOf(BLUE);
+    await page.mouse.move(400, 150);
+    await page.mouse.down();
+    await page.mouse.move(430, 200, { steps: 3 });
+    await page.mouse.up();
+    await expect.poll(async () => (await dotsOf(BLUE))[0]).toEqual([before[0] + 30, before[1] + 50]);
+    await page.mouse.move(before[0] + 30, before[1] + 50);
+    await page.mouse.wheel(0, -700);
+    await expect.poll(async () => (await dotsOf(ORANGE)).length).toBe(0);
+    const [saved] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
+    const figure = readFileSync(await saved.path(), 'utf8');
+    expect([saved.suggestedFilename(), figure.includes('>a</text>'), figure.includes('>e</text>')]).toEqual(['row.svg', true, false]);
+  });
+
+  it('works by keyboard, on a narrow screen', async () => {
+    await open('row.csv --range 1', { width: 360, height: 640 });
+    expect(await page.$eval('html', (root) => root.scrollWidth)).toBeLessThanOrEqual(360);
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Enter');
+    await says('caption').toMatch(/^Hops from c:/);
+    for (const key of ['ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'Enter']) await page.keyboard.press(key);
+    await says('caption').toMatch(/^Fewest hops from c to a:/);
+    await page.fill('#to', 'nobody');
+    await page.keyboard.press('Enter');
+    await says('error').toMatch(/No site has the id "nobody"/);
+    await page.focus('#slider');
+    await page.keyboard.press('ArrowLeft');
+    await says('title').toMatch(/in 5 components/);
+  });
+
+  it('takes a dropped CSV or GeoJSON, and survives a bad one', async () => {
+    await open('row.csv');
+    const drop = (name, text) => page.$eval('body', (body, [fileName, content]) => {
+      const dataTransfer = new globalThis.DataTransfer();
+      dataTransfer.items.add(new File([content], fileName));
+      body.dispatchEvent(new globalThis.DragEvent('drop', { dataTransfer, bubbles: true }));
+    }, [name, text]);
+    await drop('bad.csv', 'x,y\n0,0\n1,oops\n');
+    await says('error').toMatch(/bad.csv: row 2 .*"oops"/);
+    await says('title').toMatch(/^row.csv/);
+    await drop('new.csv', 'x;y\n0;0\n1,5;0\n3;0\n');
+    await says('rule').toMatch(/at most 1.5 apart/);
+    await drop('fiji.geojson', JSON.stringify({ type: 'MultiPoint', coordinates: [[179.9, -17], [-179.9, -17]] }));
+    await says('rule').toMatch(/21 km apart, along great circles/);
+  });
+
+  it('shows the progress of long work, and cancels it', async () => {
+    run('generate band 100000 --out band.csv');
+    await open('band.csv --range 1');
+    await page.selectOption('#show', 'diameter');
+    await page.waitForSelector('#progress[value]');
+    await page.click('#cancel');
+    await settled();
+    expect([await page.inputValue('#show'), await page.textContent('#caption'), await page.isHidden('#busy')]).toEqual(['components', '', true]);
+    await page.selectOption('#show', 'triangle');
+    await says('caption').toMatch(/^Shortest triangle: 3 links/);
+  });
+
+  it('keeps ids and file names as text', async () => {
+    const id = '</script><img src=x onerror=throw(1)>$&@@DATA@@';
+    write('<i>@@DATA@@$&.csv', `id,x,y\n${id},0,0\nb,1,0\n`);
+    await open('<i>@@DATA@@$&.csv --range 1');
+    await page.mouse.click(...(await dotsOf(BLUE))[0]);
+    await says('caption').toContain('</script><img');
+    expect([await page.title(), await page.inputValue('#from'), await page.$$('img, i')]).toEqual(['<i>@@DATA@@$&.csv – diskgraph', id, []]);
+  });
+});
