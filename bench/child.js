@@ -1,15 +1,10 @@
 // Times tasks on one input in a process of its own, and prints the results as JSON.
-import { existsSync, readFileSync } from 'node:fs';
 import { readInput } from './inputs.js';
+import { peakBytes } from './peak.js';
 import { TASKS } from './tasks.js';
 
 const { path, input, tasks, runs, patience } = JSON.parse(process.argv[2]);
 const columns = { ...input, ...readInput(path), path };
-
-// On Linux, getrusage counts the parent's memory at the fork too.
-const peakBytes = () => 1024 * (existsSync('/proc/self/status')
-  ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1])
-  : process.resourceUsage().maxRSS);
 
 const results = {};
 for (const task of tasks) {

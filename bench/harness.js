@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { inputFile } from './inputs.js';
 
 export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+export const MAIN = here('../dist/cli/main.cjs');
 export const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
 export const folder = mkdtempSync(join(tmpdir(), 'diskgraph-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -25,10 +26,10 @@ export function peerVersion(name) {
   return versions.get(name);
 }
 
-function answerOf(command, args) {
-  const { status, stdout, stderr, signal } = spawnSync(command, args, { encoding: 'utf8' });
+function answerOf(command, args, timeout) {
+  const { status, stdout, stderr, signal } = spawnSync(command, args, { encoding: 'utf8', timeout });
   if (status === 0) return JSON.parse(stdout);
-  if (signal === 'SIGKILL' || stderr.includes('MemoryError')) return null;
+  if (signal || stderr.includes('MemoryError')) return null;
   throw new Error(`${args.join(' ')}\n${stderr}`);
 }
 
@@ -39,10 +40,10 @@ export function ours(tasks, input, { runs = 7, patience = 3 } = {}) {
   return Array.isArray(tasks) ? results : results[tasks];
 }
 
-/** The same for a function in peers.py, whose name starts with its library's. Null if that is missing or out of memory. */
-export function peer(task, input, { runs = 3, patience = 8 } = {}) {
+/** The same for a function in peers.py, whose name starts with its library's. Null if that is missing, out of memory, or not done in `limit` seconds. */
+export function peer(task, input, { runs = 3, patience = 8, limit = 600 } = {}) {
   if (!peerVersion('scipy') || !peerVersion(task.split('_')[0])) return null;
-  return answerOf(PYTHON, [here('peers.py'), JSON.stringify({ ...input, path: inputFile(folder, input), task, runs, patience })]);
+  return answerOf(PYTHON, [here('peers.py'), JSON.stringify({ ...input, path: inputFile(folder, input), task, runs, patience })], 1000 * limit);
 }
 
 const digits = (value) => Number(value.toPrecision(value >= 100 ? 3 : 2)).toLocaleString('en-US', { maximumFractionDigits: 6 });
@@ -52,6 +53,27 @@ export const megabytes = (bytes) => `${digits(bytes / 1e6)} MB`;
 export function duration(seconds) {
   const [unit, size] = [['s', 1], ['ms', 1e-3], ['µs', 1e-6], ['ns', 1e-9]].find(([, least]) => seconds >= least) ?? ['ns', 1e-9];
   return `${digits(seconds / size)} ${unit}`;
+}
+
+/** A generated CSV file. */
+export function csvFile(family, n) {
+  const path = join(folder, `${family}-${n}.csv`);
+  if (!existsSync(path)) spawnSync(process.execPath, [MAIN, 'generate', family, String(n), '--out', path]);
+  return path;
+}
+
+/** The best wall time of a whole command, and what it printed. */
+export function timeCommand(command, args, { runs = 5, patience = 6, env } = {}) {
+  const result = { seconds: Infinity };
+  for (let run = 0, spent = 0; run < runs && spent < patience; run++) {
+    const start = performance.now();
+    const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', env });
+    if (status !== 0) throw new Error(`${args.join(' ')}\n${stderr}`);
+    const seconds = (performance.now() - start) / 1000;
+    Object.assign(result, { seconds: Math.min(result.seconds, seconds), stdout, stderr });
+    spent += seconds;
+  }
+  return result;
 }
 
 export const misses = [];
@@ -72,7 +94,7 @@ export function table(title, ...columns) {
   return row;
 }
 
-/** A table of us against peers. Each row is [input, our task, peer's name, peer's result, least ratio]. */
+/** A table of us against peers. Where both answer the same question, the answers must agree. */
 export function race(title) {
   const row = table(title, 'Input', 'Sites', 'diskgraph', 'Peer', 'Its time', 'Ratio', 'Target');
   return (input, mine, name, theirs, least, comparable = true) => {

@@ -14,8 +14,9 @@ export function inputFile(folder, { family, n, shuffled = false, turn = 0, uneve
     const j = Math.floor(random() * (i + 1));
     [rows[i], rows[j]] = [rows[j], rows[i]];
   }
-  // | range, or NaN where there are radii | x ... | y ... | r ... |
-  const data = new Float64Array(1 + 3 * count);
+  // | range, or NaN where there are radii | x ... | y ... | r ... | the rows of the first four sites |
+  const data = new Float64Array(5 + 3 * count);
+  data.set(rows.subarray(0, 4), 1 + 3 * count);
   data[0] = uneven ? NaN : range;
   for (let i = 0; i < count; i++) {
     let [x, y, r = range] = site(i);
@@ -33,7 +34,7 @@ export function inputFile(folder, { family, n, shuffled = false, turn = 0, uneve
 export function readInput(path) {
   const bytes = readFileSync(path);
   const data = new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / 8);
-  const count = (data.length - 1) / 3;
+  const count = (data.length - 5) / 3;
   const [x, y, r] = [0, 1, 2].map((column) => data.subarray(1 + column * count, 1 + (column + 1) * count));
-  return { x, y, r, count, range: Number.isNaN(data[0]) ? undefined : data[0] };
+  return { x, y, r, count, starts: [...data.subarray(-4)], range: Number.isNaN(data[0]) ? undefined : data[0] };
 }

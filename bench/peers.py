@@ -30,8 +30,76 @@ def scipy_components(points, reach, _):
     return lambda: connected_components(matrix_of(pairs_of(points, reach), len(points)), directed=False)[0]
 
 
+def scipy_bfs(points, reach, _):
+    from scipy.sparse.csgraph import breadth_first_order
+
+    def work():
+        order, parents = breadth_first_order(matrix_of(pairs_of(points, reach), len(points)), 0, directed=False)
+        site, hops = order[-1], 0
+        while site != 0:
+            site, hops = parents[site], hops + 1
+        return hops
+    return work
+
+
+def scipy_pairs(points, reach, _):
+    return lambda: len(pairs_of(points, reach))
+
+
+def scipy_connect(points, _reach, _):
+    from scipy.sparse import csr_matrix
+    from scipy.sparse.csgraph import minimum_spanning_tree
+    from scipy.spatial import Delaunay
+
+    def work():
+        offsets, targets = Delaunay(points).vertex_neighbor_vertices
+        sources = np.repeat(np.arange(len(points)), np.diff(offsets))
+        sources, targets = sources[sources < targets], targets[sources < targets]
+        lengths = np.hypot(*(points[sources] - points[targets]).T)
+        return minimum_spanning_tree(csr_matrix((lengths, (sources, targets)), shape=(len(points),) * 2)).max()
+    return work
+
+
+def numpy_loadtxt(_points, _reach, request):
+    return lambda: len(np.loadtxt(request["csv"], delimiter=",", skiprows=1))
+
+
 def igraph_girth(points, reach, _):
     return igraph_of(points, reach).girth
+
+
+def igraph_diameter(points, reach, _):
+    return igraph_of(points, reach).diameter
+
+
+def networkx_diameter(points, reach, _):
+    import networkx
+    graph = networkx.Graph(pairs_of(points, reach).tolist())
+    return lambda: networkx.diameter(graph, usebounds=True)
+
+
+def shapely_components(points, reach, _):
+    import warnings
+    import shapely
+    from scipy.sparse.csgraph import connected_components
+    from shapely.geometry import Polygon
+    from shapely.prepared import prep
+    from shapely.strtree import STRtree
+    warnings.simplefilter("ignore")
+    angles = np.arange(len(points))[:, None] + np.arange(6) * np.pi / 3
+    polygons = [Polygon(ring) for ring in points[:, None, :] + 0.5487 * reach * np.dstack([np.cos(angles), np.sin(angles)])]
+
+    def pairs():
+        tree = STRtree(polygons)
+        if not shapely.__version__.startswith("1."):
+            return tree.query(polygons, predicate="intersects").T
+        # Shapely 1 has no bulk query. Each pair is tested once, against a prepared polygon.
+        found = []
+        for i, polygon in enumerate(polygons):
+            meets = prep(polygon).intersects
+            found += [(i, j) for j in tree.query_items(polygon) if j > i and meets(polygons[j])]
+        return np.array(found)
+    return lambda: connected_components(matrix_of(pairs(), len(points)), directed=False)[0]
 
 
 def peak_bytes():
@@ -45,7 +113,7 @@ def peak_bytes():
 def main():
     request = json.loads(sys.argv[1])
     data = np.fromfile(request["path"])
-    x, y, _ = data[1:].reshape(3, -1)
+    x, y, _ = data[1:-4].reshape(3, -1)
     import scipy.spatial  # noqa: F401  Loaded before the clock starts.
     work = globals()[request["task"]](np.column_stack([x, y]), data[0], request)
     before, times = peak_bytes(), []

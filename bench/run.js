@@ -1,13 +1,13 @@
-// npm run bench -- [SECTION ...] [--quick]
+// npm run bench -- [SECTION ...] [--quick] [--plot]
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { cpus, totalmem } from 'node:os';
 import { here, misses, peerVersion, quick } from './harness.js';
 
 const sections = readdirSync(here('sections')).map((name) => name.replace('.js', ''));
-const asked = process.argv.slice(2).filter((word) => word !== '--quick');
+const asked = process.argv.slice(2).filter((word) => word !== '--quick' && word !== '--plot');
 if (asked.some((name) => !sections.includes(name))) {
-  console.error(`usage: npm run bench -- [SECTION ...] [--quick]\nsections: ${sections.join(', ')}`);
+  console.error(`usage: npm run bench -- [SECTION ...] [--quick] [--plot]\nsections: ${sections.join(', ')}`);
   process.exit(2);
 }
 

@@ -2,8 +2,10 @@
 import Flatbush from 'flatbush';
 import KDBush from 'kdbush';
 import * as dg from '../dist/index.js';
+import { seededRandom } from '../dist/io/workloads.js';
+import { eccentricitiesAsync, readGraph } from '../dist/node.js';
 
-export function graphOf({ x, y, r, range, model, sphere }) {
+function graphOf({ x, y, r, range, model, sphere }) {
   const build = model === 'transmission' ? dg.transmissionGraph : dg.diskGraph;
   return sphere ? build({ lon: x, lat: y }, { range: 1000 * range }) : build({ x, y, r }, { range });
 }
@@ -11,12 +13,71 @@ export function graphOf({ x, y, r, range, model, sphere }) {
 /** From columns to the answer, so that the index counts. */
 const fromColumns = (ask) => (input) => () => ask(graphOf(input), input);
 
+const highest = (values) => values.reduce((a, b) => Math.max(a, b));
+
+/** Hexagons around the sites, each turned by its own angle, and sized so that they meet as often as the disks do. */
+function hexagons({ x, y, range }) {
+  const corner = (i, k) => [Math.cos, Math.sin].map((f, axis) => [x, y][axis][i] + 0.5487 * range * f(i + ((k % 6) * Math.PI) / 3));
+  return Array.from(x, (_, i) => ({ type: 'Polygon', coordinates: [[0, 1, 2, 3, 4, 5, 6].map((k) => corner(i, k))] }));
+}
+
+const fromPolygons = (ask) => (input) => {
+  const polygons = hexagons(input);
+  return () => ask(dg.shapeGraph({ polygons }));
+};
+
+function linkArrays(input) {
+  const links = [...dg.linkBatches(graphOf(input))];
+  const [sources, targets] = ['sources', 'targets'].map((name) => Int32Array.from(links.flatMap((batch) => [...batch[name]])));
+  return { sources, targets, size: input.count };
+}
+
+export const QUERIES = 200_000;
+
+const oracleQueries = (method) => (input) => {
+  const oracle = dg.distanceOracle(graphOf(input), { method });
+  const random = seededRandom(3);
+  const sites = Int32Array.from({ length: 2 * QUERIES }, () => input.count * random());
+  return () => {
+    let sum = 0;
+    for (let i = 0; i < sites.length; i += 2) sum += oracle.hops(sites[i], sites[i + 1]);
+    return sum;
+  };
+};
+
 export const TASKS = {
   components: fromColumns((graph) => dg.components(graph).count),
   anyTriangle: fromColumns((graph) => dg.findTriangle(graph)?.hops ?? 0),
   shortestTriangle: fromColumns((graph) => dg.shortestTriangle(graph)?.length ?? 0),
   girth: fromColumns((graph) => dg.shortestCycle(graph)?.hops ?? 0),
   weightedGirth: fromColumns((graph) => dg.shortestCycle(graph, { weighted: true })?.length ?? 0),
+  bfs: fromColumns((graph) => highest(dg.bfsTree(graph, 0).hops)),
+  // Sites 0 to 3 include a hub, a rim and both rails of near-miss, wherever they were shuffled to.
+  bfsFromFour: fromColumns((graph, { starts }) => starts.map((site) => highest(dg.bfsTree(graph, site).hops)).at(-1)),
+  bfsThroughSpanner: fromColumns((graph) => highest(dg.bfsTree(graph, 0, { method: 'spanner' }).hops)),
+  spanner: fromColumns((graph) => dg.spanner(graph, { stretch: 1.5 }).sources.length),
+  connect: fromColumns((graph) => dg.connectingRange(graph)),
+  diameter: fromColumns((graph) => dg.diameter(graph).diameter),
+  approximateDiameter: fromColumns((graph) => dg.diameter(graph, { approx: true }).diameter),
+  eccentricities: fromColumns(async (graph, { threads }) => highest(await eccentricitiesAsync(graph, { threads }))),
+  patterns: fromColumns((graph) => dg.distanceOracle(graph, { method: 'patterns' }).byteLength),
+  labels: fromColumns((graph) => dg.distanceOracle(graph, { method: 'labels' }).byteLength),
+  patternsQueries: oracleQueries('patterns'),
+  labelsQueries: oracleQueries('labels'),
+  polygonComponents: fromPolygons((graph) => dg.components(graph).count),
+  polygonBfs: fromPolygons((graph) => highest(dg.bfsTree(graph, 0).hops)),
+  readCsv: ({ csv }) => async () => (await readGraph(csv, { range: 1 })).graph.size,
+
+  bfsOnIndex(input) {
+    const graph = graphOf(input);
+    dg.bfsTree(graph, 0);
+    return () => dg.bfsTree(graph, 1).hops[0];
+  },
+
+  robustGirth(input) {
+    const links = linkArrays(input);
+    return () => dg.robustGirth(dg.explicitGraph(links)).cycle.hops;
+  },
 
   flatbushIndex: ({ x, y, count }) => () => {
     const index = new Flatbush(count);

@@ -1,9 +1,9 @@
-// Compiles src/ to dist/.
+// Builds dist/: the library with its types, the command line, and the page.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+await import('./build-cli.js');
 await import('./build-page.js');
-chmodSync('dist/cli/main.js', 0o755);

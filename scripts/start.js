@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 
 function diskgraph(...args) {
   console.error(`\n$ diskgraph ${args.join(' ')}`);
-  const { status } = spawnSync(process.execPath, ['dist/cli/main.js', ...args], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, ['dist/cli/main.cjs', ...args], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
 }
 

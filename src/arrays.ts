@@ -101,6 +101,11 @@ export function lowerBound(values: Int32Array, from: number, to: number, wanted:
   return from;
 }
 
+/** Fresh memory is slow to touch and free until then, so lists grow in few, large steps. */
+function grown(length: number): number {
+  return length * (length < 2 ** 24 ? 8 : 2);
+}
+
 /** A growing list of 32-bit integers. */
 export class IntList {
   values: Int32Array;
@@ -113,7 +118,7 @@ export class IntList {
 
   push(value: number): void {
     if (this.length === this.values.length) {
-      const larger = new Int32Array(2 * this.length);
+      const larger = new Int32Array(grown(this.length));
       larger.set(this.values);
       this.values = larger;
     }
@@ -141,7 +146,7 @@ export class FloatList {
 
   push(value: number): void {
     if (this.length === this.values.length) {
-      const larger = new Float64Array(2 * this.length);
+      const larger = new Float64Array(grown(this.length));
       larger.set(this.values);
       this.values = larger;
     }

@@ -74,7 +74,7 @@ export class TextList {
 
   private grow(needed: number): void {
     if (needed >= 2 ** 31) throw new LimitError('a column holds more than the limit of 2 GiB of text: use shorter ids');
-    const larger = new Uint8Array(Math.min(2 ** 31 - 1, 2 * needed));
+    const larger = new Uint8Array(Math.min(2 ** 31 - 1, needed * (needed < 2 ** 24 ? 8 : 2)));
     larger.set(this.bytes);
     this.bytes = larger;
   }

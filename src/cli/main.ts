@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { discardUnfinishedFiles } from '../io/files.js';
 import { readOwnFile } from './home.js';
 import { run } from './program.js';

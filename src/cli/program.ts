@@ -17,10 +17,15 @@ import { pathCommand } from './commands/path.js';
 import { addQuery } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
 import { triangleCommand } from './commands/triangle.js';
-import { addQuestion } from './question.js';
+import { addQuestion, type Question } from './question.js';
 import { note } from './terminal.js';
 
-function buildProgram(version: string): Command {
+const QUESTIONS = [
+  analyzeCommand, componentsCommand, triangleCommand, girthCommand, edgesCommand, hopsCommand, pathCommand,
+  spannerCommand, connectCommand, cutSitesCommand, diameterCommand, eccentricitiesCommand, oracleCommand, drawCommand,
+] as Question<unknown>[];
+
+function buildProgram(args: string[], version: string): Command {
   const program = new Command('diskgraph')
     .description('Exact answers about networks of sites that are linked by distance.')
     .usage('[command] <file> [flags]')
@@ -28,38 +33,25 @@ function buildProgram(version: string): Command {
     .showHelpAfterError('(--help lists the commands and flags)')
     .addHelpText('after', '\nExamples:\n  diskgraph sensors.csv --range 25\n  diskgraph girth --help')
     .exitOverride();
-  addQuestion(program, analyzeCommand);
-  addQuestion(program, componentsCommand);
-  addQuestion(program, triangleCommand);
-  addQuestion(program, girthCommand);
-  addQuestion(program, edgesCommand);
-  addQuestion(program, hopsCommand);
-  addQuestion(program, pathCommand);
-  addQuestion(program, spannerCommand);
-  addQuestion(program, connectCommand);
-  addQuestion(program, cutSitesCommand);
-  addQuestion(program, diameterCommand);
-  addQuestion(program, eccentricitiesCommand);
-  addQuestion(program, oracleCommand);
+  for (const question of QUESTIONS) addQuestion(program, question, args.length === 0 || args[0].startsWith('-') || args.slice(0, 2).includes(question.name));
   addQuery(program);
-  addQuestion(program, drawCommand);
   addGenerate(program);
   return program;
 }
 
 /** `diskgraph FILE` means `analyze`. A bare word that is no file is left to be reported as a mistyped command. */
-function withCommand(program: Command, args: string[]): string[] {
+function withCommand(args: string[]): string[] {
   const [first] = args;
   if (first === undefined || ['help', '--help', '-h', '--version', '-V'].includes(first)) return args;
-  if (program.commands.some((command) => command.name() === first)) return args;
+  if (first === 'query' || first === 'generate' || QUESTIONS.some(({ name }) => name === first)) return args;
   return /^[a-z][a-z-]*$/.test(first) && !existsSync(first) ? args : ['analyze', ...args];
 }
 
 /** Runs the command line, and returns its exit status. */
 export async function run(args: string[], version: string): Promise<number> {
   try {
-    const program = buildProgram(version);
-    await program.parseAsync(withCommand(program, args), { from: 'user' });
+    const full = withCommand(args);
+    await buildProgram(full, version).parseAsync(full, { from: 'user' });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -98,12 +98,15 @@ export function addCommand(program: Command, name: string, summary: string, exam
   return program.command(name).description(summary).addHelpText('after', `\nExample:\n  diskgraph ${example}`);
 }
 
-export function addQuestion<Flags>(program: Command, question: Question<Flags>): void {
+export function addQuestion<Flags>(program: Command, question: Question<Flags>, wanted: boolean): void {
   const command = addCommand(program, question.name, question.summary, question.example);
   command.argument('<file>', 'the input, or - for standard input');
-  question.flags?.(command);
-  addOutputFlags(command, question.out, question.needsOut);
-  addInputFlags(command);
+  // Setting up the flags of every command would take longer than a small file's answer.
+  if (wanted) {
+    question.flags?.(command);
+    addOutputFlags(command, question.out, question.needsOut);
+    addInputFlags(command);
+  }
   command.action(async (file: string, flags: Flags & CommonFlags) => {
     checkOut(flags, [file]);
     const name = file === '-' ? 'standard input' : file;

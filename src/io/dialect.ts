@@ -8,6 +8,9 @@ import { SAMPLE_ROWS } from './table.js';
 
 export const SEPARATORS = new Map([[TAB, 'tab'], [59, 'semicolon'], [124, 'bar'], [44, 'comma'], [SPACE, 'space']]);
 
+/** How many rows each separator is tried on. */
+const RATED_ROWS = 40;
+
 export interface Dialect {
   separator: number;
   header: string[] | null;
@@ -29,12 +32,14 @@ interface Located extends TextRecord {
 export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Dialect {
   const declared = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n|\r|\n)/i.exec(decode(head.subarray(0, 64)));
   const [start, line] = declared ? [declared[0].length, 2] : [0, 1];
-  const readings = (declared ? [declared[1].charCodeAt(0)] : [...SEPARATORS.keys()]).map((separator) => {
-    const records = firstRecords(head, start, line, separator);
-    const rows = records.filter((record) => !record.comment && !isBlank(record.cells));
-    return { separator, records, rows, ...rate(rows.slice(0, 50).map((row) => row.cells), chosen) };
+  const present = [...SEPARATORS.keys()].filter((separator) => separator === SPACE || head.includes(separator));
+  const readings = (declared ? [declared[1].charCodeAt(0)] : present).map((separator) => {
+    const rows = firstRecords(head, start, line, separator, RATED_ROWS).filter(isRow);
+    return { separator, ...rate(rows.map((row) => row.cells), chosen) };
   });
-  const { separator, records, rows, width } = readings.reduce((best, next) => (next.score > best.score ? next : best));
+  const { separator, width } = readings.reduce((best, next) => (next.score > best.score ? next : best));
+  const records = firstRecords(head, start, line, separator, SAMPLE_ROWS);
+  const rows = records.filter(isRow);
 
   const found = findTableStart(rows.map((row) => row.cells), width, chosen);
   const last = found.header ? rows[found.firstRow - 1] : undefined;
@@ -50,13 +55,17 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Diale
   return { separator, header, width: header?.length ?? width, sample, start: begin.start, line: begin.line, titleLines };
 }
 
-function firstRecords(head: Uint8Array, start: number, line: number, separator: number): Located[] {
+function isRow(record: TextRecord): boolean {
+  return !record.comment && !isBlank(record.cells);
+}
+
+function firstRecords(head: Uint8Array, start: number, line: number, separator: number, count: number): Located[] {
   const records: Located[] = [];
-  for (let rows = 0; start < head.length && rows < SAMPLE_ROWS; ) {
+  for (let rows = 0; start < head.length && rows < count; ) {
     const record = splitRecord(head, start, head.length, separator);
     if (!record) break;
     records.push({ ...record, start, line });
-    if (!record.comment && !isBlank(record.cells)) rows++;
+    if (isRow(record)) rows++;
     [start, line] = [record.end, line + record.lines];
   }
   return records;

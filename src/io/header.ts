@@ -19,7 +19,7 @@ export function isBlank(cells: readonly unknown[]): boolean {
  * @param chosen - Column names that the user gave.
  */
 export function findTableStart(rows: readonly (readonly unknown[])[], width: number, chosen: readonly string[]): TableStart {
-  const numbers = rows.map((cells) => cells.filter(isNumeric).length);
+  const numbers = rows.slice(0, 60).map((cells) => cells.filter(isNumeric).length);
   const texts = (row: number): string[] => rows[row].map(textOf);
   const firstData = numbers.findIndex((count) => count >= 2);
   const candidates = rows.slice(0, firstData < 0 ? 20 : firstData + 1).map((_, row) => row);

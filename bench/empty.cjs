@@ -1,0 +1,1 @@
+// Node's own start-up is timed on this.
