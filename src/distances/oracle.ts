@@ -51,7 +51,7 @@ export class DistanceOracle {
     return data.method === 'labels' ? labelHops(data, from, to) : patternHops(data, from, to);
   }
 
-  /** The saved form, which {@link loadOracle} and `diskgraph query` read. `ids` names the sites in it. */
+  /** The saved form, which `loadOracle` and `diskgraph query` read. `ids` names the sites in it. */
   toBytes({ ids }: { ids?: Iterable<string> } = {}): Uint8Array {
     const texts = ids ? TextList.of(ids) : this.texts;
     if (texts && texts.length !== this.size) throw new OptionError(`there are ${texts.length} ids for ${this.size} sites: give one for each`);
