@@ -45,7 +45,7 @@ export class FlatMap {
       if (box.width > 0.75 * (east - west) && box.height > 0.5 * (south - north)) return { x: west, y: north, width: east - west, height: south - north };
     }
     const size = Math.max(box.width, box.height) || drawnRadius(geometry, 0) / this.unitLength || 1e-3;
-    const most = geometry.polygons || geometry.x.length <= 200 ? 2 * size : size / 10;
+    const most = geometry.polygons || geometry.x.length <= 30 ? 2 * size : size / 8;
     let [left, top, right, bottom] = [box.x, box.y, box.x + box.width, box.y + box.height];
     for (let site = 0; site < this.x.length; site++) {
       const radius = Math.max(size / 200, Math.min(most, drawnRadius(geometry, site) / this.unitLength));

@@ -46,7 +46,7 @@ export function paintGraticule(pen: Pen, view: View, labelled: boolean): void {
       const visit = (x: number, y: number): void => void (end = !end || (meridian ? y > end[1] : x < end[0]) ? [x, y] : end);
       if (onEquator) end = projection([coordinates[0][0], 0]);
       else view.traceOnGlobe({ moveTo: visit, lineTo: visit, closePath: () => undefined, circle: () => undefined }, { type: 'LineString', coordinates });
-      if (!end || named.has(name) || /^90°[SN]/.test(name)) continue;
+      if (!end || named.has(name) || (meridian && end[0] < rect.x) || /^90°[SN]/.test(name)) continue;
       const [x, y]: Position = [Math.max(rect.x, end[0]) + 3, Math.min(rect.y + rect.height, end[1]) - 4];
       if (x + textWidth(name, 10) > rect.x + rect.width || y < rect.y + 12 || taken.some(([a, b]) => Math.abs(a - x) < 38 && Math.abs(b - y) < 12)) continue;
       taken.push([x, y]);
