@@ -6,10 +6,10 @@ export function show(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }
 
-/** Checks an option that is a finite distance. */
+/** Checks an option that is a finite distance. It may be as long as any between two sites. */
 export function checkDistance(name: string, value: number): number {
-  if (typeof value !== 'number' || !(value >= 0 && value <= limits.magnitude)) {
-    throw new OptionError(`${name} must be a number from 0 to ${limits.magnitude}, not ${show(value)}`);
+  if (typeof value !== 'number' || !(value >= 0 && value <= 4 * limits.magnitude)) {
+    throw new OptionError(`${name} must be a number from 0 to ${4 * limits.magnitude}, not ${show(value)}`);
   }
   return value;
 }

@@ -81,3 +81,26 @@ it.each([false, true])('finds long girths where searches are large trees (direct
     assertClose(dg.girth(graph, { weighted: true }), brute.girthOf(truth, truth.length));
   });
 });
+
+it('finds the directed girth where one-way links lead far downstream', () => {
+  forCases((random) => {
+    // Rows are two-way paths, and each reaches only the next. A few far-reaching sites close cycles.
+    const sites = range(18 * 18).map((i) => {
+      const row = Math.floor(i / 18);
+      return { x: i % 18, y: 1.3 * row - 0.005 * row * row, r: 1.3 - 0.005 * (2 * row + 1) + (random.next() < 0.01 ? 0.012 : 0.001) };
+    });
+    return planarCase({ sites, options: {} }, true);
+  }, 6, [0], ({ graph, truth }) => {
+    assertClose(dg.girth(graph, { weighted: true }), brute.girthOf(truth, truth.length));
+  });
+});
+
+it('spans and connects a small ring inside a large one, where all are almost equally near', () => {
+  forCases((random) => {
+    const sites = range(1600).map((i) => [i % 2 ? 0.9 : 0.001, 7 * random.next()]).map(([size, angle]) => ({ x: size * Math.cos(angle), y: size * Math.sin(angle) }));
+    return planarCase({ sites, options: { range: 1 } }, false);
+  }, 1, [0], (made) => {
+    assertSpanner(made, dg.spanner(made.graph), 1.5, range(12));
+    assertClose(dg.connectingRange(made.graph), Math.min(...range(800).map((s) => Math.min(...range(800).map((t) => made.truth.length(2 * s, 2 * t + 1))))));
+  });
+});

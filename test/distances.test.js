@@ -140,6 +140,11 @@ describe('larger cases', () => {
     expect([crowd(49_999), crowd(49_998)]).toEqual([1, 2]);
   });
 
+  it('transmitters that cover everything are one hop across', () => {
+    const towers = (weak) => dg.transmissionGraph(range(20_000).map((i) => ({ x: i, y: 0, r: i === 2 ? weak : i % 2 ? 0 : 20_000 })));
+    expect([dg.diameter(towers(20_000)).diameter, dg.diameter(towers(2)).diameter]).toEqual([1, 2]);
+  });
+
   it('two pairs are not connected, and twelve on a circle are 6 across', () => {
     expect(dg.diameter(dg.diskGraph({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }, { range: 1 }))).toMatchObject({ diameter: 1, connected: false });
     expect(dg.diameter(dg.diskGraph(range(12).map((i) => ({ x: Math.cos((i * Math.PI) / 6), y: Math.sin((i * Math.PI) / 6) })), { range: 0.6 })).diameter).toBe(6);

@@ -50,6 +50,15 @@ describe('columns and units', () => {
     expect((await load('easting,northing,diam\n0,0,7\n', { radiusUnit: 'cm' })).graph.geometry.r[0]).toBe(0.035);
   });
 
+  it('finds a unit anywhere in a name, and takes no degrees for a length', async () => {
+    for (const name of ['Range (kms)', 'radius_km_max', 'km_radius', 'radius in km']) expect((await load(`lon,lat,${name}\n0,0,2\n`)).graph.geometry.r[0]).toBe(2000);
+    await expect(load('lon,lat,radius_deg\n0,0,2\n')).rejects.toThrow(/looks like degrees/);
+  });
+
+  it("takes pandas' numbered header for one", async () => {
+    expect((await load(',0,1\n0,5,5\n1,6,5\n', { x: 2, y: 3, range: 1 })).graph.size).toBe(2);
+  });
+
   it('serves the Moon, and longitudes from 0 to 360', () => {
     const { length } = json('path - --range 100km --sphere-radius 1737.4km --from 1 --to 2', 'lon,lat\n359,0\n1,0\n');
     expect(length).toBeCloseTo((1737400 * Math.PI) / 90, 6);
@@ -82,6 +91,7 @@ describe('columns and units', () => {
     ['x;y\n1,5;2\n1.5;2\n', /row 2 .*one mark/],
     ['lon,lat\n12°30′W,4\n', /decimal degrees/],
     ['17 0.5 0.5\n4 1.5 2\n99 3 3\n', /not clear.*--x/],
+    ['1,\n2,3\n4,5\n', /row 1 .*empty/],
     ['a,b\n1,2\n', /no column for x/],
     ['{"type":"FeatureCollection","features":[{"type":"Feature","geometry":null}]}', /feature 1.*no geometry/],
     ['[{"x":1,"y":2},\n{"x":1', /JSON is damaged/],

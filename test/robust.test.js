@@ -149,6 +149,24 @@ describe('files', () => {
     expect(json('hops square.graph --from 1')).toEqual({ reached: 4, eccentricity: 2 });
   });
 
+  it.each([
+    ['extra.edges', '1 2 1 100\n2 3 1 200\n1 3 5 300\n', '', 2],
+    ['weights.edges', '1,2,5\n2,3,5\n1,3,20\n', '', 10],
+    ['headed.edges', 'u v\n1 2\n2 3\n', '', 2],
+    ['grouped.csv', 'source,target,weight\n1,2,"1,200"\n2,3,900\n1,3,"1,500"\n', '--decimal point', 1500],
+    ['commas.csv', 'source,target,weight\n1,2,"1,200"\n2,3,"0,5"\n', '', 1.7],
+    ['both.csv', 'source,target,weight,length\n1,3,9,4\n', '', 4],
+    ['gephi.csv', 'Source,Target,Type,Weight\n3,1,Directed,1\n1,2,Directed,1\n3,2,Undirected,1\n', '', 2],
+  ])('finds the lengths in %s', (name, content, flags, length) => {
+    write(name, content);
+    expect(json(`path ${name} --from 1 --to 3 --weighted ${flags}`).length).toBe(length);
+  });
+
+  it('asks what a comma in a weight means, and takes no header for vertices', () => {
+    expect(refusal('girth grouped.csv')).toMatch(/row 1, column "weight".*--decimal/);
+    expect(json('headed.edges').sites).toBe(3);
+  });
+
   it('--assume', () => {
     write('star.edges', [...'abdefg'].map((ray) => `c ${ray}\n`).join(''));
     expect(json('triangle star.edges --assume unit-disk')).toEqual({ outsideClass: { kind: 'star', sites: [...'cabdefg'] } });

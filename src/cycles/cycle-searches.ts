@@ -6,6 +6,8 @@ import { Heap } from '../reach/heap.js';
 
 /** Dijkstra's algorithm over states, of which each vertex has `2^shift`. */
 export abstract class CycleSearch {
+  /** How many states all runs have settled. */
+  work = 0;
   /** The states settled by the last run, each after its parent. */
   protected readonly settled = new IntList();
   protected readonly distance: Float64Array;
@@ -57,6 +59,7 @@ export abstract class CycleSearch {
 
   protected settle(): number {
     const state = this.heap.pop();
+    this.work++;
     this.stamp[state]++;
     this.settled.push(state);
     return state;
@@ -139,11 +142,14 @@ export class DirectedSearch extends CycleSearch {
     return last < 0 ? null : chainTo(this.parent, last).map((state) => state >> 1);
   }
 
+  private holds(state: number, firstStep: number): boolean {
+    return this.stamp[state] >= this.run && this.firstStep[state] === firstStep;
+  }
+
   private offer(vertex: number, firstStep: number, distance: number, parent: number): void {
     const a = 2 * vertex;
     const b = a + 1;
-    const holds = (state: number): boolean => this.stamp[state] >= this.run && this.firstStep[state] === firstStep;
-    const state = holds(a) ? a : holds(b) || this.distanceOf(b) > this.distanceOf(a) ? b : a;
+    const state = this.holds(a, firstStep) ? a : this.holds(b, firstStep) || this.distanceOf(b) > this.distanceOf(a) ? b : a;
     if (distance >= this.distanceOf(state)) return;
     this.firstStep[state] = firstStep;
     this.reach(state, distance, parent);

@@ -1,6 +1,8 @@
 import { groupBy } from '../arrays.js';
 import type { Adjacency } from '../graphs/adjacency.js';
+import { ExplicitNetwork } from '../graphs/explicit-network.js';
 import { totalLength } from '../graphs/route.js';
+import { strongRoots } from '../reach/components.js';
 import { Core } from './core.js';
 import { DirectedSearch, UndirectedSearch } from './cycle-searches.js';
 
@@ -13,35 +15,52 @@ export interface ListedGirthOptions {
   beeline: (s: number, t: number) => number;
 }
 
+/** How many states directed searches may settle, for each vertex and link, before strong components are found anew. */
+const PATIENCE = 4;
+
 /**
  * A shortest cycle of a listed graph, or null if none beats the bound.
  *
  * Search from a vertex, as far as the best cycle allows; then delete the vertex, and all that is no longer on a
  * cycle. Chains vanish with their ends, so only junctions are searched from, and hubs go first. Where the girth is
  * long, the searches are large trees: deleting a tree's centroid, a separator of one vertex, halves the later ones.
+ *
+ * A directed search would flood all that lies downstream, so links between strong components are dropped: at the
+ * start, and again whenever the searches have cost more than that does.
  */
-export function listedGirth(links: Adjacency, options: ListedGirthOptions): number[] | null {
-  const reversed = options.symmetric ? links : links.reversed();
-  const symmetric = options.symmetric || reversed.equals(links);
-  const core = new Core(links, symmetric ? links : reversed);
-  const search = symmetric ? new UndirectedSearch(links, core.gone) : new DirectedSearch(links, core.gone, options.beeline);
+export function listedGirth(all: Adjacency, options: ListedGirthOptions): number[] | null {
   let { bound } = options;
   let best: number[] | null = null;
+  for (let left: Adjacency | null = all; left; ) {
+    const links: Adjacency = options.symmetric ? left : withinStrongComponents(left);
+    const reversed = options.symmetric ? links : links.reversed();
+    const symmetric = options.symmetric || reversed.equals(links);
+    const core = new Core(links, symmetric ? links : reversed);
+    const search = symmetric ? new UndirectedSearch(links, core.gone) : new DirectedSearch(links, core.gone, options.beeline);
+    const searchFrom = (root: number): void => {
+      if (root < 0 || core.gone[root] === 1) return;
+      const cycle = search.from(root, bound);
+      const length = cycle ? totalLength(cycle, true, (s, t) => links.length(s, t)) : Infinity;
+      if (length < bound) [best, bound] = [cycle, length];
+      core.remove(root);
+    };
 
-  const searchFrom = (root: number): void => {
-    const cycle = search.from(root, bound);
-    const length = cycle ? totalLength(cycle, true, (s, t) => links.length(s, t)) : Infinity;
-    if (length < bound) [best, bound] = [cycle, length];
-    core.remove(root);
-  };
-  const order = byDegree(links);
-  for (let i = 0; i < order.length && bound > options.floor; i++) {
-    if (core.gone[order[i]] === 1) continue;
-    searchFrom(order[i]);
-    const centroid = search.centroid();
-    if (centroid >= 0 && core.gone[centroid] === 0) searchFrom(centroid);
+    const order = byDegree(links);
+    const budget = symmetric ? Infinity : PATIENCE * (links.size + links.targets.length);
+    for (let i = 0; i < order.length && bound > options.floor && search.work <= budget; i++) {
+      if (core.gone[order[i]] === 1) continue;
+      searchFrom(order[i]);
+      searchFrom(search.centroid());
+    }
+    left = search.work > budget ? links.keeping((s, t) => core.gone[s] + core.gone[t] === 0) : null;
   }
   return best;
+}
+
+function withinStrongComponents(links: Adjacency): Adjacency {
+  if (links.targets.length === 0) return links;
+  const roots = strongRoots(new ExplicitNetwork(links, false));
+  return links.keeping((s, t) => roots[s] === roots[t]);
 }
 
 /** Vertices by falling degree, in classes coarse enough to keep neighbours near each other in the order. */

@@ -120,7 +120,7 @@ export class Survey {
       bounds.learn(eccentricity, rows.subarray(at), rows.subarray(at + (this.rowsPerSearch - 1) * size));
       this.witness(eccentricity, sources[i], farthest);
       this.spent += visited;
-      if (eccentricity === 1 && size >= SMALL_COMPONENT && this.workspace.graph.symmetric) this.settleByDegree(members, bounds);
+      if (eccentricity === 1 && size >= SMALL_COMPONENT) this.settleByDegree(members, bounds, visited);
     });
   }
 
@@ -128,17 +128,14 @@ export class Survey {
     if (hops > this.lower) [this.lower, this.ends] = [hops, [from, to]];
   }
 
-  /** Where one site is linked to all, each eccentricity is 1 or 2, and searches would settle them only one by one. */
-  private settleByDegree(members: Int32Array, bounds: Bounds): void {
-    if (bounds.open.every((place) => bounds.lower[place] >= bounds.upper[place])) return;
+  /** Once some site is linked to all that it reaches, others may be too, and searches would settle them only one by one. */
+  private settleByDegree(members: Int32Array, bounds: Bounds, reached: number): void {
     const network = this.workspace.graph.network();
     const around = network.neighbourhood('out');
     for (const place of bounds.open) {
-      const hops = bounds.lower[place] < 2 && around.count(network.slotOf(members[place])) === members.length - 1 ? 1 : 2;
-      bounds.lower[place] = bounds.upper[place] = hops;
-      if (hops <= this.lower) continue;
-      const { queue, reached } = this.workspace.searchFrom(members[place]);
-      this.witness(hops, members[place], queue[reached - 1]);
+      if (bounds.lower[place] > 1 || bounds.upper[place] <= 1) continue;
+      if (around.count(network.slotOf(members[place])) === reached - 1) bounds.upper[place] = 1;
+      else bounds.lower[place] = 2;
     }
   }
 

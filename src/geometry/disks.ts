@@ -1,5 +1,5 @@
 import { gather, gatherInts } from '../arrays.js';
-import { ROUNDING } from './predicates.js';
+import { type Ball, ROUNDING } from './predicates.js';
 import { arcBetween, chordOfArc } from './sphere.js';
 
 /** What a set of disks shares with all its subsets. Sites are named here by their index in the input. */
@@ -18,6 +18,8 @@ export interface Frame {
   uniform: boolean;
   /** Whether the sites are the disks themselves, and not shapes that the disks bound. */
   round: boolean;
+  /** For squares and diamonds, which they are. Anything else is bounded by disks alone. */
+  ball: Ball;
   /** The input coordinates: x and y, or longitude and latitude. */
   u: Float64Array;
   v: Float64Array;

@@ -50,8 +50,8 @@ function placeRadii(r: Float64Array, { scale, longest }: Placed): Float64Array {
 }
 
 function frameOf({ curved, scale, tiny, u, v }: Placed, rest: Omit<Frame, keyof Placed>): Frame {
-  const { gap, directed, uniform, round, decide } = rest;
-  return { curved, scale, gap, tiny, directed, uniform, round, u, v, decide };
+  const { gap, directed, uniform, round, ball, decide } = rest;
+  return { curved, scale, gap, tiny, directed, uniform, round, ball, u, v, decide };
 }
 
 /** The exact rule for balls of one norm in the plane. */
@@ -73,7 +73,7 @@ export function placeDisks(positions: Positions, reach: Reach): Disks {
   const uniform = typeof r === 'number' || r.every((radius) => radius === r[0]);
   const common = uniform && x.length > 0 ? reachOf(0, 0) : gap;
   const radii = uniform ? new Float64Array(x.length) : placeRadii(r, placed);
-  const rest = { gap: Math.min(common * scale, longest), directed: directed && !uniform, uniform, round: true, decide };
+  const rest = { gap: Math.min(common * scale, longest), directed: directed && !uniform, uniform, round: true, ball: 'disk' as const, decide };
   return new Disks(frameOf(placed, rest), { x, y, z, r: radii, inner: radii });
 }
 
@@ -81,13 +81,14 @@ export function placeDisks(positions: Positions, reach: Reach): Disks {
 export interface Sandwich {
   inner: Float64Array;
   outer: Float64Array;
+  ball?: Ball;
   decide: Frame['decide'];
 }
 
-export function placeShapes(positions: Positions, { inner, outer, decide }: Sandwich): Disks {
+export function placeShapes(positions: Positions, { inner, outer, ball = 'disk', decide }: Sandwich): Disks {
   const placed = placePositions(positions);
   const { x, y, z } = placed;
   const sure = placeRadii(inner, placed).map((radius) => (radius > 0 ? radius : -Infinity));
-  const frame = frameOf(placed, { gap: 0, directed: false, uniform: false, round: false, decide });
+  const frame = frameOf(placed, { gap: 0, directed: false, uniform: false, round: false, ball, decide });
   return new Disks(frame, { x, y, z, r: placeRadii(outer, placed), inner: sure });
 }

@@ -68,6 +68,23 @@ export class Adjacency {
     return new Adjacency(ends, sources, turned);
   }
 
+  /** The links that pass a test. */
+  keeping(test: (s: number, t: number) => boolean): Adjacency {
+    const { size, offsets, targets, lengths } = this;
+    const ends = new Int32Array(size + 1);
+    const keptTargets = new Int32Array(targets.length);
+    const keptLengths = lengths && new Float64Array(targets.length);
+    let kept = 0;
+    for (let s = 0; s < size; ends[++s] = kept) {
+      for (let i = offsets[s]; i < offsets[s + 1]; i++) {
+        if (!test(s, targets[i])) continue;
+        if (lengths && keptLengths) keptLengths[kept] = lengths[i];
+        keptTargets[kept++] = targets[i];
+      }
+    }
+    return new Adjacency(ends, keptTargets.subarray(0, kept), keptLengths && keptLengths.subarray(0, kept));
+  }
+
   /** Whether the two list the same links with the same lengths. */
   equals(other: Adjacency): boolean {
     return same(this.offsets, other.offsets) && same(this.targets, other.targets) && same(this.lengths ?? [], other.lengths ?? []);

@@ -34,7 +34,7 @@ export function placeGeometry(geometry: Geometry): Disks {
   if (shape === 'square' || shape === 'diamond') {
     const half = u.map((_, site) => (typeof r === 'number' ? r / 2 : r[site]) + gap / 2);
     const [inner, outer] = shape === 'square' ? [half, half.map((side) => side * Math.SQRT2)] : [half.map((tip) => tip * Math.SQRT1_2), half];
-    return placeShapes(positions, { inner, outer, decide: ballRule(shape, positions, geometry) });
+    return placeShapes(positions, { inner, outer, ball: shape, decide: ballRule(shape, positions, geometry) });
   }
   const meet = sphereRadius === null ? polygonsMeet : polygonsMeetOnGlobe;
   const decide = polygons

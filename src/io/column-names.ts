@@ -47,8 +47,10 @@ const ROLES = (Object.keys(WORDS) as Role[]).map((role) => {
 export function readName(name: string): ColumnName {
   const words = wordsOf(name);
   const nautical = words.length > 2 ? findUnit(words.slice(-2).join(' ')) : undefined;
-  const unit = nautical ?? (words.length > 1 ? findUnit(words[words.length - 1]) : undefined);
-  const rest = unit ? words.slice(0, nautical ? -2 : -1) : words;
+  // "in" is inches only at the end.
+  const unitAt = words.findLastIndex((word, i) => words.length > 1 && findUnit(word) && (word !== 'in' || i === words.length - 1));
+  const unit = nautical ?? (unitAt < 0 ? undefined : findUnit(words[unitAt]));
+  const rest = nautical ? words.slice(0, -2) : words.filter((_, i) => i !== unitAt);
   const core = rest.filter((word) => !FILLER.test(word));
   const exact = ROLES.find(({ role, any }) => any.includes(rest.join('')) || (role !== 'id' && any.includes(core.join(''))));
   const partial = ROLES.find(({ anywhere }) => core.some((word) => anywhere.includes(word.replace(/\d+$/, ''))));

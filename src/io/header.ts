@@ -29,8 +29,10 @@ export function findTableStart(rows: readonly (readonly unknown[])[], width: num
   if (header !== undefined) return { header: texts(header), firstRow: header + 1 };
 
   const filled = (row: number): number => texts(row).filter(Boolean).length;
-  const first = candidates.find((row) => row === firstData || (rows[row].length === width && filled(row) >= Math.min(2, width)));
+  const first = candidates.find((row) => row === firstData || (rows[row].length === width && (numbers[row] > 0 || filled(row) >= Math.min(2, width))));
   if (first === undefined) return { header: null, firstRow: 0 };
+  // pandas names columns 0, 1, ... after a nameless index.
+  if (texts(first).every((text, i) => text === (i === 0 ? '' : String(i - 1))) && width > 2) return { header: texts(first).map(() => ''), firstRow: first + 1 };
   const isHeader = numbers[first] === 0 && numbers.some((count) => count > 0) && !texts(first).some((text) => /^(nan|na|null)$/i.test(text));
   return isHeader ? { header: texts(first), firstRow: first + 1 } : { header: null, firstRow: first };
 }

@@ -95,7 +95,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   const [first, second] = geo ? ['longitude', 'latitude'] : ['x', 'y'];
   const columns = [
     'x' in position ? `${first} = ${column(position.x)}, ${second} = ${column(position.y)}` : `${first} and ${second} = the points in ${column(position.geometry)}`,
-    size && `radius = ${size.role === 'diameter' ? 'half of ' : ''}${column(size.index)}${units.size ? ` in ${units.size}` : ''}`,
+    size && `radius = ${size.role === 'diameter' ? 'half of ' : ''}${column(size.index)}${units.shown && ` in ${units.size ?? units.shown}`}`,
     `id = ${column(id)}`,
   ];
   return {
@@ -129,6 +129,9 @@ function chooseUnits(table: Table, { position, size }: SiteColumnChoice, options
   });
   const flagged = options.radiusUnit === undefined ? undefined : parseUnit('--radius-unit', options.radiusUnit);
   const sizeUnit = size ? (flagged ?? unitOf(table, size.index)) : undefined;
+  if (geo && size && !sizeUnit && /°|(^|[^a-z])deg/i.test(table.header?.[size.index] ?? '')) {
+    throw new OptionError(`column ${labelOf(table, size.index)} looks like degrees, and a radius must be a length: convert it (a degree is about 111.195 km), or pass --radius-unit`);
+  }
   const [xUnit, yUnit] = geo || !('x' in position) ? [] : [unitOf(table, position.x), unitOf(table, position.y)];
   if (xUnit && yUnit && xUnit !== yUnit) throw new OptionError(`x is in ${xUnit} and y in ${yUnit}: give both in one unit`);
   if (geo) Object.entries({ '--range': range?.unit, '--gap': gap?.unit, 'the size column': sizeUnit }).forEach(([what, unit]) => checkUnitOnSphere(what, unit));

@@ -177,13 +177,17 @@ export class Collector {
     const wanted = this.wantedNumbers[i];
     const text = typeof cell === 'number' ? '' : textOf(cell);
     if (typeof cell !== 'number' && text === '') return EMPTY;
-    if (this.mark === null && text !== '') this.mark = this.settleMark(text, () => `${place()}, column ${wanted.label}`);
-    const value = (this.values[i] = typeof cell === 'number' ? cell : parseNumber(text, this.mark ?? 'point'));
+    const value = (this.values[i] = typeof cell === 'number' ? cell : parseNumber(text, this.settleMark(text, () => `${place()}, column ${wanted.label}`)));
     if (text !== '' && Number.isNaN(value)) return whyNoNumber(text, this.mark);
     return value >= wanted.least && value <= wanted.most ? '' : wanted.fault(value);
   }
 
-  private settleMark(text: string, place: () => string): DecimalMark | null {
+  /** The mark to read a number with. The first number that has one settles it for all. */
+  settleMark(text: string, place: () => string): DecimalMark {
+    return (this.mark ??= this.markShown(text, place)) ?? 'point';
+  }
+
+  private markShown(text: string, place: () => string): DecimalMark | null {
     const mark = markOf(text);
     if (mark !== 'either') return mark;
     if (text.includes('.')) {

@@ -4,7 +4,7 @@ import { MAX_R, type SiteTree } from '../spatial/site-tree.js';
 import type { Cones } from './cones.js';
 
 /** A neighbour within this many error bounds has no reliable direction. It is kept, but stands in for no other. */
-const BLUR = 64;
+const BLUR = 4;
 
 /**
  * In each cone around a site q, the nearest site that links to q and, in a disk graph, is no smaller than q.
@@ -84,6 +84,7 @@ export class ConeSearch {
   private couldImprove(node: number): boolean {
     const { probe, cones, best } = this;
     if (probe.apart === 0) return true;
+    const unsharp = probe.apart;
     const west = this.project(node, 0, 0);
     const east = this.project(node, 0, 1);
     const south = this.project(node, 3, 0);
@@ -104,8 +105,11 @@ export class ConeSearch {
       cone = cones.of(east, north);
       last = cones.of(east, south);
     } else return true;
-    for (; best[cone] <= probe.apart; cone = cone + 1 === best.length ? 0 : cone + 1) if (cone === last) return false;
-    return true;
+    for (let sharp = false; ; cone = cone + 1 === best.length ? 0 : cone + 1) {
+      if (best[cone] > probe.apart && (sharp || best[cone] === Infinity || best[cone] > probe.sharpen(node))) return true;
+      if (cone === last) return false;
+      sharp ||= best[cone] > unsharp;
+    }
   }
 
   /** The least (side 0) or greatest (side 1) coordinate of the node's box along the axis that starts at `axes[axis]`. */

@@ -29,6 +29,8 @@ export const COVERS = 1;
 
 const DIMENSIONS = 5;
 const LEAST_SITES = 16;
+/** Sites count as flat if their third axis is shorter than this share of their spread. */
+const FLAT = 0.2;
 
 /*
  * A box: | x y z b | spread rank leftover | then for each of `rank` axes: | direction (5) | low high |
@@ -51,6 +53,9 @@ export class LiftedBoxes {
   private readonly openings: Float64Array;
   private readonly fits: Uint8Array;
   private lifted = new Float64Array(0);
+  /** Bounds on the squared chord less the squared reach, as `evaluate` leaves them. */
+  private least = 0.5;
+  private most = 0.5;
 
   /** @param withRadii - Whether the radii of the tree's sites add to a query's reach. */
   constructor(private readonly tree: SiteTree, private readonly withRadii: boolean, private readonly live: LiveSites | null) {
@@ -72,22 +77,33 @@ export class LiftedBoxes {
   /** Whether the query surely misses, or surely covers, all live sites of the node. */
   test(node: number, query: LiftedQuery): number {
     if (this.credit[node] <= 0) return UNKNOWN;
-    const verdict = this.evaluate(this.boxAt[node], query);
+    this.evaluate(this.boxAt[node], query, query.own);
+    const verdict = this.least > 0 ? MISSES : this.most < 0 ? COVERS : UNKNOWN;
     this.credit[node] = Math.min(MOST_CREDIT, this.credit[node] + (verdict === UNKNOWN ? -1 : REWARD));
     return verdict;
   }
 
-  /** Bounds the squared chord less the squared reach, over the box. */
-  private evaluate(at: number, query: LiftedQuery): number {
+  /** A squared chord that no site of the node is nearer than. The boxes must be of positions alone. */
+  nearest(node: number, query: LiftedQuery): number {
+    const at = this.boxAt[node];
+    const box = this.store.values;
+    // Around sites that fill an area, the plain box is as good.
+    if (this.credit[node] <= 0 || (box[at + RANK] > 2 && box[at + HEADER + 3 * AXIS - 1] - box[at + HEADER + 3 * AXIS - 2] > FLAT)) return 0;
+    this.evaluate(at, query, 0);
+    return this.least;
+  }
+
+  private evaluate(at: number, query: LiftedQuery, own: number): void {
     const box = this.store.values;
     const { disks } = this.tree;
     const x = query.x - box[at];
     const y = query.y - box[at + 1];
     const z = query.z - box[at + 2];
-    const reach = query.own + box[at + 3];
+    const reach = own + box[at + 3];
     const spread = box[at + SPREAD];
     const turn = reach + (this.withRadii ? spread : 0);
-    if (disks.curved && turn >= Math.PI) return UNKNOWN;
+    this.least = this.most = 0;
+    if (disks.curved && turn >= Math.PI) return;
     // On the sphere, a further radius b makes the squared chord chord^2 + 2 b sin(reach) + c b^2, with
     // c between cos(turn) and 1.
     const slope = disks.curved ? Math.sin(reach) : reach;
@@ -105,8 +121,8 @@ export class LiftedBoxes {
     const slack = ROUNDING * size + query.slack;
     const margin = (8 * size + slack) * slack + 2 * size * spread * box[at + LEFTOVER];
     const base = x * x + y * y + z * z - chord * chord;
-    if (base + spread * low > margin) return MISSES;
-    return base + spread * high + bend < -margin ? COVERS : UNKNOWN;
+    this.least = base + spread * low - margin;
+    this.most = base + spread * high + bend + margin;
   }
 
   private fit(node: number): void {

@@ -1,4 +1,5 @@
 import { beyond, type Disks, within } from '../geometry/disks.js';
+import { type Ball, ROUNDING } from '../geometry/predicates.js';
 import { COVERS, LiftedBoxes, type LiftedQuery, MISSES, UNKNOWN } from './lifted-boxes.js';
 import type { LiveSites } from './live-sites.js';
 import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from './site-tree.js';
@@ -46,12 +47,15 @@ export class Probe implements LiftedQuery {
   private savings = MOST_SAVED;
   private verdict = UNKNOWN;
   private boxes: LiftedBoxes | null = null;
+  /** Boxes of positions alone, for searches that want the nearest site. */
+  private nearBoxes: LiftedBoxes | null = null;
   private readonly stack: Int32Array;
   /** Where the last query entered each layer. The next one is likely to be close by. */
   private readonly entries: Int32Array;
   private readonly disks: Disks;
   private readonly bounds: Float64Array;
   private readonly curved: boolean;
+  private readonly ball: Ball;
   private readonly outward: boolean;
   private readonly withOwnRadius: boolean;
   private readonly withRadii: boolean;
@@ -64,6 +68,7 @@ export class Probe implements LiftedQuery {
     this.disks = tree.disks;
     this.bounds = tree.bounds;
     this.curved = tree.disks.curved;
+    this.ball = tree.disks.frame.ball;
     this.outward = direction === 'out';
     this.withOwnRadius = !uniform && (!directed || this.outward);
     this.withRadii = !uniform && (!directed || !this.outward);
@@ -99,8 +104,7 @@ export class Probe implements LiftedQuery {
     this.setReach(this.withOwnRadius ? disks.r[s] + gap : gap);
   }
 
-  /** Replaces the query's own reach, in index units. After this, only `misses` is meaningful. */
-  setReach(own: number): void {
+  private setReach(own: number): void {
     this.own = own;
     this.farthest = this.withRadii ? this.outOfReach(0) : beyond(this.disks.chord(own), this.slack);
     this.horizon = Math.sqrt(this.withRadii && this.layer > 0 ? this.outOfReach(this.layer) : this.farthest);
@@ -185,13 +189,26 @@ export class Probe implements LiftedQuery {
 
   openNearFirst(node: number): void {
     const right = this.tree.right[node];
-    const leftFirst = this.toBox(node + 1) <= this.toBox(right);
+    const leftFirst = this.nearest(node + 1) <= this.nearest(right);
     this.stack[this.top++] = leftFirst ? right : node + 1;
     this.stack[this.top++] = leftFirst ? node + 1 : right;
   }
 
+  /**
+   * Raises `apart`, for the node last given to `misses`, where lifted boxes know better. A search for the nearest site
+   * needs that when very many are almost equally near.
+   */
+  sharpen(node: number): number {
+    if (this.savings < 0) (this.nearBoxes ??= new LiftedBoxes(this.tree, false, null)).opened(node);
+    return this.nearBoxes ? (this.apart = Math.max(this.apart, this.nearBoxes.nearest(node, this))) : this.apart;
+  }
+
+  private nearest(node: number): number {
+    return this.nearBoxes ? Math.max(this.toBox(node), this.nearBoxes.nearest(node, this)) : this.toBox(node);
+  }
+
   /** The squared chord to the nearest point of a node's box. */
-  toBox(node: number): number {
+  private toBox(node: number): number {
     const { bounds } = this;
     const at = 8 * node;
     const dx = outside(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
@@ -205,8 +222,19 @@ export class Probe implements LiftedQuery {
     const apart = (this.apart = this.toBox(node));
     if (apart > this.farthest || (this.withRadii && apart > this.outOfReach(node))) return true;
     this.verdict = UNKNOWN;
+    if (this.ball !== 'disk' && this.missesByNorm(node)) return true;
     if (this.tree.stacked[node] === 1) return this.missesStack(node);
     return (--this.savings < 0 || this.boxes !== null) && this.missesLifted(node);
+  }
+
+  /** Squares and diamonds reach their outer radius only at their corners. */
+  private missesByNorm(node: number): boolean {
+    const { bounds } = this;
+    const dx = outside(this.x, bounds[8 * node + MIN_X], bounds[8 * node + MAX_X]);
+    const dy = outside(this.y, bounds[8 * node + MIN_Y], bounds[8 * node + MAX_Y]);
+    // The longer distance has a larger error, so a little more slack is taken off it.
+    const apart = (this.ball === 'square' ? Math.SQRT2 * Math.max(dx, dy) : dx + dy) * (1 - ROUNDING) - this.slack;
+    return apart > 0 && apart * apart > this.outOfReach(node);
   }
 
   private missesStack(node: number): boolean {

@@ -91,9 +91,9 @@ class Boruvka {
     const { right, start, end } = this.tree;
     const part = partOf[slot];
     let node = probe.aim(slot);
-    if (best < Infinity) this.narrow(best);
+    probe.limitSquared(best);
     for (; node >= 0 && best > 0; node = probe.next()) {
-      if (partOfNode[node] === part || probe.misses(node) || probe.apart >= best) continue;
+      if (partOfNode[node] === part || probe.misses(node) || probe.sharpen(node) >= best) continue;
       if (right[node] !== 0) {
         probe.openNearFirst(node);
         continue;
@@ -105,14 +105,8 @@ class Boruvka {
         best = apart;
         this.nearest[slot] = other;
       }
-      if (best < before) this.narrow(best);
+      if (best < before) probe.limitSquared(best);
     }
     this.apart[slot] = best;
-  }
-
-  /** As a reach, and not a mere limit, the bound lets lifted boxes prune near ties. */
-  private narrow(squared: number): void {
-    const chord = Math.sqrt(squared);
-    this.probe.setReach(this.tree.disks.curved ? 2 * Math.asin(Math.min(1, chord / 2)) : chord);
   }
 }

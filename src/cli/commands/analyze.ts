@@ -1,6 +1,7 @@
 import { shortestCycleGiven } from '../../cycles/girth.js';
 import { shortestTriangle } from '../../cycles/triangles.js';
 import { planDiameter } from '../../distances/diameter.js';
+import type { Graph } from '../../graphs/graph.js';
 import { runOnThreads } from '../../parallel/threads.js';
 import type { Answer, Input, Question } from '../question.js';
 import { withProgress } from '../searches.js';
@@ -12,6 +13,14 @@ import { triangleAnswer } from './triangle.js';
 
 /** Counting links takes longer than all the rest on a large dense graph, so the report leaves that to `edges`. */
 const MOST_SITES_COUNTED = 200_000;
+const MOST_LINKS_COUNTED = 1e8;
+
+function quickToCount(graph: Graph): boolean {
+  if (graph.size > MOST_SITES_COUNTED) return false;
+  const around = graph.network().neighbourhood('out');
+  const degrees = Array.from({ length: 64 }, (_, i) => around.count(Math.floor((i * graph.size) / 64)));
+  return (degrees.reduce((a, b) => a + b) / 64) * graph.size <= 2 * MOST_LINKS_COUNTED;
+}
 
 /** The diameter's searches may visit each site this many times; or, in a small graph, this many sites in all. */
 const SEARCHES = 48;
@@ -38,7 +47,7 @@ export const analyzeCommand: Question<object> = {
       weightedGirth: girthAnswer(input, shortestCycleGiven(graph, shortest, true), true),
       diameter: await budgetedDiameter(input),
     };
-    const counted = !json && graph.size <= MOST_SITES_COUNTED ? edgesAnswer(input).lines : [];
+    const counted = !json && quickToCount(graph) ? edgesAnswer(input).lines : [];
     return {
       json: { model: graph.model, sites: graph.size, ...Object.fromEntries(Object.entries(parts).map(([key, part]) => [key, part.json])) },
       lines: [...counted, ...Object.values(parts).flatMap((part) => part.lines)],

@@ -1,9 +1,9 @@
 /** Edge lists as NetworkX and SNAP write them, and tables with the columns source and target. */
 import { limits } from '../../limits.js';
 import { candidates } from '../choose-columns.js';
-import { namesColumns } from '../column-names.js';
+import { namesColumns, plainName } from '../column-names.js';
 import type { Dataset } from '../dataset.js';
-import { parseNumber } from '../numbers.js';
+import { markOf, parseNumber } from '../numbers.js';
 import type { ReadOptions } from '../options.js';
 import { endColumns } from '../read-pairs.js';
 import type { Source } from '../source.js';
@@ -17,13 +17,14 @@ export async function readEdgeList(text: Source, head: string, options: ReadOpti
   let first = true;
   await forEachLine(text, rows.length > 0 && rows.every((line) => /\S *\t+ *\S/.test(line)), (words) => {
     if (words.count === 0 || words.lead === '#' || words.lead === '%') return;
-    const header = first && /^(source|src|from)/i.test(words.text(0)) && namesColumns([words.text(0), words.text(1)], []);
+    const [from, to] = first ? [words.text(0), words.text(1)] : ['', ''];
     first = false;
-    if (header) return;
+    // Vertices may be called u and v, too, but not above a line of numbers.
+    if (from && namesColumns([from, to], []) && (from.length > 1 || /^\s*\d+\s+\d+/.test(rows[1] ?? ''))) return;
     const source = file.vertexOf(words, 0);
     if (words.count === 1 || words.bytes[words.spans[2]] === 35) return;
     const rest = words.text(2, words.count - 1);
-    const weight = rest.startsWith('{') ? (/['"](?:length|weight)['"]: *(?:np\.\w+\()?([^,})]+)/.exec(rest)?.[1] ?? '') : rest.replace(/\s*#.*/, '');
+    const weight = rest.startsWith('{') ? (/['"](?:length|weight)['"]: *(?:np\.\w+\()?([^,})]+)/.exec(rest)?.[1] ?? '') : words.text(2);
     file.links.add(source, file.vertexOf(words, 1), weight === '' ? NaN : parseNumber(weight, 'point'));
   });
 
@@ -42,23 +43,40 @@ export function isLinkTable(table: Table): boolean {
   return has('source', 'target') && !has('x', 'y') && !has('lon', 'lat');
 }
 
+/** A column named length, else weight or distance; or, without a header, the third. */
+function lengthColumn(table: Table): number | undefined {
+  if (!table.header) return table.width > 2 ? 2 : undefined;
+  const { indices } = candidates(table, ['length']);
+  return indices.find((index) => plainName(table.header?.[index] ?? '').startsWith('length')) ?? indices.at(0);
+}
+
+/** Gephi's column that says whether each link has a direction. */
+function typeColumn({ header, sample }: Table): number | undefined {
+  const index = header?.findIndex((name) => plainName(name) === 'type') ?? -1;
+  return sample.some((cells) => /^directed$/i.test(textOf(cells[index]))) ? index : undefined;
+}
+
 /** A row with an empty target is an isolated vertex. */
 export async function readLinkTable(table: Table, options: ReadOptions): Promise<Dataset> {
   const [source, target] = endColumns(table);
-  const index = candidates(table, ['length']).indices.at(0);
-  const weights = index === undefined ? [] : [{ index, label: labelOf(table, index) }];
-  const collector = await new Collector(table, { texts: [source, { ...target, required: false }, ...weights], most: limits.linksHeld }, options).collect();
-  const [sources, targets, lengths] = collector.texts;
-  const commas = options.decimal === 'comma' || (index !== undefined && table.sample.some((cells) => /^\d+,\d+$/.test(textOf(cells[index]))));
+  const [weight, type] = [lengthColumn(table), typeColumn(table)].map((index) => (index === undefined ? [] : [{ index, label: labelOf(table, index) }]));
+  const collector = await new Collector(table, { texts: [source, { ...target, required: false }, ...weight, ...type], most: limits.linksHeld }, options).collect();
+  const [sources, targets, ...more] = collector.texts;
+  const [lengths, types] = [weight.length > 0 ? more[0] : undefined, type.length > 0 ? more[more.length - 1] : undefined];
+  for (let row = 0; lengths && row < lengths.length && collector.mark === null; row++) {
+    if (markOf(lengths.at(row)) !== 'either') collector.settleMark(lengths.at(row), () => '');
+  }
 
   const file = new LinkFile(options);
   for (let row = 0; row < sources.length; row++) {
     const from = file.names.intern(sources.bytes, sources.startOf(row), sources.ends.values[row]);
     if (targets.startOf(row) === targets.ends.values[row]) continue;
     const to = file.names.intern(targets.bytes, targets.startOf(row), targets.ends.values[row]);
-    file.links.add(from, to, lengths ? parseNumber(lengths.at(row), commas ? 'comma' : 'point') : NaN);
+    const length = lengths ? parseNumber(lengths.at(row), collector.settleMark(lengths.at(row), () => `row ${row + 1}, column ${weight[0].label}`)) : NaN;
+    file.links.add(from, to, length);
+    if (types && from !== to && /^(undirected|mutual)$/i.test(types.at(row))) file.links.add(to, from, length);
   }
-  const columns = `source = ${source.label}, target = ${target.label}${weights.length > 0 ? `, length = ${weights[0].label}` : ''}`;
-  const graph = file.links.graph(file.names.list.length, options.directed ?? false, false);
-  return { ...file.dataset(graph, table.format, columns), skippedRows: collector.skipped.toArray() };
+  const columns = [`source = ${source.label}`, `target = ${target.label}`, ...weight.map(({ label }) => `length = ${label}`), ...type.map(({ label }) => `direction = ${label}`)];
+  const graph = file.links.graph(file.names.list.length, options.directed === true || types !== undefined, false);
+  return { ...file.dataset(graph, table.format, columns.join(', ')), skippedRows: collector.skipped.toArray() };
 }
