@@ -11,6 +11,14 @@ const { outputFiles } = await build({
   external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
   platform: 'node',
   target: 'node20',
+  // commander loads this for a feature that we do not use, and it is slow to load.
+  plugins: [{
+    name: 'no-child-process',
+    setup(plugin) {
+      plugin.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) => (importer.includes('commander') ? { path, namespace: 'unused' } : undefined));
+      plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+    },
+  }],
   minifyWhitespace: true,
   lineLimit: 200,
   supported: { 'dynamic-import': false },

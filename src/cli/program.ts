@@ -18,7 +18,7 @@ import { addQuery } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
 import { triangleCommand } from './commands/triangle.js';
 import { addQuestion, type Question } from './question.js';
-import { note } from './terminal.js';
+import { note, stream } from './terminal.js';
 
 const QUESTIONS = [
   analyzeCommand, componentsCommand, triangleCommand, girthCommand, edgesCommand, hopsCommand, pathCommand,
@@ -32,6 +32,7 @@ function buildProgram(args: string[], version: string): Command {
     .version(version)
     .showHelpAfterError('(--help lists the commands and flags)')
     .addHelpText('after', '\nExamples:\n  diskgraph sensors.csv --range 25\n  diskgraph girth --help')
+    .configureOutput({ writeOut: (text) => stream('stdout').write(text), writeErr: (text) => stream('stderr').write(text) })
     .exitOverride();
   for (const question of QUESTIONS) addQuestion(program, question, args.length === 0 || args[0].startsWith('-') || args.slice(0, 2).includes(question.name));
   addQuery(program);

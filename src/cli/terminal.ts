@@ -1,17 +1,18 @@
 /** Standard output for answers; standard error for warnings and progress. */
 import { once } from 'node:events';
+import { writeSync } from 'node:fs';
 
 let progressShown = false;
 let lastProgress = 0;
 
 export function clearProgress(): void {
-  if (progressShown) process.stderr.write('\r\x1b[K');
+  if (progressShown) stream('stderr').write('\r\x1b[K');
   progressShown = false;
 }
 
 export function note(message: string): void {
   clearProgress();
-  process.stderr.write(`${message}\n`);
+  stream('stderr').write(`${message}\n`);
 }
 
 export function warn(message: string): void {
@@ -24,14 +25,40 @@ export function showProgress(line: () => string): void {
   if (now < 0.3 || now - lastProgress < 0.1 || !process.stderr.isTTY) return;
   lastProgress = now;
   progressShown = true;
-  process.stderr.write(`\r${line().slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+  stream('stderr').write(`\r${line().slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
 }
 
 export async function print(chunks: Iterable<string | Uint8Array>): Promise<void> {
   clearProgress();
   for (const chunk of chunks) {
-    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    const rest = writeAtOnce(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    if (rest.length > 0 && !stream('stdout').write(rest)) await once(process.stdout, 'drain');
   }
+}
+
+const streams = new Set<string>();
+
+/** Node sets its streams up on first use, which takes as long as answering a small file. */
+export function stream(name: 'stdout' | 'stderr'): NodeJS.WriteStream {
+  if (!streams.has(name)) process[name].on('error', name === 'stdout' ? outputFailed : () => undefined);
+  streams.add(name);
+  return process[name];
+}
+
+/** Writes without a stream, while that works. Returns what is left for the stream. A Windows console needs it for Unicode. */
+function writeAtOnce(bytes: Uint8Array): Uint8Array {
+  try {
+    while (bytes.length > 0 && !streams.has('stdout') && process.platform !== 'win32') bytes = bytes.subarray(writeSync(1, bytes));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') outputFailed(error as Error);
+  }
+  return bytes;
+}
+
+/** A reader that has seen enough, such as `head`, is no fault. */
+function outputFailed({ code }: NodeJS.ErrnoException): void {
+  if (code !== 'EPIPE') note(`error: cannot write to standard output (${code})`);
+  process.exit(code === 'EPIPE' ? 0 : 2);
 }
 
 /** A label and what there is to say under it. */

@@ -62,11 +62,12 @@ export function shortestCycleGiven(graph: Graph, triangle: Route | null, weighte
   if (triangle && (!weighted || triangle.length === 0)) return triangle;
   const network = graph.network();
   const bound = triangle ? triangle.length : Infinity;
-  const links = graph instanceof ExplicitGraph ? graph.lists.measured(weighted) : listShortLinks(network, bound / 2, weighted);
+  const local = graph instanceof ExplicitGraph ? graph.localised() : null;
+  const links = local ? local.lists.measured(weighted) : listShortLinks(network, bound / 2, weighted);
   if (links.targets.length < 3) return triangle;
   const beeline = weighted ? (s: number, t: number): number => network.beeline(s, t) : (): number => 1;
   const slots = listedGirth(links, { symmetric: network.symmetric, bound, floor: weighted ? 0 : 4, beeline });
-  return slots ? cycleOf(graph, slots.map((slot) => network.siteAt[slot])) : triangle;
+  return slots ? cycleOf(graph, slots.map((slot) => (local?.vertexAt ?? network.siteAt)[slot])) : triangle;
 }
 
 /** Past this many links a site, a directed graph is first cut down to its strong components. */

@@ -1,4 +1,4 @@
-import { groupBy, lowerBound } from '../arrays.js';
+import { groupBy, IntList, lowerBound } from '../arrays.js';
 
 /**
  * Links listed by source: those from s go to `targets[offsets[s] .. offsets[s + 1])`, in increasing order.
@@ -66,6 +66,35 @@ export class Adjacency {
       }
     }
     return new Adjacency(ends, sources, turned);
+  }
+
+  /**
+   * The same graph, numbered in depth-first order, and the old number of each vertex. Chains are then contiguous, so
+   * long searches stay in the cache whatever order the vertices came in.
+   */
+  localised(symmetric: boolean): { lists: Adjacency; vertexAt: Int32Array } {
+    const { size, offsets, targets, lengths } = this;
+    const vertexAt = new Int32Array(size);
+    const numberOf = new Int32Array(size).fill(-1);
+    const ends = new Int32Array(size + 1);
+    const newTargets = new Int32Array(targets.length);
+    const newLengths = lengths && new Float64Array(targets.length);
+    const stack = new IntList();
+    for (let root = 0, count = 0, used = 0; root < size; root++) {
+      for (stack.push(root); stack.length > 0; ) {
+        const vertex = stack.pop();
+        if (numberOf[vertex] >= 0) continue;
+        vertexAt[(numberOf[vertex] = count)] = vertex;
+        for (let i = offsets[vertex]; i < offsets[vertex + 1]; i++) {
+          if (lengths && newLengths) newLengths[used] = lengths[i];
+          stack.push((newTargets[used++] = targets[i]));
+        }
+        ends[++count] = used;
+      }
+    }
+    for (let i = 0; i < newTargets.length; i++) newTargets[i] = numberOf[newTargets[i]];
+    const reversed = new Adjacency(ends, newTargets, newLengths).reversed();
+    return { lists: symmetric ? reversed : reversed.reversed(), vertexAt };
   }
 
   /** The links that pass a test. */

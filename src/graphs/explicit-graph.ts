@@ -46,6 +46,7 @@ export class ExplicitGraph extends Graph {
   /** @internal */
   readonly lists: Adjacency;
   private listed: ExplicitNetwork | null = null;
+  private local: ReturnType<Adjacency['localised']> | null = null;
 
   /** @internal */
   constructor(lists: Adjacency, directed: boolean, dropped = { loops: 0, repeats: 0 }) {
@@ -80,6 +81,11 @@ export class ExplicitGraph extends Graph {
   /** @internal */
   inSearchOrder(): this {
     return this;
+  }
+
+  /** @internal */
+  localised(): ReturnType<Adjacency['localised']> {
+    return (this.local ??= this.lists.localised(this.symmetric));
   }
 
   /** @internal Lengths are not kept. */

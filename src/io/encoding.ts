@@ -28,6 +28,7 @@ export async function asText(source: Source): Promise<{ text: Source; encoding: 
 function utf16Order(head: Uint8Array): string | null {
   if (startsWith(head, [0xff, 0xfe])) return 'utf-16le';
   if (startsWith(head, [0xfe, 0xff])) return 'utf-16be';
+  if (!head.includes(0)) return null;
   const zeros = [0, 0];
   head.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
   if (zeros[1] > head.length / 4 && zeros[0] < head.length / 16) return 'utf-16le';

@@ -1,6 +1,5 @@
 /** The file system: opening input, and writing output whole or not at all. */
-import { closeSync, fstatSync, openSync, readSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, fstatSync, openSync, promises, readSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { DiskGraphError, InputError } from '../errors.js';
 import type { Dataset } from './dataset.js';
@@ -114,7 +113,7 @@ export async function writeWhole(path: string, content: Iterable<string | Uint8A
     const target = existing?.isFile() ? realpathSync(path) : path;
     // A device or a pipe cannot be replaced.
     if (!existing || existing.isFile()) unfinished.add((temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`)));
-    const file = await open(temporary || target, 'w', existing?.mode);
+    const file = await promises.open(temporary || target, 'w', existing?.mode);
     try {
       const chunks = (async function* () { yield* content; })();
       for await (const chunk of /\.gz$/i.test(path) ? throughZlib(chunks, 'createGzip') : chunks) await file.writeFile(chunk);

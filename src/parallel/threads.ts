@@ -1,6 +1,5 @@
 /** Runs the rounds of a plan on worker threads, where that pays. */
 import { availableParallelism } from 'node:os';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Diameter, type DistanceOptions, type Plan, planDiameter, planEccentricities } from '../distances/diameter.js';
 import { type DistanceOracle, type OracleOptions, planOracle } from '../distances/oracle.js';
 import { type Job, Meter, type ProgressOptions, runJob } from '../distances/work.js';
@@ -23,6 +22,8 @@ const MOST_THREADS = 256;
 const WORTH_STARTING = 5e6;
 /** How long, in milliseconds, the calling thread works before it lets other events in. */
 const TURN = 30;
+
+const now = (): number => 1000 * process.uptime();
 
 interface Pool {
   run(job: Job): Promise<unknown>;
@@ -51,9 +52,9 @@ export async function runOnThreads<Result>({ workspace, work }: Plan<Result>, op
   const rounds = work((bytes) => (threads > 1 ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes)));
   // Undefined until it is first wanted; null if the graph cannot be shared.
   let pool: Pool | null | undefined;
-  let lastTurn = performance.now();
+  let lastTurn = now();
   const breathe = async (): Promise<void> => {
-    if (performance.now() - lastTurn > TURN) lastTurn = await nextTurn().then(() => performance.now());
+    if (now() - lastTurn > TURN) lastTurn = await new Promise<number>((resolve) => setImmediate(() => resolve(now())));
     signal?.throwIfAborted();
   };
   const finished = (job: Job, result: unknown): unknown => (meter.finish(job), result);

@@ -47,10 +47,11 @@ export function robustGirth(input: Graph | AdjacencyLists, options: RobustOption
   const { result, graph } = triangleIn(input, options);
   if (result.kind !== 'none' || !graph) return result;
   // Without a triangle, a unit-disk graph is planar (Lemma 3.2).
-  const vertex = graph.directed ? -1 : nonPlanarVertex(graph.lists);
+  const { lists, vertexAt } = graph.localised();
+  const vertex = graph.directed ? -1 : nonPlanarVertex(lists);
   if (vertex < 0) return answer(shortestCycleGiven(graph, null, false));
   const { labels } = components(graph);
-  return { kind: 'outside-class', certificate: { kind: 'non-planar', sites: [...labels.keys()].filter((site) => labels[site] === labels[vertex]) } };
+  return { kind: 'outside-class', certificate: { kind: 'non-planar', sites: [...labels.keys()].filter((site) => labels[site] === labels[vertexAt[vertex]]) } };
 }
 
 function answer(cycle: Route | null): RobustResult {
