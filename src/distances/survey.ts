@@ -4,7 +4,7 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { bySlot } from '../graphs/network.js';
 import { components } from '../reach/components.js';
 import { Bounds, CAREFUL_SEARCHES } from './bounds.js';
-import { type ClusterTask, planClusters } from './cluster-plan.js';
+import { ClusterPlan, type ClusterTask } from './cluster-plan.js';
 import { runSearchJob, type Searched, type SearchJob } from './search-job.js';
 import type { Allocate, Work } from './work.js';
 import type { Workspace } from './workspace.js';
@@ -25,8 +25,15 @@ const SMALL_COMPONENT = 500;
 /** The most searches in a round, and the most numbers that they may write. */
 const WIDEST_ROUND = 64;
 const MOST_ROW_SPACE = 2 ** 24;
+/** About how many sites the searches of one job visit. */
+const JOB_COST = 4e5;
 /** Planning clusters costs about as much as this many searches. */
 const PLANNING_COST = 40;
+
+/** Whether to give up bounds for a method of so many searches. Their pace is a guess, so they get a share of that cost first. */
+function stalled(bounds: Bounds, searches: number): boolean {
+  return bounds.searchesLeft() > 1.5 * searches && bounds.searches > searches / 8;
+}
 
 export class Survey {
   /** By slot, if all are wanted. */
@@ -71,8 +78,8 @@ export class Survey {
     const members = small ? slots : this.shared(slots);
     const bounds = new Bounds(members.length, most, symmetric && !goal.all);
     const mayCluster = goal.method === 'auto' && !small && symmetric && workspace.graph instanceof GeometricGraph;
-    let tasks = goal.method === 'clustering' && members.length > 2 ? planClusters(workspace, members, goal.gap === 0, goal.clusterSize) : null;
-    if (tasks) yield* this.cluster(members, bounds, tasks);
+    const plan = new ClusterPlan(workspace, members, goal.gap === 0, goal.clusterSize);
+    if (goal.method === 'clustering' && members.length > 2) yield* this.cluster(members, bounds, plan.tasks());
 
     // Past the budget an undirected component still gets a few searches, as all of those together cost O(n).
     while (bounds.open.length > 0 && (this.spent < goal.budget || (symmetric && bounds.searches < 4))) {
@@ -81,13 +88,10 @@ export class Survey {
       const results = small ? jobs.map((job) => runSearchJob(workspace, job)) : yield { jobs, ahead: bounds.searchesLeft() * members.length };
       jobs.forEach((job, i) => this.learn(bounds, job, results[i] as Searched[]));
       bounds.close(goal.all ? null : this.lower, goal.gap);
-      if (!mayCluster || bounds.searches < CAREFUL_SEARCHES || bounds.searchesLeft() < 4 * PLANNING_COST) continue;
-
-      tasks ??= planClusters(workspace, members, goal.gap === 0, goal.clusterSize);
-      const cost = tasks.reduce((sum, task) => sum + task.portals.length, 0);
-      // The pace of the bounds is a guess, so they get a fair share of the other method's cost before they are dropped.
-      const stalled = bounds.searchesLeft() > 1.5 * cost && bounds.searches > cost / 8;
-      if (stalled && this.spent + cost * members.length < goal.budget) yield* this.cluster(members, bounds, tasks);
+      if (!mayCluster || bounds.searches < CAREFUL_SEARCHES || !stalled(bounds, PLANNING_COST)) continue;
+      if (stalled(bounds, plan.fewestSearches()) && stalled(bounds, plan.searches()) && this.spent + plan.searches() * members.length < goal.budget) {
+        yield* this.cluster(members, bounds, plan.tasks());
+      }
     }
     this.upper = bounds.open.reduce((upper, place) => Math.max(upper, bounds.upper[place]), Math.max(this.upper, bounds.closedUpper));
     if (goal.all) members.forEach((slot, place) => (this.eccentricities[slot] = bounds.upper[place]));
@@ -95,22 +99,21 @@ export class Survey {
 
   /** It grows with the searches so far, and never depends on the number of threads. */
   private roundWidth(bounds: Bounds, size: number): number {
-    if (bounds.searches < CAREFUL_SEARCHES) return 1;
-    const width = Math.min(WIDEST_ROUND, bounds.searches / 12, bounds.searchesLeft() / 8, MOST_ROW_SPACE / this.rowsPerSearch / size);
+    if (bounds.searches < (this.goal.all ? CAREFUL_SEARCHES / 4 : CAREFUL_SEARCHES)) return 1;
+    const width = Math.min(WIDEST_ROUND, bounds.searches / 8, bounds.searchesLeft() / 6, MOST_ROW_SPACE / this.rowsPerSearch / size);
     return Math.min(bounds.open.length, 2 * Math.max(1, Math.floor(width / 2)));
   }
 
   private searchJobs(members: Int32Array, places: number[]): SearchJob[] {
     const space = this.rowsPerSearch * members.length;
     if (this.rows.length < places.length * space) this.rows = new Int32Array(this.allocate(8 * places.length * space));
-    // A job should outweigh the message that carries it.
-    const perJob = Math.ceil(Math.min(places.length / 2, 1e5 / members.length));
-    const jobs: SearchJob[] = [];
-    for (let at = 0; at < places.length; at += perJob) {
-      const sources = places.slice(at, at + perJob).map((place) => members[place]);
-      jobs.push({ kind: 'search', cost: sources.length * space, sources, members, rows: this.rows.subarray(at * space) });
-    }
-    return jobs;
+    // A job should outweigh the message that carries it, and an even number of them shares out best.
+    const count = Math.min(places.length, 2 * Math.ceil((places.length * members.length) / (2 * JOB_COST)));
+    return Array.from({ length: count }, (_, job) => {
+      const [from, to] = [job, job + 1].map((end) => Math.floor((end * places.length) / count));
+      const sources = places.slice(from, to).map((place) => members[place]);
+      return { kind: 'search', cost: sources.length * space, sources, members, rows: this.rows.subarray(from * space) };
+    });
   }
 
   private learn(bounds: Bounds, { sources, members, rows }: SearchJob, results: Searched[]): void {
