@@ -52,7 +52,7 @@ export const TASKS = {
   girth: fromColumns((graph) => dg.shortestCycle(graph)?.hops ?? 0),
   weightedGirth: fromColumns((graph) => dg.shortestCycle(graph, { weighted: true })?.length ?? 0),
   bfs: fromColumns((graph) => highest(dg.bfsTree(graph, 0).hops)),
-  // Sites 0 to 3 include a hub, a rim and both rails of near-miss, wherever they were shuffled to.
+  // From the first four sites generated, wherever they were shuffled to. In near-miss they are in the hub, the rim and each rail.
   bfsFromFour: fromColumns((graph, { starts }) => starts.map((site) => highest(dg.bfsTree(graph, site).hops)).at(-1)),
   bfsThroughSpanner: fromColumns((graph) => highest(dg.bfsTree(graph, 0, { method: 'spanner' }).hops)),
   spanner: fromColumns((graph) => dg.spanner(graph, { stretch: 1.5 }).sources.length),

@@ -30,7 +30,7 @@ const { outputFiles } = await build({
 rmSync('dist/cli', { recursive: true, force: true });
 mkdirSync('dist/cli');
 // esbuild escapes everything beyond ASCII except in regular expressions.
-writeFileSync('dist/cli/program.js', outputFiles[0].text.replace(/[\u0080-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`));
+writeFileSync('dist/cli/bundle.js', outputFiles[0].text.replace(/[\u0080-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`));
 copyFileSync('src/cli/launch.cjs', 'dist/cli/main.cjs');
 chmodSync('dist/cli/main.cjs', 0o755);
 

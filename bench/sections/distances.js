@@ -7,7 +7,7 @@ export default function distances() {
     const input = { family, n: sized(n) };
     const mine = ours('diameter', input);
     against(input, mine, 'igraph', peer('igraph_diameter', input), least);
-    against(input, mine, 'NetworkX with usebounds', peer('networkx_diameter', input, { runs: 1, limit: 240 }));
+    against(input, mine, 'NetworkX with usebounds', peer('networkx_diameter', input, { runs: 1, limit: 150 }));
   }
 
   const row = table('Diameters and eccentricities', 'Measure', 'Times', 'Result', 'Target');
@@ -18,9 +18,9 @@ export default function distances() {
     const [small, big] = [1e4, 1e5].map((n) => ours(task, { family, n: sized(n) }).seconds);
     row(`${name} diameter of \`${family}\`, 10,000 to 100,000 sites`, `${duration(small)}, ${duration(big)}`, `exponent ${judged(`exponent, ${family}`, Math.log10(big / small), { most: 1.7 }, '')}`, 'at most 1.7');
   }
-  for (const family of ['uniform-20', 'band']) {
-    const [one, two] = [1, 2].map((threads) => ours('eccentricities', { family, n: sized(5e4), threads }, { runs: 1 }).seconds);
-    row(`All eccentricities of \`${family}\` at 50,000, one thread and two`, `${duration(one)}, ${duration(two)}`, judged(`two threads, ${family}`, one / two, { least: 1.6 }), '1.6×');
+  for (const [family, n] of [['uniform-20', 5e4], ['band', 1e5]]) {
+    const [one, two] = [1, 2].map((threads) => ours('eccentricities', { family, n: sized(n), threads }, { runs: 1 }).seconds);
+    row(`All eccentricities of \`${family}\` at ${count(n)}, one thread and two`, `${duration(one)}, ${duration(two)}`, judged(`two threads, ${family}`, one / two, { least: 1.6 }), '1.6×');
   }
 
   const oracles = table('Oracles for `uniform-20`, on one thread', 'Method', 'Sites', 'Build', 'Size', 'Query', 'Faster than a BFS on a built index by');

@@ -8,8 +8,8 @@ import type { Workspace } from './workspace.js';
 
 /** A table's entries are hops within a cluster, and must fit 16 bits. */
 const LARGEST_CLUSTER = 16_000;
-/** How many rounds the tables are built in. The size is estimated anew after each. */
-const ROUNDS = [1 / 64, 1 / 16, 1 / 4, 1];
+/** The share of the tables built by the end of each round, but at least two. The size is estimated anew after each. */
+const ROUNDS = [0, 1 / 16, 1 / 4, 1];
 
 export function* buildPatterns(workspace: Workspace, maxBytes: number, clusterSize: number | undefined): Work<PatternData> {
   const { size } = workspace;
@@ -30,7 +30,7 @@ export function* buildPatterns(workspace: Workspace, maxBytes: number, clusterSi
   const built: PatternTables[] = [];
   const costOf = (some: PatternJob[]): number => some.reduce((sum, job) => sum + job.cost, 0);
   for (const share of ROUNDS) {
-    const end = Math.ceil(share * jobs.length);
+    const end = Math.min(jobs.length, Math.max(2, Math.ceil(share * jobs.length)));
     for (const tables of yield { jobs: jobs.slice(built.length, end), ahead: costOf(jobs.slice(end)) }) built.push(tables as PatternTables);
     const bytes = built.reduce((sum, { table }) => sum + table.byteLength, 0);
     checkFits('patterns', fixed + (end === 0 ? 0 : (bytes * costOf(jobs)) / costOf(jobs.slice(0, end))), maxBytes);
