@@ -5,7 +5,7 @@
  * perimeter W, a shorter cycle uses only links up to W / 2, and the packing lemma leaves O(n) of those. Either way
  * the links that matter can be listed.
  */
-import { FloatList, IntList } from '../arrays.js';
+import { IntList } from '../arrays.js';
 import { LimitError } from '../errors.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import { ExplicitGraph } from '../graphs/explicit-graph.js';
@@ -17,7 +17,7 @@ import { checkSite } from '../options.js';
 import { strongRoots } from '../reach/components.js';
 import { shortestCycleThrough } from './cycle-through.js';
 import { listedGirth } from './listed-girth.js';
-import { findTriangle, shortestTriangle } from './triangles.js';
+import { type MetLinks, searchTriangles } from './triangles.js';
 
 export interface GirthOptions {
   /** Measure cycles by length, not by their number of links. */
@@ -41,7 +41,7 @@ export interface CycleOptions extends GirthOptions {
 export function shortestCycle(graph: Graph, { weighted = false, through }: CycleOptions = {}): Route | null {
   checkGraph(graph);
   if (through !== undefined) return shortestCycleThrough(graph, checkSite('through', through, graph.size), weighted);
-  return shortestCycleGiven(graph, weighted ? shortestTriangle(graph) : findTriangle(graph), weighted);
+  return new Cycles(graph, weighted).shortest(weighted);
 }
 
 /**
@@ -57,44 +57,70 @@ export function girth(graph: Graph, { weighted = false }: GirthOptions = {}): nu
   return cycle ? cycle[weighted ? 'length' : 'hops'] : Infinity;
 }
 
-/** A shortest cycle, given the outcome of the search for a triangle: if `weighted`, for a shortest one. */
-export function shortestCycleGiven(graph: Graph, triangle: Route | null, weighted: boolean): Route | null {
-  if (triangle && (!weighted || triangle.length === 0)) return triangle;
+/** The shortest cycles of one graph, which share one search for a triangle. */
+export class Cycles {
+  /** Null if there is none. */
+  readonly triangle: Route | null;
+  private readonly met: MetLinks | undefined;
+
+  /** @param shortest - Whether the triangle must be a shortest one, as it must for the weighted girth. */
+  constructor(private readonly graph: Graph, shortest: boolean) {
+    const listsOnTheWay = graph.symmetric && !(graph instanceof ExplicitGraph);
+    this.met = listsOnTheWay ? { sources: new IntList(), targets: new IntList() } : undefined;
+    this.triangle = searchTriangles(graph, Infinity, !shortest, this.met);
+  }
+
+  shortest(weighted: boolean): Route | null {
+    const { graph, triangle } = this;
+    return triangle && (!weighted || triangle.length === 0) ? triangle : (cycleShorterThan(graph, triangle?.length ?? Infinity, weighted, this.met) ?? triangle);
+  }
+}
+
+/** A shortest cycle below the bound, in a graph that has no triangle below it. */
+export function cycleShorterThan(graph: Graph, bound: number, weighted: boolean, met?: MetLinks): Route | null {
   const network = graph.network();
-  const bound = triangle ? triangle.length : Infinity;
   const local = graph instanceof ExplicitGraph ? graph.localised() : null;
-  const links = local ? local.lists.measured(weighted) : listShortLinks(network, bound / 2, weighted);
-  if (links.targets.length < 3) return triangle;
+  const links = local ? local.lists.measured(weighted) : adjacencyOf(network, met ?? listDirected(network, bound / 2), bound / 2, weighted);
+  if (links.targets.length < 3) return null;
   const beeline = weighted ? (s: number, t: number): number => network.beeline(s, t) : (): number => 1;
   const slots = listedGirth(links, { symmetric: network.symmetric, bound, floor: weighted ? 0 : 4, beeline });
-  return slots ? cycleOf(graph, slots.map((slot) => (local?.vertexAt ?? network.siteAt)[slot])) : triangle;
+  return slots && cycleOf(graph, slots.map((slot) => (local?.vertexAt ?? network.siteAt)[slot]));
+}
+
+/** The links up to a length, or all if they are not to be weighted. */
+function adjacencyOf(network: Network, met: MetLinks, maxLength: number, weighted: boolean): Adjacency {
+  const [sources, targets] = [met.sources.view(), met.targets.view()];
+  const lengths = weighted ? new Float64Array(sources.length) : null;
+  let kept = lengths ? 0 : sources.length;
+  for (let i = 0; lengths && i < sources.length; i++) {
+    if ((lengths[kept] = network.length(sources[i], targets[i])) > maxLength * (1 + 2 ** -40)) continue;
+    sources[kept] = sources[i];
+    targets[kept++] = targets[i];
+  }
+  met.sources.length = met.targets.length = kept;
+  return Adjacency.fromLinks(network.size, met.sources.view(), met.targets.view(), lengths, network.symmetric);
 }
 
 /** Past this many links a site, a directed graph is first cut down to its strong components. */
 const SPARSE = 8;
 
-function listShortLinks(network: Network, maxLength: number, weighted: boolean, roots?: Int32Array): Adjacency {
-  const { size, symmetric } = network;
+function listDirected(network: Network, maxLength: number, roots?: Int32Array): MetLinks {
+  const { size } = network;
   const around = network.neighbourhood('out');
-  const [sources, targets, lengths] = [new IntList(), new IntList(), new FloatList()];
+  const [sources, targets] = [new IntList(), new IntList()];
   const members = new Int32Array(roots ? size : 0);
   roots?.forEach((root) => members[root]++);
 
   // The largest disks have the last slots. Starting with them shows early whether there are too many links.
   for (let s = size - 1; s >= 0; s--) {
     if (roots && members[roots[s]] < 3) continue;
-    const count = symmetric ? around.larger(s, maxLength, size) : around.all(s, maxLength);
-    for (let i = 0; i < count; i++) {
-      const t = around.found[i];
-      if (roots && roots[t] !== roots[s]) continue;
+    for (let i = 0, count = around.all(s, maxLength); i < count; i++) {
+      if (roots && roots[around.found[i]] !== roots[s]) continue;
       sources.push(s);
-      targets.push(t);
-      if (weighted) lengths.push(network.length(s, t));
+      targets.push(around.found[i]);
     }
-    if (!symmetric && !roots && sources.length > size + SPARSE * (size - s)) {
-      return listShortLinks(network, maxLength, weighted, strongRoots(network));
-    }
+    if (!roots && sources.length > size + SPARSE * (size - s)) return listDirected(network, maxLength, strongRoots(network));
     if (sources.length > limits.linksHeld) throw new LimitError(`the girth needs more than the limit of ${limits.linksHeld} links in memory`);
   }
-  return Adjacency.fromLinks(size, sources.view(), targets.view(), weighted ? lengths.view() : null, symmetric);
+  return { sources, targets };
 }

@@ -5,6 +5,7 @@
  * so far. By the packing lemmas (2.4, 4.2) there are O(1) of those, or else some of them form a triangle shorter
  * than W. The lemmas only bound the time: if no such triangle turns up, all neighbours are tried.
  */
+import type { IntList } from '../arrays.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import type { Neighbourhood, Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
@@ -40,9 +41,19 @@ export function shortestTriangle(graph: Graph): Route | null {
   return searchTriangles(checkGraph(graph), Infinity, false);
 }
 
-function searchTriangles(graph: Graph, maxLength: number, anyWillDo: boolean): Route | null {
+/** Links in slots. */
+export interface MetLinks {
+  sources: IntList;
+  targets: IntList;
+}
+
+/**
+ * @param met - Gets the links from each site to its larger neighbours. If the search runs to its end in a symmetric
+ * graph, those include every link up to half the triangle's perimeter.
+ */
+export function searchTriangles(graph: Graph, maxLength: number, anyWillDo: boolean, met?: MetLinks): Route | null {
   const network = graph.network();
-  const slots = new TriangleSearch(network, maxLength, anyWillDo).run();
+  const slots = new TriangleSearch(network, maxLength, anyWillDo, met).run();
   return slots && cycleOf(graph, slots.map((slot) => network.siteAt[slot]));
 }
 
@@ -56,7 +67,7 @@ class TriangleSearch {
   private readonly outward: Neighbourhood;
   private readonly inward: Neighbourhood;
 
-  constructor(private readonly network: Network, private perimeter: number, private readonly anyWillDo: boolean) {
+  constructor(private readonly network: Network, private perimeter: number, private readonly anyWillDo: boolean, private readonly met?: MetLinks) {
     this.outward = network.neighbourhood('out');
     this.inward = network.symmetric ? this.outward : network.neighbourhood('in');
   }
@@ -74,6 +85,8 @@ class TriangleSearch {
     const inCount = network.symmetric ? outCount : this.listLarger(inward, s, this.twoLinksFrom(s, outCount));
     for (let i = 0; i < outCount; i++) {
       const t = outward.found[i];
+      this.met?.sources.push(s);
+      this.met?.targets.push(t);
       for (let j = network.symmetric ? i + 1 : 0; j < inCount && !this.done; j++) {
         const u = inward.found[j];
         if (u !== t && network.linked(t, u)) this.offer(s, t, u);

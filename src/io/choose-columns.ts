@@ -32,7 +32,7 @@ export function unitOf({ header }: Table, index: number): Unit | undefined {
 }
 
 /** The column that a flag names, if it was given. */
-export function chosenColumn(table: Table, flag: string, choice: ColumnChoice | undefined): number | undefined {
+function chosenColumn(table: Table, flag: string, choice: ColumnChoice | undefined): number | undefined {
   if (choice === undefined) return undefined;
   const name = String(choice).trim();
   const names = typeof choice === 'number' ? [] : (table.header ?? []);
@@ -59,12 +59,12 @@ export function namedColumn(table: Table, roles: readonly Role[], what: string, 
   throw new InputError(`${what} could be column ${indices.map((index) => labelOf(table, index)).join(' or ')}: choose with ${flags}`);
 }
 
-export function chooseIdColumn(table: Table, options: ReadOptions): number | undefined {
+function chooseIdColumn(table: Table, options: ReadOptions): number | undefined {
   return chosenColumn(table, '--id', options.id) ?? namedColumn(table, ['id'], 'the id', '--id');
 }
 
 /** Whether the options ask for the sphere, for the plane, or for neither. */
-export function surfaceAsked(options: ReadOptions): boolean | undefined {
+function surfaceAsked(options: ReadOptions): boolean | undefined {
   const geo = options.geo === true || options.sphereRadius !== undefined;
   if (geo && options.planar) throw new OptionError('--planar cannot go with --geo or --sphere-radius: pass one');
   return options.planar ? false : geo || undefined;

@@ -3,7 +3,7 @@ import { decode } from '../texts.js';
 
 export const TAB = 9;
 export const LINE_FEED = 10;
-export const RETURN = 13;
+const RETURN = 13;
 /** As a separator, this means any run of spaces and tabs. */
 export const SPACE = 32;
 export const QUOTE = 34;

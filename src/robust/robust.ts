@@ -2,7 +2,7 @@
  * The robust algorithms (Robust, sections 3 and 4), for links that are believed to come from a geometric graph.
  * Each gives the right answer, or proves the belief wrong. An answer does not prove it right.
  */
-import { shortestCycleGiven } from '../cycles/girth.js';
+import { cycleShorterThan } from '../cycles/girth.js';
 import { findTriangle } from '../cycles/triangles.js';
 import { OptionError, UnsupportedError } from '../errors.js';
 import { type AdjacencyLists, checkVertex, ExplicitGraph, explicitGraph, isLists, listOf } from '../graphs/explicit-graph.js';
@@ -49,7 +49,7 @@ export function robustGirth(input: Graph | AdjacencyLists, options: RobustOption
   // Without a triangle, a unit-disk graph is planar (Lemma 3.2).
   const { lists, vertexAt } = graph.localised();
   const vertex = graph.directed ? -1 : nonPlanarVertex(lists);
-  if (vertex < 0) return answer(shortestCycleGiven(graph, null, false));
+  if (vertex < 0) return answer(cycleShorterThan(graph, Infinity, false));
   const { labels } = components(graph);
   return { kind: 'outside-class', certificate: { kind: 'non-planar', sites: [...labels.keys()].filter((site) => labels[site] === labels[vertexAt[vertex]]) } };
 }

@@ -30,7 +30,7 @@ export class Probe implements LiftedQuery {
   z = 0.5;
   own = 0.5;
   slack = 0.5;
-  /** The squared chord to the last node given to `misses`, or to the last slot given to `hits`. */
+  /** The squared chord to the last node given to `misses`. */
   apart = 0.5;
   private ownInner = 0.5;
   /** Squared chords above this are out of reach whatever the radius, or longer than the query allows. */

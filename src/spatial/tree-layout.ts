@@ -10,7 +10,7 @@ import { identity, IntList, lowerBound } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 
 /** A leaf's sites fit in the bits of one mask. */
-export const LEAF_SIZE = 16;
+const LEAF_SIZE = 16;
 
 const LEAST_SORTED = 1024;
 const DIGIT_BITS = 10;

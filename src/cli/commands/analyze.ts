@@ -1,5 +1,4 @@
-import { shortestCycleGiven } from '../../cycles/girth.js';
-import { shortestTriangle } from '../../cycles/triangles.js';
+import { Cycles } from '../../cycles/girth.js';
 import { planDiameter } from '../../distances/diameter.js';
 import type { Graph } from '../../graphs/graph.js';
 import { runOnThreads } from '../../parallel/threads.js';
@@ -39,12 +38,12 @@ export const analyzeCommand: Question<object> = {
   example: 'analyze sensors.csv --range 25',
   async answer(input, { json }) {
     const { graph } = input;
-    const shortest = shortestTriangle(graph);
+    const cycles = new Cycles(graph, true);
     const parts = {
       components: componentsAnswer(input, false),
-      triangle: triangleAnswer(input, shortest, 'Shortest triangle'),
-      girth: girthAnswer(input, shortestCycleGiven(graph, shortest, false), false),
-      weightedGirth: girthAnswer(input, shortestCycleGiven(graph, shortest, true), true),
+      triangle: triangleAnswer(input, cycles.triangle, 'Shortest triangle'),
+      girth: girthAnswer(input, cycles.shortest(false), false),
+      weightedGirth: girthAnswer(input, cycles.shortest(true), true),
       diameter: await budgetedDiameter(input),
     };
     const counted = !json && quickToCount(graph) ? edgesAnswer(input).lines : [];
