@@ -9,9 +9,10 @@ import { DISK_KINDS, planarCase, sphericalCase } from './support/kinds.js';
 import { nearMisses } from './support/layouts.js';
 import { range } from './support/random.js';
 
-const planarMisses = (directed) => (random, n) => {
+const planarMisses = (directed, shrunk = 0) => (random, n) => {
   const raw = nearMisses(random, n, directed ? 1 : 0.5, random.pick([1e-4, 1e-8, 1e-13, 2e-16]));
-  return planarCase({ sites: random.shuffle(raw).map(([x, y, r]) => ({ x, y, r })), options: {} }, directed);
+  const scattered = (r) => (shrunk > 0 && random.next() < shrunk ? r * random.next() : r);
+  return planarCase({ sites: random.shuffle(raw).map(([x, y, r]) => ({ x, y, r: scattered(r) })), options: {} }, directed);
 };
 const sphericalMisses = (directed) => (random, n) => sphericalCase(random, n, directed, (_, count, unit) => nearMisses(random, count, unit, 1e-5), 1);
 
@@ -19,6 +20,8 @@ const CROWDS = {
   ...DISK_KINDS,
   'near misses of disks': planarMisses(false),
   'near misses of transmitters': planarMisses(true),
+  'near misses of disks with scattered radii': planarMisses(false, 0.5),
+  'near misses of transmitters with scattered radii': planarMisses(true, 0.5),
   'near misses of disks on the sphere': sphericalMisses(false),
   'near misses of transmitters on the sphere': sphericalMisses(true),
 };

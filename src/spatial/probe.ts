@@ -249,7 +249,9 @@ export class Probe implements LiftedQuery {
     if (this.savings < -MOST_SAVED) this.savings = -MOST_SAVED;
     // For shapes the radii are outer bounds, and covering those proves nothing.
     if (this.disks.frame.round) this.verdict = verdict;
-    return verdict === MISSES;
+    if (verdict !== UNKNOWN || !this.withRadii) return verdict === MISSES;
+    // Scattered radii bend the lifted set. Positions alone may still be flat, and out of the largest radius's reach.
+    return this.sharpen(node) > this.outOfReach(node);
   }
 
   /** Whether every site of the node last given to `misses` is surely a neighbour. It ignores `limit`. */
