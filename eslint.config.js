@@ -4,18 +4,38 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** From the top down. A folder imports only from those after it; docs/architecture.md says what each is for. */
-const FLOORS = ['cli', 'page', 'draw', 'io', 'parallel', 'distances', 'robust', 'cycles', 'reach', 'spanners', 'graphs', 'spatial', 'geometry'];
+const FLOORS = [
+  'cli',
+  'page',
+  'draw',
+  'io',
+  'parallel',
+  'distances',
+  'robust',
+  'cycles',
+  'reach',
+  'spanners',
+  'graphs',
+  'spatial',
+  'geometry',
+];
 const USES_NODE = ['cli', 'io', 'parallel'];
 
 const floorRules = FLOORS.map((floor, level) => ({
   files: [`src/${floor}/**/*.ts`],
   rules: {
-    'no-restricted-imports': ['error', {
-      patterns: [
-        { regex: `^(\\.\\./)+(${[...FLOORS.slice(0, level).map((above) => `${above}/`), 'index\\.js', 'node\\.js'].join('|')})`, message: `${floor}/ may import only from the floors below it.` },
-        ...(USES_NODE.includes(floor) ? [] : [{ regex: '^node:', message: `${floor}/ must load in a browser.` }]),
-      ],
-    }],
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${[...FLOORS.slice(0, level).map((above) => `${above}/`), 'index\\.js', 'node\\.js'].join('|')})`,
+            message: `${floor}/ may import only from the floors below it.`,
+          },
+          ...(USES_NODE.includes(floor) ? [] : [{ regex: '^node:', message: `${floor}/ must load in a browser.` }]),
+        ],
+      },
+    ],
   },
 }));
 

@@ -19,9 +19,14 @@ const versions = new Map();
 /** A Python peer's version, or null, after saying once how to install it. */
 export function peerVersion(name) {
   if (!versions.has(name)) {
-    const { status, stdout } = spawnSync(PYTHON, ['-c', `import ${name}; print(${name}.__version__)`], { encoding: 'utf8' });
+    const { status, stdout } = spawnSync(PYTHON, ['-c', `import ${name}; print(${name}.__version__)`], {
+      encoding: 'utf8',
+    });
     versions.set(name, status === 0 ? stdout.trim() : null);
-    if (status !== 0) console.log(`${name} is missing, so its figures are left out. Install it with "apt-get install python3-${name}", or with "pip install ${name}" and set PYTHON.`);
+    if (status !== 0)
+      console.log(
+        `${name} is missing, so its figures are left out. Install it with "apt-get install python3-${name}", or with "pip install ${name}" and set PYTHON.`,
+      );
   }
   return versions.get(name);
 }
@@ -43,15 +48,25 @@ export function ours(tasks, input, { runs = 7, patience = 3 } = {}) {
 /** The same for a function in peers.py, whose name starts with its library's. Null if that is missing, out of memory, or not done in `limit` seconds. */
 export function peer(task, input, { runs = 3, patience = 8, limit = 600 } = {}) {
   if (!peerVersion('scipy') || !peerVersion(task.split('_')[0])) return null;
-  return answerOf(PYTHON, [here('peers.py'), JSON.stringify({ ...input, path: inputFile(folder, input), task, runs, patience })], 1000 * limit);
+  return answerOf(
+    PYTHON,
+    [here('peers.py'), JSON.stringify({ ...input, path: inputFile(folder, input), task, runs, patience })],
+    1000 * limit,
+  );
 }
 
-const digits = (value) => Number(value.toPrecision(value >= 100 ? 3 : 2)).toLocaleString('en-US', { maximumFractionDigits: 6 });
+const digits = (value) =>
+  Number(value.toPrecision(value >= 100 ? 3 : 2)).toLocaleString('en-US', { maximumFractionDigits: 6 });
 export const count = (value) => value.toLocaleString('en-US');
 export const megabytes = (bytes) => `${digits(bytes / 1e6)} MB`;
 
 export function duration(seconds) {
-  const [unit, size] = [['s', 1], ['ms', 1e-3], ['µs', 1e-6], ['ns', 1e-9]].find(([, least]) => seconds >= least) ?? ['ns', 1e-9];
+  const [unit, size] = [
+    ['s', 1],
+    ['ms', 1e-3],
+    ['µs', 1e-6],
+    ['ns', 1e-9],
+  ].find(([, least]) => seconds >= least) ?? ['ns', 1e-9];
   return `${digits(seconds / size)} ${unit}`;
 }
 
@@ -98,9 +113,18 @@ export function table(title, ...columns) {
 export function race(title) {
   const row = table(title, 'Input', 'Sites', 'diskgraph', 'Peer', 'Its time', 'Ratio', 'Target');
   return (input, mine, name, theirs, least, comparable = true) => {
-    if (theirs && comparable && Math.abs(theirs.answer - mine.answer) > 1e-9 * mine.answer) throw new Error(`${title}: we say ${mine.answer}, ${name} says ${theirs.answer}`);
+    if (theirs && comparable && Math.abs(theirs.answer - mine.answer) > 1e-9 * mine.answer)
+      throw new Error(`${title}: we say ${mine.answer}, ${name} says ${theirs.answer}`);
     const ratio = theirs ? judged(`${title}, ${input.family}`, theirs.seconds / mine.seconds, { least }) : '–';
     const cost = (result) => `${duration(result.seconds)}${result.bytes > 5e6 ? `, ${megabytes(result.bytes)}` : ''}`;
-    row(`\`${input.family}\``, count(mine.sites), cost(mine), name, theirs ? cost(theirs) : '–', ratio, least ? `${least}×` : '');
+    row(
+      `\`${input.family}\``,
+      count(mine.sites),
+      cost(mine),
+      name,
+      theirs ? cost(theirs) : '–',
+      ratio,
+      least ? `${least}×` : '',
+    );
   };
 }

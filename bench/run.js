@@ -13,11 +13,22 @@ if (asked.some((name) => !sections.includes(name))) {
 
 const { packages } = createRequire(import.meta.url)('../package-lock.json');
 const peers = [
-  ...['numpy', 'scipy', 'igraph', 'networkx', 'shapely'].filter(peerVersion).map((name) => `${name} ${peerVersion(name)}`),
+  ...['numpy', 'scipy', 'igraph', 'networkx', 'shapely']
+    .filter(peerVersion)
+    .map((name) => `${name} ${peerVersion(name)}`),
   ...['flatbush', 'kdbush'].map((name) => `${name} ${packages[`node_modules/${name}`].version}`),
 ];
-console.log(`Machine: ${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}.`);
-console.log(`Peers: ${peers.join(', ')}.${quick ? '\nQuick run: every size is a tenth of what the headings say, and no target is checked.' : ''}`);
+console.log(
+  `Machine: ${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}.`,
+);
+console.log(
+  `Peers: ${peers.join(', ')}.${quick ? '\nQuick run: every size is a tenth of what the headings say, and no target is checked.' : ''}`,
+);
 
 for (const name of asked.length > 0 ? asked : sections) await (await import(`./sections/${name}.js`)).default();
-if (!quick) console.log(misses.length === 0 ? '\nEvery target that was measured is met.' : `\nTargets missed:\n${misses.map((miss) => `- ${miss}`).join('\n')}`);
+if (!quick)
+  console.log(
+    misses.length === 0
+      ? '\nEvery target that was measured is met.'
+      : `\nTargets missed:\n${misses.map((miss) => `- ${miss}`).join('\n')}`,
+  );

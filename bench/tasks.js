@@ -17,7 +17,8 @@ const highest = (values) => values.reduce((a, b) => Math.max(a, b));
 
 /** Hexagons around the sites, each turned by its own angle, and sized so that they meet as often as the disks do. */
 function hexagons({ x, y, range }) {
-  const corner = (i, k) => [Math.cos, Math.sin].map((f, axis) => [x, y][axis][i] + 0.5487 * range * f(i + ((k % 6) * Math.PI) / 3));
+  const corner = (i, k) =>
+    [Math.cos, Math.sin].map((f, axis) => [x, y][axis][i] + 0.5487 * range * f(i + ((k % 6) * Math.PI) / 3));
   return Array.from(x, (_, i) => ({ type: 'Polygon', coordinates: [[0, 1, 2, 3, 4, 5, 6].map((k) => corner(i, k))] }));
 }
 
@@ -28,7 +29,9 @@ const fromPolygons = (ask) => (input) => {
 
 function linkArrays(input) {
   const links = [...dg.linkBatches(graphOf(input))];
-  const [sources, targets] = ['sources', 'targets'].map((name) => Int32Array.from(links.flatMap((batch) => [...batch[name]])));
+  const [sources, targets] = ['sources', 'targets'].map((name) =>
+    Int32Array.from(links.flatMap((batch) => [...batch[name]])),
+  );
   return { sources, targets, size: input.count };
 }
 
@@ -66,7 +69,10 @@ export const TASKS = {
   labelsQueries: oracleQueries('labels'),
   polygonComponents: fromPolygons((graph) => dg.components(graph).count),
   polygonBfs: fromPolygons((graph) => highest(dg.bfsTree(graph, 0).hops)),
-  readCsv: ({ csv }) => async () => (await readGraph(csv, { range: 1 })).graph.size,
+  readCsv:
+    ({ csv }) =>
+    async () =>
+      (await readGraph(csv, { range: 1 })).graph.size,
 
   bfsOnIndex(input) {
     const graph = graphOf(input);
@@ -79,24 +85,28 @@ export const TASKS = {
     return () => dg.robustGirth(dg.explicitGraph(links)).cycle.hops;
   },
 
-  flatbushIndex: ({ x, y, count }) => () => {
-    const index = new Flatbush(count);
-    for (let i = 0; i < count; i++) index.add(x[i], y[i], x[i], y[i]);
-    index.finish();
-    return index.numItems;
-  },
+  flatbushIndex:
+    ({ x, y, count }) =>
+    () => {
+      const index = new Flatbush(count);
+      for (let i = 0; i < count; i++) index.add(x[i], y[i], x[i], y[i]);
+      index.finish();
+      return index.numItems;
+    },
 
-  kdbushComponents: ({ x, y, count, range }) => () => {
-    const index = new KDBush(count);
-    for (let i = 0; i < count; i++) index.add(x[i], y[i]);
-    index.finish();
-    const parent = Int32Array.from(x, (_, i) => i);
-    const find = (i) => {
-      while (parent[i] !== i) i = parent[i] = parent[parent[i]];
-      return i;
-    };
-    // Querying in the index's own order is kind to the cache.
-    for (const i of index.ids) for (const j of index.within(x[i], y[i], range)) if (j > i) parent[find(j)] = find(i);
-    return parent.filter((root, i) => root === i).length;
-  },
+  kdbushComponents:
+    ({ x, y, count, range }) =>
+    () => {
+      const index = new KDBush(count);
+      for (let i = 0; i < count; i++) index.add(x[i], y[i]);
+      index.finish();
+      const parent = Int32Array.from(x, (_, i) => i);
+      const find = (i) => {
+        while (parent[i] !== i) i = parent[i] = parent[parent[i]];
+        return i;
+      };
+      // Querying in the index's own order is kind to the cache.
+      for (const i of index.ids) for (const j of index.within(x[i], y[i], range)) if (j > i) parent[find(j)] = find(i);
+      return parent.filter((root, i) => root === i).length;
+    },
 };

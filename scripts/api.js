@@ -13,19 +13,41 @@ for (const entry of ['index', 'node']) {
   const configObject = ExtractorConfig.loadFile('api-extractor.json');
   configObject.mainEntryPointFilePath = resolve(`dist/${entry}.d.ts`);
   configObject.apiReport.reportFileName = entry;
-  const config = ExtractorConfig.prepare({ configObject, configObjectFullPath: resolve('api-extractor.json'), packageJsonFullPath: resolve('package.json'), projectFolderLookupToken: resolve('.') });
+  const config = ExtractorConfig.prepare({
+    configObject,
+    configObjectFullPath: resolve('api-extractor.json'),
+    packageJsonFullPath: resolve('package.json'),
+    projectFolderLookupToken: resolve('.'),
+  });
   const messageCallback = (message) => (message.handled = message.logLevel === 'info');
   if (!Extractor.invoke(config, { localBuild: update, messageCallback }).succeeded) changed.push(`api/${entry}.api.md`);
 }
 
-const help = (...args) => execFileSync(process.execPath, ['dist/cli/main.cjs', ...args, '--help'], { encoding: 'utf8' });
-const commands = [...help().split('Commands:')[1].matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(([, name]) => name).sort();
-const flags = commands.map((name) => `${name}: ${[...help(name).matchAll(/^ {2}(--[a-z-]+)/gm)].map(([, flag]) => flag).sort().join(' ')}\n`).join('');
+const help = (...args) =>
+  execFileSync(process.execPath, ['dist/cli/main.cjs', ...args, '--help'], { encoding: 'utf8' });
+const commands = [
+  ...help()
+    .split('Commands:')[1]
+    .matchAll(/^ {2}([a-z-]+) \[options\]/gm),
+]
+  .map(([, name]) => name)
+  .sort();
+const flags = commands
+  .map(
+    (name) =>
+      `${name}: ${[...help(name).matchAll(/^ {2}(--[a-z-]+)/gm)]
+        .map(([, flag]) => flag)
+        .sort()
+        .join(' ')}\n`,
+  )
+  .join('');
 if (update) writeFileSync('api/flags.txt', flags);
 else if (readFileSync('api/flags.txt', 'utf8') !== flags) changed.push('api/flags.txt');
 
 if (changed.length > 0) {
-  console.error(`The public interface differs from ${changed.join(' and ')}. If that is meant, and breaks no program, run "npm run api -- --update".`);
+  console.error(
+    `The public interface differs from ${changed.join(' and ')}. If that is meant, and breaks no program, run "npm run api -- --update".`,
+  );
   process.exit(1);
 }
 console.log('The public interface matches api/.');

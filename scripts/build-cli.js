@@ -12,13 +12,17 @@ const { outputFiles } = await build({
   platform: 'node',
   target: 'node20',
   // commander loads this for a feature that we do not use, and it is slow to load.
-  plugins: [{
-    name: 'no-child-process',
-    setup(plugin) {
-      plugin.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) => (importer.includes('commander') ? { path, namespace: 'unused' } : undefined));
-      plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  plugins: [
+    {
+      name: 'no-child-process',
+      setup(plugin) {
+        plugin.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+          importer.includes('commander') ? { path, namespace: 'unused' } : undefined,
+        );
+        plugin.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+      },
     },
-  }],
+  ],
   minifyWhitespace: true,
   lineLimit: 200,
   supported: { 'dynamic-import': false },
@@ -30,7 +34,10 @@ const { outputFiles } = await build({
 rmSync('dist/cli', { recursive: true, force: true });
 mkdirSync('dist/cli');
 // esbuild escapes everything beyond ASCII except in regular expressions.
-writeFileSync('dist/cli/bundle.js', outputFiles[0].text.replace(/[\u0080-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`));
+writeFileSync(
+  'dist/cli/bundle.js',
+  outputFiles[0].text.replace(/[\u0080-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`),
+);
 copyFileSync('src/cli/launch.cjs', 'dist/cli/main.cjs');
 chmodSync('dist/cli/main.cjs', 0o755);
 

@@ -7,21 +7,41 @@ const withoutHeavyReaders = {
   name: 'without-heavy-readers',
   setup(plugin) {
     plugin.onLoad({ filter: /[\\/]io[\\/](xlsx|parquet|links[\\/]graphml)\.ts$/ }, () => ({
-      contents: 'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openXlsx, refuse as openParquet, refuse as readGraphml };',
+      contents:
+        'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openXlsx, refuse as openParquet, refuse as readGraphml };',
     }));
   },
 };
 
 async function bundle(entry) {
-  const { outputFiles, metafile } = await build({ entryPoints: [entry], bundle: true, minify: true, write: false, metafile: true, target: 'es2022', plugins: [withoutHeavyReaders] });
-  const used = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(([, { bytesInOutput }]) => bytesInOutput > 0);
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    metafile: true,
+    target: 'es2022',
+    plugins: [withoutHeavyReaders],
+  });
+  const used = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
+    ([, { bytesInOutput }]) => bytesInOutput > 0,
+  );
   const packages = new Set(used.flatMap(([path]) => /node_modules\/[^/]+/.exec(path) ?? []));
-  const licences = [...packages].sort().map((folder) => `/* ${folder.slice(13)}\n${readFileSync(`${folder}/LICENSE`, 'utf8')}*/\n`);
+  const licences = [...packages]
+    .sort()
+    .map((folder) => `/* ${folder.slice(13)}\n${readFileSync(`${folder}/LICENSE`, 'utf8')}*/\n`);
   const code = outputFiles[0].text + licences.join('');
   if (/<\/script|<!--|@@(TITLE|DATA)@@/i.test(code)) throw new Error(`${entry} holds text that would break the page`);
   return code;
 }
 
-const parts = { STYLE: readFileSync('src/page/page.css', 'utf8'), WORKER: await bundle('src/page/worker.ts'), MAIN: await bundle('src/page/main.ts') };
+const parts = {
+  STYLE: readFileSync('src/page/page.css', 'utf8'),
+  WORKER: await bundle('src/page/worker.ts'),
+  MAIN: await bundle('src/page/main.ts'),
+};
 mkdirSync('dist/page', { recursive: true });
-writeFileSync('dist/page/page.html', readFileSync('src/page/page.html', 'utf8').replace(/@@(STYLE|WORKER|MAIN)@@/g, (_, name) => parts[name]));
+writeFileSync(
+  'dist/page/page.html',
+  readFileSync('src/page/page.html', 'utf8').replace(/@@(STYLE|WORKER|MAIN)@@/g, (_, name) => parts[name]),
+);

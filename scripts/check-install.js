@@ -52,8 +52,21 @@ for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL
   for (const file of ['use.mjs', 'use.cjs']) assert.match(run(folder, process.execPath, file), /^\S*1\S* \S*899/);
   run(folder, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'types.mts', 'types.cts');
 
-  const { metafile } = await build({ absWorkingDir: folder, entryPoints: ['browser.mjs'], bundle: true, platform: 'browser', format: 'esm', write: false, metafile: true });
-  assert.deepEqual(Object.keys(metafile.inputs).filter((path) => !/^(browser\.mjs|node_modules\/diskgraph\/dist\/(?!io\/|parallel\/))/.test(path)), []);
+  const { metafile } = await build({
+    absWorkingDir: folder,
+    entryPoints: ['browser.mjs'],
+    bundle: true,
+    platform: 'browser',
+    format: 'esm',
+    write: false,
+    metafile: true,
+  });
+  assert.deepEqual(
+    Object.keys(metafile.inputs).filter(
+      (path) => !/^(browser\.mjs|node_modules\/diskgraph\/dist\/(?!io\/|parallel\/))/.test(path),
+    ),
+    [],
+  );
 
   for (const picture of ['ring.svg', 'ring.html']) diskgraph(`draw ring.csv --range 1 --out ${picture}`);
   assert.match(readFileSync(join(folder, 'ring.svg'), 'utf8'), /2,000 sites in 1 component/);
@@ -63,5 +76,7 @@ for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL
     await page.goto(pathToFileURL(join(folder, 'ring.html')).href);
     await page.waitForSelector('text=2,000 sites in 1 component').finally(() => browser.close());
   }
-  console.log(`Installed from ${name}: the command, import, require, types, threads, the browser bundle and the page all work.`);
+  console.log(
+    `Installed from ${name}: the command, import, require, types, threads, the browser bundle and the page all work.`,
+  );
 }

@@ -4,10 +4,14 @@ import { existsSync, readFileSync } from 'node:fs';
 
 const packagesOf = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {});
 const installed = packagesOf('node_modules/.package-lock.json');
-const stale = Object.entries(packagesOf('package-lock.json'))
-  .some(([path, { version, optional }]) => path !== '' && !optional && installed[path]?.version !== version);
+const stale = Object.entries(packagesOf('package-lock.json')).some(
+  ([path, { version, optional }]) => path !== '' && !optional && installed[path]?.version !== version,
+);
 
 if (stale) {
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { shell: true, stdio: 'inherit' });
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+    shell: true,
+    stdio: 'inherit',
+  });
   process.exit(status ?? 1);
 }

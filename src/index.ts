@@ -8,16 +8,35 @@ export { limits } from './limits.js';
 
 export { diskGraph, type DiskOptions, transmissionGraph } from './graphs/disk-graphs.js';
 export {
-  type AdjacencyLists, explicitGraph, type ExplicitGraph, type ExplicitOptions, type GraphologyLike, type LinkArrays,
+  type AdjacencyLists,
+  explicitGraph,
+  type ExplicitGraph,
+  type ExplicitOptions,
+  type GraphologyLike,
+  type LinkArrays,
 } from './graphs/explicit-graph.js';
 export type { GeometricGraph } from './graphs/geometric-graph.js';
 export type { Geometry } from './graphs/geometry.js';
 export type { Graph, Model } from './graphs/graph.js';
 export { type GraphologyJson, toGraphology } from './graphs/graphology.js';
-export { countLinks, degrees, type DirectionOptions, type Link, type LinkBatch, linkBatches, links, neighbours } from './graphs/links.js';
+export {
+  countLinks,
+  degrees,
+  type DirectionOptions,
+  type Link,
+  type LinkBatch,
+  linkBatches,
+  links,
+  neighbours,
+} from './graphs/links.js';
 export type { Route } from './graphs/route.js';
 export {
-  type BallOptions, type CustomShapeOptions, type PolygonInput, type PolygonOptions, type SandwichedSites, shapeGraph,
+  type BallOptions,
+  type CustomShapeOptions,
+  type PolygonInput,
+  type PolygonOptions,
+  type SandwichedSites,
+  shapeGraph,
 } from './graphs/shape-graph.js';
 export type { Site, SiteColumns, Sites } from './graphs/sites.js';
 

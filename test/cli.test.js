@@ -6,7 +6,10 @@ import { MAIN, workspace } from './support/cli.js';
 
 const { folder, run, json, refusal, write, read } = workspace();
 // A unit square, far from a 3-4-5 triangle of large disks, and a loner.
-write('sites.csv', 'id,x,y,r\na,0,0,0.5\nb,1,0,0.5\nc,1,1,0.5\nd,0,1,0.5\np,20,0,2.5\nq,23,0,2.5\ns,20,4,2.5\nz,50,50,0\n');
+write(
+  'sites.csv',
+  'id,x,y,r\na,0,0,0.5\nb,1,0,0.5\nc,1,1,0.5\nd,0,1,0.5\np,20,0,2.5\nq,23,0,2.5\ns,20,4,2.5\nz,50,50,0\n',
+);
 
 describe('commands', () => {
   it('analyze is the default, and gives what the other commands give', () => {
@@ -25,7 +28,9 @@ describe('commands', () => {
   });
 
   it('begins its text with how the file was read, and the rule', () => {
-    expect(run('girth sites.csv --range 1').stdout).toMatch(/^Read +sites.csv: 8 sites.*\nColumns +x = "x", y = "y", id = "id"\nRule +two sites are linked when they are at most 1 apart/);
+    expect(run('girth sites.csv --range 1').stdout).toMatch(
+      /^Read +sites.csv: 8 sites.*\nColumns +x = "x", y = "y", id = "id"\nRule +two sites are linked when they are at most 1 apart/,
+    );
   });
 
   it('treats "none" as an answer', () => {
@@ -43,12 +48,19 @@ describe('commands', () => {
 
   it('takes a column named range to mean transmitters', () => {
     const towers = 'x,y,range\n0,0,10\n5,0,1\n';
-    expect([json('-', towers).model, json('components -', towers).count, json('components - --weak', towers).count]).toEqual(['transmission', 2, 1]);
+    expect([
+      json('-', towers).model,
+      json('components -', towers).count,
+      json('components - --weak', towers).count,
+    ]).toEqual(['transmission', 2, 1]);
     expect(json('edges - --model transmission --range 5', towers).edges).toBe(2);
   });
 
   it('reads TSPLIB, and text without a header', () => {
-    write('tiny.tsp', 'NAME : tiny\nTYPE : TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n7 0 0\n8 3.0e0 0\n9 0 4\nEOF\n');
+    write(
+      'tiny.tsp',
+      'NAME : tiny\nTYPE : TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n7 0 0\n8 3.0e0 0\n9 0 4\nEOF\n',
+    );
     expect(json('triangle tiny.tsp --range 5')).toEqual({ cycle: ['7', '8', '9'], length: 12 });
     expect(json('triangle - --range 5', '1 0 0\n2 3 0\n3  0\t4').length).toBe(12);
     expect(json('triangle -', '0 0 2.5\n3 0 2.5\n0 4 2.5\n').length).toBe(12);
@@ -57,13 +69,20 @@ describe('commands', () => {
   it.each(FAMILY_NAMES)('generates %s, the same for one seed', (family) => {
     const { stdout, stderr } = run(`generate ${family} 400 --seed 2`);
     expect(run(`generate ${family} 400 --seed 2`).stdout).toBe(stdout);
-    expect(json(`analyze - ${/--range \S+/.exec(stderr)?.[0] ?? ''}`, stdout).sites).toBe(stdout.split('\n').length - 2);
+    expect(json(`analyze - ${/--range \S+/.exec(stderr)?.[0] ?? ''}`, stdout).sites).toBe(
+      stdout.split('\n').length - 2,
+    );
   });
 
   it('has help, with an example, for every command', () => {
-    const commands = [...run('--help').stdout.split('Commands:')[1].matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map((match) => match[1]);
+    const commands = [
+      ...run('--help')
+        .stdout.split('Commands:')[1]
+        .matchAll(/^ {2}([a-z-]+) \[options\]/gm),
+    ].map((match) => match[1]);
     expect(commands).toContain('girth');
-    for (const command of commands) expect(run(`${command} --help`).stdout).toContain(`Example:\n  diskgraph ${command} `);
+    for (const command of commands)
+      expect(run(`${command} --help`).stdout).toContain(`Example:\n  diskgraph ${command} `);
   });
 });
 
@@ -109,7 +128,11 @@ describe('refusals', () => {
   });
 
   it.skipIf(process.platform === 'win32')('ends quietly when the pipe closes', () => {
-    const { status, stderr } = spawnSync('bash', ['-o', 'pipefail', '-c', '"$0" "$1" generate ring 1000000 | head -n 1', process.execPath, MAIN], { encoding: 'utf8' });
+    const { status, stderr } = spawnSync(
+      'bash',
+      ['-o', 'pipefail', '-c', '"$0" "$1" generate ring 1000000 | head -n 1', process.execPath, MAIN],
+      { encoding: 'utf8' },
+    );
     expect([status, stderr]).toEqual([0, '']);
   });
 });

@@ -13,14 +13,26 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
       const { n, out } = truth;
       const expected = range(n).flatMap((s) => out[s].filter((t) => graph.directed || s < t).map((t) => [s, t]));
       const listed = [...dg.links(graph)];
-      assert.deepEqual(listed.map(({ source, target }) => [source, target]), expected);
+      assert.deepEqual(
+        listed.map(({ source, target }) => [source, target]),
+        expected,
+      );
       for (const { source, target, length } of listed) assertClose(length, truth.length(source, target), noise);
       assert.equal(dg.countLinks(graph), expected.length);
-      assertSame(dg.degrees(graph), out.map((list) => list.length));
+      assertSame(
+        dg.degrees(graph),
+        out.map((list) => list.length),
+      );
       if (n === 0) return;
       const site = random.int(0, n - 1);
-      assertSame(range(n).filter((t) => graph.linked(site, t)), out[site]);
-      assertSame(dg.neighbours(graph, site, { direction: 'in' }), range(n).filter((s) => truth.linked(s, site)));
+      assertSame(
+        range(n).filter((t) => graph.linked(site, t)),
+        out[site],
+      );
+      assertSame(
+        dg.neighbours(graph, site, { direction: 'in' }),
+        range(n).filter((s) => truth.linked(s, site)),
+      );
     });
   });
 
@@ -30,7 +42,10 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
         const { count, labels, sizes } = dg.components(graph, { weak });
         const expected = brute.componentLabels(truth, weak);
         assertSame(labels, expected);
-        assertSame(sizes, range(count).map((label) => expected.filter((other) => other === label).length));
+        assertSame(
+          sizes,
+          range(count).map((label) => expected.filter((other) => other === label).length),
+        );
         assert.equal(count, new Set(expected).size);
       }
     });
@@ -47,7 +62,8 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
       assertClose(shortest.length, least, noise);
       const bounded = dg.findTriangle(graph, { maxLength: shortest.length });
       assert.equal(bounded.length, shortest.length);
-      if (shortest.length > 1e-300) assert.equal(dg.findTriangle(graph, { maxLength: shortest.length * (1 - 1e-15) }), null);
+      if (shortest.length > 1e-300)
+        assert.equal(dg.findTriangle(graph, { maxLength: shortest.length * (1 - 1e-15) }), null);
       for (const triangle of [any, shortest, bounded]) {
         assert.equal(triangle.hops, 3);
         assertRoute(made, triangle, true);

@@ -55,12 +55,14 @@ describe.each(undirected)('%s', (kind, make) => {
     forCases(make, 80, [10, 60, 150], ({ graph, truth, sites, options }) => {
       const { cliques, sides } = dg.cliqueSeparator(graph);
       assertSame(Int32Array.from([...cliques, ...sides].flatMap((part) => [...part])).sort(), range(truth.n));
-      for (const clique of cliques) for (const s of clique) for (const t of clique) assert.ok(s === t || truth.linked(s, t));
+      for (const clique of cliques)
+        for (const s of clique) for (const t of clique) assert.ok(s === t || truth.linked(s, t));
       for (const side of sides) assert.ok(side.length <= (2 * truth.n) / 3);
       for (const s of sides[0]) {
         for (const t of sides[1]) {
           assert.ok(!truth.linked(s, t));
-          if (kind in DISK_KINDS) assert.ok(truth.length(s, t) > 2 * ((options.range ?? sites[s].r + sites[t].r) + (options.gap ?? 0)));
+          if (kind in DISK_KINDS)
+            assert.ok(truth.length(s, t) > 2 * ((options.range ?? sites[s].r + sites[t].r) + (options.gap ?? 0)));
         }
       }
     });
@@ -71,14 +73,27 @@ describe.each(undirected)('%s', (kind, make) => {
     forCases(make, 80, [10, 60, 150], ({ graph, truth }, random) => {
       const clusterSize = random.pick([2, 6, 15]);
       const { cliques, clusters } = dg.cliqueClustering(graph, { clusterSize });
-      assertSame(Int32Array.from([...cliques, ...clusters.map(({ interior }) => interior)].flatMap((part) => [...part])).sort(), range(truth.n));
-      for (const clique of cliques) for (const s of clique) for (const t of clique) assert.ok(s === t || truth.linked(s, t));
+      assertSame(
+        Int32Array.from([...cliques, ...clusters.map(({ interior }) => interior)].flatMap((part) => [...part])).sort(),
+        range(truth.n),
+      );
+      for (const clique of cliques)
+        for (const s of clique) for (const t of clique) assert.ok(s === t || truth.linked(s, t));
       for (const { interior, boundary, cliques: around } of clusters) {
         assert.ok(interior.length <= clusterSize && around.length <= clusterSize);
-        const inside = hopsFrom({ n: truth.n, out: truth.out.map((list) => list.filter((t) => interior.includes(t))) }, [interior[0]]);
+        const inside = hopsFrom(
+          { n: truth.n, out: truth.out.map((list) => list.filter((t) => interior.includes(t))) },
+          [interior[0]],
+        );
         assert.ok(interior.every((site) => inside[site] >= 0));
-        assertSame(boundary, range(truth.n).filter((t) => !interior.includes(t) && interior.some((s) => truth.linked(s, t))));
-        assertSame(around, range(cliques.length).filter((clique) => cliques[clique].some((site) => boundary.includes(site))));
+        assertSame(
+          boundary,
+          range(truth.n).filter((t) => !interior.includes(t) && interior.some((s) => truth.linked(s, t))),
+        );
+        assertSame(
+          around,
+          range(cliques.length).filter((clique) => cliques[clique].some((site) => boundary.includes(site))),
+        );
       }
       if (clusters.filter(({ boundary }) => boundary.length > 0).length > 4) recursed++;
     });
@@ -94,36 +109,61 @@ describe.each(undirected)('%s', (kind, make) => {
       const { patterns, patternOf, base } = dg.distancePatterns(graph, portals);
       assertSame(base, first);
       assert.equal(new Set(patterns.map(String)).size, patterns.length);
-      first.forEach((hops, site) => (hops < 0 ? assert.equal(patternOf[site], -1) : assertSame(patterns[patternOf[site]], columns.map((column) => column[site] - hops))));
+      first.forEach((hops, site) =>
+        hops < 0
+          ? assert.equal(patternOf[site], -1)
+          : assertSame(
+              patterns[patternOf[site]],
+              columns.map((column) => column[site] - hops),
+            ),
+      );
     });
   });
 });
 
 describe('sizes on unit disks', () => {
-  it.each(['uniform-20', 'uniform-200', 'lattice', 'streets'])('a separator of %s has O(sqrt n) cliques, of low ply, each pierced by a point', (family) => {
-    const graph = generated(family, 10_000);
-    const { x, y, r: reach } = graph.geometry;
-    const { cliques } = dg.cliqueSeparator(graph);
-    expect(cliques.length).toBeLessThan(3 * Math.sqrt(graph.size));
-    for (const clique of cliques) {
-      const middle = [x, y].map((values) => (Math.min(...Array.from(clique, (s) => values[s])) + Math.max(...Array.from(clique, (s) => values[s]))) / 2);
-      assert.ok(clique.every((s) => Math.hypot(x[s] - middle[0], y[s] - middle[1]) <= reach / 2));
-      assert.ok(cliques.filter((other) => other.some((site) => graph.linked(site, clique[0]))).length <= 25);
-    }
-  });
+  it.each(['uniform-20', 'uniform-200', 'lattice', 'streets'])(
+    'a separator of %s has O(sqrt n) cliques, of low ply, each pierced by a point',
+    (family) => {
+      const graph = generated(family, 10_000);
+      const { x, y, r: reach } = graph.geometry;
+      const { cliques } = dg.cliqueSeparator(graph);
+      expect(cliques.length).toBeLessThan(3 * Math.sqrt(graph.size));
+      for (const clique of cliques) {
+        const middle = [x, y].map(
+          (values) =>
+            (Math.min(...Array.from(clique, (s) => values[s])) + Math.max(...Array.from(clique, (s) => values[s]))) / 2,
+        );
+        assert.ok(clique.every((s) => Math.hypot(x[s] - middle[0], y[s] - middle[1]) <= reach / 2));
+        assert.ok(cliques.filter((other) => other.some((site) => graph.linked(site, clique[0]))).length <= 25);
+      }
+    },
+  );
 
   it.each([100, 400, 1600])('clusters of %i have O(n / sqrt r) boundary cliques in all', (clusterSize) => {
     const { clusters } = dg.cliqueClustering(generated('uniform-20', 20_000), { clusterSize });
-    expect(clusters.reduce((sum, { cliques }) => sum + cliques.length, 0)).toBeLessThan((8 * 20_000) / Math.sqrt(clusterSize));
+    expect(clusters.reduce((sum, { cliques }) => sum + cliques.length, 0)).toBeLessThan(
+      (8 * 20_000) / Math.sqrt(clusterSize),
+    );
   });
 });
 
 describe('larger cases', () => {
-  it.each([['band', 2500], ['ring', 1500], ['uniform-200', 1200], ['near-miss', 2100]])('the default agrees with a search from every site on %s', (family, n) => {
+  it.each([
+    ['band', 2500],
+    ['ring', 1500],
+    ['uniform-200', 1200],
+    ['near-miss', 2100],
+  ])('the default agrees with a search from every site on %s', (family, n) => {
     const graph = generated(family, n);
-    const expected = range(n).filter((site) => site % 7 === 0).map((site) => Math.max(...dg.bfsTree(graph, site).hops));
+    const expected = range(n)
+      .filter((site) => site % 7 === 0)
+      .map((site) => Math.max(...dg.bfsTree(graph, site).hops));
     const exact = dg.eccentricities(graph);
-    assertSame(exact.filter((_, site) => site % 7 === 0), expected);
+    assertSame(
+      exact.filter((_, site) => site % 7 === 0),
+      expected,
+    );
     dg.eccentricities(graph, { approx: true }).forEach((value, site) => assertWithin(value, exact[site], 2));
     expect(dg.diameter(graph).diameter).toBe(Math.max(...exact));
   });
@@ -131,22 +171,39 @@ describe('larger cases', () => {
   it('counts past 65,535 hops', () => {
     const line = dg.diskGraph({ x: range(70_000), y: new Float64Array(70_000) }, { range: 1 });
     expect(dg.diameter(line, { method: 'clustering' })).toMatchObject({ diameter: 69_999, ends: [0, 69_999] });
-    for (const options of [{ method: 'labels' }, { method: 'patterns', clusterSize: 1000 }]) assertWithin(dg.distanceOracle(line, options).hops(0, 69_999), 69_999, 2);
+    for (const options of [{ method: 'labels' }, { method: 'patterns', clusterSize: 1000 }])
+      assertWithin(dg.distanceOracle(line, options).hops(0, 69_999), 69_999, 2);
   });
 
   it('two stacks of 100,000 have diameter 1, and so does a large clique', () => {
-    expect(dg.diameter(dg.diskGraph({ x: range(200_000).map((i) => 1 + (i % 2)), y: new Float64Array(200_000) }, { range: 1 })).diameter).toBe(1);
-    const crowd = (reach) => dg.diameter(dg.diskGraph({ x: range(50_000), y: new Float64Array(50_000) }, { range: reach })).diameter;
+    expect(
+      dg.diameter(
+        dg.diskGraph({ x: range(200_000).map((i) => 1 + (i % 2)), y: new Float64Array(200_000) }, { range: 1 }),
+      ).diameter,
+    ).toBe(1);
+    const crowd = (reach) =>
+      dg.diameter(dg.diskGraph({ x: range(50_000), y: new Float64Array(50_000) }, { range: reach })).diameter;
     expect([crowd(49_999), crowd(49_998)]).toEqual([1, 2]);
   });
 
   it('transmitters that cover everything are one hop across', () => {
-    const towers = (weak) => dg.transmissionGraph(range(20_000).map((i) => ({ x: i, y: 0, r: i === 2 ? weak : i % 2 ? 0 : 20_000 })));
+    const towers = (weak) =>
+      dg.transmissionGraph(range(20_000).map((i) => ({ x: i, y: 0, r: i === 2 ? weak : i % 2 ? 0 : 20_000 })));
     expect([dg.diameter(towers(20_000)).diameter, dg.diameter(towers(2)).diameter]).toEqual([1, 2]);
   });
 
   it('two pairs are not connected, and twelve on a circle are 6 across', () => {
-    expect(dg.diameter(dg.diskGraph({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }, { range: 1 }))).toMatchObject({ diameter: 1, connected: false });
-    expect(dg.diameter(dg.diskGraph(range(12).map((i) => ({ x: Math.cos((i * Math.PI) / 6), y: Math.sin((i * Math.PI) / 6) })), { range: 0.6 })).diameter).toBe(6);
+    expect(dg.diameter(dg.diskGraph({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }, { range: 1 }))).toMatchObject({
+      diameter: 1,
+      connected: false,
+    });
+    expect(
+      dg.diameter(
+        dg.diskGraph(
+          range(12).map((i) => ({ x: Math.cos((i * Math.PI) / 6), y: Math.sin((i * Math.PI) / 6) })),
+          { range: 0.6 },
+        ),
+      ).diameter,
+    ).toBe(6);
   });
 });

@@ -9,9 +9,15 @@ import * as dg from '../dist/index.js';
 import { MAIN, workspace } from './support/cli.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const textOf = (path) => readFileSync(join(ROOT, path), 'utf8');
-const blocksOf = (text) => Array.from(text.matchAll(/^```(\w+)\n([^]*?)^```/gm), ([, language, code]) => ({ language, code }));
+const blocksOf = (text) =>
+  Array.from(text.matchAll(/^```(\w+)\n([^]*?)^```/gm), ([, language, code]) => ({ language, code }));
 
 const { folder, path, write } = workspace();
 mkdirSync(path('node_modules'));
@@ -19,12 +25,20 @@ symlinkSync(ROOT, path('node_modules/diskgraph'), 'junction');
 
 function runScript(code) {
   const checked = code.replace(/^(.*); \/\/ (.*)$/gm, 'assert.deepEqual($1, $2);');
-  const { status, stderr } = spawnSync(process.execPath, [write('example.mjs', `import assert from 'node:assert/strict';\n${checked}`)], { cwd: folder, encoding: 'utf8' });
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [write('example.mjs', `import assert from 'node:assert/strict';\n${checked}`)],
+    { cwd: folder, encoding: 'utf8' },
+  );
   expect(status, stderr).toBe(0);
 }
 
 function runShell(commands) {
-  const { status, stdout, stderr } = spawnSync('bash', ['-ec', `diskgraph() { "$0" "${MAIN}" "$@"; }\n${commands}`, process.execPath], { cwd: folder, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(
+    'bash',
+    ['-ec', `diskgraph() { "$0" "${MAIN}" "$@"; }\n${commands}`, process.execPath],
+    { cwd: folder, encoding: 'utf8' },
+  );
   expect(status, stderr).toBe(0);
   return stdout;
 }
@@ -40,7 +54,10 @@ describe.each(PAGES)('%s', (page) => {
   it('links only to files and headings that exist', () => {
     const broken = Array.from(textOf(page).matchAll(/\]\(([^):#]*)(?:#([\w-]+))?\)/g)).filter(([, file, anchor]) => {
       const target = file ? join(dirname(page), file) : page;
-      return !existsSync(join(ROOT, target)) || (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(textOf(target)));
+      return (
+        !existsSync(join(ROOT, target)) ||
+        (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(textOf(target)))
+      );
     });
     expect(broken.map(([link]) => link)).toEqual([]);
   });
@@ -48,7 +65,9 @@ describe.each(PAGES)('%s', (page) => {
 
 it('the TSDoc examples give what they say', () => {
   const sources = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
-  const examples = sources.flatMap((name) => blocksOf(textOf(`src/${name}`).replace(/^ \* ?/gm, ''))).filter(({ language }) => language === 'ts');
+  const examples = sources
+    .flatMap((name) => blocksOf(textOf(`src/${name}`).replace(/^ \* ?/gm, '')))
+    .filter(({ language }) => language === 'ts');
   expect(examples.length).toBeGreaterThan(25);
   runScript(`import { ${Object.keys(dg)} } from 'diskgraph';\n${examples.map(({ code }) => `{\n${code}}`).join('\n')}`);
 });

@@ -13,21 +13,55 @@ function figure(args, input) {
   expect(stdout).not.toMatch(/NaN|Infinity|undefined/);
   const [elements, texts, open] = [[], [], []];
   const parser = new SaxesParser();
-  parser.on('opentag', ({ name, attributes }) => open.push(elements[elements.push({ name, ...attributes, within: open.map((group) => group.class) }) - 1]));
+  parser.on('opentag', ({ name, attributes }) =>
+    open.push(elements[elements.push({ name, ...attributes, within: open.map((group) => group.class) }) - 1]),
+  );
   parser.on('closetag', () => open.pop());
   parser.on('text', (text) => open.at(-1)?.name === 'text' && texts.push(text));
   parser.write(stdout).close();
-  const all = (group, name) => elements.filter((element) => element.name === name && element.within.includes(group) && (group === 'inset' || !element.within.includes('inset')));
-  return { bytes: Buffer.byteLength(stdout), elements, texts, words: texts.join(' '), all, strokes: (group) => all(group, 'path').map(({ d }) => d).join('').split('M').length - 1 };
+  const all = (group, name) =>
+    elements.filter(
+      (element) =>
+        element.name === name &&
+        element.within.includes(group) &&
+        (group === 'inset' || !element.within.includes('inset')),
+    );
+  return {
+    bytes: Buffer.byteLength(stdout),
+    elements,
+    texts,
+    words: texts.join(' '),
+    all,
+    strokes: (group) =>
+      all(group, 'path')
+        .map(({ d }) => d)
+        .join('')
+        .split('M').length - 1,
+  };
 }
 
-write('sites.csv', 'id,x,y,r\na,0,0,0.5\nb,1,0,0.5\nc,1,1,0.5\nd,0,1,0.5\ne,-1,0,0.5\np,6,0,2.5\nq,9,0,2.5\ns,6,4,2.5\nz,2,6,0\n');
+write(
+  'sites.csv',
+  'id,x,y,r\na,0,0,0.5\nb,1,0,0.5\nc,1,1,0.5\nd,0,1,0.5\ne,-1,0,0.5\np,6,0,2.5\nq,9,0,2.5\ns,6,4,2.5\nz,2,6,0\n',
+);
 
 describe('a figure', () => {
   it('has every site, disk and link, a legend and a scale bar', () => {
     const { all, strokes, texts } = figure('sites.csv');
-    expect([all('sites', 'circle').length, all('disks', 'circle').length, strokes('links'), strokes('scale-bar') > 0]).toEqual([9, 8, 8, true]);
-    expect(texts).toEqual(expect.arrayContaining(['sites.csv: 9 sites in 3 components', 'component of 5 sites', 'component of 3', '1 site alone']));
+    expect([
+      all('sites', 'circle').length,
+      all('disks', 'circle').length,
+      strokes('links'),
+      strokes('scale-bar') > 0,
+    ]).toEqual([9, 8, 8, true]);
+    expect(texts).toEqual(
+      expect.arrayContaining([
+        'sites.csv: 9 sites in 3 components',
+        'component of 5 sites',
+        'component of 3',
+        '1 site alone',
+      ]),
+    );
   });
 
   it('has an arrow on a one-way link alone', () => {
@@ -36,15 +70,24 @@ describe('a figure', () => {
   });
 
   it.each([
-    ['--show triangle', /Shortest triangle: 3 links, of length 12/], ['--show cycle --weighted', /Shortest cycle: 4 links/], ['--through c', /through c: 4 links/],
-    ['--from e', /reaches 5 of 9 sites.*3 hops.*not reached/], ['--from e --to c', /from e to c: 3 hops/], ['--from e --to z', /no route/],
-    ['--show diameter', /from c to e: 3 hops/], ['--stretch 2', /Spanner: 8 links/], ['--show cut-sites', /Cut sites: 1;/], ['--show clustering', /3 clusters/],
+    ['--show triangle', /Shortest triangle: 3 links, of length 12/],
+    ['--show cycle --weighted', /Shortest cycle: 4 links/],
+    ['--through c', /through c: 4 links/],
+    ['--from e', /reaches 5 of 9 sites.*3 hops.*not reached/],
+    ['--from e --to c', /from e to c: 3 hops/],
+    ['--from e --to z', /no route/],
+    ['--show diameter', /from c to e: 3 hops/],
+    ['--stretch 2', /Spanner: 8 links/],
+    ['--show cut-sites', /Cut sites: 1;/],
+    ['--show clustering', /3 clusters/],
   ])('%s', (flags, caption) => {
     expect(figure(`sites.csv ${flags}`).words).toMatch(caption);
   });
 
   it('gives a tiny witness an inset', () => {
-    const field = `x,y\n0,0\n1,0\n0,1\n${range(50).map((i) => `${100 * (i + 1)},${(i * 731) % 3000}\n`).join('')}`;
+    const field = `x,y\n0,0\n1,0\n0,1\n${range(50)
+      .map((i) => `${100 * (i + 1)},${(i * 731) % 3000}\n`)
+      .join('')}`;
     expect(figure('- --range 2 --show triangle', field).all('inset', 'circle').length).toBeGreaterThanOrEqual(6);
     expect(figure('sites.csv --show triangle').all('inset', 'circle')).toEqual([]);
   });
@@ -57,16 +100,25 @@ describe('a figure', () => {
   });
 
   it.each([
-    ['--range 0', 'x,y\n3,3\n'], ['--range 1 --show triangle', 'x,y\n1,1\n1,1\n1,1\n'], ['--range 1e-200', 'x,y\n0,0\n1e-200,0\n'], ['--shape diamond', 'x,y,r\n0,0,1\n2,0,1\n'],
-    ['--range 20000km', 'lon,lat\n0,90\n0,-90\n180,0\n0,0\n'], ['--range 100km', 'lon,lat\n0,-90\n90,-89.5\n'], ['--range 1', 'lon,lat\n5,5\n'],
-    ['', 'wkt\n"POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 3 1, 3 3, 1 1))"\n'], ['--geo', 'wkt\n"POLYGON ((170 0, 180 0, 180 40, 170 0))"\n'],
+    ['--range 0', 'x,y\n3,3\n'],
+    ['--range 1 --show triangle', 'x,y\n1,1\n1,1\n1,1\n'],
+    ['--range 1e-200', 'x,y\n0,0\n1e-200,0\n'],
+    ['--shape diamond', 'x,y,r\n0,0,1\n2,0,1\n'],
+    ['--range 20000km', 'lon,lat\n0,90\n0,-90\n180,0\n0,0\n'],
+    ['--range 100km', 'lon,lat\n0,-90\n90,-89.5\n'],
+    ['--range 1', 'lon,lat\n5,5\n'],
+    ['', 'wkt\n"POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 3 1, 3 3, 1 1))"\n'],
+    ['--geo', 'wkt\n"POLYGON ((170 0, 180 0, 180 40, 170 0))"\n'],
   ])('is drawn for an odd input: %s %j', (flags, input) => {
     const dots = figure(`- ${flags}`, input).all('sites', 'circle');
     expect(dots.length).toBe(input.split('\n').length - 2);
     expect(dots.every(({ cx }) => cx > 0 && cx < 900)).toBe(true);
   });
 
-  it.each([['uniform-2000', '--range 1'], ['mixed', '--model transmission']])('of %s is thinned, says so, and stays small', (family, flags) => {
+  it.each([
+    ['uniform-2000', '--range 1'],
+    ['mixed', '--model transmission'],
+  ])('of %s is thinned, says so, and stays small', (family, flags) => {
     run(`generate ${family} 200000 --out big.csv`);
     const { bytes, words } = figure(`big.csv ${flags}`);
     expect(bytes).toBeLessThan(20e6);

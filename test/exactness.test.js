@@ -10,38 +10,70 @@ const settings = { seed: 1, numRuns: 4000 };
 const number = fc.oneof(
   fc.double({ min: -1e290, max: 1e290, noNaN: true }),
   fc.double({ min: -10, max: 10, noNaN: true }),
-  fc.tuple(fc.integer({ min: -1e9, max: 1e9 }), fc.integer({ min: -12, max: 3 })).map(([digits, power]) => Number(`${digits}e${power}`)),
+  fc
+    .tuple(fc.integer({ min: -1e9, max: 1e9 }), fc.integer({ min: -12, max: 3 }))
+    .map(([digits, power]) => Number(`${digits}e${power}`)),
 );
 const onLine = (x, rest = {}) => ({ x, y: x.map(() => 0), ...rest });
 
 it('decides links within a few places of a tie, at any scale', () => {
-  fc.assert(fc.property(number, number, number, number, fc.integer({ min: -3, max: 3 }), (ax, ay, dx, dy, places) => {
-    const sites = [{ x: ax, y: ay }, { x: ax + dx, y: ay + dy }];
-    const options = { range: Math.hypot(sites[1].x - ax, sites[1].y - ay) * (1 + places * 2 ** -52) };
-    const graph = dg.diskGraph(sites, options);
-    const linked = planarLinks(sites, options, false)(0, 1);
-    expect([graph.linked(0, 1), dg.countLinks(graph), dg.components(graph).count]).toEqual([linked, +linked, 2 - linked]);
-  }), settings);
+  fc.assert(
+    fc.property(number, number, number, number, fc.integer({ min: -3, max: 3 }), (ax, ay, dx, dy, places) => {
+      const sites = [
+        { x: ax, y: ay },
+        { x: ax + dx, y: ay + dy },
+      ];
+      const options = { range: Math.hypot(sites[1].x - ax, sites[1].y - ay) * (1 + places * 2 ** -52) };
+      const graph = dg.diskGraph(sites, options);
+      const linked = planarLinks(sites, options, false)(0, 1);
+      expect([graph.linked(0, 1), dg.countLinks(graph), dg.components(graph).count]).toEqual([
+        linked,
+        +linked,
+        2 - linked,
+      ]);
+    }),
+    settings,
+  );
 });
 
 it('rounds a reach up to the least double that works', () => {
-  fc.assert(fc.property(number, number, number, number, (ax, ay, bx, by) => {
-    const reach = leastReach(ax, ay, bx, by);
-    const linkedAt = (value) => planarLinks([{ x: ax, y: ay }, { x: bx, y: by }], { range: value }, false)(0, 1);
-    const below = new Float64Array(BigInt64Array.of(new BigInt64Array(Float64Array.of(reach).buffer)[0] - 1n).buffer)[0];
-    expect(linkedAt(reach) && (reach === 0 || !linkedAt(below))).toBe(true);
-  }), { ...settings, numRuns: 1000 });
+  fc.assert(
+    fc.property(number, number, number, number, (ax, ay, bx, by) => {
+      const reach = leastReach(ax, ay, bx, by);
+      const linkedAt = (value) =>
+        planarLinks(
+          [
+            { x: ax, y: ay },
+            { x: bx, y: by },
+          ],
+          { range: value },
+          false,
+        )(0, 1);
+      const below = new Float64Array(
+        BigInt64Array.of(new BigInt64Array(Float64Array.of(reach).buffer)[0] - 1n).buffer,
+      )[0];
+      expect(linkedAt(reach) && (reach === 0 || !linkedAt(below))).toBe(true);
+    }),
+    { ...settings, numRuns: 1000 },
+  );
 });
 
 it('reads decimals exactly as JavaScript does', () => {
   const into = new Float64Array(1);
   let read = 0;
-  const text = fc.oneof(fc.stringMatching(/^-?\d{1,12}\.\d{0,14}(e-?\d)?$/), fc.nat().map((i) => String(i / 977.13)), fc.bigInt(2n ** 53n, 2n ** 56n).map(String));
-  fc.assert(fc.property(text, (digits) => {
-    if (readDecimal(Buffer.from(`${digits}\n`), 0, 46, into, 0) < 0) return true;
-    read++;
-    return Object.is(into[0], Number(digits));
-  }), { ...settings, numRuns: 60_000 });
+  const text = fc.oneof(
+    fc.stringMatching(/^-?\d{1,12}\.\d{0,14}(e-?\d)?$/),
+    fc.nat().map((i) => String(i / 977.13)),
+    fc.bigInt(2n ** 53n, 2n ** 56n).map(String),
+  );
+  fc.assert(
+    fc.property(text, (digits) => {
+      if (readDecimal(Buffer.from(`${digits}\n`), 0, 46, into, 0) < 0) return true;
+      read++;
+      return Object.is(into[0], Number(digits));
+    }),
+    { ...settings, numRuns: 60_000 },
+  );
   expect(read).toBeGreaterThan(45_000);
 });
 
@@ -62,7 +94,9 @@ describe('small cases that trip other tools', () => {
   });
 
   it('counts the links of two stacks without listing them', () => {
-    expect(dg.countLinks(dg.diskGraph(onLine(range(200_000).map((i) => 1 + (i % 2))), { range: 1 }))).toBe(19_999_900_000);
+    expect(dg.countLinks(dg.diskGraph(onLine(range(200_000).map((i) => 1 + (i % 2))), { range: 1 }))).toBe(
+      19_999_900_000,
+    );
   });
 
   it('three sites in a row have no cycle', () => {
@@ -71,13 +105,22 @@ describe('small cases that trip other tools', () => {
   });
 
   it('twelve sites on a circle have girth 12', () => {
-    expect(dg.girth(dg.diskGraph(range(12).map((i) => ({ x: Math.cos((i * Math.PI) / 6), y: Math.sin((i * Math.PI) / 6) })), { range: 0.6 }))).toBe(12);
+    expect(
+      dg.girth(
+        dg.diskGraph(
+          range(12).map((i) => ({ x: Math.cos((i * Math.PI) / 6), y: Math.sin((i * Math.PI) / 6) })),
+          { range: 0.6 },
+        ),
+      ),
+    ).toBe(12);
   });
 
   it('a large disk reaches a small one, one way', () => {
     const sites = onLine([0, 5], { r: [10, 1] });
     const towers = dg.transmissionGraph(sites);
-    expect([dg.countLinks(towers), dg.components(towers).count, dg.components(towers, { weak: true }).count]).toEqual([1, 2, 1]);
+    expect([dg.countLinks(towers), dg.components(towers).count, dg.components(towers, { weak: true }).count]).toEqual([
+      1, 2, 1,
+    ]);
     expect(dg.countLinks(dg.diskGraph(sites))).toBe(1);
   });
 
@@ -92,7 +135,8 @@ describe('small cases that trip other tools', () => {
   });
 
   it('is right to a micrometre at the antipode', () => {
-    const linkedAt = (slack) => dg.diskGraph({ lon: [10, -170], lat: [20, -20] }, { range: Math.PI * 6371008.8 + slack }).linked(0, 1);
+    const linkedAt = (slack) =>
+      dg.diskGraph({ lon: [10, -170], lat: [20, -20] }, { range: Math.PI * 6371008.8 + slack }).linked(0, 1);
     expect([linkedAt(1e-6), linkedAt(-1e-6)]).toEqual([true, false]);
   });
 });
@@ -103,7 +147,15 @@ describe('bad input', () => {
     [{ x: [0], y: [0], r: [-1] }, {}, dg.InputError, /column r: .*negative/],
     [{ x: [0], y: [0] }, {}, dg.InputError, /no radii.*range/],
     [{ x: [0, 1], y: [0] }, { range: 1 }, dg.InputError, /column y: has 1 values for 2/],
-    [[{ x: 0, y: 0 }, { x: '1', y: 0 }], { range: 1 }, dg.InputError, /row 2 .*"1" is not a number/],
+    [
+      [
+        { x: 0, y: 0 },
+        { x: '1', y: 0 },
+      ],
+      { range: 1 },
+      dg.InputError,
+      /row 2 .*"1" is not a number/,
+    ],
     [[{ x: 0, y: 0 }, null], { range: 1 }, dg.InputError, /row 2/],
     [{ lon: [10], lat: [120] }, { range: 1 }, dg.InputError, /swapped/],
     [{ x: [1e301], y: [0] }, { range: 1 }, dg.InputError, /limit/],

@@ -14,7 +14,8 @@ import { randomSource, range, seeds } from './support/random.js';
 
 const { write, read, json, run, refusal, path } = workspace();
 const load = (content, options) => readGraph(write('input', content), options);
-const rowsOf = ({ ids, graph: { geometry, size } }) => range(size).map((i) => [ids.at(i), geometry.x[i], geometry.y[i], geometry.r[i]]);
+const rowsOf = ({ ids, graph: { geometry, size } }) =>
+  range(size).map((i) => [ids.at(i), geometry.x[i], geometry.y[i], geometry.r[i]]);
 
 describe('one table in every form', () => {
   it.each(Object.keys(FORMS))('%s', async (form) => {
@@ -32,7 +33,7 @@ describe('one table in every form', () => {
     const bytes = Buffer.from(delimited({ rows, end: '\r\n' }));
     const random = randomSource(1);
     function* chunks() {
-      for (let at = 0; at < bytes.length; ) yield bytes.subarray(at, (at += random.int(1, 40)));
+      for (let at = 0; at < bytes.length;) yield bytes.subarray(at, (at += random.int(1, 40)));
     }
     expect(rowsOf(await readDataset(new Source(chunks()), {}))).toEqual(rows.map(([id, x, y, r]) => [id, x, y + 0, r]));
   });
@@ -40,7 +41,9 @@ describe('one table in every form', () => {
 
 describe('columns and units', () => {
   it('prefers plain names to longer ones', async () => {
-    const { columns } = await load('dme_latitude_deg,latitude_deg,dme_longitude_deg,longitude_deg\n,1,,2\n', { range: 1 });
+    const { columns } = await load('dme_latitude_deg,latitude_deg,dme_longitude_deg,longitude_deg\n,1,,2\n', {
+      range: 1,
+    });
     expect(columns).toContain('longitude = "longitude_deg", latitude = "latitude_deg"');
   });
 
@@ -51,7 +54,8 @@ describe('columns and units', () => {
   });
 
   it('finds a unit anywhere in a name, and takes no degrees for a length', async () => {
-    for (const name of ['Range (kms)', 'radius_km_max', 'km_radius', 'radius in km']) expect((await load(`lon,lat,${name}\n0,0,2\n`)).graph.geometry.r[0]).toBe(2000);
+    for (const name of ['Range (kms)', 'radius_km_max', 'km_radius', 'radius in km'])
+      expect((await load(`lon,lat,${name}\n0,0,2\n`)).graph.geometry.r[0]).toBe(2000);
     await expect(load('lon,lat,radius_deg\n0,0,2\n')).rejects.toThrow(/looks like degrees/);
   });
 
@@ -65,16 +69,28 @@ describe('columns and units', () => {
   });
 
   it('reads TSPLIB GEO as degrees and minutes', async () => {
-    const { graph } = await load('NAME: g\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 10.30 -20.15\nEOF\n', { range: 1 });
+    const { graph } = await load('NAME: g\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 10.30 -20.15\nEOF\n', {
+      range: 1,
+    });
     expect([graph.geometry.x[0], graph.geometry.y[0]].map((value) => +value.toFixed(9))).toEqual([-20.25, 10.5]);
   });
 
   it('reads GeoParquet points, and GeoJSON that names a projected system', async () => {
     const point = Buffer.concat([Buffer.from([1, 1, 0, 0, 0]), Buffer.from(Float64Array.of(3, 4).buffer)]);
-    const geo = { key: 'geo', value: JSON.stringify({ primary_column: 'shape', columns: { shape: { encoding: 'WKB' } } }) };
-    const { graph } = await load(parquet([{ name: 'shape', data: [new Uint8Array(point)], type: 'BYTE_ARRAY' }], { kvMetadata: [geo] }), { range: 1 });
+    const geo = {
+      key: 'geo',
+      value: JSON.stringify({ primary_column: 'shape', columns: { shape: { encoding: 'WKB' } } }),
+    };
+    const { graph } = await load(
+      parquet([{ name: 'shape', data: [new Uint8Array(point)], type: 'BYTE_ARRAY' }], { kvMetadata: [geo] }),
+      { range: 1 },
+    );
     expect([graph.geometry.x[0], graph.geometry.sphereRadius]).toEqual([3, 6371008.8]);
-    const projected = { type: 'MultiPoint', crs: { properties: { name: 'urn:ogc:def:crs:EPSG::25830' } }, coordinates: [[440000, 4470000]] };
+    const projected = {
+      type: 'MultiPoint',
+      crs: { properties: { name: 'urn:ogc:def:crs:EPSG::25830' } },
+      coordinates: [[440000, 4470000]],
+    };
     expect((await load(JSON.stringify(projected), { range: 1 })).graph.geometry.sphereRadius).toBe(null);
   });
 
@@ -110,29 +126,45 @@ describe('columns and units', () => {
 });
 
 it('ends in an answer or a clear error, however a file is damaged', async () => {
-  const forms = Object.entries(FORMS).filter(([name]) => !/gzip|xlsx|Parquet/.test(name)).map(([, content]) => Buffer.from(content));
-  forms.push(...[
-    'NAME : t\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\nEOF\n',
-    '1 0.5 2\n2 1 1\n3 4 4\n',
-    'id,wkt\na,"POLYGON ((0 0, 4 0, 4 4, 0 0), (2 1, 3 1, 3 2, 2 1))"\nb,"MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)))"\n',
-    '{"type":"Feature","geometry":{"type":"MultiPolygon","coordinates":[[[[0,0],[1,0],[1,1],[0,0]]]]}}',
-    'c note\np edge 3 2\ne 1 2\ne 2 3\n',
-    '# Nodes: 3 Edges: 2\n1\t2\n2\t3 0.5\n',
-    'source,target,weight\na,b,1\nb,c,2\n',
-    '<?xml version="1.0" encoding="UTF-8"?><graphml><key id="w" attr.name="weight"/><graph><node id="a"/><edge source="a" target="b"><data key="w">1</data></edge></graph></graphml>',
-    '3 2 1\n2 5\n1 5 3 1\n2 1\n',
-  ].map((text) => Buffer.from(text)));
+  const forms = Object.entries(FORMS)
+    .filter(([name]) => !/gzip|xlsx|Parquet/.test(name))
+    .map(([, content]) => Buffer.from(content));
+  forms.push(
+    ...[
+      'NAME : t\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\nEOF\n',
+      '1 0.5 2\n2 1 1\n3 4 4\n',
+      'id,wkt\na,"POLYGON ((0 0, 4 0, 4 4, 0 0), (2 1, 3 1, 3 2, 2 1))"\nb,"MULTIPOLYGON (((0 0, 1 0, 1 1, 0 0)))"\n',
+      '{"type":"Feature","geometry":{"type":"MultiPolygon","coordinates":[[[[0,0],[1,0],[1,1],[0,0]]]]}}',
+      'c note\np edge 3 2\ne 1 2\ne 2 3\n',
+      '# Nodes: 3 Edges: 2\n1\t2\n2\t3 0.5\n',
+      'source,target,weight\na,b,1\nb,c,2\n',
+      '<?xml version="1.0" encoding="UTF-8"?><graphml><key id="w" attr.name="weight"/><graph><node id="a"/><edge source="a" target="b"><data key="w">1</data></edge></graph></graphml>',
+      '3 2 1\n2 5\n1 5 3 1\n2 1\n',
+    ].map((text) => Buffer.from(text)),
+  );
   const outcomes = { answer: 0, error: 0 };
   for (const seed of seeds(6000)) {
     const random = randomSource(seed);
     const form = random.pick([random.pick(forms), random.pick(forms.slice(-9))]);
     const bytes = [...form];
     for (let edits = random.int(1, 4); edits > 0; edits--) {
-      const insert = random.pick([[], [random.int(0, 255)], [...Buffer.from(random.pick(['"', ',', ';', '\n', '\r', '#', ' ', '-', 'e999', '[', '}', 'null', '(', ')', '0', '<']))]]);
+      const insert = random.pick([
+        [],
+        [random.int(0, 255)],
+        [
+          ...Buffer.from(
+            random.pick(['"', ',', ';', '\n', '\r', '#', ' ', '-', 'e999', '[', '}', 'null', '(', ')', '0', '<']),
+          ),
+        ],
+      ]);
       bytes.splice(random.int(0, bytes.length), random.pick([0, 1, 1, 9, 999]), ...insert);
     }
     try {
-      const { graph, ids } = await readDataset(new Source([Uint8Array.from(bytes)]), { skipBadRows: seed % 3 === 0, range: random.pick([undefined, 1]) }, form === forms.at(-1) ? 'x.graph' : '');
+      const { graph, ids } = await readDataset(
+        new Source([Uint8Array.from(bytes)]),
+        { skipBadRows: seed % 3 === 0, range: random.pick([undefined, 1]) },
+        form === forms.at(-1) ? 'x.graph' : '',
+      );
       expect([dg.components(graph).labels.length, typeof ids.at(graph.size - 1)]).toEqual([ids.size, 'string']);
       outcomes.answer++;
     } catch (error) {
@@ -148,13 +180,21 @@ describe('writers', () => {
 
   it('keeps ids as text in a spreadsheet', () => {
     write('risky.csv', 'id,x,y\n=1+1,0,0\n@SUM(A1),0,0\n-5.5,0,0\n-A1,0,0\n+x,0,0\n"a,""b",0,0\n');
-    expect(run('components risky.csv --range 1 --out -').stdout).toBe('id,component\n\'=1+1,0\n\'@SUM(A1),0\n-5.5,0\n\'-A1,0\n\'+x,0\n"a,""b",0\n');
+    expect(run('components risky.csv --range 1 --out -').stdout).toBe(
+      'id,component\n\'=1+1,0\n\'@SUM(A1),0\n-5.5,0\n\'-A1,0\n\'+x,0\n"a,""b",0\n',
+    );
   });
 
   it('writes JSON, JSON Lines, TSV and gzip', () => {
-    for (const name of ['parts.json', 'parts.jsonl', 'parts.tsv', 'parts.csv.gz']) json(`components places.csv --out ${name}`);
+    for (const name of ['parts.json', 'parts.jsonl', 'parts.tsv', 'parts.csv.gz'])
+      json(`components places.csv --out ${name}`);
     expect(JSON.parse(read('parts.json'))).toEqual(ROWS.map(([id], i) => ({ id, component: +(i > 2) })));
-    expect(read('parts.jsonl').trim().split('\n').map((line) => JSON.parse(line))).toEqual(JSON.parse(read('parts.json')));
+    expect(
+      read('parts.jsonl')
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+    ).toEqual(JSON.parse(read('parts.json')));
     expect(read('parts.tsv')).toContain('007\t1\n');
     expect(String(gunzipSync(readFileSync(path('parts.csv.gz'))))).toContain('007,1\n');
     expect(refusal('components places.csv --out parts.xlsx')).toMatch(/cannot be written/);
@@ -164,22 +204,44 @@ describe('writers', () => {
     json('edges places.csv --out links.geojson');
     const { geometry, properties } = JSON.parse(read('links.geojson')).features.at(-1);
     expect(properties).toMatchObject({ source: '007', target: '-5' });
-    expect(geometry.coordinates.map((line) => line.map(([lon, lat]) => [lon, +lat.toFixed(6)]))).toEqual([[[-179.995, -0.125], [-180, -0.125]], [[180, -0.125], [179.995, -0.125]]]);
+    expect(geometry.coordinates.map((line) => line.map(([lon, lat]) => [lon, +lat.toFixed(6)]))).toEqual([
+      [
+        [-179.995, -0.125],
+        [-180, -0.125],
+      ],
+      [
+        [180, -0.125],
+        [179.995, -0.125],
+      ],
+    ]);
     json('components places.csv --out parts.geojson');
     expect(json('edges parts.geojson --range 2km')).toEqual(json('edges places.csv --range 2km'));
   });
 
-  it.skipIf(!pythonHas('networkx')).each(['disk', 'transmission'])('writes GraphML that NetworkX reads (%s)', (model) => {
-    write('odd.csv', `${FORMS.commas}"<a href=""x"">&amp;",0,0,1\n`);
-    const { edges } = json(`edges odd.csv --model ${model} --out odd.graphml`);
-    const script = 'import json, sys, networkx; g = networkx.read_graphml(sys.argv[1]); print(json.dumps([list(g), g.number_of_edges(), g.is_directed()]))';
-    const { stdout } = spawnSync(PYTHON, ['-c', script, path('odd.graphml')], { encoding: 'utf8' });
-    expect(JSON.parse(stdout)).toEqual([[...ROWS.map(([id]) => id), '<a href="x">&amp;'], edges, model === 'transmission']);
-  });
+  it.skipIf(!pythonHas('networkx')).each(['disk', 'transmission'])(
+    'writes GraphML that NetworkX reads (%s)',
+    (model) => {
+      write('odd.csv', `${FORMS.commas}"<a href=""x"">&amp;",0,0,1\n`);
+      const { edges } = json(`edges odd.csv --model ${model} --out odd.graphml`);
+      const script =
+        'import json, sys, networkx; g = networkx.read_graphml(sys.argv[1]); print(json.dumps([list(g), g.number_of_edges(), g.is_directed()]))';
+      const { stdout } = spawnSync(PYTHON, ['-c', script, path('odd.graphml')], { encoding: 'utf8' });
+      expect(JSON.parse(stdout)).toEqual([
+        [...ROWS.map(([id]) => id), '<a href="x">&amp;'],
+        edges,
+        model === 'transmission',
+      ]);
+    },
+  );
 
   it.each([dg.diskGraph, dg.transmissionGraph])('gives JSON that graphology reads', (build) => {
     const graph = build(ROWS.map(([, lon, lat, r]) => ({ lon, lat, r })));
     const theirs = Graphology.from(dg.toGraphology(graph, { ids: ROWS.map(([id]) => id) }));
-    expect([theirs.order, theirs.size, theirs.type === 'directed', theirs.getNodeAttribute('007', 'r')]).toEqual([5, dg.countLinks(graph), graph.directed, 2000]);
+    expect([theirs.order, theirs.size, theirs.type === 'directed', theirs.getNodeAttribute('007', 'r')]).toEqual([
+      5,
+      dg.countLinks(graph),
+      graph.directed,
+      2000,
+    ]);
   });
 });

@@ -13,7 +13,9 @@ describe.each(['v1-patterns', 'v1-labels'])('%s', (name) => {
   it('keeps opening, with its ids', () => {
     const oracle = dg.loadOracle(fixture(name));
     expect(oracle.ids).toEqual(range(151).map((i) => `é${i}`));
-    expect(range(150).every((u) => range(150).every((v) => [0, 1, 2].includes(oracle.hops(u, v) - Math.abs(u - v))))).toBe(true);
+    expect(
+      range(150).every((u) => range(150).every((v) => [0, 1, 2].includes(oracle.hops(u, v) - Math.abs(u - v)))),
+    ).toBe(true);
     expect(oracle.hops(3, 150)).toBe(-1);
     expect(Buffer.from(oracle.toBytes()).equals(fixture(name))).toBe(true);
   });
@@ -34,8 +36,13 @@ describe.each(['v1-patterns', 'v1-labels'])('%s', (name) => {
 });
 
 it('chooses its method by size, and refuses what cannot fit, with the estimate', () => {
-  expect([500, 20_000].map((n) => dg.distanceOracle(generated('uniform-20', n)).method)).toEqual(['patterns', 'labels']);
-  expect(() => dg.distanceOracle(generated('uniform-20', 700_000), { method: 'patterns' })).toThrow(/estimated [\d,]+ MB.*labels/);
+  expect([500, 20_000].map((n) => dg.distanceOracle(generated('uniform-20', n)).method)).toEqual([
+    'patterns',
+    'labels',
+  ]);
+  expect(() => dg.distanceOracle(generated('uniform-20', 700_000), { method: 'patterns' })).toThrow(
+    /estimated [\d,]+ MB.*labels/,
+  );
   expect(() => dg.distanceOracle(generated('uniform-20', 5000), { maxBytes: 1e5 })).toThrow(dg.LimitError);
   expect(() => dg.distanceOracle(generated('mixed', 300, dg.transmissionGraph))).toThrow(/transmission.*bfsTree/);
 });
@@ -46,7 +53,10 @@ describe('commands', () => {
 
   it('diameter and eccentricities', () => {
     const expected = { diameter: 2, lower: 2, upper: 2, ends: ['a', 'c'], connected: false };
-    expect([json('diameter line.csv --range 1 --method clustering'), json('line.csv --range 1').diameter]).toEqual([expected, expected]);
+    expect([json('diameter line.csv --range 1 --method clustering'), json('line.csv --range 1').diameter]).toEqual([
+      expected,
+      expected,
+    ]);
     expect(json('eccentricities line.csv --range 1 --out ecc.csv')).toEqual({ diameter: 2, radius: 1 });
     expect(read('ecc.csv')).toBe('id,eccentricity\na,2\nb,1\nc,2\nd,0\n');
   });
@@ -57,7 +67,9 @@ describe('commands', () => {
     expect(json('query line.oracle --pairs pairs.csv --out hops.csv')).toEqual({ pairs: 3 });
     expect(read('hops.csv')).toBe('source,target,hops\na,c,2\nb,b,0\nd,a,\n');
     expect(json('query line.oracle --from a --to b')).toEqual({ pairs: 1, hops: 1 });
-    expect(refusal('query line.oracle --pairs -', 'source,target\na,b\na,q\n')).toMatch(/row 2 .*"target": no site has the id "q"/);
+    expect(refusal('query line.oracle --pairs -', 'source,target\na,b\na,q\n')).toMatch(
+      /row 2 .*"target": no site has the id "q"/,
+    );
     expect(refusal('query line.csv --from a --to b')).toMatch(/not a diskgraph oracle/);
     expect(refusal('query line.oracle --from a')).toMatch(/--to/);
   });

@@ -18,7 +18,12 @@ describe.skipIf(!hasBrowser())('the page', () => {
     const address = pathToFileURL(path('page.html')).href;
     trouble = [];
     page = await browser.newPage({ viewport });
-    page.context().on('request', (request) => request.url() === address || /^(blob|data):/.test(request.url()) || trouble.push(request.url()));
+    page
+      .context()
+      .on(
+        'request',
+        (request) => request.url() === address || /^(blob|data):/.test(request.url()) || trouble.push(request.url()),
+      );
     page.on('pageerror', (error) => trouble.push(error));
     page.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));
     await page.goto(address);
@@ -26,19 +31,29 @@ describe.skipIf(!hasBrowser())('the page', () => {
   }
 
   /** The middles of the dots of exactly this colour, from left to right, in the page's coordinates. */
-  const dotsOf = (colour) => page.$eval('#map', (canvas, wanted) => {
-    const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-    const pixels = new Uint32Array(data.buffer);
-    const [value] = new Uint32Array(Uint8Array.from(`${wanted.slice(1)}ff`.match(/../g), (pair) => parseInt(pair, 16)).buffer);
-    const dots = [];
-    for (let x = 2; x < width - 2; x++) {
-      for (let y = 2; y < height - 2; y++) {
-        const solid = [0, -2, 2, -2 * width, 2 * width].every((step) => pixels[y * width + x + step] === value);
-        if (solid && dots.every(([a, b]) => Math.hypot(a - x, b - y) > 8)) dots.push([x, y]);
-      }
-    }
-    return dots.map(([x, y]) => [x + canvas.getBoundingClientRect().x + 1, y + canvas.getBoundingClientRect().y + 1]);
-  }, colour);
+  const dotsOf = (colour) =>
+    page.$eval(
+      '#map',
+      (canvas, wanted) => {
+        const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+        const pixels = new Uint32Array(data.buffer);
+        const [value] = new Uint32Array(
+          Uint8Array.from(`${wanted.slice(1)}ff`.match(/../g), (pair) => parseInt(pair, 16)).buffer,
+        );
+        const dots = [];
+        for (let x = 2; x < width - 2; x++) {
+          for (let y = 2; y < height - 2; y++) {
+            const solid = [0, -2, 2, -2 * width, 2 * width].every((step) => pixels[y * width + x + step] === value);
+            if (solid && dots.every(([a, b]) => Math.hypot(a - x, b - y) > 8)) dots.push([x, y]);
+          }
+        }
+        return dots.map(([x, y]) => [
+          x + canvas.getBoundingClientRect().x + 1,
+          y + canvas.getBoundingClientRect().y + 1,
+        ]);
+      },
+      colour,
+    );
   const [BLUE, ORANGE] = ['#0072b2', '#d55e00'];
 
   beforeAll(async () => {
@@ -94,7 +109,11 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await expect.poll(async () => (await dotsOf(ORANGE)).length).toBe(0);
     const [saved] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
     const figure = readFileSync(await saved.path(), 'utf8');
-    expect([saved.suggestedFilename(), figure.includes('>a</text>'), figure.includes('>e</text>')]).toEqual(['row.svg', true, false]);
+    expect([saved.suggestedFilename(), figure.includes('>a</text>'), figure.includes('>e</text>')]).toEqual([
+      'row.svg',
+      true,
+      false,
+    ]);
   });
 
   it('works by keyboard, on a narrow screen', async () => {
@@ -115,17 +134,31 @@ describe.skipIf(!hasBrowser())('the page', () => {
 
   it('takes a dropped CSV or GeoJSON, and survives a bad one', async () => {
     await open('row.csv');
-    const drop = (name, text) => page.$eval('body', (body, [fileName, content]) => {
-      const dataTransfer = new globalThis.DataTransfer();
-      dataTransfer.items.add(new File([content], fileName));
-      body.dispatchEvent(new globalThis.DragEvent('drop', { dataTransfer, bubbles: true }));
-    }, [name, text]);
+    const drop = (name, text) =>
+      page.$eval(
+        'body',
+        (body, [fileName, content]) => {
+          const dataTransfer = new globalThis.DataTransfer();
+          dataTransfer.items.add(new File([content], fileName));
+          body.dispatchEvent(new globalThis.DragEvent('drop', { dataTransfer, bubbles: true }));
+        },
+        [name, text],
+      );
     await drop('bad.csv', 'x,y\n0,0\n1,oops\n');
     await says('error').toMatch(/bad.csv: row 2 .*"oops"/);
     await says('title').toMatch(/^row.csv/);
     await drop('new.csv', 'x;y\n0;0\n1,5;0\n3;0\n');
     await says('rule').toMatch(/at most 1.5 apart/);
-    await drop('fiji.geojson', JSON.stringify({ type: 'MultiPoint', coordinates: [[179.9, -17], [-179.9, -17]] }));
+    await drop(
+      'fiji.geojson',
+      JSON.stringify({
+        type: 'MultiPoint',
+        coordinates: [
+          [179.9, -17],
+          [-179.9, -17],
+        ],
+      }),
+    );
     await says('rule').toMatch(/21 km apart, along great circles/);
   });
 
@@ -136,7 +169,11 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await page.waitForSelector('#progress[value]');
     await page.click('#cancel');
     await settled();
-    expect([await page.inputValue('#show'), await page.textContent('#caption'), await page.isHidden('#busy')]).toEqual(['components', '', true]);
+    expect([await page.inputValue('#show'), await page.textContent('#caption'), await page.isHidden('#busy')]).toEqual([
+      'components',
+      '',
+      true,
+    ]);
     await page.selectOption('#show', 'triangle');
     await says('caption').toMatch(/^Shortest triangle: 3 links/);
   });
@@ -147,6 +184,10 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await open('<i>@@DATA@@$&.csv --range 1');
     await page.mouse.click(...(await dotsOf(BLUE))[0]);
     await says('caption').toContain('</script><img');
-    expect([await page.title(), await page.inputValue('#from'), await page.$$('img, i')]).toEqual(['<i>@@DATA@@$&.csv – diskgraph', id, []]);
+    expect([await page.title(), await page.inputValue('#from'), await page.$$('img, i')]).toEqual([
+      '<i>@@DATA@@$&.csv – diskgraph',
+      id,
+      [],
+    ]);
   });
 });

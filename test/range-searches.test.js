@@ -15,9 +15,19 @@ describe.each(['transmitters in the plane', 'transmitters on the sphere'])('%s',
       const expected = made.truth.out.map((list, s) => list.filter((t) => r[t] >= r[s] / 2));
       const result = dg.linksToLargeSites(made.graph, { limit: 6 });
       seen[result.kind]++;
-      assert.equal(result.kind === 'crowded', expected.some((list) => list.length > 6));
-      if (result.kind === 'links') expected.forEach((list, s) => assertSame(result.targets.subarray(result.offsets[s], result.offsets[s + 1]), list));
-      else assert.equal(result.sites.filter((t) => expected[result.centre].includes(t) && r[t] >= result.side / 4).length, 7);
+      assert.equal(
+        result.kind === 'crowded',
+        expected.some((list) => list.length > 6),
+      );
+      if (result.kind === 'links')
+        expected.forEach((list, s) =>
+          assertSame(result.targets.subarray(result.offsets[s], result.offsets[s + 1]), list),
+        );
+      else
+        assert.equal(
+          result.sites.filter((t) => expected[result.centre].includes(t) && r[t] >= result.side / 4).length,
+          7,
+        );
     });
     expect(Math.min(seen.links, seen.crowded)).toBeGreaterThan(15);
   });
@@ -25,10 +35,19 @@ describe.each(['transmitters in the plane', 'transmitters on the sphere'])('%s',
   it('(R2) finds the first query that a disk of the right size covers', () => {
     forCases(DISK_KINDS[kind], 150, [10, 60], (made, random) => {
       const r = radiiOf(made);
-      const queries = range(Math.min(6, r.length)).map(() => ({ site: random.int(0, r.length - 1), minRadius: random.pick(r), maxRadius: random.pick([...r, Infinity]) }));
-      const answers = queries.map(({ site, minRadius, maxRadius }) => range(r.length).filter((u) => made.truth.linked(u, site) && r[u] >= minRadius && r[u] < maxRadius));
+      const queries = range(Math.min(6, r.length)).map(() => ({
+        site: random.int(0, r.length - 1),
+        minRadius: random.pick(r),
+        maxRadius: random.pick([...r, Infinity]),
+      }));
+      const answers = queries.map(({ site, minRadius, maxRadius }) =>
+        range(r.length).filter((u) => made.truth.linked(u, site) && r[u] >= minRadius && r[u] < maxRadius),
+      );
       const found = dg.findCoveringSite(made.graph, queries);
-      assert.equal(found?.query ?? -1, answers.findIndex((list) => list.length > 0));
+      assert.equal(
+        found?.query ?? -1,
+        answers.findIndex((list) => list.length > 0),
+      );
       assert.ok(!found || answers[found.query].includes(found.site));
     });
   });

@@ -13,7 +13,12 @@ describe.each(Object.entries(KINDS))('%s', (kind, make) => {
     forCases(make, 150, [5, 30, 150], ({ graph, truth }, random) => {
       const sources = random.shuffle(range(truth.n)).slice(0, random.pick([1, 1, 3]));
       const maxHops = random.pick([undefined, undefined, 0, 2]);
-      assertBfsTree(truth, dg.bfsTree(graph, sources.length === 1 ? sources[0] : [...sources, ...sources], { method, maxHops }), sources, maxHops);
+      assertBfsTree(
+        truth,
+        dg.bfsTree(graph, sources.length === 1 ? sources[0] : [...sources, ...sources], { method, maxHops }),
+        sources,
+        maxHops,
+      );
     });
   });
 
@@ -61,7 +66,7 @@ describe.each(Object.entries(DISK_KINDS))('%s', (_, make) => {
     forCases(make, 150, [5, 30, 100], ({ graph, truth: { n, length }, sites, options, noise }) => {
       // Prim's algorithm.
       const [away, lengths] = [range(n).map((t) => length(0, t)), []];
-      for (const left = new Set(range(n).slice(1)); left.size > 0; ) {
+      for (const left = new Set(range(n).slice(1)); left.size > 0;) {
         const next = [...left].reduce((a, b) => (away[b] < away[a] ? b : a));
         lengths.push(away[next]);
         left.delete(next);
@@ -70,8 +75,15 @@ describe.each(Object.entries(DISK_KINDS))('%s', (_, make) => {
       const { range: least, bottleneck, sources, targets } = dg.connectingTree(graph);
       const blur = noise + 1e-16 * Math.max(0, ...sites.map(({ x = 0 }) => Math.abs(x)));
       assertClose(least, Math.max(0, ...lengths), blur);
-      assertClose(sources.reduce((sum, s, i) => sum + length(s, targets[i]), 0), lengths.reduce((a, b) => a + b, 0), noise);
-      assert.equal(dg.components(dg.diskGraph(sites, { range: least, sphereRadius: options.sphereRadius })).count, Math.min(1, n));
+      assertClose(
+        sources.reduce((sum, s, i) => sum + length(s, targets[i]), 0),
+        lengths.reduce((a, b) => a + b, 0),
+        noise,
+      );
+      assert.equal(
+        dg.components(dg.diskGraph(sites, { range: least, sphereRadius: options.sphereRadius })).count,
+        Math.min(1, n),
+      );
       if (n > 1) assertClose(length(...bottleneck), least, blur);
     });
   });
@@ -87,7 +99,9 @@ describe('small cases', () => {
   });
 
   it('the connecting range is the decimal that a person would say', () => {
-    expect([onLine([0, 1, 10, 11]), onLine(range(11).map((i) => i / 10)), onLine([])].map(dg.connectingRange)).toEqual([9, 0.1, 0]);
+    expect([onLine([0, 1, 10, 11]), onLine(range(11).map((i) => i / 10)), onLine([])].map(dg.connectingRange)).toEqual([
+      9, 0.1, 0,
+    ]);
     const pair = { x: [0, 2], y: [0, 3] };
     expect(dg.diskGraph(pair, { range: dg.connectingRange(pair) }).linked(0, 1)).toBe(true);
   });
@@ -113,16 +127,26 @@ describe('commands', () => {
   it('hops', () => {
     expect(json('hops line.csv --range 1 --from a --out hops.csv')).toEqual({ reached: 3, eccentricity: 2 });
     expect(read('hops.csv')).toBe('id,hops,parent\na,0,\nb,1,a\nc,2,b\nd,,\n');
-    expect(json('hops line.csv --range 1 --from a --from d --max-hops 1 --method spanner')).toEqual({ reached: 3, eccentricity: 1 });
+    expect(json('hops line.csv --range 1 --from a --from d --max-hops 1 --method spanner')).toEqual({
+      reached: 3,
+      eccentricity: 1,
+    });
   });
 
   it('path', () => {
-    expect(json('path line.csv --range 1 --from c --to a --weighted')).toEqual({ path: ['c', 'b', 'a'], hops: 2, length: 2 });
+    expect(json('path line.csv --range 1 --from c --to a --weighted')).toEqual({
+      path: ['c', 'b', 'a'],
+      hops: 2,
+      length: 2,
+    });
     expect(json('path line.csv --range 1 --from a --to d')).toEqual({ path: null, hops: null, length: null });
   });
 
   it('spanner, connect and cut-sites', () => {
-    expect(json('spanner line.csv --range 2 --stretch 1.5 --measure --out kept.csv')).toMatchObject({ edges: 2, measuredStretch: 1 });
+    expect(json('spanner line.csv --range 2 --stretch 1.5 --measure --out kept.csv')).toMatchObject({
+      edges: 2,
+      measuredStretch: 1,
+    });
     expect(read('kept.csv')).toBe('source,target,length\na,b,1\nb,c,1\n');
     expect(json('connect line.csv --out tree.csv')).toEqual({ range: 7, bottleneck: ['c', 'd'] });
     expect(read('tree.csv')).toBe('source,target,length\na,b,1\nb,c,1\nc,d,7\n');

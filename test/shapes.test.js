@@ -14,32 +14,72 @@ describe('polygons', () => {
   it('touch a slanted side exactly on decimals', () => {
     const slope = polygon(ring([0, 0], [0.3, 0.9], [-1, 1]));
     const tip = (x) => polygon(ring([x, 0.3], [1, 0], [1, 0.3]));
-    expect([0.1, 0.10000000000000002].map((x) => dg.shapeGraph({ polygons: [slope, tip(x)] }).linked(0, 1))).toEqual([true, false]);
+    expect([0.1, 0.10000000000000002].map((x) => dg.shapeGraph({ polygons: [slope, tip(x)] }).linked(0, 1))).toEqual([
+      true,
+      false,
+    ]);
   });
 
   it('count containment, respect holes, and take overlapping parts as their union', () => {
     const twice = { type: 'MultiPolygon', coordinates: [[box(20, 0, 30, 10)], [box(20, 0, 30, 10)]] };
-    const polygons = [polygon(box(0, 0, 10, 10), box(2, 2, 8, 8)), polygon(box(4, 4, 5, 5)), polygon(box(0.5, 0.5, 1, 1)), twice, polygon(box(21, 1, 21.1, 1.1))];
-    expect(pairs(dg.shapeGraph({ polygons }))).toEqual([[0, 2], [3, 4]]);
+    const polygons = [
+      polygon(box(0, 0, 10, 10), box(2, 2, 8, 8)),
+      polygon(box(4, 4, 5, 5)),
+      polygon(box(0.5, 0.5, 1, 1)),
+      twice,
+      polygon(box(21, 1, 21.1, 1.1)),
+    ];
+    expect(pairs(dg.shapeGraph({ polygons }))).toEqual([
+      [0, 2],
+      [3, 4],
+    ]);
   });
 
   it('in degrees, have straight edges, and meet across the antimeridian', () => {
     const cut = { type: 'MultiPolygon', coordinates: [[box(179, 10, 180, 11)], [box(-180, 10, -179, 11)]] };
-    const polygons = [polygon(box(-60, 50, 60, 60)), polygon(box(-1, 61, 1, 75)), polygon(box(179, 0, 180, 1)), polygon(box(-180, 1, -179, 2)), cut, polygon(box(-179, 10, -178, 11))];
+    const polygons = [
+      polygon(box(-60, 50, 60, 60)),
+      polygon(box(-1, 61, 1, 75)),
+      polygon(box(179, 0, 180, 1)),
+      polygon(box(-180, 1, -179, 2)),
+      cut,
+      polygon(box(-179, 10, -178, 11)),
+    ];
     const graph = dg.shapeGraph({ polygons }, { geo: true });
-    expect(pairs(graph)).toEqual([[2, 3], [4, 5]]);
+    expect(pairs(graph)).toEqual([
+      [2, 3],
+      [4, 5],
+    ]);
     expect(graph.length(4, 5) / 111_195).toBeCloseTo(1.5 * Math.cos((10.5 * Math.PI) / 180), 3);
   });
 
   it('with many vertices interlock without meeting', () => {
     const teeth = (y, tip) => polygon(ring([0, y], ...range(20_000).map((i) => [i, tip + (i % 2) * 5]), [19_999, y]));
-    expect([1, 0].map((apart) => dg.shapeGraph({ polygons: [teeth(-10, 0), teeth(20, apart)] }).linked(0, 1))).toEqual([false, true]);
+    expect([1, 0].map((apart) => dg.shapeGraph({ polygons: [teeth(-10, 0), teeth(20, apart)] }).linked(0, 1))).toEqual([
+      false,
+      true,
+    ]);
   });
 
   it.each([
     [polygon(ring([0, 0], [2, 2], [2, 0], [0, 2])), /edges cross/],
-    [polygon([[0, 0], [1, 0], [1, 1], [0, 1]]), /not closed/],
-    [polygon([[0, 0], [1, 0], [0, 0]]), /fewer than four/],
+    [
+      polygon([
+        [0, 0],
+        [1, 0],
+        [1, 1],
+        [0, 1],
+      ]),
+      /not closed/,
+    ],
+    [
+      polygon([
+        [0, 0],
+        [1, 0],
+        [0, 0],
+      ]),
+      /fewer than four/,
+    ],
     [polygon(ring([0, 0], [1, 1], [2, 2])), /no area/],
     [polygon(box(0, 0, 1, 1), box(5, 5, 6, 6)), /hole lies outside/],
     [polygon(ring([0, 0], [1, NaN], [1, 1])), /NaN/],
@@ -53,7 +93,9 @@ describe('polygons', () => {
 
   it('are searched on threads', async () => {
     const random = randomSource(1);
-    const polygons = range(1200).map(() => [120 * random.next(), 3 * random.next()]).map(([x, y]) => polygon(box(x, y, x + 1, y + 1)));
+    const polygons = range(1200)
+      .map(() => [120 * random.next(), 3 * random.next()])
+      .map(([x, y]) => polygon(box(x, y, x + 1, y + 1)));
     const graph = dg.shapeGraph({ polygons });
     expect(await eccentricitiesAsync(graph, { threads: 2 })).toEqual(dg.eccentricities(graph));
   });
@@ -61,8 +103,11 @@ describe('polygons', () => {
 
 it('asks about shapes of your own only where their disks leave it open', async () => {
   const asked = [];
-  const graph = dg.shapeGraph({ x: [0, 1, 4, 20], y: [0, 0, 0, 0], inner: [1, 1, 1, 1], outer: [1.6, 1.6, 1.6, 1.6] }, { intersects: (s, t) => asked.push([s, t]) > 0 });
-  expect([...await eccentricitiesAsync(graph, { threads: 2 })]).toEqual([2, 1, 2, 0]);
+  const graph = dg.shapeGraph(
+    { x: [0, 1, 4, 20], y: [0, 0, 0, 0], inner: [1, 1, 1, 1], outer: [1.6, 1.6, 1.6, 1.6] },
+    { intersects: (s, t) => asked.push([s, t]) > 0 },
+  );
+  expect([...(await eccentricitiesAsync(graph, { threads: 2 }))]).toEqual([2, 1, 2, 0]);
   expect(new Set(asked.map(String))).toEqual(new Set(['1,2']));
 });
 
@@ -76,11 +121,17 @@ it('refuses, with the reason, what holds only for disks', () => {
 
 describe('files', () => {
   const { json, refusal, run } = workspace();
-  const features = (...shapes) => JSON.stringify({ type: 'FeatureCollection', features: shapes.map((geometry, i) => ({ type: 'Feature', id: `f${i}`, geometry })) });
+  const features = (...shapes) =>
+    JSON.stringify({
+      type: 'FeatureCollection',
+      features: shapes.map((geometry, i) => ({ type: 'Feature', id: `f${i}`, geometry })),
+    });
 
   it('--shape', () => {
     const corner = 'x,y,r\n0,0,0.1\n0.3,0.3,0.2\n';
-    expect(['square', 'disk', 'diamond'].map((shape) => json(`edges - --shape ${shape}`, corner).edges)).toEqual([1, 0, 0]);
+    expect(['square', 'disk', 'diamond'].map((shape) => json(`edges - --shape ${shape}`, corner).edges)).toEqual([
+      1, 0, 0,
+    ]);
   });
 
   it('GeoJSON polygons, in degrees or --planar', () => {
@@ -92,12 +143,23 @@ describe('files', () => {
   });
 
   it.each([',', ';', '\t'])('a WKT column, with %j between cells', (separator) => {
-    const rows = [['id', 'geom'], ['a', '"POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 3 1, 3 3, 1 3, 1 1))"'], ['b', '"polygon z((1.5 1.5 9,2 1.5 9,2 2 9,1.5 1.5 9))"'], ['c', '"MULTIPOLYGON (((4 4, 5 4, 5 5, 4 4)))"']];
-    expect(run('edges - --out -', rows.map((row) => row.join(separator)).join('\n')).stdout).toMatch(/^source,target,length\na,c,[\d.]+\n$/);
+    const rows = [
+      ['id', 'geom'],
+      ['a', '"POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 3 1, 3 3, 1 3, 1 1))"'],
+      ['b', '"polygon z((1.5 1.5 9,2 1.5 9,2 2 9,1.5 1.5 9))"'],
+      ['c', '"MULTIPOLYGON (((4 4, 5 4, 5 5, 4 4)))"'],
+    ];
+    expect(run('edges - --out -', rows.map((row) => row.join(separator)).join('\n')).stdout).toMatch(
+      /^source,target,length\na,c,[\d.]+\n$/,
+    );
   });
 
   it('names an invalid feature, or skips it', () => {
-    const file = features(polygon(box(0, 0, 1, 1)), polygon(ring([0, 0], [2, 2], [2, 0], [0, 2])), polygon(box(1, 1, 2, 2)));
+    const file = features(
+      polygon(box(0, 0, 1, 1)),
+      polygon(ring([0, 0], [2, 2], [2, 0], [0, 2])),
+      polygon(box(1, 1, 2, 2)),
+    );
     expect(refusal('-', file)).toMatch(/feature 2 \(id "f1"\).*cross/);
     expect(json('path - --from f0 --to f2 --skip-bad-rows', file).hops).toBe(1);
     expect(refusal('-', 'wkt\n"POLYGON ((0 0, 1 0, 1 1, 0 0)"\n')).toMatch(/row 1 .*malformed/);

@@ -11,7 +11,11 @@ import { generated } from './support/generated.js';
 const { run, path, folder } = workspace();
 
 it.each([
-  ['band', {}], ['band', { approx: true }], ['band', { method: 'clustering', approx: true }], ['ring', {}], ['towns', { method: 'clustering' }],
+  ['band', {}],
+  ['band', { approx: true }],
+  ['band', { method: 'clustering', approx: true }],
+  ['ring', {}],
+  ['towns', { method: 'clustering' }],
 ])('gives the same answers on any number of threads: %s %j', async (family, options) => {
   const graph = generated(family, 2000);
   for (const threads of [1, 3]) {
@@ -25,7 +29,10 @@ it('searches a transmission graph on threads', async () => {
   expect(await eccentricitiesAsync(graph, { threads: 2 })).toEqual(dg.eccentricities(graph));
 });
 
-it.each([['patterns', 2000], ['labels', 15_000]])('builds the same oracle of %s on threads', async (method, n) => {
+it.each([
+  ['patterns', 2000],
+  ['labels', 15_000],
+])('builds the same oracle of %s on threads', async (method, n) => {
   const graph = generated('uniform-20', n);
   const shared = await distanceOracleAsync(graph, { method, threads: 2 });
   expect(Buffer.compare(shared.toBytes(), dg.distanceOracle(graph, { method }).toBytes())).toBe(0);
@@ -35,14 +42,18 @@ it.each([1, 2])('reports progress, and stops when told to (%i threads)', async (
   const controller = new AbortController();
   const reports = [];
   const onProgress = (progress) => reports.push(progress) === 40 && controller.abort(new Error('enough'));
-  await expect(eccentricitiesAsync(generated('band', 20_000), { threads, onProgress, signal: controller.signal })).rejects.toThrow('enough');
+  await expect(
+    eccentricitiesAsync(generated('band', 20_000), { threads, onProgress, signal: controller.signal }),
+  ).rejects.toThrow('enough');
   expect(reports.every(({ done, total }, i) => done <= total && done > (reports[i - 1]?.done ?? 0))).toBe(true);
   await expect(diameterAsync(generated('ring', 10), { signal: controller.signal })).rejects.toThrow('enough');
 });
 
 it.skipIf(process.platform === 'win32')('stops on Ctrl-C, and leaves no file', async () => {
   run('generate band 200000 --out band.csv');
-  const child = spawn(process.execPath, [MAIN, ...'eccentricities band.csv --range 1 --out ecc.csv'.split(' ')], { cwd: folder });
+  const child = spawn(process.execPath, [MAIN, ...'eccentricities band.csv --range 1 --out ecc.csv'.split(' ')], {
+    cwd: folder,
+  });
   let errors = '';
   child.stderr.on('data', (text) => (errors += text));
   await sleep(1500);

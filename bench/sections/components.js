@@ -2,7 +2,11 @@ import { ours, peer, race, sized } from '../harness.js';
 
 export default function components() {
   const row = race('Components from columns');
-  for (const [family, n, least] of [['uniform-20', 1e6, 15], ['uniform-200', 1e6, 150], ['uniform-2000', 1e5, 500]]) {
+  for (const [family, n, least] of [
+    ['uniform-20', 1e6, 15],
+    ['uniform-200', 1e6, 150],
+    ['uniform-2000', 1e5, 500],
+  ]) {
     const input = { family, n: sized(n) };
     const mine = ours('components', input);
     row(input, mine, 'SciPy', peer('scipy_components', input), least);

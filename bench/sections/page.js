@@ -8,14 +8,21 @@ function timeStep(value) {
   const { document, MutationObserver, requestAnimationFrame } = globalThis;
   return new Promise((resolve) => {
     const start = performance.now();
-    new MutationObserver(() => requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - start) / 1000)))).observe(document.getElementById('rule'), { childList: true });
+    new MutationObserver(() =>
+      requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - start) / 1000))),
+    ).observe(document.getElementById('rule'), { childList: true });
     Object.assign(document.getElementById('slider'), { value }).dispatchEvent(new Event('input'));
   });
 }
 
 export default async function page() {
   if (!hasBrowser()) return;
-  const row = table('A slider step on a page of 100,000 sites, in headless Chromium (target: within 200 ms)', 'Input', 'Median of 12 steps', 'Slowest');
+  const row = table(
+    'A slider step on a page of 100,000 sites, in headless Chromium (target: within 200 ms)',
+    'Input',
+    'Median of 12 steps',
+    'Slowest',
+  );
   const browser = await launchBrowser();
   for (const [family, ...flags] of [['uniform-20', '--range', '0.5'], ['towns', '--range', '0.5'], ['mixed']]) {
     const path = join(folder, 'page.html');

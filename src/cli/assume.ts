@@ -10,11 +10,14 @@ import type { Answer, Input } from './question.js';
 
 export function addAssumeFlag(command: Command, conflicts: string[]): Command {
   const help = 'for a file of links: answer fast, or show that the graph is not of this class';
-  return command.addOption(new Option('--assume <class>', help).choices(['unit-disk', 'transmission']).conflicts(conflicts));
+  return command.addOption(
+    new Option('--assume <class>', help).choices(['unit-disk', 'transmission']).conflicts(conflicts),
+  );
 }
 
 export function directionAssumed({ assume, directed }: RobustOptions & ReadOptions): ReadOptions {
-  if (assume === 'unit-disk' && directed) throw new OptionError('a unit-disk graph is undirected: drop --directed, or assume transmission');
+  if (assume === 'unit-disk' && directed)
+    throw new OptionError('a unit-disk graph is undirected: drop --directed, or assume transmission');
   return assume ? { directed: assume === 'transmission' } : {};
 }
 
@@ -37,6 +40,12 @@ export function robustAnswer(input: Input, result: RobustResult, answer: (cycle:
   const { certificate } = result;
   return {
     json: { outsideClass: { kind: certificate.kind, sites: input.ids(certificate.sites) } },
-    lines: [['Outside the class', explain(input, certificate)], ['', `For the answer on any graph, run this again ${input.graph.directed ? 'with --directed and ' : ''}without --assume.`]],
+    lines: [
+      ['Outside the class', explain(input, certificate)],
+      [
+        '',
+        `For the answer on any graph, run this again ${input.graph.directed ? 'with --directed and ' : ''}without --assume.`,
+      ],
+    ],
   };
 }

@@ -13,8 +13,19 @@ export function addInputFlags(command: Command): void {
     .optionsGroup('Links:')
     .option('--range <distance>', 'link pairs within this distance, ignoring any radii (1.5, 500m, 50km, 3mi, 20nmi)')
     .option('--gap <distance>', 'extra reach for every pair')
-    .addOption(new Option('--model <model>', 'default: disk, or transmission if the size column is named range').choices(['disk', 'transmission']))
-    .addOption(new Option('--shape <shape>', 'an axis-parallel square of half-side r, or the L1 ball of radius r').choices(['disk', 'square', 'diamond']))
+    .addOption(
+      new Option('--model <model>', 'default: disk, or transmission if the size column is named range').choices([
+        'disk',
+        'transmission',
+      ]),
+    )
+    .addOption(
+      new Option('--shape <shape>', 'an axis-parallel square of half-side r, or the L1 ball of radius r').choices([
+        'disk',
+        'square',
+        'diamond',
+      ]),
+    )
     .optionsGroup('Columns, by name or 1-based number:')
     .option('--x <column>', 'planar x')
     .option('--y <column>', 'planar y')
@@ -32,7 +43,12 @@ export function addInputFlags(command: Command): void {
     .option('--geo', 'the coordinates are longitude and latitude')
     .option('--planar', 'the coordinates are plain x and y')
     .option('--sphere-radius <distance>', "the sphere's radius (default: the Earth's)")
-    .addOption(new Option('--decimal <mark>', 'the decimal mark, where numbers like 1,234 leave it open').choices(['point', 'comma']))
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark, where numbers like 1,234 leave it open').choices([
+        'point',
+        'comma',
+      ]),
+    )
     .option('--sheet <sheet>', 'the sheet of a workbook, by name or number')
     .option('--skip-bad-rows', 'go on without bad rows, and say how many and which');
 }

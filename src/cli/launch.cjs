@@ -5,8 +5,14 @@
 const { existsSync, readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
 
-const [filename, cache] = [`${__dirname}/bundle.js`, `${__dirname}/${process.platform}-${process.arch}-${process.versions.v8}.cache`];
-const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+const [filename, cache] = [
+  `${__dirname}/bundle.js`,
+  `${__dirname}/${process.platform}-${process.arch}-${process.versions.v8}.cache`,
+];
+const script = new Script(readFileSync(filename, 'latin1'), {
+  filename,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
 script.runInThisContext()(require, { url: require('node:url').pathToFileURL(filename).href });
 
 module.exports = { script, cache };

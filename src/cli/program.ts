@@ -21,8 +21,20 @@ import { addQuestion, type Question } from './question.js';
 import { note, stream } from './terminal.js';
 
 const QUESTIONS = [
-  analyzeCommand, componentsCommand, triangleCommand, girthCommand, edgesCommand, hopsCommand, pathCommand,
-  spannerCommand, connectCommand, cutSitesCommand, diameterCommand, eccentricitiesCommand, oracleCommand, drawCommand,
+  analyzeCommand,
+  componentsCommand,
+  triangleCommand,
+  girthCommand,
+  edgesCommand,
+  hopsCommand,
+  pathCommand,
+  spannerCommand,
+  connectCommand,
+  cutSitesCommand,
+  diameterCommand,
+  eccentricitiesCommand,
+  oracleCommand,
+  drawCommand,
 ] as Question<unknown>[];
 
 function buildProgram(args: string[], version: string): Command {
@@ -32,9 +44,17 @@ function buildProgram(args: string[], version: string): Command {
     .version(version)
     .showHelpAfterError('(--help lists the commands and flags)')
     .addHelpText('after', '\nExamples:\n  diskgraph sensors.csv --range 25\n  diskgraph girth --help')
-    .configureOutput({ writeOut: (text) => stream('stdout').write(text), writeErr: (text) => stream('stderr').write(text) })
+    .configureOutput({
+      writeOut: (text) => stream('stdout').write(text),
+      writeErr: (text) => stream('stderr').write(text),
+    })
     .exitOverride();
-  for (const question of QUESTIONS) addQuestion(program, question, args.length === 0 || args[0].startsWith('-') || args.slice(0, 2).includes(question.name));
+  for (const question of QUESTIONS)
+    addQuestion(
+      program,
+      question,
+      args.length === 0 || args[0].startsWith('-') || args.slice(0, 2).includes(question.name),
+    );
   addQuery(program);
   addGenerate(program);
   return program;
@@ -62,7 +82,11 @@ export async function run(args: string[], version: string): Promise<number> {
       return 2;
     }
     const memory = error instanceof RangeError && /allocation failed/i.test(error.message);
-    note(memory ? 'error: there is not enough memory for this job' : `error: this is a fault in diskgraph; please report it.\n${(error as Error).stack}`);
+    note(
+      memory
+        ? 'error: there is not enough memory for this job'
+        : `error: this is a fault in diskgraph; please report it.\n${(error as Error).stack}`,
+    );
     return 1;
   }
 }

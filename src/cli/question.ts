@@ -46,7 +46,10 @@ export class Input {
   readonly graph: Dataset['graph'];
   private checkedIds = false;
 
-  constructor(readonly dataset: Dataset, readonly name: string) {
+  constructor(
+    readonly dataset: Dataset,
+    readonly name: string,
+  ) {
     this.graph = dataset.graph;
   }
 
@@ -111,7 +114,9 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
     checkOut(flags, [file]);
     const name = file === '-' ? 'standard input' : file;
     const onBytes = (read: number, size: number | undefined): void =>
-      showProgress(() => `Reading: ${size ? `${Math.floor((100 * read) / size)}% of ${formatBytes(size)}` : formatBytes(read)}`);
+      showProgress(
+        () => `Reading: ${size ? `${Math.floor((100 * read) / size)}% of ${formatBytes(size)}` : formatBytes(read)}`,
+      );
     const dataset = await readGraph(file, { ...flags, ...question.prepare?.(flags), onWarning: warn, onBytes });
     const input = new Input(dataset, name);
     const writer = flags.out === undefined || question.needsOut ? undefined : writerFor(flags.out, dataset);
@@ -119,14 +124,22 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
     if (writer) input.checkIds();
     const { skippedRows } = dataset;
     if (skippedRows.length > 0) answer.json.skippedRows = Array.from(skippedRows);
-    await deliver(describe(input), { ...answer, content: answer.content ?? (answer.table && writer?.(answer.table)) }, flags);
+    await deliver(
+      describe(input),
+      { ...answer, content: answer.content ?? (answer.table && writer?.(answer.table)) },
+      flags,
+    );
   });
 }
 
 function describe({ dataset, name }: Input): Line[] {
   const { graph, format, columns, rule, skippedRows } = dataset;
   const skipped = skippedRows.length > 0 ? `, ${plural(skippedRows.length, 'bad row')} skipped` : '';
-  const lines: Line[] = [['Read', `${printable(name, 200)}: ${plural(graph.size, 'site')}${skipped} (${format})`], ['Columns', columns], ['Rule', rule]];
+  const lines: Line[] = [
+    ['Read', `${printable(name, 200)}: ${plural(graph.size, 'site')}${skipped} (${format})`],
+    ['Columns', columns],
+    ['Rule', rule],
+  ];
   return lines.filter(([, text]) => text !== '');
 }
 
@@ -138,12 +151,17 @@ export function checkOut({ out, json }: CommonFlags, inputs: string[]): void {
   const target = statSync(out, { throwIfNoEntry: false });
   for (const input of target?.isFile() ? inputs : []) {
     const source = input === '-' ? undefined : statSync(input, { throwIfNoEntry: false });
-    if (source?.ino === target?.ino && source?.dev === target?.dev) throw new OptionError(`--out ${out} is the input, which would be lost: choose another name`);
+    if (source?.ino === target?.ino && source?.dev === target?.dev)
+      throw new OptionError(`--out ${out} is the input, which would be lost: choose another name`);
   }
 }
 
 /** Writes the file, if one was asked for, and then prints the answer. With `--out -`, the text goes to standard error. */
-export async function deliver(heading: Line[], { json, lines, content }: Answer, { out, json: asJson }: CommonFlags): Promise<void> {
+export async function deliver(
+  heading: Line[],
+  { json, lines, content }: Answer,
+  { out, json: asJson }: CommonFlags,
+): Promise<void> {
   if (out === '-' && content) {
     await print(content);
     return note(layOut([heading, lines]).trimEnd());

@@ -10,9 +10,16 @@ export function addThreadsFlag(command: Command): Command {
 }
 
 export function addDistanceFlags(command: Command): Command {
-  return addThreadsFlag(command
-    .option('--approx', 'allow answers up to 2 too high')
-    .addOption(new Option('--method <method>', 'default: bounding, then clustering if that stalls').choices(['bounding', 'clustering'])));
+  return addThreadsFlag(
+    command
+      .option('--approx', 'allow answers up to 2 too high')
+      .addOption(
+        new Option('--method <method>', 'default: bounding, then clustering if that stalls').choices([
+          'bounding',
+          'clustering',
+        ]),
+      ),
+  );
 }
 
 function roughly(seconds: number): string {
@@ -25,7 +32,10 @@ export function withProgress({ threads }: ThreadOptions): ThreadOptions & Progre
   const start = process.uptime();
   return {
     threads,
-    onProgress: ({ done, total }) => showProgress(() =>
-      `Searching: ${Math.floor((100 * done) / total)}%, about ${roughly(((process.uptime() - start) * (total - done)) / done)} left`),
+    onProgress: ({ done, total }) =>
+      showProgress(
+        () =>
+          `Searching: ${Math.floor((100 * done) / total)}%, about ${roughly(((process.uptime() - start) * (total - done)) / done)} left`,
+      ),
   };
 }

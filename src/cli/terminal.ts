@@ -48,7 +48,8 @@ export function stream(name: 'stdout' | 'stderr'): NodeJS.WriteStream {
 /** Writes without a stream, while that works. Returns what is left for the stream. A Windows console needs it for Unicode. */
 function writeAtOnce(bytes: Uint8Array): Uint8Array {
   try {
-    while (bytes.length > 0 && !streams.has('stdout') && process.platform !== 'win32') bytes = bytes.subarray(writeSync(1, bytes));
+    while (bytes.length > 0 && !streams.has('stdout') && process.platform !== 'win32')
+      bytes = bytes.subarray(writeSync(1, bytes));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') outputFailed(error as Error);
   }
@@ -67,7 +68,12 @@ export type Line = [label: string, text: string];
 /** Labelled lines in two columns, wrapped; blocks are parted by an empty line. */
 export function layOut(blocks: Line[][]): string {
   const indent = Math.max(...blocks.flat().map(([label]) => label.length)) + 2;
-  const wrap = (text: string): string => text.replace(new RegExp(`(.{1,${108 - indent}})(?: +|$)`, 'g'), '$1\n').trimEnd();
-  const line = ([label, text]: Line): string => `${label.padEnd(indent)}${wrap(text).replaceAll('\n', `\n${' '.repeat(indent)}`)}\n`;
-  return blocks.filter((block) => block.length > 0).map((block) => block.map(line).join('')).join('\n');
+  const wrap = (text: string): string =>
+    text.replace(new RegExp(`(.{1,${108 - indent}})(?: +|$)`, 'g'), '$1\n').trimEnd();
+  const line = ([label, text]: Line): string =>
+    `${label.padEnd(indent)}${wrap(text).replaceAll('\n', `\n${' '.repeat(indent)}`)}\n`;
+  return blocks
+    .filter((block) => block.length > 0)
+    .map((block) => block.map(line).join(''))
+    .join('\n');
 }

@@ -11,7 +11,10 @@ export class Core {
   private readonly stack: Int32Array;
 
   /** @param backward - The reversed links; `forward` itself in an undirected graph. */
-  constructor(private readonly forward: Adjacency, private readonly backward: Adjacency) {
+  constructor(
+    private readonly forward: Adjacency,
+    private readonly backward: Adjacency,
+  ) {
     this.gone = new Uint8Array(forward.size);
     this.stack = new Int32Array(forward.size);
     this.out = sideOf(forward);
@@ -24,7 +27,7 @@ export class Core {
   /** Removes a vertex, and all that this leaves as dead ends. */
   remove(vertex: number): void {
     this.gone[(this.stack[0] = vertex)] = 1;
-    for (let height = 1; height > 0; ) {
+    for (let height = 1; height > 0;) {
       const next = this.stack[--height];
       height = this.detach(next, this.forward, this.in, height);
       if (this.backward !== this.forward) height = this.detach(next, this.backward, this.out, height);

@@ -18,7 +18,11 @@ export abstract class CycleSearch {
   protected run = 0;
   private readonly weight: Int32Array;
 
-  constructor(protected readonly links: Adjacency, protected readonly gone: Uint8Array, private readonly shift: number) {
+  constructor(
+    protected readonly links: Adjacency,
+    protected readonly gone: Uint8Array,
+    private readonly shift: number,
+  ) {
     const states = links.size << shift;
     this.distance = new Float64Array(states);
     this.parent = new Int32Array(states);
@@ -114,7 +118,11 @@ export class DirectedSearch extends CycleSearch {
   private readonly firstStep: Int32Array;
 
   /** @param beeline - A length that no route between two vertices is shorter than. */
-  constructor(links: Adjacency, gone: Uint8Array, private readonly beeline: (s: number, t: number) => number) {
+  constructor(
+    links: Adjacency,
+    gone: Uint8Array,
+    private readonly beeline: (s: number, t: number) => number,
+  ) {
     super(links, gone, 1);
     this.firstStep = new Int32Array(2 * links.size);
   }
@@ -132,7 +140,8 @@ export class DirectedSearch extends CycleSearch {
         const through = distance[state] + (lengths ? lengths[i] : 1);
         if (gone[next] === 1 || through >= bound) continue;
         if (next !== root) {
-          if (through + this.beeline(next, root) < bound) this.offer(next, vertex === root ? next : firstStep[state], through, state);
+          if (through + this.beeline(next, root) < bound)
+            this.offer(next, vertex === root ? next : firstStep[state], through, state);
         } else if (firstStep[state] !== vertex) {
           bound = through;
           last = state;
@@ -149,7 +158,11 @@ export class DirectedSearch extends CycleSearch {
   private offer(vertex: number, firstStep: number, distance: number, parent: number): void {
     const a = 2 * vertex;
     const b = a + 1;
-    const state = this.holds(a, firstStep) ? a : this.holds(b, firstStep) || this.distanceOf(b) > this.distanceOf(a) ? b : a;
+    const state = this.holds(a, firstStep)
+      ? a
+      : this.holds(b, firstStep) || this.distanceOf(b) > this.distanceOf(a)
+        ? b
+        : a;
     if (distance >= this.distanceOf(state)) return;
     this.firstStep[state] = firstStep;
     this.reach(state, distance, parent);

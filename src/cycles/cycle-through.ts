@@ -19,7 +19,12 @@ interface Parting {
 export function shortestCycleThrough(graph: Graph, site: number, weighted: boolean): Route | null {
   const network = graph.network();
   const slot = network.slotOf(site);
-  const close = (slots: number[]): Route => cycleOf(graph, [slot].concat(slots).map((stop) => network.siteAt[stop]), site);
+  const close = (slots: number[]): Route =>
+    cycleOf(
+      graph,
+      [slot].concat(slots).map((stop) => network.siteAt[stop]),
+      site,
+    );
   const fewest = fewestHops(network, slot);
   if (!fewest) return null;
   let best = close(fewest);

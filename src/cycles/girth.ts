@@ -64,7 +64,10 @@ export class Cycles {
   private readonly met: MetLinks | undefined;
 
   /** @param shortest - Whether the triangle must be a shortest one, as it must for the weighted girth. */
-  constructor(private readonly graph: Graph, shortest: boolean) {
+  constructor(
+    private readonly graph: Graph,
+    shortest: boolean,
+  ) {
     const listsOnTheWay = graph.symmetric && !(graph instanceof ExplicitGraph);
     this.met = listsOnTheWay ? { sources: new IntList(), targets: new IntList() } : undefined;
     this.triangle = searchTriangles(graph, Infinity, !shortest, this.met);
@@ -72,7 +75,9 @@ export class Cycles {
 
   shortest(weighted: boolean): Route | null {
     const { graph, triangle } = this;
-    return triangle && (!weighted || triangle.length === 0) ? triangle : (cycleShorterThan(graph, triangle?.length ?? Infinity, weighted, this.met) ?? triangle);
+    return triangle && (!weighted || triangle.length === 0)
+      ? triangle
+      : (cycleShorterThan(graph, triangle?.length ?? Infinity, weighted, this.met) ?? triangle);
   }
 }
 
@@ -80,11 +85,19 @@ export class Cycles {
 export function cycleShorterThan(graph: Graph, bound: number, weighted: boolean, met?: MetLinks): Route | null {
   const network = graph.network();
   const local = graph instanceof ExplicitGraph ? graph.localised() : null;
-  const links = local ? local.lists.measured(weighted) : adjacencyOf(network, met ?? listDirected(network, bound / 2), bound / 2, weighted);
+  const links = local
+    ? local.lists.measured(weighted)
+    : adjacencyOf(network, met ?? listDirected(network, bound / 2), bound / 2, weighted);
   if (links.targets.length < 3) return null;
   const beeline = weighted ? (s: number, t: number): number => network.beeline(s, t) : (): number => 1;
   const slots = listedGirth(links, { symmetric: network.symmetric, bound, floor: weighted ? 0 : 4, beeline });
-  return slots && cycleOf(graph, slots.map((slot) => (local?.vertexAt ?? network.siteAt)[slot]));
+  return (
+    slots &&
+    cycleOf(
+      graph,
+      slots.map((slot) => (local?.vertexAt ?? network.siteAt)[slot]),
+    )
+  );
 }
 
 /** The links up to a length, or all if they are not to be weighted. */
@@ -119,8 +132,10 @@ function listDirected(network: Network, maxLength: number, roots?: Int32Array): 
       sources.push(s);
       targets.push(around.found[i]);
     }
-    if (!roots && sources.length > size + SPARSE * (size - s)) return listDirected(network, maxLength, strongRoots(network));
-    if (sources.length > limits.linksHeld) throw new LimitError(`the girth needs more than the limit of ${limits.linksHeld} links in memory`);
+    if (!roots && sources.length > size + SPARSE * (size - s))
+      return listDirected(network, maxLength, strongRoots(network));
+    if (sources.length > limits.linksHeld)
+      throw new LimitError(`the girth needs more than the limit of ${limits.linksHeld} links in memory`);
   }
   return { sources, targets };
 }

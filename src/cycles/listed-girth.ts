@@ -31,12 +31,14 @@ const PATIENCE = 4;
 export function listedGirth(all: Adjacency, options: ListedGirthOptions): number[] | null {
   let { bound } = options;
   let best: number[] | null = null;
-  for (let left: Adjacency | null = all; left; ) {
+  for (let left: Adjacency | null = all; left;) {
     const links: Adjacency = options.symmetric ? left : withinStrongComponents(left);
     const reversed = options.symmetric ? links : links.reversed();
     const symmetric = options.symmetric || reversed.equals(links);
     const core = new Core(links, symmetric ? links : reversed);
-    const search = symmetric ? new UndirectedSearch(links, core.gone) : new DirectedSearch(links, core.gone, options.beeline);
+    const search = symmetric
+      ? new UndirectedSearch(links, core.gone)
+      : new DirectedSearch(links, core.gone, options.beeline);
     const searchFrom = (root: number): void => {
       if (root < 0 || core.gone[root] === 1) return;
       const cycle = search.from(root, bound);
@@ -66,6 +68,7 @@ function withinStrongComponents(links: Adjacency): Adjacency {
 /** Vertices by falling degree, in classes coarse enough to keep neighbours near each other in the order. */
 function byDegree(links: Adjacency): Int32Array {
   const classes = new Int32Array(links.size);
-  for (let vertex = 0; vertex < links.size; vertex++) classes[vertex] = Math.clz32(Math.max(0, links.degree(vertex) - 1));
+  for (let vertex = 0; vertex < links.size; vertex++)
+    classes[vertex] = Math.clz32(Math.max(0, links.degree(vertex) - 1));
   return groupBy(classes, 33).items;
 }

@@ -103,7 +103,8 @@ export function linksToLargeSites(graph: Graph, { limit = ALPHA }: { limit?: num
  */
 export function findCoveringSite(graph: Graph, queries: Iterable<CoverQuery>): { query: number; site: number } | null {
   const search = new RadiusSearch(graph, 'in');
-  if (typeof queries?.[Symbol.iterator] !== 'function') throw new InputError('give the queries as a list of { site, minRadius, maxRadius }');
+  if (typeof queries?.[Symbol.iterator] !== 'function')
+    throw new InputError('give the queries as a list of { site, minRadius, maxRadius }');
   let query = 0;
   for (const { site, minRadius, maxRadius } of queries) {
     checkSite('site', site, graph.size);

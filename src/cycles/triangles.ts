@@ -54,7 +54,13 @@ export interface MetLinks {
 export function searchTriangles(graph: Graph, maxLength: number, anyWillDo: boolean, met?: MetLinks): Route | null {
   const network = graph.network();
   const slots = new TriangleSearch(network, maxLength, anyWillDo, met).run();
-  return slots && cycleOf(graph, slots.map((slot) => network.siteAt[slot]));
+  return (
+    slots &&
+    cycleOf(
+      graph,
+      slots.map((slot) => network.siteAt[slot]),
+    )
+  );
 }
 
 /** A crowd of neighbours is searched for a triangle of its own at these sizes, doubling, before all are listed. */
@@ -67,7 +73,12 @@ class TriangleSearch {
   private readonly outward: Neighbourhood;
   private readonly inward: Neighbourhood;
 
-  constructor(private readonly network: Network, private perimeter: number, private readonly anyWillDo: boolean, private readonly met?: MetLinks) {
+  constructor(
+    private readonly network: Network,
+    private perimeter: number,
+    private readonly anyWillDo: boolean,
+    private readonly met?: MetLinks,
+  ) {
     this.outward = network.neighbourhood('out');
     this.inward = network.symmetric ? this.outward : network.neighbourhood('in');
   }
@@ -109,7 +120,7 @@ class TriangleSearch {
 
   private listLarger(around: Neighbourhood, s: number, maxLength: number): number {
     if (!this.network.geometric) return around.larger(s, this.perimeter, this.network.size);
-    for (let cap = SMALL_CROWD; !this.done; ) {
+    for (let cap = SMALL_CROWD; !this.done;) {
       const before = this.perimeter;
       const count = around.larger(s, Math.min(maxLength, before / 2), cap);
       if (count < cap) return count;

@@ -21,7 +21,11 @@ export class Bounds {
   private readonly searched = new Set<number>();
 
   /** @param amongOpen - Whether `upper` may be relative to the open sites. */
-  constructor(size: number, most: number, private readonly amongOpen: boolean) {
+  constructor(
+    size: number,
+    most: number,
+    private readonly amongOpen: boolean,
+  ) {
     this.lower = new Int32Array(size);
     this.upper = new Int32Array(size).fill(most);
     this.open = identity(size);
@@ -73,13 +77,19 @@ export class Bounds {
     const { searched } = this;
     if (closedToo && count === 1 && this.searches < CAREFUL_SEARCHES && this.searches % 2 === 1 && this.searches > 1) {
       let centre = this.open[0];
-      for (let place = 0; place < this.lower.length; place++) if (this.lower[place] < this.lower[centre] && !searched.has(place)) centre = place;
+      for (let place = 0; place < this.lower.length; place++)
+        if (this.lower[place] < this.lower[centre] && !searched.has(place)) centre = place;
       searched.add(centre);
       return [centre];
     }
     const share = this.open.length / count;
     const places = Array.from({ length: count }, (_, part) =>
-      this.best(Math.floor(part * share), Math.floor((part + 1) * share), (part + Math.floor(this.searches / count)) % 2 === 0));
+      this.best(
+        Math.floor(part * share),
+        Math.floor((part + 1) * share),
+        (part + Math.floor(this.searches / count)) % 2 === 0,
+      ),
+    );
     if (this.searches < CAREFUL_SEARCHES) searched.add(places[0]);
     return places;
   }

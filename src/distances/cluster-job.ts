@@ -21,7 +21,8 @@ export interface ClusterJob {
 }
 
 function raise(estimates: Int32Array, at: number, value: number): void {
-  for (let old = estimates[at]; old < value; old = Atomics.load(estimates, at)) Atomics.compareExchange(estimates, at, old, value);
+  for (let old = estimates[at]; old < value; old = Atomics.load(estimates, at))
+    Atomics.compareExchange(estimates, at, old, value);
 }
 
 export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
@@ -30,7 +31,8 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
   const inward = new PortalHops(portals.length, interior);
   const depths = portals.map((portal, number) => {
     const { hops, level } = workspace.searchFrom(portal);
-    for (let i = 0; i < sources.length; i++) raise(estimates, i, Math.max(hops[sources[i]] + beyond, level - hops[sources[i]]));
+    for (let i = 0; i < sources.length; i++)
+      raise(estimates, i, Math.max(hops[sources[i]] + beyond, level - hops[sources[i]]));
     if (interior.length > 0) patterns.addPortal(hops);
     return inward.record(number, hops);
   });
@@ -56,7 +58,8 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
       patterns.read(patterns.patternOf[i], pattern);
       let most = estimates[i];
       for (let target = 0; target < hops.length; target++) {
-        if (hops[target] > most) most = Math.max(most, Math.min(hops[target], base + inward.distance(pattern, target, most - base)));
+        if (hops[target] > most)
+          most = Math.max(most, Math.min(hops[target], base + inward.distance(pattern, target, most - base)));
       }
       raise(estimates, i, most);
     }
@@ -64,7 +67,12 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
 }
 
 /** Step 2: each pattern's distance to its farthest target; or, where that could raise no estimate, a number that cannot either. */
-function farthestByPattern(patterns: PatternSet, inward: PortalHops, depths: Int32Array, estimates: Int32Array): Int32Array {
+function farthestByPattern(
+  patterns: PatternSet,
+  inward: PortalHops,
+  depths: Int32Array,
+  estimates: Int32Array,
+): Int32Array {
   const farthest = new Int32Array(patterns.count).fill(FAR);
   for (let i = 0; i < estimates.length; i++) {
     farthest[patterns.patternOf[i]] = Math.min(farthest[patterns.patternOf[i]], estimates[i] - patterns.base[i]);
@@ -75,7 +83,8 @@ function farthestByPattern(patterns: PatternSet, inward: PortalHops, depths: Int
     let most = farthest[number];
     let bound = FAR;
     for (let portal = 0; portal < depths.length; portal++) bound = Math.min(bound, pattern[portal] + depths[portal]);
-    for (let target = 0; target < inward.targets.length && most < bound; target++) most = Math.max(most, inward.distance(pattern, target, most));
+    for (let target = 0; target < inward.targets.length && most < bound; target++)
+      most = Math.max(most, inward.distance(pattern, target, most));
     farthest[number] = most;
   }
   return farthest;

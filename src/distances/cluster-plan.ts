@@ -21,7 +21,12 @@ export class ClusterPlan {
   private firstCut: number | undefined;
   private planned: ClusterTask[] | undefined;
 
-  constructor(private readonly workspace: Workspace, private readonly members: Int32Array, private readonly exact: boolean, private readonly clusterSize?: number) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly members: Int32Array,
+    private readonly exact: boolean,
+    private readonly clusterSize?: number,
+  ) {
     this.graph = workspace.graph as GeometricGraph;
   }
 
@@ -37,11 +42,22 @@ export class ClusterPlan {
   tasks(): ClusterTask[] {
     if (this.planned) return this.planned;
     const beyond = this.exact ? 0 : 1;
-    const { cliques, clusters } = clusterSites(this.graph, this.workspace.search(), this.members, this.clusterSize ?? this.balancedSize());
-    const tasks = clusters.map(({ interior, boundary }) => ({ interior: interior.sort(), portals: this.portalsOf(boundary), beyond }));
+    const { cliques, clusters } = clusterSites(
+      this.graph,
+      this.workspace.search(),
+      this.members,
+      this.clusterSize ?? this.balancedSize(),
+    );
+    const tasks = clusters.map(({ interior, boundary }) => ({
+      interior: interior.sort(),
+      portals: this.portalsOf(boundary),
+      beyond,
+    }));
 
     const bordering = new Set(clusters.flatMap(({ boundary }) => [...boundary]));
-    const strays = this.portalsOf(Int32Array.from(cliques.flatMap((clique) => [...clique].filter((site) => !bordering.has(site)))));
+    const strays = this.portalsOf(
+      Int32Array.from(cliques.flatMap((clique) => [...clique].filter((site) => !bordering.has(site)))),
+    );
     for (let at = 0; at < strays.length; at += STRAYS_PER_JOB) {
       tasks.push({ interior: new Int32Array(0), portals: strays.slice(at, at + STRAYS_PER_JOB), beyond });
     }

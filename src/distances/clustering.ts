@@ -49,7 +49,11 @@ export function cliqueClustering(graph: Graph, { clusterSize }: ClusteringOption
   const sitesOf = (slots: Int32Array): Int32Array => gatherInts(index.siteAt, slots).sort();
   return {
     cliques: cliques.map(sitesOf),
-    clusters: clusters.map((cluster) => ({ ...cluster, interior: sitesOf(cluster.interior), boundary: sitesOf(cluster.boundary) })),
+    clusters: clusters.map((cluster) => ({
+      ...cluster,
+      interior: sitesOf(cluster.interior),
+      boundary: sitesOf(cluster.boundary),
+    })),
   };
 }
 
@@ -71,7 +75,7 @@ export function clusterSites(graph: GeometricGraph, search: Search, sites: Int32
   const { cliques, clusters }: Clustering = { cliques: [], clusters: [] };
   const cliqueOf = new Map<number, number>();
   const waiting = connectedParts(graph, sites);
-  for (let piece; (piece = waiting.pop()); ) {
+  for (let piece; (piece = waiting.pop());) {
     if (piece.length <= size) {
       search.start(piece).advance();
       const boundary = search.queue.slice(piece.length, search.reached).sort();

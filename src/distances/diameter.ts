@@ -32,15 +32,22 @@ export interface Plan<Result> {
 }
 
 function planSurvey<Result>(
-  graph: Graph, options: DistanceOptions, aim: Pick<SurveyGoal, 'all' | 'budget'>, conclude: (survey: Survey, workspace: Workspace) => Result,
+  graph: Graph,
+  options: DistanceOptions,
+  aim: Pick<SurveyGoal, 'all' | 'budget'>,
+  conclude: (survey: Survey, workspace: Workspace) => Result,
 ): Plan<Result> {
   const { approx = false, method = 'auto', clusterSize } = options;
   checkGraph(graph);
-  if (checkChoice('method', method, ['auto', 'bounding', 'clustering']) === 'clustering') checkSeparable(graph, 'use the bounding method');
+  if (checkChoice('method', method, ['auto', 'bounding', 'clustering']) === 'clustering')
+    checkSeparable(graph, 'use the bounding method');
   if (clusterSize !== undefined) checkCount('clusterSize', clusterSize, 1);
   const workspace = new Workspace(graph, true);
   function* work(allocate: Allocate): Work<Result> {
-    return conclude(yield* new Survey(workspace, { ...aim, gap: approx ? 2 : 0, method, clusterSize }, allocate).run(), workspace);
+    return conclude(
+      yield* new Survey(workspace, { ...aim, gap: approx ? 2 : 0, method, clusterSize }, allocate).run(),
+      workspace,
+    );
   }
   return { workspace, work };
 }

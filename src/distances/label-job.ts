@@ -32,7 +32,8 @@ export function runLabelJob(workspace: Workspace, { tasks, labelAt, labels }: La
     hubs.forEach((hub, number) => {
       const hops = inner.from(hub);
       // A count too large to store is longer than any shortest route, so it is not missed.
-      for (let i = 0; i < slots.length; i++) labels[labelAt[slots[i]] + entry + number] = hops[i] < 0 ? none : Math.min(none, hops[i]);
+      for (let i = 0; i < slots.length; i++)
+        labels[labelAt[slots[i]] + entry + number] = hops[i] < 0 ? none : Math.min(none, hops[i]);
     });
   }
 }

@@ -19,7 +19,10 @@ export function* buildLabels(workspace: Workspace, maxBytes: number, allocate: A
   const graph = workspace.graph as GeometricGraph;
   const { size } = workspace;
   const wholes = connectedParts(graph, identity(size));
-  const longest = wholes.reduce((most, slots) => (slots.length > most / 2 ? Math.max(most, 2 * workspace.searchFrom(slots[0]).level) : most), 0);
+  const longest = wholes.reduce(
+    (most, slots) => (slots.length > most / 2 ? Math.max(most, 2 * workspace.searchFrom(slots[0]).level) : most),
+    0,
+  );
   const Labels = longest + 2 < 0xff ? Uint8Array : longest + 2 < 0xffff ? Uint16Array : Uint32Array;
 
   const pieceOf = new Int32Array(size);
@@ -27,7 +30,7 @@ export function* buildLabels(workspace: Workspace, maxBytes: number, allocate: A
   const tasks: LabelTask[] = [];
   const waiting = wholes.map((slots) => ({ slots, above: -1 }));
   let total = 0;
-  for (let next; (next = waiting.pop()); ) {
+  for (let next; (next = waiting.pop());) {
     const { slots, above } = next;
     const cut = slots.length > SMALL_PIECE ? separate(graph.disks, slots, 1) : { sites: slots, sides: [] };
     const hubs = above < 0 && slots.length === 1 ? new Int32Array(0) : hubsOf(graph, cut.sites);
@@ -42,7 +45,8 @@ export function* buildLabels(workspace: Workspace, maxBytes: number, allocate: A
     entries.push(entry + hubs.length);
     const places = hubs.map((hub) => lowerBound(slots, 0, slots.length, hub));
     const perTask = Math.max(8, Math.ceil(JOB_COST / slots.length));
-    for (let at = 0; at < hubs.length; at += perTask) tasks.push({ slots, hubs: places.slice(at, at + perTask), entry: entry + at });
+    for (let at = 0; at < hubs.length; at += perTask)
+      tasks.push({ slots, hubs: places.slice(at, at + perTask), entry: entry + at });
     if (parent.length % 256 === 0) yield { jobs: [], ahead: total };
   }
 
@@ -51,10 +55,19 @@ export function* buildLabels(workspace: Workspace, maxBytes: number, allocate: A
   const labels = new Labels(allocate(total * Labels.BYTES_PER_ELEMENT) as ArrayBuffer);
   const jobs: LabelJob[] = [];
   for (const task of tasks) {
-    if (jobs.length === 0 || jobs[jobs.length - 1].cost >= JOB_COST) jobs.push({ kind: 'label', cost: 0, tasks: [], labelAt, labels });
+    if (jobs.length === 0 || jobs[jobs.length - 1].cost >= JOB_COST)
+      jobs.push({ kind: 'label', cost: 0, tasks: [], labelAt, labels });
     jobs[jobs.length - 1].tasks.push(task);
     jobs[jobs.length - 1].cost += task.hubs.length * task.slots.length;
   }
   yield { jobs, ahead: 0 };
-  return { method: 'labels', slotOf: invert(workspace.siteAt), pieceOf, parent: parent.toArray(), entries: entries.toArray(), labelAt, labels };
+  return {
+    method: 'labels',
+    slotOf: invert(workspace.siteAt),
+    pieceOf,
+    parent: parent.toArray(),
+    entries: entries.toArray(),
+    labelAt,
+    labels,
+  };
 }

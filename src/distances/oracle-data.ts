@@ -82,7 +82,13 @@ export function patternHops(data: PatternData, u: number, v: number): number {
 /** An oracle would not fit in the memory allowed. */
 export function checkFits(method: OracleData['method'], estimate: number, maxBytes: number): void {
   if (estimate <= maxBytes) return;
-  const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(2)).toLocaleString('en-US', { maximumFractionDigits: 6 })} MB`;
-  const remedy = method === 'patterns' ? 'the labels method needs far less' : 'search for the pairs that you need, with bfsTree or "diskgraph hops"';
-  throw new LimitError(`an oracle of ${method} would take an estimated ${megabytes(estimate)} or more, past the limit of ${megabytes(maxBytes)}: ${remedy}`);
+  const megabytes = (bytes: number): string =>
+    `${Number((bytes / 1e6).toPrecision(2)).toLocaleString('en-US', { maximumFractionDigits: 6 })} MB`;
+  const remedy =
+    method === 'patterns'
+      ? 'the labels method needs far less'
+      : 'search for the pairs that you need, with bfsTree or "diskgraph hops"';
+  throw new LimitError(
+    `an oracle of ${method} would take an estimated ${megabytes(estimate)} or more, past the limit of ${megabytes(maxBytes)}: ${remedy}`,
+  );
 }

@@ -26,11 +26,18 @@ export function encodeOracle(data: OracleData, ids: PackedIds): Uint8Array {
   const arrays: OracleArray[] = [...arraysOf(data), ids.ends, ids.bytes];
   let at = HEADER + 8 * arrays.length;
   const length = arrays.reduce((sum, array) => sum + padded(array.byteLength), at + 4);
-  if (length > 2 * limits.oracleBytes) throw new LimitError('the oracle and its ids are too large to save: use shorter ids');
+  if (length > 2 * limits.oracleBytes)
+    throw new LimitError('the oracle and its ids are too large to save: use shorter ids');
   const bytes = new Uint8Array(length);
   const view = new DataView(bytes.buffer);
   bytes.set(MAGIC);
-  const words = [VERSION, METHODS.indexOf(data.method), arrays.length, 0, ...arrays.flatMap((array) => [TYPES.findIndex((Type) => array instanceof Type), array.length])];
+  const words = [
+    VERSION,
+    METHODS.indexOf(data.method),
+    arrays.length,
+    0,
+    ...arrays.flatMap((array) => [TYPES.findIndex((Type) => array instanceof Type), array.length]),
+  ];
   words.forEach((word, i) => view.setUint32(8 + 4 * i, word, true));
   for (const array of arrays) {
     bytes.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), at);
@@ -50,7 +57,10 @@ export function decodeOracle(bytes: Uint8Array): { data: OracleData; ids: Packed
     if (at + 4 > bytes.length) throw damaged('cut off');
     return view.getUint32(at, true);
   };
-  if (word(8) > VERSION) throw new InputError(`the oracle is in format ${word(8)}, from a newer diskgraph; this one reads format ${VERSION}: upgrade diskgraph, or build the oracle anew`);
+  if (word(8) > VERSION)
+    throw new InputError(
+      `the oracle is in format ${word(8)}, from a newer diskgraph; this one reads format ${VERSION}: upgrade diskgraph, or build the oracle anew`,
+    );
   const method = METHODS[word(12)];
   if (word(8) !== VERSION || !method || word(16) !== FIELDS[method].length + 2) throw damaged('damaged');
 
@@ -63,12 +73,16 @@ export function decodeOracle(bytes: Uint8Array): { data: OracleData; ids: Packed
     return span;
   });
   if (at + 4 > bytes.length) throw damaged('cut off, or damaged');
-  if (at + 4 < bytes.length || word(at) !== crc32(bytes.subarray(0, at))) throw damaged('damaged (its checksum is wrong)');
+  if (at + 4 < bytes.length || word(at) !== crc32(bytes.subarray(0, at)))
+    throw damaged('damaged (its checksum is wrong)');
 
-  const arrays = spans.map(({ Type, start, size }) => new Type(new Uint8Array(bytes.subarray(start, start + size)).buffer));
+  const arrays = spans.map(
+    ({ Type, start, size }) => new Type(new Uint8Array(bytes.subarray(start, start + size)).buffer),
+  );
   const data = { method, ...Object.fromEntries(FIELDS[method].map((name, i) => [name, arrays[i]])) } as OracleData;
   const [ends, text] = arrays.slice(-2) as [Int32Array, Uint8Array];
-  if (!hangsTogether(data) || (ends.length > 0 && ends.length !== data.slotOf.length)) throw damaged('damaged (its parts do not fit together)');
+  if (!hangsTogether(data) || (ends.length > 0 && ends.length !== data.slotOf.length))
+    throw damaged('damaged (its parts do not fit together)');
   return { data, ids: { ends, bytes: text } };
 }
 
@@ -76,11 +90,15 @@ export function decodeOracle(bytes: Uint8Array): { data: OracleData; ids: Packed
 function hangsTogether(data: OracleData): boolean {
   const size = data.slotOf.length;
   if (!data.slotOf.every((slot) => slot >= 0 && slot < size)) return false;
-  if (data.method === 'patterns') return [data.componentOf, data.placeOf, data.clusterOf, data.columnOf].every(({ length }) => length === size);
+  if (data.method === 'patterns')
+    return [data.componentOf, data.placeOf, data.clusterOf, data.columnOf].every(({ length }) => length === size);
   const { pieceOf, parent, entries, labelAt, labels } = data;
   return (
-    pieceOf.length === size && parent.every((above, piece) => above >= -1 && above < piece) &&
-    pieceOf.every((piece, slot) => piece >= 0 && piece < parent.length && labelAt[slot] + entries[piece] <= labels.length)
+    pieceOf.length === size &&
+    parent.every((above, piece) => above >= -1 && above < piece) &&
+    pieceOf.every(
+      (piece, slot) => piece >= 0 && piece < parent.length && labelAt[slot] + entries[piece] <= labels.length,
+    )
   );
 }
 
@@ -93,7 +111,11 @@ function crc32(bytes: Uint8Array): number {
   let at = 0;
   for (; at + 4 <= bytes.length; at += 4) {
     crc ^= bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
-    crc = table[768 + (crc & 255)] ^ table[512 + ((crc >>> 8) & 255)] ^ table[256 + ((crc >>> 16) & 255)] ^ table[crc >>> 24];
+    crc =
+      table[768 + (crc & 255)] ^
+      table[512 + ((crc >>> 8) & 255)] ^
+      table[256 + ((crc >>> 16) & 255)] ^
+      table[crc >>> 24];
   }
   for (; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
   return ~crc >>> 0;

@@ -30,7 +30,10 @@ export class DistanceOracle {
   private decodedIds: string[] | undefined;
 
   /** @internal */
-  constructor(private readonly data: OracleData, /** @internal */ readonly texts: TextList | null = null) {
+  constructor(
+    private readonly data: OracleData,
+    /** @internal */ readonly texts: TextList | null = null,
+  ) {
     this.size = data.slotOf.length;
     this.method = data.method;
     this.byteLength = arraysOf(data).reduce((sum, array) => sum + array.byteLength, 0);
@@ -54,7 +57,8 @@ export class DistanceOracle {
   /** The saved form, which `loadOracle` and `diskgraph query` read. `ids` names the sites in it. */
   toBytes({ ids }: { ids?: Iterable<string> } = {}): Uint8Array {
     const texts = ids ? TextList.of(ids) : this.texts;
-    if (texts && texts.length !== this.size) throw new OptionError(`there are ${texts.length} ids for ${this.size} sites: give one for each`);
+    if (texts && texts.length !== this.size)
+      throw new OptionError(`there are ${texts.length} ids for ${this.size} sites: give one for each`);
     return encodeOracle(this.data, (texts ?? new TextList()).packed());
   }
 }
@@ -64,7 +68,9 @@ const SMALL_PATTERNS = 16e6;
 
 export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceOracle> {
   if (checkGraph(graph).directed) {
-    throw new UnsupportedError('distance oracles need links without a direction. For a transmission graph, search from each source: use bfsTree or shortestPath ("diskgraph hops" or "diskgraph path")');
+    throw new UnsupportedError(
+      'distance oracles need links without a direction. For a transmission graph, search from each source: use bfsTree or shortestPath ("diskgraph hops" or "diskgraph path")',
+    );
   }
   checkSeparable(graph, 'use bfsTree or shortestPath ("diskgraph hops" or "diskgraph path")');
   const method = checkChoice('method', options.method ?? 'auto', ['auto', 'patterns', 'labels']);
@@ -106,7 +112,8 @@ export function distanceOracle(graph: Graph, options: OracleOptions = {}): Dista
  * ```
  */
 export function loadOracle(bytes: Uint8Array | ArrayBuffer): DistanceOracle {
-  if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer)) throw new InputError('a saved oracle must be a Uint8Array or an ArrayBuffer');
+  if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer))
+    throw new InputError('a saved oracle must be a Uint8Array or an ArrayBuffer');
   const { data, ids } = decodeOracle(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes));
   return new DistanceOracle(data, ids.ends.length > 0 ? TextList.unpack(ids) : null);
 }

@@ -21,7 +21,10 @@ export interface PatternTables {
   table: Int16Array;
 }
 
-export function runPatternJob(workspace: Workspace, { members, portals, targets, interiorSize }: PatternJob): PatternTables {
+export function runPatternJob(
+  workspace: Workspace,
+  { members, portals, targets, interiorSize }: PatternJob,
+): PatternTables {
   const patterns = new PatternSet(members);
   const inward = new PortalHops(portals.length, targets);
   portals.forEach((portal, number) => {

@@ -11,12 +11,21 @@ const LARGEST_CLUSTER = 16_000;
 /** The share of the tables built by the end of each round, but at least two. The size is estimated anew after each. */
 const ROUNDS = [0, 1 / 16, 1 / 4, 1];
 
-export function* buildPatterns(workspace: Workspace, maxBytes: number, clusterSize: number | undefined): Work<PatternData> {
+export function* buildPatterns(
+  workspace: Workspace,
+  maxBytes: number,
+  clusterSize: number | undefined,
+): Work<PatternData> {
   const { size } = workspace;
   const wholes = connectedParts(workspace.graph, identity(size));
-  const sizeFor = (members: Int32Array): number => Math.min(LARGEST_CLUSTER, clusterSize ?? usualClusterSize(members.length));
+  const sizeFor = (members: Int32Array): number =>
+    Math.min(LARGEST_CLUSTER, clusterSize ?? usualClusterSize(members.length));
   // Every cluster has a pair for each site, and a row for each of its own.
-  const guess = wholes.reduce((sum, members) => sum + members.length * ((8 * members.length) / sizeFor(members) + Math.min(members.length, sizeFor(members))), 0);
+  const guess = wholes.reduce(
+    (sum, members) =>
+      sum + members.length * ((8 * members.length) / sizeFor(members) + Math.min(members.length, sizeFor(members))),
+    0,
+  );
   checkFits('patterns', guess, maxBytes);
 
   const [componentOf, placeOf, clusterOf, columnOf] = Array.from({ length: 4 }, () => new Int32Array(size));
@@ -31,7 +40,8 @@ export function* buildPatterns(workspace: Workspace, maxBytes: number, clusterSi
   const costOf = (some: PatternJob[]): number => some.reduce((sum, job) => sum + job.cost, 0);
   for (const share of ROUNDS) {
     const end = Math.min(jobs.length, Math.max(2, Math.ceil(share * jobs.length)));
-    for (const tables of yield { jobs: jobs.slice(built.length, end), ahead: costOf(jobs.slice(end)) }) built.push(tables as PatternTables);
+    for (const tables of yield { jobs: jobs.slice(built.length, end), ahead: costOf(jobs.slice(end)) })
+      built.push(tables as PatternTables);
     const bytes = built.reduce((sum, { table }) => sum + table.byteLength, 0);
     checkFits('patterns', fixed + (end === 0 ? 0 : (bytes * costOf(jobs)) / costOf(jobs.slice(0, end))), maxBytes);
   }
@@ -48,7 +58,17 @@ export function* buildPatterns(workspace: Workspace, maxBytes: number, clusterSi
     pairsAt += built[cluster].pairs.length;
     tableAt += built[cluster].table.length;
   });
-  return { method: 'patterns', slotOf: invert(workspace.siteAt), componentOf, placeOf, clusterOf, columnOf, clusters, pairs, tables };
+  return {
+    method: 'patterns',
+    slotOf: invert(workspace.siteAt),
+    componentOf,
+    placeOf,
+    clusterOf,
+    columnOf,
+    clusters,
+    pairs,
+    tables,
+  };
 }
 
 /**
@@ -56,15 +76,25 @@ export function* buildPatterns(workspace: Workspace, maxBytes: number, clusterSi
  * from the portals are real ones, which supplies the hop that the paper's query leaves out.
  */
 function jobsFor(workspace: Workspace, members: Int32Array, clusterSize: number): PatternJob[] {
-  const { cliques, clusters } = members.length <= clusterSize
-    ? { cliques: [], clusters: [{ interior: members, cliques: [] }] }
-    : clusterSites(workspace.graph as GeometricGraph, workspace.search(), members, clusterSize);
+  const { cliques, clusters } =
+    members.length <= clusterSize
+      ? { cliques: [], clusters: [{ interior: members, cliques: [] }] }
+      : clusterSites(workspace.graph as GeometricGraph, workspace.search(), members, clusterSize);
   const homeless = new Set(cliques.keys());
   const jobOf = (interior: Iterable<number>, around: number[]): PatternJob => {
     const own = [...interior];
-    const targets = Int32Array.from(own.concat(around.filter((clique) => homeless.delete(clique)).flatMap((clique) => [...cliques[clique]])));
+    const targets = Int32Array.from(
+      own.concat(around.filter((clique) => homeless.delete(clique)).flatMap((clique) => [...cliques[clique]])),
+    );
     const portals = Int32Array.from(around, (clique) => cliques[clique][0]);
-    return { kind: 'pattern', cost: portals.length * members.length + own.length ** 2, members, portals, targets, interiorSize: own.length };
+    return {
+      kind: 'pattern',
+      cost: portals.length * members.length + own.length ** 2,
+      members,
+      portals,
+      targets,
+      interiorSize: own.length,
+    };
   };
   const jobs = clusters.map((cluster) => jobOf(cluster.interior, [...cluster.cliques]));
   return jobs.concat([...homeless].map((clique) => jobOf([], [clique])));

@@ -44,7 +44,8 @@ export class PatternSet {
     for (let i = 0; i < sites.length; i++) {
       const entry = hops[sites[i]] - base[i];
       if (entries.values[patternOf[i]] === FAR) entries.values[patternOf[i]] = entry;
-      else if (entries.values[patternOf[i]] !== entry) patternOf[i] = this.split(patternOf[i], entry, entries, firstNew);
+      else if (entries.values[patternOf[i]] !== entry)
+        patternOf[i] = this.split(patternOf[i], entry, entries, firstNew);
     }
     this.columns.push(entries.toArray());
   }
@@ -79,7 +80,10 @@ export class PortalHops {
   /** The portal that last brought a target close. Targets near each other tend to share it. */
   private lucky = 0;
 
-  constructor(private readonly portals: number, readonly targets: Int32Array) {
+  constructor(
+    private readonly portals: number,
+    readonly targets: Int32Array,
+  ) {
     this.hops = new Int32Array(portals * targets.length);
   }
 
@@ -136,6 +140,12 @@ export function distancePatterns(graph: Graph, portals: ArrayLike<number>): Dist
     set.addPortal(search.hops);
   }
   const [patternOf, base] = [new Int32Array(graph.size).fill(-1), new Int32Array(graph.size).fill(-1)];
-  gatherInts(index.siteAt, members).forEach((site, i) => ([patternOf[site], base[site]] = [set.patternOf[i], set.base[i]]));
-  return { patterns: Array.from(identity(set.count), (pattern) => set.read(pattern, new Int32Array(slots.length))), patternOf, base };
+  gatherInts(index.siteAt, members).forEach(
+    (site, i) => ([patternOf[site], base[site]] = [set.patternOf[i], set.base[i]]),
+  );
+  return {
+    patterns: Array.from(identity(set.count), (pattern) => set.read(pattern, new Int32Array(slots.length))),
+    patternOf,
+    base,
+  };
 }

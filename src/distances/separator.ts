@@ -45,8 +45,20 @@ export function cliqueSeparator(graph: Graph): CliqueSeparator {
 }
 
 const HALF = Math.SQRT1_2;
-const DIRECTIONS = [[1, 0, 0], [0, 1, 0], [HALF, HALF, 0], [HALF, -HALF, 0]];
-const CURVED_DIRECTIONS = [...DIRECTIONS, [0, 0, 1], [HALF, 0, HALF], [HALF, 0, -HALF], [0, HALF, HALF], [0, HALF, -HALF]];
+const DIRECTIONS = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [HALF, HALF, 0],
+  [HALF, -HALF, 0],
+];
+const CURVED_DIRECTIONS = [
+  ...DIRECTIONS,
+  [0, 0, 1],
+  [HALF, 0, HALF],
+  [HALF, 0, -HALF],
+  [0, HALF, HALF],
+  [0, HALF, -HALF],
+];
 const LEVELS = 64;
 
 export interface Cut extends CliqueSeparator {
@@ -59,11 +71,13 @@ export function separate(disks: Disks, sites: Int32Array, widening: number): Cut
   const { x, y, z, r, curved, frame } = disks;
   const height = new Float64Array(sites.length);
   const radius = new Float64Array(sites.length);
-  for (let i = 0; i < sites.length; i++) radius[i] = widening * (r[sites[i]] + frame.gap / 2) * (1 + ROUNDING) + disks.slackAt(sites[i]);
+  for (let i = 0; i < sites.length; i++)
+    radius[i] = widening * (r[sites[i]] + frame.gap / 2) * (1 + ROUNDING) + disks.slackAt(sites[i]);
 
   let best: Cut | null = null;
   for (const [a, b, c] of curved ? CURVED_DIRECTIONS : DIRECTIONS) {
-    for (let i = 0; i < sites.length; i++) height[i] = a * x[sites[i]] + b * y[sites[i]] + (curved ? c * z[sites[i]] : 0);
+    for (let i = 0; i < sites.length; i++)
+      height[i] = a * x[sites[i]] + b * y[sites[i]] + (curved ? c * z[sites[i]] : 0);
     const level = thinnestLevel(height, radius);
     const crossed = sites.filter((_, i) => Math.abs(height[i] - level) <= radius[i]);
     const cliques = cliquesOf(disks, crossed);

@@ -47,7 +47,11 @@ export class Survey {
   private rows: Int32Array = new Int32Array(0);
   private readonly rowsPerSearch: number;
 
-  constructor(private readonly workspace: Workspace, private readonly goal: SurveyGoal, private readonly allocate: Allocate) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly goal: SurveyGoal,
+    private readonly allocate: Allocate,
+  ) {
     this.eccentricities = new Int32Array(goal.all ? workspace.size : 0);
     this.rowsPerSearch = workspace.graph.symmetric ? 1 : 2;
   }
@@ -85,22 +89,36 @@ export class Survey {
     while (bounds.open.length > 0 && (this.spent < goal.budget || (symmetric && bounds.searches < 4))) {
       const places = bounds.choose(small ? 1 : this.roundWidth(bounds, members.length), !goal.all);
       const jobs = this.searchJobs(members, places);
-      const results = small ? jobs.map((job) => runSearchJob(workspace, job)) : yield { jobs, ahead: bounds.searchesLeft() * members.length };
+      const results = small
+        ? jobs.map((job) => runSearchJob(workspace, job))
+        : yield { jobs, ahead: bounds.searchesLeft() * members.length };
       jobs.forEach((job, i) => this.learn(bounds, job, results[i] as Searched[]));
       bounds.close(goal.all ? null : this.lower, goal.gap);
       if (!mayCluster || bounds.searches < CAREFUL_SEARCHES || !stalled(bounds, PLANNING_COST)) continue;
-      if (stalled(bounds, plan.fewestSearches()) && stalled(bounds, plan.searches()) && this.spent + plan.searches() * members.length < goal.budget) {
+      if (
+        stalled(bounds, plan.fewestSearches()) &&
+        stalled(bounds, plan.searches()) &&
+        this.spent + plan.searches() * members.length < goal.budget
+      ) {
         yield* this.cluster(members, bounds, plan.tasks());
       }
     }
-    this.upper = bounds.open.reduce((upper, place) => Math.max(upper, bounds.upper[place]), Math.max(this.upper, bounds.closedUpper));
+    this.upper = bounds.open.reduce(
+      (upper, place) => Math.max(upper, bounds.upper[place]),
+      Math.max(this.upper, bounds.closedUpper),
+    );
     if (goal.all) members.forEach((slot, place) => (this.eccentricities[slot] = bounds.upper[place]));
   }
 
   /** It grows with the searches so far, and never depends on the number of threads. */
   private roundWidth(bounds: Bounds, size: number): number {
     if (bounds.searches < (this.goal.all ? CAREFUL_SEARCHES / 4 : CAREFUL_SEARCHES)) return 1;
-    const width = Math.min(WIDEST_ROUND, bounds.searches / 8, bounds.searchesLeft() / 6, MOST_ROW_SPACE / this.rowsPerSearch / size);
+    const width = Math.min(
+      WIDEST_ROUND,
+      bounds.searches / 8,
+      bounds.searchesLeft() / 6,
+      MOST_ROW_SPACE / this.rowsPerSearch / size,
+    );
     return Math.min(bounds.open.length, 2 * Math.max(1, Math.floor(width / 2)));
   }
 
@@ -146,8 +164,16 @@ export class Survey {
   private *cluster(members: Int32Array, bounds: Bounds, tasks: ClusterTask[]): Work<void> {
     const { open } = bounds;
     const sources = this.shared(gatherInts(members, open));
-    const estimates = this.shared(this.goal.all ? gatherInts(bounds.lower, open) : new Int32Array(open.length).fill(this.lower));
-    const jobs = tasks.map((task) => ({ kind: 'cluster' as const, cost: (task.portals.length + 1) * members.length, ...task, sources, estimates }));
+    const estimates = this.shared(
+      this.goal.all ? gatherInts(bounds.lower, open) : new Int32Array(open.length).fill(this.lower),
+    );
+    const jobs = tasks.map((task) => ({
+      kind: 'cluster' as const,
+      cost: (task.portals.length + 1) * members.length,
+      ...task,
+      sources,
+      estimates,
+    }));
     yield { jobs: jobs.sort((a, b) => b.cost - a.cost), ahead: 0 };
     this.spent += jobs.reduce((sum, job) => sum + job.cost, 0);
 

@@ -63,16 +63,22 @@ export class Meter {
   }
 }
 
-export function runHere<Result>(workspace: Workspace, plan: (allocate: Allocate) => Work<Result>, { onProgress }: ProgressOptions): Result {
+export function runHere<Result>(
+  workspace: Workspace,
+  plan: (allocate: Allocate) => Work<Result>,
+  { onProgress }: ProgressOptions,
+): Result {
   const meter = new Meter(onProgress);
   const work = plan((bytes) => new ArrayBuffer(bytes));
-  for (let step = work.next([]); ; ) {
+  for (let step = work.next([]); ;) {
     if (step.done) return step.value;
     meter.begin(step.value);
-    step = work.next(step.value.jobs.map((job) => {
-      const result = runJob(workspace, job);
-      meter.finish(job);
-      return result;
-    }));
+    step = work.next(
+      step.value.jobs.map((job) => {
+        const result = runJob(workspace, job);
+        meter.finish(job);
+        return result;
+      }),
+    );
   }
 }

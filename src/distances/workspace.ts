@@ -23,9 +23,15 @@ export class Workspace {
   private readonly searches: Partial<Record<Direction, Search>> = {};
 
   /** @param mergeTwins - Whether to keep only one of each set of identical disks, which have the same distances to all others. */
-  constructor(readonly input: Graph, readonly mergeTwins: boolean) {
-    const twins = mergeTwins && input instanceof GeometricGraph && input.disks.frame.round ? firstTwins(input, true) : null;
-    const kept = twins?.some((first, site) => first !== site) ? identity(input.size).filter((site) => twins[site] === site) : null;
+  constructor(
+    readonly input: Graph,
+    readonly mergeTwins: boolean,
+  ) {
+    const twins =
+      mergeTwins && input instanceof GeometricGraph && input.disks.frame.round ? firstTwins(input, true) : null;
+    const kept = twins?.some((first, site) => first !== site)
+      ? identity(input.size).filter((site) => twins[site] === site)
+      : null;
     if (kept) this.twins = twins;
     this.indexed = kept ? input.subgraph(kept) : input;
     this.index = this.indexed.searchable();

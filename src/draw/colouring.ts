@@ -23,18 +23,39 @@ const STRONG = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'
 const OTHER = ['#332288', '#999933', '#882255', '#44aa99', '#ddcc77'];
 const GREY = '#a6a6a6';
 /** Steps of viridis, short of its palest yellow. */
-const RAMP = ['#440154', '#482475', '#414487', '#355f8d', '#2a788e', '#21918c', '#22a884', '#44bf70', '#7ad151', '#bddf26'];
+const RAMP = [
+  '#440154',
+  '#482475',
+  '#414487',
+  '#355f8d',
+  '#2a788e',
+  '#21918c',
+  '#22a884',
+  '#44bf70',
+  '#7ad151',
+  '#bddf26',
+];
 
 export function componentColouring({ count, labels, sizes }: Components, directed: boolean): Colouring {
-  const largestFirst = groupBy(sizes.map((size) => labels.length - size), labels.length).items;
+  const largestFirst = groupBy(
+    sizes.map((size) => labels.length - size),
+    labels.length,
+  ).items;
   const groups = sizes.reduce((sum, size) => sum + (size > 1 ? 1 : 0), 0);
   const named = Math.min(groups, STRONG.length);
   const palette = [...STRONG, ...OTHER, GREY];
   const classOf = new Uint8Array(count);
-  largestFirst.forEach((label, rank) => (classOf[label] = rank < named ? rank : rank < groups ? STRONG.length + (rank % OTHER.length) : palette.length - 1));
+  largestFirst.forEach(
+    (label, rank) =>
+      (classOf[label] =
+        rank < named ? rank : rank < groups ? STRONG.length + (rank % OTHER.length) : palette.length - 1),
+  );
 
   const noun = directed ? 'strong component' : 'component';
-  const legend: LegendEntry[] = STRONG.slice(0, named).map((colour, rank) => ({ colours: [colour], label: `${noun} of ${formatCount(sizes[largestFirst[rank]])}${rank === 0 ? ' sites' : ''}` }));
+  const legend: LegendEntry[] = STRONG.slice(0, named).map((colour, rank) => ({
+    colours: [colour],
+    label: `${noun} of ${formatCount(sizes[largestFirst[rank]])}${rank === 0 ? ' sites' : ''}`,
+  }));
   if (groups > named) legend.push({ colours: OTHER, label: plural(groups - named, `smaller ${noun}`) });
   if (count > groups) legend.push({ colours: [GREY], label: `${plural(count - groups, 'site')} alone` });
   const classes = new Uint8Array(labels.length);
@@ -46,18 +67,31 @@ export function hopColouring(hops: Int32Array): Colouring {
   const levels = hops.reduce((a, b) => Math.max(a, b)) + 1;
   const width = Math.ceil(levels / RAMP.length);
   const bands = Math.ceil(levels / width);
-  const ramp = Array.from({ length: bands }, (_, band) => RAMP[Math.round((band * (RAMP.length - 1)) / Math.max(1, bands - 1))]);
+  const ramp = Array.from(
+    { length: bands },
+    (_, band) => RAMP[Math.round((band * (RAMP.length - 1)) / Math.max(1, bands - 1))],
+  );
   const legend = ramp.map((colour, band): LegendEntry => {
     const [first, last] = [band * width, Math.min(levels, (band + 1) * width) - 1];
-    return { colours: [colour], label: first === last ? plural(first, 'hop') : `${formatCount(first)}–${formatCount(last)} hops` };
+    return {
+      colours: [colour],
+      label: first === last ? plural(first, 'hop') : `${formatCount(first)}–${formatCount(last)} hops`,
+    };
   });
   if (hops.includes(-1)) legend.push({ colours: [GREY], label: 'not reached' });
-  return { classes: Uint8Array.from(hops, (level) => (level < 0 ? bands : Math.floor(level / width))), palette: [...ramp, GREY], legend };
+  return {
+    classes: Uint8Array.from(hops, (level) => (level < 0 ? bands : Math.floor(level / width))),
+    palette: [...ramp, GREY],
+    legend,
+  };
 }
 
 export function clusterColouring(size: number, interiors: Int32Array[], cliques: number): Colouring {
   const classes = new Uint8Array(size);
   interiors.forEach((interior, cluster) => interior.forEach((site) => (classes[site] = 1 + (cluster % STRONG.length))));
-  const legend = [{ colours: STRONG, label: plural(interiors.length, 'cluster') }, { colours: ['#1a1a1a'], label: plural(cliques, 'separator clique') }];
+  const legend = [
+    { colours: STRONG, label: plural(interiors.length, 'cluster') },
+    { colours: ['#1a1a1a'], label: plural(cliques, 'separator clique') },
+  ];
   return { classes, palette: ['#1a1a1a', ...STRONG], legend };
 }

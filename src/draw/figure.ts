@@ -34,7 +34,17 @@ function wholeView(geometry: Geometry, overlay: Overlay): View {
   const box = map.wholeBox(geometry);
   const width = WIDTH - 2 * MARGIN;
   const fit = (x: number): View =>
-    View.fitting(map, box, { x, y: 0, width: width - x, height: Math.round(Math.max(320, Math.min(820, ((width - x) * box.height) / box.width + 16))) }, 12);
+    View.fitting(
+      map,
+      box,
+      {
+        x,
+        y: 0,
+        width: width - x,
+        height: Math.round(Math.max(320, Math.min(820, ((width - x) * box.height) / box.width + 16))),
+      },
+      12,
+    );
   const view = fit(0);
   const inset = insetView(view, { geometry, overlay });
   if (!inset || view.within(inset.rect).visible().length === 0) return view;
@@ -44,18 +54,33 @@ function wholeView(geometry: Geometry, overlay: Overlay): View {
 }
 
 /** The figure of a whole graph. */
-export function drawFigure(graph: GeometricGraph, { ids, unit, rule }: Dataset, name: string, overlay: Overlay, show: { links: boolean; shapes: boolean }): string {
+export function drawFigure(
+  graph: GeometricGraph,
+  { ids, unit, rule }: Dataset,
+  name: string,
+  overlay: Overlay,
+  show: { links: boolean; shapes: boolean },
+): string {
   const { geometry } = graph;
   const view = wholeView(graph.geometry, overlay);
   const parts = components(graph);
-  const linksIn = (some: View, most: number): LinkSample | null => (show.links ? linksInView(graph, overlay.links, some.visible(), most) : null);
+  const linksIn = (some: View, most: number): LinkSample | null =>
+    show.links ? linksInView(graph, overlay.links, some.visible(), most) : null;
   const scene: Scene = {
-    geometry, ids, unit, overlay, shapes: show.shapes, budget: FIGURE_BUDGET,
+    geometry,
+    ids,
+    unit,
+    overlay,
+    shapes: show.shapes,
+    budget: FIGURE_BUDGET,
     colouring: componentColouring(parts, graph.directed),
     links: linksIn(view, FIGURE_BUDGET.links),
   };
   const inset = insetView(view, scene);
-  return figureOf(view, scene, inset && linksIn(inset, INSET_LINKS), { title: titleOf(name, graph.size, parts.count, graph.directed), rule });
+  return figureOf(view, scene, inset && linksIn(inset, INSET_LINKS), {
+    title: titleOf(name, graph.size, parts.count, graph.directed),
+    rule,
+  });
 }
 
 /** The figure of one view, whose rectangle must start at the origin. */
@@ -65,7 +90,8 @@ export function figureOf(seen: View, scene: Scene, insetLinks: LinkSample | null
   let y = MARGIN;
   const write = (text: string, lettering: Lettering & { size: number }): void => {
     const most = Math.floor(width / textWidth('x', lettering.size * (lettering.bold ? 1.05 : 0.92)));
-    for (const [line] of text.matchAll(new RegExp(`\\S.{0,${most - 1}}(?= |$)|\\S{${most}}`, 'g'))) pen.text(MARGIN, (y += 1.35 * lettering.size), line, lettering);
+    for (const [line] of text.matchAll(new RegExp(`\\S.{0,${most - 1}}(?= |$)|\\S{${most}}`, 'g')))
+      pen.text(MARGIN, (y += 1.35 * lettering.size), line, lettering);
   };
   write(title, { size: 16, bold: true });
   write(`${rule[0].toUpperCase()}${rule.slice(1)}.`, { size: 12, colour: MUTED });

@@ -17,12 +17,20 @@ export function globeFor(lon: Float64Array, lat: Float64Array): Globe {
   const vectors = unitVectors(lon, lat);
   const [x, y, z] = vectors.map((values) => values.reduce((sum, value) => sum + value, 0));
   const norm = Math.hypot(x, y, z);
-  const regional = norm > 0 && lon.every((_, i) => vectors[0][i] * x + vectors[1][i] * y + vectors[2][i] * z > norm * Math.cos(REGION * RADIANS));
-  const centre: [number, number] = regional ? [Math.atan2(y, x) / RADIANS, Math.asin(z / norm) / RADIANS] : [centralMeridian(lon), 0];
+  const regional =
+    norm > 0 &&
+    lon.every((_, i) => vectors[0][i] * x + vectors[1][i] * y + vectors[2][i] * z > norm * Math.cos(REGION * RADIANS));
+  const centre: [number, number] = regional
+    ? [Math.atan2(y, x) / RADIANS, Math.asin(z / norm) / RADIANS]
+    : [centralMeridian(lon), 0];
   return {
     name: regional ? 'Lambert azimuthal equal-area projection' : 'Equal Earth projection',
     world: !regional,
-    make: () => (regional ? geoAzimuthalEqualArea() : geoEqualEarth()).rotate([-centre[0], -centre[1]]).scale(1).translate([0, 0]),
+    make: () =>
+      (regional ? geoAzimuthalEqualArea() : geoEqualEarth())
+        .rotate([-centre[0], -centre[1]])
+        .scale(1)
+        .translate([0, 0]),
   };
 }
 

@@ -22,7 +22,12 @@ const POLLED = 3000;
 const EFFORT = 40;
 
 /** At most about `most` of the links at the visible sites: of those listed, or else of the graph's. A two-way link counts once. */
-export function linksInView(graph: Graph, listed: LinkColumns | undefined, visible: Int32Array, most: number): LinkSample {
+export function linksInView(
+  graph: Graph,
+  listed: LinkColumns | undefined,
+  visible: Int32Array,
+  most: number,
+): LinkSample {
   const shown = new Uint8Array(graph.size);
   for (const site of visible) shown[site] = 1;
   if (!listed) return sampleLinks(graph, visible, shown, most);
@@ -35,7 +40,9 @@ function sampleLinks(graph: Graph, visible: Int32Array, shown: Uint8Array, most:
   const network = graph.network();
   const around = network.neighbourhood('out');
   const polled = visible.filter((site) => chance(site, -2) * visible.length < POLLED);
-  const ends = (polled.reduce((sum, site) => sum + around.count(network.slotOf(site)), 0) * visible.length) / Math.max(1, polled.length);
+  const ends =
+    (polled.reduce((sum, site) => sum + around.count(network.slotOf(site)), 0) * visible.length) /
+    Math.max(1, polled.length);
   const expected = graph.symmetric ? ends / 2 : ends;
   const siteShare = Math.min(1, (EFFORT * most) / ends);
   const linkShare = Math.min(1, most / (expected * siteShare));
@@ -47,7 +54,8 @@ function sampleLinks(graph: Graph, visible: Int32Array, shown: Uint8Array, most:
     const slot = network.slotOf(source);
     for (let i = 0, count = around.all(slot, Infinity); i < count; i++) {
       const target = network.siteAt[around.found[i]];
-      if (target < source && shown[target] === 1 && (graph.symmetric || network.linked(around.found[i], slot))) continue;
+      if (target < source && shown[target] === 1 && (graph.symmetric || network.linked(around.found[i], slot)))
+        continue;
       met++;
       if (chance(source, target) >= linkShare || sources.length >= 8 * most) continue;
       sources.push(source);
@@ -61,6 +69,8 @@ function sampleLinks(graph: Graph, visible: Int32Array, shown: Uint8Array, most:
 function thinned(graph: Graph, links: LinkColumns, most: number, total: number): LinkSample {
   const kept = (_: number, i: number): boolean => chance(i, -4) * links.sources.length < most;
   const [sources, targets] = [links.sources.filter(kept), links.targets.filter(kept)];
-  const oneWay = Uint8Array.from(sources, (source, i) => (graph.symmetric || graph.hasLink(targets[i], source) ? 0 : 1));
+  const oneWay = Uint8Array.from(sources, (source, i) =>
+    graph.symmetric || graph.hasLink(targets[i], source) ? 0 : 1,
+  );
   return { sources, targets, oneWay, total: sources.length < total ? total : null };
 }

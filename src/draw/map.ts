@@ -33,7 +33,9 @@ export class FlatMap {
 
   /** The box around some sites, or around all. */
   boxOf(sites?: readonly number[]): Rect {
-    const [[left, right], [top, bottom]] = [this.x, this.y].map((values) => extent(sites ? Float64Array.from(sites, (site) => values[site]) : values));
+    const [[left, right], [top, bottom]] = [this.x, this.y].map((values) =>
+      extent(sites ? Float64Array.from(sites, (site) => values[site]) : values),
+    );
     return { x: left, y: top, width: right - left, height: bottom - top };
   }
 
@@ -42,7 +44,8 @@ export class FlatMap {
     const box = this.boxOf();
     if (this.globe?.world) {
       const [[west, north], [east, south]] = geoPath(this.globe.make()).bounds({ type: 'Sphere' });
-      if (box.width > 0.75 * (east - west) && box.height > 0.5 * (south - north)) return { x: west, y: north, width: east - west, height: south - north };
+      if (box.width > 0.75 * (east - west) && box.height > 0.5 * (south - north))
+        return { x: west, y: north, width: east - west, height: south - north };
     }
     const size = Math.max(box.width, box.height) || drawnRadius(geometry, 0) / this.unitLength || 1e-3;
     const most = geometry.polygons || geometry.x.length <= 30 ? 2 * size : size / 8;
@@ -66,9 +69,23 @@ export function drawnRadius({ r, gap, directed }: Geometry, site: number): numbe
 export class View {
   readonly projection: GeoProjection | null;
 
-  constructor(readonly map: FlatMap, readonly rect: Rect, readonly scale: number, readonly shiftX: number, readonly shiftY: number) {
+  constructor(
+    readonly map: FlatMap,
+    readonly rect: Rect,
+    readonly scale: number,
+    readonly shiftX: number,
+    readonly shiftY: number,
+  ) {
     const { x, y, width, height } = rect;
-    this.projection = map.globe?.make().scale(scale).translate([shiftX, shiftY]).clipExtent([[x - 2, y - 2], [x + width + 2, y + height + 2]]) ?? null;
+    this.projection =
+      map.globe
+        ?.make()
+        .scale(scale)
+        .translate([shiftX, shiftY])
+        .clipExtent([
+          [x - 2, y - 2],
+          [x + width + 2, y + height + 2],
+        ]) ?? null;
   }
 
   /** The view that shows a box of the map as large as it can, with a margin in pixels. */
@@ -99,7 +116,10 @@ export class View {
   /** Whether a site is in view, or within so many pixels of it. */
   shows(site: number, margin = 0): boolean {
     const { x, y, width, height } = this.rect;
-    return Math.abs(this.x(site) - x - width / 2) <= width / 2 + margin && Math.abs(this.y(site) - y - height / 2) <= height / 2 + margin;
+    return (
+      Math.abs(this.x(site) - x - width / 2) <= width / 2 + margin &&
+      Math.abs(this.y(site) - y - height / 2) <= height / 2 + margin
+    );
   }
 
   /** The sites in view. */
@@ -117,5 +137,9 @@ export class View {
 }
 
 function bound(trace: Trace): Omit<Trace, 'circle'> {
-  return { moveTo: (x, y) => trace.moveTo(x, y), lineTo: (x, y) => trace.lineTo(x, y), closePath: () => trace.closePath() };
+  return {
+    moveTo: (x, y) => trace.moveTo(x, y),
+    lineTo: (x, y) => trace.lineTo(x, y),
+    closePath: () => trace.closePath(),
+  };
 }

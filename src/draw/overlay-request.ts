@@ -1,4 +1,14 @@
-export const OVERLAYS = ['components', 'triangle', 'cycle', 'hops', 'path', 'diameter', 'spanner', 'cut-sites', 'clustering'] as const;
+export const OVERLAYS = [
+  'components',
+  'triangle',
+  'cycle',
+  'hops',
+  'path',
+  'diameter',
+  'spanner',
+  'cut-sites',
+  'clustering',
+] as const;
 
 export interface OverlayRequest {
   show: (typeof OVERLAYS)[number];

@@ -32,7 +32,13 @@ export interface Overlay {
   marked?: Int32Array;
 }
 
-export function overlayOf(graph: Graph, ids: Ids, unit: string, request: OverlayRequest, progress: ProgressOptions = {}): Overlay {
+export function overlayOf(
+  graph: Graph,
+  ids: Ids,
+  unit: string,
+  request: OverlayRequest,
+  progress: ProgressOptions = {},
+): Overlay {
   const { from, to, weighted, stretch = 1.5 } = request;
   const name = (site: number): string => printable(ids.at(site), 30);
   const needed = (site: number | undefined, flag: string): number => {
@@ -55,18 +61,37 @@ export function overlayOf(graph: Graph, ids: Ids, unit: string, request: Overlay
     case 'triangle':
       return routed('Shortest triangle', shortestTriangle(graph), 'there is none');
     case 'cycle':
-      return routed(`Shortest cycle${from === undefined ? '' : ` through ${name(from)}`}`, shortestCycle(graph, { weighted, through: from }), 'there is none');
+      return routed(
+        `Shortest cycle${from === undefined ? '' : ` through ${name(from)}`}`,
+        shortestCycle(graph, { weighted, through: from }),
+        'there is none',
+      );
     case 'hops': {
       const source = needed(from, '--from');
       const { hops } = bfsTree(graph, source);
       const reached = hops.reduce((count, level) => count + (level >= 0 ? 1 : 0), 0);
-      const caption = `Hops from ${name(source)}: it reaches ${formatCount(reached)} of ${plural(graph.size, 'site')}, the farthest in ${plural(hops.reduce((a, b) => Math.max(a, b)), 'hop')}.`;
-      return { caption, colouring: hopColouring(hops), marked: Int32Array.of(source), legend: { colours: [DARK], label: 'the source', key: 'ring' } };
+      const caption = `Hops from ${name(source)}: it reaches ${formatCount(reached)} of ${plural(graph.size, 'site')}, the farthest in ${plural(
+        hops.reduce((a, b) => Math.max(a, b)),
+        'hop',
+      )}.`;
+      return {
+        caption,
+        colouring: hopColouring(hops),
+        marked: Int32Array.of(source),
+        legend: { colours: [DARK], label: 'the source', key: 'ring' },
+      };
     }
     case 'path': {
       const ends = Int32Array.of(needed(from, '--from'), needed(to, '--to'));
       const path = shortestPath(graph, ends[0], ends[1], { weighted });
-      return { ...routed(`${weighted ? 'Shortest path' : 'Fewest hops'} from ${name(ends[0])} to ${name(ends[1])}`, path, 'there is no route'), marked: path ? undefined : ends };
+      return {
+        ...routed(
+          `${weighted ? 'Shortest path' : 'Fewest hops'} from ${name(ends[0])} to ${name(ends[1])}`,
+          path,
+          'there is no route',
+        ),
+        marked: path ? undefined : ends,
+      };
     }
     case 'diameter': {
       const [first, last] = diameter(graph, progress).ends ?? [0, 0];
@@ -74,16 +99,30 @@ export function overlayOf(graph: Graph, ids: Ids, unit: string, request: Overlay
     }
     case 'spanner': {
       const links = spanner(graph, { stretch });
-      return { caption: `Spanner: ${plural(links.sources.length, 'link')} keep every route within ${stretch} times its length.`, links };
+      return {
+        caption: `Spanner: ${plural(links.sources.length, 'link')} keep every route within ${stretch} times its length.`,
+        links,
+      };
     }
     case 'cut-sites': {
       const marked = cutSites(graph);
-      const caption = marked.length === 0 ? 'Cut sites: no single loss splits a component.' : `Cut sites: ${formatCount(marked.length)}; the loss of any one splits its component.`;
-      return { caption, marked, legend: marked.length > 0 ? { colours: [DARK], label: 'cut site', key: 'ring' } : undefined };
+      const caption =
+        marked.length === 0
+          ? 'Cut sites: no single loss splits a component.'
+          : `Cut sites: ${formatCount(marked.length)}; the loss of any one splits its component.`;
+      return {
+        caption,
+        marked,
+        legend: marked.length > 0 ? { colours: [DARK], label: 'cut site', key: 'ring' } : undefined,
+      };
     }
     case 'clustering': {
       const { clusters, cliques } = cliqueClustering(graph, { clusterSize: Math.max(8, Math.ceil(graph.size / 12)) });
-      const colouring = clusterColouring(graph.size, clusters.map(({ interior }) => interior), cliques.length);
+      const colouring = clusterColouring(
+        graph.size,
+        clusters.map(({ interior }) => interior),
+        cliques.length,
+      );
       return { caption: 'Clustering: every route between two clusters passes through a separator clique.', colouring };
     }
   }

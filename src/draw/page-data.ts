@@ -17,7 +17,12 @@ export interface PageData {
   request: OverlayRequest;
 }
 
-export function pageDataOf(name: string, geometry: Geometry, { ids, unit, columns }: Dataset, request: OverlayRequest): PageData {
+export function pageDataOf(
+  name: string,
+  geometry: Geometry,
+  { ids, unit, columns }: Dataset,
+  request: OverlayRequest,
+): PageData {
   return { name, geometry, ids: ids.areRowNumbers ? null : TextList.of(ids).packed(), unit, columns, request };
 }
 
@@ -35,7 +40,9 @@ interface EncodedArray {
 function encodeArray(_: string, value: unknown): unknown {
   if (!ArrayBuffer.isView(value)) return value;
   const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  const parts = Array.from({ length: Math.ceil(bytes.length / 12_288) }, (_, i) => btoa(String.fromCharCode(...bytes.subarray(12_288 * i, 12_288 * (i + 1)))));
+  const parts = Array.from({ length: Math.ceil(bytes.length / 12_288) }, (_, i) =>
+    btoa(String.fromCharCode(...bytes.subarray(12_288 * i, 12_288 * (i + 1)))),
+  );
   return { array: value.constructor.name, base64: parts.join('') };
 }
 

@@ -13,14 +13,30 @@ const WHOLE_HEIGHT = 2.4;
 /** The longitudes and latitudes in view, as corners. */
 function degreesInView(view: View): [Position, Position] {
   const { projection, rect } = view;
-  const inverse = (across: number, down: number): Position => projection?.invert?.([rect.x + across * rect.width, rect.y + down * rect.height]) ?? [NaN, NaN];
+  const inverse = (across: number, down: number): Position =>
+    projection?.invert?.([rect.x + across * rect.width, rect.y + down * rect.height]) ?? [NaN, NaN];
   const steps = Array.from({ length: 9 }, (_, i) => i / 8);
   const points = steps.flatMap((across) => steps.map((down) => inverse(across, down)));
-  if (Math.hypot(rect.width, rect.height) > (view.map.globe?.world ? 2 : 3) * view.scale || points.flat().some(Number.isNaN)) return [[-180, -90], [180, 90]];
+  if (
+    Math.hypot(rect.width, rect.height) > (view.map.globe?.world ? 2 : 3) * view.scale ||
+    points.flat().some(Number.isNaN)
+  )
+    return [
+      [-180, -90],
+      [180, 90],
+    ];
   const [middle] = inverse(0.5, 0.5);
   const [lons, lats] = [points.map(([lon]) => middle + wrapLongitude(lon - middle)), points.map(([, lat]) => lat)];
   const [west, east, south, north] = [Math.min(...lons), Math.max(...lons), Math.min(...lats), Math.max(...lats)];
-  return east - west > 200 ? [[-180, south < -north ? -90 : south], [180, south < -north ? north : 90]] : [[west, south], [east, north]];
+  return east - west > 200
+    ? [
+        [-180, south < -north ? -90 : south],
+        [180, south < -north ? north : 90],
+      ]
+    : [
+        [west, south],
+        [east, north],
+      ];
 }
 
 export function paintGraticule(pen: Pen, view: View, labelled: boolean): void {
@@ -28,13 +44,22 @@ export function paintGraticule(pen: Pen, view: View, labelled: boolean): void {
   if (!projection) return;
   const [[west, south], [east, north]] = degreesInView(view);
   const lines = Math.max(3, rect.width / 170);
-  const [lonStep, latStep] = [east - west, north - south].map((span) => (span / lines > 25 ? 30 : niceStep((1.4 * span) / lines)));
+  const [lonStep, latStep] = [east - west, north - south].map((span) =>
+    span / lines > 25 ? 30 : niceStep((1.4 * span) / lines),
+  );
   if (!(Math.min(lonStep, latStep) > 1e-5)) return;
-  const graticule = geoGraticule().extent([[west - lonStep, Math.max(-90, south - latStep)], [Math.min(west + 360, east + lonStep), Math.min(90, north + latStep)]])
-    .stepMinor([lonStep, latStep]).stepMajor([lonStep, latStep]).precision(Math.min(2.5, lonStep / 4, latStep / 4));
+  const graticule = geoGraticule()
+    .extent([
+      [west - lonStep, Math.max(-90, south - latStep)],
+      [Math.min(west + 360, east + lonStep), Math.min(90, north + latStep)],
+    ])
+    .stepMinor([lonStep, latStep])
+    .stepMajor([lonStep, latStep])
+    .precision(Math.min(2.5, lonStep / 4, latStep / 4));
   pen.group('graticule', null, () => {
     pen.path({ stroke: '#dcdcdc', width: 0.7 }, (trace) => view.traceOnGlobe(trace, graticule()));
-    if (view.map.globe?.world) pen.path({ stroke: '#b5b5b5', width: 0.8 }, (trace) => view.traceOnGlobe(trace, { type: 'Sphere' }));
+    if (view.map.globe?.world)
+      pen.path({ stroke: '#b5b5b5', width: 0.8 }, (trace) => view.traceOnGlobe(trace, { type: 'Sphere' }));
     const taken: Position[] = [];
     const named = new Set<string>();
     for (const { coordinates } of labelled ? graticule.lines() : []) {
@@ -43,12 +68,22 @@ export function paintGraticule(pen: Pen, view: View, labelled: boolean): void {
       // Each line is named where it comes nearest the bottom edge, or the left; on a world map, meridians at the equator.
       const onEquator = meridian && view.map.globe?.world && rect.height > WHOLE_HEIGHT * view.scale;
       let end: Position | null = null;
-      const visit = (x: number, y: number): void => void (end = !end || (meridian ? y > end[1] : x < end[0]) ? [x, y] : end);
+      const visit = (x: number, y: number): void =>
+        void (end = !end || (meridian ? y > end[1] : x < end[0]) ? [x, y] : end);
       if (onEquator) end = projection([coordinates[0][0], 0]);
-      else view.traceOnGlobe({ moveTo: visit, lineTo: visit, closePath: () => undefined, circle: () => undefined }, { type: 'LineString', coordinates });
+      else
+        view.traceOnGlobe(
+          { moveTo: visit, lineTo: visit, closePath: () => undefined, circle: () => undefined },
+          { type: 'LineString', coordinates },
+        );
       if (!end || named.has(name) || (meridian && end[0] < rect.x) || /^90°[SN]/.test(name)) continue;
       const [x, y]: Position = [Math.max(rect.x, end[0]) + 3, Math.min(rect.y + rect.height, end[1]) - 4];
-      if (x + textWidth(name, 10) > rect.x + rect.width || y < rect.y + 12 || taken.some(([a, b]) => Math.abs(a - x) < 38 && Math.abs(b - y) < 12)) continue;
+      if (
+        x + textWidth(name, 10) > rect.x + rect.width ||
+        y < rect.y + 12 ||
+        taken.some(([a, b]) => Math.abs(a - x) < 38 && Math.abs(b - y) < 12)
+      )
+        continue;
       taken.push([x, y]);
       named.add(name);
       pen.text(x, y, name, { size: 10, colour: '#767676' });
@@ -66,19 +101,36 @@ export function paintScaleBar(pen: Pen, view: View, unit: string, right: number,
   const { rect, projection, map } = view;
   // On the sphere the bar is true from west to east, in the middle of the view or, on a whole world, at the equator.
   const level = map.globe?.world && rect.height > WHOLE_HEIGHT * view.scale ? view.shiftY : rect.y + rect.height / 2;
-  const [a, b] = [-1, 1].map((side): Position => projection?.invert?.([rect.x + rect.width / 2 + side, level]) ?? [0, 0]);
+  const [a, b] = [-1, 1].map(
+    (side): Position => projection?.invert?.([rect.x + rect.width / 2 + side, level]) ?? [0, 0],
+  );
   const perPixel = projection ? (geoDistance(a, b) * map.unitLength) / 2 : 1 / view.pixels(1);
   const length = niceStep(Math.min(140, rect.width / 3) * perPixel);
   const left = right - length / perPixel;
   if (!Number.isFinite(left)) return;
   pen.group('scale-bar', null, () => {
-    for (const ink of [{ stroke: '#fff', width: 4 }, { stroke: DARK, width: 1.3 }]) {
+    for (const ink of [
+      { stroke: '#fff', width: 4 },
+      { stroke: DARK, width: 1.3 },
+    ]) {
       pen.path(ink, (trace) => {
         trace.moveTo(left, y - 7);
-        [[left, y - 2], [right, y - 2], [right, y - 7]].forEach(([a, b]) => trace.lineTo(a, b));
+        [
+          [left, y - 2],
+          [right, y - 2],
+          [right, y - 7],
+        ].forEach(([a, b]) => trace.lineTo(a, b));
       });
     }
-    const where = projection && rect.width > view.scale / 2 ? ` at ${Math.abs(a[1]) < 0.5 ? 'the equator' : degreesName(Math.round(a[1]), 'SN')}` : '';
-    pen.text(left - 6, y, `${roundLength(length, unit)}${where}`, { size: 11, anchor: 'end', colour: MUTED, halo: true });
+    const where =
+      projection && rect.width > view.scale / 2
+        ? ` at ${Math.abs(a[1]) < 0.5 ? 'the equator' : degreesName(Math.round(a[1]), 'SN')}`
+        : '';
+    pen.text(left - 6, y, `${roundLength(length, unit)}${where}`, {
+      size: 11,
+      anchor: 'end',
+      colour: MUTED,
+      halo: true,
+    });
   });
 }

@@ -16,12 +16,23 @@ const ARROW_ROOM = 12;
 export function traceLink(trace: Trace, view: View, { x, y }: Geometry, s: number, t: number): void {
   const [ax, ay, bx, by] = [view.x(s), view.y(s), view.x(t), view.y(t)];
   if (view.projection && Math.hypot(bx - ax, by - ay) > STRAIGHT * view.scale) {
-    return view.traceOnGlobe(trace, { type: 'LineString', coordinates: [[x[s], y[s]], [x[t], y[t]]] });
+    return view.traceOnGlobe(trace, {
+      type: 'LineString',
+      coordinates: [
+        [x[s], y[s]],
+        [x[t], y[t]],
+      ],
+    });
   }
   // The part of the link, from 0 to 1, that lies within the view.
   const { rect } = view;
   let [enter, leave] = [0, 1];
-  for (const [from, change, low, size] of view.shows(s) && view.shows(t) ? [] : [[ax, bx - ax, rect.x, rect.width], [ay, by - ay, rect.y, rect.height]]) {
+  for (const [from, change, low, size] of view.shows(s) && view.shows(t)
+    ? []
+    : [
+        [ax, bx - ax, rect.x, rect.width],
+        [ay, by - ay, rect.y, rect.height],
+      ]) {
     const [near, far] = [(low - 4 - from) / change, (low + size + 4 - from) / change];
     [enter, leave] = [Math.max(enter, Math.min(near, far)), Math.min(leave, Math.max(near, far))];
   }
@@ -39,7 +50,15 @@ export function traceArrowhead(trace: Trace, x: number, y: number, dx: number, d
 }
 
 /** An arrowhead just short of a link's target, if the link is long enough to hold one. */
-export function traceArrow(trace: Trace, view: View, { x, y }: Geometry, s: number, t: number, clearance: number, size: number): void {
+export function traceArrow(
+  trace: Trace,
+  view: View,
+  { x, y }: Geometry,
+  s: number,
+  t: number,
+  clearance: number,
+  size: number,
+): void {
   let [dx, dy] = [view.x(t) - view.x(s), view.y(t) - view.y(s)];
   const length = Math.hypot(dx, dy);
   if (length < Math.max(ARROW_ROOM, 2 * clearance + size) || !view.shows(t)) return;
@@ -55,12 +74,22 @@ export function traceArrow(trace: Trace, view: View, { x, y }: Geometry, s: numb
 export function paintLinks(pen: Pen, view: View, scene: Scene, links: LinkSample, dotRadius: number): string[] {
   const { sources, targets, oneWay, total } = links;
   const { classes, palette } = coloursOf(scene);
-  const lengthOf = (i: number): number => Math.hypot(view.x(sources[i]) - view.x(targets[i]), view.y(sources[i]) - view.y(targets[i]));
-  const ink = sources.reduce((sum, _, i) => sum + Math.min(lengthOf(i), view.rect.width), 0) / (view.rect.width * view.rect.height);
-  const look = { width: Math.max(0.35, Math.min(1.2, 0.45 * dotRadius)), strokeOpacity: Math.max(0.12, Math.min(0.75, 0.45 / Math.sqrt(ink))) };
+  const lengthOf = (i: number): number =>
+    Math.hypot(view.x(sources[i]) - view.x(targets[i]), view.y(sources[i]) - view.y(targets[i]));
+  const ink =
+    sources.reduce((sum, _, i) => sum + Math.min(lengthOf(i), view.rect.width), 0) /
+    (view.rect.width * view.rect.height);
+  const look = {
+    width: Math.max(0.35, Math.min(1.2, 0.45 * dotRadius)),
+    strokeOpacity: Math.max(0.12, Math.min(0.75, 0.45 / Math.sqrt(ink))),
+  };
   // A link takes the colour of its ends; one between strong components is grey. Links hidden by their own dots are skipped.
   const colourOf = (source: number, i: number): number =>
-    lengthOf(i) < dotRadius ? palette.length + 1 : oneWay[i] === 1 && classes[source] !== classes[targets[i]] ? palette.length : Math.max(classes[source], classes[targets[i]]);
+    lengthOf(i) < dotRadius
+      ? palette.length + 1
+      : oneWay[i] === 1 && classes[source] !== classes[targets[i]]
+        ? palette.length
+        : Math.max(classes[source], classes[targets[i]]);
   const byColour = groupBy(sources.map(colourOf), palette.length + 2);
   // A curved link takes many points, so fewer of those fit.
   const isCurved = (i: number): boolean => view.projection !== null && lengthOf(i) > STRAIGHT * view.scale;
@@ -74,13 +103,17 @@ export function paintLinks(pen: Pen, view: View, scene: Scene, links: LinkSample
           if (isCurved(i) && chance(i, -6) > curvedShare) skipped++;
           else {
             traceLink(trace, view, scene.geometry, sources[i], targets[i]);
-            if (oneWay[i] === 1 && lengthOf(i) >= ARROW_ROOM && arrows-- > 0) traceArrow(trace, view, scene.geometry, sources[i], targets[i], dotRadius + 1, 3 + dotRadius);
+            if (oneWay[i] === 1 && lengthOf(i) >= ARROW_ROOM && arrows-- > 0)
+              traceArrow(trace, view, scene.geometry, sources[i], targets[i], dotRadius + 1, 3 + dotRadius);
           }
         }
       });
     }
   });
   const all = total === null ? formatCount(sources.length) : `about ${formatCount(Number(total.toPrecision(2)))}`;
-  const notes = total === null && skipped === 0 ? [] : [`Thinned: ${formatCount(sources.length - skipped)} of ${all} links are drawn.`];
+  const notes =
+    total === null && skipped === 0
+      ? []
+      : [`Thinned: ${formatCount(sources.length - skipped)} of ${all} links are drawn.`];
   return arrows < 0 ? [...notes, 'Thinned: not every one-way link has its arrow.'] : notes;
 }

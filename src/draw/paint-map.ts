@@ -24,7 +24,10 @@ export function isTiny(view: View, route: number[]): boolean {
 /** Returns notes on what was left out. */
 export function paintMap(pen: Pen, view: View, scene: Scene, inset = false): string[] {
   const visible = view.visible();
-  const dotRadius = Math.max(0.8, Math.min(4, 0.13 * Math.sqrt((view.rect.width * view.rect.height) / Math.max(1, visible.length))));
+  const dotRadius = Math.max(
+    0.8,
+    Math.min(4, 0.13 * Math.sqrt((view.rect.width * view.rect.height) / Math.max(1, visible.length))),
+  );
   const notes: string[] = [];
   pen.group('map', view.rect, () => {
     if (!inset) paintGraticule(pen, view, true);
@@ -44,8 +47,11 @@ function paintSites(pen: Pen, view: View, scene: Scene, visible: Int32Array, rad
   // For each small square of the picture, one more than the topmost colour in it.
   const cell = 1.5 * radius;
   const columns = Math.ceil((rect.width + 16) / cell);
-  const topmost = new Uint8Array(visible.length > scene.budget.dots ? columns * Math.ceil((rect.height + 16) / cell) : 0);
-  const cellOf = (site: number): number => Math.floor((view.y(site) - rect.y + 8) / cell) * columns + Math.floor((view.x(site) - rect.x + 8) / cell);
+  const topmost = new Uint8Array(
+    visible.length > scene.budget.dots ? columns * Math.ceil((rect.height + 16) / cell) : 0,
+  );
+  const cellOf = (site: number): number =>
+    Math.floor((view.y(site) - rect.y + 8) / cell) * columns + Math.floor((view.x(site) - rect.x + 8) / cell);
   for (let i = 0; topmost.length > 0 && i < visible.length; i++) {
     const at = cellOf(visible[i]);
     if (topmost[at] === 0 || classes[visible[i]] + 1 < topmost[at]) topmost[at] = classes[visible[i]] + 1;
@@ -59,7 +65,9 @@ function paintSites(pen: Pen, view: View, scene: Scene, visible: Int32Array, rad
     drawn++;
   }
   for (let colour = palette.length - 1; colour >= 0; colour--) pen.dots(points[colour].view(), radius, palette[colour]);
-  return drawn < visible.length ? [`Thinned: ${formatCount(drawn)} of ${formatCount(visible.length)} sites are drawn, and the rest lie under them.`] : [];
+  return drawn < visible.length
+    ? [`Thinned: ${formatCount(drawn)} of ${formatCount(visible.length)} sites are drawn, and the rest lie under them.`]
+    : [];
 }
 
 function paintOverlay(pen: Pen, view: View, { overlay, geometry }: Scene, dotRadius: number): string[] {
@@ -68,31 +76,62 @@ function paintOverlay(pen: Pen, view: View, { overlay, geometry }: Scene, dotRad
   let last = route[0];
   const step = 1 + route.length / 100_000;
   const stops = route.filter((site, i) => {
-    const far = i === 0 || i === route.length - 1 || route.length < 100 || Math.hypot(view.x(site) - view.x(last), view.y(site) - view.y(last)) >= step;
+    const far =
+      i === 0 ||
+      i === route.length - 1 ||
+      route.length < 100 ||
+      Math.hypot(view.x(site) - view.x(last), view.y(site) - view.y(last)) >= step;
     if (far) last = site;
     return far;
   });
-  for (const ink of [{ stroke: '#fff', width: 5, strokeOpacity: 0.85 }, { stroke: DARK, width: 2.2 }]) {
-    pen.path(ink, (trace) => stops.slice(1).forEach((site, i) => {
-      traceLink(trace, view, geometry, stops[i], site);
-      if (geometry.directed) traceArrow(trace, view, geometry, stops[i], site, dotRadius + 2, 7);
-    }));
+  for (const ink of [
+    { stroke: '#fff', width: 5, strokeOpacity: 0.85 },
+    { stroke: DARK, width: 2.2 },
+  ]) {
+    pen.path(ink, (trace) =>
+      stops.slice(1).forEach((site, i) => {
+        traceLink(trace, view, geometry, stops[i], site);
+        if (geometry.directed) traceArrow(trace, view, geometry, stops[i], site, dotRadius + 2, 7);
+      }),
+    );
   }
 
   const inView = marked.filter((site) => view.shows(site));
-  const ringed = route.length > 0 ? [...new Set(route.length <= 40 ? route : [route[0], route[route.length - 1]])] : [...inView.filter((site) => chance(site, -7) * inView.length < MOST_MARKS)];
+  const ringed =
+    route.length > 0
+      ? [...new Set(route.length <= 40 ? route : [route[0], route[route.length - 1]])]
+      : [...inView.filter((site) => chance(site, -7) * inView.length < MOST_MARKS)];
   const width = ringed.length > 2000 ? 0.5 : ringed.length > 100 ? 0.9 : 1.6;
-  pen.path({ stroke: DARK, width }, (trace) => ringed.forEach((site) => view.shows(site) && trace.circle(view.x(site), view.y(site), Math.max(3 * width, dotRadius + 1.3 * width))));
-  return route.length === 0 && ringed.length < inView.length ? [`Thinned: ${formatCount(ringed.length)} of ${formatCount(inView.length)} marked sites are ringed.`] : [];
+  pen.path({ stroke: DARK, width }, (trace) =>
+    ringed.forEach(
+      (site) =>
+        view.shows(site) && trace.circle(view.x(site), view.y(site), Math.max(3 * width, dotRadius + 1.3 * width)),
+    ),
+  );
+  return route.length === 0 && ringed.length < inView.length
+    ? [`Thinned: ${formatCount(ringed.length)} of ${formatCount(inView.length)} marked sites are ringed.`]
+    : [];
 }
 
 /** Names the overlay's sites, and all if there are few, wherever a name fits. */
-function paintLabels(pen: Pen, view: View, { overlay, ids }: Scene, visible: Int32Array, dotRadius: number, inset: boolean): void {
+function paintLabels(
+  pen: Pen,
+  view: View,
+  { overlay, ids }: Scene,
+  visible: Int32Array,
+  dotRadius: number,
+  inset: boolean,
+): void {
   const { marked = new Int32Array(0) } = overlay;
   // A tiny route is named in its inset.
   const route = !overlay.route || (!inset && isTiny(view, overlay.route)) ? [] : overlay.route;
   const middle = view.map.boxOf(route);
-  const chief = [...route.slice(0, 1), ...route.slice(-1), ...(route.length <= 12 ? route : []), ...(marked.length <= 12 ? marked : [])];
+  const chief = [
+    ...route.slice(0, 1),
+    ...route.slice(-1),
+    ...(route.length <= 12 ? route : []),
+    ...(marked.length <= 12 ? marked : []),
+  ];
   const taken: [number, number, number][] = [];
   const { rect } = view;
   for (const site of new Set([...chief, ...(!inset && visible.length <= MOST_NAMED ? visible : [])])) {
@@ -100,13 +139,26 @@ function paintLabels(pen: Pen, view: View, { overlay, ids }: Scene, visible: Int
     const name = printable(ids.at(site), 24);
     const width = textWidth(name, bold ? 12.5 : 10);
     const [x, y, clear] = [view.x(site), view.y(site), dotRadius + (bold ? 4 : 2)];
-    const [lefts, bases] = [[x + clear, x - clear - width], [y - clear, y + clear + 9]];
+    const [lefts, bases] = [
+      [x + clear, x - clear - width],
+      [y - clear, y + clear + 9],
+    ];
     // Names on a route go on its outside.
     if (bold && view.map.x[site] < middle.x + middle.width / 2) lefts.reverse();
     if (bold && view.map.y[site] > middle.y + middle.height / 2) bases.reverse();
-    const place = bases.flatMap((base) => lefts.map((left) => [left, base])).find(([left, base]) =>
-      left >= rect.x && left + width <= rect.x + rect.width && base - 10 >= rect.y && base <= rect.y + rect.height &&
-      taken.every(([otherLeft, otherBase, otherWidth]) => Math.abs(base - otherBase) > 11 || left > otherLeft + otherWidth || otherLeft > left + width));
+    const place = bases
+      .flatMap((base) => lefts.map((left) => [left, base]))
+      .find(
+        ([left, base]) =>
+          left >= rect.x &&
+          left + width <= rect.x + rect.width &&
+          base - 10 >= rect.y &&
+          base <= rect.y + rect.height &&
+          taken.every(
+            ([otherLeft, otherBase, otherWidth]) =>
+              Math.abs(base - otherBase) > 11 || left > otherLeft + otherWidth || otherLeft > left + width,
+          ),
+      );
     if (!place) continue;
     taken.push([place[0], place[1], width]);
     pen.text(place[0], place[1], name, { size: bold ? 12 : 10, bold, halo: true });

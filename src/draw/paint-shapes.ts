@@ -12,7 +12,20 @@ import { coloursOf, type Scene } from './scene.js';
 /** Past this many pixels an outline is too flat to place accurately, and is left out. */
 const HUGE = 1e7;
 
-const CORNERS = { square: [[-1, -1], [1, -1], [1, 1], [-1, 1]], diamond: [[0, -1], [1, 0], [0, 1], [-1, 0]] };
+const CORNERS = {
+  square: [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ],
+  diamond: [
+    [0, -1],
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+  ],
+};
 
 /** Returns notes on what was left out. */
 export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: number): string[] {
@@ -32,16 +45,29 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
   // Shapes piled deep hide everything, so their number is limited by the area that they cover too.
   const room = view.rect.width * view.rect.height;
   const depth = large.reduce((sum, site) => sum + Math.min(room, Math.PI * radiusOf(site) ** 2), 0) / room;
-  const share = Math.min(budget.shapes / large.length, geometry.polygons ? 1 : Math.max(300 / large.length, 12 / depth));
+  const share = Math.min(
+    budget.shapes / large.length,
+    geometry.polygons ? 1 : Math.max(300 / large.length, 12 / depth),
+  );
   const drawn = large.filter((site) => chance(site, -5) < share);
   const faintness = Math.max(1, depth * Math.min(1, share));
-  const ink = { width: 0.6, strokeOpacity: (geometry.polygons ? 0.9 : 0.4) / faintness ** 0.4, fillOpacity: (geometry.polygons ? 0.25 : 0.09) / faintness ** 0.8 };
+  const ink = {
+    width: 0.6,
+    strokeOpacity: (geometry.polygons ? 0.9 : 0.4) / faintness ** 0.4,
+    fillOpacity: (geometry.polygons ? 0.25 : 0.09) / faintness ** 0.8,
+  };
 
   const tracer = new ShapeTracer(view, geometry, budget.vertices, drawn);
   pen.group(noun, null, () => {
-    for (const site of drawn) pen.path({ ...ink, stroke: palette[classes[site]], fill: palette[classes[site]] }, (trace) => tracer.trace(trace, site));
+    for (const site of drawn)
+      pen.path({ ...ink, stroke: palette[classes[site]], fill: palette[classes[site]] }, (trace) =>
+        tracer.trace(trace, site),
+      );
   });
-  const notes = drawn.length < large.length ? [`Thinned: ${formatCount(drawn.length)} of ${formatCount(large.length)} ${noun} are drawn.`] : [];
+  const notes =
+    drawn.length < large.length
+      ? [`Thinned: ${formatCount(drawn.length)} of ${formatCount(large.length)} ${noun} are drawn.`]
+      : [];
   return tracer.stride > 1 ? [...notes, 'Thinned: outlines are simplified.'] : notes;
 }
 
@@ -49,9 +75,16 @@ class ShapeTracer {
   /** Every so-manyth vertex of a polygon is drawn. */
   readonly stride: number;
 
-  constructor(private readonly view: View, private readonly geometry: Geometry, private readonly vertices: number, private readonly sites: number[]) {
+  constructor(
+    private readonly view: View,
+    private readonly geometry: Geometry,
+    private readonly vertices: number,
+    private readonly sites: number[],
+  ) {
     const { polygons: p } = geometry;
-    const total = p ? sites.reduce((sum, site) => sum + p.ringStart[p.shapeStart[site + 1]] - p.ringStart[p.shapeStart[site]], 0) : 0;
+    const total = p
+      ? sites.reduce((sum, site) => sum + p.ringStart[p.shapeStart[site + 1]] - p.ringStart[p.shapeStart[site]], 0)
+      : 0;
     this.stride = Math.max(1, Math.ceil(total / vertices));
   }
 
@@ -61,11 +94,16 @@ class ShapeTracer {
     const radius = view.pixels(length);
     if (geometry.polygons) this.tracePolygon(trace, geometry.polygons, site);
     else if (geometry.shape === 'square' || geometry.shape === 'diamond') {
-      traceRing(trace, CORNERS[geometry.shape].map(([x, y]) => [view.x(site) + x * radius, view.y(site) + y * radius]));
+      traceRing(
+        trace,
+        CORNERS[geometry.shape].map(([x, y]) => [view.x(site) + x * radius, view.y(site) + y * radius]),
+      );
     } else if (geometry.sphereRadius === null) trace.circle(view.x(site), view.y(site), radius);
     else {
       const corners = Math.min(10 + 5 * Math.sqrt(radius), 120, Math.max(12, this.vertices / this.sites.length));
-      const cap = geoCircle().center([geometry.x[site], geometry.y[site]]).radius(Math.min(179.9, length / geometry.sphereRadius / RADIANS));
+      const cap = geoCircle()
+        .center([geometry.x[site], geometry.y[site]])
+        .radius(Math.min(179.9, length / geometry.sphereRadius / RADIANS));
       view.traceOnGlobe(trace, cap.precision(360 / corners)());
     }
   }
@@ -82,11 +120,21 @@ class ShapeTracer {
       if (isShell && (kept = wanted)) parts.push([]);
       if (!kept || !wanted) continue;
       const step = Math.max(1, Math.min(stride, Math.floor((to - from) / 4)));
-      parts[parts.length - 1].push(Array.from({ length: Math.ceil((to - from) / step) }, (_, i) => [p.x[from + i * step], p.y[from + i * step]]));
+      parts[parts.length - 1].push(
+        Array.from({ length: Math.ceil((to - from) / step) }, (_, i) => [p.x[from + i * step], p.y[from + i * step]]),
+      );
     }
-    if (view.projection) return view.traceOnGlobe(trace, { type: 'MultiPolygon', coordinates: parts.map((rings) => rings.map(asGreatCircles)).filter(([shell]) => turnsClockwise(shell)) });
+    if (view.projection)
+      return view.traceOnGlobe(trace, {
+        type: 'MultiPolygon',
+        coordinates: parts.map((rings) => rings.map(asGreatCircles)).filter(([shell]) => turnsClockwise(shell)),
+      });
     const [west, north] = view.map.origin;
-    for (const ring of parts.flat()) traceRing(trace, ring.map(([x, y]) => [view.pixels(x - west) + view.shiftX, view.pixels(north - y) + view.shiftY]));
+    for (const ring of parts.flat())
+      traceRing(
+        trace,
+        ring.map(([x, y]) => [view.pixels(x - west) + view.shiftX, view.pixels(north - y) + view.shiftY]),
+      );
   }
 }
 
@@ -108,5 +156,12 @@ function asGreatCircles(ring: number[][]): number[][] {
 /** Simplifying can turn a ring over, and it would then be drawn as all the rest of the globe. */
 function turnsClockwise(ring: number[][]): boolean {
   const [originX, originY] = ring[0];
-  return ring.slice(1).reduce((area, [x, y], i) => area + (ring[i][0] - originX) * (y - originY) - (ring[i][1] - originY) * (x - originX), 0) < 0;
+  return (
+    ring
+      .slice(1)
+      .reduce(
+        (area, [x, y], i) => area + (ring[i][0] - originX) * (y - originY) - (ring[i][1] - originY) * (x - originX),
+        0,
+      ) < 0
+  );
 }

@@ -36,6 +36,8 @@ export function coloursOf({ overlay, colouring }: Scene): Colouring {
 }
 
 export function legendOf(scene: Scene): LegendEntry[] {
-  const oneWay: LegendEntry[] = scene.links?.oneWay.includes(1) ? [{ colours: [MUTED], label: 'one-way link', key: 'arrow' }] : [];
+  const oneWay: LegendEntry[] = scene.links?.oneWay.includes(1)
+    ? [{ colours: [MUTED], label: 'one-way link', key: 'arrow' }]
+    : [];
   return [...coloursOf(scene).legend, ...oneWay, ...(scene.overlay.legend ? [scene.overlay.legend] : [])];
 }

@@ -7,7 +7,11 @@ const MOST_CIRCLES = 5000;
 const px = (value: number): number => Math.round(value * 10) / 10;
 
 function attributes(values: Record<string, string | number | undefined>): string {
-  return Object.entries(values).map(([name, value]) => (value === undefined ? '' : ` ${name}="${typeof value === 'number' ? Number(value.toFixed(3)) : value}"`)).join('');
+  return Object.entries(values)
+    .map(([name, value]) =>
+      value === undefined ? '' : ` ${name}="${typeof value === 'number' ? Number(value.toFixed(3)) : value}"`,
+    )
+    .join('');
 }
 
 export class SvgPen implements Pen {
@@ -15,7 +19,13 @@ export class SvgPen implements Pen {
   private clips = 0;
 
   path({ stroke, width = 1, strokeOpacity, fill = 'none', fillOpacity }: Ink, draw: (trace: Trace) => void): void {
-    const look = attributes({ fill, 'fill-opacity': fillOpacity, stroke, 'stroke-width': stroke && width, 'stroke-opacity': strokeOpacity });
+    const look = attributes({
+      fill,
+      'fill-opacity': fillOpacity,
+      stroke,
+      'stroke-width': stroke && width,
+      'stroke-opacity': strokeOpacity,
+    });
     let data = '';
     const flush = (): void => {
       if (data) this.parts.push(`<path d="${data}"${look}/>`);
@@ -45,14 +55,24 @@ export class SvgPen implements Pen {
     }
     if (points.length === 0) return;
     this.parts.push(`<g fill="${colour}">`);
-    for (let i = 0; i < points.length; i += 2) this.parts.push(`<circle cx="${px(points[i])}" cy="${px(points[i + 1])}" r="${px(radius)}"/>`);
+    for (let i = 0; i < points.length; i += 2)
+      this.parts.push(`<circle cx="${px(points[i])}" cy="${px(points[i + 1])}" r="${px(radius)}"/>`);
     this.parts.push('</g>');
   }
 
   text(x: number, y: number, text: string, { size = 13, anchor, bold, colour = DARK, halo }: Lettering = {}): void {
-    const place = attributes({ x: px(x), y: px(y), 'font-size': size, 'text-anchor': anchor, 'font-weight': bold ? 'bold' : undefined });
+    const place = attributes({
+      x: px(x),
+      y: px(y),
+      'font-size': size,
+      'text-anchor': anchor,
+      'font-weight': bold ? 'bold' : undefined,
+    });
     // A second copy underneath, as not every program knows paint-order.
-    if (halo) this.parts.push(`<text${place} fill="#fff" stroke="#fff" stroke-width="3" aria-hidden="true">${escapeMarkup(text)}</text>`);
+    if (halo)
+      this.parts.push(
+        `<text${place} fill="#fff" stroke="#fff" stroke-width="3" aria-hidden="true">${escapeMarkup(text)}</text>`,
+      );
     this.parts.push(`<text${place} fill="${colour}">${escapeMarkup(text)}</text>`);
   }
 

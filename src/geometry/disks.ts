@@ -56,7 +56,11 @@ export class Disks {
   readonly inner: Float64Array;
 
   /** @param origin - The input index of each disk; null when the disks are the input, in order. */
-  constructor(readonly frame: Frame, columns: DiskColumns, readonly origin: Int32Array | null = null) {
+  constructor(
+    readonly frame: Frame,
+    columns: DiskColumns,
+    readonly origin: Int32Array | null = null,
+  ) {
     this.size = columns.x.length;
     this.curved = frame.curved;
     this.x = columns.x;

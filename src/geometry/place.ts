@@ -73,7 +73,14 @@ export function placeDisks(positions: Positions, reach: Reach): Disks {
   const uniform = typeof r === 'number' || r.every((radius) => radius === r[0]);
   const common = uniform && x.length > 0 ? reachOf(0, 0) : gap;
   const radii = uniform ? new Float64Array(x.length) : placeRadii(r, placed);
-  const rest = { gap: Math.min(common * scale, longest), directed: directed && !uniform, uniform, round: true, ball: 'disk' as const, decide };
+  const rest = {
+    gap: Math.min(common * scale, longest),
+    directed: directed && !uniform,
+    uniform,
+    round: true,
+    ball: 'disk' as const,
+    decide,
+  };
   return new Disks(frameOf(placed, rest), { x, y, z, r: radii, inner: radii });
 }
 

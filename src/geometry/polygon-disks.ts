@@ -19,7 +19,12 @@ export interface PolygonDisks {
  */
 export function polygonDisks(p: Polygons, sphereRadius: number | null): PolygonDisks {
   const size = p.shapeStart.length - 1;
-  const disks = { x: new Float64Array(size), y: new Float64Array(size), inner: new Float64Array(size), outer: new Float64Array(size) };
+  const disks = {
+    x: new Float64Array(size),
+    y: new Float64Array(size),
+    inner: new Float64Array(size),
+    outer: new Float64Array(size),
+  };
   const curved = sphereRadius !== null;
   const metres = curved ? sphereRadius * RADIANS : 1;
   for (let shape = 0; shape < size; shape++) {
@@ -34,14 +39,17 @@ export function polygonDisks(p: Polygons, sphereRadius: number | null): PolygonD
     disks.x[shape] = curved ? wrapLongitude(x) : x;
     disks.y[shape] = y;
     disks.outer[shape] = metres * (farthest(p, shape, x, y, unit, longest, curved) + blur);
-    if (winding(p, shape, x, y) > 0) disks.inner[shape] = metres * Math.max(0, nearest(p, shape, x, y, unit, shortest) - blur);
+    if (winding(p, shape, x, y) > 0)
+      disks.inner[shape] = metres * Math.max(0, nearest(p, shape, x, y, unit, shortest) - blur);
   }
   return disks;
 }
 
 /** The whole turns that bring a ring's part beside the shape's first, if the shape was cut at the antimeridian. */
 function turnsFor(p: Polygons, shape: number, ring: number, curved: boolean): number {
-  return curved ? 360 * Math.round((p.x[p.ringStart[p.shapeStart[shape]]] - p.x[p.ringStart[p.shellOf[ring]]]) / 360) : 0;
+  return curved
+    ? 360 * Math.round((p.x[p.ringStart[p.shapeStart[shape]]] - p.x[p.ringStart[p.shellOf[ring]]]) / 360)
+    : 0;
 }
 
 function centroid(p: Polygons, shape: number, unit: number, curved: boolean): [number, number] {
@@ -58,10 +66,21 @@ function centroid(p: Polygons, shape: number, unit: number, curved: boolean): [n
   // In a sliver, rounding can cancel the area.
   if (!(area > 0 && Math.abs(sumX) <= 2 * area)) return [x[first], y[first]];
   const box = p.boxStart[shape] + 4;
-  return [x[first] + (sumX / area) * unit, Math.min(boxes[box + 3], Math.max(boxes[box + 2], y[first] + (sumY / area) * unit))];
+  return [
+    x[first] + (sumX / area) * unit,
+    Math.min(boxes[box + 3], Math.max(boxes[box + 2], y[first] + (sumY / area) * unit)),
+  ];
 }
 
-function farthest(p: Polygons, shape: number, x: number, y: number, unit: number, stretch: number, curved: boolean): number {
+function farthest(
+  p: Polygons,
+  shape: number,
+  x: number,
+  y: number,
+  unit: number,
+  stretch: number,
+  curved: boolean,
+): number {
   let most = 0;
   for (let ring = p.shapeStart[shape]; ring < p.shapeStart[shape + 1]; ring++) {
     const centre = x - turnsFor(p, shape, ring, curved);

@@ -13,7 +13,10 @@ function turn({ x, y }: Polygons, edge: number, vertex: number): number {
 const touch: EdgeTest = (p, i, j) => turn(p, i, j) * turn(p, i, j + 1) <= 0 && turn(p, j, i) * turn(p, j, i + 1) <= 0;
 
 const crossWithinPart: EdgeTest = (p, i, j) =>
-  i + 1 < j && p.shellOf[p.ringOf[i]] === p.shellOf[p.ringOf[j]] && turn(p, i, j) * turn(p, i, j + 1) < 0 && turn(p, j, i) * turn(p, j, i + 1) < 0;
+  i + 1 < j &&
+  p.shellOf[p.ringOf[i]] === p.shellOf[p.ringOf[j]] &&
+  turn(p, i, j) * turn(p, i, j + 1) < 0 &&
+  turn(p, j, i) * turn(p, j, i + 1) < 0;
 
 /** The first edge of shape s that passes the test with an edge of shape t; or -1. The recursion is as deep as the two trees. */
 function findEdgePair(p: Polygons, s: number, t: number, test: EdgeTest): number {
@@ -33,7 +36,9 @@ function findEdgePair(p: Polygons, s: number, t: number, test: EdgeTest): number
 }
 
 function boxesApart(boxes: Float64Array, a: number, b: number): boolean {
-  return boxes[a] > boxes[b + 1] || boxes[b] > boxes[a + 1] || boxes[a + 2] > boxes[b + 3] || boxes[b + 2] > boxes[a + 3];
+  return (
+    boxes[a] > boxes[b + 1] || boxes[b] > boxes[a + 1] || boxes[a + 2] > boxes[b + 3] || boxes[b + 2] > boxes[a + 3]
+  );
 }
 
 function findInLeaves(p: Polygons, fromA: number, toA: number, fromB: number, toB: number, test: EdgeTest): number {
@@ -54,15 +59,28 @@ function findInLeaves(p: Polygons, fromA: number, toA: number, fromB: number, to
 }
 
 /** How often a shape's rings wind around a point: not 0 inside it, and NaN on an edge. `counts` can leave rings out. */
-export function winding(p: Polygons, shape: number, px: number, py: number, counts?: (ring: number) => boolean): number {
+export function winding(
+  p: Polygons,
+  shape: number,
+  px: number,
+  py: number,
+  counts?: (ring: number) => boolean,
+): number {
   const { x, y, ringOf, boxes } = p;
   const visit = (node: number, from: number, to: number): number => {
     const at = p.boxStart[shape] + 4 * node;
     if (boxes[at + 1] < px || boxes[at + 2] > py || boxes[at + 3] < py) return 0;
-    if (to - from > LEAF_EDGES) return visit(2 * node, from, (from + to) >> 1) + visit(2 * node + 1, (from + to) >> 1, to);
+    if (to - from > LEAF_EDGES)
+      return visit(2 * node, from, (from + to) >> 1) + visit(2 * node + 1, (from + to) >> 1, to);
     let turns = 0;
     for (let i = from; i < to; i++) {
-      if ((y[i] < py && y[i + 1] < py) || (y[i] > py && y[i + 1] > py) || ringOf[i] !== ringOf[i + 1] || counts?.(ringOf[i]) === false) continue;
+      if (
+        (y[i] < py && y[i + 1] < py) ||
+        (y[i] > py && y[i + 1] > py) ||
+        ringOf[i] !== ringOf[i + 1] ||
+        counts?.(ringOf[i]) === false
+      )
+        continue;
       const side = orientation(x[i], y[i], x[i + 1], y[i + 1], px, py);
       if (side === 0 && Math.min(x[i], x[i + 1]) <= px && px <= Math.max(x[i], x[i + 1])) return NaN;
       if (y[i] <= py && y[i + 1] > py && side > 0) turns++;
@@ -76,7 +94,8 @@ export function winding(p: Polygons, shape: number, px: number, py: number, coun
 /** Whether the first vertex of some part of `inner` is in `outer`. */
 function holdsPart(p: Polygons, outer: number, inner: number): boolean {
   for (let ring = p.shapeStart[inner]; ring < p.shapeStart[inner + 1]; ring++) {
-    if (p.shellOf[ring] === ring && winding(p, outer, p.x[p.ringStart[ring]], p.y[p.ringStart[ring]]) !== 0) return true;
+    if (p.shellOf[ring] === ring && winding(p, outer, p.x[p.ringStart[ring]], p.y[p.ringStart[ring]]) !== 0)
+      return true;
   }
   return false;
 }
@@ -101,7 +120,8 @@ function meetTurned(p: Polygons, s: number, t: number): boolean {
   for (const shape of [s, t]) {
     for (let ring = p.shapeStart[shape]; ring < p.shapeStart[shape + 1]; ring++) {
       // Rounding to twelve places, about 0.1 micrometres, drops the noise that the subtraction adds.
-      for (let i = p.ringStart[ring]; i < p.ringStart[ring + 1]; i++) pair.addVertex(shape === s ? Number((p.x[i] - 360).toFixed(12)) : p.x[i], p.y[i]);
+      for (let i = p.ringStart[ring]; i < p.ringStart[ring + 1]; i++)
+        pair.addVertex(shape === s ? Number((p.x[i] - 360).toFixed(12)) : p.x[i], p.y[i]);
       pair.endRing(p.shellOf[ring] !== ring);
     }
     pair.endShape();
@@ -124,7 +144,8 @@ export function polygonFault(p: Polygons, shape: number): string {
     if (off === to) return `a ring of the polygon has no area, ${near(from)}: remove it`;
     for (let i = from; shellOf[ring] !== ring && i < to; i++) {
       const turns = winding(p, shape, x[i], y[i], (other) => other !== ring && shellOf[other] === shellOf[ring]);
-      if (turns <= 0) return `a hole lies outside the polygon, or in another hole, ${near(i)}: make it a part of a MultiPolygon, or remove it`;
+      if (turns <= 0)
+        return `a hole lies outside the polygon, or in another hole, ${near(i)}: make it a part of a MultiPolygon, or remove it`;
       if (turns > 0) break;
     }
   }

@@ -63,7 +63,10 @@ export class PolygonPacker {
   /** Ends the ring of the vertices added since the last, and turns it the right way. */
   endRing(isHole: boolean): void {
     const [from, to] = [this.ringStart.values[this.shellOf.length], this.x.length];
-    if (ringMoments(this.x.values, this.y.values, from, to, ringSpan(this.x.values, this.y.values, from, to)).area < 0 !== isHole) {
+    if (
+      ringMoments(this.x.values, this.y.values, from, to, ringSpan(this.x.values, this.y.values, from, to)).area < 0 !==
+      isHole
+    ) {
       this.x.values.subarray(from, to).reverse();
       this.y.values.subarray(from, to).reverse();
     }
@@ -93,8 +96,14 @@ export class PolygonPacker {
     const ints = (list: IntList): Int32Array => (trimmed ? list.view() : list.values);
     const floats = (list: FloatList): Float64Array => (trimmed ? list.view() : list.values);
     return {
-      x: floats(this.x), y: floats(this.y), ringOf: ints(this.ringOf), shellOf: ints(this.shellOf), ringStart: ints(this.ringStart),
-      shapeStart: ints(this.shapeStart), boxStart: ints(this.boxStart), boxes: floats(this.boxes),
+      x: floats(this.x),
+      y: floats(this.y),
+      ringOf: ints(this.ringOf),
+      shellOf: ints(this.shellOf),
+      ringStart: ints(this.ringStart),
+      shapeStart: ints(this.shapeStart),
+      boxStart: ints(this.boxStart),
+      boxes: floats(this.boxes),
     };
   }
 
@@ -106,7 +115,8 @@ export class PolygonPacker {
       this.bound(base, 2 * node, from, (from + to) >> 1);
       this.bound(base, 2 * node + 1, (from + to) >> 1, to);
       const left = base + 8 * node;
-      for (let k = 0; k < 4; k++) boxes.values[at + k] = (k % 2 === 0 ? Math.min : Math.max)(boxes.values[left + k], boxes.values[left + 4 + k]);
+      for (let k = 0; k < 4; k++)
+        boxes.values[at + k] = (k % 2 === 0 ? Math.min : Math.max)(boxes.values[left + k], boxes.values[left + 4 + k]);
       return;
     }
     const box = boxes.values;
@@ -131,7 +141,13 @@ function ringSpan(x: Float64Array, y: Float64Array, from: number, to: number): n
  * A ring's signed area, and its centroid relative to its first vertex and times that area. Lengths are in units of
  * `unit`, which keeps their products within range.
  */
-export function ringMoments(x: Float64Array, y: Float64Array, from: number, to: number, unit: number): { area: number; x: number; y: number } {
+export function ringMoments(
+  x: Float64Array,
+  y: Float64Array,
+  from: number,
+  to: number,
+  unit: number,
+): { area: number; x: number; y: number } {
   let area = 0;
   let sumX = 0;
   let sumY = 0;

@@ -24,12 +24,20 @@ const SQUARABLE = 2 ** 26;
 
 /** Whether the distance from a to b is at most `first + second + third`, exactly. */
 export function withinReach(
-  ball: Ball, ax: number, ay: number, bx: number, by: number, first: number, second: number, third: number,
+  ball: Ball,
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  first: number,
+  second: number,
+  third: number,
 ): boolean {
   if (ax === bx && ay === by) return true;
   if (ball !== 'disk') {
     // The indexes filter by disks, which for these shapes leaves far more than near ties.
-    const apart = ball === 'square' ? Math.max(Math.abs(ax - bx), Math.abs(ay - by)) : Math.abs(ax - bx) + Math.abs(ay - by);
+    const apart =
+      ball === 'square' ? Math.max(Math.abs(ax - bx), Math.abs(ay - by)) : Math.abs(ax - bx) + Math.abs(ay - by);
     const reach = first + second + third;
     if (Math.abs(apart - reach) > ROUNDING * (Math.abs(ax) + Math.abs(ay) + reach) + 1e-320) return apart < reach;
   }

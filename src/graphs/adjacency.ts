@@ -8,13 +8,21 @@ export class Adjacency {
   readonly size: number;
 
   /** @param lengths - One for each target; null where every link has length 1. */
-  constructor(readonly offsets: Int32Array, readonly targets: Int32Array, readonly lengths: Float64Array | null) {
+  constructor(
+    readonly offsets: Int32Array,
+    readonly targets: Int32Array,
+    readonly lengths: Float64Array | null,
+  ) {
     this.size = offsets.length - 1;
   }
 
   /** Sorts links into lists. Of links that repeat, the shortest is kept. There must be no loops. */
   static fromLinks(
-    size: number, sources: Int32Array, targets: Int32Array, lengths: Float64Array | null, bothWays: boolean,
+    size: number,
+    sources: Int32Array,
+    targets: Int32Array,
+    lengths: Float64Array | null,
+    bothWays: boolean,
   ): Adjacency {
     const count = sources.length;
     const heads = bothWays ? joined(targets, sources) : targets;
@@ -81,7 +89,7 @@ export class Adjacency {
     const newLengths = lengths && new Float64Array(targets.length);
     const stack = new IntList();
     for (let root = 0, count = 0, used = 0; root < size; root++) {
-      for (stack.push(root); stack.length > 0; ) {
+      for (stack.push(root); stack.length > 0;) {
         const vertex = stack.pop();
         if (numberOf[vertex] >= 0) continue;
         vertexAt[(numberOf[vertex] = count)] = vertex;
@@ -116,7 +124,11 @@ export class Adjacency {
 
   /** Whether the two list the same links with the same lengths. */
   equals(other: Adjacency): boolean {
-    return same(this.offsets, other.offsets) && same(this.targets, other.targets) && same(this.lengths ?? [], other.lengths ?? []);
+    return (
+      same(this.offsets, other.offsets) &&
+      same(this.targets, other.targets) &&
+      same(this.lengths ?? [], other.lengths ?? [])
+    );
   }
 
   /** Compacts the lists in place. */

@@ -13,7 +13,12 @@ export interface DiskOptions {
 }
 
 /** Checks sites and options. */
-export function readGeometry(sites: Sites, options: DiskOptions, directed: boolean, shape: Geometry['shape']): Geometry {
+export function readGeometry(
+  sites: Sites,
+  options: DiskOptions,
+  directed: boolean,
+  shape: Geometry['shape'],
+): Geometry {
   const { range, gap = 0, sphereRadius } = options;
   const positions = readPositions(sites, sphereRadius);
   const r = range === undefined ? readRadii(sites, positions.x.length) : checkDistance('range', range);

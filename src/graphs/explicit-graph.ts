@@ -23,7 +23,15 @@ export interface GraphologyLike {
   type: string;
   nodes(): string[];
   forEachEdge(
-    visit: (edge: string, attributes: Record<string, unknown>, source: string, target: string, a: unknown, b: unknown, undirected: boolean) => void,
+    visit: (
+      edge: string,
+      attributes: Record<string, unknown>,
+      source: string,
+      target: string,
+      a: unknown,
+      b: unknown,
+      undirected: boolean,
+    ) => void,
   ): void;
 }
 
@@ -95,7 +103,8 @@ export class ExplicitGraph extends Graph {
     sites.forEach((site, place) => (places[site] = place));
     const links = new LinkCollector();
     sites.forEach((site, place) => {
-      for (let i = offsets[site]; i < offsets[site + 1]; i++) if (places[targets[i]] >= 0) links.add(place, places[targets[i]]);
+      for (let i = offsets[site]; i < offsets[site + 1]; i++)
+        if (places[targets[i]] >= 0) links.add(place, places[targets[i]]);
     });
     return links.graph(sites.length, this.directed, true);
   }
@@ -115,7 +124,8 @@ export class LinkCollector {
 
   /** Lengths are kept only if every link has one that is 0 or more. */
   add(source: number, target: number, length = NaN): void {
-    if (++this.count > limits.linksHeld) throw new LimitError(`there are more than the limit of ${limits.linksHeld} links`);
+    if (++this.count > limits.linksHeld)
+      throw new LimitError(`there are more than the limit of ${limits.linksHeld} links`);
     if (source >= this.size || target >= this.size) this.size = Math.max(source, target) + 1;
     if (!Number.isNaN(length)) this.measured++;
     if (source === target) return;
@@ -131,8 +141,15 @@ export class LinkCollector {
     const [sources, targets] = [this.sources.view(), this.targets.view()];
     const lengths = this.measured > 0 ? (this.lengths?.view() ?? null) : null;
     const lists = Adjacency.fromLinks(size, sources, targets, lengths, !directed);
-    const distinct = directed ? lists.targets.length : fromBothEnds ? Adjacency.fromLinks(size, sources, targets, null, false).targets.length : lists.targets.length / 2;
-    return new ExplicitGraph(lists, directed, { loops: this.count - sources.length, repeats: sources.length - distinct });
+    const distinct = directed
+      ? lists.targets.length
+      : fromBothEnds
+        ? Adjacency.fromLinks(size, sources, targets, null, false).targets.length
+        : lists.targets.length / 2;
+    return new ExplicitGraph(lists, directed, {
+      loops: this.count - sources.length,
+      repeats: sources.length - distinct,
+    });
   }
 }
 
@@ -149,7 +166,9 @@ export function isLists(input: unknown): input is AdjacencyLists {
 export function listOf(lists: AdjacencyLists, vertex: number): ArrayLike<number> {
   const list = lists[vertex];
   if (isLists(list)) return list;
-  throw new InputError(`${show(list)} is not a list of neighbours: give an empty one for an isolated vertex`, { site: vertex });
+  throw new InputError(`${show(list)} is not a list of neighbours: give an empty one for an isolated vertex`, {
+    site: vertex,
+  });
 }
 
 /**
@@ -160,9 +179,13 @@ export function listOf(lists: AdjacencyLists, vertex: number): ArrayLike<number>
  * explicitGraph({ sources: [0, 1, 1], targets: [1, 0, 1], size: 3 }).dropped; // { loops: 1, repeats: 1 }
  * ```
  */
-export function explicitGraph(input: AdjacencyLists | LinkArrays | GraphologyLike, { directed }: ExplicitOptions = {}): ExplicitGraph {
+export function explicitGraph(
+  input: AdjacencyLists | LinkArrays | GraphologyLike,
+  { directed }: ExplicitOptions = {},
+): ExplicitGraph {
   if (isLists(input)) return fromLists(input, directed ?? false);
-  if (typeof (input as GraphologyLike | null)?.forEachEdge === 'function') return fromGraphology(input as GraphologyLike, directed);
+  if (typeof (input as GraphologyLike | null)?.forEachEdge === 'function')
+    return fromGraphology(input as GraphologyLike, directed);
   if (isLists((input as LinkArrays | null)?.sources)) return fromArrays(input as LinkArrays, directed ?? false);
   throw new InputError('give adjacency lists, or { sources, targets }, or a graphology graph');
 }
@@ -185,7 +208,10 @@ function fromArrays({ sources, targets, lengths, size }: LinkArrays, directed: b
   const links = new LinkCollector();
   for (let i = 0; i < sources.length; i++) {
     if (lengths && !(typeof lengths[i] === 'number' && lengths[i] >= 0 && lengths[i] <= limits.magnitude)) {
-      throw new InputError(`${show(lengths[i])} is not a length: use a finite number, 0 or more`, { site: i, column: 'lengths' });
+      throw new InputError(`${show(lengths[i])} is not a length: use a finite number, 0 or more`, {
+        site: i,
+        column: 'lengths',
+      });
     }
     links.add(checkVertex(sources[i], most, i, 'sources'), checkVertex(targets[i], most, i, 'targets'), lengths?.[i]);
   }

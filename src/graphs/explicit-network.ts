@@ -9,7 +9,10 @@ export class ExplicitNetwork implements Network {
   readonly geometric = false;
   private backward: Adjacency | null;
 
-  constructor(private readonly forward: Adjacency, readonly symmetric: boolean) {
+  constructor(
+    private readonly forward: Adjacency,
+    readonly symmetric: boolean,
+  ) {
     this.size = forward.size;
     this.siteAt = identity(forward.size);
     this.backward = symmetric ? forward : null;

@@ -70,5 +70,7 @@ export class GeometricGraph extends Graph {
 export function checkDisks(graph: Graph, refusal: string): GeometricGraph {
   checkGraph(graph);
   if (graph instanceof GeometricGraph && graph.disks.frame.round) return graph;
-  throw new UnsupportedError(`${graph instanceof GeometricGraph ? 'these sites are shapes' : 'this graph has no coordinates'}: ${refusal}`);
+  throw new UnsupportedError(
+    `${graph instanceof GeometricGraph ? 'these sites are shapes' : 'this graph has no coordinates'}: ${refusal}`,
+  );
 }

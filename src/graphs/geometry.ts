@@ -33,7 +33,10 @@ export function placeGeometry(geometry: Geometry): Disks {
   if (shape === 'disk') return placeDisks(positions, geometry);
   if (shape === 'square' || shape === 'diamond') {
     const half = u.map((_, site) => (typeof r === 'number' ? r / 2 : r[site]) + gap / 2);
-    const [inner, outer] = shape === 'square' ? [half, half.map((side) => side * Math.SQRT2)] : [half.map((tip) => tip * Math.SQRT1_2), half];
+    const [inner, outer] =
+      shape === 'square'
+        ? [half, half.map((side) => side * Math.SQRT2)]
+        : [half.map((tip) => tip * Math.SQRT1_2), half];
     return placeShapes(positions, { inner, outer, ball: shape, decide: ballRule(shape, positions, geometry) });
   }
   const meet = sphereRadius === null ? polygonsMeet : polygonsMeetOnGlobe;

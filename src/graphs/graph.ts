@@ -42,5 +42,7 @@ export abstract class Graph {
 /** Checks the first argument of a public function. */
 export function checkGraph(graph: Graph): Graph {
   if (graph instanceof Graph) return graph;
-  throw new OptionError('the first argument must be a graph: make one with diskGraph, transmissionGraph, shapeGraph or explicitGraph');
+  throw new OptionError(
+    'the first argument must be a graph: make one with diskGraph, transmissionGraph, shapeGraph or explicitGraph',
+  );
 }

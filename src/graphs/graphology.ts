@@ -19,7 +19,11 @@ export function siteAttributes(graph: Graph): Record<string, (site: number) => n
   if (!(graph instanceof GeometricGraph)) return {};
   const { x, y, r, sphereRadius } = graph.geometry;
   const [first, second] = sphereRadius === null ? ['x', 'y'] : ['lon', 'lat'];
-  return { [first]: (site) => x[site], [second]: (site) => y[site], ...(typeof r === 'number' ? {} : { r: (site: number) => r[site] }) };
+  return {
+    [first]: (site) => x[site],
+    [second]: (site) => y[site],
+    ...(typeof r === 'number' ? {} : { r: (site: number) => r[site] }),
+  };
 }
 
 /**
@@ -32,14 +36,25 @@ export function siteAttributes(graph: Graph): Record<string, (site: number) => n
  */
 export function toGraphology(graph: Graph, { ids }: { ids?: ArrayLike<string> } = {}): GraphologyJson {
   const keys = Array.from({ length: checkGraph(graph).size }, (_, site) => String(ids ? ids[site] : site));
-  if (ids && (ids.length !== graph.size || new Set(keys).size < graph.size)) throw new OptionError(`ids must be ${graph.size} different texts, one for each site`);
+  if (ids && (ids.length !== graph.size || new Set(keys).size < graph.size))
+    throw new OptionError(`ids must be ${graph.size} different texts, one for each site`);
   const count = countLinks(graph);
-  if (count > MOST_LINKS) throw new LimitError(`${count} links are more than the limit of ${MOST_LINKS} for graphology: stream them with linkBatches`);
+  if (count > MOST_LINKS)
+    throw new LimitError(
+      `${count} links are more than the limit of ${MOST_LINKS} for graphology: stream them with linkBatches`,
+    );
   const attributes = Object.entries(siteAttributes(graph));
   return {
     options: { type: graph.directed ? 'directed' : 'undirected', multi: false, allowSelfLoops: false },
     attributes: { model: graph.model },
-    nodes: keys.map((key, site) => ({ key, attributes: Object.fromEntries(attributes.map(([name, of]) => [name, of(site)])) })),
-    edges: Array.from(links(graph), ({ source, target, length }) => ({ source: keys[source], target: keys[target], attributes: { length } })),
+    nodes: keys.map((key, site) => ({
+      key,
+      attributes: Object.fromEntries(attributes.map(([name, of]) => [name, of(site)])),
+    })),
+    edges: Array.from(links(graph), ({ source, target, length }) => ({
+      source: keys[source],
+      target: keys[target],
+      attributes: { length },
+    })),
   };
 }

@@ -19,7 +19,10 @@ export class GridSweep implements Sweep {
   private readonly blues: Int32Array;
   private readonly redBlue: RedBlue;
 
-  constructor(private readonly grid: CliqueGrid, direction: Direction) {
+  constructor(
+    private readonly grid: CliqueGrid,
+    direction: Direction,
+  ) {
     const { size } = grid.disks;
     this.live = new Int32Array((size >> 5) + 2).fill(-1);
     this.around = grid.surroundings();
@@ -55,7 +58,10 @@ export class GridSweep implements Sweep {
       if (count === 0) continue;
       head[cell] = 0;
       redBlue.setReds(reds, count);
-      length = count <= FEW_REDS ? this.scanAround(cell, queue, length, parent) : this.matchAround(cell, queue, length, parent);
+      length =
+        count <= FEW_REDS
+          ? this.scanAround(cell, queue, length, parent)
+          : this.matchAround(cell, queue, length, parent);
     }
     return length;
   }

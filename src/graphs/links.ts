@@ -46,7 +46,10 @@ export function neighbourLister(graph: Graph, direction: 'out' | 'in'): (site: n
   };
 }
 
-const listers = { out: new WeakMap<Graph, (site: number) => Int32Array>(), in: new WeakMap<Graph, (site: number) => Int32Array>() };
+const listers = {
+  out: new WeakMap<Graph, (site: number) => Int32Array>(),
+  in: new WeakMap<Graph, (site: number) => Int32Array>(),
+};
 
 /** One site's neighbours, in increasing order. */
 export function neighbours(graph: Graph, site: number, { direction = 'out' }: DirectionOptions = {}): Int32Array {

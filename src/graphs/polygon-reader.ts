@@ -17,7 +17,8 @@ export class PolygonReader {
   add(geometry: { type?: unknown; coordinates?: unknown } | null | undefined): void {
     const { packer } = this;
     const { size } = packer;
-    if (packer.x.length > limits.sites) throw new LimitError(`the polygons have more than the limit of ${limits.sites} vertices`);
+    if (packer.x.length > limits.sites)
+      throw new LimitError(`the polygons have more than the limit of ${limits.sites} vertices`);
     let fault = this.pack(geometry?.type, geometry?.coordinates);
     if (!fault) packer.endShape();
     if (!(fault ||= polygonFault(packer.polygons(false), size))) return;
@@ -34,7 +35,8 @@ export class PolygonReader {
   }
 
   private pack(type: unknown, coordinates: unknown): string {
-    if (type !== 'Polygon' && type !== 'MultiPolygon') return `its type is ${show(type)}, where a Polygon or MultiPolygon is needed: leave it out, or convert it`;
+    if (type !== 'Polygon' && type !== 'MultiPolygon')
+      return `its type is ${show(type)}, where a Polygon or MultiPolygon is needed: leave it out, or convert it`;
     const parts = type === 'Polygon' ? [coordinates] : coordinates;
     const empty = 'the polygon has no rings: give it one, or leave it out';
     if (!Array.isArray(parts) || parts.length === 0) return empty;
@@ -50,11 +52,13 @@ export class PolygonReader {
 
   private packRing(ring: unknown, isHole: boolean): string {
     const { packer } = this;
-    if (!Array.isArray(ring) || ring.length < 4) return 'a ring of the polygon has fewer than four positions: it needs three corners, and the first again';
+    if (!Array.isArray(ring) || ring.length < 4)
+      return 'a ring of the polygon has fewer than four positions: it needs three corners, and the first again';
     const geo = this.sphereRadius !== null;
     const first = packer.x.length;
     for (const position of ring as unknown[]) {
-      if (!Array.isArray(position) || typeof position[0] !== 'number' || typeof position[1] !== 'number') return 'a position of the polygon is not two numbers: correct it';
+      if (!Array.isArray(position) || typeof position[0] !== 'number' || typeof position[1] !== 'number')
+        return 'a position of the polygon is not two numbers: correct it';
       const fault = faultOf(position[0], geo ? 'lon' : 'x') || faultOf(position[1], geo ? 'lat' : 'y');
       if (fault) return fault;
       packer.addVertex(position[0], position[1]);

@@ -11,7 +11,11 @@ export interface Route {
 }
 
 /** Adds up lengths from the shortest, so that the sum does not depend on where a route starts or which way it runs. */
-export function totalLength(stops: readonly number[], closed: boolean, length: (s: number, t: number) => number): number {
+export function totalLength(
+  stops: readonly number[],
+  closed: boolean,
+  length: (s: number, t: number) => number,
+): number {
   const lengths = new Float64Array(closed ? stops.length : stops.length - 1);
   for (let i = 0; i < lengths.length; i++) lengths[i] = length(stops[i], stops[(i + 1) % stops.length]);
   return lengths.sort().reduce((sum, part) => sum + part, 0);

@@ -28,7 +28,10 @@ export interface PolygonOptions {
 
 /** Shapes of your own: each holds the disk of radius `inner` around its centre, and lies in that of radius `outer`. */
 export type SandwichedSites =
-  | (({ x: ArrayLike<number>; y: ArrayLike<number> } | { lon: ArrayLike<number>; lat: ArrayLike<number> }) & { inner: ArrayLike<number>; outer: ArrayLike<number> })
+  | (({ x: ArrayLike<number>; y: ArrayLike<number> } | { lon: ArrayLike<number>; lat: ArrayLike<number> }) & {
+      inner: ArrayLike<number>;
+      outer: ArrayLike<number>;
+    })
   | readonly (({ x: number; y: number } | { lon: number; lat: number }) & { inner: number; outer: number })[];
 
 export interface CustomShapeOptions {
@@ -51,23 +54,34 @@ export function shapeGraph(shapes: { polygons: Iterable<PolygonInput> }, options
 /** Shapes of your own. Lengths are between their centres. An inner radius of 0 promises nothing. */
 export function shapeGraph(sites: SandwichedSites, options: CustomShapeOptions): GeometricGraph;
 export function shapeGraph(
-  input: Sites | { polygons: Iterable<PolygonInput> }, options: Partial<BallOptions & PolygonOptions & CustomShapeOptions> = {},
+  input: Sites | { polygons: Iterable<PolygonInput> },
+  options: Partial<BallOptions & PolygonOptions & CustomShapeOptions> = {},
 ): GeometricGraph {
   const { shape, intersects, sphereRadius } = options;
   const polygons = (input as { polygons?: Iterable<PolygonInput> } | null)?.polygons;
   if ((polygons || intersects) && (options.range ?? options.gap) !== undefined) {
-    throw new UnsupportedError('range and gap do not apply to these shapes, which are linked when they meet: grow the shapes first');
+    throw new UnsupportedError(
+      'range and gap do not apply to these shapes, which are linked when they meet: grow the shapes first',
+    );
   }
-  if (polygons) return polygonGraph(polygons, options.geo || sphereRadius !== undefined ? checkSphereRadius(sphereRadius) : null);
+  if (polygons)
+    return polygonGraph(polygons, options.geo || sphereRadius !== undefined ? checkSphereRadius(sphereRadius) : null);
   if (intersects !== undefined) return customGraph(input as Sites, { intersects, sphereRadius });
-  if (shape === undefined) throw new OptionError('say what the shapes are: pass { shape }, or { intersects }, or give { polygons } in place of sites');
+  if (shape === undefined)
+    throw new OptionError(
+      'say what the shapes are: pass { shape }, or { intersects }, or give { polygons } in place of sites',
+    );
   const geometry = readGeometry(input as Sites, options, false, checkChoice('shape', shape, ['square', 'diamond']));
-  if (geometry.sphereRadius !== null) throw new UnsupportedError(`a sphere has no axis-parallel ${shape}s: use planar coordinates (--planar), or polygons`);
+  if (geometry.sphereRadius !== null)
+    throw new UnsupportedError(
+      `a sphere has no axis-parallel ${shape}s: use planar coordinates (--planar), or polygons`,
+    );
   return graphOf(geometry);
 }
 
 function polygonGraph(polygons: Iterable<PolygonInput>, sphereRadius: number | null): GeometricGraph {
-  if (typeof polygons[Symbol.iterator] !== 'function') throw new InputError('polygons must be a list of GeoJSON polygons or features');
+  if (typeof polygons[Symbol.iterator] !== 'function')
+    throw new InputError('polygons must be a list of GeoJSON polygons or features');
   const reader = new PolygonReader(sphereRadius);
   for (const polygon of polygons) reader.add(polygon?.type === 'Feature' ? polygon.geometry : polygon);
   return graphOf(reader.geometry());
@@ -78,6 +92,10 @@ function customGraph(sites: Sites, { intersects, sphereRadius }: CustomShapeOpti
   const positions = readPositions(sites, sphereRadius);
   const [inner, outer] = (['inner', 'outer'] as const).map((name) => readRadii(sites, positions.x.length, name));
   const site = inner.findIndex((radius, i) => radius > outer[i]);
-  if (site >= 0) throw new InputError(`${inner[site]} is more than the outer radius, ${outer[site]}: swap them`, { site, column: 'inner' });
+  if (site >= 0)
+    throw new InputError(`${inner[site]} is more than the outer radius, ${outer[site]}: swap them`, {
+      site,
+      column: 'inner',
+    });
   return graphOf({ ...positions, r: outer, gap: 0, directed: false, shape: 'custom', inner, intersects });
 }

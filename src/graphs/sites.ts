@@ -34,14 +34,17 @@ function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float
     throw new InputError(`must be an array of numbers, not ${show(column)}`, { column: name });
   }
   if (column.length !== size) {
-    throw new InputError(`has ${column.length} values for ${size} sites: give every column one value a site`, { column: name });
+    throw new InputError(`has ${column.length} values for ${size} sites: give every column one value a site`, {
+      column: name,
+    });
   }
   if (size > limits.sites) throw new LimitError(`${size} sites are more than the limit of ${limits.sites}`);
   if (column instanceof Float64Array) return new Float64Array(column);
   const copy = new Float64Array(size);
   for (let site = 0; site < size; site++) {
     const value = column[site];
-    if (typeof value !== 'number') throw new InputError(`${show(value)} is not a number: give every site one`, { site, column: name });
+    if (typeof value !== 'number')
+      throw new InputError(`${show(value)} is not a number: give every site one`, { site, column: name });
     copy[site] = value;
   }
   return copy;
@@ -61,9 +64,12 @@ function checkColumn(values: Float64Array, column: Name, least: number, most: nu
 /** Why a value does not fit its column, and what to do about it; or '' if it fits. */
 export function faultOf(value: number, column: Name): string {
   if (!Number.isFinite(value)) return `${value} is not a finite number: correct it, or leave the site out`;
-  if (value < 0 && (column === 'r' || column === 'inner' || column === 'outer')) return `the radius ${value} is negative: use 0 or more`;
-  if (column === 'lat' && Math.abs(value) > 90) return `the latitude ${value} is past 90 degrees: are longitude and latitude swapped?`;
-  if (column === 'lon' && Math.abs(value) > 360) return `the longitude ${value} is past 360 degrees: are these planar coordinates?`;
+  if (value < 0 && (column === 'r' || column === 'inner' || column === 'outer'))
+    return `the radius ${value} is negative: use 0 or more`;
+  if (column === 'lat' && Math.abs(value) > 90)
+    return `the latitude ${value} is past 90 degrees: are longitude and latitude swapped?`;
+  if (column === 'lon' && Math.abs(value) > 360)
+    return `the longitude ${value} is past 360 degrees: are these planar coordinates?`;
   if (Math.abs(value) > limits.magnitude) return `${value} is past the limit of ${limits.magnitude}: use a larger unit`;
   return '';
 }
@@ -75,14 +81,17 @@ export function checkSphereRadius(radius: number = EARTH_RADIUS): number {
 
 export function readPositions(sites: Sites, sphereRadius: number | undefined): CheckedPositions {
   const hint = 'give { x, y } or { lon, lat }, as columns or as an array of objects';
-  if (typeof sites !== 'object' || sites === null) throw new InputError(`${show(sites)} is not a set of sites: ${hint}`);
+  if (typeof sites !== 'object' || sites === null)
+    throw new InputError(`${show(sites)} is not a set of sites: ${hint}`);
   const [x, y] = [columnOf(sites, 'x'), columnOf(sites, 'y')];
   const [lon, lat] = [columnOf(sites, 'lon'), columnOf(sites, 'lat')];
-  if (x && y && lon && lat && x.length > 0) throw new InputError(`the sites have both x, y and lon, lat: pass one pair`);
+  if (x && y && lon && lat && x.length > 0)
+    throw new InputError(`the sites have both x, y and lon, lat: pass one pair`);
   const curved = !(x && y) || (sphereRadius !== undefined && Boolean(lon && lat));
   const [first, second] = curved ? [lon, lat] : [x, y];
   if (!first || !second) throw new InputError(`the sites have no coordinates: ${hint}`);
-  if (!curved && sphereRadius !== undefined) throw new OptionError('sphereRadius needs sites with lon and lat, not x and y');
+  if (!curved && sphereRadius !== undefined)
+    throw new OptionError('sphereRadius needs sites with lon and lat, not x and y');
 
   const u = copyColumn(first, curved ? 'lon' : 'x', first.length);
   const v = copyColumn(second, curved ? 'lat' : 'y', first.length);
@@ -95,8 +104,10 @@ export function readPositions(sites: Sites, sphereRadius: number | undefined): C
 
 export function readRadii(sites: Sites, size: number, name: 'r' | 'inner' | 'outer' = 'r'): Float64Array {
   const column = columnOf(sites, name) ?? (size === 0 ? [] : undefined);
-  if (!column && name !== 'r') throw new InputError(`the shapes have no ${name} radii: give each an inner and an outer one`);
-  if (!column) throw new InputError('the sites have no radii and there is no range: give each site an r, or pass { range }');
+  if (!column && name !== 'r')
+    throw new InputError(`the shapes have no ${name} radii: give each an inner and an outer one`);
+  if (!column)
+    throw new InputError('the sites have no radii and there is no range: give each site an r, or pass { range }');
   const radii = copyColumn(column, name, size);
   checkColumn(radii, name, 0, limits.magnitude);
   return radii;

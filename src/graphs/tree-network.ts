@@ -99,7 +99,10 @@ class TreePool implements Pool, Sweep {
   private readonly outward: Probe;
   private readonly inward: Probe;
 
-  constructor(tree: SiteTree, private readonly sweeping: Direction) {
+  constructor(
+    tree: SiteTree,
+    private readonly sweeping: Direction,
+  ) {
     this.found = new Int32Array(tree.disks.size);
     this.live = new LiveSites(tree);
     this.outward = new Probe(tree, 'out', this.live);

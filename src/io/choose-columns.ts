@@ -24,7 +24,10 @@ export interface SiteColumnChoice {
 
 export function describeColumns(table: Table): string {
   if (!table.header) return `it has ${plural(table.width, 'column')} and no header, so choose by number`;
-  return `its columns are ${someOf(table.header.map((_, index) => labelOf(table, index)), 24)}`;
+  return `its columns are ${someOf(
+    table.header.map((_, index) => labelOf(table, index)),
+    24,
+  )}`;
 }
 
 export function unitOf({ header }: Table, index: number): Unit | undefined {
@@ -38,7 +41,10 @@ function chosenColumn(table: Table, flag: string, choice: ColumnChoice | undefin
   const names = typeof choice === 'number' ? [] : (table.header ?? []);
   for (const same of [(other: string) => other === name, (other: string) => plainName(other) === plainName(name)]) {
     const matches = names.flatMap((other, index) => (same(other) ? [index] : []));
-    if (matches.length > 1) throw new InputError(`${flag}: columns ${matches[0] + 1} and ${matches[1] + 1} are both named ${quoted(name)}: choose by number`);
+    if (matches.length > 1)
+      throw new InputError(
+        `${flag}: columns ${matches[0] + 1} and ${matches[1] + 1} are both named ${quoted(name)}: choose by number`,
+      );
     if (matches.length === 1) return matches[0];
   }
   if (/^[1-9]\d*$/.test(name) && Number(name) <= table.width) return Number(name) - 1;
@@ -47,7 +53,9 @@ function chosenColumn(table: Table, flag: string, choice: ColumnChoice | undefin
 
 /** The columns whose names have one of these roles: those that say nothing else, if there are any. */
 export function candidates(table: Table, roles: readonly Role[]): { indices: number[]; exact: boolean } {
-  const named = (table.header ?? []).map((name, index) => ({ index, ...readName(name) })).filter(({ role }) => role && roles.includes(role));
+  const named = (table.header ?? [])
+    .map((name, index) => ({ index, ...readName(name) }))
+    .filter(({ role }) => role && roles.includes(role));
   const exact = named.filter((column) => column.exact);
   return { indices: (exact.length > 0 ? exact : named).map(({ index }) => index), exact: exact.length > 0 };
 }
@@ -56,7 +64,9 @@ export function candidates(table: Table, roles: readonly Role[]): { indices: num
 export function namedColumn(table: Table, roles: readonly Role[], what: string, flags: string): number | undefined {
   const { indices } = candidates(table, roles);
   if (indices.length <= 1) return indices[0];
-  throw new InputError(`${what} could be column ${indices.map((index) => labelOf(table, index)).join(' or ')}: choose with ${flags}`);
+  throw new InputError(
+    `${what} could be column ${indices.map((index) => labelOf(table, index)).join(' or ')}: choose with ${flags}`,
+  );
 }
 
 function chooseIdColumn(table: Table, options: ReadOptions): number | undefined {
@@ -75,18 +85,28 @@ export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColum
   const geometry = flagged ? undefined : chooseGeometry(table, options);
   const needsSize = options.range === undefined && !options.positionsOnly && !geometry?.polygons;
   const guess = table.header === null && !flagged && !geometry ? guessUnnamed(table, options, needsSize) : undefined;
-  const position = geometry ?? (guess ? { x: guess.x, y: guess.x + 1, geo: surfaceAsked(options) ?? false } : chooseCoordinates(table, options));
+  const position =
+    geometry ??
+    (guess ? { x: guess.x, y: guess.x + 1, geo: surfaceAsked(options) ?? false } : chooseCoordinates(table, options));
   const id = chooseIdColumn(table, options) ?? guess?.id ?? null;
   if (!needsSize) return { position, size: null, id };
 
-  const size = chooseSize(table, options) ?? (guess && table.width === guess.x + 3 ? { index: guess.x + 2, role: 'radius' as const } : null);
+  const size =
+    chooseSize(table, options) ??
+    (guess && table.width === guess.x + 3 ? { index: guess.x + 2, role: 'radius' as const } : null);
   if (size || options.radiiOptional) return { position, size, id };
-  const reading = guess?.id === 0 && table.width === 3 ? 'its columns look like id, x, y; if they are x, y, r, pass --x 1 --y 2 --radius 3' : describeColumns(table);
-  throw new InputError(`the file has no radius column, and there is no range: pass --range D to link all pairs within D, or --radius COLUMN (${reading})`);
+  const reading =
+    guess?.id === 0 && table.width === 3
+      ? 'its columns look like id, x, y; if they are x, y, r, pass --x 1 --y 2 --radius 3'
+      : describeColumns(table);
+  throw new InputError(
+    `the file has no radius column, and there is no range: pass --range D to link all pairs within D, or --radius COLUMN (${reading})`,
+  );
 }
 
 function chooseSize(table: Table, options: ReadOptions): SizeColumn | null {
-  if (options.radius !== undefined && options.diameter !== undefined) throw new OptionError('pass --radius or --diameter, not both');
+  if (options.radius !== undefined && options.diameter !== undefined)
+    throw new OptionError('pass --radius or --diameter, not both');
   const diameter = chosenColumn(table, '--diameter', options.diameter);
   if (diameter !== undefined) return { index: diameter, role: 'diameter' };
   const radius = chosenColumn(table, '--radius', options.radius);
@@ -98,10 +118,16 @@ function chooseSize(table: Table, options: ReadOptions): SizeColumn | null {
 
 /** A column of geometries, unless they are points and the table has columns for their coordinates too. */
 function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionChoice, { geometry: number }> | undefined {
-  const holding = [...new Set(table.sample.slice(0, 20).flatMap((cells) => cells.flatMap((cell, index) => (geometryType(cell) ? [index] : []))))];
+  const holding = [
+    ...new Set(
+      table.sample.slice(0, 20).flatMap((cells) => cells.flatMap((cell, index) => (geometryType(cell) ? [index] : []))),
+    ),
+  ];
   const declared = chosenColumn(table, '--geometry', options.geometry) ?? table.geometry?.column;
   if (declared === undefined && holding.length > 1) {
-    throw new InputError(`the geometry could be column ${holding.map((index) => labelOf(table, index)).join(' or ')}: choose with --geometry`);
+    throw new InputError(
+      `the geometry could be column ${holding.map((index) => labelOf(table, index)).join(' or ')}: choose with --geometry`,
+    );
   }
   const geometry = declared ?? holding.at(0);
   if (geometry === undefined) return undefined;
@@ -123,7 +149,9 @@ function chooseCoordinates(table: Table, options: ReadOptions): { x: number; y: 
   const [x, y] = (geo ? (['lon', 'lat'] as const) : (['x', 'y'] as const)).map((role) => {
     const index = chosenColumn(table, `--${role}`, options[role]) ?? namedColumn(table, [role], role, `--${role}`);
     if (index !== undefined) return index;
-    throw new InputError(`the file has no column for ${role}: name the coordinates with --x and --y, or --lon and --lat (${describeColumns(table)})`);
+    throw new InputError(
+      `the file has no column for ${role}: name the coordinates with --x and --y, or --lon and --lat (${describeColumns(table)})`,
+    );
   });
   if (x === y) throw new OptionError(`both coordinates are column ${labelOf(table, x)}: choose two columns`);
   return { x, y, geo: asked ?? geo };
@@ -131,27 +159,38 @@ function chooseCoordinates(table: Table, options: ReadOptions): { x: number; y: 
 
 function prefersDegrees(table: Table, asked: boolean | undefined): boolean {
   const strength = (roles: Role[]): number =>
-    roles.map((role) => candidates(table, [role])).reduce((sum, { indices, exact }) => sum + (indices.length === 0 ? 0 : exact ? 4 : 3), 0);
+    roles
+      .map((role) => candidates(table, [role]))
+      .reduce((sum, { indices, exact }) => sum + (indices.length === 0 ? 0 : exact ? 4 : 3), 0);
   const [degrees, plain] = [strength(['lon', 'lat']), strength(['x', 'y'])];
   if (asked !== undefined && Math.min(degrees, plain) >= 6) return asked;
   if (degrees !== plain || degrees < 6) return degrees > plain;
-  throw new InputError('the file has both x, y and longitude, latitude: pass --planar for the first pair or --geo for the second');
+  throw new InputError(
+    'the file has both x, y and longitude, latitude: pass --planar for the first pair or --geo for the second',
+  );
 }
 
 /** Without a header: x y, x y r, id x y, or id x y r. Returns where x is. */
 function guessUnnamed(table: Table, options: ReadOptions, needsSize: boolean): { x: number; id: number | undefined } {
   const { sample, width } = table;
   const first = sample.map((cells) => textOf(cells[0]));
-  const counts = first.length > 1 && /^[01]$/.test(first[0]) && first.every((text, i) => Number(text) === Number(first[0]) + i);
+  const counts =
+    first.length > 1 && /^[01]$/.test(first[0]) && first.every((text, i) => Number(text) === Number(first[0]) + i);
   const words = first.length > 0 && first.every((text) => !isNumeric(text));
-  const distinctIntegers = first.length > 2 && first.every((text) => /^\d+$/.test(text)) && new Set(first).size === first.length;
+  const distinctIntegers =
+    first.length > 2 && first.every((text) => /^\d+$/.test(text)) && new Set(first).size === first.length;
   const fractions = sample.some((cells) => /[.,]/.test(textOf(cells[1])));
   const sizeFlag = String(options.radius ?? options.diameter ?? '');
 
   if (width === 2 || (width === 3 && sizeFlag === '3')) return { x: 0, id: undefined };
   if ((width === 3 || width === 4) && (counts || words || String(options.id) === '1')) return { x: 1, id: 0 };
   if (width === 3 && !(distinctIntegers && (fractions || !needsSize))) return { x: 0, id: undefined };
-  if (width < 2) throw new InputError('the file has fewer than two columns: a site needs two coordinates, separated by a comma, a semicolon, a tab or spaces');
+  if (width < 2)
+    throw new InputError(
+      'the file has fewer than two columns: a site needs two coordinates, separated by a comma, a semicolon, a tab or spaces',
+    );
   const example = width === 3 ? '--id 1 --x 2 --y 3, or --x 1 --y 2 --radius 3' : '--x 2 --y 3, or --lon 2 --lat 3';
-  throw new InputError(`the file has ${width} columns and no header, so it is not clear which hold the coordinates: choose by number, as in ${example}`);
+  throw new InputError(
+    `the file has ${width} columns and no header, so it is not clear which hold the coordinates: choose by number, as in ${example}`,
+  );
 }

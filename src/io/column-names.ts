@@ -1,7 +1,8 @@
 /** What a column's name says that it holds. */
 import { findUnit, type Unit } from './units.js';
 
-export type Role = 'x' | 'y' | 'lon' | 'lat' | 'radius' | 'diameter' | 'range' | 'id' | 'source' | 'target' | 'length' | 'wkt';
+export type Role =
+  'x' | 'y' | 'lon' | 'lat' | 'radius' | 'diameter' | 'range' | 'id' | 'source' | 'target' | 'length' | 'wkt';
 
 /** For each role: the words that name it, even inside a longer name; and those that do so only alone. */
 const WORDS: Record<Role, [string, string]> = {
@@ -20,7 +21,8 @@ const WORDS: Record<Role, [string, string]> = {
 };
 
 /** Words that add nothing to a name's meaning. */
-const FILLER = /^(deg|degs|degree|degrees|dd|dec|decimal|wgs|wgs\d+|etrs\d*|nad\d*|84|utm|coord|coords|coordinate|pos|position|cent(er|re|roid)|point|gps|in)$/;
+const FILLER =
+  /^(deg|degs|degree|degrees|dd|dec|decimal|wgs|wgs\d+|etrs\d*|nad\d*|84|utm|coord|coords|coordinate|pos|position|cent(er|re|roid)|point|gps|in)$/;
 
 export interface ColumnName {
   role: Role | null;
@@ -35,8 +37,14 @@ export function plainName(name: string): string {
 }
 
 function wordsOf(name: string): string[] {
-  const spaced = name.normalize('NFKD').replace(/\p{M}/gu, '').replace(/([a-z])([A-Z])/g, '$1 $2');
-  return spaced.toLowerCase().split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+  const spaced = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/([a-z])([A-Z])/g, '$1 $2');
+  return spaced
+    .toLowerCase()
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean);
 }
 
 const ROLES = (Object.keys(WORDS) as Role[]).map((role) => {
@@ -48,11 +56,15 @@ export function readName(name: string): ColumnName {
   const words = wordsOf(name);
   const nautical = words.length > 2 ? findUnit(words.slice(-2).join(' ')) : undefined;
   // "in" is inches only at the end.
-  const unitAt = words.findLastIndex((word, i) => words.length > 1 && findUnit(word) && (word !== 'in' || i === words.length - 1));
+  const unitAt = words.findLastIndex(
+    (word, i) => words.length > 1 && findUnit(word) && (word !== 'in' || i === words.length - 1),
+  );
   const unit = nautical ?? (unitAt < 0 ? undefined : findUnit(words[unitAt]));
   const rest = nautical ? words.slice(0, -2) : words.filter((_, i) => i !== unitAt);
   const core = rest.filter((word) => !FILLER.test(word));
-  const exact = ROLES.find(({ role, any }) => any.includes(rest.join('')) || (role !== 'id' && any.includes(core.join(''))));
+  const exact = ROLES.find(
+    ({ role, any }) => any.includes(rest.join('')) || (role !== 'id' && any.includes(core.join(''))),
+  );
   const partial = ROLES.find(({ anywhere }) => core.some((word) => anywhere.includes(word.replace(/\d+$/, ''))));
   return { role: (exact ?? partial)?.role ?? null, exact: exact !== undefined, unit };
 }

@@ -6,7 +6,13 @@ import { isNumeric } from './numbers.js';
 import { SPACE, splitRecord, TAB, type TextRecord } from './records.js';
 import { SAMPLE_ROWS } from './table.js';
 
-export const SEPARATORS = new Map([[TAB, 'tab'], [59, 'semicolon'], [124, 'bar'], [44, 'comma'], [SPACE, 'space']]);
+export const SEPARATORS = new Map([
+  [TAB, 'tab'],
+  [59, 'semicolon'],
+  [124, 'bar'],
+  [44, 'comma'],
+  [SPACE, 'space'],
+]);
 
 /** How many rows each separator is tried on. */
 const RATED_ROWS = 40;
@@ -35,24 +41,45 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Diale
   const present = [...SEPARATORS.keys()].filter((separator) => separator === SPACE || head.includes(separator));
   const readings = (declared ? [declared[1].charCodeAt(0)] : present).map((separator) => {
     const rows = firstRecords(head, start, line, separator, RATED_ROWS).filter(isRow);
-    return { separator, ...rate(rows.map((row) => row.cells), chosen) };
+    return {
+      separator,
+      ...rate(
+        rows.map((row) => row.cells),
+        chosen,
+      ),
+    };
   });
   const { separator, width } = readings.reduce((best, next) => (next.score > best.score ? next : best));
   const records = firstRecords(head, start, line, separator, SAMPLE_ROWS);
   const rows = records.filter(isRow);
 
-  const found = findTableStart(rows.map((row) => row.cells), width, chosen);
+  const found = findTableStart(
+    rows.map((row) => row.cells),
+    width,
+    chosen,
+  );
   const last = found.header ? rows[found.firstRow - 1] : undefined;
   const begin = last ? { start: last.end, line: last.line + last.lines } : (rows[found.firstRow] ?? { start, line });
   // NumPy, gnuplot and SNAP put the header in a comment.
-  const commented = records.findLast((record) => record.comment && record.start < begin.start && record.cells.length === width);
+  const commented = records.findLast(
+    (record) => record.comment && record.start < begin.start && record.cells.length === width,
+  );
   let header = found.header ?? (commented && namesColumns(commented.cells, chosen) ? commented.cells : null);
   const sample = rows.slice(found.firstRow).map((row) => row.cells);
   // R's write.table names every column but the first, which holds quoted row names.
   const rowNames = sample.length > 0 && head[rows[found.firstRow].start] === 34 && head[last?.start ?? -1] === 34;
-  if (header && rowNames && sample.every((cells) => cells.length === (header?.length ?? 0) + 1)) header = ['', ...header];
+  if (header && rowNames && sample.every((cells) => cells.length === (header?.length ?? 0) + 1))
+    header = ['', ...header];
   const titleLines = found.firstRow - (found.header ? 1 : 0);
-  return { separator, header, width: header?.length ?? width, sample, start: begin.start, line: begin.line, titleLines };
+  return {
+    separator,
+    header,
+    width: header?.length ?? width,
+    sample,
+    start: begin.start,
+    line: begin.line,
+    titleLines,
+  };
 }
 
 function isRow(record: TextRecord): boolean {
@@ -61,7 +88,7 @@ function isRow(record: TextRecord): boolean {
 
 function firstRecords(head: Uint8Array, start: number, line: number, separator: number, count: number): Located[] {
   const records: Located[] = [];
-  for (let rows = 0; start < head.length && rows < count; ) {
+  for (let rows = 0; start < head.length && rows < count;) {
     const record = splitRecord(head, start, head.length, separator);
     if (!record) break;
     records.push({ ...record, start, line });

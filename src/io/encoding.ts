@@ -12,7 +12,9 @@ export async function asText(source: Source): Promise<{ text: Source; encoding: 
   const wide = utf16Order(head);
   if (wide) return { text: new Source(transcode(source, wide)), encoding: 'UTF-16' };
   if (head.includes(0)) {
-    throw new InputError('the file holds NUL bytes, so it is not text, nor a binary format that diskgraph reads (xlsx, Parquet, gzip): save it as CSV');
+    throw new InputError(
+      'the file holds NUL bytes, so it is not text, nor a binary format that diskgraph reads (xlsx, Parquet, gzip): save it as CSV',
+    );
   }
   let marks = 0;
   while (startsWith(head.subarray(marks), [0xef, 0xbb, 0xbf])) marks += 3;

@@ -1,5 +1,15 @@
 /** The file system: opening input, and writing output whole or not at all. */
-import { closeSync, fstatSync, openSync, promises, readSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  promises,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { DiskGraphError, InputError } from '../errors.js';
 import type { Dataset } from './dataset.js';
@@ -44,7 +54,7 @@ async function* fileChunks(path: string, onBytes: FileOptions['onBytes']): Async
     file = openSync(path, 'r');
     const size = fstatSync(file).size || undefined;
     const buffer = new Uint8Array(Math.min(2 ** 20, size ?? 2 ** 16));
-    for (let length; (length = readSync(file, buffer)) > 0; ) {
+    for (let length; (length = readSync(file, buffer)) > 0;) {
       onBytes?.((total += length), size);
       yield buffer.subarray(0, length);
     }
@@ -56,7 +66,10 @@ async function* fileChunks(path: string, onBytes: FileOptions['onBytes']): Async
 }
 
 /** Runs bytes through gzip or gunzip. */
-async function* throughZlib(chunks: AsyncIterable<Uint8Array | string>, method: 'createGzip' | 'createGunzip'): AsyncGenerator<Uint8Array, void> {
+async function* throughZlib(
+  chunks: AsyncIterable<Uint8Array | string>,
+  method: 'createGzip' | 'createGunzip',
+): AsyncGenerator<Uint8Array, void> {
   const [zlib, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
   async function* copies(): AsyncGenerator<Uint8Array, void> {
     for await (const chunk of chunks) yield Buffer.from(chunk);
@@ -98,7 +111,8 @@ export function discardUnfinishedFiles(): void {
 /** Fails now, before any long work, if a file could not be written later. */
 export function checkWritable(path: string): void {
   try {
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new InputError(`cannot write ${path}: ${REASONS.EISDIR}`);
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      throw new InputError(`cannot write ${path}: ${REASONS.EISDIR}`);
     statSync(dirname(path));
   } catch (error) {
     throw explained(error, `write ${path}`);
@@ -112,11 +126,15 @@ export async function writeWhole(path: string, content: Iterable<string | Uint8A
     const existing = statSync(path, { throwIfNoEntry: false });
     const target = existing?.isFile() ? realpathSync(path) : path;
     // A device or a pipe cannot be replaced.
-    if (!existing || existing.isFile()) unfinished.add((temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`)));
+    if (!existing || existing.isFile())
+      unfinished.add((temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`)));
     const file = await promises.open(temporary || target, 'w', existing?.mode);
     try {
-      const chunks = (async function* () { yield* content; })();
-      for await (const chunk of /\.gz$/i.test(path) ? throughZlib(chunks, 'createGzip') : chunks) await file.writeFile(chunk);
+      const chunks = (async function* () {
+        yield* content;
+      })();
+      for await (const chunk of /\.gz$/i.test(path) ? throughZlib(chunks, 'createGzip') : chunks)
+        await file.writeFile(chunk);
     } finally {
       await file.close();
     }

@@ -11,7 +11,8 @@ export interface RawGeometry {
 }
 
 const TYPES = ['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon', 'GeometryCollection'];
-const WKT_START = /^(?:SRID=\d+;\s*)?((?:multi)?(?:point|linestring|polygon)|geometrycollection)\s*(?:zm|z|m)?\s*(?=\(|empty)/i;
+const WKT_START =
+  /^(?:SRID=\d+;\s*)?((?:multi)?(?:point|linestring|polygon)|geometrycollection)\s*(?:zm|z|m)?\s*(?=\(|empty)/i;
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -26,24 +27,37 @@ export function geometryType(cell: unknown): string | null {
 export function geometryOf(cell: unknown): RawGeometry {
   const type = geometryType(cell);
   if (type === null) {
-    throw new InputError(textOf(cell) === '' ? 'it has no geometry: give it one' : `${quoted(textOf(cell))} is not a geometry: correct it`);
+    throw new InputError(
+      textOf(cell) === '' ? 'it has no geometry: give it one' : `${quoted(textOf(cell))} is not a geometry: correct it`,
+    );
   }
-  return { type, coordinates: isObject(cell) ? cell.coordinates : parseWktBody(textOf(cell).replace(WKT_START, ''), type) };
+  return {
+    type,
+    coordinates: isObject(cell) ? cell.coordinates : parseWktBody(textOf(cell).replace(WKT_START, ''), type),
+  };
 }
 
 /** Nested lists in brackets, whose leaves are positions. */
 function parseWktBody(body: string, type: string): unknown {
-  const malformed = (): InputError => new InputError(`the well-known text ${quoted(body)} is malformed: check its brackets, commas and numbers`);
+  const malformed = (): InputError =>
+    new InputError(`the well-known text ${quoted(body)} is malformed: check its brackets, commas and numbers`);
   if (/^empty$/i.test(body) || type === 'GeometryCollection') return [];
   const open: unknown[][] = [[]];
   let expectsItem = true;
   for (const [token] of body.matchAll(/[(),]|[^(),\s][^(),]*/g)) {
     const list = open[open.length - 1];
-    if ((token === ')' || token === ',') === expectsItem || (open.length === 1 && list.length > 0) || open.length > 5) throw malformed();
+    if ((token === ')' || token === ',') === expectsItem || (open.length === 1 && list.length > 0) || open.length > 5)
+      throw malformed();
     expectsItem = token === '(' || token === ',';
     if (token === '(') open.push(list[list.push([]) - 1] as unknown[]);
     else if (token === ')') open.pop();
-    else if (token !== ',') list.push(token.trim().split(/\s+/).map((text) => parseNumber(text, 'point')));
+    else if (token !== ',')
+      list.push(
+        token
+          .trim()
+          .split(/\s+/)
+          .map((text) => parseNumber(text, 'point')),
+      );
   }
   if (open.length !== 1 || open[0].length !== 1) throw malformed();
   const outer = open[0][0] as unknown[];
@@ -55,8 +69,10 @@ function parseWktBody(body: string, type: string): unknown {
 export function pointOf(cell: unknown): [number, number] {
   const { type, coordinates } = geometryOf(cell);
   const single = type === 'MultiPoint' && Array.isArray(coordinates) && coordinates.length === 1;
-  if (type !== 'Point' && !single) throw new InputError(`it is a ${printable(type)}, where a single point is needed: convert it to points`);
+  if (type !== 'Point' && !single)
+    throw new InputError(`it is a ${printable(type)}, where a single point is needed: convert it to points`);
   const position: unknown = single ? coordinates[0] : coordinates;
-  if (Array.isArray(position) && typeof position[0] === 'number' && typeof position[1] === 'number') return [position[0], position[1]];
+  if (Array.isArray(position) && typeof position[0] === 'number' && typeof position[1] === 'number')
+    return [position[0], position[1]];
   throw new InputError('its point does not have two numbers for coordinates: correct it');
 }

@@ -18,22 +18,34 @@ export function isBlank(cells: readonly unknown[]): boolean {
  * @param width - How many cells most rows have.
  * @param chosen - Column names that the user gave.
  */
-export function findTableStart(rows: readonly (readonly unknown[])[], width: number, chosen: readonly string[]): TableStart {
+export function findTableStart(
+  rows: readonly (readonly unknown[])[],
+  width: number,
+  chosen: readonly string[],
+): TableStart {
   const numbers = rows.slice(0, 60).map((cells) => cells.filter(isNumeric).length);
   const texts = (row: number): string[] => rows[row].map(textOf);
   const firstData = numbers.findIndex((count) => count >= 2);
   const candidates = rows.slice(0, firstData < 0 ? 20 : firstData + 1).map((_, row) => row);
   // A title may mention x and y too, so a row as wide as the table comes first.
   const named = candidates.filter((row) => namesColumns(texts(row), chosen));
-  const header = named.findLast((row) => rows[row].length === width && (firstData >= 0 || row === named[0])) ?? named[0];
+  const header =
+    named.findLast((row) => rows[row].length === width && (firstData >= 0 || row === named[0])) ?? named[0];
   if (header !== undefined) return { header: texts(header), firstRow: header + 1 };
 
   const filled = (row: number): number => texts(row).filter(Boolean).length;
-  const first = candidates.find((row) => row === firstData || (rows[row].length === width && (numbers[row] > 0 || filled(row) >= Math.min(2, width))));
+  const first = candidates.find(
+    (row) =>
+      row === firstData || (rows[row].length === width && (numbers[row] > 0 || filled(row) >= Math.min(2, width))),
+  );
   if (first === undefined) return { header: null, firstRow: 0 };
   // pandas names columns 0, 1, ... after a nameless index.
-  if (texts(first).every((text, i) => text === (i === 0 ? '' : String(i - 1))) && width > 2) return { header: texts(first).map(() => ''), firstRow: first + 1 };
-  const isHeader = numbers[first] === 0 && numbers.some((count) => count > 0) && !texts(first).some((text) => /^(nan|na|null)$/i.test(text));
+  if (texts(first).every((text, i) => text === (i === 0 ? '' : String(i - 1))) && width > 2)
+    return { header: texts(first).map(() => ''), firstRow: first + 1 };
+  const isHeader =
+    numbers[first] === 0 &&
+    numbers.some((count) => count > 0) &&
+    !texts(first).some((text) => /^(nan|na|null)$/i.test(text));
   return isHeader ? { header: texts(first), firstRow: first + 1 } : { header: null, firstRow: first };
 }
 
@@ -50,14 +62,20 @@ export function commonest(values: readonly number[]): { value: number; count: nu
 }
 
 /** A table from rows of cells, as in a sheet, where a title may come first and the header may be missing. */
-export function gridTable(format: string, rows: (unknown[] | BadRow | null)[], place: (index: number) => string, chosen: readonly string[]): Table {
+export function gridTable(
+  format: string,
+  rows: (unknown[] | BadRow | null)[],
+  place: (index: number) => string,
+  chosen: readonly string[],
+): Table {
   const isComment = (cells: unknown[]): boolean => textOf(cells[0]).startsWith('#') && isBlank(cells.slice(1));
   const rowAt = (index: number): unknown[] | BadRow | null => {
     const cells = rows[index];
     return Array.isArray(cells) && (isBlank(cells) || isComment(cells)) ? null : cells;
   };
   const first: number[] = [];
-  for (let index = 0; index < rows.length && first.length < SAMPLE_ROWS; index++) if (Array.isArray(rowAt(index))) first.push(index);
+  for (let index = 0; index < rows.length && first.length < SAMPLE_ROWS; index++)
+    if (Array.isArray(rowAt(index))) first.push(index);
   const head = first.map((index) => rows[index] as unknown[]);
   const { header, firstRow } = findTableStart(head, commonest(head.map((cells) => cells.length)).value, chosen);
   const start = firstRow === 0 ? 0 : first[firstRow - 1] + 1;

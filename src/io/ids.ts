@@ -11,7 +11,10 @@ export class Ids {
   readonly size: number;
 
   /** @internal */
-  constructor(size: number, private readonly texts: TextList | null = null) {
+  constructor(
+    size: number,
+    private readonly texts: TextList | null = null,
+  ) {
     this.size = size;
   }
 
@@ -36,7 +39,11 @@ export class Ids {
   faultOf(id: string): string {
     const site = this.find(id.trim());
     if (site >= 0) return this.repeats.has(site) ? this.describeRepeat(site) : '';
-    const examples = someOf(Array.from({ length: Math.min(3, this.size) }, (_, i) => printable(this.at(i))), 3, this.size);
+    const examples = someOf(
+      Array.from({ length: Math.min(3, this.size) }, (_, i) => printable(this.at(i))),
+      3,
+      this.size,
+    );
     return `no site has the id ${quoted(id)}: the ids${this.texts ? '' : ', which are row numbers here,'} are ${examples || 'none'}`;
   }
 

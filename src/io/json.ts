@@ -23,7 +23,9 @@ export async function openJson(source: Source, chosen: readonly string[]): Promi
     if (lines) return listTable(lines, 'JSON Lines', (i) => `line ${i + 1}`, chosen);
     const position = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? NaN);
     const line = Number.isNaN(position) ? '' : ` at line ${text.slice(0, position).split('\n').length}`;
-    throw new InputError(`the JSON is damaged or cut off${line} (${printable((error as Error).message, 120)}): correct it, or save it again`);
+    throw new InputError(
+      `the JSON is damaged or cut off${line} (${printable((error as Error).message, 120)}): correct it, or save it again`,
+    );
   }
   return documentTable(value, chosen);
 }
@@ -52,33 +54,66 @@ function documentTable(value: unknown, chosen: readonly string[]): Table {
     return featureTable(value.features, value.crs);
   }
   if (value.type === 'MultiPoint' && Array.isArray(value.coordinates)) {
-    return featureTable(value.coordinates.map((coordinates: unknown) => ({ type: 'Point', coordinates })), value.crs);
+    return featureTable(
+      value.coordinates.map((coordinates: unknown) => ({ type: 'Point', coordinates })),
+      value.crs,
+    );
   }
-  if (value.type === 'GeometryCollection' && Array.isArray(value.geometries)) return featureTable(value.geometries, value.crs);
+  if (value.type === 'GeometryCollection' && Array.isArray(value.geometries))
+    return featureTable(value.geometries, value.crs);
   if (isFeature(value)) return featureTable([value], value.crs);
 
   const lists = Object.entries(value).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
   const records = lists.filter(([, list]) => typeof list[0] === 'object' && list[0] !== null);
   if (records.length === 1) return listTable(records[0][1], 'JSON', item, chosen);
-  if (records.length > 1) throw new InputError(`the JSON has several lists (${records.map(([key]) => printable(key)).join(', ')}): save the list of sites by itself`);
+  if (records.length > 1)
+    throw new InputError(
+      `the JSON has several lists (${records.map(([key]) => printable(key)).join(', ')}): save the list of sites by itself`,
+    );
   if (lists.length === 0) return listTable([value], 'JSON', item, chosen);
   const count = lists.reduce((most, [, list]) => Math.max(most, list.length), 0);
-  return tableOf('JSON columns', lists.map(([key]) => key), count, (i) => lists.map(([, list]) => list[i]), item);
+  return tableOf(
+    'JSON columns',
+    lists.map(([key]) => key),
+    count,
+    (i) => lists.map(([, list]) => list[i]),
+    item,
+  );
 }
 
 function isFeature(value: unknown): boolean {
   return isObject(value) && (value.type === 'Feature' || (geometryType(value) !== null && 'coordinates' in value));
 }
 
-function listTable(items: unknown[], format: string, place: (index: number) => string, chosen: readonly string[]): Table {
+function listTable(
+  items: unknown[],
+  format: string,
+  place: (index: number) => string,
+  chosen: readonly string[],
+): Table {
   const first = items.find((item) => item !== undefined);
-  if (isFeature(first)) return featureTable(items.filter((item) => item !== undefined), undefined);
+  if (isFeature(first))
+    return featureTable(
+      items.filter((item) => item !== undefined),
+      undefined,
+    );
   if (first === undefined) throw new InputError('the file has no rows of data');
   const misfit = (item: unknown, kind: string): BadRow | null =>
-    item === undefined ? null : item instanceof BadRow ? item : new BadRow(`it is not ${kind}, as the first one is: correct it`);
-  if (Array.isArray(first)) return gridTable(format, items.map((item) => (Array.isArray(item) ? (item as unknown[]) : misfit(item, 'an array'))), place, chosen);
+    item === undefined
+      ? null
+      : item instanceof BadRow
+        ? item
+        : new BadRow(`it is not ${kind}, as the first one is: correct it`);
+  if (Array.isArray(first))
+    return gridTable(
+      format,
+      items.map((item) => (Array.isArray(item) ? (item as unknown[]) : misfit(item, 'an array'))),
+      place,
+      chosen,
+    );
   const keys = keysOf(items);
-  const row = (i: number): unknown[] | BadRow | null => (isRecord(items[i]) ? cellsOf(items[i], keys) : misfit(items[i], 'an object'));
+  const row = (i: number): unknown[] | BadRow | null =>
+    isRecord(items[i]) ? cellsOf(items[i], keys) : misfit(items[i], 'an object');
   return tableOf(format, keys, items.length, row, place);
 }
 
@@ -105,14 +140,22 @@ function cellsOf(record: unknown, keys: string[]): unknown[] {
 function featureTable(features: unknown[], crs: unknown): Table {
   const memberOf = (feature: unknown, key: string): unknown => (isObject(feature) ? feature[key] : undefined);
   const keys = keysOf(features.map((feature) => memberOf(feature, 'properties')));
-  const ownIds = !keys.some((key) => key.toLowerCase() === 'id') && features.some((feature) => (memberOf(feature, 'id') ?? null) !== null);
+  const ownIds =
+    !keys.some((key) => key.toLowerCase() === 'id') &&
+    features.some((feature) => (memberOf(feature, 'id') ?? null) !== null);
   const row = (i: number): unknown[] | BadRow => {
     const feature = features[i];
     if (feature instanceof BadRow) return feature;
     const geometry = geometryType(feature) ? feature : memberOf(feature, 'geometry');
     return [geometry, ...(ownIds ? [memberOf(feature, 'id')] : []), ...cellsOf(memberOf(feature, 'properties'), keys)];
   };
-  const table = tableOf('GeoJSON', ['geometry', ...(ownIds ? ['id'] : []), ...keys], features.length, row, (i) => `feature ${i + 1}`);
+  const table = tableOf(
+    'GeoJSON',
+    ['geometry', ...(ownIds ? ['id'] : []), ...keys],
+    features.length,
+    row,
+    (i) => `feature ${i + 1}`,
+  );
   // Before RFC 7946 a file could name its coordinate system, and GIS programs still do.
   const system = memberOf(memberOf(crs, 'properties'), 'name');
   if (typeof system !== 'string' || isGeographic(system)) return { ...table, geometry: { column: 0, geo: true } };

@@ -38,7 +38,8 @@ export function readDecimal(bytes: Uint8Array, at: number, mark: number, into: F
     if (sign === MINUS || sign === PLUS) at++;
     const start = at;
     let exponent = 0;
-    for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9 && exponent < 1000; at++) exponent = 10 * exponent + bytes[at] - ZERO;
+    for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9 && exponent < 1000; at++)
+      exponent = 10 * exponent + bytes[at] - ZERO;
     if (at === start) return -1;
     places += sign === MINUS ? exponent : -exponent;
   }

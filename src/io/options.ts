@@ -42,7 +42,16 @@ export interface ReadOptions extends CollectOptions {
 const COLUMN_OPTIONS = ['x', 'y', 'lon', 'lat', 'radius', 'diameter', 'id', 'geometry'] as const;
 
 /** The options that need coordinates. */
-export const SITE_OPTIONS = [...COLUMN_OPTIONS, 'range', 'gap', 'model', 'shape', 'radiusUnit', 'geo', 'sphereRadius'] as const;
+export const SITE_OPTIONS = [
+  ...COLUMN_OPTIONS,
+  'range',
+  'gap',
+  'model',
+  'shape',
+  'radiusUnit',
+  'geo',
+  'sphereRadius',
+] as const;
 
 /** The columns that the options choose by name. */
 export function chosenNames(options: ReadOptions): string[] {

@@ -28,7 +28,10 @@ export function* sitesOf({ only }: Pick<SiteOutput, 'only'>, size: number): Gene
 }
 
 /** Calls `row` for each link, and yields what it returns in pieces of a good size to write. */
-export function* linkRows({ batches }: LinkOutput, row: (source: number, target: number, value: number | null) => string): Generator<string, void> {
+export function* linkRows(
+  { batches }: LinkOutput,
+  row: (source: number, target: number, value: number | null) => string,
+): Generator<string, void> {
   for (const { sources, targets, lengths } of batches) {
     let text = '';
     for (let i = 0; i < sources.length; i++) {

@@ -12,7 +12,8 @@ export async function openParquet(bytes: Uint8Array): Promise<Table> {
   const file = bytes.slice().buffer;
   const metadata = await guarded(() => parquetMetadata(file));
   const rows = Number(metadata.num_rows);
-  if (rows > limits.linksHeld) throw new LimitError(`the table has more than the limit of ${plural(limits.linksHeld, 'row')}`);
+  if (rows > limits.linksHeld)
+    throw new LimitError(`the table has more than the limit of ${plural(limits.linksHeld, 'row')}`);
   if (metadata.row_groups.some((group) => Number(group.total_byte_size) > limits.documentBytes)) {
     throw tooLarge(limits.documentBytes, 'write it with smaller row groups');
   }
@@ -64,7 +65,8 @@ function geometryColumn({ key_value_metadata: pairs }: FileMetaData, header: str
   if (!text) return undefined;
   const { primary_column: name, columns } = JSON.parse(text) as GeoMetadata;
   const { crs } = columns[name];
-  const geo = crs === undefined || crs?.type === 'GeographicCRS' || isGeographic(`${crs?.id?.authority}:${crs?.id?.code}`);
+  const geo =
+    crs === undefined || crs?.type === 'GeographicCRS' || isGeographic(`${crs?.id?.authority}:${crs?.id?.code}`);
   return header.includes(name) ? { column: header.indexOf(name), geo } : undefined;
 }
 
@@ -72,6 +74,8 @@ async function guarded<T>(read: () => T | Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {
-    throw new InputError(`the Parquet file is damaged, or uses a feature that cannot be read (${printable((error as Error).message, 120)}): save it again, or as CSV`);
+    throw new InputError(
+      `the Parquet file is damaged, or uses a feature that cannot be read (${printable((error as Error).message, 120)}): save it again, or as CSV`,
+    );
   }
 }

@@ -8,11 +8,31 @@ import { flagsGiven, type ReadOptions } from './options.js';
 import { columnName, describeRule, idsOf, sphereRadiusOf, wantedIds } from './read-sites.js';
 import { Collector, labelOf, type Table } from './table.js';
 
-export async function readPolygons(table: Table, column: number, geo: boolean, id: number | null, options: ReadOptions): Promise<Dataset> {
-  const unfit = flagsGiven({ ...options, model: options.model === 'disk' ? undefined : options.model }, ['range', 'gap', 'radius', 'diameter', 'shape', 'model']);
-  if (unfit) throw new OptionError(`${unfit} cannot apply to polygons, which are linked, both ways, when they meet: to link nearby ones, buffer them first`);
+export async function readPolygons(
+  table: Table,
+  column: number,
+  geo: boolean,
+  id: number | null,
+  options: ReadOptions,
+): Promise<Dataset> {
+  const unfit = flagsGiven({ ...options, model: options.model === 'disk' ? undefined : options.model }, [
+    'range',
+    'gap',
+    'radius',
+    'diameter',
+    'shape',
+    'model',
+  ]);
+  if (unfit)
+    throw new OptionError(
+      `${unfit} cannot apply to polygons, which are linked, both ways, when they meet: to link nearby ones, buffer them first`,
+    );
   const reader = new PolygonReader(geo ? checkSphereRadius(sphereRadiusOf(options)) : null);
-  const other = { index: column, label: labelOf(table, column), take: (cell: unknown): void => reader.add(geometryOf(cell)) };
+  const other = {
+    index: column,
+    label: labelOf(table, column),
+    take: (cell: unknown): void => reader.add(geometryOf(cell)),
+  };
   const collector = await new Collector(table, { texts: wantedIds(table, id), other }, options).collect();
   const ids = idsOf(collector);
   const graph = graphOf(reader.geometry());

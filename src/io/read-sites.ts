@@ -22,7 +22,13 @@ const MOST = { x: limits.magnitude, y: limits.magnitude, r: limits.magnitude, lo
 
 function wantedNumber(table: Table, index: number, name: keyof typeof MOST): WantedNumber {
   const most = MOST[name];
-  return { index, label: labelOf(table, index), least: name === 'r' ? 0 : -most, most, fault: (value) => faultOf(value, name) };
+  return {
+    index,
+    label: labelOf(table, index),
+    least: name === 'r' ? 0 : -most,
+    most,
+    fault: (value) => faultOf(value, name),
+  };
 }
 
 export function wantedIds(table: Table, id: number | null): Wanted[] {
@@ -67,10 +73,18 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   const { geo } = position;
   const units = chooseUnits(table, choice, options);
   const { shape = 'disk' } = options;
-  const model = checkChoice('--model', options.model ?? (size?.role === 'range' && shape === 'disk' ? 'transmission' : 'disk'), ['disk', 'transmission']);
-  if (shape !== 'disk' && model === 'transmission') throw new OptionError('shapes are linked both ways, when they meet: --shape cannot go with --model transmission');
+  const model = checkChoice(
+    '--model',
+    options.model ?? (size?.role === 'range' && shape === 'disk' ? 'transmission' : 'disk'),
+    ['disk', 'transmission'],
+  );
+  if (shape !== 'disk' && model === 'transmission')
+    throw new OptionError('shapes are linked both ways, when they meet: --shape cannot go with --model transmission');
   const points = 'x' in position ? [] : [new FloatList(), new FloatList()];
-  const numbers = 'x' in position ? [wantedNumber(table, position.x, geo ? 'lon' : 'x'), wantedNumber(table, position.y, geo ? 'lat' : 'y')] : [];
+  const numbers =
+    'x' in position
+      ? [wantedNumber(table, position.x, geo ? 'lon' : 'x'), wantedNumber(table, position.y, geo ? 'lat' : 'y')]
+      : [];
   if (size) numbers.push(wantedNumber(table, size.index, 'r'));
   const other = 'x' in position ? undefined : wantedPoints(table, position.geometry, geo, points);
   const collector = await new Collector(table, { numbers, texts: wantedIds(table, id), other }, options).collect();
@@ -87,15 +101,25 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
         'If they are longitude and latitude, pass --geo; if not, --planar says so',
     );
   }
-  const rule = { range: size ? undefined : options.positionsOnly ? 0 : (units.range ?? 0), gap: units.gap, sphereRadius: geo ? sphereRadiusOf(options) : undefined };
+  const rule = {
+    range: size ? undefined : options.positionsOnly ? 0 : (units.range ?? 0),
+    gap: units.gap,
+    sphereRadius: geo ? sphereRadiusOf(options) : undefined,
+  };
   const sites = geo ? { lon: x, lat: y, r } : { x, y, r };
-  const graph = shape === 'disk' ? (model === 'disk' ? diskGraph : transmissionGraph)(sites, rule) : shapeGraph(sites, { ...rule, shape });
+  const graph =
+    shape === 'disk'
+      ? (model === 'disk' ? diskGraph : transmissionGraph)(sites, rule)
+      : shapeGraph(sites, { ...rule, shape });
 
   const column = (index: number | null): string => columnName(table, index);
   const [first, second] = geo ? ['longitude', 'latitude'] : ['x', 'y'];
   const columns = [
-    'x' in position ? `${first} = ${column(position.x)}, ${second} = ${column(position.y)}` : `${first} and ${second} = the points in ${column(position.geometry)}`,
-    size && `radius = ${size.role === 'diameter' ? 'half of ' : ''}${column(size.index)}${units.shown && ` in ${units.size ?? units.shown}`}`,
+    'x' in position
+      ? `${first} = ${column(position.x)}, ${second} = ${column(position.y)}`
+      : `${first} and ${second} = the points in ${column(position.geometry)}`,
+    size &&
+      `radius = ${size.role === 'diameter' ? 'half of ' : ''}${column(size.index)}${units.shown && ` in ${units.size ?? units.shown}`}`,
     `id = ${column(id)}`,
   ];
   return {
@@ -104,7 +128,9 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     unit: units.shown,
     format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
     columns: columns.filter(Boolean).join(', '),
-    rule: options.positionsOnly ? `any two sites, by their distance ${surfaceOf(graph.geometry)}` : describeRule(graph.geometry, units.shown),
+    rule: options.positionsOnly
+      ? `any two sites, by their distance ${surfaceOf(graph.geometry)}`
+      : describeRule(graph.geometry, units.shown),
     skippedRows: collector.skipped.toArray(),
   };
 }
@@ -130,11 +156,17 @@ function chooseUnits(table: Table, { position, size }: SiteColumnChoice, options
   const flagged = options.radiusUnit === undefined ? undefined : parseUnit('--radius-unit', options.radiusUnit);
   const sizeUnit = size ? (flagged ?? unitOf(table, size.index)) : undefined;
   if (geo && size && !sizeUnit && /°|(^|[^a-z])deg/i.test(table.header?.[size.index] ?? '')) {
-    throw new OptionError(`column ${labelOf(table, size.index)} looks like degrees, and a radius must be a length: convert it (a degree is about 111.195 km), or pass --radius-unit`);
+    throw new OptionError(
+      `column ${labelOf(table, size.index)} looks like degrees, and a radius must be a length: convert it (a degree is about 111.195 km), or pass --radius-unit`,
+    );
   }
   const [xUnit, yUnit] = geo || !('x' in position) ? [] : [unitOf(table, position.x), unitOf(table, position.y)];
-  if (xUnit && yUnit && xUnit !== yUnit) throw new OptionError(`x is in ${xUnit} and y in ${yUnit}: give both in one unit`);
-  if (geo) Object.entries({ '--range': range?.unit, '--gap': gap?.unit, 'the size column': sizeUnit }).forEach(([what, unit]) => checkUnitOnSphere(what, unit));
+  if (xUnit && yUnit && xUnit !== yUnit)
+    throw new OptionError(`x is in ${xUnit} and y in ${yUnit}: give both in one unit`);
+  if (geo)
+    Object.entries({ '--range': range?.unit, '--gap': gap?.unit, 'the size column': sizeUnit }).forEach(
+      ([what, unit]) => checkUnitOnSphere(what, unit),
+    );
 
   const base = xUnit ?? yUnit ?? 'm';
   const anyUnit = (range?.unit ?? gap?.unit ?? sizeUnit) !== undefined;
@@ -161,10 +193,12 @@ function surfaceOf({ sphereRadius }: Geometry): string {
 
 export function describeRule(geometry: Geometry, unit: string): string {
   const { r, gap, directed, shape } = geometry;
-  const amount = (value: number): string => (unit === 'm' && value >= 1000 ? `${converter('m', 'km')(value)} km` : `${value}${unit && ` ${unit}`}`);
+  const amount = (value: number): string =>
+    unit === 'm' && value >= 1000 ? `${converter('m', 'km')(value)} km` : `${value}${unit && ` ${unit}`}`;
   const extra = gap > 0 ? ` + ${amount(gap)}` : '';
   const surface = surfaceOf(geometry);
-  if (shape === 'polygon') return `two polygons are linked when they share a point; lengths are between centroids, ${surface}`;
+  if (shape === 'polygon')
+    return `two polygons are linked when they share a point; lengths are between centroids, ${surface}`;
   if (shape !== 'disk') {
     const apart = shape === 'square' ? 'the larger of |dx| and |dy|' : '|dx| + |dy|';
     return `two sites are linked when their ${shape}s meet (${apart} ≤ ${typeof r === 'number' ? amount(r) : 'the sum of their radii'}${extra}), ${surface}`;

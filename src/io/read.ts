@@ -21,14 +21,25 @@ export async function readDataset(source: Source, options: ReadOptions, name = '
     const text = await startText(source);
     const format = linkFormatOf(text.head, name, options);
     // An edge list may be separated by commas, and is then a table like any other.
-    const table = format === null || (format === 'edges' && /^[^\s#%{][^\s{]* ?[,;]/m.test(text.head.replace(/^[^#%\r\n].*\{.*/gm, '')));
-    return await (table ? readTable(await openTextAsTable(text, options), options, format !== null) : readLinks(text, format, options));
+    const table =
+      format === null ||
+      (format === 'edges' && /^[^\s#%{][^\s{]* ?[,;]/m.test(text.head.replace(/^[^#%\r\n].*\{.*/gm, '')));
+    return await (table
+      ? readTable(await openTextAsTable(text, options), options, format !== null)
+      : readLinks(text, format, options));
   } finally {
     await source.close();
   }
 }
 
-const EXTENSIONS = new Map<string, LinkFormat>([['edges', 'edges'], ['edgelist', 'edges'], ['col', 'dimacs'], ['clq', 'dimacs'], ['graph', 'metis'], ['metis', 'metis']]);
+const EXTENSIONS = new Map<string, LinkFormat>([
+  ['edges', 'edges'],
+  ['edgelist', 'edges'],
+  ['col', 'dimacs'],
+  ['clq', 'dimacs'],
+  ['graph', 'metis'],
+  ['metis', 'metis'],
+]);
 
 function linkFormatOf(head: string, name: string, options: ReadOptions): LinkFormat | null {
   if (options.format !== undefined) return checkChoice('--format', options.format, LINK_FORMATS);
@@ -46,7 +57,9 @@ function checkNoSiteOptions(options: ReadOptions): void {
 async function readLinks({ bytes, head, encoding }: Text, format: LinkFormat, options: ReadOptions): Promise<Dataset> {
   checkNoSiteOptions(options);
   if (format === 'graphml') return (await import('./links/graphml.js')).readGraphml(bytes, head, encoding, options);
-  return format === 'edges' ? readEdgeList(bytes, head, options) : (format === 'dimacs' ? readDimacs : readMetis)(bytes, options);
+  return format === 'edges'
+    ? readEdgeList(bytes, head, options)
+    : (format === 'dimacs' ? readDimacs : readMetis)(bytes, options);
 }
 
 async function readTable(table: Table, options: ReadOptions, knownLinks: boolean): Promise<Dataset> {
@@ -55,8 +68,13 @@ async function readTable(table: Table, options: ReadOptions, knownLinks: boolean
     checkNoSiteOptions(options);
     return readLinkTable(table, options);
   }
-  if (options.directed) throw new OptionError('--directed and --assume are for files that list links: for sites, pass --model transmission');
+  if (options.directed)
+    throw new OptionError(
+      '--directed and --assume are for files that list links: for sites, pass --model transmission',
+    );
   const choice = chooseSiteColumns(table, options);
   const { position } = choice;
-  return 'polygons' in position && position.polygons ? readPolygons(table, position.geometry, position.geo, choice.id, options) : readSites(table, choice, options);
+  return 'polygons' in position && position.polygons
+    ? readPolygons(table, position.geometry, position.geo, choice.id, options)
+    : readSites(table, choice, options);
 }

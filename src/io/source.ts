@@ -15,7 +15,7 @@ export class Source {
   /** The first `size` bytes, or all if there are fewer. They will be read again. */
   async peek(size: number): Promise<Uint8Array> {
     const parts = [this.ahead];
-    for (let length = this.ahead.length; length < size && !this.ended; ) {
+    for (let length = this.ahead.length; length < size && !this.ended;) {
       const next = await this.chunks.next();
       if (next.done) this.ended = true;
       else length += parts[parts.push(new Uint8Array(next.value)) - 1].length;

@@ -98,7 +98,11 @@ export class Collector {
   private readonly warned = new Set<string>();
   private readonly most: number;
 
-  constructor(private readonly table: Table, wants: Wants, private readonly options: CollectOptions) {
+  constructor(
+    private readonly table: Table,
+    wants: Wants,
+    private readonly options: CollectOptions,
+  ) {
     this.wantedNumbers = wants.numbers ?? [];
     this.wantedTexts = wants.texts ?? [];
     this.other = wants.other;
@@ -106,7 +110,8 @@ export class Collector {
     this.numbers = this.wantedNumbers.map(() => new FloatList());
     this.texts = this.wantedTexts.map(() => new TextList());
     this.values = new Float64Array(this.numbers.length);
-    const marks = table.sample.flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
+    const marks = table.sample
+      .flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
       .map((cell) => (typeof cell === 'string' ? markOf(cell) : null));
     this.mark = options.decimal ?? marks.find((mark) => mark === 'point' || mark === 'comma') ?? null;
   }
@@ -139,7 +144,8 @@ export class Collector {
       if (!(values[i] >= wantedNumbers[i].least && values[i] <= wantedNumbers[i].most)) return false;
     }
     for (let i = 0; i < values.length; i++) numbers[i].push(values[i]);
-    if (++this.rows > this.most) throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
+    if (++this.rows > this.most)
+      throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
     return true;
   }
 
@@ -177,7 +183,13 @@ export class Collector {
     const wanted = this.wantedNumbers[i];
     const text = typeof cell === 'number' ? '' : textOf(cell);
     if (typeof cell !== 'number' && text === '') return EMPTY;
-    const value = (this.values[i] = typeof cell === 'number' ? cell : parseNumber(text, this.settleMark(text, () => `${place()}, column ${wanted.label}`)));
+    const value = (this.values[i] =
+      typeof cell === 'number'
+        ? cell
+        : parseNumber(
+            text,
+            this.settleMark(text, () => `${place()}, column ${wanted.label}`),
+          ));
     if (text !== '' && Number.isNaN(value)) return whyNoNumber(text, this.mark);
     return value >= wanted.least && value <= wanted.most ? '' : wanted.fault(value);
   }
@@ -191,17 +203,25 @@ export class Collector {
     const mark = markOf(text);
     if (mark !== 'either') return mark;
     if (text.includes('.')) {
-      if (this.table.usualMark === 'comma') this.warn('mark', `${place()}: reading ${text} with a decimal point; if it groups thousands, pass --decimal comma`);
+      if (this.table.usualMark === 'comma')
+        this.warn(
+          'mark',
+          `${place()}: reading ${text} with a decimal point; if it groups thousands, pass --decimal comma`,
+        );
       return 'point';
     }
     if (this.table.usualMark === 'comma') return 'comma';
-    throw new InputError(`${place()}: the comma in ${quoted(text)} may be a decimal mark or may group thousands: pass --decimal comma or --decimal point`);
+    throw new InputError(
+      `${place()}: the comma in ${quoted(text)} may be a decimal mark or may group thousands: pass --decimal comma or --decimal point`,
+    );
   }
 }
 
 function whyNoNumber(text: string, mark: DecimalMark | null): string {
-  if (markOf(text) !== null) return `${quoted(text)} does not have the decimal ${mark} of the other numbers: use one mark throughout`;
-  if (/\d\s*[°º′']\s*\d|\d\s*°?\s*[NSEW]$/.test(text)) return `${printable(text)} is not in signed decimal degrees: write 12°30′ W as -12.5`;
+  if (markOf(text) !== null)
+    return `${quoted(text)} does not have the decimal ${mark} of the other numbers: use one mark throughout`;
+  if (/\d\s*[°º′']\s*\d|\d\s*°?\s*[NSEW]$/.test(text))
+    return `${printable(text)} is not in signed decimal degrees: write 12°30′ W as -12.5`;
   return `${quoted(text)} is not a number: correct it`;
 }
 
@@ -210,7 +230,11 @@ export const SAMPLE_ROWS = 200;
 
 /** A table whose rows are all in memory. `row` gives null for one that is no row at all, such as an empty one. */
 export function tableOf(
-  format: string, header: string[] | null, count: number, row: (index: number) => unknown[] | BadRow | null, place: (index: number) => string,
+  format: string,
+  header: string[] | null,
+  count: number,
+  row: (index: number) => unknown[] | BadRow | null,
+  place: (index: number) => string,
 ): Table {
   const sample: unknown[][] = [];
   for (let i = 0; i < count && sample.length < SAMPLE_ROWS; i++) {

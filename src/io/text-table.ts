@@ -5,7 +5,17 @@ import { type Dialect, SEPARATORS, sniffDialect } from './dialect.js';
 import { isBlank } from './header.js';
 import { isNumeric, readDecimal } from './numbers.js';
 import {
-  afterLineEnd, endsCell, isLineEnd, lastLineEnd, LINE_FEED, QUOTE, skipBlanks, SPACE, splitRecord, startsComment, type TextRecord,
+  afterLineEnd,
+  endsCell,
+  isLineEnd,
+  lastLineEnd,
+  LINE_FEED,
+  QUOTE,
+  skipBlanks,
+  SPACE,
+  splitRecord,
+  startsComment,
+  type TextRecord,
 } from './records.js';
 import { concatenate, type Source } from './source.js';
 import type { Collector, Table } from './table.js';
@@ -45,7 +55,11 @@ export function textTable(text: Source, dialect: Dialect, options: TextTableOpti
   const read = async (collector: Collector): Promise<void> => {
     const reader = new RowReader(dialect, collector, options);
     text.skip(dialect.start);
-    await readLines(text, (bytes, limit, final) => reader.read(bytes, limit, final), () => reader.line);
+    await readLines(
+      text,
+      (bytes, limit, final) => reader.read(bytes, limit, final),
+      () => reader.line,
+    );
   };
   const format = `${kind}${header ? '' : ' with no header'}${title}`;
   return { format, header, width, sample, usualMark: separator === 59 ? 'comma' : undefined, read };
@@ -56,7 +70,9 @@ export function textTable(text: Source, dialect: Dialect, options: TextTableOpti
  * with more. `line` says which line is next, for a message.
  */
 export async function readLines(
-  text: Source, consume: (bytes: Uint8Array, limit: number, final: boolean) => number, line: () => number,
+  text: Source,
+  consume: (bytes: Uint8Array, limit: number, final: boolean) => number,
+  line: () => number,
 ): Promise<void> {
   let buffer = new Uint8Array(0);
   let length = 0;
@@ -85,7 +101,9 @@ export async function readLines(
 }
 
 function lineTooLong(line: number): LimitError {
-  return new LimitError(`line ${line} is longer than the limit of ${formatBytes(limits.lineBytes)}: is this a table, and is every quote closed?`);
+  return new LimitError(
+    `line ${line} is longer than the limit of ${formatBytes(limits.lineBytes)}: is this a table, and is every quote closed?`,
+  );
 }
 
 /** What to do with a column: nothing, or the number of a wanted number, or `TEXT` plus that of a wanted text. */
@@ -103,7 +121,11 @@ class RowReader {
   private readonly plainRows: boolean;
   private mark = -1;
 
-  constructor(private readonly dialect: Dialect, private readonly collector: Collector, private readonly options: TextTableOptions) {
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly collector: Collector,
+    private readonly options: TextTableOptions,
+  ) {
     const { wantedNumbers, wantedTexts, other } = collector;
     const indices = collector.wantedIndices();
     this.line = dialect.line;
@@ -122,7 +144,10 @@ class RowReader {
     while (at < limit && !this.ended) {
       if (this.plainRows && (at = this.readPlainRows(bytes, at, limit)) >= limit) break;
       const record = splitRecord(bytes, at, limit, this.separator);
-      if (!record && final) throw new InputError(`line ${this.line}: a quote opens here and never closes: close it, or double it if it is part of the text`);
+      if (!record && final)
+        throw new InputError(
+          `line ${this.line}: a quote opens here and never closes: close it, or double it if it is part of the text`,
+        );
       if (!record) return at;
       this.take(record);
       at = record.end;
@@ -177,8 +202,16 @@ class RowReader {
   private take({ cells, comment }: TextRecord): void {
     const { collector, line, options } = this;
     const { width, header } = this.dialect;
-    if (comment && cells.length === width && collector.wantedNumbers.length > 0 && collector.wantedNumbers.every(({ index }) => isNumeric(cells[index]))) {
-      collector.warn('comment', `line ${line} was skipped as a comment, though it looks like a row: to keep it, put its first cell in quotes`);
+    if (
+      comment &&
+      cells.length === width &&
+      collector.wantedNumbers.length > 0 &&
+      collector.wantedNumbers.every(({ index }) => isNumeric(cells[index]))
+    ) {
+      collector.warn(
+        'comment',
+        `line ${line} was skipped as a comment, though it looks like a row: to keep it, put its first cell in quotes`,
+      );
     }
     if (comment || isBlank(cells) || (this.ended = options.endsAt?.test(cells[0]) ?? false)) return;
     // Files that were joined end to end repeat their header.

@@ -34,7 +34,8 @@ export function parseUnit(flag: string, spelling: string): Unit {
 
 /** "nm" is a nanometre to a microscopist and a nautical mile to a pilot. On a globe it needs spelling out. */
 export function checkUnitOnSphere(what: string, unit: Unit | undefined): void {
-  if (unit === 'nm') throw new OptionError(`${what}: "nm" may mean nanometres or nautical miles: write nmi for nautical miles`);
+  if (unit === 'nm')
+    throw new OptionError(`${what}: "nm" may mean nanometres or nautical miles: write nmi for nautical miles`);
 }
 
 /** A function from one unit to another that keeps short decimals exact. */
@@ -55,7 +56,8 @@ export function parseDistance(flag: string, given: number | string): Distance {
   if (typeof given !== 'string') return { value: checkDistance(flag, given), unit: undefined };
   const [, digits, spelling] = /^(.*[\d.])\s*([^\d.]*)$/.exec(given.trim()) ?? ['', '', ''];
   const value = digits.includes(',') ? NaN : parseNumber(digits, 'point');
-  if (Number.isNaN(value)) throw new OptionError(`${flag}: "${given}" is not a distance: write one like 1.5, 500m or 50km`);
+  if (Number.isNaN(value))
+    throw new OptionError(`${flag}: "${given}" is not a distance: write one like 1.5, 500m or 50km`);
   return { value: checkDistance(flag, value), unit: spelling ? parseUnit(flag, spelling) : undefined };
 }
 

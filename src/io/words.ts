@@ -22,7 +22,10 @@ export function formatBytes(bytes: number): string {
 /** Text from a file, made safe for a terminal and cut to a readable length. */
 export function printable(text: string, most = 60): string {
   const cut = text.length > most ? `${text.slice(0, most)}…` : text;
-  return cut.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return cut.replace(
+    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 export function quoted(text: string): string {

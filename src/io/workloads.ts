@@ -17,10 +17,12 @@ const TURN = 2 * Math.PI;
 
 const polar = (radius: number, angle: number): number[] => [radius * Math.cos(angle), radius * Math.sin(angle)];
 
-const uniform = (degree: number): Family => (count, random) => {
-  const side = Math.sqrt((count * Math.PI) / degree);
-  return { count, range: 1, site: () => [side * random(), side * random()] };
-};
+const uniform =
+  (degree: number): Family =>
+  (count, random) => {
+    const side = Math.sqrt((count * Math.PI) / degree);
+    return { count, range: 1, site: () => [side * random(), side * random()] };
+  };
 
 const mixed: Family = (count, random) => {
   const side = Math.sqrt(count) / 2;
@@ -78,7 +80,10 @@ const nearMiss: Family = (count, random) => {
 
 const giant: Family = (n) => {
   const side = Math.round(Math.sqrt(n));
-  return { count: side * side + 1, site: (i) => (i === 0 ? [-1, -1, 2 * side] : [(i - 1) % side, Math.floor((i - 1) / side), 0.25]) };
+  return {
+    count: side * side + 1,
+    site: (i) => (i === 0 ? [-1, -1, 2 * side] : [(i - 1) % side, Math.floor((i - 1) / side), 0.25]),
+  };
 };
 
 const nested: Family = (n) => {
@@ -95,8 +100,19 @@ const nested: Family = (n) => {
 const stacked: Family = (count) => ({ count, range: 1, site: (i) => [i % 10, 0] });
 
 const FAMILIES: Record<string, Family> = {
-  'uniform-20': uniform(20), 'uniform-200': uniform(200), 'uniform-2000': uniform(2000),
-  mixed, towns, lattice, streets, ring, band, 'near-miss': nearMiss, giant, nested, stacked,
+  'uniform-20': uniform(20),
+  'uniform-200': uniform(200),
+  'uniform-2000': uniform(2000),
+  mixed,
+  towns,
+  lattice,
+  streets,
+  ring,
+  band,
+  'near-miss': nearMiss,
+  giant,
+  nested,
+  stacked,
 };
 
 export const FAMILY_NAMES = Object.keys(FAMILIES);
@@ -116,5 +132,8 @@ export function seededRandom(seed: number): () => number {
 /** About n sites of a family. */
 export function workload(family: string, n: number, seed: number): Workload {
   if (n > limits.sites) throw new LimitError(`${n} sites are more than the limit of ${limits.sites}`);
-  return FAMILIES[checkChoice('FAMILY', family, FAMILY_NAMES)](checkCount('N', n, 1), seededRandom(checkCount('--seed', seed, 0)));
+  return FAMILIES[checkChoice('FAMILY', family, FAMILY_NAMES)](
+    checkCount('N', n, 1),
+    seededRandom(checkCount('--seed', seed, 0)),
+  );
 }

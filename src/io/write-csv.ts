@@ -15,10 +15,16 @@ export function* writeCsv(output: Output, ids: Ids, separator: string): Generato
   if (output.kind === 'links') {
     const name = remembered(idOf);
     yield `${['source', 'target', output.valueName].join(separator)}\n`;
-    yield* linkRows(output, (source, target, value) => `${name(source)}${separator}${name(target)}${separator}${value ?? ''}\n`);
+    yield* linkRows(
+      output,
+      (source, target, value) => `${name(source)}${separator}${name(target)}${separator}${value ?? ''}\n`,
+    );
   } else {
     const columns = Object.values(output.columns);
     yield `${['id', ...Object.keys(output.columns)].join(separator)}\n`;
-    yield* rowsOf(sitesOf(output, ids.size), (site) => `${columns.reduce((row, cell) => row + separator + csvCell(cell(site)), idOf(site))}\n`);
+    yield* rowsOf(
+      sitesOf(output, ids.size),
+      (site) => `${columns.reduce((row, cell) => row + separator + csvCell(cell(site)), idOf(site))}\n`,
+    );
   }
 }

@@ -5,7 +5,12 @@ import type { Ids } from './ids.js';
 import { linkRows, type Output, rowsOf, sitesOf } from './output.js';
 
 /** Each row as an object, passed through `wrap` with the one or two sites that it is about. */
-function* objects(output: Output, ids: Ids, separator: string, wrap: (row: object, sites: number[]) => object): Generator<string, void> {
+function* objects(
+  output: Output,
+  ids: Ids,
+  separator: string,
+  wrap: (row: object, sites: number[]) => object,
+): Generator<string, void> {
   let lead = '';
   const line = (row: object, sites: number[]): string => {
     const text = lead + JSON.stringify(wrap(row, sites));
@@ -13,7 +18,9 @@ function* objects(output: Output, ids: Ids, separator: string, wrap: (row: objec
     return text;
   };
   if (output.kind === 'links') {
-    yield* linkRows(output, (s, t, value) => line({ source: ids.at(s), target: ids.at(t), [output.valueName]: value }, [s, t]));
+    yield* linkRows(output, (s, t, value) =>
+      line({ source: ids.at(s), target: ids.at(t), [output.valueName]: value }, [s, t]),
+    );
   } else {
     const columns = Object.entries(output.columns);
     const cellsOf = (site: number): object => Object.fromEntries(columns.map(([name, cell]) => [name, cell(site)]));
@@ -35,14 +42,23 @@ export function writeJsonLines(output: Output, ids: Ids): Generator<string, void
 type Position = [number, number];
 
 export function* writeGeoJson(output: Output, ids: Ids, { x, y, sphereRadius }: Geometry): Generator<string, void> {
-  const positionOf = (site: number): Position => [sphereRadius === null || x[site] === 180 ? x[site] : wrapLongitude(x[site]), y[site]];
+  const positionOf = (site: number): Position => [
+    sphereRadius === null || x[site] === 180 ? x[site] : wrapLongitude(x[site]),
+    y[site],
+  ];
   const geometryOf = (sites: number[]): object => {
     const [a, b] = sites.map(positionOf);
     if (!b) return { type: 'Point', coordinates: a };
-    return sphereRadius !== null && Math.abs(a[0] - b[0]) > 180 ? acrossAntimeridian(a, b) : { type: 'LineString', coordinates: [a, b] };
+    return sphereRadius !== null && Math.abs(a[0] - b[0]) > 180
+      ? acrossAntimeridian(a, b)
+      : { type: 'LineString', coordinates: [a, b] };
   };
   yield '{"type":"FeatureCollection","features":[\n';
-  yield* objects(output, ids, ',\n', (properties, sites) => ({ type: 'Feature', properties, geometry: geometryOf(sites) }));
+  yield* objects(output, ids, ',\n', (properties, sites) => ({
+    type: 'Feature',
+    properties,
+    geometry: geometryOf(sites),
+  }));
   yield ']}\n';
 }
 
@@ -51,7 +67,14 @@ function acrossAntimeridian(a: Position, b: Position): object {
   if (Math.abs(a[0]) === 180) return { type: 'LineString', coordinates: [[-a[0], a[1]], b] };
   if (Math.abs(b[0]) === 180) return { type: 'LineString', coordinates: [a, [-b[0], b[1]]] };
   const [toA, toB] = [a, b].map(([lon]) => (180 - Math.abs(lon)) * RADIANS);
-  const slope = (Math.tan(a[1] * RADIANS) * Math.sin(toB) + Math.tan(b[1] * RADIANS) * Math.sin(toA)) / Math.sin(toA + toB);
+  const slope =
+    (Math.tan(a[1] * RADIANS) * Math.sin(toB) + Math.tan(b[1] * RADIANS) * Math.sin(toA)) / Math.sin(toA + toB);
   const [edge, lat] = [180 * Math.sign(a[0]), Math.atan(slope) / RADIANS];
-  return { type: 'MultiLineString', coordinates: [[a, [edge, lat]], [[-edge, lat], b]] };
+  return {
+    type: 'MultiLineString',
+    coordinates: [
+      [a, [edge, lat]],
+      [[-edge, lat], b],
+    ],
+  };
 }

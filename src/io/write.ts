@@ -29,13 +29,17 @@ export function writerFor(name: string, { ids, graph }: Subject): Writer {
     case 'ndjson':
       return (output) => writeJsonLines(output, ids);
     case 'geojson':
-      if (!(graph instanceof GeometricGraph)) throw new OptionError('--out: GeoJSON needs coordinates, and there are none here: write CSV, JSON or GraphML');
+      if (!(graph instanceof GeometricGraph))
+        throw new OptionError('--out: GeoJSON needs coordinates, and there are none here: write CSV, JSON or GraphML');
       return (output) => writeGeoJson(output, ids, graph.geometry);
     case 'graphml':
       if (ids.duplicate()) throw new InputError(`GraphML names sites by id, but ${ids.duplicate()}`);
       return (output) => writeGraphml(output, ids, graph);
     default:
-      if (NOT_WRITTEN.test(extension)) throw new OptionError(`--out: a table cannot be written as .${extension}: use .csv, .tsv, .json, .jsonl, .geojson or .graphml`);
+      if (NOT_WRITTEN.test(extension))
+        throw new OptionError(
+          `--out: a table cannot be written as .${extension}: use .csv, .tsv, .json, .jsonl, .geojson or .graphml`,
+        );
       return (output) => writeCsv(output, ids, extension === 'tsv' ? '\t' : ',');
   }
 }

@@ -14,7 +14,11 @@ interface Sheet {
   data: unknown[][];
 }
 
-export async function openXlsx(bytes: Uint8Array, chosen: readonly string[], sheetChoice: string | number | undefined): Promise<Table> {
+export async function openXlsx(
+  bytes: Uint8Array,
+  chosen: readonly string[],
+  sheetChoice: string | number | undefined,
+): Promise<Table> {
   const { sheet, data } = chooseSheet(await readSheets(bytes), chosen, sheetChoice);
   return gridTable(`Excel, sheet ${quoted(sheet)}`, data, (i) => `row ${i + 1} of the sheet`, chosen);
 }
@@ -31,12 +35,17 @@ async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
         return false;
       },
     });
-    if (!workbook) throw new InputError('the file is a zip archive, but not an Excel workbook: unpack it, or save it as xlsx or CSV');
+    if (!workbook)
+      throw new InputError(
+        'the file is a zip archive, but not an Excel workbook: unpack it, or save it as xlsx or CSV',
+      );
     if (unpacked > limits.documentBytes) throw tooLarge(limits.documentBytes, 'save it as CSV, which streams');
     return await readWorkbook(bytes.slice().buffer);
   } catch (error) {
     if (error instanceof DiskGraphError) throw error;
-    throw new InputError(`the workbook is damaged or cut off (${printable((error as Error).message, 120)}): save it again`);
+    throw new InputError(
+      `the workbook is damaged or cut off (${printable((error as Error).message, 120)}): save it again`,
+    );
   }
 }
 
@@ -48,8 +57,14 @@ function chooseSheet(sheets: Sheet[], chosen: readonly string[], choice: string 
     throw new OptionError(`--sheet: there is no sheet ${quoted(String(choice))}: the sheets are ${names(sheets)}`);
   }
   const filled = sheets.filter(({ data }) => !data.every(isBlank));
-  const headed = filled.filter(({ data }) => data.slice(0, 50).some((cells) => namesColumns(cells.map(textOf), chosen)));
+  const headed = filled.filter(({ data }) =>
+    data.slice(0, 50).some((cells) => namesColumns(cells.map(textOf), chosen)),
+  );
   const likely = headed.length > 0 ? headed : filled;
   if (likely.length === 1) return likely[0];
-  throw new InputError(likely.length === 0 ? 'the workbook is empty' : `the sites could be on any of the sheets ${names(likely)}: choose with --sheet`);
+  throw new InputError(
+    likely.length === 0
+      ? 'the workbook is empty'
+      : `the sites could be on any of the sheets ${names(likely)}: choose with --sheet`,
+  );
 }

@@ -8,7 +8,13 @@ export class CanvasPen implements Pen {
 
   path({ stroke, width = 1, strokeOpacity = 1, fill, fillOpacity = 1 }: Ink, draw: (trace: Trace) => void): void {
     const { context } = this;
-    Object.assign(context, { strokeStyle: stroke, fillStyle: fill, lineWidth: width, lineJoin: 'round', lineCap: width > 1.5 ? 'round' : 'butt' });
+    Object.assign(context, {
+      strokeStyle: stroke,
+      fillStyle: fill,
+      lineWidth: width,
+      lineJoin: 'round',
+      lineCap: width > 1.5 ? 'round' : 'butt',
+    });
     let pieces = 0;
     const flush = (): void => {
       context.globalAlpha = fillOpacity;
@@ -40,7 +46,8 @@ export class CanvasPen implements Pen {
     context.fillStyle = colour;
     for (let i = 0; i < points.length; i += 2) {
       // So small a square looks like a dot, and costs a fraction of one.
-      if (radius <= 1.3) context.fillRect(points[i] - 0.9 * radius, points[i + 1] - 0.9 * radius, 1.8 * radius, 1.8 * radius);
+      if (radius <= 1.3)
+        context.fillRect(points[i] - 0.9 * radius, points[i + 1] - 0.9 * radius, 1.8 * radius, 1.8 * radius);
       else {
         context.beginPath();
         context.arc(points[i], points[i + 1], radius, 0, 2 * Math.PI);
@@ -49,9 +56,20 @@ export class CanvasPen implements Pen {
     }
   }
 
-  text(x: number, y: number, text: string, { size = 13, anchor = 'start', bold, colour = DARK, halo }: Lettering = {}): void {
+  text(
+    x: number,
+    y: number,
+    text: string,
+    { size = 13, anchor = 'start', bold, colour = DARK, halo }: Lettering = {},
+  ): void {
     const { context } = this;
-    Object.assign(context, { font: `${bold ? 'bold ' : ''}${size}px ${FONT}`, textAlign: anchor === 'middle' ? 'center' : anchor, fillStyle: colour, strokeStyle: '#fff', lineWidth: 3 });
+    Object.assign(context, {
+      font: `${bold ? 'bold ' : ''}${size}px ${FONT}`,
+      textAlign: anchor === 'middle' ? 'center' : anchor,
+      fillStyle: colour,
+      strokeStyle: '#fff',
+      lineWidth: 3,
+    });
     if (halo) context.strokeText(text, x, y);
     context.fillText(text, x, y);
   }

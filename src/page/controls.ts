@@ -67,12 +67,19 @@ export class Controls {
 
   get request(): OverlayRequest {
     const { from, to, stretch } = this;
-    return { show: input('show').value as OverlayRequest['show'], from, to, stretch, weighted: input('weighted').checked };
+    return {
+      show: input('show').value as OverlayRequest['show'],
+      from,
+      to,
+      stretch,
+      weighted: input('weighted').checked,
+    };
   }
 
   /** The first pick is a source, and the second the end of a route. A pick of nothing, -1, clears both. */
   pick(site: number): void {
-    const second = this.from !== undefined && this.to === undefined && site !== this.from && input('show').value !== 'cycle';
+    const second =
+      this.from !== undefined && this.to === undefined && site !== this.from && input('show').value !== 'cycle';
     [this.from, this.to] = site < 0 ? [] : second ? [this.from, site] : [site];
     this.showEnds(true);
   }
@@ -95,6 +102,8 @@ export class Controls {
 
   private setReach(reach: number): void {
     this.reach = reach;
-    input('reach').value = input('slider').ariaValueText = String(this.unitSize === 1 ? reach : Number((reach / this.unitSize).toPrecision(15)));
+    input('reach').value = input('slider').ariaValueText = String(
+      this.unitSize === 1 ? reach : Number((reach / this.unitSize).toPrecision(15)),
+    );
   }
 }

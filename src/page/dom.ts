@@ -23,15 +23,19 @@ export function showError(message: string): void {
 const KEYS = { dot: '●', line: '━', arrow: '→', ring: '○' };
 
 export function showLegend(entries: LegendEntry[]): void {
-  element('legend').replaceChildren(...entries.map(({ colours, label, key }) => {
-    const item = document.createElement('li');
-    for (const colour of colours) {
-      const swatch = item.appendChild(Object.assign(document.createElement('span'), { textContent: KEYS[key ?? 'dot'], ariaHidden: 'true' }));
-      swatch.style.color = colour;
-    }
-    item.append(label);
-    return item;
-  }));
+  element('legend').replaceChildren(
+    ...entries.map(({ colours, label, key }) => {
+      const item = document.createElement('li');
+      for (const colour of colours) {
+        const swatch = item.appendChild(
+          Object.assign(document.createElement('span'), { textContent: KEYS[key ?? 'dot'], ariaHidden: 'true' }),
+        );
+        swatch.style.color = colour;
+      }
+      item.append(label);
+      return item;
+    }),
+  );
 }
 
 export function download(name: string, content: Blob): void {

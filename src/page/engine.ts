@@ -9,13 +9,19 @@ export class Engine {
   private worker: Worker;
   private waiting: { resolve: (value: never) => void; reject: (error: Error) => void }[] = [];
 
-  constructor(script: string, private readonly onProgress: (share: number) => void) {
+  constructor(
+    script: string,
+    private readonly onProgress: (share: number) => void,
+  ) {
     this.address = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
     this.worker = this.start();
   }
 
   /** One question at a time, or ones that the worker answers without waiting: replies are matched by their order. */
-  ask<Name extends keyof Service>(name: Name, ...args: Parameters<Service[Name]>): Promise<Awaited<ReturnType<Service[Name]>>> {
+  ask<Name extends keyof Service>(
+    name: Name,
+    ...args: Parameters<Service[Name]>
+  ): Promise<Awaited<ReturnType<Service[Name]>>> {
     this.worker.postMessage({ name, args });
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
@@ -36,7 +42,8 @@ export class Engine {
       else this.waiting.shift()?.resolve(reply.value as never);
     };
     worker.onerror = (): void => {
-      for (const { reject } of this.waiting.splice(0)) reject(new Error('the background worker stopped: reload the page'));
+      for (const { reject } of this.waiting.splice(0))
+        reject(new Error('the background worker stopped: reload the page'));
     };
     return worker;
   }

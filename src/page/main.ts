@@ -34,7 +34,10 @@ class Page {
   private errand: (() => Promise<void>) | null = null;
   private busySince: number | null = null;
   private step = DONE;
-  private readonly engine = new Engine(element('worker').textContent ?? '', (share) => (element<HTMLProgressElement>('progress').value = share));
+  private readonly engine = new Engine(
+    element('worker').textContent ?? '',
+    (share) => (element<HTMLProgressElement>('progress').value = share),
+  );
   private readonly controls = new Controls((rule) => this.change(rule ? COLOURS : OVERLAY), showError);
   private readonly canvas = new MapCanvas(this.data.geometry, {
     moved: () => (this.paint(), this.redo(LINKS)),
@@ -73,7 +76,11 @@ class Page {
     this.afterwards(async () => {
       input('file').value = '';
       const data = await this.engine.ask('read', file).catch((error: Error) => {
-        throw error instanceof Cancelled ? error : new Error(`cannot open ${printable(file.name)}: ${error.message}. Flags like those named here go with "diskgraph draw"`);
+        throw error instanceof Cancelled
+          ? error
+          : new Error(
+              `cannot open ${printable(file.name)}: ${error.message}. Flags like those named here go with "diskgraph draw"`,
+            );
       });
       this.adopt(data);
       this.canvas.reset(data.geometry);
@@ -144,10 +151,22 @@ class Page {
   }
 
   private async recolour(): Promise<void> {
-    const { data, controls: { rule } } = this;
+    const {
+      data,
+      controls: { rule },
+    } = this;
     const { count, colouring } = await this.engine.ask('colour', rule);
     const geometry = withRule(data.geometry, rule);
-    this.scene = { geometry, ids: idsOfPage(data), unit: data.unit, colouring, overlay: { caption: '' }, links: null, shapes: true, budget: BUDGET };
+    this.scene = {
+      geometry,
+      ids: idsOfPage(data),
+      unit: data.unit,
+      colouring,
+      overlay: { caption: '' },
+      links: null,
+      shapes: true,
+      budget: BUDGET,
+    };
     this.insetLinks = null;
     say('title', titleOf(data.name, geometry.x.length, count, geometry.directed));
     say('rule', sentence(describeRule(geometry, data.unit)));
@@ -156,12 +175,16 @@ class Page {
 
   private async layOver(scene: Scene): Promise<void> {
     const { request } = this.controls;
-    const lacking = request.from === undefined ? request.show === 'hops' || request.show === 'path' : request.show === 'path' && request.to === undefined;
+    const lacking =
+      request.from === undefined
+        ? request.show === 'hops' || request.show === 'path'
+        : request.show === 'path' && request.to === undefined;
     const wasPlain = scene.overlay.caption === '';
     scene.overlay = { caption: '' };
     try {
       scene.overlay = await this.engine.ask('overlay', lacking ? { show: 'components' } : request);
-      if (lacking) scene.overlay.caption = `Click ${request.from === undefined ? 'a site' : 'a second site'}, or type its id.`;
+      if (lacking)
+        scene.overlay.caption = `Click ${request.from === undefined ? 'a site' : 'a second site'}, or type its id.`;
     } finally {
       if (!wasPlain || scene.overlay.caption !== '') this.paint();
     }
@@ -171,7 +194,10 @@ class Page {
   private async linksFor(view: View, scene: Scene, budget: Budget): Promise<[LinkSample | null, LinkSample | null]> {
     if (!input('links').checked) return [null, null];
     const inset = insetView(view, scene);
-    return [await this.engine.ask('links', view.visible(), budget.links), inset && (await this.engine.ask('links', inset.visible(), INSET_LINKS))];
+    return [
+      await this.engine.ask('links', view.visible(), budget.links),
+      inset && (await this.engine.ask('links', inset.visible(), INSET_LINKS)),
+    ];
   }
 
   private paint(): void {
@@ -184,14 +210,24 @@ class Page {
   }
 
   private describe(site: number): string {
-    const { geometry: { x, y, r, sphereRadius, polygons }, unit } = this.scene ?? this.data;
-    const size = polygons ? '' : typeof r === 'number' ? `\nrange ${roundLength(r, unit, 6)}` : `\nradius ${roundLength(r[site], unit, 6)}`;
+    const {
+      geometry: { x, y, r, sphereRadius, polygons },
+      unit,
+    } = this.scene ?? this.data;
+    const size = polygons
+      ? ''
+      : typeof r === 'number'
+        ? `\nrange ${roundLength(r, unit, 6)}`
+        : `\nradius ${roundLength(r[site], unit, 6)}`;
     const place = [x[site], y[site]].map((value) => Number(value.toPrecision(8)));
     return `${printable(idsOfPage(this.data).at(site), 200)}${size}\n${sphereRadius === null ? `x ${place[0]}, y ${place[1]}` : `lon ${place[0]}, lat ${place[1]}`}`;
   }
 
   private async save(): Promise<void> {
-    const { scene, canvas: { view } } = this;
+    const {
+      scene,
+      canvas: { view },
+    } = this;
     if (!scene) return;
     const [links, insetLinks] = await this.linksFor(view, scene, FIGURE_BUDGET);
     const text = { title: element('title').textContent ?? '', rule: describeRule(scene.geometry, scene.unit) };

@@ -22,7 +22,12 @@ export interface MapEvents {
 
 /** How near, in pixels, the pointer must be to a site. */
 const NEAR = 10;
-const PAN_KEYS: Record<string, [number, number]> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const PAN_KEYS: Record<string, [number, number]> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
 
 export class MapCanvas {
   view!: View;
@@ -36,19 +41,35 @@ export class MapCanvas {
   private readonly selection = select(this.canvas);
   private readonly zoom = zoom<HTMLCanvasElement, unknown>().scaleExtent([0.25, 1e9]).clickDistance(4);
 
-  constructor(geometry: Geometry, private readonly events: MapEvents) {
+  constructor(
+    geometry: Geometry,
+    private readonly events: MapEvents,
+  ) {
     this.place(geometry);
     this.zoom
       .on('zoom', ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => this.slide(transform))
       .on('end', () => this.transform !== this.paintedAt && events.moved());
     this.selection.call(this.zoom).on('dblclick.zoom', null);
-    this.canvas.addEventListener('click', ({ offsetX, offsetY }) => events.picked(this.siteNear(offsetX, offsetY, NEAR)));
-    this.canvas.addEventListener('pointermove', ({ offsetX, offsetY, buttons }) => this.point(buttons ? -1 : this.siteNear(offsetX, offsetY, NEAR)));
+    this.canvas.addEventListener('click', ({ offsetX, offsetY }) =>
+      events.picked(this.siteNear(offsetX, offsetY, NEAR)),
+    );
+    this.canvas.addEventListener('pointermove', ({ offsetX, offsetY, buttons }) =>
+      this.point(buttons ? -1 : this.siteNear(offsetX, offsetY, NEAR)),
+    );
     this.canvas.addEventListener('pointerleave', () => this.point(-1));
-    this.canvas.addEventListener('keydown', (event) => !event.ctrlKey && !event.metaKey && this.press(event.key) && event.preventDefault());
-    for (const [id, key] of [['zoom-in', '+'], ['zoom-out', '-'], ['zoom-reset', '0']]) element(id).addEventListener('click', () => this.press(key));
+    this.canvas.addEventListener(
+      'keydown',
+      (event) => !event.ctrlKey && !event.metaKey && this.press(event.key) && event.preventDefault(),
+    );
+    for (const [id, key] of [
+      ['zoom-in', '+'],
+      ['zoom-out', '-'],
+      ['zoom-reset', '0'],
+    ])
+      element(id).addEventListener('click', () => this.press(key));
     new ResizeObserver(() => {
-      if (this.canvas.clientWidth === this.view.rect.width && this.canvas.clientHeight === this.view.rect.height) return;
+      if (this.canvas.clientWidth === this.view.rect.width && this.canvas.clientHeight === this.view.rect.height)
+        return;
       this.aim();
       events.moved();
     }).observe(this.canvas);
@@ -65,14 +86,23 @@ export class MapCanvas {
   paint(scene: Scene, insetLinks: LinkSample | null): string[] {
     const { view, painted } = this;
     const { width, height } = view.rect;
-    Object.assign(painted, { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) });
+    Object.assign(painted, {
+      width: Math.round(width * devicePixelRatio),
+      height: Math.round(height * devicePixelRatio),
+    });
     const context = painted.getContext('2d') as CanvasRenderingContext2D;
     context.scale(devicePixelRatio, devicePixelRatio);
     const pen = new CanvasPen(context);
     const notes = paintMap(pen, view, scene);
     const inset = insetView(view, scene);
     if (inset) paintInset(pen, view, inset, scene, insetLinks);
-    paintScaleBar(pen, view, scene.unit, width - (inset && inset.rect.x > width / 2 && inset.rect.y > 8 ? inset.rect.width + 24 : 12), height - 10);
+    paintScaleBar(
+      pen,
+      view,
+      scene.unit,
+      width - (inset && inset.rect.x > width / 2 && inset.rect.y > 8 ? inset.rect.width + 24 : 12),
+      height - 10,
+    );
     this.paintedAt = this.transform;
     this.copyPainting();
     return notes;
@@ -86,7 +116,12 @@ export class MapCanvas {
   }
 
   private aim(): void {
-    const rect = { x: 0, y: 0, width: Math.max(60, this.canvas.clientWidth), height: Math.max(60, this.canvas.clientHeight) };
+    const rect = {
+      x: 0,
+      y: 0,
+      width: Math.max(60, this.canvas.clientWidth),
+      height: Math.max(60, this.canvas.clientHeight),
+    };
     const { scale, shiftX, shiftY } = View.fitting(this.map, this.box, rect, 24);
     this.view = new View(this.map, rect, scale * this.transform.k, ...this.transform.apply([shiftX, shiftY]));
   }
@@ -130,7 +165,12 @@ export class MapCanvas {
   private press(key: string): boolean {
     const { selection, zoom: behaviour } = this;
     const middle = (): number => this.siteNear(this.view.rect.width / 2, this.view.rect.height / 2, Infinity);
-    if (Object.hasOwn(PAN_KEYS, key)) behaviour.translateBy(selection, (40 * PAN_KEYS[key][0]) / this.transform.k, (40 * PAN_KEYS[key][1]) / this.transform.k);
+    if (Object.hasOwn(PAN_KEYS, key))
+      behaviour.translateBy(
+        selection,
+        (40 * PAN_KEYS[key][0]) / this.transform.k,
+        (40 * PAN_KEYS[key][1]) / this.transform.k,
+      );
     else if (key === '+' || key === '=' || key === '-') behaviour.scaleBy(selection, key === '-' ? 0.5 : 2);
     else if (key === '0') behaviour.transform(selection, zoomIdentity);
     else if (key === 'Enter' || key === ' ' || key === 'Escape') this.events.picked(key === 'Escape' ? -1 : middle());

@@ -16,7 +16,11 @@ export interface Rule {
 export function withRule(geometry: Geometry, { reach, directed }: Rule): Geometry {
   const { r } = geometry;
   if (geometry.polygons) return geometry;
-  return { ...geometry, directed, r: typeof r === 'number' ? reach : reach === 1 ? r : r.map((radius) => radius * reach) };
+  return {
+    ...geometry,
+    directed,
+    r: typeof r === 'number' ? reach : reach === 1 ? r : r.map((radius) => radius * reach),
+  };
 }
 
 /** The worker's methods. Those after `use` are about the data last given to it, and the last two about the last rule and overlay. */

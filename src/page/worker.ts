@@ -28,18 +28,30 @@ async function* chunksOf(file: File): AsyncGenerator<Uint8Array, void> {
 /** A range to start from, for sites without one: it makes nine in ten links of their spanning tree. */
 function startingRange(sites: GeometricGraph): number {
   const { sources, targets } = connectingTree(sites);
-  const lengths = Float64Array.from(sources, (source, i) => sites.measure(source, targets[i])).filter((length) => length > 0).sort();
+  const lengths = Float64Array.from(sources, (source, i) => sites.measure(source, targets[i]))
+    .filter((length) => length > 0)
+    .sort();
   return Number((lengths[Math.floor(0.9 * lengths.length)] ?? 1).toPrecision(2));
 }
 
 const service: Service = {
   async read(file) {
     const warnings: string[] = [];
-    const dataset = await readDataset(new Source(chunksOf(file)), { radiiOptional: true, onWarning: (warning) => warnings.push(`Warning: ${warning}`) }, file.name);
-    if (!(dataset.graph instanceof GeometricGraph)) throw new UnsupportedError('the file has no coordinates, so there is nowhere to draw its sites');
+    const dataset = await readDataset(
+      new Source(chunksOf(file)),
+      { radiiOptional: true, onWarning: (warning) => warnings.push(`Warning: ${warning}`) },
+      file.name,
+    );
+    if (!(dataset.graph instanceof GeometricGraph))
+      throw new UnsupportedError('the file has no coordinates, so there is nowhere to draw its sites');
     const { geometry } = dataset.graph;
     const columns = [dataset.columns, ...warnings].join('. ');
-    return pageDataOf(file.name, geometry.r === 0 ? { ...geometry, r: startingRange(dataset.graph) } : geometry, { ...dataset, columns }, { show: 'components' });
+    return pageDataOf(
+      file.name,
+      geometry.r === 0 ? { ...geometry, r: startingRange(dataset.graph) } : geometry,
+      { ...dataset, columns },
+      { show: 'components' },
+    );
   },
   use(given) {
     data = given;
@@ -52,7 +64,9 @@ const service: Service = {
   },
   overlay(request) {
     overlay = { caption: '' };
-    overlay = overlayOf(graph, idsOfPage(data), data.unit, request, { onProgress: ({ done, total }) => reply({ progress: done / total }) });
+    overlay = overlayOf(graph, idsOfPage(data), data.unit, request, {
+      onProgress: ({ done, total }) => reply({ progress: done / total }),
+    });
     return { ...overlay, links: undefined };
   },
   links: (visible, most) => linksInView(graph, overlay.links, visible, most),

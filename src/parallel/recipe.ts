@@ -10,12 +10,17 @@ export type GraphRecipe = { geometry: Geometry } | { offsets: Int32Array; target
 
 /** Null for a graph that holds a function of the user's, which cannot cross to another thread. */
 export function recipeOf(graph: Graph): GraphRecipe | null {
-  if (graph instanceof ExplicitGraph) return share({ offsets: graph.lists.offsets, targets: graph.lists.targets, directed: graph.directed });
-  return graph instanceof GeometricGraph && graph.geometry.shape !== 'custom' ? share({ geometry: graph.geometry }) : null;
+  if (graph instanceof ExplicitGraph)
+    return share({ offsets: graph.lists.offsets, targets: graph.lists.targets, directed: graph.directed });
+  return graph instanceof GeometricGraph && graph.geometry.shape !== 'custom'
+    ? share({ geometry: graph.geometry })
+    : null;
 }
 
 export function graphFromRecipe(recipe: GraphRecipe): Graph {
-  return 'geometry' in recipe ? graphOf(recipe.geometry) : new ExplicitGraph(new Adjacency(recipe.offsets, recipe.targets, null), recipe.directed);
+  return 'geometry' in recipe
+    ? graphOf(recipe.geometry)
+    : new ExplicitGraph(new Adjacency(recipe.offsets, recipe.targets, null), recipe.directed);
 }
 
 /** A deep copy in which every typed array lies in shared memory. */

@@ -1,6 +1,12 @@
 /** Runs the rounds of a plan on worker threads, where that pays. */
 import { availableParallelism } from 'node:os';
-import { type Diameter, type DistanceOptions, type Plan, planDiameter, planEccentricities } from '../distances/diameter.js';
+import {
+  type Diameter,
+  type DistanceOptions,
+  type Plan,
+  planDiameter,
+  planEccentricities,
+} from '../distances/diameter.js';
 import { type DistanceOracle, type OracleOptions, planOracle } from '../distances/oracle.js';
 import { type Job, Meter, type ProgressOptions, runJob } from '../distances/work.js';
 import type { Workspace } from '../distances/workspace.js';
@@ -41,10 +47,16 @@ async function startPool(workspace: Workspace, threads: number): Promise<Pool | 
     // Flags meant for the caller's own script, such as --input-type, would stop a worker from loading.
     execArgv: [],
   });
-  return { run: (job) => pool.run({ recipe, mergeTwins: workspace.mergeTwins, job } satisfies Errand), destroy: () => pool.destroy() };
+  return {
+    run: (job) => pool.run({ recipe, mergeTwins: workspace.mergeTwins, job } satisfies Errand),
+    destroy: () => pool.destroy(),
+  };
 }
 
-export async function runOnThreads<Result>({ workspace, work }: Plan<Result>, options: ThreadOptions & ProgressOptions): Promise<Result> {
+export async function runOnThreads<Result>(
+  { workspace, work }: Plan<Result>,
+  options: ThreadOptions & ProgressOptions,
+): Promise<Result> {
   const { signal, threads: asked } = options;
   const threads = checkCount('threads', asked ?? Math.min(MOST_THREADS, availableParallelism()), 1);
   if (threads > MOST_THREADS) throw new LimitError(`${threads} threads are more than the limit of ${MOST_THREADS}`);
@@ -64,7 +76,7 @@ export async function runOnThreads<Result>({ workspace, work }: Plan<Result>, op
 
   try {
     await breathe();
-    for (let step = rounds.next([]); ; ) {
+    for (let step = rounds.next([]); ;) {
       if (step.done) return step.value;
       const { jobs } = step.value;
       meter.begin(step.value);
@@ -95,11 +107,17 @@ export async function diameterAsync(graph: Graph, options: DistanceOptions & Thr
 }
 
 /** `eccentricities`, on several threads. */
-export async function eccentricitiesAsync(graph: Graph, options: DistanceOptions & ThreadOptions = {}): Promise<Int32Array> {
+export async function eccentricitiesAsync(
+  graph: Graph,
+  options: DistanceOptions & ThreadOptions = {},
+): Promise<Int32Array> {
   return runOnThreads(planEccentricities(graph, options), options);
 }
 
 /** `distanceOracle`, on several threads. */
-export async function distanceOracleAsync(graph: Graph, options: OracleOptions & ThreadOptions = {}): Promise<DistanceOracle> {
+export async function distanceOracleAsync(
+  graph: Graph,
+  options: OracleOptions & ThreadOptions = {},
+): Promise<DistanceOracle> {
   return runOnThreads(planOracle(graph, options), options);
 }

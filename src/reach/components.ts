@@ -47,7 +47,7 @@ function finishingOrder(network: Network): Int32Array {
   for (let root = 0; root < network.size; root++) {
     if (!pool.has(root)) continue;
     pool.remove((stack[0] = root));
-    for (let top = 0; top >= 0; ) {
+    for (let top = 0; top >= 0;) {
       if (pool.list(stack[top], 'out', 1) === 0) order[finished++] = stack[top--];
       else pool.remove((stack[++top] = pool.found[0]));
     }
@@ -64,7 +64,7 @@ function flood(network: Network, order: Int32Array, directions: Direction[]): In
     const root = order[i];
     if (!pool.has(root)) continue;
     pool.remove((stack[0] = root));
-    for (let height = 1; height > 0; ) {
+    for (let height = 1; height > 0;) {
       const slot = stack[--height];
       roots[slot] = root;
       for (let d = 0; d < directions.length; d++) {

@@ -28,7 +28,10 @@ export interface ConnectingTree {
  */
 export function connectingTree(input: Graph | Sites): ConnectingTree {
   const graph = input instanceof Graph ? input : diskGraph(input, { range: 0 });
-  const { x, y, sphereRadius, magnitude } = checkDisks(graph, 'a connecting range is a distance between points, within which they are linked').geometry;
+  const { x, y, sphereRadius, magnitude } = checkDisks(
+    graph,
+    'a connecting range is a distance between points, within which they are linked',
+  ).geometry;
   const tree = new SiteTree(placeDisks({ u: x, v: y, sphereRadius, magnitude }, { r: 1e307, gap: 0, directed: false }));
   const { sources, targets } = minimumSpanningTree(tree);
   const lengths = new Float64Array(sources.length);

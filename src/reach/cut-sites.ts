@@ -17,7 +17,9 @@ import type { Network } from '../graphs/network.js';
  */
 export function cutSites(graph: Graph): Int32Array {
   if (!checkGraph(graph).symmetric) {
-    throw new UnsupportedError('cut sites are defined where links go both ways, and here they have a direction: use the disk model, or one range for all');
+    throw new UnsupportedError(
+      'cut sites are defined where links go both ways, and here they have a direction: use the disk model, or one range for all',
+    );
   }
   const network = graph.network();
   const first = scanFirstForest(network, new Int32Array(network.size).fill(-1));
@@ -64,7 +66,7 @@ function articulations({ size, offsets, targets }: Adjacency): Uint8Array {
     if (entered[root] !== 0) continue;
     entered[root] = low[root] = ++time;
     stack[0] = root;
-    for (let top = 0, branches = 0; top >= 0; ) {
+    for (let top = 0, branches = 0; top >= 0;) {
       const vertex = stack[top];
       if (nextLink[vertex] < offsets[vertex + 1]) {
         const next = targets[nextLink[vertex]++];

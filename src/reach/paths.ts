@@ -17,7 +17,12 @@ export interface PathOptions {
  * shortestPath(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }), 0, 2)?.sites; // [0, 1, 2]
  * ```
  */
-export function shortestPath(graph: Graph, from: number, to: number, { weighted = false }: PathOptions = {}): Route | null {
+export function shortestPath(
+  graph: Graph,
+  from: number,
+  to: number,
+  { weighted = false }: PathOptions = {},
+): Route | null {
   checkSite('from', from, checkGraph(graph).size);
   checkSite('to', to, graph.size);
   // The search by hops is near-linear at any density. It settles whether there is a path, and bounds its length.
@@ -33,7 +38,12 @@ export function shortestPath(graph: Graph, from: number, to: number, { weighted 
     exitLength: (slot) => (slot === goal ? 0 : Infinity),
     bound: fewest.length,
   });
-  return shorter ? pathOf(graph, shorter.slots.map((slot) => network.siteAt[slot])) : fewest;
+  return shorter
+    ? pathOf(
+        graph,
+        shorter.slots.map((slot) => network.siteAt[slot]),
+      )
+    : fewest;
 }
 
 function fewestHops(graph: Graph, from: number, to: number): Route | null {
@@ -41,5 +51,8 @@ function fewestHops(graph: Graph, from: number, to: number): Route | null {
   const goal = index.slotOf(to);
   const search = new Search(index).start([index.slotOf(from)]);
   while (search.hops[goal] < 0) if (!search.advance()) return null;
-  return pathOf(graph, chainTo(search.parent, goal).map((slot) => index.siteAt[slot]));
+  return pathOf(
+    graph,
+    chainTo(search.parent, goal).map((slot) => index.siteAt[slot]),
+  );
 }

@@ -14,7 +14,10 @@ export class Search {
   levelStart = 0;
   private readonly sweep: Sweep;
 
-  constructor(readonly graph: Searchable, direction: Direction = 'out') {
+  constructor(
+    readonly graph: Searchable,
+    direction: Direction = 'out',
+  ) {
     this.hops = new Int32Array(graph.size).fill(-1);
     this.parent = new Int32Array(graph.size);
     this.queue = new Int32Array(graph.size);

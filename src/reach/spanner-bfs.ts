@@ -10,7 +10,11 @@ import { coneLinks } from '../spanners/spanner.js';
 import { Probe } from '../spatial/probe.js';
 import { anyNeighbour } from '../spatial/tree-queries.js';
 
-export function bfsThroughSpanner(graph: GeometricGraph, sources: number[], maxHops: number): { hops: Int32Array; parent: Int32Array } {
+export function bfsThroughSpanner(
+  graph: GeometricGraph,
+  sources: number[],
+  maxHops: number,
+): { hops: Int32Array; parent: Int32Array } {
   const links = coneLinks(graph, FEWEST_CONES);
   const { offsets, targets } = Adjacency.fromLinks(graph.size, links.sources, links.targets, null, !graph.directed);
   const hops = new Int32Array(graph.size).fill(-1);

@@ -20,10 +20,17 @@ export function measureStretch(graph: Graph, kept: { sources: ArrayLike<number>;
     throw new InputError('give the links as { sources, targets }, of equal length');
   }
   for (let i = 0; i < kept.sources.length; i++) {
-    if (!graph.linked(kept.sources[i], kept.targets[i])) throw new InputError(`link ${i}, from ${kept.sources[i]} to ${kept.targets[i]}, is not in the graph`);
+    if (!graph.linked(kept.sources[i], kept.targets[i]))
+      throw new InputError(`link ${i}, from ${kept.sources[i]} to ${kept.targets[i]}, is not in the graph`);
   }
   const batch = withLengths(graph, Int32Array.from(kept.sources), Int32Array.from(kept.targets));
-  const { offsets, targets, lengths } = Adjacency.fromLinks(size, batch.sources, batch.targets, batch.lengths, !graph.directed);
+  const { offsets, targets, lengths } = Adjacency.fromLinks(
+    size,
+    batch.sources,
+    batch.targets,
+    batch.lengths,
+    !graph.directed,
+  );
   const neighboursOf = neighbourLister(graph, 'out');
   const heap = new Heap(size);
   const distance = new Float64Array(size);
@@ -37,7 +44,7 @@ export function measureStretch(graph: Graph, kept: { sources: ArrayLike<number>;
     heap.clear();
     heap.lower(source, (distance[source] = 0));
     reachedFrom[source] = source;
-    for (let left = wanted.length; left > 0; ) {
+    for (let left = wanted.length; left > 0;) {
       if (heap.size === 0) return Infinity;
       const site = heap.pop();
       if (wantedBy[site] === source) {

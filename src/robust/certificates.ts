@@ -29,20 +29,32 @@ export function checkCertificate(input: Graph | AdjacencyLists, { kind, sites }:
   const directed = kind === 'two-way-star' || kind === 'one-way-cycle';
   const graph = isLists(input) ? explicitGraph(input, { directed }) : checkGraph(input);
   const valid = Array.isArray(sites) && sites.every((site) => Number.isInteger(site) && site >= 0 && site < graph.size);
-  if (!valid || sites.length < 3 || graph.directed !== directed || Int32Array.from(sites).sort().some((site, i, all) => site === all[i + 1])) return false;
+  if (
+    !valid ||
+    sites.length < 3 ||
+    graph.directed !== directed ||
+    Int32Array.from(sites)
+      .sort()
+      .some((site, i, all) => site === all[i + 1])
+  )
+    return false;
 
   switch (kind) {
     case 'star':
     case 'two-way-star': {
       const [centre, ...rays] = sites;
-      const isRay = (ray: number): boolean => graph.linked(centre, ray) && graph.linked(ray, centre) && !rays.some((other) => graph.linked(ray, other));
+      const isRay = (ray: number): boolean =>
+        graph.linked(centre, ray) && graph.linked(ray, centre) && !rays.some((other) => graph.linked(ray, other));
       return rays.length === (directed ? 7 : 6) && rays.every(isRay);
     }
     case 'one-way-cycle':
-      return sites.every((site, i) => graph.linked(sites.at(i - 1) as number, site) && !graph.linked(site, sites.at(i - 1) as number));
+      return sites.every(
+        (site, i) => graph.linked(sites.at(i - 1) as number, site) && !graph.linked(site, sites.at(i - 1) as number),
+      );
     case 'non-planar': {
       const { labels, sizes } = components(graph);
-      if (sizes[labels[sites[0]]] !== sites.length || sites.some((site) => labels[site] !== labels[sites[0]])) return false;
+      if (sizes[labels[sites[0]]] !== sites.length || sites.some((site) => labels[site] !== labels[sites[0]]))
+        return false;
       const component = graph.subgraph(Int32Array.from(sites));
       return findTriangle(component) === null && !isPlanar(component);
     }

@@ -9,7 +9,8 @@ export function directedTriangle(graph: ExplicitGraph): number[] | Certificate |
   const { size } = graph;
   const [forward, backward] = [graph.network().lists('out'), graph.network().lists('in')];
   const { twoWay, oneWay } = partLinks(forward, backward);
-  const listOf = ({ offsets, targets }: Adjacency, vertex: number): Int32Array => targets.subarray(offsets[vertex], offsets[vertex + 1]);
+  const listOf = ({ offsets, targets }: Adjacency, vertex: number): Int32Array =>
+    targets.subarray(offsets[vertex], offsets[vertex + 1]);
 
   // Among any seven two-way neighbours, two are linked (Lemma 4.1).
   for (let centre = 0; centre < size; centre++) {
@@ -30,7 +31,8 @@ export function directedTriangle(graph: ExplicitGraph): number[] | Certificate |
     for (let i = backward.offsets[s]; i < backward.offsets[s + 1]; i++) linksTo[backward.targets[i]] = s;
     for (let k = twoWay.offsets[s]; k < twoWay.offsets[s + 1]; k++) {
       const t = twoWay.targets[k];
-      for (let i = forward.offsets[t]; i < forward.offsets[t + 1]; i++) if (linksTo[forward.targets[i]] === s) return [s, t, forward.targets[i]];
+      for (let i = forward.offsets[t]; i < forward.offsets[t + 1]; i++)
+        if (linksTo[forward.targets[i]] === s) return [s, t, forward.targets[i]];
     }
   }
   return null;
@@ -63,7 +65,7 @@ function anyCycle({ size, offsets, targets }: Adjacency): number[] | null {
   for (let root = 0; root < size; root++) {
     if (place[root] !== UNSEEN) continue;
     place[(path[0] = root)] = 0;
-    for (let top = 0; top >= 0; ) {
+    for (let top = 0; top >= 0;) {
       if (next[path[top]] === offsets[path[top] + 1]) {
         place[path[top--]] = DONE;
         continue;

@@ -15,7 +15,8 @@ import { countLinks, links } from '../graphs/links.js';
  * ```
  */
 export function isPlanar(graph: Graph): boolean {
-  if (checkGraph(graph).directed) throw new UnsupportedError('planarity is tested on undirected graphs: build this one without directions');
+  if (checkGraph(graph).directed)
+    throw new UnsupportedError('planarity is tested on undirected graphs: build this one without directions');
   if (graph instanceof ExplicitGraph) return nonPlanarVertex(graph.lists) < 0;
   if (countLinks(graph) > 3 * graph.size) return false;
   const listed = new LinkCollector();
@@ -62,7 +63,7 @@ function orient({ size, offsets, targets }: Adjacency): Forest {
   for (let root = 0, count = 0; root < size; root++) {
     if (height[root] >= 0) continue;
     height[root] = 0;
-    for (let vertex = root; vertex !== root || next[root] < offsets[root + 1]; ) {
+    for (let vertex = root; vertex !== root || next[root] < offsets[root + 1];) {
       if (next[vertex] === offsets[vertex + 1]) {
         finish(entry[vertex]);
         vertex = tail[entry[vertex]];
@@ -119,9 +120,14 @@ class LeftRight {
 
   passes(root: number): boolean {
     const { path, next, pairs } = this;
-    const { entry, head, low, arcs: { offsets, items } } = this.forest;
+    const {
+      entry,
+      head,
+      low,
+      arcs: { offsets, items },
+    } = this.forest;
     path[0] = root;
-    for (let depth = 0; depth > 0 || next[root] < offsets[root + 1]; ) {
+    for (let depth = 0; depth > 0 || next[root] < offsets[root + 1];) {
       let arc = entry[path[depth]];
       if (next[path[depth]] === offsets[path[depth] + 1]) this.dropArcsTo(--depth);
       else {
@@ -152,7 +158,8 @@ class LeftRight {
       // Arcs that return as low as any does need no side of their own.
       if (low[pairs[interval + LOW]] > low[above]) this.append(RIGHT, interval);
     }
-    const crosses = (interval: number): boolean => pairs[interval + HIGH] >= 0 && low[pairs[interval + HIGH]] > low[arc];
+    const crosses = (interval: number): boolean =>
+      pairs[interval + HIGH] >= 0 && low[pairs[interval + HIGH]] > low[arc];
     while (this.top > 0 && (crosses(this.top - 4 + LEFT) || crosses(this.top - 4 + RIGHT))) {
       const pair = (this.top -= 4);
       if (crosses(pair + LEFT) && crosses(pair + RIGHT)) return false;
@@ -179,7 +186,8 @@ class LeftRight {
     const { low } = this.forest;
     for (; this.top > 0; this.top -= 4) {
       for (let interval = this.top - 4; interval < this.top; interval += 2) {
-        while (pairs[interval + HIGH] >= 0 && low[pairs[interval + HIGH]] === height) pairs[interval + HIGH] = below[pairs[interval + HIGH]];
+        while (pairs[interval + HIGH] >= 0 && low[pairs[interval + HIGH]] === height)
+          pairs[interval + HIGH] = below[pairs[interval + HIGH]];
         if (pairs[interval + HIGH] < 0) pairs[interval + LOW] = -1;
       }
       if (pairs[this.top - 4 + LEFT] >= 0 || pairs[this.top - 4 + RIGHT] >= 0) return;

@@ -5,7 +5,14 @@
 import { cycleShorterThan } from '../cycles/girth.js';
 import { findTriangle } from '../cycles/triangles.js';
 import { OptionError, UnsupportedError } from '../errors.js';
-import { type AdjacencyLists, checkVertex, ExplicitGraph, explicitGraph, isLists, listOf } from '../graphs/explicit-graph.js';
+import {
+  type AdjacencyLists,
+  checkVertex,
+  ExplicitGraph,
+  explicitGraph,
+  isLists,
+  listOf,
+} from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { cycleOf, type Route } from '../graphs/route.js';
 import { checkChoice } from '../options.js';
@@ -19,7 +26,8 @@ export interface RobustOptions {
   assume?: 'unit-disk' | 'transmission';
 }
 
-export type RobustResult = { kind: 'cycle'; cycle: Route } | { kind: 'none' } | { kind: 'outside-class'; certificate: Certificate };
+export type RobustResult =
+  { kind: 'cycle'; cycle: Route } | { kind: 'none' } | { kind: 'outside-class'; certificate: Certificate };
 
 /**
  * A triangle, or none, or a certificate (Robust, Theorems 3.3 and 4.4). For a unit-disk graph this reads O(n) entries
@@ -51,7 +59,13 @@ export function robustGirth(input: Graph | AdjacencyLists, options: RobustOption
   const vertex = graph.directed ? -1 : nonPlanarVertex(lists);
   if (vertex < 0) return answer(cycleShorterThan(graph, Infinity, false));
   const { labels } = components(graph);
-  return { kind: 'outside-class', certificate: { kind: 'non-planar', sites: [...labels.keys()].filter((site) => labels[site] === labels[vertexAt[vertex]]) } };
+  return {
+    kind: 'outside-class',
+    certificate: {
+      kind: 'non-planar',
+      sites: [...labels.keys()].filter((site) => labels[site] === labels[vertexAt[vertex]]),
+    },
+  };
 }
 
 function answer(cycle: Route | null): RobustResult {
@@ -59,19 +73,32 @@ function answer(cycle: Route | null): RobustResult {
 }
 
 /** The outcome, and the graph if it had to be read whole. */
-function triangleIn(input: Graph | AdjacencyLists, { assume }: RobustOptions): { result: RobustResult; graph?: ExplicitGraph } {
+function triangleIn(
+  input: Graph | AdjacencyLists,
+  { assume }: RobustOptions,
+): { result: RobustResult; graph?: ExplicitGraph } {
   const given = isLists(input) ? undefined : checkGraph(input);
   if (given !== undefined && !(given instanceof ExplicitGraph)) {
-    throw new UnsupportedError('this graph has coordinates, so its class is known: the robust algorithms (--assume) are for graphs without them');
+    throw new UnsupportedError(
+      'this graph has coordinates, so its class is known: the robust algorithms (--assume) are for graphs without them',
+    );
   }
-  const directed = checkChoice('assume', assume ?? (given?.directed ? 'transmission' : 'unit-disk'), ['unit-disk', 'transmission']) === 'transmission';
+  const directed =
+    checkChoice('assume', assume ?? (given?.directed ? 'transmission' : 'unit-disk'), ['unit-disk', 'transmission']) ===
+    'transmission';
   if (given && given.directed !== directed) {
-    throw new OptionError(directed ? 'a transmission graph is directed: build this one with { directed: true }' : 'a unit-disk graph is undirected, and this one is directed: assume transmission');
+    throw new OptionError(
+      directed
+        ? 'a transmission graph is directed: build this one with { directed: true }'
+        : 'a unit-disk graph is undirected, and this one is directed: assume transmission',
+    );
   }
   const whole = (): ExplicitGraph => given ?? explicitGraph(input as AdjacencyLists, { directed });
   const outcome = (found: number[] | Certificate | null, graph?: ExplicitGraph): RobustResult => {
     if (found && !Array.isArray(found)) return { kind: 'outside-class', certificate: found };
-    return answer(found && (graph ? cycleOf(graph, found) : { sites: found.sort((a, b) => a - b), length: 3, hops: 3 }));
+    return answer(
+      found && (graph ? cycleOf(graph, found) : { sites: found.sort((a, b) => a - b), length: 3, hops: 3 }),
+    );
   };
 
   const crowded = directed ? null : searchCrowd(given ? readerOfGraph(given) : readerOfLists(input as AdjacencyLists));
@@ -88,12 +115,20 @@ interface ListReader {
 }
 
 function readerOfGraph({ lists }: ExplicitGraph): ListReader {
-  return { size: lists.size, degree: (vertex) => lists.degree(vertex), entry: (vertex, place) => lists.targets[lists.offsets[vertex] + place] };
+  return {
+    size: lists.size,
+    degree: (vertex) => lists.degree(vertex),
+    entry: (vertex, place) => lists.targets[lists.offsets[vertex] + place],
+  };
 }
 
 function readerOfLists(lists: AdjacencyLists): ListReader {
   const size = lists.length;
-  return { size, degree: (vertex) => listOf(lists, vertex).length, entry: (vertex, place) => checkVertex(lists[vertex][place], size, vertex, 'neighbours') };
+  return {
+    size,
+    degree: (vertex) => listOf(lists, vertex).length,
+    entry: (vertex, place) => checkVertex(lists[vertex][place], size, vertex, 'neighbours'),
+  };
 }
 
 /**

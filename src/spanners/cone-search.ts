@@ -24,7 +24,10 @@ export class ConeSearch {
   private readonly axes = Float64Array.of(1, 0, 0, 0, 1, 0);
   private readonly probe: Probe;
 
-  constructor(private readonly tree: SiteTree, private readonly cones: Cones) {
+  constructor(
+    private readonly tree: SiteTree,
+    private readonly cones: Cones,
+  ) {
     this.nearest = new Int32Array(cones.count);
     this.best = new Float64Array(cones.count).fill(Infinity);
     this.probe = new Probe(tree, 'in');
@@ -69,7 +72,9 @@ export class ConeSearch {
       const dy = y[t] - qy;
       const dz = curved ? z[t] - qz : 0;
       const apart = dx * dx + dy * dy + dz * dz;
-      const cone = curved ? cones.of(dx * axes[0] + dy * axes[1] + dz * axes[2], dx * axes[3] + dy * axes[4] + dz * axes[5]) : cones.of(dx, dy);
+      const cone = curved
+        ? cones.of(dx * axes[0] + dy * axes[1] + dz * axes[2], dx * axes[3] + dy * axes[4] + dz * axes[5])
+        : cones.of(dx, dy);
       if (apart >= best[cone] || r[t] < leastRadius || t === q || !probe.reaches(t, apart)) continue;
       if (apart <= blur) this.chosen.push(t);
       else {
@@ -106,7 +111,8 @@ export class ConeSearch {
       last = cones.of(east, south);
     } else return true;
     for (let sharp = false; ; cone = cone + 1 === best.length ? 0 : cone + 1) {
-      if (best[cone] > probe.apart && (sharp || best[cone] === Infinity || best[cone] > probe.sharpen(node))) return true;
+      if (best[cone] > probe.apart && (sharp || best[cone] === Infinity || best[cone] > probe.sharpen(node)))
+        return true;
       if (cone === last) return false;
       sharp ||= best[cone] > unsharp;
     }

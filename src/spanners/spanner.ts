@@ -36,14 +36,22 @@ export interface SpannerOptions {
  * ```
  */
 export function spanner(graph: Graph, { stretch = 1.5 }: SpannerOptions = {}): Spanner {
-  const disks = checkDisks(graph, "a spanner's guarantee rests on a nearer site being linked whenever a further one is, which holds only for disks");
-  if (typeof stretch !== 'number' || !(stretch > 1)) throw new OptionError(`stretch must be a number above 1, not ${show(stretch)}`);
+  const disks = checkDisks(
+    graph,
+    "a spanner's guarantee rests on a nearer site being linked whenever a further one is, which holds only for disks",
+  );
+  if (typeof stretch !== 'number' || !(stretch > 1))
+    throw new OptionError(`stretch must be a number above 1, not ${show(stretch)}`);
   // With more cones than sites, keeping every link is within the bound too.
   const cones = conesFor(stretch, Math.max(1024, graph.size));
   if (Math.min(cones, graph.size) * graph.size > limits.linksHeld && countLinks(graph) > limits.linksHeld) {
-    throw new LimitError(`a stretch of ${stretch} could keep more than the limit of ${limits.linksHeld} links: allow a larger stretch`);
+    throw new LimitError(
+      `a stretch of ${stretch} could keep more than the limit of ${limits.linksHeld} links: allow a larger stretch`,
+    );
   }
-  return cones === Infinity ? { ...allLinks(graph), stretch: 1 } : { ...coneLinks(disks, cones), stretch: stretchOf(cones) };
+  return cones === Infinity
+    ? { ...allLinks(graph), stretch: 1 }
+    : { ...coneLinks(disks, cones), stretch: stretchOf(cones) };
 }
 
 function allLinks(graph: Graph): LinkColumns {

@@ -73,7 +73,20 @@ export function chartFor(disks: Disks): Chart | null {
   }
   const rowReach = ((far * rowsPerUnit) | 0) + 1;
   return {
-    u, v, lowU, lowV, span, rows, columns, rowsPerUnit, columnsPerUnit, rowReach, sideReach, slack, shortest, longest,
+    u,
+    v,
+    lowU,
+    lowV,
+    span,
+    rows,
+    columns,
+    rowsPerUnit,
+    columnsPerUnit,
+    rowReach,
+    sideReach,
+    slack,
+    shortest,
+    longest,
   };
 }
 

@@ -33,7 +33,10 @@ export class CliqueGrid {
   private readonly cellsBefore: Int32Array;
   private listed: Surroundings | null = null;
 
-  constructor(disks: Disks, readonly chart: Chart) {
+  constructor(
+    disks: Disks,
+    readonly chart: Chart,
+  ) {
     const { rows, columns } = chart;
     const filled = rows * columns <= 3 * disks.size;
     const capacity = Math.min(disks.size, rows * columns);
@@ -104,7 +107,8 @@ export class CliqueGrid {
     const last = Math.min(columns - 1, this.columnOf[cell] + rowReach);
     let used = 0;
     for (let row = own; row >= 0 && row >= own - rowReach; row--) used = this.addColumns(used, row, first, last);
-    for (let row = own + 1; ahead && row < rows && row <= own + rowReach; row++) used = this.addColumns(used, row, first, last);
+    for (let row = own + 1; ahead && row < rows && row <= own + rowReach; row++)
+      used = this.addColumns(used, row, first, last);
     return used;
   }
 

@@ -58,7 +58,11 @@ export class LiftedBoxes {
   private most = 0.5;
 
   /** @param withRadii - Whether the radii of the tree's sites add to a query's reach. */
-  constructor(private readonly tree: SiteTree, private readonly withRadii: boolean, private readonly live: LiveSites | null) {
+  constructor(
+    private readonly tree: SiteTree,
+    private readonly withRadii: boolean,
+    private readonly live: LiveSites | null,
+  ) {
     this.boxAt = new Int32Array(tree.nodeCount);
     this.credit = new Int8Array(tree.nodeCount);
     this.openings = new Float64Array(tree.nodeCount);
@@ -88,7 +92,11 @@ export class LiftedBoxes {
     const at = this.boxAt[node];
     const box = this.store.values;
     // Around sites that fill an area, the plain box is as good.
-    if (this.credit[node] <= 0 || (box[at + RANK] > 2 && box[at + HEADER + 3 * AXIS - 1] - box[at + HEADER + 3 * AXIS - 2] > FLAT)) return 0;
+    if (
+      this.credit[node] <= 0 ||
+      (box[at + RANK] > 2 && box[at + HEADER + 3 * AXIS - 1] - box[at + HEADER + 3 * AXIS - 2] > FLAT)
+    )
+      return 0;
     this.evaluate(at, query, 0);
     return this.least;
   }

@@ -61,7 +61,11 @@ export class Probe implements LiftedQuery {
   private readonly withRadii: boolean;
 
   /** @param live - If given, only these sites need to be found. */
-  constructor(readonly tree: SiteTree, direction: Direction, private readonly live: LiveSites | null = null) {
+  constructor(
+    readonly tree: SiteTree,
+    direction: Direction,
+    private readonly live: LiveSites | null = null,
+  ) {
     const { directed, uniform } = tree.disks.frame;
     this.stack = new Int32Array(tree.depth + 2);
     this.entries = Int32Array.from(tree.layers);
@@ -176,8 +180,10 @@ export class Probe implements LiftedQuery {
     const { bounds, x, y, z } = this;
     const at = 8 * node;
     return (
-      x - bounds[at + MIN_X] > horizon && bounds[at + MAX_X] - x > horizon &&
-      y - bounds[at + MIN_Y] > horizon && bounds[at + MAX_Y] - y > horizon &&
+      x - bounds[at + MIN_X] > horizon &&
+      bounds[at + MAX_X] - x > horizon &&
+      y - bounds[at + MIN_Y] > horizon &&
+      bounds[at + MAX_Y] - y > horizon &&
       (!this.curved || (z - bounds[at + MIN_Z] > horizon && bounds[at + MAX_Z] - z > horizon))
     );
   }
@@ -265,7 +271,9 @@ export class Probe implements LiftedQuery {
     const dx = across(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
     const dy = across(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
     const dz = this.curved ? across(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
-    const surely = this.withRadii ? within(this.disks.chord(this.ownInner + bounds[at + MIN_R]), this.slack) : this.surely;
+    const surely = this.withRadii
+      ? within(this.disks.chord(this.ownInner + bounds[at + MIN_R]), this.slack)
+      : this.surely;
     return dx * dx + dy * dy + dz * dz < surely;
   }
 

@@ -36,7 +36,11 @@ export class RedBlue {
   private readonly farthest: number;
 
   /** @param direction - 'out' for links from red to blue. */
-  constructor(private readonly disks: Disks, private readonly reach: ReachBounds, direction: Direction) {
+  constructor(
+    private readonly disks: Disks,
+    private readonly reach: ReachBounds,
+    direction: Direction,
+  ) {
     this.outward = direction === 'out';
     this.surely = within(disks.chord(reach.shortest), reach.slack);
     this.farthest = beyond(disks.chord(reach.longest), reach.slack);
@@ -51,8 +55,12 @@ export class RedBlue {
     this.redCount = count;
     this.lucky = 0;
     this.probe = null;
-    let minX = Infinity, minY = Infinity, minZ = Infinity;
-    let maxX = -Infinity, maxY = -Infinity, maxZ = -Infinity;
+    let minX = Infinity,
+      minY = Infinity,
+      minZ = Infinity;
+    let maxX = -Infinity,
+      maxY = -Infinity,
+      maxZ = -Infinity;
     for (let i = 0; i < count; i++) {
       const a = (packed[3 * i] = x[reds[i]]);
       const b = (packed[3 * i + 1] = y[reds[i]]);
@@ -80,7 +88,12 @@ export class RedBlue {
   gatherNear(live: Int32Array, ranges: Int32Array, from: number, to: number, blues: Int32Array): number {
     const { box } = this;
     const { x, y, z, curved } = this.disks;
-    const midX = box[0], halfX = box[1], midY = box[2], halfY = box[3], midZ = box[4], halfZ = box[5];
+    const midX = box[0],
+      halfX = box[1],
+      midY = box[2],
+      halfY = box[3],
+      midZ = box[4],
+      halfZ = box[5];
     const farthest = 4 * this.farthest;
     let count = 0;
     for (let at = from; at < to; at += 2) {
@@ -139,7 +152,8 @@ export class RedBlue {
 
   matchesAny(blues: Int32Array): boolean {
     let i = 0;
-    for (this.allowTries(blues); i < blues.length && this.tries >= 0; i++) if (this.nearBox(blues[i]) && this.scan(blues[i]) >= 0) return true;
+    for (this.allowTries(blues); i < blues.length && this.tries >= 0; i++)
+      if (this.nearBox(blues[i]) && this.scan(blues[i]) >= 0) return true;
     if (i === blues.length) return false;
     const find = this.indexFor(blues.subarray(i));
     return blues.subarray(i).some((_, k) => find(k) >= 0);
@@ -168,7 +182,10 @@ export class RedBlue {
     if (disks.curved || !disks.frame.uniform) return (place) => this.searchTree(reds, blues[place]);
     const proposals = proposeByEnvelope(disks, reds, blues, this.reach.slack);
     // A proposal can fail only inside the rounding margin, and there the tree has the last word.
-    return (place) => (proposals[place] < 0 || this.linked(proposals[place], blues[place]) ? proposals[place] : this.searchTree(reds, blues[place]));
+    return (place) =>
+      proposals[place] < 0 || this.linked(proposals[place], blues[place])
+        ? proposals[place]
+        : this.searchTree(reds, blues[place]);
   }
 
   private searchTree(reds: Int32Array, blue: number): number {

@@ -64,7 +64,9 @@ class Boruvka {
     for (let node = nodeCount - 1; node >= 0; node--) {
       let part = partOf[start[node]];
       if (right[node] !== 0) part = partOfNode[node + 1] === partOfNode[right[node]] ? partOfNode[node + 1] : MIXED;
-      else for (let slot = start[node]; slot < end[node] && part !== MIXED; slot++) if (partOf[slot] !== part) part = MIXED;
+      else
+        for (let slot = start[node]; slot < end[node] && part !== MIXED; slot++)
+          if (partOf[slot] !== part) part = MIXED;
       partOfNode[node] = part;
     }
   }

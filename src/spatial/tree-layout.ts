@@ -72,7 +72,15 @@ export function layOutTree(disks: Disks): TreeLayout {
     waiting.push(middle, to, node, splitter.state, level + 1, from, middle, node, splitter.state, level + 1);
   }
   const { order } = splitter;
-  return { order, start: start.toArray(), end: end.toArray(), right: right.toArray(), parent: parent.toArray(), layers, depth };
+  return {
+    order,
+    start: start.toArray(),
+    end: end.toArray(),
+    right: right.toArray(),
+    parent: parent.toArray(),
+    layers,
+    depth,
+  };
 }
 
 class Splitter {
@@ -100,7 +108,10 @@ class Splitter {
     const { order } = this;
     const { r, frame } = this.disks;
     const samples = Math.min(to - from, 255);
-    const sample = Float64Array.from({ length: samples }, (_, i) => r[order[from + Math.floor((i * (to - from)) / samples)]]);
+    const sample = Float64Array.from(
+      { length: samples },
+      (_, i) => r[order[from + Math.floor((i * (to - from)) / samples)]],
+    );
     const most = LAYER_RATIO * (sample.sort()[samples >> 1] + frame.gap);
     for (let i = to - 1; i >= from; i--) {
       const site = order[i];
@@ -204,7 +215,13 @@ function spreadThrice(bits: number): number {
 const places = new Int32Array(1 << DIGIT_BITS);
 
 function sortByDigit(
-  keys: Int32Array, items: Int32Array, toKeys: Int32Array, toItems: Int32Array, from: number, to: number, shift: number,
+  keys: Int32Array,
+  items: Int32Array,
+  toKeys: Int32Array,
+  toItems: Int32Array,
+  from: number,
+  to: number,
+  shift: number,
 ): void {
   const mask = places.length - 1;
   places.fill(0);

@@ -15,7 +15,12 @@ export class RadiusWindow {
 
 /** Lists up to `cap` neighbours of s, within `maxLength` and the window, and returns how many. */
 export function listNeighbours(
-  probe: Probe, s: number, maxLength: number, window: RadiusWindow, cap: number, found: Int32Array,
+  probe: Probe,
+  s: number,
+  maxLength: number,
+  window: RadiusWindow,
+  cap: number,
+  found: Int32Array,
 ): number {
   const { right, start, end, bounds, disks } = probe.tree;
   const { least, after, most } = window;
@@ -68,7 +73,9 @@ export function countSmaller(probe: Probe, s: number): number {
     if (smallest > own || (smallest === own && start[node] >= s) || probe.misses(node)) continue;
     if ((largest < own || (largest === own && end[node] <= s)) && probe.covers(node)) count += end[node] - start[node];
     else if (right[node] !== 0) probe.open(node);
-    else for (let t = start[node]; t < end[node]; t++) if ((r[t] < own || (r[t] === own && t < s)) && probe.hits(t)) count++;
+    else
+      for (let t = start[node]; t < end[node]; t++)
+        if ((r[t] < own || (r[t] === own && t < s)) && probe.hits(t)) count++;
   }
   return count;
 }

@@ -29,7 +29,10 @@ export function planarLinks(sites, { range: all, gap = 0, shape = 'disk' }, dire
 /** Vincenty's formula on a sphere. */
 export function greatCircle(a, b, radius = 6371008.8) {
   const [p, q, turn] = [a.lat, b.lat, b.lon - a.lon].map((degrees) => (degrees * Math.PI) / 180);
-  const across = Math.hypot(Math.cos(q) * Math.sin(turn), Math.cos(p) * Math.sin(q) - Math.sin(p) * Math.cos(q) * Math.cos(turn));
+  const across = Math.hypot(
+    Math.cos(q) * Math.sin(turn),
+    Math.cos(p) * Math.sin(q) - Math.sin(p) * Math.cos(q) * Math.cos(turn),
+  );
   return radius * Math.atan2(across, Math.sin(p) * Math.sin(q) + Math.cos(p) * Math.cos(q) * Math.cos(turn));
 }
 
@@ -86,14 +89,17 @@ export function componentLabels(truth, weak) {
 export function leastPerimeter({ n, out, linked, length }) {
   let best = Infinity;
   for (let s = 0; s < n; s++) {
-    for (const t of out[s]) for (const u of out[t]) if (linked(u, s)) best = Math.min(best, length(s, t) + length(t, u) + length(u, s));
+    for (const t of out[s])
+      for (const u of out[t]) if (linked(u, s)) best = Math.min(best, length(s, t) + length(t, u) + length(u, s));
   }
   return best;
 }
 
 /** For each link out of the site, the best way back that is not its reverse. */
 export function cycleThrough(truth, weight, site) {
-  const ways = truth.out[site].map((t) => weight(site, t) + lengthsFrom(truth, weight, t, (a, b) => a === site || (a === t && b === site))[site]);
+  const ways = truth.out[site].map(
+    (t) => weight(site, t) + lengthsFrom(truth, weight, t, (a, b) => a === site || (a === t && b === site))[site],
+  );
   return Math.min(...ways);
 }
 

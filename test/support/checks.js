@@ -18,7 +18,10 @@ export function forCases(make, count, sizes, check) {
 
 export function assertClose(actual, expected, noise = 0) {
   if (actual === expected) return;
-  assert.ok(Math.abs(actual - expected) <= 1e-11 * expected + 50 * noise && expected < Infinity, `${actual} is not ${expected}`);
+  assert.ok(
+    Math.abs(actual - expected) <= 1e-11 * expected + 50 * noise && expected < Infinity,
+    `${actual} is not ${expected}`,
+  );
 }
 
 /** A route must visit distinct sites along real links, and be as long as it says. */
@@ -28,7 +31,11 @@ export function assertRoute({ truth, noise }, { sites, length, hops }, closed) {
   assert.ok(!closed || hops >= 3);
   const steps = range(hops).map((i) => [sites[i], sites[(i + 1) % sites.length]]);
   for (const [s, t] of steps) assert.ok(truth.linked(s, t), `${s} does not link to ${t}`);
-  assertClose(length, steps.reduce((sum, [s, t]) => sum + truth.length(s, t), 0), noise);
+  assertClose(
+    length,
+    steps.reduce((sum, [s, t]) => sum + truth.length(s, t), 0),
+    noise,
+  );
 }
 
 export function assertSame(actual, expected) {
@@ -36,8 +43,13 @@ export function assertSame(actual, expected) {
 }
 
 export function assertBfsTree(truth, { hops, parent }, sources, maxHops = Infinity) {
-  assertSame(hops, hopsFrom(truth, sources).map((level) => (level > maxHops ? -1 : level)));
-  hops.forEach((level, site) => assert.ok(level > 0 ? hops[parent[site]] === level - 1 && truth.linked(parent[site], site) : parent[site] === -1));
+  assertSame(
+    hops,
+    hopsFrom(truth, sources).map((level) => (level > maxHops ? -1 : level)),
+  );
+  hops.forEach((level, site) =>
+    assert.ok(level > 0 ? hops[parent[site]] === level - 1 && truth.linked(parent[site], site) : parent[site] === -1),
+  );
 }
 
 /** Checks a spanner's size, and its stretch on every link from the given sites. Returns the worst stretch. */

@@ -12,7 +12,13 @@ export function workspace() {
   const folder = mkdtempSync(join(tmpdir(), 'diskgraph-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   const path = (name) => join(folder, name);
-  const run = (args, input) => spawnSync(process.execPath, [MAIN, ...args.split(' ').filter(Boolean)], { cwd: folder, input, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const run = (args, input) =>
+    spawnSync(process.execPath, [MAIN, ...args.split(' ').filter(Boolean)], {
+      cwd: folder,
+      input,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
   return {
     folder,
     path,

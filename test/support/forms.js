@@ -12,29 +12,64 @@ export const ROWS = [
   ['-5', 179.995, -0.125, 0],
 ];
 
-const quote = (cell, separator) => (new RegExp(`[${separator}"]`).test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+const quote = (cell, separator) =>
+  new RegExp(`[${separator}"]`).test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 
-export function delimited({ separator = ',', end = '\n', header = HEADER, rows = ROWS, number = String, cell = quote } = {}) {
-  return [header, ...rows].map((row) => row.map((value) => cell(typeof value === 'number' ? number(value) : value, separator)).join(separator) + end).join('');
+export function delimited({
+  separator = ',',
+  end = '\n',
+  header = HEADER,
+  rows = ROWS,
+  number = String,
+  cell = quote,
+} = {}) {
+  return [header, ...rows]
+    .map(
+      (row) =>
+        row.map((value) => cell(typeof value === 'number' ? number(value) : value, separator)).join(separator) + end,
+    )
+    .join('');
 }
 
 const windows1252 = (text) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1');
 const comma = (value) => String(value).replace('.', ',');
 const records = ROWS.map((row) => Object.fromEntries(HEADER.map((name, i) => [name, row[i]])));
-const features = ROWS.map(([id, lon, lat, radius]) => ({ type: 'Feature', id, properties: { radius, lat: 'decoy' }, geometry: { type: 'Point', coordinates: [lon, lat, 12] } }));
+const features = ROWS.map(([id, lon, lat, radius]) => ({
+  type: 'Feature',
+  id,
+  properties: { radius, lat: 'decoy' },
+  geometry: { type: 'Point', coordinates: [lon, lat, 12] },
+}));
 const lines = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join('');
-const columns = HEADER.map((name, i) => ({ name, data: ROWS.map((row) => row[i]), type: i === 0 ? 'STRING' : 'DOUBLE' }));
+const columns = HEADER.map((name, i) => ({
+  name,
+  data: ROWS.map((row) => row[i]),
+  type: i === 0 ? 'STRING' : 'DOUBLE',
+}));
 
 export function workbook(sheets) {
   const escape = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-  const cell = (value, at) => (typeof value === 'number' ? `<c r="${at}"><v>${value}</v></c>` : `<c r="${at}" t="inlineStr"><is><t>${escape(value)}</t></is></c>`);
-  const sheet = (rows) => rows.map((row, r) => `<row r="${r + 1}">${row.map((value, c) => cell(value, 'ABCDEF'[c] + (r + 1))).join('')}</row>`).join('');
-  const [main, related] = ['spreadsheetml/2006/main', 'officeDocument/2006/relationships'].map((name) => `http://schemas.openxmlformats.org/${name}`);
+  const cell = (value, at) =>
+    typeof value === 'number'
+      ? `<c r="${at}"><v>${value}</v></c>`
+      : `<c r="${at}" t="inlineStr"><is><t>${escape(value)}</t></is></c>`;
+  const sheet = (rows) =>
+    rows
+      .map((row, r) => `<row r="${r + 1}">${row.map((value, c) => cell(value, 'ABCDEF'[c] + (r + 1))).join('')}</row>`)
+      .join('');
+  const [main, related] = ['spreadsheetml/2006/main', 'officeDocument/2006/relationships'].map(
+    (name) => `http://schemas.openxmlformats.org/${name}`,
+  );
   const names = Object.keys(sheets);
   const files = {
     'xl/workbook.xml': `<workbook xmlns="${main}" xmlns:r="${related}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => `<Relationship Id="r${i}" Type="${related}/worksheet" Target="worksheets/sheet${i + 1}.xml"/>`).join('')}</Relationships>`,
-    ...Object.fromEntries(names.map((name, i) => [`xl/worksheets/sheet${i + 1}.xml`, `<worksheet xmlns="${main}"><sheetData>${sheet(sheets[name])}</sheetData></worksheet>`])),
+    ...Object.fromEntries(
+      names.map((name, i) => [
+        `xl/worksheets/sheet${i + 1}.xml`,
+        `<worksheet xmlns="${main}"><sheetData>${sheet(sheets[name])}</sheetData></worksheet>`,
+      ]),
+    ),
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
 }
@@ -65,10 +100,19 @@ export const FORMS = {
   'padded title': `Places;;;\n;;;\n${delimited({ separator: ';' })}`,
   'sep line': `sep=;\r\n${delimited({ separator: ';', end: '\r\n' })}`,
   'other names': delimited({ header: [' ID', 'LONGITUD_ETRS89', 'Latitude (deg)', 'Radius (m)'] }),
-  'range in km': delimited({ header: ['id', 'lng', 'lat', 'radius_km'], rows: ROWS.map((row) => [...row.slice(0, 3), row[3] / 1000]) }),
-  diameter: delimited({ header: ['id', 'long', 'lat', 'diameter'], rows: ROWS.map((row) => [...row.slice(0, 3), 2 * row[3]]) }),
+  'range in km': delimited({
+    header: ['id', 'lng', 'lat', 'radius_km'],
+    rows: ROWS.map((row) => [...row.slice(0, 3), row[3] / 1000]),
+  }),
+  diameter: delimited({
+    header: ['id', 'long', 'lat', 'diameter'],
+    rows: ROWS.map((row) => [...row.slice(0, 3), 2 * row[3]]),
+  }),
   'a note of two lines': delimited({ header: [...HEADER, 'note'], rows: ROWS.map((row) => [...row, 'one,\ntwo']) }),
-  'well-known text': delimited({ header: ['id', 'WKT', 'r'], rows: ROWS.map(([id, lon, lat, r]) => [id, `SRID=4326;POINT (${lon} ${lat})`, r]) }),
+  'well-known text': delimited({
+    header: ['id', 'WKT', 'r'],
+    rows: ROWS.map(([id, lon, lat, r]) => [id, `SRID=4326;POINT (${lon} ${lat})`, r]),
+  }),
   'UTF-8 mark': `\ufeff${delimited()}`,
   'decomposed accents': delimited().normalize('NFD'),
   'UTF-16': Buffer.from(`\ufeff${delimited({ separator: '\t', end: '\r\n' })}`, 'utf16le'),
@@ -85,5 +129,8 @@ export const FORMS = {
   'GeoJSON sequence': lines(features).replace(/^(?=.)/gm, '\x1e'),
   xlsx: workbook({ Notes: [['Made up']], Places: [['Places'], [], HEADER, ...ROWS] }),
   Parquet: parquet(columns),
-  'Parquet in row groups, with 32-bit numbers': parquet(columns.map((column, i) => (i > 0 ? { ...column, type: 'FLOAT' } : column)), { rowGroupSize: 2 }),
+  'Parquet in row groups, with 32-bit numbers': parquet(
+    columns.map((column, i) => (i > 0 ? { ...column, type: 'FLOAT' } : column)),
+    { rowGroupSize: 2 },
+  ),
 };

@@ -15,7 +15,13 @@ export function planarInput(random, n, directed, layout = random.pick(LAYOUTS)) 
   };
   const raw = layout(random, n, directed ? 1 : 0.5);
   const sites = raw.map(([x, y, r]) => ({ x: scaled(x + offset), y: scaled(y), r: scaled(r) }));
-  const options = random.pick([{}, {}, {}, { gap: scaled(random.pick([0.25, 1])) }, { range: scaled(random.pick([0, 1, 1, 1.5, 2, 5])) }]);
+  const options = random.pick([
+    {},
+    {},
+    {},
+    { gap: scaled(random.pick([0.25, 1])) },
+    { range: scaled(random.pick([0, 1, 1, 1.5, 2, 5])) },
+  ]);
   return { sites, options };
 }
 
@@ -31,7 +37,9 @@ export function sphericalCase(random, n, directed, layout = random.pick(LAYOUTS)
   const raw = layout(random, n, directed ? 1 : 0.5);
   const width = Math.max(1, ...raw.map(([x, y]) => Math.hypot(x, y)));
   const scale = random.pick([1e-5, 1e-3, 0.05, 1, 3, 7]) / width;
-  const [lon0, lat0] = [random.pick([180, 0, -179.99, 37]), random.pick([90, -90, 0, 60, 89.99, -33])].map((d) => (d * Math.PI) / 180);
+  const [lon0, lat0] = [random.pick([180, 0, -179.99, 37]), random.pick([90, -90, 0, 60, 89.99, -33])].map(
+    (d) => (d * Math.PI) / 180,
+  );
   const wrap = random.pick([-180, 0]);
   const sites = raw.map(([x, y, r]) => {
     const [away, heading] = [scale * Math.hypot(x, y), Math.atan2(x, y)];
@@ -41,8 +49,12 @@ export function sphericalCase(random, n, directed, layout = random.pick(LAYOUTS)
     const lat = (Math.atan2(z, Math.hypot(out, east)) * 180) / Math.PI;
     return { lon: ((lon - wrap + 720) % 360) + wrap, lat, r: r * scale * radius * stretch };
   });
-  const options = { sphereRadius: radius, ...random.pick([{}, {}, { gap: 0.26 * scale * radius }, { range: stretch * scale * radius }]) };
-  const length = (s, t) => (sites[s].lon === sites[t].lon && sites[s].lat === sites[t].lat ? 0 : greatCircle(sites[s], sites[t], radius));
+  const options = {
+    sphereRadius: radius,
+    ...random.pick([{}, {}, { gap: 0.26 * scale * radius }, { range: stretch * scale * radius }]),
+  };
+  const length = (s, t) =>
+    sites[s].lon === sites[t].lon && sites[s].lat === sites[t].lat ? 0 : greatCircle(sites[s], sites[t], radius);
   const graph = (directed ? transmissionGraph : diskGraph)(sites, options);
   // Within a micrometre of a tie either answer is right, and all algorithms must then agree with `linked`.
   const linked = (s, t) => {
@@ -74,7 +86,11 @@ export function listedCase(random, n, directed) {
     matrix[s][targets[i]] = Math.min(matrix[s][targets[i]], lengths?.[i] ?? 1);
     if (!directed) matrix[targets[i]][s] = matrix[s][targets[i]];
   });
-  const truth = truthOf(n, (s, t) => matrix[s][t] < Infinity, (s, t) => matrix[s][t]);
+  const truth = truthOf(
+    n,
+    (s, t) => matrix[s][t] < Infinity,
+    (s, t) => matrix[s][t],
+  );
   return { graph: explicitGraph({ sources, targets, lengths, size: n }, { directed }), truth, noise: 0 };
 }
 

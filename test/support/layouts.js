@@ -11,29 +11,52 @@ const lattice = (random, n) => {
 const maze = (random, n, unit) => {
   const side = Math.ceil(Math.sqrt(n * random.pick([1.1, 1.3, 1.6])));
   const radii = random.pick([[1], [1, 1.2, 1.4], [1, 1, 1, 1.25, 0.8]]);
-  return random.shuffle(range(side * side)).slice(0, n).map((i) => [i % side, Math.floor(i / side), unit * random.pick(radii)]);
+  return random
+    .shuffle(range(side * side))
+    .slice(0, n)
+    .map((i) => [i % side, Math.floor(i / side), unit * random.pick(radii)]);
 };
 
 /** The only triangle is far longer than the maze's cycles. */
-const mazeAndTriangle = (random, n, unit) => [[-90, 0], [-70, 0], [-80, 15]].slice(0, n).map(([x, y]) => [x, y, 25 * unit]).concat(maze(random, Math.max(0, n - 3), unit));
+const mazeAndTriangle = (random, n, unit) =>
+  [
+    [-90, 0],
+    [-70, 0],
+    [-80, 15],
+  ]
+    .slice(0, n)
+    .map(([x, y]) => [x, y, 25 * unit])
+    .concat(maze(random, Math.max(0, n - 3), unit));
 
-const line = (random, n) => range(n).map(() => random.int(0, n)).map((t) => [3 * t, 4 * t, random.pick([0, 2.5, 5, 5, 10])]);
+const line = (random, n) =>
+  range(n)
+    .map(() => random.int(0, n))
+    .map((t) => [3 * t, 4 * t, random.pick([0, 2.5, 5, 5, 10])]);
 
 const scattered = (random, n) => {
   const side = Math.sqrt(n) * random.pick([0.5, 1, 1.5, 2.5]);
-  const radius = random.pick([() => 1, () => 0.8 + 0.4 * random.next(), () => 0.3 / (0.01 + random.next()), () => 2 * random.next()]);
+  const radius = random.pick([
+    () => 1,
+    () => 0.8 + 0.4 * random.next(),
+    () => 0.3 / (0.01 + random.next()),
+    () => 2 * random.next(),
+  ]);
   return range(n).map(() => [side * random.next(), side * random.next(), radius()]);
 };
 
 /** Rings of different scales, side by side: a small ring is shorter than a large triangle. */
 const rings = (random, n, unit) => {
   const sites = [];
-  for (let left = 0; sites.length < n; ) {
+  for (let left = 0; sites.length < n;) {
     const count = Math.min(n - sites.length, random.pick([3, 3, 4, 5, 6, 9, 30]));
     const size = count === 3 ? random.pick([4, 9]) : random.pick([0.1, 0.5, 1]);
     const step = 2 * size * Math.sin(Math.PI / Math.max(2, count));
     for (const angle of range(count).map((i) => (2 * Math.PI * i) / count)) {
-      sites.push([left + size * (1 + Math.cos(angle)), size * Math.sin(angle), unit * step * (1.02 + 0.25 * random.next())]);
+      sites.push([
+        left + size * (1 + Math.cos(angle)),
+        size * Math.sin(angle),
+        unit * step * (1.02 + 0.25 * random.next()),
+      ]);
     }
     left += size * random.pick([2.5, 4, 6]) + random.pick([0, 20]);
   }
@@ -53,9 +76,25 @@ const oneWay = (random, n, unit) => {
   });
 };
 
-const scales = (random, n) => range(n).map(() => 4 ** random.int(0, 12)).map((size) => [random.int(-3, 3) * size, random.int(-3, 3) * size, random.int(0, 3) * size]);
+const scales = (random, n) =>
+  range(n)
+    .map(() => 4 ** random.int(0, 12))
+    .map((size) => [random.int(-3, 3) * size, random.int(-3, 3) * size, random.int(0, 3) * size]);
 
-export const LAYOUTS = [lattice, lattice, maze, maze, mazeAndTriangle, line, scattered, scattered, rings, rings, oneWay, scales];
+export const LAYOUTS = [
+  lattice,
+  lattice,
+  maze,
+  maze,
+  mazeAndTriangle,
+  line,
+  scattered,
+  scattered,
+  rings,
+  rings,
+  oneWay,
+  scales,
+];
 
 /** A hub in a rim, and two rails, at any rotation. A few pairs reach; the rest miss by `miss`. */
 export function nearMisses(random, n, unit, miss) {

@@ -12,7 +12,11 @@ export function randomSource(seed) {
     next: () => next() + next() / 2 ** 32,
     int,
     pick: (items) => items[int(0, items.length - 1)],
-    shuffle: (items) => items.map((item) => [next(), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item),
+    shuffle: (items) =>
+      items
+        .map((item) => [next(), item])
+        .sort((a, b) => a[0] - b[0])
+        .map(([, item]) => item),
   };
 }
 

@@ -14,16 +14,31 @@ function available(found, what, remedy) {
 }
 
 export function pythonHas(module) {
-  return available(spawnSync(PYTHON, ['-c', `import ${module}`]).status === 0, `Python's ${module}`, `install python3-${module}, or set PYTHON`);
+  return available(
+    spawnSync(PYTHON, ['-c', `import ${module}`]).status === 0,
+    `Python's ${module}`,
+    `install python3-${module}, or set PYTHON`,
+  );
 }
 
-const BROWSER = process.env.CHROMIUM ?? (process.env.PATH ?? '').split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name))).find(existsSync);
+const BROWSER =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
+    .find(existsSync);
 
 export function hasBrowser() {
-  return available(BROWSER !== undefined && existsSync(BROWSER), 'a browser', 'install chromium, or set CHROMIUM to its path');
+  return available(
+    BROWSER !== undefined && existsSync(BROWSER),
+    'a browser',
+    'install chromium, or set CHROMIUM to its path',
+  );
 }
 
 export function launchBrowser() {
-  return chromium.launch({ executablePath: BROWSER, args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'] });
+  return chromium.launch({
+    executablePath: BROWSER,
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
+  });
 }

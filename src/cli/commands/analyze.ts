@@ -26,7 +26,10 @@ const SEARCHES = 48;
 const VISITS = 3e7;
 
 async function budgetedDiameter(input: Input): Promise<Answer> {
-  const found = await runOnThreads(planDiameter(input.graph, {}, Math.max(VISITS, SEARCHES * input.graph.size)), withProgress({}));
+  const found = await runOnThreads(
+    planDiameter(input.graph, {}, Math.max(VISITS, SEARCHES * input.graph.size)),
+    withProgress({}),
+  );
   if (found.lower === found.upper) return diameterAnswer(input, found);
   const answer = diameterAnswer(input, found, '. "diskgraph diameter" searches until it is settled');
   return { ...answer, json: { ...answer.json, diameter: null } };
@@ -48,7 +51,11 @@ export const analyzeCommand: Question<object> = {
     };
     const counted = !json && quickToCount(graph) ? edgesAnswer(input).lines : [];
     return {
-      json: { model: graph.model, sites: graph.size, ...Object.fromEntries(Object.entries(parts).map(([key, part]) => [key, part.json])) },
+      json: {
+        model: graph.model,
+        sites: graph.size,
+        ...Object.fromEntries(Object.entries(parts).map(([key, part]) => [key, part.json])),
+      },
       lines: [...counted, ...Object.values(parts).flatMap((part) => part.lines)],
     };
   },

@@ -9,7 +9,8 @@ export function componentsAnswer({ graph }: Input, weak: boolean): Answer {
   const label = !graph.directed ? 'Components' : weak ? 'Weak components' : 'Strong components';
   const share = `${Math.floor((1000 * largest) / graph.size) / 10 || 'under 0.1'}%`;
   const alone = isolated === 0 ? 'no site stands alone' : `${plural(isolated, 'site stands', 'sites stand')} alone`;
-  const detail = count === 1 ? 'all sites are connected' : `the largest has ${plural(largest, 'site')} (${share}), and ${alone}`;
+  const detail =
+    count === 1 ? 'all sites are connected' : `the largest has ${plural(largest, 'site')} (${share}), and ${alone}`;
   return {
     json: { count, largest, isolated },
     lines: [[label, `${formatCount(count)}: ${detail}`]],

@@ -9,10 +9,19 @@ export const cutSitesCommand: Question<object> = {
   out: 'the id of each',
   answer(input) {
     const sites = cutSites(input.graph);
-    const some = someOf(Array.from(sites.subarray(0, 12), (site) => input.show(site)), 12, sites.length);
+    const some = someOf(
+      Array.from(sites.subarray(0, 12), (site) => input.show(site)),
+      12,
+      sites.length,
+    );
     return {
       json: { count: sites.length },
-      lines: [['Cut sites', sites.length === 0 ? 'none: no single loss splits a component' : `${formatCount(sites.length)}: ${some}`]],
+      lines: [
+        [
+          'Cut sites',
+          sites.length === 0 ? 'none: no single loss splits a component' : `${formatCount(sites.length)}: ${some}`,
+        ],
+      ],
       table: { kind: 'sites', columns: {}, only: sites },
     };
   },

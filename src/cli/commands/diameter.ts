@@ -6,7 +6,10 @@ import { addDistanceFlags, withProgress } from '../searches.js';
 
 export function diameterAnswer(input: Input, { diameter, lower, upper, ends, connected }: Diameter, more = ''): Answer {
   const [from, to] = (ends ?? []).map((site) => input.show(site));
-  const hops = lower === upper ? `${plural(lower, 'hop')}, from ${from} to ${to}` : `${formatCount(lower)} to ${plural(upper, 'hop')}; it is ${formatCount(lower)} from ${from} to ${to}`;
+  const hops =
+    lower === upper
+      ? `${plural(lower, 'hop')}, from ${from} to ${to}`
+      : `${formatCount(lower)} to ${plural(upper, 'hop')}; it is ${formatCount(lower)} from ${from} to ${to}`;
   return {
     json: { diameter, lower, upper, ends: ends && input.ids(ends), connected },
     lines: [['Diameter', `${hops}${connected ? '' : ' (among the pairs that are connected)'}${more}`]],
@@ -18,5 +21,9 @@ export const diameterCommand: Question<DistanceOptions & ThreadOptions> = {
   summary: 'find the most hops between two connected sites',
   example: 'diameter sensors.csv --range 25',
   flags: addDistanceFlags,
-  answer: async (input, flags) => diameterAnswer(input, await diameterAsync(input.graph, { approx: flags.approx, method: flags.method, ...withProgress(flags) })),
+  answer: async (input, flags) =>
+    diameterAnswer(
+      input,
+      await diameterAsync(input.graph, { approx: flags.approx, method: flags.method, ...withProgress(flags) }),
+    ),
 };

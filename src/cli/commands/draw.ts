@@ -10,7 +10,13 @@ import { readOwnFile } from '../home.js';
 import type { Question } from '../question.js';
 import { withProgress } from '../searches.js';
 
-type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to'> & { from?: string; to?: string; through?: string; links: boolean; disks: boolean };
+type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to'> & {
+  from?: string;
+  to?: string;
+  through?: string;
+  links: boolean;
+  disks: boolean;
+};
 
 export const drawCommand: Question<Flags> = {
   name: 'draw',
@@ -18,24 +24,38 @@ export const drawCommand: Question<Flags> = {
   example: 'draw sensors.csv --range 25 --show cut-sites --out sensors.svg',
   out: 'a figure (.svg) or a page (.html)',
   needsOut: true,
-  flags: (command) => command
-    .addOption(new Option('--show <result>', 'lay a result over the picture').choices(OVERLAYS))
-    .option('--from <id>', 'the source for hops or a path; by itself, it shows hops')
-    .option('--to <id>', 'the end of a path; with --from, it shows the path')
-    .addOption(new Option('--through <id>', 'show the shortest cycle through this site').conflicts(['from', 'to']))
-    .option('--weighted', 'measure the path or cycle by length')
-    .option('--stretch <factor>', 'show a spanner of this stretch (default: 1.5)', numberFlag)
-    .option('--no-links', 'leave links out of a figure')
-    .option('--no-disks', 'leave disks and shapes out of a figure'),
+  flags: (command) =>
+    command
+      .addOption(new Option('--show <result>', 'lay a result over the picture').choices(OVERLAYS))
+      .option('--from <id>', 'the source for hops or a path; by itself, it shows hops')
+      .option('--to <id>', 'the end of a path; with --from, it shows the path')
+      .addOption(new Option('--through <id>', 'show the shortest cycle through this site').conflicts(['from', 'to']))
+      .option('--weighted', 'measure the path or cycle by length')
+      .option('--stretch <factor>', 'show a spanner of this stretch (default: 1.5)', numberFlag)
+      .option('--no-links', 'leave links out of a figure')
+      .option('--no-disks', 'leave disks and shapes out of a figure'),
   prepare({ out = '' }) {
-    if (out !== '-' && !/^(svg|html?)$/.test(extensionOf(out))) throw new OptionError('--out must end in .svg for a figure, or .html for a page');
+    if (out !== '-' && !/^(svg|html?)$/.test(extensionOf(out)))
+      throw new OptionError('--out must end in .svg for a figure, or .html for a page');
   },
   async answer(input, flags) {
     const { graph, dataset } = input;
-    if (!(graph instanceof GeometricGraph)) throw new UnsupportedError('this file has no coordinates, so there is nowhere to draw its sites');
+    if (!(graph instanceof GeometricGraph))
+      throw new UnsupportedError('this file has no coordinates, so there is nowhere to draw its sites');
     const { out = '', weighted, stretch } = flags;
-    const [from, to, through] = (['from', 'to', 'through'] as const).map((flag) => (flags[flag] === undefined ? undefined : input.site(`--${flag}`, flags[flag])));
-    const implied = to !== undefined ? 'path' : from !== undefined ? 'hops' : through !== undefined ? 'cycle' : stretch !== undefined ? 'spanner' : 'components';
+    const [from, to, through] = (['from', 'to', 'through'] as const).map((flag) =>
+      flags[flag] === undefined ? undefined : input.site(`--${flag}`, flags[flag]),
+    );
+    const implied =
+      to !== undefined
+        ? 'path'
+        : from !== undefined
+          ? 'hops'
+          : through !== undefined
+            ? 'cycle'
+            : stretch !== undefined
+              ? 'spanner'
+              : 'components';
     const request = { show: flags.show ?? implied, from: from ?? through, to, weighted, stretch };
     const name = basename(input.name);
     // Drawing and its libraries load only for this command.
@@ -43,7 +63,9 @@ export const drawCommand: Question<Flags> = {
 
     if (extensionOf(out).startsWith('htm')) {
       if (graph.size + (graph.geometry.polygons?.x.length ?? 0) / 2 > limits.pageSites) {
-        throw new LimitError(`a page carries all its sites, and the limit is ${formatCount(limits.pageSites)}: draw an .svg, which is thinned`);
+        throw new LimitError(
+          `a page carries all its sites, and the limit is ${formatCount(limits.pageSites)}: draw an .svg, which is thinned`,
+        );
       }
       const page = pageOf(readOwnFile('dist/page/page.html'), pageDataOf(name, graph.geometry, dataset, request));
       return { json: { out }, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };

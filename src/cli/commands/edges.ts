@@ -9,7 +9,12 @@ export function edgesAnswer({ graph }: Input): Answer {
   const mean = Number((((graph.directed ? 1 : 2) * edges) / graph.size).toPrecision(3));
   return {
     json: { edges },
-    lines: [['Links', `${formatCount(edges)}: on average, a site ${graph.directed ? 'links to' : 'is linked to'} ${mean >= 1000 ? formatCount(mean) : mean} others`]],
+    lines: [
+      [
+        'Links',
+        `${formatCount(edges)}: on average, a site ${graph.directed ? 'links to' : 'is linked to'} ${mean >= 1000 ? formatCount(mean) : mean} others`,
+      ],
+    ],
     table: { kind: 'links', valueName: 'length', directed: graph.directed, batches: linkBatches(graph) },
   };
 }
@@ -23,7 +28,9 @@ export const edgesCommand: Question<object> = {
     const answer = edgesAnswer(input);
     const edges = answer.json.edges as number;
     if (out !== undefined && edges > limits.linksWritten) {
-      throw new LimitError(`${formatCount(edges)} links are more than the limit of ${formatCount(limits.linksWritten)} for one file: "diskgraph spanner" writes a sparse stand-in`);
+      throw new LimitError(
+        `${formatCount(edges)} links are more than the limit of ${formatCount(limits.linksWritten)} for one file: "diskgraph spanner" writes a sparse stand-in`,
+      );
     }
     return answer;
   },

@@ -21,6 +21,8 @@ export function addGenerate(program: Command): void {
         yield* rowsOf(sitesOf({}, count), (i) => `${i},${site(i).join(',')}\n`);
       }
       await (out === '-' ? print(csv()) : interruptible(() => writeWhole(out, csv())));
-      note(`Generated ${plural(count, 'site')}. Use them with ${range ? `--range ${range}` : '--model disk or --model transmission'}`);
+      note(
+        `Generated ${plural(count, 'site')}. Use them with ${range ? `--range ${range}` : '--model disk or --model transmission'}`,
+      );
     });
 }

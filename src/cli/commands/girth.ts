@@ -19,12 +19,14 @@ export const girthCommand: Question<RobustOptions & { weighted?: boolean; throug
   name: 'girth',
   summary: 'find a shortest cycle',
   example: 'girth streets.csv --range 1 --weighted',
-  flags: (command) => addAssumeFlag(command, ['weighted', 'through'])
-    .option('--weighted', 'measure cycles by length, not by their number of links')
-    .option('--through <id>', 'only cycles through this site'),
+  flags: (command) =>
+    addAssumeFlag(command, ['weighted', 'through'])
+      .option('--weighted', 'measure cycles by length, not by their number of links')
+      .option('--through <id>', 'only cycles through this site'),
   prepare: directionAssumed,
   answer(input, { weighted = false, through: id, assume }) {
-    if (assume) return robustAnswer(input, robustGirth(input.graph, { assume }), (cycle) => girthAnswer(input, cycle, false));
+    if (assume)
+      return robustAnswer(input, robustGirth(input.graph, { assume }), (cycle) => girthAnswer(input, cycle, false));
     const through = id === undefined ? undefined : input.site('--through', id);
     return girthAnswer(input, shortestCycle(input.graph, { weighted, through }), weighted, through);
   },

@@ -9,10 +9,15 @@ export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
   summary: 'count the hops from a site to all others',
   example: 'hops sensors.csv --range 25 --from gateway --out hops.csv',
   out: 'id,hops,parent for each site',
-  flags: (command) => command
-    .requiredOption('--from <id>', 'the source; repeat it for the nearest of several', (id: string, ids: string[] = []) => [...ids, id])
-    .option('--max-hops <n>', 'go no further than this', numberFlag)
-    .addOption(new Option('--method <method>', 'default: direct').choices(['direct', 'spanner'])),
+  flags: (command) =>
+    command
+      .requiredOption(
+        '--from <id>',
+        'the source; repeat it for the nearest of several',
+        (id: string, ids: string[] = []) => [...ids, id],
+      )
+      .option('--max-hops <n>', 'go no further than this', numberFlag)
+      .addOption(new Option('--method <method>', 'default: direct').choices(['direct', 'spanner'])),
   answer(input, { from, method, maxHops }) {
     const sources = from.map((id) => input.site('--from', id));
     const { hops, parent } = bfsTree(input.graph, sources, { method, maxHops });
@@ -22,12 +27,21 @@ export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
     return {
       json: { reached, eccentricity },
       lines: [
-        ['Reached', `${formatCount(reached)} of ${plural(hops.length, 'site')}, from ${someOf(sources.map((site) => input.show(site)), 8)}`],
+        [
+          'Reached',
+          `${formatCount(reached)} of ${plural(hops.length, 'site')}, from ${someOf(
+            sources.map((site) => input.show(site)),
+            8,
+          )}`,
+        ],
         ['Farthest', `${plural(eccentricity, 'hop')} away: ${input.show(hops.indexOf(eccentricity))}`],
       ],
       table: {
         kind: 'sites',
-        columns: { hops: (site) => (hops[site] < 0 ? null : hops[site]), parent: (site) => (parent[site] < 0 ? null : ids.at(parent[site])) },
+        columns: {
+          hops: (site) => (hops[site] < 0 ? null : hops[site]),
+          parent: (site) => (parent[site] < 0 ? null : ids.at(parent[site])),
+        },
       },
     };
   },

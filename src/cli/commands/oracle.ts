@@ -12,7 +12,12 @@ export const oracleCommand: Question<OracleOptions & ThreadOptions> = {
   example: 'oracle sensors.csv --range 25 --out sensors.oracle',
   out: 'the oracle',
   needsOut: true,
-  flags: (command) => addThreadsFlag(command.addOption(new Option('--method <method>', 'default: patterns while they are small').choices(['patterns', 'labels']))),
+  flags: (command) =>
+    addThreadsFlag(
+      command.addOption(
+        new Option('--method <method>', 'default: patterns while they are small').choices(['patterns', 'labels']),
+      ),
+    ),
   async answer({ graph, dataset: { ids } }, flags) {
     if (ids.duplicate()) throw new InputError(`queries name sites by id, but ${ids.duplicate()}`);
     const oracle = await distanceOracleAsync(graph, { method: flags.method, ...withProgress(flags) });

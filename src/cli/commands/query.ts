@@ -16,7 +16,12 @@ type Flags = CommonFlags & { pairs?: string; from?: string; to?: string };
 const MOST_SHOWN = 20;
 
 export function addQuery(program: Command): void {
-  const command = addCommand(program, 'query', 'ask a saved oracle for the hops between sites', 'query sensors.oracle --pairs pairs.csv --out hops.csv')
+  const command = addCommand(
+    program,
+    'query',
+    'ask a saved oracle for the hops between sites',
+    'query sensors.oracle --pairs pairs.csv --out hops.csv',
+  )
     .argument('<oracle>', 'a file from "diskgraph oracle", or - for standard input')
     .option('--pairs <file>', 'a table with the columns source and target')
     .option('--from <id>', 'with --to: one pair')
@@ -29,26 +34,44 @@ export function addQuery(program: Command): void {
 async function query(file: string, flags: Flags): Promise<void> {
   const { pairs, from = '', to = '', out } = flags;
   const ends = [flags.from, flags.to].filter((id) => id !== undefined).length;
-  if (ends !== (pairs === undefined ? 2 : 0)) throw new OptionError('pass either --pairs FILE, or both --from and --to');
-  if (file === '-' && pairs === '-') throw new OptionError('the oracle and the pairs cannot both come from standard input');
+  if (ends !== (pairs === undefined ? 2 : 0))
+    throw new OptionError('pass either --pairs FILE, or both --from and --to');
+  if (file === '-' && pairs === '-')
+    throw new OptionError('the oracle and the pairs cannot both come from standard input');
   checkOut(flags, [file, pairs ?? '-']);
   const oracle = loadOracle(await (await openFile(file)).whole(2 * limits.oracleBytes));
   const ids = new Ids(oracle.size, oracle.texts);
   const writer = out === undefined ? undefined : writerFor(out, { ids });
-  const { sources, targets } = pairs === undefined
-    ? { sources: Int32Array.of(ids.siteOf(from, '--from')), targets: Int32Array.of(ids.siteOf(to, '--to')) }
-    : await readPairs(await openFile(pairs), ids, { ...flags, onWarning: warn });
+  const { sources, targets } =
+    pairs === undefined
+      ? { sources: Int32Array.of(ids.siteOf(from, '--from')), targets: Int32Array.of(ids.siteOf(to, '--to')) }
+      : await readPairs(await openFile(pairs), ids, { ...flags, onWarning: warn });
 
-  const hops = Float64Array.from(sources, (source, i) => oracle.hops(source, targets[i])).map((count) => (count < 0 ? Infinity : count));
-  const shown = Array.from(hops.subarray(0, writer ? 0 : MOST_SHOWN), (count, i): Line =>
-    ['', `${printable(ids.at(sources[i]))} to ${printable(ids.at(targets[i]))}: ${count < Infinity ? plural(count, 'hop') : 'not connected'}`]);
-  const more: Line[] = !writer && hops.length > MOST_SHOWN ? [['', `and ${formatCount(hops.length - MOST_SHOWN)} more, which --out writes`]] : [];
+  const hops = Float64Array.from(sources, (source, i) => oracle.hops(source, targets[i])).map((count) =>
+    count < 0 ? Infinity : count,
+  );
+  const shown = Array.from(hops.subarray(0, writer ? 0 : MOST_SHOWN), (count, i): Line => [
+    '',
+    `${printable(ids.at(sources[i]))} to ${printable(ids.at(targets[i]))}: ${count < Infinity ? plural(count, 'hop') : 'not connected'}`,
+  ]);
+  const more: Line[] =
+    !writer && hops.length > MOST_SHOWN
+      ? [['', `and ${formatCount(hops.length - MOST_SHOWN)} more, which --out writes`]]
+      : [];
   await deliver(
-    [['Read', `${printable(file, 200)}: an oracle of ${oracle.method} for ${plural(oracle.size, 'site')}`], ['Rule', 'hop counts are never too low, and at most 2 too high']],
+    [
+      ['Read', `${printable(file, 200)}: an oracle of ${oracle.method} for ${plural(oracle.size, 'site')}`],
+      ['Rule', 'hop counts are never too low, and at most 2 too high'],
+    ],
     {
       json: { pairs: hops.length, ...(pairs === undefined && { hops: hops[0] < Infinity ? hops[0] : null }) },
       lines: [['Pairs', formatCount(hops.length)], ...shown, ...more],
-      content: writer?.({ kind: 'links', valueName: 'hops', directed: false, batches: [{ sources, targets, lengths: hops }] }),
+      content: writer?.({
+        kind: 'links',
+        valueName: 'hops',
+        directed: false,
+        batches: [{ sources, targets, lengths: hops }],
+      }),
     },
     flags,
   );

@@ -10,18 +10,23 @@ export const spannerCommand: Question<{ stretch: number; measure?: boolean }> = 
   summary: 'keep a few links that leave every route nearly as short',
   example: 'spanner towers.csv --stretch 1.5 --out backbone.csv',
   out: 'source,target,length for each link kept',
-  flags: (command) => command
-    .option('--stretch <factor>', 'how many times longer a route may get; above 1', numberFlag, 1.5)
-    .option('--measure', 'also measure the real stretch, which looks at every link'),
+  flags: (command) =>
+    command
+      .option('--stretch <factor>', 'how many times longer a route may get; above 1', numberFlag, 1.5)
+      .option('--measure', 'also measure the real stretch, which looks at every link'),
   answer({ graph }, flags) {
     const kept = spanner(graph, { stretch: flags.stretch });
     const edges = kept.sources.length;
     const answer: Answer = {
       json: { edges, stretch: kept.stretch },
-      lines: [['Spanner', `${plural(edges, 'link')}, ${Number((edges / graph.size).toPrecision(3))} a site`], ['Stretch', `at most ${formatLength(kept.stretch)}`]],
+      lines: [
+        ['Spanner', `${plural(edges, 'link')}, ${Number((edges / graph.size).toPrecision(3))} a site`],
+        ['Stretch', `at most ${formatLength(kept.stretch)}`],
+      ],
       table: { kind: 'links', valueName: 'length', directed: graph.directed, batches: sortedBatches(graph, kept) },
     };
-    if (flags.measure) answer.lines.push(['Measured', formatLength((answer.json.measuredStretch = measureStretch(graph, kept)))]);
+    if (flags.measure)
+      answer.lines.push(['Measured', formatLength((answer.json.measuredStretch = measureStretch(graph, kept)))]);
     return answer;
   },
 };

@@ -15,15 +15,24 @@ export const triangleCommand: Question<RobustOptions & { shortest?: boolean; max
   name: 'triangle',
   summary: 'find three sites that are linked in a cycle',
   example: 'triangle trees.csv --shortest',
-  flags: (command) => addAssumeFlag(command, ['shortest', 'maxLength'])
-    .option('--shortest', 'find one of least perimeter')
-    .option('--max-length <distance>', 'only one whose perimeter is at most this'),
+  flags: (command) =>
+    addAssumeFlag(command, ['shortest', 'maxLength'])
+      .option('--shortest', 'find one of least perimeter')
+      .option('--max-length <distance>', 'only one whose perimeter is at most this'),
   prepare: directionAssumed,
   answer(input, flags) {
-    if (flags.assume) return robustAnswer(input, robustTriangle(input.graph, flags), (cycle) => triangleAnswer(input, cycle, 'Triangle'));
+    if (flags.assume)
+      return robustAnswer(input, robustTriangle(input.graph, flags), (cycle) =>
+        triangleAnswer(input, cycle, 'Triangle'),
+      );
     const maxLength = flags.maxLength === undefined ? Infinity : input.distance('--max-length', flags.maxLength);
     const found = flags.shortest ? shortestTriangle(input.graph) : findTriangle(input.graph, { maxLength });
     const none = maxLength < Infinity ? `none with a perimeter of at most ${input.length(maxLength)}` : 'none';
-    return triangleAnswer(input, found && found.length <= maxLength ? found : null, flags.shortest ? 'Shortest triangle' : 'Triangle', none);
+    return triangleAnswer(
+      input,
+      found && found.length <= maxLength ? found : null,
+      flags.shortest ? 'Shortest triangle' : 'Triangle',
+      none,
+    );
   },
 };

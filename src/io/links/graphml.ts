@@ -11,7 +11,12 @@ import { printable } from '../words.js';
 import { LinkFile, linkCountOf } from './link-file.js';
 
 /** @param encoding - What the bytes look like; UTF-16 has been turned into UTF-8 already. */
-export async function readGraphml(text: Source, head: string, encoding: string, options: ReadOptions): Promise<Dataset> {
+export async function readGraphml(
+  text: Source,
+  head: string,
+  encoding: string,
+  options: ReadOptions,
+): Promise<Dataset> {
   const reader = new GraphmlReader(options);
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1] ?? 'utf-8';
   const decoder = decoderFor(encoding === 'UTF-16' ? 'utf-8' : /^utf/i.test(declared) ? encoding || 'utf-8' : declared);
@@ -56,42 +61,64 @@ class GraphmlReader {
     this.parser.on('opentag', (tag) => this.open(tag));
     this.parser.on('closetag', ({ name }) => this.close(localName(name)));
     this.parser.on('text', (text) => (this.weight = this.weight === null ? null : this.weight + text));
-    this.parser.on('error', ({ message }) => this.fail(`the GraphML is damaged or cut off (${printable(message.replace(/^\d+:\d+: /, ''), 120)}): correct it, or save it again`));
+    this.parser.on('error', ({ message }) =>
+      this.fail(
+        `the GraphML is damaged or cut off (${printable(message.replace(/^\d+:\d+: /, ''), 120)}): correct it, or save it again`,
+      ),
+    );
   }
 
   write(text: string): void {
-    if ((this.sinceTag += text.length) > limits.documentBytes / 2) throw tooLarge(limits.documentBytes / 2, 'that is for one element, so leave out its data');
+    if ((this.sinceTag += text.length) > limits.documentBytes / 2)
+      throw tooLarge(limits.documentBytes / 2, 'that is for one element, so leave out its data');
     this.parser.write(text);
   }
 
   finish(): Dataset {
-    const { file, top, edges: { values, length } } = this;
+    const {
+      file,
+      top,
+      edges: { values, length },
+    } = this;
     this.parser.close();
     let directed = this.options.directed === true || top?.edgedefault === 'directed';
     for (let at = 2; at < length; at += 3) directed ||= values[at] === 1;
     for (let at = 0; at < length; at += 3) {
       file.links.add(values[at], values[at + 1], this.lengths.values[at / 3]);
-      if (directed && values[at + 2] === 0 && values[at] !== values[at + 1]) file.links.add(values[at + 1], values[at], this.lengths.values[at / 3]);
+      if (directed && values[at + 2] === 0 && values[at] !== values[at + 1])
+        file.links.add(values[at + 1], values[at], this.lengths.values[at / 3]);
     }
     const graph = file.links.graph(file.names.list.length, directed, false);
-    if (graph.size > this.nodes) file.warn(`${graph.size - this.nodes} of the vertices that edges name are not declared as nodes`);
+    if (graph.size > this.nodes)
+      file.warn(`${graph.size - this.nodes} of the vertices that edges name are not declared as nodes`);
     if (top?.['parse.nodes']) file.checkCount('vertices', Number(top['parse.nodes']), graph.size);
     if (top?.['parse.edges']) file.checkCount('links', Number(top['parse.edges']), length / 3, linkCountOf(graph));
     return file.dataset(graph, 'GraphML');
   }
 
   private open({ name, attributes }: SaxesTagPlain): void {
-    const required = (key: string): number => this.file.vertexNamed(attributes[key]?.trim() ?? this.fail(`the <${printable(name)}> has no ${key}: give it one`));
+    const required = (key: string): number =>
+      this.file.vertexNamed(
+        attributes[key]?.trim() ?? this.fail(`the <${printable(name)}> has no ${key}: give it one`),
+      );
     this.sinceTag = 0;
     switch (localName(name)) {
       case 'key':
-        if (!/^(length|weight)$/i.test(attributes['attr.name']) || attributes.for === 'node' || attributes.for === 'graph') break;
+        if (
+          !/^(length|weight)$/i.test(attributes['attr.name']) ||
+          attributes.for === 'node' ||
+          attributes.for === 'graph'
+        )
+          break;
         if (this.weightKey === undefined) [this.weightKey, this.owner] = [attributes.id, 'key'];
         break;
       case 'graph':
-        if (this.top && this.defaults.length === 0) this.fail('the file has a second graph: save each in a file of its own');
+        if (this.top && this.defaults.length === 0)
+          this.fail('the file has a second graph: save each in a file of its own');
         this.top ??= attributes;
-        this.defaults.push(attributes.edgedefault ? attributes.edgedefault === 'directed' : this.options.directed === true);
+        this.defaults.push(
+          attributes.edgedefault ? attributes.edgedefault === 'directed' : this.options.directed === true,
+        );
         break;
       case 'node':
         required('id');

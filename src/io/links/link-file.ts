@@ -85,14 +85,17 @@ export class LinkFile {
 
   vertexOf(words: Words, word: number): number {
     const { bytes, spans } = words;
-    for (let at = spans[2 * word]; at < spans[2 * word + 1]; at++) if (bytes[at] > 127) return this.vertexNamed(words.text(word));
+    for (let at = spans[2 * word]; at < spans[2 * word + 1]; at++)
+      if (bytes[at] > 127) return this.vertexNamed(words.text(word));
     return this.names.intern(bytes, spans[2 * word], spans[2 * word + 1]);
   }
 
   /** Stops at a bad line, or leaves it out. */
   reject(words: Words, problem: string): void {
     if (!this.options.skipBadRows) {
-      throw new InputError(`line ${words.line}: ${quoted(words.text(0, words.count - 1))} ${problem} (--skip-bad-rows goes on without such lines)`);
+      throw new InputError(
+        `line ${words.line}: ${quoted(words.text(0, words.count - 1))} ${problem} (--skip-bad-rows goes on without such lines)`,
+      );
     }
     this.skipped.push(words.line);
   }
@@ -103,16 +106,28 @@ export class LinkFile {
 
   /** Warns if a header's count is none of those that it might mean. */
   checkCount(what: string, stated: number, ...actual: number[]): void {
-    if (!actual.includes(stated)) this.warn(`the header says ${formatCount(stated)} ${what}, but the file has ${formatCount(actual[0])}`);
+    if (!actual.includes(stated))
+      this.warn(`the header says ${formatCount(stated)} ${what}, but the file has ${formatCount(actual[0])}`);
   }
 
   dataset(graph: ExplicitGraph, format: string, columns = ''): Dataset {
-    const { size, directed, dropped: { loops, repeats }, lists } = graph;
+    const {
+      size,
+      directed,
+      dropped: { loops, repeats },
+      lists,
+    } = graph;
     if (size === 0) throw new InputError('the file has no vertices');
-    const dropped = [loops > 0 && plural(loops, 'loop'), repeats > 0 && plural(repeats, 'repeated link')].filter(Boolean).join(' and ');
+    const dropped = [loops > 0 && plural(loops, 'loop'), repeats > 0 && plural(repeats, 'repeated link')]
+      .filter(Boolean)
+      .join(' and ');
     if (dropped) this.warn(`dropped ${dropped}`);
-    if (this.skipped.length > 0) this.warn(`skipped ${plural(this.skipped.length, 'bad line')} (${someOf(this.skipped.slice(0, 20).map(String), 20, this.skipped.length)})`);
-    if (this.links.measured > 0 && !lists.lengths) this.warn('some links have no weight, or a negative one, so every link counts as length 1');
+    if (this.skipped.length > 0)
+      this.warn(
+        `skipped ${plural(this.skipped.length, 'bad line')} (${someOf(this.skipped.slice(0, 20).map(String), 20, this.skipped.length)})`,
+      );
+    if (this.links.measured > 0 && !lists.lengths)
+      this.warn('some links have no weight, or a negative one, so every link counts as length 1');
     const listed = plural(linkCountOf(graph), directed ? 'directed link' : 'undirected link');
     return {
       graph,

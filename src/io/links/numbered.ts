@@ -18,7 +18,10 @@ function vertexAt(words: Words, word: number): number {
 
 function countAt(words: Words, word: number): number {
   const count = words.whole(word);
-  if (count > limits.sites) throw new LimitError(`line ${words.line}: ${words.text(word)} is past the limit of ${formatCount(limits.sites)} vertices`);
+  if (count > limits.sites)
+    throw new LimitError(
+      `line ${words.line}: ${words.text(word)} is past the limit of ${formatCount(limits.sites)} vertices`,
+    );
   return count;
 }
 
@@ -32,7 +35,10 @@ export async function readDimacs(text: Source, options: ReadOptions): Promise<Da
     if (lead === '' || 'cndvx#%'.includes(lead)) return;
     if (lead === 'p') {
       stated = [countAt(words, 2), words.whole(3)];
-      if (stated.some(Number.isNaN)) throw new InputError(`line ${words.line}: the problem line must be like "p edge 47 236", with the numbers of vertices and links`);
+      if (stated.some(Number.isNaN))
+        throw new InputError(
+          `line ${words.line}: the problem line must be like "p edge 47 236", with the numbers of vertices and links`,
+        );
     } else if (lead === 'e' || lead === 'a') {
       const source = vertexAt(words, 1);
       const target = vertexAt(words, 2);
@@ -43,7 +49,8 @@ export async function readDimacs(text: Source, options: ReadOptions): Promise<Da
   });
 
   const graph = file.links.graph(Math.max(file.links.size, stated?.[0] ?? 0), directed, false);
-  if (!stated) file.warn('there is no problem line ("p edge ..."), so isolated vertices past the last linked one are unknown');
+  if (!stated)
+    file.warn('there is no problem line ("p edge ..."), so isolated vertices past the last linked one are unknown');
   else {
     file.checkCount('vertices', stated[0], graph.size);
     // Some files count each link twice, and some list it twice.
@@ -65,13 +72,22 @@ export async function readMetis(text: Source, options: ReadOptions): Promise<Dat
     if (!header) {
       const flags = words.text(2).padStart(3, '0');
       const weights = flags[1] === '1' ? (words.count > 3 ? words.whole(3) : 1) : 0;
-      header = { vertices: countAt(words, 0), links: words.whole(1), lead: Number(flags[0]) + weights, step: 1 + Number(flags[2]) };
+      header = {
+        vertices: countAt(words, 0),
+        links: words.whole(1),
+        lead: Number(flags[0]) + weights,
+        step: 1 + Number(flags[2]),
+      };
       if (/^[01]{3}$/.test(flags) && !Object.values(header).some(Number.isNaN)) return;
-      throw new InputError(`line ${words.line}: a METIS file starts with its numbers of vertices and links, as in "7 11"`);
+      throw new InputError(
+        `line ${words.line}: a METIS file starts with its numbers of vertices and links, as in "7 11"`,
+      );
     }
     vertex++;
-    if (words.count > header.lead && (words.count - header.lead) % header.step !== 0) return file.reject(words, 'lacks the weight of its last link: add it');
-    for (let word = header.lead; word < words.count; word += header.step) if (Number.isNaN(vertexAt(words, word))) return file.reject(words, NOT_A_VERTEX);
+    if (words.count > header.lead && (words.count - header.lead) % header.step !== 0)
+      return file.reject(words, 'lacks the weight of its last link: add it');
+    for (let word = header.lead; word < words.count; word += header.step)
+      if (Number.isNaN(vertexAt(words, word))) return file.reject(words, NOT_A_VERTEX);
     for (let word = header.lead; word < words.count; word += header.step) {
       file.links.add(vertex, vertexAt(words, word), header.step > 1 ? parseNumber(words.text(word + 1), 'point') : NaN);
     }
@@ -79,7 +95,11 @@ export async function readMetis(text: Source, options: ReadOptions): Promise<Dat
   if (!header) throw new InputError('the file has only comments');
 
   const graph = file.links.graph(Math.max(header.vertices, file.links.size), options.directed ?? false, true);
-  file.checkCount('vertices', header.vertices, graph.size > header.vertices ? graph.size : Math.min(vertex + 1, graph.size));
+  file.checkCount(
+    'vertices',
+    header.vertices,
+    graph.size > header.vertices ? graph.size : Math.min(vertex + 1, graph.size),
+  );
   file.checkCount('links', header.links, linkCountOf(graph), file.links.count / 2);
   return file.dataset(graph, 'METIS');
 }
