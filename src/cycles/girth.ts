@@ -5,19 +5,16 @@
  * perimeter W, a shorter cycle uses only links up to W / 2, and the packing lemma leaves O(n) of those. Either way
  * the links that matter can be listed.
  */
-import { IntList } from '../arrays.js';
-import { LimitError } from '../errors.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import { ExplicitGraph } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import type { Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
-import { limits } from '../limits.js';
 import { checkSite } from '../options.js';
 import { strongRoots } from '../reach/components.js';
 import { shortestCycleThrough } from './cycle-through.js';
 import { listedGirth } from './listed-girth.js';
-import { type MetLinks, searchTriangles } from './triangles.js';
+import { MetLinks, searchTriangles } from './triangles.js';
 
 export interface GirthOptions {
   /** Measure cycles by length, not by their number of links. */
@@ -69,7 +66,7 @@ export class Cycles {
     shortest: boolean,
   ) {
     const listsOnTheWay = graph.symmetric && !(graph instanceof ExplicitGraph);
-    this.met = listsOnTheWay ? { sources: new IntList(), targets: new IntList() } : undefined;
+    this.met = listsOnTheWay ? new MetLinks() : undefined;
     this.triangle = searchTriangles(graph, Infinity, !shortest, this.met);
   }
 
@@ -120,7 +117,7 @@ const SPARSE = 8;
 function listDirected(network: Network, maxLength: number, roots?: Int32Array): MetLinks {
   const { size } = network;
   const around = network.neighbourhood('out');
-  const [sources, targets] = [new IntList(), new IntList()];
+  const met = new MetLinks();
   const members = new Int32Array(roots ? size : 0);
   roots?.forEach((root) => members[root]++);
 
@@ -128,14 +125,10 @@ function listDirected(network: Network, maxLength: number, roots?: Int32Array): 
   for (let s = size - 1; s >= 0; s--) {
     if (roots && members[roots[s]] < 3) continue;
     for (let i = 0, count = around.all(s, maxLength); i < count; i++) {
-      if (roots && roots[around.found[i]] !== roots[s]) continue;
-      sources.push(s);
-      targets.push(around.found[i]);
+      if (!roots || roots[around.found[i]] === roots[s]) met.add(s, around.found[i]);
     }
-    if (!roots && sources.length > size + SPARSE * (size - s))
+    if (!roots && met.sources.length > size + SPARSE * (size - s))
       return listDirected(network, maxLength, strongRoots(network));
-    if (sources.length > limits.linksHeld)
-      throw new LimitError(`the girth needs more than the limit of ${limits.linksHeld} links in memory`);
   }
-  return { sources, targets };
+  return met;
 }

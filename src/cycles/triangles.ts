@@ -5,10 +5,12 @@
  * so far. By the packing lemmas (2.4, 4.2) there are O(1) of those, or else some of them form a triangle shorter
  * than W. The lemmas only bound the time: if no such triangle turns up, all neighbours are tried.
  */
-import type { IntList } from '../arrays.js';
+import { IntList } from '../arrays.js';
+import { LimitError } from '../errors.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import type { Neighbourhood, Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
+import { limits } from '../limits.js';
 import { checkBound } from '../options.js';
 
 export interface TriangleOptions {
@@ -41,10 +43,17 @@ export function shortestTriangle(graph: Graph): Route | null {
   return searchTriangles(checkGraph(graph), Infinity, false);
 }
 
-/** Links in slots. */
-export interface MetLinks {
-  sources: IntList;
-  targets: IntList;
+/** The links that a search lists for the girth, by slot. */
+export class MetLinks {
+  readonly sources = new IntList();
+  readonly targets = new IntList();
+
+  add(s: number, t: number): void {
+    if (this.sources.length >= limits.linksHeld)
+      throw new LimitError(`the girth needs more than the limit of ${limits.linksHeld} links in memory`);
+    this.sources.push(s);
+    this.targets.push(t);
+  }
 }
 
 /**
@@ -96,8 +105,7 @@ class TriangleSearch {
     const inCount = network.symmetric ? outCount : this.listLarger(inward, s, this.twoLinksFrom(s, outCount));
     for (let i = 0; i < outCount; i++) {
       const t = outward.found[i];
-      this.met?.sources.push(s);
-      this.met?.targets.push(t);
+      this.met?.add(s, t);
       for (let j = network.symmetric ? i + 1 : 0; j < inCount && !this.done; j++) {
         const u = inward.found[j];
         if (u !== t && network.linked(t, u)) this.offer(s, t, u);

@@ -1,0 +1,16 @@
+// The real limit on links is too large to reach in a test. This file lowers it, so it loads the source, which can be mocked.
+import { expect, it, vi } from 'vitest';
+import { diskGraph, girth, LimitError, transmissionGraph } from '../src/index.ts';
+import { range } from './support/random.js';
+
+vi.mock('../src/limits.ts', async (original) => ({ limits: { ...(await original()).limits, linksHeld: 50 } }));
+
+it.each([
+  ['disks', diskGraph, 0.5],
+  ['transmitters', transmissionGraph, 1],
+])('the girth of %s refuses to hold more links than the limit', (_, build, r) => {
+  const lattice = (side) =>
+    build(range(side * side).map((i) => ({ x: i % side, y: Math.floor(i / side), r: r + (i % 2) / 100 })));
+  expect(girth(lattice(3))).toBe(4);
+  expect(() => girth(lattice(10))).toThrow(LimitError);
+});
