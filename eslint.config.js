@@ -9,6 +9,7 @@ const FLOORS = [
   'page',
   'draw',
   'io',
+  'generate',
   'parallel',
   'distances',
   'robust',

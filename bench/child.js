@@ -1,10 +1,11 @@
 // Times tasks on one input in a process of its own, and prints the results as JSON.
+import { workload } from '../dist/generate/workloads.js';
 import { readInput } from './inputs.js';
 import { peakBytes } from './peak.js';
 import { TASKS } from './tasks.js';
 
 const { path, input, tasks, runs, patience } = JSON.parse(process.argv[2]);
-const columns = { ...input, ...readInput(path), path };
+const columns = { ...input, ...readInput(path), path, shape: workload(input.family, 1000, 1).shape };
 
 const results = {};
 for (const task of tasks) {

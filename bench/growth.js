@@ -1,12 +1,14 @@
-import { FAMILY_NAMES } from '../dist/io/workloads.js';
+import { PLAIN_FAMILIES } from '../dist/generate/plain-families.js';
+import { workload } from '../dist/generate/workloads.js';
 import { duration, judged, ours, sized, table } from './harness.js';
 
-const WITH_RADII = ['mixed', 'giant', 'nested'];
-
 /** With one range for all, the two models have the same links and run the same code. */
-export const EVERY_FAMILY = FAMILY_NAMES.flatMap((family) =>
-  WITH_RADII.includes(family) ? [{ family }, { family, model: 'transmission' }] : [{ family }],
-);
+export const inputsOf = (families) =>
+  families.flatMap((family) =>
+    workload(family, 1000, 1).range ? [{ family }] : [{ family }, { family, model: 'transmission' }],
+  );
+
+export const PLAIN_INPUTS = inputsOf(Object.keys(PLAIN_FAMILIES));
 
 export const nameOf = ({ family, model, turn, uneven }) =>
   [`\`${family}\``, turn && 'turned', uneven && 'uneven', model === 'transmission' && 'directed']
@@ -35,4 +37,17 @@ export function growthTable(title, tasks, inputs, n) {
     );
     return { input, slowest };
   });
+}
+
+/** Over some inputs: the longest time at the last size, and the greatest exponent from the first size to the last. */
+export function worstGrowth(task, inputs, sizes) {
+  const times = inputs.map((input) =>
+    sizes.map((n) => ours(task, { ...input, n: sized(n) }, { runs: 3, patience: 1.2 }).seconds),
+  );
+  const exponentOf = (seconds) => Math.log(seconds.at(-1) / seconds[0]) / Math.log(sizes.at(-1) / sizes[0]);
+  return {
+    bySize: sizes.map((_, i) => Math.max(...times.map((seconds) => seconds[i]))),
+    seconds: Math.max(...times.map((seconds) => seconds.at(-1))),
+    exponent: Math.max(...times.map(exponentOf)),
+  };
 }

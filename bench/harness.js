@@ -38,10 +38,10 @@ function answerOf(command, args, timeout) {
   throw new Error(`${args.join(' ')}\n${stderr}`);
 }
 
-/** The best of up to `runs` runs of each task, stopping once `patience` seconds are spent on it. */
-export function ours(tasks, input, { runs = 7, patience = 3 } = {}) {
+/** The best of up to `runs` runs of each task, stopping once `patience` seconds are spent on it. `root` holds another build to time. */
+export function ours(tasks, input, { runs = 7, patience = 3, root = here('..') } = {}) {
   const request = { path: inputFile(folder, input), input, tasks: [tasks].flat(), runs, patience };
-  const results = answerOf(process.execPath, ['--expose-gc', here('child.js'), JSON.stringify(request)]);
+  const results = answerOf(process.execPath, ['--expose-gc', here('child.js'), JSON.stringify(request), root]);
   return Array.isArray(tasks) ? results : results[tasks];
 }
 

@@ -1,13 +1,13 @@
 // Seeded inputs as raw columns on disk, so that diskgraph and its peers read the very same doubles.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { seededRandom, workload } from '../dist/io/workloads.js';
+import { seededRandom, workload } from '../dist/generate/workloads.js';
 
-/** An input is { family, n } and perhaps: shuffled, turn (radians), uneven (radii), sphere, model. */
-export function inputFile(folder, { family, n, shuffled = false, turn = 0, uneven = false, sphere = false }) {
-  const path = join(folder, [family, n, shuffled, turn, uneven, sphere].join('_'));
+/** An input is { family, n } and perhaps: seed, shuffled, turn (radians), uneven (radii), sphere, model. */
+export function inputFile(folder, { family, n, seed = 1, shuffled = false, turn = 0, uneven = false, sphere = false }) {
+  const path = join(folder, [family, n, seed, shuffled, turn, uneven, sphere].join('_'));
   if (existsSync(path)) return path;
-  const { count, range = NaN, site } = workload(family, n, 1);
+  const { count, range = NaN, site } = workload(family, n, seed);
   const random = seededRandom(2);
   const rows = Int32Array.from({ length: count }, (_, i) => i);
   for (let i = count - 1; shuffled && i > 0; i--) {

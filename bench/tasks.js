@@ -1,11 +1,17 @@
 // What is timed in Node. A task gets its input, does any untimed preparation, and returns the function to time.
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import Flatbush from 'flatbush';
 import KDBush from 'kdbush';
-import * as dg from '../dist/index.js';
-import { seededRandom } from '../dist/io/workloads.js';
-import { eccentricitiesAsync, readGraph } from '../dist/node.js';
+import { seededRandom } from '../dist/generate/workloads.js';
 
-function graphOf({ x, y, r, range, model, sphere }) {
+/** A child process is told which build to time. */
+const root = process.argv[1].endsWith('child.js') ? process.argv[3] : fileURLToPath(new URL('..', import.meta.url));
+const dg = await import(pathToFileURL(join(root, 'dist/index.js')));
+const { eccentricitiesAsync, readGraph } = await import(pathToFileURL(join(root, 'dist/node.js')));
+
+function graphOf({ x, y, r, range, model, sphere, shape }) {
+  if (shape) return dg.shapeGraph({ x, y, r }, { range, shape });
   const build = model === 'transmission' ? dg.transmissionGraph : dg.diskGraph;
   return sphere ? build({ lon: x, lat: y }, { range: 1000 * range }) : build({ x, y, r }, { range });
 }
@@ -50,6 +56,7 @@ const oracleQueries = (method) => (input) => {
 
 export const TASKS = {
   components: fromColumns((graph) => dg.components(graph).count),
+  links: fromColumns((graph) => dg.countLinks(graph)),
   anyTriangle: fromColumns((graph) => dg.findTriangle(graph)?.hops ?? 0),
   shortestTriangle: fromColumns((graph) => dg.shortestTriangle(graph)?.length ?? 0),
   girth: fromColumns((graph) => dg.shortestCycle(graph)?.hops ?? 0),

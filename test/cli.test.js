@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { FAMILY_NAMES } from '../dist/io/workloads.js';
+import { FAMILY_NAMES } from '../dist/generate/workloads.js';
 import { MAIN, workspace } from './support/cli.js';
 
 const { folder, run, json, refusal, write, read } = workspace();
@@ -64,6 +64,13 @@ describe('commands', () => {
     expect(json('triangle tiny.tsp --range 5')).toEqual({ cycle: ['7', '8', '9'], length: 12 });
     expect(json('triangle - --range 5', '1 0 0\n2 3 0\n3  0\t4').length).toBe(12);
     expect(json('triangle -', '0 0 2.5\n3 0 2.5\n0 4 2.5\n').length).toBe(12);
+  });
+
+  it('counts a perimeter that equals --max-length on the decimals', () => {
+    for (const flag of ['', ' --shortest'])
+      expect(
+        json(`triangle - --range 0.5 --max-length 1.2${flag}`, 'x,y\n10,10\n10.3,10\n10,10.4\n').cycle,
+      ).toHaveLength(3);
   });
 
   it.each(FAMILY_NAMES)('generates %s, the same for one seed', (family) => {

@@ -60,10 +60,12 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
       seen[least < Infinity ? 'some' : 'none']++;
       if (least === Infinity) return assert.deepEqual([any, shortest], [null, null]);
       assertClose(shortest.length, least, noise);
+      // The bound is on the decimals, from which lengths differ by the rounding of the coordinates.
+      const blur = noise + (graph.geometry?.sphereRadius === null ? graph.geometry.magnitude * 2 ** -53 : 0);
       const bounded = dg.findTriangle(graph, { maxLength: shortest.length });
-      assert.equal(bounded.length, shortest.length);
-      if (shortest.length > 1e-300)
-        assert.equal(dg.findTriangle(graph, { maxLength: shortest.length * (1 - 1e-15) }), null);
+      assertClose(bounded.length, shortest.length, blur);
+      if (shortest.length > 100 * blur)
+        assert.equal(dg.findTriangle(graph, { maxLength: shortest.length * (1 - 1e-14) - 50 * blur }), null);
       for (const triangle of [any, shortest, bounded]) {
         assert.equal(triangle.hops, 3);
         assertRoute(made, triangle, true);

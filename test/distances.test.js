@@ -4,9 +4,9 @@ import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
 import { planDiameter, runPlan } from '../dist/distances/diameter.js';
 import { hopsFrom } from './support/brute.js';
-import { assertSame, forCases } from './support/checks.js';
+import { assertSame, assertSeparator, forCases } from './support/checks.js';
 import { generated } from './support/generated.js';
-import { DISK_KINDS, KINDS } from './support/kinds.js';
+import { KINDS } from './support/kinds.js';
 import { range } from './support/random.js';
 
 const allPairs = (truth) => range(truth.n).map((site) => hopsFrom(truth, [site]));
@@ -39,7 +39,7 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
 
 const undirected = Object.entries(KINDS).filter(([name]) => !/transmitter|without coordinates/.test(name));
 
-describe.each(undirected)('%s', (kind, make) => {
+describe.each(undirected)('%s', (_, make) => {
   it('builds oracles that are right within +2 for every pair, and survive saving', () => {
     forCases(make, 80, [6, 60, 220], ({ graph, truth }, random) => {
       const hops = allPairs(truth);
@@ -52,20 +52,7 @@ describe.each(undirected)('%s', (kind, make) => {
   });
 
   it('cuts separators that are balanced, well separated and made of cliques (Definition 5.1)', () => {
-    forCases(make, 80, [10, 60, 150], ({ graph, truth, sites, options }) => {
-      const { cliques, sides } = dg.cliqueSeparator(graph);
-      assertSame(Int32Array.from([...cliques, ...sides].flatMap((part) => [...part])).sort(), range(truth.n));
-      for (const clique of cliques)
-        for (const s of clique) for (const t of clique) assert.ok(s === t || truth.linked(s, t));
-      for (const side of sides) assert.ok(side.length <= (2 * truth.n) / 3);
-      for (const s of sides[0]) {
-        for (const t of sides[1]) {
-          assert.ok(!truth.linked(s, t));
-          if (kind in DISK_KINDS)
-            assert.ok(truth.length(s, t) > 2 * ((options.range ?? sites[s].r + sites[t].r) + (options.gap ?? 0)));
-        }
-      }
-    });
+    forCases(make, 80, [10, 60, 150], (made) => assertSeparator(made, dg.cliqueSeparator(made.graph)));
   });
 
   it('builds clusterings with the properties of Definition 1.11', () => {

@@ -180,3 +180,34 @@ describe('bad input', () => {
     expect([...x]).toEqual([2, 0, 1]);
   });
 });
+
+describe('a bound on the perimeter', () => {
+  const moved = (offset) =>
+    [
+      [0, 0],
+      [3, 0],
+      [0, 4],
+    ].map(([x, y]) => ({ x: (10 * offset + x) / 10, y: (10 * offset + y) / 10 }));
+
+  it.each([0, 10, 17, 1000, -123_456, 1e9])('is met on the decimals, at offset %d', (offset) => {
+    for (const build of [dg.diskGraph, dg.transmissionGraph]) {
+      const graph = build(moved(offset), { range: 0.5 });
+      expect(dg.findTriangle(graph, { maxLength: 1.2 }).sites).toEqual([0, 1, 2]);
+      expect(dg.findTriangle(graph, { maxLength: 1.19999999999999 })).toBe(null);
+      expect(dg.findTriangle(graph, { maxLength: dg.shortestTriangle(graph).length })).not.toBe(null);
+    }
+  });
+
+  it('is decided exactly where the perimeter is irrational', () => {
+    // 0.2 + 0.1 sqrt(2) = 0.341421356237309504...
+    const graph = dg.diskGraph({ x: [1000, 1000.1, 1000], y: [7, 7, 7.1] }, { range: 1 });
+    expect(dg.findTriangle(graph, { maxLength: 0.3414213562373096 })).not.toBe(null);
+    expect(dg.findTriangle(graph, { maxLength: 0.3414213562373095 })).toBe(null);
+  });
+
+  it('is met by listed lengths', () => {
+    const graph = dg.explicitGraph({ sources: [0, 1, 2], targets: [1, 2, 0], lengths: [0.1, 0.2, 0.3] });
+    expect(dg.findTriangle(graph, { maxLength: 0.6 })).not.toBe(null);
+    expect(dg.findTriangle(graph, { maxLength: 0.5999999999999999 })).toBe(null);
+  });
+});

@@ -1,4 +1,4 @@
-import { EVERY_FAMILY, growthTable, nameOf } from '../growth.js';
+import { PLAIN_INPUTS, growthTable, nameOf } from '../growth.js';
 import { duration, judged, ours, peer, race, sized, table } from '../harness.js';
 
 export default function cycles() {
@@ -11,7 +11,7 @@ export default function cycles() {
   const results = growthTable(
     'Cycles: time at a million sites, and growth from a tenth of that',
     tasks,
-    EVERY_FAMILY,
+    PLAIN_INPUTS,
     1e6,
   );
 

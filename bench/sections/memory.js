@@ -1,4 +1,4 @@
-import { EVERY_FAMILY, nameOf } from '../growth.js';
+import { PLAIN_INPUTS, nameOf } from '../growth.js';
 import { judged, ours, sized, table } from '../harness.js';
 
 export default function memory() {
@@ -8,7 +8,7 @@ export default function memory() {
     'Components',
     'Shortest triangle',
   );
-  for (const input of EVERY_FAMILY) {
+  for (const input of PLAIN_INPUTS) {
     row(
       nameOf(input),
       ...['components', 'shortestTriangle'].map((task) => {

@@ -1,4 +1,4 @@
-import { EVERY_FAMILY, growthTable } from '../growth.js';
+import { PLAIN_INPUTS, growthTable } from '../growth.js';
 
 const HOSTILE = [
   { family: 'near-miss', turn: 0.7 },
@@ -10,7 +10,7 @@ export default function reachGrowth() {
   growthTable(
     'Reach: time at 300,000 sites, and growth from a tenth of that',
     tasks,
-    [...EVERY_FAMILY, ...HOSTILE],
+    [...PLAIN_INPUTS, ...HOSTILE],
     3e5,
   );
 }

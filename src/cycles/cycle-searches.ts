@@ -2,7 +2,7 @@
 import { IntList } from '../arrays.js';
 import type { Adjacency } from '../graphs/adjacency.js';
 import { chainTo } from '../graphs/route.js';
-import { Heap } from '../reach/heap.js';
+import { Heap } from '../heap.js';
 
 /** Dijkstra's algorithm over states, of which each vertex has `2^shift`. */
 export abstract class CycleSearch {

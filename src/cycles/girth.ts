@@ -10,9 +10,11 @@ import { ExplicitGraph } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import type { Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
+import { TreeNetwork } from '../graphs/tree-network.js';
 import { checkSite } from '../options.js';
 import { strongRoots } from '../reach/components.js';
 import { shortestCycleThrough } from './cycle-through.js';
+import { dissect } from './dissection.js';
 import { listedGirth } from './listed-girth.js';
 import { MetLinks, searchTriangles } from './triangles.js';
 
@@ -87,7 +89,13 @@ export function cycleShorterThan(graph: Graph, bound: number, weighted: boolean,
     : adjacencyOf(network, met ?? listDirected(network, bound / 2), bound / 2, weighted);
   if (links.targets.length < 3) return null;
   const beeline = weighted ? (s: number, t: number): number => network.beeline(s, t) : (): number => 1;
-  const slots = listedGirth(links, { symmetric: network.symmetric, bound, floor: weighted ? 0 : 4, beeline });
+  const slots = listedGirth(links, {
+    symmetric: network.symmetric,
+    bound,
+    floor: weighted ? 0 : 4,
+    beeline,
+    dissect: network instanceof TreeNetwork ? (slots) => dissect(network.disks, slots, bound / 2) : undefined,
+  });
   return (
     slots &&
     cycleOf(

@@ -1,8 +1,9 @@
-import { groupBy } from '../arrays.js';
+import { groupBy, identity } from '../arrays.js';
 import type { Adjacency } from '../graphs/adjacency.js';
 import { ExplicitNetwork } from '../graphs/explicit-network.js';
 import { totalLength } from '../graphs/route.js';
 import { strongRoots } from '../reach/components.js';
+import { allowed, countSteps } from '../steps.js';
 import { Core } from './core.js';
 import { DirectedSearch, UndirectedSearch } from './cycle-searches.js';
 
@@ -13,10 +14,14 @@ export interface ListedGirthOptions {
   /** No cycle is shorter than this, so one of this length ends the search. */
   floor: number;
   beeline: (s: number, t: number) => number;
+  /** Where vertices have positions: orders some of them by nested dissection. */
+  dissect?: (vertices: Int32Array) => Int32Array;
 }
 
 /** How many states directed searches may settle, for each vertex and link, before strong components are found anew. */
 const PATIENCE = 4;
+/** How many all searches may settle, for each vertex and link, before the rest go in the order of a dissection. */
+const ALLOWANCE = 24;
 
 /**
  * A shortest cycle of a listed graph, or null if none beats the bound.
@@ -27,9 +32,13 @@ const PATIENCE = 4;
  *
  * A directed search would flood all that lies downstream, so links between strong components are dropped: at the
  * start, and again whenever the searches have cost more than that does.
+ *
+ * None of that has a proven bound, so past a budget the order of the searches is taken from separators.
  */
 export function listedGirth(all: Adjacency, options: ListedGirthOptions): number[] | null {
-  let { bound } = options;
+  let { bound, dissect } = options;
+  let allowance = allowed(ALLOWANCE * (all.size + all.targets.length)) - 1;
+  let dissected: Int32Array | null = null;
   let best: number[] | null = null;
   for (let left: Adjacency | null = all; left;) {
     const links: Adjacency = options.symmetric ? left : withinStrongComponents(left);
@@ -47,13 +56,22 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
       core.remove(root);
     };
 
-    const order = byDegree(links);
-    const budget = symmetric ? Infinity : PATIENCE * (links.size + links.targets.length);
+    if (dissect && allowance < 0) {
+      dissected = dissect(identity(links.size).filter((vertex) => core.gone[vertex] === 0));
+      dissect = undefined;
+    }
+    const order = dissected ?? byDegree(links);
+    const budget = Math.min(
+      symmetric ? Infinity : PATIENCE * (links.size + links.targets.length),
+      dissect ? allowance : Infinity,
+    );
     for (let i = 0; i < order.length && bound > options.floor && search.work <= budget; i++) {
       if (core.gone[order[i]] === 1) continue;
       searchFrom(order[i]);
       searchFrom(search.centroid());
     }
+    allowance -= search.work;
+    countSteps(search.work);
     left = search.work > budget ? links.keeping((s, t) => core.gone[s] + core.gone[t] === 0) : null;
   }
   return best;

@@ -4,6 +4,10 @@
  * Each triangle is found from its smallest site s, among the larger neighbours within half of the best perimeter W
  * so far. By the packing lemmas (2.4, 4.2) there are O(1) of those, or else some of them form a triangle shorter
  * than W. The lemmas only bound the time: if no such triangle turns up, all neighbours are tried.
+ *
+ * Sites go in the order of the index, which is kind to the cache. Past a budget they go largest first. The disks that
+ * a site asks have then all been searched from, so they hold no triangle shorter than W and have low ply: only O(1) of
+ * each octave of radii can be near misses.
  */
 import { IntList } from '../arrays.js';
 import { LimitError } from '../errors.js';
@@ -12,9 +16,10 @@ import type { Neighbourhood, Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
 import { limits } from '../limits.js';
 import { checkBound } from '../options.js';
+import { Budget, countSteps } from '../steps.js';
 
 export interface TriangleOptions {
-  /** Only a triangle whose perimeter is at most this. */
+  /** Only a triangle whose perimeter is at most this, exactly on the decimals, or whose `length` is just this. */
   maxLength?: number;
 }
 
@@ -75,25 +80,39 @@ export function searchTriangles(graph: Graph, maxLength: number, anyWillDo: bool
 /** A crowd of neighbours is searched for a triangle of its own at these sizes, doubling, before all are listed. */
 const SMALL_CROWD = 16;
 const LARGE_CROWD = 256;
+/** How many nodes the search from a site may open, on average. */
+const ALLOWANCE = 48;
 
 class TriangleSearch {
   private best: number[] | null = null;
+  /** That of the best triangle so far, or else the bound. */
+  private perimeter: number;
   private done = false;
   private readonly outward: Neighbourhood;
   private readonly inward: Neighbourhood;
 
   constructor(
     private readonly network: Network,
-    private perimeter: number,
+    private readonly bound: number,
     private readonly anyWillDo: boolean,
     private readonly met?: MetLinks,
   ) {
+    this.perimeter = bound;
     this.outward = network.neighbourhood('out');
     this.inward = network.symmetric ? this.outward : network.neighbourhood('in');
   }
 
   run(): number[] | null {
-    for (let s = 0; s < this.network.size && !this.done; s++) this.searchFrom(s);
+    const { network, outward, inward } = this;
+    const budget = new Budget(ALLOWANCE, 4096 + 4 * network.size);
+    let s = 0;
+    for (; s < network.size && !this.done && !(budget.overdrawn && network.byRadius); s++) {
+      this.searchFrom(s);
+      budget.grant(1);
+      budget.charge(outward.steps + (inward === outward ? 0 : inward.steps) - budget.spent);
+    }
+    const order = s < network.size && !this.done ? network.byRadius?.() : undefined;
+    for (let i = network.size - 1; order && i >= 0 && !this.done; i--) if (order[i] >= s) this.searchFrom(order[i]);
     return this.best;
   }
 
@@ -103,6 +122,7 @@ class TriangleSearch {
     const outCount = this.listLarger(outward, s, Infinity);
     if (outCount === 0) return;
     const inCount = network.symmetric ? outCount : this.listLarger(inward, s, this.twoLinksFrom(s, outCount));
+    countSteps((outCount * inCount) / 16);
     for (let i = 0; i < outCount; i++) {
       const t = outward.found[i];
       this.met?.add(s, t);
@@ -140,6 +160,7 @@ class TriangleSearch {
 
   private searchCrowd(crowd: Int32Array, count: number): void {
     const { network } = this;
+    countSteps((count * count) / 16);
     for (let i = 0; i < count && !this.done; i++) {
       for (let j = i + 1; j < count; j++) {
         const s = crowd[i];
@@ -159,7 +180,9 @@ class TriangleSearch {
     const c = this.network.length(u, s);
     // The longest side is added last, as in `totalLength`.
     const perimeter = a >= b && a >= c ? b + c + a : b >= c ? a + c + b : a + b + c;
-    if (this.best ? perimeter >= this.perimeter : perimeter > this.perimeter) return;
+    if (this.best && perimeter >= this.perimeter) return;
+    // A triangle's own length, passed back as the bound, finds it whichever way that was rounded.
+    if (perimeter !== this.bound && !this.network.perimeterAtMost(s, t, u, perimeter, this.bound)) return;
     this.best = [s, t, u];
     this.perimeter = perimeter;
     this.done = this.anyWillDo || perimeter === 0;

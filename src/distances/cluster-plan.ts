@@ -1,8 +1,8 @@
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { hubsOf } from './cliques.js';
+import { separate } from '../spatial/cuts.js';
+import { hubsOf } from './hubs.js';
 import type { ClusterJob } from './cluster-job.js';
 import { clusterSites } from './clustering.js';
-import { separate } from './separator.js';
 import type { Workspace } from './workspace.js';
 
 /** A cluster job, but for the sources that it is to serve. */

@@ -5,7 +5,8 @@ import type { Graph } from '../graphs/graph.js';
 import { checkCount } from '../options.js';
 import { components } from '../reach/components.js';
 import { Search } from '../reach/search.js';
-import { checkSeparable, separate } from './separator.js';
+import { separate } from '../spatial/cuts.js';
+import { checkSeparable } from './separator.js';
 
 export interface Cluster {
   /** At most r sites, which are connected. */

@@ -1,10 +1,10 @@
 import { identity, IntList, invert, lowerBound } from '../arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { hubsOf } from './cliques.js';
+import { separate } from '../spatial/cuts.js';
+import { hubsOf } from './hubs.js';
 import { connectedParts } from './clustering.js';
 import type { LabelJob, LabelTask } from './label-job.js';
 import { checkFits, type LabelData } from './oracle-data.js';
-import { separate } from './separator.js';
 import type { Allocate, Work } from './work.js';
 import type { Workspace } from './workspace.js';
 

@@ -4,6 +4,7 @@ import { InputError, OptionError, UnsupportedError } from '../errors.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkSite } from '../options.js';
 import { Search } from '../reach/search.js';
+import { countSteps } from '../steps.js';
 
 /** More hops than any graph has, and small enough to add. */
 export const FAR = 2 ** 29;
@@ -78,7 +79,7 @@ export class PatternSet {
 export class PortalHops {
   private readonly hops: Int32Array;
   /** The portal that last brought a target close. Targets near each other tend to share it. */
-  private lucky = 0;
+  private lastPortal = 0;
 
   constructor(
     private readonly portals: number,
@@ -100,10 +101,14 @@ export class PortalHops {
   distance(pattern: Int32Array, target: number, enough: number): number {
     const { hops, portals } = this;
     const at = target * portals;
-    let least = portals === 0 ? FAR : hops[at + this.lucky] + pattern[this.lucky];
-    for (let portal = 0; portal < portals && least > enough; portal++) {
-      if (hops[at + portal] + pattern[portal] < least) least = hops[at + portal] + pattern[(this.lucky = portal)];
+    let least = portals === 0 ? FAR : hops[at + this.lastPortal] + pattern[this.lastPortal];
+    let portal = 0;
+    for (; portal < portals && least > enough; portal++) {
+      if (hops[at + portal] + pattern[portal] >= least) continue;
+      least = hops[at + portal] + pattern[portal];
+      this.lastPortal = portal;
     }
+    countSteps((portal + 1) / 16);
     return least;
   }
 }

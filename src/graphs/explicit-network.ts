@@ -1,5 +1,7 @@
 /** A listed graph's answers to the questions in network.ts. Its slots are its vertices. */
 import { identity } from '../arrays.js';
+import { sumAtMost } from '../geometry/perimeter.js';
+import { ROUNDING } from '../geometry/predicates.js';
 import type { Adjacency } from './adjacency.js';
 import type { Direction, Neighbourhood, Network, Pool, Relaxer, Sweep } from './network.js';
 
@@ -42,6 +44,11 @@ export class ExplicitNetwork implements Network {
     return Infinity;
   }
 
+  perimeterAtMost(s: number, t: number, u: number, rounded: number, bound: number): boolean {
+    if (Math.abs(rounded - bound) > ROUNDING * rounded + 1e-320) return rounded <= bound;
+    return sumAtMost([this.length(s, t), this.length(t, u), this.length(u, s)], bound);
+  }
+
   neighbourhood(direction: Direction): Neighbourhood {
     const { offsets, targets } = this.lists(direction);
     const [out, into] = [this.lists('out'), this.lists('in')];
@@ -60,7 +67,7 @@ export class ExplicitNetwork implements Network {
       for (let i = offsets[s]; i < offsets[s + 1]; i++) found[i - offsets[s]] = targets[i];
       return count(s);
     };
-    return { found, all, larger: (s, _, cap) => Math.min(cap, larger(s)), count, countOnce: larger };
+    return { found, steps: 0, all, larger: (s, _, cap) => Math.min(cap, larger(s)), count, countOnce: larger };
   }
 
   pool(): Pool {

@@ -35,6 +35,8 @@ export interface Searchable {
 /** Lists the neighbours of one slot at a time into `found`, and returns how many there are. */
 export interface Neighbourhood {
   readonly found: Int32Array;
+  /** How many steps its questions have taken beyond listing their answers. */
+  readonly steps: number;
   /** May include links longer than `maxLength`, but in a geometric graph only by a rounding error. */
   all(s: number, maxLength: number): number;
   /** The same, but at most `cap`, and only those after s in a fixed order: by radius, or else by degree. */
@@ -78,6 +80,10 @@ export interface Network extends Searchable {
   beeline(s: number, t: number): number;
   /** A length that no link from s is longer than. */
   longestLink(s: number): number;
+  /** Whether three links are together at most a bound, exactly; on the sphere, by their rounded sum, which is given. */
+  perimeterAtMost(s: number, t: number, u: number, rounded: number, bound: number): boolean;
+  /** Where sites have radii: the slots in the order that `Neighbourhood.larger` goes by. */
+  byRadius?(): Int32Array;
   neighbourhood(direction: Direction): Neighbourhood;
   pool(): Pool;
   relaxer(): Relaxer;

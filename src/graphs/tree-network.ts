@@ -1,11 +1,15 @@
 /** A site tree's answers to the questions in network.ts. It serves any radii and any shapes. */
-import { inverseOf } from '../arrays.js';
+import { inverseOf, sortedOrder } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
-import { LiveSites } from '../spatial/live-sites.js';
+import { perimeterAtMost } from '../geometry/perimeter.js';
+import { ROUNDING } from '../geometry/predicates.js';
 import { Probe } from '../spatial/probe.js';
+import { MISSES } from '../spatial/query.js';
 import type { SiteTree } from '../spatial/site-tree.js';
-import { countNeighbours, countSmaller, listLive, listNeighbours, RadiusWindow } from '../spatial/tree-queries.js';
+import { countNeighbours, countSmaller, listNeighbours, RadiusWindow } from '../spatial/tree-queries.js';
 import type { Direction, Neighbourhood, Network, Pool, Relaxer, Sweep } from './network.js';
+import { TreePool } from './tree-pool.js';
+import { TreeSweep } from './tree-sweep.js';
 
 export class TreeNetwork implements Network {
   readonly size: number;
@@ -40,16 +44,29 @@ export class TreeNetwork implements Network {
     return frame.directed ? ((r[s] + frame.gap) * (1 + 2 ** -40) + this.disks.slackAt(s)) / frame.scale : Infinity;
   }
 
+  perimeterAtMost(s: number, t: number, u: number, rounded: number, bound: number): boolean {
+    const { disks } = this;
+    const { frame } = disks;
+    const error = 3 * (disks.slackAt(s) / frame.scale + ROUNDING * rounded);
+    if (disks.curved || Math.abs(rounded - bound) > error) return rounded <= bound;
+    const corners = [s, t, u].flatMap((slot) => [frame.u[disks.originOf(slot)], frame.v[disks.originOf(slot)]]);
+    return perimeterAtMost(corners, bound);
+  }
+
+  byRadius(): Int32Array {
+    return sortedOrder(this.disks.r);
+  }
+
   neighbourhood(direction: Direction): TreeNeighbourhood {
     return new TreeNeighbourhood(this.tree, direction);
   }
 
   pool(): Pool {
-    return new TreePool(this.tree, 'out');
+    return new TreePool(this.tree);
   }
 
   sweep(direction: Direction): Sweep {
-    return new TreePool(this.tree, direction);
+    return new TreeSweep(this.tree, direction);
   }
 
   relaxer(): Relaxer {
@@ -67,6 +84,10 @@ export class TreeNeighbourhood implements Neighbourhood {
   constructor(tree: SiteTree, direction: Direction) {
     this.found = new Int32Array(tree.disks.size);
     this.probe = new Probe(tree, direction);
+  }
+
+  get steps(): number {
+    return this.probe.budget.spent;
   }
 
   all(s: number, maxLength: number): number {
@@ -90,55 +111,6 @@ export class TreeNeighbourhood implements Neighbourhood {
 
   countOnce(s: number): number {
     return countSmaller(this.probe, s);
-  }
-}
-
-class TreePool implements Pool, Sweep {
-  readonly found: Int32Array;
-  private readonly live: LiveSites;
-  private readonly outward: Probe;
-  private readonly inward: Probe;
-
-  constructor(
-    tree: SiteTree,
-    private readonly sweeping: Direction,
-  ) {
-    this.found = new Int32Array(tree.disks.size);
-    this.live = new LiveSites(tree);
-    this.outward = new Probe(tree, 'out', this.live);
-    this.inward = tree.disks.frame.directed ? new Probe(tree, 'in', this.live) : this.outward;
-  }
-
-  has(slot: number): boolean {
-    return this.live.has(slot);
-  }
-
-  remove(slot: number): void {
-    this.live.remove(slot);
-  }
-
-  list(s: number, direction: Direction, cap: number): number {
-    return listLive(direction === 'out' ? this.outward : this.inward, this.live, s, cap, this.found);
-  }
-
-  expand(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
-    const { found, live } = this;
-    let length = to;
-    for (let i = from; i < to && live.masks[0] !== 0; i++) {
-      const count = this.list(queue[i], this.sweeping, found.length);
-      for (let k = 0; k < count; k++) {
-        live.remove(found[k]);
-        parent[found[k]] = queue[i];
-        queue[length++] = found[k];
-      }
-    }
-    return length;
-  }
-
-  restore(removed: Int32Array): void {
-    for (let i = 0; i < removed.length; i++) this.live.restore(removed[i]);
-    this.outward.forget();
-    this.inward.forget();
   }
 }
 
@@ -170,8 +142,9 @@ class TreeRelaxer implements Relaxer {
     probe.limit(bound - distance);
     if (via >= 0) before.aim(via);
     for (; node >= 0; node = probe.next()) {
-      if (distance >= longest[node] || probe.misses(node)) continue;
-      if (distance + Math.sqrt(probe.apart) / scale >= longest[node] || (via >= 0 && before.coversBox(node))) continue;
+      if (distance >= longest[node] || probe.examine(node) === MISSES) continue;
+      if (distance + Math.sqrt(probe.toBox(node)) / scale >= longest[node] || (via >= 0 && before.coversBox(node)))
+        continue;
       if (tree.right[node] !== 0) probe.open(node);
       else count = this.relaxLeaf(node, s, distance, count);
     }

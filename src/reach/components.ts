@@ -29,8 +29,26 @@ export function components(graph: Graph, { weak = false }: ComponentOptions = {}
     return labelled(network, weak ? flood(network, identity(network.size), ['out', 'in']) : strongRoots(network));
   }
   const fastest = graph.searchable();
-  if (fastest.componentRoots) return labelled(fastest, fastest.componentRoots());
-  return labelled(graph.network(), flood(graph.network(), identity(graph.size), ['out']));
+  return labelled(fastest, fastest.componentRoots?.() ?? searchedRoots(fastest));
+}
+
+/** For each slot, the slot that a search first reached it from. Large disks have the last slots, and go first. */
+function searchedRoots(index: Searchable): Int32Array {
+  const sweep = index.sweep('out');
+  const roots = new Int32Array(index.size).fill(-1);
+  const queue = new Int32Array(index.size);
+  for (let root = index.size - 1, length = 0; root >= 0; root--) {
+    if (roots[root] >= 0) continue;
+    sweep.remove(root);
+    queue[length++] = root;
+    for (let from = length - 1; from < length;) {
+      const to = length;
+      // The parents are not wanted, and their places are about to be filled.
+      length = sweep.expand(queue, from, to, roots);
+      for (; from < to; from++) roots[queue[from]] = root;
+    }
+  }
+  return roots;
 }
 
 /** For each slot, one fixed slot of its strong component, by Kosaraju's two passes. */

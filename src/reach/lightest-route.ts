@@ -1,6 +1,6 @@
 import type { Network } from '../graphs/network.js';
 import { chainTo } from '../graphs/route.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 
 /** A search for the shortest way to `goal`, in slots. */
 export interface RouteQuery {

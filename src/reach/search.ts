@@ -1,4 +1,5 @@
 import type { Direction, Searchable, Sweep } from '../graphs/network.js';
+import { countSteps } from '../steps.js';
 
 /** A breadth-first search, in slots, that can be run again at a cost that depends only on what it reached. */
 export class Search {
@@ -48,6 +49,7 @@ export class Search {
   advance(): boolean {
     const { hops, queue, reached } = this;
     const length = this.sweep.expand(queue, this.levelStart, reached, this.parent);
+    countSteps(reached - this.levelStart);
     if (length === reached) return false;
     const level = ++this.level;
     for (let i = reached; i < length; i++) hops[queue[i]] = level;

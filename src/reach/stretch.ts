@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { neighbourLister, withLengths } from '../graphs/links.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 
 /**
  * The real stretch of some of a graph's links: the most that keeping only those lengthens any route. It is

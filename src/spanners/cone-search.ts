@@ -1,10 +1,9 @@
 import { IntList } from '../arrays.js';
 import { Probe } from '../spatial/probe.js';
+import { MISSES } from '../spatial/query.js';
 import { MAX_R, type SiteTree } from '../spatial/site-tree.js';
 import type { Cones } from './cones.js';
-
-/** A neighbour within this many error bounds has no reliable direction. It is kept, but stands in for no other. */
-const BLUR = 4;
+import { BLUR, flatAxes, turnAxes } from './tangent-plane.js';
 
 /**
  * In each cone around a site q, the nearest site that links to q and, in a disk graph, is no smaller than q.
@@ -20,8 +19,7 @@ export class ConeSearch {
   private readonly nearest: Int32Array;
   /** The squared chord to each cone's nearest site so far. */
   private readonly best: Float64Array;
-  /** Two unit vectors that span the plane of the cones: | east x y z | north x y z | */
-  private readonly axes = Float64Array.of(1, 0, 0, 0, 1, 0);
+  private readonly axes = flatAxes();
   private readonly probe: Probe;
 
   constructor(
@@ -33,15 +31,18 @@ export class ConeSearch {
     this.probe = new Probe(tree, 'in');
   }
 
-  search(q: number): void {
+  /** Returns false if it has given up, after so many steps. */
+  search(q: number, allowance: number): boolean {
     const { probe, tree, filled, best, chosen } = this;
     const { disks, bounds, right } = tree;
     const leastRadius = disks.frame.directed ? 0 : disks.r[q];
     chosen.length = filled.length = 0;
     let node = probe.aim(q);
-    if (disks.curved) this.turnAxes();
-    for (let leaves = 0; node >= 0; node = probe.next()) {
-      if (bounds[8 * node + MAX_R] < leastRadius || probe.misses(node) || !this.couldImprove(node)) continue;
+    if (disks.curved) turnAxes(this.axes, probe);
+    const deadline = probe.budget.spent + allowance;
+    for (let leaves = 0; node >= 0 && probe.budget.spent < deadline; node = probe.next()) {
+      if (bounds[8 * node + MAX_R] < leastRadius || probe.examine(node) === MISSES || !this.couldImprove(node))
+        continue;
       if (right[node] !== 0) {
         probe.openNearFirst(node);
         continue;
@@ -60,6 +61,7 @@ export class ConeSearch {
       best[filled.values[i]] = Infinity;
     }
     probe.reward(4 * chosen.length);
+    return node < 0;
   }
 
   private scan(leaf: number, q: number, leastRadius: number): void {
@@ -88,8 +90,8 @@ export class ConeSearch {
   /** Whether the node's box comes nearer than the best so far in any cone that it meets. */
   private couldImprove(node: number): boolean {
     const { probe, cones, best } = this;
-    if (probe.apart === 0) return true;
-    const unsharp = probe.apart;
+    let apart = probe.toBox(node);
+    if (apart === 0) return true;
     const west = this.project(node, 0, 0);
     const east = this.project(node, 0, 1);
     const south = this.project(node, 3, 0);
@@ -110,11 +112,13 @@ export class ConeSearch {
       cone = cones.of(east, north);
       last = cones.of(east, south);
     } else return true;
-    for (let sharp = false; ; cone = cone + 1 === best.length ? 0 : cone + 1) {
-      if (best[cone] > probe.apart && (sharp || best[cone] === Infinity || best[cone] > probe.sharpen(node)))
-        return true;
+    for (let examined = false; ; cone = cone + 1 === best.length ? 0 : cone + 1) {
+      if (!examined && best[cone] > apart && best[cone] < Infinity) {
+        apart = probe.examineDistance(node);
+        examined = true;
+      }
+      if (best[cone] > apart) return true;
       if (cone === last) return false;
-      sharp ||= best[cone] > unsharp;
     }
   }
 
@@ -129,16 +133,5 @@ export class ConeSearch {
       axes[axis + 1] * (bounds[at + 2 + (side ^ +(axes[axis + 1] < 0))] - probe.y) +
       axes[axis + 2] * (bounds[at + 4 + (side ^ +(axes[axis + 2] < 0))] - probe.z)
     );
-  }
-
-  private turnAxes(): void {
-    const { axes } = this;
-    const { x, y, z } = this.probe;
-    const parallel = Math.sqrt(x * x + y * y);
-    axes[0] = parallel > 0 ? -y / parallel : 1;
-    axes[1] = parallel > 0 ? x / parallel : 0;
-    axes[3] = -z * axes[1];
-    axes[4] = z * axes[0];
-    axes[5] = parallel;
   }
 }

@@ -7,8 +7,8 @@ import { countLinks, linkBatches } from '../graphs/links.js';
 import { firstTwins } from '../graphs/twins.js';
 import { limits } from '../limits.js';
 import { show } from '../options.js';
-import { ConeSearch } from './cone-search.js';
-import { Cones, conesFor, stretchOf } from './cones.js';
+import { conesFor, stretchOf } from './cones.js';
+import { LinkChoice } from './link-choice.js';
 
 /** Links as two columns. An undirected link is listed once, from its lower end. */
 export interface LinkColumns {
@@ -72,14 +72,14 @@ export function coneLinks(graph: GeometricGraph, cones: number): LinkColumns {
   const [sources, targets] = [new IntList(capacity), new IntList(capacity)];
   const leaders = linkTwins(graph, sources, targets);
   const { tree } = (leaders.length === graph.size ? graph : graph.subgraph(leaders)).network();
-  const search = new ConeSearch(tree, new Cones(cones));
+  const choice = new LinkChoice(tree, cones);
 
   // Links are first noted in slots. The links chosen for slot q start at firstLink[q].
   const firstLink = new Int32Array(leaders.length + 1).fill(sources.length);
   for (let q = 0; q < leaders.length; q++) {
-    search.search(q);
-    for (let i = 0; i < search.chosen.length; i++) {
-      const p = search.chosen.values[i];
+    const chosen = choice.choose(q);
+    for (let i = 0; i < chosen.length; i++) {
+      const p = chosen.values[i];
       if (!directed && p < q && holds(sources.values, firstLink[p], firstLink[p + 1], q)) continue;
       sources.push(p);
       targets.push(q);

@@ -1,5 +1,6 @@
 import { groupBy, IntList, lowerBound } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
+import { countSteps } from '../steps.js';
 import type { Chart } from './chart.js';
 
 /** What a search needs beyond the cells themselves. */
@@ -59,6 +60,7 @@ export class CliqueGrid {
     this.cellStart[this.cellCount] = disks.size;
     for (let row = 0; row < rows; row++) this.rowStart[row + 1] += this.rowStart[row];
     this.disks = disks.select(this.order);
+    countSteps(disks.size);
   }
 
   /** Also turns `offsets` from counts of sites into counts of cells. */

@@ -44,3 +44,11 @@ export class LiveSites {
     }
   }
 }
+
+/** The slots of a node; with `live`, only those that have not been removed. */
+export function slotsOf({ start, end }: SiteTree, node: number, live: LiveSites | null): Int32Array {
+  const slots = new Int32Array(end[node] - start[node]);
+  let count = 0;
+  for (let slot = start[node]; slot < end[node]; slot++) if (!live || live.has(slot)) slots[count++] = slot;
+  return slots.subarray(0, count);
+}

@@ -1,13 +1,17 @@
 import { beyond, type Disks, within } from '../geometry/disks.js';
 import { type Ball, ROUNDING } from '../geometry/predicates.js';
-import { COVERS, LiftedBoxes, type LiftedQuery, MISSES, UNKNOWN } from './lifted-boxes.js';
+import { Budget } from '../steps.js';
+import { LiftedBoxes } from './lifted-boxes.js';
 import type { LiveSites } from './live-sites.js';
+import { isFar } from './outlines.js';
+import { COVERS, MISSES, type Query, UNKNOWN, type Verdict } from './query.js';
 import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from './site-tree.js';
+import { TighterBounds } from './tighter-bounds.js';
 
 /** Whether a query follows links from its site or to it. */
 export type Direction = 'out' | 'in';
 
-/** How many nodes a query may open, on average, before lifted boxes are brought in. */
+/** How many nodes a query may open, on average, before tighter bounds are brought in. */
 const ALLOWANCE = 64;
 const MOST_SAVED = 4096;
 
@@ -15,23 +19,25 @@ const MOST_SAVED = 4096;
  * One site's view of a tree: which nodes can hold its neighbours, and which slots do. Every search is this loop:
  *
  *     for (let node = probe.aim(site); node >= 0; node = probe.next()) {
- *       if (probe.misses(node)) continue;
+ *       if (probe.examine(node) === MISSES) continue;
  *       if (tree.right[node] !== 0) probe.open(node);
  *       else ... probe.hits(slot) for the leaf's slots ...
  *     }
  *
  * The walk starts at the site's own leaf and climbs, so near sites come first, and it leaves the site's layer
  * once the node climbed to encloses all that the site can reach there.
+ *
+ * `examine` and `examineDistance` spend from the budget, and past it build tighter bounds. The questions (`toBox`,
+ * `coversBox`, `toSlot`, `hits`, `reaches`) change nothing.
  */
-export class Probe implements LiftedQuery {
+export class Probe implements Query {
+  readonly budget = new Budget(ALLOWANCE, MOST_SAVED, MOST_SAVED);
   // Fields that hold fractions start as fractions, so that the engine never has to change their layout.
   x = 0.5;
   y = 0.5;
   z = 0.5;
   own = 0.5;
   slack = 0.5;
-  /** The squared chord to the last node given to `misses`. */
-  apart = 0.5;
   private ownInner = 0.5;
   /** Squared chords above this are out of reach whatever the radius, or longer than the query allows. */
   private farthest = 0.5;
@@ -44,11 +50,10 @@ export class Probe implements LiftedQuery {
   private layer = 0;
   private layersEntered = 0;
   private top = 0;
-  private savings = MOST_SAVED;
-  private verdict = UNKNOWN;
-  private boxes: LiftedBoxes | null = null;
-  /** Boxes of positions alone, for searches that want the nearest site. */
-  private nearBoxes: LiftedBoxes | null = null;
+  /** Null until the budget is first overdrawn. */
+  private tighter: TighterBounds | null = null;
+  /** Lifted boxes of positions alone, which bound distances. */
+  private positionBoxes: LiftedBoxes | null = null;
   private readonly stack: Int32Array;
   /** Where the last query entered each layer. The next one is likely to be close by. */
   private readonly entries: Int32Array;
@@ -102,7 +107,8 @@ export class Probe implements LiftedQuery {
     this.origin = disks.originOf(s);
     this.top = this.layersEntered = 0;
     this.largestRadius = Infinity;
-    this.savings = Math.min(MOST_SAVED, this.savings + ALLOWANCE);
+    this.budget.grant(1);
+    this.tighter?.beginQuery();
     this.ownInner = this.withOwnRadius ? disks.inner[s] + gap : gap;
     this.surely = within(disks.chord(this.ownInner), this.slack);
     this.setReach(this.withOwnRadius ? disks.r[s] + gap : gap);
@@ -140,13 +146,13 @@ export class Probe implements LiftedQuery {
 
   /** Notes sites that the query found, which pay for the nodes opened to find them. */
   reward(found: number): void {
-    this.savings += Math.min(found, MOST_SAVED);
+    this.budget.refund(Math.min(found, MOST_SAVED));
   }
 
   /** Drops what was learnt about the live sites. To be called when removed sites come back. */
   forget(): void {
-    this.boxes = null;
-    this.savings = MOST_SAVED;
+    this.tighter = null;
+    this.budget.grant(2 * MOST_SAVED);
   }
 
   /** The next node to look at, or -1. */
@@ -201,20 +207,21 @@ export class Probe implements LiftedQuery {
   }
 
   /**
-   * Raises `apart`, for the node last given to `misses`, where lifted boxes know better. A search for the nearest site
-   * needs that when very many are almost equally near.
+   * A squared chord that no site of the node is nearer than. Past the budget it is better than `toBox`, which a search
+   * for the nearest site needs when very many are almost equally near.
    */
-  sharpen(node: number): number {
-    if (this.savings < 0) (this.nearBoxes ??= new LiftedBoxes(this.tree, false, null)).opened(node);
-    return this.nearBoxes ? (this.apart = Math.max(this.apart, this.nearBoxes.nearest(node, this))) : this.apart;
+  examineDistance(node: number): number {
+    if (this.budget.overdrawn) (this.positionBoxes ??= new LiftedBoxes(this.tree, false, null)).charge(node);
+    return this.nearest(node);
   }
 
   private nearest(node: number): number {
-    return this.nearBoxes ? Math.max(this.toBox(node), this.nearBoxes.nearest(node, this)) : this.toBox(node);
+    const apart = this.toBox(node);
+    return this.positionBoxes ? Math.max(apart, this.positionBoxes.nearest(node, this)) : apart;
   }
 
   /** The squared chord to the nearest point of a node's box. */
-  private toBox(node: number): number {
+  toBox(node: number): number {
     const { bounds } = this;
     const at = 8 * node;
     const dx = outside(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
@@ -223,14 +230,27 @@ export class Probe implements LiftedQuery {
     return dx * dx + dy * dy + dz * dz;
   }
 
-  /** Whether the node surely holds no live neighbour. */
-  misses(node: number): boolean {
-    const apart = (this.apart = this.toBox(node));
-    if (apart > this.farthest || (this.withRadii && apart > this.outOfReach(node))) return true;
-    this.verdict = UNKNOWN;
-    if (this.ball !== 'disk' && this.missesByNorm(node)) return true;
-    if (this.tree.stacked[node] === 1) return this.missesStack(node);
-    return (--this.savings < 0 || this.boxes !== null) && this.missesLifted(node);
+  /** What is known of a node's live sites without opening it. `COVERS` ignores `limit`; see also `coversBox`. */
+  examine(node: number): Verdict {
+    const apart = this.toBox(node);
+    if (apart > this.farthest || (this.withRadii && apart > this.outOfReach(node))) return MISSES;
+    if (this.ball !== 'disk' && this.missesByNorm(node)) return MISSES;
+    this.budget.spend(1);
+    if (this.tree.identical[node] === 1) return this.hits(this.tree.start[node]) ? COVERS : MISSES;
+    return this.tighter || this.budget.overdrawn ? this.examineClosely(node) : UNKNOWN;
+  }
+
+  private examineClosely(node: number): Verdict {
+    this.tighter ??= new TighterBounds(this.tree, this.withRadii, this.live, this.budget);
+    const verdict = this.tighter.examine(node, this);
+    if (verdict !== UNKNOWN || !this.withRadii) return verdict;
+    // Scattered radii bend the lifted set. Positions alone may still be flat, and out of the largest radius's reach.
+    return this.examineDistance(node) > this.outOfReach(node) ? MISSES : UNKNOWN;
+  }
+
+  /** Whether the node is small beside the query's reach. */
+  isFar(node: number): boolean {
+    return isFar(this.tree, node, this, this.withRadii);
   }
 
   /** Squares and diamonds reach their outer radius only at their corners. */
@@ -243,28 +263,7 @@ export class Probe implements LiftedQuery {
     return apart > 0 && apart * apart > this.outOfReach(node);
   }
 
-  private missesStack(node: number): boolean {
-    this.verdict = this.hits(this.tree.start[node]) ? COVERS : MISSES;
-    return this.verdict === MISSES;
-  }
-
-  private missesLifted(node: number): boolean {
-    this.boxes ??= new LiftedBoxes(this.tree, this.withRadii, this.live);
-    const verdict = this.boxes.test(node, this);
-    if (verdict === UNKNOWN && this.savings < 0) this.boxes.opened(node);
-    if (this.savings < -MOST_SAVED) this.savings = -MOST_SAVED;
-    // For shapes the radii are outer bounds, and covering those proves nothing.
-    if (this.disks.frame.round) this.verdict = verdict;
-    if (verdict !== UNKNOWN || !this.withRadii) return verdict === MISSES;
-    // Scattered radii bend the lifted set. Positions alone may still be flat, and out of the largest radius's reach.
-    return this.sharpen(node) > this.outOfReach(node);
-  }
-
-  /** Whether every site of the node last given to `misses` is surely a neighbour. It ignores `limit`. */
-  covers(node: number): boolean {
-    return this.verdict === COVERS || this.coversBox(node);
-  }
-
+  /** Whether every site that the node's box can hold is surely a neighbour. It ignores `limit`. */
   coversBox(node: number): boolean {
     const { bounds } = this;
     const at = 8 * node;

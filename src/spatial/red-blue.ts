@@ -1,4 +1,5 @@
 import { beyond, type Disks, within } from '../geometry/disks.js';
+import { allowed, countSteps } from '../steps.js';
 import { proposeByEnvelope } from './envelope.js';
 import { type Direction, Probe } from './probe.js';
 import { SiteTree } from './site-tree.js';
@@ -26,7 +27,7 @@ export class RedBlue {
   /** The red sites' coordinates, side by side: | x y z | x y z | ... */
   private packed = new Float64Array(48);
   /** Where in `packed` the red site is that reached the last blue one. It is likely to reach the next. */
-  private lucky = 0;
+  private lastMatch = 0;
   private tries = 0;
   private probe: Probe | null = null;
   /** Their box: | middle x, half width | middle y, half height | middle z, half depth | */
@@ -53,7 +54,7 @@ export class RedBlue {
     const { packed, box } = this;
     this.reds = reds;
     this.redCount = count;
-    this.lucky = 0;
+    this.lastMatch = 0;
     this.probe = null;
     let minX = Infinity,
       minY = Infinity,
@@ -115,6 +116,7 @@ export class RedBlue {
         }
       }
     }
+    countSteps(count / 16);
     return count;
   }
 
@@ -125,20 +127,27 @@ export class RedBlue {
     const x = disks.x[blue];
     const y = disks.y[blue];
     const z = disks.curved ? disks.z[blue] : 0;
-    let at = this.lucky;
+    let at = this.lastMatch;
     do {
       const dx = packed[at] - x;
       const dy = packed[at + 1] - y;
       const dz = packed[at + 2] - z;
       const apart = dx * dx + dy * dy + dz * dz;
       if (apart <= farthest && (apart < this.surely || this.linked(this.reds[(at / 3) | 0], blue))) {
-        this.tries -= at < this.lucky ? at + end - this.lucky : at - this.lucky;
-        return this.reds[((this.lucky = at) / 3) | 0];
+        this.spend(at < this.lastMatch ? at + end - this.lastMatch : at - this.lastMatch);
+        this.lastMatch = at;
+        return this.reds[(at / 3) | 0];
       }
       at = at + 3 === end ? 0 : at + 3;
-    } while (at !== this.lucky);
-    this.tries -= end;
+    } while (at !== this.lastMatch);
+    this.spend(end);
     return -1;
+  }
+
+  /** Notes pairs that failed, by the room that their red sites take in `packed`. Sixteen are a step, as in a leaf. */
+  private spend(room: number): void {
+    this.tries -= room;
+    countSteps(room / 48);
   }
 
   /** Sets `partner[blue]` to a red site that reaches it, or to -1, for each blue site. */
@@ -160,7 +169,7 @@ export class RedBlue {
   }
 
   private allowTries(blues: Int32Array): void {
-    this.tries = 3 * TRIES_PER_SITE * (this.redCount + blues.length);
+    this.tries = allowed(3 * TRIES_PER_SITE * (this.redCount + blues.length)) - 1;
   }
 
   private nearBox(blue: number): boolean {
@@ -180,6 +189,7 @@ export class RedBlue {
     const { disks } = this;
     const reds = this.reds.subarray(0, this.redCount);
     if (disks.curved || !disks.frame.uniform) return (place) => this.searchTree(reds, blues[place]);
+    countSteps(reds.length + blues.length);
     const proposals = proposeByEnvelope(disks, reds, blues, this.reach.slack);
     // A proposal can fail only inside the rounding margin, and there the tree has the last word.
     return (place) =>

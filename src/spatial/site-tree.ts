@@ -1,4 +1,5 @@
 import type { Disks } from '../geometry/disks.js';
+import { countSteps } from '../steps.js';
 import { layOutTree } from './tree-layout.js';
 
 /** Offsets into a node's eight bounds. */
@@ -36,7 +37,7 @@ export class SiteTree {
   readonly layers: number[];
   readonly bounds: Float64Array;
   /** 1 where all of a node's disks are the same disk, so that one decision serves for all. */
-  readonly stacked: Uint8Array;
+  readonly identical: Uint8Array;
 
   constructor(disks: Disks) {
     const layout = layOutTree(disks);
@@ -51,8 +52,9 @@ export class SiteTree {
     this.layers = layout.layers;
     this.leafOf = new Int32Array(disks.size);
     this.bounds = new Float64Array(8 * this.nodeCount);
-    this.stacked = new Uint8Array(this.nodeCount);
+    this.identical = new Uint8Array(this.nodeCount);
     this.computeBounds();
+    countSteps(disks.size);
   }
 
   /** The root of the layer that holds a leaf. */
@@ -60,6 +62,15 @@ export class SiteTree {
     let layer = this.layers.length - 1;
     while (this.layers[layer] > leaf) layer--;
     return this.layers[layer];
+  }
+
+  /** Half the diagonal of a node's box. */
+  radiusOf(node: number): number {
+    const { bounds } = this;
+    const dx = bounds[8 * node + MAX_X] - bounds[8 * node + MIN_X];
+    const dy = bounds[8 * node + MAX_Y] - bounds[8 * node + MIN_Y];
+    const dz = bounds[8 * node + MAX_Z] - bounds[8 * node + MIN_Z];
+    return Math.sqrt(dx * dx + dy * dy + dz * dz) / 2;
   }
 
   private computeBounds(): void {
@@ -83,7 +94,7 @@ export class SiteTree {
       }
       let same = faithful;
       for (let i = 0; same && i < 8; i += 2) same = bounds[at + i] === bounds[at + i + 1];
-      if (same) this.stacked[node] = 1;
+      if (same) this.identical[node] = 1;
     }
   }
 

@@ -1,6 +1,7 @@
 /** The minimum spanning tree of the sites' positions, by Borůvka's rounds on the site tree. */
 import { identity, IntList, UnionFind } from '../arrays.js';
 import { Probe } from './probe.js';
+import { MISSES } from './query.js';
 import type { SiteTree } from './site-tree.js';
 
 const MIXED = -1;
@@ -72,19 +73,26 @@ class Boruvka {
   }
 
   private findExits(): void {
-    const { partOf, nearest, apart, shortest, exit } = this;
+    const { partOf, nearest, apart, shortest } = this;
     shortest.fill(Infinity);
     // What is still known from the last round goes first, and bounds the searches.
     for (let slot = 0; slot < partOf.length; slot++) {
       if (nearest[slot] < 0) continue;
       if (partOf[nearest[slot]] === partOf[slot]) nearest[slot] = -1;
-      else if (apart[slot] < shortest[partOf[slot]]) shortest[partOf[slot]] = apart[(exit[partOf[slot]] = slot)];
+      else this.offerExit(slot);
     }
     for (let slot = 0; slot < partOf.length; slot++) {
       if (nearest[slot] >= 0 || apart[slot] >= shortest[partOf[slot]]) continue;
       this.search(slot, shortest[partOf[slot]]);
-      if (nearest[slot] >= 0) shortest[partOf[slot]] = apart[(exit[partOf[slot]] = slot)];
+      if (nearest[slot] >= 0) this.offerExit(slot);
     }
+  }
+
+  private offerExit(slot: number): void {
+    const part = this.partOf[slot];
+    if (this.apart[slot] >= this.shortest[part]) return;
+    this.shortest[part] = this.apart[slot];
+    this.exit[part] = slot;
   }
 
   /** Looks for the nearest slot of another part whose squared chord is below `best`. */
@@ -95,7 +103,7 @@ class Boruvka {
     let node = probe.aim(slot);
     probe.limitSquared(best);
     for (; node >= 0 && best > 0; node = probe.next()) {
-      if (partOfNode[node] === part || probe.misses(node) || probe.sharpen(node) >= best) continue;
+      if (partOfNode[node] === part || probe.examine(node) === MISSES || probe.examineDistance(node) >= best) continue;
       if (right[node] !== 0) {
         probe.openNearFirst(node);
         continue;

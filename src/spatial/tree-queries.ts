@@ -1,6 +1,7 @@
 /** The range searches on a site tree. Results are slots, written to the start of `found`. */
 import type { LiveSites } from './live-sites.js';
 import type { Probe } from './probe.js';
+import { COVERS, MISSES } from './query.js';
 import { MAX_R, MIN_R } from './site-tree.js';
 
 /** Which neighbours to list. One object is reused from query to query. */
@@ -31,7 +32,7 @@ export function listNeighbours(
   for (; node >= 0; node = probe.next()) {
     const largest = bounds[8 * node + MAX_R];
     if (largest < least || (largest === least && end[node] <= after + 1) || bounds[8 * node + MIN_R] > most) continue;
-    if (probe.misses(node)) continue;
+    if (probe.examine(node) === MISSES) continue;
     if (right[node] !== 0) {
       probe.open(node);
       continue;
@@ -51,8 +52,9 @@ export function countNeighbours(probe: Probe, s: number): number {
   const { right, start, end } = probe.tree;
   let count = 0;
   for (let node = probe.aim(s); node >= 0; node = probe.next()) {
-    if (probe.misses(node)) continue;
-    if (probe.covers(node)) count += end[node] - start[node];
+    const verdict = probe.examine(node);
+    if (verdict === MISSES) continue;
+    if (verdict === COVERS || probe.coversBox(node)) count += end[node] - start[node];
     else if (right[node] !== 0) probe.open(node);
     else for (let t = start[node]; t < end[node]; t++) if (probe.hits(t)) count++;
   }
@@ -70,8 +72,11 @@ export function countSmaller(probe: Probe, s: number): number {
   for (; node >= 0; node = probe.next()) {
     const smallest = bounds[8 * node + MIN_R];
     const largest = bounds[8 * node + MAX_R];
-    if (smallest > own || (smallest === own && start[node] >= s) || probe.misses(node)) continue;
-    if ((largest < own || (largest === own && end[node] <= s)) && probe.covers(node)) count += end[node] - start[node];
+    if (smallest > own || (smallest === own && start[node] >= s)) continue;
+    const verdict = probe.examine(node);
+    if (verdict === MISSES) continue;
+    const allSmaller = largest < own || (largest === own && end[node] <= s);
+    if (allSmaller && (verdict === COVERS || probe.coversBox(node))) count += end[node] - start[node];
     else if (right[node] !== 0) probe.open(node);
     else
       for (let t = start[node]; t < end[node]; t++)
@@ -80,13 +85,20 @@ export function countSmaller(probe: Probe, s: number): number {
   return count;
 }
 
-/** Lists up to `cap` live neighbours of s, which must not be live itself, and returns how many. */
-export function listLive(probe: Probe, live: LiveSites, s: number, cap: number, found: Int32Array): number {
+/** Lists live neighbours of s, which must not be live itself, in `found[from .. cap)`. Returns where they end. */
+export function listLive(
+  probe: Probe,
+  live: LiveSites,
+  s: number,
+  found: Int32Array,
+  from: number,
+  cap: number,
+): number {
   const { right, start } = probe.tree;
   const { masks } = live;
-  let count = 0;
+  let count = from;
   for (let node = probe.aim(s); node >= 0 && count < cap; node = probe.next()) {
-    if (masks[node] === 0 || probe.misses(node)) continue;
+    if (masks[node] === 0 || probe.examine(node) === MISSES) continue;
     if (right[node] !== 0) {
       probe.open(node);
       continue;
@@ -96,7 +108,7 @@ export function listLive(probe: Probe, live: LiveSites, s: number, cap: number, 
       if (probe.hits(t)) found[count++] = t;
     }
   }
-  probe.reward(count);
+  probe.reward(count - from);
   return count;
 }
 
@@ -104,9 +116,23 @@ export function listLive(probe: Probe, live: LiveSites, s: number, cap: number, 
 export function anyNeighbour(probe: Probe, node: number): number {
   const { right, start, end } = probe.tree;
   for (; node >= 0; node = probe.next()) {
-    if (probe.misses(node)) continue;
+    if (probe.examine(node) === MISSES) continue;
     if (right[node] !== 0) probe.openNearFirst(node);
     else for (let t = start[node]; t < end[node]; t++) if (probe.hits(t)) return t;
+  }
+  return -1;
+}
+
+/** Any neighbour, within one node, of the query that the probe is aimed at; or -1. The probe's own walk is not disturbed. */
+export function anyNeighbourIn(probe: Probe, node: number): number {
+  const { right, start, end } = probe.tree;
+  for (; probe.examine(node) !== MISSES; node = right[node]) {
+    if (right[node] === 0) {
+      for (let t = start[node]; t < end[node]; t++) if (probe.hits(t)) return t;
+      break;
+    }
+    const found = anyNeighbourIn(probe, node + 1);
+    if (found >= 0) return found;
   }
   return -1;
 }

@@ -73,3 +73,18 @@ export function assertSpanner({ graph, truth, noise }, { sources, targets, stret
   }
   return worst;
 }
+
+/** Balanced, made of cliques and, for disks, well separated. */
+export function assertSeparator({ graph, truth, sites, options }, { cliques, sides }) {
+  assertSame(Int32Array.from([...cliques, ...sides].flatMap((part) => [...part])).sort(), range(truth.n));
+  for (const clique of cliques)
+    for (const s of clique) for (const t of clique) assert.ok(s === t || truth.linked(s, t));
+  for (const side of sides) assert.ok(side.length <= (2 * truth.n) / 3);
+  for (const s of sides[0]) {
+    for (const t of sides[1]) {
+      assert.ok(!truth.linked(s, t));
+      if (graph.model === 'disk')
+        assert.ok(truth.length(s, t) > 2 * ((options.range ?? sites[s].r + sites[t].r) + (options.gap ?? 0)));
+    }
+  }
+}

@@ -1,10 +1,10 @@
-import { diskGraph } from '../../dist/index.js';
-import { workload } from '../../dist/io/workloads.js';
+import { diskGraph, shapeGraph } from '../../dist/index.js';
+import { workload } from '../../dist/generate/workloads.js';
 
 export function generated(family, n, build = diskGraph) {
-  const { count, range, site } = workload(family, n, 1);
-  return build(
+  const { count, range, shape, site } = workload(family, n, 1);
+  return (shape ? shapeGraph : build)(
     Array.from({ length: count }, (_, i) => site(i)).map(([x, y, r]) => ({ x, y, r })),
-    { range },
+    { range, shape },
   );
 }

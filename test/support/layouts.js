@@ -113,3 +113,23 @@ export function nearMisses(random, n, unit, miss) {
     return [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn), r];
   });
 }
+
+/**
+ * A zone of small sites, and two tight bunches of disks that graze it: a few touch its nearest site, and the others miss
+ * that by a little or by much. Distances are in the norm of the shape.
+ */
+export function grazers(random, n, unit, shape) {
+  const norm = { square: Math.max, diamond: (a, b) => a + b }[shape] ?? Math.hypot;
+  const [zone, bunch] = [random.pick([1e-4, 0.01, 1]), random.pick([0.01, 1, 3])];
+  const [inner, miss] = [random.pick([0, 0, zone / 8, zone]), random.pick([1e-3, 1e-6])];
+  const small = range(n >> 1).map(() => [zone * random.next(), zone * random.next(), inner]);
+  const headings = [7 * random.next(), (random.int(0, 7) * Math.PI) / 4];
+  const large = range(n - small.length).map(() => {
+    const heading = random.pick(headings);
+    const [x, y] = [Math.cos(heading), Math.sin(heading)].map((along) => 20 * along + bunch * random.next());
+    const nearest = Math.min(30, ...small.map(([a, b]) => norm(Math.abs(a - x), Math.abs(b - y))));
+    const share = random.next() < 3 / n ? 1 + miss : random.pick([1 - miss, 1 - miss, random.next()]);
+    return [x, y, share * (nearest - (unit === 1 ? 0 : inner))];
+  });
+  return random.shuffle([...small, ...large]);
+}

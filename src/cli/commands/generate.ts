@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { FAMILY_NAMES, workload } from '../../generate/workloads.js';
 import { writeWhole } from '../../io/files.js';
 import { rowsOf, sitesOf } from '../../io/output.js';
 import { plural } from '../../io/words.js';
-import { FAMILY_NAMES, workload } from '../../io/workloads.js';
 import { numberFlag } from '../flags.js';
 import { interruptible } from '../interrupt.js';
 import { addCommand } from '../question.js';
@@ -15,14 +15,13 @@ export function addGenerate(program: Command): void {
     .option('--seed <seed>', 'the same seed gives the same sites', numberFlag, 1)
     .option('--out <file>', 'write there, not to standard output')
     .action(async (family: string, n: number, { seed, out = '-' }: { seed: number; out?: string }) => {
-      const { count, range, site } = workload(family, n, seed);
+      const { count, range, shape, site } = workload(family, n, seed);
       function* csv(): Generator<string, void> {
         yield range ? 'id,x,y\n' : 'id,x,y,r\n';
         yield* rowsOf(sitesOf({}, count), (i) => `${i},${site(i).join(',')}\n`);
       }
       await (out === '-' ? print(csv()) : interruptible(() => writeWhole(out, csv())));
-      note(
-        `Generated ${plural(count, 'site')}. Use them with ${range ? `--range ${range}` : '--model disk or --model transmission'}`,
-      );
+      const flags = range ? `--range ${range}` : '--model disk or --model transmission';
+      note(`Generated ${plural(count, 'site')}. Use them with ${flags}${shape ? ` --shape ${shape}` : ''}`);
     });
 }

@@ -1,4 +1,4 @@
-import { findTriangle, shortestTriangle } from '../../cycles/triangles.js';
+import { searchTriangles } from '../../cycles/triangles.js';
 import type { Route } from '../../graphs/route.js';
 import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
@@ -26,13 +26,8 @@ export const triangleCommand: Question<RobustOptions & { shortest?: boolean; max
         triangleAnswer(input, cycle, 'Triangle'),
       );
     const maxLength = flags.maxLength === undefined ? Infinity : input.distance('--max-length', flags.maxLength);
-    const found = flags.shortest ? shortestTriangle(input.graph) : findTriangle(input.graph, { maxLength });
+    const found = searchTriangles(input.graph, maxLength, !flags.shortest);
     const none = maxLength < Infinity ? `none with a perimeter of at most ${input.length(maxLength)}` : 'none';
-    return triangleAnswer(
-      input,
-      found && found.length <= maxLength ? found : null,
-      flags.shortest ? 'Shortest triangle' : 'Triangle',
-      none,
-    );
+    return triangleAnswer(input, found, flags.shortest ? 'Shortest triangle' : 'Triangle', none);
   },
 };

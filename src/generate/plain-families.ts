@@ -1,21 +1,5 @@
-/** Generated inputs. Each family breaks one shortcut; docs/performance.md says which. */
-import { limits } from '../limits.js';
-import { LimitError } from '../errors.js';
-import { checkChoice, checkCount } from '../options.js';
-
-export interface Workload {
-  count: number;
-  /** The link range, in a family without radii. */
-  range?: number;
-  /** x, y and perhaps r. To be called once for each site, in order. */
-  site: (index: number) => number[];
-}
-
-type Family = (n: number, random: () => number) => Workload;
-
-const TURN = 2 * Math.PI;
-
-const polar = (radius: number, angle: number): number[] => [radius * Math.cos(angle), radius * Math.sin(angle)];
+/** Families that each break one shortcut. */
+import { type Family, polar, TURN } from './family.js';
 
 const uniform =
   (degree: number): Family =>
@@ -99,7 +83,7 @@ const nested: Family = (n) => {
 
 const stacked: Family = (count) => ({ count, range: 1, site: (i) => [i % 10, 0] });
 
-const FAMILIES: Record<string, Family> = {
+export const PLAIN_FAMILIES: Record<string, Family> = {
   'uniform-20': uniform(20),
   'uniform-200': uniform(200),
   'uniform-2000': uniform(2000),
@@ -114,26 +98,3 @@ const FAMILIES: Record<string, Family> = {
   nested,
   stacked,
 };
-
-export const FAMILY_NAMES = Object.keys(FAMILIES);
-
-/** Numbers in [0, 1) with 52 random bits each, from a counter passed through MurmurHash3's finaliser. */
-export function seededRandom(seed: number): () => number {
-  let counter = Math.imul(seed, 0x9e3779b9);
-  const half = (): number => {
-    let bits = (counter = (counter + 0x9e3779b9) | 0);
-    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return (bits ^ (bits >>> 16)) >>> 6;
-  };
-  return () => (half() * 2 ** 26 + half()) / 2 ** 52;
-}
-
-/** About n sites of a family. */
-export function workload(family: string, n: number, seed: number): Workload {
-  if (n > limits.sites) throw new LimitError(`${n} sites are more than the limit of ${limits.sites}`);
-  return FAMILIES[checkChoice('FAMILY', family, FAMILY_NAMES)](
-    checkCount('N', n, 1),
-    seededRandom(checkCount('--seed', seed, 0)),
-  );
-}

@@ -1,0 +1,33 @@
+/**
+ * Nested dissection: an order of the vertices in which each separator comes before the two sides that it parts.
+ *
+ * A vertex is deleted once it has been searched from, so in this order a search stays within its piece. The listed
+ * links are those of disks with low ply, whose separators have O(sqrt n) vertices; all searches together then settle
+ * O(n^1.5) states, whatever the girth.
+ */
+import { IntList } from '../arrays.js';
+import type { Disks } from '../geometry/disks.js';
+import { thinCut } from '../spatial/cuts.js';
+
+const SMALL_PIECE = 16;
+/** How many vertices, for each root of their number, a cut along a line may have. */
+const THIN = 2;
+
+/** @param longest - No listed link is longer than this, in input units. */
+export function dissect(disks: Disks, vertices: Int32Array, longest: number): Int32Array {
+  const { gap, directed, scale } = disks.frame;
+  const radiusOf = (slot: number): number =>
+    Math.min(longest * scale, disks.r[slot] + (directed ? gap : gap / 2)) + disks.slackAt(slot);
+  const group = (slots: Int32Array): Int32Array[] => Array.from(slots, (_, i) => slots.subarray(i, i + 1));
+  const order = new IntList(vertices.length);
+  const waiting = [vertices];
+  for (let sites; (sites = waiting.pop());) {
+    const cut =
+      sites.length > SMALL_PIECE
+        ? thinCut({ disks, sites, radius: Float64Array.from(sites, radiusOf), group }, THIN)
+        : { sites, sides: [] };
+    for (const slot of cut.sites) order.push(slot);
+    waiting.push(...cut.sides);
+  }
+  return order.view();
+}

@@ -1,0 +1,32 @@
+/** Generated inputs. Each family breaks one shortcut; docs/performance.md says which. */
+import { limits } from '../limits.js';
+import { LimitError } from '../errors.js';
+import { checkChoice, checkCount } from '../options.js';
+import type { Workload } from './family.js';
+import { HARD_FAMILIES } from './hard-families.js';
+import { PLAIN_FAMILIES } from './plain-families.js';
+
+const FAMILIES = { ...PLAIN_FAMILIES, ...HARD_FAMILIES };
+
+export const FAMILY_NAMES = Object.keys(FAMILIES);
+
+/** Numbers in [0, 1) with 52 random bits each, from a counter passed through MurmurHash3's finaliser. */
+export function seededRandom(seed: number): () => number {
+  let counter = Math.imul(seed, 0x9e3779b9);
+  const half = (): number => {
+    let bits = (counter = (counter + 0x9e3779b9) | 0);
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return (bits ^ (bits >>> 16)) >>> 6;
+  };
+  return () => (half() * 2 ** 26 + half()) / 2 ** 52;
+}
+
+/** About n sites of a family. */
+export function workload(family: string, n: number, seed: number): Workload {
+  if (n > limits.sites) throw new LimitError(`${n} sites are more than the limit of ${limits.sites}`);
+  return FAMILIES[checkChoice('FAMILY', family, FAMILY_NAMES)](
+    checkCount('N', n, 1),
+    seededRandom(checkCount('--seed', seed, 0)),
+  );
+}

@@ -1,0 +1,116 @@
+/**
+ * Breadth-first steps on a site tree. Each frontier site lists its live neighbours, and removes them.
+ *
+ * That is slow when many sites each take a little from one crowd, as its bounds are then always out of date. So past a
+ * budget the question is turned around (Spanner, section 4): the frontier only marks the far nodes that it touches, and
+ * each live site in those asks a tree of the frontier, which does not change. A site is asked on O(1) levels for each
+ * octave of radii, since the disks of one octave around it form O(1) cliques, and a clique lies on two levels.
+ */
+import { IntList } from '../arrays.js';
+import { LiveSites } from '../spatial/live-sites.js';
+import { Probe } from '../spatial/probe.js';
+import { MISSES } from '../spatial/query.js';
+import { SiteTree } from '../spatial/site-tree.js';
+import { anyNeighbour, anyNeighbourIn, listLive } from '../spatial/tree-queries.js';
+import { Budget } from '../steps.js';
+import type { Direction, Sweep } from './network.js';
+
+/** How many nodes may be opened for each frontier site, and for each site that it finds. */
+const ALLOWANCE = 96;
+const PER_FIND = 4;
+
+export class TreeSweep implements Sweep {
+  private readonly live: LiveSites;
+  private readonly probe: Probe;
+  private readonly budget: Budget;
+  /** Against the direction of one-way links, a disk that is reached does not bring the small ones in it. */
+  private readonly mayTurn: boolean;
+  /** For turned steps: a probe that also sees removed sites, so that its outlines last; and the nodes marked. */
+  private marker: Probe | null = null;
+  private marked = new Uint8Array(0);
+
+  constructor(
+    private readonly tree: SiteTree,
+    private readonly direction: Direction,
+  ) {
+    this.live = new LiveSites(tree);
+    this.probe = new Probe(tree, direction, this.live);
+    this.budget = new Budget(ALLOWANCE, 4096 + 8 * tree.disks.size);
+    this.mayTurn = direction === 'out' || !tree.disks.frame.directed;
+  }
+
+  remove(slot: number): void {
+    this.live.remove(slot);
+  }
+
+  restore(removed: Int32Array): void {
+    for (let i = 0; i < removed.length; i++) this.live.restore(removed[i]);
+    this.probe.forget();
+  }
+
+  expand(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
+    const { live, probe, budget } = this;
+    let length = to;
+    for (let i = from; i < to && live.masks[0] !== 0; i++) {
+      if (budget.overdrawn && this.mayTurn) return this.expandTurned(queue.slice(i, to), queue, length, parent);
+      const before = probe.budget.spent;
+      const end = listLive(probe, live, queue[i], queue, length, queue.length);
+      budget.grant(1);
+      budget.refund(PER_FIND * (end - length));
+      budget.charge(probe.budget.spent - before);
+      for (; length < end; length++) {
+        live.remove(queue[length]);
+        parent[queue[length]] = queue[i];
+      }
+    }
+    return length;
+  }
+
+  private expandTurned(frontier: Int32Array, queue: Int32Array, length: number, parent: Int32Array): number {
+    const { tree, live } = this;
+    this.budget.grant(frontier.length);
+    const waiting = this.markTouched(frontier);
+    if (waiting.length === 0) return length;
+    const asked = new Probe(new SiteTree(tree.disks.select(frontier)), this.direction === 'out' ? 'in' : 'out');
+    const roots = waiting.toArray();
+    while (waiting.length > 0) {
+      const node = waiting.pop();
+      if (tree.right[node] !== 0) {
+        // A child that is marked itself waits already.
+        for (const child of [node + 1, tree.right[node]])
+          if (live.masks[child] !== 0 && this.marked[child] === 0) waiting.push(child);
+        continue;
+      }
+      for (let slot = tree.start[node]; slot < tree.end[node]; slot++) {
+        const found = live.has(slot) ? anyNeighbour(asked, asked.aimFrom(tree.disks, slot)) : -1;
+        if (found < 0) continue;
+        live.remove(slot);
+        parent[slot] = frontier[asked.tree.order[found]];
+        queue[length++] = slot;
+      }
+    }
+    for (const node of roots) this.marked[node] = 0;
+    return length;
+  }
+
+  /** Marks and lists nodes that hold all the frontier's live neighbours: far ones with a neighbour, live or not, and leaves. */
+  private markTouched(frontier: Int32Array): IntList {
+    const { tree } = this;
+    const { masks } = this.live;
+    if (!this.marker) this.marked = new Uint8Array(tree.nodeCount);
+    const marker = (this.marker ??= new Probe(tree, this.direction));
+    const nodes = new IntList();
+    for (const slot of frontier) {
+      for (let node = marker.aim(slot); node >= 0; node = marker.next()) {
+        if (masks[node] === 0 || this.marked[node] === 1) continue;
+        if (tree.right[node] !== 0 && !marker.isFar(node)) {
+          if (marker.examine(node) !== MISSES) marker.open(node);
+        } else if (anyNeighbourIn(marker, node) >= 0) {
+          this.marked[node] = 1;
+          nodes.push(node);
+        }
+      }
+    }
+    return nodes;
+  }
+}
