@@ -50,6 +50,10 @@ export class Budget {
     this.balance = this.mostSaved = allowed(mostSaved) - 1;
   }
 
+  get left(): number {
+    return this.balance;
+  }
+
   get overdrawn(): boolean {
     return this.balance < 0;
   }

@@ -60,7 +60,7 @@ const newCrowd = (random) =>
 
 export function newRecipe(random, models) {
   const crowds = Array.from({ length: pick(random, [1, 2, 2, 2, 3]) }, () => newCrowd(random));
-  return { model: pick(random, models), sphere: random() < 0.25, crowds };
+  return { model: pick(random, models), sphere: random() < 0.25, reversed: random() < 0.5, crowds };
 }
 
 /** Changes a gene or a few, or takes a crowd from another recipe. */
@@ -121,6 +121,7 @@ export function sitesOf({ model, sphere, crowds }, n, seed = 1) {
 export function graphOf(recipe, n, seed) {
   const { model, crowds } = recipe;
   const sites = sitesOf(recipe, n, seed);
+  if (recipe.reversed) sites.reverse();
   if (model === 'square' || model === 'diamond') return dg.shapeGraph(sites, { shape: model });
   const options = 'lon' in sites[0] ? { sphereRadius: 1000 } : {};
   if (model === 'transmission') return dg.transmissionGraph(sites, options);

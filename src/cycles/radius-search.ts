@@ -11,7 +11,7 @@ import { RadiusWindow } from '../spatial/tree-queries.js';
 import { Budget, countSteps } from '../steps.js';
 
 /** How many nodes a question may open, on average. */
-const ALLOWANCE = 128;
+const ALLOWANCE = 16;
 
 /** The quick way: the graph's own tree, with its bounds on radii. */
 export class RadiusSearch {

@@ -21,13 +21,13 @@ const compass: Family = (count, random) => {
 
 /** A zone with three fifths of the sites. Half of the disks around it stop just short of it, and hide among smaller ones. */
 const keepOut =
-  (zone: number, inner: number): Family =>
+  (zone: number, inner: number, clearance: number): Family =>
   (count, random) => {
     const site = (i: number): number[] => {
       if (i % 5 < 3) return [...polar(zone * Math.sqrt(random()), TURN * random()), inner];
       const away = 10 + 10 * random();
       const share = random() < 0.5 ? 1 : 0.3 + 0.7 * random();
-      return [...polar(away, TURN * random()), share * (away - zone - 0.009)];
+      return [...polar(away, TURN * random()), share * (away - zone - clearance)];
     };
     return { count, site };
   };
@@ -49,10 +49,31 @@ const diamondRows: Family = (count, random) => {
   return { count, range: 1, shape: 'diamond', site };
 };
 
+/** A ring of sites without reach, among rings of disks that each come a different way into the middle. Found by the hunter. */
+const nibbled: Family = (count, random) => {
+  const site = (i: number): number[] => {
+    const away = [3.6, 2, 1, 3.6][i % 4] * (1 - 0.8 * random());
+    return [...polar(away, TURN * random()), i % 4 === 1 ? 0 : Math.max(0, away - 3.6) + 3.6 * random()];
+  };
+  return { count, site };
+};
+
+/** A tiny ring inside a slightly oval one, so that very many sites are almost equally near. Found by the hunter. */
+const halo: Family = (count, random) => {
+  const site = (i: number): number[] => {
+    const [x, y] = polar(i % 2 === 0 ? 1e-6 : 0.2, TURN * random());
+    return [x, 1.01 * y];
+  };
+  return { count, range: 1, site };
+};
+
 export const HARD_FAMILIES: Record<string, Family> = {
   compass,
-  'keep-out': keepOut(1e-3, 0),
-  'keep-out-linked': keepOut(1e-3, 2e-3),
+  'keep-out': keepOut(1e-3, 0, 0.009),
+  'keep-out-linked': keepOut(1e-3, 2e-3, 0.009),
+  'keep-out-wide': keepOut(1, 1e-7, 1e-6),
   'cone-road': coneRoad,
   'diamond-rows': diamondRows,
+  nibbled,
+  halo,
 };

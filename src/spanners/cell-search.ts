@@ -8,13 +8,15 @@
  *
  * A node that looks small from q is not opened: any one neighbour in it stands in for the others. So O(k^4) nodes are
  * opened for each octave of distance at worst. Chosen sites are more than a turn over k + 1 apart, so there are at most k.
+ * A first try takes much larger nodes whole. It keeps the stretch, and nearly always the count.
  */
 import { FloatList, IntList } from '../arrays.js';
 import { Heap } from '../heap.js';
 import { Probe } from '../spatial/probe.js';
 import { MISSES } from '../spatial/query.js';
-import { MAX_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from '../spatial/site-tree.js';
+import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_X, MIN_Y, MIN_Z, type SiteTree } from '../spatial/site-tree.js';
 import { anyNeighbourIn } from '../spatial/tree-queries.js';
+import { countSteps } from '../steps.js';
 import { stretchOf } from './cones.js';
 import { BLUR, flatAxes, turnAxes } from './tangent-plane.js';
 
@@ -28,6 +30,8 @@ export class CellSearch {
   private readonly perRatio: number;
   /** A node looks small if it spans at most this angle to either side. */
   private readonly small: number;
+  /** The same, for a first try. */
+  private readonly modest: number;
   /** Nodes, and then slots counted on from the nodes, by their least squared chord. */
   private readonly waiting: Heap;
   private readonly axes = flatAxes();
@@ -37,22 +41,29 @@ export class CellSearch {
 
   constructor(
     private readonly tree: SiteTree,
-    cones: number,
+    private readonly cones: number,
   ) {
     const stretch = stretchOf(cones);
     this.base = 1 / stretch;
     this.perRatio = (1 - 1 / stretch ** 2) / 2;
     // A chosen site is off by one such angle from its node's middle, the node's edge by another, and the order by two.
     this.small = (2 * Math.PI) / (cones * (cones + 1)) / 5;
+    // Up to this, any neighbour in a node stands in for the others, and is large enough to.
+    this.modest = Math.min((2 * Math.PI) / cones / 6, 1 / stretch / 5);
     this.waiting = new Heap(tree.nodeCount + tree.disks.size);
     this.probe = new Probe(tree, 'in');
   }
 
-  /** Returns the steps that it took. */
-  search(q: number): number {
+  search(q: number): void {
+    this.choose(q, this.modest);
+    if (this.standIns.length > 3 * this.cones) this.choose(q, this.small);
+    this.probe.reward(16 * this.chosen.length);
+  }
+
+  /** @param whole - The widest span of a node that may be taken whole. */
+  private choose(q: number, whole: number): void {
     const { tree, probe, waiting } = this;
     const leastRadius = tree.disks.frame.directed ? 0 : tree.disks.r[q];
-    const before = probe.budget.spent;
     this.chosen.length = this.standIns.length = 0;
     probe.aim(q);
     if (tree.disks.curved) turnAxes(this.axes, probe);
@@ -60,29 +71,31 @@ export class CellSearch {
     waiting.lower(0, 0);
     while (waiting.size > 0) {
       const item = waiting.pop();
-      if (item < tree.nodeCount) this.visit(item, q, leastRadius);
+      if (item < tree.nodeCount) this.visit(item, q, leastRadius, whole);
       else this.offer(item - tree.nodeCount, false);
     }
-    return probe.budget.spent - before;
   }
 
-  private visit(node: number, q: number, leastRadius: number): void {
+  private visit(node: number, q: number, leastRadius: number, whole: number): void {
     const { tree, probe, waiting } = this;
     const { bounds, right, start, end } = tree;
     const at = 8 * node;
     if (bounds[at + MAX_R] < leastRadius) return;
-    probe.budget.spend(1);
-    const middle = (low: number): number => (bounds[at + low] + bounds[at + low + 1]) / 2;
-    this.lookAt(middle(MIN_X), middle(MIN_Y), middle(MIN_Z));
+    this.lookAt(
+      (bounds[at + MIN_X] + bounds[at + MAX_X]) / 2,
+      (bounds[at + MIN_Y] + bounds[at + MAX_Y]) / 2,
+      (bounds[at + MIN_Z] + bounds[at + MAX_Z]) / 2,
+    );
     // The sine of the angle that the node spans to either side of its middle.
     const span = (tree.radiusOf(node) + probe.slack / 4) / this.sight[2];
     const apart = probe.toBox(node);
-    if (span < 1 && this.isStoodInFor(span, this.distanceOf(apart * (1 - 2 ** -48)))) return;
-    if (span <= this.small) {
+    if (span < 1 && this.isStoodInFor(span, this.distanceOf(apart * (1 - 2 ** -48)))) return countSteps(1);
+    if (span <= whole) {
+      countSteps(1);
       const slot = this.representativeOf(node);
-      if (slot >= 0) this.offer(slot, true);
+      if (slot < 0 || this.offer(slot, span <= this.small)) return;
     } else if (probe.examine(node) === MISSES) return;
-    else if (right[node] !== 0) {
+    if (right[node] !== 0) {
       waiting.lower(node + 1, probe.toBox(node + 1));
       waiting.lower(right[node], probe.toBox(right[node]));
     } else {
@@ -106,8 +119,8 @@ export class CellSearch {
     return this.probe.hits(slot) ? slot : anyNeighbourIn(this.probe, node);
   }
 
-  /** Chooses a neighbour: if it must stand in for a node, or else unless it has a stand-in itself. */
-  private offer(slot: number, needed: boolean): void {
+  /** Chooses a neighbour if it is needed, or has no stand-in. Returns whether it did. */
+  private offer(slot: number, needed: boolean): boolean {
     const { probe, sight, standIns } = this;
     const { x, y, z, curved } = this.tree.disks;
     const apart = probe.toSlot(slot);
@@ -115,12 +128,13 @@ export class CellSearch {
       this.lookAt(x[slot], y[slot], curved ? z[slot] : 0);
       // Near the antipode the chord says too little about the arc.
       const distance = curved ? Math.atan2(sight[2], 1 - apart / 2) : Math.sqrt(apart);
-      if (!needed && this.isStoodInFor(0, distance)) return;
+      if (!needed && this.isStoodInFor(0, distance)) return false;
       standIns.push(sight[0]);
       standIns.push(sight[1]);
       standIns.push(this.perRatio * distance);
     }
     this.chosen.push(slot);
+    return true;
   }
 
   private lookAt(x: number, y: number, z: number): void {

@@ -2,6 +2,7 @@ import { IntList } from '../arrays.js';
 import { Probe } from '../spatial/probe.js';
 import { MISSES } from '../spatial/query.js';
 import { MAX_R, type SiteTree } from '../spatial/site-tree.js';
+import type { Budget } from '../steps.js';
 import type { Cones } from './cones.js';
 import { BLUR, flatAxes, turnAxes } from './tangent-plane.js';
 
@@ -31,15 +32,16 @@ export class ConeSearch {
     this.probe = new Probe(tree, 'in');
   }
 
-  /** Returns false if it has given up, after so many steps. */
-  search(q: number, allowance: number): boolean {
+  /** Returns false if it has given up, with the budget spent. */
+  search(q: number, budget: Budget): boolean {
     const { probe, tree, filled, best, chosen } = this;
     const { disks, bounds, right } = tree;
     const leastRadius = disks.frame.directed ? 0 : disks.r[q];
     chosen.length = filled.length = 0;
     let node = probe.aim(q);
     if (disks.curved) turnAxes(this.axes, probe);
-    const deadline = probe.budget.spent + allowance;
+    const before = probe.budget.spent;
+    const deadline = before + budget.left;
     for (let leaves = 0; node >= 0 && probe.budget.spent < deadline; node = probe.next()) {
       if (bounds[8 * node + MAX_R] < leastRadius || probe.examine(node) === MISSES || !this.couldImprove(node))
         continue;
@@ -61,6 +63,7 @@ export class ConeSearch {
       best[filled.values[i]] = Infinity;
     }
     probe.reward(4 * chosen.length);
+    budget.charge(probe.budget.spent - before);
     return node < 0;
   }
 

@@ -1,41 +1,45 @@
 import type { IntList } from '../arrays.js';
 import type { SiteTree } from '../spatial/site-tree.js';
-import { allowed } from '../steps.js';
+import { Budget } from '../steps.js';
 import { CellSearch } from './cell-search.js';
 import { ConeSearch } from './cone-search.js';
 import { Cones } from './cones.js';
 
-/** The nodes that the cones may open for a site, at the least: so many, and so many for each cone. */
-const ALLOWANCE = 128;
-const PER_CONE = 8;
+/** The nodes that the cones may open for a site, on average: so many, and so many for each cone. */
+const ALLOWANCE = 64;
+const PER_CONE = 6;
 /** After the cones have failed, the cells go on for so many sites, as the next ones are likely to be as hard. */
-const STREAK = 32;
+const STREAK = 64;
+/** How many sites' allowances can be saved. */
+const MOST_SAVED = 8;
 
-/**
- * Chooses each site's links by the cones, which are quicker, or by the cells, which have a proven bound. The cones may
- * cost twice what the cells did when last used, so they waste no more than a constant times that bound.
- */
+/** Chooses each site's links by the cones, which are quicker; or, past their budget, by the cells, which have a proven bound. */
 export class LinkChoice {
   private readonly cones: ConeSearch;
   private cells: CellSearch | null = null;
   private streak = 0;
-  private lastCost = 0;
+  private readonly budget: Budget;
 
   constructor(
     private readonly tree: SiteTree,
     private readonly coneCount: number,
   ) {
     this.cones = new ConeSearch(tree, new Cones(coneCount));
+    const allowance = ALLOWANCE + PER_CONE * coneCount;
+    this.budget = new Budget(allowance, MOST_SAVED * allowance);
   }
 
   /** The slots whose links to q are kept. The next call overwrites them. */
   choose(q: number): IntList {
-    const allowance = allowed(Math.max(ALLOWANCE + PER_CONE * this.coneCount, 2 * this.lastCost));
-    if (this.streak === 0 && this.cones.search(q, allowance)) return this.cones.chosen;
+    const { cones, budget } = this;
+    if (this.streak === 0) {
+      budget.grant(1);
+      if (cones.search(q, budget)) return cones.chosen;
+      this.streak = STREAK;
+    }
+    this.streak--;
     this.cells ??= new CellSearch(this.tree, this.coneCount);
-    this.lastCost = this.cells.search(q);
-    if (this.lastCost > allowance) this.streak = 0;
-    else this.streak = this.streak === 0 ? STREAK : this.streak - 1;
+    this.cells.search(q);
     return this.cells.chosen;
   }
 }

@@ -14,11 +14,13 @@ export function cliquesOf(disks: Disks, sites: Int32Array): Int32Array[] {
     const radius = Math.max(0, inner[site]) + frame.gap / 2;
     const size = frame.uniform ? radius : 2 ** Math.floor(Math.log2(radius));
     const side = (0.99 * disks.chord(2 * size)) / Math.sqrt(curved ? 3 : 2);
-    // Too small a disk would be lost in the rounding of its cell's number.
+    // Too small a disk would be lost in the rounding of its cell's number, and joins only those at its very position.
     const key =
       side > 1000 * disks.slackAt(site)
         ? `${size} ${Math.floor(x[site] / side)} ${Math.floor(y[site] / side)} ${curved ? Math.floor(z[site] / side) : 0}`
-        : String(site);
+        : frame.round || frame.ball !== 'disk'
+          ? `at ${frame.u[disks.originOf(site)]} ${frame.v[disks.originOf(site)]}`
+          : String(site);
     cliqueOf[i] = numbers.get(key) ?? numbers.size;
     numbers.set(key, cliqueOf[i]);
   }
