@@ -36,47 +36,40 @@ export function withoutPatience<Result>(call: () => Result): Result {
 export class Budget {
   /** All that was ever spent. */
   spent = 0;
-  private balance: number;
+  /** It is overdrawn once `spent` is past this. */
+  private limit: number;
   private readonly allowance: number;
   private readonly mostSaved: number;
 
-  /** @param mostOwed - Debt beyond this is forgiven at each query. */
+  /** @param mostOwed - Debt beyond this is forgiven at each grant. */
   constructor(
     allowance: number,
     mostSaved: number,
-    private readonly mostOwed = Infinity,
+    private readonly mostOwed = 2 ** 30,
   ) {
     this.allowance = allowed(allowance);
-    this.balance = this.mostSaved = allowed(mostSaved) - 1;
+    this.limit = this.mostSaved = allowed(mostSaved) - 1;
   }
 
   get left(): number {
-    return this.balance;
+    return this.limit - this.spent;
   }
 
   get overdrawn(): boolean {
-    return this.balance < 0;
+    return this.spent > this.limit;
   }
 
   /** Adds the allowance of so many queries. */
   grant(queries: number): void {
-    this.balance = Math.min(this.mostSaved, Math.max(-this.mostOwed, this.balance) + queries * this.allowance);
+    this.limit = this.spent + Math.min(this.mostSaved, Math.max(-this.mostOwed, this.left) + queries * this.allowance);
   }
 
-  /** Adds steps that were well spent. */
+  /** Gives back steps that were well spent. */
   refund(count: number): void {
-    this.balance += allowed(count);
+    this.limit += count * patience;
   }
 
-  /** Takes steps that have been counted elsewhere. */
-  charge(count: number): void {
-    this.balance -= count;
-    this.spent += count;
-  }
-
-  /** Takes steps, and counts them. */
   spend(count: number): void {
-    this.charge(count);
-    tally[0] += count;
+    this.spent += count;
   }
 }

@@ -55,7 +55,7 @@ export class RadiusSearch {
     for (let wanted = cap; ; wanted *= 4) {
       const before = around.steps;
       const count = around.within(network.slotOf(site), window, wanted);
-      budget.charge(around.steps - before);
+      budget.spend(around.steps - before);
       const sites = gatherInts(network.siteAt, around.found.subarray(0, count)).filter(fits);
       if (count < wanted || sites.length >= cap) return sites.subarray(0, cap).sort();
     }

@@ -82,6 +82,8 @@ const SMALL_CROWD = 16;
 const LARGE_CROWD = 256;
 /** How many nodes the search from a site may open, on average. */
 const ALLOWANCE = 48;
+/** The budget is looked at after so many sites. */
+const BATCH = 16;
 
 class TriangleSearch {
   private best: number[] | null = null;
@@ -108,8 +110,9 @@ class TriangleSearch {
     let s = 0;
     for (; s < network.size && !this.done && !(budget.overdrawn && network.byRadius); s++) {
       this.searchFrom(s);
-      budget.grant(1);
-      budget.charge(outward.steps + (inward === outward ? 0 : inward.steps) - budget.spent);
+      if (s % BATCH !== 0) continue;
+      budget.spend(outward.steps + (inward === outward ? 0 : inward.steps) - budget.spent);
+      budget.grant(BATCH);
     }
     const order = s < network.size && !this.done ? network.byRadius?.() : undefined;
     for (let i = network.size - 1; order && i >= 0 && !this.done; i--) if (order[i] >= s) this.searchFrom(order[i]);

@@ -3,7 +3,7 @@ import { inverseOf, sortedOrder } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { perimeterAtMost } from '../geometry/perimeter.js';
 import { ROUNDING } from '../geometry/predicates.js';
-import { Probe } from '../spatial/probe.js';
+import { DENSE, Probe } from '../spatial/probe.js';
 import { MISSES } from '../spatial/query.js';
 import type { SiteTree } from '../spatial/site-tree.js';
 import { countNeighbours, countSmaller, listNeighbours, RadiusWindow } from '../spatial/tree-queries.js';
@@ -79,15 +79,17 @@ const ANY_RADIUS = new RadiusWindow();
 export class TreeNeighbourhood implements Neighbourhood {
   readonly found: Int32Array;
   private readonly probe: Probe;
+  private readonly counter: Probe;
   private readonly window = new RadiusWindow();
 
   constructor(tree: SiteTree, direction: Direction) {
     this.found = new Int32Array(tree.disks.size);
     this.probe = new Probe(tree, direction);
+    this.counter = new Probe(tree, direction, null, DENSE);
   }
 
   get steps(): number {
-    return this.probe.budget.spent;
+    return this.probe.budget.spent + this.counter.budget.spent;
   }
 
   all(s: number, maxLength: number): number {
@@ -106,11 +108,11 @@ export class TreeNeighbourhood implements Neighbourhood {
   }
 
   count(s: number): number {
-    return countNeighbours(this.probe, s);
+    return countNeighbours(this.counter, s);
   }
 
   countOnce(s: number): number {
-    return countSmaller(this.probe, s);
+    return countSmaller(this.counter, s);
   }
 }
 
@@ -130,7 +132,7 @@ class TreeRelaxer implements Relaxer {
     this.found = new Int32Array(tree.disks.size);
     this.tentative = new Float64Array(tree.disks.size).fill(Infinity);
     this.longest = new Float64Array(tree.nodeCount).fill(Infinity);
-    this.probe = new Probe(tree, 'out');
+    this.probe = new Probe(tree, 'out', null, DENSE);
     this.before = new Probe(tree, 'out');
   }
 

@@ -50,25 +50,27 @@ export class TreeSweep implements Sweep {
 
   expand(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
     const { live, probe, budget } = this;
+    const before = probe.budget.spent;
+    // Each site that is searched from, and each that is found, puts this off.
+    let deadline = this.mayTurn ? before + budget.left : Infinity;
     let length = to;
-    for (let i = from; i < to && live.masks[0] !== 0; i++) {
-      if (budget.overdrawn && this.mayTurn) return this.expandTurned(queue.slice(i, to), queue, length, parent);
-      const before = probe.budget.spent;
+    let i = from;
+    for (; i < to && live.masks[0] !== 0 && probe.budget.spent <= deadline; i++) {
       const end = listLive(probe, live, queue[i], queue, length, queue.length);
-      budget.grant(1);
-      budget.refund(PER_FIND * (end - length));
-      budget.charge(probe.budget.spent - before);
+      deadline += ALLOWANCE + PER_FIND * (end - length);
       for (; length < end; length++) {
         live.remove(queue[length]);
         parent[queue[length]] = queue[i];
       }
     }
-    return length;
+    budget.spend(probe.budget.spent - before);
+    budget.refund(PER_FIND * (length - to));
+    budget.grant(to - from);
+    return i < to && live.masks[0] !== 0 ? this.expandTurned(queue.slice(i, to), queue, length, parent) : length;
   }
 
   private expandTurned(frontier: Int32Array, queue: Int32Array, length: number, parent: Int32Array): number {
     const { tree, live } = this;
-    this.budget.grant(frontier.length);
     const waiting = this.markTouched(frontier);
     if (waiting.length === 0) return length;
     const asked = new Probe(new SiteTree(tree.disks.select(frontier)), this.direction === 'out' ? 'in' : 'out');

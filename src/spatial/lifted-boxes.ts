@@ -72,10 +72,11 @@ export class LiftedBoxes {
   charge(node: number): void {
     const { tree, live, fits } = this;
     const size = tree.end[node] - tree.start[node];
-    if (size < LEAST_SITES || ++this.openings[node] < (size / 2 + 16) * 4 ** fits[node]) return;
+    if (size < LEAST_SITES || ++this.openings[node] < (size / 2 + 16) * (1 << (2 * fits[node]))) return;
     this.trust[node] = MOST_TRUST;
+    fits[node] = Math.min(15, fits[node] + 1);
     // A refit gains only by leaving out the sites removed since the last one.
-    if (fits[node]++ > 0 && !live) return;
+    if (fits[node] > 1 && !live) return;
     const sites = slotsOf(tree, node, live);
     countSteps(size);
     this.boxAt[node] = this.store.length;

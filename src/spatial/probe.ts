@@ -1,6 +1,6 @@
 import { beyond, type Disks, within } from '../geometry/disks.js';
 import { type Ball, ROUNDING } from '../geometry/predicates.js';
-import { Budget } from '../steps.js';
+import { Budget, countSteps } from '../steps.js';
 import { LiftedBoxes } from './lifted-boxes.js';
 import type { LiveSites } from './live-sites.js';
 import { isFar } from './outlines.js';
@@ -14,6 +14,8 @@ export type Direction = 'out' | 'in';
 /** How many nodes a query may open, on average, before tighter bounds are brought in. */
 const ALLOWANCE = 64;
 const MOST_SAVED = 4096;
+/** The fruitful nodes of a query that looks at a whole crowd of neighbours. */
+export const DENSE = 512;
 
 /**
  * One site's view of a tree: which nodes can hold its neighbours, and which slots do. Every search is this loop:
@@ -38,9 +40,9 @@ export class Probe implements Query {
   z = 0.5;
   own = 0.5;
   slack = 0.5;
-  private ownInner = 0.5;
   /** Squared chords above this are out of reach whatever the radius, or longer than the query allows. */
-  private farthest = 0.5;
+  farthest = 0.5;
+  private ownInner = 0.5;
   /** The longest chord to a neighbour in the query's own layer. */
   private horizon = 0.5;
   private largestRadius = 0.5;
@@ -50,6 +52,7 @@ export class Probe implements Query {
   private layer = 0;
   private layersEntered = 0;
   private top = 0;
+  private counted = 0;
   /** Null until the budget is first overdrawn. */
   private tighter: TighterBounds | null = null;
   /** Lifted boxes of positions alone, which bound distances. */
@@ -65,11 +68,15 @@ export class Probe implements Query {
   private readonly withOwnRadius: boolean;
   private readonly withRadii: boolean;
 
-  /** @param live - If given, only these sites need to be found. */
+  /**
+   * @param live - If given, only these sites need to be found.
+   * @param fruitful - How many more nodes a query is expected to open, on average, that do hold neighbours.
+   */
   constructor(
     readonly tree: SiteTree,
     direction: Direction,
     private readonly live: LiveSites | null = null,
+    private readonly fruitful = 0,
   ) {
     const { directed, uniform } = tree.disks.frame;
     this.stack = new Int32Array(tree.depth + 2);
@@ -107,6 +114,9 @@ export class Probe implements Query {
     this.origin = disks.originOf(s);
     this.top = this.layersEntered = 0;
     this.largestRadius = Infinity;
+    // The last query's steps are counted here, to keep that out of the walk.
+    countSteps(this.budget.spent - this.counted);
+    this.counted = this.budget.spent;
     this.budget.grant(1);
     this.tighter?.beginQuery();
     this.ownInner = this.withOwnRadius ? disks.inner[s] + gap : gap;
@@ -211,8 +221,18 @@ export class Probe implements Query {
    * for the nearest site needs when very many are almost equally near.
    */
   examineDistance(node: number): number {
-    if (this.budget.overdrawn) (this.positionBoxes ??= new LiftedBoxes(this.tree, false, null)).charge(node);
+    if (this.budget.overdrawn) this.chargePositions(node);
     return this.nearest(node);
+  }
+
+  /** Whether `examineDistance` can know more than `toBox`. */
+  get isStrained(): boolean {
+    return this.positionBoxes !== null || this.budget.overdrawn;
+  }
+
+  private chargePositions(node: number): void {
+    this.positionBoxes ??= new LiftedBoxes(this.tree, false, null);
+    this.positionBoxes.charge(node);
   }
 
   private nearest(node: number): number {
@@ -241,7 +261,7 @@ export class Probe implements Query {
   }
 
   private examineClosely(node: number): Verdict {
-    this.tighter ??= new TighterBounds(this.tree, this.withRadii, this.live, this.budget);
+    this.tighter ??= new TighterBounds(this.tree, this.withRadii, this.live, this.budget, this.fruitful);
     const verdict = this.tighter.examine(node, this);
     if (verdict !== UNKNOWN || !this.withRadii) return verdict;
     // Scattered radii bend the lifted set. Positions alone may still be flat, and out of the largest radius's reach.

@@ -1,7 +1,6 @@
 /** The minimum spanning tree of the sites' positions, by Borůvka's rounds on the site tree. */
 import { identity, IntList, UnionFind } from '../arrays.js';
 import { Probe } from './probe.js';
-import { MISSES } from './query.js';
 import type { SiteTree } from './site-tree.js';
 
 const MIXED = -1;
@@ -103,7 +102,8 @@ class Boruvka {
     let node = probe.aim(slot);
     probe.limitSquared(best);
     for (; node >= 0 && best > 0; node = probe.next()) {
-      if (partOfNode[node] === part || probe.examine(node) === MISSES || probe.examineDistance(node) >= best) continue;
+      if (partOfNode[node] === part || probe.examineDistance(node) >= best) continue;
+      probe.budget.spend(1);
       if (right[node] !== 0) {
         probe.openNearFirst(node);
         continue;

@@ -1,5 +1,5 @@
 /** What a probe brings in once the plain boxes have cost more than its budget: three kinds of bound, the cheapest first. */
-import type { Budget } from '../steps.js';
+import { Budget } from '../steps.js';
 import { EmptyBalls } from './empty-balls.js';
 import { LiftedBoxes } from './lifted-boxes.js';
 import type { LiveSites } from './live-sites.js';
@@ -8,42 +8,53 @@ import { COVERS, MISSES, type Query, UNKNOWN, type Verdict } from './query.js';
 import type { SiteTree } from './site-tree.js';
 
 export class TighterBounds {
-  private readonly balls: EmptyBalls;
   private readonly boxes: LiftedBoxes;
-  private readonly outlines: Outlines;
-  /** For shapes the radii are outer bounds, and covering those proves nothing. */
-  private readonly mayCover: boolean;
+  /** These two gain nothing where nodes do hold neighbours, so they wait until a second budget is overdrawn too. */
+  private balls: EmptyBalls | null = null;
+  private outlines: Outlines | null = null;
+  private readonly reserve: Budget;
 
-  /** @param withRadii - Whether the radii of the tree's sites add to a query's reach. */
+  /**
+   * @param withRadii - Whether the radii of the tree's sites add to a query's reach.
+   * @param fruitful - The allowance of the second budget.
+   */
   constructor(
-    tree: SiteTree,
-    withRadii: boolean,
-    live: LiveSites | null,
+    private readonly tree: SiteTree,
+    private readonly withRadii: boolean,
+    private readonly live: LiveSites | null,
     private readonly budget: Budget,
+    fruitful: number,
   ) {
-    this.balls = new EmptyBalls(tree, withRadii, live);
     this.boxes = new LiftedBoxes(tree, withRadii, live);
-    this.outlines = new Outlines(tree, withRadii, live);
-    this.mayCover = tree.disks.frame.round;
+    this.reserve = new Budget(fruitful, 16 * fruitful, 4096);
   }
 
   beginQuery(): void {
-    this.outlines.beginQuery();
+    this.reserve.grant(1);
+    this.outlines?.beginQuery();
   }
 
   /** Asks the bounds that a node has. If none settles it and the budget is overdrawn, the node is charged towards more. */
   examine(node: number, query: Query): Verdict {
-    const { balls, boxes, outlines } = this;
-    if (balls.consult(node, query)) return MISSES;
+    const { tree, boxes, reserve } = this;
+    if (this.balls?.consult(node, query)) return MISSES;
     const verdict = boxes.verdict(node, query);
     boxes.record(node, verdict);
-    if (verdict === MISSES || (verdict === COVERS && this.mayCover)) return verdict;
-    if (outlines.consult(node, query)) return MISSES;
-    if (this.budget.overdrawn) {
-      balls.charge(node, query);
-      boxes.charge(node);
-      outlines.charge(node, query);
-    }
+    // For shapes the radii are outer bounds, and covering those proves nothing.
+    if (verdict === MISSES || (verdict === COVERS && tree.disks.frame.round)) return verdict;
+    if (this.outlines?.consult(node, query)) return MISSES;
+    if (!this.budget.overdrawn) return UNKNOWN;
+    boxes.charge(node);
+    reserve.spend(1);
+    if (reserve.overdrawn) this.chargeFurther(node, query);
     return UNKNOWN;
+  }
+
+  private chargeFurther(node: number, query: Query): void {
+    const { tree, withRadii, live } = this;
+    this.balls ??= new EmptyBalls(tree, withRadii, live);
+    this.outlines ??= new Outlines(tree, withRadii, live);
+    this.balls.charge(node, query);
+    this.outlines.charge(node, query);
   }
 }
