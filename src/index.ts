@@ -53,12 +53,12 @@ export { measureStretch } from './reach/stretch.js';
 
 export { type LinkColumns, spanner, type Spanner, type SpannerOptions } from './spanners/spanner.js';
 
-export { cliqueClustering, type Cluster, type Clustering, type ClusteringOptions } from './distances/clustering.js';
-export { diameter, type Diameter, type DistanceOptions, eccentricities } from './distances/diameter.js';
-export { distanceOracle, type DistanceOracle, loadOracle, type OracleOptions } from './distances/oracle.js';
-export { distancePatterns, type DistancePatterns } from './distances/patterns.js';
-export { cliqueSeparator, type CliqueSeparator } from './distances/separator.js';
-export type { Progress, ProgressOptions } from './distances/work.js';
+export { cliqueClustering, type Cluster, type Clustering, type ClusteringOptions } from './clustering/clustering.js';
+export { diameter, type Diameter, type DistanceOptions, eccentricities } from './eccentricity/diameter.js';
+export { distanceOracle, type DistanceOracle, loadOracle, type OracleOptions } from './oracles/oracle.js';
+export { distancePatterns, type DistancePatterns } from './clustering/patterns.js';
+export { cliqueSeparator, type CliqueSeparator } from './clustering/separator.js';
+export type { Progress, ProgressOptions } from './rounds/work.js';
 
 export { type Certificate, checkCertificate } from './robust/certificates.js';
 export { isPlanar } from './robust/planarity.js';

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
-import { planDiameter, runPlan } from '../dist/distances/diameter.js';
+import { planDiameter } from '../dist/eccentricity/diameter.js';
+import { runPlan } from '../dist/rounds/work.js';
 import { hopsFrom } from './support/brute.js';
 import { assertSame, assertSeparator, forCases } from './support/checks.js';
 import { generated } from './support/generated.js';

@@ -1,6 +1,6 @@
 /** Flags and progress for the commands that run many searches. */
 import { type Command, Option } from 'commander';
-import type { ProgressOptions } from '../distances/work.js';
+import type { ProgressOptions } from '../rounds/work.js';
 import type { ThreadOptions } from '../parallel/threads.js';
 import { numberFlag } from './flags.js';
 import { showProgress } from './terminal.js';

@@ -1,9 +1,9 @@
 /** A result laid over the picture. It is plain data, so the page's worker can send it. */
 import { shortestCycle } from '../cycles/girth.js';
 import { shortestTriangle } from '../cycles/triangles.js';
-import { cliqueClustering } from '../distances/clustering.js';
-import { diameter } from '../distances/diameter.js';
-import type { ProgressOptions } from '../distances/work.js';
+import { cliqueClustering } from '../clustering/clustering.js';
+import { diameter } from '../eccentricity/diameter.js';
+import type { ProgressOptions } from '../rounds/work.js';
 import { OptionError } from '../errors.js';
 import type { Graph } from '../graphs/graph.js';
 import type { Route } from '../graphs/route.js';

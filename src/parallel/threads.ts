@@ -1,15 +1,9 @@
 /** Runs the rounds of a plan on worker threads, where that pays. */
 import { availableParallelism } from 'node:os';
-import {
-  type Diameter,
-  type DistanceOptions,
-  type Plan,
-  planDiameter,
-  planEccentricities,
-} from '../distances/diameter.js';
-import { type DistanceOracle, type OracleOptions, planOracle } from '../distances/oracle.js';
-import { type Job, Meter, type ProgressOptions, runJob } from '../distances/work.js';
-import type { Workspace } from '../distances/workspace.js';
+import { type Diameter, type DistanceOptions, planDiameter, planEccentricities } from '../eccentricity/diameter.js';
+import { type DistanceOracle, type OracleOptions, planOracle } from '../oracles/oracle.js';
+import { type Job, Meter, type Plan, type ProgressOptions } from '../rounds/work.js';
+import type { Workspace } from '../rounds/workspace.js';
 import { LimitError } from '../errors.js';
 import type { Graph } from '../graphs/graph.js';
 import { checkCount } from '../options.js';
@@ -54,7 +48,7 @@ async function startPool(workspace: Workspace, threads: number): Promise<Pool | 
 }
 
 export async function runOnThreads<Result>(
-  { workspace, work }: Plan<Result>,
+  { workspace, work, runJob }: Plan<Result>,
   options: ThreadOptions & ProgressOptions,
 ): Promise<Result> {
   const { signal, threads: asked } = options;

@@ -1,6 +1,8 @@
 /** A worker thread. On its first job it rebuilds the caller's workspace from shared columns. */
-import { type Job, runJob } from '../distances/work.js';
-import { Workspace } from '../distances/workspace.js';
+import { runSurveyJob } from '../eccentricity/jobs.js';
+import { runOracleJob } from '../oracles/jobs.js';
+import type { Job } from '../rounds/work.js';
+import { Workspace } from '../rounds/workspace.js';
 import { graphFromRecipe, type GraphRecipe } from './recipe.js';
 
 export interface Errand {
@@ -12,5 +14,6 @@ export interface Errand {
 let workspace: Workspace | undefined;
 
 export default function run({ recipe, mergeTwins, job }: Errand): unknown {
+  const runJob = job.kind === 'label' || job.kind === 'pattern' ? runOracleJob : runSurveyJob;
   return runJob((workspace ??= new Workspace(graphFromRecipe(recipe), mergeTwins)), job);
 }

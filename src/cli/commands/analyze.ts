@@ -1,5 +1,5 @@
 import { Cycles } from '../../cycles/girth.js';
-import { planDiameter } from '../../distances/diameter.js';
+import { planDiameter } from '../../eccentricity/diameter.js';
 import type { Graph } from '../../graphs/graph.js';
 import { runOnThreads } from '../../parallel/threads.js';
 import type { Answer, Input, Question } from '../question.js';

@@ -1,4 +1,4 @@
-import type { Diameter, DistanceOptions } from '../../distances/diameter.js';
+import type { Diameter, DistanceOptions } from '../../eccentricity/diameter.js';
 import { formatCount, plural } from '../../io/words.js';
 import { diameterAsync, type ThreadOptions } from '../../parallel/threads.js';
 import type { Answer, Input, Question } from '../question.js';

@@ -1,4 +1,4 @@
-import type { DistanceOptions } from '../../distances/diameter.js';
+import type { DistanceOptions } from '../../eccentricity/diameter.js';
 import { plural } from '../../io/words.js';
 import { eccentricitiesAsync, type ThreadOptions } from '../../parallel/threads.js';
 import { components } from '../../reach/components.js';

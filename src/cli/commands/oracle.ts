@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { OracleOptions } from '../../distances/oracle.js';
+import type { OracleOptions } from '../../oracles/oracle.js';
 import { InputError } from '../../errors.js';
 import { formatBytes } from '../../io/words.js';
 import { distanceOracleAsync, type ThreadOptions } from '../../parallel/threads.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { loadOracle } from '../../distances/oracle.js';
+import { loadOracle } from '../../oracles/oracle.js';
 import { OptionError } from '../../errors.js';
 import { openFile } from '../../io/files.js';
 import { Ids } from '../../io/ids.js';

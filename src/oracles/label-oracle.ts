@@ -1,12 +1,12 @@
 import { identity, IntList, invert, lowerBound } from '../arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { separate } from '../spatial/cuts.js';
-import { hubsOf } from './hubs.js';
-import { connectedParts } from './clustering.js';
+import { hubsOf } from '../clustering/hubs.js';
+import { connectedParts } from '../clustering/clustering.js';
 import type { LabelJob, LabelTask } from './label-job.js';
 import { checkFits, type LabelData } from './oracle-data.js';
-import type { Allocate, Work } from './work.js';
-import type { Workspace } from './workspace.js';
+import type { Allocate, Work } from '../rounds/work.js';
+import type { Workspace } from '../rounds/workspace.js';
 
 /** A piece this small is all separator. */
 const SMALL_PIECE = 64;

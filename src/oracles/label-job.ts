@@ -1,4 +1,4 @@
-import { InnerSearch, type Workspace } from './workspace.js';
+import { InnerSearch, type Workspace } from '../rounds/workspace.js';
 
 /** The narrowest that holds the hop counts. Its greatest value means "no way". */
 export type LabelArray = Uint8Array | Uint16Array | Uint32Array;

@@ -1,7 +1,7 @@
 /** One cluster's part in the eccentricities (Diameter, section 3, steps 1 to 3). */
 import { lowerBound } from '../arrays.js';
-import { FAR, PatternSet, PortalHops } from './patterns.js';
-import { InnerSearch, type Workspace } from './workspace.js';
+import { FAR, PatternSet, PortalHops } from '../clustering/patterns.js';
+import { InnerSearch, type Workspace } from '../rounds/workspace.js';
 
 export interface ClusterJob {
   kind: 'cluster';

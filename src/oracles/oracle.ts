@@ -3,15 +3,15 @@ import { checkGraph, type Graph } from '../graphs/graph.js';
 import { limits } from '../limits.js';
 import { checkBound, checkChoice, checkCount, checkSite } from '../options.js';
 import { TextList } from '../texts.js';
-import type { ClusteringOptions } from './clustering.js';
-import { type Plan, runPlan } from './diameter.js';
+import type { ClusteringOptions } from '../clustering/clustering.js';
+import { runOracleJob } from './jobs.js';
 import { buildLabels } from './label-oracle.js';
 import { arraysOf, labelHops, type OracleData, patternHops } from './oracle-data.js';
 import { decodeOracle, encodeOracle } from './oracle-format.js';
 import { buildPatterns } from './pattern-oracle.js';
-import { checkSeparable } from './separator.js';
-import type { Allocate, ProgressOptions, Work } from './work.js';
-import { Workspace } from './workspace.js';
+import { checkSeparable } from '../clustering/separator.js';
+import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } from '../rounds/work.js';
+import { Workspace } from '../rounds/workspace.js';
 
 export interface OracleOptions extends ClusteringOptions, ProgressOptions {
   /** 'patterns' answers in constant time, but grows fast. 'labels' is far smaller. By default, patterns while they are small. */
@@ -87,7 +87,7 @@ export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceO
     }
     return new DistanceOracle(yield* buildLabels(workspace, maxBytes, allocate));
   }
-  return { workspace, work };
+  return { workspace, work, runJob: runOracleJob };
 }
 
 /**

@@ -1,10 +1,10 @@
 import { identity, invert } from '../arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { clusterSites, connectedParts, usualClusterSize } from './clustering.js';
+import { clusterSites, connectedParts, usualClusterSize } from '../clustering/clustering.js';
 import { checkFits, type PatternData } from './oracle-data.js';
 import type { PatternJob, PatternTables } from './pattern-job.js';
-import type { Work } from './work.js';
-import type { Workspace } from './workspace.js';
+import type { Work } from '../rounds/work.js';
+import type { Workspace } from '../rounds/workspace.js';
 
 /** A table's entries are hops within a cluster, and must fit 16 bits. */
 const LARGEST_CLUSTER = 16_000;

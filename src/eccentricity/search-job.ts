@@ -1,4 +1,4 @@
-import type { Workspace } from './workspace.js';
+import type { Workspace } from '../rounds/workspace.js';
 
 /** Searches from some slots of one (strong) component. */
 export interface SearchJob {

@@ -2,19 +2,13 @@
  * Work of many searches is written once, as a generator of rounds of independent jobs. This file runs the jobs on
  * the calling thread; parallel/ hands the same jobs to workers. The answers do not depend on which does.
  */
-import { runClusterJob } from './cluster-job.js';
-import { runLabelJob } from './label-job.js';
-import { runPatternJob } from './pattern-job.js';
-import { runSearchJob } from './search-job.js';
 import type { Workspace } from './workspace.js';
 
-const RUNNERS = { search: runSearchJob, cluster: runClusterJob, label: runLabelJob, pattern: runPatternJob };
-
-/** Plain data. Its `cost` is about how many sites its searches visit. */
-export type Job = Parameters<(typeof RUNNERS)[keyof typeof RUNNERS]>[1];
-
-export function runJob(workspace: Workspace, job: Job): unknown {
-  return (RUNNERS[job.kind] as (workspace: Workspace, job: Job) => unknown)(workspace, job);
+/** Plain data. */
+export interface Job {
+  kind: string;
+  /** About how many sites its searches visit. */
+  cost: number;
 }
 
 export interface Round {
@@ -29,6 +23,13 @@ export type Work<Result> = Generator<Round, Result, unknown[]>;
 
 /** Makes the buffers that jobs write to, which threads must share. */
 export type Allocate = (bytes: number) => ArrayBufferLike;
+
+/** Work of many searches, ready to be run on one thread or several. */
+export interface Plan<Result> {
+  workspace: Workspace;
+  work: (allocate: Allocate) => Work<Result>;
+  runJob: (workspace: Workspace, job: Job) => unknown;
+}
 
 export interface Progress {
   /** Sites visited by the searches so far. */
@@ -63,9 +64,8 @@ export class Meter {
   }
 }
 
-export function runHere<Result>(
-  workspace: Workspace,
-  plan: (allocate: Allocate) => Work<Result>,
+export function runPlan<Result>(
+  { workspace, work: plan, runJob }: Plan<Result>,
   { onProgress }: ProgressOptions,
 ): Result {
   const meter = new Meter(onProgress);

@@ -1,10 +1,11 @@
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkChoice, checkCount } from '../options.js';
-import type { ClusteringOptions } from './clustering.js';
-import { checkSeparable } from './separator.js';
+import type { ClusteringOptions } from '../clustering/clustering.js';
+import { checkSeparable } from '../clustering/separator.js';
 import { Survey, type SurveyGoal } from './survey.js';
-import { type Allocate, type ProgressOptions, runHere, type Work } from './work.js';
-import { Workspace } from './workspace.js';
+import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } from '../rounds/work.js';
+import { Workspace } from '../rounds/workspace.js';
+import { runSurveyJob } from './jobs.js';
 
 export interface DistanceOptions extends ClusteringOptions, ProgressOptions {
   /** Allow answers up to 2 above the truth. They are never below it. */
@@ -25,12 +26,6 @@ export interface Diameter {
   connected: boolean;
 }
 
-/** A job of many searches, ready to be run on one thread or several. */
-export interface Plan<Result> {
-  workspace: Workspace;
-  work: (allocate: Allocate) => Work<Result>;
-}
-
 function planSurvey<Result>(
   graph: Graph,
   options: DistanceOptions,
@@ -49,7 +44,7 @@ function planSurvey<Result>(
       workspace,
     );
   }
-  return { workspace, work };
+  return { workspace, work, runJob: runSurveyJob };
 }
 
 export function planDiameter(graph: Graph, options: DistanceOptions, budget = Infinity): Plan<Diameter> {
@@ -75,10 +70,6 @@ export function planEccentricities(graph: Graph, options: DistanceOptions): Plan
     });
     return values;
   });
-}
-
-export function runPlan<Result>({ workspace, work }: Plan<Result>, options: ProgressOptions): Result {
-  return runHere(workspace, work, options);
 }
 
 /**

@@ -6,8 +6,8 @@ import { components } from '../reach/components.js';
 import { Bounds, CAREFUL_SEARCHES } from './bounds.js';
 import { ClusterPlan, type ClusterTask } from './cluster-plan.js';
 import { runSearchJob, type Searched, type SearchJob } from './search-job.js';
-import type { Allocate, Work } from './work.js';
-import type { Workspace } from './workspace.js';
+import type { Allocate, Work } from '../rounds/work.js';
+import type { Workspace } from '../rounds/workspace.js';
 
 export interface SurveyGoal {
   /** Every eccentricity, or only the greatest. */

@@ -1,7 +1,7 @@
 /** One cluster's tables in the oracle of Diameter, section 4. */
 import { lowerBound } from '../arrays.js';
-import { FAR, PatternSet, PortalHops } from './patterns.js';
-import { InnerSearch, type Workspace } from './workspace.js';
+import { FAR, PatternSet, PortalHops } from '../clustering/patterns.js';
+import { InnerSearch, type Workspace } from '../rounds/workspace.js';
 
 export interface PatternJob {
   kind: 'pattern';

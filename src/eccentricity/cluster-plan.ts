@@ -1,9 +1,9 @@
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { separate } from '../spatial/cuts.js';
-import { hubsOf } from './hubs.js';
+import { hubsOf } from '../clustering/hubs.js';
 import type { ClusterJob } from './cluster-job.js';
-import { clusterSites } from './clustering.js';
-import type { Workspace } from './workspace.js';
+import { clusterSites } from '../clustering/clustering.js';
+import type { Workspace } from '../rounds/workspace.js';
 
 /** A cluster job, but for the sources that it is to serve. */
 export type ClusterTask = Pick<ClusterJob, 'interior' | 'portals' | 'beyond'>;
