@@ -38,3 +38,6 @@ export function readInput(path) {
   const [x, y, r] = [0, 1, 2].map((column) => data.subarray(1 + column * count, 1 + (column + 1) * count));
   return { x, y, r, count, starts: [...data.subarray(-4)], range: Number.isNaN(data[0]) ? undefined : data[0] };
 }
+
+/** A seed only says where in one stream of numbers to start, so these lie far apart. */
+export const SEEDS = [1, 100_000_002, 200_000_003];

@@ -43,8 +43,8 @@ function linkArrays(input) {
 
 export const QUERIES = 200_000;
 
-const oracleQueries = (method) => (input) => {
-  const oracle = dg.distanceOracle(graphOf(input), { method });
+const oracleQueries = (options) => (input) => {
+  const oracle = dg.distanceOracle(graphOf(input), options);
   const random = seededRandom(3);
   const sites = Int32Array.from({ length: 2 * QUERIES }, () => input.count * random());
   return () => {
@@ -72,8 +72,10 @@ export const TASKS = {
   eccentricities: fromColumns(async (graph, { threads }) => highest(await eccentricitiesAsync(graph, { threads }))),
   patterns: fromColumns((graph) => dg.distanceOracle(graph, { method: 'patterns' }).byteLength),
   labels: fromColumns((graph) => dg.distanceOracle(graph, { method: 'labels' }).byteLength),
-  patternsQueries: oracleQueries('patterns'),
-  labelsQueries: oracleQueries('labels'),
+  patternsQueries: oracleQueries({ method: 'patterns' }),
+  labelsQueries: oracleQueries({ method: 'labels' }),
+  exact: fromColumns((graph) => dg.distanceOracle(graph, { exact: true }).byteLength),
+  exactQueries: oracleQueries({ exact: true }),
   polygonComponents: fromPolygons((graph) => dg.components(graph).count),
   polygonBfs: fromPolygons((graph) => highest(dg.bfsTree(graph, 0).hops)),
   readCsv:

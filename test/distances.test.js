@@ -32,7 +32,7 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
           assert.equal(connected, !hops.flat().includes(-1));
         }
       }
-      const { lower, upper } = runPlan(planDiameter(graph, {}, 1), {});
+      const { lower, upper } = runPlan(planDiameter(graph, {}, { budget: random.pick([1, 10 * truth.n]) }), {});
       assert.ok(lower <= most && most <= upper);
     });
   });
@@ -41,13 +41,17 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
 const undirected = Object.entries(KINDS).filter(([name]) => !/transmitter|without coordinates/.test(name));
 
 describe.each(undirected)('%s', (_, make) => {
-  it('builds oracles that are right within +2 for every pair, and survive saving', () => {
+  it('builds oracles that are exact, or right within +2, for every pair, and survive saving', () => {
     forCases(make, 80, [6, 60, 220], ({ graph, truth }, random) => {
       const hops = allPairs(truth);
       for (const method of ['patterns', 'labels']) {
-        const built = dg.distanceOracle(graph, { method, clusterSize: random.pick([1, 5, 15, undefined]) });
+        const exact = random.next() < 0.5;
+        const built = dg.distanceOracle(graph, { method, exact, clusterSize: random.pick([1, 5, 15, undefined]) });
         const oracle = random.pick([built, dg.loadOracle(built.toBytes())]);
-        hops.forEach((row, u) => row.forEach((count, v) => assertWithin(oracle.hops(u, v), count, count > 0 ? 2 : 0)));
+        assert.equal(oracle.exact, exact);
+        hops.forEach((row, u) =>
+          row.forEach((count, v) => assertWithin(oracle.hops(u, v), count, count > 0 && !exact ? 2 : 0)),
+        );
       }
     });
   });

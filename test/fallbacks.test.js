@@ -1,6 +1,6 @@
 // With no patience for heuristics, small inputs reach every method that stands behind one. Each is held to the brute force.
 import assert from 'node:assert/strict';
-import { afterEach, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { CanonicalIntervals } from '../dist/cycles/radius-search.js';
 import { TreeNetwork } from '../dist/graphs/tree-network.js';
 import { TreeSweep } from '../dist/graphs/tree-sweep.js';
@@ -24,22 +24,7 @@ import {
 import { DISK_KINDS, KINDS, planarCase, planarInput, sphericalCase } from './support/kinds.js';
 import { grazers } from './support/layouts.js';
 import { range } from './support/random.js';
-
-const undo = [];
-afterEach(() => undo.splice(0).forEach((restore) => restore()));
-
-/** Counts the calls of a method whose result passes a test. */
-function watch({ prototype }, name, counts = () => true) {
-  const method = prototype[name];
-  const watched = { calls: 0 };
-  prototype[name] = function (...given) {
-    const result = method.apply(this, given);
-    if (counts(result)) watched.calls++;
-    return result;
-  };
-  undo.push(() => (prototype[name] = method));
-  return watched;
-}
+import { watch } from './support/watch.js';
 
 const forImpatientCases = (...given) => withoutPatience(() => forCases(...given));
 

@@ -61,6 +61,7 @@ export default function distances() {
     ['patterns', 1e4],
     ['labels', 1e4],
     ['labels', 1e5],
+    ['exact', 1e5],
   ]) {
     const input = { family: 'uniform-20', n: sized(n) };
     const {
@@ -69,14 +70,14 @@ export default function distances() {
       bfsOnIndex,
     } = ours([method, `${method}Queries`, 'bfsOnIndex'], input);
     const each = queries.seconds / QUERIES;
-    if (n === 1e5) judged('oracle size', build.answer / 1e6, { most: 300 }, ' MB');
+    if (n === 1e5 && method === 'labels') judged('oracle size', build.answer / 1e6, { most: 300 }, ' MB');
     oracles(
       method,
       count(build.sites),
       duration(build.seconds),
       megabytes(build.answer),
       duration(each),
-      judged('oracle against BFS', bfsOnIndex.seconds / each, n === 1e5 ? { least: 1e4 } : {}),
+      judged('oracle against BFS', bfsOnIndex.seconds / each, n === 1e5 && method === 'labels' ? { least: 1e4 } : {}),
     );
   }
 }

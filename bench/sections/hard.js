@@ -1,6 +1,7 @@
 import { HARD_FAMILIES } from '../../dist/generate/hard-families.js';
 import { inputsOf, nameOf, worstGrowth } from '../growth.js';
 import { duration, judged, table } from '../harness.js';
+import { SEEDS } from '../inputs.js';
 
 const TASKS = {
   anyTriangle: 'Any triangle',
@@ -21,7 +22,7 @@ export default function hard() {
   for (const input of inputsOf(Object.keys(HARD_FAMILIES))) {
     const cells = Object.keys(TASKS).map((task) => {
       if (!applies(task, input)) return '–';
-      const { seconds, exponent } = worstGrowth(task, [input, { ...input, seed: 2, turn: 0.7 }], [1e4, 8e4]);
+      const { seconds, exponent } = worstGrowth(task, [input, { ...input, seed: SEEDS[1], turn: 0.7 }], [1e4, 8e4]);
       const most = task === 'approximateDiameter' ? 1.6 : 1.3;
       return `${duration(seconds)}, n^${judged(`exponent of ${task}, ${nameOf(input)}`, exponent, { most }, '')}`;
     });

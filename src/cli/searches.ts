@@ -13,12 +13,7 @@ export function addDistanceFlags(command: Command): Command {
   return addThreadsFlag(
     command
       .option('--approx', 'allow answers up to 2 too high')
-      .addOption(
-        new Option('--method <method>', 'default: bounding, then clustering if that stalls').choices([
-          'bounding',
-          'clustering',
-        ]),
-      ),
+      .addOption(new Option('--method <method>', 'default: both, by turns').choices(['bounding', 'clustering'])),
   );
 }
 

@@ -25,7 +25,11 @@ function raise(estimates: Int32Array, at: number, value: number): void {
     Atomics.compareExchange(estimates, at, old, value);
 }
 
-export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
+/** So many entries of the table of patterns by targets are worked out while a search visits one site. */
+const ENTRIES_PER_VISIT = 16;
+
+/** Returns its cost, by a count that does not depend on the order of jobs. */
+export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
   const { interior, portals, beyond, sources, estimates } = job;
   const patterns = new PatternSet(sources);
   const inward = new PortalHops(portals.length, interior);
@@ -36,7 +40,7 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
     if (interior.length > 0) patterns.addPortal(hops);
     return inward.record(number, hops);
   });
-  if (interior.length === 0) return;
+  if (interior.length === 0) return job.cost;
 
   // For each source in the interior, its place there; otherwise -1.
   const inside = new Int32Array(sources.length).fill(-1);
@@ -64,6 +68,7 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): void {
       raise(estimates, i, most);
     }
   }
+  return job.cost + Math.ceil((patterns.count * (interior.length + portals.length)) / ENTRIES_PER_VISIT);
 }
 
 /** Step 2: each pattern's distance to its farthest target; or, where that could raise no estimate, a number that cannot either. */

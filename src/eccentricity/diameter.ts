@@ -2,7 +2,8 @@ import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkChoice, checkCount } from '../options.js';
 import type { ClusteringOptions } from '../clustering/clustering.js';
 import { checkSeparable } from '../clustering/separator.js';
-import { Survey, type SurveyGoal } from './survey.js';
+import type { Findings, Goal } from './findings.js';
+import { survey } from './survey.js';
 import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } from '../rounds/work.js';
 import { Workspace } from '../rounds/workspace.js';
 import { runSurveyJob } from './jobs.js';
@@ -10,7 +11,7 @@ import { runSurveyJob } from './jobs.js';
 export interface DistanceOptions extends ClusteringOptions, ProgressOptions {
   /** Allow answers up to 2 above the truth. They are never below it. */
   approx?: boolean;
-  /** By default, 'auto': bounds first, and clustering if they stall. */
+  /** 'bounding' keeps to bounds from searches, and 'clustering' to patterns. By default, 'auto', they take turns. */
   method?: 'auto' | 'bounding' | 'clustering';
 }
 
@@ -26,11 +27,21 @@ export interface Diameter {
   connected: boolean;
 }
 
+const WITHOUT_CLUSTERS = ['covering', 'bounding', 'degrees', 'hubs'] as const;
+const METHODS = {
+  auto: [...WITHOUT_CLUSTERS, 'clustering'],
+  bounding: WITHOUT_CLUSTERS,
+  clustering: ['clustering'],
+} as const;
+
+/** What the command line and the tests may set beyond the public options. */
+export type Limits = Partial<Pick<Goal, 'budget' | 'methods'>>;
+
 function planSurvey<Result>(
   graph: Graph,
   options: DistanceOptions,
-  aim: Pick<SurveyGoal, 'all' | 'budget'>,
-  conclude: (survey: Survey, workspace: Workspace) => Result,
+  aim: Limits & Pick<Goal, 'all'>,
+  conclude: (findings: Findings, workspace: Workspace) => Result,
 ): Plan<Result> {
   const { approx = false, method = 'auto', clusterSize } = options;
   checkGraph(graph);
@@ -38,33 +49,31 @@ function planSurvey<Result>(
     checkSeparable(graph, 'use the bounding method');
   if (clusterSize !== undefined) checkCount('clusterSize', clusterSize, 1);
   const workspace = new Workspace(graph, true);
+  const goal = { gap: approx ? 2 : 0, methods: METHODS[method], clusterSize, budget: Infinity, ...aim };
   function* work(allocate: Allocate): Work<Result> {
-    return conclude(
-      yield* new Survey(workspace, { ...aim, gap: approx ? 2 : 0, method, clusterSize }, allocate).run(),
-      workspace,
-    );
+    return conclude(yield* survey(workspace, goal, allocate), workspace);
   }
   return { workspace, work, runJob: runSurveyJob };
 }
 
-export function planDiameter(graph: Graph, options: DistanceOptions, budget = Infinity): Plan<Diameter> {
-  return planSurvey(graph, options, { all: false, budget }, (survey, { siteAt, twins }) => {
-    let { lower } = survey;
-    let ends: Diameter['ends'] = graph.size === 0 ? null : [siteAt[survey.ends[0]], siteAt[survey.ends[1]]];
+export function planDiameter(graph: Graph, options: DistanceOptions, limits: Limits = {}): Plan<Diameter> {
+  return planSurvey(graph, options, { all: false, ...limits }, (findings, { siteAt, twins }) => {
+    let { lower } = findings;
+    let ends: Diameter['ends'] = graph.size === 0 ? null : [siteAt[findings.ends[0]], siteAt[findings.ends[1]]];
     if (twins && lower === 0) {
       const twin = twins.findIndex((first, site) => first !== site);
       [lower, ends] = [1, [twins[twin], twin]];
     }
     if (ends && graph.symmetric) ends.sort((a, b) => a - b);
-    const upper = Math.max(lower, survey.upper);
-    return { diameter: upper, lower, upper, ends, connected: survey.componentCount <= 1 };
+    const upper = Math.max(lower, findings.upper);
+    return { diameter: upper, lower, upper, ends, connected: findings.connected };
   });
 }
 
-export function planEccentricities(graph: Graph, options: DistanceOptions): Plan<Int32Array> {
-  return planSurvey(graph, options, { all: true, budget: Infinity }, (survey, { siteAt, twins }) => {
+export function planEccentricities(graph: Graph, options: DistanceOptions, limits: Limits = {}): Plan<Int32Array> {
+  return planSurvey(graph, options, { all: true, ...limits }, (findings, { siteAt, twins }) => {
     const values = new Int32Array(graph.size);
-    siteAt.forEach((site, slot) => (values[site] = survey.eccentricities[slot]));
+    siteAt.forEach((site, slot) => (values[site] = findings.eccentricities[slot]));
     twins?.forEach((first, site) => {
       if (first !== site) values[site] = values[first] = Math.max(1, values[first]);
     });

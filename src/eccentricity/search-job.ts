@@ -1,39 +1,43 @@
+import { FAR } from '../clustering/patterns.js';
+import type { Search } from '../reach/search.js';
 import type { Workspace } from '../rounds/workspace.js';
 
-/** Searches from some slots of one (strong) component. */
+/** Searches from some slots. */
 export interface SearchJob {
   kind: 'search';
   cost: number;
   sources: number[];
-  /** The component's slots. */
+  /** The slots whose hops are wanted. */
   members: Int32Array;
   /** Filled, for each source, with the hops from it to each member; then, in a directed graph, the hops back. */
   rows: Int32Array;
 }
 
-export interface Searched {
-  eccentricity: number;
-  /** The lowest slot that far away. */
+/** How far a search went, and the lowest slot that far away. */
+export interface Extent {
+  hops: number;
   farthest: number;
   visited: number;
 }
 
-export function runSearchJob(workspace: Workspace, { sources, members, rows }: SearchJob): Searched[] {
-  let at = 0;
-  const copy = (hops: Int32Array): void => {
-    for (let i = 0; i < members.length; i++) rows[at + i] = hops[members[i]];
-    at += members.length;
-  };
-  return sources.map((source) => {
-    const { hops, queue, level, levelStart, reached } = workspace.searchFrom(source);
-    let farthest = queue[levelStart];
-    for (let i = levelStart; i < reached; i++) farthest = Math.min(farthest, queue[i]);
-    copy(hops);
-    if (!workspace.graph.symmetric) {
-      const back = workspace.search('in').start([source]);
-      for (let i = 0; i < members.length; i++) while (back.hops[members[i]] < 0 && back.advance());
-      copy(back.hops);
-    }
-    return { eccentricity: level, farthest, visited: reached };
-  });
+/** For each source: the search from it and, in a directed graph, the search to it. */
+export function runSearchJob(workspace: Workspace, { sources, members, rows }: SearchJob): Extent[][] {
+  const directions = workspace.graph.symmetric ? (['out'] as const) : (['out', 'in'] as const);
+  return sources.map((source, number) =>
+    directions.map((direction, way) => {
+      const search = workspace.searchFrom(source, direction);
+      copyHops(search.hops, members, rows.subarray((number * directions.length + way) * members.length));
+      return extentOf(search);
+    }),
+  );
+}
+
+function copyHops(hops: Int32Array, members: Int32Array, row: Int32Array): void {
+  for (let i = 0; i < members.length; i++) row[i] = hops[members[i]] < 0 ? FAR : hops[members[i]];
+}
+
+export function extentOf({ queue, level, levelStart, reached }: Search): Extent {
+  let farthest = queue[levelStart];
+  for (let i = levelStart; i < reached; i++) farthest = Math.min(farthest, queue[i]);
+  return { hops: level, farthest, visited: reached };
 }

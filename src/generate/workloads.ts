@@ -2,11 +2,12 @@
 import { limits } from '../limits.js';
 import { LimitError } from '../errors.js';
 import { checkChoice, checkCount } from '../options.js';
+import { EVEN_FAMILIES } from './even-families.js';
 import type { Workload } from './family.js';
 import { HARD_FAMILIES } from './hard-families.js';
 import { PLAIN_FAMILIES } from './plain-families.js';
 
-const FAMILIES = { ...PLAIN_FAMILIES, ...HARD_FAMILIES };
+const FAMILIES = { ...PLAIN_FAMILIES, ...HARD_FAMILIES, ...EVEN_FAMILIES };
 
 export const FAMILY_NAMES = Object.keys(FAMILIES);
 

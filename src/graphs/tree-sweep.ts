@@ -18,6 +18,7 @@ import type { Direction, Sweep } from './network.js';
 /** How many nodes may be opened for each frontier site, and for each site that it finds. */
 const ALLOWANCE = 96;
 const PER_FIND = 4;
+const SHORTEST_RUN = 32;
 
 export class TreeSweep implements Sweep {
   private readonly live: LiveSites;
@@ -51,22 +52,48 @@ export class TreeSweep implements Sweep {
   expand(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
     const { live, probe, budget } = this;
     const before = probe.budget.spent;
+    let length = this.expandLargest(queue, from, to, parent);
     // Each site that is searched from, and each that is found, puts this off.
-    let deadline = this.mayTurn ? before + budget.left : Infinity;
-    let length = to;
+    let deadline = this.mayTurn ? before + budget.left + PER_FIND * (length - to) : Infinity;
     let i = from;
     for (; i < to && live.masks[0] !== 0 && probe.budget.spent <= deadline; i++) {
-      const end = listLive(probe, live, queue[i], queue, length, queue.length);
+      const end = this.take(queue[i], queue, length, parent);
       deadline += ALLOWANCE + PER_FIND * (end - length);
-      for (; length < end; length++) {
-        live.remove(queue[length]);
-        parent[queue[length]] = queue[i];
-      }
+      length = end;
     }
     budget.spend(probe.budget.spent - before);
     budget.refund(PER_FIND * (length - to));
     budget.grant(to - from);
     return i < to && live.masks[0] !== 0 ? this.expandTurned(queue.slice(i, to), queue, length, parent) : length;
+  }
+
+  /**
+   * Lets the largest disk of each run of the frontier go first. Those take most of what there is, in a few large bites.
+   * It stops where that costs more than it may.
+   */
+  private expandLargest(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
+    const { r, frame } = this.tree.disks;
+    const { budget } = this.probe;
+    const deadline = budget.spent + (to - from) + this.budget.left;
+    let length = to;
+    for (let run = frame.uniform ? 0 : (to - from) >> 3; run >= SHORTEST_RUN; run >>= 3) {
+      for (let first = from; first + run <= to && budget.spent <= deadline; first += run) {
+        let largest = queue[first];
+        for (let i = first + 1; i < first + run; i++) if (r[queue[i]] > r[largest]) largest = queue[i];
+        length = this.take(largest, queue, length, parent);
+      }
+    }
+    return length;
+  }
+
+  /** Moves a site's live neighbours to the queue, and returns its new length. */
+  private take(slot: number, queue: Int32Array, length: number, parent: Int32Array): number {
+    const end = listLive(this.probe, this.live, slot, queue, length, queue.length);
+    for (let i = length; i < end; i++) {
+      this.live.remove(queue[i]);
+      parent[queue[i]] = slot;
+    }
+    return end;
   }
 
   private expandTurned(frontier: Int32Array, queue: Int32Array, length: number, parent: Int32Array): number {

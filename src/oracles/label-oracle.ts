@@ -1,6 +1,7 @@
 import { identity, IntList, invert, lowerBound } from '../arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { separate } from '../spatial/cuts.js';
+import { chainTo } from '../graphs/route.js';
 import { hubsOf } from '../clustering/hubs.js';
 import { connectedParts } from '../clustering/clustering.js';
 import type { LabelJob, LabelTask } from './label-job.js';
@@ -15,12 +16,17 @@ const JOB_COST = 1e6;
 /** Label entries for each hub of the first cut, where a square is halved again and again: (1 + 1/2) (1 + 1/2 + 1/4 + ...). */
 const USUAL_GROWTH = 3;
 
-export function* buildLabels(workspace: Workspace, maxBytes: number, allocate: Allocate): Work<LabelData> {
+export function* buildLabels(
+  workspace: Workspace,
+  exact: boolean,
+  maxBytes: number,
+  allocate: Allocate,
+): Work<LabelData> {
   const graph = workspace.graph as GeometricGraph;
   const { size } = workspace;
   const wholes = connectedParts(graph, identity(size));
   const longest = wholes.reduce(
-    (most, slots) => (slots.length > most / 2 ? Math.max(most, 2 * workspace.searchFrom(slots[0]).level) : most),
+    (most, slots) => (slots.length > most ? Math.max(most, boundOnHops(workspace, slots[0])) : most),
     0,
   );
   const Labels = longest + 2 < 0xff ? Uint8Array : longest + 2 < 0xffff ? Uint16Array : Uint32Array;
@@ -33,10 +39,14 @@ export function* buildLabels(workspace: Workspace, maxBytes: number, allocate: A
   for (let next; (next = waiting.pop());) {
     const { slots, above } = next;
     const cut = slots.length > SMALL_PIECE ? separate(graph.disks, slots, 1) : { sites: slots, sides: [] };
-    const hubs = above < 0 && slots.length === 1 ? new Int32Array(0) : hubsOf(graph, cut.sites);
+    const hubs = above < 0 && slots.length === 1 ? new Int32Array(0) : exact ? cut.sites : hubsOf(graph, cut.sites);
     const entry = above < 0 ? 0 : entries.values[above];
     const growth = above < 0 && cut.sites.length < slots.length / 8 ? USUAL_GROWTH : 1;
-    checkFits('labels', 12 * size + Labels.BYTES_PER_ELEMENT * (total + growth * hubs.length * slots.length), maxBytes);
+    checkFits(
+      { method: 'labels', exact },
+      12 * size + Labels.BYTES_PER_ELEMENT * (total + growth * hubs.length * slots.length),
+      maxBytes,
+    );
     total += hubs.length * slots.length;
 
     for (const slot of cut.sites) pieceOf[slot] = parent.length;
@@ -63,6 +73,7 @@ export function* buildLabels(workspace: Workspace, maxBytes: number, allocate: A
   yield { jobs, ahead: 0 };
   return {
     method: 'labels',
+    exact,
     slotOf: invert(workspace.siteAt),
     pieceOf,
     parent: parent.toArray(),
@@ -70,4 +81,18 @@ export function* buildLabels(workspace: Workspace, maxBytes: number, allocate: A
     labelAt,
     labels,
   };
+}
+
+/** No two sites of a slot's component are further apart: twice the hops from the middle of a long route to the furthest site. */
+function boundOnHops(workspace: Workspace, slot: number): number {
+  const furthestFrom = (start: number): number => {
+    const { queue, reached } = workspace.searchFrom(start);
+    return queue[reached - 1];
+  };
+  const middleOfRouteFrom = (start: number): number => {
+    const end = furthestFrom(start);
+    const route = chainTo(workspace.search().parent, end);
+    return route[route.length >> 1];
+  };
+  return 2 * workspace.searchFrom(middleOfRouteFrom(furthestFrom(slot))).level;
 }

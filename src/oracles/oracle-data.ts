@@ -5,10 +5,12 @@ import { type LabelArray, noWay } from './label-job.js';
 /**
  * A tree of separators. A site's label holds its hops, within each piece above it, to the hubs of that piece's
  * separator, from the root down. A shortest route lies in the piece whose separator it meets first, and passes within
- * one hop of a hub there; so the least sum over the entries that two labels share is at most 2 too long.
+ * one hop of a hub there; so the least sum over the entries that two labels share is at most 2 too long. In an exact
+ * oracle, every site of a separator is a hub.
  */
 export interface LabelData {
   method: 'labels';
+  exact: boolean;
   slotOf: Int32Array;
   /** The piece whose separator holds each slot. Pieces are numbered after their parents. */
   pieceOf: Int32Array;
@@ -26,6 +28,7 @@ export interface LabelData {
  */
 export interface PatternData {
   method: 'patterns';
+  exact: boolean;
   slotOf: Int32Array;
   componentOf: Int32Array;
   /** Each slot's place in its component. */
@@ -80,15 +83,19 @@ export function patternHops(data: PatternData, u: number, v: number): number {
 }
 
 /** An oracle would not fit in the memory allowed. */
-export function checkFits(method: OracleData['method'], estimate: number, maxBytes: number): void {
+export function checkFits(
+  { method, exact }: Pick<OracleData, 'method' | 'exact'>,
+  estimate: number,
+  maxBytes: number,
+): void {
   if (estimate <= maxBytes) return;
   const megabytes = (bytes: number): string =>
     `${Number((bytes / 1e6).toPrecision(2)).toLocaleString('en-US', { maximumFractionDigits: 6 })} MB`;
   const remedy =
     method === 'patterns'
       ? 'the labels method needs far less'
-      : 'search for the pairs that you need, with bfsTree or "diskgraph hops"';
+      : `${exact ? 'allow answers up to 2 too high, which takes far less; or ' : ''}search for the pairs that you need, with bfsTree or "diskgraph hops"`;
   throw new LimitError(
-    `an oracle of ${method} would take an estimated ${megabytes(estimate)} or more, past the limit of ${megabytes(maxBytes)}: ${remedy}`,
+    `an ${exact ? 'exact ' : ''}oracle of ${method} would take an estimated ${megabytes(estimate)} or more, past the limit of ${megabytes(maxBytes)}: ${remedy}`,
   );
 }

@@ -1,7 +1,7 @@
 /**
- * The saved oracle, version 1. docs/formats.md describes it for other programs. All numbers are little-endian.
+ * The saved oracle. docs/formats.md describes it for other programs. All numbers are little-endian.
  *
- *     | "DGORACLE" | version | method | array count | 0 | (element type, length) for each array |
+ *     | "DGORACLE" | version | method | array count | flags | (element type, length) for each array |
  *     | each array, padded to 8 bytes | CRC-32 of all before it |
  */
 import { InputError, LimitError } from '../errors.js';
@@ -9,7 +9,9 @@ import { limits } from '../limits.js';
 import { arraysOf, FIELDS, type OracleArray, type OracleData } from './oracle-data.js';
 
 const MAGIC = [...'DGORACLE'].map((letter) => letter.charCodeAt(0));
-const VERSION = 1;
+/** Version 2 adds the flags. An oracle that needs none is saved as version 1, which every release reads. */
+const VERSION = 2;
+const EXACT = 1;
 const HEADER = 24;
 const METHODS = ['patterns', 'labels'] as const;
 const TYPES = [Uint8Array, Uint16Array, Uint32Array, Int16Array, Int32Array] as const;
@@ -32,10 +34,10 @@ export function encodeOracle(data: OracleData, ids: PackedIds): Uint8Array {
   const view = new DataView(bytes.buffer);
   bytes.set(MAGIC);
   const words = [
-    VERSION,
+    data.exact ? VERSION : 1,
     METHODS.indexOf(data.method),
     arrays.length,
-    0,
+    data.exact ? EXACT : 0,
     ...arrays.flatMap((array) => [TYPES.findIndex((Type) => array instanceof Type), array.length]),
   ];
   words.forEach((word, i) => view.setUint32(8 + 4 * i, word, true));
@@ -59,10 +61,10 @@ export function decodeOracle(bytes: Uint8Array): { data: OracleData; ids: Packed
   };
   if (word(8) > VERSION)
     throw new InputError(
-      `the oracle is in format ${word(8)}, from a newer diskgraph; this one reads format ${VERSION}: upgrade diskgraph, or build the oracle anew`,
+      `the oracle is in format ${word(8)}, from a newer diskgraph; this one reads formats up to ${VERSION}: upgrade diskgraph, or build the oracle anew`,
     );
   const method = METHODS[word(12)];
-  if (word(8) !== VERSION || !method || word(16) !== FIELDS[method].length + 2) throw damaged('damaged');
+  if (word(8) === 0 || !method || word(16) !== FIELDS[method].length + 2) throw damaged('damaged');
 
   let at = HEADER + 8 * word(16);
   const spans = Array.from({ length: word(16) }, (_, i) => {
@@ -79,7 +81,11 @@ export function decodeOracle(bytes: Uint8Array): { data: OracleData; ids: Packed
   const arrays = spans.map(
     ({ Type, start, size }) => new Type(new Uint8Array(bytes.subarray(start, start + size)).buffer),
   );
-  const data = { method, ...Object.fromEntries(FIELDS[method].map((name, i) => [name, arrays[i]])) } as OracleData;
+  const data = {
+    method,
+    exact: word(8) > 1 && (word(20) & EXACT) !== 0,
+    ...Object.fromEntries(FIELDS[method].map((name, i) => [name, arrays[i]])),
+  } as OracleData;
   const [ends, text] = arrays.slice(-2) as [Int32Array, Uint8Array];
   if (!hangsTogether(data) || (ends.length > 0 && ends.length !== data.slotOf.length))
     throw damaged('damaged (its parts do not fit together)');

@@ -14,17 +14,21 @@ import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } fr
 import { Workspace } from '../rounds/workspace.js';
 
 export interface OracleOptions extends ClusteringOptions, ProgressOptions {
-  /** 'patterns' answers in constant time, but grows fast. 'labels' is far smaller. By default, patterns while they are small. */
+  /** 'patterns' answers in constant time, but grows fast. 'labels' is far smaller. By default, patterns while they are small and need not be exact. */
   method?: 'auto' | 'patterns' | 'labels';
+  /** Give the hops themselves, not the hops plus 0 to 2. It takes longer to build, and is several times as large. */
+  exact?: boolean;
   /** Refuse to build an oracle that is estimated to be larger. */
   maxBytes?: number;
 }
 
-/** Hop counts between any two sites, never too low and at most 2 too high. It does not need the graph. */
+/** Hop counts between any two sites, never too low and, unless it is exact, at most 2 too high. It does not need the graph. */
 export class DistanceOracle {
   /** The number of sites. */
   readonly size: number;
   readonly method: 'patterns' | 'labels';
+  /** Whether its answers are the hops themselves. */
+  readonly exact: boolean;
   /** The memory that its tables take. */
   readonly byteLength: number;
   private decodedIds: string[] | undefined;
@@ -36,6 +40,7 @@ export class DistanceOracle {
   ) {
     this.size = data.slotOf.length;
     this.method = data.method;
+    this.exact = data.exact;
     this.byteLength = arraysOf(data).reduce((sum, array) => sum + array.byteLength, 0);
   }
 
@@ -45,7 +50,7 @@ export class DistanceOracle {
     return texts && (this.decodedIds ??= Array.from({ length: this.size }, (_, site) => texts.at(site)));
   }
 
-  /** The hops between two sites, within +2; -1 if they are not connected. */
+  /** The hops between two sites, exactly or within +2; -1 if they are not connected. */
   hops(u: number, v: number): number {
     const { data, size } = this;
     const from = data.slotOf[checkSite('u', u, size)];
@@ -76,16 +81,19 @@ export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceO
   const method = checkChoice('method', options.method ?? 'auto', ['auto', 'patterns', 'labels']);
   const maxBytes = Math.min(limits.oracleBytes, checkBound('maxBytes', options.maxBytes ?? Infinity));
   const { clusterSize } = options;
+  const exact = Boolean(options.exact);
   if (clusterSize !== undefined) checkCount('clusterSize', clusterSize, 1);
   const workspace = new Workspace(graph, false);
   function* work(allocate: Allocate): Work<DistanceOracle> {
     try {
       const room = method === 'auto' ? Math.min(maxBytes, SMALL_PATTERNS) : maxBytes;
-      if (method !== 'labels') return new DistanceOracle(yield* buildPatterns(workspace, room, clusterSize));
+      // Exact patterns take a search from every site around every cluster before their size is known.
+      if (method === 'patterns' || (method === 'auto' && !exact))
+        return new DistanceOracle(yield* buildPatterns(workspace, exact, room, clusterSize));
     } catch (error) {
       if (method === 'patterns' || !(error instanceof LimitError)) throw error;
     }
-    return new DistanceOracle(yield* buildLabels(workspace, maxBytes, allocate));
+    return new DistanceOracle(yield* buildLabels(workspace, exact, maxBytes, allocate));
   }
   return { workspace, work, runJob: runOracleJob };
 }

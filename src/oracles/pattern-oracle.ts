@@ -13,9 +13,11 @@ const ROUNDS = [0, 1 / 16, 1 / 4, 1];
 
 export function* buildPatterns(
   workspace: Workspace,
+  exact: boolean,
   maxBytes: number,
   clusterSize: number | undefined,
 ): Work<PatternData> {
+  const kind = { method: 'patterns', exact } as const;
   const { size } = workspace;
   const wholes = connectedParts(workspace.graph, identity(size));
   const sizeFor = (members: Int32Array): number =>
@@ -26,15 +28,15 @@ export function* buildPatterns(
       sum + members.length * ((8 * members.length) / sizeFor(members) + Math.min(members.length, sizeFor(members))),
     0,
   );
-  checkFits('patterns', guess, maxBytes);
+  checkFits(kind, guess, maxBytes);
 
   const [componentOf, placeOf, clusterOf, columnOf] = Array.from({ length: 4 }, () => new Int32Array(size));
   const jobs = wholes.flatMap((members, component) => {
     members.forEach((slot, place) => ([componentOf[slot], placeOf[slot]] = [component, place]));
-    return members.length === 1 ? [] : jobsFor(workspace, members, sizeFor(members));
+    return members.length === 1 ? [] : jobsFor(workspace, members, sizeFor(members), exact);
   });
   const fixed = jobs.reduce((sum, job) => sum + 8 * job.members.length + 12, 20 * size);
-  checkFits('patterns', fixed, maxBytes);
+  checkFits(kind, fixed, maxBytes);
 
   const built: PatternTables[] = [];
   const costOf = (some: PatternJob[]): number => some.reduce((sum, job) => sum + job.cost, 0);
@@ -43,7 +45,7 @@ export function* buildPatterns(
     for (const tables of yield { jobs: jobs.slice(built.length, end), ahead: costOf(jobs.slice(end)) })
       built.push(tables as PatternTables);
     const bytes = built.reduce((sum, { table }) => sum + table.byteLength, 0);
-    checkFits('patterns', fixed + (end === 0 ? 0 : (bytes * costOf(jobs)) / costOf(jobs.slice(0, end))), maxBytes);
+    checkFits(kind, fixed + (end === 0 ? 0 : (bytes * costOf(jobs)) / costOf(jobs.slice(0, end))), maxBytes);
   }
 
   const clusters = new Uint32Array(3 * jobs.length);
@@ -59,7 +61,7 @@ export function* buildPatterns(
     tableAt += built[cluster].table.length;
   });
   return {
-    method: 'patterns',
+    ...kind,
     slotOf: invert(workspace.siteAt),
     componentOf,
     placeOf,
@@ -73,9 +75,10 @@ export function* buildPatterns(
 
 /**
  * A clique's sites are targets of the first cluster that it borders on, or else of one made for it. Their distances
- * from the portals are real ones, which supplies the hop that the paper's query leaves out.
+ * from the portals are real ones, which supplies the hop that the paper's query leaves out. For exact answers, all sites of
+ * those cliques are portals.
  */
-function jobsFor(workspace: Workspace, members: Int32Array, clusterSize: number): PatternJob[] {
+function jobsFor(workspace: Workspace, members: Int32Array, clusterSize: number, exact: boolean): PatternJob[] {
   const { cliques, clusters } =
     members.length <= clusterSize
       ? { cliques: [], clusters: [{ interior: members, cliques: [] }] }
@@ -86,7 +89,7 @@ function jobsFor(workspace: Workspace, members: Int32Array, clusterSize: number)
     const targets = Int32Array.from(
       own.concat(around.filter((clique) => homeless.delete(clique)).flatMap((clique) => [...cliques[clique]])),
     );
-    const portals = Int32Array.from(around, (clique) => cliques[clique][0]);
+    const portals = Int32Array.from(around.flatMap((clique) => (exact ? [...cliques[clique]] : cliques[clique][0])));
     return {
       kind: 'pattern',
       cost: portals.length * members.length + own.length ** 2,

@@ -44,9 +44,9 @@ export class Workspace {
     return (this.searches[direction] ??= new Search(this.index, direction));
   }
 
-  /** Searches all that a slot reaches. */
-  searchFrom(slot: number): Search {
-    const search = this.search().start([slot]);
+  /** Searches all that a slot reaches, or all that reaches it. */
+  searchFrom(slot: number, direction: Direction = 'out'): Search {
+    const search = this.search(direction).start([slot]);
     search.finish();
     return search;
   }

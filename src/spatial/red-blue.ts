@@ -28,7 +28,8 @@ export class RedBlue {
   private packed = new Float64Array(48);
   /** Where in `packed` the red site is that reached the last blue one. It is likely to reach the next. */
   private lastMatch = 0;
-  private tries = 0;
+  /** The pairs that have failed since steps were last counted, by the room that their red sites take in `packed`. */
+  private failed = 0;
   private probe: Probe | null = null;
   /** Their box: | middle x, half width | middle y, half height | middle z, half depth | */
   private readonly box = new Float64Array(6);
@@ -116,7 +117,7 @@ export class RedBlue {
         }
       }
     }
-    countSteps(count / 16);
+    this.countFailures(count);
     return count;
   }
 
@@ -134,42 +135,46 @@ export class RedBlue {
       const dz = packed[at + 2] - z;
       const apart = dx * dx + dy * dy + dz * dz;
       if (apart <= farthest && (apart < this.surely || this.linked(this.reds[(at / 3) | 0], blue))) {
-        this.spend(at < this.lastMatch ? at + end - this.lastMatch : at - this.lastMatch);
+        this.failed += at < this.lastMatch ? at + end - this.lastMatch : at - this.lastMatch;
         this.lastMatch = at;
         return this.reds[(at / 3) | 0];
       }
       at = at + 3 === end ? 0 : at + 3;
     } while (at !== this.lastMatch);
-    this.spend(end);
+    this.failed += end;
     return -1;
-  }
-
-  /** Notes pairs that failed, by the room that their red sites take in `packed`. Sixteen are a step, as in a leaf. */
-  private spend(room: number): void {
-    this.tries -= room;
-    countSteps(room / 48);
   }
 
   /** Sets `partner[blue]` to a red site that reaches it, or to -1, for each blue site. */
   match(blues: Int32Array, partner: Int32Array): void {
+    const allowance = this.allowTries(blues);
     let i = 0;
-    for (this.allowTries(blues); i < blues.length && this.tries >= 0; i++) partner[blues[i]] = this.scan(blues[i]);
+    for (; i < blues.length && this.failed < allowance; i++) partner[blues[i]] = this.scan(blues[i]);
     if (i === blues.length) return;
     const find = this.indexFor(blues.subarray(i));
     for (let k = i; k < blues.length; k++) partner[blues[k]] = find(k - i);
   }
 
   matchesAny(blues: Int32Array): boolean {
+    const allowance = this.allowTries(blues);
     let i = 0;
-    for (this.allowTries(blues); i < blues.length && this.tries >= 0; i++)
+    for (; i < blues.length && this.failed < allowance; i++)
       if (this.nearBox(blues[i]) && this.scan(blues[i]) >= 0) return true;
     if (i === blues.length) return false;
     const find = this.indexFor(blues.subarray(i));
     return blues.subarray(i).some((_, k) => find(k) >= 0);
   }
 
-  private allowTries(blues: Int32Array): void {
-    this.tries = allowed(3 * TRIES_PER_SITE * (this.redCount + blues.length)) - 1;
+  /** The value of `failed` at which a match stops scanning. */
+  private allowTries(blues: Int32Array): number {
+    this.countFailures(0);
+    return allowed(3 * TRIES_PER_SITE * (this.redCount + blues.length));
+  }
+
+  /** Counts the pairs that have failed, and so many more. Sixteen are a step, as in a leaf. */
+  private countFailures(more: number): void {
+    countSteps((this.failed + 3 * more) * (1 / 48));
+    this.failed = 0;
   }
 
   private nearBox(blue: number): boolean {

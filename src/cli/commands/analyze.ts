@@ -27,7 +27,7 @@ const VISITS = 3e7;
 
 async function budgetedDiameter(input: Input): Promise<Answer> {
   const found = await runOnThreads(
-    planDiameter(input.graph, {}, Math.max(VISITS, SEARCHES * input.graph.size)),
+    planDiameter(input.graph, {}, { budget: Math.max(VISITS, SEARCHES * input.graph.size) }),
     withProgress({}),
   );
   if (found.lower === found.upper) return diameterAnswer(input, found);

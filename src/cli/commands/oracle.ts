@@ -8,23 +8,34 @@ import { addThreadsFlag, withProgress } from '../searches.js';
 
 export const oracleCommand: Question<OracleOptions & ThreadOptions> = {
   name: 'oracle',
-  summary: 'save a distance oracle, which gives the hops between any two sites within +2',
+  summary: 'save a distance oracle, which gives the hops between any two sites, exactly or within +2',
   example: 'oracle sensors.csv --range 25 --out sensors.oracle',
   out: 'the oracle',
   needsOut: true,
   flags: (command) =>
     addThreadsFlag(
-      command.addOption(
-        new Option('--method <method>', 'default: patterns while they are small').choices(['patterns', 'labels']),
-      ),
+      command
+        .option('--exact', 'give the hops themselves, from a larger oracle')
+        .addOption(
+          new Option('--method <method>', 'default: patterns while they are small').choices(['patterns', 'labels']),
+        ),
     ),
   async answer({ graph, dataset: { ids } }, flags) {
     if (ids.duplicate()) throw new InputError(`queries name sites by id, but ${ids.duplicate()}`);
-    const oracle = await distanceOracleAsync(graph, { method: flags.method, ...withProgress(flags) });
+    const oracle = await distanceOracleAsync(graph, {
+      method: flags.method,
+      exact: flags.exact,
+      ...withProgress(flags),
+    });
     const bytes = oracle.toBytes({ ids: ids.areRowNumbers ? undefined : ids });
     return {
-      json: { bytes: bytes.length, method: oracle.method },
-      lines: [['Oracle', `${formatBytes(bytes.length)} of ${oracle.method}; ask it with "diskgraph query"`]],
+      json: { bytes: bytes.length, method: oracle.method, exact: oracle.exact },
+      lines: [
+        [
+          'Oracle',
+          `${formatBytes(bytes.length)} of ${oracle.method}, ${oracle.exact ? 'exact' : 'up to 2 hops too high (--exact gives the hops themselves)'}; ask it with "diskgraph query"`,
+        ],
+      ],
       content: [bytes],
     };
   },

@@ -61,10 +61,14 @@ async function query(file: string, flags: Flags): Promise<void> {
   await deliver(
     [
       ['Read', `${printable(file, 200)}: an oracle of ${oracle.method} for ${plural(oracle.size, 'site')}`],
-      ['Rule', 'hop counts are never too low, and at most 2 too high'],
+      ['Rule', oracle.exact ? 'hop counts are exact' : 'hop counts are never too low, and at most 2 too high'],
     ],
     {
-      json: { pairs: hops.length, ...(pairs === undefined && { hops: hops[0] < Infinity ? hops[0] : null }) },
+      json: {
+        pairs: hops.length,
+        exact: oracle.exact,
+        ...(pairs === undefined && { hops: hops[0] < Infinity ? hops[0] : null }),
+      },
       lines: [['Pairs', formatCount(hops.length)], ...shown, ...more],
       content: writer?.({
         kind: 'links',

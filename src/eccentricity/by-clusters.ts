@@ -1,0 +1,68 @@
+/** Settles all open sources of an undirected component at once, by distance patterns (Diameter, section 3). */
+import { gatherInts, identity } from '../arrays.js';
+import type { Work } from '../rounds/work.js';
+import type { Block } from './block.js';
+import type { ClusterJob } from './cluster-job.js';
+import { ClusterPlan } from './cluster-plan.js';
+import type { Method } from './method.js';
+
+/** The first cut, and the whole plan, cost about as much as so many searches. */
+const CUTTING_COST = 4;
+const PLANNING_COST = 40;
+
+export function byClusters(block: Block): Method {
+  const { bounds, findings, members, workspace } = block;
+  const { all, gap, clusterSize } = findings.goal;
+  const plan = new ClusterPlan(workspace, members, gap === 0, clusterSize);
+  let ahead = 2 * PLANNING_COST * members.length;
+
+  /** Pauses after each turn, with `ahead` brought up to date. */
+  function* turns(): Generator<Work<void>, void> {
+    findings.spent += CUTTING_COST * members.length;
+    ahead = (PLANNING_COST + plan.fewestSearches()) * members.length;
+    yield block.pause();
+    findings.spent += PLANNING_COST * members.length;
+    ahead = plan.searches() * members.length;
+    yield block.pause();
+
+    const open = bounds.sources.places.slice();
+    const sources = block.shared(gatherInts(members, open));
+    const estimates = block.shared(
+      all ? gatherInts(bounds.lower, open) : new Int32Array(open.length).fill(findings.lower),
+    );
+    const jobs = plan.tasks().map((task): ClusterJob => {
+      return { kind: 'cluster', cost: (task.portals.length + 1) * members.length, ...task, sources, estimates };
+    });
+    jobs.sort((a, b) => b.cost - a.cost);
+    // The patterns' part in the cost shows only once some jobs have run, so rounds start small.
+    for (let done = 0, [planned, real] = [0, 0]; done < jobs.length;) {
+      const round = jobs.slice(done, done + Math.max(2, 3 * done));
+      done += round.length;
+      yield (function* (): Work<void> {
+        const cost = ((yield* block.run(round)) as number[]).reduce((a, b) => a + b);
+        findings.spent += cost;
+        [planned, real] = [planned + costOf(round), real + cost];
+        ahead = (costOf(jobs.slice(done)) * real) / planned;
+      })();
+    }
+    yield conclude(open, estimates);
+  }
+
+  function* conclude(open: Int32Array, estimates: Int32Array): Work<void> {
+    const outermost = identity(open.length).reduce((a, b) => (estimates[b] > estimates[a] ? b : a));
+    open.forEach((place, i) => findings.record(members[place], 0, estimates[i]));
+    findings.upper = Math.max(findings.upper, estimates[outermost]);
+    bounds.sources.has.fill(0);
+    yield* block.search([open[outermost]]);
+  }
+
+  const steps = turns();
+  return {
+    ahead: () => (findings.spent + ahead > findings.goal.budget ? Infinity : ahead),
+    turn: () => steps.next().value as Work<void>,
+  };
+}
+
+function costOf(jobs: ClusterJob[]): number {
+  return jobs.reduce((sum, job) => sum + job.cost, 0);
+}

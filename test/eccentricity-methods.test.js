@@ -1,0 +1,112 @@
+// Each method for eccentricities, alone and by turns, against a search from every site; and their cost in steps.
+import assert from 'node:assert/strict';
+import { describe, expect, it } from 'vitest';
+import { Block } from '../dist/eccentricity/block.js';
+import { Bounds } from '../dist/eccentricity/bounds.js';
+import { planDiameter, planEccentricities } from '../dist/eccentricity/diameter.js';
+import { TargetTree } from '../dist/eccentricity/target-tree.js';
+import { TreeNeighbourhood } from '../dist/graphs/tree-network.js';
+import * as dg from '../dist/index.js';
+import { runPlan } from '../dist/rounds/work.js';
+import { stepsOf, withoutPatience } from '../dist/steps.js';
+import { hopsFrom } from './support/brute.js';
+import { assertSame, forCases } from './support/checks.js';
+import { generated } from './support/generated.js';
+import { KINDS, planarCase } from './support/kinds.js';
+import { range } from './support/random.js';
+import { watch } from './support/watch.js';
+
+const ring = (directed) => (random, n) => {
+  const reach = random.pick([0.3, 0.8, 1.9, 2.1]) / (directed ? 1 : 2);
+  const sites = range(n)
+    .map(() => 7 * random.next())
+    .map((angle) => ({ x: Math.cos(angle), y: Math.sin(angle), r: reach * random.pick([1, 1, 1, 1.2, 0.3]) }));
+  return planarCase({ sites, options: {} }, directed);
+};
+
+const CHOICES = [['covering'], ['bounding'], ['hubs'], ['degrees', 'bounding'], undefined];
+
+describe.each(Object.entries({ ...KINDS, rings: ring(false), 'rings of transmitters': ring(true) }))(
+  '%s',
+  (kind, make) => {
+    it('gets the diameter and every eccentricity by each method', () => {
+      const covered = watch(Bounds, 'coverTargets');
+      const settled = watch(TargetTree, 'findUnsettled', (target) => target < 0);
+      const hubs = watch(TargetTree, 'findUnsettled', (target) => target >= 0);
+      const counted = watch(TreeNeighbourhood, 'count');
+      withoutPatience(() =>
+        forCases(make, 30, [12, 50, 110], ({ graph, truth }) => {
+          const hops = range(truth.n).map((site) => hopsFrom(truth, [site]));
+          const expected = hops.map((row) => Math.max(...row));
+          const most = Math.max(0, ...expected);
+          for (const limits of CHOICES.map((methods) => methods && { methods })) {
+            for (const gap of [0, 2]) {
+              const options = { approx: gap > 0 };
+              runPlan(planEccentricities(graph, options, limits), {}).forEach((value, site) =>
+                assert.ok(value >= expected[site] && value <= expected[site] + gap, `${limits?.methods}`),
+              );
+              const { lower, upper, ends } = runPlan(planDiameter(graph, options, limits), {});
+              assert.ok(lower <= most && most <= upper && upper <= lower + gap, `${limits?.methods}`);
+              assert.equal(ends && hops[ends[0]][ends[1]], truth.n === 0 ? null : lower);
+            }
+          }
+        }),
+      );
+      expect(Math.min(covered.calls, settled.calls, hubs.calls)).toBeGreaterThan(10);
+      if (kind.startsWith('rings')) expect(counted.calls).toBeGreaterThan(10);
+    });
+  },
+);
+
+it.each([
+  ['gateways', dg.transmissionGraph],
+  ['cascade', dg.transmissionGraph],
+  ['dense-unequal', dg.diskGraph],
+  ['ring-road', dg.diskGraph],
+  ['uniform-20', dg.diskGraph],
+])('the default agrees with a search from every site on %s', (family, build) => {
+  const graph = generated(family, 1200, build);
+  const expected = range(1200).map((site) => Math.max(...dg.bfsTree(graph, site).hops));
+  assertSame(dg.eccentricities(graph), expected);
+  expect(dg.diameter(graph).diameter).toBe(Math.max(...expected));
+});
+
+describe('cost', () => {
+  it('all eccentricities of uniform sites take few searches, with coordinates or without', () => {
+    const graph = generated('uniform-20', 30_000);
+    const links = [...dg.links(graph)];
+    const listed = dg.explicitGraph({
+      sources: links.map((link) => link.source),
+      targets: links.map((link) => link.target),
+    });
+    for (const each of [graph, listed]) {
+      const rounds = watch(Block, 'search');
+      expect(stepsOf(() => dg.eccentricities(each))).toBeLessThan(150 * stepsOf(() => dg.bfsTree(each, 0)));
+      expect(rounds.calls).toBeGreaterThan(4);
+    }
+  });
+
+  it.each([
+    ['diameter', 'dense-unequal', dg.diskGraph, 1.5],
+    ['diameter', 'dense-hub', dg.diskGraph, 1.5],
+    ['diameter', 'ring-road', dg.diskGraph, 1.6],
+    ['eccentricities', 'gateways', dg.transmissionGraph, 1.5],
+    ['eccentricities', 'cascade', dg.transmissionGraph, 1.5],
+  ])('the exact %s of %s grows slowly', (call, family, build, most) => {
+    const [small, large] = [4000, 32_000]
+      .map((n) => generated(family, n, build))
+      .map((graph) => stepsOf(() => dg[call](graph)));
+    expect(Math.log(large / small) / Math.log(8)).toBeLessThan(most);
+  });
+
+  it('keeps to a budget, also while it counts neighbours', () => {
+    // Every disk meets every other, which only counting shows.
+    const n = 20_000;
+    const sites = range(n).map((i) => ({ x: Math.cos(i), y: Math.sin(i), r: 1 + 1e-9 * (i % 7) }));
+    const graph = dg.diskGraph(sites);
+    let found;
+    expect(stepsOf(() => (found = runPlan(planDiameter(graph, {}, { budget: 6 * n }), {})))).toBeLessThan(20 * n);
+    expect([found.lower, found.upper]).toEqual([1, 2]);
+    expect(dg.diameter(graph).diameter).toBe(1);
+  });
+});
