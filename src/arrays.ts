@@ -33,7 +33,7 @@ export function gatherInts(values: Int32Array, indices: Int32Array): Int32Array 
 }
 
 /** The least and the greatest value; `[Infinity, -Infinity]` for none. */
-export function extent(values: Float64Array): [number, number] {
+export function extent(values: Float64Array | Int32Array): [number, number] {
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < values.length; i++) {

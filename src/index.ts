@@ -38,6 +38,7 @@ export {
   type SandwichedSites,
   shapeGraph,
 } from './graphs/shape-graph.js';
+export type { GroupOptions, SpaceOptions } from './graphs/setting.js';
 export type { Site, SiteColumns, Sites } from './graphs/sites.js';
 
 export { type CycleOptions, girth, type GirthOptions, shortestCycle } from './cycles/girth.js';

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
-import { leastReach } from '../dist/geometry/predicates.js';
 import { readDecimal } from '../dist/io/numbers.js';
 import { planarLinks } from './support/brute.js';
 import { range } from './support/random.js';
@@ -39,7 +38,7 @@ it('decides links within a few places of a tie, at any scale', () => {
 it('rounds a reach up to the least double that works', () => {
   fc.assert(
     fc.property(number, number, number, number, (ax, ay, bx, by) => {
-      const reach = leastReach(ax, ay, bx, by);
+      const reach = dg.connectingRange({ x: [ax, bx], y: [ay, by] });
       const linkedAt = (value) =>
         planarLinks(
           [

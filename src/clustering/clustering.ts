@@ -3,7 +3,7 @@ import { gatherInts, groupBy, groupOf, identity } from '../arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import { checkCount } from '../options.js';
-import { components } from '../reach/components.js';
+import { partsOf } from '../reach/components.js';
 import { Search } from '../reach/search.js';
 import { separate } from '../spatial/cuts.js';
 import { checkSeparable } from './separator.js';
@@ -61,7 +61,7 @@ export function cliqueClustering(graph: Graph, { clusterSize }: ClusteringOption
 /** The connected parts of some sites. */
 export function connectedParts(graph: Graph, sites: Int32Array): Int32Array[] {
   if (sites.length <= 1) return sites.length === 0 ? [] : [sites];
-  const { count, labels } = components(graph.subgraph(sites));
+  const { count, labels } = partsOf(graph.subgraph(sites));
   const groups = groupBy(labels, count);
   return Array.from({ length: count }, (_, part) => gatherInts(sites, groupOf(groups, part)));
 }

@@ -8,7 +8,7 @@
  */
 import { gatherInts, groupBy, groupOf, identity } from '../arrays.js';
 import { bySlot } from '../graphs/network.js';
-import { components } from '../reach/components.js';
+import { partsOf } from '../reach/components.js';
 import type { Allocate, Work } from '../rounds/work.js';
 import { Workspace } from '../rounds/workspace.js';
 import { allowed } from '../steps.js';
@@ -33,7 +33,7 @@ interface OneWayPiece extends Piece {
 
 export function* surveyOneWay(findings: Findings, workspace: Workspace, allocate: Allocate): Work<void> {
   const { size } = workspace;
-  findings.connected = components(workspace.indexed).count <= 1;
+  findings.connected = partsOf(workspace.indexed).count <= 1;
   // A piece is indexed only when its turn comes.
   const waiting = [
     (): OneWayPiece => ({
@@ -46,7 +46,7 @@ export function* surveyOneWay(findings: Findings, workspace: Workspace, allocate
   for (let next; (next = waiting.pop());) {
     const piece = next();
     const { open, sides } = piece;
-    const { count, labels } = components(piece.workspace.indexed, { weak: true });
+    const { count, labels } = partsOf(piece.workspace.indexed, true);
     const parts = groupBy(bySlot(piece.workspace.index, labels), count);
     for (let part = 0; part < count; part++) {
       const slots = groupOf(parts, part);

@@ -70,3 +70,9 @@ export function stepDouble(value: number, steps: 1 | -1): number {
   bits[0] += BigInt(steps);
   return double[0];
 }
+
+/** Whether a sum is at most a bound, exactly. */
+export function sumAtMost(values: number[], bound: number): boolean {
+  const [most, ...parts] = scaleDecimals([bound, ...values]).integers;
+  return parts.reduce((sum, part) => sum + part, 0n) <= most;
+}

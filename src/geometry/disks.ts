@@ -1,11 +1,16 @@
 import { gather, gatherInts } from '../arrays.js';
 import { type Ball, ROUNDING } from './predicates.js';
+import type { FlatSpace } from './space.js';
 import { arcBetween, chordOfArc } from './sphere.js';
 
 /** What a set of disks shares with all its subsets. Sites are named here by their index in the input. */
 export interface Frame {
   /** Whether the sites are unit vectors, with radii as arcs. */
   curved: boolean;
+  /** Whether they have a third coordinate: in space, and on the sphere. */
+  spatial: boolean;
+  /** In a box, the periods of three axes in index units, `Infinity` where open. On each, the sites span at most one. */
+  periods: Float64Array | null;
   /** Index units per input unit: a power of two in the plane, one over the radius on the sphere. */
   scale: number;
   /** What every reach has on top of the radii. Equal radii are folded into it. */
@@ -20,10 +25,9 @@ export interface Frame {
   round: boolean;
   /** For squares and diamonds, which they are. Anything else is bounded by disks alone. */
   ball: Ball;
-  /** The input coordinates: x and y, or longitude and latitude. */
-  u: Float64Array;
-  v: Float64Array;
-  /** The last word on a link. */
+  /** The input coordinates: x, y and perhaps z; or longitude and latitude. */
+  input: FlatSpace;
+  /** The last word on a link within a group. */
   decide: (s: number, t: number) => boolean;
 }
 
@@ -39,16 +43,21 @@ export interface DiskColumns {
   r: Float64Array;
   /** Sites closer than their inner radii and the gap are linked. The same array as `r` for true disks. */
   inner: Float64Array;
+  /** Sites link only within their group. */
+  groups?: Int32Array;
 }
 
 /**
- * Sites as the indexes see them. The plane, the sphere and shapes all come to this one class, so that the loops
- * above it stay monomorphic. Distances between its coordinates are called chords: in the plane, they are the
+ * Sites as the indexes see them. The plane, space, boxes, the sphere and shapes all come to this one class, so that the loops
+ * above it stay monomorphic. Distances between its coordinates are called chords: in flat space, they are the
  * distances themselves.
  */
 export class Disks {
   readonly size: number;
   readonly curved: boolean;
+  readonly spatial: boolean;
+  readonly periods: Float64Array | null;
+  readonly groups: Int32Array | null;
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly z: Float64Array;
@@ -63,6 +72,9 @@ export class Disks {
   ) {
     this.size = columns.x.length;
     this.curved = frame.curved;
+    this.spatial = frame.spatial;
+    this.periods = frame.periods;
+    this.groups = columns.groups ?? null;
     this.x = columns.x;
     this.y = columns.y;
     this.z = columns.z ?? NONE;
@@ -77,9 +89,10 @@ export class Disks {
     const columns = {
       x: gather(this.x, indices),
       y: gather(this.y, indices),
-      z: this.curved ? gather(this.z, indices) : NONE,
+      z: this.spatial ? gather(this.z, indices) : NONE,
       r,
       inner: frame.round ? r : gather(this.inner, indices),
+      groups: this.groups ? gatherInts(this.groups, indices) : undefined,
     };
     return new Disks(frame, columns, origin ? gatherInts(origin, indices) : indices);
   }
@@ -96,13 +109,14 @@ export class Disks {
   chordSquared(s: number, t: number): number {
     const dx = this.x[s] - this.x[t];
     const dy = this.y[s] - this.y[t];
-    const dz = this.curved ? this.z[s] - this.z[t] : 0;
-    return dx * dx + dy * dy + dz * dz;
+    const dz = this.spatial ? this.z[s] - this.z[t] : 0;
+    return this.periods ? squaredAround(dx, dy, dz, this.periods) : dx * dx + dy * dy + dz * dz;
   }
 
   /** The part of the filter's error bound that the position of s brings. The rest is `ROUNDING * chord`. */
   slackAt(s: number): number {
-    return ROUNDING * (this.curved ? 2 : Math.abs(this.x[s]) + Math.abs(this.y[s])) + this.frame.tiny;
+    const size = this.curved ? 2 : Math.abs(this.x[s]) + Math.abs(this.y[s]) + (this.spatial ? Math.abs(this.z[s]) : 0);
+    return ROUNDING * size + this.frame.tiny;
   }
 
   /** Whether s links to t: the filter first, then the exact rule. */
@@ -111,21 +125,40 @@ export class Disks {
     const apart = this.chordSquared(s, t);
     const slack = this.slackAt(s);
     const outer = this.chord(this.r[s] + (directed ? 0 : this.r[t]) + gap);
-    if (apart > beyond(outer, slack)) return false;
+    if (apart > beyond(outer, slack) || (this.groups && this.groups[s] !== this.groups[t])) return false;
     const inner = round ? outer : this.chord(this.inner[s] + (directed ? 0 : this.inner[t]) + gap);
     return apart < within(inner, slack) || this.frame.decide(this.originOf(s), this.originOf(t));
   }
 
   /** The distance between two sites, in input units. */
   length(s: number, t: number): number {
-    const { scale, u, v } = this.frame;
+    const { scale, input } = this.frame;
     if (this.curved) return arcBetween(this.x, this.y, this.z, s, t) / scale;
     const squared = this.chordSquared(s, t);
     if (squared > 2 ** -900) return Math.sqrt(squared) / scale;
-    const a = this.originOf(s);
-    const b = this.originOf(t);
-    return u[a] === u[b] && v[a] === v[b] ? 0 : Math.hypot(u[a] - u[b], v[a] - v[b]);
+    if (squared === 0 && scale >= 1 && this.x[s] === this.x[t] && this.y[s] === this.y[t] && !this.spatial) return 0;
+    // The square may have underflowed. The input has lost nothing to scaling, but in a box it may lie periods apart.
+    const { periods } = this;
+    const offsets = periods
+      ? [this.x, this.y, this.z].map((values, axis) =>
+          values.length > 0 ? around(values[s] - values[t], periods[axis]) / scale : 0,
+        )
+      : input.axes.map((values) => values[this.originOf(s)] - values[this.originOf(t)]);
+    return Math.hypot(...offsets);
   }
+}
+
+/** The size of a difference, of at most one period, to the nearest image. */
+export function around(difference: number, period: number): number {
+  const size = Math.abs(difference);
+  return Math.min(size, period - size);
+}
+
+export function squaredAround(dx: number, dy: number, dz: number, periods: Float64Array): number {
+  const a = around(dx, periods[0]);
+  const b = around(dy, periods[1]);
+  const c = around(dz, periods[2]);
+  return a * a + b * b + c * c;
 }
 
 /** A squared chord above this is surely longer than `chord`. */

@@ -1,8 +1,8 @@
 /**
- * The exact predicates, on printed decimals. Every planar link that the floating-point filter leaves open
+ * The exact predicates, on printed decimals. Every link in the open plane that the floating-point filter leaves open
  * is decided here.
  */
-import { scaleDecimals, scaleShortDecimals, stepDouble } from './decimal.js';
+import { scaleDecimals, scaleShortDecimals } from './decimal.js';
 
 /**
  * The filter's relative error bound: 16 times the unit roundoff. A distance compared with a reach is off by less
@@ -90,16 +90,4 @@ export function orientation(ax: number, ay: number, bx: number, by: number, cx: 
   const [px, py, qx, qy, rx, ry] = short ? Array.from(corners, BigInt) : scaleDecimals(corners).integers;
   const exact = (qx - px) * (ry - py) - (qy - py) * (rx - px);
   return exact === 0n ? 0 : exact > 0n ? 1 : -1;
-}
-
-/** The least double whose decimal is at least the distance from a to b. */
-export function leastReach(ax: number, ay: number, bx: number, by: number): number {
-  const { integers, exponent } = scaleDecimals([ax, ay, bx, by]);
-  const dx = Number(`${integers[0] - integers[2]}e${exponent}`);
-  const dy = Number(`${integers[1] - integers[3]}e${exponent}`);
-  const reaches = (reach: number): boolean => withinReach('disk', ax, ay, bx, by, reach, 0, 0);
-  let reach = Math.hypot(dx, dy);
-  while (!reaches(reach)) reach = stepDouble(reach, 1);
-  while (reach > 0 && reaches(stepDouble(reach, -1))) reach = stepDouble(reach, -1);
-  return reach;
 }

@@ -1,15 +1,14 @@
 import { checkDistance } from '../options.js';
 import { GeometricGraph } from './geometric-graph.js';
 import { type Geometry, placeGeometry } from './geometry.js';
+import type { SpaceOptions } from './setting.js';
 import { readPositions, readRadii, type Sites } from './sites.js';
 
-export interface DiskOptions {
+export interface DiskOptions extends SpaceOptions {
   /** Link all pairs within this distance, ignoring any radii. */
   range?: number;
   /** Extra reach for every pair. It is the only tolerance there is. */
   gap?: number;
-  /** The radius of the sphere that `lon` and `lat` lie on, in metres. The Earth's by default. */
-  sphereRadius?: number;
 }
 
 /** Checks sites and options. */
@@ -19,8 +18,8 @@ export function readGeometry(
   directed: boolean,
   shape: Geometry['shape'],
 ): Geometry {
-  const { range, gap = 0, sphereRadius } = options;
-  const positions = readPositions(sites, sphereRadius);
+  const { range, gap = 0 } = options;
+  const positions = readPositions(sites, options);
   const r = range === undefined ? readRadii(sites, positions.x.length) : checkDistance('range', range);
   return { ...positions, r, gap: checkDistance('gap', gap), directed, shape };
 }
@@ -35,6 +34,7 @@ export function graphOf(geometry: Geometry): GeometricGraph {
  * @example
  * ```ts
  * diskGraph({ x: [0, 0.3], y: [0, 0.4] }, { range: 0.5 }).linked(0, 1); // true
+ * diskGraph({ x: [0, 0.9], y: [0, 0], z: [0, 0] }, { range: 0.1, dimensions: 3, box: [1, 1, 1] }).linked(0, 1); // true
  * ```
  */
 export function diskGraph(sites: Sites, options: DiskOptions = {}): GeometricGraph {

@@ -1,6 +1,6 @@
 /** A listed graph's answers to the questions in network.ts. Its slots are its vertices. */
 import { identity } from '../arrays.js';
-import { sumAtMost } from '../geometry/perimeter.js';
+import { sumAtMost } from '../geometry/decimal.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import type { Adjacency } from './adjacency.js';
 import type { Direction, Neighbourhood, Network, Pool, Relaxer, Sweep } from './network.js';

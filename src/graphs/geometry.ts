@@ -9,11 +9,17 @@ export interface Geometry {
   readonly x: Float64Array;
   /** y, or latitude in degrees. */
   readonly y: Float64Array;
+  /** Only in space. */
+  readonly z?: Float64Array;
+  /** Only in a periodic box: its side along each axis, or `Infinity` where that is open. */
+  readonly box?: Float64Array;
+  /** Only with groups: each site's group, numbered from 0 in the order of their first sites. */
+  readonly groups?: Int32Array;
   /** Each site's radius, or one range for all pairs. For a polygon or a custom shape, the outer radius. */
   readonly r: Float64Array | number;
   readonly gap: number;
   readonly directed: boolean;
-  /** Null in the plane. */
+  /** Null but on the sphere. */
   readonly sphereRadius: number | null;
   readonly shape: 'disk' | 'square' | 'diamond' | 'polygon' | 'custom';
   /** @internal The largest absolute coordinate. */
@@ -28,20 +34,19 @@ export interface Geometry {
 
 /** The sites as the indexes see them. */
 export function placeGeometry(geometry: Geometry): Disks {
-  const { x: u, y: v, r, gap, sphereRadius, magnitude, shape, polygons, intersects } = geometry;
-  const positions = { u, v, sphereRadius, magnitude };
-  if (shape === 'disk') return placeDisks(positions, geometry);
+  const { x, r, gap, sphereRadius, shape, polygons, intersects } = geometry;
+  if (shape === 'disk') return placeDisks(geometry, geometry);
   if (shape === 'square' || shape === 'diamond') {
-    const half = u.map((_, site) => (typeof r === 'number' ? r / 2 : r[site]) + gap / 2);
+    const half = x.map((_, site) => (typeof r === 'number' ? r / 2 : r[site]) + gap / 2);
     const [inner, outer] =
       shape === 'square'
         ? [half, half.map((side) => side * Math.SQRT2)]
         : [half.map((tip) => tip * Math.SQRT1_2), half];
-    return placeShapes(positions, { inner, outer, ball: shape, decide: ballRule(shape, positions, geometry) });
+    return placeShapes(geometry, { inner, outer, ball: shape, decide: ballRule(shape, geometry, geometry) });
   }
   const meet = sphereRadius === null ? polygonsMeet : polygonsMeetOnGlobe;
   const decide = polygons
     ? (s: number, t: number): boolean => meet(polygons, s, t)
     : (s: number, t: number): boolean => Boolean(intersects?.(Math.min(s, t), Math.max(s, t)));
-  return placeShapes(positions, { inner: geometry.inner as Float64Array, outer: r as Float64Array, decide });
+  return placeShapes(geometry, { inner: geometry.inner as Float64Array, outer: r as Float64Array, decide });
 }

@@ -17,11 +17,12 @@ const MOST_LINKS = 10_000_000;
 /** A site's position and radius, by name. */
 export function siteAttributes(graph: Graph): Record<string, (site: number) => number> {
   if (!(graph instanceof GeometricGraph)) return {};
-  const { x, y, r, sphereRadius } = graph.geometry;
+  const { x, y, z, r, sphereRadius } = graph.geometry;
   const [first, second] = sphereRadius === null ? ['x', 'y'] : ['lon', 'lat'];
   return {
     [first]: (site) => x[site],
     [second]: (site) => y[site],
+    ...(z && { z: (site: number) => z[site] }),
     ...(typeof r === 'number' ? {} : { r: (site: number) => r[site] }),
   };
 }

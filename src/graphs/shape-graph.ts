@@ -3,9 +3,10 @@ import { checkChoice } from '../options.js';
 import { graphOf, readGeometry } from './disk-graphs.js';
 import type { GeometricGraph } from './geometric-graph.js';
 import { PolygonReader } from './polygon-reader.js';
+import { type GroupOptions, readGroups, type SpaceOptions } from './setting.js';
 import { checkSphereRadius, readPositions, readRadii, type Sites } from './sites.js';
 
-export interface BallOptions {
+export interface BallOptions extends GroupOptions {
   /** An axis-parallel square of half-side r, or the L1 ball of radius r. */
   shape: 'square' | 'diamond';
   /** Link all pairs within this distance in the shape's own norm, ignoring any radii. */
@@ -20,7 +21,7 @@ export type PolygonInput =
   | { type: 'MultiPolygon'; coordinates: readonly (readonly (readonly (readonly number[])[])[])[] }
   | { type: 'Feature'; geometry: PolygonInput };
 
-export interface PolygonOptions {
+export interface PolygonOptions extends GroupOptions {
   /** The coordinates are longitude and latitude, and lengths are metres on a sphere. By default they are planar. */
   geo?: boolean;
   sphereRadius?: number;
@@ -34,7 +35,7 @@ export type SandwichedSites =
     })
   | readonly (({ x: number; y: number } | { lon: number; lat: number }) & { inner: number; outer: number })[];
 
-export interface CustomShapeOptions {
+export interface CustomShapeOptions extends GroupOptions {
   /** Whether shapes s and t share a point. It is asked, with s < t, only where the disks leave that open. */
   intersects: (s: number, t: number) => boolean;
   sphereRadius?: number;
@@ -57,7 +58,12 @@ export function shapeGraph(
   input: Sites | { polygons: Iterable<PolygonInput> },
   options: Partial<BallOptions & PolygonOptions & CustomShapeOptions> = {},
 ): GeometricGraph {
-  const { shape, intersects, sphereRadius } = options;
+  const { shape, intersects, sphereRadius, groups } = options;
+  const { dimensions = 2, box } = options as SpaceOptions;
+  if (dimensions !== 2 || box !== undefined)
+    throw new UnsupportedError(
+      'shapes are tested in the open plane or on the sphere, not in space or in a periodic box: use disks',
+    );
   const polygons = (input as { polygons?: Iterable<PolygonInput> } | null)?.polygons;
   if ((polygons || intersects) && (options.range ?? options.gap) !== undefined) {
     throw new UnsupportedError(
@@ -65,8 +71,12 @@ export function shapeGraph(
     );
   }
   if (polygons)
-    return polygonGraph(polygons, options.geo || sphereRadius !== undefined ? checkSphereRadius(sphereRadius) : null);
-  if (intersects !== undefined) return customGraph(input as Sites, { intersects, sphereRadius });
+    return polygonGraph(
+      polygons,
+      options.geo || sphereRadius !== undefined ? checkSphereRadius(sphereRadius) : null,
+      options,
+    );
+  if (intersects !== undefined) return customGraph(input as Sites, { intersects, sphereRadius, groups });
   if (shape === undefined)
     throw new OptionError(
       'say what the shapes are: pass { shape }, or { intersects }, or give { polygons } in place of sites',
@@ -79,17 +89,23 @@ export function shapeGraph(
   return graphOf(geometry);
 }
 
-function polygonGraph(polygons: Iterable<PolygonInput>, sphereRadius: number | null): GeometricGraph {
+function polygonGraph(
+  polygons: Iterable<PolygonInput>,
+  sphereRadius: number | null,
+  options: GroupOptions,
+): GeometricGraph {
   if (typeof polygons[Symbol.iterator] !== 'function')
     throw new InputError('polygons must be a list of GeoJSON polygons or features');
   const reader = new PolygonReader(sphereRadius);
   for (const polygon of polygons) reader.add(polygon?.type === 'Feature' ? polygon.geometry : polygon);
-  return graphOf(reader.geometry());
+  const geometry = reader.geometry();
+  const groups = readGroups(options.groups, geometry.x.length);
+  return graphOf(groups ? { ...geometry, groups } : geometry);
 }
 
-function customGraph(sites: Sites, { intersects, sphereRadius }: CustomShapeOptions): GeometricGraph {
+function customGraph(sites: Sites, { intersects, ...setting }: CustomShapeOptions): GeometricGraph {
   if (typeof intersects !== 'function') throw new OptionError('intersects must be a function of two site indices');
-  const positions = readPositions(sites, sphereRadius);
+  const positions = readPositions(sites, setting);
   const [inner, outer] = (['inner', 'outer'] as const).map((name) => readRadii(sites, positions.x.length, name));
   const site = inner.findIndex((radius, i) => radius > outer[i]);
   if (site >= 0)

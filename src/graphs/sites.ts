@@ -1,26 +1,21 @@
 /** Sites at the door: columns or objects in, checked copies out. */
 import { InputError, LimitError, OptionError } from '../errors.js';
+import type { Positions } from '../geometry/place.js';
 import { EARTH_RADIUS } from '../geometry/sphere.js';
 import { limits } from '../limits.js';
 import { show } from '../options.js';
+import { checkDimensions, readBox, readGroups, type SpaceOptions } from './setting.js';
 
 /** Columns of equal length, which are copied and never modified. Radii on the sphere are metres. */
 export type SiteColumns =
-  | { x: ArrayLike<number>; y: ArrayLike<number>; r?: ArrayLike<number> }
+  | { x: ArrayLike<number>; y: ArrayLike<number>; z?: ArrayLike<number>; r?: ArrayLike<number> }
   | { lon: ArrayLike<number>; lat: ArrayLike<number>; r?: ArrayLike<number> };
 
-export type Site = { x: number; y: number; r?: number } | { lon: number; lat: number; r?: number };
+export type Site = { x: number; y: number; z?: number; r?: number } | { lon: number; lat: number; r?: number };
 
 export type Sites = SiteColumns | readonly Site[];
 
-type Name = 'x' | 'y' | 'lon' | 'lat' | 'r' | 'inner' | 'outer';
-
-export interface CheckedPositions {
-  x: Float64Array;
-  y: Float64Array;
-  sphereRadius: number | null;
-  magnitude: number;
-}
+type Name = 'x' | 'y' | 'z' | 'lon' | 'lat' | 'r' | 'inner' | 'outer';
 
 function columnOf(sites: Sites, name: Name): ArrayLike<unknown> | undefined {
   if (!Array.isArray(sites)) return (sites as Partial<Record<Name, ArrayLike<number>>>)[name];
@@ -79,7 +74,8 @@ export function checkSphereRadius(radius: number = EARTH_RADIUS): number {
   throw new OptionError(`the sphere's radius must be a number from 1e-100 to 1e100, not ${show(radius)}`);
 }
 
-export function readPositions(sites: Sites, sphereRadius: number | undefined): CheckedPositions {
+export function readPositions(sites: Sites, options: SpaceOptions): Positions {
+  const { sphereRadius } = options;
   const hint = 'give { x, y } or { lon, lat }, as columns or as an array of objects';
   if (typeof sites !== 'object' || sites === null)
     throw new InputError(`${show(sites)} is not a set of sites: ${hint}`);
@@ -99,7 +95,25 @@ export function readPositions(sites: Sites, sphereRadius: number | undefined): C
   const magnitude = curved
     ? Math.max(checkColumn(v, 'lat', -90, 90), checkColumn(u, 'lon', -360, 360))
     : Math.max(checkColumn(u, 'x', -most, most), checkColumn(v, 'y', -most, most));
-  return { x: u, y: v, sphereRadius: curved ? checkSphereRadius(sphereRadius) : null, magnitude };
+  const groups = readGroups(options.groups, u.length);
+  const positions = {
+    x: u,
+    y: v,
+    sphereRadius: curved ? checkSphereRadius(sphereRadius) : null,
+    magnitude,
+    ...(groups && { groups }),
+  };
+  const inSpace = checkDimensions(options.dimensions);
+  if (curved && (inSpace || options.box !== undefined))
+    throw new OptionError(
+      `longitude and latitude lie on a sphere, which has no ${inSpace ? 'third dimension' : 'box'}: use x and y`,
+    );
+  const box = readBox(options.box, inSpace ? 3 : 2);
+  if (!inSpace) return { ...positions, ...(box && { box }) };
+  const heights = columnOf(sites, 'z');
+  if (!heights) throw new InputError('the sites have no z: give each one, or leave out dimensions: 3');
+  const z = copyColumn(heights, 'z', u.length);
+  return { ...positions, z, ...(box && { box }), magnitude: Math.max(magnitude, checkColumn(z, 'z', -most, most)) };
 }
 
 export function readRadii(sites: Sites, size: number, name: 'r' | 'inner' | 'outer' = 'r'): Float64Array {

@@ -1,7 +1,7 @@
 /** A site tree's answers to the questions in network.ts. It serves any radii and any shapes. */
 import { inverseOf, sortedOrder } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
-import { perimeterAtMost } from '../geometry/perimeter.js';
+import { perimeterAtMost } from '../geometry/space.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import { DENSE, Probe } from '../spatial/probe.js';
 import { MISSES } from '../spatial/query.js';
@@ -49,8 +49,7 @@ export class TreeNetwork implements Network {
     const { frame } = disks;
     const error = 3 * (disks.slackAt(s) / frame.scale + ROUNDING * rounded);
     if (disks.curved || Math.abs(rounded - bound) > error) return rounded <= bound;
-    const corners = [s, t, u].flatMap((slot) => [frame.u[disks.originOf(slot)], frame.v[disks.originOf(slot)]]);
-    return perimeterAtMost(corners, bound);
+    return perimeterAtMost(frame.input, disks.originOf(s), disks.originOf(t), disks.originOf(u), bound);
   }
 
   byRadius(): Int32Array {

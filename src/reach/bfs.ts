@@ -1,6 +1,7 @@
 import { checkDisks } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkBound, checkChoice, checkSite } from '../options.js';
+import { hasCones } from '../spanners/spanner.js';
 import { Search } from './search.js';
 import { bfsThroughSpanner } from './spanner-bfs.js';
 
@@ -14,7 +15,7 @@ export interface BfsTree {
 export interface BfsOptions {
   /**
    * 'direct', the default and the faster, searches the index. 'spanner' goes through a spanner (Spanner, Theorem 2.2).
-   * Its lemma fails for a disk graph with unequal radii, which is searched directly either way.
+   * Its lemma fails for a disk graph with unequal radii, in space and in a box, which are searched directly either way.
    */
   method?: 'direct' | 'spanner';
   /** Leave sites further than this unreached. */
@@ -37,7 +38,8 @@ export function bfsTree(graph: Graph, source: number | ArrayLike<number>, option
   checkBound('maxHops', maxHops);
   if (checkChoice('method', method, ['direct', 'spanner']) === 'spanner') {
     const disks = checkDisks(graph, 'the spanner method needs a spanner, which only disks have: use the direct method');
-    if (graph.directed || disks.disks.frame.uniform) return bfsThroughSpanner(disks, sources, maxHops);
+    if ((graph.directed || disks.disks.frame.uniform) && hasCones(disks))
+      return bfsThroughSpanner(disks, sources, maxHops);
   }
 
   const index = graph.searchable();

@@ -1,6 +1,9 @@
 import { identity } from '../arrays.js';
+import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { bySite, type Direction, type Network, type Searchable } from '../graphs/network.js';
+import { linksAreShort, openBox } from '../graphs/seams.js';
+import { joinAcrossSides } from './wraps.js';
 
 export interface Components {
   count: number;
@@ -8,6 +11,11 @@ export interface Components {
   labels: Int32Array;
   /** Each component's number of sites. */
   sizes: Int32Array;
+  /**
+   * Only in a periodic box: for each axis, whether some cycle winds around the box along it. It is null where links are
+   * one-way, or where one can be half a side long.
+   */
+  wraps?: boolean[] | null;
 }
 
 export interface ComponentOptions {
@@ -24,7 +32,35 @@ export interface ComponentOptions {
  * ```
  */
 export function components(graph: Graph, { weak = false }: ComponentOptions = {}): Components {
-  if (!checkGraph(graph).symmetric) {
+  checkGraph(graph);
+  if (!(graph instanceof GeometricGraph && graph.geometry.box)) return partsOf(graph, weak);
+  const axes = graph.geometry.box.length;
+  if (!graph.symmetric || !linksAreShort(graph.geometry)) return { ...partsOf(graph, weak), wraps: null };
+  if (!graph.disks.periods) return { ...partsOf(graph), wraps: new Array<boolean>(axes).fill(false) };
+
+  const box = openBox(graph);
+  const inside = partsOf(box.inside);
+  const { first, wraps } = joinAcrossSides(box, inside, partsOf(box.seam));
+  return { ...merged(inside, first), wraps: wraps.slice(0, axes) };
+}
+
+/** Merges each component into the first one given for it, in place. */
+function merged({ count, labels, sizes }: Components, first: Int32Array): Components {
+  const labelOf = new Int32Array(count);
+  let kept = 0;
+  for (let part = 0; part < count; part++) {
+    const size = sizes[part];
+    sizes[part] = 0;
+    labelOf[part] = first[part] === part ? kept++ : labelOf[first[part]];
+    sizes[labelOf[part]] += size;
+  }
+  for (let site = 0; site < labels.length; site++) labels[site] = labelOf[labels[site]];
+  return { count: kept, labels, sizes: sizes.slice(0, kept) };
+}
+
+/** `components`, without asking whether they wrap. */
+export function partsOf(graph: Graph, weak = false): Components {
+  if (!graph.symmetric) {
     const network = graph.network();
     return labelled(network, weak ? flood(network, identity(network.size), ['out', 'in']) : strongRoots(network));
   }

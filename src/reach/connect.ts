@@ -1,38 +1,40 @@
-import { placeDisks } from '../geometry/place.js';
-import { leastReach, ROUNDING, withinReach } from '../geometry/predicates.js';
+import { placeDisks, spaceOf } from '../geometry/place.js';
+import { ROUNDING } from '../geometry/predicates.js';
+import { leastReachIn, withinReachIn } from '../geometry/space.js';
 import { diskGraph } from '../graphs/disk-graphs.js';
 import { checkDisks } from '../graphs/geometric-graph.js';
 import { Graph } from '../graphs/graph.js';
+import type { SpaceOptions } from '../graphs/setting.js';
 import type { Sites } from '../graphs/sites.js';
 import { SiteTree } from '../spatial/site-tree.js';
 import { minimumSpanningTree } from '../spatial/spanning-tree.js';
 
 export interface ConnectingTree {
-  /** The least range that connects all sites, rounded up so that it works when passed back. */
+  /** The least range that connects all sites, or each group, rounded up so that it works when passed back. */
   range: number;
-  /** Two sites that need that range; null if there are fewer than two sites. */
+  /** Two sites that need that range; null if no two sites are to be connected. */
   bottleneck: [number, number] | null;
-  /** A minimum spanning tree. Each link is listed once, from its lower end. */
+  /** A minimum spanning tree, of each group. Each link is listed once, from its lower end. */
   sources: Int32Array;
   targets: Int32Array;
 }
 
 /**
  * The least range that connects all sites, with the pair that needs it and a minimum spanning tree.
- * Only positions matter, so this takes sites without radii as well as a graph.
+ * Only positions matter, so this takes sites without radii as well as a graph. The options are for such sites.
  *
  * @example
  * ```ts
  * connectingTree({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }).bottleneck; // [1, 2]
  * ```
  */
-export function connectingTree(input: Graph | Sites): ConnectingTree {
-  const graph = input instanceof Graph ? input : diskGraph(input, { range: 0 });
-  const { x, y, sphereRadius, magnitude } = checkDisks(
+export function connectingTree(input: Graph | Sites, options: SpaceOptions = {}): ConnectingTree {
+  const graph = input instanceof Graph ? input : diskGraph(input, { ...options, range: 0 });
+  const { geometry } = checkDisks(
     graph,
     'a connecting range is a distance between points, within which they are linked',
-  ).geometry;
-  const tree = new SiteTree(placeDisks({ u: x, v: y, sphereRadius, magnitude }, { r: 1e307, gap: 0, directed: false }));
+  );
+  const tree = new SiteTree(placeDisks(geometry, { r: 1e307, gap: 0, directed: false }));
   const { sources, targets } = minimumSpanningTree(tree);
   const lengths = new Float64Array(sources.length);
   let longest = 0;
@@ -47,15 +49,19 @@ export function connectingTree(input: Graph | Sites): ConnectingTree {
   if (sources.length === 0) return { range: 0, bottleneck: null, sources, targets };
 
   let range = lengths[longest];
-  if (sphereRadius === null) {
+  if (geometry.sphereRadius === null) {
+    const space = spaceOf(geometry);
     // Lengths are rounded, so any link that is nearly the longest may be the one that needs most.
-    const nearly = range - 2 * ROUNDING * (range + magnitude) - 1e-320;
+    const nearly =
+      range -
+      2 * ROUNDING * (range + geometry.magnitude) -
+      (geometry.box ? (2 * tree.disks.frame.tiny) / tree.disks.frame.scale : 1e-320);
     range = 0;
     for (let i = 0; i < sources.length; i++) {
       const s = sources[i];
       const t = targets[i];
-      if (lengths[i] < nearly || withinReach('disk', x[s], y[s], x[t], y[t], range, 0, 0)) continue;
-      range = leastReach(x[s], y[s], x[t], y[t]);
+      if (lengths[i] < nearly || withinReachIn(space, s, t, range, 0, 0)) continue;
+      range = leastReachIn(space, s, t);
       longest = i;
     }
   }
@@ -70,6 +76,6 @@ export function connectingTree(input: Graph | Sites): ConnectingTree {
  * connectingRange({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }); // 9
  * ```
  */
-export function connectingRange(input: Graph | Sites): number {
-  return connectingTree(input).range;
+export function connectingRange(input: Graph | Sites, options: SpaceOptions = {}): number {
+  return connectingTree(input, options).range;
 }

@@ -68,7 +68,7 @@ export class CellSearch {
     probe.aim(q);
     if (tree.disks.curved) turnAxes(this.axes, probe);
     waiting.clear();
-    waiting.lower(0, 0);
+    for (const root of probe.roots) waiting.lower(root, probe.toBox(root));
     while (waiting.size > 0) {
       const item = waiting.pop();
       if (item < tree.nodeCount) this.visit(item, q, leastRadius, whole);

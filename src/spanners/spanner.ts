@@ -1,6 +1,6 @@
 /** Yao-graph spanners (Spanner, section 3), for transmission graphs and disk graphs. */
 import { identity, IntList } from '../arrays.js';
-import { LimitError, OptionError } from '../errors.js';
+import { LimitError, OptionError, UnsupportedError } from '../errors.js';
 import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import { countLinks, linkBatches } from '../graphs/links.js';
@@ -40,6 +40,10 @@ export function spanner(graph: Graph, { stretch = 1.5 }: SpannerOptions = {}): S
     graph,
     "a spanner's guarantee rests on a nearer site being linked whenever a further one is, which holds only for disks",
   );
+  if (!hasCones(disks))
+    throw new UnsupportedError(
+      'a spanner\'s guarantee rests on cones of directions in a plane, which neither space nor a periodic box has: list the links with "diskgraph edges" or linkBatches',
+    );
   if (typeof stretch !== 'number' || !(stretch > 1))
     throw new OptionError(`stretch must be a number above 1, not ${show(stretch)}`);
   // With more cones than sites, keeping every link is within the bound too.
@@ -52,6 +56,10 @@ export function spanner(graph: Graph, { stretch = 1.5 }: SpannerOptions = {}): S
   return cones === Infinity
     ? { ...allLinks(graph), stretch: 1 }
     : { ...coneLinks(disks, cones), stretch: stretchOf(cones) };
+}
+
+export function hasCones({ geometry }: GeometricGraph): boolean {
+  return !geometry.z && !geometry.box;
 }
 
 function allLinks(graph: Graph): LinkColumns {

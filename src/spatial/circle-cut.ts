@@ -45,16 +45,16 @@ function groupNumbers({ sites, group }: Crowd): Int32Array {
 }
 
 function positionOf({ disks, sites }: Crowd, place: number): Point {
-  return [disks.x[sites[place]], disks.y[sites[place]], disks.curved ? disks.z[sites[place]] : 0];
+  return [disks.x[sites[place]], disks.y[sites[place]], disks.spatial ? disks.z[sites[place]] : 0];
 }
 
 function distances({ disks, sites }: Crowd, places: Int32Array, [a, b, c]: Point): Float64Array {
-  const { x, y, z, curved } = disks;
+  const { x, y, z, spatial } = disks;
   const result = new Float64Array(places.length);
   countSteps(places.length);
   for (let i = 0; i < places.length; i++) {
     const site = sites[places[i]];
-    result[i] = Math.sqrt((x[site] - a) ** 2 + (y[site] - b) ** 2 + (curved ? (z[site] - c) ** 2 : 0));
+    result[i] = Math.sqrt((x[site] - a) ** 2 + (y[site] - b) ** 2 + (spatial ? (z[site] - c) ** 2 : 0));
   }
   return result;
 }

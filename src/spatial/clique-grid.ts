@@ -1,7 +1,8 @@
-import { groupBy, IntList, lowerBound } from '../arrays.js';
+import { IntList, lowerBound } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { countSteps } from '../steps.js';
-import type { Chart } from './chart.js';
+import { type CellLayout, layOutCells } from './cell-layout.js';
+import type { Axis, Chart } from './chart.js';
 
 /** What a search needs beyond the cells themselves. */
 export interface Surroundings {
@@ -12,11 +13,8 @@ export interface Surroundings {
 }
 
 /**
- * A grid whose cells are cliques (Diameter, section 6.3), for sites of equal or similar reach.
- * Only occupied cells exist. They are numbered by row, then column, and sites are renumbered into slots to match:
- *
- *     rowStart:  | first cell of row 0 | of row 1 | ... | cellCount |
- *     cellStart: | first slot of cell 0 | of cell 1 | ... | size |
+ * A grid whose cells are cliques (Diameter, section 6.3), for sites of equal or similar reach. Sites are renumbered into
+ * slots, cell by cell; cell-layout.ts says how.
  */
 export class CliqueGrid {
   /** The disks, by slot. */
@@ -27,110 +25,51 @@ export class CliqueGrid {
   readonly cellStart: Int32Array;
   /** Pairs (first, end) of cell numbers, as `findRuns` leaves them. */
   readonly runs: Int32Array;
-  private readonly rowStart: Int32Array;
-  private readonly rowOf: Int32Array;
-  private readonly columnOf: Int32Array;
-  /** Where the grid is well filled: how many occupied cells come before each position. Otherwise empty. */
-  private readonly cellsBefore: Int32Array;
+  private readonly layout: CellLayout;
+  /** The steps from a line to those in its reach, nearest first: | layers, rows | ... */
+  private readonly shifts: Int32Array;
+  /** The line last asked about, and whether with those ahead of it; and the occupied lines in its reach, with their rows. */
+  private line = -1;
+  private ahead = false;
+  private nearCount = 0;
+  private readonly nearLines: Int32Array;
+  private readonly nearRows: Int32Array;
+  /** Where each shift last led among the keys. */
+  private readonly cursors: Int32Array;
   private listed: Surroundings | null = null;
 
   constructor(
     disks: Disks,
     readonly chart: Chart,
   ) {
-    const { rows, columns } = chart;
-    const filled = rows * columns <= 3 * disks.size;
-    const capacity = Math.min(disks.size, rows * columns);
-    this.cellStart = new Int32Array(capacity + 1);
-    this.rowOf = new Int32Array(capacity);
-    this.columnOf = new Int32Array(capacity);
-    this.rowStart = new Int32Array(rows + 1);
-    this.runs = new Int32Array(4 * (2 * chart.rowReach + 1));
-    if (filled) {
-      const { offsets, items } = groupBy(positionsOf(chart), rows * columns);
-      this.order = items;
-      this.cellsBefore = offsets;
-      this.cellCount = this.listFilledCells(offsets);
-    } else {
-      const [row, column] = rowsAndColumnsOf(chart);
-      this.order = groupBy(row, rows, groupBy(column, columns).items).items;
-      this.cellsBefore = new Int32Array(0);
-      this.cellCount = this.listScatteredCells(row, column);
-    }
-    this.cellStart[this.cellCount] = disks.size;
-    for (let row = 0; row < rows; row++) this.rowStart[row + 1] += this.rowStart[row];
+    this.layout = layOutCells(chart);
+    this.order = this.layout.order;
+    this.cellCount = this.layout.cellCount;
+    this.cellStart = this.layout.cellStart;
+    const shifts = stepsAlong(chart.layers).flatMap((layers) => stepsAlong(chart.rows).map((rows) => [layers, rows]));
+    this.shifts = Int32Array.from(shifts.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)).flat());
+    this.nearLines = new Int32Array(shifts.length);
+    this.nearRows = new Int32Array(shifts.length);
+    this.cursors = new Int32Array(shifts.length);
+    this.runs = new Int32Array(4 * shifts.length);
     this.disks = disks.select(this.order);
     countSteps(disks.size);
   }
 
-  /** Also turns `offsets` from counts of sites into counts of cells. */
-  private listFilledCells(offsets: Int32Array): number {
-    const { rows, columns } = this.chart;
-    let cell = 0;
-    for (let row = 0, position = 0; row < rows; row++) {
-      for (let column = 0; column < columns; column++, position++) {
-        const slot = offsets[position];
-        offsets[position] = cell;
-        if (slot < offsets[position + 1]) this.addCell(cell++, slot, row, column);
-      }
-    }
-    return (offsets[rows * columns] = cell);
-  }
-
-  private listScatteredCells(rows: Int32Array, columns: Int32Array): number {
-    let cell = 0;
-    for (let slot = 0; slot < this.order.length; slot++) {
-      const row = rows[this.order[slot]];
-      const column = columns[this.order[slot]];
-      if (cell === 0 || column !== this.columnOf[cell - 1] || row !== this.rowOf[cell - 1]) {
-        this.addCell(cell++, slot, row, column);
-      }
-    }
-    return cell;
-  }
-
-  private addCell(cell: number, slot: number, row: number, column: number): void {
-    this.cellStart[cell] = slot;
-    this.rowOf[cell] = row;
-    this.columnOf[cell] = column;
-    this.rowStart[row + 1]++;
-  }
-
   /**
    * Finds the cells that a cell's sites can link to, itself included, and returns how many numbers of `runs` they
-   * fill. The cell's own row comes first, then the rows before it, then, if `ahead`, the rows after it.
+   * fill. The cell's own line comes first. Without `ahead`, the lines after it are left out.
    */
   findRuns(cell: number, ahead: boolean): number {
-    if (this.disks.curved) return this.findCurvedRuns(cell, ahead);
-    // Square cells reach as many columns as rows.
-    const { rowReach, rows, columns } = this.chart;
-    const own = this.rowOf[cell];
-    const first = Math.max(0, this.columnOf[cell] - rowReach);
-    const last = Math.min(columns - 1, this.columnOf[cell] + rowReach);
-    let used = 0;
-    for (let row = own; row >= 0 && row >= own - rowReach; row--) used = this.addColumns(used, row, first, last);
-    for (let row = own + 1; ahead && row < rows && row <= own + rowReach; row++)
-      used = this.addColumns(used, row, first, last);
-    return used;
-  }
-
-  private findCurvedRuns(cell: number, ahead: boolean): number {
-    const { rowReach, rows, columnsPerUnit, sideReach, span } = this.chart;
-    const own = this.rowOf[cell];
-    const width = 1 / columnsPerUnit[own];
-    const left = this.columnOf[cell] * width - sideReach[own];
-    const right = left + width + 2 * sideReach[own];
-    const whole = right - left >= 360;
-    let used = 0;
-    for (let step = 0; step <= (ahead ? 2 * rowReach : rowReach); step++) {
-      const row = step <= rowReach ? own - step : own + step - rowReach;
-      if (row < 0 || row >= rows) continue;
-      used = this.addRun(used, row, whole || left < 0 ? 0 : left, whole || right > span ? span : right);
-      if (whole) continue;
-      if (left + 360 <= span) used = this.addRun(used, row, left + 360, span);
-      else if (right >= 360) used = this.addRun(used, row, 0, Math.min(span, right - 360));
-    }
-    return used;
+    const { lineOf, columnOf } = this.layout;
+    if (lineOf[cell] !== this.line || ahead !== this.ahead) this.findLines(lineOf[cell], ahead);
+    if (this.chart.bands) return this.findCurvedRuns(columnOf[cell], this.chart.bands);
+    const { reach, count, wraps } = this.chart.columns;
+    const first = columnOf[cell] - reach;
+    const last = columnOf[cell] + reach;
+    if (!wraps || (first >= 0 && last < count)) return this.addToAll(0, Math.max(0, first), Math.min(count - 1, last));
+    if (last - first >= count) return this.addToAll(0, 0, count - 1);
+    return this.addToAll(this.addToAll(0, (first + count) % count, count - 1), 0, last % count);
   }
 
   surroundings(): Surroundings {
@@ -138,7 +77,7 @@ export class CliqueGrid {
     const { cellStart, cellCount, runs } = this;
     const cellOf = new Int32Array(this.disks.size);
     const offsets = new Int32Array(cellCount + 1);
-    const ranges = new IntList(10 * cellCount);
+    const ranges = new IntList(this.shifts.length * cellCount);
     for (let cell = 0; cell < cellCount; cell++) {
       for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) cellOf[slot] = cell;
       for (let run = 0, used = this.findRuns(cell, true); run < used; run += 2) {
@@ -151,41 +90,94 @@ export class CliqueGrid {
     return (this.listed = { cellOf, offsets, ranges: ranges.view() });
   }
 
-  private addRun(used: number, row: number, left: number, right: number): number {
-    const perUnit = this.chart.columnsPerUnit[row];
-    return this.addColumns(used, row, (left * perUnit) | 0, (right * perUnit) | 0);
+  private findLines(line: number, ahead: boolean): void {
+    const { shifts, chart } = this;
+    const { keys, lineStart } = this.layout;
+    const key = keys ? keys[line] : line;
+    const row = key % chart.rows.count;
+    const layer = chart.layers ? ((key - row) / chart.rows.count) % chart.layers.count : 0;
+    this.line = line;
+    this.ahead = ahead;
+    this.nearCount = 0;
+    for (let i = 0; i < this.nearLines.length; i++) {
+      const otherLayer = chart.layers ? moveAlong(chart.layers, layer, shifts[2 * i]) : 0;
+      const otherRow = moveAlong(chart.rows, row, shifts[2 * i + 1]);
+      const otherKey = key + (otherLayer - layer) * chart.rows.count + (otherRow - row);
+      if (otherLayer < 0 || otherRow < 0 || (otherKey > key && !ahead)) continue;
+      const other = keys ? this.findKey(keys, otherKey, i) : otherKey;
+      if (other < 0 || lineStart[other] === lineStart[other + 1]) continue;
+      this.nearLines[this.nearCount] = other;
+      this.nearRows[this.nearCount++] = otherRow;
+    }
   }
 
-  private addColumns(used: number, row: number, first: number, last: number): number {
-    const { runs, cellsBefore, columnOf } = this;
+  /** The line with a key, or -1. Lines are asked for in order, so it is mostly just after the last one for this shift. */
+  private findKey(keys: Float64Array, key: number, shift: number): number {
+    const from = this.cursors[shift];
+    const to = Math.min(keys.length, from + 8);
+    const near = (from === 0 || keys[from - 1] < key) && (to === keys.length || keys[to - 1] >= key);
+    let [line, end] = near ? [from, to] : [0, keys.length];
+    while (line < end) {
+      const middle = (line + end) >>> 1;
+      if (keys[middle] < key) line = middle + 1;
+      else end = middle;
+    }
+    this.cursors[shift] = line;
+    return line < keys.length && keys[line] === key ? line : -1;
+  }
+
+  private addToAll(used: number, first: number, last: number): number {
+    for (let i = 0; i < this.nearCount; i++) used = this.addColumns(used, this.nearLines[i], first, last);
+    return used;
+  }
+
+  private findCurvedRuns(column: number, { columnsPerUnit, sideReach }: NonNullable<Chart['bands']>): number {
+    const { span } = this.chart.columns;
+    const own = this.nearRows[0];
+    const width = 1 / columnsPerUnit[own];
+    const left = column * width - sideReach[own];
+    const right = left + width + 2 * sideReach[own];
+    const whole = right - left >= 360;
+    const from = whole || left < 0 ? 0 : left;
+    const to = whole || right > span ? span : right;
+    let used = 0;
+    for (let i = 0; i < this.nearCount; i++) {
+      const line = this.nearLines[i];
+      const perUnit = columnsPerUnit[this.nearRows[i]];
+      used = this.addColumns(used, line, (from * perUnit) | 0, (to * perUnit) | 0);
+      if (whole) continue;
+      if (left + 360 <= span) used = this.addColumns(used, line, ((left + 360) * perUnit) | 0, (span * perUnit) | 0);
+      else if (right >= 360) used = this.addColumns(used, line, 0, (Math.min(span, right - 360) * perUnit) | 0);
+    }
+    return used;
+  }
+
+  private addColumns(used: number, line: number, first: number, last: number): number {
+    const { runs } = this;
+    const { cellsBefore, columnOf, lineStart } = this.layout;
     if (cellsBefore.length > 0) {
-      runs[used] = cellsBefore[row * this.chart.columns + first];
-      runs[used + 1] = cellsBefore[row * this.chart.columns + last + 1];
+      runs[used] = cellsBefore[line * this.chart.columns.count + first];
+      runs[used + 1] = cellsBefore[line * this.chart.columns.count + last + 1];
     } else {
-      const rowEnd = this.rowStart[row + 1];
-      let cell = (runs[used] = lowerBound(columnOf, this.rowStart[row], rowEnd, first));
-      while (cell < rowEnd && columnOf[cell] <= last) cell++;
+      const lineEnd = lineStart[line + 1];
+      let cell = lowerBound(columnOf, lineStart[line], lineEnd, first);
+      runs[used] = cell;
+      while (cell < lineEnd && columnOf[cell] <= last) cell++;
       runs[used + 1] = cell;
     }
     return used + 2;
   }
 }
 
-function positionsOf({ u, v, lowU, lowV, rowsPerUnit, columnsPerUnit, columns }: Chart): Int32Array {
-  const positions = new Int32Array(u.length);
-  for (let i = 0; i < u.length; i++) {
-    const row = ((v[i] - lowV) * rowsPerUnit) | 0;
-    positions[i] = row * columns + (((u[i] - lowU) * columnsPerUnit[row]) | 0);
-  }
-  return positions;
+/** The steps along an axis that lead to cells in reach, each cell once. */
+function stepsAlong(axis: Axis | null): number[] {
+  if (!axis) return [0];
+  const length = axis.wraps ? Math.min(axis.count, 2 * axis.reach + 1) : 2 * axis.reach + 1;
+  return Array.from({ length }, (_, i) => i - (length >> 1));
 }
 
-function rowsAndColumnsOf({ u, v, lowU, lowV, rowsPerUnit, columnsPerUnit }: Chart): [Int32Array, Int32Array] {
-  const rows = new Int32Array(u.length);
-  const columns = new Int32Array(u.length);
-  for (let i = 0; i < u.length; i++) {
-    rows[i] = (v[i] - lowV) * rowsPerUnit;
-    columns[i] = (u[i] - lowU) * columnsPerUnit[rows[i]];
-  }
-  return [rows, columns];
+/** The cell so many steps on, or -1. */
+function moveAlong({ count, wraps }: Axis, cell: number, steps: number): number {
+  if (wraps) return (cell + steps + count) % count;
+  return cell + steps < count && cell + steps >= 0 ? cell + steps : -1;
 }

@@ -2,7 +2,7 @@
  * Balanced cuts through a set of disks (Diameter, section 5.1). Lines are tried first, as they are short and quick to
  * find. Where each of them meets more than about sqrt(n) cliques, nested circles take over, which never do.
  */
-import { identity } from '../arrays.js';
+import { extent, gather, identity } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import { allowed, countSteps } from '../steps.js';
@@ -27,12 +27,40 @@ export function separate(disks: Disks, sites: Int32Array, widening: number): Cut
   return thinCut({ disks, sites, radius, group: (some) => cliquesOf(disks, some) }, THIN * widening);
 }
 
-/** A cut with few groups: by a line if that meets at most `thin` sqrt(n) of them. */
+/** A cut with few groups. A periodic box is first cut open along its sides. */
 export function thinCut(crowd: Crowd, thin: number): Cut {
-  const enough = allowed(thin * Math.sqrt(crowd.sites.length) + FEW_CLIQUES);
-  const { curved } = crowd.disks;
-  let best = bestLineCut(crowd, curved ? PLAIN_PLANES : PLAIN_LINES, null);
-  if (best.cliques.length > enough) best = bestLineCut(crowd, curved ? SKEW_PLANES : SKEW_LINES, best);
+  const { sites, radius, group } = crowd;
+  const onSeam = seamOf(crowd);
+  if (!onSeam) return thinOpenCut(crowd, thin);
+  const rest = { ...crowd, sites: sites.filter((_, i) => !onSeam[i]), radius: radius.filter((_, i) => !onSeam[i]) };
+  const { sides } =
+    rest.sites.length > 0 ? thinOpenCut(rest, thin) : { sides: [rest.sites, rest.sites] as Cut['sides'] };
+  const apart = new Set([...sides[0], ...sides[1]]);
+  const crossed = sites.filter((site) => !apart.has(site));
+  return { sites: crossed, cliques: group(crossed), sides };
+}
+
+/** 1 for each site that must go so that no two others are within reach across a side; null if none need. */
+function seamOf({ disks, sites, radius }: Crowd): Uint8Array | null {
+  let onSeam: Uint8Array | null = null;
+  for (const [axis, period] of disks.periods?.entries() ?? []) {
+    if (period === Infinity) continue;
+    const values = gather([disks.x, disks.y, disks.z][axis], sites);
+    const [low, high] = extent(values);
+    const side = (low + high + period) / 2;
+    for (let i = 0; i < sites.length; i++)
+      if (values[i] + radius[i] >= side || values[i] - radius[i] <= side - period)
+        (onSeam ??= new Uint8Array(sites.length))[i] = 1;
+  }
+  return onSeam;
+}
+
+/** By a line if that meets at most `thin` sqrt(n) groups, or in space `thin` n^(2/3). */
+function thinOpenCut(crowd: Crowd, thin: number): Cut {
+  const { spatial, curved } = crowd.disks;
+  const enough = allowed(thin * crowd.sites.length ** (spatial && !curved ? 2 / 3 : 1 / 2) + FEW_CLIQUES);
+  let best = bestLineCut(crowd, spatial ? PLAIN_PLANES : PLAIN_LINES, null);
+  if (best.cliques.length > enough) best = bestLineCut(crowd, spatial ? SKEW_PLANES : SKEW_LINES, best);
   if (best.cliques.length <= enough) return best;
   const circles = circleCut(crowd);
   return circles.cliques.length < best.cliques.length || enough === 0 ? circles : best;
@@ -61,12 +89,12 @@ const SKEW_PLANES = skewDirections(4, true);
 const LEVELS = 64;
 
 function bestLineCut({ disks, sites, radius, group }: Crowd, directions: number[][], best: Cut | null): Cut {
-  const { x, y, z, curved } = disks;
+  const { x, y, z, spatial } = disks;
   const height = new Float64Array(sites.length);
   for (const [a, b, c] of directions) {
     countSteps(sites.length);
     for (let i = 0; i < sites.length; i++)
-      height[i] = a * x[sites[i]] + b * y[sites[i]] + (curved ? c * z[sites[i]] : 0);
+      height[i] = a * x[sites[i]] + b * y[sites[i]] + (spatial ? c * z[sites[i]] : 0);
     const level = thinnestLevel(height, radius);
     const crossed = sites.filter((_, i) => Math.abs(height[i] - level) <= radius[i]);
     const cliques = group(crossed);

@@ -56,13 +56,13 @@ export class EmptyBalls {
 
   private scan(node: number, query: Query): void {
     const { tree, live, withRadii } = this;
-    const { x, y, z, r, curved } = tree.disks;
+    const { x, y, z, r, curved, spatial } = tree.disks;
     let radius = curved ? Math.PI : Infinity;
     let slot = tree.start[node];
     for (; slot < tree.end[node] && radius > query.own; slot++) {
       if (live && !live.has(slot)) continue;
       const chord = Math.sqrt(
-        (x[slot] - query.x) ** 2 + (y[slot] - query.y) ** 2 + (curved ? (z[slot] - query.z) ** 2 : 0),
+        (x[slot] - query.x) ** 2 + (y[slot] - query.y) ** 2 + (spatial ? (z[slot] - query.z) ** 2 : 0),
       );
       const least = Math.max(0, chord * (1 - 2 * ROUNDING) - 2 * query.slack);
       radius = Math.min(radius, (curved ? 2 * Math.asin(least / 2) : least) - (withRadii ? r[slot] : 0));

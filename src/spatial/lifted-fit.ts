@@ -50,13 +50,13 @@ export function fitLiftedBox(store: FloatList, disks: Disks, sites: Int32Array, 
 
 /** Also fills `lifted`. */
 function pushHeader(store: FloatList, disks: Disks, sites: Int32Array, withRadii: boolean, lifted: Float64Array): void {
-  const { x, y, z, r, curved, frame } = disks;
+  const { x, y, z, r, spatial, frame } = disks;
   const first = sites[0];
   let spread = frame.tiny + 2 ** -500;
   for (let i = 0, at = 0; i < sites.length; i++, at += DIMENSIONS) {
     lifted[at] = x[sites[i]] - x[first];
     lifted[at + 1] = y[sites[i]] - y[first];
-    lifted[at + 2] = curved ? z[sites[i]] - z[first] : 0;
+    lifted[at + 2] = spatial ? z[sites[i]] - z[first] : 0;
     lifted[at + 3] = withRadii ? r[sites[i]] - r[first] : 0;
     for (let k = 0; k < 4; k++) spread = Math.max(spread, Math.abs(lifted[at + k]));
   }
@@ -64,7 +64,7 @@ function pushHeader(store: FloatList, disks: Disks, sites: Int32Array, withRadii
     for (let k = 0; k < 4; k++) lifted[at + k] /= spread;
     lifted[at + 4] = lifted[at] ** 2 + lifted[at + 1] ** 2 + lifted[at + 2] ** 2 - lifted[at + 3] ** 2;
   }
-  const header = [x[first], y[first], curved ? z[first] : 0, withRadii ? r[first] : 0, spread, 0, 0];
+  const header = [x[first], y[first], spatial ? z[first] : 0, withRadii ? r[first] : 0, spread, 0, 0];
   for (const value of header) store.push(value);
 }
 

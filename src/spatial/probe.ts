@@ -1,6 +1,7 @@
-import { beyond, type Disks, within } from '../geometry/disks.js';
+import { beyond, type Disks, squaredAround, within } from '../geometry/disks.js';
 import { type Ball, ROUNDING } from '../geometry/predicates.js';
 import { Budget, countSteps } from '../steps.js';
+import { across, acrossAround, Image, outside, outsideAround } from './images.js';
 import { LiftedBoxes } from './lifted-boxes.js';
 import type { LiveSites } from './live-sites.js';
 import { isFar } from './outlines.js';
@@ -50,6 +51,10 @@ export class Probe implements Query {
   private origin = 0;
   private climbed = 0;
   private layer = 0;
+  /** The query's group, its layers, and the next of those to enter. */
+  private group = 0;
+  private firstLayer = 0;
+  private endLayer = 0;
   private layersEntered = 0;
   private top = 0;
   private counted = 0;
@@ -62,7 +67,9 @@ export class Probe implements Query {
   private readonly entries: Int32Array;
   private readonly disks: Disks;
   private readonly bounds: Float64Array;
-  private readonly curved: boolean;
+  private readonly spatial: boolean;
+  private readonly periods: Float64Array | null;
+  private readonly image: Image | null;
   private readonly ball: Ball;
   private readonly outward: boolean;
   private readonly withOwnRadius: boolean;
@@ -80,10 +87,13 @@ export class Probe implements Query {
   ) {
     const { directed, uniform } = tree.disks.frame;
     this.stack = new Int32Array(tree.depth + 2);
-    this.entries = Int32Array.from(tree.layers);
+    this.entries = tree.layers.slice();
     this.disks = tree.disks;
     this.bounds = tree.bounds;
-    this.curved = tree.disks.curved;
+    this.spatial = tree.disks.spatial;
+    this.periods = tree.disks.periods;
+    this.image = this.periods && new Image(tree, this.periods);
+    this.endLayer = tree.firstLayerOf(1);
     this.ball = tree.disks.frame.ball;
     this.outward = direction === 'out';
     this.withOwnRadius = !uniform && (!directed || this.outward);
@@ -93,7 +103,11 @@ export class Probe implements Query {
   /** Starts a query from one of the tree's own slots, and returns the first node. */
   aim(slot: number): number {
     this.climbed = this.tree.leafOf[slot];
-    this.layer = this.tree.layerOf(this.climbed);
+    if (this.disks.groups) this.enterGroup(this.disks.groups[slot]);
+    const { layers } = this.tree;
+    let layer = this.endLayer - 1;
+    while (layers[layer] > this.climbed) layer--;
+    this.layer = layers[layer];
     this.place(this.disks, slot);
     return this.climbed;
   }
@@ -101,18 +115,32 @@ export class Probe implements Query {
   /** Starts a query from a disk outside the tree, of the same frame, and returns the first node. */
   aimFrom(disks: Disks, index: number): number {
     this.climbed = this.layer = -1;
+    if (disks.groups) this.enterGroup(disks.groups[index]);
     this.place(disks, index);
     return this.next();
+  }
+
+  /** The roots of the layers that the query can have neighbours in. */
+  get roots(): Int32Array {
+    return this.tree.layers.subarray(this.firstLayer, this.endLayer);
+  }
+
+  private enterGroup(group: number): void {
+    if (group === this.group) return;
+    this.group = group;
+    this.firstLayer = this.tree.firstLayerOf(group);
+    this.endLayer = this.tree.firstLayerOf(group + 1);
   }
 
   private place(disks: Disks, s: number): void {
     const { gap } = disks.frame;
     this.x = disks.x[s];
     this.y = disks.y[s];
-    this.z = this.curved ? disks.z[s] : 0;
+    this.z = this.spatial ? disks.z[s] : 0;
     this.slack = disks.slackAt(s);
     this.origin = disks.originOf(s);
-    this.top = this.layersEntered = 0;
+    this.top = 0;
+    this.layersEntered = this.firstLayer;
     this.largestRadius = Infinity;
     // The last query's steps are counted here, to keep that out of the walk.
     countSteps(this.budget.spent - this.counted);
@@ -178,8 +206,8 @@ export class Probe implements Query {
   private nextLayer(): number {
     const { layers, parent, right } = this.tree;
     this.climbed = this.layer;
-    if (this.layersEntered < layers.length && layers[this.layersEntered] === this.layer) this.layersEntered++;
-    if (this.layersEntered === layers.length) return -1;
+    if (this.layersEntered < this.endLayer && layers[this.layersEntered] === this.layer) this.layersEntered++;
+    if (this.layersEntered === this.endLayer) return -1;
     const root = layers[this.layersEntered];
     const horizon = Math.sqrt(this.withRadii ? Math.min(this.farthest, this.outOfReach(root)) : this.farthest);
     let node = this.entries[this.layersEntered];
@@ -200,7 +228,7 @@ export class Probe implements Query {
       bounds[at + MAX_X] - x > horizon &&
       y - bounds[at + MIN_Y] > horizon &&
       bounds[at + MAX_Y] - y > horizon &&
-      (!this.curved || (z - bounds[at + MIN_Z] > horizon && bounds[at + MAX_Z] - z > horizon))
+      (!this.spatial || (z - bounds[at + MIN_Z] > horizon && bounds[at + MAX_Z] - z > horizon))
     );
   }
 
@@ -237,16 +265,35 @@ export class Probe implements Query {
 
   private nearest(node: number): number {
     const apart = this.toBox(node);
-    return this.positionBoxes ? Math.max(apart, this.positionBoxes.nearest(node, this)) : apart;
+    if (!this.positionBoxes) return apart;
+    const query = this.seenFrom(node);
+    return query ? Math.max(apart, this.positionBoxes.nearest(node, query)) : apart;
+  }
+
+  /** The query as the tighter bounds of a node must see it. In a box, that is its nearest image, if the node has just one. */
+  private seenFrom(node: number): Query | null {
+    if (!this.image) return this;
+    return this.image.moveNear(node, this) ? this.image : null;
+  }
+
+  /** The squared chord to a node's box in a periodic one, by a measure along each axis. */
+  private toBoxAround(node: number, periods: Float64Array, measure: typeof outsideAround): number {
+    const { bounds } = this;
+    const at = 8 * node;
+    const dx = measure(this.x, bounds[at + MIN_X], bounds[at + MAX_X], periods[0]);
+    const dy = measure(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y], periods[1]);
+    const dz = measure(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z], periods[2]);
+    return dx * dx + dy * dy + dz * dz;
   }
 
   /** The squared chord to the nearest point of a node's box. */
   toBox(node: number): number {
+    if (this.periods) return this.toBoxAround(node, this.periods, outsideAround);
     const { bounds } = this;
     const at = 8 * node;
     const dx = outside(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
     const dy = outside(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
-    const dz = this.curved ? outside(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
+    const dz = this.spatial ? outside(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
     return dx * dx + dy * dy + dz * dz;
   }
 
@@ -262,7 +309,8 @@ export class Probe implements Query {
 
   private examineClosely(node: number): Verdict {
     this.tighter ??= new TighterBounds(this.tree, this.withRadii, this.live, this.budget, this.fruitful);
-    const verdict = this.tighter.examine(node, this);
+    const query = this.seenFrom(node);
+    const verdict = query ? this.tighter.examine(node, query) : UNKNOWN;
     if (verdict !== UNKNOWN || !this.withRadii) return verdict;
     // Scattered radii bend the lifted set. Positions alone may still be flat, and out of the largest radius's reach.
     return this.examineDistance(node) > this.outOfReach(node) ? MISSES : UNKNOWN;
@@ -285,15 +333,20 @@ export class Probe implements Query {
 
   /** Whether every site that the node's box can hold is surely a neighbour. It ignores `limit`. */
   coversBox(node: number): boolean {
+    const surely = this.withRadii
+      ? within(this.disks.chord(this.ownInner + this.bounds[8 * node + MIN_R]), this.slack)
+      : this.surely;
+    return (this.periods ? this.toBoxAround(node, this.periods, acrossAround) : this.acrossBox(node)) < surely;
+  }
+
+  /** The squared chord to the furthest point of a node's box. */
+  private acrossBox(node: number): number {
     const { bounds } = this;
     const at = 8 * node;
     const dx = across(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
     const dy = across(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
-    const dz = this.curved ? across(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
-    const surely = this.withRadii
-      ? within(this.disks.chord(this.ownInner + bounds[at + MIN_R]), this.slack)
-      : this.surely;
-    return dx * dx + dy * dy + dz * dz < surely;
+    const dz = this.spatial ? across(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
+    return dx * dx + dy * dy + dz * dz;
   }
 
   /** The squared chord to a slot. */
@@ -301,8 +354,8 @@ export class Probe implements Query {
     const { disks } = this;
     const dx = this.x - disks.x[slot];
     const dy = this.y - disks.y[slot];
-    const dz = this.curved ? this.z - disks.z[slot] : 0;
-    return dx * dx + dy * dy + dz * dz;
+    const dz = this.spatial ? this.z - disks.z[slot] : 0;
+    return this.periods ? squaredAround(dx, dy, dz, this.periods) : dx * dx + dy * dy + dz * dz;
   }
 
   /** Whether the slot is a neighbour, exactly. The query's own slot may count as one. */
@@ -325,18 +378,4 @@ export class Probe implements Query {
     if (other === this.origin) return true;
     return this.outward ? disks.frame.decide(this.origin, other) : disks.frame.decide(other, this.origin);
   }
-}
-
-/** How far a value lies outside an interval. Written without branches, which here are unpredictable. */
-function outside(value: number, low: number, high: number): number {
-  const below = low - value;
-  const above = value - high;
-  return (below + Math.abs(below) + (above + Math.abs(above))) / 2;
-}
-
-/** How far a value lies from the further end of an interval. */
-function across(value: number, low: number, high: number): number {
-  const a = value - low;
-  const b = high - value;
-  return (a + b + Math.abs(a - b)) / 2;
 }

@@ -1,4 +1,4 @@
-import { beyond, type Disks, within } from '../geometry/disks.js';
+import { around, beyond, type Disks, squaredAround, within } from '../geometry/disks.js';
 import { allowed, countSteps } from '../steps.js';
 import { proposeByEnvelope } from './envelope.js';
 import { type Direction, Probe } from './probe.js';
@@ -19,7 +19,7 @@ const TRIES_PER_SITE = 32;
  * The red-blue search (Diameter, Definition 6.2): which blue sites does some red site reach?
  *
  * It starts as a plain scan, which is fastest while the groups are small or links are easy to find. When too many
- * pairs fail, it moves to the envelope (equal disks in the plane) or to a tree of the red sites (all else).
+ * pairs fail, it moves to the envelope (equal disks in the open plane) or to a tree of the red sites (all else).
  */
 export class RedBlue {
   private reds: Int32Array = new Int32Array(0);
@@ -50,7 +50,7 @@ export class RedBlue {
 
   /** Makes `reds[0 .. count)` the red sites. There must be at least one. */
   setReds(reds: Int32Array, count: number): void {
-    const { x, y, z, curved } = this.disks;
+    const { x, y, z, spatial } = this.disks;
     if (this.packed.length < 3 * count) this.packed = new Float64Array(6 * count);
     const { packed, box } = this;
     this.reds = reds;
@@ -66,7 +66,7 @@ export class RedBlue {
     for (let i = 0; i < count; i++) {
       const a = (packed[3 * i] = x[reds[i]]);
       const b = (packed[3 * i + 1] = y[reds[i]]);
-      const c = (packed[3 * i + 2] = curved ? z[reds[i]] : 0);
+      const c = (packed[3 * i + 2] = spatial ? z[reds[i]] : 0);
       minX = Math.min(minX, a);
       maxX = Math.max(maxX, a);
       minY = Math.min(minY, b);
@@ -89,7 +89,7 @@ export class RedBlue {
    */
   gatherNear(live: Int32Array, ranges: Int32Array, from: number, to: number, blues: Int32Array): number {
     const { box } = this;
-    const { x, y, z, curved } = this.disks;
+    const { x, y, z, spatial, periods } = this.disks;
     const midX = box[0],
       halfX = box[1],
       midY = box[2],
@@ -111,7 +111,8 @@ export class RedBlue {
           const dx = twiceOutside(x[blue], midX, halfX);
           const dy = twiceOutside(y[blue], midY, halfY);
           let apart = dx * dx + dy * dy;
-          if (curved) apart += twiceOutside(z[blue], midZ, halfZ) * twiceOutside(z[blue], midZ, halfZ);
+          if (spatial) apart += twiceOutside(z[blue], midZ, halfZ) * twiceOutside(z[blue], midZ, halfZ);
+          if (periods) apart = this.toBox(blue);
           blues[count] = blue;
           count = (count + +(apart <= farthest)) | 0;
         }
@@ -127,13 +128,13 @@ export class RedBlue {
     const end = 3 * this.redCount;
     const x = disks.x[blue];
     const y = disks.y[blue];
-    const z = disks.curved ? disks.z[blue] : 0;
+    const z = disks.spatial ? disks.z[blue] : 0;
     let at = this.lastMatch;
     do {
       const dx = packed[at] - x;
       const dy = packed[at + 1] - y;
       const dz = packed[at + 2] - z;
-      const apart = dx * dx + dy * dy + dz * dz;
+      const apart = disks.periods ? squaredAround(dx, dy, dz, disks.periods) : dx * dx + dy * dy + dz * dz;
       if (apart <= farthest && (apart < this.surely || this.linked(this.reds[(at / 3) | 0], blue))) {
         this.failed += at < this.lastMatch ? at + end - this.lastMatch : at - this.lastMatch;
         this.lastMatch = at;
@@ -159,7 +160,7 @@ export class RedBlue {
     const allowance = this.allowTries(blues);
     let i = 0;
     for (; i < blues.length && this.failed < allowance; i++)
-      if (this.nearBox(blues[i]) && this.scan(blues[i]) >= 0) return true;
+      if (this.toBox(blues[i]) <= 4 * this.farthest && this.scan(blues[i]) >= 0) return true;
     if (i === blues.length) return false;
     const find = this.indexFor(blues.subarray(i));
     return blues.subarray(i).some((_, k) => find(k) >= 0);
@@ -177,12 +178,14 @@ export class RedBlue {
     this.failed = 0;
   }
 
-  private nearBox(blue: number): boolean {
-    const { box, disks } = this;
-    const dx = twiceOutside(disks.x[blue], box[0], box[1]);
-    const dy = twiceOutside(disks.y[blue], box[2], box[3]);
-    const dz = disks.curved ? twiceOutside(disks.z[blue], box[4], box[5]) : 0;
-    return dx * dx + dy * dy + dz * dz <= 4 * this.farthest;
+  /** Four times the squared chord from a site, or its nearest image, to the red sites' box. */
+  private toBox(blue: number): number {
+    const { box } = this;
+    const { x, y, z, spatial, periods } = this.disks;
+    const dx = twiceOutside(around(x[blue] - box[0], periods ? periods[0] : Infinity), 0, box[1]);
+    const dy = twiceOutside(around(y[blue] - box[2], periods ? periods[1] : Infinity), 0, box[3]);
+    const dz = spatial ? twiceOutside(around(z[blue] - box[4], periods ? periods[2] : Infinity), 0, box[5]) : 0;
+    return dx * dx + dy * dy + dz * dz;
   }
 
   private linked(red: number, blue: number): boolean {
@@ -193,7 +196,7 @@ export class RedBlue {
   private indexFor(blues: Int32Array): (place: number) => number {
     const { disks } = this;
     const reds = this.reds.subarray(0, this.redCount);
-    if (disks.curved || !disks.frame.uniform) return (place) => this.searchTree(reds, blues[place]);
+    if (disks.spatial || disks.periods || !disks.frame.uniform) return (place) => this.searchTree(reds, blues[place]);
     countSteps(reds.length + blues.length);
     const proposals = proposeByEnvelope(disks, reds, blues, this.reach.slack);
     // A proposal can fail only inside the rounding margin, and there the tree has the last word.

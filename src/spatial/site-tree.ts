@@ -1,3 +1,4 @@
+import { lowerBound } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { countSteps } from '../steps.js';
 import { layOutTree } from './tree-layout.js';
@@ -33,8 +34,9 @@ export class SiteTree {
   readonly right: Int32Array;
   readonly parent: Int32Array;
   readonly leafOf: Int32Array;
-  /** The root of each layer of radii, in increasing order. */
-  readonly layers: number[];
+  /** The root of each layer of radii, in increasing order; and its group, in the same order. */
+  readonly layers: Int32Array;
+  private readonly groupOfLayer: Int32Array;
   readonly bounds: Float64Array;
   /** 1 where all of a node's disks are the same disk, so that one decision serves for all. */
   readonly identical: Uint8Array;
@@ -50,6 +52,8 @@ export class SiteTree {
     this.right = layout.right;
     this.parent = layout.parent;
     this.layers = layout.layers;
+    const { groups } = this.disks;
+    this.groupOfLayer = this.layers.map((root) => groups?.[this.start[root]] ?? 0);
     this.leafOf = new Int32Array(disks.size);
     this.bounds = new Float64Array(8 * this.nodeCount);
     this.identical = new Uint8Array(this.nodeCount);
@@ -57,11 +61,9 @@ export class SiteTree {
     countSteps(disks.size);
   }
 
-  /** The root of the layer that holds a leaf. */
-  layerOf(leaf: number): number {
-    let layer = this.layers.length - 1;
-    while (this.layers[layer] > leaf) layer--;
-    return this.layers[layer];
+  /** The number of the first layer of this group or a later one. */
+  firstLayerOf(group: number): number {
+    return lowerBound(this.groupOfLayer, 0, this.layers.length, group);
   }
 
   /** Half the diagonal of a node's box. */
@@ -76,15 +78,16 @@ export class SiteTree {
   private computeBounds(): void {
     const { bounds, right, disks } = this;
     const { round, uniform, scale } = disks.frame;
-    // Scaling down may round two different planar disks to one.
-    const faithful = round && (disks.curved || scale >= 1);
+    // Scaling down, or wrapping into a box, may round two different disks to one.
+    const faithful =
+      round && (disks.curved || (scale >= 1 && disks.frame.input.periods.every((period) => period === 0)));
     for (let node = this.nodeCount - 1; node >= 0; node--) {
       const at = 8 * node;
       if (right[node] === 0) {
         for (let slot = this.start[node]; slot < this.end[node]; slot++) this.leafOf[slot] = node;
         this.boundLeaf(node, MIN_X, disks.x, disks.x);
         this.boundLeaf(node, MIN_Y, disks.y, disks.y);
-        if (disks.curved) this.boundLeaf(node, MIN_Z, disks.z, disks.z);
+        if (disks.spatial) this.boundLeaf(node, MIN_Z, disks.z, disks.z);
         if (!uniform) this.boundLeaf(node, MIN_R, disks.inner, disks.r);
       } else {
         for (let i = 0; i < 8; i += 2) {

@@ -5,7 +5,7 @@ import type { SiteTree } from './site-tree.js';
 
 const MIXED = -1;
 
-/** The tree's links, in slots. The disks must have one reach, long enough to link them all. */
+/** The links, in slots, of one tree for each group. The disks must have one reach, long enough to link them all. */
 export function minimumSpanningTree(tree: SiteTree): { sources: Int32Array; targets: Int32Array } {
   return new Boruvka(tree).run();
 }
@@ -40,11 +40,12 @@ class Boruvka {
     const { partOf, nearest, exit, sets } = this;
     const { size } = this.tree.disks;
     const [sources, targets] = [new IntList(size), new IntList(size)];
-    while (sources.length < size - 1) {
+    // With one reach for all, each group is one layer.
+    while (sources.length < size - this.tree.layers.length) {
       this.labelNodes();
       this.findExits();
       for (let part = 0; part < size; part++) {
-        if (partOf[part] !== part) continue;
+        if (partOf[part] !== part || this.shortest[part] === Infinity) continue;
         const a = sets.find(part);
         const b = sets.find(nearest[exit[part]]);
         // Exits that would close a cycle are all equally long, so any one of them may be dropped.

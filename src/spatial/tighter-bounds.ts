@@ -53,8 +53,10 @@ export class TighterBounds {
   private chargeFurther(node: number, query: Query): void {
     const { tree, withRadii, live } = this;
     this.balls ??= new EmptyBalls(tree, withRadii, live);
-    this.outlines ??= new Outlines(tree, withRadii, live);
     this.balls.charge(node, query);
+    // Outlines rest on the order of directions around a point, which space does not have.
+    if (tree.disks.spatial && !tree.disks.curved) return;
+    this.outlines ??= new Outlines(tree, withRadii, live);
     this.outlines.charge(node, query);
   }
 }

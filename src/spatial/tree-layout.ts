@@ -3,11 +3,12 @@
  * differ, which is several times faster than selecting medians. Small ranges, and ranges whose sites crowd into one
  * key, are split at the median, so the depth stays logarithmic whatever the spread.
  *
- * Before any of that, sites with much larger radii than most are set apart in *layers* of their own. They would
+ * Before any of that, groups are parted; and in each, sites with much larger radii than most are set apart in *layers* of their own. They would
  * otherwise swell the radius bounds of all the nodes above them.
  */
-import { identity, IntList, lowerBound } from '../arrays.js';
+import { gatherInts, identity, IntList, lowerBound } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
+import { sortByGroup } from './cell-layout.js';
 
 /** A leaf's sites fit in the bits of one mask. */
 const LEAF_SIZE = 16;
@@ -29,8 +30,8 @@ export interface TreeLayout {
   /** The right child, or 0 in a leaf. */
   right: Int32Array;
   parent: Int32Array;
-  /** The root of each layer, in increasing order. The nodes above them part the sites by radius. */
-  layers: number[];
+  /** The root of each layer, in increasing order. The nodes above them part the sites by group and by radius. */
+  layers: Int32Array;
   depth: number;
 }
 
@@ -40,16 +41,17 @@ const SORTED = 1;
 const IDENTICAL = 2;
 const LAYER = 3;
 const UNLAYERED = 4;
+const GROUPS = 5;
 
 export function layOutTree(disks: Disks): TreeLayout {
   const splitter = new Splitter(disks);
   const [start, end, right, parent] = [new IntList(), new IntList(), new IntList(), new IntList()];
-  const waiting = [0, disks.size, -1, disks.frame.uniform ? LAYER : UNLAYERED, 1];
-  const layers: number[] = [];
-  let depth = 0;
+  const waiting = [0, disks.size, -1, GROUPS, 1];
+  const layers = new IntList();
+  let [depth, firstLayer] = [0, 0];
   while (waiting.length > 0) {
     const level = waiting.pop() as number;
-    const state = waiting.pop() as number;
+    let state = waiting.pop() as number;
     const above = waiting.pop() as number;
     const to = waiting.pop() as number;
     const from = waiting.pop() as number;
@@ -60,8 +62,18 @@ export function layOutTree(disks: Disks): TreeLayout {
     parent.push(above);
     if (node !== above + 1) right.values[above] = node;
     depth = Math.max(depth, level);
-    const layered = state === UNLAYERED && to - from > LEAF_SIZE && layers.length < MOST_LAYERS;
-    const large = layered && (node === 0 || to - from > LEAST_LAYERED) ? splitter.setLargeApart(from, to) : to;
+    if (state === GROUPS) {
+      const second = splitter.splitGroups(from, to);
+      if (second < to) {
+        waiting.push(second, to, node, GROUPS, level + 1, from, second, node, GROUPS, level + 1);
+        continue;
+      }
+      state = disks.frame.uniform ? LAYER : UNLAYERED;
+      firstLayer = layers.length;
+    }
+    const layered = state === UNLAYERED && to - from > LEAF_SIZE && layers.length - firstLayer < MOST_LAYERS;
+    const worthIt = layers.length === firstLayer || to - from > LEAST_LAYERED;
+    const large = layered && worthIt ? splitter.setLargeApart(from, to) : to;
     if (large < to) {
       waiting.push(large, to, node, UNLAYERED, level + 1, from, large, node, LAYER, level + 1);
       continue;
@@ -78,7 +90,7 @@ export function layOutTree(disks: Disks): TreeLayout {
     end: end.toArray(),
     right: right.toArray(),
     parent: parent.toArray(),
-    layers,
+    layers: layers.toArray(),
     depth,
   };
 }
@@ -87,6 +99,8 @@ class Splitter {
   readonly order: Int32Array;
   /** What is known about the two halves of the last split. */
   state = UNSORTED;
+  /** The group at each place of the order. */
+  private readonly groups: Int32Array | null;
   private readonly axes: Float64Array[];
   private readonly low = new Float64Array(4);
   private readonly width = new Float64Array(4);
@@ -96,11 +110,19 @@ class Splitter {
 
   constructor(private readonly disks: Disks) {
     const sorted = disks.size >= LEAST_SORTED ? disks.size : 0;
-    this.order = identity(disks.size);
-    this.axes = disks.curved ? [disks.x, disks.y, disks.z] : [disks.x, disks.y];
+    this.order = disks.groups ? sortByGroup(identity(disks.size), disks.groups) : identity(disks.size);
+    this.groups = disks.groups && gatherInts(disks.groups, this.order);
+    this.axes = disks.spatial ? [disks.x, disks.y, disks.z] : [disks.x, disks.y];
     this.keys = new Int32Array(sorted);
     this.spareKeys = new Int32Array(sorted);
     this.spareOrder = new Int32Array(sorted);
+  }
+
+  /** Where the later half of a range's groups starts; `to` if it has only one. */
+  splitGroups(from: number, to: number): number {
+    const { groups } = this;
+    if (!groups || from === to || groups[from] === groups[to - 1]) return to;
+    return lowerBound(groups, from, to, (groups[from] + groups[to - 1] + 1) >> 1);
   }
 
   /** Moves the much larger sites of a range to its end, and returns where they start. */
@@ -176,13 +198,13 @@ class Splitter {
   /** 30-bit Z-order keys within a square or cube of this side. */
   private computeKeys(from: number, to: number, side: number): void {
     const { order, keys, low } = this;
-    const { x, y, z, curved } = this.disks;
-    const step = (curved ? 1023.5 : 32767.5) / side;
+    const { x, y, z, spatial } = this.disks;
+    const step = (spatial ? 1023.5 : 32767.5) / side;
     for (let i = from; i < to; i++) {
       const site = order[i];
       const a = ((x[site] - low[0]) * step) | 0;
       const b = ((y[site] - low[1]) * step) | 0;
-      keys[i] = curved
+      keys[i] = spatial
         ? spreadThrice(a) | (spreadThrice(b) << 1) | (spreadThrice(((z[site] - low[2]) * step) | 0) << 2)
         : spreadTwice(a) | (spreadTwice(b) << 1);
     }

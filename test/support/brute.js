@@ -113,3 +113,28 @@ export function cutSitesOf(truth) {
     return truth.out[site].some((t) => hops[t] < 0);
   });
 }
+
+/** Links and lengths in space, in a box or both, by trying the images on either side. Both are from exact integers. */
+export function flatMetric(sites, { range: all, gap = 0, dimensions = 2, box = [] }, directed) {
+  const axes = ['x', 'y', 'z'].slice(0, dimensions);
+  const sides = axes.map((_, axis) => (box[axis] < Infinity ? box[axis] : 0));
+  const size = Math.max(...sides, ...sites.flatMap((site) => axes.map((axis) => Math.abs(site[axis]))));
+  const rows = sites.map((site) => [...axes.map((axis) => site[axis]), site.r ?? 0]);
+  const [common, extra, unit, ...rest] = exactIntegers([all ?? 0, gap, size, ...sides, ...rows.flat()]);
+  const at = (site, column) => rest[dimensions + site * (dimensions + 1) + column];
+  const offsets = (s, t) =>
+    axes.map((_, axis) => {
+      const [apart, side] = [abs(at(s, axis) - at(t, axis)), rest[axis]];
+      if (side === 0n) return apart;
+      const [below, above] = [apart - (apart / side) * side, (apart / side + 1n) * side - apart];
+      return below < above ? below : above;
+    });
+  const reach = (s, t) =>
+    (all === undefined ? at(s, dimensions) + (directed ? 0n : at(t, dimensions)) : common) + extra;
+  return {
+    linked: (s, t) => offsets(s, t).reduce((sum, part) => sum + part * part, 0n) <= reach(s, t) ** 2n,
+    length: (s, t) =>
+      size * Math.hypot(...offsets(s, t).map((part) => (part && Number((part << 100n) / unit) / 2 ** 100) || 0)),
+    size,
+  };
+}

@@ -1,18 +1,21 @@
 // Seeded cases of every kind of graph, each with the truth about it.
 import { diskGraph, explicitGraph, shapeGraph, transmissionGraph } from '../../dist/index.js';
-import { greatCircle, planarLinks, truthOf } from './brute.js';
+import { flatMetric, greatCircle, planarLinks, truthOf } from './brute.js';
 import { LAYOUTS } from './layouts.js';
 import { range } from './random.js';
 import { customCase, polygonCase } from './shapes.js';
+
+/** A value with its decimal point moved. */
+function shifted(value, exponent) {
+  const [digits, power] = value.toExponential().split('e');
+  return Number(`${digits}e${Number(power) + exponent}`);
+}
 
 /** Sites and options in the plane. Decimal scales and offsets turn integer ties into ties that doubles miss. */
 export function planarInput(random, n, directed, layout = random.pick(LAYOUTS)) {
   const exponent = random.pick([0, 0, -1, -1, -2, 3, -30, 120, -170, 200, -305]);
   const offset = random.pick([0, 0, 0, 7, 1e6, -1e9]);
-  const scaled = (value) => {
-    const [digits, power] = value.toExponential().split('e');
-    return Number(`${digits}e${Number(power) + exponent}`);
-  };
+  const scaled = (value) => shifted(value, exponent);
   const raw = layout(random, n, directed ? 1 : 0.5);
   const sites = raw.map(([x, y, r]) => ({ x: scaled(x + offset), y: scaled(y), r: scaled(r) }));
   const options = random.pick([
@@ -71,6 +74,70 @@ export const DISK_KINDS = {
   'transmitters on the sphere': (random, n) => sphericalCase(random, n, true),
 };
 
+/**
+ * A planar layout, stood up or scattered in space; and in a box whose sides make ties, or are shorter than the reach.
+ * Some sites are moved out of the box by whole periods.
+ */
+export function flatInput(random, n, directed, { inSpace, inBox }, layout = random.pick(LAYOUTS)) {
+  const exponent = random.pick([0, 0, -1, -1, -2, 3, -170, 200]);
+  const lift = random.pick([
+    ([x, y]) => [x, 0, y],
+    ([x, y]) => [7, x, y],
+    ([x, y]) => [x, y, random.int(0, 2)],
+    ([x, y]) => [x % 5, y % 5, Math.floor(x / 5) + 2 * Math.floor(y / 5)],
+  ]);
+  const raw = layout(random, n, directed ? 1 : 0.5);
+  const points = raw.map((site) => (inSpace ? lift(site) : site.slice(0, 2)));
+  const box = range(inSpace ? 3 : 2).map((axis) => {
+    const span = Math.ceil(
+      Math.max(0, ...points.map((point) => point[axis])) - Math.min(0, ...points.map((point) => point[axis])),
+    );
+    return inBox
+      ? random.pick([span + 1, span + 1, span + 1, span + 2, Math.ceil(span / 2) + 1, 3, Infinity])
+      : Infinity;
+  });
+  const strays = random.pick([0, 0, 1, 1000]);
+  const sites = points.map((point, i) => {
+    const [x, y, z] = point.map((value, axis) =>
+      shifted(value + (box[axis] < Infinity ? box[axis] * random.int(-strays, strays) : 0), exponent),
+    );
+    return { x, y, z, r: shifted(raw[i][2], exponent) };
+  });
+  const options = {
+    ...random.pick([
+      {},
+      {},
+      { gap: shifted(0.25, exponent) },
+      { range: shifted(random.pick([1, 1, 1.5, 3]), exponent) },
+    ]),
+    ...(inSpace && { dimensions: 3 }),
+    ...(inBox && { box: box.map((side) => (side < Infinity ? shifted(side, exponent) : side)) }),
+  };
+  return { sites, options };
+}
+
+export function flatCase({ sites, options }, directed) {
+  const { linked, length, size } = flatMetric(sites, options, directed);
+  const graph = (directed ? transmissionGraph : diskGraph)(sites, options);
+  return { graph, truth: truthOf(sites.length, linked, length), sites, options, noise: size * 2 ** -52 + 1e-320 };
+}
+
+const inSpace = (directed) => (random, n) => flatCase(flatInput(random, n, directed, { inSpace: true }), directed);
+const inBox = (directed) => (random, n) =>
+  flatCase(flatInput(random, n, directed, { inSpace: random.next() < 0.5, inBox: true }), directed);
+
+/** A case of any of these kinds, with its sites dealt into groups: at random, or in runs. */
+export const grouped = (makers) => (random, n) => {
+  const made = random.pick(makers)(random, n);
+  const count = random.pick([1, 2, 2, 3, 1 + (n >> 2)]);
+  const [spacing, inRuns] = [random.pick([1, -1e12]), random.next() < 0.6];
+  const groups = range(n).map((i) => spacing * (inRuns ? Math.floor((count * i) / n) : random.int(0, count - 1)));
+  const build = made.graph.model === 'shape' ? shapeGraph : made.graph.directed ? transmissionGraph : diskGraph;
+  const options = { ...made.options, groups };
+  const truth = truthOf(n, (s, t) => groups[s] === groups[t] && made.truth.linked(s, t), made.truth.length);
+  return { ...made, graph: build(made.sites, options), truth, options };
+};
+
 const ballCase = (shape) => (random, n) => {
   const { sites, options } = planarInput(random, n, false);
   return planarCase({ sites, options: { ...options, shape } }, false, shapeGraph);
@@ -94,8 +161,20 @@ export function listedCase(random, n, directed) {
   return { graph: explicitGraph({ sources, targets, lengths, size: n }, { directed }), truth, noise: 0 };
 }
 
+const flatOrCurved = (noun) => [DISK_KINDS[`${noun} in the plane`], DISK_KINDS[`${noun} on the sphere`]];
+
+export const SPACE_KINDS = {
+  'balls in space': inSpace(false),
+  'transmitters in space': inSpace(true),
+  'disks and balls in a box': inBox(false),
+  'transmitters in a box': inBox(true),
+  'disks and shapes in groups': grouped([...flatOrCurved('disks'), inSpace(false), inBox(false), ballCase('square')]),
+  'transmitters in groups': grouped([...flatOrCurved('transmitters'), inSpace(true), inBox(true)]),
+};
+
 export const KINDS = {
   ...DISK_KINDS,
+  ...SPACE_KINDS,
   squares: ballCase('square'),
   diamonds: ballCase('diamond'),
   polygons: (random, n) => polygonCase(random, n, false),

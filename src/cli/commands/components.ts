@@ -1,9 +1,19 @@
 import { formatCount, plural } from '../../io/words.js';
 import { components } from '../../reach/components.js';
 import type { Answer, Input, Question } from '../question.js';
+import type { Line } from '../terminal.js';
+
+function wrapsLine(wraps: boolean[] | null, symmetric: boolean): Line {
+  if (!wraps) return ['Wraps', `not defined, as ${symmetric ? 'a link can be half a side long' : 'links are one-way'}`];
+  const axes = ['x', 'y', 'z'].filter((_, axis) => wraps[axis]);
+  return [
+    'Wraps',
+    axes.length > 0 ? `a cycle winds around the box along ${axes.join(' and ')}` : 'no cycle winds around the box',
+  ];
+}
 
 export function componentsAnswer({ graph }: Input, weak: boolean): Answer {
-  const { count, labels, sizes } = components(graph, { weak });
+  const { count, labels, sizes, wraps } = components(graph, { weak });
   const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
   const isolated = sizes.reduce((sum, size) => sum + (size === 1 ? 1 : 0), 0);
   const label = !graph.directed ? 'Components' : weak ? 'Weak components' : 'Strong components';
@@ -12,8 +22,11 @@ export function componentsAnswer({ graph }: Input, weak: boolean): Answer {
   const detail =
     count === 1 ? 'all sites are connected' : `the largest has ${plural(largest, 'site')} (${share}), and ${alone}`;
   return {
-    json: { count, largest, isolated },
-    lines: [[label, `${formatCount(count)}: ${detail}`]],
+    json: { count, largest, isolated, ...(wraps !== undefined && { wraps }) },
+    lines: [
+      [label, `${formatCount(count)}: ${detail}`],
+      ...(wraps === undefined ? [] : [wrapsLine(wraps, graph.symmetric)]),
+    ],
     table: { kind: 'sites', columns: { component: (site) => labels[site] } },
   };
 }

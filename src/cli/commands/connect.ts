@@ -1,3 +1,4 @@
+import { GeometricGraph } from '../../graphs/geometric-graph.js';
 import { sortedBatches } from '../../graphs/links.js';
 import { connectingTree } from '../../reach/connect.js';
 import type { Question } from '../question.js';
@@ -11,12 +12,18 @@ export const connectCommand: Question<object> = {
   answer(input) {
     const tree = connectingTree(input.graph);
     const { range, bottleneck } = tree;
+    const grouped = input.graph instanceof GeometricGraph && input.graph.geometry.groups !== undefined;
     return {
       json: { range, bottleneck: bottleneck && input.ids(bottleneck) },
       lines: [
         // Every digit is shown, so that it can be passed back as --range.
-        ['Connecting range', `${range} ${input.dataset.unit}`],
-        ['Bottleneck', bottleneck ? bottleneck.map((site) => input.show(site)).join(' – ') : 'none: there is one site'],
+        ['Connecting range', `${range} ${input.dataset.unit}${grouped ? ' (for each group by itself)' : ''}`],
+        [
+          'Bottleneck',
+          bottleneck
+            ? bottleneck.map((site) => input.show(site)).join(' – ')
+            : `none: there is one site${grouped ? ' in each group' : ''}`,
+        ],
       ],
       table: { kind: 'links', valueName: 'length', directed: false, batches: sortedBatches(input.graph, tree) },
     };
