@@ -10,6 +10,9 @@ const CAREFUL_SEARCHES = 16;
 const WIDEST_ROUND = 64;
 const MOST_ROW_SPACE = 2 ** 24;
 
+/** Bounding settles the easy eccentricities first, so its pace flatters it about so many times. */
+const LONG_TAIL = 16;
+
 /** Chooses a place among some open ones, for a method's search of this number. */
 type Choice = (places: Int32Array, number: number) => number;
 
@@ -19,7 +22,7 @@ export function bounding(block: Block): Method {
   const outermost = (a: number, b: number): number => upper[a] - upper[b] || lower[a] - lower[b];
   const central = (a: number, b: number): number =>
     lower[b] - lower[a] || block.radiusOf(a) - block.radiusOf(b) || upper[a] - upper[b];
-  return searching(block, sources, (places, number) => {
+  return searching(block, sources, block.findings.goal.all ? LONG_TAIL : 1, (places, number) => {
     if (number % 2 === 0 || number === 1) return bestOf(places, outermost);
     let centre = bestOf(places, central);
     if (number > 2 * CAREFUL_SEARCHES || places.length < sources.count) return centre;
@@ -40,11 +43,11 @@ export function bounding(block: Block): Method {
 export function covering(block: Block): Method {
   const { nearest, furthest, targets } = block.bounds;
   const { inCore } = block;
-  const outermost = (a: number, b: number): number => furthest[a] - furthest[b];
+  const outermost = (a: number, b: number): number => furthest[a] + nearest[a] - furthest[b] - nearest[b];
   const loneliest = (a: number, b: number): number =>
     nearest[a] - nearest[b] || inCore[a] - inCore[b] || block.radiusOf(a) - block.radiusOf(b);
-  return searching(block, targets, (places, number) =>
-    bestOf(places, number < CAREFUL_SEARCHES && number % 2 === 1 ? outermost : loneliest),
+  return searching(block, targets, 1, (places, number) =>
+    bestOf(places, number < CAREFUL_SEARCHES / 2 && number % 2 === 0 ? outermost : loneliest),
   );
 }
 
@@ -54,11 +57,12 @@ function bestOf(places: Int32Array, compare: (a: number, b: number) => number): 
   return best;
 }
 
-function searching(block: Block, open: OpenPlaces, choose: Choice): Method {
+/** @param slowing - How many times longer the rest is expected to take than the pace so far suggests. */
+function searching(block: Block, open: OpenPlaces, slowing: number, choose: Choice): Method {
   const { findings, searchCost } = block;
   const pace = new Pace();
   let searches = 0;
-  const ahead = (): number => Math.min(open.count * searchCost, pace.costOf(open.count));
+  const ahead = (): number => Math.min(open.count * searchCost, slowing * pace.costOf(open.count));
 
   /** It grows with the searches so far, and never depends on the number of threads. */
   const roundWidth = (): number => {
