@@ -8,7 +8,7 @@ const FLOORS = [
   'cli',
   'page',
   'draw',
-  'io',
+  'datasets',
   'generate',
   'parallel',
   'oracles',
@@ -21,9 +21,10 @@ const FLOORS = [
   'spanners',
   'graphs',
   'spatial',
+  'formats',
   'geometry',
 ];
-const USES_NODE = ['cli', 'io', 'parallel'];
+const USES_NODE = ['cli', 'datasets', 'parallel'];
 
 const floorRules = FLOORS.map((floor, level) => ({
   files: [`src/${floor}/**/*.ts`],

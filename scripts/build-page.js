@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 const withoutHeavyReaders = {
   name: 'without-heavy-readers',
   setup(plugin) {
-    plugin.onLoad({ filter: /[\\/]io[\\/](xlsx|parquet|links[\\/]graphml)\.ts$/ }, () => ({
+    plugin.onLoad({ filter: /[\\/]formats[\\/](xlsx|parquet|links[\\/]graphml)\.ts$/ }, () => ({
       contents:
         'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openXlsx, refuse as openParquet, refuse as readGraphml };',
     }));

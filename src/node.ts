@@ -3,8 +3,10 @@
  *
  * @packageDocumentation
  */
-export type { Dataset } from './io/dataset.js';
-export { type FileOptions, readGraph } from './io/files.js';
-export type { Ids } from './io/ids.js';
-export type { ColumnChoice, LinkFormat, ReadOptions } from './io/options.js';
+export type { Dataset } from './datasets/dataset.js';
+export { type FileOptions, readGraph } from './datasets/files.js';
+export type { Ids } from './datasets/ids.js';
+export type { ColumnChoice, ReadOptions } from './datasets/options.js';
+export type { CollectOptions } from './formats/collector.js';
+export type { FormatOptions, LinkFormat } from './formats/format.js';
 export { diameterAsync, distanceOracleAsync, eccentricitiesAsync, type ThreadOptions } from './parallel/threads.js';

@@ -2,8 +2,8 @@
 import { type Command, Option } from 'commander';
 import { OptionError } from '../errors.js';
 import type { Route } from '../graphs/route.js';
-import type { ReadOptions } from '../io/options.js';
-import { plural, someOf } from '../io/words.js';
+import type { ReadOptions } from '../datasets/options.js';
+import { plural, someOf } from '../words.js';
 import type { Certificate } from '../robust/certificates.js';
 import type { RobustOptions, RobustResult } from '../robust/robust.js';
 import type { Answer, Input } from './question.js';

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { LINK_FORMATS } from '../io/options.js';
+import { LINK_FORMATS } from '../formats/format.js';
 
 /** A parser for a flag that takes a number. */
 export function numberFlag(text: string): number {

@@ -1,4 +1,4 @@
-import { discardUnfinishedFiles } from '../io/files.js';
+import { discardUnfinishedFiles } from '../datasets/files.js';
 import { readOwnFile } from './home.js';
 import { run } from './program.js';
 

@@ -1,6 +1,6 @@
 /** Which colour each site gets. All palettes are safe for colour-blind readers. */
 import { groupBy } from '../arrays.js';
-import { formatCount, plural } from '../io/words.js';
+import { formatCount, plural } from '../words.js';
 import type { Components } from '../reach/components.js';
 
 export interface LegendEntry {

@@ -1,8 +1,8 @@
 /** A whole figure as SVG: heading, map, legend and notes. */
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
-import type { Dataset } from '../io/dataset.js';
-import { plural, printable } from '../io/words.js';
+import type { Dataset } from '../datasets/dataset.js';
+import { plural, printable } from '../words.js';
 import { components } from '../reach/components.js';
 import { componentColouring, type LegendEntry } from './colouring.js';
 import { type LinkSample, linksInView } from './link-sample.js';

@@ -1,8 +1,8 @@
 /** What a page carries, and how that is written into it. */
 import type { Geometry } from '../graphs/geometry.js';
-import type { Dataset } from '../io/dataset.js';
-import { Ids } from '../io/ids.js';
-import { escapeMarkup } from '../io/markup.js';
+import type { Dataset } from '../datasets/dataset.js';
+import { Ids } from '../datasets/ids.js';
+import { escapeMarkup } from '../markup.js';
 import { TextList } from '../texts.js';
 import type { OverlayRequest } from './overlay-request.js';
 

@@ -1,7 +1,7 @@
 import { geoInterpolate } from 'd3-geo';
 import { groupBy, groupOf } from '../arrays.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { formatCount } from '../io/words.js';
+import { formatCount } from '../words.js';
 import { chance, type LinkSample } from './link-sample.js';
 import type { View } from './map.js';
 import { MUTED, type Pen, type Trace } from './pen.js';

@@ -1,6 +1,6 @@
 /** The map itself: shapes, links, sites and the overlay. */
 import { FloatList } from '../arrays.js';
-import { formatCount, printable } from '../io/words.js';
+import { formatCount, printable } from '../words.js';
 import { chance } from './link-sample.js';
 import type { View } from './map.js';
 import { paintGraticule } from './paint-frame.js';

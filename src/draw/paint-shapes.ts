@@ -3,7 +3,7 @@ import { geoCircle } from 'd3-geo';
 import type { Polygons } from '../geometry/polygons.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { formatCount } from '../io/words.js';
+import { formatCount } from '../words.js';
 import { chance } from './link-sample.js';
 import { drawnRadius, type View } from './map.js';
 import type { Pen, Trace } from './pen.js';

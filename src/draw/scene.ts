@@ -1,5 +1,5 @@
 import type { Geometry } from '../graphs/geometry.js';
-import type { Ids } from '../io/ids.js';
+import type { Ids } from '../datasets/ids.js';
 import type { Colouring, LegendEntry } from './colouring.js';
 import type { LinkSample } from './link-sample.js';
 import type { Overlay } from './overlay.js';

@@ -1,7 +1,7 @@
 /** The side panel's inputs, read and set as a rule and a request. */
 import type { OverlayRequest } from '../draw/overlay-request.js';
 import type { PageData } from '../draw/page-data.js';
-import type { Ids } from '../io/ids.js';
+import type { Ids } from '../datasets/ids.js';
 import { limits } from '../limits.js';
 import { element, input, say } from './dom.js';
 import type { Rule } from './messages.js';

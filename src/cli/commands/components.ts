@@ -1,4 +1,4 @@
-import { formatCount, plural } from '../../io/words.js';
+import { formatCount, plural } from '../../words.js';
 import { components } from '../../reach/components.js';
 import type { Answer, Input, Question } from '../question.js';
 import type { Line } from '../terminal.js';

@@ -1,4 +1,4 @@
-import { formatCount, someOf } from '../../io/words.js';
+import { formatCount, someOf } from '../../words.js';
 import { cutSites } from '../../reach/cut-sites.js';
 import type { Question } from '../question.js';
 

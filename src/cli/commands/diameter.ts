@@ -1,5 +1,5 @@
 import type { Diameter, DistanceOptions } from '../../eccentricity/diameter.js';
-import { formatCount, plural } from '../../io/words.js';
+import { formatCount, plural } from '../../words.js';
 import { diameterAsync, type ThreadOptions } from '../../parallel/threads.js';
 import type { Answer, Input, Question } from '../question.js';
 import { addDistanceFlags, withProgress } from '../searches.js';

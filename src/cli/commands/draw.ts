@@ -3,7 +3,7 @@ import { Option } from 'commander';
 import { type OverlayRequest, OVERLAYS } from '../../draw/overlay-request.js';
 import { LimitError, OptionError, UnsupportedError } from '../../errors.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
-import { extensionOf, formatCount } from '../../io/words.js';
+import { extensionOf, formatCount } from '../../words.js';
 import { limits } from '../../limits.js';
 import { numberFlag } from '../flags.js';
 import { readOwnFile } from '../home.js';

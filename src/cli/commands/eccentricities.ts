@@ -1,5 +1,5 @@
 import type { DistanceOptions } from '../../eccentricity/diameter.js';
-import { plural } from '../../io/words.js';
+import { plural } from '../../words.js';
 import { eccentricitiesAsync, type ThreadOptions } from '../../parallel/threads.js';
 import { components } from '../../reach/components.js';
 import type { Question } from '../question.js';

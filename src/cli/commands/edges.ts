@@ -1,6 +1,6 @@
 import { LimitError } from '../../errors.js';
 import { countLinks, linkBatches } from '../../graphs/links.js';
-import { formatCount } from '../../io/words.js';
+import { formatCount } from '../../words.js';
 import { limits } from '../../limits.js';
 import type { Answer, Input, Question } from '../question.js';
 

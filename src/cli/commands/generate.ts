@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { FAMILY_NAMES, workload } from '../../generate/workloads.js';
-import { writeWhole } from '../../io/files.js';
-import { rowsOf, sitesOf } from '../../io/output.js';
-import { plural } from '../../io/words.js';
+import { writeWhole } from '../../datasets/files.js';
+import { rowsOf, sitesOf } from '../../formats/write/output.js';
+import { plural } from '../../words.js';
 import { numberFlag } from '../flags.js';
 import { interruptible } from '../interrupt.js';
 import { addCommand } from '../question.js';

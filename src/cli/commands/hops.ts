@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { formatCount, plural, someOf } from '../../io/words.js';
+import { formatCount, plural, someOf } from '../../words.js';
 import { type BfsOptions, bfsTree } from '../../reach/bfs.js';
 import { numberFlag } from '../flags.js';
 import type { Question } from '../question.js';

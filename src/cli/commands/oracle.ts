@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import type { OracleOptions } from '../../oracles/oracle.js';
 import { InputError } from '../../errors.js';
-import { formatBytes } from '../../io/words.js';
+import { formatBytes } from '../../words.js';
 import { distanceOracleAsync, type ThreadOptions } from '../../parallel/threads.js';
 import type { Question } from '../question.js';
 import { addThreadsFlag, withProgress } from '../searches.js';

@@ -1,4 +1,4 @@
-import { plural } from '../../io/words.js';
+import { plural } from '../../words.js';
 import { shortestPath } from '../../reach/paths.js';
 import type { Question } from '../question.js';
 

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { loadOracle } from '../../oracles/oracle.js';
 import { OptionError } from '../../errors.js';
-import { openFile } from '../../io/files.js';
-import { Ids } from '../../io/ids.js';
-import { readPairs } from '../../io/read-pairs.js';
-import { formatCount, plural, printable } from '../../io/words.js';
-import { writerFor } from '../../io/write.js';
+import { openFile } from '../../datasets/files.js';
+import { Ids } from '../../datasets/ids.js';
+import { readPairs } from '../../datasets/read-pairs.js';
+import { formatCount, plural, printable } from '../../words.js';
+import { writerFor } from '../../datasets/write.js';
 import { limits } from '../../limits.js';
 import { addCommand, addOutputFlags, checkOut, type CommonFlags, deliver } from '../question.js';
 import { type Line, warn } from '../terminal.js';

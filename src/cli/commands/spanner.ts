@@ -1,5 +1,5 @@
 import { sortedBatches } from '../../graphs/links.js';
-import { formatLength, plural } from '../../io/words.js';
+import { formatLength, plural } from '../../words.js';
 import { measureStretch } from '../../reach/stretch.js';
 import { spanner } from '../../spanners/spanner.js';
 import { numberFlag } from '../flags.js';

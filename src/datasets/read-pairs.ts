@@ -1,0 +1,40 @@
+import { InputError } from '../errors.js';
+import { limits } from '../limits.js';
+import { describeColumns, namedColumn } from './choose-columns.js';
+import type { Ids } from './ids.js';
+import { openContent } from '../formats/registry.js';
+import type { Source } from '../formats/source.js';
+import { type CollectOptions, Collector, type WantedText } from '../formats/collector.js';
+import { labelOf, type Table } from '../formats/table.js';
+
+/** The columns named source and target; or, without a header, the first two. */
+export function endColumns(table: Table): WantedText[] {
+  return (['source', 'target'] as const).map((role, place) => {
+    const index = table.header ? namedColumn(table, [role], `the ${role}`, 'a header that names just one') : place;
+    if (index === undefined || index >= table.width)
+      throw new InputError(
+        `the table has no ${role} column: name two columns source and target (${describeColumns(table)})`,
+      );
+    return { index, label: labelOf(table, index), required: true };
+  });
+}
+
+/** A table of pairs of ids, as sites. */
+export async function readPairs(
+  source: Source,
+  ids: Ids,
+  options: CollectOptions,
+): Promise<{ sources: Int32Array; targets: Int32Array }> {
+  try {
+    const table = await openContent(source, '', {}, []);
+    if ('readInto' in table) throw new InputError('the pairs must be a table with the columns source and target');
+    const texts = endColumns(table).map((wanted) => ({ ...wanted, fault: (id: string) => ids.faultOf(id) }));
+    const collector = await new Collector(table, { texts, most: limits.sites }, options).collect();
+    const [sources, targets] = collector.texts.map((list) =>
+      Int32Array.from({ length: list.length }, (_, i) => ids.siteOf(list.at(i))),
+    );
+    return { sources, targets };
+  } finally {
+    await source.close();
+  }
+}

@@ -1,0 +1,103 @@
+/** DIMACS and METIS, whose vertices are numbered from 1. */
+import { InputError, LimitError } from '../../errors.js';
+import { limits } from '../../limits.js';
+import { formatCount } from '../../words.js';
+import type { TextFile } from '../format.js';
+import { parseNumber } from '../numbers.js';
+import { forEachLine, type LinkFile, type Words } from './link-file.js';
+import type { Listed } from './link-list.js';
+
+const NOT_A_VERTEX = 'names a vertex that is not a whole number from 1 up: correct it';
+
+/** A vertex, counted from 0; or NaN. */
+function vertexAt(words: Words, word: number): number {
+  const number = countAt(words, word);
+  return number >= 1 ? number - 1 : NaN;
+}
+
+function countAt(words: Words, word: number): number {
+  const count = words.whole(word);
+  if (count > limits.sites)
+    throw new LimitError(
+      `line ${words.line}: ${words.text(word)} is past the limit of ${formatCount(limits.sites)} vertices`,
+    );
+  return count;
+}
+
+/** "p edge n m", then "e u v" for links or "a u v length" for arcs. */
+export async function readDimacs({ bytes: text, options }: TextFile, file: LinkFile): Promise<Listed> {
+  let stated: [number, number] | undefined;
+  let directed = options.directed ?? false;
+  await forEachLine(text, false, (words) => {
+    const { lead } = words;
+    if (lead === '' || 'cndvx#%'.includes(lead)) return;
+    if (lead === 'p') {
+      stated = [countAt(words, 2), words.whole(3)];
+      if (stated.some(Number.isNaN))
+        throw new InputError(
+          `line ${words.line}: the problem line must be like "p edge 47 236", with the numbers of vertices and links`,
+        );
+    } else if (lead === 'e' || lead === 'a') {
+      const source = vertexAt(words, 1);
+      const target = vertexAt(words, 2);
+      directed ||= lead === 'a';
+      if (Number.isNaN(source + target)) file.reject(words, NOT_A_VERTEX);
+      else file.links.add(source, target, words.count > 3 ? parseNumber(words.text(3), 'point') : NaN);
+    } else file.reject(words, 'is not a DIMACS line: a link is written "e 1 2"');
+  });
+
+  const size = Math.max(file.links.size, stated?.[0] ?? 0);
+  const check = (links: number): void => {
+    if (!stated)
+      return file.warn(
+        'there is no problem line ("p edge ..."), so isolated vertices past the last linked one are unknown',
+      );
+    file.checkCount('vertices', stated[0], size);
+    // Some files count each link twice, and some list it twice.
+    file.checkCount('links', stated[1], file.links.count, links, 2 * file.links.count);
+  };
+  return { format: 'DIMACS', size, directed, check };
+}
+
+/**
+ * "n m [fmt [ncon]]", then a line for each vertex, which is empty if it is isolated. The digits of fmt say whether
+ * a line starts with a size, then with ncon weights, and whether a weight follows each neighbour.
+ */
+export async function readMetis({ bytes: text, options }: TextFile, file: LinkFile): Promise<Listed> {
+  let header: { vertices: number; links: number; lead: number; step: number } | undefined;
+  let vertex = -1;
+  await forEachLine(text, false, (words) => {
+    if (words.lead === '%' || (!header && words.count === 0)) return;
+    if (!header) {
+      const flags = words.text(2).padStart(3, '0');
+      const weights = flags[1] === '1' ? (words.count > 3 ? words.whole(3) : 1) : 0;
+      header = {
+        vertices: countAt(words, 0),
+        links: words.whole(1),
+        lead: Number(flags[0]) + weights,
+        step: 1 + Number(flags[2]),
+      };
+      if (/^[01]{3}$/.test(flags) && !Object.values(header).some(Number.isNaN)) return;
+      throw new InputError(
+        `line ${words.line}: a METIS file starts with its numbers of vertices and links, as in "7 11"`,
+      );
+    }
+    vertex++;
+    if (words.count > header.lead && (words.count - header.lead) % header.step !== 0)
+      return file.reject(words, 'lacks the weight of its last link: add it');
+    for (let word = header.lead; word < words.count; word += header.step)
+      if (Number.isNaN(vertexAt(words, word))) return file.reject(words, NOT_A_VERTEX);
+    for (let word = header.lead; word < words.count; word += header.step) {
+      file.links.add(vertex, vertexAt(words, word), header.step > 1 ? parseNumber(words.text(word + 1), 'point') : NaN);
+    }
+  });
+  if (!header) throw new InputError('the file has only comments');
+
+  const stated = header;
+  const size = Math.max(stated.vertices, file.links.size);
+  const check = (links: number): void => {
+    file.checkCount('vertices', stated.vertices, size > stated.vertices ? size : Math.min(vertex + 1, size));
+    file.checkCount('links', stated.links, links, file.links.count / 2);
+  };
+  return { format: 'METIS', size, directed: options.directed ?? false, fromBothEnds: true, check };
+}

@@ -1,0 +1,109 @@
+/** Works out, from the start of a text table, what separates its cells and where its rows begin. */
+import { decode } from '../../texts.js';
+import { namesColumns } from '../column-names.js';
+import { commonest, findTableStart, isBlank } from '../header.js';
+import { isNumeric } from '../numbers.js';
+import { SPACE, splitRecord, TAB, type TextRecord } from './records.js';
+import { SAMPLE_ROWS } from '../table.js';
+
+export const SEPARATORS = new Map([
+  [TAB, 'tab'],
+  [59, 'semicolon'],
+  [124, 'bar'],
+  [44, 'comma'],
+  [SPACE, 'space'],
+]);
+
+/** How many rows each separator is tried on. */
+const RATED_ROWS = 40;
+
+export interface Dialect {
+  separator: number;
+  header: string[] | null;
+  width: number;
+  sample: string[][];
+  /** The byte, and the 1-based line, at which the rows begin. */
+  start: number;
+  line: number;
+  /** How many lines of a title were passed over. */
+  titleLines: number;
+}
+
+interface Located extends TextRecord {
+  start: number;
+  line: number;
+}
+
+/** @param head - Whole lines. */
+export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Dialect {
+  const declared = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n|\r|\n)/i.exec(decode(head.subarray(0, 64)));
+  const [start, line] = declared ? [declared[0].length, 2] : [0, 1];
+  const present = [...SEPARATORS.keys()].filter((separator) => separator === SPACE || head.includes(separator));
+  const readings = (declared ? [declared[1].charCodeAt(0)] : present).map((separator) => {
+    const rows = firstRecords(head, start, line, separator, RATED_ROWS).filter(isRow);
+    return {
+      separator,
+      ...rate(
+        rows.map((row) => row.cells),
+        chosen,
+      ),
+    };
+  });
+  const { separator, width } = readings.reduce((best, next) => (next.score > best.score ? next : best));
+  const records = firstRecords(head, start, line, separator, SAMPLE_ROWS);
+  const rows = records.filter(isRow);
+
+  const found = findTableStart(
+    rows.map((row) => row.cells),
+    width,
+    chosen,
+  );
+  const last = found.header ? rows[found.firstRow - 1] : undefined;
+  const begin = last ? { start: last.end, line: last.line + last.lines } : (rows[found.firstRow] ?? { start, line });
+  // NumPy, gnuplot and SNAP put the header in a comment.
+  const commented = records.findLast(
+    (record) => record.comment && record.start < begin.start && record.cells.length === width,
+  );
+  let header = found.header ?? (commented && namesColumns(commented.cells, chosen) ? commented.cells : null);
+  const sample = rows.slice(found.firstRow).map((row) => row.cells);
+  // R's write.table names every column but the first, which holds quoted row names.
+  const rowNames = sample.length > 0 && head[rows[found.firstRow].start] === 34 && head[last?.start ?? -1] === 34;
+  if (header && rowNames && sample.every((cells) => cells.length === (header?.length ?? 0) + 1))
+    header = ['', ...header];
+  const titleLines = found.firstRow - (found.header ? 1 : 0);
+  return {
+    separator,
+    header,
+    width: header?.length ?? width,
+    sample,
+    start: begin.start,
+    line: begin.line,
+    titleLines,
+  };
+}
+
+function isRow(record: TextRecord): boolean {
+  return !record.comment && !isBlank(record.cells);
+}
+
+function firstRecords(head: Uint8Array, start: number, line: number, separator: number, count: number): Located[] {
+  const records: Located[] = [];
+  for (let rows = 0; start < head.length && rows < count;) {
+    const record = splitRecord(head, start, head.length, separator);
+    if (!record) break;
+    records.push({ ...record, start, line });
+    if (isRow(record)) rows++;
+    [start, line] = [record.end, line + record.lines];
+  }
+  return records;
+}
+
+/** The right separator gives rows of one width, a header that makes sense, and cells that are numbers. */
+function rate(rows: string[][], chosen: readonly string[]): { width: number; score: number } {
+  const { value: width, count } = commonest(rows.map((cells) => cells.length).filter((length) => length >= 2));
+  const named = rows.slice(0, 10).some((cells) => cells.length === Math.max(1, width) && namesColumns(cells, chosen));
+  if (count === 0) return { width: 1, score: named && rows[0].join().search(/[\s,;|]/) < 0 ? Infinity : 0 };
+  const cells = rows.filter((row) => row.length === width).flat();
+  const numeric = cells.filter(isNumeric).length / cells.length;
+  return { width, score: count * (1 + numeric / 4) * (named ? 2 : 1) };
+}

@@ -1,0 +1,75 @@
+/** Splits delimited text into records and cells, with quoting as in RFC 4180. This is the patient path. */
+import { decode } from '../../texts.js';
+
+export const TAB = 9;
+export const LINE_FEED = 10;
+const RETURN = 13;
+/** As a separator, this means any run of spaces and tabs. */
+export const SPACE = 32;
+export const QUOTE = 34;
+
+export interface TextRecord {
+  cells: string[];
+  /** Whether the line starts with #, % or //. Its cells are then those of what follows the marker. */
+  comment: boolean;
+  /** Where the next record starts, and how many lines further on that is. */
+  end: number;
+  lines: number;
+}
+
+export function isLineEnd(byte: number): boolean {
+  return byte === LINE_FEED || byte === RETURN;
+}
+
+/** Where the next line starts, given where this one ends. */
+export function afterLineEnd(bytes: Uint8Array, at: number): number {
+  return bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? at + 2 : at + 1;
+}
+
+export function skipBlanks(bytes: Uint8Array, at: number, separator: number): number {
+  while (bytes[at] === SPACE || (bytes[at] === TAB && separator !== TAB)) at++;
+  return at;
+}
+
+export function endsCell(byte: number, separator: number): boolean {
+  return byte === separator || byte === LINE_FEED || byte === RETURN || (byte === TAB && separator === SPACE);
+}
+
+export function startsComment(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === 35 || bytes[at] === 37 || (bytes[at] === 47 && bytes[at + 1] === 47);
+}
+
+/** The record at `at`, or null if a quote is still open at `limit`. The byte before `limit` must end a line. */
+export function splitRecord(bytes: Uint8Array, at: number, limit: number, separator: number): TextRecord | null {
+  at = skipBlanks(bytes, at, separator);
+  const comment = startsComment(bytes, at);
+  if (comment) at += bytes[at] === 47 ? 2 : 1;
+  const cells: string[] = [];
+  let lines = 1;
+  for (;;) {
+    at = skipBlanks(bytes, at, separator);
+    if (separator === SPACE && isLineEnd(bytes[at])) break;
+    let cell = '';
+    if (bytes[at] === QUOTE && !comment) {
+      const start = ++at;
+      for (; at < limit && (bytes[at] !== QUOTE || bytes[at + 1] === QUOTE); at += bytes[at] === QUOTE ? 2 : 1) {
+        if (isLineEnd(bytes[at]) && afterLineEnd(bytes, at) === at + 1) lines++;
+      }
+      if (at >= limit) return null;
+      cell = decode(bytes.subarray(start, at++)).replaceAll('""', '"');
+    }
+    const start = at;
+    while (!endsCell(bytes[at], separator)) at++;
+    cells.push((cell + decode(bytes.subarray(start, at))).trim());
+    if (isLineEnd(bytes[at])) break;
+    at++;
+  }
+  return { cells, comment, end: afterLineEnd(bytes, at), lines };
+}
+
+/** Where the last whole line of `bytes[0 .. length)` ends. A final return may yet be followed by a line feed. */
+export function lastLineEnd(bytes: Uint8Array, length: number): number {
+  let end = bytes[length - 1] === RETURN ? length - 1 : length;
+  while (end > 0 && !isLineEnd(bytes[end - 1])) end--;
+  return end;
+}

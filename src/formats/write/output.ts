@@ -1,0 +1,81 @@
+/** Results as tables, ready for any writer. */
+
+/** Null is an empty cell. */
+export type OutputCell = string | number | null;
+
+/** A row for each site, after its id. */
+export interface SiteOutput {
+  kind: 'sites';
+  columns: Record<string, (site: number) => OutputCell>;
+  /** Only these sites; by default, all. */
+  only?: ArrayLike<number>;
+}
+
+/** A row for each link or pair, after its two ids. */
+export interface LinkOutput {
+  kind: 'links';
+  /** What the batches' `lengths` are called. One that is not finite is an empty cell. */
+  valueName: string;
+  directed: boolean;
+  batches: Iterable<{ sources: Int32Array; targets: Int32Array; lengths: Float64Array }>;
+}
+
+export type Output = SiteOutput | LinkOutput;
+
+export function* sitesOf({ only }: Pick<SiteOutput, 'only'>, size: number): Generator<number, void> {
+  for (let i = 0; i < (only ? only.length : size); i++) yield only ? only[i] : i;
+}
+
+/** Calls `row` for each link, and yields what it returns in pieces of a good size to write. */
+export function* linkRows(
+  { batches }: LinkOutput,
+  row: (source: number, target: number, value: number | null) => string,
+): Generator<string, void> {
+  for (const { sources, targets, lengths } of batches) {
+    let text = '';
+    for (let i = 0; i < sources.length; i++) {
+      text += row(sources[i], targets[i], Number.isFinite(lengths[i]) ? lengths[i] : null);
+      if (text.length < 2 ** 18) continue;
+      yield text;
+      text = '';
+    }
+    yield text;
+  }
+}
+
+/** Calls `row` for each item, and yields what it returns in pieces of a good size to write. */
+export function* rowsOf<T>(items: Iterable<T>, row: (item: T) => string): Generator<string, void> {
+  let text = '';
+  for (const item of items) {
+    if ((text += row(item)).length < 2 ** 18) continue;
+    yield text;
+    text = '';
+  }
+  yield text;
+}
+
+/** Remembers how recent sites were written, since a link table names each site many times. */
+export function remembered(write: (site: number) => string): (site: number) => string {
+  const size = 2 ** 20;
+  const sites = new Int32Array(size);
+  const texts = new Array<string>(size);
+  return (site) => {
+    const at = site % size;
+    if (sites[at] !== site + 1) [sites[at], texts[at]] = [site + 1, write(site)];
+    return texts[at];
+  };
+}
+
+/** Each site's id. */
+export interface Names {
+  readonly size: number;
+  at(site: number): string;
+}
+
+/** Where the sites are: x and y or, on a sphere, longitude and latitude. */
+export interface Places {
+  x: Float64Array;
+  y: Float64Array;
+  z?: Float64Array;
+  sphereRadius: number | null;
+}
