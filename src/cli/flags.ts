@@ -7,6 +7,11 @@ export function numberFlag(text: string): number {
   return Number(text);
 }
 
+/** A parser for a flag that may be repeated. */
+export function listFlag(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 /** The flags that say how to read a file. They become `ReadOptions` of the same names. */
 export function addInputFlags(command: Command): void {
   command
@@ -26,15 +31,18 @@ export function addInputFlags(command: Command): void {
         'diamond',
       ]),
     )
+    .option('--box <sides>', 'a periodic box, LX,LY or LX,LY,LZ; inf leaves an axis open')
     .optionsGroup('Columns, by name or 1-based number:')
     .option('--x <column>', 'planar x')
     .option('--y <column>', 'planar y')
+    .option('--z <column>', 'the height, which makes the sites balls in space')
     .option('--lon <column>', 'longitude in degrees')
     .option('--lat <column>', 'latitude in degrees')
     .option('--radius <column>', 'radius or range')
     .option('--diameter <column>', 'diameter, which is halved')
     .option('--geometry <column>', 'points or polygons as well-known text')
     .option('--id <column>', 'the names of sites (default: the column id, else the row number)')
+    .option('--by <column>', 'link only within an image, plot or frame; may be repeated', listFlag)
     .optionsGroup('Files of links:')
     .option('--directed', 'links have a direction, where the format does not say')
     .addOption(new Option('--format <format>', 'where the name and content do not show it').choices(LINK_FORMATS))

@@ -18,8 +18,11 @@ export type PositionChoice = { geo: boolean } & ({ x: number; y: number } | { ge
 
 export interface SiteColumnChoice {
   position: PositionChoice;
+  z: number | null;
   size: SizeColumn | null;
   id: number | null;
+  /** The columns that make groups. */
+  by: number[];
 }
 
 export function describeColumns(table: Table): string {
@@ -82,19 +85,27 @@ function surfaceAsked(options: ReadOptions): boolean | undefined {
 
 export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColumnChoice {
   const flagged = [options.x, options.y, options.lon, options.lat].some((choice) => choice !== undefined);
-  const geometry = flagged ? undefined : chooseGeometry(table, options);
+  const geometry = flagged || table.coordinates ? undefined : chooseGeometry(table, options);
   const needsSize = options.range === undefined && !options.positionsOnly && !geometry?.polygons;
   const guess = table.header === null && !flagged && !geometry ? guessUnnamed(table, options, needsSize) : undefined;
   const position =
     geometry ??
     (guess ? { x: guess.x, y: guess.x + 1, geo: surfaceAsked(options) ?? false } : chooseCoordinates(table, options));
   const id = chooseIdColumn(table, options) ?? guess?.id ?? null;
-  if (!needsSize) return { position, size: null, id };
+  const z = chosenColumn(table, '--z', options.z) ?? (position.geo ? undefined : table.coordinates?.z) ?? null;
+  if (z !== null && position.geo)
+    throw new OptionError('--z is for x and y: longitude and latitude lie on a sphere, where a height plays no part');
+  if ('x' in position && (z === position.x || z === position.y))
+    throw new OptionError(`z and another coordinate are both column ${labelOf(table, z)}: choose three columns`);
+  const by = [options.by ?? []].flat().map((choice) => chosenColumn(table, '--by', choice) as number);
+  if (!needsSize) return { position, z, size: null, id, by };
 
   const size =
     chooseSize(table, options) ??
-    (guess && table.width === guess.x + 3 ? { index: guess.x + 2, role: 'radius' as const } : null);
-  if (size || options.radiiOptional) return { position, size, id };
+    (guess && table.width === guess.x + (z === null ? 3 : 4) && !by.includes(table.width - 1)
+      ? { index: table.width - 1, role: 'radius' as const }
+      : null);
+  if (size || options.radiiOptional) return { position, z, size, id, by };
   const reading =
     guess?.id === 0 && table.width === 3
       ? 'its columns look like id, x, y; if they are x, y, r, pass --x 1 --y 2 --radius 3'
@@ -145,9 +156,12 @@ function chooseCoordinates(table: Table, options: ReadOptions): { x: number; y: 
   const geoFlags = options.lon !== undefined || options.lat !== undefined;
   if (planarFlags && geoFlags) throw new OptionError('pass --x and --y, or --lon and --lat, not some of each');
 
-  const geo = geoFlags || (!planarFlags && prefersDegrees(table, asked));
+  const geo = geoFlags || (!planarFlags && !table.coordinates && prefersDegrees(table, asked));
   const [x, y] = (geo ? (['lon', 'lat'] as const) : (['x', 'y'] as const)).map((role) => {
-    const index = chosenColumn(table, `--${role}`, options[role]) ?? namedColumn(table, [role], role, `--${role}`);
+    const index =
+      chosenColumn(table, `--${role}`, options[role]) ??
+      (role === 'x' || role === 'y' ? table.coordinates?.[role] : undefined) ??
+      namedColumn(table, [role], role, `--${role}`);
     if (index !== undefined) return index;
     throw new InputError(
       `the file has no column for ${role}: name the coordinates with --x and --y, or --lon and --lat (${describeColumns(table)})`,
@@ -170,7 +184,7 @@ function prefersDegrees(table: Table, asked: boolean | undefined): boolean {
   );
 }
 
-/** Without a header: x y, x y r, id x y, or id x y r. Returns where x is. */
+/** Without a header: x y, x y r, id x y, or id x y r, with any --z after y. Returns where x is. */
 function guessUnnamed(table: Table, options: ReadOptions, needsSize: boolean): { x: number; id: number | undefined } {
   const { sample, width } = table;
   const first = sample.map((cells) => textOf(cells[0]));
@@ -182,6 +196,8 @@ function guessUnnamed(table: Table, options: ReadOptions, needsSize: boolean): {
   const fractions = sample.some((cells) => /[.,]/.test(textOf(cells[1])));
   const sizeFlag = String(options.radius ?? options.diameter ?? '');
 
+  const z = Number(options.z);
+  if (z === 3 || z === 4) return { x: z - 3, id: z === 4 && options.by === undefined ? 0 : undefined };
   if (width === 2 || (width === 3 && sizeFlag === '3')) return { x: 0, id: undefined };
   if ((width === 3 || width === 4) && (counts || words || String(options.id) === '1')) return { x: 1, id: 0 };
   if (width === 3 && !(distinctIntegers && (fractions || !needsSize))) return { x: 0, id: undefined };

@@ -5,6 +5,8 @@ import type { Ids } from './ids.js';
 export interface Dataset {
   graph: Graph;
   ids: Ids;
+  /** With groups: the name of each, by its number in the geometry. */
+  groupNames?: string[];
   /** The unit of lengths, or '' if the file gives none. */
   unit: string;
   /** The format, in words. */

@@ -12,6 +12,12 @@ export interface ReadOptions extends FormatOptions {
   gap?: number | string;
   x?: ColumnChoice;
   y?: ColumnChoice;
+  /** Makes the sites balls in space. */
+  z?: ColumnChoice;
+  /** The sides of a periodic box: a list, or text such as "10,10,inf". */
+  box?: string | readonly (number | string)[];
+  /** Sites link only to those that agree with them in these columns. */
+  by?: ColumnChoice | readonly ColumnChoice[];
   lon?: ColumnChoice;
   lat?: ColumnChoice;
   radius?: ColumnChoice;
@@ -29,11 +35,13 @@ export interface ReadOptions extends FormatOptions {
   positionsOnly?: boolean;
 }
 
-const COLUMN_OPTIONS = ['x', 'y', 'lon', 'lat', 'radius', 'diameter', 'id', 'geometry'] as const;
+const COLUMN_OPTIONS = ['x', 'y', 'z', 'lon', 'lat', 'radius', 'diameter', 'id', 'geometry'] as const;
 
 /** The options that need coordinates. */
 export const SITE_OPTIONS = [
   ...COLUMN_OPTIONS,
+  'by',
+  'box',
   'range',
   'gap',
   'model',

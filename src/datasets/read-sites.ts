@@ -3,7 +3,6 @@ import { extent, FloatList } from '../arrays.js';
 import { InputError, OptionError } from '../errors.js';
 import { EARTH_RADIUS } from '../geometry/sphere.js';
 import { diskGraph, transmissionGraph } from '../graphs/disk-graphs.js';
-import type { Geometry } from '../graphs/geometry.js';
 import { shapeGraph } from '../graphs/shape-graph.js';
 import { faultOf } from '../graphs/sites.js';
 import { limits } from '../limits.js';
@@ -14,12 +13,14 @@ import type { Dataset } from './dataset.js';
 import { pointOf } from '../formats/geometries.js';
 import { Ids } from './ids.js';
 import type { ReadOptions } from './options.js';
-import { Collector, type Wanted, type WantedCell, type WantedNumber } from '../formats/collector.js';
+import { Collector, type WantedText, type WantedCell, type WantedNumber } from '../formats/collector.js';
 import { labelOf, type Table } from '../formats/table.js';
 import { checkUnitOnSphere, converter, inUnit, parseDistance, parseUnit, type Unit } from '../formats/units.js';
-import { formatLength } from '../words.js';
+import { plural } from '../words.js';
+import { groupsOf } from './groups.js';
+import { describeRule, describeSetting } from './rule.js';
 
-const MOST = { x: limits.magnitude, y: limits.magnitude, r: limits.magnitude, lon: 360, lat: 90 };
+const MOST = { x: limits.magnitude, y: limits.magnitude, z: limits.magnitude, r: limits.magnitude, lon: 360, lat: 90 };
 
 function wantedNumber(table: Table, index: number, name: keyof typeof MOST): WantedNumber {
   const most = MOST[name];
@@ -32,8 +33,10 @@ function wantedNumber(table: Table, index: number, name: keyof typeof MOST): Wan
   };
 }
 
-export function wantedIds(table: Table, id: number | null): Wanted[] {
-  return id === null ? [] : [{ index: id, label: labelOf(table, id) }];
+/** The column of the ids, if there is one, and then those of groups. */
+export function wantedTexts(table: Table, { id, by }: SiteColumnChoice): WantedText[] {
+  const groups = by.map((index) => ({ index, label: labelOf(table, index), required: true, groups: true }));
+  return id === null ? groups : [{ index: id, label: labelOf(table, id) }, ...groups];
 }
 
 /** How the report names a column; or, for ids, the lack of one. */
@@ -42,10 +45,9 @@ export function columnName(table: Table, index: number | null): string {
 }
 
 /** The collected ids; or else row numbers, which stay those of the file when rows are skipped. */
-export function idsOf({ texts, rows, skipped }: Collector): Ids {
-  const size = rows - skipped.length;
+export function idsOf({ texts, rows, size, skipped }: Collector, { id }: SiteColumnChoice): Ids {
   if (size === 0) throw new InputError(rows === 0 ? 'the file has no rows of data' : 'every row of the file is bad');
-  if (texts.length > 0 || skipped.length === 0) return new Ids(size, texts[0]);
+  if (id !== null || skipped.length === 0) return new Ids(size, id === null ? null : texts[0]);
   const numbers = new TextList();
   for (let row = 1, next = 0; row <= rows; row++) {
     if (next < skipped.length && skipped.values[next] === row) next++;
@@ -70,7 +72,7 @@ function wantedPoints(table: Table, index: number, geo: boolean, into: FloatList
 }
 
 export async function readSites(table: Table, choice: SiteColumnChoice, options: ReadOptions): Promise<Dataset> {
-  const { position, size, id } = choice;
+  const { position, size, id, by } = choice;
   const { geo } = position;
   const units = chooseUnits(table, choice, options);
   const { shape = 'disk' } = options;
@@ -86,12 +88,21 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     'x' in position
       ? [wantedNumber(table, position.x, geo ? 'lon' : 'x'), wantedNumber(table, position.y, geo ? 'lat' : 'y')]
       : [];
+  if (choice.z !== null) numbers.push(wantedNumber(table, choice.z, 'z'));
   if (size) numbers.push(wantedNumber(table, size.index, 'r'));
   const other = 'x' in position ? undefined : wantedPoints(table, position.geometry, geo, points);
-  const collector = await new Collector(table, { numbers, texts: wantedIds(table, id), other }, options).collect();
-  const ids = idsOf(collector);
+  const collector = await new Collector(
+    table,
+    { numbers, texts: wantedTexts(table, choice), other },
+    options,
+  ).collect();
+  const ids = idsOf(collector, choice);
+  const named = groupsOf(collector.texts.slice(id === null ? 0 : 1));
 
-  const [x, y, r] = [...points, ...collector.numbers].map((list) => list.view());
+  const [x, y, ...more] = [...points, ...collector.numbers].map((list) => list.view());
+  const [z, r] = choice.z === null ? [undefined, more[0]] : (more as [Float64Array, Float64Array]);
+  const height = choice.z === null ? undefined : unitOf(table, choice.z);
+  if (z && height && height !== units.base) z.set(z.map(converter(height, units.base)));
   if (size) {
     const convert = converter(units.size ?? units.base, units.base);
     for (let i = 0; i < r.length; i++) r[i] = convert(r[i]) / (size.role === 'diameter' ? 2 : 1);
@@ -106,8 +117,11 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     range: size ? undefined : options.positionsOnly ? 0 : (units.range ?? 0),
     gap: units.gap,
     sphereRadius: geo ? sphereRadiusOf(options) : undefined,
+    dimensions: z ? (3 as const) : undefined,
+    box: boxOf(collector, z, options, units.base),
+    groups: named?.groups,
   };
-  const sites = geo ? { lon: x, lat: y, r } : { x, y, r };
+  const sites = geo ? { lon: x, lat: y, r } : { x, y, z, r };
   const graph =
     shape === 'disk'
       ? (model === 'disk' ? diskGraph : transmissionGraph)(sites, rule)
@@ -119,21 +133,42 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     'x' in position
       ? `${first} = ${column(position.x)}, ${second} = ${column(position.y)}`
       : `${first} and ${second} = the points in ${column(position.geometry)}`,
+    choice.z !== null && `z = ${column(choice.z)}`,
     size &&
       `radius = ${size.role === 'diameter' ? 'half of ' : ''}${column(size.index)}${units.shown && ` in ${units.size ?? units.shown}`}`,
     `id = ${column(id)}`,
+    named && `${plural(named.names.length, 'group')} by ${by.map(column).join(' and ')}`,
   ];
   return {
     graph,
     ids,
+    groupNames: named?.names,
     unit: units.shown,
     format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
     columns: columns.filter(Boolean).join(', '),
     rule: options.positionsOnly
-      ? `any two sites, by their distance ${surfaceOf(graph.geometry)}`
+      ? `any two sites, by their distance ${describeSetting(graph.geometry, units.shown)}`
       : describeRule(graph.geometry, units.shown),
     skippedRows: collector.skipped.toArray(),
   };
+}
+
+/** The box of the flag, or else the file's. */
+function boxOf(
+  { box, boxFault }: Collector,
+  z: Float64Array | undefined,
+  options: ReadOptions,
+  unit: Unit,
+): number[] | undefined {
+  if (options.box !== undefined) {
+    const sides = typeof options.box === 'string' ? options.box.split(',') : options.box;
+    const isOpen = (side: string | number): boolean => /^\s*inf(inity)?\s*$/i.test(String(side));
+    return sides.map((side) => (isOpen(side) ? Infinity : inUnit(parseDistance('--box', side), unit)));
+  }
+  if (boxFault) throw new InputError(boxFault);
+  if (!box || !z) return box?.slice(0, 2);
+  // A simulation in the plane still has a thin periodic box around z = 0.
+  return z.every((height) => height === z[0]) ? [box[0], box[1], Infinity] : box;
 }
 
 interface Units {
@@ -185,28 +220,4 @@ function chooseUnits(table: Table, { position, size }: SiteColumnChoice, options
 function looksLikeDegrees(x: Float64Array, y: Float64Array): boolean {
   const [[west, east], [south, north]] = [extent(x), extent(y)];
   return west >= -180 && east <= 360 && south >= -90 && north <= 90;
-}
-
-function surfaceOf({ sphereRadius }: Geometry): string {
-  if (sphereRadius === null) return 'in the plane';
-  return `along great circles ${sphereRadius === EARTH_RADIUS ? 'of the Earth' : `of a sphere of radius ${formatLength(sphereRadius, 'm')}`}`;
-}
-
-export function describeRule(geometry: Geometry, unit: string): string {
-  const { r, gap, directed, shape } = geometry;
-  const amount = (value: number): string =>
-    unit === 'm' && value >= 1000 ? `${converter('m', 'km')(value)} km` : `${value}${unit && ` ${unit}`}`;
-  const extra = gap > 0 ? ` + ${amount(gap)}` : '';
-  const surface = surfaceOf(geometry);
-  if (shape === 'polygon')
-    return `two polygons are linked when they share a point; lengths are between centroids, ${surface}`;
-  if (shape !== 'disk') {
-    const apart = shape === 'square' ? 'the larger of |dx| and |dy|' : '|dx| + |dy|';
-    return `two sites are linked when their ${shape}s meet (${apart} ≤ ${typeof r === 'number' ? amount(r) : 'the sum of their radii'}${extra}), ${surface}`;
-  }
-  if (typeof r === 'number') {
-    return `two sites are linked${directed ? ', both ways,' : ''} when they are at most ${amount(r)}${extra} apart, ${surface}`;
-  }
-  if (directed) return `a site links to every site in its disk (distance ≤ its radius${extra}), ${surface}`;
-  return `two sites are linked when their disks meet (distance ≤ the sum of their radii${extra}), ${surface}`;
 }

@@ -35,6 +35,6 @@ async function readTable(table: Table, options: ReadOptions): Promise<Dataset> {
   const choice = chooseSiteColumns(table, options);
   const { position } = choice;
   return 'polygons' in position && position.polygons
-    ? readPolygons(table, position.geometry, position.geo, choice.id, options)
+    ? readPolygons(table, position.geometry, position.geo, choice, options)
     : readSites(table, choice, options);
 }

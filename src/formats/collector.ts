@@ -23,6 +23,8 @@ export interface WantedNumber extends Wanted {
 export interface WantedText extends Wanted {
   /** Whether an empty cell makes a bad row. */
   required?: boolean;
+  /** Whether it says which group a row is in. */
+  groups?: boolean;
   /** What else is wrong with a text, or ''. */
   fault?: (text: string) => string;
 }
@@ -61,6 +63,13 @@ export class Collector {
   readonly skipped = new IntList();
   /** How many rows have been met, kept or not. */
   rows = 0;
+  /** How many of them were kept. */
+  size = 0;
+  /** The periodic box that the file gives for the rows kept, `Infinity` where it is open; and why there is no one such box. */
+  box: number[] | null = null;
+  boxFault = '';
+  /** Whether rows can be taken straight from their bytes. */
+  readonly takesPlainRows: boolean;
   /** Null until a number shows it. */
   mark: DecimalMark | null;
   private firstFault = '';
@@ -79,6 +88,9 @@ export class Collector {
     this.numbers = this.wantedNumbers.map(() => new FloatList());
     this.texts = this.wantedTexts.map(() => new TextList());
     this.values = new Float64Array(this.numbers.length);
+    const numbered = new Set(this.wantedNumbers.map(({ index }) => index));
+    this.takesPlainRows =
+      !this.other && !this.wantedTexts.some(({ fault }) => fault) && numbered.size === this.values.length;
     const marks = table.sample
       .flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
       .map((cell) => (typeof cell === 'string' ? markOf(cell) : null));
@@ -106,16 +118,40 @@ export class Collector {
     this.warned.add(kind);
   }
 
-  /** Keeps the row in `values` if they are all within bounds. The caller then adds its texts. */
-  keepValues(): boolean {
-    const { values, wantedNumbers, numbers } = this;
-    for (let i = 0; i < values.length; i++) {
+  /** The fewest cells that hold all the wanted ones. */
+  neededWidth(): number {
+    return Math.max(...this.wantedIndices()) + 1;
+  }
+
+  /** Whether rows are grouped by this column. */
+  selectsBy(column: number): boolean {
+    return this.wantedTexts.some(({ index, groups }) => groups && index === column);
+  }
+
+  /**
+   * Takes a row whose numbers are in `values`, and whose cell i is the ASCII text `bytes[spans[2i] .. spans[2i + 1])`.
+   * Returns false, having kept nothing, if anything about it is wrong.
+   */
+  addPlain(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
+    const { values, wantedNumbers, wantedTexts, texts } = this;
+    for (let i = 0; i < values.length; i++)
       if (!(values[i] >= wantedNumbers[i].least && values[i] <= wantedNumbers[i].most)) return false;
+    for (let i = 0; i < texts.length; i++) {
+      const { index, required } = wantedTexts[i];
+      if (required && spans[2 * index] === spans[2 * index + 1]) return false;
     }
-    for (let i = 0; i < values.length; i++) numbers[i].push(values[i]);
-    if (++this.rows > this.most)
-      throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
+    this.keepValues();
+    for (let i = 0; i < texts.length; i++)
+      texts[i].pushBytes(bytes, spans[2 * wantedTexts[i].index], spans[2 * wantedTexts[i].index + 1]);
     return true;
+  }
+
+  private keepValues(): void {
+    const { values, numbers } = this;
+    for (let i = 0; i < values.length; i++) numbers[i].push(values[i]);
+    this.rows++;
+    if (++this.size > this.most)
+      throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
   }
 
   /** Takes any row. `place` names it, for a message. */

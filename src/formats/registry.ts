@@ -10,6 +10,8 @@ import { readEdgeList } from './links/edge-list.js';
 import type { LinkFile } from './links/link-file.js';
 import type { Listed } from './links/link-list.js';
 import { readDimacs, readMetis } from './links/numbered.js';
+import { isLammpsDump, openLammpsDump } from './particles/lammps.js';
+import { isXyz, openXyz } from './particles/xyz.js';
 import { type Source, startsWith } from './source.js';
 import { openTextTable } from './text/text-table.js';
 import { isTsplib, openTsplib } from './tsplib.js';
@@ -49,6 +51,8 @@ const TEXT: Format<TextFile>[] = [
     matches: ({ head }) => /^\s*<(\?xml|!|\w+[ >][^]*<\/)/i.test(head),
     open: refuse('the file is XML or HTML, but not GraphML: save the sites as CSV or GeoJSON'),
   },
+  { matches: isLammpsDump, open: openLammpsDump },
+  { matches: isXyz, open: openXyz },
   { matches: isTsplib, open: openTsplib },
   { matches: isJson, open: openJson },
   { matches: () => true, open: openTextTable },

@@ -15,6 +15,8 @@ export interface Table {
   usualMark?: DecimalMark;
   /** Where the format itself says that a column holds geometries, and whether they are in degrees. */
   geometry?: { column: number; geo: boolean };
+  /** Where the format itself says which columns are the coordinates. */
+  coordinates?: { x: number; y: number; z?: number };
   /** Whether its name, its comments or a flag say that its rows are links. */
   listsLinks?: boolean;
   read(collector: Collector): Promise<void> | void;

@@ -6,7 +6,7 @@ import type { TextFile } from './format.js';
 import type { Collector } from './collector.js';
 import type { Table } from './table.js';
 import { headLines, textTable } from './text/text-table.js';
-import { formatCount, printable } from '../words.js';
+import { formatCount } from '../words.js';
 
 export function isTsplib({ head }: TextFile): boolean {
   return /^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE\s*:)/m.test(head) && /^\s*[A-Z_]+\s*(:|[\r\n])/.test(head);
@@ -21,16 +21,14 @@ export async function openTsplib({ bytes: text }: TextFile): Promise<Table> {
   const section = /^[ \t]*(NODE_COORD_SECTION|DISPLAY_DATA_SECTION)[ \t:]*(\r\n|\r|\n)/m.exec(preamble);
   if (!section)
     throw new InputError('this TSPLIB file has no NODE_COORD_SECTION, so it does not say where its sites are');
-  if (type.endsWith('3D'))
-    throw new InputError(`this TSPLIB file is three-dimensional (${printable(type)}): diskgraph reads two coordinates`);
 
   const geo = type === 'GEO' || type === 'GEOM';
   const start = section.index + section[0].length;
   const line = preamble.slice(0, start).split(/\r\n|\r|\n/).length;
-  const header = geo ? ['id', 'lat', 'lon'] : ['id', 'x', 'y'];
+  const header = geo ? ['id', 'lat', 'lon'] : ['id', 'x', 'y', ...(type.endsWith('3D') ? ['z'] : [])];
   const table = textTable(
     text,
-    { separator: SPACE, header, width: 3, sample: [], start, line, titleLines: 0 },
+    { separator: SPACE, header, width: header.length, sample: [], start, line, titleLines: 0 },
     { endsAt: /^(EOF|[A-Z_]+_SECTION:?)$/ },
   );
 
@@ -49,7 +47,12 @@ export async function openTsplib({ bytes: text }: TextFile): Promise<Table> {
     }
   };
   const note = type === 'GEO' ? ' with coordinates in degrees and minutes' : '';
-  return { ...table, format: `TSPLIB${note}`, read };
+  return {
+    ...table,
+    format: `TSPLIB${note}`,
+    read,
+    coordinates: geo ? undefined : { x: 1, y: 2, z: header.length > 3 ? 3 : undefined },
+  };
 }
 
 /** GEO coordinates are written DDD.MM. */

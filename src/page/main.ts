@@ -6,7 +6,7 @@ import type { View } from '../draw/map.js';
 import { decodePageData, idsOfPage, type PageData } from '../draw/page-data.js';
 import { INSET_LINKS, insetView } from '../draw/paint-inset.js';
 import { type Budget, FIGURE_BUDGET, legendOf, type Scene } from '../draw/scene.js';
-import { describeRule } from '../datasets/read-sites.js';
+import { describeRule } from '../datasets/rule.js';
 import { printable } from '../words.js';
 import { Controls } from './controls.js';
 import { download, element, input, say, sentence, showError, showLegend } from './dom.js';

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { formatCount, plural, someOf } from '../../words.js';
 import { type BfsOptions, bfsTree } from '../../reach/bfs.js';
-import { numberFlag } from '../flags.js';
+import { listFlag, numberFlag } from '../flags.js';
 import type { Question } from '../question.js';
 
 export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
@@ -11,11 +11,7 @@ export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
   out: 'id,hops,parent for each site',
   flags: (command) =>
     command
-      .requiredOption(
-        '--from <id>',
-        'the source; repeat it for the nearest of several',
-        (id: string, ids: string[] = []) => [...ids, id],
-      )
+      .requiredOption('--from <id>', 'the source; repeat it for the nearest of several', listFlag)
       .option('--max-hops <n>', 'go no further than this', numberFlag)
       .addOption(new Option('--method <method>', 'default: direct').choices(['direct', 'spanner'])),
   answer(input, { from, method, maxHops }) {

@@ -2,7 +2,8 @@
 import { namesColumns } from '../column-names.js';
 import type { TextFile } from '../format.js';
 import { parseNumber } from '../numbers.js';
-import { forEachLine, type LinkFile } from './link-file.js';
+import { forEachLine } from '../text/lines.js';
+import type { LinkFile } from './link-file.js';
 import type { Listed } from './link-list.js';
 
 /** A line is "u v", "u v weight", "u v {'weight': w}", or "u" alone for an isolated vertex. */

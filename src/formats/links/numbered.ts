@@ -4,7 +4,8 @@ import { limits } from '../../limits.js';
 import { formatCount } from '../../words.js';
 import type { TextFile } from '../format.js';
 import { parseNumber } from '../numbers.js';
-import { forEachLine, type LinkFile, type Words } from './link-file.js';
+import { forEachLine, type Words } from '../text/lines.js';
+import type { LinkFile } from './link-file.js';
 import type { Listed } from './link-list.js';
 
 const NOT_A_VERTEX = 'names a vertex that is not a whole number from 1 up: correct it';

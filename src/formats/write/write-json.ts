@@ -37,12 +37,13 @@ export function writeJsonLines(output: Output, ids: Names): Generator<string, vo
   return objects(output, ids, '\n', (row) => row);
 }
 
-type Position = [number, number];
+type Position = [number, number, ...number[]];
 
-export function* writeGeoJson(output: Output, ids: Names, { x, y, sphereRadius }: Places): Generator<string, void> {
+export function* writeGeoJson(output: Output, ids: Names, { x, y, z, sphereRadius }: Places): Generator<string, void> {
   const positionOf = (site: number): Position => [
     sphereRadius === null || x[site] === 180 ? x[site] : wrapLongitude(x[site]),
     y[site],
+    ...(z ? [z[site]] : []),
   ];
   const geometryOf = (sites: number[]): object => {
     const [a, b] = sites.map(positionOf);

@@ -1,0 +1,34 @@
+/** A geometric graph's link rule, in words. */
+import { converter } from '../formats/units.js';
+import { EARTH_RADIUS } from '../geometry/sphere.js';
+import type { Geometry } from '../graphs/geometry.js';
+import { formatLength } from '../words.js';
+
+export function describeSetting({ sphereRadius, z, box, groups }: Geometry, unit: string): string {
+  const within = groups ? ', within each group' : '';
+  if (sphereRadius !== null)
+    return `along great circles ${sphereRadius === EARTH_RADIUS ? 'of the Earth' : `of a sphere of radius ${formatLength(sphereRadius, 'm')}`}${within}`;
+  if (!box) return `${z ? 'in space' : 'in the plane'}${within}`;
+  const sides = Array.from(box, (side) => (side < Infinity ? formatLength(side, unit) : 'open'));
+  return `in a periodic box of ${sides.join(' × ')}, to the nearest image${within}`;
+}
+
+export function describeRule(geometry: Geometry, unit: string): string {
+  const { r, gap, directed, shape, z } = geometry;
+  const amount = (value: number): string =>
+    unit === 'm' && value >= 1000 ? `${converter('m', 'km')(value)} km` : `${value}${unit && ` ${unit}`}`;
+  const extra = gap > 0 ? ` + ${amount(gap)}` : '';
+  const surface = describeSetting(geometry, unit);
+  if (shape === 'polygon')
+    return `two polygons are linked when they share a point; lengths are between centroids, ${surface}`;
+  if (shape !== 'disk') {
+    const apart = shape === 'square' ? 'the larger of |dx| and |dy|' : '|dx| + |dy|';
+    return `two sites are linked when their ${shape}s meet (${apart} ≤ ${typeof r === 'number' ? amount(r) : 'the sum of their radii'}${extra}), ${surface}`;
+  }
+  if (typeof r === 'number') {
+    return `two sites are linked${directed ? ', both ways,' : ''} when they are at most ${amount(r)}${extra} apart, ${surface}`;
+  }
+  if (directed)
+    return `a site links to every site in its ${z ? 'ball' : 'disk'} (distance ≤ its radius${extra}), ${surface}`;
+  return `two sites are linked when their ${z ? 'balls' : 'disks'} meet (distance ≤ the sum of their radii${extra}), ${surface}`;
+}

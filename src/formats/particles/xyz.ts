@@ -1,0 +1,89 @@
+/** XYZ files: a count, a comment, and a line for each particle. In the extended form the comment names the columns and the box. */
+import { InputError } from '../../errors.js';
+import { quoted } from '../../words.js';
+import type { TextFile } from '../format.js';
+import type { Table } from '../table.js';
+import { type Frame, type HeadingReader, particleTable } from './frames.js';
+import { firstHeading } from './heading.js';
+
+const NUMBER = String.raw`[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?`;
+
+export function isXyz({ head, extension }: TextFile): boolean {
+  const [count, comment = '', first = ''] = head.trimStart().split(/\r\n|\r|\n/, 3);
+  if (!/^\d+\s*$/.test(count)) return false;
+  if (/\b(Lattice|Properties)\s*=/i.test(comment)) return true;
+  const species = /^(ext)?xyz$/.test(extension) ? String.raw`(\S+\s+)?` : String.raw`[a-z]\S*\s+`;
+  const particle = new RegExp(String.raw`^\s*${species}(${NUMBER}(\s+|$)){3}`, 'i');
+  // A table below a count of its rows has a header or a row where the comment would be.
+  const table = !/^(ext)?xyz$/.test(extension) && (particle.test(comment) || /\bx\s+y\b/i.test(comment));
+  return particle.test(first) && !table;
+}
+
+export async function openXyz(file: TextFile): Promise<Table> {
+  const first = file.head.trimStart().split(/\r\n|\r|\n/, 3)[2] ?? '';
+  const plain = first.trim().split(/\s+/).length === 3 ? ['x', 'y', 'z'] : ['species', 'x', 'y', 'z'];
+  const heading = await firstHeading(file.bytes, headingReader(plain));
+  return particleTable('XYZ', file.bytes, heading, headingReader(plain));
+}
+
+function headingReader(plain: string[]): HeadingReader {
+  let count = -1;
+  return (words) => {
+    if (count < 0) {
+      if (words.count === 0) return 'idle';
+      count = words.whole(0);
+      if (words.count === 1 && count >= 0) return undefined;
+      throw new InputError(
+        `line ${words.line}: ${quoted(words.text(0, words.count - 1))} is where the next frame's count should be: correct the count of the frame before`,
+      );
+    }
+    const frame = frameOf(count, words.text(0, words.count - 1), words.line, plain);
+    count = -1;
+    return frame;
+  };
+}
+
+/** The value of a key in the comment, without its quotes or brackets. */
+function valueOf(comment: string, key: string): string | undefined {
+  const value = new RegExp(
+    String.raw`(?:^|\s)"?${key}"?\s*=\s*("[^"]*"|'[^']*'|\{[^}]*\}|\[\s*\[.*?\]\s*\]|\[[^\]]*\]|\S+)`,
+    'i',
+  ).exec(comment)?.[1];
+  return value?.replace(/["'{}[\],]/g, ' ').trim();
+}
+
+function frameOf(count: number, comment: string, line: number, plain: string[]): Frame {
+  const properties = valueOf(comment, 'Properties');
+  return { count, columns: properties ? columnsOf(properties, line) : plain, box: boxOf(comment, line) };
+}
+
+/** "species:S:1:pos:R:3" is a name, a type and a width for each property. */
+function columnsOf(properties: string, line: number): string[] {
+  const columns = Array.from(properties.matchAll(/([^:]+):[SRIL]:(\d{1,4})(?::|$)/gi)).flatMap(([, name, width]) => {
+    if (/^pos(itions?)?$/i.test(name)) return ['x', 'y', 'z'].slice(0, Number(width));
+    // The atomic number must not be taken for the height.
+    const own = name === 'Z' ? 'atomic number' : name;
+    return width === '1' ? [own] : Array.from({ length: Number(width) }, (_, i) => `${own}.${i + 1}`);
+  });
+  if (columns.includes('x') && columns.includes('y')) return columns;
+  throw new InputError(`line ${line}: the Properties have no positions: add pos:R:3`);
+}
+
+/** With a Lattice, every side is periodic unless pbc says otherwise. */
+function boxOf(comment: string, line: number): number[] | null {
+  const lattice = valueOf(comment, 'Lattice')?.split(/\s+/).map(Number);
+  if (!lattice) return null;
+  if (lattice.length !== 9 || !lattice.every(Number.isFinite))
+    throw new InputError(`line ${line}: the Lattice must be nine numbers, three for each edge of the box`);
+  const flags = (valueOf(comment, 'pbc') ?? 'T').split(/\s+/);
+  return [0, 1, 2].map((axis) => {
+    if (!/^(t|true|1)$/i.test(flags[axis] ?? flags[0])) return Infinity;
+    const edge = lattice.slice(3 * axis, 3 * axis + 3).map(Math.abs);
+    // A right angle that was computed leaves a trace in the last place.
+    if (edge.some((part, other) => other !== axis && part > 1e-14 * edge[axis]))
+      throw new InputError(
+        `line ${line}: the Lattice is tilted (triclinic), and only a box with its edges along the axes can be read: make an orthogonal supercell`,
+      );
+    return edge[axis] || Infinity;
+  });
+}

@@ -1,0 +1,151 @@
+/** Reads the rows of delimited text into a collector: plain ones straight from their bytes, and the rest patiently. */
+import { InputError } from '../../errors.js';
+import { plural } from '../../words.js';
+import type { Collector } from '../collector.js';
+import { isBlank } from '../header.js';
+import { isNumeric, readDecimal } from '../numbers.js';
+import type { Dialect } from './dialect.js';
+import {
+  afterLineEnd,
+  endsCell,
+  isLineEnd,
+  QUOTE,
+  skipBlanks,
+  SPACE,
+  splitRecord,
+  startsComment,
+  type TextRecord,
+} from './records.js';
+
+export interface TextTableOptions {
+  /** A line that ends the table. */
+  endsAt?: RegExp;
+  /** Whether rows may have any number of cells after the wanted ones. */
+  ragged?: boolean;
+}
+
+/** What to do with a column that is not a wanted number, whose own place among those stands for it. */
+const IGNORED = -1;
+const TEXT = -2;
+
+export class RowReader {
+  line: number;
+  private ended = false;
+  private readonly separator: number;
+  private readonly uses: Int8Array;
+  /** Where each cell of the row in hand starts and ends. */
+  private readonly spans: Int32Array;
+  /** The fewest cells that hold all the wanted ones. */
+  private readonly needed: number;
+  private readonly plainRows: boolean;
+  private mark = -1;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly collector: Collector,
+    private readonly options: TextTableOptions,
+  ) {
+    this.line = dialect.line;
+    this.separator = dialect.separator;
+    this.uses = new Int8Array(dialect.width).fill(IGNORED);
+    for (const index of collector.wantedIndices()) this.uses[index] = TEXT;
+    collector.wantedNumbers.forEach(({ index }, i) => (this.uses[index] = i));
+    this.spans = new Int32Array(2 * dialect.width);
+    this.needed = collector.neededWidth();
+    this.plainRows = collector.takesPlainRows;
+    this.noteMark();
+  }
+
+  read(bytes: Uint8Array, limit: number, final: boolean): number {
+    let at = 0;
+    while (at < limit && !this.ended) {
+      if (this.plainRows && (at = this.readPlainRows(bytes, at, limit)) >= limit) break;
+      const record = splitRecord(bytes, at, limit, this.separator);
+      if (!record && final)
+        throw new InputError(
+          `line ${this.line}: a quote opens here and never closes: close it, or double it if it is part of the text`,
+        );
+      if (!record) return at;
+      this.take(record);
+      at = record.end;
+      this.line += record.lines;
+    }
+    return limit;
+  }
+
+  /** Reads rows until one is out of the ordinary, and returns where that one starts. */
+  private readPlainRows(bytes: Uint8Array, at: number, limit: number): number {
+    const { collector, spans } = this;
+    while (at < limit) {
+      const end = this.scanPlainRow(bytes, at);
+      if (end < 0 || !collector.addPlain(bytes, spans)) break;
+      at = afterLineEnd(bytes, end);
+      this.line++;
+    }
+    return at;
+  }
+
+  /** Fills `values` and `spans` from a row of plain numbers and ASCII ids. Returns where its line ends, or -1. */
+  private scanPlainRow(bytes: Uint8Array, at: number): number {
+    const { separator, uses, mark, spans } = this;
+    const { values } = this.collector;
+    if (startsComment(bytes, skipBlanks(bytes, at, separator))) return -1;
+    for (let column = 0; ; column++) {
+      const use = uses[column];
+      at = skipBlanks(bytes, at, separator);
+      const quoted = bytes[at] === QUOTE;
+      const start = quoted ? ++at : at;
+      if (use >= 0) {
+        if ((at = readDecimal(bytes, at, mark, values, use)) < 0) return -1;
+      } else {
+        let bits = 0;
+        if (quoted) for (; bytes[at] !== QUOTE && !isLineEnd(bytes[at]); at++) bits |= bytes[at];
+        else for (; !endsCell(bytes[at], separator); at++) bits |= bytes[at];
+        if (at === start) {
+          if (separator === SPACE) return -1;
+        } else if (use === TEXT && (bits > 127 || bytes[start] <= SPACE || bytes[at - 1] <= SPACE)) return -1;
+      }
+      spans[2 * column] = start;
+      spans[2 * column + 1] = at;
+      if (quoted && bytes[at++] !== QUOTE) return -1;
+      if (column === uses.length - 1) return isLineEnd(bytes[(at = skipBlanks(bytes, at, separator))]) ? at : -1;
+      if (separator !== SPACE) at = skipBlanks(bytes, at, separator);
+      if (!endsCell(bytes[at], separator) || isLineEnd(bytes[at++])) return -1;
+    }
+  }
+
+  private take({ cells, comment }: TextRecord): void {
+    const { collector, line, options } = this;
+    const { width, header } = this.dialect;
+    if (
+      comment &&
+      cells.length === width &&
+      collector.wantedNumbers.length > 0 &&
+      collector.wantedNumbers.every(({ index }) => isNumeric(cells[index]))
+    ) {
+      collector.warn(
+        'comment',
+        `line ${line} was skipped as a comment, though it looks like a row: to keep it, put its first cell in quotes`,
+      );
+    }
+    if (comment || isBlank(cells) || (this.ended = options.endsAt?.test(cells[0]) ?? false)) return;
+    // Files that were joined end to end repeat their header.
+    if (header?.every((name, i) => name === cells[i])) return;
+    const place = (): string => `row ${collector.rows + 1} (line ${line})`;
+    const count = `${plural(cells.length, 'cell')} where ${header ? 'the header has' : 'other rows have'} ${width}`;
+    if (!options.ragged && !isBlank(cells.slice(width))) {
+      return collector.reject(`${place()} has ${count}: put quotes around any cell that holds the separator`);
+    }
+    if (!options.ragged && cells.length < width && cells.length >= this.needed) {
+      if (this.separator === SPACE) return collector.reject(`${place()} has ${count}: fill in the missing one`);
+      collector.warn('short', `${place()} has ${count}; the missing ones were taken to be the last`);
+    }
+    collector.add(cells, place);
+    this.noteMark();
+  }
+
+  private noteMark(): void {
+    const mark = { point: 46, comma: 44, none: -1 }[this.collector.mark ?? 'none'];
+    this.mark = mark === this.separator ? -1 : mark;
+  }
+}
