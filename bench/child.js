@@ -5,7 +5,8 @@ import { peakBytes } from './peak.js';
 import { TASKS } from './tasks.js';
 
 const { path, input, tasks, runs, patience } = JSON.parse(process.argv[2]);
-const columns = { ...input, ...readInput(path), path, shape: workload(input.family, 1000, 1).shape };
+const columns = { ...input, ...readInput(path), path, shape: !input.side && workload(input.family, 1000, 1).shape };
+if (input.groups) columns.groupOf = Int32Array.from(columns.x, (_, i) => (i * input.groups) / columns.count);
 
 const results = {};
 for (const task of tasks) {

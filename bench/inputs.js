@@ -3,8 +3,24 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { seededRandom, workload } from '../dist/generate/workloads.js';
 
-/** An input is { family, n } and perhaps: seed, shuffled, turn (radians), uneven (radii), sphere, model. */
-export function inputFile(folder, { family, n, seed = 1, shuffled = false, turn = 0, uneven = false, sphere = false }) {
+/** Uniform sites in a square or cube of this side, at range 1. The column of radii holds z. */
+function boxFile(folder, { n, side, seed = 1 }) {
+  const path = join(folder, ['box', n, side, seed].join('_'));
+  if (existsSync(path)) return path;
+  const random = seededRandom(seed);
+  const data = Float64Array.from({ length: 5 + 3 * n }, () => side * random());
+  data.fill(0, -4)[0] = 1;
+  writeFileSync(path, data);
+  return path;
+}
+
+/**
+ * An input is { family, n } and perhaps: seed, shuffled, turn (radians), uneven (radii), sphere, model. Or it has a side, and
+ * dimensions, and perhaps: periodic, groups (their number).
+ */
+export function inputFile(folder, input) {
+  if (input.side) return boxFile(folder, input);
+  const { family, n, seed = 1, shuffled = false, turn = 0, uneven = false, sphere = false } = input;
   const path = join(folder, [family, n, seed, shuffled, turn, uneven, sphere].join('_'));
   if (existsSync(path)) return path;
   const { count, range = NaN, site } = workload(family, n, seed);

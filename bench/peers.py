@@ -9,10 +9,10 @@ import time
 import numpy as np
 
 
-def pairs_of(points, reach):
+def pairs_of(points, reach, box=None):
     from scipy.spatial import cKDTree
     # Sliding-midpoint splits build faster, and an array is far cheaper than the default set of tuples.
-    return cKDTree(points, balanced_tree=False).query_pairs(reach, output_type="ndarray")
+    return cKDTree(points, balanced_tree=False, boxsize=box).query_pairs(reach, output_type="ndarray")
 
 
 def matrix_of(pairs, size):
@@ -25,9 +25,10 @@ def igraph_of(points, reach):
     return igraph.Graph(n=len(points), edges=pairs_of(points, reach * (1 + 1e-9)).tolist())
 
 
-def scipy_components(points, reach, _):
+def scipy_components(points, reach, request):
     from scipy.sparse.csgraph import connected_components
-    return lambda: connected_components(matrix_of(pairs_of(points, reach), len(points)), directed=False)[0]
+    box = request["side"] if request.get("periodic") else None
+    return lambda: connected_components(matrix_of(pairs_of(points, reach, box), len(points)), directed=False)[0]
 
 
 def scipy_bfs(points, reach, _):
@@ -113,9 +114,9 @@ def peak_bytes():
 def main():
     request = json.loads(sys.argv[1])
     data = np.fromfile(request["path"])
-    x, y, _ = data[1:-4].reshape(3, -1)
+    axes = data[1:-4].reshape(3, -1)[:request.get("dimensions", 2)]
     import scipy.spatial  # noqa: F401  Loaded before the clock starts.
-    work = globals()[request["task"]](np.column_stack([x, y]), data[0], request)
+    work = globals()[request["task"]](np.column_stack(list(axes)), data[0], request)
     before, times = peak_bytes(), []
     while len(times) < request["runs"] and sum(times) < request["patience"]:
         start = time.perf_counter()

@@ -10,7 +10,9 @@ const root = process.argv[1].endsWith('child.js') ? process.argv[3] : fileURLToP
 const dg = await import(pathToFileURL(join(root, 'dist/index.js')));
 const { eccentricitiesAsync, readGraph } = await import(pathToFileURL(join(root, 'dist/node.js')));
 
-function graphOf({ x, y, r, range, model, sphere, shape }) {
+function graphOf({ x, y, r, range, model, sphere, shape, side, dimensions, periodic, groupOf }) {
+  const box = periodic ? Array(dimensions).fill(side) : undefined;
+  if (side) return dg.diskGraph({ x, y, z: r }, { range, dimensions, box, groups: groupOf });
   if (shape) return dg.shapeGraph({ x, y, r }, { range, shape });
   const build = model === 'transmission' ? dg.transmissionGraph : dg.diskGraph;
   return sphere ? build({ lon: x, lat: y }, { range: 1000 * range }) : build({ x, y, r }, { range });
