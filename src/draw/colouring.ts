@@ -1,5 +1,5 @@
 /** Which colour each site gets. All palettes are safe for colour-blind readers. */
-import { groupBy } from '../arrays.js';
+import { extent, groupBy } from '../arrays.js';
 import { formatCount, plural } from '../io/words.js';
 import type { Components } from '../reach/components.js';
 
@@ -37,10 +37,7 @@ const RAMP = [
 ];
 
 export function componentColouring({ count, labels, sizes }: Components, directed: boolean): Colouring {
-  const largestFirst = groupBy(
-    sizes.map((size) => labels.length - size),
-    labels.length,
-  ).items;
+  const largestFirst = largestFirstOf(sizes, labels.length);
   const groups = sizes.reduce((sum, size) => sum + (size > 1 ? 1 : 0), 0);
   const named = Math.min(groups, STRONG.length);
   const palette = [...STRONG, ...OTHER, GREY];
@@ -61,6 +58,42 @@ export function componentColouring({ count, labels, sizes }: Components, directe
   const classes = new Uint8Array(labels.length);
   for (let site = 0; site < labels.length; site++) classes[site] = classOf[labels[site]];
   return { classes, palette, legend };
+}
+
+const RANKS = ['largest', 'second', 'third'];
+
+/** Ranks components within their groups, so that a colour means the same in every panel. */
+export function colouringByGroup(
+  { count, labels, sizes }: Components,
+  groups: Int32Array,
+  directed: boolean,
+): Colouring {
+  const groupOf = new Int32Array(count);
+  labels.forEach((label, site) => (groupOf[label] = groups[site]));
+  const palette = [...STRONG.slice(0, RANKS.length), ...OTHER, GREY];
+  const ranked = new Int32Array(count);
+  const classOf = new Uint8Array(count).fill(palette.length - 1);
+  for (const label of largestFirstOf(sizes, labels.length)) {
+    if (sizes[label] === 1) break;
+    const rank = ranked[groupOf[label]]++;
+    classOf[label] = rank < RANKS.length ? rank : RANKS.length + (rank % OTHER.length);
+  }
+  const noun = directed ? 'strong component' : 'component';
+  const most = extent(ranked)[1];
+  const legend: LegendEntry[] = RANKS.slice(0, most).map((rank, i) => ({
+    colours: [palette[i]],
+    label: i === 0 ? `${rank} ${noun} of its group` : rank,
+  }));
+  if (most > RANKS.length) legend.push({ colours: OTHER, label: `smaller ${noun}s` });
+  if (sizes.includes(1)) legend.push({ colours: [GREY], label: 'site alone' });
+  return { classes: new Uint8Array(labels.length).map((_, site) => classOf[labels[site]]), palette, legend };
+}
+
+function largestFirstOf(sizes: Int32Array, sites: number): Int32Array {
+  return groupBy(
+    sizes.map((size) => sites - size),
+    sites,
+  ).items;
 }
 
 export function hopColouring(hops: Int32Array): Colouring {

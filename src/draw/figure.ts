@@ -2,36 +2,36 @@
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import type { Dataset } from '../io/dataset.js';
-import { plural, printable } from '../io/words.js';
-import { components } from '../reach/components.js';
-import { componentColouring, type LegendEntry } from './colouring.js';
+import { groupsToShow, type Plate, platesOf } from './atlas.js';
+import { censusOf } from './census.js';
+import type { LegendEntry } from './colouring.js';
+import { groupNamesOf } from './groups.js';
 import { type LinkSample, linksInView } from './link-sample.js';
-import { FlatMap, View } from './map.js';
+import { View } from './map.js';
 import type { Overlay } from './overlay.js';
 import { paintScaleBar } from './paint-frame.js';
-import { INSET_LINKS, INSET_SIDE, insetView, paintInset } from './paint-inset.js';
+import { hiddenBy, INSET_LINKS, INSET_SIDE, insetView, paintInset } from './paint-inset.js';
 import { traceArrowhead } from './paint-links.js';
-import { paintMap } from './paint-map.js';
-import { type Lettering, MUTED, type Pen, textWidth, traceRect } from './pen.js';
+import { paintSheet } from './paint-sheet.js';
+import { FRAME, type Lettering, MUTED, type Pen, textWidth, traceRect } from './pen.js';
 import { FIGURE_BUDGET, legendOf, type Scene } from './scene.js';
+import { describePanels, describeSetting } from './setting-words.js';
+import { gridOf, type Sheet, sheetOf, visibleIn } from './sheet.js';
 import { SvgPen } from './svg-pen.js';
 
 const WIDTH = 900;
 const MARGIN = 16;
+const MOST_PANELS = 36;
 
 export interface FigureText {
   title: string;
   rule: string;
-}
-
-export function titleOf(name: string, sites: number, componentCount: number, directed: boolean): string {
-  return `${printable(name, 60)}: ${plural(sites, 'site')} in ${plural(componentCount, directed ? 'strong component' : 'component')}`;
+  /** Which groups are side by side, if any are. */
+  panels: string;
 }
 
 /** All the sites; with room for an inset below or beside them, if it would otherwise hide some. */
-function wholeView(geometry: Geometry, overlay: Overlay): View {
-  const map = new FlatMap(geometry);
-  const box = map.wholeBox(geometry);
+function wholeView({ map, box }: Plate, geometry: Geometry, overlay: Overlay): View {
   const width = WIDTH - 2 * MARGIN;
   const fit = (x: number): View =>
     View.fitting(
@@ -46,45 +46,67 @@ function wholeView(geometry: Geometry, overlay: Overlay): View {
       12,
     );
   const view = fit(0);
-  const inset = insetView(view, { geometry, overlay });
-  if (!inset || view.within(inset.rect).visible().length === 0) return view;
+  const inset = insetView(sheetOf(view), { geometry, overlay });
+  if (!inset || hiddenBy(inset.rect, sheetOf(view)) === 0) return view;
   if (view.rect.height < 0.6 * width) return view.within({ ...view.rect, height: view.rect.height + INSET_SIDE + 12 });
   const narrow = fit(INSET_SIDE + 8);
   return narrow.within({ ...narrow.rect, x: 0, width });
 }
 
-/** The figure of a whole graph. */
+/** A panel for each plate; with room for an inset below them, if it would otherwise hide one. */
+function wholeGrid(plates: Plate[], geometry: Geometry, overlay: Overlay): Sheet {
+  const grid = gridOf(plates, { x: 0, y: 0, width: WIDTH - 2 * MARGIN, height: plates.length <= 6 ? 720 : 1020 });
+  const inset = insetView(grid, { geometry, overlay });
+  if (!inset || hiddenBy(inset.rect, grid) === 0) return grid;
+  return { ...grid, rect: { ...grid.rect, height: grid.rect.height + INSET_SIDE + 20 } };
+}
+
+/** The figure of a whole graph, with any groups side by side; or of the one group that the overlay was found in. */
 export function drawFigure(
   graph: GeometricGraph,
-  { ids, unit, rule }: Dataset,
+  dataset: Dataset,
   name: string,
   overlay: Overlay,
-  show: { links: boolean; shapes: boolean },
+  show: { links: boolean; shapes: boolean; group?: number },
 ): string {
   const { geometry } = graph;
-  const view = wholeView(graph.geometry, overlay);
-  const parts = components(graph);
-  const linksIn = (some: View, most: number): LinkSample | null =>
-    show.links ? linksInView(graph, overlay.links, some.visible(), most) : null;
+  const { ids, unit, rule } = dataset;
+  const groupNames = groupNamesOf(geometry, dataset.groupNames);
+  const shown =
+    show.group === undefined
+      ? groupsToShow(geometry, groupNames.length, MOST_PANELS, overlay.subjects ?? [])
+      : [show.group];
+  const plates = platesOf(geometry, shown);
+  const sheet =
+    plates.length > 1 ? wholeGrid(plates, geometry, overlay) : sheetOf(wholeView(plates[0], geometry, overlay));
+  const { title, colouring } = censusOf(graph, name, groupNames, show.group);
+  const linksAt = (sites: Int32Array, most: number): LinkSample | null =>
+    show.links ? linksInView(graph, overlay.links, sites, most) : null;
   const scene: Scene = {
     geometry,
     ids,
     unit,
+    groupNames,
     overlay,
     shapes: show.shapes,
     budget: FIGURE_BUDGET,
-    colouring: componentColouring(parts, graph.directed),
-    links: linksIn(view, FIGURE_BUDGET.links),
+    colouring,
+    links: linksAt(visibleIn(sheet), FIGURE_BUDGET.links),
   };
-  const inset = insetView(view, scene);
-  return figureOf(view, scene, inset && linksIn(inset, INSET_LINKS), {
-    title: titleOf(name, graph.size, parts.count, graph.directed),
-    rule,
-  });
+  const inset = insetView(sheet, scene);
+  const panels = sheet.panelled
+    ? describePanels(shown.length, groupNames.length, '--group NAME shows any one alone')
+    : '';
+  return figureOf(sheet, scene, inset && linksAt(inset.visible(), INSET_LINKS), { title, rule, panels });
 }
 
-/** The figure of one view, whose rectangle must start at the origin. */
-export function figureOf(seen: View, scene: Scene, insetLinks: LinkSample | null, { title, rule }: FigureText): string {
+/** The figure of one sheet, whose rectangle must start at the origin. */
+export function figureOf(
+  seen: Sheet,
+  scene: Scene,
+  insetLinks: LinkSample | null,
+  { title, rule, panels }: FigureText,
+): string {
   const pen = new SvgPen();
   const { width } = seen.rect;
   let y = MARGIN;
@@ -95,17 +117,20 @@ export function figureOf(seen: View, scene: Scene, insetLinks: LinkSample | null
   };
   write(title, { size: 16, bold: true });
   write(`${rule[0].toUpperCase()}${rule.slice(1)}.`, { size: 12, colour: MUTED });
+  write(describeSetting(scene.geometry), { size: 12, colour: MUTED });
+  write(panels, { size: 12, colour: MUTED });
   write(scene.overlay.caption, { size: 13 });
 
   const rect = { ...seen.rect, x: MARGIN, y: (y = Math.round(y + 10)) };
-  const view = new View(seen.map, rect, seen.scale, seen.shiftX + rect.x, seen.shiftY + rect.y);
-  const notes = paintMap(pen, view, scene);
-  const inset = insetView(view, scene);
-  if (inset) paintInset(pen, view, inset, scene, insetLinks);
-  pen.path({ stroke: '#bdbdbd', width: 1 }, (trace) => traceRect(trace, rect));
+  const sheet = { ...seen, rect, views: seen.views.map((view) => view.moved(rect.x, rect.y)) };
+  const notes = paintSheet(pen, sheet, scene);
+  const inset = insetView(sheet, scene);
+  if (inset) paintInset(pen, sheet, inset, scene, insetLinks);
+  if (!sheet.panelled) pen.path({ stroke: FRAME, width: 1 }, (trace) => traceRect(trace, rect));
   y += rect.height + 20;
-  paintScaleBar(pen, view, scene.unit, rect.x + width, y);
-  if (view.map.globe) pen.text(MARGIN, y, view.map.globe.name, { size: 11, colour: MUTED });
+  if (sheet.views.length > 0) paintScaleBar(pen, sheet.views[0], scene.unit, rect.x + width, y);
+  const projections = new Set(sheet.views.flatMap(({ map }) => map.globe?.name ?? []));
+  if (projections.size > 0) pen.text(MARGIN, y, [...projections].join('; '), { size: 11, colour: MUTED });
 
   pen.group('legend', null, () => (y = paintLegend(pen, legendOf(scene), width, y + 22) + 6));
   write(notes.join(' '), { size: 11, colour: MUTED });

@@ -17,4 +17,6 @@ export interface OverlayRequest {
   to?: number;
   weighted?: boolean;
   stretch?: number;
+  /** The one group to look in, which must hold `from` and `to`. */
+  group?: number;
 }

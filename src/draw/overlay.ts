@@ -5,6 +5,7 @@ import { cliqueClustering } from '../clustering/clustering.js';
 import { diameter } from '../eccentricity/diameter.js';
 import type { ProgressOptions } from '../rounds/work.js';
 import { OptionError } from '../errors.js';
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import type { Route } from '../graphs/route.js';
 import type { Ids } from '../io/ids.js';
@@ -14,6 +15,7 @@ import { cutSites } from '../reach/cut-sites.js';
 import { shortestPath } from '../reach/paths.js';
 import { type LinkColumns, spanner } from '../spanners/spanner.js';
 import { clusterColouring, type Colouring, hopColouring, type LegendEntry } from './colouring.js';
+import { graphOfGroup, spreadClasses } from './groups.js';
 import { roundLength } from './lengths.js';
 import type { OverlayRequest } from './overlay-request.js';
 import { DARK } from './pen.js';
@@ -30,14 +32,47 @@ export interface Overlay {
   route?: number[];
   /** Sites to ring. */
   marked?: Int32Array;
+  /** Sites whose groups must be shown. */
+  subjects?: number[];
 }
 
 export function overlayOf(
-  graph: Graph,
+  whole: GeometricGraph,
   ids: Ids,
   unit: string,
   request: OverlayRequest,
   progress: ProgressOptions = {},
+): Overlay {
+  const { from, to, group } = request;
+  if (group === undefined) {
+    const overlay = resultOf(whole, ids, unit, request, progress);
+    return { ...overlay, subjects: [from, to, overlay.route?.[0]].filter((site) => site !== undefined) };
+  }
+  const { graph, sites } = graphOfGroup(whole, group);
+  const inGroup = (site?: number): number | undefined => (site === undefined ? site : sites.indexOf(site));
+  const inWhole = (site: number): number => sites[site];
+  const { colouring, links, route, marked, ...words } = resultOf(
+    graph,
+    { at: (site) => ids.at(sites[site]) },
+    unit,
+    { ...request, from: inGroup(from), to: inGroup(to) },
+    progress,
+  );
+  return {
+    ...words,
+    colouring: colouring && { ...colouring, classes: spreadClasses(colouring.classes, sites, whole.size) },
+    links: links && { sources: links.sources.map(inWhole), targets: links.targets.map(inWhole) },
+    route: route?.map(inWhole),
+    marked: marked?.map(inWhole),
+  };
+}
+
+function resultOf(
+  graph: Graph,
+  ids: Pick<Ids, 'at'>,
+  unit: string,
+  request: OverlayRequest,
+  progress: ProgressOptions,
 ): Overlay {
   const { from, to, weighted, stretch = 1.5 } = request;
   const name = (site: number): string => printable(ids.at(site), 30);

@@ -4,12 +4,16 @@ import type { Dataset } from '../io/dataset.js';
 import { Ids } from '../io/ids.js';
 import { escapeMarkup } from '../io/markup.js';
 import { TextList } from '../texts.js';
+import { groupNamesOf } from './groups.js';
 import type { OverlayRequest } from './overlay-request.js';
 
 /** Plain data and typed arrays, so that it can also be sent to a worker. */
 export interface PageData {
   name: string;
+  /** Its box stays a typed array, which is written as bytes: JSON has no Infinity. */
   geometry: Geometry;
+  /** Empty if there are no groups. */
+  groupNames: string[];
   ids: ReturnType<TextList['packed']> | null;
   unit: string;
   /** How the file was read. */
@@ -20,10 +24,18 @@ export interface PageData {
 export function pageDataOf(
   name: string,
   geometry: Geometry,
-  { ids, unit, columns }: Dataset,
+  { ids, unit, columns, groupNames }: Dataset,
   request: OverlayRequest,
 ): PageData {
-  return { name, geometry, ids: ids.areRowNumbers ? null : TextList.of(ids).packed(), unit, columns, request };
+  return {
+    name,
+    geometry,
+    groupNames: groupNamesOf(geometry, groupNames),
+    ids: ids.areRowNumbers ? null : TextList.of(ids).packed(),
+    unit,
+    columns,
+    request,
+  };
 }
 
 export function idsOfPage({ geometry, ids }: PageData): Ids {

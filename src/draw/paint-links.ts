@@ -1,17 +1,20 @@
 import { geoInterpolate } from 'd3-geo';
 import { groupBy, groupOf } from '../arrays.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { formatCount } from '../io/words.js';
+import { turnOf } from './flatten.js';
 import { chance, type LinkSample } from './link-sample.js';
 import type { View } from './map.js';
-import { MUTED, type Pen, type Trace } from './pen.js';
+import type { Omissions } from './omissions.js';
+import { MUTED, type Pen, type Rect, type Trace } from './pen.js';
 import { coloursOf, type Scene } from './scene.js';
 
 /** On the sphere, a link longer than this on the map is drawn along its great circle. */
 const STRAIGHT = 0.1;
-/** The most arrowheads in one picture, and the fewest pixels of link that have room for one. */
-const MOST_ARROWS = 20_000;
+/** The fewest pixels of link that have room for an arrowhead. */
 const ARROW_ROOM = 12;
+
+/** A piece of a link that is shorter than this, in pixels, only touches a side of the box. */
+const TOUCH = 0.05;
 
 export function traceLink(trace: Trace, view: View, { x, y }: Geometry, s: number, t: number): void {
   const [ax, ay, bx, by] = [view.x(s), view.y(s), view.x(t), view.y(t)];
@@ -24,21 +27,35 @@ export function traceLink(trace: Trace, view: View, { x, y }: Geometry, s: numbe
       ],
     });
   }
-  // The part of the link, from 0 to 1, that lies within the view.
-  const { rect } = view;
+  const { map, scale } = view;
+  const turnX = turnOf(map.x[t] - map.x[s], map.periods[0]) * scale;
+  const turnY = turnOf(map.y[t] - map.y[s], map.periods[1]) * scale;
+  if (turnX === 0 && turnY === 0 && view.shows(s) && view.shows(t)) {
+    trace.moveTo(ax, ay);
+    return trace.lineTo(bx, by);
+  }
+  // A link across a side is drawn from both ends. Near a corner it crosses two, and has a third piece between them.
+  const window = view.window();
+  for (const backX of turnX === 0 ? [0] : [0, turnX]) {
+    for (const backY of turnY === 0 ? [0] : [0, turnY])
+      traceWithin(trace, window, ax - backX, ay - backY, bx + turnX - ax, by + turnY - ay);
+  }
+}
+
+/** The part of the segment from (x, y) to (x + dx, y + dy) that lies within a rectangle. */
+function traceWithin(trace: Trace, rect: Rect, x: number, y: number, dx: number, dy: number): void {
+  if (rect.width < 0 || rect.height < 0) return;
   let [enter, leave] = [0, 1];
-  for (const [from, change, low, size] of view.shows(s) && view.shows(t)
-    ? []
-    : [
-        [ax, bx - ax, rect.x, rect.width],
-        [ay, by - ay, rect.y, rect.height],
-      ]) {
-    const [near, far] = [(low - 4 - from) / change, (low + size + 4 - from) / change];
+  for (const [from, change, low, size] of [
+    [x, dx, rect.x, rect.width],
+    [y, dy, rect.y, rect.height],
+  ]) {
+    const [near, far] = [(low - from) / change, (low + size - from) / change];
     [enter, leave] = [Math.max(enter, Math.min(near, far)), Math.min(leave, Math.max(near, far))];
   }
-  if (!(enter <= leave)) return;
-  trace.moveTo(ax + enter * (bx - ax), ay + enter * (by - ay));
-  trace.lineTo(ax + leave * (bx - ax), ay + leave * (by - ay));
+  if (!((leave - enter) * Math.hypot(dx, dy) >= TOUCH)) return;
+  trace.moveTo(x + enter * dx, y + enter * dy);
+  trace.lineTo(x + leave * dx, y + leave * dy);
 }
 
 /** An open arrowhead with its tip at (x, y), pointing along (dx, dy). */
@@ -59,7 +76,7 @@ export function traceArrow(
   clearance: number,
   size: number,
 ): void {
-  let [dx, dy] = [view.x(t) - view.x(s), view.y(t) - view.y(s)];
+  let [dx, dy] = view.step(s, t);
   const length = Math.hypot(dx, dy);
   if (length < Math.max(ARROW_ROOM, 2 * clearance + size) || !view.shows(t)) return;
   if (view.projection && length > STRAIGHT * view.scale) {
@@ -67,15 +84,34 @@ export function traceArrow(
     [dx, dy] = [view.x(t) - fromX, view.y(t) - fromY];
   }
   const back = clearance / Math.hypot(dx, dy);
-  traceArrowhead(trace, view.x(t) - back * dx, view.y(t) - back * dy, dx, dy, size);
+  // The tip of an arrow to a site just inside a box is still at the opposite side.
+  const [tipX, tipY] = [view.x(t) - back * dx, view.y(t) - back * dy].map((at, axis) => {
+    const period = view.map.periods[axis];
+    if (!period) return at;
+    const fromMiddle = (at - (axis === 0 ? view.shiftX : view.shiftY)) / view.scale - period.cut - period.length / 2;
+    return Math.abs(axis === 0 ? dx : dy) < TOUCH ? at : at + turnOf(fromMiddle, period) * view.scale;
+  });
+  traceArrowhead(trace, tipX, tipY, dx, dy, size);
 }
 
-/** Returns notes on what was left out. */
-export function paintLinks(pen: Pen, view: View, scene: Scene, links: LinkSample, dotRadius: number): string[] {
-  const { sources, targets, oneWay, total } = links;
+/** Paints those of the links that are on the view's map. */
+export function paintLinks(
+  pen: Pen,
+  view: View,
+  scene: Scene,
+  links: LinkSample,
+  dotRadius: number,
+  omissions: Omissions,
+): void {
+  const isHere = (_: number, i: number): boolean => view.map.has(links.sources[i]);
+  const [sources, targets, oneWay] = [
+    links.sources.filter(isHere),
+    links.targets.filter(isHere),
+    links.oneWay.filter(isHere),
+  ];
   const { classes, palette } = coloursOf(scene);
-  const lengthOf = (i: number): number =>
-    Math.hypot(view.x(sources[i]) - view.x(targets[i]), view.y(sources[i]) - view.y(targets[i]));
+  const lengths = Float64Array.from(sources, (source, i) => Math.hypot(...view.step(source, targets[i])));
+  const lengthOf = (i: number): number => lengths[i];
   const ink =
     sources.reduce((sum, _, i) => sum + Math.min(lengthOf(i), view.rect.width), 0) /
     (view.rect.width * view.rect.height);
@@ -94,7 +130,7 @@ export function paintLinks(pen: Pen, view: View, scene: Scene, links: LinkSample
   // A curved link takes many points, so fewer of those fit.
   const isCurved = (i: number): boolean => view.projection !== null && lengthOf(i) > STRAIGHT * view.scale;
   const curvedShare = scene.budget.links / 12 / sources.filter((_, i) => isCurved(i)).length;
-  let [arrows, skipped] = [MOST_ARROWS, 0];
+  let [arrows, skipped] = [scene.budget.arrows, 0];
 
   pen.group('links', null, () => {
     for (let colour = palette.length; colour >= 0; colour--) {
@@ -110,10 +146,6 @@ export function paintLinks(pen: Pen, view: View, scene: Scene, links: LinkSample
       });
     }
   });
-  const all = total === null ? formatCount(sources.length) : `about ${formatCount(Number(total.toPrecision(2)))}`;
-  const notes =
-    total === null && skipped === 0
-      ? []
-      : [`Thinned: ${formatCount(sources.length - skipped)} of ${all} links are drawn.`];
-  return arrows < 0 ? [...notes, 'Thinned: not every one-way link has its arrow.'] : notes;
+  omissions.links.add(sources.length - skipped, sources.length);
+  omissions.arrows ||= arrows < 0;
 }

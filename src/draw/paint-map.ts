@@ -1,8 +1,11 @@
 /** The map itself: shapes, links, sites and the overlay. */
 import { FloatList } from '../arrays.js';
-import { formatCount, printable } from '../io/words.js';
+import { printable } from '../io/words.js';
 import { chance } from './link-sample.js';
 import type { View } from './map.js';
+import type { Omissions } from './omissions.js';
+import type { Overlay } from './overlay.js';
+import { paintBox } from './paint-box.js';
 import { paintGraticule } from './paint-frame.js';
 import { paintLinks, traceArrow, traceLink } from './paint-links.js';
 import { paintShapes } from './paint-shapes.js';
@@ -11,36 +14,52 @@ import { coloursOf, type Scene } from './scene.js';
 
 /** With no more sites in view than this, all are named. */
 const MOST_NAMED = 60;
-const MOST_MARKS = 15_000;
 
 /** A route that spans fewer pixels than this gets an inset. */
 export const TINY = 24;
 
 export function isTiny(view: View, route: number[]): boolean {
-  const { width, height } = view.map.boxOf(route);
+  const { width, height } = view.map.boxOfRoute(route);
   return route.length > 1 && Math.max(width, height) * view.scale < TINY;
 }
 
-/** Returns notes on what was left out. */
-export function paintMap(pen: Pen, view: View, scene: Scene, inset = false): string[] {
-  const visible = view.visible();
-  const dotRadius = Math.max(
-    0.8,
-    Math.min(4, 0.13 * Math.sqrt((view.rect.width * view.rect.height) / Math.max(1, visible.length))),
-  );
-  const notes: string[] = [];
-  pen.group('map', view.rect, () => {
-    if (!inset) paintGraticule(pen, view, true);
-    if (scene.shapes) notes.push(...paintShapes(pen, view, scene, dotRadius));
-    if (scene.links) notes.push(...paintLinks(pen, view, scene, scene.links, dotRadius));
-    pen.group('sites', null, () => notes.push(...paintSites(pen, view, scene, visible, dotRadius)));
-    pen.group('overlay', null, () => notes.push(...paintOverlay(pen, view, scene, dotRadius)));
-    pen.group('labels', null, () => paintLabels(pen, view, scene, visible, dotRadius, inset));
-  });
-  return notes;
+/** What the views of one picture have in common. */
+export interface Look {
+  dotRadius: number;
+  /** Whether every site in view is named. */
+  named: boolean;
+  inset: boolean;
 }
 
-function paintSites(pen: Pen, view: View, scene: Scene, visible: Int32Array, radius: number): string[] {
+export function lookOf(views: View[], inset = false): Look {
+  const sites = views.reduce((sum, view) => sum + view.visible().length, 0);
+  const area = views.reduce((sum, { rect }) => sum + rect.width * rect.height, 0);
+  const dotRadius = Math.max(0.8, Math.min(views.length > 2 ? 3 : 4, 0.13 * Math.sqrt(area / Math.max(1, sites))));
+  return { dotRadius, named: !inset && sites <= MOST_NAMED, inset };
+}
+
+export function paintMap(pen: Pen, view: View, scene: Scene, look: Look, omissions: Omissions): void {
+  const visible = view.visible();
+  const { dotRadius } = look;
+  pen.group('map', view.rect, () => {
+    if (!look.inset) paintGraticule(pen, view, true);
+    if (scene.shapes) paintShapes(pen, view, scene, dotRadius, omissions);
+    paintBox(pen, view);
+    if (scene.links) paintLinks(pen, view, scene, scene.links, dotRadius, omissions);
+    pen.group('sites', null, () => paintSites(pen, view, scene, visible, dotRadius, omissions));
+    pen.group('overlay', null, () => paintOverlay(pen, view, scene, dotRadius, omissions));
+    pen.group('labels', null, () => paintLabels(pen, view, scene, visible, look));
+  });
+}
+
+function paintSites(
+  pen: Pen,
+  view: View,
+  scene: Scene,
+  visible: Int32Array,
+  radius: number,
+  omissions: Omissions,
+): void {
   const { classes, palette } = coloursOf(scene);
   const { rect } = view;
   const points = palette.map(() => new FloatList());
@@ -65,13 +84,25 @@ function paintSites(pen: Pen, view: View, scene: Scene, visible: Int32Array, rad
     drawn++;
   }
   for (let colour = palette.length - 1; colour >= 0; colour--) pen.dots(points[colour].view(), radius, palette[colour]);
-  return drawn < visible.length
-    ? [`Thinned: ${formatCount(drawn)} of ${formatCount(visible.length)} sites are drawn, and the rest lie under them.`]
-    : [];
+  omissions.sites.add(drawn, visible.length);
 }
 
-function paintOverlay(pen: Pen, view: View, { overlay, geometry }: Scene, dotRadius: number): string[] {
-  const { route = [], marked = new Int32Array(0) } = overlay;
+/** The overlay's route and marks, as far as they are on the view's map. */
+function overlayIn(
+  { map }: View,
+  { route = [], marked = new Int32Array(0) }: Overlay,
+): { route: number[]; marked: Int32Array } {
+  return { route: route.length > 0 && map.has(route[0]) ? route : [], marked: marked.filter((site) => map.has(site)) };
+}
+
+function paintOverlay(
+  pen: Pen,
+  view: View,
+  { overlay, geometry, budget }: Scene,
+  dotRadius: number,
+  omissions: Omissions,
+): void {
+  const { route, marked } = overlayIn(view, overlay);
   // Stops that would not move the pen by a pixel are passed over.
   let last = route[0];
   const step = 1 + route.length / 100_000;
@@ -100,7 +131,7 @@ function paintOverlay(pen: Pen, view: View, { overlay, geometry }: Scene, dotRad
   const ringed =
     route.length > 0
       ? [...new Set(route.length <= 40 ? route : [route[0], route[route.length - 1]])]
-      : [...inView.filter((site) => chance(site, -7) * inView.length < MOST_MARKS)];
+      : [...inView.filter((site) => chance(site, -7) * inView.length < budget.marks)];
   const width = ringed.length > 2000 ? 0.5 : ringed.length > 100 ? 0.9 : 1.6;
   pen.path({ stroke: DARK, width }, (trace) =>
     ringed.forEach(
@@ -108,9 +139,7 @@ function paintOverlay(pen: Pen, view: View, { overlay, geometry }: Scene, dotRad
         view.shows(site) && trace.circle(view.x(site), view.y(site), Math.max(3 * width, dotRadius + 1.3 * width)),
     ),
   );
-  return route.length === 0 && ringed.length < inView.length
-    ? [`Thinned: ${formatCount(ringed.length)} of ${formatCount(inView.length)} marked sites are ringed.`]
-    : [];
+  if (route.length === 0) omissions.marks.add(ringed.length, inView.length);
 }
 
 /** Names the overlay's sites, and all if there are few, wherever a name fits. */
@@ -119,22 +148,21 @@ function paintLabels(
   view: View,
   { overlay, ids }: Scene,
   visible: Int32Array,
-  dotRadius: number,
-  inset: boolean,
+  { dotRadius, named, inset }: Look,
 ): void {
-  const { marked = new Int32Array(0) } = overlay;
+  const { route: whole, marked } = overlayIn(view, overlay);
   // A tiny route is named in its inset.
-  const route = !overlay.route || (!inset && isTiny(view, overlay.route)) ? [] : overlay.route;
+  const route = !inset && isTiny(view, whole) ? [] : whole;
   const middle = view.map.boxOf(route);
   const chief = [
     ...route.slice(0, 1),
     ...route.slice(-1),
     ...(route.length <= 12 ? route : []),
-    ...(marked.length <= 12 ? marked : []),
+    ...((overlay.marked?.length ?? 0) <= 12 ? marked : []),
   ];
   const taken: [number, number, number][] = [];
   const { rect } = view;
-  for (const site of new Set([...chief, ...(!inset && visible.length <= MOST_NAMED ? visible : [])])) {
+  for (const site of new Set([...chief, ...(named ? visible : [])])) {
     const bold = chief.includes(site);
     const name = printable(ids.at(site), 24);
     const width = textWidth(name, bold ? 12.5 : 10);

@@ -3,10 +3,10 @@ import { geoCircle } from 'd3-geo';
 import type { Polygons } from '../geometry/polygons.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { formatCount } from '../io/words.js';
 import { chance } from './link-sample.js';
 import { drawnRadius, type View } from './map.js';
-import type { Pen, Trace } from './pen.js';
+import type { Omissions } from './omissions.js';
+import type { Pen, Rect, Trace } from './pen.js';
 import { coloursOf, type Scene } from './scene.js';
 
 /** Past this many pixels an outline is too flat to place accurately, and is left out. */
@@ -27,20 +27,23 @@ const CORNERS = {
   ],
 };
 
-/** Returns notes on what was left out. */
-export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: number): string[] {
+export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: number, omissions: Omissions): void {
   const { geometry, budget } = scene;
   const { classes, palette } = coloursOf(scene);
   const noun = `${geometry.shape}s`;
   const radiusOf = (site: number): number => view.pixels(drawnRadius(geometry, site));
   const large: number[] = [];
-  let small = 0;
-  for (let site = 0; site < classes.length; site++) {
+  const window = view.window();
+  if (window.width < 0 || window.height < 0) return;
+  const periodic = view.map.periods.some(Boolean);
+  const reachesIn = (site: number, radius: number): boolean =>
+    periodic ? imagesOf(view, window, site, radius).length > 0 : view.shows(site, 1.5 * radius);
+  for (const site of view.map.sites) {
     const radius = radiusOf(site);
-    if (radius < dotRadius + 1) small += radius > 0 && view.shows(site) ? 1 : 0;
-    else if (radius < HUGE && view.shows(site, 1.5 * radius)) large.push(site);
+    if (radius < dotRadius + 1) omissions.smallShapes ||= radius > 0 && view.shows(site);
+    else if (radius < HUGE && reachesIn(site, radius)) large.push(site);
   }
-  if (large.length === 0) return small > 0 ? [`The ${noun} are too small to see at this scale.`] : [];
+  if (large.length === 0) return;
 
   // Shapes piled deep hide everything, so their number is limited by the area that they cover too.
   const room = view.rect.width * view.rect.height;
@@ -58,17 +61,27 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
   };
 
   const tracer = new ShapeTracer(view, geometry, budget.vertices, drawn);
-  pen.group(noun, null, () => {
+  pen.group(noun, periodic ? window : null, () => {
     for (const site of drawn)
       pen.path({ ...ink, stroke: palette[classes[site]], fill: palette[classes[site]] }, (trace) =>
         tracer.trace(trace, site),
       );
   });
-  const notes =
-    drawn.length < large.length
-      ? [`Thinned: ${formatCount(drawn.length)} of ${formatCount(large.length)} ${noun} are drawn.`]
-      : [];
-  return tracer.stride > 1 ? [...notes, 'Thinned: outlines are simplified.'] : notes;
+  omissions.shapes.add(drawn.length, large.length);
+  omissions.outlines ||= tracer.stride > 1;
+}
+
+/** The centres of a disk and of its images beyond the sides of a box, where they reach into the window. */
+function imagesOf(view: View, window: Rect, site: number, radius: number): [number, number][] {
+  const [across, down] = view.map.periods.map((period, axis) => {
+    const [at, from, size] =
+      axis === 0 ? [view.x(site), window.x, window.width] : [view.y(site), window.y, window.height];
+    const turn = (period?.length ?? 0) * view.scale;
+    return (period ? [at, at - turn, at + turn] : [at]).filter(
+      (image) => Math.abs(image - from - size / 2) < size / 2 + radius,
+    );
+  });
+  return across.flatMap((x) => down.map((y): [number, number] => [x, y]));
 }
 
 class ShapeTracer {
@@ -98,6 +111,8 @@ class ShapeTracer {
         trace,
         CORNERS[geometry.shape].map(([x, y]) => [view.x(site) + x * radius, view.y(site) + y * radius]),
       );
+    } else if (geometry.box) {
+      for (const [x, y] of imagesOf(view, view.window(), site, radius)) trace.circle(x, y, radius);
     } else if (geometry.sphereRadius === null) trace.circle(view.x(site), view.y(site), radius);
     else {
       const corners = Math.min(10 + 5 * Math.sqrt(radius), 120, Math.max(12, this.vertices / this.sites.length));

@@ -43,6 +43,18 @@ export interface Pen {
 export const FONT = 'Helvetica, Arial, sans-serif';
 export const DARK = '#1a1a1a';
 export const MUTED = '#555555';
+export const FRAME = '#bdbdbd';
+
+/** What two rectangles share. If that is nothing, its width or height is negative. */
+export function overlapOf(a: Rect, b: Rect): Rect {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.min(a.x + a.width, b.x + b.width) - x,
+    height: Math.min(a.y + a.height, b.y + b.height) - y,
+  };
+}
 
 export function traceRect(trace: Trace, { x, y, width, height }: Rect): void {
   trace.moveTo(x, y);

@@ -12,16 +12,35 @@ export interface Budget {
   links: number;
   shapes: number;
   vertices: number;
+  arrows: number;
+  /** Rings around sites. */
+  marks: number;
 }
 
 /** These keep a file under 20 MB: a link takes about 25 bytes, 65 with its arrow; a shape up to 400; a vertex 13. */
-export const FIGURE_BUDGET: Budget = { dots: 120_000, links: 150_000, shapes: 7000, vertices: 250_000 };
+export const FIGURE_BUDGET: Budget = {
+  dots: 120_000,
+  links: 150_000,
+  shapes: 7000,
+  vertices: 250_000,
+  arrows: 20_000,
+  marks: 15_000,
+};
+
+/** The budget of one panel among several. */
+export function shareOf(budget: Budget, panels: number): Budget {
+  const share = { ...budget };
+  for (const thing of Object.keys(share) as (keyof Budget)[]) share[thing] /= panels;
+  return share;
+}
 
 /** All that is drawn. */
 export interface Scene {
   geometry: Geometry;
   ids: Ids;
   unit: string;
+  /** Empty if there are no groups. */
+  groupNames: string[];
   /** By component. The overlay's own colouring, if it has one, comes first. */
   colouring: Colouring;
   overlay: Overlay;

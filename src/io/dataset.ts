@@ -15,4 +15,6 @@ export interface Dataset {
   rule: string;
   /** The 1-based numbers of the bad rows that were left out. */
   skippedRows: Int32Array;
+  /** With groups: the name of each, by its number in the geometry. */
+  groupNames?: string[];
 }

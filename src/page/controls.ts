@@ -4,6 +4,7 @@ import type { PageData } from '../draw/page-data.js';
 import type { Ids } from '../io/ids.js';
 import { limits } from '../limits.js';
 import { element, input, say } from './dom.js';
+import { GroupChooser } from './group-chooser.js';
 import type { Rule } from './messages.js';
 
 /** The slider's steps for a factor of ten. */
@@ -18,9 +19,15 @@ export class Controls {
   private unitSize = 1;
   private reach = 1;
   private ids!: Ids;
+  private readonly chooser: GroupChooser;
 
-  /** @param changed - Called with whether the rule changed, or only what is shown. */
+  /** @param changed - Called with whether the rule or the group changed, or only the overlay. */
   constructor(changed: (rule: boolean) => void, failed: (message: string) => void) {
+    this.chooser = new GroupChooser(() => {
+      if (this.chooser.hides(this.from)) this.pick(-1);
+      else if (this.chooser.hides(this.to)) this.dropEnd();
+      changed(true);
+    });
     input('slider').addEventListener('input', () => {
       const step = input('slider').valueAsNumber;
       this.setReach(step === 0 ? this.middle : Number((this.middle * 10 ** (step / STEPS)).toPrecision(3)));
@@ -40,18 +47,24 @@ export class Controls {
         if (id && this.ids.faultOf(id)) return failed(this.ids.faultOf(id));
         this[end] = id ? this.ids.siteOf(id) : undefined;
         this.showEnds(true);
-        changed(false);
+        changed(this.chooser.follow([this.from, this.to]));
       });
     }
   }
 
-  reset({ geometry: { r, directed, shape }, unit, request }: PageData, ids: Ids): void {
+  reset(data: PageData, ids: Ids): void {
+    const {
+      geometry: { r, z, directed, shape },
+      unit,
+      request,
+    } = data;
+    this.chooser.reset(data);
     this.ids = ids;
     const ranged = typeof r === 'number';
     this.unitSize = ranged && unit === 'm' && r >= 1000 ? 1000 : 1;
     this.centre(ranged ? r : 1);
     say('reach-name', ranged ? `Range${unit && ` (${this.unitSize > 1 ? 'km' : unit})`}` : 'Radius scale');
-    say('shapes-name', `${shape[0].toUpperCase()}${shape.slice(1)}s`);
+    say('shapes-name', z ? 'Balls' : `${shape[0].toUpperCase()}${shape.slice(1)}s`);
     element('reach-controls').hidden = shape === 'polygon';
     element('model-row').hidden = shape !== 'disk';
     input('model').value = directed ? 'transmission' : 'disk';
@@ -72,6 +85,7 @@ export class Controls {
       from,
       to,
       stretch,
+      group: this.chooser.group,
       weighted: input('weighted').checked,
     };
   }
@@ -81,6 +95,11 @@ export class Controls {
     const second =
       this.from !== undefined && this.to === undefined && site !== this.from && input('show').value !== 'cycle';
     [this.from, this.to] = site < 0 ? [] : second ? [this.from, site] : [site];
+    this.showEnds(true);
+  }
+
+  private dropEnd(): void {
+    this.to = undefined;
     this.showEnds(true);
   }
 

@@ -1,11 +1,11 @@
 /** The interactive page. It keeps what is shown in step with the controls, asking the worker for one thing at a time. */
-import { figureOf, titleOf } from '../draw/figure.js';
-import { roundLength } from '../draw/lengths.js';
+import { figureOf } from '../draw/figure.js';
 import type { LinkSample } from '../draw/link-sample.js';
-import type { View } from '../draw/map.js';
 import { decodePageData, idsOfPage, type PageData } from '../draw/page-data.js';
 import { INSET_LINKS, insetView } from '../draw/paint-inset.js';
 import { type Budget, FIGURE_BUDGET, legendOf, type Scene } from '../draw/scene.js';
+import { describeSetting } from '../draw/setting-words.js';
+import { type Sheet, visibleIn } from '../draw/sheet.js';
 import { describeRule } from '../io/read-sites.js';
 import { printable } from '../io/words.js';
 import { Controls } from './controls.js';
@@ -13,8 +13,9 @@ import { download, element, input, say, sentence, showError, showLegend } from '
 import { Cancelled, Engine } from './engine.js';
 import { MapCanvas } from './map-canvas.js';
 import { withRule } from './messages.js';
+import { describeSite } from './tooltip-text.js';
 
-const BUDGET: Budget = { dots: 30_000, links: 30_000, shapes: 3000, vertices: 100_000 };
+const BUDGET: Budget = { ...FIGURE_BUDGET, dots: 30_000, links: 30_000, shapes: 3000, vertices: 100_000 };
 /** Milliseconds of work before progress is shown, and before a change of the controls cancels it. */
 const PATIENCE = 300;
 
@@ -39,10 +40,10 @@ class Page {
     (share) => (element<HTMLProgressElement>('progress').value = share),
   );
   private readonly controls = new Controls((rule) => this.change(rule ? COLOURS : OVERLAY), showError);
-  private readonly canvas = new MapCanvas(this.data.geometry, {
+  private readonly canvas = new MapCanvas(this.data, {
     moved: () => (this.paint(), this.redo(LINKS)),
     picked: (site) => (this.controls.pick(site), this.change(OVERLAY)),
-    describe: (site) => this.describe(site),
+    describe: (site) => (this.scene ? describeSite(this.scene, site) : ''),
   });
 
   start(): void {
@@ -67,6 +68,7 @@ class Page {
     this.controls.reset(data, idsOfPage(data));
     document.title = `${data.name} – diskgraph`;
     say('columns', `Columns: ${data.columns}.`);
+    say('setting', describeSetting(data.geometry));
     this.redo(DATA);
   }
 
@@ -83,7 +85,6 @@ class Page {
             );
       });
       this.adopt(data);
-      this.canvas.reset(data.geometry);
     });
   }
 
@@ -142,7 +143,7 @@ class Page {
       // While the slider is moving, the next step comes first.
       await new Promise((resolve) => setTimeout(resolve, scene.geometry.x.length > 5000 ? 120 : 0));
       if (this.due <= LINKS) return;
-      [scene.links, this.insetLinks] = await this.linksFor(this.canvas.view, scene, BUDGET);
+      [scene.links, this.insetLinks] = await this.linksFor(this.canvas.sheet, scene, BUDGET);
       if (this.due > OVERLAY) this.paint();
     } else if (step === DONE) {
       this.errand = null;
@@ -153,14 +154,15 @@ class Page {
   private async recolour(): Promise<void> {
     const {
       data,
-      controls: { rule },
+      controls: { rule, request },
     } = this;
-    const { count, colouring } = await this.engine.ask('colour', rule);
+    const { title, colouring } = await this.engine.ask('colour', rule, request.group);
     const geometry = withRule(data.geometry, rule);
     this.scene = {
       geometry,
       ids: idsOfPage(data),
       unit: data.unit,
+      groupNames: data.groupNames,
       colouring,
       overlay: { caption: '' },
       links: null,
@@ -168,7 +170,8 @@ class Page {
       budget: BUDGET,
     };
     this.insetLinks = null;
-    say('title', titleOf(data.name, geometry.x.length, count, geometry.directed));
+    this.canvas.show(data, request.group);
+    say('title', title);
     say('rule', sentence(describeRule(geometry, data.unit)));
     this.paint();
   }
@@ -190,12 +193,12 @@ class Page {
     }
   }
 
-  /** The links in a view, and in its inset. */
-  private async linksFor(view: View, scene: Scene, budget: Budget): Promise<[LinkSample | null, LinkSample | null]> {
+  /** The links on a sheet, and in its inset. */
+  private async linksFor(sheet: Sheet, scene: Scene, budget: Budget): Promise<[LinkSample | null, LinkSample | null]> {
     if (!input('links').checked) return [null, null];
-    const inset = insetView(view, scene);
+    const inset = insetView(sheet, scene);
     return [
-      await this.engine.ask('links', view.visible(), budget.links),
+      await this.engine.ask('links', visibleIn(sheet), budget.links),
       inset && (await this.engine.ask('links', inset.visible(), INSET_LINKS)),
     ];
   }
@@ -209,29 +212,19 @@ class Page {
     showLegend(legendOf(scene));
   }
 
-  private describe(site: number): string {
-    const {
-      geometry: { x, y, r, sphereRadius, polygons },
-      unit,
-    } = this.scene ?? this.data;
-    const size = polygons
-      ? ''
-      : typeof r === 'number'
-        ? `\nrange ${roundLength(r, unit, 6)}`
-        : `\nradius ${roundLength(r[site], unit, 6)}`;
-    const place = [x[site], y[site]].map((value) => Number(value.toPrecision(8)));
-    return `${printable(idsOfPage(this.data).at(site), 200)}${size}\n${sphereRadius === null ? `x ${place[0]}, y ${place[1]}` : `lon ${place[0]}, lat ${place[1]}`}`;
-  }
-
   private async save(): Promise<void> {
     const {
       scene,
-      canvas: { view },
+      canvas: { sheet, layout },
     } = this;
     if (!scene) return;
-    const [links, insetLinks] = await this.linksFor(view, scene, FIGURE_BUDGET);
-    const text = { title: element('title').textContent ?? '', rule: describeRule(scene.geometry, scene.unit) };
-    const figure = figureOf(view, { ...scene, links, budget: FIGURE_BUDGET }, insetLinks, text);
+    const [links, insetLinks] = await this.linksFor(sheet, scene, FIGURE_BUDGET);
+    const text = {
+      title: element('title').textContent ?? '',
+      rule: describeRule(scene.geometry, scene.unit),
+      panels: layout.note,
+    };
+    const figure = figureOf(sheet, { ...scene, links, budget: FIGURE_BUDGET }, insetLinks, text);
     download(`${this.data.name.replace(/\.[^.]*$/, '')}.svg`, new Blob([figure], { type: 'image/svg+xml' }));
   }
 }

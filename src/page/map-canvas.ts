@@ -2,15 +2,16 @@
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform } from 'd3-zoom';
 import type { LinkSample } from '../draw/link-sample.js';
-import { FlatMap, View } from '../draw/map.js';
+import type { View } from '../draw/map.js';
+import type { PageData } from '../draw/page-data.js';
 import { paintScaleBar } from '../draw/paint-frame.js';
 import { insetView, paintInset } from '../draw/paint-inset.js';
-import { paintMap } from '../draw/paint-map.js';
-import type { Rect } from '../draw/pen.js';
+import { paintSheet } from '../draw/paint-sheet.js';
 import type { Scene } from '../draw/scene.js';
-import type { Geometry } from '../graphs/geometry.js';
+import type { Sheet } from '../draw/sheet.js';
 import { CanvasPen } from './canvas-pen.js';
 import { element } from './dom.js';
+import { Layout } from './layout.js';
 
 export interface MapEvents {
   /** The view has changed, and come to rest. */
@@ -30,9 +31,8 @@ const PAN_KEYS: Record<string, [number, number]> = {
 };
 
 export class MapCanvas {
-  view!: View;
-  private map!: FlatMap;
-  private box!: Rect;
+  sheet!: Sheet;
+  layout: Layout;
   private transform = zoomIdentity;
   /** The last full painting, which is moved about while a gesture lasts. */
   private readonly painted = document.createElement('canvas');
@@ -42,10 +42,11 @@ export class MapCanvas {
   private readonly zoom = zoom<HTMLCanvasElement, unknown>().scaleExtent([0.25, 1e9]).clickDistance(4);
 
   constructor(
-    geometry: Geometry,
+    data: PageData,
     private readonly events: MapEvents,
   ) {
-    this.place(geometry);
+    this.layout = new Layout(data, data.request.group);
+    this.aim();
     this.zoom
       .on('zoom', ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => this.slide(transform))
       .on('end', () => this.transform !== this.paintedAt && events.moved());
@@ -68,24 +69,25 @@ export class MapCanvas {
     ])
       element(id).addEventListener('click', () => this.press(key));
     new ResizeObserver(() => {
-      if (this.canvas.clientWidth === this.view.rect.width && this.canvas.clientHeight === this.view.rect.height)
+      if (this.canvas.clientWidth === this.sheet.rect.width && this.canvas.clientHeight === this.sheet.rect.height)
         return;
       this.aim();
       events.moved();
     }).observe(this.canvas);
   }
 
-  /** Shows other sites, whole. */
-  reset(geometry: Geometry): void {
-    this.place(geometry);
-    this.paintedAt = zoomIdentity;
-    this.zoom.transform(this.selection, zoomIdentity);
+  /** Turns to other sites or another group, if these are not the ones shown. */
+  show(data: PageData, group: number | undefined): void {
+    if (data === this.layout.data && group === this.layout.group) return;
+    this.layout = new Layout(data, group);
+    this.fit();
   }
 
   /** Returns notes on what was left out. */
   paint(scene: Scene, insetLinks: LinkSample | null): string[] {
-    const { view, painted } = this;
-    const { width, height } = view.rect;
+    if (this.layout.include(scene.overlay.subjects ?? [])) this.fit();
+    const { sheet, painted } = this;
+    const { width, height } = sheet.rect;
     Object.assign(painted, {
       width: Math.round(width * devicePixelRatio),
       height: Math.round(height * devicePixelRatio),
@@ -93,26 +95,19 @@ export class MapCanvas {
     const context = painted.getContext('2d') as CanvasRenderingContext2D;
     context.scale(devicePixelRatio, devicePixelRatio);
     const pen = new CanvasPen(context);
-    const notes = paintMap(pen, view, scene);
-    const inset = insetView(view, scene);
-    if (inset) paintInset(pen, view, inset, scene, insetLinks);
-    paintScaleBar(
-      pen,
-      view,
-      scene.unit,
-      width - (inset && inset.rect.x > width / 2 && inset.rect.y > 8 ? inset.rect.width + 24 : 12),
-      height - 10,
-    );
+    const notes = paintSheet(pen, sheet, scene);
+    const inset = insetView(sheet, scene);
+    if (inset) paintInset(pen, sheet, inset, scene, insetLinks);
+    const right = width - (inset && inset.rect.x > width / 2 && inset.rect.y > 8 ? inset.rect.width + 24 : 12);
+    if (sheet.views.length > 0) paintScaleBar(pen, sheet.views[0], scene.unit, right, height - 10);
     this.paintedAt = this.transform;
     this.copyPainting();
-    return notes;
+    return [this.layout.note, ...notes].filter(Boolean);
   }
 
-  private place(geometry: Geometry): void {
-    this.map = new FlatMap(geometry);
-    this.box = this.map.wholeBox(geometry);
-    this.transform = zoomIdentity;
-    this.aim();
+  private fit(): void {
+    this.paintedAt = zoomIdentity;
+    this.zoom.transform(this.selection, zoomIdentity);
   }
 
   private aim(): void {
@@ -122,8 +117,7 @@ export class MapCanvas {
       width: Math.max(60, this.canvas.clientWidth),
       height: Math.max(60, this.canvas.clientHeight),
     };
-    const { scale, shiftX, shiftY } = View.fitting(this.map, this.box, rect, 24);
-    this.view = new View(this.map, rect, scale * this.transform.k, ...this.transform.apply([shiftX, shiftY]));
+    this.sheet = this.layout.sheetIn(rect, this.transform);
   }
 
   private slide(transform: ZoomTransform): void {
@@ -143,9 +137,11 @@ export class MapCanvas {
 
   private siteNear(x: number, y: number, within: number): number {
     let [nearest, least] = [-1, within * within];
-    for (let site = 0; site < this.map.x.length; site++) {
-      const apart = (this.view.x(site) - x) ** 2 + (this.view.y(site) - y) ** 2;
-      if (apart < least) [nearest, least] = [site, apart];
+    for (const view of this.sheet.views) {
+      for (const site of view.map.sites) {
+        const apart = (view.x(site) - x) ** 2 + (view.y(site) - y) ** 2;
+        if (apart < least) [nearest, least] = [site, apart];
+      }
     }
     return nearest;
   }
@@ -156,15 +152,16 @@ export class MapCanvas {
     this.canvas.classList.toggle('over-site', site >= 0);
     if (site < 0) return;
     tooltip.textContent = this.events.describe(site);
-    const { width, height } = this.view.rect;
-    tooltip.style.left = `${Math.max(0, Math.min(width - tooltip.offsetWidth, this.view.x(site) + 12))}px`;
-    tooltip.style.top = `${Math.max(0, Math.min(height - tooltip.offsetHeight, this.view.y(site) + 12))}px`;
+    const { width, height } = this.sheet.rect;
+    const view = this.sheet.views.find(({ map }) => map.has(site)) as View;
+    tooltip.style.left = `${Math.max(0, Math.min(width - tooltip.offsetWidth, view.x(site) + 12))}px`;
+    tooltip.style.top = `${Math.max(0, Math.min(height - tooltip.offsetHeight, view.y(site) + 12))}px`;
   }
 
   /** Returns whether the key meant something. */
   private press(key: string): boolean {
     const { selection, zoom: behaviour } = this;
-    const middle = (): number => this.siteNear(this.view.rect.width / 2, this.view.rect.height / 2, Infinity);
+    const middle = (): number => this.siteNear(this.sheet.rect.width / 2, this.sheet.rect.height / 2, Infinity);
     if (Object.hasOwn(PAN_KEYS, key))
       behaviour.translateBy(
         selection,

@@ -1,5 +1,5 @@
 /** What the page and its worker say to each other. Every question gets one reply, after any reports of progress. */
-import type { Colouring } from '../draw/colouring.js';
+import type { Census } from '../draw/census.js';
 import type { LinkSample } from '../draw/link-sample.js';
 import type { OverlayRequest } from '../draw/overlay-request.js';
 import type { Overlay } from '../draw/overlay.js';
@@ -27,7 +27,7 @@ export function withRule(geometry: Geometry, { reach, directed }: Rule): Geometr
 export interface Service {
   read(file: File): Promise<PageData>;
   use(data: PageData): void;
-  colour(rule: Rule): { count: number; colouring: Colouring };
+  colour(rule: Rule, group: number | undefined): Census;
   overlay(request: OverlayRequest): Overlay;
   links(visible: Int32Array, most: number): LinkSample;
 }

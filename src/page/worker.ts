@@ -1,5 +1,5 @@
 /** Runs the library for the page, off its main thread. */
-import { componentColouring } from '../draw/colouring.js';
+import { censusOf } from '../draw/census.js';
 import { linksInView } from '../draw/link-sample.js';
 import { type Overlay, overlayOf } from '../draw/overlay.js';
 import { idsOfPage, type PageData, pageDataOf } from '../draw/page-data.js';
@@ -8,7 +8,6 @@ import { graphOf } from '../graphs/disk-graphs.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { readDataset } from '../io/read.js';
 import { Source } from '../io/source.js';
-import { components } from '../reach/components.js';
 import { connectingTree } from '../reach/connect.js';
 import { type Question, type Reply, type Service, withRule } from './messages.js';
 
@@ -56,11 +55,10 @@ const service: Service = {
   use(given) {
     data = given;
   },
-  colour(rule) {
+  colour(rule, group) {
     graph = graphOf(withRule(data.geometry, rule));
     overlay = { caption: '' };
-    const parts = components(graph);
-    return { count: parts.count, colouring: componentColouring(parts, graph.directed) };
+    return censusOf(graph, data.name, data.groupNames, group);
   },
   overlay(request) {
     overlay = { caption: '' };

@@ -10,7 +10,8 @@ import { readOwnFile } from '../home.js';
 import type { Question } from '../question.js';
 import { withProgress } from '../searches.js';
 
-type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to'> & {
+type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
+  group?: string;
   from?: string;
   to?: string;
   through?: string;
@@ -32,6 +33,7 @@ export const drawCommand: Question<Flags> = {
       .addOption(new Option('--through <id>', 'show the shortest cycle through this site').conflicts(['from', 'to']))
       .option('--weighted', 'measure the path or cycle by length')
       .option('--stretch <factor>', 'show a spanner of this stretch (default: 1.5)', numberFlag)
+      .option('--group <name>', 'show this group alone (default: all, side by side)')
       .option('--no-links', 'leave links out of a figure')
       .option('--no-disks', 'leave disks and shapes out of a figure'),
   prepare({ out = '' }) {
@@ -56,10 +58,15 @@ export const drawCommand: Question<Flags> = {
             : stretch !== undefined
               ? 'spanner'
               : 'components';
-    const request = { show: flags.show ?? implied, from: from ?? through, to, weighted, stretch };
     const name = basename(input.name);
     // Drawing and its libraries load only for this command.
-    const { drawFigure, overlayOf, pageDataOf, pageOf } = await import('../../draw/index.js');
+    const { drawFigure, groupNamed, groupNamesOf, overlayOf, pageDataOf, pageOf } = await import('../../draw/index.js');
+    const groupNames = groupNamesOf(graph.geometry, dataset.groupNames);
+    const group =
+      flags.group === undefined
+        ? undefined
+        : groupNamed(flags.group, graph.geometry, groupNames, { from, to, through });
+    const request = { show: flags.show ?? implied, from: from ?? through, to, weighted, stretch, group };
 
     if (extensionOf(out).startsWith('htm')) {
       if (graph.size + (graph.geometry.polygons?.x.length ?? 0) / 2 > limits.pageSites) {
@@ -71,7 +78,7 @@ export const drawCommand: Question<Flags> = {
       return { json: { out }, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
     }
     const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, withProgress({}));
-    const figure = drawFigure(graph, dataset, name, overlay, { links: flags.links, shapes: flags.disks });
+    const figure = drawFigure(graph, dataset, name, overlay, { links: flags.links, shapes: flags.disks, group });
     return { json: { out }, lines: overlay.caption ? [['Shows', overlay.caption]] : [], content: [figure] };
   },
 };

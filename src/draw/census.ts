@@ -1,0 +1,28 @@
+/** The sites and components that a picture is of, counted and coloured. */
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import { plural, printable } from '../io/words.js';
+import { components } from '../reach/components.js';
+import { type Colouring, colouringByGroup, componentColouring } from './colouring.js';
+import { graphOfGroup, groupLabel, spreadClasses } from './groups.js';
+
+export interface Census {
+  title: string;
+  colouring: Colouring;
+}
+
+/** Of one group, or else of the whole graph. */
+export function censusOf(whole: GeometricGraph, name: string, groupNames: string[], group?: number): Census {
+  const { directed, geometry } = whole;
+  const { graph, sites } = group === undefined ? { graph: whole, sites: null } : graphOfGroup(whole, group);
+  const parts = components(graph);
+  const sideBySide = group === undefined && groupNames.length > 1;
+  const which = sideBySide || !geometry.groups ? '' : `, group ${groupLabel(groupNames[group ?? 0])}`;
+  const within = `${sideBySide ? `${plural(groupNames.length, 'group')} and ` : ''}${plural(parts.count, directed ? 'strong component' : 'component')}`;
+  const colouring = sideBySide
+    ? colouringByGroup(parts, geometry.groups as Int32Array, directed)
+    : componentColouring(parts, directed);
+  return {
+    title: `${printable(name, 60)}${which}: ${plural(graph.size, 'site')} in ${within}`,
+    colouring: sites ? { ...colouring, classes: spreadClasses(colouring.classes, sites, whole.size) } : colouring,
+  };
+}

@@ -1,0 +1,73 @@
+/** Groups: their names, and one of them as a graph of its own. */
+import { extent, gather, IntList } from '../arrays.js';
+import { OptionError } from '../errors.js';
+import { graphOf } from '../graphs/disk-graphs.js';
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import type { Geometry } from '../graphs/geometry.js';
+import { printable, quoted, someOf } from '../io/words.js';
+
+/** A name for each group, which is its number from 1 for want of any other. Empty if there are no groups. */
+export function groupNamesOf({ groups }: Geometry, given?: string[]): string[] {
+  if (!groups) return [];
+  return given ?? Array.from({ length: extent(groups)[1] + 1 }, (_, group) => String(group + 1));
+}
+
+/** A group's name as it is shown. */
+export function groupLabel(name: string, most = 60): string {
+  return printable(name, most) || '(blank)';
+}
+
+/** The group that --group names. The sites that other flags name, given by flag, must be in it. */
+export function groupNamed(
+  name: string,
+  { groups }: Geometry,
+  names: string[],
+  sites: Record<string, number | undefined> = {},
+): number {
+  if (!groups) throw new OptionError('--group picks one group, and these sites have none: make them with --by COLUMN');
+  const exact = names.indexOf(name);
+  const group = exact >= 0 ? exact : names.findIndex((other) => other.normalize() === name.trim().normalize());
+  if (group < 0) {
+    const examples = someOf(names.slice(0, 5).map(quoted), 5, names.length);
+    throw new OptionError(`--group: no group is named ${quoted(name)}: the groups are ${examples}`);
+  }
+  for (const [flag, site] of Object.entries(sites)) {
+    if (site === undefined || groups[site] === group) continue;
+    throw new OptionError(
+      `--${flag} names a site of the group ${quoted(names[groups[site]])}, not of ${quoted(name)}: change --group, or leave it out`,
+    );
+  }
+  return group;
+}
+
+/** One group's graph, whose site i is `sites[i]` of the whole. */
+export function graphOfGroup(whole: GeometricGraph, group: number): { graph: GeometricGraph; sites: Int32Array } {
+  const members = new IntList();
+  whole.geometry.groups?.forEach((other, site) => other === group && members.push(site));
+  const sites = members.view();
+  const { x, y, z, r, inner, ...rest } = whole.geometry;
+  const pick = (values: Float64Array): Float64Array => gather(values, sites);
+  const geometry: Geometry = {
+    ...rest,
+    x: pick(x),
+    y: pick(y),
+    z: z && pick(z),
+    r: typeof r === 'number' ? r : pick(r),
+    groups: undefined,
+    // Outlines are not copied: the whole graph says which of them meet.
+    ...(inner && {
+      shape: 'custom',
+      inner: pick(inner),
+      polygons: undefined,
+      intersects: (s: number, t: number): boolean => whole.hasLink(sites[s], sites[t]),
+    }),
+  };
+  return { graph: graphOf(geometry), sites };
+}
+
+/** The colours of some sites, in their places among all. */
+export function spreadClasses(classes: Uint8Array, sites: Int32Array, size: number): Uint8Array {
+  const spread = new Uint8Array(size);
+  sites.forEach((site, i) => (spread[site] = classes[i]));
+  return spread;
+}
