@@ -1,43 +1,16 @@
-import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
 import { OVERLAYS } from '../dist/draw/overlay-request.js';
 import { workspace } from './support/cli.js';
+import { parseFigure } from './support/figure.js';
 import { range } from './support/random.js';
 
 const { run, write, read, refusal } = workspace();
 
-/** Draws a figure, and parses it strictly. Each element knows the classes of the groups around it. */
+/** Draws a figure, and parses it. */
 function figure(args, input) {
   const { status, stdout, stderr } = run(`draw ${args} --out -`, input);
   expect(status, stderr).toBe(0);
-  expect(stdout).not.toMatch(/NaN|Infinity|undefined/);
-  const [elements, texts, open] = [[], [], []];
-  const parser = new SaxesParser();
-  parser.on('opentag', ({ name, attributes }) =>
-    open.push(elements[elements.push({ name, ...attributes, within: open.map((group) => group.class) }) - 1]),
-  );
-  parser.on('closetag', () => open.pop());
-  parser.on('text', (text) => open.at(-1)?.name === 'text' && texts.push(text));
-  parser.write(stdout).close();
-  const all = (group, name) =>
-    elements.filter(
-      (element) =>
-        element.name === name &&
-        element.within.includes(group) &&
-        (group === 'inset' || !element.within.includes('inset')),
-    );
-  return {
-    bytes: Buffer.byteLength(stdout),
-    elements,
-    texts,
-    words: texts.join(' '),
-    all,
-    strokes: (group) =>
-      all(group, 'path')
-        .map(({ d }) => d)
-        .join('')
-        .split('M').length - 1,
-  };
+  return parseFigure(stdout);
 }
 
 write(
@@ -141,5 +114,6 @@ it('offers the same overlays in the page', () => {
 it('says what it needs', () => {
   expect(refusal('draw sites.csv --out figure.png')).toMatch(/\.svg.*\.html/);
   expect(refusal('draw sites.csv --show path --from a --out figure.svg')).toMatch(/--to/);
+  expect(refusal('draw sites.csv --group a --out figure.svg')).toMatch(/have none.*--by/);
   expect(refusal('draw - --out figure.svg', 'p edge 2 1\ne 1 2\n')).toMatch(/no coordinates/);
 });

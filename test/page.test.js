@@ -2,6 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { pageDataOf, pageOf } from '../dist/draw/index.js';
+import { diskGraph } from '../dist/index.js';
+import { Ids } from '../dist/io/ids.js';
 import { workspace } from './support/cli.js';
 import { hasBrowser, launchBrowser } from './support/tools.js';
 
@@ -13,8 +16,19 @@ describe.skipIf(!hasBrowser())('the page', () => {
   const says = (id) => expect.poll(() => page.textContent(`#${id}`), { timeout: 30_000 });
   const settled = () => page.waitForSelector('body[aria-busy=false]');
 
-  async function open(args, viewport = { width: 1100, height: 700 }) {
+  async function open(args, viewport) {
     expect(run(`draw ${args} --out page.html`).status).toBe(0);
+    await visit(viewport);
+  }
+
+  async function openGraph(graph, groupNames, request = { show: 'components' }) {
+    const dataset = { graph, ids: new Ids(graph.size), unit: '', columns: 'x, y', groupNames };
+    const template = readFileSync(new URL('../dist/page/page.html', import.meta.url), 'utf8');
+    write('page.html', pageOf(template, pageDataOf('made', graph.geometry, dataset, request)));
+    await visit();
+  }
+
+  async function visit(viewport = { width: 1100, height: 700 }) {
     const address = pathToFileURL(path('page.html')).href;
     trouble = [];
     page = await browser.newPage({ viewport });
@@ -176,6 +190,54 @@ describe.skipIf(!hasBrowser())('the page', () => {
     ]);
     await page.selectOption('#show', 'triangle');
     await says('caption').toMatch(/^Shortest triangle: 3 links/);
+  });
+
+  it('shows space from above, in a box that is open on one axis', async () => {
+    const sites = { x: [0.5, 19.5, 5], y: [0, 0, 3], z: [1, 1.5, 7] };
+    await openGraph(diskGraph(sites, { range: 2, dimensions: 3, box: [10, Infinity, 10] }));
+    await says('title').toBe('made: 3 sites in 2 components');
+    await says('setting').toMatch(/^Seen from above, along z.*with x from 0 to 10: .*1 site outside/);
+    expect(await page.isHidden('#group')).toBe(true);
+    await page.mouse.move(...(await dotsOf(BLUE))[1]);
+    await says('tooltip').toBe('2\nrange 2\nx 19.5, y 0, z 1.5');
+    await page.selectOption('#show', 'spanner');
+    await says('error').toMatch(/neither space nor a periodic box/);
+  });
+
+  it('shows groups side by side or alone, and turns to the group of a typed id', async () => {
+    const sites = { x: [0, 1, 0, 1, 2], y: [0, 0, 0, 0, 0] };
+    const name = '</script><img src=x>';
+    await openGraph(diskGraph(sites, { range: 1, groups: [0, 0, 1, 1, 1] }), ['first', name]);
+    await says('title').toBe('made: 5 sites in 2 groups and 2 components');
+    const dots = await dotsOf(BLUE);
+    expect(dots.length).toBe(5);
+    await page.mouse.move(...dots.at(-1));
+    await says('tooltip').toBe(`5\ngroup ${name}\nrange 1\nx 2, y 0`);
+    await page.selectOption('#group', { label: 'first' });
+    await says('title').toBe('made, group first: 2 sites in 1 component');
+    expect((await dotsOf(BLUE)).length).toBe(2);
+    await page.fill('#from', '3');
+    await page.keyboard.press('Enter');
+    await says('caption').toMatch(/^Hops from 3: it reaches 3 of 3 sites/);
+    await says('title').toContain(`group ${name}:`);
+    await page.selectOption('#group', { label: 'first' });
+    await says('caption').toBe('');
+    expect([await page.inputValue('#from'), await page.$$('img')]).toEqual(['', []]);
+  });
+
+  it('shows as many groups as fit, with that of the source, and saves them', async () => {
+    const groups = Array.from({ length: 400 }, (_, site) => site >> 1);
+    const graph = diskGraph({ x: groups.map((_, site) => site % 2), y: groups.map(() => 0) }, { range: 1, groups });
+    await openGraph(
+      graph,
+      Array.from({ length: 200 }, (_, group) => `g${group}`),
+      { show: 'hops', from: 399 },
+    );
+    await says('notes').toMatch(/^Only \d\d of 200 groups are shown/);
+    const [saved] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
+    expect(readFileSync(await saved.path(), 'utf8')).toMatch(
+      /of 200 groups.*>g0<.*>g199<.*<g fill="#440154">\n<circle/s,
+    );
   });
 
   it('keeps ids and file names as text', async () => {
