@@ -119,6 +119,21 @@ it('says along which axes a cycle winds', () => {
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(15);
 });
 
+it('finds the links that the nearest cells miss, around a large component in space', () => {
+  const stragglers = (random, n) => {
+    const side = Math.cbrt(n / random.pick([3, 6])) * 10;
+    const sites = range(n).map((i) => {
+      const [x, y, z] = range(3).map(() => random.int(0, Math.round(side * (i % 40 ? 1 : 1.3))) / 10);
+      return { x, y, z, r: random.pick([0.4, 0.5]) };
+    });
+    const box = random.pick([undefined, Array(3).fill(Math.round(1.3 * side) / 10)]);
+    return flatCase({ sites, options: { dimensions: 3, box } }, false);
+  };
+  forCases(stragglers, 12, [500], ({ graph, truth }) => {
+    assertSame(dg.components(graph).labels, componentLabels(truth, true));
+  });
+});
+
 // Mertens and Moore (2012), and Lorenz and Ziff (2001).
 it.each([
   [2, 4.5123, (degree, n) => Math.sqrt(degree / (Math.PI * n))],

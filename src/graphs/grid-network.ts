@@ -1,5 +1,5 @@
 /** A clique grid's answers: components and breadth-first steps, cell by cell (Diameter, section 6.3). */
-import { identity, inverseOf, UnionFind } from '../arrays.js';
+import { identity, IntList, inverseOf, UnionFind } from '../arrays.js';
 import { beyond, type Disks, within } from '../geometry/disks.js';
 import type { CliqueGrid } from '../spatial/clique-grid.js';
 import { RedBlue } from '../spatial/red-blue.js';
@@ -8,6 +8,8 @@ import type { Direction, Searchable, Sweep } from './network.js';
 
 /** Two cells with at most this many pairs are compared pair by pair. */
 const FEW_PAIRS = 256;
+/** In space a cell has 124 in reach. With this many sites in each, seven of those are enough to join most cells. */
+const CROWDED = 1.3;
 
 export class GridNetwork implements Searchable {
   readonly size: number;
@@ -29,24 +31,62 @@ export class GridNetwork implements Searchable {
   /** Each cell is a clique, so it is enough to join cells, and to find one link for a pair that is not yet joined. */
   componentRoots(): Int32Array {
     const { grid } = this;
-    const { runs, cellStart, cellCount } = grid;
-    const sets = new UnionFind(cellCount);
-    const pairs = new CellPairs(grid);
-    for (let cell = 0; cell < cellCount; cell++) {
-      let root = cell;
-      for (let run = 0, used = grid.findRuns(cell, false); run < used; run += 2) {
-        for (let other = Math.min(cell, runs[run + 1]) - 1; other >= runs[run]; other--) {
-          const otherRoot = sets.find(other);
-          if (otherRoot !== root && pairs.linked(cell, other)) root = sets.joinRoots(root, otherRoot);
-        }
-      }
-    }
+    const { cellStart, cellCount } = grid;
+    const joiner = new CellJoiner(grid);
+    const giant = grid.chart.layers && this.size > CROWDED * cellCount ? joiner.joinNearest() : -1;
+    if (giant >= 0) joiner.joinOutside(giant);
+    else joiner.joinAll();
     const roots = new Int32Array(this.size);
     for (let cell = 0; cell < cellCount; cell++) {
-      const root = cellStart[sets.find(cell)];
+      const root = cellStart[joiner.sets.find(cell)];
       for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) roots[slot] = root;
     }
     return roots;
+  }
+}
+
+/** Joins cells that a link joins. */
+class CellJoiner {
+  readonly sets: UnionFind;
+  private readonly pairs: CellPairs;
+
+  constructor(private readonly grid: CliqueGrid) {
+    this.sets = new UnionFind(grid.cellCount);
+    this.pairs = new CellPairs(grid);
+  }
+
+  joinAll(): void {
+    const { grid } = this;
+    for (let cell = 0; cell < grid.cellCount; cell++) this.join(cell, grid.findRuns(cell, false), cell);
+  }
+
+  /** Joins each cell to those just before it. Returns the root of a set that then seems to hold most cells, or -1. */
+  joinNearest(): number {
+    const { grid, sets } = this;
+    for (let cell = 0; cell < grid.cellCount; cell++) this.join(cell, grid.findNearestRuns(cell), cell);
+    const sample = Int32Array.from({ length: 63 }, (_, i) => sets.find(Math.floor((i * grid.cellCount) / 63))).sort();
+    return sample[8] === sample[54] ? sample[31] : -1;
+  }
+
+  /** Links within one set need no look, so only the cells outside it ask, and they ask all around. */
+  joinOutside(root: number): void {
+    const { grid, sets } = this;
+    const outside = new IntList();
+    for (let cell = 0; cell < grid.cellCount; cell++) if (sets.find(cell) !== root) outside.push(cell);
+    for (const cell of outside.view()) this.join(cell, grid.findRuns(cell, true), grid.cellCount);
+  }
+
+  /** Tries a cell against those before `end` in the grid's runs. */
+  private join(cell: number, used: number, end: number): void {
+    const { sets, pairs } = this;
+    const { runs } = this.grid;
+    let root = sets.find(cell);
+    for (let run = 0; run < used; run += 2) {
+      for (let other = Math.min(end, runs[run + 1]) - 1; other >= runs[run]; other--) {
+        const otherRoot = sets.find(other);
+        if (otherRoot !== root && pairs.linked(cell, other)) root = sets.joinRoots(root, otherRoot);
+      }
+    }
   }
 }
 

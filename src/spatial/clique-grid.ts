@@ -72,6 +72,17 @@ export class CliqueGrid {
     return this.addToAll(this.addToAll(0, (first + count) % count, count - 1), 0, last % count);
   }
 
+  /** Like `findRuns`, but only a few of the cells that touch this one: in its own line, and in two before it. */
+  findNearestRuns(cell: number): number {
+    const { lineOf, columnOf } = this.layout;
+    if (lineOf[cell] !== this.line || this.ahead) this.findLines(lineOf[cell], false);
+    const first = Math.max(0, columnOf[cell] - 1);
+    const last = Math.min(this.chart.columns.count - 1, columnOf[cell] + 1);
+    let used = 0;
+    for (let i = 0; i < 3 && i < this.nearCount; i++) used = this.addColumns(used, this.nearLines[i], first, last);
+    return used;
+  }
+
   surroundings(): Surroundings {
     if (this.listed) return this.listed;
     const { cellStart, cellCount, runs } = this;
