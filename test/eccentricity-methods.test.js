@@ -86,6 +86,11 @@ describe('cost', () => {
     }
   });
 
+  it('a long turn of one method waits until the others have had their share of it', () => {
+    const graph = generated('ring-road', 30_000);
+    expect(stepsOf(() => dg.diameter(graph))).toBeLessThan(200 * graph.size);
+  });
+
   it.each([
     ['diameter', 'dense-unequal', dg.diskGraph, 1.5],
     ['diameter', 'dense-hub', dg.diskGraph, 1.5],

@@ -15,14 +15,21 @@ export function byClusters(block: Block): Method {
   const { all, gap, clusterSize } = findings.goal;
   const plan = new ClusterPlan(workspace, members, gap === 0, clusterSize);
   let ahead = 2 * PLANNING_COST * members.length;
+  let stride = CUTTING_COST * members.length;
 
-  /** Pauses after each turn, with `ahead` brought up to date. */
+  /** Pauses after each turn, with `ahead` and `stride` brought up to date. */
   function* turns(): Generator<Work<void>, void> {
     findings.spent += CUTTING_COST * members.length;
     ahead = (PLANNING_COST + plan.fewestSearches()) * members.length;
+    stride = PLANNING_COST * members.length;
     yield block.pause();
     findings.spent += PLANNING_COST * members.length;
     ahead = plan.searches() * members.length;
+    const tasks = plan.tasks().map((task) => ({ ...task, cost: (task.portals.length + 1) * members.length }));
+    tasks.sort((a, b) => b.cost - a.cost);
+    // The patterns' part in the cost shows only once some jobs have run, so rounds start small.
+    const roundAfter = (done: number): typeof tasks => tasks.slice(done, done + Math.max(2, 3 * done));
+    stride = costOf(roundAfter(0));
     yield block.pause();
 
     const open = bounds.sources.places.slice();
@@ -30,19 +37,15 @@ export function byClusters(block: Block): Method {
     const estimates = block.shared(
       all ? gatherInts(bounds.lower, open) : new Int32Array(open.length).fill(findings.lower),
     );
-    const jobs = plan.tasks().map((task): ClusterJob => {
-      return { kind: 'cluster', cost: (task.portals.length + 1) * members.length, ...task, sources, estimates };
-    });
-    jobs.sort((a, b) => b.cost - a.cost);
-    // The patterns' part in the cost shows only once some jobs have run, so rounds start small.
-    for (let done = 0, [planned, real] = [0, 0]; done < jobs.length;) {
-      const round = jobs.slice(done, done + Math.max(2, 3 * done));
+    for (let done = 0, [planned, real] = [0, 0]; done < tasks.length;) {
+      const round = roundAfter(done).map((task): ClusterJob => ({ kind: 'cluster', ...task, sources, estimates }));
       done += round.length;
       yield (function* (): Work<void> {
         const cost = ((yield* block.run(round)) as number[]).reduce((a, b) => a + b);
         findings.spent += cost;
         [planned, real] = [planned + costOf(round), real + cost];
-        ahead = (costOf(jobs.slice(done)) * real) / planned;
+        ahead = (costOf(tasks.slice(done)) * real) / planned;
+        stride = (costOf(roundAfter(done)) * real) / planned;
       })();
     }
     yield conclude(open, estimates);
@@ -59,10 +62,11 @@ export function byClusters(block: Block): Method {
   const steps = turns();
   return {
     ahead: () => (findings.spent + ahead > findings.goal.budget ? Infinity : ahead),
+    stride: () => stride,
     turn: () => steps.next().value as Work<void>,
   };
 }
 
-function costOf(jobs: ClusterJob[]): number {
+function costOf(jobs: { cost: number }[]): number {
   return jobs.reduce((sum, job) => sum + job.cost, 0);
 }

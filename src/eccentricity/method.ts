@@ -4,6 +4,8 @@ import type { Work } from '../rounds/work.js';
 export interface Method {
   /** An estimate of what it would cost to finish alone; `Infinity` if it has nothing to offer. */
   ahead(): number;
+  /** What its next turn will cost, if that is more than a few searches. */
+  stride?(): number;
   turn(): Work<void>;
 }
 

@@ -61,10 +61,14 @@ function choose(block: Block, methods: Method[], spent: number[]): number {
   const ahead = methods.map((method) => method.ahead());
   const favourite = ahead.indexOf(Math.min(...ahead));
   block.ahead = ahead[favourite];
-  const most = Math.max(...spent);
+  // The others get their share of a long turn before it, as one of them may make it needless.
+  const most = Math.max(...spent, spent[favourite] + (methods[favourite].stride?.() ?? 0));
   const share = Math.max(most * LEAST_SHARE, Math.min(most / 2, ahead[favourite] / 24, TRIAL * block.searchCost));
-  const neglected = spent.findIndex((own, i) => ahead[i] < Infinity && own + block.searchCost <= share);
-  return neglected >= 0 ? neglected : favourite;
+  const owed = methods.map((method, i) =>
+    ahead[i] < Infinity && i !== favourite ? share - spent[i] - Math.max(block.searchCost, method.stride?.() ?? 0) : -1,
+  );
+  const mostOwed = Math.max(...owed);
+  return mostOwed >= 0 ? owed.indexOf(mostOwed) : favourite;
 }
 
 function report(block: Block): void {
