@@ -21,6 +21,15 @@ export function decode(bytes: Uint8Array): string {
   }
 }
 
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    utf8.decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function encode(text: string): Uint8Array {
   return encoder.encode(text);
 }
@@ -60,6 +69,11 @@ export class TextList {
   }
 
   push(text: string): void {
+    let ascii = 0;
+    if (this.used + text.length > this.bytes.length) this.grow(this.used + text.length);
+    for (let code; ascii < text.length && (code = text.charCodeAt(ascii)) < 128;)
+      this.bytes[this.used + ascii++] = code;
+    if (ascii === text.length) return this.ends.push((this.used += ascii));
     const bytes = encode(text);
     this.pushBytes(bytes, 0, bytes.length);
   }

@@ -32,6 +32,11 @@ export function quoted(text: string): string {
   return `"${printable(text)}"`;
 }
 
+/** A text as it would be typed after a flag. */
+export function asFlagValue(text: string): string {
+  return /^[\p{L}\p{N}_.=-]+$/u.test(text) ? printable(text) : `'${printable(text).replaceAll("'", `'\\''`)}'`;
+}
+
 /** The first few items, and how many more there are. */
 export function someOf(items: readonly string[], most: number, total = items.length): string {
   const shown = items.slice(0, most);

@@ -35,19 +35,29 @@ export function addInputFlags(command: Command): void {
     .optionsGroup('Columns, by name or 1-based number:')
     .option('--x <column>', 'planar x')
     .option('--y <column>', 'planar y')
-    .option('--z <column>', 'the height, which makes the sites balls in space')
+    .option('--z <column>', 'the height, which makes the sites balls in space; or none')
     .option('--lon <column>', 'longitude in degrees')
     .option('--lat <column>', 'latitude in degrees')
+    .option('--ra <column>', 'right ascension; distances are then angles (deg, arcmin, arcsec)')
+    .option('--dec <column>', 'declination')
     .option('--radius <column>', 'radius or range')
     .option('--diameter <column>', 'diameter, which is halved')
     .option('--geometry <column>', 'points or polygons as well-known text')
     .option('--id <column>', 'the names of sites (default: the column id, else the row number)')
-    .option('--by <column>', 'link only within an image, plot or frame; may be repeated', listFlag)
+    .option('--by <column>', 'link only within an image, plot or frame; may be repeated; or none', listFlag)
+    .option(
+      '--keep <columns>',
+      'copy these columns, parted by commas, or all, into a table of sites or a page',
+      listFlag,
+    )
     .optionsGroup('Files of links:')
     .option('--directed', 'links have a direction, where the format does not say')
     .addOption(new Option('--format <format>', 'where the name and content do not show it').choices(LINK_FORMATS))
     .optionsGroup('Reading:')
-    .option('--radius-unit <unit>', "the size column's unit; planar coordinates then count as metres")
+    .option('--where <condition>', 'read only rows with COLUMN=VALUE; also != < <= > >=; may be repeated', listFlag)
+    .option('--unit <unit>', 'the unit of planar coordinates')
+    .option('--radius-unit <unit>', "the size column's unit; without --unit, planar coordinates then count as metres")
+    .addOption(new Option('--ra-unit <unit>', 'of a right ascension that is a plain number').choices(['deg', 'hours']))
     .option('--geo', 'the coordinates are longitude and latitude')
     .option('--planar', 'the coordinates are plain x and y')
     .option('--sphere-radius <distance>', "the sphere's radius (default: the Earth's)")
@@ -58,5 +68,8 @@ export function addInputFlags(command: Command): void {
       ]),
     )
     .option('--sheet <sheet>', 'the sheet of a workbook, by name or number')
-    .option('--skip-bad-rows', 'go on without bad rows, and say how many and which');
+    .option('--encoding <name>', 'of text that is not in Unicode or Windows-1252, such as windows-1250')
+    .option('--no-comments', 'a row that starts with #, % or // is data')
+    .option('--skip-bad-rows', 'go on without bad rows, and say how many and which')
+    .option('--strict', 'make any warning an error');
 }

@@ -11,8 +11,10 @@ import { inUnit, parseDistance, type Unit } from '../formats/units.js';
 import { formatBytes, formatLength, plural, printable } from '../words.js';
 import { writerFor } from '../datasets/write.js';
 import { addInputFlags } from './flags.js';
+import { checkIdFlags } from './id-hint.js';
 import { interruptible } from './interrupt.js';
-import { layOut, type Line, note, print, showProgress, warn } from './terminal.js';
+import { layOut, type Line, note, print, showProgress } from './terminal.js';
+import { Warnings } from './warnings.js';
 
 export interface CommonFlags extends ReadOptions {
   json?: boolean;
@@ -49,6 +51,7 @@ export class Input {
   constructor(
     readonly dataset: Dataset,
     readonly name: string,
+    readonly warn: (message: string) => void,
   ) {
     this.graph = dataset.graph;
   }
@@ -65,7 +68,7 @@ export class Input {
   /** Warns, once, if ids are about to name sites and some are shared. */
   checkIds(): void {
     const duplicate = this.checkedIds ? null : this.dataset.ids.duplicate();
-    if (duplicate) warn(duplicate);
+    if (duplicate) this.warn(duplicate);
     this.checkedIds = true;
   }
 
@@ -117,13 +120,16 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
       showProgress(
         () => `Reading: ${size ? `${Math.floor((100 * read) / size)}% of ${formatBytes(size)}` : formatBytes(read)}`,
       );
-    const dataset = await readGraph(file, { ...flags, ...question.prepare?.(flags), onWarning: warn, onBytes });
-    const input = new Input(dataset, name);
+    const warnings = new Warnings(flags.strict);
+    const dataset = await readGraph(file, { ...flags, ...question.prepare?.(flags), onWarning: warnings.add, onBytes });
+    await checkIdFlags(dataset, file, flags);
+    const input = new Input(dataset, name, warnings.add);
     const writer = flags.out === undefined || question.needsOut ? undefined : writerFor(flags.out, dataset);
     const answer = await question.answer(input, flags);
     if (writer) input.checkIds();
     const { skippedRows } = dataset;
     if (skippedRows.length > 0) answer.json.skippedRows = Array.from(skippedRows);
+    answer.json.warnings = warnings.texts;
     await deliver(
       describe(input),
       { ...answer, content: answer.content ?? (answer.table && writer?.(answer.table)) },

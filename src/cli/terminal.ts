@@ -15,10 +15,6 @@ export function note(message: string): void {
   stream('stderr').write(`${message}\n`);
 }
 
-export function warn(message: string): void {
-  note(`warning: ${message}`);
-}
-
 /** Rewrites the progress line, on a terminal only, a few times a second and not during the first moments. */
 export function showProgress(line: () => string): void {
   const now = process.uptime();

@@ -1,3 +1,4 @@
+import type { KeptColumn } from '../formats/kept-column.js';
 import type { Graph } from '../graphs/graph.js';
 import type { Ids } from './ids.js';
 
@@ -17,4 +18,10 @@ export interface Dataset {
   rule: string;
   /** The 1-based numbers of the bad rows that were left out. */
   skippedRows: Int32Array;
+  /** The columns that `keep` names. */
+  kept?: KeptColumn[];
+  /** What `onWarning` was told. */
+  warnings?: string[];
+  /** @internal The columns that have this text among the first rows. */
+  columnsShowing?: (text: string) => string[];
 }

@@ -27,6 +27,11 @@ export class Ids {
     return this.texts ? this.texts.at(site) : String(site + 1);
   }
 
+  /** Whether any site has this id. */
+  has(id: string): boolean {
+    return this.find(id.trim()) >= 0;
+  }
+
   /** The one site with this id. `what` says, for a message, where the id was given. */
   siteOf(id: string, what = 'id'): number {
     const site = this.find(id.trim());

@@ -1,19 +1,38 @@
 /** Tables with the columns source and target. */
+import { geometryType } from '../formats/geometries.js';
 import { Collector } from '../formats/collector.js';
-import { plainName } from '../formats/column-names.js';
+import { plainName, type Role, wordsOf } from '../formats/column-names.js';
 import type { LinkFile } from '../formats/links/link-file.js';
 import type { Listed } from '../formats/links/link-list.js';
 import { markOf, parseNumber } from '../formats/numbers.js';
-import { labelOf, type Table, textOf } from '../formats/table.js';
+import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
 import { limits } from '../limits.js';
-import { candidates } from './choose-columns.js';
+import { candidates } from './find-columns.js';
 import { endColumns } from './read-pairs.js';
 
-/** Whether a table lists links, and not sites. */
+/** Whether a table lists links. One with a position for each row is sites, even if it has u and v, or origin and destination. */
 export function isLinkTable(table: Table): boolean {
-  const has = (...roles: Parameters<typeof candidates>[1]): boolean =>
-    roles.every((role) => candidates(table, [role]).exact);
-  return has('source', 'target') && !has('x', 'y') && !has('lon', 'lat');
+  const ends = (['source', 'target'] as const).map((role) => candidates(table, [role]));
+  if (!ends.every(({ exact }) => exact)) return false;
+  if (
+    table.coordinates ||
+    table.sample.some((cells) => cells.some((cell) => /Point|Polygon/.test(geometryType(cell) ?? '')))
+  )
+    return false;
+  const endNames = ends.map(({ indices }) => plainName(nameOf(table, indices[0])));
+  // Beside source and target, a longer name is more likely that of a link's end or middle.
+  const isPosition = (role: Role): boolean => {
+    const { indices, exact, rank } = candidates(table, [role]);
+    if (exact) return true;
+    const own = indices.length === 1 && !wordsOf(nameOf(table, indices[0])).some((word) => endNames.includes(word));
+    return own && (rank > 1 || endNames.join() !== 'source,target');
+  };
+  const pairs: Role[][] = [
+    ['x', 'y'],
+    ['lon', 'lat'],
+    ['ra', 'dec'],
+  ];
+  return !pairs.some((pair) => pair.every(isPosition));
 }
 
 /** A column named length, else weight or distance; or, without a header, the third. */

@@ -12,7 +12,7 @@ export interface ReadOptions extends FormatOptions {
   gap?: number | string;
   x?: ColumnChoice;
   y?: ColumnChoice;
-  /** Makes the sites balls in space. */
+  /** Makes the sites balls in space; "none" keeps them flat. */
   z?: ColumnChoice;
   /** The sides of a periodic box: a list, or text such as "10,10,inf". */
   box?: string | readonly (number | string)[];
@@ -20,11 +20,26 @@ export interface ReadOptions extends FormatOptions {
   by?: ColumnChoice | readonly ColumnChoice[];
   lon?: ColumnChoice;
   lat?: ColumnChoice;
+  /** Right ascension and declination. Distances are then angles. */
+  ra?: ColumnChoice;
+  dec?: ColumnChoice;
+  /** What a right ascension that is a plain number is in. */
+  raUnit?: 'deg' | 'hours';
   radius?: ColumnChoice;
   diameter?: ColumnChoice;
   id?: ColumnChoice;
   /** A column of well-known text. */
   geometry?: ColumnChoice;
+  /** Conditions such as "plot=3" or "height>=10". Only rows that meet them all are read. */
+  where?: string | readonly string[];
+  /** Columns to copy into `kept`: a list, text such as "name,height", or "all". */
+  keep?: ColumnChoice | readonly ColumnChoice[];
+  /** The unit of planar coordinates. */
+  unit?: string;
+  /** The same as `comments: false`. */
+  noComments?: boolean;
+  /** Makes any warning an `InputError`. */
+  strict?: boolean;
   radiusUnit?: string;
   geo?: boolean;
   planar?: boolean;
@@ -35,13 +50,16 @@ export interface ReadOptions extends FormatOptions {
   positionsOnly?: boolean;
 }
 
-const COLUMN_OPTIONS = ['x', 'y', 'z', 'lon', 'lat', 'radius', 'diameter', 'id', 'geometry'] as const;
+export const COORDINATE_OPTIONS = ['x', 'y', 'lon', 'lat', 'ra', 'dec'] as const;
+
+const COLUMN_OPTIONS = [...COORDINATE_OPTIONS, 'z', 'radius', 'diameter', 'id', 'geometry'] as const;
 
 /** The options that need coordinates. */
 export const SITE_OPTIONS = [
   ...COLUMN_OPTIONS,
   'by',
   'box',
+  'keep',
   'range',
   'gap',
   'model',
@@ -53,7 +71,7 @@ export const SITE_OPTIONS = [
 
 /** The columns that the options choose by name. */
 export function chosenNames(options: ReadOptions): string[] {
-  return COLUMN_OPTIONS.map((option) => String(options[option] ?? '')).filter((name) => !/^\d*$/.test(name));
+  return COLUMN_OPTIONS.map((option) => String(options[option] ?? '')).filter((name) => !/^(\d*|none)$/.test(name));
 }
 
 /** Those of these options that were given, as flags; or ''. */

@@ -1,10 +1,11 @@
 import { InputError } from '../errors.js';
 import { limits } from '../limits.js';
-import { describeColumns, namedColumn } from './choose-columns.js';
+import { describeColumns, namedColumn } from './find-columns.js';
 import type { Ids } from './ids.js';
 import { openContent } from '../formats/registry.js';
 import type { Source } from '../formats/source.js';
-import { type CollectOptions, Collector, type WantedText } from '../formats/collector.js';
+import { Collector } from '../formats/collector.js';
+import type { CollectOptions, WantedText } from '../formats/wants.js';
 import { labelOf, type Table } from '../formats/table.js';
 
 /** The columns named source and target; or, without a header, the first two. */

@@ -1,28 +1,43 @@
 /** Tells what a file holds, and reads it. Nothing here needs Node, so the page uses it too. */
-import { OptionError } from '../errors.js';
+import { InputError, OptionError } from '../errors.js';
+import { withCellParts } from '../formats/cell-parts.js';
 import { openContent } from '../formats/registry.js';
 import type { Source } from '../formats/source.js';
 import type { Table } from '../formats/table.js';
 import { chooseSiteColumns } from './choose-columns.js';
 import type { Dataset } from './dataset.js';
+import { finderFor } from './find-cell.js';
 import { isLinkTable, readLinkTable } from './link-table.js';
-import { chosenNames, flagsGiven, type ReadOptions } from './options.js';
+import { chosenNames, COORDINATE_OPTIONS, flagsGiven, type ReadOptions } from './options.js';
 import { readLinks } from './read-links.js';
 import { readPolygons } from './read-polygons.js';
 import { readSites } from './read-sites.js';
 
 /** @param name - The file's name. Its extension matters only where the content leaves the format open. */
-export async function readDataset(source: Source, options: ReadOptions, name = ''): Promise<Dataset> {
+export async function readDataset(source: Source, given: ReadOptions, name = ''): Promise<Dataset> {
+  const warnings: string[] = [];
+  const onWarning = (message: string): void => {
+    if (given.strict) throw strictError(message);
+    warnings.push(message);
+    given.onWarning?.(message);
+  };
+  const options = { ...given, onWarning, comments: given.comments !== false && !given.noComments };
   try {
     const content = await openContent(source, name, options, chosenNames(options));
-    return await ('readInto' in content ? readLinks(content, options) : readTable(content, options));
+    if ('readInto' in content) return { ...(await readLinks(content, options)), warnings };
+    const dataset = await readTable(withCellParts(content, chosenNames(options)), options);
+    return { ...dataset, warnings, columnsShowing: finderFor(content) };
   } finally {
     await source.close();
   }
 }
 
+export function strictError(warning: string): InputError {
+  return new InputError(`${warning} (--strict makes this warning an error)`);
+}
+
 async function readTable(table: Table, options: ReadOptions): Promise<Dataset> {
-  const chosen = flagsGiven(options, ['x', 'y', 'lon', 'lat', 'geometry']) !== '';
+  const chosen = flagsGiven(options, [...COORDINATE_OPTIONS, 'geometry']) !== '';
   if (
     table.listsLinks ||
     (!chosen && (isLinkTable(table) || (options.directed !== undefined && table.header === null)))
@@ -35,6 +50,6 @@ async function readTable(table: Table, options: ReadOptions): Promise<Dataset> {
   const choice = chooseSiteColumns(table, options);
   const { position } = choice;
   return 'polygons' in position && position.polygons
-    ? readPolygons(table, position.geometry, position.geo, choice, options)
+    ? readPolygons(table, position.geometry, choice, options)
     : readSites(table, choice, options);
 }

@@ -1,11 +1,12 @@
 /** A geometric graph's link rule, in words. */
 import { converter } from '../formats/units.js';
-import { EARTH_RADIUS } from '../geometry/sphere.js';
+import { EARTH_RADIUS, SKY_RADIUS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { formatLength } from '../words.js';
 
 export function describeSetting({ sphereRadius, z, box, groups }: Geometry, unit: string): string {
   const within = groups ? ', within each group' : '';
+  if (sphereRadius === SKY_RADIUS) return `as angles along great circles${within}`;
   if (sphereRadius !== null)
     return `along great circles ${sphereRadius === EARTH_RADIUS ? 'of the Earth' : `of a sphere of radius ${formatLength(sphereRadius, 'm')}`}${within}`;
   if (!box) return `${z ? 'in space' : 'in the plane'}${within}`;
@@ -16,7 +17,11 @@ export function describeSetting({ sphereRadius, z, box, groups }: Geometry, unit
 export function describeRule(geometry: Geometry, unit: string): string {
   const { r, gap, directed, shape, z } = geometry;
   const amount = (value: number): string =>
-    unit === 'm' && value >= 1000 ? `${converter('m', 'km')(value)} km` : `${value}${unit && ` ${unit}`}`;
+    unit === 'm' && value >= 1000
+      ? `${converter('m', 'km')(value)} km`
+      : unit === 'deg' && value < 0.1
+        ? formatLength(3600 * value, 'arcsec')
+        : `${value}${unit && ` ${unit}`}`;
   const extra = gap > 0 ? ` + ${amount(gap)}` : '';
   const surface = describeSetting(geometry, unit);
   if (shape === 'polygon')

@@ -3,6 +3,7 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import { siteAttributes } from '../graphs/graphology.js';
 import type { Ids } from './ids.js';
+import type { KeptColumn } from '../formats/kept-column.js';
 import type { Output } from '../formats/write/output.js';
 import { extensionOf } from '../words.js';
 import { writeCsv } from '../formats/write/write-csv.js';
@@ -13,6 +14,7 @@ import { writeGeoJson, writeJson, writeJsonLines } from '../formats/write/write-
 export interface Subject {
   ids: Ids;
   graph?: Graph;
+  kept?: KeptColumn[];
 }
 
 export type Writer = (output: Output) => Iterable<string>;
@@ -21,7 +23,30 @@ export type Writer = (output: Output) => Iterable<string>;
 const NOT_WRITTEN = /^(xlsx?|ods|parquet|shp|gpkg|kml|gml|gexf|xml|svg|png|pdf|html?|zip|col|graph|edges)$/;
 
 /** The writer that a file name asks for. It refuses at once what could not be written later. */
-export function writerFor(name: string, { ids, graph }: Subject): Writer {
+export function writerFor(name: string, subject: Subject): Writer {
+  const write = formatFor(name, subject);
+  const { kept = [] } = subject;
+  return (output) => {
+    if (kept.length > 0 && output.kind === 'links' && extensionOf(name) !== 'graphml')
+      throw new OptionError(
+        '--keep copies columns into a table of sites, and this is one of links: write .graphml, which has both',
+      );
+    return write({ ...output, kept: keptBeside(kept, output.kind === 'sites' ? Object.keys(output.columns) : []) });
+  };
+}
+
+/** Kept columns under names that are free: one named like a result gets _1. */
+function keptBeside(kept: KeptColumn[], results: string[]): Output['kept'] {
+  const taken = new Set(['id', ...results]);
+  return kept.map((column) => {
+    let name = column.name;
+    for (let count = 1; taken.has(name); count++) name = `${column.name}_${count}`;
+    taken.add(name);
+    return { name, column };
+  });
+}
+
+function formatFor(name: string, { ids, graph }: Subject): Writer {
   const extension = extensionOf(name);
   switch (extension) {
     case 'json':

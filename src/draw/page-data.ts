@@ -15,6 +15,8 @@ export interface PageData {
   /** Empty if there are no groups. */
   groupNames: string[];
   ids: ReturnType<TextList['packed']> | null;
+  /** The input's columns that --keep names. */
+  kept: { name: string; cells: ReturnType<TextList['packed']> }[];
   unit: string;
   /** How the file was read. */
   columns: string;
@@ -24,7 +26,7 @@ export interface PageData {
 export function pageDataOf(
   name: string,
   geometry: Geometry,
-  { ids, unit, columns, groupNames }: Dataset,
+  { ids, unit, columns, groupNames, kept = [] }: Dataset,
   request: OverlayRequest,
 ): PageData {
   return {
@@ -32,6 +34,7 @@ export function pageDataOf(
     geometry,
     groupNames: groupNamesOf(geometry, groupNames),
     ids: ids.areRowNumbers ? null : TextList.of(ids).packed(),
+    kept: kept.map((column) => ({ name: column.name, cells: column.texts.packed() })),
     unit,
     columns,
     request,

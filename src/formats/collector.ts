@@ -2,51 +2,14 @@
 import { FloatList, IntList } from '../arrays.js';
 import { InputError, LimitError } from '../errors.js';
 import { limits } from '../limits.js';
-import { TextList } from '../texts.js';
-import { plural, printable, quoted, someOf } from '../words.js';
+import { decode, TextList } from '../texts.js';
+import { plural, quoted, someOf } from '../words.js';
+import { withParts } from './cell-parts.js';
+import { KeptColumn } from './kept-column.js';
 import { type DecimalMark, markOf, parseNumber } from './numbers.js';
 import { type Table, textOf } from './table.js';
-
-/** A column to collect. */
-export interface Wanted {
-  index: number;
-  label: string;
-}
-
-export interface WantedNumber extends Wanted {
-  least: number;
-  most: number;
-  /** What is wrong with a value outside those bounds. */
-  fault: (value: number) => string;
-}
-
-export interface WantedText extends Wanted {
-  /** Whether an empty cell makes a bad row. */
-  required?: boolean;
-  /** Whether it says which group a row is in. */
-  groups?: boolean;
-  /** What else is wrong with a text, or ''. */
-  fault?: (text: string) => string;
-}
-
-/** A column that a function takes in cell by cell. It throws an `InputError`, having kept nothing, at a bad one. */
-export interface WantedCell extends Wanted {
-  take: (cell: unknown) => void;
-}
-
-export interface Wants {
-  numbers?: WantedNumber[];
-  texts?: WantedText[];
-  other?: WantedCell;
-  /** The most rows there may be. */
-  most?: number;
-}
-
-export interface CollectOptions {
-  skipBadRows?: boolean;
-  decimal?: DecimalMark;
-  onWarning?: (message: string) => void;
-}
+import type { CollectOptions, Filter, WantedCell, WantedNumber, WantedText, Wants } from './wants.js';
+import type { Watch } from './watch.js';
 
 const EMPTY = 'the cell is empty: fill it in';
 
@@ -57,10 +20,13 @@ export class Collector {
   readonly other: WantedCell | undefined;
   readonly numbers: FloatList[];
   readonly texts: TextList[];
+  readonly kept: KeptColumn[];
   /** The numbers of the row in hand. */
   readonly values: Float64Array;
-  /** The 1-based numbers of the rows left out. */
+  /** The 1-based numbers of the bad rows left out. */
   readonly skipped = new IntList();
+  /** The 1-based number of each row kept; null while none is left out. */
+  rowNumbers: IntList | null = null;
   /** How many rows have been met, kept or not. */
   rows = 0;
   /** How many of them were kept. */
@@ -68,10 +34,15 @@ export class Collector {
   /** The periodic box that the file gives for the rows kept, `Infinity` where it is open; and why there is no one such box. */
   box: number[] | null = null;
   boxFault = '';
+  /** Some of the wanted texts that were not in UTF-8, as Windows-1252 reads them. */
+  readonly legacyTexts = new Set<string>();
   /** Whether rows can be taken straight from their bytes. */
   readonly takesPlainRows: boolean;
   /** Null until a number shows it. */
   mark: DecimalMark | null;
+  private readonly filters: Filter[];
+  private readonly watches: Watch[];
+  private readonly usesParts: boolean;
   private firstFault = '';
   private readonly warned = new Set<string>();
   private readonly most: number;
@@ -84,13 +55,23 @@ export class Collector {
     this.wantedNumbers = wants.numbers ?? [];
     this.wantedTexts = wants.texts ?? [];
     this.other = wants.other;
+    this.filters = wants.filters ?? [];
+    this.watches = wants.watches ?? [];
     this.most = wants.most ?? limits.sites;
     this.numbers = this.wantedNumbers.map(() => new FloatList());
     this.texts = this.wantedTexts.map(() => new TextList());
+    this.kept = (wants.kept ?? []).map(({ index, name }) => new KeptColumn(index, name, table.typed ?? false));
     this.values = new Float64Array(this.numbers.length);
+    this.usesParts = [...this.wantedNumbers, ...this.wantedTexts, ...this.filters, ...this.kept].some(
+      ({ index }) => index >= table.width,
+    );
     const numbered = new Set(this.wantedNumbers.map(({ index }) => index));
     this.takesPlainRows =
-      !this.other && !this.wantedTexts.some(({ fault }) => fault) && numbered.size === this.values.length;
+      !this.other &&
+      !this.usesParts &&
+      !this.wantedTexts.some(({ fault }) => fault) &&
+      !this.wantedNumbers.some(({ factor }) => factor) &&
+      numbered.size === this.values.length;
     const marks = table.sample
       .flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
       .map((cell) => (typeof cell === 'string' ? markOf(cell) : null));
@@ -108,8 +89,19 @@ export class Collector {
     return this;
   }
 
+  /** The file's columns that are looked at. A reader may leave all others out of a row. */
   wantedIndices(): number[] {
-    return [...this.wantedNumbers, ...this.wantedTexts, ...(this.other ? [this.other] : [])].map(({ index }) => index);
+    return this.columnsOf([...this.needed(), ...this.filters, ...this.kept, ...this.watches]);
+  }
+
+  /** Those whose text is kept or tested. */
+  textIndices(): number[] {
+    return this.columnsOf([...this.wantedTexts, ...this.filters, ...this.kept]);
+  }
+
+  /** The fewest cells that hold all those that a row needs. */
+  neededWidth(): number {
+    return Math.max(-1, ...this.columnsOf(this.needed())) + 1;
   }
 
   /** Warns once for each kind of thing. */
@@ -118,22 +110,21 @@ export class Collector {
     this.warned.add(kind);
   }
 
-  /** The fewest cells that hold all the wanted ones. */
-  neededWidth(): number {
-    return Math.max(...this.wantedIndices()) + 1;
-  }
-
-  /** Whether rows are grouped by this column. */
+  /** Whether rows are grouped or chosen by this column. */
   selectsBy(column: number): boolean {
-    return this.wantedTexts.some(({ index, groups }) => groups && index === column);
+    return [...this.wantedTexts.filter(({ groups }) => groups), ...this.filters].some(({ index }) => index === column);
   }
 
   /**
-   * Takes a row whose numbers are in `values`, and whose cell i is the ASCII text `bytes[spans[2i] .. spans[2i + 1])`.
-   * Returns false, having kept nothing, if anything about it is wrong.
+   * Takes a row whose numbers are in `values`, and whose cell i is `bytes[spans[2i] .. spans[2i + 1])`: ASCII text, if it
+   * is one of `textIndices`. Returns false, having kept nothing, if anything about it is wrong.
    */
   addPlain(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
-    const { values, wantedNumbers, wantedTexts, texts } = this;
+    const { values, wantedNumbers, wantedTexts, texts, kept, watches } = this;
+    if (this.filters.length > 0 && !this.passesPlain(bytes, spans)) {
+      this.leaveOut();
+      return true;
+    }
     for (let i = 0; i < values.length; i++)
       if (!(values[i] >= wantedNumbers[i].least && values[i] <= wantedNumbers[i].most)) return false;
     for (let i = 0; i < texts.length; i++) {
@@ -143,65 +134,108 @@ export class Collector {
     this.keepValues();
     for (let i = 0; i < texts.length; i++)
       texts[i].pushBytes(bytes, spans[2 * wantedTexts[i].index], spans[2 * wantedTexts[i].index + 1]);
+    for (let i = 0; i < kept.length; i++)
+      kept[i].texts.pushBytes(bytes, spans[2 * kept[i].index], spans[2 * kept[i].index + 1]);
+    for (let i = 0; i < watches.length; i++) {
+      const from = spans[2 * watches[i].index];
+      const to = spans[2 * watches[i].index + 1];
+      if (watches[i].mayMatter(bytes, from, to)) watches[i].see(decode(bytes.subarray(from, to)).trim(), this.size);
+    }
     return true;
   }
 
-  private keepValues(): void {
-    const { values, numbers } = this;
-    for (let i = 0; i < values.length; i++) numbers[i].push(values[i]);
-    this.rows++;
-    if (++this.size > this.most)
-      throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
-  }
-
-  /** Takes any row. `place` names it, for a message. */
-  add(cells: readonly unknown[], place: () => string): void {
-    for (const [i, wanted] of this.wantedNumbers.entries()) {
-      const problem = this.readNumber(cells[wanted.index], i, place);
-      if (problem) return this.reject(`${place()}, column ${wanted.label}: ${problem}`);
+  /** Takes any row, and holds on to none of it. `place` names it, for a message. */
+  add(row: readonly unknown[], place: () => string): void {
+    const { wantedNumbers, wantedTexts, other } = this;
+    const cells = this.usesParts ? withParts(this.table, row) : row;
+    for (const { index, passes } of this.filters) if (!passes(textOf(cells[index]), this.mark)) return this.leaveOut();
+    for (let i = 0; i < wantedNumbers.length; i++) {
+      const problem = this.readNumber(cells[wantedNumbers[i].index], i, place);
+      if (problem) return this.reject(`${place()}, column ${wantedNumbers[i].label}: ${problem}`);
     }
-    const texts = this.wantedTexts.map(({ index }) => textOf(cells[index]).normalize());
-    for (const [i, { required, fault, label }] of this.wantedTexts.entries()) {
+    const texts = wantedTexts.map(({ index }) => textOf(cells[index]).normalize());
+    for (let i = 0; i < texts.length; i++) {
+      const { required, fault, label } = wantedTexts[i];
       const problem = required && texts[i] === '' ? EMPTY : fault?.(texts[i]);
       if (problem) return this.reject(`${place()}, column ${label}: ${problem}`);
     }
     try {
-      this.other?.take(cells[this.other.index]);
+      other?.take(cells[other.index]);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const id = texts[0] ? ` (id ${quoted(texts[0])})` : '';
-      return this.reject(`${place()}${id}, column ${this.other?.label}: ${error.problem}`);
+      return this.reject(`${place()}${id}, column ${other?.label}: ${error.problem}`);
     }
     this.keepValues();
-    texts.forEach((text, i) => this.texts[i].push(text));
+    for (let i = 0; i < texts.length; i++) this.texts[i].push(texts[i]);
+    for (const column of this.kept) column.push(cells[column.index]);
+    for (const watch of this.watches) watch.see(textOf(cells[watch.index]), this.size);
   }
 
   /** Stops at a bad row, or leaves it out. */
   reject(message: string): void {
     if (!this.options.skipBadRows) throw new InputError(`${message} (--skip-bad-rows goes on without such rows)`);
     this.firstFault ||= message;
-    this.skipped.push(++this.rows);
-  }
-
-  /** Sets `values[i]`, or says why not. */
-  private readNumber(cell: unknown, i: number, place: () => string): string {
-    const wanted = this.wantedNumbers[i];
-    const text = typeof cell === 'number' ? '' : textOf(cell);
-    if (typeof cell !== 'number' && text === '') return EMPTY;
-    const value = (this.values[i] =
-      typeof cell === 'number'
-        ? cell
-        : parseNumber(
-            text,
-            this.settleMark(text, () => `${place()}, column ${wanted.label}`),
-          ));
-    if (text !== '' && Number.isNaN(value)) return whyNoNumber(text, this.mark);
-    return value >= wanted.least && value <= wanted.most ? '' : wanted.fault(value);
+    this.leaveOut();
+    this.skipped.push(this.rows);
   }
 
   /** The mark to read a number with. The first number that has one settles it for all. */
   settleMark(text: string, place: () => string): DecimalMark {
     return (this.mark ??= this.markShown(text, place)) ?? 'point';
+  }
+
+  private needed(): { index: number }[] {
+    return [...this.wantedNumbers, ...this.wantedTexts, ...(this.other ? [this.other] : [])];
+  }
+
+  private columnsOf(wanted: { index: number }[]): number[] {
+    const { width, parts } = this.table;
+    return [...new Set(wanted.map(({ index }) => parts?.[index - width]?.column ?? index))];
+  }
+
+  private passesPlain(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
+    return this.filters.every(({ index, passes }) =>
+      passes(decode(bytes.subarray(spans[2 * index], spans[2 * index + 1])), this.mark),
+    );
+  }
+
+  private keepValues(): void {
+    const { values, numbers } = this;
+    for (let i = 0; i < values.length; i++) numbers[i].push(values[i]);
+    this.rows++;
+    this.rowNumbers?.push(this.rows);
+    if (++this.size > this.most)
+      throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
+  }
+
+  private leaveOut(): void {
+    if (!this.rowNumbers) {
+      this.rowNumbers = new IntList();
+      for (let row = 1; row <= this.rows; row++) this.rowNumbers.push(row);
+    }
+    this.rows++;
+  }
+
+  /** Sets `values[i]`, or says why not. */
+  private readNumber(cell: unknown, i: number, place: () => string): string {
+    const wanted = this.wantedNumbers[i];
+    let value = cell as number;
+    const text = typeof cell === 'number' ? '' : textOf(cell);
+    if (typeof cell !== 'number') {
+      if (text === '') return EMPTY;
+      const mark = this.mark ?? this.settleMark(text, () => `${place()}, column ${wanted.label}`);
+      value = parseNumber(text, mark);
+    }
+    if (wanted.factor) value *= wanted.factor;
+    if (text !== '' && Number.isNaN(value)) {
+      const spelled = wanted.parse?.(text) ?? NaN;
+      if (typeof spelled === 'string') return `in ${quoted(text)}, ${spelled}`;
+      if (Number.isNaN(spelled)) return whyNoNumber(text, this.mark);
+      value = spelled;
+    }
+    this.values[i] = value;
+    return value >= wanted.least && value <= wanted.most ? '' : wanted.fault(value);
   }
 
   private markShown(text: string, place: () => string): DecimalMark | null {
@@ -226,6 +260,6 @@ function whyNoNumber(text: string, mark: DecimalMark | null): string {
   if (markOf(text) !== null)
     return `${quoted(text)} does not have the decimal ${mark} of the other numbers: use one mark throughout`;
   if (/\d\s*[°º′']\s*\d|\d\s*°?\s*[NSEW]$/.test(text))
-    return `${printable(text)} is not in signed decimal degrees: write 12°30′ W as -12.5`;
+    return `${quoted(text)} is not a number: if it is an angle, pass --geo, and write it like 12°30′15″W or -12.5`;
   return `${quoted(text)} is not a number: correct it`;
 }

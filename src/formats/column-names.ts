@@ -1,11 +1,25 @@
 /** What a column's name says that it holds. */
-import { findUnit, type Unit } from './units.js';
+import { findAngleUnit, findUnit, type Unit } from './units.js';
 
 export type Role =
-  'x' | 'y' | 'lon' | 'lat' | 'radius' | 'diameter' | 'range' | 'id' | 'source' | 'target' | 'length' | 'wkt';
+  | 'x'
+  | 'y'
+  | 'z'
+  | 'ra'
+  | 'dec'
+  | 'lon'
+  | 'lat'
+  | 'radius'
+  | 'diameter'
+  | 'range'
+  | 'id'
+  | 'source'
+  | 'target'
+  | 'length'
+  | 'wkt';
 
 /** For each role: the words that name it, even inside a longer name; and those that do so only alone. */
-const WORDS: Record<Role, [string, string]> = {
+const WORDS: Partial<Record<Role, [string, string]>> = {
   x: ['x easting eastings xcoord xcoordinate xpos coordx posx utmx rechtswert', 'east'],
   y: ['y northing northings ycoord ycoordinate ypos coordy posy utmy hochwert', 'north'],
   lon: ['lon lng long longitude longitud longitudine langengrad laengengrad decimallongitude', 'lange laenge'],
@@ -24,10 +38,27 @@ const WORDS: Record<Role, [string, string]> = {
 const FILLER =
   /^(deg|degs|degree|degrees|dd|dec|decimal|wgs|wgs\d+|etrs\d*|nad\d*|84|utm|coord|coords|coordinate|pos|position|cent(er|re|roid)|point|gps|in)$/;
 
+/** Words that say little: a name that has only these beside its role comes second. */
+const PLACE_WORDS = /^(location|loc|px|pixels?|global)$/;
+
+/** Whole names, without their units, that give a role where no word does. */
+const NAMES: [Role, RegExp][] = [
+  ['x', /^(pxlcolinfullres|imagecol|xm)$/],
+  ['y', /^(pxlrowinfullres|imagerow|ym)$/],
+  [
+    'z',
+    /^(z|zcoord|zpos|posz|coordz|(location|areashape)centerz|z(location|centroid)|(position|centroid|center|centre|global)z|zposition)$/,
+  ],
+  ['ra', /^(ra|rightascension|alpha(?=j2000))(j?2000|icrs|fk5)?(deg|degrees|h|hr|hrs|hours?|hms)?$/],
+  ['dec', /^(dec|decl|declination|de(?=j2000|icrs|deg)|delta(?=j2000))(j?2000|icrs|fk5)?(deg|degrees|dms)?$/],
+];
+
 export interface ColumnName {
   role: Role | null;
   /** Whether the name says nothing else: "lon" and "LONGITUD_ETRS89" do not, "dme_longitude" does. */
   exact: boolean;
+  /** Among the columns of one role, the highest is the likeliest. */
+  rank: number;
   unit: Unit | undefined;
 }
 
@@ -36,7 +67,7 @@ export function plainName(name: string): string {
   return wordsOf(name).join('');
 }
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   const spaced = name
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
@@ -47,8 +78,8 @@ function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
-const ROLES = (Object.keys(WORDS) as Role[]).map((role) => {
-  const [anywhere, alone] = WORDS[role].map((words) => words.split(' ').filter(Boolean));
+const ROLES = (Object.entries(WORDS) as [Role, string[]][]).map(([role, lists]) => {
+  const [anywhere, alone] = lists.map((words) => words.split(' ').filter(Boolean));
   return { role, anywhere, any: [...anywhere, ...alone] };
 });
 
@@ -66,14 +97,53 @@ export function readName(name: string): ColumnName {
     ({ role, any }) => any.includes(rest.join('')) || (role !== 'id' && any.includes(core.join(''))),
   );
   const partial = ROLES.find(({ anywhere }) => core.some((word) => anywhere.includes(word.replace(/\d+$/, ''))));
-  return { role: (exact ?? partial)?.role ?? null, exact: exact !== undefined, unit };
+  if (exact) return { role: exact.role, exact: true, rank: 5, unit };
+  if (partial) return { role: partial.role, exact: false, rank: rankOf(rest, core), unit };
+  const named = NAMES.find(([, pattern]) => pattern.test(rest.join('')));
+  return { role: named?.[0] ?? null, exact: false, rank: 0, unit };
+}
+
+/** Location_Center_X comes before Nuclei_Location_Center_X, that before AreaShape_Center_X, and that before BoundingBox_X. */
+function rankOf(words: string[], core: string[]): number {
+  if (core.filter((word) => !PLACE_WORDS.test(word)).length === 1) return 4;
+  const name = words.join(' ');
+  if (/\blocation center [xy]$/.test(name)) return 3;
+  return /\b(cent(er|re|roid)|position) [xy]$|\b[xy] (cent(er|re|roid)|position)$/.test(name) ? 2 : 1;
+}
+
+/** The angle that a name such as "radius_arcsec" ends in. */
+export function angleUnitOf(name: string): Unit | undefined {
+  const words = wordsOf(name);
+  return words.length > 1 ? findAngleUnit(words[words.length - 1]) : undefined;
+}
+
+/** The roles of a header's columns: each by its name, and then those that only go together. */
+export function readHeader(header: readonly string[]): ColumnName[] {
+  const names = header.map(readName);
+  const plain = header.map(plainName);
+  const give = (role: Role, index: number): void => {
+    if (index >= 0) names[index].role ??= role;
+  };
+  // scikit-image numbers the axes of an array: rows and columns, or planes, rows and columns.
+  const axes = ['centroid0', 'centroid1', 'centroid2'].map((name) => plain.indexOf(name)).filter((index) => index >= 0);
+  if (axes.length >= 2) axes.reverse().forEach((index, axis) => give((['x', 'y', 'z'] as const)[axis], index));
+  // reclat and reclong differ only where one says lat.
+  plain.forEach((name, index) => {
+    const [, before, after] = /^(.*)lat(?:itude)?(.*)$/.exec(name) ?? [];
+    const twins = before === undefined ? [] : ['lon', 'long', 'lng', 'longitude'].map((word) => before + word + after);
+    const twin = twins.length > 0 ? plain.findIndex((other) => twins.includes(other)) : -1;
+    if (twin < 0) return;
+    give('lat', index);
+    give('lon', twin);
+  });
+  return names;
 }
 
 /** Whether these cells name enough columns to be a table's header. */
 export function namesColumns(cells: readonly string[], chosen: readonly string[]): boolean {
   const short = cells.filter((cell) => cell.length < 100);
-  const roles = new Set(short.map((cell) => readName(cell).role));
-  const pairs: Role[][] = [['x', 'y'], ['lon', 'lat'], ['source', 'target'], ['wkt']];
+  const roles = new Set(readHeader(short).map(({ role }) => role));
+  const pairs: Role[][] = [['x', 'y'], ['lon', 'lat'], ['ra', 'dec'], ['source', 'target'], ['wkt']];
   if (pairs.some((pair) => pair.every((role) => roles.has(role)))) return true;
   return chosen.length > 0 && chosen.every((name) => short.some((cell) => plainName(cell) === plainName(name)));
 }

@@ -1,11 +1,16 @@
 /** Text is parsed as bytes, in UTF-8 or Windows-1252, which agree on everything that gives a table its structure. */
-import { InputError } from '../errors.js';
+import { InputError, OptionError } from '../errors.js';
 import { encode } from '../texts.js';
+import { quoted } from '../words.js';
 import { Source, startsWith } from './source.js';
 
 /** Text without its byte-order mark and, if it was UTF-16, in UTF-8. `encoding` is '' for plain UTF-8. */
-export async function asText(source: Source): Promise<{ text: Source; encoding: string }> {
+export async function asText(source: Source, asked?: string): Promise<{ text: Source; encoding: string }> {
   const head = await source.peek(4096);
+  const named = asked === undefined ? undefined : encodingNamed(asked);
+  // A byte-order mark is the file's own word.
+  if (named && named !== 'utf-8' && !startsWith(head, [0xef, 0xbb, 0xbf]) && !utf16Order(head))
+    return { text: new Source(transcode(source, named)), encoding: named };
   if (startsWith(head, [0xff, 0xfe, 0, 0]) || startsWith(head, [0, 0, 0xfe, 0xff])) {
     throw new InputError('the file is in UTF-32: save it as UTF-8');
   }
@@ -25,6 +30,32 @@ export async function asText(source: Source): Promise<{ text: Source; encoding: 
   } catch {
     return { text: source, encoding: 'Windows-1252' };
   }
+}
+
+const CODE_PAGES: Record<string, string> = {
+  866: 'ibm866',
+  932: 'shift_jis',
+  936: 'gbk',
+  949: 'euc-kr',
+  950: 'big5',
+  10000: 'macintosh',
+  65001: 'utf-8',
+};
+
+/** The WHATWG name of an encoding, given one of its labels or the number of its Windows code page. */
+export function encodingNamed(label: string): string {
+  const page = /^(?:cp|ms|ansi|windows)?[ _-]?(\d{3,5})$/i.exec(label.trim())?.[1];
+  const tidied = label.replace(/^latin[_-]/i, 'latin').replace(/^mac[_-]?roman$/i, 'macintosh');
+  for (const name of [page ? (CODE_PAGES[page] ?? `windows-${page}`) : tidied, tidied.replaceAll('_', '-')]) {
+    try {
+      return new TextDecoder(name).encoding;
+    } catch {
+      continue;
+    }
+  }
+  throw new OptionError(
+    `--encoding: ${quoted(label)} is not an encoding that is known here: use one such as windows-1250, windows-1251, macintosh, shift_jis or gbk`,
+  );
 }
 
 function utf16Order(head: Uint8Array): string | null {

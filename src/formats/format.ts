@@ -1,5 +1,5 @@
 /** What a format must offer to be listed in the registry. */
-import type { CollectOptions } from './collector.js';
+import type { CollectOptions } from './wants.js';
 import type { LinkList } from './links/link-list.js';
 import type { Source } from './source.js';
 import type { Table } from './table.js';
@@ -12,6 +12,10 @@ export type LinkFormat = 'edges' | 'dimacs' | 'metis' | 'graphml';
 export interface FormatOptions extends CollectOptions {
   /** The sheet of a workbook, by name or 1-based number. */
   sheet?: string | number;
+  /** The encoding of a text file that is not in Unicode or Windows-1252, such as "windows-1250" or "shift_jis". */
+  encoding?: string;
+  /** With false, a row that starts with #, % or // is data. */
+  comments?: boolean;
   /** For a file of links whose name and content do not show its format. */
   format?: LinkFormat;
   /** For a file of links whose format does not say. */

@@ -1,4 +1,5 @@
 /** Where, among a file's first rows, the table starts. */
+import { partsOf } from './cell-parts.js';
 import { namesColumns } from './column-names.js';
 import { isNumeric } from './numbers.js';
 import { type BadRow, SAMPLE_ROWS, type Table, tableOf, textOf } from './table.js';
@@ -42,9 +43,10 @@ export function findTableStart(
   // pandas names columns 0, 1, ... after a nameless index.
   if (texts(first).every((text, i) => text === (i === 0 ? '' : String(i - 1))) && width > 2)
     return { header: texts(first).map(() => ''), firstRow: first + 1 };
+  const holdsPair = (row: number): boolean => rows[row].some((cell) => partsOf(cell) !== null);
   const isHeader =
     numbers[first] === 0 &&
-    numbers.some((count) => count > 0) &&
+    (numbers.some((count) => count > 0) || (!holdsPair(first) && candidates.some(holdsPair))) &&
     !texts(first).some((text) => /^(nan|na|null)$/i.test(text));
   return isHeader ? { header: texts(first), firstRow: first + 1 } : { header: null, firstRow: first };
 }

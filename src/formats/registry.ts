@@ -71,7 +71,7 @@ export async function openContent(
   const binary = BINARY.find(({ matches }) => matches(file));
   if (binary) return binary.open(file);
 
-  const { text: bytes, encoding } = await asText(source);
+  const { text: bytes, encoding } = await asText(source, options.encoding);
   const head = decode(await bytes.peek(HEAD));
   if (head.trim() === '' && head.length < HEAD) throw new InputError('the file is empty');
   const text = { ...file, bytes, head, encoding };
@@ -79,6 +79,7 @@ export async function openContent(
   if ('readInto' in content) return content;
   return {
     ...content,
+    extension: file.extension,
     format: `${content.format}${encoding && `, ${encoding}`}`,
     listsLinks: content.listsLinks || linkFormatOf(text) !== null,
   };

@@ -7,16 +7,24 @@ import type { DecimalMark } from './numbers.js';
 export interface Table {
   /** The format, in words. */
   format: string;
+  /** That of the file's name. */
+  extension?: string;
   /** Null if there is no header. */
   header: string[] | null;
   width: number;
   sample: unknown[][];
+  /** More columns, numbered on from `width`: each is one of the numbers in a cell of the table's own. */
+  parts?: { name: string; column: number; part: number }[];
+  /** Whether the format tells a string of digits from a number. */
+  typed?: boolean;
   /** The decimal mark that a number like 1,234 has here, if the format settles that. */
   usualMark?: DecimalMark;
   /** Where the format itself says that a column holds geometries, and whether they are in degrees. */
   geometry?: { column: number; geo: boolean };
   /** Where the format itself says which columns are the coordinates. */
   coordinates?: { x: number; y: number; z?: number };
+  /** The name of the metric that the file asks for, if that is not the straight line or the great circle. */
+  metric?: string;
   /** Whether its name, its comments or a flag say that its rows are links. */
   listsLinks?: boolean;
   read(collector: Collector): Promise<void> | void;
@@ -27,8 +35,13 @@ export class BadRow {
   constructor(readonly problem: string) {}
 }
 
-export function labelOf({ header }: Table, index: number): string {
-  return header?.[index] ? quoted(header[index]) : String(index + 1);
+/** A column's name, or '' if it has none. */
+export function nameOf({ header, parts, width }: Table, index: number): string {
+  return parts?.[index - width]?.name ?? header?.[index] ?? '';
+}
+
+export function labelOf(table: Table, index: number): string {
+  return nameOf(table, index) ? quoted(nameOf(table, index)) : String(index + 1);
 }
 
 export function textOf(cell: unknown): string {

@@ -28,7 +28,7 @@ export async function openTsplib({ bytes: text }: TextFile): Promise<Table> {
   const header = geo ? ['id', 'lat', 'lon'] : ['id', 'x', 'y', ...(type.endsWith('3D') ? ['z'] : [])];
   const table = textTable(
     text,
-    { separator: SPACE, header, width: header.length, sample: [], start, line, titleLines: 0 },
+    { separator: SPACE, comments: true, header, width: header.length, sample: [], start, line, titleLines: 0 },
     { endsAt: /^(EOF|[A-Z_]+_SECTION:?)$/ },
   );
 
@@ -51,6 +51,7 @@ export async function openTsplib({ bytes: text }: TextFile): Promise<Table> {
     ...table,
     format: `TSPLIB${note}`,
     read,
+    metric: /^(|EUC_.D|CEIL_.D|GEOM?)$/.test(type) ? undefined : type,
     coordinates: geo ? undefined : { x: 1, y: 2, z: header.length > 3 ? 3 : undefined },
   };
 }

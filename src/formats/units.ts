@@ -1,10 +1,11 @@
 import { OptionError } from '../errors.js';
 import { rescaleDecimal } from '../geometry/decimal.js';
 import { checkDistance } from '../options.js';
+import { quoted } from '../words.js';
 import { parseNumber } from './numbers.js';
 
 /** Each unit's size in nanometres, an integer, and its other spellings. */
-const UNITS = {
+const LENGTHS = {
   nm: [1, /^nanomet(er|re)s?$/],
   um: [1e3, /^(µm|μm|microns?|micromet(er|re)s?)$/],
   mm: [1e6, /^millimet(er|re)s?$/],
@@ -19,17 +20,40 @@ const UNITS = {
   nmi: [1852e9, /^nautical ?miles?$/],
 } as const;
 
+/** The same in thousandths of a second of arc. */
+const ANGLES = {
+  mas: [1, /^milliarcsec(ond)?s?$/],
+  arcsec: [1e3, /^(arcsec(ond)?s?|asec|″|")$/],
+  arcmin: [6e4, /^(arcmin(ute)?s?|amin|′|')$/],
+  deg: [36e5, /^(deg(ree)?s?|°)$/],
+} as const;
+
+const UNITS = { ...LENGTHS, ...ANGLES };
+
 export type Unit = keyof typeof UNITS;
 
-export function findUnit(spelling: string): Unit | undefined {
+function findAmong(units: object, spelling: string): Unit | undefined {
   const word = spelling.toLowerCase();
-  return (Object.keys(UNITS) as Unit[]).find((unit) => unit === word || UNITS[unit][1].test(word));
+  return (Object.keys(units) as Unit[]).find((unit) => unit === word || UNITS[unit][1].test(word));
+}
+
+/** A unit of length. */
+export function findUnit(spelling: string): Unit | undefined {
+  return findAmong(LENGTHS, spelling);
+}
+
+export function findAngleUnit(spelling: string): Unit | undefined {
+  return findAmong(ANGLES, spelling);
+}
+
+export function isAngle(unit: Unit | undefined): boolean {
+  return unit !== undefined && unit in ANGLES;
 }
 
 export function parseUnit(flag: string, spelling: string): Unit {
-  const unit = findUnit(spelling.trim());
+  const unit = findAmong(UNITS, spelling.trim());
   if (unit) return unit;
-  throw new OptionError(`${flag}: "${spelling}" is not a unit: use one of ${Object.keys(UNITS).join(', ')}`);
+  throw new OptionError(`${flag}: ${quoted(spelling)} is not a unit: use one of ${Object.keys(UNITS).join(', ')}`);
 }
 
 /** "nm" is a nanometre to a microscopist and a nautical mile to a pilot. On a globe it needs spelling out. */
@@ -40,6 +64,13 @@ export function checkUnitOnSphere(what: string, unit: Unit | undefined): void {
 
 /** A function from one unit to another that keeps short decimals exact. */
 export function converter(from: Unit, to: Unit): (value: number) => number {
+  if (isAngle(from) !== isAngle(to)) {
+    throw new OptionError(
+      isAngle(to)
+        ? `distances here are angles, and ${from} is a length: use deg, arcmin or arcsec`
+        : `distances here are lengths, and ${from} is an angle: that needs ra and dec, or longitude and latitude with every distance an angle`,
+    );
+  }
   let [a, b]: number[] = [UNITS[from][0], UNITS[to][0]];
   while (b > 0) [a, b] = [b, a % b];
   const [numerator, denominator] = [UNITS[from][0] / a, UNITS[to][0] / a];

@@ -3,6 +3,9 @@
 /** The mean radius of the Earth, in metres. */
 export const EARTH_RADIUS = 6_371_008.8;
 
+/** On a sphere of this radius, lengths are degrees of arc. */
+export const SKY_RADIUS = 180 / Math.PI;
+
 export const RADIANS = Math.PI / 180;
 
 /** Taylor series, good to the last place up to 45 degrees. */

@@ -43,7 +43,7 @@ class Page {
   private readonly canvas = new MapCanvas(this.data, {
     moved: () => (this.paint(), this.redo(LINKS)),
     picked: (site) => (this.controls.pick(site), this.change(OVERLAY)),
-    describe: (site) => (this.scene ? describeSite(this.scene, site) : ''),
+    describe: (site) => (this.scene ? describeSite(this.scene, this.data, site) : ''),
   });
 
   start(): void {

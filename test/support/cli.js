@@ -25,10 +25,13 @@ export function workspace() {
     run,
     write: (name, content) => (writeFileSync(path(name), content), path(name)),
     read: (name) => readFileSync(path(name), 'utf8'),
+    /** Expects an answer, whose `warnings` are those on standard error; returns the rest of it. */
     json(args, input) {
       const { status, stdout, stderr } = run(`${args} --json`, input);
       expect(status, stderr).toBe(0);
-      return JSON.parse(stdout);
+      const { warnings, ...answer } = JSON.parse(stdout);
+      expect(warnings.map((text) => `warning: ${text}\n`).join('')).toBe(stderr);
+      return answer;
     },
     /** Expects exit status 2, no output and no stack trace; returns the message. */
     refusal(args, input) {

@@ -8,7 +8,8 @@ import { formatCount, plural, printable } from '../../words.js';
 import { writerFor } from '../../datasets/write.js';
 import { limits } from '../../limits.js';
 import { addCommand, addOutputFlags, checkOut, type CommonFlags, deliver } from '../question.js';
-import { type Line, warn } from '../terminal.js';
+import type { Line } from '../terminal.js';
+import { Warnings } from '../warnings.js';
 
 type Flags = CommonFlags & { pairs?: string; from?: string; to?: string };
 
@@ -26,7 +27,8 @@ export function addQuery(program: Command): void {
     .option('--pairs <file>', 'a table with the columns source and target')
     .option('--from <id>', 'with --to: one pair')
     .option('--to <id>', 'with --from: one pair')
-    .option('--skip-bad-rows', 'go on without bad rows of --pairs, and say how many and which');
+    .option('--skip-bad-rows', 'go on without bad rows of --pairs, and say how many and which')
+    .option('--strict', 'make any warning an error');
   addOutputFlags(command, 'source,target,hops for each pair');
   command.action(query);
 }
@@ -42,10 +44,11 @@ async function query(file: string, flags: Flags): Promise<void> {
   const oracle = loadOracle(await (await openFile(file)).whole(2 * limits.oracleBytes));
   const ids = new Ids(oracle.size, oracle.texts);
   const writer = out === undefined ? undefined : writerFor(out, { ids });
+  const warnings = new Warnings(flags.strict);
   const { sources, targets } =
     pairs === undefined
       ? { sources: Int32Array.of(ids.siteOf(from, '--from')), targets: Int32Array.of(ids.siteOf(to, '--to')) }
-      : await readPairs(await openFile(pairs), ids, { ...flags, onWarning: warn });
+      : await readPairs(await openFile(pairs), ids, { ...flags, onWarning: warnings.add });
 
   const hops = Float64Array.from(sources, (source, i) => oracle.hops(source, targets[i])).map((count) =>
     count < 0 ? Infinity : count,
@@ -68,6 +71,7 @@ async function query(file: string, flags: Flags): Promise<void> {
         pairs: hops.length,
         exact: oracle.exact,
         ...(pairs === undefined && { hops: hops[0] < Infinity ? hops[0] : null }),
+        warnings: warnings.texts,
       },
       lines: [['Pairs', formatCount(hops.length)], ...shown, ...more],
       content: writer?.({

@@ -3,7 +3,7 @@ import { decode } from '../../texts.js';
 import { namesColumns } from '../column-names.js';
 import { commonest, findTableStart, isBlank } from '../header.js';
 import { isNumeric } from '../numbers.js';
-import { SPACE, splitRecord, TAB, type TextRecord } from './records.js';
+import { SPACE, splitRecord, type Syntax, TAB, type TextRecord } from './records.js';
 import { SAMPLE_ROWS } from '../table.js';
 
 export const SEPARATORS = new Map([
@@ -17,8 +17,7 @@ export const SEPARATORS = new Map([
 /** How many rows each separator is tried on. */
 const RATED_ROWS = 40;
 
-export interface Dialect {
-  separator: number;
+export interface Dialect extends Syntax {
   header: string[] | null;
   width: number;
   sample: string[][];
@@ -35,12 +34,12 @@ interface Located extends TextRecord {
 }
 
 /** @param head - Whole lines. */
-export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Dialect {
+export function sniffDialect(head: Uint8Array, chosen: readonly string[], comments = true): Dialect {
   const declared = /^"?sep=([^\r\n"])"?[,;\t]*(\r\n|\r|\n)/i.exec(decode(head.subarray(0, 64)));
   const [start, line] = declared ? [declared[0].length, 2] : [0, 1];
   const present = [...SEPARATORS.keys()].filter((separator) => separator === SPACE || head.includes(separator));
   const readings = (declared ? [declared[1].charCodeAt(0)] : present).map((separator) => {
-    const rows = firstRecords(head, start, line, separator, RATED_ROWS).filter(isRow);
+    const rows = firstRecords(head, start, line, { separator, comments }, RATED_ROWS).filter(isRow);
     return {
       separator,
       ...rate(
@@ -50,7 +49,7 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Diale
     };
   });
   const { separator, width } = readings.reduce((best, next) => (next.score > best.score ? next : best));
-  const records = firstRecords(head, start, line, separator, SAMPLE_ROWS);
+  const records = firstRecords(head, start, line, { separator, comments }, SAMPLE_ROWS);
   const rows = records.filter(isRow);
 
   const found = findTableStart(
@@ -59,12 +58,12 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Diale
     chosen,
   );
   const last = found.header ? rows[found.firstRow - 1] : undefined;
-  const begin = last ? { start: last.end, line: last.line + last.lines } : (rows[found.firstRow] ?? { start, line });
-  // NumPy, gnuplot and SNAP put the header in a comment.
-  const commented = records.findLast(
-    (record) => record.comment && record.start < begin.start && record.cells.length === width,
-  );
-  let header = found.header ?? (commented && namesColumns(commented.cells, chosen) ? commented.cells : null);
+  // Where rows come first, the comments above them are read too, as they may be rows.
+  const begin = last
+    ? { start: last.end, line: last.line + last.lines }
+    : ((found.firstRow > 0 ? rows[found.firstRow] : undefined) ?? { start, line });
+  const above = records.filter((record) => record.comment && record.start < (rows[found.firstRow]?.start ?? 0));
+  let header = found.header ?? commentedHeader(head, above, separator, width, chosen);
   const sample = rows.slice(found.firstRow).map((row) => row.cells);
   // R's write.table names every column but the first, which holds quoted row names.
   const rowNames = sample.length > 0 && head[rows[found.firstRow].start] === 34 && head[last?.start ?? -1] === 34;
@@ -73,6 +72,7 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Diale
   const titleLines = found.firstRow - (found.header ? 1 : 0);
   return {
     separator,
+    comments,
     header,
     width: header?.length ?? width,
     sample,
@@ -82,15 +82,48 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[]): Diale
   };
 }
 
+/** NumPy, gnuplot and SNAP put the header in a comment, and not always with the separator of the rows. */
+function commentedHeader(
+  head: Uint8Array,
+  comments: Located[],
+  own: number,
+  width: number,
+  chosen: readonly string[],
+): string[] | null {
+  for (const { start } of comments.slice(-40).reverse()) {
+    for (const separator of [own, ...SEPARATORS.keys()]) {
+      const { cells } = splitRecord(head, start, head.length, { separator, comments: true }) as TextRecord;
+      const names = withUnitsJoined([
+        cells[0]?.replace(/^([#%!]+|(columns?|fields|format) ?:)\s*/i, '') ?? '',
+        ...cells.slice(1),
+      ]);
+      const fitting = [cells, names, names.slice(1)].find(
+        (some, i) => some.length === width && (i < 2 || names[0] === ''),
+      );
+      if (fitting && namesColumns(fitting, chosen)) return fitting;
+    }
+  }
+  return null;
+}
+
+/** "x [m] y [m]", split at its spaces, is two names. */
+function withUnitsJoined(words: string[]): string[] {
+  const names: string[] = [];
+  for (const word of words)
+    names.push(/^[([].*[)\]]$/.test(word) && names.length > 0 ? `${names.pop()} ${word}` : word);
+  return names;
+}
+
 function isRow(record: TextRecord): boolean {
   return !record.comment && !isBlank(record.cells);
 }
 
-function firstRecords(head: Uint8Array, start: number, line: number, separator: number, count: number): Located[] {
+function firstRecords(head: Uint8Array, start: number, line: number, syntax: Syntax, count: number): Located[] {
   const records: Located[] = [];
   for (let rows = 0; start < head.length && rows < count;) {
-    const record = splitRecord(head, start, head.length, separator);
-    if (!record) break;
+    const whole = splitRecord(head, start, head.length, syntax);
+    const record =
+      whole && !whole.strayQuote ? whole : (splitRecord(head, start, head.length, syntax, true) as TextRecord);
     records.push({ ...record, start, line });
     if (isRow(record)) rows++;
     [start, line] = [record.end, line + record.lines];

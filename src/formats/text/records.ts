@@ -12,6 +12,10 @@ export interface TextRecord {
   cells: string[];
   /** Whether the line starts with #, % or //. Its cells are then those of what follows the marker. */
   comment: boolean;
+  /** Whether text follows a comment's marker with no space, as in a hashtag. */
+  glued: boolean;
+  /** Whether a quote ran on to a later line, and stopped there in the middle of a cell. */
+  strayQuote: boolean;
   /** Where the next record starts, and how many lines further on that is. */
   end: number;
   lines: number;
@@ -39,32 +43,54 @@ export function startsComment(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === 35 || bytes[at] === 37 || (bytes[at] === 47 && bytes[at + 1] === 47);
 }
 
-/** The record at `at`, or null if a quote is still open at `limit`. The byte before `limit` must end a line. */
-export function splitRecord(bytes: Uint8Array, at: number, limit: number, separator: number): TextRecord | null {
+export interface Syntax {
+  separator: number;
+  /** Whether a line that starts with #, % or // is a comment. */
+  comments: boolean;
+}
+
+/**
+ * The record at `at`, or null if a quote is still open at `limit`. The byte before `limit` must end a line.
+ * @param oneLine - Take a quote that does not close on its line as part of the text.
+ */
+export function splitRecord(
+  bytes: Uint8Array,
+  at: number,
+  limit: number,
+  { separator, comments }: Syntax,
+  oneLine = false,
+): TextRecord | null {
   at = skipBlanks(bytes, at, separator);
-  const comment = startsComment(bytes, at);
+  const comment = comments && startsComment(bytes, at);
   if (comment) at += bytes[at] === 47 ? 2 : 1;
+  const glued = comment && bytes[at] > SPACE;
   const cells: string[] = [];
-  let lines = 1;
+  let [lines, strayQuote] = [1, false];
   for (;;) {
     at = skipBlanks(bytes, at, separator);
     if (separator === SPACE && isLineEnd(bytes[at])) break;
-    let cell = '';
+    let [cell, breaks] = ['', 0];
     if (bytes[at] === QUOTE && !comment) {
-      const start = ++at;
-      for (; at < limit && (bytes[at] !== QUOTE || bytes[at + 1] === QUOTE); at += bytes[at] === QUOTE ? 2 : 1) {
-        if (isLineEnd(bytes[at]) && afterLineEnd(bytes, at) === at + 1) lines++;
+      let end = at + 1;
+      for (; end < limit && (bytes[end] !== QUOTE || bytes[end + 1] === QUOTE); end += bytes[end] === QUOTE ? 2 : 1) {
+        if (isLineEnd(bytes[end]) && afterLineEnd(bytes, end) === end + 1 && ++breaks && oneLine) break;
       }
-      if (at >= limit) return null;
-      cell = decode(bytes.subarray(start, at++)).replaceAll('""', '"');
+      if (end >= limit && !oneLine) return null;
+      if (breaks === 0 || !oneLine) {
+        cell = decode(bytes.subarray(at + 1, end)).replaceAll('""', '"');
+        at = end + 1;
+        lines += breaks;
+      }
     }
     const start = at;
     while (!endsCell(bytes[at], separator)) at++;
-    cells.push((cell + decode(bytes.subarray(start, at))).trim());
+    const tail = decode(bytes.subarray(start, at));
+    strayQuote ||= breaks > 0 && !oneLine && tail.trim() !== '';
+    cells.push((cell + tail).trim());
     if (isLineEnd(bytes[at])) break;
     at++;
   }
-  return { cells, comment, end: afterLineEnd(bytes, at), lines };
+  return { cells, comment, glued, strayQuote, end: afterLineEnd(bytes, at), lines };
 }
 
 /** Where the last whole line of `bytes[0 .. length)` ends. A final return may yet be followed by a line feed. */

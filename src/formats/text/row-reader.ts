@@ -1,5 +1,5 @@
 /** Reads the rows of delimited text into a collector: plain ones straight from their bytes, and the rest patiently. */
-import { InputError } from '../../errors.js';
+import { isUtf8 } from '../../texts.js';
 import { plural } from '../../words.js';
 import type { Collector } from '../collector.js';
 import { isBlank } from '../header.js';
@@ -37,6 +37,7 @@ export class RowReader {
   private readonly spans: Int32Array;
   /** The fewest cells that hold all the wanted ones. */
   private readonly needed: number;
+  private readonly textColumns: number[];
   private readonly plainRows: boolean;
   private mark = -1;
 
@@ -48,7 +49,8 @@ export class RowReader {
     this.line = dialect.line;
     this.separator = dialect.separator;
     this.uses = new Int8Array(dialect.width).fill(IGNORED);
-    for (const index of collector.wantedIndices()) this.uses[index] = TEXT;
+    this.textColumns = collector.textIndices();
+    for (const index of this.textColumns) this.uses[index] = TEXT;
     collector.wantedNumbers.forEach(({ index }, i) => (this.uses[index] = i));
     this.spans = new Int32Array(2 * dialect.width);
     this.needed = collector.neededWidth();
@@ -60,17 +62,50 @@ export class RowReader {
     let at = 0;
     while (at < limit && !this.ended) {
       if (this.plainRows && (at = this.readPlainRows(bytes, at, limit)) >= limit) break;
-      const record = splitRecord(bytes, at, limit, this.separator);
-      if (!record && final)
-        throw new InputError(
+      let record = splitRecord(bytes, at, limit, this.dialect);
+      if (record?.lines === 1) this.take(record);
+      else if (record?.strayQuote || (!record && final) || this.swallowsRows(bytes, at, limit, record)) {
+        this.collector.reject(
           `line ${this.line}: a quote opens here and never closes: close it, or double it if it is part of the text`,
         );
-      if (!record) return at;
-      this.take(record);
+        record = splitRecord(bytes, at, limit, this.dialect, true) as TextRecord;
+      } else if (record) this.take(record);
+      else return at;
+      this.noteLegacyTexts(record, bytes, at);
       at = record.end;
       this.line += record.lines;
     }
     return limit;
+  }
+
+  /** Whether a record of several lines starts with lines that are each a whole row by themselves. */
+  private swallowsRows(bytes: Uint8Array, at: number, limit: number, record: TextRecord | null): boolean {
+    // Without numbers to go by, two lines of prose could pass for rows.
+    for (let lines = this.collector.wantedNumbers.length > 0 ? 2 : 3; lines > 0; lines--) {
+      if (at >= (record?.end ?? limit)) return false;
+      const { cells, end } = splitRecord(bytes, at, limit, this.dialect, true) as TextRecord;
+      if (!this.looksLikeRow(cells)) return false;
+      at = end;
+    }
+    return true;
+  }
+
+  private looksLikeRow(cells: string[]): boolean {
+    const { wantedNumbers, wantedTexts } = this.collector;
+    return (
+      cells.length === this.dialect.width &&
+      wantedNumbers.every(
+        ({ index, parse }) => isNumeric(cells[index]) || Number.isFinite(parse?.(cells[index] ?? '')),
+      ) &&
+      wantedTexts.every(({ index, required }) => !required || cells[index] !== '')
+    );
+  }
+
+  private noteLegacyTexts({ cells, end, comment }: TextRecord, bytes: Uint8Array, at: number): void {
+    const { legacyTexts } = this.collector;
+    for (const index of comment || legacyTexts.size >= 1000 ? [] : this.textColumns) {
+      if (/[^\0-\x7f]/.test(cells[index] ?? '') && !isUtf8(bytes.subarray(at, end))) legacyTexts.add(cells[index]);
+    }
   }
 
   /** Reads rows until one is out of the ordinary, and returns where that one starts. */
@@ -89,7 +124,7 @@ export class RowReader {
   private scanPlainRow(bytes: Uint8Array, at: number): number {
     const { separator, uses, mark, spans } = this;
     const { values } = this.collector;
-    if (startsComment(bytes, skipBlanks(bytes, at, separator))) return -1;
+    if (startsComment(bytes, skipBlanks(bytes, at, separator)) && this.dialect.comments) return -1;
     for (let column = 0; ; column++) {
       const use = uses[column];
       at = skipBlanks(bytes, at, separator);
@@ -114,23 +149,22 @@ export class RowReader {
     }
   }
 
-  private take({ cells, comment }: TextRecord): void {
+  private take({ cells, comment, glued }: TextRecord): void {
     const { collector, line, options } = this;
     const { width, header } = this.dialect;
+    // Files that were joined end to end repeat their header.
+    if (header?.every((name, i) => name === cells[i])) return;
     if (
       comment &&
-      cells.length === width &&
-      collector.wantedNumbers.length > 0 &&
-      collector.wantedNumbers.every(({ index }) => isNumeric(cells[index]))
+      this.looksLikeRow(cells) &&
+      (collector.wantedNumbers.length > 0 || (glued && this.separator !== SPACE))
     ) {
       collector.warn(
         'comment',
-        `line ${line} was skipped as a comment, though it looks like a row: to keep it, put its first cell in quotes`,
+        `line ${line} was skipped as a comment, though it looks like a row: to keep it, pass --no-comments, or put its first cell in quotes`,
       );
     }
     if (comment || isBlank(cells) || (this.ended = options.endsAt?.test(cells[0]) ?? false)) return;
-    // Files that were joined end to end repeat their header.
-    if (header?.every((name, i) => name === cells[i])) return;
     const place = (): string => `row ${collector.rows + 1} (line ${line})`;
     const count = `${plural(cells.length, 'cell')} where ${header ? 'the header has' : 'other rows have'} ${width}`;
     if (!options.ragged && !isBlank(cells.slice(width))) {

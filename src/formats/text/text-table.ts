@@ -25,8 +25,8 @@ export async function headLines(text: Source): Promise<Uint8Array> {
   }
 }
 
-export async function openTextTable({ bytes: text, chosen }: TextFile): Promise<Table> {
-  return textTable(text, sniffDialect(await headLines(text), chosen));
+export async function openTextTable({ bytes: text, chosen, options }: TextFile): Promise<Table> {
+  return textTable(text, sniffDialect(await headLines(text), chosen, options.comments));
 }
 
 export function textTable(text: Source, dialect: Dialect, options: TextTableOptions = {}): Table {

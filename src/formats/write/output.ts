@@ -1,7 +1,8 @@
 /** Results as tables, ready for any writer. */
+import type { KeptColumn } from '../kept-column.js';
 
 /** Null is an empty cell. */
-export type OutputCell = string | number | null;
+export type OutputCell = string | number | boolean | null;
 
 /** A row for each site, after its id. */
 export interface SiteOutput {
@@ -20,7 +21,16 @@ export interface LinkOutput {
   batches: Iterable<{ sources: Int32Array; targets: Int32Array; lengths: Float64Array }>;
 }
 
-export type Output = SiteOutput | LinkOutput;
+export type Output = (SiteOutput | LinkOutput) & {
+  /** The input's columns that go with each site, after the results. */
+  kept?: { name: string; column: KeptColumn }[];
+};
+
+/** A table's columns for each site, but the id. */
+export function siteColumns(output: Output): [name: string, cell: (site: number) => OutputCell][] {
+  const results = output.kind === 'sites' ? Object.entries(output.columns) : [];
+  return results.concat((output.kept ?? []).map(({ name, column }) => [name, (site) => column.at(site)]));
+}
 
 export function* sitesOf({ only }: Pick<SiteOutput, 'only'>, size: number): Generator<number, void> {
   for (let i = 0; i < (only ? only.length : size); i++) yield only ? only[i] : i;

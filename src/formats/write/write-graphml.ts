@@ -1,5 +1,16 @@
 import { escapeMarkup } from '../../markup.js';
-import { linkRows, type Names, type Output, type OutputCell, remembered, rowsOf, sitesOf } from './output.js';
+import {
+  linkRows,
+  type Names,
+  type Output,
+  type OutputCell,
+  remembered,
+  rowsOf,
+  siteColumns,
+  sitesOf,
+} from './output.js';
+
+const TYPES = { number: 'double', boolean: 'boolean', text: 'string' };
 
 /** A table of links becomes a graph on all the sites. A table of sites becomes nodes alone. */
 export function* writeGraphml(
@@ -8,14 +19,20 @@ export function* writeGraphml(
   attributes: Record<string, (site: number) => number>,
   sitesDirected: boolean,
 ): Generator<string, void> {
-  const own = Object.entries(output.kind === 'sites' ? output.columns : {});
-  const columns: [string, (site: number) => OutputCell][] = [...Object.entries(attributes), ...own];
+  const own = siteColumns(output);
+  const given = Object.entries(attributes).filter(([name]) => !own.some(([other]) => other === name));
+  const columns: [string, (site: number) => OutputCell][] = [...given, ...own];
+  const keptAs = new Map(
+    output.kept?.map(({ name, column }, i) => [name, { id: `kept${i}`, type: TYPES[column.type] }]),
+  );
   const typeOf = (name: string): string =>
-    name === 'parent' ? 'string' : own.some(([other]) => other === name) ? 'int' : 'double';
+    keptAs.get(name)?.type ?? (name === 'parent' ? 'string' : own.some(([other]) => other === name) ? 'int' : 'double');
+  // A key's id must be an XML name, which a column's name need not be.
+  const keyOf = (name: string, owner: string): string => (owner === 'node' && keptAs.get(name)?.id) || name;
   const key = (name: string, owner: string, type: string): string =>
-    `  <key id="${name}" for="${owner}" attr.name="${name}" attr.type="${type}"/>\n`;
-  const data = (name: string, cell: OutputCell): string =>
-    cell === null ? '' : `<data key="${name}">${escapeMarkup(String(cell))}</data>`;
+    `  <key id="${keyOf(name, owner)}" for="${owner}" attr.name="${escapeMarkup(name)}" attr.type="${type}"/>\n`;
+  const data = (name: string, cell: OutputCell, owner = 'node'): string =>
+    cell === null ? '' : `<data key="${keyOf(name, owner)}">${escapeMarkup(String(cell))}</data>`;
   const idOf = remembered((site) => escapeMarkup(ids.at(site)));
   const directed = output.kind === 'links' ? output.directed : sitesDirected;
 
@@ -29,7 +46,8 @@ export function* writeGraphml(
   if (output.kind === 'links') {
     yield* linkRows(
       output,
-      (s, t, value) => `    <edge source="${idOf(s)}" target="${idOf(t)}">${data(output.valueName, value)}</edge>\n`,
+      (s, t, value) =>
+        `    <edge source="${idOf(s)}" target="${idOf(t)}">${data(output.valueName, value, 'edge')}</edge>\n`,
     );
   }
   yield '  </graph>\n</graphml>\n';

@@ -1,6 +1,6 @@
 /** Tables as JSON and as GeoJSON (RFC 7946). */
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
-import { linkRows, type Names, type Output, type Places, rowsOf, sitesOf } from './output.js';
+import { linkRows, type Names, type Output, type Places, rowsOf, siteColumns, sitesOf } from './output.js';
 
 /** Each row as an object, passed through `wrap` with the one or two sites that it is about. */
 function* objects(
@@ -20,7 +20,7 @@ function* objects(
       line({ source: ids.at(s), target: ids.at(t), [output.valueName]: value }, [s, t]),
     );
   } else {
-    const columns = Object.entries(output.columns);
+    const columns = siteColumns(output);
     const cellsOf = (site: number): object => Object.fromEntries(columns.map(([name, cell]) => [name, cell(site)]));
     yield* rowsOf(sitesOf(output, ids.size), (site) => line({ id: ids.at(site), ...cellsOf(site) }, [site]));
   }

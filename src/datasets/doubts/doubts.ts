@@ -1,0 +1,32 @@
+/**
+ * The one place that looks at what was read, and warns where it may not be what was meant. A clean file must get no
+ * warning, so each doubt asks for more than a hint.
+ */
+import { otherCodePage } from './code-page.js';
+import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere } from './columns.js';
+import { headerlessHeight, headerlessLinks, otherMetric } from './layout.js';
+import { pile, sentinel } from './piles.js';
+import type { Doubt, Reading } from './reading.js';
+import { assumedUnit, bareDbh, hoursAsDegrees, hugeDisks } from './scale.js';
+
+/** Within a list the doubts have one cause, so only the first that holds is given. */
+const DOUBTS: Doubt[][] = [
+  [headerlessLinks, headerlessHeight, bareDbh, hugeDisks],
+  [unusedHeight],
+  [unusedGroups],
+  [unusedHemisphere],
+  [pile],
+  [sentinel],
+  [assumedUnit],
+  [hoursAsDegrees],
+  [summaryRow],
+  [otherMetric],
+  [({ collected }) => otherCodePage(collected.collector.legacyTexts)],
+];
+
+export function voiceDoubts(reading: Reading): void {
+  for (const related of DOUBTS) {
+    const warning = related.reduce<string | undefined>((first, doubt) => first ?? doubt(reading), undefined);
+    if (warning) reading.options.onWarning?.(warning);
+  }
+}

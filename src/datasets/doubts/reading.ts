@@ -1,0 +1,19 @@
+import type { Table } from '../../formats/table.js';
+import type { SiteColumnChoice } from '../choose-columns.js';
+import type { Collected } from '../collect-sites.js';
+import type { ReadOptions } from '../options.js';
+import type { Units } from '../site-units.js';
+
+/** All that is known of a table of sites once it is read. */
+export interface Reading {
+  table: Table;
+  choice: SiteColumnChoice;
+  options: ReadOptions;
+  collected: Collected;
+  units: Units;
+  /** Absent for shapes. Radii are in the unit of the coordinates. */
+  points?: { x: Float64Array; y: Float64Array; z?: Float64Array; r?: Float64Array };
+}
+
+/** A warning that names the flag which settles it; or nothing. */
+export type Doubt = (reading: Reading) => string | undefined;

@@ -1,0 +1,65 @@
+/** Doubts about units. */
+import { extent } from '../../arrays.js';
+import { wordsOf } from '../../formats/column-names.js';
+import { isNumeric } from '../../formats/numbers.js';
+import { labelOf, nameOf } from '../../formats/table.js';
+import { formatLength } from '../../words.js';
+import type { Doubt, Reading } from './reading.js';
+
+function isDbh({ table, choice }: Reading): boolean {
+  return choice.size !== null && wordsOf(nameOf(table, choice.size.index)).includes('dbh');
+}
+
+/** Planar coordinates that have no unit are taken as metres once a distance has one. */
+export const assumedUnit: Doubt = (reading) => {
+  const { table, choice, options, units, points } = reading;
+  const { position } = choice;
+  if (!units.assumed || ('x' in position && /utm/i.test(nameOf(table, position.x)))) return undefined;
+  const [[west, east], [south, north]] = points
+    ? [extent(points.x), extent(points.y)]
+    : [
+        [NaN, NaN],
+        [NaN, NaN],
+      ];
+  const fitsGlobe = !options.planar && !points?.z && west >= -180 && east <= 360 && south >= -90 && north <= 90;
+  // --radius-unit says that the coordinates are metres, as they are beside a dbh. A plot has its origin within it.
+  const said = !units.given && (options.radiusUnit !== undefined || units.size === 'm' || isDbh(reading));
+  const offOrigin = Math.max(west, -east) > east - west || Math.max(south, -north) > north - south;
+  if (said && !(fitsGlobe && offOrigin)) return undefined;
+  const what = units.given ? `a distance is given in ${units.given}` : `the sizes are in ${units.size}`;
+  const degrees = fitsGlobe ? '. They also look like degrees: if they are longitude and latitude, pass --geo' : '';
+  return `${what}, but the coordinates have no unit, so they count as metres: name theirs with --unit, as in --unit m or --unit um${degrees}`;
+};
+
+export const bareDbh: Doubt = (reading) => {
+  const { table, choice, units } = reading;
+  if (!choice.size || !isDbh(reading) || units.size) return undefined;
+  return `column ${labelOf(table, choice.size.index)} has no unit, so it counts in that of the coordinates, but a dbh is mostly in centimetres: pass --radius-unit cm, or mm, in or m`;
+};
+
+/** A typical disk spans half the field; or bodies, which have diameters, cover it several times. */
+export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) => {
+  const { size, position } = choice;
+  if (!size || !points?.r || units.size || position.geo || points.r.length < 10) return undefined;
+  const { x, y, z, r } = points;
+  const sides = [x, y, ...(z ? [z] : [])].map(extent).map(([low, high]) => high - low);
+  const step = Math.ceil(r.length / 999);
+  const sample = Float64Array.from({ length: Math.ceil(r.length / step) }, (_, i) => r[i * step]).sort();
+  const typical = 2 * sample[sample.length >> 1];
+  const field = Math.hypot(...sides);
+  const crowd = r.length / (collected.named?.names.length ?? 1);
+  const cover = crowd * sides.reduce((share, side) => (share * typical) / (side + typical), 1);
+  if (!(field > 0 && (typical > 0.6 * field || (size.role === 'diameter' && cover > 3)))) return undefined;
+  const [across, whole] = [typical, Math.max(...sides)].map((length) => formatLength(Number(length.toPrecision(3))));
+  return `by column ${labelOf(table, size.index)} a typical disk is ${across} across, in a field of ${whole}, so nearly all overlap: if the sizes have another unit than the coordinates, name it with --radius-unit; --radius-unit m says that they do not`;
+};
+
+/** Right ascensions that are all below 24, in a field that is then far narrower than it is high. */
+export const hoursAsDegrees: Doubt = ({ table, choice, options, points }) => {
+  const { position } = choice;
+  if (!points || !('sky' in position && position.sky) || choice.hours || options.raUnit !== undefined) return undefined;
+  if (/deg/i.test(nameOf(table, position.x)) || !isNumeric(table.sample[0]?.[position.x])) return undefined;
+  const [[west, east], [south, north]] = [extent(points.x), extent(points.y)];
+  if (west < 0 || east > 24 || points.x.length < 5 || !(north - south > 4 * (east - west))) return undefined;
+  return `column ${labelOf(table, position.x)} is read as degrees, but it stays below 24: if it is in hours, pass --ra-unit hours; if not, --ra-unit deg says so`;
+};
