@@ -24,7 +24,7 @@ export const assumedUnit: Doubt = (reading) => {
   const fitsGlobe = !options.planar && !points?.z && west >= -180 && east <= 360 && south >= -90 && north <= 90;
   // --radius-unit says that the coordinates are metres, as they are beside a dbh. A plot has its origin within it.
   const said = !units.given && (options.radiusUnit !== undefined || units.size === 'm' || isDbh(reading));
-  const offOrigin = Math.max(west, -east) > east - west || Math.max(south, -north) > north - south;
+  const offOrigin = 4 * Math.max(west, -east) > east - west && 4 * Math.max(south, -north) > north - south;
   if (said && !(fitsGlobe && offOrigin)) return undefined;
   const what = units.given ? `a distance is given in ${units.given}` : `the sizes are in ${units.size}`;
   const degrees = fitsGlobe ? '. They also look like degrees: if they are longitude and latitude, pass --geo' : '';
