@@ -20,6 +20,7 @@ const FLOORS = [
   'reach',
   'spanners',
   'graphs',
+  'shapes',
   'spatial',
   'formats',
   'geometry',

@@ -15,6 +15,7 @@ export {
   type GraphologyLike,
   type LinkArrays,
 } from './graphs/explicit-graph.js';
+export { connectingGap, connectingGapTree, edgeDistance, type GapTree } from './reach/gaps.js';
 export type { GeometricGraph } from './graphs/geometric-graph.js';
 export type { Geometry } from './graphs/geometry.js';
 export type { Graph, Model } from './graphs/graph.js';

@@ -62,29 +62,9 @@ describe('polygons', () => {
   });
 
   it.each([
-    [polygon(ring([0, 0], [2, 2], [2, 0], [0, 2])), /edges cross/],
-    [
-      polygon([
-        [0, 0],
-        [1, 0],
-        [1, 1],
-        [0, 1],
-      ]),
-      /not closed/,
-    ],
-    [
-      polygon([
-        [0, 0],
-        [1, 0],
-        [0, 0],
-      ]),
-      /fewer than four/,
-    ],
-    [polygon(ring([0, 0], [1, 1], [2, 2])), /no area/],
-    [polygon(box(0, 0, 1, 1), box(5, 5, 6, 6)), /hole lies outside/],
     [polygon(ring([0, 0], [1, NaN], [1, 1])), /NaN/],
-    [polygon(), /no rings/],
-    [{ type: 'LineString', coordinates: [] }, /LineString/],
+    [polygon(), /empty/],
+    [{ type: 'Circle', coordinates: [] }, /Circle/],
   ])('are named when invalid: case %#', (bad, message) => {
     const build = () => dg.shapeGraph({ polygons: [polygon(box(0, 0, 1, 1)), { type: 'Feature', geometry: bad }] });
     expect(build).toThrow(message);
@@ -154,13 +134,25 @@ describe('files', () => {
     );
   });
 
+  it('lines, points and collections in well-known text, with a gap', () => {
+    const file = [
+      'id;wkt',
+      'well;POINT (0 0)',
+      'hedge;LINESTRING (0.3 0.4, 9 9)',
+      'both;GEOMETRYCOLLECTION (POINT EMPTY, GEOMETRYCOLLECTION Z (MULTIPOINT Z (9 9.5 1, 20 20 1)), POLYGON ((5 0, 6 0, 6 1, 5 0)))',
+    ].join('\n');
+    expect(['0.5', '0.499'].map((gap) => json(`edges - --gap ${gap}`, file).edges)).toEqual([2, 0]);
+    expect(json('connect -', file).gap).toBe(0.5);
+    expect(run('edges - --gap 0.5 --distance --out -', file).stdout).toMatch(/^source,target,length,distance\nwell,hedge,[\d.]+,0.5\n/);
+  });
+
   it('names an invalid feature, or skips it', () => {
     const file = features(
       polygon(box(0, 0, 1, 1)),
-      polygon(ring([0, 0], [2, 2], [2, 0], [0, 2])),
+      polygon(ring([0, 0], [2, 2], [2], [0, 2])),
       polygon(box(1, 1, 2, 2)),
     );
-    expect(refusal('-', file)).toMatch(/feature 2 \(id "f1"\).*cross/);
+    expect(refusal('-', file)).toMatch(/feature 2 \(id "f1"\).*two numbers/);
     expect(json('path - --from f0 --to f2 --skip-bad-rows', file).hops).toBe(1);
     expect(refusal('-', 'wkt\n"POLYGON ((0 0, 1 0, 1 1, 0 0)"\n')).toMatch(/row 1 .*malformed/);
   });

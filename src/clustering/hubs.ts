@@ -12,8 +12,9 @@ const FEW_NEIGHBOURS = 32;
  * Going along the sites, each that has no hub yet gets the neighbour that serves most others.
  */
 export function hubsOf(graph: GeometricGraph, sites: Int32Array): Int32Array {
-  const network = graph.subgraph(sites).network();
-  const { disks } = network;
+  const subgraph = graph.subgraph(sites);
+  const network = subgraph.network();
+  const { disks } = 'disks' in network ? network : subgraph;
   const everyone = identity(sites.length);
   const spread = (values: Float64Array): number => extent(values)[1] - extent(values)[0];
   const along = [disks.x, disks.y, disks.z].reduce((a, b) => (spread(b) > spread(a) ? b : a));

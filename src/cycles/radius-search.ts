@@ -25,7 +25,7 @@ export class RadiusSearch {
     const need = 'this range search is about the disks of a transmission graph, which transmissionGraph makes';
     this.graph = checkDisks(graph, need);
     if (!graph.directed) throw new UnsupportedError(need);
-    this.around = this.graph.network().neighbourhood(direction);
+    this.around = this.graph.tree().neighbourhood(direction);
     this.largest = this.graph.disks.r.reduce((a, b) => Math.max(a, b), 0);
     this.budget = new Budget(ALLOWANCE, 4096 + 8 * graph.size);
   }
@@ -45,7 +45,7 @@ export class RadiusSearch {
     const { graph, around, window, budget } = this;
     const { gap } = graph.geometry;
     const { scale, uniform, tiny } = graph.disks.frame;
-    const network = graph.network();
+    const network = graph.tree();
     const fits = (other: number): boolean => this.radiusOf(other) >= least && this.radiusOf(other) < below;
     if (uniform && !fits(site)) return new Int32Array(0);
     // The index holds rounded radii, so its window errs outward and the input's radii decide.

@@ -92,6 +92,7 @@ class TriangleSearch {
   private done = false;
   private readonly outward: Neighbourhood;
   private readonly inward: Neighbourhood;
+  private readonly corners: Uint8Array | null;
 
   constructor(
     private readonly network: Network,
@@ -100,6 +101,7 @@ class TriangleSearch {
     private readonly met?: MetLinks,
   ) {
     this.perimeter = bound;
+    this.corners = network.triangleCorners?.() ?? null;
     this.outward = network.neighbourhood('out');
     this.inward = network.symmetric ? this.outward : network.neighbourhood('in');
   }
@@ -121,19 +123,22 @@ class TriangleSearch {
 
   /** Tries s -> t -> u -> s for all larger t and u. */
   private searchFrom(s: number): void {
-    const { network, outward, inward } = this;
+    const { network, outward, inward, corners } = this;
     const outCount = this.listLarger(outward, s, Infinity);
     if (outCount === 0) return;
     const inCount = network.symmetric ? outCount : this.listLarger(inward, s, this.twoLinksFrom(s, outCount));
-    countSteps((outCount * inCount) / 16);
+    let tried = 0;
     for (let i = 0; i < outCount; i++) {
       const t = outward.found[i];
       this.met?.add(s, t);
+      if (corners && corners[s] + corners[t] === 0) continue;
+      tried++;
       for (let j = network.symmetric ? i + 1 : 0; j < inCount && !this.done; j++) {
         const u = inward.found[j];
         if (u !== t && network.linked(t, u)) this.offer(s, t, u);
       }
     }
+    countSteps((outCount + tried * inCount) / 16);
   }
 
   /**

@@ -1,7 +1,7 @@
 /** Which columns hold the sites. Where two readings are plausible, this asks for a flag. */
 import { InputError, OptionError } from '../errors.js';
 import { plainName, readName } from '../formats/column-names.js';
-import { geometryType } from '../formats/geometries.js';
+import { geometryType, isOnePoint } from '../formats/geometries.js';
 import { isNumeric } from '../formats/numbers.js';
 import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
 import { checkChoice } from '../options.js';
@@ -121,11 +121,20 @@ function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionCho
   const geometry = declared ?? holding.at(0);
   if (geometry === undefined) return undefined;
   const first = table.sample.map((cells) => cells[geometry]).find(geometryType);
-  const polygons = geometryType(first)?.endsWith('Polygon') ?? false;
-  if (declared === undefined && !polygons && candidates(table, ['x', 'lon']).exact) return undefined;
+  const areas = geometryType(first)?.endsWith('Polygon') ?? false;
+  if (declared === undefined && !areas && candidates(table, ['x', 'lon']).exact) return undefined;
+  const polygons = areas || holdsShapes(table, geometry, options);
   // GeoJSON is in degrees; well-known text only if it says so.
   const degrees = table.geometry?.geo ?? (typeof first !== 'string' || /^\s*SRID=4\d{3};/i.test(first));
   return { geometry, polygons, geo: surfaceAsked(options) ?? degrees };
+}
+
+/** Geometries are shapes if any is more than a point, or if a gap is all that there is to link them by. */
+function holdsShapes(table: Table, column: number, options: ReadOptions): boolean {
+  if ((options.range ?? options.radius ?? options.diameter) !== undefined) return false;
+  const cells = table.sample.map((row) => row[column]).filter(geometryType);
+  if (cells.some((cell) => !isOnePoint(cell))) return true;
+  return options.gap !== undefined && candidates(table, ['radius', 'diameter', 'range']).indices.length === 0;
 }
 
 /** Without a header: x y, x y r, id x y, or id x y r, with any --z after y. Returns where x is. */

@@ -25,7 +25,7 @@ export function describeRule(geometry: Geometry, unit: string): string {
   const extra = gap > 0 ? ` + ${amount(gap)}` : '';
   const surface = describeSetting(geometry, unit);
   if (shape === 'polygon')
-    return `two polygons are linked when they share a point; lengths are between centroids, ${surface}`;
+    return `two shapes are linked when they ${gap > 0 ? `are at most ${amount(gap)} apart, edge to edge` : 'share a point'}; lengths are between centroids, ${surface}`;
   if (shape !== 'disk') {
     const apart = shape === 'square' ? 'the larger of |dx| and |dy|' : '|dx| + |dy|';
     return `two sites are linked when their ${shape}s meet (${apart} ≤ ${typeof r === 'number' ? amount(r) : 'the sum of their radii'}${extra}), ${surface}`;

@@ -57,7 +57,8 @@ export function graphOfGroup(whole: GeometricGraph, group: number): { graph: Geo
     // Outlines are not copied: the whole graph says which of them meet.
     ...(inner && {
       shape: 'custom',
-      inner: pick(inner),
+      inner: new Float64Array(sites.length),
+      r: pick(r as Float64Array).map((radius) => radius + 0.501 * rest.gap),
       polygons: undefined,
       intersects: (s: number, t: number): boolean => whole.hasLink(sites[s], sites[t]),
     }),

@@ -94,9 +94,9 @@ function boxAround(axes: Float64Array[]): Rect {
 const HAIR = 0.01;
 
 /** A site's radius as it is drawn: two disks touch, or one holds the other site, exactly when there is a link. */
-export function drawnRadius({ r, gap, directed }: Geometry, site: number): number {
+export function drawnRadius({ r, gap, directed, polygons }: Geometry, site: number): number {
   if (typeof r === 'number') return directed ? r + gap : (r + gap) / 2;
-  return r[site] + (directed ? gap : gap / 2);
+  return r[site] + (polygons ? 0 : directed ? gap : gap / 2);
 }
 
 /** A map seen through a rectangle: pixel = map coordinate * scale + shift. */

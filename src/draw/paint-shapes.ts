@@ -1,6 +1,6 @@
 /** Disks, squares, diamonds and polygons. */
 import { geoCircle } from 'd3-geo';
-import type { Polygons } from '../geometry/polygons.js';
+import { LINE, type Polygons } from '../geometry/polygons.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { chance } from './link-sample.js';
@@ -62,10 +62,12 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
 
   const tracer = new ShapeTracer(view, geometry, budget.vertices, drawn);
   pen.group(noun, periodic ? window : null, () => {
-    for (const site of drawn)
-      pen.path({ ...ink, stroke: palette[classes[site]], fill: palette[classes[site]] }, (trace) =>
-        tracer.trace(trace, site),
-      );
+    for (const site of drawn) {
+      const stroke = palette[classes[site]];
+      const [areas, lines] = tracer.kindsOf(site);
+      if (areas) pen.path({ ...ink, stroke, fill: stroke }, (trace) => tracer.trace(trace, site));
+      if (lines) pen.path({ width: 1.6, strokeOpacity: ink.strokeOpacity, stroke }, (trace) => tracer.traceLines(trace, site));
+    }
   });
   omissions.shapes.add(drawn.length, large.length);
   omissions.outlines ||= tracer.stride > 1;
@@ -101,6 +103,29 @@ class ShapeTracer {
     this.stride = Math.max(1, Math.ceil(total / vertices));
   }
 
+  /** Whether a site has an area, and whether it has lines or points. */
+  kindsOf(site: number): [boolean, boolean] {
+    const { polygons: p } = this.geometry;
+    const shells = p ? p.shellOf.subarray(p.shapeStart[site], p.shapeStart[site + 1]) : Int32Array.of(0);
+    return [shells.some((shell) => shell !== LINE), shells.includes(LINE)];
+  }
+
+  traceLines(trace: Trace, site: number): void {
+    const { view, stride } = this;
+    const p = this.geometry.polygons as Polygons;
+    for (let ring = p.shapeStart[site]; ring < p.shapeStart[site + 1]; ring++) {
+      const [from, last] = [p.ringStart[ring], p.ringStart[ring + 1] - 1];
+      if (p.shellOf[ring] !== LINE || (ring > p.shapeStart[site] && last - from < stride && ring % stride !== 0)) continue;
+      const vertices = Array.from({ length: Math.ceil((last - from) / stride) + 1 }, (_, i) => Math.min(last, from + i * stride));
+      const line = vertices.map((vertex) => [p.x[vertex], p.y[vertex]]);
+      if (line.every(([x, y]) => x === line[0][0] && y === line[0][1])) {
+        const at = view.projection ? view.projection(line[0] as [number, number]) : this.toPixels(line[0]);
+        if (at) trace.circle(at[0], at[1], 1.2);
+      } else if (view.projection) view.traceOnGlobe(trace, { type: 'LineString', coordinates: inSteps(line) });
+      else line.map((point) => this.toPixels(point)).forEach(([x, y], i) => (i === 0 ? trace.moveTo(x, y) : trace.lineTo(x, y)));
+    }
+  }
+
   trace(trace: Trace, site: number): void {
     const { view, geometry } = this;
     const length = drawnRadius(geometry, site);
@@ -129,9 +154,10 @@ class ShapeTracer {
     let kept = false;
     for (let ring = p.shapeStart[site]; ring < p.shapeStart[site + 1]; ring++) {
       const [from, to] = [p.ringStart[ring], p.ringStart[ring + 1] - 1];
+      if (p.shellOf[ring] === LINE) continue;
       const isShell = p.shellOf[ring] === ring;
       // Where outlines are simplified, small islands and holes go too.
-      const wanted: boolean = ring === p.shapeStart[site] || to - from >= 3 * stride;
+      const wanted: boolean = ring === p.shapeStart[site] || stride === 1 || to - from >= 3 * stride;
       if (isShell && (kept = wanted)) parts.push([]);
       if (!kept || !wanted) continue;
       const step = Math.max(1, Math.min(stride, Math.floor((to - from) / 4)));
@@ -144,12 +170,13 @@ class ShapeTracer {
         type: 'MultiPolygon',
         coordinates: parts.map((rings) => rings.map(asGreatCircles)).filter(([shell]) => turnsClockwise(shell)),
       });
+    for (const ring of parts.flat()) traceRing(trace, ring.map((point) => this.toPixels(point)));
+  }
+
+  private toPixels([x, y]: number[]): number[] {
+    const { view } = this;
     const [west, north] = view.map.origin;
-    for (const ring of parts.flat())
-      traceRing(
-        trace,
-        ring.map(([x, y]) => [view.pixels(x - west) + view.shiftX, view.pixels(north - y) + view.shiftY]),
-      );
+    return [view.pixels(x - west) + view.shiftX, view.pixels(north - y) + view.shiftY];
   }
 }
 
@@ -158,14 +185,18 @@ function traceRing(trace: Trace, corners: number[][]): void {
   trace.closePath();
 }
 
-/** d3-geo joins positions by great circles and wants outer rings clockwise. Our edges are straight in degrees, so long ones get steps. */
-function asGreatCircles(ring: number[][]): number[][] {
-  const steps = ring.flatMap(([x, y], i) => {
-    const [toX, toY] = ring[(i + 1) % ring.length];
+/** d3-geo joins positions by great circles. Our edges are straight in degrees, so long ones get steps. */
+function inSteps(line: number[][]): number[][] {
+  return line.flatMap(([x, y], i) => {
+    const [toX, toY] = line[i + 1] ?? [x, y];
     const count = Math.max(1, Math.ceil(Math.max(Math.abs(toX - x), Math.abs(toY - y)) / 2));
     return Array.from({ length: count }, (_, step) => [x + ((toX - x) * step) / count, y + ((toY - y) * step) / count]);
   });
-  return [...steps, steps[0]].reverse();
+}
+
+/** It wants outer rings clockwise. */
+function asGreatCircles(ring: number[][]): number[][] {
+  return inSteps([...ring, ring[0]]).reverse();
 }
 
 /** Simplifying can turn a ring over, and it would then be drawn as all the rest of the globe. */

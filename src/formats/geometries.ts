@@ -7,7 +7,8 @@ import { printable, quoted } from '../words.js';
 /** As in GeoJSON, but unchecked. */
 export interface RawGeometry {
   type: string;
-  coordinates: unknown;
+  coordinates?: unknown;
+  geometries?: unknown;
 }
 
 const TYPES = ['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon', 'GeometryCollection'];
@@ -31,23 +32,42 @@ export function geometryOf(cell: unknown): RawGeometry {
       textOf(cell) === '' ? 'it has no geometry: give it one' : `${quoted(textOf(cell))} is not a geometry: correct it`,
     );
   }
-  return {
-    type,
-    coordinates: isObject(cell) ? cell.coordinates : parseWktBody(textOf(cell).replace(WKT_START, ''), type),
-  };
+  if (isObject(cell)) return { type, coordinates: cell.coordinates, geometries: cell.geometries };
+  const body = textOf(cell).replace(WKT_START, '');
+  return type === 'GeometryCollection' ? { type, geometries: membersOf(body) } : { type, coordinates: parseWktBody(body, type) };
+}
+
+function malformed(body: string): InputError {
+  return new InputError(`the well-known text ${quoted(body)} is malformed: check its brackets, commas and numbers`);
+}
+
+/** The geometries in a collection, and in those within it. */
+function membersOf(body: string): RawGeometry[] {
+  const members = body
+    .replace(/geometrycollection\s*(zm|z|m)?\s*(empty)?/gi, '')
+    .split(/(?<![a-z])(?=(?:multi)?(?:point|linestring|polygon))/i);
+  const count = (text: string, sign: string): number => text.split(sign).length;
+  if (count(body, '(') !== count(body, ')') || !/^([\s(),]*|empty)$/i.test(members[0])) throw malformed(body);
+  return members.slice(1).map((text) => {
+    // A member ends where its brackets close. Those of the collections may follow.
+    let [end, depth] = [text.search(/\(|empty/i), 0];
+    if (text[end] !== '(') end += 5;
+    else do depth += text[end] === '(' ? 1 : text[end] === ')' ? -1 : 0;
+      while (++end < text.length && depth > 0);
+    if (!/^[\s(),]*$/.test(text.slice(end))) throw malformed(body);
+    return geometryOf(text.slice(0, end));
+  });
 }
 
 /** Nested lists in brackets, whose leaves are positions. */
 function parseWktBody(body: string, type: string): unknown {
-  const malformed = (): InputError =>
-    new InputError(`the well-known text ${quoted(body)} is malformed: check its brackets, commas and numbers`);
-  if (/^empty$/i.test(body) || type === 'GeometryCollection') return [];
+  if (/^empty$/i.test(body)) return [];
   const open: unknown[][] = [[]];
   let expectsItem = true;
   for (const [token] of body.matchAll(/[(),]|[^(),\s][^(),]*/g)) {
     const list = open[open.length - 1];
     if ((token === ')' || token === ',') === expectsItem || (open.length === 1 && list.length > 0) || open.length > 5)
-      throw malformed();
+      throw malformed(body);
     expectsItem = token === '(' || token === ',';
     if (token === '(') open.push(list[list.push([]) - 1] as unknown[]);
     else if (token === ')') open.pop();
@@ -59,10 +79,16 @@ function parseWktBody(body: string, type: string): unknown {
           .map((text) => parseNumber(text, 'point')),
       );
   }
-  if (open.length !== 1 || open[0].length !== 1) throw malformed();
+  if (open.length !== 1 || open[0].length !== 1) throw malformed(body);
   const outer = open[0][0] as unknown[];
   if (type === 'Point') return outer.length === 1 ? outer[0] : outer;
   return type === 'MultiPoint' ? outer.map((point) => (Array.isArray(point) ? point.flat() : point)) : outer;
+}
+
+/** Whether a cell is a Point, or a MultiPoint with one. */
+export function isOnePoint(cell: unknown): boolean {
+  if (geometryType(cell) !== 'MultiPoint') return geometryType(cell) === 'Point';
+  return isObject(cell) ? Array.isArray(cell.coordinates) && cell.coordinates.length <= 1 : !textOf(cell).includes(',');
 }
 
 /** The first two coordinates of a cell's point. A third, the altitude, plays no part. */
@@ -70,7 +96,7 @@ export function pointOf(cell: unknown): [number, number] {
   const { type, coordinates } = geometryOf(cell);
   const single = type === 'MultiPoint' && Array.isArray(coordinates) && coordinates.length === 1;
   if (type !== 'Point' && !single)
-    throw new InputError(`it is a ${printable(type)}, where a single point is needed: convert it to points`);
+    throw new InputError(`it is a ${printable(type)}, where a single point is needed: to link shapes, pass --gap D in place of a range or radius`);
   const position: unknown = single ? coordinates[0] : coordinates;
   if (Array.isArray(position) && typeof position[0] === 'number' && typeof position[1] === 'number')
     return [position[0], position[1]];

@@ -1,36 +1,34 @@
-/** Many polygons in flat arrays, with a hierarchy of boxes over each one's edges. */
+/** Many shapes in flat arrays: polygons, lines, points, and collections of those. */
 import { FloatList, IntList } from '../arrays.js';
 
 /**
- * A shape is one or more parts; a part is an outer ring, counter-clockwise, and then its holes, clockwise. Rings are
- * closed, so an edge runs from vertex i to i + 1 wherever the two are in one ring.
- *
- * Each shape has a binary tree of boxes in heap order: node 1 is all of its edges, and nodes 2k and 2k + 1 are the
- * halves of node k. Node k is at `boxes[boxStart[shape] + 4k]`: | minX maxX minY maxY |
+ * A shape is one or more parts. A polygon part is an outer ring, counter-clockwise, and then its holes, clockwise; it holds
+ * its edges, and all points that an odd number of its rings go around. A line is a ring that is open, and a point is a
+ * line from itself to itself. An edge runs from vertex i to i + 1 wherever the two are in one ring.
  */
 export interface Polygons {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly ringOf: Int32Array;
-  /** For each ring, the outer ring of its part. */
+  /** For each ring, the outer ring of its part; or `LINE`. */
   readonly shellOf: Int32Array;
   /** Each ring's first vertex, then the number of vertices. */
   readonly ringStart: Int32Array;
   /** Each shape's first ring, then the number of rings. */
   readonly shapeStart: Int32Array;
-  readonly boxStart: Int32Array;
-  readonly boxes: Float64Array;
+  /** Whether x and y are longitude and latitude. Edges are then straight in degrees. */
+  readonly curved: boolean;
+  /** The largest absolute coordinate. */
+  readonly magnitude: number;
 }
 
-/** A node with at most this many edges is a leaf. */
-export const LEAF_EDGES = 8;
+export const LINE = -1;
 
-/** A shape's edges start at the vertices from `firstEdge` up to, not including, `endEdge`. */
-export function firstEdge({ ringStart, shapeStart }: Polygons, shape: number): number {
+export function firstVertex({ ringStart, shapeStart }: Polygons, shape: number): number {
   return ringStart[shapeStart[shape]];
 }
 
-export function endEdge({ ringStart, shapeStart }: Polygons, shape: number): number {
+export function lastVertex({ ringStart, shapeStart }: Polygons, shape: number): number {
   return ringStart[shapeStart[shape + 1]] - 1;
 }
 
@@ -38,12 +36,9 @@ export function endEdge({ ringStart, shapeStart }: Polygons, shape: number): num
 export class PolygonPacker {
   readonly x = new FloatList();
   readonly y = new FloatList();
-  private readonly ringOf = new IntList();
   private readonly shellOf = new IntList();
   private readonly ringStart = new IntList();
   private readonly shapeStart = new IntList();
-  private readonly boxStart = new IntList();
-  private readonly boxes = new FloatList();
 
   constructor() {
     this.ringStart.push(0);
@@ -54,112 +49,97 @@ export class PolygonPacker {
     return this.shapeStart.length - 1;
   }
 
+  /** Whether the shape in hand has no ring yet. */
+  get isEmpty(): boolean {
+    return this.shellOf.length === this.shapeStart.values[this.size];
+  }
+
   addVertex(x: number, y: number): void {
     this.x.push(x);
     this.y.push(y);
-    this.ringOf.push(this.shellOf.length);
   }
 
-  /** Ends the ring of the vertices added since the last, and turns it the right way. */
-  endRing(isHole: boolean): void {
-    const [from, to] = [this.ringStart.values[this.shellOf.length], this.x.length];
-    if (
-      ringMoments(this.x.values, this.y.values, from, to, ringSpan(this.x.values, this.y.values, from, to)).area < 0 !==
-      isHole
-    ) {
-      this.x.values.subarray(from, to).reverse();
-      this.y.values.subarray(from, to).reverse();
+  /** Ends the ring of the vertices added since the last. Returns whether it was closed, and closes it if not. */
+  endRing(isHole: boolean): boolean {
+    const { x, y, shellOf } = this;
+    const from = this.ringStart.values[shellOf.length];
+    const last = x.length - 1;
+    const closed = last > from && x.values[from] === x.values[last] && y.values[from] === y.values[last];
+    if (!closed) this.addVertex(x.values[from], y.values[from]);
+    const to = x.length;
+    if (ringMoments(x.values, y.values, from, to, ringSpan(x.values, y.values, from, to)).area < 0 !== isHole) {
+      x.values.subarray(from, to).reverse();
+      y.values.subarray(from, to).reverse();
     }
-    this.shellOf.push(isHole ? this.shellOf.values[this.shellOf.length - 1] : this.shellOf.length);
+    shellOf.push(isHole ? shellOf.values[shellOf.length - 1] : shellOf.length);
     this.ringStart.push(to);
+    return closed;
+  }
+
+  /** Ends a line, or a point. */
+  endLine(): void {
+    const from = this.ringStart.values[this.shellOf.length];
+    if (this.x.length === from + 1) this.addVertex(this.x.values[from], this.y.values[from]);
+    this.shellOf.push(LINE);
+    this.ringStart.push(this.x.length);
   }
 
   endShape(): void {
-    const from = this.ringStart.values[this.shapeStart.values[this.size]];
     this.shapeStart.push(this.shellOf.length);
-    this.boxStart.push(this.boxes.length - 4);
-    this.bound(this.boxes.length - 4, 1, from, this.x.length - 1);
   }
 
-  /** Drops all but the first `size` shapes, and any ring that is under way. */
-  truncate(size: number): void {
-    if (size < this.boxStart.length) this.boxes.length = this.boxStart.values[size] + 4;
-    this.boxStart.length = size;
-    this.shapeStart.length = size + 1;
-    this.shellOf.length = this.shapeStart.values[size];
+  /** Drops the shape in hand. */
+  abandon(): void {
+    this.shellOf.length = this.shapeStart.values[this.size];
     this.ringStart.length = this.shellOf.length + 1;
-    this.x.length = this.y.length = this.ringOf.length = this.ringStart.values[this.shellOf.length];
+    this.x.length = this.y.length = this.ringStart.values[this.shellOf.length];
   }
 
-  /** The shapes so far. The arrays may be longer than their contents, unless `trimmed`. */
-  polygons(trimmed: boolean): Polygons {
-    const ints = (list: IntList): Int32Array => (trimmed ? list.view() : list.values);
-    const floats = (list: FloatList): Float64Array => (trimmed ? list.view() : list.values);
-    return {
-      x: floats(this.x),
-      y: floats(this.y),
-      ringOf: ints(this.ringOf),
-      shellOf: ints(this.shellOf),
-      ringStart: ints(this.ringStart),
-      shapeStart: ints(this.shapeStart),
-      boxStart: ints(this.boxStart),
-      boxes: floats(this.boxes),
-    };
-  }
-
-  private bound(base: number, node: number, from: number, to: number): void {
-    const { boxes } = this;
-    const at = base + 4 * node;
-    while (boxes.length < at + 4) boxes.push(0);
-    if (to - from > LEAF_EDGES) {
-      this.bound(base, 2 * node, from, (from + to) >> 1);
-      this.bound(base, 2 * node + 1, (from + to) >> 1, to);
-      const left = base + 8 * node;
-      for (let k = 0; k < 4; k++)
-        boxes.values[at + k] = (k % 2 === 0 ? Math.min : Math.max)(boxes.values[left + k], boxes.values[left + 4 + k]);
-      return;
+  polygons(curved: boolean): Polygons {
+    const [x, y, ringStart] = [this.x.view(), this.y.view(), this.ringStart.view()];
+    const ringOf = new Int32Array(x.length);
+    let magnitude = 0;
+    for (let i = 0, ring = 0; i < x.length; i++) {
+      if (i === ringStart[ring + 1]) ring++;
+      ringOf[i] = ring;
+      const size = Math.max(Math.abs(x[i]), Math.abs(y[i]));
+      if (size > magnitude) magnitude = size;
     }
-    const box = boxes.values;
-    box[at] = box[at + 2] = Infinity;
-    box[at + 1] = box[at + 3] = -Infinity;
-    for (let i = from; i <= to; i++) {
-      box[at] = Math.min(box[at], this.x.values[i]);
-      box[at + 1] = Math.max(box[at + 1], this.x.values[i]);
-      box[at + 2] = Math.min(box[at + 2], this.y.values[i]);
-      box[at + 3] = Math.max(box[at + 3], this.y.values[i]);
-    }
+    const [shellOf, shapeStart] = [this.shellOf.view(), this.shapeStart.view()];
+    return { x, y, ringOf, shellOf, ringStart, shapeStart, curved, magnitude };
   }
 }
 
-function ringSpan(x: Float64Array, y: Float64Array, from: number, to: number): number {
-  let span = 0;
-  for (let i = from; i < to; i++) span = Math.max(span, Math.abs(x[i] - x[from]), Math.abs(y[i] - y[from]));
+/** How far the vertices `from .. to` lie from the first of them, along either axis; but never 0. */
+export function ringSpan(x: Float64Array, y: Float64Array, from: number, to: number): number {
+  let span = 1e-300;
+  for (let i = from; i < to; i++) {
+    const apart = Math.max(Math.abs(x[i] - x[from]), Math.abs(y[i] - y[from]));
+    if (apart > span) span = apart;
+  }
   return span;
 }
 
-/**
- * A ring's signed area, and its centroid relative to its first vertex and times that area. Lengths are in units of
- * `unit`, which keeps their products within range.
- */
-export function ringMoments(
-  x: Float64Array,
-  y: Float64Array,
-  from: number,
-  to: number,
-  unit: number,
-): { area: number; x: number; y: number } {
-  let area = 0;
-  let sumX = 0;
-  let sumY = 0;
-  for (let i = from + 1; i < to - 1; i++) {
-    const ax = (x[i] - x[from]) / unit;
-    const ay = (y[i] - y[from]) / unit;
-    const bx = (x[i + 1] - x[from]) / unit;
-    const by = (y[i + 1] - y[from]) / unit;
-    const triangle = (ax * by - ay * bx) / 2;
-    area += triangle;
-    sumX += (triangle * (ax + bx)) / 3;
-    sumY += (triangle * (ay + by)) / 3;
+/** A size, such as an area, and its centroid times that size. */
+export interface Moments {
+  area: number;
+  x: number;
+  y: number;
+}
+
+/** A ring's signed area, about its first vertex. Lengths are in units of `unit`, which keeps their products within range. */
+export function ringMoments(x: Float64Array, y: Float64Array, from: number, to: number, unit: number): Moments {
+  let [area, sumX, sumY, ax, ay] = [0, 0, 0, 0, 0];
+  const perUnit = 1 / unit;
+  for (let i = from + 1; i < to; i++) {
+    const bx = (x[i] - x[from]) * perUnit;
+    const by = (y[i] - y[from]) * perUnit;
+    const twice = ax * by - ay * bx;
+    area += twice;
+    sumX += twice * (ax + bx);
+    sumY += twice * (ay + by);
+    ax = bx;
+    ay = by;
   }
-  return { area, x: sumX, y: sumY };
+  return { area: area / 2, x: sumX / 6, y: sumY / 6 };
 }

@@ -1,4 +1,4 @@
-import { groupBy, IntList, lowerBound } from '../arrays.js';
+import { FloatList, groupBy, IntList, lowerBound } from '../arrays.js';
 
 /**
  * Links listed by source: those from s go to `targets[offsets[s] .. offsets[s + 1])`, in increasing order.
@@ -6,6 +6,8 @@ import { groupBy, IntList, lowerBound } from '../arrays.js';
  */
 export class Adjacency {
   readonly size: number;
+  /** All -1 between calls of `induced`. */
+  private places: Int32Array | null = null;
 
   /** @param lengths - One for each target; null where every link has length 1. */
   constructor(
@@ -103,6 +105,25 @@ export class Adjacency {
     for (let i = 0; i < newTargets.length; i++) newTargets[i] = numberOf[newTargets[i]];
     const reversed = new Adjacency(ends, newTargets, newLengths).reversed();
     return { lists: symmetric ? reversed : reversed.reversed(), vertexAt };
+  }
+
+  /** The links among some vertices of a symmetric graph, numbered in the order given. */
+  induced(vertices: Int32Array): Adjacency {
+    const { offsets, targets, lengths } = this;
+    const places = (this.places ??= new Int32Array(this.size).fill(-1));
+    vertices.forEach((vertex, place) => (places[vertex] = place));
+    const ends = new Int32Array(vertices.length + 1);
+    const [kept, keptLengths] = [new IntList(), new FloatList()];
+    vertices.forEach((vertex, place) => {
+      for (let i = offsets[vertex]; i < offsets[vertex + 1]; i++) {
+        if (places[targets[i]] < 0) continue;
+        kept.push(places[targets[i]]);
+        if (lengths) keptLengths.push(lengths[i]);
+      }
+      ends[place + 1] = kept.length;
+    });
+    for (const vertex of vertices) places[vertex] = -1;
+    return new Adjacency(ends, kept.view(), lengths && keptLengths.view()).reversed();
   }
 
   /** The links that pass a test. */

@@ -2,6 +2,7 @@ import { checkDistance } from '../options.js';
 import { GeometricGraph } from './geometric-graph.js';
 import { type Geometry, placeGeometry } from './geometry.js';
 import type { SpaceOptions } from './setting.js';
+import { listShapeLinks } from './shape-listing.js';
 import { readPositions, readRadii, type Sites } from './sites.js';
 
 export interface DiskOptions extends SpaceOptions {
@@ -25,7 +26,8 @@ export function readGeometry(
 }
 
 export function graphOf(geometry: Geometry): GeometricGraph {
-  return new GeometricGraph(geometry, placeGeometry(geometry));
+  const disks = placeGeometry(geometry);
+  return new GeometricGraph(geometry, disks, geometry.polygons && (() => listShapeLinks(geometry, disks)));
 }
 
 /**

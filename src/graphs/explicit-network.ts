@@ -49,6 +49,29 @@ export class ExplicitNetwork implements Network {
     return sumAtMost([this.length(s, t), this.length(t, u), this.length(u, s)], bound);
   }
 
+  /** A triangle has a link within one level of a breadth-first search. A grid of streets has none. */
+  triangleCorners(): Uint8Array | null {
+    if (!this.symmetric) return null;
+    const { offsets, targets } = this.forward;
+    const [levels, queue] = [new Int32Array(this.size), new Int32Array(this.size)];
+    const corners = new Uint8Array(this.size);
+    for (let root = 0, head = 0, tail = 0; root < this.size; root++) {
+      if (levels[root] > 0) continue;
+      levels[root] = 1;
+      for (queue[tail++] = root; head < tail; head++) {
+        const s = queue[head];
+        for (let i = offsets[s]; i < offsets[s + 1]; i++) {
+          const t = targets[i];
+          if (levels[t] === levels[s]) corners[s] = 1;
+          if (levels[t] > 0) continue;
+          levels[t] = levels[s] + 1;
+          queue[tail++] = t;
+        }
+      }
+    }
+    return corners;
+  }
+
   neighbourhood(direction: Direction): Neighbourhood {
     const { offsets, targets } = this.lists(direction);
     const [out, into] = [this.lists('out'), this.lists('in')];

@@ -3,12 +3,14 @@ import type { Disks } from '../geometry/disks.js';
 import { chartFor } from '../spatial/chart.js';
 import { CliqueGrid } from '../spatial/clique-grid.js';
 import { SiteTree } from '../spatial/site-tree.js';
+import type { Adjacency } from './adjacency.js';
+import { ExplicitNetwork } from './explicit-network.js';
 import type { Geometry } from './geometry.js';
 import { checkGraph, Graph } from './graph.js';
 import { GridNetwork } from './grid-network.js';
 import { TreeNetwork } from './tree-network.js';
 
-/** A graph whose links follow from where its sites are. No list of them is kept. */
+/** A graph whose links follow from where its sites are. No list of them is kept, but for some shapes. */
 export class GeometricGraph extends Graph {
   readonly size: number;
   readonly model: 'disk' | 'transmission' | 'shape';
@@ -19,11 +21,20 @@ export class GeometricGraph extends Graph {
   readonly symmetric: boolean;
   /** @internal */
   readonly disks: Disks;
-  private tree: TreeNetwork | null = null;
+  private treeNetwork: TreeNetwork | null = null;
   private fastest: GridNetwork | TreeNetwork | null = null;
+  /** Null where no links are listed; undefined until that is known. */
+  private listed: ExplicitNetwork | null | undefined;
 
-  /** @internal A subgraph keeps the `geometry` of the whole; `disks.originOf` leads back to it. */
-  constructor(geometry: Geometry, disks: Disks) {
+  /**
+   * @internal A subgraph keeps the `geometry` of the whole; `disks.originOf` leads back to it.
+   * @param list - Lists the links, or returns null if the disks serve better.
+   */
+  constructor(
+    geometry: Geometry,
+    disks: Disks,
+    private readonly list?: () => Adjacency | null,
+  ) {
     super();
     this.size = disks.size;
     this.directed = geometry.directed;
@@ -44,25 +55,41 @@ export class GeometricGraph extends Graph {
   }
 
   /** @internal */
-  network(): TreeNetwork {
-    return (this.tree ??= new TreeNetwork(new SiteTree(this.disks)));
+  tree(): TreeNetwork {
+    return (this.treeNetwork ??= new TreeNetwork(new SiteTree(this.disks)));
   }
 
   /** @internal */
-  searchable(): GridNetwork | TreeNetwork {
-    if (this.fastest) return this.fastest;
-    const chart = chartFor(this.disks);
-    return (this.fastest = chart ? new GridNetwork(new CliqueGrid(this.disks, chart)) : this.network());
+  network(): ExplicitNetwork | TreeNetwork {
+    return this.listing() ?? this.tree();
+  }
+
+  /** @internal */
+  searchable(): ExplicitNetwork | GridNetwork | TreeNetwork {
+    return this.listing() ?? this.index();
   }
 
   /** @internal */
   inSearchOrder(): GeometricGraph {
-    return new GeometricGraph(this.geometry, this.searchable().disks);
+    return this.listing() ? this : new GeometricGraph(this.geometry, this.index().disks);
   }
 
   /** @internal */
   subgraph(sites: Int32Array): GeometricGraph {
-    return new GeometricGraph(this.geometry, this.disks.select(sites));
+    const lists = this.listing()?.lists('out');
+    return new GeometricGraph(this.geometry, this.disks.select(sites), lists && (() => lists.induced(sites)));
+  }
+
+  private index(): GridNetwork | TreeNetwork {
+    if (this.fastest) return this.fastest;
+    const chart = chartFor(this.disks);
+    return (this.fastest = chart ? new GridNetwork(new CliqueGrid(this.disks, chart)) : this.tree());
+  }
+
+  private listing(): ExplicitNetwork | null {
+    if (this.listed !== undefined) return this.listed;
+    const lists = this.list?.();
+    return (this.listed = lists ? new ExplicitNetwork(lists, true) : null);
   }
 }
 

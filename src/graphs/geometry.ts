@@ -1,7 +1,9 @@
 import type { Disks } from '../geometry/disks.js';
 import { ballRule, placeDisks, placeShapes } from '../geometry/place.js';
-import { polygonsMeet, polygonsMeetOnGlobe } from '../geometry/polygon-tests.js';
+import { ARC_TOLERANCE, FINEST } from '../geometry/edge-arcs.js';
 import type { Polygons } from '../geometry/polygons.js';
+import { ROUNDING } from '../geometry/predicates.js';
+import { shapePairsOf } from '../shapes/shape-pairs.js';
 
 /** A geometric graph's sites and link rule, checked and in input units. */
 export interface Geometry {
@@ -21,6 +23,7 @@ export interface Geometry {
   readonly directed: boolean;
   /** Null but on the sphere. */
   readonly sphereRadius: number | null;
+  /** Lines, points and collections count as 'polygon' too. */
   readonly shape: 'disk' | 'square' | 'diamond' | 'polygon' | 'custom';
   /** @internal The largest absolute coordinate. */
   readonly magnitude: number;
@@ -44,9 +47,16 @@ export function placeGeometry(geometry: Geometry): Disks {
         : [half.map((tip) => tip * Math.SQRT1_2), half];
     return placeShapes(geometry, { inner, outer, ball: shape, decide: ballRule(shape, geometry, geometry) });
   }
-  const meet = sphereRadius === null ? polygonsMeet : polygonsMeetOnGlobe;
-  const decide = polygons
-    ? (s: number, t: number): boolean => meet(polygons, s, t)
-    : (s: number, t: number): boolean => Boolean(intersects?.(Math.min(s, t), Math.max(s, t)));
-  return placeShapes(geometry, { inner: geometry.inner as Float64Array, outer: r as Float64Array, decide });
+  const [inner, outer] = [geometry.inner as Float64Array, r as Float64Array];
+  if (!polygons) {
+    const decide = (s: number, t: number): boolean => Boolean(intersects?.(Math.min(s, t), Math.max(s, t)));
+    return placeShapes(geometry, { inner, outer, decide });
+  }
+  const pairs = shapePairsOf(polygons, sphereRadius);
+  const error = sphereRadius === null || gap === 0 ? ROUNDING * gap : ARC_TOLERANCE * gap + FINEST * sphereRadius;
+  return placeShapes(geometry, {
+    inner: inner.map((radius) => radius + gap / 2 - error),
+    outer: outer.map((radius) => radius + gap / 2 + error),
+    decide: (s, t) => pairs.areWithin(s, t, gap),
+  });
 }

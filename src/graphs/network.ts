@@ -84,6 +84,8 @@ export interface Network extends Searchable {
   perimeterAtMost(s: number, t: number, u: number, rounded: number, bound: number): boolean;
   /** Where sites have radii: the slots in the order that `Neighbourhood.larger` goes by. */
   byRadius?(): Int32Array;
+  /** Where it is cheap to tell: 1 for some slots, such that every triangle has two of them. */
+  triangleCorners?(): Uint8Array | null;
   neighbourhood(direction: Direction): Neighbourhood;
   pool(): Pool;
   relaxer(): Relaxer;

@@ -1,73 +1,129 @@
 import { InputError, LimitError } from '../errors.js';
 import { polygonDisks } from '../geometry/polygon-disks.js';
-import { polygonFault } from '../geometry/polygon-tests.js';
 import { PolygonPacker } from '../geometry/polygons.js';
 import { limits } from '../limits.js';
 import { show } from '../options.js';
+import { type Flaw, flawOf } from '../shapes/flaws.js';
+import { shapePairsOf } from '../shapes/shape-pairs.js';
+import { formatCount, plural } from '../words.js';
 import type { Geometry } from './geometry.js';
 import { faultOf } from './sites.js';
 
-/** Checks and packs GeoJSON polygons, one at a time. */
+/** As in GeoJSON, but unchecked. */
+type RawShape = { type?: unknown; coordinates?: unknown; geometries?: unknown } | null | undefined;
+
+const FLAWS: Record<Flaw, string> = {
+  crossed: 'with edges that cross',
+  unclosed: 'with a ring that is not closed',
+  flat: 'with a ring that has no area',
+  stray: 'with a hole outside',
+};
+
+const NO_LIST = 'its coordinates are not nested as its type needs: correct them';
+
+/** Checks and packs GeoJSON geometries, one at a time. */
 export class PolygonReader {
   private readonly packer = new PolygonPacker();
+  private readonly unclosed = new Set<number>();
+  private readonly most: [x: number, y: number];
 
-  constructor(private readonly sphereRadius: number | null) {}
+  constructor(private readonly sphereRadius: number | null) {
+    this.most = sphereRadius === null ? [limits.magnitude, limits.magnitude] : [360, 90];
+  }
 
-  /** Adds a Polygon or a MultiPolygon. If it is invalid, this throws an `InputError` and keeps nothing of it. */
-  add(geometry: { type?: unknown; coordinates?: unknown } | null | undefined): void {
+  /** Adds a geometry. If it has no meaning, this throws an `InputError` and keeps nothing of it. */
+  add(geometry: RawShape): void {
     const { packer } = this;
-    const { size } = packer;
+    const site = packer.size;
     if (packer.x.length > limits.sites)
-      throw new LimitError(`the polygons have more than the limit of ${limits.sites} vertices`);
-    let fault = this.pack(geometry?.type, geometry?.coordinates);
-    if (!fault) packer.endShape();
-    if (!(fault ||= polygonFault(packer.polygons(false), size))) return;
-    packer.truncate(size);
-    throw new InputError(fault, { site: size });
+      throw new LimitError(`the shapes have more than the limit of ${limits.sites} vertices`);
+    const fault = this.packAll(geometry) || (packer.isEmpty ? 'its geometry is empty: give it one, or leave it out' : '');
+    if (!fault) return packer.endShape();
+    packer.abandon();
+    this.unclosed.delete(site);
+    throw new InputError(fault, { site });
   }
 
-  geometry(): Geometry {
+  /** @param nameOf - How a warning names a site. */
+  geometry(gap: number, warn: ((message: string) => void) | undefined, nameOf: (site: number) => string): Geometry {
     const { sphereRadius } = this;
-    const polygons = this.packer.polygons(true);
-    const { x, y, inner, outer } = polygonDisks(polygons, sphereRadius);
-    const magnitude = polygons.boxes.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    return { x, y, r: outer, gap: 0, directed: false, sphereRadius, shape: 'polygon', magnitude, inner, polygons };
+    const polygons = this.packer.polygons(sphereRadius !== null);
+    const pairs = shapePairsOf(polygons, sphereRadius);
+    const flawed = new Uint8Array(pairs.size);
+    const counts = new Map<Flaw, number>();
+    for (let shape = 0; shape < pairs.size; shape++) {
+      const flaw = flawOf(pairs, shape) ?? (this.unclosed.has(shape) ? 'unclosed' : null);
+      if (!flaw) continue;
+      flawed[shape] = 1;
+      counts.set(flaw, (counts.get(flaw) ?? 0) + 1);
+    }
+    if (counts.size > 0) {
+      const total = plural([...counts.values()].reduce((a, b) => a + b), 'polygon is', 'polygons are');
+      const kinds = Array.from(counts, ([flaw, count]) => `${formatCount(count)} ${FLAWS[flaw]}`).join(', ');
+      warn?.(
+        `${total} imperfect (${kinds}; the first is ${nameOf(flawed.indexOf(1))}), and read as a GIS would repair such: rings are closed, all edges count, and the area is what an odd number of rings go around`,
+      );
+    }
+    const { x, y, inner, outer } = polygonDisks(polygons, sphereRadius, flawed);
+    const { magnitude } = polygons;
+    return { x, y, r: outer, gap, directed: false, sphereRadius, shape: 'polygon', magnitude, inner, polygons };
   }
 
-  private pack(type: unknown, coordinates: unknown): string {
-    if (type !== 'Polygon' && type !== 'MultiPolygon')
-      return `its type is ${show(type)}, where a Polygon or MultiPolygon is needed: leave it out, or convert it`;
-    const parts = type === 'Polygon' ? [coordinates] : coordinates;
-    const empty = 'the polygon has no rings: give it one, or leave it out';
-    if (!Array.isArray(parts) || parts.length === 0) return empty;
-    for (const rings of parts as unknown[]) {
-      if (!Array.isArray(rings) || rings.length === 0) return empty;
-      for (let i = 0; i < rings.length; i++) {
-        const fault = this.packRing(rings[i], i > 0);
-        if (fault) return fault;
-      }
+  /** Collections may be nested to any depth. */
+  private packAll(geometry: RawShape): string {
+    if (geometry?.type !== 'GeometryCollection') return this.pack(geometry);
+    for (const waiting: RawShape[] = [geometry]; waiting.length > 0;) {
+      const next = waiting.pop();
+      const members = next?.type === 'GeometryCollection' ? next.geometries : undefined;
+      const fault = Array.isArray(members) ? '' : this.pack(next);
+      if (fault) return fault;
+      for (const member of Array.isArray(members) ? (members as RawShape[]).slice().reverse() : []) waiting.push(member);
     }
     return '';
   }
 
-  private packRing(ring: unknown, isHole: boolean): string {
-    const { packer } = this;
-    if (!Array.isArray(ring) || ring.length < 4)
-      return 'a ring of the polygon has fewer than four positions: it needs three corners, and the first again';
-    const geo = this.sphereRadius !== null;
-    const first = packer.x.length;
-    for (const position of ring as unknown[]) {
-      if (!Array.isArray(position) || typeof position[0] !== 'number' || typeof position[1] !== 'number')
-        return 'a position of the polygon is not two numbers: correct it';
-      const fault = faultOf(position[0], geo ? 'lon' : 'x') || faultOf(position[1], geo ? 'lat' : 'y');
+  private pack(geometry: RawShape): string {
+    const type = String(geometry?.type);
+    const kind = /^(?:Multi)?(Point|LineString|Polygon)$/.exec(type)?.[1];
+    if (!kind) return `its type is ${show(geometry?.type)}, which is no geometry of GeoJSON: leave it out, or convert it`;
+    const parts = kind === type ? [geometry?.coordinates] : geometry?.coordinates;
+    if (!Array.isArray(parts)) return NO_LIST;
+    for (const part of parts as unknown[]) {
+      if (!Array.isArray(part)) return NO_LIST;
+      if (part.length === 0) continue;
+      const fault = kind === 'Polygon' ? this.packRings(part) : this.packPositions(kind === 'Point' ? [part] : part);
       if (fault) return fault;
-      packer.addVertex(position[0], position[1]);
+      if (kind !== 'Polygon') this.packer.endLine();
     }
-    const last = packer.x.length - 1;
-    if (packer.x.values[first] !== packer.x.values[last] || packer.y.values[first] !== packer.y.values[last]) {
-      return 'a ring of the polygon is not closed: end it with its first position';
+    return '';
+  }
+
+  private packRings(rings: unknown[]): string {
+    let isHole = false;
+    for (const ring of rings) {
+      if (!Array.isArray(ring)) return NO_LIST;
+      if (ring.length === 0) continue;
+      const fault = this.packPositions(ring);
+      if (fault) return fault;
+      if (!this.packer.endRing(isHole)) this.unclosed.add(this.packer.size);
+      isHole = true;
     }
-    packer.endRing(isHole);
+    return '';
+  }
+
+  private packPositions(positions: unknown[]): string {
+    const { packer } = this;
+    const [mostX, mostY] = this.most;
+    for (let i = 0; i < positions.length; i++) {
+      const position = positions[i];
+      if (!Array.isArray(position) || typeof position[0] !== 'number' || typeof position[1] !== 'number')
+        return 'a position of the shape is not two numbers: correct it';
+      const x: number = position[0];
+      const y: number = position[1];
+      if (!(Math.abs(x) <= mostX && Math.abs(y) <= mostY))
+        return this.sphereRadius === null ? faultOf(x, 'x') || faultOf(y, 'y') : faultOf(x, 'lon') || faultOf(y, 'lat');
+      packer.addVertex(x, y);
+    }
     return '';
   }
 }

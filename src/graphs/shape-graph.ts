@@ -1,5 +1,5 @@
 import { InputError, OptionError, UnsupportedError } from '../errors.js';
-import { checkChoice } from '../options.js';
+import { checkChoice, checkDistance } from '../options.js';
 import { graphOf, readGeometry } from './disk-graphs.js';
 import type { GeometricGraph } from './geometric-graph.js';
 import { PolygonReader } from './polygon-reader.js';
@@ -15,16 +15,24 @@ export interface BallOptions extends GroupOptions {
   gap?: number;
 }
 
-/** A GeoJSON Polygon or MultiPolygon, or a Feature that has one. */
+/** A GeoJSON geometry, or a Feature that has one. */
 export type PolygonInput =
+  | { type: 'Point'; coordinates: readonly number[] }
+  | { type: 'MultiPoint' | 'LineString'; coordinates: readonly (readonly number[])[] }
+  | { type: 'MultiLineString'; coordinates: readonly (readonly (readonly number[])[])[] }
   | { type: 'Polygon'; coordinates: readonly (readonly (readonly number[])[])[] }
   | { type: 'MultiPolygon'; coordinates: readonly (readonly (readonly (readonly number[])[])[])[] }
+  | { type: 'GeometryCollection'; geometries: readonly PolygonInput[] }
   | { type: 'Feature'; geometry: PolygonInput };
 
 export interface PolygonOptions extends GroupOptions {
   /** The coordinates are longitude and latitude, and lengths are metres on a sphere. By default they are planar. */
   geo?: boolean;
   sphereRadius?: number;
+  /** Link shapes whose least distance is at most this: exactly in the plane, and to 0.1% on the sphere. */
+  gap?: number;
+  /** Is told, once, how many polygons are imperfect. */
+  onWarning?: (message: string) => void;
 }
 
 /** Shapes of your own: each holds the disk of radius `inner` around its centre, and lies in that of radius `outer`. */
@@ -50,7 +58,7 @@ export interface CustomShapeOptions extends GroupOptions {
  * ```
  */
 export function shapeGraph(sites: Sites, options: BallOptions): GeometricGraph;
-/** Polygons, convex or not. Touching and containment both count, and holes are respected. Lengths are between centroids. */
+/** Polygons, convex or not; lines, points and collections. Touching and containment both count, and holes are respected. Lengths are between centroids. */
 export function shapeGraph(shapes: { polygons: Iterable<PolygonInput> }, options?: PolygonOptions): GeometricGraph;
 /** Shapes of your own. Lengths are between their centres. An inner radius of 0 promises nothing. */
 export function shapeGraph(sites: SandwichedSites, options: CustomShapeOptions): GeometricGraph;
@@ -65,7 +73,9 @@ export function shapeGraph(
       'shapes are tested in the open plane or on the sphere, not in space or in a periodic box: use disks',
     );
   const polygons = (input as { polygons?: Iterable<PolygonInput> } | null)?.polygons;
-  if ((polygons || intersects) && (options.range ?? options.gap) !== undefined) {
+  if (polygons && options.range !== undefined)
+    throw new UnsupportedError('range does not apply to polygons and lines: pass gap, the distance from edge to edge');
+  if (!polygons && intersects && (options.range ?? options.gap) !== undefined) {
     throw new UnsupportedError(
       'range and gap do not apply to these shapes, which are linked when they meet: grow the shapes first',
     );
@@ -92,13 +102,14 @@ export function shapeGraph(
 function polygonGraph(
   polygons: Iterable<PolygonInput>,
   sphereRadius: number | null,
-  options: GroupOptions,
+  options: PolygonOptions,
 ): GeometricGraph {
   if (typeof polygons[Symbol.iterator] !== 'function')
     throw new InputError('polygons must be a list of GeoJSON polygons or features');
+  const gap = checkDistance('gap', options.gap ?? 0);
   const reader = new PolygonReader(sphereRadius);
   for (const polygon of polygons) reader.add(polygon?.type === 'Feature' ? polygon.geometry : polygon);
-  const geometry = reader.geometry();
+  const geometry = reader.geometry(gap, options.onWarning, (site) => `row ${site + 1}`);
   const groups = readGroups(options.groups, geometry.x.length);
   return graphOf(groups ? { ...geometry, groups } : geometry);
 }

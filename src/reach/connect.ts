@@ -32,7 +32,7 @@ export function connectingTree(input: Graph | Sites, options: SpaceOptions = {})
   const graph = input instanceof Graph ? input : diskGraph(input, { ...options, range: 0 });
   const { geometry } = checkDisks(
     graph,
-    'a connecting range is a distance between points, within which they are linked',
+    'a connecting range is a distance between points, within which they are linked; for polygons and lines, see connectingGap',
   );
   const tree = new SiteTree(placeDisks(geometry, { r: 1e307, gap: 0, directed: false }));
   const { sources, targets } = minimumSpanningTree(tree);

@@ -79,7 +79,7 @@ export function coneLinks(graph: GeometricGraph, cones: number): LinkColumns {
   const capacity = Math.min(cones + 1, 24) * graph.size;
   const [sources, targets] = [new IntList(capacity), new IntList(capacity)];
   const leaders = linkTwins(graph, sources, targets);
-  const { tree } = (leaders.length === graph.size ? graph : graph.subgraph(leaders)).network();
+  const { tree } = (leaders.length === graph.size ? graph : graph.subgraph(leaders)).tree();
   const choice = new LinkChoice(tree, cones);
 
   // Links are first noted in slots. The links chosen for slot q start at firstLink[q].

@@ -2,6 +2,7 @@
 import { diskGraph, explicitGraph, shapeGraph, transmissionGraph } from '../../dist/index.js';
 import { flatMetric, greatCircle, planarLinks, truthOf } from './brute.js';
 import { LAYOUTS } from './layouts.js';
+import { gapCase } from './gaps.js';
 import { range } from './random.js';
 import { customCase, polygonCase } from './shapes.js';
 
@@ -179,6 +180,7 @@ export const KINDS = {
   diamonds: ballCase('diamond'),
   polygons: (random, n) => polygonCase(random, n, false),
   'polygons in degrees': (random, n) => polygonCase(random, n, true),
+  'shapes with a gap': gapCase,
   'shapes of your own': customCase,
   'links without coordinates': (random, n) => listedCase(random, n, false),
   'directed links without coordinates': (random, n) => listedCase(random, n, true),

@@ -1,0 +1,57 @@
+/** Distances from edge to edge, and the least gap that connects all sites. */
+import { UnsupportedError } from '../errors.js';
+import { GeometricGraph } from '../graphs/geometric-graph.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { checkSite } from '../options.js';
+import { shapePairsOf } from '../shapes/shape-pairs.js';
+import { shapeGapTree } from './connect-shapes.js';
+
+export interface GapTree {
+  /** The least gap that connects all sites, or each group, rounded up so that it works when passed back. */
+  gap: number;
+  /** Two sites that need that gap; null if no two sites are to be connected. */
+  bottleneck: [number, number] | null;
+  /** A spanning tree, of each group, that is least by the distance from edge to edge. Each link is listed from its lower end. */
+  sources: Int32Array;
+  targets: Int32Array;
+}
+
+/**
+ * The least gap that connects all sites, with the pair that needs it and a spanning tree. The graph's own gap plays no part.
+ *
+ * @example
+ * ```ts
+ * const points = [0, 1, 10].map((x) => ({ type: 'Point', coordinates: [x, 0] }));
+ * connectingGapTree(shapeGraph({ polygons: points })).bottleneck; // [1, 2]
+ * ```
+ */
+export function connectingGapTree(graph: Graph): GapTree {
+  checkGraph(graph);
+  if (graph instanceof GeometricGraph && graph.geometry.polygons) return shapeGapTree(graph);
+  throw new UnsupportedError('a connecting gap is measured between polygons, lines or points that were given as shapes');
+}
+
+/** The least gap that connects all sites. It works when passed back as `gap`. */
+export function connectingGap(graph: Graph): number {
+  return connectingGapTree(graph).gap;
+}
+
+/**
+ * The least distance between a point of one shape or disk and a point of another, rounded; 0 where they meet. With one range
+ * for all, the sites are points.
+ *
+ * @example
+ * ```ts
+ * edgeDistance(diskGraph({ x: [0, 10], y: [0, 0], r: [1, 2] }), 0, 1); // 7
+ * ```
+ */
+export function edgeDistance(graph: Graph, s: number, t: number): number {
+  checkSite('s', s, checkGraph(graph).size);
+  checkSite('t', t, graph.size);
+  if (!(graph instanceof GeometricGraph) || !(graph.geometry.polygons || graph.geometry.shape === 'disk'))
+    throw new UnsupportedError('the distance from edge to edge is measured between disks, polygons, lines and points');
+  const { polygons, sphereRadius, r } = graph.geometry;
+  if (!polygons) return Math.max(0, graph.measure(s, t) - (typeof r === 'number' ? 0 : r[s] + r[t]));
+  const pairs = shapePairsOf(polygons, sphereRadius);
+  return s === t || pairs.areWithin(s, t, 0) ? 0 : pairs.betweenEdges(s, t, Infinity);
+}

@@ -1,0 +1,204 @@
+/** Finds, in two trees of runs, the pairs of edges that are near each other; and measures those. */
+import { IntList } from '../arrays.js';
+import { arcBetweenEdges } from '../geometry/edge-arcs.js';
+import { crossesPath, edgesTouch, type Path, squaredToEdge, vertexWithin } from '../geometry/edges.js';
+import type { Polygons } from '../geometry/polygons.js';
+import { RADIANS } from '../geometry/sphere.js';
+import type { RunTree } from './run-tree.js';
+import { BOX, Reach, scaleOf, spanBox, turnBox } from './turned-boxes.js';
+
+/** Is given two edges, and the shift of the second. Returns true to stop the search. */
+export type EdgeVisitor = (i: number, j: number, shift: number) => boolean;
+
+export class EdgeSearch {
+  /** Nodes opened, and edges looked at by the 16. */
+  work = 0;
+  /** The whole turns by which one shape may have to be moved to meet another. */
+  readonly shifts: readonly number[];
+  readonly reach: Reach;
+  /** The gap of `areWithin`, or the least distance that `noteDistance` has seen; in the unit of lengths. */
+  gap = 0;
+  private readonly scale: number;
+  /** Units of the reach in one of length. */
+  private readonly perLength: number;
+  private readonly touching: Reach;
+  private readonly pathBox = new Float64Array(BOX);
+  private readonly near = [new IntList(), new IntList()];
+
+  constructor(
+    readonly polygons: Polygons,
+    sphereRadius: number | null,
+  ) {
+    this.shifts = !polygons.curved ? [0] : polygons.magnitude < 360 ? [0, 360, -360] : [0, 360, -360, 720, -720];
+    this.scale = scaleOf(polygons);
+    this.perLength = sphereRadius === null ? this.scale : 1 / (sphereRadius * RADIANS);
+    this.reach = new Reach(polygons);
+    this.touching = new Reach(polygons);
+  }
+
+  setGap(gap: number): void {
+    this.gap = gap;
+    this.reach.set(gap * this.perLength);
+  }
+
+  /** Whether two edges are within the gap: exactly in the plane, and on the sphere where they touch. */
+  readonly areWithin: EdgeVisitor = (i, j, shift) => {
+    const { polygons, gap } = this;
+    if (gap === 0) return edgesTouch(polygons, i, j, shift);
+    if (polygons.curved) return edgesTouch(polygons, i, j, shift) || this.between(i, j) <= gap;
+    return (
+      this.isWithin(i, j) ||
+      this.isWithin(j, i) ||
+      this.isWithin(i + 1, j) ||
+      this.isWithin(j + 1, i) ||
+      edgesTouch(polygons, i, j, 0)
+    );
+  };
+
+  /** Lowers the gap to the distance between two edges that do not touch, if that is less. */
+  readonly noteDistance: EdgeVisitor = (i, j) => {
+    const distance = this.between(i, j);
+    if (distance < this.gap) this.setGap(distance);
+    return false;
+  };
+
+  /** Visits the pairs of edges of two nodes that may be within the gap, the nearer halves first. Returns whether it was stopped. */
+  pairs(one: RunTree, a: number, other: RunTree, b: number, shift: number, visit: EdgeVisitor): boolean {
+    this.work++;
+    if (this.reach.parts(one.boxes, BOX * a, other.boxes, BOX * b, shift)) return false;
+    if (one.right[a] === 0 && other.right[b] === 0) return this.runPairs(one, a, other, b, shift, visit);
+    if (splitsFirst(one, a, other, b)) {
+      const near = nearerChild(one, a, other.boxes[BOX * b] + shift, other.boxes[BOX * b + 1]);
+      const far = a + 1 + one.right[a] - near;
+      return this.pairs(one, near, other, b, shift, visit) || this.pairs(one, far, other, b, shift, visit);
+    }
+    const near = nearerChild(other, b, one.boxes[BOX * a] - shift, one.boxes[BOX * a + 1]);
+    const far = b + 1 + other.right[b] - near;
+    return this.pairs(one, a, other, near, shift, visit) || this.pairs(one, a, other, far, shift, visit);
+  }
+
+  /** The same for two leaves. A leaf against itself gives each pair once. */
+  runPairs(one: RunTree, a: number, other: RunTree, b: number, shift: number, visit: EdgeVisitor): boolean {
+    const { x, y } = this.polygons;
+    const { reach, scale } = this;
+    const extra = Math.min(reach.extraAcross(one.boxes, BOX * a), reach.extraAcross(other.boxes, BOX * b));
+    const count = this.clip(one, a, other.boxes, BOX * b, -shift, extra, this.near[0]);
+    const otherCount = count > 0 ? this.clip(other, b, one.boxes, BOX * a, shift, extra, this.near[1]) : 0;
+    const [edges, otherEdges] = [this.near[0].values, this.near[1].values];
+    const same = one === other && a === b && shift === 0;
+    this.work += (count * otherCount) >> 4;
+    for (let m = 0; m < count; m++) {
+      const i = edges[m];
+      const margin = reach.distance / scale;
+      const left = Math.min(x[i], x[i + 1]) - shift - margin - extra;
+      const right = Math.max(x[i], x[i + 1]) - shift + margin + extra;
+      const bottom = Math.min(y[i], y[i + 1]) - margin;
+      const top = Math.max(y[i], y[i + 1]) + margin;
+      for (let n = same ? m + 1 : 0; n < otherCount; n++) {
+        const j = otherEdges[n];
+        if ((x[j] < left && x[j + 1] < left) || (x[j] > right && x[j + 1] > right)) continue;
+        if ((y[j] < bottom && y[j + 1] < bottom) || (y[j] > top && y[j + 1] > top)) continue;
+        if (visit(i, j, shift)) return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a vertex, shifted, may be in a box. */
+  isInBox(vertex: number, shift: number, boxes: Float64Array, at: number): boolean {
+    const { x, y } = this.polygons;
+    return toBox(boxes, at, x[vertex] * this.scale + shift, y[vertex] * this.scale) <= 2 * this.reach.slack;
+  }
+
+  /** Visits the edges of a node that a path crosses. */
+  crossings(tree: RunTree, node: number, path: Path, visit: (edge: number) => void): void {
+    const { pathBox, scale, polygons } = this;
+    const [dx, dy] = [path.qx * scale - path.px * scale, path.qy * scale - path.py * scale];
+    turnBox(pathBox, 0, dx * dx, dx * dy, dy * dy);
+    const [u, v] = [dx * pathBox[2] + dy * pathBox[3], dy * pathBox[2] - dx * pathBox[3]];
+    spanBox(pathBox, 0, path.px * scale, path.py * scale, Math.min(0, u), Math.max(0, u), Math.min(0, v), Math.max(0, v));
+    this.leavesAt(tree, node, pathBox, 0, path.shift, (leaf) => {
+      this.work += (tree.last[leaf] - tree.first[leaf]) >> 4;
+      for (let i = tree.first[leaf]; i < tree.last[leaf]; i++)
+        if (crossesPath(polygons, i, path) && polygons.ringOf[i] === polygons.ringOf[i + 1]) visit(i);
+      return false;
+    });
+  }
+
+  /** Visits the leaves of a node that may touch a box, shifted. Returns whether the visitor stopped it. */
+  leavesAt(tree: RunTree, node: number, boxes: Float64Array, at: number, shift: number, visit: (leaf: number) => boolean): boolean {
+    this.work++;
+    if (this.touching.parts(tree.boxes, BOX * node, boxes, at, shift)) return false;
+    if (tree.right[node] === 0) return visit(node);
+    return this.leavesAt(tree, node + 1, boxes, at, shift, visit) || this.leavesAt(tree, tree.right[node], boxes, at, shift, visit);
+  }
+
+  /** Lists the edges of a leaf that, shifted, may be within reach of a box. Returns how many. */
+  private clip(tree: RunTree, leaf: number, boxes: Float64Array, at: number, shift: number, extra: number, into: IntList): number {
+    const { x, y, ringOf } = this.polygons;
+    const { scale } = this;
+    const cos = boxes[at + 2];
+    const sin = boxes[at + 3];
+    const length = boxes[at + 4] + this.reach.distance + extra * Math.abs(cos);
+    const width = boxes[at + 5] + this.reach.distance + extra * Math.abs(sin);
+    const centreX = boxes[at] - shift;
+    const centreY = boxes[at + 1];
+    into.length = 0;
+    this.work += (tree.last[leaf] - tree.first[leaf]) >> 4;
+    // A bit for each side of the box that a vertex lies beyond.
+    for (let i = tree.first[leaf], last = tree.last[leaf], before = -1; i <= last; i++) {
+      const dx = x[i] * scale - centreX;
+      const dy = y[i] * scale - centreY;
+      const u = dx * cos + dy * sin;
+      const v = dy * cos - dx * sin;
+      const beyond = +(u > length) | (+(u < -length) << 1) | (+(v > width) << 2) | (+(v < -width) << 3) | 16;
+      if ((beyond & before) === 16 && before >= 0 && ringOf[i - 1] === ringOf[i]) into.push(i - 1);
+      before = beyond;
+    }
+    return into.length;
+  }
+
+  private isWithin(vertex: number, edge: number): boolean {
+    const { polygons, scale, gap, reach } = this;
+    const squared = squaredToEdge(polygons, vertex, edge, scale);
+    if (squared > reach.distance * reach.distance) return false;
+    const surely = reach.distance - 4 * reach.slack;
+    return (surely > 0 && squared < surely * surely) || vertexWithin(polygons, vertex, edge, gap);
+  }
+
+  /** The distance between two edges that do not cross; on the sphere, `Infinity` if it is plainly above the gap. */
+  private between(i: number, j: number): number {
+    const { polygons, scale, perLength } = this;
+    if (polygons.curved) {
+      this.work += 8;
+      return Math.max(1e-16, arcBetweenEdges(polygons, i, j, this.reach.distance * RADIANS)) / RADIANS / perLength;
+    }
+    const squared = Math.min(
+      squaredToEdge(polygons, i, j, scale),
+      squaredToEdge(polygons, i + 1, j, scale),
+      squaredToEdge(polygons, j, i, scale),
+      squaredToEdge(polygons, j + 1, i, scale),
+    );
+    return Math.sqrt(squared) / scale;
+  }
+}
+
+/** Of two nodes that are not both leaves, whether to split the first: the larger goes first. */
+export function splitsFirst(one: RunTree, a: number, other: RunTree, b: number): boolean {
+  if (one.right[a] === 0 || other.right[b] === 0) return other.right[b] === 0;
+  return one.right[a] - a >= other.right[b] - b;
+}
+
+/** The child of a node whose box is nearer to a point. */
+export function nearerChild({ boxes, right }: RunTree, node: number, x: number, y: number): number {
+  return toBox(boxes, BOX * (node + 1), x, y) <= toBox(boxes, BOX * right[node], x, y) ? node + 1 : right[node];
+}
+
+/** Below 0 inside. */
+function toBox(boxes: Float64Array, at: number, x: number, y: number): number {
+  const dx = x - boxes[at];
+  const dy = y - boxes[at + 1];
+  const u = Math.abs(dx * boxes[at + 2] + dy * boxes[at + 3]) - boxes[at + 4];
+  const v = Math.abs(dy * boxes[at + 2] - dx * boxes[at + 3]) - boxes[at + 5];
+  return u > 0 && v > 0 ? Math.sqrt(u * u + v * v) : Math.max(u, v);
+}

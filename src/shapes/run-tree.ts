@@ -1,0 +1,141 @@
+/** A tree of turned boxes over *runs* of vertices: whole shapes, pieces of their rings, or single edges. */
+import { identity, IntList } from '../arrays.js';
+import { firstVertex, lastVertex, type Polygons } from '../geometry/polygons.js';
+import { select } from '../spatial/tree-layout.js';
+import { countSteps } from '../steps.js';
+import { BOX, extentAlong, fitBox, scaleOf, spanBox, turnBox } from './turned-boxes.js';
+
+export const MIXED = -1;
+
+/** Nodes are in preorder: the children of node k are k + 1 and `right[k]`. A leaf is one run, and its `right` is 0. */
+export interface RunTree {
+  boxes: Float64Array;
+  right: Int32Array;
+  /** The shape that all of a node belongs to, or `MIXED`. */
+  owner: Int32Array;
+  /** A leaf's first and last vertex. */
+  first: Int32Array;
+  last: Int32Array;
+}
+
+/** As a length of runs, this makes each shape one. */
+export const WHOLE = Infinity;
+
+/** Some shapes, cut into runs of at most so many edges. Each run is a tree by itself. */
+export function runsOf(p: Polygons, shapes: ArrayLike<number>, edges: number): RunTree {
+  const [owner, first, last] = [new IntList(), new IntList(), new IntList()];
+  const add = (shape: number, from: number, to: number): void => {
+    owner.push(shape);
+    first.push(from);
+    last.push(to);
+  };
+  for (let i = 0; i < shapes.length; i++) {
+    const shape = shapes[i];
+    if (edges === WHOLE) add(shape, firstVertex(p, shape), lastVertex(p, shape));
+    for (let ring = p.shapeStart[shape]; edges !== WHOLE && ring < p.shapeStart[shape + 1]; ring++) {
+      const end = p.ringStart[ring + 1] - 1;
+      for (let from = p.ringStart[ring]; from < end; from += edges) add(shape, from, Math.min(end, from + edges));
+    }
+  }
+  const boxes = new Float64Array(BOX * owner.length);
+  const scale = scaleOf(p);
+  for (let run = 0; run < owner.length; run++) fitBox(p, first.values[run], last.values[run], scale, boxes, BOX * run);
+  return { boxes, right: new Int32Array(owner.length), owner: owner.view(), first: first.view(), last: last.view() };
+}
+
+/** One tree over some of the runs; by default, all. It reorders `chosen`. */
+export function treeOver(runs: RunTree, chosen = identity(runs.owner.length)): RunTree {
+  return new Builder(runs, chosen).tree;
+}
+
+/** Room for a number for each run. Many small trees may be built over one set of runs. */
+const scratch = new WeakMap<RunTree, Float64Array>();
+
+class Builder {
+  readonly tree: RunTree;
+  private readonly keys: Float64Array;
+
+  constructor(
+    private readonly runs: RunTree,
+    private readonly order: Int32Array,
+  ) {
+    const nodes = 2 * order.length - 1;
+    const [right, owner, first, last] = [0, 1, 2, 3].map(() => new Int32Array(nodes));
+    this.tree = { boxes: new Float64Array(BOX * nodes), right, owner, first, last };
+    this.keys = scratch.get(runs) ?? new Float64Array(runs.owner.length);
+    scratch.set(runs, this.keys);
+    this.build(0, 0, order.length);
+    countSteps(nodes);
+  }
+
+  private build(node: number, from: number, to: number): void {
+    const { tree, runs, order, keys } = this;
+    if (to - from === 1) {
+      const run = order[from];
+      for (let k = 0; k < BOX; k++) tree.boxes[BOX * node + k] = runs.boxes[BOX * run + k];
+      tree.owner[node] = runs.owner[run];
+      tree.first[node] = runs.first[run];
+      tree.last[node] = runs.last[run];
+      return;
+    }
+    this.turn(BOX * node, from, to);
+    const across = this.span(BOX * node, from, to);
+    const [cos, sin] = [tree.boxes[BOX * node + 2], tree.boxes[BOX * node + 3]];
+    const [x, y] = across ? [-sin, cos] : [cos, sin];
+    for (let i = from; i < to; i++) keys[order[i]] = x * runs.boxes[BOX * order[i]] + y * runs.boxes[BOX * order[i] + 1];
+    const middle = (from + to) >>> 1;
+    if (to - from > 2) select(order, keys, from, to - 1, middle);
+    const right = (tree.right[node] = node + 2 * (middle - from));
+    this.build(node + 1, from, middle);
+    this.build(right, middle, to);
+    tree.owner[node] = tree.owner[node + 1] === tree.owner[right] ? tree.owner[right] : MIXED;
+  }
+
+  /** Turns a node's box along the corners of its runs' boxes. */
+  private turn(at: number, from: number, to: number): void {
+    const { order } = this;
+    const { boxes } = this.runs;
+    const origin = BOX * order[from];
+    let [sumX, sumY, xx, xy, yy] = [0, 0, 0, 0, 0];
+    for (let i = from; i < to; i++) {
+      const run = BOX * order[i];
+      const dx = boxes[run] - boxes[origin];
+      const dy = boxes[run + 1] - boxes[origin + 1];
+      const excess = boxes[run + 4] * boxes[run + 4] - boxes[run + 5] * boxes[run + 5];
+      sumX += dx;
+      sumY += dy;
+      xx += dx * dx + excess * boxes[run + 2] * boxes[run + 2];
+      xy += dx * dy + excess * boxes[run + 2] * boxes[run + 3];
+      yy += dy * dy + excess * boxes[run + 3] * boxes[run + 3];
+    }
+    const count = to - from;
+    turnBox(this.tree.boxes, at, xx - (sumX * sumX) / count, xy - (sumX * sumY) / count, yy - (sumY * sumY) / count);
+  }
+
+  /** Sizes a node's box. Returns whether to split it across: long runs side by side cannot be parted along their length. */
+  private span(at: number, from: number, to: number): boolean {
+    const { order } = this;
+    const { boxes } = this.runs;
+    const [cos, sin] = [this.tree.boxes[at + 2], this.tree.boxes[at + 3]];
+    const [x, y] = [boxes[BOX * order[from]], boxes[BOX * order[from] + 1]];
+    let [u0, u1, v0, v1, lengths, widths] = [0, 0, 0, 0, 0, 0];
+    for (let i = from; i < to; i++) {
+      const run = BOX * order[i];
+      const u = (boxes[run] - x) * cos + (boxes[run + 1] - y) * sin;
+      const v = (boxes[run + 1] - y) * cos - (boxes[run] - x) * sin;
+      const length = extentAlong(boxes, run, cos, sin);
+      const width = extentAlong(boxes, run, -sin, cos);
+      if (u - length < u0) u0 = u - length;
+      if (u + length > u1) u1 = u + length;
+      if (v - width < v0) v0 = v - width;
+      if (v + width > v1) v1 = v + width;
+      lengths += length;
+      widths += width;
+    }
+    spanBox(this.tree.boxes, at, x, y, u0, u1, v0, v1);
+    // The share of the box's length, and of its width, that a run takes on average.
+    const along = (2 * lengths) / (to - from) / (u1 - u0);
+    const across = (2 * widths) / (to - from) / (v1 - v0);
+    return along > 0.25 && across < along;
+  }
+}

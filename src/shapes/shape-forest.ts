@@ -1,0 +1,89 @@
+/** The shortest bridges that join the components of some shapes, edge to edge, by Borůvka's rounds on a tree of runs. */
+import type { UnionFind } from '../arrays.js';
+import { countSteps } from '../steps.js';
+import { nearerChild } from './edge-search.js';
+import { MIXED, type RunTree, WHOLE } from './run-tree.js';
+import { budgetFor, RUN_LENGTHS, treeOfShapes } from './shape-links.js';
+import type { ShapePairs } from './shape-pairs.js';
+import { BOX } from './turned-boxes.js';
+
+export interface Bridge {
+  source: number;
+  target: number;
+  /** Rounded. */
+  distance: number;
+}
+
+/** @param sets - Must already join all shapes that meet. It is left joining all of these. */
+export function bridgesAmong(pairs: ShapePairs, shapes: Int32Array, sets: UnionFind): Bridge[] {
+  const bridges: Bridge[] = [];
+  let parts = new Set(shapes.map((shape) => sets.find(shape))).size;
+  for (const edges of RUN_LENGTHS) {
+    if (parts <= 1) break;
+    const round = new Round(pairs, treeOfShapes(pairs, shapes, edges), edges === WHOLE, sets);
+    const budget = 2 * budgetFor(pairs, shapes, edges);
+    for (let exits; parts > 1 && (exits = round.findExits(budget));) {
+      for (const bridge of exits) {
+        const [a, b] = [sets.find(bridge.source), sets.find(bridge.target)];
+        // Exits that would close a cycle are all equally long, so any one of them may be dropped.
+        if (a === b) continue;
+        sets.joinRoots(a, b);
+        bridges.push(bridge);
+        parts--;
+      }
+    }
+  }
+  return bridges;
+}
+
+class Round {
+  /** The part that all of a node is in, or `MIXED`. */
+  private readonly partOf: Int32Array;
+
+  constructor(
+    private readonly pairs: ShapePairs,
+    private readonly tree: RunTree,
+    private readonly whole: boolean,
+    private readonly sets: UnionFind,
+  ) {
+    this.partOf = new Int32Array(tree.right.length);
+  }
+
+  /** The shortest way out of each part, in rising order; or null if that passes the budget. */
+  findExits(budget: number): Bridge[] | null {
+    const { partOf, tree, sets } = this;
+    const { search } = this.pairs;
+    const { right, owner } = tree;
+    for (let node = right.length - 1; node >= 0; node--) {
+      if (right[node] === 0) partOf[node] = sets.find(owner[node]);
+      else partOf[node] = partOf[node + 1] === partOf[right[node]] ? partOf[node + 1] : MIXED;
+    }
+    const exits = new Map<number, Bridge>();
+    const before = search.work;
+    for (let leaf = 0; leaf < right.length && search.work - before <= budget; leaf++) {
+      if (right[leaf] !== 0) continue;
+      const exit = exits.get(partOf[leaf]) ?? { source: -1, target: -1, distance: Infinity };
+      exits.set(partOf[leaf], exit);
+      search.setGap(exit.distance);
+      for (const shift of search.shifts) this.improve(exit, leaf, 0, shift);
+    }
+    countSteps(search.work - before);
+    return search.work - before > budget ? null : [...exits.values()].sort((a, b) => a.distance - b.distance);
+  }
+
+  /** The search's gap is the exit's distance, before and after. */
+  private improve(exit: Bridge, leaf: number, node: number, shift: number): void {
+    const { tree, partOf, pairs } = this;
+    const { search } = pairs;
+    search.work++;
+    if (partOf[node] === partOf[leaf] || search.reach.parts(tree.boxes, BOX * leaf, tree.boxes, BOX * node, shift)) return;
+    if (tree.right[node] !== 0) {
+      const near = nearerChild(tree, node, tree.boxes[BOX * leaf] - shift, tree.boxes[BOX * leaf + 1]);
+      this.improve(exit, leaf, near, shift);
+      return this.improve(exit, leaf, node + 1 + tree.right[node] - near, shift);
+    }
+    if (this.whole) pairs.betweenEdges(tree.owner[leaf], tree.owner[node], exit.distance);
+    else search.runPairs(tree, leaf, tree, node, shift, search.noteDistance);
+    if (search.gap < exit.distance) [exit.source, exit.target, exit.distance] = [tree.owner[leaf], tree.owner[node], search.gap];
+  }
+}

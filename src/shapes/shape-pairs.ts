@@ -1,0 +1,133 @@
+/** Questions about two shapes: are they within a gap, and how far apart are they? */
+import { identity } from '../arrays.js';
+import { stepDouble } from '../geometry/decimal.js';
+import { firstVertex, lastVertex, type Polygons } from '../geometry/polygons.js';
+import { EdgeSearch, type EdgeVisitor } from './edge-search.js';
+import { Parities } from './parities.js';
+import { runsOf, type RunTree, treeOver, WHOLE } from './run-tree.js';
+import { BOX } from './turned-boxes.js';
+
+/** A shape with more edges than this gets a tree of its own, when it is first needed, with runs of so many. */
+export const SMALL_SHAPE = 96;
+export const RUN_EDGES = 16;
+
+const made = new WeakMap<Polygons, ShapePairs>();
+
+/** The trees do not depend on the gap, so all graphs of some shapes share them. */
+export function shapePairsOf(polygons: Polygons, sphereRadius: number | null): ShapePairs {
+  const pairs = made.get(polygons) ?? new ShapePairs(polygons, sphereRadius);
+  made.set(polygons, pairs);
+  return pairs;
+}
+
+export class ShapePairs {
+  readonly size: number;
+  readonly search: EdgeSearch;
+  readonly parities: Parities;
+  /** Run s is all of shape s. */
+  readonly wholes: RunTree;
+  /** For each shape: 1 if it has a vertex at the North Pole, plus 2 if it has one at the South Pole. */
+  readonly poles: Uint8Array;
+  private readonly trees = new Map<number, RunTree>();
+
+  constructor(
+    readonly polygons: Polygons,
+    sphereRadius: number | null,
+  ) {
+    this.size = polygons.shapeStart.length - 1;
+    this.search = new EdgeSearch(polygons, sphereRadius);
+    this.parities = new Parities(polygons);
+    this.wholes = runsOf(polygons, identity(this.size), WHOLE);
+    this.poles = new Uint8Array(this.size);
+    for (let shape = 0; polygons.curved && polygons.magnitude >= 90 && shape < this.size; shape++) {
+      for (let i = firstVertex(polygons, shape), last = lastVertex(polygons, shape); i <= last; i++)
+        if (Math.abs(polygons.y[i]) === 90) this.poles[shape] |= polygons.y[i] > 0 ? 1 : 2;
+    }
+  }
+
+  edgeCount(shape: number): number {
+    return this.wholes.last[shape] - this.wholes.first[shape];
+  }
+
+  /** The tree that has a shape's edges. */
+  treeOf(shape: number): RunTree {
+    if (this.edgeCount(shape) <= SMALL_SHAPE) return this.wholes;
+    const tree = this.trees.get(shape) ?? treeOver(runsOf(this.polygons, [shape], RUN_EDGES));
+    this.trees.set(shape, tree);
+    return tree;
+  }
+
+  /** The node of that tree that has them. */
+  rootOf(shape: number): number {
+    return this.edgeCount(shape) <= SMALL_SHAPE ? shape : 0;
+  }
+
+  /** Whether two closed shapes have points within a gap: their edges have, or a ring of one lies inside the other. */
+  areWithin(s: number, t: number, gap: number): boolean {
+    const { search } = this;
+    if ((this.poles[s] & this.poles[t]) !== 0) return true;
+    if (search.gap !== gap) search.setGap(gap);
+    for (let i = 0; i < search.shifts.length; i++) {
+      const shift = search.shifts[i];
+      if (this.isFar(s, t, shift)) continue;
+      if (this.visit(s, t, shift, search.areWithin) || this.holdsRing(s, t, shift) || this.holdsRing(t, s, -shift)) return true;
+    }
+    return false;
+  }
+
+  /** The distance between the edges of two shapes that do not meet, or `most` if that is less. */
+  betweenEdges(s: number, t: number, most: number): number {
+    const { search } = this;
+    search.setGap(most);
+    if (most === Infinity) search.noteDistance(this.wholes.first[s], this.wholes.first[t], 0);
+    for (const shift of search.shifts) if (!this.isFar(s, t, shift)) this.visit(s, t, shift, search.noteDistance);
+    return search.gap;
+  }
+
+  /** The least gap that links two shapes. In the plane it is the first double that does, on its decimal. */
+  leastGap(s: number, t: number): number {
+    if (this.areWithin(s, t, 0)) return 0;
+    const rounded = this.betweenEdges(s, t, Infinity);
+    if (this.polygons.curved) return rounded;
+    // Coordinates are mostly short, and so is their distance if it is a decimal at all.
+    const short = Number(rounded.toPrecision(9));
+    if (short > 0 && this.areWithin(s, t, short) && !this.areWithin(s, t, stepDouble(short, -1))) return short;
+    const error = 2 ** -44 * this.polygons.magnitude + 1e-320;
+    let [low, high] = [Math.max(0, rounded - error), rounded + error];
+    for (let middle; (middle = low + (high - low) / 2) > low && middle < high;) {
+      if (this.areWithin(s, t, middle)) high = middle;
+      else low = middle;
+    }
+    return high;
+  }
+
+  private isFar(s: number, t: number, shift: number): boolean {
+    return this.search.reach.parts(this.wholes.boxes, BOX * s, this.wholes.boxes, BOX * t, shift);
+  }
+
+  private visit(s: number, t: number, shift: number, visit: EdgeVisitor): boolean {
+    return this.search.pairs(this.treeOf(s), this.rootOf(s), this.treeOf(t), this.rootOf(t), shift, visit);
+  }
+
+  /** Whether the first vertex of some ring of `inner`, shifted, is inside `outer`. */
+  private holdsRing(outer: number, inner: number, shift: number): boolean {
+    const { ringOf, ringStart } = this.polygons;
+    const tree = this.treeOf(inner);
+    return this.search.leavesAt(tree, this.rootOf(inner), this.wholes.boxes, BOX * outer, -shift, (leaf) => {
+      for (let ring = ringOf[tree.first[leaf]]; ring <= ringOf[tree.last[leaf]]; ring++)
+        if (ringStart[ring] >= tree.first[leaf] && this.holds(outer, ringStart[ring], shift)) return true;
+      return false;
+    });
+  }
+
+  /** Whether a vertex, shifted, is inside a shape, going by the edges that pass a test. On an edge, either answer may come. */
+  holds(shape: number, vertex: number, shift: number, counts?: (edge: number) => boolean): boolean {
+    const { parities, polygons } = this;
+    if (!this.search.isInBox(vertex, shift, this.wholes.boxes, BOX * shape)) return false;
+    const [qx, qy] = [polygons.x[vertex], polygons.y[vertex]];
+    const cross = counts ? (edge: number): unknown => counts(edge) && parities.cross(edge) : parities.cross;
+    parities.clear();
+    this.search.crossings(this.treeOf(shape), this.rootOf(shape), { px: parities.outside, py: qy, qx, qy, shift }, cross);
+    return parities.inside.length > 0;
+  }
+}

@@ -1,0 +1,168 @@
+// The distance between shapes, edge to edge.
+import assert from 'node:assert/strict';
+import { describe, expect, it } from 'vitest';
+import { stepDouble } from '../dist/geometry/decimal.js';
+import * as dg from '../dist/index.js';
+import { stepsOf, withoutPatience } from '../dist/steps.js';
+import { greatCircle } from './support/brute.js';
+import { gapCase, mapPositions, randomShapes, squaredDistances } from './support/gaps.js';
+import { randomSource, range } from './support/random.js';
+
+const box = (x, y, w, h) => [0, 1, 3, 2, 0].map((k) => [k & 1 ? x + w : x, k & 2 ? y + h : y]);
+const polygon = (...coordinates) => ({ type: 'Polygon', coordinates });
+const line = (...coordinates) => ({ type: 'LineString', coordinates });
+const pairsOf = (graph) => Array.from(dg.links(graph), ({ source, target }) => [source, target]);
+const pairsWhere = (n, test) => range(n).flatMap((s) => range(n).flatMap((t) => (s < t && test(s, t) ? [[s, t]] : [])));
+const eitherWay = (seed, call) => (seed % 2 ? withoutPatience(call) : call());
+
+function primLengths(table) {
+  const [left, away, lengths] = [new Set(range(table.length).slice(1)), [...table[0]], []];
+  while (left.size > 0) {
+    const next = [...left].reduce((a, b) => (away[b] < away[a] ? b : a));
+    left.delete(next);
+    lengths.push(away[next]);
+    for (const t of left) away[t] = Math.min(away[t], table[next][t]);
+  }
+  return lengths.sort((a, b) => a - b);
+}
+
+it('links, distances and the connecting gap agree with a brute force, with whole shapes and with single edges', () => {
+  for (const seed of range(120)) {
+    const n = [2, 8, 30][seed % 3];
+    const { graph, truth, polygons, squares, unit } = gapCase(randomSource(seed), n);
+    const wanted = pairsWhere(n, truth.linked);
+    assert.deepEqual(eitherWay(seed, () => pairsOf(graph)), wanted, `seed ${seed}`);
+    assert.deepEqual(pairsWhere(n, (s, t) => graph.linked(t, s)), wanted, `seed ${seed}`);
+    for (const t of range(n)) expect(dg.edgeDistance(graph, 0, t) / unit).toBeCloseTo(Math.sqrt(squares[0][t]), 7);
+
+    const { gap, sources, targets } = eitherWay(seed, () => dg.connectingGapTree(graph));
+    const lengths = Array.from(sources, (s, i) => squares[s][targets[i]]).sort((a, b) => a - b);
+    assert.deepEqual(lengths, primLengths(squares), `seed ${seed}`);
+    const countAt = (value) => dg.components(dg.shapeGraph({ polygons }, { gap: value })).count;
+    assert.ok(countAt(gap) === 1 && (gap === 0 || countAt(stepDouble(gap, -1)) > 1), `seed ${seed}`);
+  }
+});
+
+it('keeps shapes to their groups', () => {
+  const polygons = [0, 1, 3, 7].map((y) => line([0, y], [99, y]));
+  const graph = dg.shapeGraph({ polygons }, { gap: 3, groups: [0, 1, 0, 1] });
+  expect([withoutPatience(() => pairsOf(graph)), dg.connectingGap(graph)]).toEqual([[[0, 2]], 6]);
+});
+
+describe('on the sphere', () => {
+  it('meets exactly across the seam, whichever way longitudes are counted', () => {
+    for (const seed of range(40)) {
+      const random = randomSource(seed);
+      const shapes = randomShapes(random, 16);
+      const polygons = shapes.map((shape) => {
+        const turn = random.pick([0, -3600]);
+        return mapPositions(shape, ([x, y]) => [(x + 1790 + turn) / 10, y / 10]);
+      });
+      const squares = squaredDistances(shapes);
+      const found = eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true })));
+      assert.deepEqual(found, pairsWhere(16, (s, t) => squares[s][t] === 0), `seed ${seed}`);
+    }
+    const meets = (x) =>
+      dg.shapeGraph({ polygons: [line([355, 0], [355.1234567890123, 0]), line([x, -1], [x, 1])] }, { geo: true }).linked(0, 1);
+    expect([-4.8765432109877, -4.87654321098769].map(meets)).toEqual([true, false]);
+  });
+
+  it('links shapes that meet at a pole', () => {
+    const polygons = [polygon(box(0, 80, 10, 10)), line([100, 85], [120, 90]), line([0, -90], [0, -80]), line([-99, 89], [-90, 89.9])];
+    for (const seed of [0, 1]) expect(eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true })))).toEqual([[0, 1]]);
+  });
+
+  /** The least distance between two edges that are straight in degrees, by ever finer grids around the best pair. */
+  function sampled(one, other) {
+    const at = ([a, b], share) => ({ lon: a[0] + share * (b[0] - a[0]), lat: a[1] + share * (b[1] - a[1]) });
+    const least = (measure) => {
+      let [low, high, best] = [0, 1, 0];
+      for (let round = 0; round < 7; round++) {
+        const step = (high - low) / 12;
+        const values = range(13).map((i) => measure(low + i * step));
+        const i = values.indexOf((best = Math.min(...values)));
+        [low, high] = [Math.max(0, low + (i - 1) * step), Math.min(1, low + (i + 1) * step)];
+      }
+      return best;
+    };
+    return least((u) => least((v) => greatCircle(at(one, u), at(other, v))));
+  }
+
+  it('measures gaps to 0.1%, near the poles and the seam too', () => {
+    for (const seed of range(60)) {
+      const random = randomSource(seed);
+      const size = random.pick([1e-4, 0.1, 8, 40]);
+      const [lon, lat] = [random.pick([0, 179.99999]), random.pick([0, 45, 90 - size, -90])];
+      const edges = range(4).map((k) =>
+        range(2).map(() => [lon + size * random.next() - 360 * (k === 3), Math.min(90, lat + (size * (k + 0.9 * random.next())) / 4)]),
+      );
+      const polygons = edges.map((edge) => line(...edge));
+      const table = edges.map((one, s) => edges.map((other, t) => (s < t ? sampled(one, other) : 0)));
+      const linksAt = (gap) => eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true, gap })));
+      for (const [s, t] of pairsWhere(4, () => true)) {
+        expect(linksAt(1.001 * table[s][t]), `seed ${seed}`).toContainEqual([s, t]);
+        expect(linksAt(0.999 * table[s][t]), `seed ${seed}`).not.toContainEqual([s, t]);
+      }
+      const gap = eitherWay(seed, () => dg.connectingGap(dg.shapeGraph({ polygons }, { geo: true })));
+      const countAt = (value) => dg.components(dg.shapeGraph({ polygons }, { geo: true, gap: value })).count;
+      expect([countAt(gap), countAt(0.999 * gap) > 1], `seed ${seed}`).toEqual([1, true]);
+    }
+  });
+});
+
+it('gives imperfect rings their repaired meaning, and counts them once', () => {
+  const polygons = [
+    polygon([[0, 0], [6, 6], [6, 2], [0, 4], [0, 0]]),
+    polygon(box(10, 0, 2, 2).slice(0, 4)),
+    polygon([[20, 0], [21, 1], [24, 4], [20, 0]]),
+    polygon(box(30, 0, 2, 2), box(34, 0, 2, 2)),
+    polygon(box(40, 0, 4, 4), [[40, 2], [42, 1], [42, 3], [40, 2]]),
+    { type: 'Point', coordinates: [35, 1] },
+  ];
+  const warnings = [];
+  const graph = dg.shapeGraph({ polygons }, { onWarning: (text) => warnings.push(text) });
+  expect(warnings).toEqual([expect.stringMatching(/^4 polygons .*1 with edges that cross.*not closed.*no area.*hole outside.*row 1/)]);
+  expect(pairsOf(graph)).toEqual([[3, 5]]);
+  [3, 11, 22, 33].forEach((x, site) => expect(graph.geometry.x[site]).toBeCloseTo(x, 9));
+  expect(graph.geometry.y[0]).toBeCloseTo(3, 9);
+});
+
+const polar = (angle, distance) => [distance * Math.cos(angle), distance * Math.sin(angle)];
+const FAMILIES = {
+  strips: (n) => range(n).map((i) => polygon(box(0, i, n, 0.5))),
+  'staggered lines': (n, random) => range(n).map((i) => [n * random.next(), i]).map(([x, y]) => line([x, y], [x + n, y])),
+  crossings: (n) => range(n / 20).map((i) => polygon(i % 2 ? box(0, i, n / 20, 0.5) : box(i, 0, 0.5, n / 20))),
+  islands: (n) => {
+    const side = Math.ceil(Math.sqrt(n / 2));
+    const cell = (i, shift) => box(4 * (i % side) + shift, 4 * Math.floor(i / side) + shift, 1, 1);
+    return [{ type: 'MultiPolygon', coordinates: range(n / 2).map((i) => [cell(i, 0)]) }, ...range(n / 2).map((i) => polygon(cell(i, 2)))];
+  },
+  viewshed: (n, random) => [
+    polygon(range(n).map((i) => polar((2 * Math.PI * i) / n, 0.2 + random.next()))),
+    ...range(n / 4).map(() => ({ type: 'Point', coordinates: polar(7 * random.next(), 1.2 * random.next()) })),
+  ],
+  frames: (n) => range(n / 2).map((i) => polygon(...[1, 0.5].map((r) => box(-i - r, -i - r, 2 * (i + r), 2 * (i + r))))),
+};
+
+it.each(Object.keys(FAMILIES))('takes near-linear work on %s, turned', (family) => {
+  const [small, large] = [1000, 8000].map((n) => {
+    const turn = ([x, y]) => [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y];
+    const polygons = FAMILIES[family](n, randomSource(1)).map((shape) => mapPositions(shape, turn));
+    let graph;
+    const steps = stepsOf(() => {
+      graph = dg.shapeGraph({ polygons }, { gap: 1e-6 });
+      return [dg.components(graph), dg.findTriangle(graph), dg.connectingGap(graph)];
+    });
+    return { steps, size: graph.geometry.polygons.x.length + dg.countLinks(graph) };
+  });
+  expect(Math.log(large.steps / small.steps) / Math.log(large.size / small.size)).toBeLessThan(1.3);
+});
+
+it('takes near-linear work on a long coast along the antimeridian', () => {
+  const [small, large] = [1000, 8000].map((n) => {
+    const coast = polygon([[170, 0], ...range(n).map((i) => [180 - (i % 2) / n, (10 * i) / n]), [170, 10]]);
+    const polygons = [coast, ...range(n / 2).map((i) => polygon(box(-180, (20 * i) / n, 1 / n, 5 / n)))];
+    return stepsOf(() => expect(dg.components(dg.shapeGraph({ polygons }, { geo: true })).count).toBe(1));
+  });
+  expect(large / small).toBeLessThan(8 ** 1.3);
+});
