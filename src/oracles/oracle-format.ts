@@ -4,6 +4,7 @@
  *     | "DGORACLE" | version | method | array count | flags | (element type, length) for each array |
  *     | each array, padded to 8 bytes | CRC-32 of all before it |
  */
+import { crc32 } from '../crc32.js';
 import { InputError, LimitError } from '../errors.js';
 import { limits } from '../limits.js';
 import { arraysOf, FIELDS, type OracleArray, type OracleData } from './oracle-data.js';
@@ -106,33 +107,4 @@ function hangsTogether(data: OracleData): boolean {
       (piece, slot) => piece >= 0 && piece < parent.length && labelAt[slot] + entries[piece] <= labels.length,
     )
   );
-}
-
-let crcTables: Int32Array | undefined;
-
-/** The CRC-32 of zip and PNG, four bytes at a time. */
-function crc32(bytes: Uint8Array): number {
-  const table = (crcTables ??= makeCrcTables());
-  let crc = -1;
-  let at = 0;
-  for (; at + 4 <= bytes.length; at += 4) {
-    crc ^= bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
-    crc =
-      table[768 + (crc & 255)] ^
-      table[512 + ((crc >>> 8) & 255)] ^
-      table[256 + ((crc >>> 16) & 255)] ^
-      table[crc >>> 24];
-  }
-  for (; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
-
-function makeCrcTables(): Int32Array {
-  const table = new Int32Array(1024);
-  for (let i = 0; i < table.length; i++) {
-    let crc = i < 256 ? i : table[i - 256];
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-    table[i] = crc;
-  }
-  return table;
 }
