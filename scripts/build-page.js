@@ -6,10 +6,13 @@ import { build } from 'esbuild';
 const withoutHeavyReaders = {
   name: 'without-heavy-readers',
   setup(plugin) {
-    plugin.onLoad({ filter: /[\\/]formats[\\/](xlsx|parquet|links[\\/]graphml)\.ts$/ }, () => ({
-      contents:
-        'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openXlsx, refuse as openParquet, refuse as readGraphml };',
-    }));
+    plugin.onLoad(
+      { filter: /[\\/]formats[\\/](zipped|npy[\\/]npy|parquet[\\/]parquet|links[\\/]graphml)\.ts$/ },
+      () => ({
+        contents:
+          'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openZipped, refuse as openNpy, refuse as openParquet, refuse as readGraphml };',
+      }),
+    );
   },
 };
 

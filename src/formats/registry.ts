@@ -1,6 +1,6 @@
 /** Every format that is read, in the order in which they are tried. Heavy readers load only when their format is met. */
 import { InputError } from '../errors.js';
-import { decode } from '../texts.js';
+import { decode, encode } from '../texts.js';
 import { extensionOf } from '../words.js';
 import { asText } from './encoding.js';
 import type { Content, File, Format, FormatOptions, LinkFormat, TextFile } from './format.js';
@@ -26,10 +26,11 @@ const refuse = (reason: string) => (): never => {
 };
 
 const BINARY: Format<File>[] = [
-  { matches: starts(0x50, 0x4b, 3, 4), open: async (file) => (await import('./xlsx.js')).openXlsx(file) },
+  { matches: starts(0x50, 0x4b, 3, 4), open: async (file) => (await import('./zipped.js')).openZipped(file) },
+  { matches: starts(0x93, ...encode('NUMPY')), open: async (file) => (await import('./npy/npy.js')).openNpy(file) },
   {
     matches: (file) => starts(0x50, 0x41, 0x52, 0x31)(file) && file.magic[4] < 32,
-    open: async (file) => (await import('./parquet.js')).openParquet(file),
+    open: async (file) => (await import('./parquet/parquet.js')).openParquet(file),
   },
   {
     matches: starts(0xd0, 0xcf, 0x11, 0xe0),

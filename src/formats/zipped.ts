@@ -1,0 +1,28 @@
+/** The formats that come as zip archives, told apart by their entries. */
+import { InputError } from '../errors.js';
+import { quoted, someOf } from '../words.js';
+import type { File } from './format.js';
+import { openNpy } from './npy/npy.js';
+import type { Table } from './table.js';
+import { workbookEntry } from './xlsx/workbook.js';
+import { openXlsx } from './xlsx/xlsx.js';
+import { Zip } from './zip.js';
+
+export async function openZipped(file: File): Promise<Table> {
+  const zip = new Zip(await file.bytes.whole());
+  const workbook = await workbookEntry(zip);
+  if (workbook) return openXlsx(zip, workbook, file);
+
+  const names = zip.entries.map(({ name }) => name);
+  if (names.length > 0 && names.every((name) => name.endsWith('.npy'))) {
+    if (names.length === 1) return openNpy({ bytes: zip.open(zip.entries[0]) });
+    const arrays = names.slice(0, 6).map((name) => quoted(name.slice(0, -4)));
+    throw new InputError(
+      `the .npz file holds several arrays (${someOf(arrays, 6, names.length)}): save the sites alone with numpy.save, joining columns with numpy.column_stack`,
+    );
+  }
+  if (zip.find('xl/workbook.bin')) throw new InputError('the file is a binary Excel workbook: save it as xlsx or CSV');
+  if (zip.find('content.xml'))
+    throw new InputError('the file is an OpenDocument, not an Excel workbook: save it as xlsx or CSV');
+  throw new InputError('the file is a zip archive, but not an Excel workbook: unpack it, or save it as xlsx or CSV');
+}
