@@ -42,7 +42,8 @@ export function converterOf({ type, converted_type: old, logical_type: logical, 
     return (ticks: bigint) => isoTimestamp(ticks, places) + zone;
   }
   if (kind === 'FLOAT16') return (bytes: Uint8Array) => fromFloat16(bytes[0] | (bytes[1] << 8));
-  if (kind === 'GEOMETRY' || kind === 'GEOGRAPHY') return (bytes: Uint8Array): unknown => DEFAULT_PARSERS.geometryFromBytes(bytes);
+  if (kind === 'GEOMETRY' || kind === 'GEOGRAPHY')
+    return (bytes: Uint8Array): unknown => DEFAULT_PARSERS.geometryFromBytes(bytes);
   if (kind === 'UUID') return (bytes: Uint8Array): unknown => DEFAULT_PARSERS.uuidFromBytes(bytes);
   if (kind === 'JSON') return (bytes: Uint8Array): unknown => DEFAULT_PARSERS.jsonFromBytes(bytes);
   if (kind === 'BSON' || kind === 'INTERVAL') throw new Error(`a column of type ${kind}`);
