@@ -12,7 +12,7 @@ export const limits = Object.freeze({
   lineBytes: 64 * 2 ** 20,
   /** Bytes of a streamed text table, after unpacking. */
   unpackedBytes: 16 * 2 ** 30,
-  /** Bytes of a format that is parsed whole (JSON, GeoJSON, xlsx, Parquet), after unpacking. */
+  /** Bytes of a format that is parsed whole (xlsx, Parquet), after unpacking. */
   documentBytes: 500 * 2 ** 20,
   /** Sites in an interactive page. Two vertices of a polygon count as one site. */
   pageSites: 2_000_000,

@@ -111,7 +111,7 @@ function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionCho
     ...new Set(
       table.sample.slice(0, 20).flatMap((cells) => cells.flatMap((cell, index) => (geometryType(cell) ? [index] : []))),
     ),
-  ];
+  ].filter((index) => !(table.nested?.onlyByName && table.nested.columns.has(index)));
   const declared = chosenColumn(table, '--geometry', options.geometry) ?? table.geometry?.column;
   if (declared === undefined && holding.length > 1) {
     throw new InputError(

@@ -86,7 +86,11 @@ async function* throughZlib(
 /** The bytes of a file, or of standard input for "-", unpacked if they are gzipped. */
 export async function openFile(path: string, onBytes?: FileOptions['onBytes']): Promise<Source> {
   const source = new Source(fileChunks(path, onBytes));
-  return startsWith(await source.peek(2), [0x1f, 0x8b]) ? new Source(throughZlib(source, 'createGunzip')) : source;
+  const gzipped = startsWith(await source.peek(2), [0x1f, 0x8b]);
+  const bytes = gzipped ? new Source(throughZlib(source, 'createGunzip')) : source;
+  if (path !== '-' && !path.startsWith('/dev/') && statSync(path, { throwIfNoEntry: false })?.isFile())
+    bytes.reopen = (): Promise<Source> => openFile(path, onBytes);
+  return bytes;
 }
 
 /**

@@ -61,9 +61,11 @@ export function choosesNone(table: Table, choice: ColumnChoice | undefined): boo
 
 /** The likeliest columns for these roles. They are exact if their names say nothing else. */
 export function candidates(table: Table, roles: readonly Role[]): { indices: number[]; exact: boolean; rank: number } {
-  const named = readHeader(table.header ?? [])
+  const all = readHeader(table.header ?? [])
     .map((name, index) => ({ index, ...name }))
     .filter(({ role }) => role && roles.includes(role));
+  const own = all.filter(({ index }) => !table.nested?.columns.has(index));
+  const named = own.length > 0 || table.nested?.onlyByName ? own : all;
   const rank = named.reduce((most, column) => Math.max(most, column.rank), -1);
   const best = named.filter((column) => column.rank === rank);
   return { indices: best.map(({ index }) => index), exact: best.some(({ exact }) => exact), rank };

@@ -4,7 +4,7 @@ import { compressors } from 'hyparquet-compressors';
 import { InputError, LimitError } from '../errors.js';
 import { limits } from '../limits.js';
 import type { File } from './format.js';
-import { isGeographic } from './json/json.js';
+import { isGeographic } from './json/crs.js';
 import { tooLarge } from './source.js';
 import { type Collector } from './collector.js';
 import { SAMPLE_ROWS, type Table } from './table.js';

@@ -3,6 +3,8 @@ import { limits } from '../limits.js';
 
 /** A stream of bytes whose start can be looked at before it is read. */
 export class Source {
+  /** Opens the same bytes again from their start, where they can be had twice. */
+  reopen?: () => Promise<Source>;
   private ahead: Uint8Array = new Uint8Array(0);
   private ended = false;
   private readonly chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;

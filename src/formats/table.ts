@@ -21,6 +21,10 @@ export interface Table {
   usualMark?: DecimalMark;
   /** Where the format itself says that a column holds geometries, and whether they are in degrees. */
   geometry?: { column: number; geo: boolean };
+  /** The name of the coordinate system, as the file gives it. */
+  crs?: string;
+  /** The columns that come from nested values. The others come first; with `onlyByName`, these need a flag. */
+  nested?: { columns: ReadonlySet<number>; onlyByName: boolean };
   /** Where the format itself says which columns are the coordinates. */
   coordinates?: { x: number; y: number; z?: number };
   /** The name of the metric that the file asks for, if that is not the straight line or the great circle. */

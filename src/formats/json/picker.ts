@@ -1,0 +1,116 @@
+/** Builds the values that are asked for, and passes over all others. */
+import { BadRow } from '../table.js';
+import type { Listener } from './scanner.js';
+import { scalarAt } from './tokens.js';
+
+/** A step to every item of an array, or every member of an object. */
+export const EACH = null;
+
+export type Path = readonly (string | typeof EACH)[];
+
+/** Gets a value, its key if it is a member, and its line if it is an outermost value. */
+export type Take = (value: unknown, key: string, line: number) => void;
+
+/** Which parts of a value are wanted. */
+export class Selection {
+  readonly members = new Map<string | typeof EACH, Selection>();
+  whole = false;
+  /** Where this is set, each value is handed over, and then forgotten. */
+  take: Take | null = null;
+
+  /** The selection at the end of a path, which is added if need be. */
+  at(path: Path): Selection {
+    return path.reduce<Selection>((parent, key) => {
+      const child = parent.members.get(key) ?? new Selection();
+      parent.members.set(key, child);
+      return child;
+    }, this);
+  }
+}
+
+const ALL = Object.assign(new Selection(), { whole: true });
+
+/** What lies deeper is left out, so that a cell can be printed without overflowing the stack. */
+const MOST_DEPTH = 200;
+
+type Container = unknown[] | Record<string, unknown>;
+
+interface Frame {
+  selection: Selection;
+  /** Null above the values that are taken. */
+  value: Container | null;
+  key: string;
+  isArray: boolean;
+  /** Whether it lies in a geometry's coordinates, where a long integer is a plain number. */
+  measures: boolean;
+}
+
+export class Picker implements Listener {
+  private readonly frames: Frame[] = [];
+  private skipping = 0;
+  private name = '';
+  private text: unknown;
+
+  /** @param onBadText - Gets a `BadRow` for each damaged text of a sequence. */
+  constructor(
+    private readonly root: Selection,
+    private readonly onBadText?: Take,
+  ) {}
+
+  open(isArray: boolean): void {
+    const parent: Frame | undefined = this.frames[this.frames.length - 1];
+    const selection = this.skipping > 0 || this.frames.length === MOST_DEPTH ? undefined : this.next(parent);
+    if (!selection) {
+      this.skipping++;
+      return;
+    }
+    const value = parent?.value || selection.take ? (isArray ? [] : {}) : null;
+    const measures = parent !== undefined && (parent.isArray ? parent.measures : this.name === 'coordinates');
+    this.frames.push({ selection, value, key: this.name, isArray, measures });
+  }
+
+  close(): void {
+    if (this.skipping > 0) {
+      this.skipping--;
+      return;
+    }
+    const { selection, value, key } = this.frames.pop() as Frame;
+    if (this.frames.length === 0) this.text = value;
+    else this.put(this.frames[this.frames.length - 1], selection, key, value);
+  }
+
+  key(name: string): void {
+    this.name = name;
+  }
+
+  scalar(bytes: Uint8Array, from: number, to: number): void {
+    if (this.skipping > 0) return;
+    const parent = this.frames[this.frames.length - 1];
+    const selection = this.next(parent);
+    if (!selection) return;
+    const value = scalarAt(bytes, from, to);
+    this.put(parent, selection, this.name, parent.measures && typeof value === 'bigint' ? Number(value) : value);
+  }
+
+  accept(line: number): void {
+    this.root.take?.(this.text, '', line);
+  }
+
+  reject(line: number, problem: string): void {
+    this.frames.length = this.skipping = 0;
+    this.onBadText?.(new BadRow(problem), '', line);
+  }
+
+  private next(parent: Frame | undefined): Selection | undefined {
+    if (!parent) return this.root;
+    const { whole, members } = parent.selection;
+    return whole ? ALL : ((parent.isArray ? undefined : members.get(this.name)) ?? members.get(EACH));
+  }
+
+  private put({ value: container }: Frame, selection: Selection, key: string, value: unknown): void {
+    if (!container) selection.take?.(value, key, 0);
+    else if (Array.isArray(container)) container.push(value);
+    else if (key === '__proto__') Object.defineProperty(container, key, { value, enumerable: true, writable: true });
+    else container[key] = value;
+  }
+}
