@@ -1,6 +1,6 @@
 /** What GeoParquet adds: a note on which column is the geometry, and on how it is stored. */
 import type { FileMetaData } from 'hyparquet';
-import { isGeographic } from '../json/json.js';
+import { isGeographic } from '../json/crs.js';
 
 interface GeoMetadata {
   primary_column: string;
