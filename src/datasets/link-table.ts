@@ -1,14 +1,22 @@
 /** Tables with the columns source and target. */
 import { geometryType } from '../formats/geometries.js';
-import { Collector } from '../formats/collector.js';
 import { plainName, type Role, wordsOf } from '../formats/column-names.js';
+import { bestOf, lengthName, RANK_OF_LENGTH } from '../formats/links/lengths.js';
 import type { LinkFile } from '../formats/links/link-file.js';
 import type { Listed } from '../formats/links/link-list.js';
-import { markOf, parseNumber } from '../formats/numbers.js';
-import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
-import { limits } from '../limits.js';
-import { candidates } from './find-columns.js';
-import { endColumns } from './read-pairs.js';
+import { parseNumber } from '../formats/numbers.js';
+import { labelOf, nameOf, type Table } from '../formats/table.js';
+import type { Wanted } from '../formats/wants.js';
+import { isFormula, unguardedId } from '../formats/write/formulas.js';
+import { TextList } from '../texts.js';
+import { checkSomeKept, describeWhere } from './collect-sites.js';
+import { candidates, unitOf } from './find-columns.js';
+import { LinkRows } from './link-rows.js';
+import type { ReadOptions } from './options.js';
+import { endColumns, isDelimited } from './read-pairs.js';
+import { filtersOf } from './selection.js';
+
+const APOSTROPHE = 39;
 
 /** Whether a table lists links. One with a position for each row is sites, even if it has u and v, or origin and destination. */
 export function isLinkTable(table: Table): boolean {
@@ -35,60 +43,87 @@ export function isLinkTable(table: Table): boolean {
   return !pairs.some((pair) => pair.every(isPosition));
 }
 
-/** A column named length, else weight or distance; or, without a header, the third. */
-function lengthColumn(table: Table): number | undefined {
+/** A column named length, else the first weight or distance; or, without a header, the third. */
+function lengthColumn(table: Table, prefersDistance: boolean): number | undefined {
   if (!table.header) return table.width > 2 ? 2 : undefined;
   const { indices } = candidates(table, ['length']);
-  return indices.find((index) => plainName(table.header?.[index] ?? '').startsWith('length')) ?? indices.at(0);
+  const names = indices.map((index) => lengthName(nameOf(table, index), prefersDistance));
+  const best = bestOf(names);
+  return indices.at(best && (prefersDistance || best.rank === RANK_OF_LENGTH) ? names.indexOf(best) : 0);
 }
 
 /** Gephi's column that says whether each link has a direction. */
-function typeColumn({ header, sample }: Table): number | undefined {
+function typeColumn({ header }: Table): number | undefined {
   const index = header?.findIndex((name) => plainName(name) === 'type') ?? -1;
-  return sample.some((cells) => /^directed$/i.test(textOf(cells[index]))) ? index : undefined;
+  return index < 0 ? undefined : index;
 }
 
 /** A row with an empty target is an isolated vertex. */
 export async function readLinkTable(table: Table, file: LinkFile): Promise<Listed> {
-  const { options } = file;
+  const options: ReadOptions = file.options;
   const [source, target] = endColumns(table);
-  const [weight, type] = [lengthColumn(table), typeColumn(table)].map((index) =>
-    index === undefined ? [] : [{ index, label: labelOf(table, index) }],
+  const [length, type] = [lengthColumn(table, file.prefersDistance), typeColumn(table)].map(
+    (index): Wanted | undefined => (index === undefined ? undefined : { index, label: labelOf(table, index) }),
   );
-  const collector = await new Collector(
-    table,
-    { texts: [source, { ...target, required: false }, ...weight, ...type], most: limits.linksHeld },
-    options,
-  ).collect();
-  const [sources, targets, ...more] = collector.texts;
-  const [lengths, types] = [
-    weight.length > 0 ? more[0] : undefined,
-    type.length > 0 ? more[more.length - 1] : undefined,
-  ];
-  for (let row = 0; lengths && row < lengths.length && collector.mark === null; row++) {
-    if (markOf(lengths.at(row)) !== 'either') collector.settleMark(lengths.at(row), () => '');
-  }
+  const filters = filtersOf(table, options);
+  const rows = new LinkRows(table, { source, target: { ...target, required: false }, length, type }, filters, file);
+  await rows.collect();
+  if (filters.length > 0) checkSomeKept(rows, options);
+  const types = type && directionsIn(rows.texts[rows.texts.length - 1]);
+  addLinks(rows, length, types, file);
+  for (const row of rows.skipped.view()) file.skipped.push(row);
+  for (const name of rows.legacyTexts) file.noteLegacyName(name);
 
+  const columns = [
+    `source = ${source.label}`,
+    `target = ${target.label}`,
+    length && `length = ${length.label}`,
+    types && `direction = ${type.label}`,
+    describeWhere(rows, options),
+  ];
+  return {
+    format: table.format,
+    columns: columns.filter(Boolean).join(', '),
+    size: file.names.list.length,
+    directed: options.directed === true || types !== undefined,
+    unit: length && unitOf(table, length.index),
+    namesLengths: length !== undefined && table.header !== null,
+    names: namesAsWritten(table, file.names.list),
+  };
+}
+
+/** The column, if any of its rows is directed. */
+function directionsIn(types: TextList): TextList | undefined {
+  for (let row = 0; row < types.length; row++) if (/^directed$/i.test(types.at(row))) return types;
+  return undefined;
+}
+
+function addLinks(rows: LinkRows, column: Wanted | undefined, types: TextList | undefined, file: LinkFile): void {
+  const [sources, targets, lengths] = rows.texts;
   for (let row = 0; row < sources.length; row++) {
     const from = file.names.intern(sources.bytes, sources.startOf(row), sources.ends.values[row]);
     if (targets.startOf(row) === targets.ends.values[row]) continue;
     const to = file.names.intern(targets.bytes, targets.startOf(row), targets.ends.values[row]);
-    const length = lengths
-      ? parseNumber(
-          lengths.at(row),
-          collector.settleMark(lengths.at(row), () => `row ${row + 1}, column ${weight[0].label}`),
-        )
-      : NaN;
+    let length = NaN;
+    if (column) {
+      const text = lengths.at(row);
+      const place = (): string => `row ${rows.rowNumbers?.values[row] ?? row + 1}, column ${column.label}`;
+      length = parseNumber(text, rows.mark ?? rows.settleMark(text, place));
+    }
     file.links.add(from, to, length);
     if (types && from !== to && /^(undirected|mutual)$/i.test(types.at(row))) file.links.add(to, from, length);
   }
-  const columns = [
-    `source = ${source.label}`,
-    `target = ${target.label}`,
-    ...weight.map(({ label }) => `length = ${label}`),
-    ...type.map(({ label }) => `direction = ${label}`),
-  ];
-  for (const row of collector.skipped.view()) file.skipped.push(row);
-  const directed = options.directed === true || types !== undefined;
-  return { format: table.format, columns: columns.join(', '), size: file.names.list.length, directed };
+}
+
+/** In a table that diskgraph may have written, which has its header and no bare formula, names lose their guarding apostrophe. */
+function namesAsWritten(table: Table, names: TextList): TextList {
+  if (!isDelimited(table) || !/^source,target,(length|hops)$/.test(table.header?.join() ?? '')) return names;
+  if (!names.packed().bytes.includes(APOSTROPHE)) return names;
+  const plain = new TextList();
+  for (let vertex = 0; vertex < names.length; vertex++) {
+    const name = names.at(vertex);
+    if (isFormula(name)) return names;
+    plain.push(unguardedId(name));
+  }
+  return plain;
 }

@@ -7,6 +7,7 @@ import type { Source } from '../formats/source.js';
 import { Collector } from '../formats/collector.js';
 import type { CollectOptions, WantedText } from '../formats/wants.js';
 import { labelOf, type Table } from '../formats/table.js';
+import { unguardedId } from '../formats/write/formulas.js';
 
 /** The columns named source and target; or, without a header, the first two. */
 export function endColumns(table: Table): WantedText[] {
@@ -20,6 +21,17 @@ export function endColumns(table: Table): WantedText[] {
   });
 }
 
+/** Whether a table is CSV or the like, where diskgraph puts an apostrophe before a formula. */
+export function isDelimited({ format }: Table): boolean {
+  return format.includes('-separated text');
+}
+
+/** The id that a cell stands for. In CSV it is taken first as diskgraph writes it, and elsewhere first as it is. */
+function idIn(cell: string, table: Table, ids: Ids): string {
+  const bare = unguardedId(cell);
+  return bare !== cell && ids.has(bare) && (isDelimited(table) || !ids.has(cell)) ? bare : cell;
+}
+
 /** A table of pairs of ids, as sites. */
 export async function readPairs(
   source: Source,
@@ -29,10 +41,14 @@ export async function readPairs(
   try {
     const table = await openContent(source, '', {}, []);
     if ('readInto' in table) throw new InputError('the pairs must be a table with the columns source and target');
-    const texts = endColumns(table).map((wanted) => ({ ...wanted, fault: (id: string) => ids.faultOf(id) }));
+    const texts = endColumns(table).map((wanted) => ({
+      ...wanted,
+      required: !ids.has(''),
+      fault: (cell: string) => ids.faultOf(idIn(cell, table, ids)),
+    }));
     const collector = await new Collector(table, { texts, most: limits.sites }, options).collect();
     const [sources, targets] = collector.texts.map((list) =>
-      Int32Array.from({ length: list.length }, (_, i) => ids.siteOf(list.at(i))),
+      Int32Array.from({ length: list.length }, (_, i) => ids.siteOf(idIn(list.at(i), table, ids))),
     );
     return { sources, targets };
   } finally {

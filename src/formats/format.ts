@@ -4,9 +4,9 @@ import type { LinkList } from './links/link-list.js';
 import type { Source } from './source.js';
 import type { Table } from './table.js';
 
-export const LINK_FORMATS = ['edges', 'dimacs', 'metis', 'graphml'] as const;
+export const LINK_FORMATS = ['edges', 'dimacs', 'metis', 'graphml', 'mtx'] as const;
 
-export type LinkFormat = 'edges' | 'dimacs' | 'metis' | 'graphml';
+export type LinkFormat = 'edges' | 'dimacs' | 'metis' | 'graphml' | 'mtx';
 
 /** The options that bear on how bytes become a table. */
 export interface FormatOptions extends CollectOptions {

@@ -6,9 +6,11 @@ import { asText } from './encoding.js';
 import type { Content, File, Format, FormatOptions, LinkFormat, TextFile } from './format.js';
 import { isJson, openJson } from './json/json.js';
 import { hasSeparators, linkFormatOf } from './links/detect.js';
+import { openSeparatedEdges } from './links/edge-header.js';
 import { readEdgeList } from './links/edge-list.js';
 import type { LinkFile } from './links/link-file.js';
 import type { Listed } from './links/link-list.js';
+import { openMatrixMarket } from './links/matrix-market.js';
 import { readDimacs, readMetis } from './links/numbered.js';
 import { isLammpsDump, openLammpsDump } from './particles/lammps.js';
 import { isXyz, openXyz } from './particles/xyz.js';
@@ -39,7 +41,7 @@ const BINARY: Format<File>[] = [
 
 const links = (format: LinkFormat, read: (text: TextFile, file: LinkFile) => Promise<Listed>): Format<TextFile> => ({
   matches: (text) => linkFormatOf(text) === format && !(format === 'edges' && hasSeparators(text)),
-  open: (text) => ({ readInto: (file) => read(text, file) }),
+  open: (text) => ({ lacksColumns: true, readInto: (file) => read(text, file) }),
 });
 
 const TEXT: Format<TextFile>[] = [
@@ -47,6 +49,7 @@ const TEXT: Format<TextFile>[] = [
   links('dimacs', readDimacs),
   links('metis', readMetis),
   links('edges', readEdgeList),
+  { matches: (text) => linkFormatOf(text) === 'mtx', open: openMatrixMarket },
   {
     matches: ({ head }) => /^\s*<(\?xml|!|\w+[ >][^]*<\/)/i.test(head),
     open: refuse('the file is XML or HTML, but not GraphML: save the sites as CSV or GeoJSON'),
@@ -55,6 +58,7 @@ const TEXT: Format<TextFile>[] = [
   { matches: isXyz, open: openXyz },
   { matches: isTsplib, open: openTsplib },
   { matches: isJson, open: openJson },
+  { matches: (text) => linkFormatOf(text) === 'edges', open: openSeparatedEdges },
   { matches: () => true, open: openTextTable },
 ];
 
@@ -81,6 +85,6 @@ export async function openContent(
     ...content,
     extension: file.extension,
     format: `${content.format}${encoding && `, ${encoding}`}`,
-    listsLinks: content.listsLinks || linkFormatOf(text) !== null,
+    listsLinks: content.listsLinks || linkFormatOf(text) === 'edges',
   };
 }

@@ -1,42 +1,147 @@
 /** Edge lists as NetworkX and SNAP write them. */
-import { namesColumns } from '../column-names.js';
+import { encode } from '../../texts.js';
+import { quoted } from '../../words.js';
 import type { TextFile } from '../format.js';
-import { parseNumber } from '../numbers.js';
-import { forEachLine } from '../text/lines.js';
+import { forEachLine, type Words } from '../text/lines.js';
+import { CommentWatch } from './edge-comments.js';
+import { type EdgeLayout, edgeLayoutOf, isComment } from './edge-layout.js';
+import { badLength, lengthAt, type LengthName, lengthName, parseLength } from './lengths.js';
 import type { LinkFile } from './link-file.js';
 import type { Listed } from './link-list.js';
 
-/** A line is "u v", "u v weight", "u v {'weight': w}", or "u" alone for an isolated vertex. */
-export async function readEdgeList({ bytes: text, head }: TextFile, file: LinkFile): Promise<Listed> {
-  const rows = head
-    .split(/[\r\n]+/)
-    .filter((line) => /^\s*[^\s#%]/.test(line))
-    .slice(0, -1);
-  let first = true;
-  await forEachLine(text, rows.length > 0 && rows.every((line) => /\S *\t+ *\S/.test(line)), (words) => {
-    if (words.count === 0 || words.lead === '#' || words.lead === '%') return;
-    const [from, to] = first ? [words.text(0), words.text(1)] : ['', ''];
-    first = false;
-    // Vertices may be called u and v, too, but not above a line of numbers.
-    if (from && namesColumns([from, to], []) && (from.length > 1 || /^\s*\d+\s+\d+/.test(rows[1] ?? ''))) return;
-    const source = file.vertexOf(words, 0);
-    if (words.count === 1 || words.bytes[words.spans[2]] === 35) return;
-    const rest = words.text(2, words.count - 1);
-    const weight = rest.startsWith('{')
-      ? (/['"](?:length|weight)['"]: *(?:np\.\w+\()?([^,})]+)/.exec(rest)?.[1] ?? '')
-      : words.text(2);
-    file.links.add(source, file.vertexOf(words, 1), weight === '' ? NaN : parseNumber(weight, 'point'));
-  });
+const HASH = 35;
+const BRACE = 123;
+const SPACED = 'has more than two names: if a name has spaces, put tabs between the names, or save the links as CSV';
+const ENTRY = /['"]([^'"]*)['"]: *(?:np\.\w+\()?['"]?([^,})'"]*)/g;
 
+/** A line is "u v", "u v weight", "u v {'weight': w}", or "u" alone for an isolated vertex. */
+export async function readEdgeList(text: TextFile, file: LinkFile): Promise<Listed> {
+  const layout = edgeLayoutOf(text, file.prefersDistance);
+  const reader = new EdgeReader(file, layout);
+  await forEachLine(text.bytes, layout.byTabs, (words) => reader.read(words));
+  reader.finish();
+
+  const { head } = text;
+  const { named } = reader;
   const directed = file.options.directed ?? false;
   const size = file.names.list.length;
-  const check = (links: number): void => {
+  const check = (links: number, mutual: boolean): void => {
     const [, nodes, edges] = /^#\s*Nodes:\s*(\d+)\s+Edges:\s*(\d+)/im.exec(head) ?? [];
     if (nodes) file.checkCount('vertices', Number(nodes), size);
     if (edges) file.checkCount('links', Number(edges), file.links.count, links);
     // SNAP writes this above undirected graphs too, so it settles nothing.
-    if (!directed && /^#\s*Directed graph/im.test(head))
+    if (!directed && !mutual && /^#\s*Directed graph/im.test(head))
       file.warn('a comment calls the graph directed: pass --directed to read it so');
   };
-  return { format: 'edge list', size, directed, check };
+  const columns = named && `length = ${quoted(named.name)}`;
+  return { format: 'edge list', columns, size, directed, unit: named?.unit, namesLengths: Boolean(named), check };
+}
+
+class EdgeReader {
+  /** What the lengths are called, by a header or in dictionaries. */
+  named: LengthName | undefined;
+  private readonly comments: CommentWatch | null;
+  private readonly keys = new Map<string, LengthName | null>();
+  private headerLine = 0;
+  private firstLinkLine = 0;
+  private doubtedLabels = false;
+
+  constructor(
+    private readonly file: LinkFile,
+    private readonly layout: EdgeLayout,
+  ) {
+    this.named = layout.named;
+    this.comments = file.options.comments === false ? null : new CommentWatch(file, layout);
+  }
+
+  read(words: Words): void {
+    const { file, layout, comments } = this;
+    const { count, lead } = words;
+    if (count === 0) return;
+    if (comments && isComment(lead === '/' ? words.text(0) : lead)) return comments.see(words);
+    if (layout.header && this.headerLine === 0) {
+      this.headerLine = words.line;
+      return;
+    }
+    if (count === 1 && layout.byTabs && !layout.spacedNames && words.text(0).includes(' '))
+      return file.reject(words, 'has a space where other lines have a tab: use tabs throughout');
+    if (count === 1 || this.startsComment(words, 1)) {
+      file.vertexOf(words, 0);
+      return comments?.see(words);
+    }
+    const length = this.lengthOf(words);
+    if (typeof length === 'string') return file.reject(words, length);
+    this.firstLinkLine ||= words.line;
+    file.add(file.vertexOf(words, 0), file.vertexOf(words, 1), length, words.line);
+  }
+
+  /** What passed for a header was a link after all, if a line far below names one of its words. */
+  finish(): void {
+    const { file, layout } = this;
+    const isVertex = (bytes: Uint8Array): boolean => file.names.find(bytes, 0, bytes.length) >= 0;
+    if (layout.header?.length === 2 && layout.header.map(encode).some(isVertex))
+      file.add(file.vertexNamed(layout.header[0]), file.vertexNamed(layout.header[1]), NaN, this.headerLine);
+    this.comments?.warn();
+  }
+
+  private startsComment({ bytes, spans }: Words, word: number): boolean {
+    return this.comments !== null && bytes[spans[2 * word]] === HASH;
+  }
+
+  /** NaN if the link has no length; or what is wrong with the line. */
+  private lengthOf(words: Words): number | string {
+    const { column, mark } = this.layout;
+    if (words.count === 2 || this.startsComment(words, 2)) return NaN;
+    if (words.bytes[words.spans[4]] === BRACE) return this.lengthInDictionary(words);
+    for (let word = 3; word < words.count && !this.startsComment(words, word); word++)
+      if (words.bytes[words.spans[2 * word]] === BRACE && !this.layout.byTabs) return SPACED;
+    return lengthAt(words, column, mark) ?? this.explainWord(words);
+  }
+
+  /** Text in the place of a length is a mistyped number, a label, or a part of a name with spaces. */
+  private explainWord(words: Words): number | string {
+    const { column, byTabs, numbered, measured, width, header } = this.layout;
+    const text = words.text(column);
+    const mayBeName = !byTabs && !numbered && words.count !== header?.length;
+    if (!mayBeName) return measured ? badLength(text) : NaN;
+    if (measured && words.count === 3)
+      return /^[-+.\d]/.test(text) ? badLength(text) : `${badLength(text)}; or it ${SPACED}`;
+    if (measured || words.count !== width) return SPACED;
+    if (!this.doubtedLabels)
+      this.file.warn(
+        `line ${words.line}: only the first two words of ${quoted(words.text(0, words.count - 1))} were taken for names: if a name has spaces, put tabs between the names`,
+      );
+    this.doubtedLabels = true;
+    return NaN;
+  }
+
+  /** One key gives all the lengths of a file, so that weights and lengths are never mixed. */
+  private lengthInDictionary(words: Words): number | string {
+    const dictionary = words.text(2, words.count - 1);
+    let best: LengthName | undefined;
+    let text = '';
+    for (let entry; (entry = ENTRY.exec(dictionary));) {
+      const key = this.keyNamed(entry[1]);
+      if (key && (key.rank > (best?.rank ?? 0) || (key.rank === best?.rank && key === this.named)))
+        [best, text] = [key, entry[2].trim()];
+    }
+    if (!best) return NaN;
+    if (this.named && best.rank > this.named.rank && this.firstLinkLine > 0) {
+      this.named = best;
+      this.file.noteGap(`line ${this.firstLinkLine}`, NaN);
+      return NaN;
+    }
+    this.named ??= best;
+    if (best.rank < this.named.rank || best.unit !== this.named.unit) return NaN;
+    return parseLength(text) ?? (this.layout.measured ? badLength(text) : NaN);
+  }
+
+  private keyNamed(name: string): LengthName | null {
+    let key = this.keys.get(name);
+    if (key === undefined) {
+      key = lengthName(name, this.file.prefersDistance);
+      if (this.keys.size < 1000) this.keys.set(name, key);
+    }
+    return key;
+  }
 }

@@ -1,20 +1,23 @@
 /** GraphML. This file and its parser load only when one is met. No entity is ever expanded, nor any address fetched. */
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
-import { FloatList, IntList } from '../../arrays.js';
+import { IntList } from '../../arrays.js';
 import { InputError } from '../../errors.js';
 import { limits } from '../../limits.js';
-import { printable } from '../../words.js';
+import { printable, quoted } from '../../words.js';
 import type { FormatOptions, TextFile } from '../format.js';
-import { parseNumber } from '../numbers.js';
 import { tooLarge } from '../source.js';
+import { EdgeValues } from './graphml-lengths.js';
+import { badLength, bestOf, lengthName } from './lengths.js';
 import type { LinkFile } from './link-file.js';
 import type { Listed } from './link-list.js';
 
-/** UTF-16 has been turned into UTF-8 already. */
+/** UTF-16, and an encoding that a flag names, have been turned into UTF-8 already. */
 export async function readGraphml({ bytes: text, head, encoding }: TextFile, file: LinkFile): Promise<Listed> {
-  const reader = new GraphmlReader(file);
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1] ?? 'utf-8';
-  const decoder = decoderFor(encoding === 'UTF-16' ? 'utf-8' : /^utf/i.test(declared) ? encoding || 'utf-8' : declared);
+  const converted = encoding !== '' && encoding !== 'Windows-1252';
+  const undeclared = /^utf/i.test(declared);
+  const decoder = decoderFor(converted ? 'utf-8' : undeclared ? encoding || 'utf-8' : declared);
+  const reader = new GraphmlReader(file, undeclared && encoding === 'Windows-1252');
   let started = false;
   for await (const chunk of text) {
     const part = decoder.decode(chunk, { stream: true });
@@ -37,25 +40,36 @@ const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 class GraphmlReader {
   private readonly parser = new SaxesParser();
   private readonly options: FormatOptions;
-  /** For each edge: source, target, and 1 if it has a direction. Whether the graph is directed shows only at the end. */
+  /** For each edge: source, target, 1 if it has a direction, and its line. Whether the graph is directed shows only at the end. */
   private readonly edges = new IntList();
-  private readonly lengths = new FloatList();
+  /** What may give the lengths; and the same by the ids of its keys. */
+  private readonly candidates: EdgeValues[] = [];
+  private readonly keys = new Map<string, EdgeValues>();
   /** The `edgedefault` of each open graph. */
   private readonly defaults: boolean[] = [];
   private top: Record<string, string> | undefined;
   private nodes = 0;
-  private weightKey: string | undefined;
-  private usualWeight = NaN;
-  /** The open element that a weight would belong to, and the weight's text so far. */
-  private owner: 'edge' | 'key' | null = null;
-  private weight: string | null = null;
+  private inEdge = false;
+  /** The values of the open key; those that the open data or default belongs to; and its text so far. */
+  private key: EdgeValues | undefined;
+  private filling: EdgeValues | undefined;
+  private text = '';
   private sinceTag = 0;
+  private garbled = false;
 
-  constructor(private readonly file: LinkFile) {
+  /** @param guessed - Whether the text is read as Windows-1252 for want of any word on it. */
+  constructor(
+    private readonly file: LinkFile,
+    private readonly guessed: boolean,
+  ) {
+    const gather = (text: string): void => {
+      if (this.filling) this.text += text;
+    };
     this.options = file.options;
     this.parser.on('opentag', (tag) => this.open(tag));
     this.parser.on('closetag', ({ name }) => this.close(localName(name)));
-    this.parser.on('text', (text) => (this.weight = this.weight === null ? null : this.weight + text));
+    this.parser.on('text', gather);
+    this.parser.on('cdata', gather);
     this.parser.on('error', ({ message }) =>
       this.fail(
         `the GraphML is damaged or cut off (${printable(message.replace(/^\d+:\d+: /, ''), 120)}): correct it, or save it again`,
@@ -70,44 +84,69 @@ class GraphmlReader {
   }
 
   finish(): Listed {
-    const {
-      file,
-      top,
-      edges: { values, length },
-    } = this;
+    const { file, top, candidates } = this;
+    const edges = this.edges.view();
     this.parser.close();
     let directed = this.options.directed === true || top?.edgedefault === 'directed';
-    for (let at = 2; at < length; at += 3) directed ||= values[at] === 1;
-    for (let at = 0; at < length; at += 3) {
-      file.links.add(values[at], values[at + 1], this.lengths.values[at / 3]);
-      if (directed && values[at + 2] === 0 && values[at] !== values[at + 1])
-        file.links.add(values[at + 1], values[at], this.lengths.values[at / 3]);
-    }
+    for (let at = 2; at < edges.length; at += 4) directed ||= edges[at] === 1;
+    const lengths =
+      bestOf(candidates.filter(({ measured }) => measured)) ?? bestOf(candidates.filter(({ given }) => given));
+    this.addLinks(lengths, directed);
     const size = file.names.list.length;
     const check = (links: number): void => {
       if (size > this.nodes)
         file.warn(`${size - this.nodes} of the vertices that edges name are not declared as nodes`);
       if (top?.['parse.nodes']) file.checkCount('vertices', Number(top['parse.nodes']), size);
-      if (top?.['parse.edges']) file.checkCount('links', Number(top['parse.edges']), length / 3, links);
+      if (top?.['parse.edges']) file.checkCount('links', Number(top['parse.edges']), edges.length / 4, links);
     };
-    return { format: 'GraphML', size, directed, check };
+    const columns = lengths && `length = ${quoted(lengths.name)}`;
+    return { format: 'GraphML', columns, size, directed, unit: lengths?.unit, namesLengths: Boolean(lengths), check };
   }
 
-  private open({ name, attributes }: SaxesTagPlain): void {
-    const required = (key: string): number =>
-      this.file.vertexNamed(
-        attributes[key]?.trim() ?? this.fail(`the <${printable(name)}> has no ${key}: give it one`),
+  /** In a directed graph, an edge without a direction goes both ways. */
+  private addLinks(lengths: EdgeValues | undefined, directed: boolean): void {
+    const { file } = this;
+    const edges = this.edges.view();
+    const bad = lengths?.measured ? lengths.badEdges.view() : [];
+    for (let edge = 0, next = 0; 4 * edge < edges.length; edge++) {
+      if (lengths && next < bad.length && bad[next] === edge) {
+        file.rejectLine(lengths.badLines.values[next++], `the edge ${badLength(lengths.badText)}`);
+        continue;
+      }
+      const source = edges[4 * edge];
+      const target = edges[4 * edge + 1];
+      const length = lengths ? lengths.values.values[edge] : NaN;
+      file.add(source, target, length, edges[4 * edge + 3]);
+      if (directed && edges[4 * edge + 2] === 0 && source !== target) file.links.add(target, source, length);
+    }
+  }
+
+  private vertexIn({ name, attributes }: SaxesTagPlain, key: string): number {
+    const id = attributes[key]?.trim() ?? this.fail(`the <${printable(name)}> has no ${key}: give it one`);
+    if (this.guessed && /[^\0-\x7f]/.test(id)) this.file.noteLegacyName(id);
+    if (!this.garbled && id.includes('\ufffd')) {
+      this.garbled = true;
+      this.file.warn(
+        `line ${this.parser.line}: the name ${quoted(id)} is not in the file's encoding: name the right one, as in --encoding windows-1252`,
       );
+    }
+    return this.file.vertexNamed(id);
+  }
+
+  private declareKey({ id, for: owner = 'all', 'attr.name': name = '' }: Record<string, string>): void {
+    const named = owner === 'edge' || owner === 'all' ? lengthName(name, this.file.prefersDistance) : null;
+    if (!named) return;
+    this.key = this.candidates.find(({ rank, unit }) => rank === named.rank && unit === named.unit);
+    if (!this.key) this.candidates.push((this.key = new EdgeValues(named, this.edges.length / 4)));
+    this.keys.set(id, this.key);
+  }
+
+  private open(tag: SaxesTagPlain): void {
+    const { name, attributes } = tag;
     this.sinceTag = 0;
     switch (localName(name)) {
       case 'key':
-        if (
-          !/^(length|weight)$/i.test(attributes['attr.name']) ||
-          attributes.for === 'node' ||
-          attributes.for === 'graph'
-        )
-          break;
-        if (this.weightKey === undefined) [this.weightKey, this.owner] = [attributes.id, 'key'];
+        this.declareKey(attributes);
         break;
       case 'graph':
         if (this.top && this.defaults.length === 0)
@@ -118,19 +157,22 @@ class GraphmlReader {
         );
         break;
       case 'node':
-        required('id');
+        this.vertexIn(tag, 'id');
         this.nodes++;
         break;
       case 'edge':
-        this.edges.push(required('source'));
-        this.edges.push(required('target'));
-        this.edges.push((attributes.directed ? /^(true|1)$/.test(attributes.directed) : this.defaults.at(-1)) ? 1 : 0);
-        this.lengths.push(this.usualWeight);
-        this.owner = 'edge';
+        this.edges.push(this.vertexIn(tag, 'source'));
+        this.edges.push(this.vertexIn(tag, 'target'));
+        this.edges.push((attributes.directed ? /^(true|1)$/i.test(attributes.directed) : this.defaults.at(-1)) ? 1 : 0);
+        this.edges.push(this.parser.line);
+        for (const candidate of this.candidates) candidate.addEdge();
+        this.inEdge = true;
         break;
       case 'data':
+        this.filling = this.inEdge ? this.keys.get(attributes.key) : undefined;
+        break;
       case 'default':
-        if (this.owner === 'key' || (this.owner === 'edge' && attributes.key === this.weightKey)) this.weight = '';
+        this.filling = this.key;
         break;
       case 'hyperedge':
         this.fail('a hyperedge joins more than two vertices: replace it with edges');
@@ -138,10 +180,14 @@ class GraphmlReader {
   }
 
   private close(name: string): void {
-    if (this.weight !== null && this.owner === 'key') this.usualWeight = parseNumber(this.weight, 'point');
-    else if (this.weight !== null) this.lengths.values[this.lengths.length - 1] = parseNumber(this.weight, 'point');
-    this.weight = null;
-    if (name === this.owner) this.owner = null;
+    if (name === 'default') this.filling?.setDefault(this.text.trim());
+    if (name === 'data') this.filling?.set(this.text.trim(), this.parser.line);
+    if (name === 'default' || name === 'data') {
+      this.filling = undefined;
+      this.text = '';
+    }
+    if (name === 'key') this.key = undefined;
+    if (name === 'edge') this.inEdge = false;
     if (name === 'graph') this.defaults.pop();
   }
 

@@ -1,9 +1,10 @@
 /** What the readers of graphs without coordinates have in common. */
 import { InputError } from '../../errors.js';
-import { encode, TextIndex, TextList } from '../../texts.js';
+import { encode, isUtf8, TextIndex, TextList } from '../../texts.js';
 import type { FormatOptions } from '../format.js';
 import type { Words } from '../text/lines.js';
 import { formatCount, quoted } from '../../words.js';
+import { isUsable } from './lengths.js';
 
 /** Takes links one at a time. */
 export interface LinkSink {
@@ -22,32 +23,66 @@ export class LinkFile {
   /** The rows of a table, or the lines of another file, that were left out; and how many were lines. */
   readonly skipped: number[] = [];
   skippedLines = 0;
+  /** Some of the names that were not in UTF-8, as Windows-1252 reads them. */
+  readonly legacyNames = new Set<string>();
+  /** The first link without a length that can be used, in words; or ''. */
+  gap = '';
+  private readonly ascii = new Uint8Array(64);
 
+  /** @param prefersDistance - Whether a distance comes before a weight, as it does for a threshold. */
   constructor(
     readonly links: LinkSink,
     readonly options: FormatOptions,
+    readonly prefersDistance = false,
   ) {}
 
+  /** @param length - NaN where there is none. */
+  add(source: number, target: number, length: number, line: number): void {
+    if (this.gap === '' && source !== target && !isUsable(length)) this.noteGap(`line ${line}`, length);
+    this.links.add(source, target, length);
+  }
+
+  noteGap(place: string, length: number): void {
+    const problem = Number.isNaN(length) ? 'no length' : length < 0 ? 'a negative length' : 'too large a length';
+    this.gap ||= `${place}: the link has ${problem}`;
+  }
+
+  noteLegacyName(name: string): void {
+    if (this.legacyNames.size < 1000) this.legacyNames.add(name);
+  }
+
   vertexNamed(name: string): number {
+    const { ascii } = this;
+    let at = 0;
+    for (; at < name.length && at < ascii.length && name.charCodeAt(at) < 128; at++) ascii[at] = name.charCodeAt(at);
+    if (at === name.length) return this.names.intern(ascii, 0, at);
     const bytes = encode(name.normalize());
     return this.names.intern(bytes, 0, bytes.length);
   }
 
   vertexOf(words: Words, word: number): number {
     const { bytes, spans } = words;
-    for (let at = spans[2 * word]; at < spans[2 * word + 1]; at++)
-      if (bytes[at] > 127) return this.vertexNamed(words.text(word));
-    return this.names.intern(bytes, spans[2 * word], spans[2 * word + 1]);
+    const from = spans[2 * word];
+    const to = spans[2 * word + 1];
+    let at = from;
+    while (at < to && bytes[at] < 128) at++;
+    if (at === to) return this.names.intern(bytes, from, to);
+    const name = words.text(word);
+    const known = this.names.list.length;
+    const vertex = this.vertexNamed(name);
+    if (vertex === known && !isUtf8(bytes.subarray(from, to))) this.noteLegacyName(name);
+    return vertex;
   }
 
   /** Stops at a bad line, or leaves it out. */
   reject(words: Words, problem: string): void {
-    if (!this.options.skipBadRows) {
-      throw new InputError(
-        `line ${words.line}: ${quoted(words.text(0, words.count - 1))} ${problem} (--skip-bad-rows goes on without such lines)`,
-      );
-    }
-    this.skipped.push(words.line);
+    this.rejectLine(words.line, `${quoted(words.text(0, words.count - 1))} ${problem}`);
+  }
+
+  rejectLine(line: number, message: string): void {
+    if (!this.options.skipBadRows)
+      throw new InputError(`line ${line}: ${message} (--skip-bad-rows goes on without such lines)`);
+    this.skipped.push(line);
     this.skippedLines++;
   }
 

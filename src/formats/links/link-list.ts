@@ -1,7 +1,11 @@
+import type { TextList } from '../../texts.js';
+import type { Unit } from '../units.js';
 import type { LinkFile } from './link-file.js';
 
-/** A file that lists links, and is no table. */
+/** A file that lists links. */
 export interface LinkList {
+  /** Whether it is no table, so that no condition can choose its rows. */
+  lacksColumns?: boolean;
   readInto: (file: LinkFile) => Promise<Listed>;
 }
 
@@ -11,9 +15,17 @@ export interface Listed {
   format: string;
   columns?: string;
   size: number;
-  directed: boolean;
+  /** With "unless-mutual", the links have no direction if each comes back with the same length. */
+  directed: boolean | 'unless-mutual';
   /** Whether the format lists an undirected link from both its ends. */
   fromBothEnds?: boolean;
-  /** Compares the file's header with the number of distinct links. */
-  check?: (links: number) => void;
+  /** Whether a loop is usual in the format, as a matrix's diagonal is. */
+  hasDiagonal?: boolean;
+  /** Whether the file announces lengths, so that it is worth a warning if no link has one. */
+  namesLengths?: boolean;
+  unit?: Unit;
+  /** The vertices' names, where they are not quite those that were read. */
+  names?: TextList;
+  /** Compares the file's header with the number of distinct links. They are mutual if each was given once from each end. */
+  check?: (links: number, mutual: boolean) => void;
 }

@@ -1,13 +1,15 @@
 /** DIMACS and METIS, whose vertices are numbered from 1. */
+import { FloatList, IntList } from '../../arrays.js';
 import { InputError, LimitError } from '../../errors.js';
 import { limits } from '../../limits.js';
 import { formatCount } from '../../words.js';
 import type { TextFile } from '../format.js';
-import { parseNumber } from '../numbers.js';
 import { forEachLine, type Words } from '../text/lines.js';
+import { badLength, lengthAt } from './lengths.js';
 import type { LinkFile } from './link-file.js';
 import type { Listed } from './link-list.js';
 
+const HASH = 35;
 const NOT_A_VERTEX = 'names a vertex that is not a whole number from 1 up: correct it';
 
 /** A vertex, counted from 0; or NaN. */
@@ -16,7 +18,7 @@ function vertexAt(words: Words, word: number): number {
   return number >= 1 ? number - 1 : NaN;
 }
 
-function countAt(words: Words, word: number): number {
+export function countAt(words: Words, word: number): number {
   const count = words.whole(word);
   if (count > limits.sites)
     throw new LimitError(
@@ -25,10 +27,11 @@ function countAt(words: Words, word: number): number {
   return count;
 }
 
-/** "p edge n m", then "e u v" for links or "a u v length" for arcs. */
+/** "p edge n m", then "e u v" for links or "a u v length" for arcs. Among arcs, a link goes both ways. */
 export async function readDimacs({ bytes: text, options }: TextFile, file: LinkFile): Promise<Listed> {
   let stated: [number, number] | undefined;
-  let directed = options.directed ?? false;
+  let hasArcs = false;
+  const [ends, lengths] = [new IntList(), new FloatList()];
   await forEachLine(text, false, (words) => {
     const { lead } = words;
     if (lead === '' || 'cndvx#%'.includes(lead)) return;
@@ -41,12 +44,21 @@ export async function readDimacs({ bytes: text, options }: TextFile, file: LinkF
     } else if (lead === 'e' || lead === 'a') {
       const source = vertexAt(words, 1);
       const target = vertexAt(words, 2);
-      directed ||= lead === 'a';
-      if (Number.isNaN(source + target)) file.reject(words, NOT_A_VERTEX);
-      else file.links.add(source, target, words.count > 3 ? parseNumber(words.text(3), 'point') : NaN);
+      const length = lengthAt(words, words.bytes[words.spans[6]] === HASH ? words.count : 3);
+      if (Number.isNaN(source + target)) return file.reject(words, NOT_A_VERTEX);
+      if (length === null) return file.reject(words, badLength(words.text(3)));
+      file.add(source, target, length, words.line);
+      hasArcs ||= lead === 'a';
+      if (lead === 'a' || source === target) return;
+      ends.push(source);
+      ends.push(target);
+      lengths.push(length);
     } else file.reject(words, 'is not a DIMACS line: a link is written "e 1 2"');
   });
 
+  const listed = file.links.count;
+  for (let i = 0; hasArcs && i < lengths.length; i++)
+    file.links.add(ends.values[2 * i + 1], ends.values[2 * i], lengths.values[i]);
   const size = Math.max(file.links.size, stated?.[0] ?? 0);
   const check = (links: number): void => {
     if (!stated)
@@ -55,9 +67,9 @@ export async function readDimacs({ bytes: text, options }: TextFile, file: LinkF
       );
     file.checkCount('vertices', stated[0], size);
     // Some files count each link twice, and some list it twice.
-    file.checkCount('links', stated[1], file.links.count, links, 2 * file.links.count);
+    file.checkCount('links', stated[1], listed, links, 2 * listed);
   };
-  return { format: 'DIMACS', size, directed, check };
+  return { format: 'DIMACS', size, directed: hasArcs || options.directed === true, check };
 }
 
 /**
@@ -86,11 +98,13 @@ export async function readMetis({ bytes: text, options }: TextFile, file: LinkFi
     vertex++;
     if (words.count > header.lead && (words.count - header.lead) % header.step !== 0)
       return file.reject(words, 'lacks the weight of its last link: add it');
-    for (let word = header.lead; word < words.count; word += header.step)
-      if (Number.isNaN(vertexAt(words, word))) return file.reject(words, NOT_A_VERTEX);
+    const weighted = header.step > 1;
     for (let word = header.lead; word < words.count; word += header.step) {
-      file.links.add(vertex, vertexAt(words, word), header.step > 1 ? parseNumber(words.text(word + 1), 'point') : NaN);
+      if (Number.isNaN(vertexAt(words, word))) return file.reject(words, NOT_A_VERTEX);
+      if (weighted && lengthAt(words, word + 1) === null) return file.reject(words, badLength(words.text(word + 1)));
     }
+    for (let word = header.lead; word < words.count; word += header.step)
+      file.add(vertex, vertexAt(words, word), weighted ? (lengthAt(words, word + 1) ?? NaN) : NaN, words.line);
   });
   if (!header) throw new InputError('the file has only comments');
 

@@ -1,0 +1,73 @@
+/** The lengths of links: which name holds them, and what a value means. */
+import { limits } from '../../limits.js';
+import { quoted } from '../../words.js';
+import { plainName, readName } from '../column-names.js';
+import { type DecimalMark, isNumeric, parseNumber, readDecimal } from '../numbers.js';
+import type { Words } from '../text/lines.js';
+import type { Unit } from '../units.js';
+
+export interface LengthName {
+  name: string;
+  /** Of several names, the highest gives the lengths. */
+  rank: number;
+  unit: Unit | undefined;
+}
+
+export const RANK_OF_LENGTH = 3;
+
+/** A length comes before a weight, and that before a distance, unless `prefersDistance`. Null for any other name. */
+export function lengthName(name: string, prefersDistance: boolean): LengthName | null {
+  const { role, unit } = readName(name);
+  if (role !== 'length') return null;
+  const plain = plainName(name);
+  const rank = plain.includes('length') ? RANK_OF_LENGTH : plain.includes('distance') === prefersDistance ? 2 : 1;
+  return { name, rank, unit };
+}
+
+/** The first of the highest rank. */
+export function bestOf<Named extends LengthName>(names: Iterable<Named | null>): Named | undefined {
+  let best: Named | undefined;
+  for (const named of names) if (named && named.rank > (best?.rank ?? 0)) best = named;
+  return best;
+}
+
+/** Whether a text is a way to write that there is no value. */
+export function isMissing(text: string): boolean {
+  return /^(|#?n\/?a|<na>|nan|null|none|[+-]?inf(inity)?|[-?.])$/i.test(text);
+}
+
+export function isUsable(length: number): boolean {
+  return length >= 0 && length <= limits.magnitude;
+}
+
+/** The number; NaN where it is missing; null where the text is neither. */
+export function parseLength(text: string, mark: DecimalMark = 'point'): number | null {
+  const length = parseNumber(text, mark);
+  return Number.isNaN(length) && !isMissing(text) ? null : length;
+}
+
+const scratch = new Float64Array(1);
+
+/** The plain decimal that fills `bytes[from .. to)`, or NaN. Without a mark, only a whole number is read. */
+export function plainNumber(bytes: Uint8Array, from: number, to: number, mark: DecimalMark | null): number {
+  const code = mark === 'point' ? 46 : mark === 'comma' ? 44 : -1;
+  return readDecimal(bytes, from, code, scratch, 0) === to ? scratch[0] : NaN;
+}
+
+/** `parseLength` of a word, which is missing if the line ends before it. */
+export function lengthAt(words: Words, word: number, mark: DecimalMark = 'point'): number | null {
+  if (word >= words.count) return NaN;
+  const plain = plainNumber(words.bytes, words.spans[2 * word], words.spans[2 * word + 1], mark);
+  return Number.isNaN(plain) ? parseLength(words.text(word), mark) : plain;
+}
+
+/** What is wrong with a line that has this text for a length. */
+export function badLength(text: string): string {
+  return `has the length ${quoted(text)}, which ${whyNoLength(text)}`;
+}
+
+export function whyNoLength(text: string): string {
+  return isNumeric(text)
+    ? 'has another decimal mark than the one in use: use one mark throughout'
+    : 'is not a number: correct it';
+}
