@@ -1,6 +1,6 @@
 import { clearProgress } from './terminal.js';
 
-const STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
+const STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 /**
  * Runs work that has something to tidy up if it is interrupted. A handler only runs between turns of the event loop,

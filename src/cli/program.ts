@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { DiskGraphError } from '../errors.js';
+import { printable } from '../words.js';
 import { analyzeCommand } from './commands/analyze.js';
 import { componentsCommand } from './commands/components.js';
 import { connectCommand } from './commands/connect.js';
@@ -37,6 +38,12 @@ const QUESTIONS = [
   drawCommand,
 ] as Question<unknown>[];
 
+/** A message that may repeat what was typed, made safe for a terminal. Only a suggestion keeps a line of its own. */
+function safe(message: string): string {
+  const lines = message.trimEnd().split(/\n(?=\(Did you mean)/);
+  return lines.map((line) => printable(line, 4000)).join('\n');
+}
+
 function buildProgram(args: string[], version: string): Command {
   const program = new Command('diskgraph')
     .description('Exact answers about networks of sites that are linked by distance.')
@@ -47,6 +54,7 @@ function buildProgram(args: string[], version: string): Command {
     .configureOutput({
       writeOut: (text) => stream('stdout').write(text),
       writeErr: (text) => stream('stderr').write(text),
+      outputError: (text, write) => write(`${safe(text)}\n`),
     })
     .exitOverride();
   for (const question of QUESTIONS)
@@ -78,7 +86,7 @@ export async function run(args: string[], version: string): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') return 0;
     if (error instanceof DiskGraphError) {
-      note(`error: ${error.message}`);
+      note(`error: ${safe(error.message)}`);
       return 2;
     }
     const memory = error instanceof RangeError && /allocation failed/i.test(error.message);

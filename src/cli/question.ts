@@ -1,15 +1,17 @@
 /** What all commands that read a graph have in common: flags in; text, JSON and a table out. */
-import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { OptionError } from '../errors.js';
 import type { Route } from '../graphs/route.js';
 import type { Dataset } from '../datasets/dataset.js';
-import { checkWritable, readGraph, writeWhole } from '../datasets/files.js';
+import { isSameFile } from '../datasets/destination.js';
+import { readGraph } from '../datasets/files.js';
+import { unitDoubt } from '../datasets/link-range.js';
 import type { ReadOptions } from '../datasets/options.js';
 import type { Output } from '../formats/write/output.js';
 import { inUnit, parseDistance, type Unit } from '../formats/units.js';
 import { formatBytes, formatLength, plural, printable } from '../words.js';
-import { writerFor } from '../datasets/write.js';
+import { checkKeepsBesideLinks, checkTableName, writerFor } from '../datasets/write.js';
+import { checkWritable, writeWhole } from '../datasets/write-file.js';
 import { addInputFlags } from './flags.js';
 import { checkIdFlags } from './id-hint.js';
 import { interruptible } from './interrupt.js';
@@ -33,7 +35,7 @@ export interface Question<Flags> {
   name: string;
   summary: string;
   example: string;
-  /** What --out writes, if the command takes it. */
+  /** What --out writes, if the command takes it. For a table of links, it starts with "source,target". */
   out?: string;
   /** Whether the command is nothing without --out, and writes a format of its own there. */
   needsOut?: boolean;
@@ -79,7 +81,10 @@ export class Input {
 
   /** A flag's distance, in the unit of the graph's lengths. */
   distance(flag: string, text: string): number {
-    return inUnit(parseDistance(flag, text), (this.dataset.unit || 'm') as Unit);
+    const distance = parseDistance(flag, text);
+    const value = inUnit(distance, (this.dataset.unit || 'm') as Unit);
+    if (distance.unit && !this.dataset.unit) this.warn(unitDoubt(flag, distance.unit));
+    return value;
   }
 
   length(length: number): string {
@@ -115,6 +120,7 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
   }
   command.action(async (file: string, flags: Flags & CommonFlags) => {
     checkOut(flags, [file]);
+    checkTable(question, flags);
     const name = file === '-' ? 'standard input' : file;
     const onBytes = (read: number, size: number | undefined): void =>
       showProgress(
@@ -138,6 +144,13 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
   });
 }
 
+/** Refuses, before the file is read, a table that its name's format cannot hold. */
+function checkTable<Flags>(question: Question<Flags>, { out, keep }: CommonFlags): void {
+  if (out === undefined || question.needsOut) return;
+  checkTableName(out);
+  if (keep !== undefined && question.out?.startsWith('source,target')) checkKeepsBesideLinks(out);
+}
+
 function describe({ dataset, name }: Input): Line[] {
   const { graph, format, columns, rule, skippedRows } = dataset;
   const skipped = skippedRows.length > 0 ? `, ${plural(skippedRows.length, 'bad row')} skipped` : '';
@@ -153,13 +166,9 @@ function describe({ dataset, name }: Input): Line[] {
 export function checkOut({ out, json }: CommonFlags, inputs: string[]): void {
   if (out === '-' && json) throw new OptionError('--out - and --json both want standard output: pass one');
   if (out === undefined || out === '-') return;
+  if (inputs.some((input) => isSameFile(out, input === '-' ? 0 : input)))
+    throw new OptionError(`--out ${printable(out, 200)} is the input, which would be lost: choose another name`);
   checkWritable(out);
-  const target = statSync(out, { throwIfNoEntry: false });
-  for (const input of target?.isFile() ? inputs : []) {
-    const source = input === '-' ? undefined : statSync(input, { throwIfNoEntry: false });
-    if (source?.ino === target?.ino && source?.dev === target?.dev)
-      throw new OptionError(`--out ${out} is the input, which would be lost: choose another name`);
-  }
 }
 
 /** Writes the file, if one was asked for, and then prints the answer. With `--out -`, the text goes to standard error. */

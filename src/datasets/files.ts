@@ -1,18 +1,8 @@
-/** The file system: opening input, and writing output whole or not at all. */
-import {
-  closeSync,
-  fstatSync,
-  openSync,
-  promises,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+/** Opening input: files, standard input and gzip. */
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { DiskGraphError, InputError } from '../errors.js';
 import type { Dataset } from './dataset.js';
+import { explained } from './file-errors.js';
 import type { ReadOptions } from './options.js';
 import { readDataset } from './read.js';
 import { Source, startsWith } from '../formats/source.js';
@@ -20,24 +10,6 @@ import { Source, startsWith } from '../formats/source.js';
 export interface FileOptions extends ReadOptions {
   /** Called as a file is read, with the bytes read so far and, if it is known, its size. */
   onBytes?: (read: number, size: number | undefined) => void;
-}
-
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'a part of its path is not a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the file system is read-only',
-  ENOSPC: 'the disk is full',
-  EFBIG: 'the file would be too large',
-  ENAMETOOLONG: 'its name is too long',
-};
-
-/** Puts an error of the operating system into words. */
-function explained(error: unknown, action: string): unknown {
-  const { code, syscall } = error as NodeJS.ErrnoException;
-  return code && syscall && code !== 'EPIPE' ? new InputError(`cannot ${action}: ${REASONS[code] ?? code}`) : error;
 }
 
 async function* fileChunks(path: string, onBytes: FileOptions['onBytes']): AsyncGenerator<Uint8Array, void> {
@@ -59,14 +31,14 @@ async function* fileChunks(path: string, onBytes: FileOptions['onBytes']): Async
       yield buffer.subarray(0, length);
     }
   } catch (error) {
-    throw explained(error, `read ${path}`);
+    throw explained(error, 'read', path);
   } finally {
     if (file >= 0) closeSync(file);
   }
 }
 
 /** Runs bytes through gzip or gunzip. */
-async function* throughZlib(
+export async function* throughZlib(
   chunks: AsyncIterable<Uint8Array | string>,
   method: 'createGzip' | 'createGunzip',
 ): AsyncGenerator<Uint8Array, void> {
@@ -99,50 +71,4 @@ export async function openFile(path: string, onBytes?: FileOptions['onBytes']): 
  */
 export async function readGraph(path: string, options: FileOptions = {}): Promise<Dataset> {
   return readDataset(await openFile(path, options.onBytes), options, path);
-}
-
-const unfinished = new Set<string>();
-
-/** Removes the temporary files of writes that are under way. For a process about to end. */
-export function discardUnfinishedFiles(): void {
-  for (const path of unfinished) rmSync(path, { force: true });
-}
-
-/** Fails now, before any long work, if a file could not be written later. */
-export function checkWritable(path: string): void {
-  try {
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
-      throw new InputError(`cannot write ${path}: ${REASONS.EISDIR}`);
-    statSync(dirname(path));
-  } catch (error) {
-    throw explained(error, `write ${path}`);
-  }
-}
-
-/** Writes beside the file and then renames, so that it is never left half written. A name ending in .gz is gzipped. */
-export async function writeWhole(path: string, content: Iterable<string | Uint8Array>): Promise<void> {
-  let temporary = '';
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    const target = existing?.isFile() ? realpathSync(path) : path;
-    // A device or a pipe cannot be replaced.
-    if (!existing || existing.isFile())
-      unfinished.add((temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`)));
-    const file = await promises.open(temporary || target, 'w', existing?.mode);
-    try {
-      const chunks = (async function* () {
-        yield* content;
-      })();
-      for await (const chunk of /\.gz$/i.test(path) ? throughZlib(chunks, 'createGzip') : chunks)
-        await file.writeFile(chunk);
-    } finally {
-      await file.close();
-    }
-    if (temporary) renameSync(temporary, target);
-  } catch (error) {
-    if (temporary) rmSync(temporary, { force: true });
-    throw explained(error, `write ${path}`);
-  } finally {
-    unfinished.delete(temporary);
-  }
 }

@@ -20,17 +20,31 @@ export interface Subject {
 export type Writer = (output: Output) => Iterable<string>;
 
 /** Names of formats that CSV would be mistaken for. Any other name gets CSV. */
-const NOT_WRITTEN = /^(xlsx?|ods|parquet|shp|gpkg|kml|gml|gexf|xml|svg|png|pdf|html?|zip|col|graph|edges)$/;
+const NOT_WRITTEN = /^(xlsx?|ods|parquet|shp|gpkg|kml|gml|gexf|xml|svg|png|pdf|html?|zip|col|graph|edges|mtx)$/;
+
+/** Refuses a name that asks for a format in which no table is written. */
+export function checkTableName(name: string): void {
+  const extension = extensionOf(name);
+  if (NOT_WRITTEN.test(extension))
+    throw new OptionError(
+      `--out: a table cannot be written as .${extension}: use .csv, .tsv, .json, .jsonl, .geojson or .graphml`,
+    );
+}
+
+/** Refuses a name whose format has no place for the sites' columns in a table of links. */
+export function checkKeepsBesideLinks(name: string): void {
+  if (extensionOf(name) !== 'graphml')
+    throw new OptionError(
+      '--keep copies columns into a table of sites, and this is one of links: write .graphml, which has both',
+    );
+}
 
 /** The writer that a file name asks for. It refuses at once what could not be written later. */
 export function writerFor(name: string, subject: Subject): Writer {
   const write = formatFor(name, subject);
   const { kept = [] } = subject;
   return (output) => {
-    if (kept.length > 0 && output.kind === 'links' && extensionOf(name) !== 'graphml')
-      throw new OptionError(
-        '--keep copies columns into a table of sites, and this is one of links: write .graphml, which has both',
-      );
+    if (kept.length > 0 && output.kind === 'links') checkKeepsBesideLinks(name);
     return write({ ...output, kept: keptBeside(kept, output.kind === 'sites' ? Object.keys(output.columns) : []) });
   };
 }
@@ -62,10 +76,7 @@ function formatFor(name: string, { ids, graph }: Subject): Writer {
       if (ids.duplicate()) throw new InputError(`GraphML names sites by id, but ${ids.duplicate()}`);
       return (output) => writeGraphml(output, ids, graph ? siteAttributes(graph) : {}, graph?.directed ?? false);
     default:
-      if (NOT_WRITTEN.test(extension))
-        throw new OptionError(
-          `--out: a table cannot be written as .${extension}: use .csv, .tsv, .json, .jsonl, .geojson or .graphml`,
-        );
+      checkTableName(name);
       return (output) => writeCsv(output, ids, extension === 'tsv' ? '\t' : ',');
   }
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { FAMILY_NAMES, workload } from '../../generate/workloads.js';
-import { writeWhole } from '../../datasets/files.js';
+import { checkWritable, writeWhole } from '../../datasets/write-file.js';
 import { rowsOf, sitesOf } from '../../formats/write/output.js';
 import { plural } from '../../words.js';
 import { numberFlag } from '../flags.js';
@@ -15,6 +15,7 @@ export function addGenerate(program: Command): void {
     .option('--seed <seed>', 'the same seed gives the same sites', numberFlag, 1)
     .option('--out <file>', 'write there, not to standard output')
     .action(async (family: string, n: number, { seed, out = '-' }: { seed: number; out?: string }) => {
+      if (out !== '-') checkWritable(out);
       const { count, range, shape, site } = workload(family, n, seed);
       function* csv(): Generator<string, void> {
         yield range ? 'id,x,y\n' : 'id,x,y,r\n';

@@ -1,14 +1,26 @@
 import { Option } from 'commander';
+import type { LinkOutput } from '../../formats/write/output.js';
+import type { Graph } from '../../graphs/graph.js';
 import { formatCount, plural, someOf } from '../../words.js';
 import { type BfsOptions, bfsTree } from '../../reach/bfs.js';
 import { listFlag, numberFlag } from '../flags.js';
 import type { Question } from '../question.js';
 
+/** The link from its parent to each site that has one. They are measured only if they are written. */
+function treeLinks(graph: Graph, parent: Int32Array): LinkOutput {
+  function* batches(): LinkOutput['batches'] {
+    const targets = parent.map((_, site) => site).filter((site) => parent[site] >= 0);
+    const sources = targets.map((site) => parent[site]);
+    yield { sources, targets, lengths: Float64Array.from(targets, (site) => graph.measure(parent[site], site)) };
+  }
+  return { kind: 'links', valueName: 'length', directed: graph.directed, batches: batches() };
+}
+
 export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
   name: 'hops',
   summary: 'count the hops from a site to all others',
   example: 'hops sensors.csv --range 25 --from gateway --out hops.csv',
-  out: 'id,hops,parent for each site',
+  out: 'id,hops,parent for each site; as .graphml, the tree too',
   flags: (command) =>
     command
       .requiredOption('--from <id>', 'the source; repeat it for the nearest of several', listFlag)
@@ -34,6 +46,7 @@ export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
       ],
       table: {
         kind: 'sites',
+        links: treeLinks(input.graph, parent),
         columns: {
           hops: (site) => (hops[site] < 0 ? null : hops[site]),
           parent: (site) => (parent[site] < 0 ? null : ids.at(parent[site])),

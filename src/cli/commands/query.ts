@@ -5,7 +5,7 @@ import { openFile } from '../../datasets/files.js';
 import { Ids } from '../../datasets/ids.js';
 import { readPairs } from '../../datasets/read-pairs.js';
 import { formatCount, plural, printable } from '../../words.js';
-import { writerFor } from '../../datasets/write.js';
+import { checkTableName, writerFor } from '../../datasets/write.js';
 import { limits } from '../../limits.js';
 import { addCommand, addOutputFlags, checkOut, type CommonFlags, deliver } from '../question.js';
 import type { Line } from '../terminal.js';
@@ -40,7 +40,8 @@ async function query(file: string, flags: Flags): Promise<void> {
     throw new OptionError('pass either --pairs FILE, or both --from and --to');
   if (file === '-' && pairs === '-')
     throw new OptionError('the oracle and the pairs cannot both come from standard input');
-  checkOut(flags, [file, pairs ?? '-']);
+  checkOut(flags, pairs === undefined ? [file] : [file, pairs]);
+  if (out !== undefined) checkTableName(out);
   const oracle = loadOracle(await (await openFile(file)).whole(2 * limits.oracleBytes));
   const ids = new Ids(oracle.size, oracle.texts);
   const writer = out === undefined ? undefined : writerFor(out, { ids });

@@ -10,6 +10,8 @@ export interface SiteOutput {
   columns: Record<string, (site: number) => OutputCell>;
   /** Only these sites; by default, all. */
   only?: ArrayLike<number>;
+  /** Links that go with the sites, in a format that has room for both. */
+  links?: LinkOutput;
 }
 
 /** A row for each link or pair, after its two ids. */

@@ -1,3 +1,4 @@
+import { guardedId, isFormula } from './formulas.js';
 import {
   linkRows,
   type Names,
@@ -9,17 +10,18 @@ import {
   sitesOf,
 } from './output.js';
 
-/** A spreadsheet would run text that starts like a formula, so that gets an apostrophe. A plain number is safe. */
-function csvCell(cell: OutputCell): string {
+const guardedText = (text: string): string => (isFormula(text) ? `'${text}` : text);
+
+/** A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
+function csvCell(cell: OutputCell, guarded: (text: string) => string = guardedText): string {
   if (typeof cell !== 'string') return cell === null ? '' : String(cell);
-  const formula = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(cell) && !/^-(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(cell);
-  const text = formula ? `'${cell}` : cell;
+  const text = guarded(cell);
   // Quotes also keep a leading # from reading as a comment.
   return /[",;\t\r\n]|^[#%/]|^$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function* writeCsv(output: Output, ids: Names, separator: string): Generator<string, void> {
-  const idOf = (site: number): string => csvCell(ids.at(site));
+  const idOf = (site: number): string => csvCell(ids.at(site), guardedId);
   if (output.kind === 'links') {
     const name = remembered(idOf);
     yield `${['source', 'target', output.valueName].join(separator)}\n`;
@@ -29,10 +31,12 @@ export function* writeCsv(output: Output, ids: Names, separator: string): Genera
     );
   } else {
     const columns = siteColumns(output);
+    const guards = columns.map(([name]) => (Object.hasOwn(output.columns, name) ? guardedId : guardedText));
     yield `${['id', ...columns.map(([name]) => csvCell(name))].join(separator)}\n`;
     yield* rowsOf(
       sitesOf(output, ids.size),
-      (site) => `${columns.reduce((row, [, cell]) => row + separator + csvCell(cell(site)), idOf(site))}\n`,
+      (site) =>
+        `${columns.reduce((row, [, cell], i) => row + separator + csvCell(cell(site), guards[i]), idOf(site))}\n`,
     );
   }
 }

@@ -12,7 +12,7 @@ import {
 
 const TYPES = { number: 'double', boolean: 'boolean', text: 'string' };
 
-/** A table of links becomes a graph on all the sites. A table of sites becomes nodes alone. */
+/** A table of links becomes a graph on all the sites. A table of sites becomes nodes, with its links if it has any. */
 export function* writeGraphml(
   output: Output,
   ids: Names,
@@ -34,20 +34,21 @@ export function* writeGraphml(
   const data = (name: string, cell: OutputCell, owner = 'node'): string =>
     cell === null ? '' : `<data key="${keyOf(name, owner)}">${escapeMarkup(String(cell))}</data>`;
   const idOf = remembered((site) => escapeMarkup(ids.at(site)));
-  const directed = output.kind === 'links' ? output.directed : sitesDirected;
+  const links = output.kind === 'links' ? output : output.links;
+  const directed = links?.directed ?? sitesDirected;
 
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
   yield columns.map(([name]) => key(name, 'node', typeOf(name))).join('');
-  if (output.kind === 'links') yield key(output.valueName, 'edge', 'double');
+  if (links) yield key(links.valueName, 'edge', 'double');
   yield `  <graph edgedefault="${directed ? 'directed' : 'undirected'}">\n`;
   const node = (site: number): string =>
     `    <node id="${idOf(site)}">${columns.map(([name, cell]) => data(name, cell(site))).join('')}</node>\n`;
   yield* rowsOf(sitesOf(output.kind === 'sites' ? output : {}, ids.size), node);
-  if (output.kind === 'links') {
+  if (links) {
     yield* linkRows(
-      output,
+      links,
       (s, t, value) =>
-        `    <edge source="${idOf(s)}" target="${idOf(t)}">${data(output.valueName, value, 'edge')}</edge>\n`,
+        `    <edge source="${idOf(s)}" target="${idOf(t)}">${data(links.valueName, value, 'edge')}</edge>\n`,
     );
   }
   yield '  </graph>\n</graphml>\n';
