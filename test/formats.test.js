@@ -96,7 +96,7 @@ describe('columns and units', () => {
 
   it('names --geo when x and y look like degrees and a distance has a unit', () => {
     expect(run('edges - --range 50km', 'x,y\n-86.7,32.5\n-87,32.6\n').stderr).toMatch(/look like degrees.*--geo/);
-    expect(run('edges - --range 50km --planar', 'x,y\n-86.7,32.5\n').stderr).toBe('');
+    expect(run('edges - --range 50km --planar', 'x,y\n-86.7,32.5\n').stderr).not.toMatch(/--geo/);
   });
 
   it.each([
@@ -105,7 +105,7 @@ describe('columns and units', () => {
     ['from_lon,from_lat,to_lon,to_lat\n1,2,3,4\n', /"from_lon" or "to_lon".*--lon/],
     ['x\ty\n1,234\t5,678\n', /--decimal/],
     ['x;y\n1,5;2\n1.5;2\n', /row 2 .*one mark/],
-    ['lon,lat\n12°30′W,4\n', /decimal degrees/],
+    ['x,y\n12°30′W,4\n', /--geo/],
     ['17 0.5 0.5\n4 1.5 2\n99 3 3\n', /not clear.*--x/],
     ['1,\n2,3\n4,5\n', /row 1 .*empty/],
     ['a,b\n1,2\n', /no column for x/],

@@ -50,9 +50,7 @@ describe('lengths', () => {
     ['a.col', (length) => `p edge 3 2\ne 1 2 1.5\ne 2 3 ${length}\n`],
     ['a.graphml', (length) => graphml(key('l', 'length'), edge(1, 2, { l: 1.5 }) + edge(2, 3, { l: length }))],
   ])('name their line in %s when bad', async (name, file) => {
-    await expect(load(name, file('2..5'))).rejects.toThrow(/line 3.*not a number/);
-    expect((await load(name, file('2..5'), { skipBadRows: true })).links).toBe(1);
-    for (const length of ['', '-1']) {
+    for (const length of ['', '-1', '2..5']) {
       const { between, warnings } = await load(name, file(length));
       expect([between('1', '3'), warnings]).toEqual([2, [expect.stringMatching(/line 3.*length 1/)]]);
       await expect(load(name, file(length), { range: 2 })).rejects.toThrow(/line 3.*--range/);

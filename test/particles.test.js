@@ -62,21 +62,38 @@ describe('XYZ', () => {
     ['energy=-1.5 pbc=[T, T, T] Lattice=[[5,0,0],[0,5,0],[0,0,3]] Properties=species:S:1:pos:R:3', 3],
     ['Lattice="5 0 0 3e-16 5 0 0 0 3.0"', 3],
   ])('with the comment %j', (comment, edges) => {
-    expect(json('edges - --range 1.1', `3\r\n${comment}\n${atoms([0, 1, 2.11].map((z) => (edges === 3 ? Math.floor(z) : z)))}\n\n`).edges).toBe(edges);
+    expect(
+      json(
+        'edges - --range 1.1',
+        `3\r\n${comment}\n${atoms([0, 1, 2.11].map((z) => (edges === 3 ? Math.floor(z) : z)))}\n\n`,
+      ).edges,
+    ).toBe(edges);
   });
 
   it('reads the columns that Properties names', () => {
-    const file = '2\nProperties=id:I:1:Z:I:1:force:R:3:pos:R:3:radius:R:1\n7 6 9 9 9 0 0 0 1\n8 6 1 1 1 0 0 2.0D+00 1\n';
+    const file =
+      '2\nProperties=id:I:1:Z:I:1:force:R:3:pos:R:3:radius:R:1\n7 6 9 9 9 0 0 0 1\n8 6 1 1 1 0 0 2.0D+00 1\n';
     expect(json('path - --from 7 --to 8', file)).toMatchObject({ hops: 1, length: 2 });
   });
 
   it('reads the first frame with a warning, or all by --by frame', async () => {
-    const path = write('frames.xyz', range(3).map((frame) => `2\nframe ${frame}\n${atoms([0, frame])}\n`).join(''));
+    const path = write(
+      'frames.xyz',
+      range(3)
+        .map((frame) => `2\nframe ${frame}\n${atoms([0, frame])}\n`)
+        .join(''),
+    );
     const first = run('edges frames.xyz --range 1 --json');
     expect([JSON.parse(first.stdout).edges, first.stderr]).toEqual([1, expect.stringContaining('--by frame')]);
     expect(run('edges frames.xyz --range 1 --by frame').stderr).toBe('');
     const { graph, groupNames } = await readGraph(path, { range: 1, by: 'frame' });
-    expect([graph.size, groupNames, graph.linked(2, 3), graph.linked(4, 5), graph.linked(0, 2)]).toEqual([6, ['0', '1', '2'], true, false, false]);
+    expect([graph.size, groupNames, graph.linked(2, 3), graph.linked(4, 5), graph.linked(0, 2)]).toEqual([
+      6,
+      ['0', '1', '2'],
+      true,
+      false,
+      false,
+    ]);
   });
 
   it.each([
@@ -105,7 +122,12 @@ describe('LAMMPS dumps', () => {
   });
 
   it('takes radii, units, a time, and a tilt of zero', () => {
-    const file = dump({ bounds: 'xy xz yz pp pp ff', sides: ['0 9 0', '0 9 0', '0 9 0'], columns: 'id type diameter x y z', rows: ['1 0 0 0', '1 8 0 0', '1 0 0 8'] });
+    const file = dump({
+      bounds: 'xy xz yz pp pp ff',
+      sides: ['0 9 0', '0 9 0', '0 9 0'],
+      columns: 'id type diameter x y z',
+      rows: ['1 0 0 0', '1 8 0 0', '1 0 0 8'],
+    });
     expect(json('edges -', `ITEM: UNITS\nlj\nITEM: TIME\n0.5\n${file}`).edges).toBe(1);
   });
 
@@ -120,5 +142,7 @@ describe('LAMMPS dumps', () => {
     [{ bounds: 'xy xz yz pp pp pp', sides: ['0 9 1', '0 9 0', '0 9 0'] }, /line 5.*tilted \(triclinic\)/],
     [{ bounds: 'abc origin pp pp pp', sides: ['9 0 0 0', '1 9 0 0', '0 0 9 0'] }, /tilted/],
     [{ columns: 'id type vx vy vz' }, /no x, xu or xs/],
-  ])('refuses %j', (parts, message) => expect(refusal('edges - --range 1', dump({ rows: ['0 0 0'], ...parts }))).toMatch(message));
+  ])('refuses %j', (parts, message) =>
+    expect(refusal('edges - --range 1', dump({ rows: ['0 0 0'], ...parts }))).toMatch(message),
+  );
 });

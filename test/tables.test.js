@@ -12,25 +12,27 @@ const positions = async (file, options) => {
 
 describe('angles', () => {
   it.each([
-    ['50°30\'36"N', '50° 30′ 36″ N', 'N50°30.6\'', '50 30 36 N', '50:30:36', '50d30m36s', '50.51N', '50,51° N'],
+    ['50°30\'36"N', '50° 30′ 36″ N', "N50°30.6'", '50 30 36 N', '50:30:36', '50d30m36s', '50.51N', '50,51° N'],
     ['50-30-36N', '503036N', '5030.6N', "50º30'36''n", '+50 30 36', 'N 50 30.6', '50°30’36.0”N', '50°30\'36"'],
   ])('reads %s and its like', (...texts) => {
     for (const text of texts) expect(parseAngle(text, 'lat'), text).toBe(50.51);
   });
 
   it('keeps the sign, and reads hours', () => {
-    const south = ['-0°30\'', '0°30\'S', '−00:30:00', '0.5 s', '0d30m00sS'].map((text) => parseAngle(text, 'lat'));
+    const south = ["-0°30'", "0°30'S", '−00:30:00', '0.5 s', '0d30m00sS'].map((text) => parseAngle(text, 'lat'));
     expect(south).toEqual(Array(5).fill(-0.5));
-    expect(['0083000W', '8°30\'W'].map((text) => parseAngle(text, 'lon'))).toEqual([-8.5, -8.5]);
-    const ascensions = ['10:02:00', '10h02m00s', '10 02 00.0', '150d30m', '150°30\''].map((text) => parseAngle(text, 'ra'));
+    expect(['0083000W', "8°30'W"].map((text) => parseAngle(text, 'lon'))).toEqual([-8.5, -8.5]);
+    const ascensions = ['10:02:00', '10h02m00s', '10 02 00.0', '150d30m', "150°30'"].map((text) =>
+      parseAngle(text, 'ra'),
+    );
     expect(ascensions).toEqual(Array(5).fill(150.5));
   });
 
   it.each([
-    ['8°30\'E', /swapped/],
-    ['50°75\'N', /up to 60/],
+    ["8°30'E", /swapped/],
+    ["50°75'N", /up to 60/],
     ['-50°N', /disagree/],
-    ['8°30\'O', /east in some/],
+    ["8°30'O", /east in some/],
     ['12-05-30', /not a number/],
   ])('refuses the latitude %s', async (text, message) => {
     await expect(read(`lat;lon\n${text};8\n`, { range: 1 })).rejects.toThrow(message);
@@ -39,7 +41,9 @@ describe('angles', () => {
   it('measures the sky in angles, and takes no magnitude for a radius', async () => {
     const sky = 'RAJ2000,DEJ2000,r,err_arcsec\n23:59:59.96,+60:00:00,18,0.2\n00:00:00.04,+60:00:00,19,0.41\n';
     const links = async (options) => countLinks((await read(sky, options)).graph);
-    const counts = [{ range: '0.59arcsec' }, { range: '0.61arcsec' }, { range: 0.001 }, { radius: 'err_arcsec' }].map(links);
+    const counts = [{ range: '0.59arcsec' }, { range: '0.61arcsec' }, { range: 0.001 }, { radius: 'err_arcsec' }].map(
+      links,
+    );
     expect(await Promise.all(counts)).toEqual([0, 1, 1, 1]);
     await expect(read(sky, {})).rejects.toThrow(/--range/);
     await expect(read(sky, { range: '1km' })).rejects.toThrow(/angles/);
@@ -62,7 +66,7 @@ describe('columns', () => {
     'u,v,station_lon,station_lat\n8,9,1,2',
     'origin,destination,wkt\na,b,POINT (1 2)',
     'name,lat_lng\na,"2.0, 1.0"',
-    'name;place\na;2°00\'N 1°00\'E',
+    "name;place\na;2°00'N 1°00'E",
     'name,xy\na,"(1.0, 2.0)"',
     '# columns: id x [m] y [m]\n7,1,2',
     '% x;y\n1\t2',
@@ -107,7 +111,8 @@ describe('quotes', () => {
 });
 
 describe('--where', () => {
-  const file = 'x;y;kind;h;day;key\n0;0;oak;9,5;2020-01-02;9007199254740993\n1;0;élm;10;2021-05-01;9007199254740992\nbad;0;ash;;;1\n3;0;oak;100;2019-12-31;2\n';
+  const file =
+    'x;y;kind;h;day;key\n0;0;oak;9,5;2020-01-02;9007199254740993\n1;0;élm;10;2021-05-01;9007199254740992\nbad;0;ash;;;1\n3;0;oak;100;2019-12-31;2\n';
 
   it.each([
     [['kind=oak'], '1,4'],

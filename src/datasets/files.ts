@@ -1,5 +1,5 @@
 /** Opening input: files, standard input and gzip. */
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { DiskGraphError, InputError } from '../errors.js';
 import type { Dataset } from './dataset.js';
 import { explained } from './file-errors.js';

@@ -1,12 +1,11 @@
 /** Collects the rows of a table of links, and checks each length while its place is known. */
 import { Collector } from '../formats/collector.js';
-import { isMissing, isUsable, parseLength, plainNumber, whyNoLength } from '../formats/links/lengths.js';
+import { isMissing, isUsable, parseLength, plainNumber } from '../formats/links/lengths.js';
 import type { LinkFile } from '../formats/links/link-file.js';
 import { isNumeric, markOf } from '../formats/numbers.js';
 import { type Table, textOf } from '../formats/table.js';
 import type { Filter, WantedText } from '../formats/wants.js';
 import { limits } from '../limits.js';
-import { quoted } from '../words.js';
 
 export interface LinkColumns {
   source: WantedText;
@@ -50,8 +49,7 @@ export class LinkRows extends Collector {
     if (length && chosen && from !== '' && to !== '' && from !== to) {
       const text = textOf(row[length.index]);
       const value = this.lengthIn(text);
-      if (value === null && this.measured)
-        return this.reject(`${place()}, column ${length.label}: ${quoted(text)} ${whyNoLength(text)}`);
+      if (value === null && this.measured) this.file.noteBadLength(`${place()}, column ${length.label}`, text);
       if (!isUsable(value ?? NaN) && this.file.gap === '')
         this.file.noteGap(`${place()}, column ${length.label}`, value ?? NaN);
       this.measured ||= !Number.isNaN(value ?? NaN);

@@ -1,5 +1,6 @@
 /** The rows that --where keeps, and the columns that --keep copies. */
 import { OptionError } from '../errors.js';
+import { isObject } from '../formats/geometries.js';
 import { type DecimalMark, parseNumber } from '../formats/numbers.js';
 import { nameOf, type Table } from '../formats/table.js';
 import type { Filter } from '../formats/wants.js';
@@ -62,7 +63,16 @@ function numberIn(text: string, mark: DecimalMark): number {
   return Number.isNaN(number) ? parseNumber(text, mark === 'point' ? 'comma' : 'point') : number;
 }
 
-/** "all" is every column but a geometry that the format holds apart from the others. */
+/** Whether a column holds objects, whose members are columns too. */
+function isParent(table: Table, index: number): boolean {
+  const prefix = `${nameOf(table, index)}.`;
+  return (
+    table.sample.some((cells) => isObject(cells[index])) &&
+    allColumns(table).some((other) => nameOf(table, other).startsWith(prefix))
+  );
+}
+
+/** "all" is every column but those, and a geometry that the format holds apart from the others. */
 export function keptOf(table: Table, { keep = [] }: ReadOptions): { index: number; name: string }[] {
   const isName = (choice: ColumnChoice): boolean =>
     typeof choice === 'number' || columnsNamed(table, choice).length > 0;
@@ -71,7 +81,7 @@ export function keptOf(table: Table, { keep = [] }: ReadOptions): { index: numbe
     .flatMap((choice) => (isName(choice) ? [choice] : String(choice).split(',')))
     .flatMap((choice) =>
       choice === 'all' && !isName(choice)
-        ? allColumns(table).filter((index) => index !== table.geometry?.column)
+        ? allColumns(table).filter((index) => index !== table.geometry?.column && !isParent(table, index))
         : [chosenColumn(table, '--keep', choice) as number],
     );
   return [...new Set(indices)].map((index) => ({ index, name: nameOf(table, index) || `column_${index + 1}` }));

@@ -1,6 +1,6 @@
 /** Where, among a file's first rows, the table starts. */
 import { partsOf } from './cell-parts.js';
-import { namesColumns } from './column-names.js';
+import { namesColumns, plainName } from './column-names.js';
 import { isNumeric } from './numbers.js';
 import { type BadRow, SAMPLE_ROWS, type Table, tableOf, textOf } from './table.js';
 
@@ -30,8 +30,13 @@ export function findTableStart(
   const candidates = rows.slice(0, firstData < 0 ? 20 : firstData + 1).map((_, row) => row);
   // A title may mention x and y too, so a row as wide as the table comes first.
   const named = candidates.filter((row) => namesColumns(texts(row), chosen));
+  // Below a header of source and target, a link may well run from u to v.
+  const headsLinks = (row: number): boolean =>
+    ['source', 'target'].every((name) => texts(row).map(plainName).includes(name));
   const header =
-    named.findLast((row) => rows[row].length === width && (firstData >= 0 || row === named[0])) ?? named[0];
+    named.find((row) => rows[row].length === width && headsLinks(row)) ??
+    named.findLast((row) => rows[row].length === width && (firstData >= 0 || row === named[0])) ??
+    named[0];
   if (header !== undefined) return { header: texts(header), firstRow: header + 1 };
 
   const filled = (row: number): number => texts(row).filter(Boolean).length;

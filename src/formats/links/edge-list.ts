@@ -103,9 +103,11 @@ class EdgeReader {
     const { column, byTabs, numbered, measured, width, header } = this.layout;
     const text = words.text(column);
     const mayBeName = !byTabs && !numbered && words.count !== header?.length;
-    if (!mayBeName) return measured ? badLength(text) : NaN;
+    if (!mayBeName) return measured ? this.file.noteBadLength(`line ${words.line}`, text) : NaN;
     if (measured && words.count === 3)
-      return /^[-+.\d]/.test(text) ? badLength(text) : `${badLength(text)}; or it ${SPACED}`;
+      return /^[-+.\d]/.test(text)
+        ? this.file.noteBadLength(`line ${words.line}`, text)
+        : `${badLength(text)}; or it ${SPACED}`;
     if (measured || words.count !== width) return SPACED;
     if (!this.doubtedLabels)
       this.file.warn(
@@ -133,7 +135,7 @@ class EdgeReader {
     }
     this.named ??= best;
     if (best.rank < this.named.rank || best.unit !== this.named.unit) return NaN;
-    return parseLength(text) ?? (this.layout.measured ? badLength(text) : NaN);
+    return parseLength(text) ?? (this.layout.measured ? this.file.noteBadLength(`line ${words.line}`, text) : NaN);
   }
 
   private keyNamed(name: string): LengthName | null {

@@ -1,5 +1,5 @@
 /** The values that GraphML's edges have under one name. NetworkX declares a key for each type that they come in. */
-import { FloatList, IntList } from '../../arrays.js';
+import { FloatList } from '../../arrays.js';
 import type { Unit } from '../units.js';
 import { type LengthName, parseLength } from './lengths.js';
 
@@ -12,10 +12,8 @@ export class EdgeValues implements LengthName {
   /** Whether any value is a number; and whether any is given at all. */
   measured = false;
   given = false;
-  /** The edges whose value is some other text, the lines of those values, and the first such text. */
-  readonly badEdges = new IntList();
-  readonly badLines = new IntList();
-  badText = '';
+  /** The first edge whose value is some other text. */
+  firstBad: { edge: number; line: number; text: string } | null = null;
   private usual = NaN;
 
   /** @param edges - How many came before the key. */
@@ -43,9 +41,6 @@ export class EdgeValues implements LengthName {
     const value = parseLength(text);
     this.values.values[edge] = value ?? NaN;
     this.measured ||= !Number.isNaN(value ?? NaN);
-    if (value !== null || this.badEdges.values[this.badEdges.length - 1] === edge) return;
-    this.badEdges.push(edge);
-    this.badLines.push(line);
-    this.badText ||= text;
+    if (value === null) this.firstBad ??= { edge, line, text };
   }
 }

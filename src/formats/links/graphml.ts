@@ -7,7 +7,7 @@ import { printable, quoted } from '../../words.js';
 import type { FormatOptions, TextFile } from '../format.js';
 import { tooLarge } from '../source.js';
 import { EdgeValues } from './graphml-lengths.js';
-import { badLength, bestOf, lengthName } from './lengths.js';
+import { bestOf, lengthName } from './lengths.js';
 import type { LinkFile } from './link-file.js';
 import type { Listed } from './link-list.js';
 
@@ -107,12 +107,9 @@ class GraphmlReader {
   private addLinks(lengths: EdgeValues | undefined, directed: boolean): void {
     const { file } = this;
     const edges = this.edges.view();
-    const bad = lengths?.measured ? lengths.badEdges.view() : [];
-    for (let edge = 0, next = 0; 4 * edge < edges.length; edge++) {
-      if (lengths && next < bad.length && bad[next] === edge) {
-        file.rejectLine(lengths.badLines.values[next++], `the edge ${badLength(lengths.badText)}`);
-        continue;
-      }
+    for (let edge = 0; 4 * edge < edges.length; edge++) {
+      if (lengths?.measured && lengths.firstBad?.edge === edge)
+        file.noteBadLength(`line ${lengths.firstBad.line}`, lengths.firstBad.text);
       const source = edges[4 * edge];
       const target = edges[4 * edge + 1];
       const length = lengths ? lengths.values.values[edge] : NaN;

@@ -63,11 +63,6 @@ export function lengthAt(words: Words, word: number, mark: DecimalMark = 'point'
 
 /** What is wrong with a line that has this text for a length. */
 export function badLength(text: string): string {
-  return `has the length ${quoted(text)}, which ${whyNoLength(text)}`;
-}
-
-export function whyNoLength(text: string): string {
-  return isNumeric(text)
-    ? 'has another decimal mark than the one in use: use one mark throughout'
-    : 'is not a number: correct it';
+  const why = isNumeric(text) ? 'has another decimal mark than the one in use' : 'is not a number';
+  return `has the length ${quoted(text)}, which ${why}`;
 }

@@ -4,7 +4,7 @@ import { encode, isUtf8, TextIndex, TextList } from '../../texts.js';
 import type { FormatOptions } from '../format.js';
 import type { Words } from '../text/lines.js';
 import { formatCount, quoted } from '../../words.js';
-import { isUsable } from './lengths.js';
+import { badLength, isUsable } from './lengths.js';
 
 /** Takes links one at a time. */
 export interface LinkSink {
@@ -45,6 +45,12 @@ export class LinkFile {
   noteGap(place: string, length: number): void {
     const problem = Number.isNaN(length) ? 'no length' : length < 0 ? 'a negative length' : 'too large a length';
     this.gap ||= `${place}: the link has ${problem}`;
+  }
+
+  /** Notes text in the place of a length. Returns NaN, as the link then has none. */
+  noteBadLength(place: string, text: string): number {
+    this.gap ||= `${place}: the link ${badLength(text)}`;
+    return NaN;
   }
 
   noteLegacyName(name: string): void {

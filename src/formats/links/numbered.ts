@@ -44,9 +44,10 @@ export async function readDimacs({ bytes: text, options }: TextFile, file: LinkF
     } else if (lead === 'e' || lead === 'a') {
       const source = vertexAt(words, 1);
       const target = vertexAt(words, 2);
-      const length = lengthAt(words, words.bytes[words.spans[6]] === HASH ? words.count : 3);
+      const length =
+        lengthAt(words, words.bytes[words.spans[6]] === HASH ? words.count : 3) ??
+        file.noteBadLength(`line ${words.line}`, words.text(3));
       if (Number.isNaN(source + target)) return file.reject(words, NOT_A_VERTEX);
-      if (length === null) return file.reject(words, badLength(words.text(3)));
       file.add(source, target, length, words.line);
       hasArcs ||= lead === 'a';
       if (lead === 'a' || source === target) return;
