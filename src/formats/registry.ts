@@ -1,14 +1,16 @@
 /** Every format that is read, in the order in which they are tried. Heavy readers load only when their format is met. */
 import { InputError } from '../errors.js';
-import { decode } from '../texts.js';
+import { decode, encode } from '../texts.js';
 import { extensionOf } from '../words.js';
 import { asText } from './encoding.js';
 import type { Content, File, Format, FormatOptions, LinkFormat, TextFile } from './format.js';
 import { isJson, openJson } from './json/json.js';
 import { hasSeparators, linkFormatOf } from './links/detect.js';
+import { openSeparatedEdges } from './links/edge-header.js';
 import { readEdgeList } from './links/edge-list.js';
 import type { LinkFile } from './links/link-file.js';
 import type { Listed } from './links/link-list.js';
+import { openMatrixMarket } from './links/matrix-market.js';
 import { readDimacs, readMetis } from './links/numbered.js';
 import { isLammpsDump, openLammpsDump } from './particles/lammps.js';
 import { isXyz, openXyz } from './particles/xyz.js';
@@ -26,10 +28,11 @@ const refuse = (reason: string) => (): never => {
 };
 
 const BINARY: Format<File>[] = [
-  { matches: starts(0x50, 0x4b, 3, 4), open: async (file) => (await import('./xlsx.js')).openXlsx(file) },
+  { matches: starts(0x50, 0x4b, 3, 4), open: async (file) => (await import('./zipped.js')).openZipped(file) },
+  { matches: starts(0x93, ...encode('NUMPY')), open: async (file) => (await import('./npy/npy.js')).openNpy(file) },
   {
     matches: (file) => starts(0x50, 0x41, 0x52, 0x31)(file) && file.magic[4] < 32,
-    open: async (file) => (await import('./parquet.js')).openParquet(file),
+    open: async (file) => (await import('./parquet/parquet.js')).openParquet(file),
   },
   {
     matches: starts(0xd0, 0xcf, 0x11, 0xe0),
@@ -39,7 +42,7 @@ const BINARY: Format<File>[] = [
 
 const links = (format: LinkFormat, read: (text: TextFile, file: LinkFile) => Promise<Listed>): Format<TextFile> => ({
   matches: (text) => linkFormatOf(text) === format && !(format === 'edges' && hasSeparators(text)),
-  open: (text) => ({ readInto: (file) => read(text, file) }),
+  open: (text) => ({ lacksColumns: true, readInto: (file) => read(text, file) }),
 });
 
 const TEXT: Format<TextFile>[] = [
@@ -47,6 +50,7 @@ const TEXT: Format<TextFile>[] = [
   links('dimacs', readDimacs),
   links('metis', readMetis),
   links('edges', readEdgeList),
+  { matches: (text) => linkFormatOf(text) === 'mtx', open: openMatrixMarket },
   {
     matches: ({ head }) => /^\s*<(\?xml|!|\w+[ >][^]*<\/)/i.test(head),
     open: refuse('the file is XML or HTML, but not GraphML: save the sites as CSV or GeoJSON'),
@@ -55,6 +59,7 @@ const TEXT: Format<TextFile>[] = [
   { matches: isXyz, open: openXyz },
   { matches: isTsplib, open: openTsplib },
   { matches: isJson, open: openJson },
+  { matches: (text) => linkFormatOf(text) === 'edges', open: openSeparatedEdges },
   { matches: () => true, open: openTextTable },
 ];
 
@@ -81,6 +86,6 @@ export async function openContent(
     ...content,
     extension: file.extension,
     format: `${content.format}${encoding && `, ${encoding}`}`,
-    listsLinks: content.listsLinks || linkFormatOf(text) !== null,
+    listsLinks: content.listsLinks || linkFormatOf(text) === 'edges',
   };
 }
