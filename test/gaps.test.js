@@ -31,8 +31,16 @@ it('links, distances and the connecting gap agree with a brute force, with whole
     const n = [2, 8, 30][seed % 3];
     const { graph, truth, polygons, squares, unit } = gapCase(randomSource(seed), n);
     const wanted = pairsWhere(n, truth.linked);
-    assert.deepEqual(eitherWay(seed, () => pairsOf(graph)), wanted, `seed ${seed}`);
-    assert.deepEqual(pairsWhere(n, (s, t) => graph.linked(t, s)), wanted, `seed ${seed}`);
+    assert.deepEqual(
+      eitherWay(seed, () => pairsOf(graph)),
+      wanted,
+      `seed ${seed}`,
+    );
+    assert.deepEqual(
+      pairsWhere(n, (s, t) => graph.linked(t, s)),
+      wanted,
+      `seed ${seed}`,
+    );
     for (const t of range(n)) expect(dg.edgeDistance(graph, 0, t) / unit).toBeCloseTo(Math.sqrt(squares[0][t]), 7);
 
     const { gap, sources, targets } = eitherWay(seed, () => dg.connectingGapTree(graph));
@@ -60,16 +68,28 @@ describe('on the sphere', () => {
       });
       const squares = squaredDistances(shapes);
       const found = eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true })));
-      assert.deepEqual(found, pairsWhere(16, (s, t) => squares[s][t] === 0), `seed ${seed}`);
+      assert.deepEqual(
+        found,
+        pairsWhere(16, (s, t) => squares[s][t] === 0),
+        `seed ${seed}`,
+      );
     }
     const meets = (x) =>
-      dg.shapeGraph({ polygons: [line([355, 0], [355.1234567890123, 0]), line([x, -1], [x, 1])] }, { geo: true }).linked(0, 1);
+      dg
+        .shapeGraph({ polygons: [line([355, 0], [355.1234567890123, 0]), line([x, -1], [x, 1])] }, { geo: true })
+        .linked(0, 1);
     expect([-4.8765432109877, -4.87654321098769].map(meets)).toEqual([true, false]);
   });
 
   it('links shapes that meet at a pole', () => {
-    const polygons = [polygon(box(0, 80, 10, 10)), line([100, 85], [120, 90]), line([0, -90], [0, -80]), line([-99, 89], [-90, 89.9])];
-    for (const seed of [0, 1]) expect(eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true })))).toEqual([[0, 1]]);
+    const polygons = [
+      polygon(box(0, 80, 10, 10)),
+      line([100, 85], [120, 90]),
+      line([0, -90], [0, -80]),
+      line([-99, 89], [-90, 89.9]),
+    ];
+    for (const seed of [0, 1])
+      expect(eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true })))).toEqual([[0, 1]]);
   });
 
   /** The least distance between two edges that are straight in degrees, by ever finer grids around the best pair. */
@@ -94,7 +114,10 @@ describe('on the sphere', () => {
       const size = random.pick([1e-4, 0.1, 8, 40]);
       const [lon, lat] = [random.pick([0, 179.99999]), random.pick([0, 45, 90 - size, -90])];
       const edges = range(4).map((k) =>
-        range(2).map(() => [lon + size * random.next() - 360 * (k === 3), Math.min(90, lat + (size * (k + 0.9 * random.next())) / 4)]),
+        range(2).map(() => [
+          lon + size * random.next() - 360 * (k === 3),
+          Math.min(90, lat + (size * (k + 0.9 * random.next())) / 4),
+        ]),
       );
       const polygons = edges.map((edge) => line(...edge));
       const table = edges.map((one, s) => edges.map((other, t) => (s < t ? sampled(one, other) : 0)));
@@ -112,16 +135,34 @@ describe('on the sphere', () => {
 
 it('gives imperfect rings their repaired meaning, and counts them once', () => {
   const polygons = [
-    polygon([[0, 0], [6, 6], [6, 2], [0, 4], [0, 0]]),
+    polygon([
+      [0, 0],
+      [6, 6],
+      [6, 2],
+      [0, 4],
+      [0, 0],
+    ]),
     polygon(box(10, 0, 2, 2).slice(0, 4)),
-    polygon([[20, 0], [21, 1], [24, 4], [20, 0]]),
+    polygon([
+      [20, 0],
+      [21, 1],
+      [24, 4],
+      [20, 0],
+    ]),
     polygon(box(30, 0, 2, 2), box(34, 0, 2, 2)),
-    polygon(box(40, 0, 4, 4), [[40, 2], [42, 1], [42, 3], [40, 2]]),
+    polygon(box(40, 0, 4, 4), [
+      [40, 2],
+      [42, 1],
+      [42, 3],
+      [40, 2],
+    ]),
     { type: 'Point', coordinates: [35, 1] },
   ];
   const warnings = [];
   const graph = dg.shapeGraph({ polygons }, { onWarning: (text) => warnings.push(text) });
-  expect(warnings).toEqual([expect.stringMatching(/^4 polygons .*1 with edges that cross.*not closed.*no area.*hole outside.*row 1/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^4 polygons .*1 with edges that cross.*not closed.*no area.*hole outside.*row 1/),
+  ]);
   expect(pairsOf(graph)).toEqual([[3, 5]]);
   [3, 11, 22, 33].forEach((x, site) => expect(graph.geometry.x[site]).toBeCloseTo(x, 9));
   expect(graph.geometry.y[0]).toBeCloseTo(3, 9);
@@ -130,18 +171,25 @@ it('gives imperfect rings their repaired meaning, and counts them once', () => {
 const polar = (angle, distance) => [distance * Math.cos(angle), distance * Math.sin(angle)];
 const FAMILIES = {
   strips: (n) => range(n).map((i) => polygon(box(0, i, n, 0.5))),
-  'staggered lines': (n, random) => range(n).map((i) => [n * random.next(), i]).map(([x, y]) => line([x, y], [x + n, y])),
+  'staggered lines': (n, random) =>
+    range(n)
+      .map((i) => [n * random.next(), i])
+      .map(([x, y]) => line([x, y], [x + n, y])),
   crossings: (n) => range(n / 20).map((i) => polygon(i % 2 ? box(0, i, n / 20, 0.5) : box(i, 0, 0.5, n / 20))),
   islands: (n) => {
     const side = Math.ceil(Math.sqrt(n / 2));
     const cell = (i, shift) => box(4 * (i % side) + shift, 4 * Math.floor(i / side) + shift, 1, 1);
-    return [{ type: 'MultiPolygon', coordinates: range(n / 2).map((i) => [cell(i, 0)]) }, ...range(n / 2).map((i) => polygon(cell(i, 2)))];
+    return [
+      { type: 'MultiPolygon', coordinates: range(n / 2).map((i) => [cell(i, 0)]) },
+      ...range(n / 2).map((i) => polygon(cell(i, 2))),
+    ];
   },
   viewshed: (n, random) => [
     polygon(range(n).map((i) => polar((2 * Math.PI * i) / n, 0.2 + random.next()))),
     ...range(n / 4).map(() => ({ type: 'Point', coordinates: polar(7 * random.next(), 1.2 * random.next()) })),
   ],
-  frames: (n) => range(n / 2).map((i) => polygon(...[1, 0.5].map((r) => box(-i - r, -i - r, 2 * (i + r), 2 * (i + r))))),
+  frames: (n) =>
+    range(n / 2).map((i) => polygon(...[1, 0.5].map((r) => box(-i - r, -i - r, 2 * (i + r), 2 * (i + r))))),
 };
 
 it.each(Object.keys(FAMILIES))('takes near-linear work on %s, turned', (family) => {

@@ -143,7 +143,9 @@ describe('files', () => {
     ].join('\n');
     expect(['0.5', '0.499'].map((gap) => json(`edges - --gap ${gap}`, file).edges)).toEqual([2, 0]);
     expect(json('connect -', file).gap).toBe(0.5);
-    expect(run('edges - --gap 0.5 --distance --out -', file).stdout).toMatch(/^source,target,length,distance\nwell,hedge,[\d.]+,0.5\n/);
+    expect(run('edges - --gap 0.5 --distance --out -', file).stdout).toMatch(
+      /^source,target,length,distance\nwell,hedge,[\d.]+,0.5\n/,
+    );
   });
 
   it('names an invalid feature, or skips it', () => {

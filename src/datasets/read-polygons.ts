@@ -43,7 +43,11 @@ export async function readPolygons(
   };
   const collected = await collectSites(table, choice, options, { other });
   const { named } = collected;
-  const geometry = reader.geometry(units.gap ?? 0, options.onWarning, (site) => `id ${quoted(collected.rest.ids.at(site))}`);
+  const geometry = reader.geometry(
+    units.gap ?? 0,
+    options.onWarning,
+    (site) => `id ${quoted(collected.rest.ids.at(site))}`,
+  );
   const graph = graphOf({ ...geometry, ...(named && { groups: named.groups }) });
   voiceDoubts({ table, choice, options, collected, units });
   const polygons = `shapes = ${columnName(table, column)}, in ${geo ? 'longitude and latitude' : 'plain x and y'}`;
@@ -52,6 +56,8 @@ export async function readPolygons(
     graph,
     unit: units.shown,
     columns: [polygons, ...collected.columns].join(', '),
-    rule: options.positionsOnly ? `any two shapes, by their distance from edge to edge, ${describeSetting(graph.geometry, units.shown)}` : describeRule(graph.geometry, units.shown),
+    rule: options.positionsOnly
+      ? `any two shapes, by their distance from edge to edge, ${describeSetting(graph.geometry, units.shown)}`
+      : describeRule(graph.geometry, units.shown),
   };
 }

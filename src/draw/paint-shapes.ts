@@ -66,7 +66,8 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
       const stroke = palette[classes[site]];
       const [areas, lines] = tracer.kindsOf(site);
       if (areas) pen.path({ ...ink, stroke, fill: stroke }, (trace) => tracer.trace(trace, site));
-      if (lines) pen.path({ width: 1.6, strokeOpacity: ink.strokeOpacity, stroke }, (trace) => tracer.traceLines(trace, site));
+      if (lines)
+        pen.path({ width: 1.6, strokeOpacity: ink.strokeOpacity, stroke }, (trace) => tracer.traceLines(trace, site));
     }
   });
   omissions.shapes.add(drawn.length, large.length);
@@ -115,14 +116,20 @@ class ShapeTracer {
     const p = this.geometry.polygons as Polygons;
     for (let ring = p.shapeStart[site]; ring < p.shapeStart[site + 1]; ring++) {
       const [from, last] = [p.ringStart[ring], p.ringStart[ring + 1] - 1];
-      if (p.shellOf[ring] !== LINE || (ring > p.shapeStart[site] && last - from < stride && ring % stride !== 0)) continue;
-      const vertices = Array.from({ length: Math.ceil((last - from) / stride) + 1 }, (_, i) => Math.min(last, from + i * stride));
+      if (p.shellOf[ring] !== LINE || (ring > p.shapeStart[site] && last - from < stride && ring % stride !== 0))
+        continue;
+      const vertices = Array.from({ length: Math.ceil((last - from) / stride) + 1 }, (_, i) =>
+        Math.min(last, from + i * stride),
+      );
       const line = vertices.map((vertex) => [p.x[vertex], p.y[vertex]]);
       if (line.every(([x, y]) => x === line[0][0] && y === line[0][1])) {
         const at = view.projection ? view.projection(line[0] as [number, number]) : this.toPixels(line[0]);
         if (at) trace.circle(at[0], at[1], 1.2);
       } else if (view.projection) view.traceOnGlobe(trace, { type: 'LineString', coordinates: inSteps(line) });
-      else line.map((point) => this.toPixels(point)).forEach(([x, y], i) => (i === 0 ? trace.moveTo(x, y) : trace.lineTo(x, y)));
+      else
+        line
+          .map((point) => this.toPixels(point))
+          .forEach(([x, y], i) => (i === 0 ? trace.moveTo(x, y) : trace.lineTo(x, y)));
     }
   }
 
@@ -170,7 +177,11 @@ class ShapeTracer {
         type: 'MultiPolygon',
         coordinates: parts.map((rings) => rings.map(asGreatCircles)).filter(([shell]) => turnsClockwise(shell)),
       });
-    for (const ring of parts.flat()) traceRing(trace, ring.map((point) => this.toPixels(point)));
+    for (const ring of parts.flat())
+      traceRing(
+        trace,
+        ring.map((point) => this.toPixels(point)),
+      );
   }
 
   private toPixels([x, y]: number[]): number[] {

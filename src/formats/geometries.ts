@@ -34,7 +34,9 @@ export function geometryOf(cell: unknown): RawGeometry {
   }
   if (isObject(cell)) return { type, coordinates: cell.coordinates, geometries: cell.geometries };
   const body = textOf(cell).replace(WKT_START, '');
-  return type === 'GeometryCollection' ? { type, geometries: membersOf(body) } : { type, coordinates: parseWktBody(body, type) };
+  return type === 'GeometryCollection'
+    ? { type, geometries: membersOf(body) }
+    : { type, coordinates: parseWktBody(body, type) };
 }
 
 function malformed(body: string): InputError {
@@ -52,7 +54,8 @@ function membersOf(body: string): RawGeometry[] {
     // A member ends where its brackets close. Those of the collections may follow.
     let [end, depth] = [text.search(/\(|empty/i), 0];
     if (text[end] !== '(') end += 5;
-    else do depth += text[end] === '(' ? 1 : text[end] === ')' ? -1 : 0;
+    else
+      do depth += text[end] === '(' ? 1 : text[end] === ')' ? -1 : 0;
       while (++end < text.length && depth > 0);
     if (!/^[\s(),]*$/.test(text.slice(end))) throw malformed(body);
     return geometryOf(text.slice(0, end));
@@ -96,7 +99,9 @@ export function pointOf(cell: unknown): [number, number] {
   const { type, coordinates } = geometryOf(cell);
   const single = type === 'MultiPoint' && Array.isArray(coordinates) && coordinates.length === 1;
   if (type !== 'Point' && !single)
-    throw new InputError(`it is a ${printable(type)}, where a single point is needed: to link shapes, pass --gap D in place of a range or radius`);
+    throw new InputError(
+      `it is a ${printable(type)}, where a single point is needed: to link shapes, pass --gap D in place of a range or radius`,
+    );
   const position: unknown = single ? coordinates[0] : coordinates;
   if (Array.isArray(position) && typeof position[0] === 'number' && typeof position[1] === 'number')
     return [position[0], position[1]];

@@ -83,7 +83,9 @@ function betweenArcs(one: Piece, other: Piece): number {
   const least = Math.min(one.to(other.a), one.to(other.b), other.to(one.a), other.to(one.b));
   const straddle = one.height(other.a) * one.height(other.b) < 0 && other.height(one.a) * other.height(one.b) < 0;
   // Arcs of one great circle may seem to straddle each other, and so do those whose antipodes cross.
-  return straddle && least < Math.min(arc(one.a, one.b), arc(other.a, other.b)) / 2 && crossWithin(one, other) ? 0 : least;
+  return straddle && least < Math.min(arc(one.a, one.b), arc(other.a, other.b)) / 2 && crossWithin(one, other)
+    ? 0
+    : least;
 }
 
 /** Whether the point where `other` meets the great circle of `one` lies on its arc. */
@@ -114,7 +116,9 @@ export function arcBetweenEdges({ x, y }: Polygons, i: number, j: number, most: 
       continue;
     }
     const next =
-      one.bow >= other.bow ? one.halves().map((half) => pairOf(half, other)) : other.halves().map((half) => pairOf(one, half));
+      one.bow >= other.bow
+        ? one.halves().map((half) => pairOf(half, other))
+        : other.halves().map((half) => pairOf(one, half));
     waiting.push(...(next[0].apart < next[1].apart ? next.reverse() : next));
   }
   return best;

@@ -99,7 +99,14 @@ function centroid(p: Polygons, shape: number, unit: number, flawed: boolean): [n
 }
 
 /** The distances from a point to a shape's nearest and furthest vertex, with x stretched. */
-function vertexDistances(p: Polygons, shape: number, x: number, y: number, unit: number, stretch: number): [number, number] {
+function vertexDistances(
+  p: Polygons,
+  shape: number,
+  x: number,
+  y: number,
+  unit: number,
+  stretch: number,
+): [number, number] {
   let [least, most] = [Infinity, 0];
   const [perX, perY] = [stretch / unit, 1 / unit];
   for (let ring = p.shapeStart[shape]; ring < p.shapeStart[shape + 1]; ring++) {

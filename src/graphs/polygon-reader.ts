@@ -37,7 +37,8 @@ export class PolygonReader {
     const site = packer.size;
     if (packer.x.length > limits.sites)
       throw new LimitError(`the shapes have more than the limit of ${limits.sites} vertices`);
-    const fault = this.packAll(geometry) || (packer.isEmpty ? 'its geometry is empty: give it one, or leave it out' : '');
+    const fault =
+      this.packAll(geometry) || (packer.isEmpty ? 'its geometry is empty: give it one, or leave it out' : '');
     if (!fault) return packer.endShape();
     packer.abandon();
     this.unclosed.delete(site);
@@ -58,7 +59,11 @@ export class PolygonReader {
       counts.set(flaw, (counts.get(flaw) ?? 0) + 1);
     }
     if (counts.size > 0) {
-      const total = plural([...counts.values()].reduce((a, b) => a + b), 'polygon is', 'polygons are');
+      const total = plural(
+        [...counts.values()].reduce((a, b) => a + b),
+        'polygon is',
+        'polygons are',
+      );
       const kinds = Array.from(counts, ([flaw, count]) => `${formatCount(count)} ${FLAWS[flaw]}`).join(', ');
       warn?.(
         `${total} imperfect (${kinds}; the first is ${nameOf(flawed.indexOf(1))}), and read as a GIS would repair such: rings are closed, all edges count, and the area is what an odd number of rings go around`,
@@ -77,7 +82,8 @@ export class PolygonReader {
       const members = next?.type === 'GeometryCollection' ? next.geometries : undefined;
       const fault = Array.isArray(members) ? '' : this.pack(next);
       if (fault) return fault;
-      for (const member of Array.isArray(members) ? (members as RawShape[]).slice().reverse() : []) waiting.push(member);
+      for (const member of Array.isArray(members) ? (members as RawShape[]).slice().reverse() : [])
+        waiting.push(member);
     }
     return '';
   }
@@ -85,7 +91,8 @@ export class PolygonReader {
   private pack(geometry: RawShape): string {
     const type = String(geometry?.type);
     const kind = /^(?:Multi)?(Point|LineString|Polygon)$/.exec(type)?.[1];
-    if (!kind) return `its type is ${show(geometry?.type)}, which is no geometry of GeoJSON: leave it out, or convert it`;
+    if (!kind)
+      return `its type is ${show(geometry?.type)}, which is no geometry of GeoJSON: leave it out, or convert it`;
     const parts = kind === type ? [geometry?.coordinates] : geometry?.coordinates;
     if (!Array.isArray(parts)) return NO_LIST;
     for (const part of parts as unknown[]) {

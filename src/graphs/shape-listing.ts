@@ -30,10 +30,12 @@ export function listShapeLinks(geometry: Geometry, disks: Disks): Adjacency | nu
   const pairs = shapePairsOf(geometry.polygons as Polygons, geometry.sphereRadius);
   if (allowed(1) > 0 && disksServe(pairs, disks)) return null;
   const links = { sources: new IntList(), targets: new IntList() };
-  for (const shapes of sitesByGroup(geometry)) if (!addShapeLinks(pairs, shapes, geometry.gap, links, MOST_LISTED)) return null;
+  for (const shapes of sitesByGroup(geometry))
+    if (!addShapeLinks(pairs, shapes, geometry.gap, links, MOST_LISTED)) return null;
   const { offsets, targets } = Adjacency.fromLinks(disks.size, links.sources.view(), links.targets.view(), null, true);
   const lengths = new Float64Array(targets.length);
-  for (let s = 0; s < disks.size; s++) for (let i = offsets[s]; i < offsets[s + 1]; i++) lengths[i] = disks.length(s, targets[i]);
+  for (let s = 0; s < disks.size; s++)
+    for (let i = offsets[s]; i < offsets[s + 1]; i++) lengths[i] = disks.length(s, targets[i]);
   return new Adjacency(offsets, targets, lengths);
 }
 

@@ -29,7 +29,8 @@ export function shapeGapTree(graph: GeometricGraph): GapTree {
   const bridges = sitesByGroup(geometry).flatMap((shapes) => bridgesAmong(pairs, shapes, sets));
   bridges.sort((a, b) => b.distance - a.distance);
   // Distances are rounded, so any bridge that is nearly the longest may be the one that needs most.
-  const nearly = (bridges.at(0)?.distance ?? 0) - (geometry.sphereRadius === null ? 2 ** -43 * geometry.magnitude + 1e-320 : 0);
+  const nearly =
+    (bridges.at(0)?.distance ?? 0) - (geometry.sphereRadius === null ? 2 ** -43 * geometry.magnitude + 1e-320 : 0);
   for (const { source, target, distance } of bridges) {
     if (distance >= nearly && !pairs.areWithin(source, target, gap))
       [gap, bottleneck] = [pairs.leastGap(source, target), sources.length];

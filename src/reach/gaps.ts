@@ -28,7 +28,9 @@ export interface GapTree {
 export function connectingGapTree(graph: Graph): GapTree {
   checkGraph(graph);
   if (graph instanceof GeometricGraph && graph.geometry.polygons) return shapeGapTree(graph);
-  throw new UnsupportedError('a connecting gap is measured between polygons, lines or points that were given as shapes');
+  throw new UnsupportedError(
+    'a connecting gap is measured between polygons, lines or points that were given as shapes',
+  );
 }
 
 /** The least gap that connects all sites. It works when passed back as `gap`. */

@@ -116,7 +116,16 @@ export class EdgeSearch {
     const [dx, dy] = [path.qx * scale - path.px * scale, path.qy * scale - path.py * scale];
     turnBox(pathBox, 0, dx * dx, dx * dy, dy * dy);
     const [u, v] = [dx * pathBox[2] + dy * pathBox[3], dy * pathBox[2] - dx * pathBox[3]];
-    spanBox(pathBox, 0, path.px * scale, path.py * scale, Math.min(0, u), Math.max(0, u), Math.min(0, v), Math.max(0, v));
+    spanBox(
+      pathBox,
+      0,
+      path.px * scale,
+      path.py * scale,
+      Math.min(0, u),
+      Math.max(0, u),
+      Math.min(0, v),
+      Math.max(0, v),
+    );
     this.leavesAt(tree, node, pathBox, 0, path.shift, (leaf) => {
       this.work += (tree.last[leaf] - tree.first[leaf]) >> 4;
       for (let i = tree.first[leaf]; i < tree.last[leaf]; i++)
@@ -126,15 +135,33 @@ export class EdgeSearch {
   }
 
   /** Visits the leaves of a node that may touch a box, shifted. Returns whether the visitor stopped it. */
-  leavesAt(tree: RunTree, node: number, boxes: Float64Array, at: number, shift: number, visit: (leaf: number) => boolean): boolean {
+  leavesAt(
+    tree: RunTree,
+    node: number,
+    boxes: Float64Array,
+    at: number,
+    shift: number,
+    visit: (leaf: number) => boolean,
+  ): boolean {
     this.work++;
     if (this.touching.parts(tree.boxes, BOX * node, boxes, at, shift)) return false;
     if (tree.right[node] === 0) return visit(node);
-    return this.leavesAt(tree, node + 1, boxes, at, shift, visit) || this.leavesAt(tree, tree.right[node], boxes, at, shift, visit);
+    return (
+      this.leavesAt(tree, node + 1, boxes, at, shift, visit) ||
+      this.leavesAt(tree, tree.right[node], boxes, at, shift, visit)
+    );
   }
 
   /** Lists the edges of a leaf that, shifted, may be within reach of a box. Returns how many. */
-  private clip(tree: RunTree, leaf: number, boxes: Float64Array, at: number, shift: number, extra: number, into: IntList): number {
+  private clip(
+    tree: RunTree,
+    leaf: number,
+    boxes: Float64Array,
+    at: number,
+    shift: number,
+    extra: number,
+    into: IntList,
+  ): number {
     const { x, y, ringOf } = this.polygons;
     const { scale } = this;
     const cos = boxes[at + 2];

@@ -28,7 +28,8 @@ export function flawOf(pairs: ShapePairs, shape: number): Flaw | null {
   let flaw: Flaw | null = null;
   const noteCrossing = (i: number, j: number): boolean => {
     const part = p.shellOf[p.ringOf[i]];
-    if (Math.abs(i - j) > 1 && part !== LINE && part === p.shellOf[p.ringOf[j]] && edgesCross(p, i, j)) flaw = 'crossed';
+    if (Math.abs(i - j) > 1 && part !== LINE && part === p.shellOf[p.ringOf[j]] && edgesCross(p, i, j))
+      flaw = 'crossed';
     return flaw !== null;
   };
   const within = (tree: RunTree, node: number): boolean =>
@@ -50,7 +51,8 @@ function isFlat({ x, y, ringStart }: Polygons, ring: number): boolean {
   const [from, to] = [ringStart[ring], ringStart[ring + 1]];
   let other = from;
   while (other < to - 1 && x[other] === x[from] && y[other] === y[from]) other++;
-  for (let i = other + 1; i < to; i++) if (orientation(x[from], y[from], x[other], y[other], x[i], y[i]) !== 0) return false;
+  for (let i = other + 1; i < to; i++)
+    if (orientation(x[from], y[from], x[other], y[other], x[i], y[i]) !== 0) return false;
   return true;
 }
 

@@ -82,7 +82,8 @@ class Builder {
     const across = this.span(BOX * node, from, to);
     const [cos, sin] = [tree.boxes[BOX * node + 2], tree.boxes[BOX * node + 3]];
     const [x, y] = across ? [-sin, cos] : [cos, sin];
-    for (let i = from; i < to; i++) keys[order[i]] = x * runs.boxes[BOX * order[i]] + y * runs.boxes[BOX * order[i] + 1];
+    for (let i = from; i < to; i++)
+      keys[order[i]] = x * runs.boxes[BOX * order[i]] + y * runs.boxes[BOX * order[i] + 1];
     const middle = (from + to) >>> 1;
     if (to - from > 2) select(order, keys, from, to - 1, middle);
     const right = (tree.right[node] = node + 2 * (middle - from));

@@ -76,7 +76,8 @@ class Round {
     const { tree, partOf, pairs } = this;
     const { search } = pairs;
     search.work++;
-    if (partOf[node] === partOf[leaf] || search.reach.parts(tree.boxes, BOX * leaf, tree.boxes, BOX * node, shift)) return;
+    if (partOf[node] === partOf[leaf] || search.reach.parts(tree.boxes, BOX * leaf, tree.boxes, BOX * node, shift))
+      return;
     if (tree.right[node] !== 0) {
       const near = nearerChild(tree, node, tree.boxes[BOX * leaf] - shift, tree.boxes[BOX * leaf + 1]);
       this.improve(exit, leaf, near, shift);
@@ -84,6 +85,7 @@ class Round {
     }
     if (this.whole) pairs.betweenEdges(tree.owner[leaf], tree.owner[node], exit.distance);
     else search.runPairs(tree, leaf, tree, node, shift, search.noteDistance);
-    if (search.gap < exit.distance) [exit.source, exit.target, exit.distance] = [tree.owner[leaf], tree.owner[node], search.gap];
+    if (search.gap < exit.distance)
+      [exit.source, exit.target, exit.distance] = [tree.owner[leaf], tree.owner[node], search.gap];
   }
 }

@@ -32,7 +32,13 @@ export interface ShapeLinks {
 }
 
 /** Adds the links among some shapes. Returns false, at once, if that would make more than `most`. */
-export function addShapeLinks(pairs: ShapePairs, shapes: Int32Array, gap: number, links: ShapeLinks, most: number): boolean {
+export function addShapeLinks(
+  pairs: ShapePairs,
+  shapes: Int32Array,
+  gap: number,
+  links: ShapeLinks,
+  most: number,
+): boolean {
   const start = links.sources.length;
   for (const edges of shapes.length > 1 ? RUN_LENGTHS : []) {
     links.sources.length = links.targets.length = start;
@@ -96,10 +102,12 @@ class Join {
     const { search } = pairs;
     const [s, t] = [tree.owner[a], tree.owner[b]];
     search.work++;
-    if (this.stopped || (s !== MIXED && s === t) || search.reach.parts(tree.boxes, BOX * a, tree.boxes, BOX * b, shift)) return;
+    if (this.stopped || (s !== MIXED && s === t) || search.reach.parts(tree.boxes, BOX * a, tree.boxes, BOX * b, shift))
+      return;
     if (!this.whole && s !== MIXED && t !== MIXED && this.isKnown(s, t)) return;
     if (tree.right[a] === 0 && tree.right[b] === 0) {
-      if (this.whole ? pairs.areWithin(s, t, this.gap) : search.runPairs(tree, a, tree, b, shift, search.areWithin)) this.add(s, t);
+      if (this.whole ? pairs.areWithin(s, t, this.gap) : search.runPairs(tree, a, tree, b, shift, search.areWithin))
+        this.add(s, t);
     } else if (splitsFirst(tree, a, tree, b)) {
       this.between(a + 1, b, shift);
       this.between(tree.right[a], b, shift);
@@ -121,7 +129,12 @@ class Join {
     parities.clear();
     for (let node = 0; node < tree.right.length && !this.stopped; node++) {
       const vertex = tree.first[node];
-      if (tree.right[node] !== 0 || ringStart[ringOf[vertex]] !== vertex || !search.isInBox(vertex, shift, tree.boxes, 0)) continue;
+      if (
+        tree.right[node] !== 0 ||
+        ringStart[ringOf[vertex]] !== vertex ||
+        !search.isInBox(vertex, shift, tree.boxes, 0)
+      )
+        continue;
       [path.px, path.py, path.qx, path.qy] = [path.qx, path.qy, x[vertex], y[vertex]];
       search.crossings(tree, 0, path, parities.cross);
       search.work += parities.inside.length;

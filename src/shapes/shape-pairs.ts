@@ -70,7 +70,8 @@ export class ShapePairs {
     for (let i = 0; i < search.shifts.length; i++) {
       const shift = search.shifts[i];
       if (this.isFar(s, t, shift)) continue;
-      if (this.visit(s, t, shift, search.areWithin) || this.holdsRing(s, t, shift) || this.holdsRing(t, s, -shift)) return true;
+      if (this.visit(s, t, shift, search.areWithin) || this.holdsRing(s, t, shift) || this.holdsRing(t, s, -shift))
+        return true;
     }
     return false;
   }
@@ -127,7 +128,12 @@ export class ShapePairs {
     const [qx, qy] = [polygons.x[vertex], polygons.y[vertex]];
     const cross = counts ? (edge: number): unknown => counts(edge) && parities.cross(edge) : parities.cross;
     parities.clear();
-    this.search.crossings(this.treeOf(shape), this.rootOf(shape), { px: parities.outside, py: qy, qx, qy, shift }, cross);
+    this.search.crossings(
+      this.treeOf(shape),
+      this.rootOf(shape),
+      { px: parities.outside, py: qy, qx, qy, shift },
+      cross,
+    );
     return parities.inside.length > 0;
   }
 }

@@ -28,7 +28,16 @@ export function turnBox(boxes: Float64Array, at: number, xx: number, xy: number,
 }
 
 /** Completes a turned box, given how far it reaches from (x, y) along its own two axes. */
-export function spanBox(boxes: Float64Array, at: number, x: number, y: number, u0: number, u1: number, v0: number, v1: number): void {
+export function spanBox(
+  boxes: Float64Array,
+  at: number,
+  x: number,
+  y: number,
+  u0: number,
+  u1: number,
+  v0: number,
+  v1: number,
+): void {
   const cos = boxes[at + 2];
   const sin = boxes[at + 3];
   boxes[at] = x + (cos * (u0 + u1) - sin * (v0 + v1)) / 2;
@@ -38,7 +47,14 @@ export function spanBox(boxes: Float64Array, at: number, x: number, y: number, u
 }
 
 /** Fits a box around the vertices from `first` to `last`. */
-export function fitBox({ x, y }: Polygons, first: number, last: number, scale: number, boxes: Float64Array, at: number): void {
+export function fitBox(
+  { x, y }: Polygons,
+  first: number,
+  last: number,
+  scale: number,
+  boxes: Float64Array,
+  at: number,
+): void {
   // A ring's last vertex repeats its first.
   const end = last > first + 1 && x[last] === x[first] && y[last] === y[first] ? last - 1 : last;
   let [sumX, sumY, xx, xy, yy] = [0, 0, 0, 0, 0];
@@ -126,7 +142,10 @@ export class Reach {
     if (radii > distance && extra < 2000) return false;
     if (this.curved) return degreesBetween(dx, one[a + 1], other[b + 1]) > radii + distance + 1e-6;
     const apart = Math.sqrt(dx * dx + dy * dy);
-    return apart > distance && apart > extentAlong(one, a, dx / apart, dy / apart) + extentAlong(other, b, dx / apart, dy / apart) + distance;
+    return (
+      apart > distance &&
+      apart > extentAlong(one, a, dx / apart, dy / apart) + extentAlong(other, b, dx / apart, dy / apart) + distance
+    );
   }
 }
 

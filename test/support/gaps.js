@@ -47,8 +47,10 @@ export function randomShapes(random, n) {
   const side = Math.ceil(Math.sqrt(n) * random.pick([2, 6, 14]));
   const shape = (depth = 0) => {
     const [x, y, size] = [random.int(0, side), random.int(0, side), random.pick([1, 3, 3, 6, 20])];
-    const points = (count, reach = size) => range(count).map(() => [x + random.int(0, reach), y + random.int(0, reach)]);
-    const frame = (inset) => [0, 1, 3, 2, 0].map((k) => [x + (k & 1 ? size - inset : inset), y + (k & 2 ? size - inset : inset)]);
+    const points = (count, reach = size) =>
+      range(count).map(() => [x + random.int(0, reach), y + random.int(0, reach)]);
+    const frame = (inset) =>
+      [0, 1, 3, 2, 0].map((k) => [x + (k & 1 ? size - inset : inset), y + (k & 2 ? size - inset : inset)]);
     const walk = () => {
       let at = [x, y];
       return range(110).map(() => (at = at.map((value) => value + random.int(-1, 1))));
@@ -63,7 +65,11 @@ export function randomShapes(random, n) {
       () => ({ type: 'MultiPolygon', coordinates: [[frame(0)], [points(4, 2 * size)]] }),
       () => ({ type: 'GeometryCollection', geometries: [shape(1), shape(1)] }),
     ];
-    if (random.next() < 2 / (n + 10)) return random.pick([{ type: 'Polygon', coordinates: [walk()] }, { type: 'LineString', coordinates: walk() }]);
+    if (random.next() < 2 / (n + 10))
+      return random.pick([
+        { type: 'Polygon', coordinates: [walk()] },
+        { type: 'LineString', coordinates: walk() },
+      ]);
     return random.pick(kinds.slice(0, kinds.length - depth))();
   };
   return range(n).map(() => shape());
@@ -79,7 +85,11 @@ export function mapPositions(shape, move) {
 export function gapCase(random, n) {
   const shapes = randomShapes(random, n);
   const squares = squaredDistances(shapes);
-  const [power, offset, gap] = [random.pick([0, -1, -1, -200, 170]), random.pick([0, 0, 1e6]), random.pick([0, 1, 2, 5])];
+  const [power, offset, gap] = [
+    random.pick([0, -1, -1, -200, 170]),
+    random.pick([0, 0, 1e6]),
+    random.pick([0, 1, 2, 5]),
+  ];
   const scaled = (value) => Number(`${value}e${power}`);
   const polygons = shapes.map((shape) => mapPositions(shape, (point) => point.map((value) => scaled(value + offset))));
   const graph = shapeGraph({ polygons }, { gap: scaled(gap) });

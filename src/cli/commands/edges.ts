@@ -2,9 +2,13 @@ import { LimitError } from '../../errors.js';
 import { countLinks, linkBatches } from '../../graphs/links.js';
 import { formatCount } from '../../words.js';
 import { limits } from '../../limits.js';
+import { edgeDistance } from '../../reach/gaps.js';
 import type { Answer, Input, Question } from '../question.js';
 
-export function edgesAnswer({ graph }: Input): Answer {
+export function edgesAnswer({ graph }: Input, withDistance = false): Answer {
+  const distance = withDistance ? (s: number, t: number): number => edgeDistance(graph, s, t) : undefined;
+  // A graph that has no such distances says so before any is written.
+  distance?.(0, 0);
   const edges = countLinks(graph);
   const mean = Number((((graph.directed ? 1 : 2) * edges) / graph.size).toPrecision(3));
   return {
@@ -15,17 +19,18 @@ export function edgesAnswer({ graph }: Input): Answer {
         `${formatCount(edges)}: on average, a site ${graph.directed ? 'links to' : 'is linked to'} ${mean >= 1000 ? formatCount(mean) : mean} others`,
       ],
     ],
-    table: { kind: 'links', valueName: 'length', directed: graph.directed, batches: linkBatches(graph) },
+    table: { kind: 'links', valueName: 'length', distance, directed: graph.directed, batches: linkBatches(graph) },
   };
 }
 
-export const edgesCommand: Question<object> = {
+export const edgesCommand: Question<{ distance?: boolean }> = {
   name: 'edges',
   summary: 'count the links, or write them all',
   example: 'edges towns.csv --range 10km --out links.csv',
   out: 'source,target,length for each link',
-  answer(input, { out }) {
-    const answer = edgesAnswer(input);
+  flags: (command) => command.option('--distance', "also write each link's distance from edge to edge"),
+  answer(input, { out, distance }) {
+    const answer = edgesAnswer(input, distance);
     const edges = answer.json.edges as number;
     if (out !== undefined && edges > limits.linksWritten) {
       throw new LimitError(

@@ -19,6 +19,8 @@ export interface LinkOutput {
   kind: 'links';
   /** What the batches' `lengths` are called. One that is not finite is an empty cell. */
   valueName: string;
+  /** For one more column, `distance`: that from edge to edge. */
+  distance?: (source: number, target: number) => number;
   directed: boolean;
   batches: Iterable<{ sources: Int32Array; targets: Int32Array; lengths: Float64Array }>;
 }

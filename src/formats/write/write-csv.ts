@@ -24,10 +24,12 @@ export function* writeCsv(output: Output, ids: Names, separator: string): Genera
   const idOf = (site: number): string => csvCell(ids.at(site), guardedId);
   if (output.kind === 'links') {
     const name = remembered(idOf);
-    yield `${['source', 'target', output.valueName].join(separator)}\n`;
+    const { distance } = output;
+    yield `${['source', 'target', output.valueName, ...(distance ? ['distance'] : [])].join(separator)}\n`;
     yield* linkRows(
       output,
-      (source, target, value) => `${name(source)}${separator}${name(target)}${separator}${value ?? ''}\n`,
+      (source, target, value) =>
+        `${name(source)}${separator}${name(target)}${separator}${value ?? ''}${distance ? separator + distance(source, target) : ''}\n`,
     );
   } else {
     const columns = siteColumns(output);

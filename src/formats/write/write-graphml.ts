@@ -40,6 +40,7 @@ export function* writeGraphml(
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
   yield columns.map(([name]) => key(name, 'node', typeOf(name))).join('');
   if (links) yield key(links.valueName, 'edge', 'double');
+  if (links?.distance) yield key('distance', 'edge', 'double');
   yield `  <graph edgedefault="${directed ? 'directed' : 'undirected'}">\n`;
   const node = (site: number): string =>
     `    <node id="${idOf(site)}">${columns.map(([name, cell]) => data(name, cell(site))).join('')}</node>\n`;
@@ -48,7 +49,7 @@ export function* writeGraphml(
     yield* linkRows(
       links,
       (s, t, value) =>
-        `    <edge source="${idOf(s)}" target="${idOf(t)}">${data(links.valueName, value, 'edge')}</edge>\n`,
+        `    <edge source="${idOf(s)}" target="${idOf(t)}">${data(links.valueName, value, 'edge')}${data('distance', links.distance?.(s, t) ?? null, 'edge')}</edge>\n`,
     );
   }
   yield '  </graph>\n</graphml>\n';

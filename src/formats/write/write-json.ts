@@ -17,7 +17,10 @@ function* objects(
   };
   if (output.kind === 'links') {
     yield* linkRows(output, (s, t, value) =>
-      line({ source: ids.at(s), target: ids.at(t), [output.valueName]: value }, [s, t]),
+      line({ source: ids.at(s), target: ids.at(t), [output.valueName]: value, distance: output.distance?.(s, t) }, [
+        s,
+        t,
+      ]),
     );
   } else {
     const columns = siteColumns(output);
