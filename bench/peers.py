@@ -103,6 +103,31 @@ def shapely_components(points, reach, _):
     return lambda: connected_components(matrix_of(pairs(), len(points)), directed=False)[0]
 
 
+def shapely_gap(points, _reach, request):
+    import warnings
+    import shapely
+    from scipy.sparse.csgraph import connected_components
+    from shapely.geometry import Polygon, box
+    from shapely.strtree import STRtree
+    warnings.simplefilter("ignore")
+    gap, corners = request["gap"], np.arange(50)
+    radii = 0.25 + 0.05 * np.sin(np.arange(len(points))[:, None] + 7 * corners)
+    directions = np.column_stack([np.cos(corners * np.pi / 25), np.sin(corners * np.pi / 25)])
+    polygons = [Polygon(ring) for ring in points[:, None, :] + radii[:, :, None] * directions]
+
+    def pairs():
+        tree = STRtree(polygons)
+        if not shapely.__version__.startswith("1."):
+            return tree.query(polygons, predicate="dwithin", distance=gap).T
+        found = []
+        for i, polygon in enumerate(polygons):
+            west, south, east, north = polygon.bounds
+            near = tree.query_items(box(west - gap, south - gap, east + gap, north + gap))
+            found += [(i, j) for j in near if j > i and polygon.distance(polygons[j]) <= gap]
+        return np.array(found)
+    return lambda: connected_components(matrix_of(pairs(), len(points)), directed=False)[0]
+
+
 def peak_bytes():
     try:
         with open("/proc/self/status") as status:

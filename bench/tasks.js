@@ -35,6 +35,18 @@ const fromPolygons = (ask) => (input) => {
   return () => ask(dg.shapeGraph({ polygons }));
 };
 
+/** Ragged patches of 50 vertices around the sites. peers.py makes the same. */
+function patches({ x, y }) {
+  const corner = (i, k) => {
+    const radius = 0.25 + 0.05 * Math.sin(i + 7 * k);
+    return [x[i] + radius * Math.cos((k * Math.PI) / 25), y[i] + radius * Math.sin((k * Math.PI) / 25)];
+  };
+  return Array.from(x, (_, i) => ({
+    type: 'Polygon',
+    coordinates: [Array.from({ length: 51 }, (_, k) => corner(i, k % 50))],
+  }));
+}
+
 function linkArrays(input) {
   const links = [...dg.linkBatches(graphOf(input))];
   const [sources, targets] = ['sources', 'targets'].map((name) =>
@@ -80,6 +92,10 @@ export const TASKS = {
   exactQueries: oracleQueries({ exact: true }),
   polygonComponents: fromPolygons((graph) => dg.components(graph).count),
   polygonBfs: fromPolygons((graph) => highest(dg.bfsTree(graph, 0).hops)),
+  patchComponents(input) {
+    const polygons = patches(input);
+    return () => dg.components(dg.shapeGraph({ polygons }, { gap: input.gap })).count;
+  },
   readCsv:
     ({ csv }) =>
     async () =>

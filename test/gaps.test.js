@@ -6,11 +6,9 @@ import * as dg from '../dist/index.js';
 import { stepsOf, withoutPatience } from '../dist/steps.js';
 import { greatCircle } from './support/brute.js';
 import { gapCase, mapPositions, randomShapes, squaredDistances } from './support/gaps.js';
+import { box, HARD_SHAPES, line, polygon, turned } from './support/hard-shapes.js';
 import { randomSource, range } from './support/random.js';
 
-const box = (x, y, w, h) => [0, 1, 3, 2, 0].map((k) => [k & 1 ? x + w : x, k & 2 ? y + h : y]);
-const polygon = (...coordinates) => ({ type: 'Polygon', coordinates });
-const line = (...coordinates) => ({ type: 'LineString', coordinates });
 const pairsOf = (graph) => Array.from(dg.links(graph), ({ source, target }) => [source, target]);
 const pairsWhere = (n, test) => range(n).flatMap((s) => range(n).flatMap((t) => (s < t && test(s, t) ? [[s, t]] : [])));
 const eitherWay = (seed, call) => (seed % 2 ? withoutPatience(call) : call());
@@ -168,34 +166,9 @@ it('gives imperfect rings their repaired meaning, and counts them once', () => {
   expect(graph.geometry.y[0]).toBeCloseTo(3, 9);
 });
 
-const polar = (angle, distance) => [distance * Math.cos(angle), distance * Math.sin(angle)];
-const FAMILIES = {
-  strips: (n) => range(n).map((i) => polygon(box(0, i, n, 0.5))),
-  'staggered lines': (n, random) =>
-    range(n)
-      .map((i) => [n * random.next(), i])
-      .map(([x, y]) => line([x, y], [x + n, y])),
-  crossings: (n) => range(n / 20).map((i) => polygon(i % 2 ? box(0, i, n / 20, 0.5) : box(i, 0, 0.5, n / 20))),
-  islands: (n) => {
-    const side = Math.ceil(Math.sqrt(n / 2));
-    const cell = (i, shift) => box(4 * (i % side) + shift, 4 * Math.floor(i / side) + shift, 1, 1);
-    return [
-      { type: 'MultiPolygon', coordinates: range(n / 2).map((i) => [cell(i, 0)]) },
-      ...range(n / 2).map((i) => polygon(cell(i, 2))),
-    ];
-  },
-  viewshed: (n, random) => [
-    polygon(range(n).map((i) => polar((2 * Math.PI * i) / n, 0.2 + random.next()))),
-    ...range(n / 4).map(() => ({ type: 'Point', coordinates: polar(7 * random.next(), 1.2 * random.next()) })),
-  ],
-  frames: (n) =>
-    range(n / 2).map((i) => polygon(...[1, 0.5].map((r) => box(-i - r, -i - r, 2 * (i + r), 2 * (i + r))))),
-};
-
-it.each(Object.keys(FAMILIES))('takes near-linear work on %s, turned', (family) => {
+it.each(Object.keys(HARD_SHAPES))('takes near-linear work on %s, turned', (family) => {
   const [small, large] = [1000, 8000].map((n) => {
-    const turn = ([x, y]) => [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y];
-    const polygons = FAMILIES[family](n, randomSource(1)).map((shape) => mapPositions(shape, turn));
+    const polygons = turned(HARD_SHAPES[family](n, randomSource(1)));
     let graph;
     const steps = stepsOf(() => {
       graph = dg.shapeGraph({ polygons }, { gap: 1e-6 });

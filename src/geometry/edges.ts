@@ -66,16 +66,16 @@ export interface Path {
   shift: number;
 }
 
-/** Whether a path crosses an edge, once it is moved up by a hair and right by far less, so that it meets no vertex. */
-export function crossesPath({ x, y }: Polygons, i: number, { px, py, qx, qy, shift }: Path): boolean {
-  if (Math.max(y[i], y[i + 1]) <= Math.min(py, qy) || Math.min(y[i], y[i + 1]) > Math.max(py, qy)) return false;
+/** Whether a path crosses the line from vertex i to j, once it is moved up by a hair and right by far less, so that it meets no vertex. */
+export function crossesPath({ x, y }: Polygons, i: number, j: number, { px, py, qx, qy, shift }: Path): boolean {
+  if (Math.max(y[i], y[j]) <= Math.min(py, qy) || Math.min(y[i], y[j]) > Math.max(py, qy)) return false;
   const vertexTie = Math.sign(px - qx) || Math.sign(qy - py);
   const a = side(px, py, qx, qy, x[i], y[i], -shift) || vertexTie;
-  const b = side(px, py, qx, qy, x[i + 1], y[i + 1], -shift) || vertexTie;
+  const b = side(px, py, qx, qy, x[j], y[j], -shift) || vertexTie;
   if (a === b) return false;
-  const pathTie = Math.sign(x[i + 1] - x[i]) || Math.sign(y[i] - y[i + 1]);
-  const p = side(x[i], y[i], x[i + 1], y[i + 1], px, py, shift) || pathTie;
-  const q = side(x[i], y[i], x[i + 1], y[i + 1], qx, qy, shift) || pathTie;
+  const pathTie = Math.sign(x[j] - x[i]) || Math.sign(y[i] - y[j]);
+  const p = side(x[i], y[i], x[j], y[j], px, py, shift) || pathTie;
+  const q = side(x[i], y[i], x[j], y[j], qx, qy, shift) || pathTie;
   return p !== q;
 }
 
@@ -88,9 +88,9 @@ export function squaredToEdge({ x, y }: Polygons, vertex: number, edge: number, 
   const along = px * dx + py * dy;
   const length = dx * dx + dy * dy;
   if (along <= 0 || length < 1e-300) return px * px + py * py;
-  if (along >= length) return (px - dx) ** 2 + (py - dy) ** 2;
-  const across = (px * dy - py * dx) / Math.sqrt(length);
-  return across * across;
+  if (along >= length) return (px - dx) * (px - dx) + (py - dy) * (py - dy);
+  const area = px * dy - py * dx;
+  return (area / length) * area;
 }
 
 const terms = new Float64Array(7);

@@ -19,6 +19,10 @@ const FLAWS: Record<Flaw, string> = {
   stray: 'with a hole outside',
 };
 
+const KINDS = new Map<unknown, string>(
+  ['Point', 'LineString', 'Polygon'].flatMap((kind) => [kind, `Multi${kind}`].map((type) => [type, kind] as const)),
+);
+
 const NO_LIST = 'its coordinates are not nested as its type needs: correct them';
 
 /** Checks and packs GeoJSON geometries, one at a time. */
@@ -29,6 +33,22 @@ export class PolygonReader {
 
   constructor(private readonly sphereRadius: number | null) {
     this.most = sphereRadius === null ? [limits.magnitude, limits.magnitude] : [360, 90];
+  }
+
+  /** Makes room, before any is added, for the rings of these polygons. Each growth would make the engine sweep the caller's heap. */
+  expect(geometries: readonly RawShape[]): void {
+    const sizeOf = (list: unknown, depth: number): number =>
+      !Array.isArray(list)
+        ? 0
+        : depth === 0
+          ? list.length
+          : list.reduce((sum: number, part) => sum + sizeOf(part, depth - 1), 0);
+    const vertices = geometries.reduce(
+      (sum, one) => sum + sizeOf(one?.coordinates, one?.type === 'MultiPolygon' ? 2 : 1),
+      0,
+    );
+    for (const list of [this.packer.x, this.packer.y])
+      list.values = new Float64Array(16 + Math.min(vertices, limits.sites));
   }
 
   /** Adds a geometry. If it has no meaning, this throws an `InputError` and keeps nothing of it. */
@@ -89,8 +109,8 @@ export class PolygonReader {
   }
 
   private pack(geometry: RawShape): string {
-    const type = String(geometry?.type);
-    const kind = /^(?:Multi)?(Point|LineString|Polygon)$/.exec(type)?.[1];
+    const type = geometry?.type;
+    const kind = KINDS.get(type);
     if (!kind)
       return `its type is ${show(geometry?.type)}, which is no geometry of GeoJSON: leave it out, or convert it`;
     const parts = kind === type ? [geometry?.coordinates] : geometry?.coordinates;

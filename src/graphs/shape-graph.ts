@@ -108,7 +108,9 @@ function polygonGraph(
     throw new InputError('polygons must be a list of GeoJSON polygons or features');
   const gap = checkDistance('gap', options.gap ?? 0);
   const reader = new PolygonReader(sphereRadius);
-  for (const polygon of polygons) reader.add(polygon?.type === 'Feature' ? polygon.geometry : polygon);
+  const shapeOf = (input: PolygonInput): PolygonInput => (input?.type === 'Feature' ? input.geometry : input);
+  if (Array.isArray(polygons)) reader.expect(polygons.map(shapeOf));
+  for (const polygon of polygons) reader.add(shapeOf(polygon));
   const geometry = reader.geometry(gap, options.onWarning, (site) => `row ${site + 1}`);
   const groups = readGroups(options.groups, geometry.x.length);
   return graphOf(groups ? { ...geometry, groups } : geometry);

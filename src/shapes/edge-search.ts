@@ -81,6 +81,7 @@ export class EdgeSearch {
   runPairs(one: RunTree, a: number, other: RunTree, b: number, shift: number, visit: EdgeVisitor): boolean {
     const { x, y } = this.polygons;
     const { reach, scale } = this;
+    if (visit === this.noteDistance) this.noteFacingEdges(one, a, other, b, shift);
     const extra = Math.min(reach.extraAcross(one.boxes, BOX * a), reach.extraAcross(other.boxes, BOX * b));
     const count = this.clip(one, a, other.boxes, BOX * b, -shift, extra, this.near[0]);
     const otherCount = count > 0 ? this.clip(other, b, one.boxes, BOX * a, shift, extra, this.near[1]) : 0;
@@ -110,9 +111,12 @@ export class EdgeSearch {
     return toBox(boxes, at, x[vertex] * this.scale + shift, y[vertex] * this.scale) <= 2 * this.reach.slack;
   }
 
-  /** Visits the edges of a node that a path crosses. */
+  /**
+   * Visits edges of a node, an odd number for each ring that a path crosses an odd number of times. In a box that the path
+   * does not end in, a chain of edges counts as its chord does, and a whole ring not at all.
+   */
   crossings(tree: RunTree, node: number, path: Path, visit: (edge: number) => void): void {
-    const { pathBox, scale, polygons } = this;
+    const { pathBox, scale } = this;
     const [dx, dy] = [path.qx * scale - path.px * scale, path.qy * scale - path.py * scale];
     turnBox(pathBox, 0, dx * dx, dx * dy, dy * dy);
     const [u, v] = [dx * pathBox[2] + dy * pathBox[3], dy * pathBox[2] - dx * pathBox[3]];
@@ -126,12 +130,7 @@ export class EdgeSearch {
       Math.min(0, v),
       Math.max(0, v),
     );
-    this.leavesAt(tree, node, pathBox, 0, path.shift, (leaf) => {
-      this.work += (tree.last[leaf] - tree.first[leaf]) >> 4;
-      for (let i = tree.first[leaf]; i < tree.last[leaf]; i++)
-        if (crossesPath(polygons, i, path) && polygons.ringOf[i] === polygons.ringOf[i + 1]) visit(i);
-      return false;
-    });
+    this.follow(tree, node, path, visit);
   }
 
   /** Visits the leaves of a node that may touch a box, shifted. Returns whether the visitor stopped it. */
@@ -150,6 +149,48 @@ export class EdgeSearch {
       this.leavesAt(tree, node + 1, boxes, at, shift, visit) ||
       this.leavesAt(tree, tree.right[node], boxes, at, shift, visit)
     );
+  }
+
+  /** Measures one pair of edges that is likely to be near the least apart, so that few others need be. */
+  private noteFacingEdges(one: RunTree, a: number, other: RunTree, b: number, shift: number): void {
+    const { x, y } = this.polygons;
+    const i = this.edgeNear(one, a, other.boxes[BOX * b] / this.scale + shift, other.boxes[BOX * b + 1] / this.scale);
+    const j = this.edgeNear(other, b, x[i] - shift, y[i]);
+    this.noteDistance(this.edgeNear(one, a, x[j] + shift, y[j]), j, shift);
+  }
+
+  /** The edge of a leaf that starts nearest to a point. */
+  private edgeNear({ first, last }: RunTree, leaf: number, toX: number, toY: number): number {
+    const { x, y, ringOf } = this.polygons;
+    let [edge, least] = [first[leaf], Infinity];
+    for (let i = edge, end = last[leaf]; i < end; i++) {
+      const dx = (x[i] - toX) * this.scale;
+      const dy = (y[i] - toY) * this.scale;
+      if (dx * dx + dy * dy >= least || ringOf[i] !== ringOf[i + 1]) continue;
+      least = dx * dx + dy * dy;
+      edge = i;
+    }
+    return edge;
+  }
+
+  private follow(tree: RunTree, node: number, path: Path, visit: (edge: number) => void): void {
+    const { polygons, scale, touching } = this;
+    const { boxes, first, last, right } = tree;
+    const isOutside = (x: number, y: number): boolean =>
+      toBox(boxes, BOX * node, x * scale + path.shift, y * scale) > 2 * touching.slack;
+    this.work++;
+    if (touching.parts(boxes, BOX * node, this.pathBox, 0, path.shift)) return;
+    if ((tree.closed[node] === 1 || first[node] >= 0) && isOutside(path.qx, path.qy) && isOutside(path.px, path.py)) {
+      if (tree.closed[node] === 0 && crossesPath(polygons, first[node], last[node], path)) visit(first[node]);
+      return;
+    }
+    if (right[node] !== 0) {
+      this.follow(tree, node + 1, path, visit);
+      return this.follow(tree, right[node], path, visit);
+    }
+    this.work += (last[node] - first[node]) >> 4;
+    for (let i = first[node]; i < last[node]; i++)
+      if (crossesPath(polygons, i, i + 1, path) && polygons.ringOf[i] === polygons.ringOf[i + 1]) visit(i);
   }
 
   /** Lists the edges of a leaf that, shifted, may be within reach of a box. Returns how many. */

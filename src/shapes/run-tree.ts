@@ -13,9 +13,11 @@ export interface RunTree {
   right: Int32Array;
   /** The shape that all of a node belongs to, or `MIXED`. */
   owner: Int32Array;
-  /** A leaf's first and last vertex. */
+  /** The first and last vertex of a leaf, or of a node whose runs make one chain; otherwise -1. */
   first: Int32Array;
   last: Int32Array;
+  /** 1 for a node that has only whole rings. */
+  closed: Uint8Array;
 }
 
 /** As a length of runs, this makes each shape one. */
@@ -39,13 +41,25 @@ export function runsOf(p: Polygons, shapes: ArrayLike<number>, edges: number): R
   }
   const boxes = new Float64Array(BOX * owner.length);
   const scale = scaleOf(p);
+  const closed = new Uint8Array(owner.length).map((_, run) => areWholeRings(p, first.values[run], last.values[run]));
   for (let run = 0; run < owner.length; run++) fitBox(p, first.values[run], last.values[run], scale, boxes, BOX * run);
-  return { boxes, right: new Int32Array(owner.length), owner: owner.view(), first: first.view(), last: last.view() };
+  return {
+    boxes,
+    right: new Int32Array(owner.length),
+    owner: owner.view(),
+    first: first.view(),
+    last: last.view(),
+    closed,
+  };
+}
+
+function areWholeRings({ ringStart, ringOf }: Polygons, first: number, last: number): number {
+  return +(first >= 0 && ringStart[ringOf[first]] === first && ringStart[ringOf[last] + 1] === last + 1);
 }
 
 /** One tree over some of the runs; by default, all. It reorders `chosen`. */
-export function treeOver(runs: RunTree, chosen = identity(runs.owner.length)): RunTree {
-  return new Builder(runs, chosen).tree;
+export function treeOver(p: Polygons, runs: RunTree, chosen = identity(runs.owner.length)): RunTree {
+  return new Builder(p, runs, chosen).tree;
 }
 
 /** Room for a number for each run. Many small trees may be built over one set of runs. */
@@ -56,12 +70,13 @@ class Builder {
   private readonly keys: Float64Array;
 
   constructor(
+    private readonly polygons: Polygons,
     private readonly runs: RunTree,
     private readonly order: Int32Array,
   ) {
     const nodes = 2 * order.length - 1;
     const [right, owner, first, last] = [0, 1, 2, 3].map(() => new Int32Array(nodes));
-    this.tree = { boxes: new Float64Array(BOX * nodes), right, owner, first, last };
+    this.tree = { boxes: new Float64Array(BOX * nodes), right, owner, first, last, closed: new Uint8Array(nodes) };
     this.keys = scratch.get(runs) ?? new Float64Array(runs.owner.length);
     scratch.set(runs, this.keys);
     this.build(0, 0, order.length);
@@ -76,20 +91,31 @@ class Builder {
       tree.owner[node] = runs.owner[run];
       tree.first[node] = runs.first[run];
       tree.last[node] = runs.last[run];
+      tree.closed[node] = runs.closed[run];
       return;
     }
     this.turn(BOX * node, from, to);
     const across = this.span(BOX * node, from, to);
     const [cos, sin] = [tree.boxes[BOX * node + 2], tree.boxes[BOX * node + 3]];
     const [x, y] = across ? [-sin, cos] : [cos, sin];
+    const { ringOf } = this.polygons;
+    let oneRing = true;
+    for (let i = from + 1; i < to && oneRing; i++)
+      oneRing = ringOf[runs.first[order[i]]] === ringOf[runs.first[order[from]]];
+    // Within one ring, runs keep their order, so that nodes are chains.
     for (let i = from; i < to; i++)
-      keys[order[i]] = x * runs.boxes[BOX * order[i]] + y * runs.boxes[BOX * order[i] + 1];
+      keys[order[i]] = oneRing ? order[i] : x * runs.boxes[BOX * order[i]] + y * runs.boxes[BOX * order[i] + 1];
     const middle = (from + to) >>> 1;
-    if (to - from > 2) select(order, keys, from, to - 1, middle);
+    select(order, keys, from, to - 1, middle);
     const right = (tree.right[node] = node + 2 * (middle - from));
     this.build(node + 1, from, middle);
     this.build(right, middle, to);
     tree.owner[node] = tree.owner[node + 1] === tree.owner[right] ? tree.owner[right] : MIXED;
+    const chained = tree.last[node + 1] === tree.first[right] && tree.first[right] >= 0;
+    tree.first[node] = chained ? tree.first[node + 1] : -1;
+    tree.last[node] = chained ? tree.last[right] : -1;
+    tree.closed[node] =
+      (tree.closed[node + 1] & tree.closed[right]) | areWholeRings(this.polygons, tree.first[node], tree.last[node]);
   }
 
   /** Turns a node's box along the corners of its runs' boxes. */

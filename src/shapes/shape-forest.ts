@@ -39,6 +39,9 @@ export function bridgesAmong(pairs: ShapePairs, shapes: Int32Array, sets: UnionF
 class Round {
   /** The part that all of a node is in, or `MIXED`. */
   private readonly partOf: Int32Array;
+  /** Each leaf's nearest leaf in another part, or -1 if unknown; and its distance, or a bound from below on it. */
+  private readonly nearest: Int32Array;
+  private readonly apart: Float64Array;
 
   constructor(
     private readonly pairs: ShapePairs,
@@ -47,11 +50,13 @@ class Round {
     private readonly sets: UnionFind,
   ) {
     this.partOf = new Int32Array(tree.right.length);
+    this.nearest = new Int32Array(tree.right.length).fill(-1);
+    this.apart = new Float64Array(tree.right.length).fill(-1);
   }
 
   /** The shortest way out of each part, in rising order; or null if that passes the budget. */
   findExits(budget: number): Bridge[] | null {
-    const { partOf, tree, sets } = this;
+    const { partOf, nearest, apart, tree, sets } = this;
     const { search } = this.pairs;
     const { right, owner } = tree;
     for (let node = right.length - 1; node >= 0; node--) {
@@ -60,19 +65,29 @@ class Round {
     }
     const exits = new Map<number, Bridge>();
     const before = search.work;
+    const shortest = (leaf: number): number => exits.get(partOf[leaf])?.distance ?? Infinity;
+    const offer = (leaf: number): void => {
+      if (nearest[leaf] >= 0 && apart[leaf] < shortest(leaf))
+        exits.set(partOf[leaf], { source: owner[leaf], target: owner[nearest[leaf]], distance: apart[leaf] });
+    };
+    // What is still known from the last round goes first, and bounds the searches.
+    for (let leaf = 0; leaf < right.length; leaf++) {
+      if (nearest[leaf] >= 0 && partOf[nearest[leaf]] === partOf[leaf]) nearest[leaf] = -1;
+      offer(leaf);
+    }
     for (let leaf = 0; leaf < right.length && search.work - before <= budget; leaf++) {
-      if (right[leaf] !== 0) continue;
-      const exit = exits.get(partOf[leaf]) ?? { source: -1, target: -1, distance: Infinity };
-      exits.set(partOf[leaf], exit);
-      search.setGap(exit.distance);
-      for (const shift of search.shifts) this.improve(exit, leaf, 0, shift);
+      if (right[leaf] !== 0 || nearest[leaf] >= 0 || apart[leaf] >= shortest(leaf)) continue;
+      search.setGap(shortest(leaf));
+      for (const shift of search.shifts) this.improve(leaf, 0, shift);
+      apart[leaf] = search.gap;
+      offer(leaf);
     }
     countSteps(search.work - before);
     return search.work - before > budget ? null : [...exits.values()].sort((a, b) => a.distance - b.distance);
   }
 
-  /** The search's gap is the exit's distance, before and after. */
-  private improve(exit: Bridge, leaf: number, node: number, shift: number): void {
+  /** Looks in a node for a leaf of another part that is nearer than the search's gap, and lowers that. */
+  private improve(leaf: number, node: number, shift: number): void {
     const { tree, partOf, pairs } = this;
     const { search } = pairs;
     search.work++;
@@ -80,12 +95,12 @@ class Round {
       return;
     if (tree.right[node] !== 0) {
       const near = nearerChild(tree, node, tree.boxes[BOX * leaf] - shift, tree.boxes[BOX * leaf + 1]);
-      this.improve(exit, leaf, near, shift);
-      return this.improve(exit, leaf, node + 1 + tree.right[node] - near, shift);
+      this.improve(leaf, near, shift);
+      return this.improve(leaf, node + 1 + tree.right[node] - near, shift);
     }
-    if (this.whole) pairs.betweenEdges(tree.owner[leaf], tree.owner[node], exit.distance);
+    const before = search.gap;
+    if (this.whole) pairs.betweenEdges(tree.owner[leaf], tree.owner[node], before);
     else search.runPairs(tree, leaf, tree, node, shift, search.noteDistance);
-    if (search.gap < exit.distance)
-      [exit.source, exit.target, exit.distance] = [tree.owner[leaf], tree.owner[node], search.gap];
+    if (search.gap < before) this.nearest[leaf] = node;
   }
 }

@@ -16,7 +16,9 @@ import { BOX } from './turned-boxes.js';
 export const RUN_LENGTHS = [WHOLE, RUN_EDGES, 1];
 
 export function treeOfShapes(pairs: ShapePairs, shapes: Int32Array, edges: number): RunTree {
-  return edges === WHOLE ? treeOver(pairs.wholes, shapes.slice()) : treeOver(runsOf(pairs.polygons, shapes, edges));
+  return edges === WHOLE
+    ? treeOver(pairs.polygons, pairs.wholes, shapes.slice())
+    : treeOver(pairs.polygons, runsOf(pairs.polygons, shapes, edges));
 }
 
 /** The work that one pass over some shapes may take with runs of a length, beside that for the links that it finds. */

@@ -52,7 +52,7 @@ export class ShapePairs {
   /** The tree that has a shape's edges. */
   treeOf(shape: number): RunTree {
     if (this.edgeCount(shape) <= SMALL_SHAPE) return this.wholes;
-    const tree = this.trees.get(shape) ?? treeOver(runsOf(this.polygons, [shape], RUN_EDGES));
+    const tree = this.trees.get(shape) ?? treeOver(this.polygons, runsOf(this.polygons, [shape], RUN_EDGES));
     this.trees.set(shape, tree);
     return tree;
   }
@@ -80,7 +80,6 @@ export class ShapePairs {
   betweenEdges(s: number, t: number, most: number): number {
     const { search } = this;
     search.setGap(most);
-    if (most === Infinity) search.noteDistance(this.wholes.first[s], this.wholes.first[t], 0);
     for (const shift of search.shifts) if (!this.isFar(s, t, shift)) this.visit(s, t, shift, search.noteDistance);
     return search.gap;
   }

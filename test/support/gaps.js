@@ -25,11 +25,20 @@ function squaredToEdge(p, [a, b]) {
 const holds = ({ area, edges }, p) =>
   area && edges.filter(([a, b]) => a[1] > p[1] !== b[1] > p[1] && cross(a, b, p) * (b[1] - a[1]) > 0).length % 2 === 1;
 
-export function squaredDistances(shapes) {
+/** Past `most`, a distance may be given as `Infinity`. */
+export function squaredDistances(shapes, most = Infinity) {
   const parts = shapes.map(partsOf);
   const edges = parts.map((some) => some.flatMap((part) => part.edges));
+  const spans = edges.map((some) =>
+    [0, 1]
+      .map((axis) => some.flat().map((point) => point[axis]))
+      .map((values) => [Math.min(...values), Math.max(...values)]),
+  );
+  const isFar = (s, t) =>
+    spans[s].some(([low, high], axis) => low - most > spans[t][axis][1] || high + most < spans[t][axis][0]);
   const oneWay = (s, t) => {
     let least = Infinity;
+    if (s === t || isFar(s, t)) return s === t ? 0 : least;
     for (const [a, b] of edges[s]) {
       if (parts[t].some((part) => holds(part, a))) return 0;
       for (const edge of edges[t]) {
@@ -75,6 +84,37 @@ export function randomShapes(random, n) {
   return range(n).map(() => shape());
 }
 
+/** Crosses on a lattice, whose tips are 4 apart; and far off, three long lines that meet. */
+function streetCorners(random, n) {
+  const side = Math.ceil(Math.sqrt(1.3 * n));
+  const lines = random.pick([0, 0, 3]);
+  const corners = [
+    [-20, 0],
+    [-90, 0],
+    [-50, 60],
+  ];
+  return random
+    .shuffle(range(side * side))
+    .slice(0, n)
+    .map((cell, i) => {
+      const [x, y] = [6 * (cell % side), 6 * Math.floor(cell / side)];
+      if (i < lines) return { type: 'LineString', coordinates: [corners[i], corners[(i + 1) % 3]] };
+      return {
+        type: 'MultiLineString',
+        coordinates: [
+          [
+            [x - 1, y],
+            [x + 1, y],
+          ],
+          [
+            [x, y - 1],
+            [x, y + 1],
+          ],
+        ],
+      };
+    });
+}
+
 export function mapPositions(shape, move) {
   const within = (list) => (typeof list[0] === 'number' ? move(list) : list.map(within));
   if (shape.geometries) return { ...shape, geometries: shape.geometries.map((one) => mapPositions(one, move)) };
@@ -83,13 +123,11 @@ export function mapPositions(shape, move) {
 
 /** Lengths are the graph's own here: other cases check the centroids. */
 export function gapCase(random, n) {
-  const shapes = randomShapes(random, n);
-  const squares = squaredDistances(shapes);
-  const [power, offset, gap] = [
-    random.pick([0, -1, -1, -200, 170]),
-    random.pick([0, 0, 1e6]),
-    random.pick([0, 1, 2, 5]),
-  ];
+  const streets = random.next() < 0.4;
+  const shapes = streets ? streetCorners(random, n) : randomShapes(random, n);
+  const [power, offset] = [random.pick(n > 30 ? [0, -1] : [0, -1, -200, 170]), random.pick([0, 0, 1e6])];
+  const gap = streets ? 4 : random.pick([0, 1, 2, 5]);
+  const squares = squaredDistances(shapes, n > 30 ? gap : Infinity);
   const scaled = (value) => Number(`${value}e${power}`);
   const polygons = shapes.map((shape) => mapPositions(shape, (point) => point.map((value) => scaled(value + offset))));
   const graph = shapeGraph({ polygons }, { gap: scaled(gap) });
