@@ -7,10 +7,13 @@ const withoutHeavyReaders = {
   name: 'without-heavy-readers',
   setup(plugin) {
     plugin.onLoad(
-      { filter: /[\\/]formats[\\/](zipped|npy[\\/]npy|parquet[\\/]parquet|links[\\/]graphml)\.ts$/ },
+      {
+        filter:
+          /[\\/]formats[\\/](zipped|shapefile[\\/]shapefile|geopackage[\\/]geopackage|xml[\\/](kml|gpx)|gis[\\/]topojson|npy[\\/]npy|parquet[\\/]parquet|links[\\/]graphml)\.ts$/,
+      },
       () => ({
         contents:
-          'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openZipped, refuse as openNpy, refuse as openParquet, refuse as readGraphml };',
+          'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openZipped, refuse as openNpy, refuse as openParquet, refuse as readGraphml, refuse as openShapefile, refuse as openGeoPackage, refuse as openKml, refuse as openGpx, refuse as openTopojson };',
       }),
     );
   },

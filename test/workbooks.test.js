@@ -87,7 +87,7 @@ describe('workbooks', () => {
   it('explains damage, and other archives', async () => {
     await expect(notes(['<c t="s"><v>9</v></c>'])).rejects.toThrow(/damaged.*row 2/);
     await expect(notes(['<c><v>9'])).rejects.toThrow(/damaged/);
-    await expect(cellsOf(zipSync({ 'a.csv': strToU8('x,y') }))).rejects.toThrow(/not an Excel workbook/);
+    await expect(cellsOf(zipSync({ 'a.doc': strToU8('x,y') }))).rejects.toThrow(/not an Excel workbook/);
     await expectClearErrors(FORMS.xlsx);
   });
 });

@@ -68,6 +68,7 @@ export function addInputFlags(command: Command): void {
       ]),
     )
     .option('--sheet <sheet>', 'the sheet of a workbook, by name or number')
+    .option('--layer <layer>', 'the layer of a map file or zip archive, by name or number')
     .option('--encoding <name>', 'of text that is not in Unicode or Windows-1252, such as windows-1250')
     .option('--no-comments', 'a row that starts with #, % or // is data')
     .option('--skip-bad-rows', 'go on without bad rows, and say how many and which')

@@ -1,11 +1,12 @@
 /** Opening input: files, standard input and gzip. */
-import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { DiskGraphError, InputError } from '../errors.js';
 import type { Dataset } from './dataset.js';
 import { explained } from './file-errors.js';
 import type { ReadOptions } from './options.js';
 import { readDataset } from './read.js';
 import { Source, startsWith } from '../formats/source.js';
+import { geodatabaseRefusal } from '../formats/unread.js';
 
 export interface FileOptions extends ReadOptions {
   /** Called as a file is read, with the bytes read so far and, if it is known, its size. */
@@ -55,13 +56,27 @@ export async function* throughZlib(
   }
 }
 
+/** The file beside this one that has the ending, in either case, and perhaps gzipped. */
+function siblingOf(path: string, ending: string): string | undefined {
+  const stem = ending.startsWith('.') ? path.replace(/(\.[^./\\]*?)?(\.gz)?$/i, '') : path;
+  return [ending, ending.toUpperCase(), `${ending}.gz`]
+    .map((end) => stem + end)
+    .find((name) => existsSync(name) && statSync(name).isFile());
+}
+
 /** The bytes of a file, or of standard input for "-", unpacked if they are gzipped. */
 export async function openFile(path: string, onBytes?: FileOptions['onBytes']): Promise<Source> {
+  if (/\.gdb[\\/]?$/i.test(path) && existsSync(`${path}/gdb`)) throw geodatabaseRefusal();
   const source = new Source(fileChunks(path, onBytes));
   const gzipped = startsWith(await source.peek(2), [0x1f, 0x8b]);
   const bytes = gzipped ? new Source(throughZlib(source, 'createGunzip')) : source;
-  if (path !== '-' && !path.startsWith('/dev/') && statSync(path, { throwIfNoEntry: false })?.isFile())
+  if (path !== '-' && !path.startsWith('/dev/') && statSync(path, { throwIfNoEntry: false })?.isFile()) {
     bytes.reopen = (): Promise<Source> => openFile(path, onBytes);
+    bytes.sibling = async (ending): Promise<Source | undefined> => {
+      const found = siblingOf(path, ending);
+      return found === undefined ? undefined : openFile(found);
+    };
+  }
   return bytes;
 }
 

@@ -18,7 +18,7 @@ export async function asText(source: Source, asked?: string): Promise<{ text: So
   if (wide) return { text: new Source(transcode(source, wide)), encoding: 'UTF-16' };
   if (head.includes(0)) {
     throw new InputError(
-      'the file holds NUL bytes, so it is not text, nor a binary format that diskgraph reads (xlsx, Parquet, gzip): save it as CSV',
+      'the file holds NUL bytes, so it is not text, nor a binary format that diskgraph reads (xlsx, Parquet, Shapefile, GeoPackage, zip, gzip): save it as CSV',
     );
   }
   let marks = 0;

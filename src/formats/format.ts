@@ -12,6 +12,8 @@ export type LinkFormat = 'edges' | 'dimacs' | 'metis' | 'graphml' | 'mtx';
 export interface FormatOptions extends CollectOptions {
   /** The sheet of a workbook, by name or 1-based number. */
   sheet?: string | number;
+  /** The layer of a GeoPackage, KML, GPX or TopoJSON file, or of a zip archive, by name or 1-based number. */
+  layer?: string | number;
   /** The encoding of a text file that is not in Unicode or Windows-1252, such as "windows-1250" or "shift_jis". */
   encoding?: string;
   /** With false, a row that starts with #, % or // is data. */

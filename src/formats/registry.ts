@@ -1,7 +1,7 @@
 /** Every format that is read, in the order in which they are tried. Heavy readers load only when their format is met. */
-import { InputError } from '../errors.js';
+import { InputError, OptionError } from '../errors.js';
 import { decode, encode } from '../texts.js';
-import { extensionOf } from '../words.js';
+import { extensionOf, quoted } from '../words.js';
 import { asText } from './encoding.js';
 import type { Content, File, Format, FormatOptions, LinkFormat, TextFile } from './format.js';
 import { isJson, openJson } from './json/json.js';
@@ -17,6 +17,7 @@ import { isXyz, openXyz } from './particles/xyz.js';
 import { type Source, startsWith } from './source.js';
 import { openTextTable } from './text/text-table.js';
 import { isTsplib, openTsplib } from './tsplib.js';
+import { refuseUnread, refuseXml } from './unread.js';
 
 const starts =
   (...prefix: number[]) =>
@@ -27,8 +28,36 @@ const refuse = (reason: string) => (): never => {
   throw new InputError(reason);
 };
 
+/** Whether the root element has this name. */
+const rootIs =
+  (name: RegExp) =>
+  ({ head }: TextFile): boolean =>
+    name.test(
+      /^\s*<(?:[\w.-]+:)?(\w+)/.exec(head.replace(/<\?[^]*?\?>|<!-{2}[^]*?-->|<!DOCTYPE[^>]*>/g, ''))?.[1] ?? '',
+    );
+
+const isShapefile = (file: File): boolean => starts(0, 0, 0x27, 0x0a)(file) || /^(dbf|prj|cpg)$/.test(file.extension);
+
+const isTopojson = ({ head, extension }: TextFile): boolean =>
+  /^\s*\{/.test(head) &&
+  !/"type"\s*:\s*"Feature/.test(head) &&
+  (/"type"\s*:\s*"Topology"/.test(head)
+    ? /"(arcs|objects)"\s*:/.test(head)
+    : extension === 'topojson' || /"arcs"\s*:(\s*\[){3}/.test(head));
+
 const BINARY: Format<File>[] = [
-  { matches: starts(0x50, 0x4b, 3, 4), open: async (file) => (await import('./zipped.js')).openZipped(file) },
+  {
+    matches: starts(0x50, 0x4b, 3, 4),
+    open: async (file) =>
+      (await import('./zipped.js')).openZipped(file, (bytes, name, layer) =>
+        openAny(bytes, name, { ...file.options, layer }, file.chosen),
+      ),
+  },
+  { matches: isShapefile, open: async (file) => (await import('./shapefile/shapefile.js')).openShapefile(file) },
+  {
+    matches: starts(...encode('SQLite format 3\0')),
+    open: async (file) => (await import('./geopackage/geopackage.js')).openGeoPackage(file),
+  },
   { matches: starts(0x93, ...encode('NUMPY')), open: async (file) => (await import('./npy/npy.js')).openNpy(file) },
   {
     matches: (file) => starts(0x50, 0x41, 0x52, 0x31)(file) && file.magic[4] < 32,
@@ -52,12 +81,18 @@ const TEXT: Format<TextFile>[] = [
   links('edges', readEdgeList),
   { matches: (text) => linkFormatOf(text) === 'mtx', open: openMatrixMarket },
   {
-    matches: ({ head }) => /^\s*<(\?xml|!|\w+[ >][^]*<\/)/i.test(head),
-    open: refuse('the file is XML or HTML, but not GraphML: save the sites as CSV or GeoJSON'),
+    matches: rootIs(/^(kml|Document|Folder|Placemark)$/),
+    open: async (text) => (await import('./xml/kml.js')).openKml(text),
+  },
+  { matches: rootIs(/^gpx$/), open: async (text) => (await import('./xml/gpx.js')).openGpx(text) },
+  {
+    matches: ({ head }) => /^\s*<(\?xml|!|[\w:]+[ >][^]*<\/)/i.test(head),
+    open: refuseXml,
   },
   { matches: isLammpsDump, open: openLammpsDump },
   { matches: isXyz, open: openXyz },
   { matches: isTsplib, open: openTsplib },
+  { matches: isTopojson, open: async (text) => (await import('./gis/topojson.js')).openTopojson(text) },
   { matches: isJson, open: openJson },
   { matches: (text) => linkFormatOf(text) === 'edges', open: openSeparatedEdges },
   { matches: () => true, open: openTextTable },
@@ -72,9 +107,24 @@ export async function openContent(
   options: FormatOptions,
   chosen: readonly string[],
 ): Promise<Content> {
-  const file = { bytes: source, magic: await source.peek(128), extension: extensionOf(name), options, chosen };
+  const content = await openAny(source, name, options, chosen);
+  if (!('readInto' in content) && content.layer !== undefined)
+    return { ...content, format: `${content.format}, layer ${quoted(content.layer)}` };
+  if (options.layer !== undefined)
+    throw new OptionError('--layer: the file has no layers to choose from: leave the flag out');
+  return content;
+}
+
+async function openAny(
+  source: Source,
+  name: string,
+  options: FormatOptions,
+  chosen: readonly string[],
+): Promise<Content> {
+  const file = { bytes: source, magic: await source.peek(512), extension: extensionOf(name), options, chosen };
   const binary = BINARY.find(({ matches }) => matches(file));
   if (binary) return binary.open(file);
+  refuseUnread(file);
 
   const { text: bytes, encoding } = await asText(source, options.encoding);
   const head = decode(await bytes.peek(HEAD));

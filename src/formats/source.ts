@@ -5,6 +5,8 @@ import { limits } from '../limits.js';
 export class Source {
   /** Opens the same bytes again from their start, where they can be had twice. */
   reopen?: () => Promise<Source>;
+  /** Opens a file beside this one, if it exists. An ending such as ".dbf" replaces the extension; "-wal" is added to it. */
+  sibling?: (ending: string) => Promise<Source | undefined>;
   private ahead: Uint8Array = new Uint8Array(0);
   private ended = false;
   private readonly chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;

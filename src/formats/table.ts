@@ -7,6 +7,8 @@ import type { DecimalMark } from './numbers.js';
 export interface Table {
   /** The format, in words. */
   format: string;
+  /** The layer that was taken, in a format that has layers. */
+  layer?: string;
   /** That of the file's name. */
   extension?: string;
   /** Null if there is no header. */

@@ -1,14 +1,14 @@
 /** The formats that come as zip archives, told apart by their entries. */
 import { InputError } from '../errors.js';
 import { quoted, someOf } from '../words.js';
-import type { File } from './format.js';
+import { openArchive, type OpenMember } from './archive.js';
+import type { Content, File } from './format.js';
 import { openNpy } from './npy/npy.js';
-import type { Table } from './table.js';
 import { workbookEntry } from './xlsx/workbook.js';
 import { openXlsx } from './xlsx/xlsx.js';
 import { Zip } from './zip.js';
 
-export async function openZipped(file: File): Promise<Table> {
+export async function openZipped(file: File, openMember: OpenMember): Promise<Content> {
   const zip = new Zip(await file.bytes.whole());
   const workbook = await workbookEntry(zip);
   if (workbook) return openXlsx(zip, workbook, file);
@@ -24,5 +24,5 @@ export async function openZipped(file: File): Promise<Table> {
   if (zip.find('xl/workbook.bin')) throw new InputError('the file is a binary Excel workbook: save it as xlsx or CSV');
   if (zip.find('content.xml'))
     throw new InputError('the file is an OpenDocument, not an Excel workbook: save it as xlsx or CSV');
-  throw new InputError('the file is a zip archive, but not an Excel workbook: unpack it, or save it as xlsx or CSV');
+  return openArchive(zip, file, openMember);
 }

@@ -11,6 +11,7 @@ import {
   isoTime,
   isoTimestamp,
 } from '../binary-values.js';
+import { parseWkb } from '../gis/wkb.js';
 
 export type Converter = (stored: never) => unknown;
 
@@ -42,8 +43,7 @@ export function converterOf({ type, converted_type: old, logical_type: logical, 
     return (ticks: bigint) => isoTimestamp(ticks, places) + zone;
   }
   if (kind === 'FLOAT16') return (bytes: Uint8Array) => fromFloat16(bytes[0] | (bytes[1] << 8));
-  if (kind === 'GEOMETRY' || kind === 'GEOGRAPHY')
-    return (bytes: Uint8Array): unknown => DEFAULT_PARSERS.geometryFromBytes(bytes);
+  if (kind === 'GEOMETRY' || kind === 'GEOGRAPHY') return parseWkb;
   if (kind === 'UUID') return (bytes: Uint8Array): unknown => DEFAULT_PARSERS.uuidFromBytes(bytes);
   if (kind === 'JSON') return (bytes: Uint8Array): unknown => DEFAULT_PARSERS.jsonFromBytes(bytes);
   if (kind === 'BSON' || kind === 'INTERVAL') throw new Error(`a column of type ${kind}`);

@@ -1,6 +1,5 @@
 /** What GeoParquet adds: a note on which column is the geometry, and on how it is stored. */
 import type { FileMetaData } from 'hyparquet';
-import { isGeographic } from '../json/crs.js';
 
 interface GeoMetadata {
   primary_column: string;
@@ -13,17 +12,19 @@ interface GeoMetadata {
 export interface GeometryColumn {
   name: string;
   geo: boolean;
+  /** PROJJSON; '' for no known system. */
+  crs?: string;
   /** Turns a cell into GeoJSON, where the column is not in well-known binary. */
   fromNative?: (cell: unknown) => unknown;
 }
 
 const TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
 
-/** The native encodings nest lists as GeoJSON does, around structs of x and y. */
+/** The native encodings nest lists as GeoJSON does, around structs of x, y and perhaps z. */
 function coordinatesOf(cell: unknown): unknown {
   if (Array.isArray(cell)) return cell.map(coordinatesOf);
-  const { x, y } = cell as { x: number; y: number };
-  return [x, y];
+  const { x, y, z } = cell as { x: number; y: number; z?: number };
+  return z === undefined ? [x, y] : [x, y, z];
 }
 
 /** A column without a `crs` is in longitude and latitude; one whose `crs` is null is in no known system. */
@@ -33,7 +34,15 @@ export function geometryColumn({ key_value_metadata: pairs }: FileMetaData): Geo
   const { primary_column: name, columns } = JSON.parse(text) as GeoMetadata;
   const { crs, encoding } = columns[name];
   const geo =
-    crs === undefined || crs?.type === 'GeographicCRS' || isGeographic(`${crs?.id?.authority}:${crs?.id?.code}`);
+    crs === undefined ||
+    crs?.type === 'GeographicCRS' ||
+    /^(EPSG:4326|OGC:CRS84)$/.test(`${crs?.id?.authority}:${crs?.id?.code}`);
   const type = TYPES.find((known) => known.toLowerCase() === encoding);
-  return { name, geo, fromNative: type ? (cell) => cell && { type, coordinates: coordinatesOf(cell) } : undefined };
+  const stated = crs === null ? '' : typeof crs === 'object' ? JSON.stringify(crs) : crs;
+  return {
+    name,
+    geo,
+    crs: stated,
+    fromNative: type ? (cell) => cell && { type, coordinates: coordinatesOf(cell) } : undefined,
+  };
 }

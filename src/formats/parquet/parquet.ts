@@ -65,6 +65,7 @@ export async function openParquet({ bytes }: File): Promise<Table> {
     width: header.length,
     sample,
     geometry,
+    crs: geometry && declared?.crs,
     typed: true,
     read,
   };

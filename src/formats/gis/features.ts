@@ -1,0 +1,59 @@
+/** What the readers of map formats share: a table whose rows are decoded anew each time that they are walked. */
+import { InputError } from '../../errors.js';
+import type { Collector } from '../collector.js';
+import { BadRow, SAMPLE_ROWS, type Table } from '../table.js';
+
+/** The most bytes of a file that is held, since its parts point at one another. */
+export const MOST_HELD = 2 ** 31;
+
+/** @param collector - Absent while the sample is taken. Where it is given, only its columns need filling in. */
+export type Features = (collector?: Collector) => Iterable<unknown[] | BadRow>;
+
+export function featureTable(
+  about: Pick<Table, 'format' | 'layer' | 'geometry' | 'crs' | 'typed'> & { header: string[] },
+  features: Features,
+): Table {
+  const sample: unknown[][] = [];
+  for (const row of features()) if (Array.isArray(row) && sample.push(row) === SAMPLE_ROWS) break;
+  const read = (collector: Collector): void => {
+    let count = 0;
+    const place = (): string => `feature ${count}`;
+    for (const row of features(collector)) {
+      count++;
+      if (row instanceof BadRow) collector.reject(`${place()}: ${row.problem}`);
+      else collector.add(row, place);
+    }
+  };
+  return { typed: true, ...about, width: about.header.length, sample, read };
+}
+
+/** A row, or what is wrong with it. A RangeError is a read past the end of its bytes. */
+export function rowOrFault(decode: () => unknown[]): unknown[] | BadRow {
+  try {
+    return decode();
+  } catch (error) {
+    if (error instanceof InputError) return new BadRow(error.problem);
+    if (error instanceof RangeError) return new BadRow('its geometry is damaged or cut off: save the file again');
+    throw error;
+  }
+}
+
+export function damaged(what: string, reason: string): InputError {
+  return new InputError(`the ${what} is damaged or cut off (${reason}): save or fetch it again`);
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Whether well-known text, of version 1 or 2, describes longitude and latitude. */
+export function isGeographicWkt(text: string): boolean {
+  return /GEOG(CS|CRS)|GEODCRS/i.test(text) && !/PROJ(CS|CRS)/i.test(text);
+}
+
+/** A name for the column of geometries that no other column has. */
+export function geometryName(others: readonly string[]): string {
+  let name = 'geometry';
+  while (others.some((other) => other.toLowerCase() === name)) name += '_';
+  return name;
+}

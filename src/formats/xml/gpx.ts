@@ -1,0 +1,54 @@
+/** GPX 1.0 and 1.1, with the layers that GDAL gives it. */
+import type { TextFile } from '../format.js';
+import type { RawGeometry } from '../geometries.js';
+import { chooseLayer } from '../gis/layers.js';
+import type { Table } from '../table.js';
+import { childrenOf, coordinate, type Element, elementsOf, textIn } from './elements.js';
+import { xmlTable } from './records.js';
+
+const LAYERS = [
+  { name: 'waypoints', tag: 'wpt' },
+  { name: 'routes', tag: 'rte' },
+  { name: 'tracks', tag: 'trk' },
+  { name: 'route_points', tag: 'rtept' },
+  { name: 'track_points', tag: 'trkpt' },
+];
+
+function positionOf(point: Element): number[] {
+  const height = textIn(point, 'ele');
+  const position = [coordinate(point.attributes.lon), coordinate(point.attributes.lat)];
+  return height && Number.isFinite(Number(height)) ? [...position, Number(height)] : position;
+}
+
+function geometryOf(element: Element): RawGeometry {
+  if (element.name === 'rte') return { type: 'LineString', coordinates: childrenOf(element, 'rtept').map(positionOf) };
+  if (element.name !== 'trk') return { type: 'Point', coordinates: positionOf(element) };
+  const segments = childrenOf(element, 'trkseg').map((segment) => childrenOf(segment, 'trkpt').map(positionOf));
+  return { type: 'MultiLineString', coordinates: segments.filter(({ length }) => length > 0) };
+}
+
+/** The children that hold only text, and such elements within the extensions. */
+function fieldsOf(element: Element, fields = new Map<string, string>()): Map<string, string> {
+  for (const child of element.children) {
+    if (/^(rtept|trkseg|link)$/.test(child.name)) continue;
+    if (child.children.length > 0) fieldsOf(child, fields);
+    else if (!fields.has(child.name)) fields.set(child.name, child.text.trim());
+  }
+  if (element.parent?.name === 'trkseg' || element.name === 'rtept') {
+    const owner = element.name === 'rtept' ? element.parent : element.parent?.parent;
+    const name = owner && textIn(owner, 'name');
+    if (name) fields.set(element.name === 'rtept' ? 'route' : 'track', name);
+  }
+  return fields;
+}
+
+export async function openGpx(file: TextFile): Promise<Table> {
+  const elements = await elementsOf(file, 'GPX');
+  const present = new Set<string>();
+  for (const { name } of elements(['wpt', 'rte', 'trk'])) present.add(name);
+  const usual = LAYERS.filter(({ tag }) => present.has(tag));
+  const { name, tag } = chooseLayer(usual.length > 0 ? LAYERS : [], file.options.layer, usual);
+  return xmlTable('GPX', name, function* () {
+    for (const element of elements([tag])) yield { fields: fieldsOf(element), geometry: () => geometryOf(element) };
+  });
+}

@@ -1,0 +1,105 @@
+/** KML: a row for each Placemark. A layer is a Folder or Document, with all that lies within it. */
+import { InputError } from '../../errors.js';
+import type { TextFile } from '../format.js';
+import type { RawGeometry } from '../geometries.js';
+import { chooseLayer } from '../gis/layers.js';
+import type { Table } from '../table.js';
+import { childrenOf, coordinate, type Element, elementsOf, textIn } from './elements.js';
+import { xmlTable } from './records.js';
+
+/** Commas part the numbers of a position and spaces part positions, but many files have spaces beside the commas. */
+function positionsOf(element: Element): number[][] {
+  const text = (textIn(element, 'coordinates') ?? '').replace(/\s+/g, ' ').replace(/ ?, ?/g, ',');
+  return text === '' ? [] : text.split(' ').map((tuple) => positionOf(tuple.replace(/,$/, '').split(',')));
+}
+
+function positionOf(numbers: string[]): number[] {
+  if (numbers.length < 2 || numbers.length > 3)
+    throw new InputError('a position in it does not have two or three numbers: write each as longitude,latitude');
+  return numbers.map(coordinate);
+}
+
+function collect(members: RawGeometry[]): RawGeometry | null {
+  if (members.length <= 1) return members.at(0) ?? null;
+  const { type } = members[0];
+  return /^(Point|LineString|Polygon)$/.test(type) && members.every((member) => member.type === type)
+    ? { type: `Multi${type}`, coordinates: members.map(({ coordinates }) => coordinates) }
+    : { type: 'GeometryCollection', geometries: members };
+}
+
+function geometriesOf(element: Element): RawGeometry[] {
+  const rings = (side: string): number[][][] =>
+    childrenOf(element, side).flatMap((boundary) => childrenOf(boundary, 'LinearRing').map(positionsOf));
+  switch (element.name) {
+    case 'Point':
+      return positionsOf(element).map((coordinates) => ({ type: 'Point', coordinates }));
+    case 'LineString':
+    case 'LinearRing':
+      return [{ type: 'LineString', coordinates: positionsOf(element) }];
+    case 'Polygon':
+      return [{ type: 'Polygon', coordinates: [...rings('outerBoundaryIs'), ...rings('innerBoundaryIs')] }];
+    case 'Track':
+      return [
+        {
+          type: 'LineString',
+          coordinates: childrenOf(element, 'coord').map(({ text }) => positionOf(text.trim().split(/[\s,]+/))),
+        },
+      ];
+    case 'Model':
+      return childrenOf(element, 'Location').map((place) => ({
+        type: 'Point',
+        coordinates: [coordinate(textIn(place, 'longitude')), coordinate(textIn(place, 'latitude'))],
+      }));
+    case 'MultiGeometry':
+    case 'MultiTrack':
+      return element.children.flatMap(geometriesOf);
+    default:
+      return [];
+  }
+}
+
+/** The Placemark's own `id` is one for XML's use, which programs make up, so it is not offered as the id. */
+function fieldsOf(placemark: Element): Map<string, string> {
+  const fields = new Map<string, string>();
+  const add = (name: string | undefined, value: string | undefined): void => {
+    if (name && value !== undefined) fields.set(name, value);
+  };
+  for (const name of ['name', 'description', 'address']) add(name, textIn(placemark, name));
+  add('placemark', placemark.attributes.id);
+  add('folder', foldersOf(placemark).at(0));
+  for (const stamp of childrenOf(placemark, 'TimeStamp')) add('timestamp', textIn(stamp, 'when'));
+  for (const extended of childrenOf(placemark, 'ExtendedData')) {
+    for (const data of childrenOf(extended, 'Data')) add(data.attributes.name, textIn(data, 'value'));
+    for (const schema of childrenOf(extended, 'SchemaData'))
+      for (const data of childrenOf(schema, 'SimpleData')) add(data.attributes.name, data.text.trim());
+  }
+  return fields;
+}
+
+/** The innermost comes first. */
+function foldersOf(placemark: Element): string[] {
+  const names: string[] = [];
+  for (let folder = placemark.parent; folder; folder = folder.parent) names.push(textIn(folder, 'name') ?? '');
+  return names.filter(Boolean);
+}
+
+export async function openKml(file: TextFile): Promise<Table> {
+  const elements = await elementsOf(file, 'KML');
+  if (elements(['Placemark']).next().done)
+    throw new InputError('the KML has no Placemarks: if it only links to another file, fetch that one and pass it');
+  let layer: string | undefined;
+  if (file.options.layer !== undefined) {
+    const names = new Set<string>();
+    for (const placemark of elements(['Placemark'])) for (const name of foldersOf(placemark)) names.add(name);
+    if (names.size > 0)
+      layer = chooseLayer(
+        Array.from(names, (name) => ({ name })),
+        file.options.layer,
+      ).name;
+  }
+  return xmlTable('KML', layer, function* () {
+    for (const placemark of elements(['Placemark']))
+      if (layer === undefined || foldersOf(placemark).includes(layer))
+        yield { fields: fieldsOf(placemark), geometry: () => collect(placemark.children.flatMap(geometriesOf)) };
+  });
+}
