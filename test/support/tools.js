@@ -21,6 +21,10 @@ export function pythonHas(module) {
   );
 }
 
+export function hasGdal() {
+  return available(spawnSync('ogr2ogr', ['--version']).status === 0, 'GDAL', 'install gdal-bin');
+}
+
 const BROWSER =
   process.env.CHROMIUM ??
   (process.env.PATH ?? '')
