@@ -28,13 +28,40 @@ const ANGLES = {
   deg: [36e5, /^(deg(ree)?s?|°)$/],
 } as const;
 
-const UNITS = { ...LENGTHS, ...ANGLES };
+/** Surveyors' units, which no column's name is searched for. A third number divides the first. */
+const SURVEY = {
+  ftUS: [1200e9, /^(ftus|us-?ft|us survey f(oo|ee)t)$/, 3937],
+  ch: [201168e5, /^chains?$/],
+  lk: [201168e3, /^links?$/],
+} as const;
 
-export type Unit = keyof typeof UNITS;
+const UNITS = { ...LENGTHS, ...SURVEY, ...ANGLES };
+
+type NamedUnit = keyof typeof UNITS;
+
+/** A coordinate system's unit that has no name here is written as its size, so that a length reads "20 × 0.9144 m". */
+export type Unit = NamedUnit | `× ${number} m`;
+
+function sizeOf(unit: Unit): [numerator: number, denominator: number] {
+  if (!(unit in UNITS)) return [Number(unit.slice(2, -2)) * 1e9, 1];
+  const [size, , divisor = 1]: readonly [number, RegExp, number?] = UNITS[unit as NamedUnit];
+  return [size, divisor];
+}
+
+export function metresIn(unit: Unit): number {
+  const [numerator, denominator] = sizeOf(unit);
+  return numerator / (denominator * 1e9);
+}
+
+/** The unit of this size, to the digits that definitions give. */
+export function unitOfMetres(metres: number): Unit {
+  const named = Object.keys({ ...LENGTHS, ...SURVEY }) as Unit[];
+  return named.find((unit) => Math.abs(metresIn(unit) / metres - 1) < 5e-8) ?? `× ${metres} m`;
+}
 
 function findAmong(units: object, spelling: string): Unit | undefined {
   const word = spelling.toLowerCase();
-  return (Object.keys(units) as Unit[]).find((unit) => unit === word || UNITS[unit][1].test(word));
+  return (Object.keys(units) as NamedUnit[]).find((unit) => unit === word || UNITS[unit][1].test(word));
 }
 
 /** A unit of length. */
@@ -71,9 +98,11 @@ export function converter(from: Unit, to: Unit): (value: number) => number {
         : `distances here are lengths, and ${from} is an angle: that needs ra and dec, or longitude and latitude with every distance an angle`,
     );
   }
-  let [a, b]: number[] = [UNITS[from][0], UNITS[to][0]];
+  const [[fromSize, fromDivisor], [toSize, toDivisor]] = [sizeOf(from), sizeOf(to)];
+  const [above, below] = [fromSize * toDivisor, toSize * fromDivisor];
+  let [a, b] = [above, below];
   while (b > 0) [a, b] = [b, a % b];
-  const [numerator, denominator] = [UNITS[from][0] / a, UNITS[to][0] / a];
+  const [numerator, denominator] = [above / a, below / a];
   return (value) => rescaleDecimal(value, numerator, denominator);
 }
 
