@@ -55,6 +55,7 @@ export function addInputFlags(command: Command): void {
     .addOption(new Option('--format <format>', 'where the name and content do not show it').choices(LINK_FORMATS))
     .optionsGroup('Reading:')
     .option('--where <condition>', 'read only rows with COLUMN=VALUE; also != < <= > >=; may be repeated', listFlag)
+    .option('--crs <system>', "the coordinate system, such as EPSG:25832, in place of the file's")
     .option('--unit <unit>', 'the unit of planar coordinates, or of the lengths in a file of links')
     .option('--radius-unit <unit>', "the size column's unit; without --unit, planar coordinates then count as metres")
     .addOption(new Option('--ra-unit <unit>', 'of a right ascension that is a plain number').choices(['deg', 'hours']))

@@ -4,13 +4,20 @@ import { OptionError } from '../errors.js';
 import type { Route } from '../graphs/route.js';
 import type { Dataset } from '../datasets/dataset.js';
 import { isSameFile } from '../datasets/destination.js';
+import { mercatorDoubt } from '../datasets/doubts/system.js';
 import { readGraph } from '../datasets/files.js';
 import { unitDoubt } from '../datasets/link-range.js';
 import type { ReadOptions } from '../datasets/options.js';
 import type { Output } from '../formats/write/output.js';
 import { inUnit, parseDistance, type Unit } from '../formats/units.js';
 import { formatBytes, formatLength, plural, printable } from '../words.js';
-import { checkKeepsBesideLinks, checkTableName, writerFor } from '../datasets/write.js';
+import {
+  checkHoldsSites,
+  checkKeepsBesideLinks,
+  checkTableName,
+  holdsGeometries,
+  writerFor,
+} from '../datasets/write.js';
 import { checkWritable, writeWhole } from '../datasets/write-file.js';
 import { addInputFlags } from './flags.js';
 import { checkIdFlags } from './id-hint.js';
@@ -84,6 +91,8 @@ export class Input {
     const distance = parseDistance(flag, text);
     const value = inUnit(distance, (this.dataset.unit || 'm') as Unit);
     if (distance.unit && !this.dataset.unit) this.warn(unitDoubt(flag, distance.unit));
+    const doubt = distance.value > 0 && mercatorDoubt(this.dataset, flag, distance.unit !== undefined);
+    if (doubt) this.warn(doubt);
     return value;
   }
 
@@ -127,7 +136,14 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
         () => `Reading: ${size ? `${Math.floor((100 * read) / size)}% of ${formatBytes(size)}` : formatBytes(read)}`,
       );
     const warnings = new Warnings(flags.strict);
-    const dataset = await readGraph(file, { ...flags, ...question.prepare?.(flags), onWarning: warnings.add, onBytes });
+    const keepGeometries = holdsGeometries(flags.out ?? '') && !writesLinks(question);
+    const dataset = await readGraph(file, {
+      ...flags,
+      keepGeometries,
+      ...question.prepare?.(flags),
+      onWarning: warnings.add,
+      onBytes,
+    });
     await checkIdFlags(dataset, file, flags);
     const input = new Input(dataset, name, warnings.add);
     const writer = flags.out === undefined || question.needsOut ? undefined : writerFor(flags.out, dataset);
@@ -148,7 +164,12 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
 function checkTable<Flags>(question: Question<Flags>, { out, keep }: CommonFlags): void {
   if (out === undefined || question.needsOut) return;
   checkTableName(out);
-  if (keep !== undefined && question.out?.startsWith('source,target')) checkKeepsBesideLinks(out);
+  if (!writesLinks(question)) checkHoldsSites(out);
+  else if (keep !== undefined) checkKeepsBesideLinks(out);
+}
+
+function writesLinks<Flags>({ out }: Question<Flags>): boolean {
+  return out?.startsWith('source,target') ?? false;
 }
 
 function describe({ dataset, name }: Input): Line[] {
@@ -157,6 +178,7 @@ function describe({ dataset, name }: Input): Line[] {
   const lines: Line[] = [
     ['Read', `${printable(name, 200)}: ${plural(graph.size, 'site')}${skipped} (${format})`],
     ['Columns', columns],
+    ['System', dataset.system ?? ''],
     ['Rule', rule],
   ];
   return lines.filter(([, text]) => text !== '');

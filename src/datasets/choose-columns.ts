@@ -6,6 +6,7 @@ import { isNumeric } from '../formats/numbers.js';
 import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
 import { checkChoice } from '../options.js';
 import { chooseCoordinates, type Coordinates, surfaceAsked } from './choose-coordinates.js';
+import { flaggedSystem, geometrySystem, isOnSphere } from './choose-system.js';
 import { candidates, choosesNone, chosenColumn, describeColumns, holdsNumbers, namedColumn } from './find-columns.js';
 import { COORDINATE_OPTIONS, type ReadOptions } from './options.js';
 
@@ -44,7 +45,9 @@ export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColum
       : undefined;
   const position: PositionChoice =
     geometry ??
-    (guess ? { x: guess.x, y: guess.x + 1, geo: surfaceAsked(options) ?? false } : chooseCoordinates(table, options));
+    (guess
+      ? { x: guess.x, y: guess.x + 1, geo: surfaceAsked(options) ?? isOnSphere(flaggedSystem(options)) ?? false }
+      : chooseCoordinates(table, options));
   const id = chooseIdColumn(table, options) ?? guess?.id ?? null;
   const z = choosesNone(table, options.z)
     ? null
@@ -125,7 +128,8 @@ function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionCho
   if (declared === undefined && !areas && candidates(table, ['x', 'lon']).exact) return undefined;
   const polygons = areas || holdsShapes(table, geometry, options);
   // GeoJSON is in degrees; well-known text only if it says so.
-  const degrees = table.geometry?.geo ?? (typeof first !== 'string' || /^\s*SRID=4\d{3};/i.test(first));
+  const degrees =
+    isOnSphere(geometrySystem(table, geometry, options)) ?? table.geometry?.geo ?? typeof first !== 'string';
   return { geometry, polygons, geo: surfaceAsked(options) ?? degrees };
 }
 

@@ -4,6 +4,7 @@ import { kindShownBy } from '../formats/angles.js';
 import { plainName, type Role } from '../formats/column-names.js';
 import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
 import { asFlagValue } from '../words.js';
+import { flaggedSystem, isOnSphere } from './choose-system.js';
 import { candidates, chosenColumn, describeColumns, holdsNumbers, namedColumn } from './find-columns.js';
 import type { ReadOptions } from './options.js';
 
@@ -27,7 +28,7 @@ export function surfaceAsked(options: ReadOptions): boolean | undefined {
 }
 
 export function chooseCoordinates(table: Table, options: ReadOptions): Coordinates {
-  const asked = surfaceAsked(options);
+  const asked = surfaceAsked(options) ?? isOnSphere(flaggedSystem(options));
   const flagged = (Object.keys(PAIRS) as Surface[]).filter((surface) =>
     PAIRS[surface].some((role) => options[role] !== undefined),
   );

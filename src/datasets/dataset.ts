@@ -1,4 +1,5 @@
 import type { KeptColumn } from '../formats/kept-column.js';
+import type { Places } from '../formats/write/features.js';
 import type { Graph } from '../graphs/graph.js';
 import type { Ids } from './ids.js';
 
@@ -12,6 +13,10 @@ export interface Dataset {
   unit: string;
   /** The format, in words. */
   format: string;
+  /** The coordinate system and what was made of it, in words, if one was named. */
+  system?: string;
+  /** @internal The sites in the file's own coordinates. */
+  places?: Places;
   /** Which columns were taken for what, in words; or '' where there was no choice. */
   columns: string;
   /** When two sites are linked, in words. */

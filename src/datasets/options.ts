@@ -36,6 +36,10 @@ export interface ReadOptions extends FormatOptions {
   keep?: ColumnChoice | readonly ColumnChoice[];
   /** The unit of planar coordinates. */
   unit?: string;
+  /** The coordinate system, in place of the file's: a code such as "EPSG:25832", well-known text or PROJJSON. */
+  crs?: string;
+  /** @internal Hold each site's geometry as it was given, for the output. */
+  keepGeometries?: boolean;
   /** The same as `comments: false`. */
   noComments?: boolean;
   /** Makes any warning an `InputError`. */
@@ -65,6 +69,7 @@ export const SITE_OPTIONS = [
   'model',
   'shape',
   'radiusUnit',
+  'crs',
   'geo',
   'sphereRadius',
 ] as const;

@@ -2,16 +2,21 @@ import { OptionError } from '../errors.js';
 import { graphOf } from '../graphs/disk-graphs.js';
 import { PolygonReader } from '../graphs/polygon-reader.js';
 import { checkSphereRadius } from '../graphs/sites.js';
-import { geometryOf } from '../formats/geometries.js';
-import { labelOf, type Table } from '../formats/table.js';
+import { geometryInDegrees } from '../formats/crs/to-degrees.js';
+import type { Table } from '../formats/table.js';
 import { quoted } from '../words.js';
 import type { SiteColumnChoice } from './choose-columns.js';
 import { collectSites, columnName } from './collect-sites.js';
 import type { Dataset } from './dataset.js';
 import { voiceDoubts } from './doubts/doubts.js';
+import { chooseFrame, describeFrame, placesOf } from './frame.js';
+import { geometryCells } from './geometry-cells.js';
 import { flagsGiven, type ReadOptions } from './options.js';
 import { describeRule, describeSetting } from './rule.js';
-import { chooseUnits } from './site-units.js';
+
+/** How far a converted edge may stray: this share of the gap, or of `LEAST_GAP` metres if that is more. */
+const STRAY = 1e-4;
+const LEAST_GAP = 1;
 
 export async function readPolygons(
   table: Table,
@@ -33,14 +38,13 @@ export async function readPolygons(
   const spatial = flagsGiven(options, ['z', 'box']);
   if (spatial)
     throw new OptionError(`${spatial} cannot apply to polygons, which are tested in the open plane or on the sphere`);
-  const { geo } = choice.position;
-  const units = chooseUnits(table, choice, options);
+  const frame = chooseFrame(table, choice, options);
+  const { geo, toDegrees, units } = frame;
   const reader = new PolygonReader(geo ? checkSphereRadius(units.sphereRadius) : null);
-  const other = {
-    index: column,
-    label: labelOf(table, column),
-    take: (cell: unknown): void => reader.add(geometryOf(cell)),
-  };
+  const step = toDegrees?.step(STRAY * Math.max(units.gap ?? 0, LEAST_GAP)) ?? Infinity;
+  const other = geometryCells(table, column, options, (shape) =>
+    reader.add(toDegrees ? geometryInDegrees(shape, toDegrees, step) : shape),
+  );
   const collected = await collectSites(table, choice, options, { other });
   const { named } = collected;
   const geometry = reader.geometry(
@@ -49,11 +53,15 @@ export async function readPolygons(
     (site) => `id ${quoted(collected.rest.ids.at(site))}`,
   );
   const graph = graphOf({ ...geometry, ...(named && { groups: named.groups }) });
-  voiceDoubts({ table, choice, options, collected, units });
-  const polygons = `shapes = ${columnName(table, column)}, in ${geo ? 'longitude and latitude' : 'plain x and y'}`;
+  const [x, y] = toDegrees ? [geometry.x.map(toDegrees.x), geometry.y.map(toDegrees.y)] : [geometry.x, geometry.y];
+  const places = placesOf(frame, { x, y, geometries: other.geometries });
+  voiceDoubts({ table, choice, options, collected, units, frame, places });
+  const polygons = `shapes = ${columnName(table, column)}, in ${choice.position.geo ? 'longitude and latitude' : 'plain x and y'}`;
   return {
     ...collected.rest,
     graph,
+    places,
+    system: describeFrame(frame),
     unit: units.shown,
     columns: [polygons, ...collected.columns].join(', '),
     rule: options.positionsOnly

@@ -3,10 +3,10 @@ import { FloatList } from '../arrays.js';
 import { InputError, OptionError } from '../errors.js';
 import { type AngleKind, parseAngle } from '../formats/angles.js';
 import type { Collector } from '../formats/collector.js';
-import { pointOf } from '../formats/geometries.js';
+import { pointOf, type RawGeometry } from '../formats/geometries.js';
 import { labelOf, type Table } from '../formats/table.js';
 import { converter, inUnit, parseDistance, type Unit } from '../formats/units.js';
-import type { WantedCell, WantedNumber } from '../formats/wants.js';
+import type { WantedNumber } from '../formats/wants.js';
 import { diskGraph, transmissionGraph } from '../graphs/disk-graphs.js';
 import { shapeGraph } from '../graphs/shape-graph.js';
 import { faultOf } from '../graphs/sites.js';
@@ -17,9 +17,11 @@ import { collectSites, columnName } from './collect-sites.js';
 import type { Dataset } from './dataset.js';
 import { voiceDoubts } from './doubts/doubts.js';
 import { unitOf } from './find-columns.js';
+import { chooseFrame, describeFrame, placesOf } from './frame.js';
+import { geometryCells } from './geometry-cells.js';
 import type { ReadOptions } from './options.js';
 import { describeRule, describeSetting } from './rule.js';
-import { chooseUnits, type Units } from './site-units.js';
+import type { Units } from './site-units.js';
 
 const MOST = { x: limits.magnitude, y: limits.magnitude, z: limits.magnitude, r: limits.magnitude, lon: 360, lat: 90 };
 
@@ -34,9 +36,9 @@ function wantedNumber(table: Table, index: number, name: keyof typeof MOST): Wan
   };
 }
 
-function wantedCoordinates(table: Table, { position, hours }: SiteColumnChoice): WantedNumber[] {
+function wantedCoordinates(table: Table, { position, hours }: SiteColumnChoice, degrees: boolean): WantedNumber[] {
   if (!('x' in position)) return [];
-  if (!position.geo) return [wantedNumber(table, position.x, 'x'), wantedNumber(table, position.y, 'y')];
+  if (!degrees) return [wantedNumber(table, position.x, 'x'), wantedNumber(table, position.y, 'y')];
   const parser = (kind: AngleKind) => (text: string) => parseAngle(text, kind);
   return [
     {
@@ -48,21 +50,18 @@ function wantedCoordinates(table: Table, { position, hours }: SiteColumnChoice):
   ];
 }
 
-/** Takes in a column of point geometries. */
-function wantedPoints(table: Table, index: number, geo: boolean, into: FloatList[]): WantedCell {
-  const take = (cell: unknown): void => {
-    const point = pointOf(cell);
-    const fault = faultOf(point[0], geo ? 'lon' : 'x') || faultOf(point[1], geo ? 'lat' : 'y');
-    if (fault) throw new InputError(fault);
-    point.forEach((value, axis) => into[axis].push(value));
-  };
-  return { index, label: labelOf(table, index), take };
+function addPoint(geometry: RawGeometry, degrees: boolean, into: FloatList[]): void {
+  const point = pointOf(geometry);
+  const fault = faultOf(point[0], degrees ? 'lon' : 'x') || faultOf(point[1], degrees ? 'lat' : 'y');
+  if (fault) throw new InputError(fault);
+  point.forEach((value, axis) => into[axis].push(value));
 }
 
 export async function readSites(table: Table, choice: SiteColumnChoice, options: ReadOptions): Promise<Dataset> {
   const { position, size } = choice;
-  const { geo } = position;
-  const units = chooseUnits(table, choice, options);
+  const frame = chooseFrame(table, choice, options);
+  const { geo, toDegrees, units } = frame;
+  const degrees = geo && !toDegrees;
   const { shape = 'disk' } = options;
   const model = checkChoice(
     '--model',
@@ -72,10 +71,13 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   if (shape !== 'disk' && model === 'transmission')
     throw new OptionError('shapes are linked both ways, when they meet: --shape cannot go with --model transmission');
   const points = 'x' in position ? [] : [new FloatList(), new FloatList()];
-  const numbers = wantedCoordinates(table, choice);
+  const numbers = wantedCoordinates(table, choice, degrees);
   if (choice.z !== null) numbers.push(wantedNumber(table, choice.z, 'z'));
   if (size) numbers.push(wantedNumber(table, size.index, 'r'));
-  const other = 'x' in position ? undefined : wantedPoints(table, position.geometry, geo, points);
+  const other =
+    'x' in position
+      ? undefined
+      : geometryCells(table, position.geometry, options, (point) => addPoint(point, degrees, points));
   const collected = await collectSites(table, choice, options, { numbers, other });
   const { collector, named } = collected;
 
@@ -87,7 +89,8 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     const convert = converter(units.size ?? units.base, units.base);
     for (let i = 0; i < r.length; i++) r[i] = convert(r[i]) / (size.role === 'diameter' ? 2 : 1);
   }
-  voiceDoubts({ table, choice, options, collected, units, points: { x, y, z, r } });
+  const places = placesOf(frame, { x, y, z, geometries: other?.geometries });
+  voiceDoubts({ table, choice, options, collected, units, frame, places, points: { x, y, z, r } });
   const rule = {
     range: size ? undefined : options.positionsOnly ? 0 : (units.range ?? 0),
     gap: units.gap,
@@ -96,7 +99,8 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     box: boxOf(collector, z, options, units.base),
     groups: named?.groups,
   };
-  const sites = geo ? { lon: x, lat: y, r } : { x, y, z, r };
+  const [lon, lat] = toDegrees ? [x.map(toDegrees.lon), y.map(toDegrees.lat)] : [x, y];
+  const sites = geo ? { lon, lat, r } : { x, y, z, r };
   const graph =
     shape === 'disk'
       ? (model === 'disk' ? diskGraph : transmissionGraph)(sites, rule)
@@ -105,6 +109,8 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   return {
     ...collected.rest,
     graph,
+    places,
+    system: describeFrame(frame),
     unit: units.shown,
     columns: [...describePosition(table, choice, units), ...collected.columns].join(', '),
     rule: options.positionsOnly

@@ -1,9 +1,21 @@
 /** The units of a table's coordinates and sizes, and of the distances in flags. */
 import { OptionError } from '../errors.js';
 import { angleUnitOf, plainName } from '../formats/column-names.js';
+import type { CoordinateSystem } from '../formats/crs/system.js';
 import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
-import { checkUnitOnSphere, findUnit, inUnit, isAngle, parseDistance, parseUnit, type Unit } from '../formats/units.js';
+import {
+  checkUnitOnSphere,
+  findUnit,
+  inUnit,
+  isAngle,
+  metresIn,
+  parseDistance,
+  parseUnit,
+  type Unit,
+  unitOfMetres,
+} from '../formats/units.js';
 import { EARTH_RADIUS, SKY_RADIUS } from '../geometry/sphere.js';
+import { printable } from '../words.js';
 import type { SiteColumnChoice } from './choose-columns.js';
 import { allColumns, unitOf } from './find-columns.js';
 import type { ReadOptions } from './options.js';
@@ -24,7 +36,12 @@ export interface Units {
   given: Unit | undefined;
 }
 
-export function chooseUnits(table: Table, choice: SiteColumnChoice, options: ReadOptions): Units {
+export function chooseUnits(
+  table: Table,
+  choice: SiteColumnChoice,
+  options: ReadOptions,
+  system: CoordinateSystem | undefined,
+): Units {
   const { position } = choice;
   const [range, gap] = (['range', 'gap'] as const).map((name) => {
     const given = options[name];
@@ -41,14 +58,18 @@ export function chooseUnits(table: Table, choice: SiteColumnChoice, options: Rea
       checkUnitOnSphere(what, unit);
   }
 
-  const stated = position.geo ? (angular ? 'deg' : 'm') : planarUnitOf(table, choice, options);
+  const stated = position.geo
+    ? angular
+      ? 'deg'
+      : 'm'
+    : (systemUnitOf(system, options) ?? planarUnitOf(table, choice, options));
   const base = stated ?? 'm';
   const anyUnit = (given ?? size) !== undefined;
   return {
     base,
     shown: stated || anyUnit ? base : '',
     assumed: anyUnit && !stated,
-    sphereRadius: !position.geo ? undefined : angular ? SKY_RADIUS : sphereRadiusOf(options),
+    sphereRadius: !position.geo ? undefined : angular ? SKY_RADIUS : sphereRadiusOf(options, system),
     size,
     range: range && inUnit(range, base),
     gap: gap && inUnit(gap, base),
@@ -56,8 +77,20 @@ export function chooseUnits(table: Table, choice: SiteColumnChoice, options: Rea
   };
 }
 
-function sphereRadiusOf({ sphereRadius }: ReadOptions): number {
-  return sphereRadius === undefined ? EARTH_RADIUS : inUnit(parseDistance('--sphere-radius', sphereRadius), 'm');
+function sphereRadiusOf({ sphereRadius }: ReadOptions, system: CoordinateSystem | undefined): number {
+  if (sphereRadius === undefined) return system?.radius ?? EARTH_RADIUS;
+  return inUnit(parseDistance('--sphere-radius', sphereRadius), 'm');
+}
+
+/** The feet of all countries agree to 0.01%, so --unit ft contradicts none of them. */
+function systemUnitOf(system: CoordinateSystem | undefined, options: ReadOptions): Unit | undefined {
+  if (!system?.factor) return undefined;
+  const unit = unitOfMetres(system.factor);
+  const flagged = options.unit === undefined ? unit : parseUnit('--unit', options.unit);
+  if (!isAngle(flagged) && Math.abs(metresIn(flagged) / system.factor - 1) < 1e-4) return unit;
+  throw new OptionError(
+    `--unit ${flagged} contradicts ${printable(system.name)}, which is in ${unit}: leave it out, or name the right system with --crs`,
+  );
 }
 
 function sizeUnitOf(

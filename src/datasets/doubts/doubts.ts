@@ -8,6 +8,7 @@ import { headerlessHeight, headerlessLinks, otherMetric } from './layout.js';
 import { pile, sentinel } from './piles.js';
 import type { Doubt, Reading } from './reading.js';
 import { assumedUnit, bareDbh, hoursAsDegrees, hugeDisks } from './scale.js';
+import { degreesAsProjected, distortedMap, unknownSystem } from './system.js';
 
 /** Within a list the doubts have one cause, so only the first that holds is given. */
 const DOUBTS: Doubt[][] = [
@@ -17,7 +18,7 @@ const DOUBTS: Doubt[][] = [
   [unusedHemisphere],
   [pile],
   [sentinel],
-  [assumedUnit],
+  [unknownSystem, degreesAsProjected, distortedMap, assumedUnit],
   [hoursAsDegrees],
   [summaryRow],
   [otherMetric],

@@ -1,6 +1,8 @@
 import type { Table } from '../../formats/table.js';
+import type { Places } from '../../formats/write/features.js';
 import type { SiteColumnChoice } from '../choose-columns.js';
 import type { Collected } from '../collect-sites.js';
+import type { Frame } from '../frame.js';
 import type { ReadOptions } from '../options.js';
 import type { Units } from '../site-units.js';
 
@@ -11,6 +13,8 @@ export interface Reading {
   options: ReadOptions;
   collected: Collected;
   units: Units;
+  frame: Frame;
+  places: Places;
   /** Absent for shapes. Radii are in the unit of the coordinates. */
   points?: { x: Float64Array; y: Float64Array; z?: Float64Array; r?: Float64Array };
 }

@@ -85,11 +85,3 @@ export interface Names {
   readonly size: number;
   at(site: number): string;
 }
-
-/** Where the sites are: x and y or, on a sphere, longitude and latitude. */
-export interface Places {
-  x: Float64Array;
-  y: Float64Array;
-  z?: Float64Array;
-  sphereRadius: number | null;
-}

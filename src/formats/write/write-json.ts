@@ -1,6 +1,7 @@
 /** Tables as JSON and as GeoJSON (RFC 7946). */
-import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
-import { linkRows, type Names, type Output, type Places, rowsOf, siteColumns, sitesOf } from './output.js';
+import { isWgs84 } from '../crs/system.js';
+import { linkGeometry, localPlane, type Places, siteGeometry } from './features.js';
+import { linkRows, type Names, type Output, rowsOf, siteColumns, sitesOf } from './output.js';
 
 /** Each row as an object, passed through `wrap` with the one or two sites that it is about. */
 function* objects(
@@ -40,43 +41,22 @@ export function writeJsonLines(output: Output, ids: Names): Generator<string, vo
   return objects(output, ids, '\n', (row) => row);
 }
 
-type Position = [number, number, ...number[]];
+/** The name for a `crs` member, as before RFC 7946; none for WGS 84. GDAL also takes a definition there. */
+function systemName({ system, degrees, metres }: Places): string | undefined {
+  if (system ? isWgs84(system) : degrees) return undefined;
+  const urn = system?.code && `urn:ogc:def:crs:${system.code.authority}::${system.code.number}`;
+  if (system && system.kind !== 'unknown') return urn ?? system.definition;
+  return degrees ? undefined : (urn ?? localPlane(metres));
+}
 
-export function* writeGeoJson(output: Output, ids: Names, { x, y, z, sphereRadius }: Places): Generator<string, void> {
-  const positionOf = (site: number): Position => [
-    sphereRadius === null || x[site] === 180 ? x[site] : wrapLongitude(x[site]),
-    y[site],
-    ...(z ? [z[site]] : []),
-  ];
-  const geometryOf = (sites: number[]): object => {
-    const [a, b] = sites.map(positionOf);
-    if (!b) return { type: 'Point', coordinates: a };
-    return sphereRadius !== null && Math.abs(a[0] - b[0]) > 180
-      ? acrossAntimeridian(a, b)
-      : { type: 'LineString', coordinates: [a, b] };
-  };
-  yield '{"type":"FeatureCollection","features":[\n';
+export function* writeGeoJson(output: Output, ids: Names, places: Places): Generator<string, void> {
+  const name = systemName(places);
+  const crs = name === undefined ? '' : `"crs":${JSON.stringify({ type: 'name', properties: { name } })},`;
+  yield `{"type":"FeatureCollection",${crs}"features":[\n`;
   yield* objects(output, ids, ',\n', (properties, sites) => ({
     type: 'Feature',
     properties,
-    geometry: geometryOf(sites),
+    geometry: sites.length === 1 ? siteGeometry(places, sites[0]) : linkGeometry(places, sites[0], sites[1]),
   }));
   yield ']}\n';
-}
-
-/** A link cut in two where its great circle meets the antimeridian (RFC 7946, section 3.1.9). */
-function acrossAntimeridian(a: Position, b: Position): object {
-  if (Math.abs(a[0]) === 180) return { type: 'LineString', coordinates: [[-a[0], a[1]], b] };
-  if (Math.abs(b[0]) === 180) return { type: 'LineString', coordinates: [a, [-b[0], b[1]]] };
-  const [toA, toB] = [a, b].map(([lon]) => (180 - Math.abs(lon)) * RADIANS);
-  const slope =
-    (Math.tan(a[1] * RADIANS) * Math.sin(toB) + Math.tan(b[1] * RADIANS) * Math.sin(toA)) / Math.sin(toA + toB);
-  const [edge, lat] = [180 * Math.sign(a[0]), Math.atan(slope) / RADIANS];
-  return {
-    type: 'MultiLineString',
-    coordinates: [
-      [a, [edge, lat]],
-      [[-edge, lat], b],
-    ],
-  };
 }
