@@ -46,7 +46,3 @@ export function launchBrowser() {
     args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
   });
 }
-
-export function hasGdal() {
-  return available(spawnSync('ogr2ogr', ['--version']).status === 0, 'GDAL', 'install gdal-bin');
-}
