@@ -17,6 +17,7 @@ const FLOORS = [
   'rounds',
   'robust',
   'cycles',
+  'ranges',
   'reach',
   'spanners',
   'graphs',

@@ -61,6 +61,11 @@ def scipy_connect(points, _reach, _):
     return work
 
 
+def sklearn_dbscan(points, _reach, request):
+    from sklearn.cluster import DBSCAN
+    return lambda: (DBSCAN(eps=request["reach"], min_samples=20).fit(points).labels_ < 0).sum()
+
+
 def numpy_loadtxt(_points, _reach, request):
     return lambda: len(np.loadtxt(request["csv"], delimiter=",", skiprows=1))
 

@@ -1,6 +1,6 @@
 // Builds a release from git, so that it can be timed beside the working tree.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { folder, here } from './harness.js';
 
@@ -13,7 +13,7 @@ export function buildRelease() {
   mkdirSync(root);
   const archive = execFileSync('git', ['archive', RELEASE], { cwd: here('..'), maxBuffer: 2 ** 28 });
   execFileSync('tar', ['-x'], { cwd: root, input: archive });
-  symlinkSync(here('../node_modules'), join(root, 'node_modules'), 'junction');
-  execFileSync(process.execPath, ['scripts/build.js'], { cwd: root });
+  // It has dependencies of its own.
+  for (const script of ['install', 'build']) execFileSync(process.execPath, [`scripts/${script}.js`], { cwd: root });
   return root;
 }

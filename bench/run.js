@@ -13,7 +13,7 @@ if (asked.some((name) => !sections.includes(name))) {
 
 const { packages } = createRequire(import.meta.url)('../package-lock.json');
 const peers = [
-  ...['numpy', 'scipy', 'igraph', 'networkx', 'shapely']
+  ...['numpy', 'scipy', 'igraph', 'networkx', 'shapely', 'sklearn']
     .filter(peerVersion)
     .map((name) => `${name} ${peerVersion(name)}`),
   ...['flatbush', 'kdbush'].map((name) => `${name} ${packages[`node_modules/${name}`].version}`),

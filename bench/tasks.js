@@ -81,6 +81,8 @@ export const TASKS = {
   bfsThroughSpanner: fromColumns((graph) => highest(dg.bfsTree(graph, 0, { method: 'spanner' }).hops)),
   spanner: fromColumns((graph) => dg.spanner(graph, { stretch: 1.5 }).sources.length),
   connect: fromColumns((graph) => dg.connectingRange(graph)),
+  sweep: fromColumns((graph) => dg.sweep(graph, { at: Array.from({ length: 1000 }, (_, i) => (i + 1) / 1000) }).length),
+  dbscan: (input) => () => dg.dbscan(graphOf({ ...input, range: input.reach }), { minSites: 20 }).noise,
   diameter: fromColumns((graph) => dg.diameter(graph).diameter),
   approximateDiameter: fromColumns((graph) => dg.diameter(graph, { approx: true }).diameter),
   eccentricities: fromColumns(async (graph, { threads }) => highest(await eccentricitiesAsync(graph, { threads }))),

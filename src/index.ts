@@ -15,7 +15,10 @@ export {
   type GraphologyLike,
   type LinkArrays,
 } from './graphs/explicit-graph.js';
-export { connectingGap, connectingGapTree, edgeDistance, type GapTree } from './reach/gaps.js';
+export { connectingGap, connectingGapTree, edgeDistance, type GapTree } from './ranges/gaps.js';
+export { reachingRange, type ReachingOptions, reachingTree } from './ranges/reaching.js';
+export { sweep, type SweepCounts, type SweepOptions, type SweepRow, type Varied } from './ranges/sweep.js';
+export { dbscan, type DbscanOptions, type DenseClusters } from './reach/dbscan.js';
 export type { GeometricGraph } from './graphs/geometric-graph.js';
 export type { Geometry } from './graphs/geometry.js';
 export type { Graph, Model } from './graphs/graph.js';
@@ -48,7 +51,7 @@ export { findTriangle, shortestTriangle, type TriangleOptions } from './cycles/t
 
 export { type BfsOptions, bfsTree, type BfsTree } from './reach/bfs.js';
 export { type ComponentOptions, type Components, components } from './reach/components.js';
-export { connectingRange, connectingTree, type ConnectingTree } from './reach/connect.js';
+export { connectingRange, connectingTree, type ConnectingTree } from './ranges/connect.js';
 export { cutSites } from './reach/cut-sites.js';
 export { type PathOptions, shortestPath } from './reach/paths.js';
 export { measureStretch } from './reach/stretch.js';

@@ -34,7 +34,7 @@ export function quoted(text: string): string {
 
 /** A text as it would be typed after a flag. */
 export function asFlagValue(text: string): string {
-  return /^[\p{L}\p{N}_.=-]+$/u.test(text) ? printable(text) : `'${printable(text).replaceAll("'", `'\\''`)}'`;
+  return /^[\p{L}\p{N}_.=/,:-]+$/u.test(text) ? printable(text) : `'${printable(text).replaceAll("'", `'\\''`)}'`;
 }
 
 /** The first few items, and how many more there are. */

@@ -6,6 +6,8 @@ import { analyzeCommand } from './commands/analyze.js';
 import { componentsCommand } from './commands/components.js';
 import { connectCommand } from './commands/connect.js';
 import { cutSitesCommand } from './commands/cut-sites.js';
+import { dbscanCommand } from './commands/dbscan.js';
+import { degreesCommand } from './commands/degrees.js';
 import { diameterCommand } from './commands/diameter.js';
 import { drawCommand } from './commands/draw.js';
 import { eccentricitiesCommand } from './commands/eccentricities.js';
@@ -17,16 +19,20 @@ import { oracleCommand } from './commands/oracle.js';
 import { pathCommand } from './commands/path.js';
 import { addQuery } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
+import { sweepCommand } from './commands/sweep.js';
 import { triangleCommand } from './commands/triangle.js';
 import { addQuestion, type Question } from './question.js';
 import { note, stream } from './terminal.js';
 
 const QUESTIONS = [
   analyzeCommand,
+  sweepCommand,
   componentsCommand,
+  dbscanCommand,
   triangleCommand,
   girthCommand,
   edgesCommand,
+  degreesCommand,
   hopsCommand,
   pathCommand,
   spannerCommand,

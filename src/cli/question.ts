@@ -1,4 +1,5 @@
 /** What all commands that read a graph have in common: flags in; text, JSON and a table out. */
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { OptionError } from '../errors.js';
 import type { Route } from '../graphs/route.js';
@@ -8,8 +9,9 @@ import { mercatorDoubt } from '../datasets/doubts/system.js';
 import { readGraph } from '../datasets/files.js';
 import { unitDoubt } from '../datasets/link-range.js';
 import type { ReadOptions } from '../datasets/options.js';
+import { checkPlainName, type PlainTable, writeRows } from '../formats/write/write-rows.js';
 import type { Output } from '../formats/write/output.js';
-import { inUnit, parseDistance, type Unit } from '../formats/units.js';
+import { converter, findAngleUnit, findUnit, inUnit, parseDistance, type Unit } from '../formats/units.js';
 import { formatBytes, formatLength, plural, printable } from '../words.js';
 import {
   checkHoldsSites,
@@ -28,6 +30,7 @@ import { Warnings } from './warnings.js';
 export interface CommonFlags extends ReadOptions {
   json?: boolean;
   out?: string;
+  summary?: string;
 }
 
 export interface Answer {
@@ -36,6 +39,10 @@ export interface Answer {
   /** What --out gets: a table, or the content of a file in a format of the command's own. */
   table?: Output;
   content?: Iterable<string | Uint8Array>;
+  /** What --summary gets. */
+  summary?: () => PlainTable;
+  /** In place of the dataset's own, where the command chose the rule. */
+  rule?: string;
 }
 
 export interface Question<Flags> {
@@ -46,6 +53,8 @@ export interface Question<Flags> {
   out?: string;
   /** Whether the command is nothing without --out, and writes a format of its own there. */
   needsOut?: boolean;
+  /** Whether it checks and writes --out itself, though it can do without. */
+  ownOut?: boolean;
   flags?: (command: Command) => unknown;
   /** Checks the flags before the file is read, and may change how it is. */
   prepare?: (flags: Flags & CommonFlags) => ReadOptions | void;
@@ -61,6 +70,8 @@ export class Input {
     readonly dataset: Dataset,
     readonly name: string,
     readonly warn: (message: string) => void,
+    /** The words after the command. */
+    readonly args: string[],
   ) {
     this.graph = dataset.graph;
   }
@@ -94,6 +105,14 @@ export class Input {
     const doubt = distance.value > 0 && mercatorDoubt(this.dataset, flag, distance.unit !== undefined);
     if (doubt) this.warn(doubt);
     return value;
+  }
+
+  /** A distance as a flag would take it. */
+  flagValue(value: number): string {
+    const { unit } = this.dataset;
+    const larger = unit === 'm' && value >= 1000 ? 'km' : unit === 'deg' && value < 0.1 ? 'arcsec' : undefined;
+    const named = /^[a-z]+$/.test(unit) && (findUnit(unit) ?? findAngleUnit(unit)) === unit;
+    return larger ? `${Number(converter(unit as Unit, larger)(value).toPrecision(12))}${larger}` : `${value}${named ? unit : ''}`;
   }
 
   length(length: number): string {
@@ -130,6 +149,7 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
   command.action(async (file: string, flags: Flags & CommonFlags) => {
     checkOut(flags, [file]);
     checkTable(question, flags);
+    checkSummary(flags, file);
     const name = file === '-' ? 'standard input' : file;
     const onBytes = (read: number, size: number | undefined): void =>
       showProgress(
@@ -145,15 +165,20 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
       onBytes,
     });
     await checkIdFlags(dataset, file, flags);
-    const input = new Input(dataset, name, warnings.add);
-    const writer = flags.out === undefined || question.needsOut ? undefined : writerFor(flags.out, dataset);
+    const input = new Input(dataset, name, warnings.add, program.args.slice(1));
+    const writer = flags.out === undefined || question.needsOut || question.ownOut ? undefined : writerFor(flags.out, dataset);
     const answer = await question.answer(input, flags);
     if (writer) input.checkIds();
     const { skippedRows } = dataset;
     if (skippedRows.length > 0) answer.json.skippedRows = Array.from(skippedRows);
     answer.json.warnings = warnings.texts;
+    if (flags.summary !== undefined && answer.summary) {
+      const [path, table] = [flags.summary, answer.summary()];
+      await interruptible(() => writeWhole(path, writeRows(path, table)));
+      answer.lines.push(['Wrote', printable(path, 200)]);
+    }
     await deliver(
-      describe(input),
+      describe(input, answer.rule),
       { ...answer, content: answer.content ?? (answer.table && writer?.(answer.table)) },
       flags,
     );
@@ -162,7 +187,7 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
 
 /** Refuses, before the file is read, a table that its name's format cannot hold. */
 function checkTable<Flags>(question: Question<Flags>, { out, keep }: CommonFlags): void {
-  if (out === undefined || question.needsOut) return;
+  if (out === undefined || question.needsOut || question.ownOut) return;
   checkTableName(out);
   if (!writesLinks(question)) checkHoldsSites(out);
   else if (keep !== undefined) checkKeepsBesideLinks(out);
@@ -172,8 +197,19 @@ function writesLinks<Flags>({ out }: Question<Flags>): boolean {
   return out?.startsWith('source,target') ?? false;
 }
 
-function describe({ dataset, name }: Input): Line[] {
-  const { graph, format, columns, rule, skippedRows } = dataset;
+function checkSummary({ summary, out }: CommonFlags, input: string): void {
+  if (summary === undefined) return;
+  if (summary === '-') throw new OptionError('--summary needs the name of a file');
+  checkPlainName('--summary', summary);
+  if (isSameFile(summary, input === '-' ? 0 : input))
+    throw new OptionError(`--summary ${printable(summary, 200)} is the input, which would be lost: choose another name`);
+  if (out !== undefined && (resolve(out) === resolve(summary) || isSameFile(summary, out)))
+    throw new OptionError('--summary and --out are one file: choose two names');
+  checkWritable(summary);
+}
+
+function describe({ dataset, name }: Input, rule = dataset.rule): Line[] {
+  const { graph, format, columns, skippedRows } = dataset;
   const skipped = skippedRows.length > 0 ? `, ${plural(skippedRows.length, 'bad row')} skipped` : '';
   const lines: Line[] = [
     ['Read', `${printable(name, 200)}: ${plural(graph.size, 'site')}${skipped} (${format})`],

@@ -82,7 +82,7 @@ export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColum
       ? 'its columns look like id, x, y; if they are x, y, r, pass --x 1 --y 2 --radius 3'
       : describeColumns(table, (index) => holdsNumbers(table, index));
   throw new InputError(
-    `the file has no radius column, and there is no range: pass --range D to link all pairs within D, or --radius COLUMN (${reading})${guess ? `. ${IF_LINKS}` : ''}`,
+    `the file has no radius column, and there is no range: pass --range D to link all pairs within D, or --radius COLUMN; "diskgraph FILE" helps to choose a range (${reading})${guess ? `. ${IF_LINKS}` : ''}`,
   );
 }
 

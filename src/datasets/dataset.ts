@@ -27,6 +27,8 @@ export interface Dataset {
   kept?: KeptColumn[];
   /** What `onWarning` was told. */
   warnings?: string[];
+  /** @internal Where only positions were read: the column of sizes that was left, as a message names it. */
+  unusedSize?: string;
   /** @internal The columns that have this text among the first rows. */
   columnsShowing?: (text: string) => string[];
 }

@@ -16,7 +16,7 @@ import type { SiteColumnChoice } from './choose-columns.js';
 import { collectSites, columnName } from './collect-sites.js';
 import type { Dataset } from './dataset.js';
 import { voiceDoubts } from './doubts/doubts.js';
-import { unitOf } from './find-columns.js';
+import { candidates, chosenColumn, unitOf } from './find-columns.js';
 import { chooseFrame, describeFrame, placesOf } from './frame.js';
 import { geometryCells } from './geometry-cells.js';
 import type { ReadOptions } from './options.js';
@@ -111,12 +111,19 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     graph,
     places,
     system: describeFrame(frame),
+    unusedSize: options.positionsOnly ? unusedSizeOf(table, choice, options) : undefined,
     unit: units.shown,
     columns: [...describePosition(table, choice, units), ...collected.columns].join(', '),
     rule: options.positionsOnly
       ? `any two sites, by their distance ${describeSetting(graph.geometry, units.shown)}`
       : describeRule(graph.geometry, units.shown),
   };
+}
+
+function unusedSizeOf(table: Table, { position }: SiteColumnChoice, options: ReadOptions): string | undefined {
+  const named = 'sky' in position && position.sky ? undefined : candidates(table, ['radius', 'diameter', 'range']).indices.at(0);
+  const index = chosenColumn(table, '--radius', options.radius ?? options.diameter) ?? named;
+  return index === undefined ? undefined : labelOf(table, index);
 }
 
 function describePosition(table: Table, { position, z, size, hours }: SiteColumnChoice, units: Units): string[] {

@@ -2,6 +2,7 @@
 import { extent, groupBy } from '../arrays.js';
 import { formatCount, plural } from '../words.js';
 import type { Components } from '../reach/components.js';
+import type { DenseClusters } from '../reach/dbscan.js';
 
 export interface LegendEntry {
   colours: string[];
@@ -96,7 +97,8 @@ function largestFirstOf(sizes: Int32Array, sites: number): Int32Array {
   ).items;
 }
 
-export function hopColouring(hops: Int32Array): Colouring {
+/** Counts of something, in bands; -1 is a site that was not reached. */
+export function rampColouring(hops: Int32Array, noun: string): Colouring {
   const levels = hops.reduce((a, b) => Math.max(a, b)) + 1;
   const width = Math.ceil(levels / RAMP.length);
   const bands = Math.ceil(levels / width);
@@ -108,7 +110,7 @@ export function hopColouring(hops: Int32Array): Colouring {
     const [first, last] = [band * width, Math.min(levels, (band + 1) * width) - 1];
     return {
       colours: [colour],
-      label: first === last ? plural(first, 'hop') : `${formatCount(first)}–${formatCount(last)} hops`,
+      label: first === last ? plural(first, noun) : `${formatCount(first)}–${formatCount(last)} ${noun}s`,
     };
   });
   if (hops.includes(-1)) legend.push({ colours: [GREY], label: 'not reached' });
@@ -117,6 +119,20 @@ export function hopColouring(hops: Int32Array): Colouring {
     palette: [...ramp, GREY],
     legend,
   };
+}
+
+export function denseColouring({ count, labels, sizes, noise }: DenseClusters): Colouring {
+  const largestFirst = largestFirstOf(sizes, labels.length + 1);
+  const palette = [...STRONG, ...OTHER, GREY];
+  const classOf = new Uint8Array(count);
+  largestFirst.forEach((label, rank) => (classOf[label] = rank < STRONG.length ? rank : STRONG.length + (rank % OTHER.length)));
+  const legend: LegendEntry[] = STRONG.slice(0, count).map((colour, rank) => ({
+    colours: [colour],
+    label: `cluster of ${formatCount(sizes[largestFirst[rank]])}${rank === 0 ? ' sites' : ''}`,
+  }));
+  if (count > STRONG.length) legend.push({ colours: OTHER, label: plural(count - STRONG.length, 'smaller cluster') });
+  if (noise > 0) legend.push({ colours: [GREY], label: `${plural(noise, 'site')} of noise` });
+  return { classes: Uint8Array.from(labels, (label) => (label < 0 ? palette.length - 1 : classOf[label])), palette, legend };
 }
 
 export function clusterColouring(size: number, interiors: Int32Array[], cliques: number): Colouring {

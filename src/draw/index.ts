@@ -3,3 +3,4 @@ export { drawFigure } from './figure.js';
 export { groupNamed, groupNamesOf } from './groups.js';
 export { overlayOf } from './overlay.js';
 export { pageDataOf, pageOf } from './page-data.js';
+export { drawSweep } from './sweep-chart.js';

@@ -8,6 +8,8 @@ export const OVERLAYS = [
   'spanner',
   'cut-sites',
   'clustering',
+  'dbscan',
+  'degrees',
 ] as const;
 
 export interface OverlayRequest {
@@ -17,6 +19,7 @@ export interface OverlayRequest {
   to?: number;
   weighted?: boolean;
   stretch?: number;
+  minSites?: number;
   /** The one group to look in, which must hold `from` and `to`. */
   group?: number;
 }

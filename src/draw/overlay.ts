@@ -1,4 +1,5 @@
 /** A result laid over the picture. It is plain data, so the page's worker can send it. */
+import { extent } from '../arrays.js';
 import { shortestCycle } from '../cycles/girth.js';
 import { shortestTriangle } from '../cycles/triangles.js';
 import { cliqueClustering } from '../clustering/clustering.js';
@@ -7,14 +8,16 @@ import type { ProgressOptions } from '../rounds/work.js';
 import { OptionError } from '../errors.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
+import { degrees } from '../graphs/links.js';
 import type { Route } from '../graphs/route.js';
 import type { Ids } from '../datasets/ids.js';
 import { formatCount, plural, printable } from '../words.js';
 import { bfsTree } from '../reach/bfs.js';
 import { cutSites } from '../reach/cut-sites.js';
+import { dbscan } from '../reach/dbscan.js';
 import { shortestPath } from '../reach/paths.js';
 import { type LinkColumns, spanner } from '../spanners/spanner.js';
-import { clusterColouring, type Colouring, hopColouring, type LegendEntry } from './colouring.js';
+import { clusterColouring, type Colouring, denseColouring, type LegendEntry, rampColouring } from './colouring.js';
 import { graphOfGroup, spreadClasses } from './groups.js';
 import { roundLength } from './lengths.js';
 import type { OverlayRequest } from './overlay-request.js';
@@ -74,7 +77,7 @@ function resultOf(
   request: OverlayRequest,
   progress: ProgressOptions,
 ): Overlay {
-  const { from, to, weighted, stretch = 1.5 } = request;
+  const { from, to, weighted, stretch = 1.5, minSites = 5 } = request;
   const name = (site: number): string => printable(ids.at(site), 30);
   const needed = (site: number | undefined, flag: string): number => {
     if (site === undefined) throw new OptionError(`to show ${request.show}, pass ${flag} with a site's id`);
@@ -111,7 +114,7 @@ function resultOf(
       )}.`;
       return {
         caption,
-        colouring: hopColouring(hops),
+        colouring: rampColouring(hops, 'hop'),
         marked: Int32Array.of(source),
         legend: { colours: [DARK], label: 'the source', key: 'ring' },
       };
@@ -150,6 +153,16 @@ function resultOf(
         marked,
         legend: marked.length > 0 ? { colours: [DARK], label: 'cut site', key: 'ring' } : undefined,
       };
+    }
+    case 'dbscan': {
+      const clusters = dbscan(graph, { minSites });
+      const caption = `DBSCAN: ${plural(clusters.count, 'cluster')}, and ${plural(clusters.noise, 'site')} of noise. A core site has at least ${plural(minSites - 1, 'neighbour')}.`;
+      return { caption, colouring: denseColouring(clusters) };
+    }
+    case 'degrees': {
+      const counts = degrees(graph);
+      const caption = `Degrees: a site ${graph.directed ? 'links' : 'is linked'} to ${extent(counts).map(formatCount).join(' to ')} others.`;
+      return { caption, colouring: rampColouring(counts, 'link') };
     }
     case 'clustering': {
       const { clusters, cliques } = cliqueClustering(graph, { clusterSize: Math.max(8, Math.ceil(graph.size / 12)) });

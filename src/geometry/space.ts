@@ -2,7 +2,7 @@
  * Exact distances in flat space of two or three dimensions, open or periodic, on printed decimals. In a periodic box the
  * distance is to the nearest image.
  */
-import { scaleDecimals, scaleShortDecimals, stepDouble } from './decimal.js';
+import { scaleDecimals, scaleShortDecimals } from './decimal.js';
 
 /** Positions as they were given. */
 export interface FlatSpace {
@@ -16,12 +16,11 @@ export interface FlatSpace {
 interface Squares {
   squares: bigint[];
   numbers: bigint[];
-  exponent: number;
 }
 
 function exactSquares({ axes, periods }: FlatSpace, pairs: [number, number][], numbers: number[]): Squares {
   const ends = pairs.flatMap(([s, t]) => axes.flatMap((values) => [values[s], values[t]]));
-  const { integers, exponent } = scaleDecimals([...periods, ...ends, ...numbers]);
+  const { integers } = scaleDecimals([...periods, ...ends, ...numbers]);
   const squares = pairs.map((_, pair) =>
     axes.reduce((sum, __, axis) => {
       const at = axes.length * (1 + 2 * pair) + 2 * axis;
@@ -32,7 +31,7 @@ function exactSquares({ axes, periods }: FlatSpace, pairs: [number, number][], n
       return sum + apart * apart;
     }, 0n),
   );
-  return { squares, numbers: integers.slice(periods.length + ends.length), exponent };
+  return { squares, numbers: integers.slice(periods.length + ends.length) };
 }
 
 /** Integers up to this have squares of which a double can add three exactly. */
@@ -79,19 +78,11 @@ export function withinReachIn(
   return squares[0] <= (numbers[0] + numbers[1] + numbers[2]) ** 2n;
 }
 
-/** The least double whose decimal is at least the distance from s to t. */
-export function leastReachIn(space: FlatSpace, s: number, t: number): number {
-  const { squares, exponent } = exactSquares(space, [[s, t]], []);
-  // The root of the leading digits is within a few places of it.
-  const digits = String(squares[0]);
-  const dropped = 2 * Math.max(0, (digits.length - 39) >> 1);
-  const [mantissa, power] = Math.sqrt(Number(digits.slice(0, digits.length - dropped)))
-    .toExponential()
-    .split('e');
-  let reach = Number(`${mantissa}e${Number(power) + exponent + dropped / 2}`);
-  while (!withinReachIn(space, s, t, reach, 0, 0)) reach = stepDouble(reach, 1);
-  while (reach > 0 && withinReachIn(space, s, t, stepDouble(reach, -1), 0, 0)) reach = stepDouble(reach, -1);
-  return reach;
+/** The sign of the distance from s to t, less that from s to u. */
+export function compareDistances(space: FlatSpace, s: number, t: number, u: number): number {
+  if (space.axes.every((values) => values[t] === values[u])) return 0;
+  const [first, second] = exactSquares(space, [[s, t], [s, u]], []).squares;
+  return first === second ? 0 : first > second ? 1 : -1;
 }
 
 /** Whether the perimeter of a triangle is at most a bound. */

@@ -14,6 +14,7 @@ export class Controls {
   from: number | undefined;
   to: number | undefined;
   private stretch: number | undefined;
+  private minSites: number | undefined;
   /** The reach in the middle of the slider, and what a number in the box is multiplied by. */
   private middle = 1;
   private unitSize = 1;
@@ -71,6 +72,7 @@ export class Controls {
     input('show').value = request.show;
     input('weighted').checked = request.weighted ?? false;
     [this.from, this.to, this.stretch] = [request.from, request.to, request.stretch];
+    this.minSites = request.minSites;
     this.showEnds(false);
   }
 
@@ -79,12 +81,13 @@ export class Controls {
   }
 
   get request(): OverlayRequest {
-    const { from, to, stretch } = this;
+    const { from, to, stretch, minSites } = this;
     return {
       show: input('show').value as OverlayRequest['show'],
       from,
       to,
       stretch,
+      minSites,
       group: this.chooser.group,
       weighted: input('weighted').checked,
     };

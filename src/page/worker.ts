@@ -8,7 +8,7 @@ import { graphOf } from '../graphs/disk-graphs.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { readDataset } from '../datasets/read.js';
 import { Source } from '../formats/source.js';
-import { connectingTree } from '../reach/connect.js';
+import { withStartingRange } from '../datasets/starting-range.js';
 import { type Question, type Reply, type Service, withRule } from './messages.js';
 
 let data: PageData;
@@ -22,15 +22,6 @@ async function* chunksOf(file: File): AsyncGenerator<Uint8Array, void> {
     reply({ progress: at / file.size });
     yield new Uint8Array(await file.slice(at, at + 2 ** 22).arrayBuffer());
   }
-}
-
-/** A range to start from, for sites without one: it makes nine in ten links of their spanning tree. */
-function startingRange(sites: GeometricGraph): number {
-  const { sources, targets } = connectingTree(sites);
-  const lengths = Float64Array.from(sources, (source, i) => sites.measure(source, targets[i]))
-    .filter((length) => length > 0)
-    .sort();
-  return Number((lengths[Math.floor(0.9 * lengths.length)] ?? 1).toPrecision(2));
 }
 
 const service: Service = {
@@ -47,7 +38,7 @@ const service: Service = {
     const columns = [dataset.columns, ...warnings].join('. ');
     return pageDataOf(
       file.name,
-      geometry.r === 0 ? { ...geometry, r: startingRange(dataset.graph) } : geometry,
+      geometry.r === 0 ? withStartingRange(dataset, dataset.graph).graph.geometry : geometry,
       { ...dataset, columns },
       { show: 'components' },
     );

@@ -1,6 +1,5 @@
 /** Questions about two shapes: are they within a gap, and how far apart are they? */
 import { identity } from '../arrays.js';
-import { stepDouble } from '../geometry/decimal.js';
 import { firstVertex, lastVertex, type Polygons } from '../geometry/polygons.js';
 import { EdgeSearch, type EdgeVisitor } from './edge-search.js';
 import { Parities } from './parities.js';
@@ -82,23 +81,6 @@ export class ShapePairs {
     search.setGap(most);
     for (const shift of search.shifts) if (!this.isFar(s, t, shift)) this.visit(s, t, shift, search.noteDistance);
     return search.gap;
-  }
-
-  /** The least gap that links two shapes. In the plane it is the first double that does, on its decimal. */
-  leastGap(s: number, t: number): number {
-    if (this.areWithin(s, t, 0)) return 0;
-    const rounded = this.betweenEdges(s, t, Infinity);
-    if (this.polygons.curved) return rounded;
-    // Coordinates are mostly short, and so is their distance if it is a decimal at all.
-    const short = Number(rounded.toPrecision(9));
-    if (short > 0 && this.areWithin(s, t, short) && !this.areWithin(s, t, stepDouble(short, -1))) return short;
-    const error = 2 ** -44 * this.polygons.magnitude + 1e-320;
-    let [low, high] = [Math.max(0, rounded - error), rounded + error];
-    for (let middle; (middle = low + (high - low) / 2) > low && middle < high;) {
-      if (this.areWithin(s, t, middle)) high = middle;
-      else low = middle;
-    }
-    return high;
   }
 
   private isFar(s: number, t: number, shift: number): boolean {

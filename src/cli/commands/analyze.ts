@@ -1,9 +1,13 @@
 import { Cycles } from '../../cycles/girth.js';
 import { planDiameter } from '../../eccentricity/diameter.js';
+import { describeSetting } from '../../datasets/rule.js';
+import { GeometricGraph } from '../../graphs/geometric-graph.js';
 import type { Graph } from '../../graphs/graph.js';
 import { runOnThreads } from '../../parallel/threads.js';
+import { gapAdvice, overviewAnswer } from '../overview.js';
 import type { Answer, Input, Question } from '../question.js';
 import { withProgress } from '../searches.js';
+import { rangeless, rangeOptional } from '../varied.js';
 import { componentsAnswer } from './components.js';
 import { diameterAnswer } from './diameter.js';
 import { edgesAnswer } from './edges.js';
@@ -37,10 +41,14 @@ async function budgetedDiameter(input: Input): Promise<Answer> {
 
 export const analyzeCommand: Question<object> = {
   name: 'analyze',
-  summary: 'report on components, triangles, girth and diameter (the default command)',
+  summary: 'report on components, triangles, girth and diameter; with no range, help to choose one (the default command)',
   example: 'analyze sensors.csv --range 25',
-  async answer(input, { json }) {
-    const { graph } = input;
+  prepare: rangeOptional,
+  async answer(input, flags) {
+    const { graph, dataset } = input;
+    const { json } = flags;
+    const bare = rangeless(input, flags);
+    if (bare) return { ...overviewAnswer(input, bare), rule: `none yet; distances are ${describeSetting(bare.geometry, dataset.unit)}` };
     const cycles = new Cycles(graph, true);
     const parts = {
       components: componentsAnswer(input, false),
@@ -50,13 +58,15 @@ export const analyzeCommand: Question<object> = {
       diameter: await budgetedDiameter(input),
     };
     const counted = !json && quickToCount(graph) ? edgesAnswer(input).lines : [];
+    const ungapped = !json && graph instanceof GeometricGraph && graph.geometry.polygons && flags.gap === undefined;
+    const advice = ungapped && parts.components.json.count !== 1 ? gapAdvice(input, graph) : [];
     return {
       json: {
         model: graph.model,
         sites: graph.size,
         ...Object.fromEntries(Object.entries(parts).map(([key, part]) => [key, part.json])),
       },
-      lines: [...counted, ...Object.values(parts).flatMap((part) => part.lines)],
+      lines: [...counted, ...Object.values(parts).flatMap((part) => part.lines), ...advice],
     };
   },
 };

@@ -1,3 +1,4 @@
+import { summaryOf } from '../../datasets/summary.js';
 import { formatCount, plural } from '../../words.js';
 import { components } from '../../reach/components.js';
 import type { Answer, Input, Question } from '../question.js';
@@ -12,7 +13,7 @@ function wrapsLine(wraps: boolean[] | null, symmetric: boolean): Line {
   ];
 }
 
-export function componentsAnswer({ graph }: Input, weak: boolean): Answer {
+export function componentsAnswer({ graph, dataset }: Input, weak: boolean): Answer {
   const { count, labels, sizes, wraps } = components(graph, { weak });
   const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
   const isolated = sizes.reduce((sum, size) => sum + (size === 1 ? 1 : 0), 0);
@@ -28,6 +29,7 @@ export function componentsAnswer({ graph }: Input, weak: boolean): Answer {
       ...(wraps === undefined ? [] : [wrapsLine(wraps, graph.symmetric)]),
     ],
     table: { kind: 'sites', columns: { component: (site) => labels[site] } },
+    summary: () => summaryOf(dataset, 'component', labels, count),
   };
 }
 
@@ -36,6 +38,6 @@ export const componentsCommand: Question<{ weak?: boolean }> = {
   summary: 'find the connected components (the strong ones, where links have a direction)',
   example: 'components sensors.csv --range 25 --out components.csv',
   out: 'id,component for each site',
-  flags: (command) => command.option('--weak', 'ignore the direction of links'),
+  flags: (command) => command.option('--weak', 'ignore the direction of links').option('--summary <file>', "write each component's size, centre and extent"),
   answer: (input, { weak = false }) => componentsAnswer(input, weak),
 };

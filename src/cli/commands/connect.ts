@@ -1,34 +1,52 @@
+import { OptionError } from '../../errors.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
 import { sortedBatches } from '../../graphs/links.js';
-import { connectingTree } from '../../reach/connect.js';
-import { connectingGapTree, edgeDistance } from '../../reach/gaps.js';
+import { connectingTree } from '../../ranges/connect.js';
+import { connectingGapTree, edgeDistance } from '../../ranges/gaps.js';
+import { reachingTree } from '../../ranges/reaching.js';
+import type { Varied } from '../../ranges/sweep.js';
+import { plural } from '../../words.js';
+import { numberFlag } from '../flags.js';
 import type { Question } from '../question.js';
+import { readingFor, varyOption, warnOfRadii } from '../varied.js';
 
-export const connectCommand: Question<object> = {
+export const connectCommand: Question<{ vary?: Varied; from?: string; maxHops?: number }> = {
   name: 'connect',
-  summary: 'find the least range that connects all sites, or the least gap for polygons and lines',
+  summary: 'find the least range, or gap, that connects all sites',
   example: 'connect sensors.csv --out tree.csv',
   out: 'source,target,length for each link of a minimum spanning tree',
-  prepare: () => ({ positionsOnly: true }),
-  answer(input) {
+  flags: (command) =>
+    command
+      .addOption(varyOption())
+      .option('--from <id>', 'with --max-hops: the site that all must be near, such as a gateway')
+      .option('--max-hops <n>', 'with --from: the most hops to any site', numberFlag),
+  prepare(flags) {
+    if ((flags.from === undefined) !== (flags.maxHops === undefined)) throw new OptionError('pass both --from and --max-hops, or neither');
+    if (flags.from !== undefined && flags.vary === 'gap') throw new OptionError('--max-hops finds a range: leave out --vary gap');
+    return readingFor(flags);
+  },
+  answer(input, flags) {
     const { graph } = input;
+    const { from, maxHops = 0 } = flags;
     const geometry = graph instanceof GeometricGraph ? graph.geometry : undefined;
-    const tree = geometry?.polygons ? connectingGapTree(graph) : connectingTree(graph);
+    const source = from === undefined ? undefined : input.site('--from', from);
+    const byGap = (flags.vary ?? (geometry?.polygons ? 'gap' : 'range')) === 'gap';
+    warnOfRadii(input, flags);
+    const tree = source !== undefined ? reachingTree(graph, source, { maxHops }) : byGap ? connectingGapTree(graph) : connectingTree(graph);
     const [name, value] = 'gap' in tree ? ['gap', tree.gap] : ['range', tree.range];
     const distance = 'gap' in tree ? (s: number, t: number): number => edgeDistance(graph, s, t) : undefined;
     const { bottleneck } = tree;
     const grouped = geometry?.groups !== undefined;
+    const scope =
+      source !== undefined
+        ? ` (all sites${grouped ? ' of its group' : ''} within ${plural(maxHops, 'hop')} of ${input.show(source)})`
+        : grouped ? ' (for each group by itself)' : '';
     return {
       json: { [name]: value, bottleneck: bottleneck && input.ids(bottleneck) },
       lines: [
         // Every digit is shown, so that it can be passed back.
-        [`Connecting ${name}`, `${value} ${input.dataset.unit}${grouped ? ' (for each group by itself)' : ''}`],
-        [
-          'Bottleneck',
-          bottleneck
-            ? bottleneck.map((site) => input.show(site)).join(' – ')
-            : `none: there is one site${grouped ? ' in each group' : ''}`,
-        ],
+        [`Connecting ${name}`, `${`${value} ${input.dataset.unit}`.trim()}${scope}`],
+        ['Bottleneck', bottleneck ? bottleneck.map((site) => input.show(site)).join(' – ') : `none: there is one site${grouped ? ' in each group' : ''}`],
       ],
       table: { kind: 'links', valueName: 'length', distance, directed: false, batches: sortedBatches(graph, tree) },
     };

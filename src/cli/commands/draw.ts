@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { Option } from 'commander';
+import { withStartingRange } from '../../datasets/starting-range.js';
 import { type OverlayRequest, OVERLAYS } from '../../draw/overlay-request.js';
 import { LimitError, OptionError, UnsupportedError } from '../../errors.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
@@ -8,6 +9,7 @@ import { limits } from '../../limits.js';
 import { numberFlag } from '../flags.js';
 import { readOwnFile } from '../home.js';
 import type { Question } from '../question.js';
+import { rangeless, rangeOptional } from '../varied.js';
 import { withProgress } from '../searches.js';
 
 type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
@@ -33,18 +35,24 @@ export const drawCommand: Question<Flags> = {
       .addOption(new Option('--through <id>', 'show the shortest cycle through this site').conflicts(['from', 'to']))
       .option('--weighted', 'measure the path or cycle by length')
       .option('--stretch <factor>', 'show a spanner of this stretch (default: 1.5)', numberFlag)
+      .option('--min-sites <k>', 'show DBSCAN, with core sites of so many, themselves included (default: 5)', numberFlag)
       .option('--group <name>', 'show this group alone (default: all, side by side)')
       .option('--no-links', 'leave links out of a figure')
       .option('--no-disks', 'leave disks and shapes out of a figure'),
-  prepare({ out = '' }) {
+  prepare(flags) {
+    const { out = '' } = flags;
     if (out !== '-' && !/^(svg|html?)$/.test(extensionOf(out)))
       throw new OptionError('--out must end in .svg for a figure, or .html for a page');
+    return rangeOptional(flags);
   },
   async answer(input, flags) {
-    const { graph, dataset } = input;
+    const bare = rangeless(input, flags);
+    const dataset = bare ? withStartingRange(input.dataset, bare) : input.dataset;
+    const { graph } = dataset;
+    const rule = bare && `${dataset.rule}; that range is only a start, and --range sets another`;
     if (!(graph instanceof GeometricGraph))
       throw new UnsupportedError('this file has no coordinates, so there is nowhere to draw its sites');
-    const { out = '', weighted, stretch } = flags;
+    const { out = '', weighted, stretch, minSites } = flags;
     const [from, to, through] = (['from', 'to', 'through'] as const).map((flag) =>
       flags[flag] === undefined ? undefined : input.site(`--${flag}`, flags[flag]),
     );
@@ -57,7 +65,7 @@ export const drawCommand: Question<Flags> = {
             ? 'cycle'
             : stretch !== undefined
               ? 'spanner'
-              : 'components';
+              : minSites !== undefined ? 'dbscan' : 'components';
     const name = basename(input.name);
     // Drawing and its libraries load only for this command.
     const { drawFigure, groupNamed, groupNamesOf, overlayOf, pageDataOf, pageOf } = await import('../../draw/index.js');
@@ -66,7 +74,7 @@ export const drawCommand: Question<Flags> = {
       flags.group === undefined
         ? undefined
         : groupNamed(flags.group, graph.geometry, groupNames, { from, to, through });
-    const request = { show: flags.show ?? implied, from: from ?? through, to, weighted, stretch, group };
+    const request = { show: flags.show ?? implied, from: from ?? through, to, weighted, stretch, minSites, group };
 
     if (extensionOf(out).startsWith('htm')) {
       if (graph.size + (graph.geometry.polygons?.x.length ?? 0) / 2 > limits.pageSites) {
@@ -75,10 +83,10 @@ export const drawCommand: Question<Flags> = {
         );
       }
       const page = pageOf(readOwnFile('dist/page/page.html'), pageDataOf(name, graph.geometry, dataset, request));
-      return { json: { out }, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
+      return { json: { out }, rule, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
     }
     const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, withProgress({}));
     const figure = drawFigure(graph, dataset, name, overlay, { links: flags.links, shapes: flags.disks, group });
-    return { json: { out }, lines: overlay.caption ? [['Shows', overlay.caption]] : [], content: [figure] };
+    return { json: { out }, rule, lines: overlay.caption ? [['Shows', overlay.caption]] : [], content: [figure] };
   },
 };

@@ -2,7 +2,7 @@ import { LimitError } from '../../errors.js';
 import { countLinks, linkBatches } from '../../graphs/links.js';
 import { formatCount } from '../../words.js';
 import { limits } from '../../limits.js';
-import { edgeDistance } from '../../reach/gaps.js';
+import { edgeDistance } from '../../ranges/gaps.js';
 import type { Answer, Input, Question } from '../question.js';
 
 export function edgesAnswer({ graph }: Input, withDistance = false): Answer {

@@ -4,7 +4,7 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkSite } from '../options.js';
 import { shapePairsOf } from '../shapes/shape-pairs.js';
-import { shapeGapTree } from './connect-shapes.js';
+import { leastValueFor, spanningByGap } from './spanning.js';
 
 export interface GapTree {
   /** The least gap that connects all sites, or each group, rounded up so that it works when passed back. */
@@ -21,16 +21,19 @@ export interface GapTree {
  *
  * @example
  * ```ts
- * const points = [0, 1, 10].map((x) => ({ type: 'Point', coordinates: [x, 0] }));
- * connectingGapTree(shapeGraph({ polygons: points })).bottleneck; // [1, 2]
+ * connectingGapTree(diskGraph({ x: [0, 1, 10], y: [0, 0, 0], r: [1, 1, 2] })).gap; // 6
  * ```
  */
 export function connectingGapTree(graph: Graph): GapTree {
   checkGraph(graph);
-  if (graph instanceof GeometricGraph && graph.geometry.polygons) return shapeGapTree(graph);
-  throw new UnsupportedError(
-    'a connecting gap is measured between polygons, lines or points that were given as shapes',
-  );
+  if (!(graph instanceof GeometricGraph) || !(graph.geometry.polygons || graph.geometry.shape === 'disk'))
+    throw new UnsupportedError('a connecting gap is measured between disks, polygons, lines and points');
+  if (graph.directed && typeof graph.geometry.r !== 'number')
+    throw new UnsupportedError('a connecting gap needs links that go both ways: use the disk model, or sweep the gap');
+  const spanning = spanningByGap(graph);
+  const { sources, targets } = spanning;
+  const { value, link } = leastValueFor(spanning);
+  return { gap: value, bottleneck: link < 0 ? null : [sources[link], targets[link]], sources, targets };
 }
 
 /** The least gap that connects all sites. It works when passed back as `gap`. */

@@ -1,0 +1,36 @@
+import { summaryOf } from '../../datasets/summary.js';
+import { dbscan } from '../../reach/dbscan.js';
+import { formatCount, plural } from '../../words.js';
+import { numberFlag } from '../flags.js';
+import type { Question } from '../question.js';
+
+export const dbscanCommand: Question<{ minSites: number }> = {
+  name: 'dbscan',
+  summary: 'find dense clusters, and the noise between them',
+  example: 'dbscan cells.csv --range 20 --min-sites 5 --out clusters.csv',
+  out: 'id,cluster,role for each site',
+  flags: (command) =>
+    command
+      .requiredOption('--min-sites <k>', 'a site is core if it and its neighbours number at least this', numberFlag)
+      .option('--summary <file>', "write each cluster's size, centre and extent"),
+  answer({ graph, dataset }, { minSites }) {
+    const { count, labels, core, sizes, noise } = dbscan(graph, { minSites });
+    const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
+    const cores = core.reduce((a, b) => a + b, 0);
+    return {
+      json: { count, largest, noise },
+      lines: [
+        ['Clusters', count === 0 ? `none: no site has ${plural(minSites - 1, 'neighbour')}` : `${formatCount(count)}: the largest has ${plural(largest, 'site')}`],
+        ['Sites', `${formatCount(cores)} core, ${formatCount(graph.size - cores - noise)} border, ${formatCount(noise)} noise`],
+      ],
+      table: {
+        kind: 'sites',
+        columns: {
+          cluster: (site) => (labels[site] < 0 ? null : labels[site]),
+          role: (site) => (core[site] ? 'core' : labels[site] < 0 ? 'noise' : 'border'),
+        },
+      },
+      summary: () => summaryOf(dataset, 'cluster', labels, count),
+    };
+  },
+};

@@ -1,0 +1,30 @@
+import { extent } from '../../arrays.js';
+import { degrees } from '../../graphs/links.js';
+import { formatCount } from '../../words.js';
+import type { Question } from '../question.js';
+import type { Line } from '../terminal.js';
+
+export const degreesCommand: Question<object> = {
+  name: 'degrees',
+  summary: "count each site's neighbours",
+  example: 'degrees sensors.csv --range 25 --out degrees.csv',
+  out: 'id,degree for each site; where links have a direction, id,out,in',
+  answer({ graph }) {
+    const out = degrees(graph);
+    const into = graph.symmetric ? out : degrees(graph, { direction: 'in' });
+    const [least, most] = extent(out);
+    const mean = out.reduce((a, b) => a + b, 0) / graph.size;
+    const line = (label: string, counts: Int32Array): Line => [
+      label,
+      `from ${extent(counts).map(formatCount).join(' to ')}, and ${mean >= 1000 ? formatCount(Math.round(mean)) : Number(mean.toPrecision(4))} on average`,
+    ];
+    const columns: Record<string, (site: number) => number> = graph.directed
+      ? { out: (site) => out[site], in: (site) => into[site] }
+      : { degree: (site) => out[site] };
+    return {
+      json: { least, mean, most },
+      lines: graph.directed ? [line('Links out', out), line('Links in', into)] : [line('Degrees', out)],
+      table: { kind: 'sites', columns },
+    };
+  },
+};

@@ -1,0 +1,62 @@
+import { basename } from 'node:path';
+import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
+import { rowsOf, type SweepRow, type Varied, variationOf } from '../../ranges/sweep.js';
+import { extensionOf, formatCount } from '../../words.js';
+import { listFlag } from '../flags.js';
+import type { Input, Question } from '../question.js';
+import type { Line } from '../terminal.js';
+import { readingFor, varyOption, warnOfRadii } from '../varied.js';
+
+const MOST_SHOWN = 26;
+const BAR = 30;
+
+/** A row for each value, with a bar for the share of the sites in the largest component. */
+export function sweepLines(input: Input, rows: SweepRow[], vary: Varied): Line[] {
+  const stride = Math.ceil(rows.length / MOST_SHOWN);
+  const shown = rows.filter((_, i) => i % stride === 0 || i === rows.length - 1);
+  const cells = [
+    [vary, 'components', 'isolated', 'largest'],
+    ...shown.map((row) => [input.flagValue(row[vary] ?? 0), ...[row.components, row.isolated, row.largest].map(formatCount)]),
+  ];
+  const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
+  const barOf = ({ largest }: SweepRow): string => {
+    const filled = Math.floor((BAR * largest) / input.graph.size);
+    return `  ${'█'.repeat(filled)}${'·'.repeat(BAR - filled)}`;
+  };
+  const lines = cells.map((row, i): Line => [
+    i === 0 ? 'Sweep' : '',
+    row.map((cell, column) => cell.padStart(widths[column])).join('  ') + (i === 0 ? '' : barOf(shown[i - 1])),
+  ]);
+  return shown.length < rows.length ? [...lines, ['', `(${shown.length} of ${formatCount(rows.length)} rows; --out writes all)`]] : lines;
+}
+
+export const sweepCommand: Question<{ at?: string[]; vary?: Varied }> = {
+  name: 'sweep',
+  summary: 'show how the components change with the range',
+  example: 'sweep sensors.csv --at 10,20,50 --out sweep.svg',
+  out: 'range,components,largest,isolated for each value; or a chart (.svg)',
+  ownOut: true,
+  flags: (command) =>
+    command.option('--at <distances>', 'parted by commas (default: round values that show the transition)', listFlag).addOption(varyOption()),
+  prepare(flags) {
+    if (flags.out !== undefined && extensionOf(flags.out) !== 'svg') checkPlainName('--out', flags.out);
+    return readingFor(flags);
+  },
+  async answer(input, flags) {
+    const { graph, dataset } = input;
+    const { out } = flags;
+    warnOfRadii(input, flags);
+    const at = flags.at?.flatMap((list) => list.split(',')).map((text) => input.distance('--at', text));
+    const variation = variationOf(graph, flags.vary);
+    const { vary } = variation;
+    const rows = rowsOf(variation, at);
+    const answer = { json: { sweep: rows }, lines: sweepLines(input, rows, vary) };
+    if (out === undefined) return answer;
+    if (extensionOf(out) !== 'svg') {
+      const header = [vary, 'components', 'largest', 'isolated'];
+      return { ...answer, content: writeRows(out, { header, rows: rows.map((row) => Object.values(row)) }) };
+    }
+    const { drawSweep } = await import('../../draw/index.js');
+    return { ...answer, content: [drawSweep(rows, vary, graph.size, dataset.unit, basename(input.name))] };
+  },
+};

@@ -1,0 +1,12 @@
+import { graphOf } from '../graphs/disk-graphs.js';
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import { milestonesOf, startingRange } from '../ranges/milestones.js';
+import { spanningByRange } from '../ranges/spanning.js';
+import type { Dataset } from './dataset.js';
+import { describeRule } from './rule.js';
+
+/** Sites that came with neither radii nor a range, at a range that shows their structure. */
+export function withStartingRange(dataset: Dataset, { geometry }: GeometricGraph): Dataset & { graph: GeometricGraph } {
+  const graph = graphOf({ ...geometry, r: startingRange(milestonesOf(spanningByRange(geometry), geometry.groups)) });
+  return { ...dataset, graph, rule: describeRule(graph.geometry, dataset.unit) };
+}

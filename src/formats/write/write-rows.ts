@@ -1,0 +1,31 @@
+/** Tables of numbers whose rows are neither sites nor links. */
+import { OptionError } from '../../errors.js';
+import { extensionOf } from '../../words.js';
+import { rowsOf } from './output.js';
+
+export interface PlainTable {
+  header: string[];
+  rows: Iterable<number[]>;
+}
+
+/** Refuses a name that asks for a format with no place for such a table. */
+export function checkPlainName(flag: string, name: string): void {
+  if (/^(xlsx?|ods|parquet|shp|gpkg|geojson|kml|g(raph)?ml|gexf|xml|gal|gwt|svg|png|pdf|html?|zip)$/.test(extensionOf(name)))
+    throw new OptionError(`${flag}: this table cannot be written as .${extensionOf(name)}: use .csv, .tsv, .json or .jsonl`);
+}
+
+export function* writeRows(name: string, { header, rows }: PlainTable): Generator<string, void> {
+  const extension = extensionOf(name);
+  const objectOf = (row: number[]): string => JSON.stringify(Object.fromEntries(header.map((key, i) => [key, row[i]])));
+  if (extension === 'json') {
+    let count = 0;
+    yield '[';
+    yield* rowsOf(rows, (row) => `${count++ > 0 ? ',' : ''}\n${objectOf(row)}`);
+    yield '\n]\n';
+  } else if (/^(jsonl|ndjson)$/.test(extension)) yield* rowsOf(rows, (row) => `${objectOf(row)}\n`);
+  else {
+    const separator = extension === 'tsv' ? '\t' : ',';
+    yield `${header.join(separator)}\n`;
+    yield* rowsOf(rows, (row) => `${row.join(separator)}\n`);
+  }
+}

@@ -1,0 +1,52 @@
+import { diskGraph } from '../graphs/disk-graphs.js';
+import { checkDisks } from '../graphs/geometric-graph.js';
+import type { Geometry } from '../graphs/geometry.js';
+import { Graph } from '../graphs/graph.js';
+import type { SpaceOptions } from '../graphs/setting.js';
+import type { Sites } from '../graphs/sites.js';
+import { leastValueFor, spanningByRange } from './spanning.js';
+
+export interface ConnectingTree {
+  /** The least range that connects all sites, or each group, rounded up so that it works when passed back. */
+  range: number;
+  /** Two sites that need that range; null if no two sites are to be connected. */
+  bottleneck: [number, number] | null;
+  /** A minimum spanning tree, of each group. Each link is listed once, from its lower end. */
+  sources: Int32Array;
+  targets: Int32Array;
+}
+
+/**
+ * The least range that connects all sites, with the pair that needs it and a minimum spanning tree.
+ * Only positions matter, so this takes sites without radii as well as a graph. The options are for such sites.
+ *
+ * @example
+ * ```ts
+ * connectingTree({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }).bottleneck; // [1, 2]
+ * ```
+ */
+export function connectingTree(input: Graph | Sites, options: SpaceOptions = {}): ConnectingTree {
+  const spanning = spanningByRange(positionsOf(input, options));
+  const { sources, targets } = spanning;
+  const { value, link } = leastValueFor(spanning);
+  return { range: value, bottleneck: link < 0 ? null : [sources[link], targets[link]], sources, targets };
+}
+
+/** The geometry of a graph of disks, or of bare sites. */
+export function positionsOf(input: Graph | Sites, options: SpaceOptions): Geometry {
+  const graph = input instanceof Graph ? input : diskGraph(input, { ...options, range: 0 });
+  const refusal = 'a connecting range is a distance between points, within which they are linked; for polygons and lines, vary the gap';
+  return checkDisks(graph, refusal).geometry;
+}
+
+/**
+ * The least range that connects all sites. It works when passed back as `range`.
+ *
+ * @example
+ * ```ts
+ * connectingRange({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }); // 9
+ * ```
+ */
+export function connectingRange(input: Graph | Sites, options: SpaceOptions = {}): number {
+  return connectingTree(input, options).range;
+}

@@ -1,0 +1,49 @@
+/** What a spanning forest says about the choice of a range. */
+import { sortedOrder, UnionFind } from '../arrays.js';
+import { roundUp } from './round-values.js';
+import type { Spanning } from './spanning.js';
+
+export interface Milestones {
+  /** The distances to the nearest neighbour that a tenth, half and nine tenths of the sites are within. */
+  spacing: [number, number, number];
+  /** Values, rounded up, at which half and nine tenths of the sites are in the largest components of their groups. */
+  half: number;
+  nineTenths: number;
+  /** The last few parts to join a larger one, latest first: the site that each joins by, its size, and the value. */
+  outliers: { site: number; size: number; value: number }[];
+}
+
+const OUTLIERS = 3;
+
+export function milestonesOf({ size, sources, targets, needs, error }: Spanning, groups?: Int32Array): Milestones {
+  const values = needs.map((need) => Math.max(0, need));
+  const sets = new UnionFind(size);
+  const sizes = new Int32Array(size).fill(1);
+  const largest = new Int32Array(groups ? groups.reduce((a, b) => Math.max(a, b), 0) + 1 : 1).fill(1);
+  const nearest: number[] = [];
+  const found: Milestones = { spacing: [0, 0, 0], half: 0, nineTenths: 0, outliers: [] };
+  let joined = largest.length;
+  sortedOrder(values).forEach((link, rank) => {
+    const [a, b] = [sets.find(sources[link]), sets.find(targets[link])];
+    const value = values[link];
+    if (sizes[a] === 1) nearest.push(value);
+    if (sizes[b] === 1) nearest.push(value);
+    if (rank >= values.length - OUTLIERS && value > 0)
+      found.outliers.unshift({ site: (sizes[a] < sizes[b] ? sources : targets)[link], size: Math.min(sizes[a], sizes[b]), value });
+    if (joined < 0.5 * size) found.half = value;
+    if (joined < 0.9 * size) found.nineTenths = value;
+    const [group, sum] = [groups?.[a] ?? 0, sizes[a] + sizes[b]];
+    sizes[sets.joinRoots(a, b)] = sum;
+    joined += Math.max(0, sum - largest[group]);
+    largest[group] = Math.max(sum, largest[group]);
+  });
+  const at = (share: number): number => nearest.at(share * nearest.length) ?? 0;
+  // A need that is a short decimal but for rounding stays that decimal.
+  const rounded = (value: number): number => roundUp(Math.max(0, value - error(value)), 3);
+  return { ...found, spacing: [at(0.1), at(0.5), at(0.9)], half: rounded(found.half), nineTenths: rounded(found.nineTenths) };
+}
+
+/** A range to start from: nine tenths of the sites join up there, unless that is far beyond their spacing, as between towns. */
+export function startingRange({ spacing, nineTenths }: Milestones): number {
+  return roundUp(spacing[2] > 0 ? Math.min(nineTenths || Infinity, 4 * spacing[2]) : nineTenths, 2) || 1;
+}

@@ -1,0 +1,62 @@
+/** The least range for a mesh with a limit on hops. */
+import { stepDouble } from '../geometry/decimal.js';
+import { graphOf } from '../graphs/disk-graphs.js';
+import type { Graph } from '../graphs/graph.js';
+import type { SpaceOptions } from '../graphs/setting.js';
+import type { Sites } from '../graphs/sites.js';
+import { checkCount, checkSite } from '../options.js';
+import { bfsTree } from '../reach/bfs.js';
+import { type ConnectingTree, positionsOf } from './connect.js';
+import { leastValueFor, rangeMeasure } from './spanning.js';
+
+export interface ReachingOptions extends SpaceOptions {
+  /** At least 1. */
+  maxHops: number;
+}
+
+/** `reachingRange`, with a tree of routes from the source that keep to it, and the longest link of that tree. */
+export function reachingTree(input: Graph | Sites, source: number, options: ReachingOptions): ConnectingTree {
+  const geometry = { ...positionsOf(input, options), gap: 0, directed: false };
+  const { x, groups } = geometry;
+  checkSite('source', source, x.length);
+  const maxHops = checkCount('maxHops', options?.maxHops, 1);
+  const measure = rangeMeasure(geometry, 0);
+  const others = Int32Array.from(x.keys()).filter((site) => site !== source && groups?.[site] === groups?.[source]);
+  const treeOf = (parents: Int32Array): ConnectingTree => {
+    const sources = others.map((site, i) => Math.min(site, parents[i]));
+    const targets = others.map((site, i) => Math.max(site, parents[i]));
+    const needs = Float64Array.from(others, (site, i) => measure.length(site, parents[i]));
+    const { value, link } = leastValueFor({ sources, targets, needs, ...measure });
+    return { range: value, bottleneck: link < 0 ? null : [sources[link], targets[link]], sources, targets };
+  };
+
+  // Bisection. A range that is enough is lowered at once to the longest link that its tree uses.
+  let best = treeOf(others.map(() => source));
+  let tooShort = (0.999 * best.range) / maxHops;
+  for (let round = 0; best.range > 0 && stepDouble(best.range, -1) > tooShort; round++) {
+    const justBelow = stepDouble(best.range, -1);
+    const middle = best.range > 4 * tooShort ? Math.sqrt(tooShort) * Math.sqrt(best.range) : (tooShort + best.range) / 2;
+    const range = round % 4 === 3 || !(middle > tooShort && middle < justBelow) ? justBelow : middle;
+    const { parent } = bfsTree(graphOf({ ...geometry, r: range }), source, { maxHops });
+    const parents = others.map((site) => parent[site]);
+    if (parents.includes(-1)) tooShort = range;
+    else {
+      const tree = treeOf(parents);
+      best = { ...tree, range: Math.min(range, tree.range) };
+    }
+  }
+  return best;
+}
+
+/**
+ * The least range that brings every site within `maxHops` of a source; with groups, every site of its group. It works when
+ * passed back as `range`. Only positions matter, so this takes sites without radii as well as a graph.
+ *
+ * @example
+ * ```ts
+ * reachingRange({ x: [0, 1, 2, 3, 4], y: [0, 0, 0, 0, 0] }, 0, { maxHops: 2 }); // 2
+ * ```
+ */
+export function reachingRange(input: Graph | Sites, source: number, options: ReachingOptions): number {
+  return reachingTree(input, source, options).range;
+}

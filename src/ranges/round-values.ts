@@ -1,0 +1,38 @@
+/** Round numbers for people to pick a range from. */
+
+const tidy = (value: number): number => Number(value.toPrecision(12));
+
+/** The least number of so many digits that is at least this. */
+export function roundUp(value: number, digits: number): number {
+  if (!(value > 1e-300)) return Math.max(0, value);
+  const nearest = Number(value.toPrecision(digits));
+  return nearest >= value ? nearest : tidy(nearest + 10 ** (Math.floor(Math.log10(value)) - digits + 1));
+}
+
+const SERIES = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]];
+const MOST_VALUES = 24;
+
+/** Values from where a twentieth of a forest's links are there, to just past where all are: in even steps, unless they lie far apart. */
+export function roundValues(needs: Float64Array): number[] {
+  const step = Math.ceil(needs.length / 9973);
+  const sample = needs.filter((need, i) => need > 1e-300 && i % step === 0).sort();
+  const last = needs.reduce((a, b) => Math.max(a, b), 0) * (1 + 1e-9);
+  if (!(last > 1e-300)) return [0];
+  const [low, middle] = [0.05, 0.5].map((share) => sample.at(share * sample.length) ?? last);
+  const touching = needs.some((need) => need <= 0) && needs.includes(-Infinity) ? [0] : [];
+  if (last <= 6 * middle) {
+    const power = 10 ** Math.floor(Math.log10(last / 20));
+    const size = power * ([1, 2, 2.5, 5].find((factor) => 20 * factor * power >= last) ?? 10);
+    return [...touching, ...Array.from({ length: Math.ceil(last / size) }, (_, i) => tidy((i + 1) * size))];
+  }
+  const first = Math.floor(Math.log10(Math.max(low, middle / 100)));
+  const decades = Array.from({ length: Math.ceil(Math.log10(last)) - first + 1 }, (_, i) => first + i);
+  const lists = SERIES.map((series) => {
+    const all = decades.flatMap((decade) => series.map((factor) => Number(`${factor}e${decade}`)));
+    return all.filter((_, i) => (all[i + 1] ?? Infinity) > low && (all[i - 1] ?? 0) < last);
+  });
+  const fitting = lists.find((list) => list.length <= MOST_VALUES);
+  const coarsest = lists[lists.length - 1];
+  const stride = Math.ceil(coarsest.length / MOST_VALUES);
+  return [...touching, ...(fitting ?? coarsest.filter((_, i) => (coarsest.length - 1 - i) % stride === 0))];
+}

@@ -1,0 +1,132 @@
+/** How the components change with the range or the gap. */
+import { groupBy, groupOf, UnionFind } from '../arrays.js';
+import { OptionError, UnsupportedError } from '../errors.js';
+import { diskGraph, graphOf } from '../graphs/disk-graphs.js';
+import { ExplicitGraph } from '../graphs/explicit-graph.js';
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import { Graph } from '../graphs/graph.js';
+import type { SpaceOptions } from '../graphs/setting.js';
+import type { Sites } from '../graphs/sites.js';
+import { checkChoice, checkDistance } from '../options.js';
+import { partsOf } from '../reach/components.js';
+import { roundValues } from './round-values.js';
+import { type Spanning, spanningByGap, spanningByLength, spanningByRange } from './spanning.js';
+
+export type Varied = 'range' | 'gap';
+
+export interface SweepOptions extends SpaceOptions {
+  /** The values to give rows for, in any order. By default, round ones that show the transition. */
+  at?: ArrayLike<number>;
+  /** By default the range, which ignores any radii; for polygons and lines, the gap. */
+  vary?: Varied;
+}
+
+export interface SweepCounts {
+  components: number;
+  /** The sites in the largest component. */
+  largest: number;
+  /** The components of one site. */
+  isolated: number;
+}
+
+/** It has `range` or `gap`, whichever was varied. */
+export type SweepRow = { range?: number; gap?: number } & SweepCounts;
+
+/** A graph's spanning forest, and the graph at any value. */
+export interface Variation {
+  vary: Varied;
+  spanning: Spanning;
+  /** Whether the forest has the graph's components at every value. If not, it only suggests values. */
+  faithful: boolean;
+  graphAt: (value: number) => Graph;
+}
+
+export function variationOf(graph: Graph, asked?: Varied): Variation {
+  if (asked !== undefined) checkChoice('vary', asked, ['range', 'gap']);
+  if (graph instanceof ExplicitGraph) {
+    if (asked === 'gap') throw new UnsupportedError('a graph without coordinates has no gap: vary the range');
+    const { lists, directed } = graph;
+    const graphAt = (range: number): Graph => new ExplicitGraph(lists.keeping((s, t) => lists.length(s, t) <= range), directed);
+    return { vary: 'range', spanning: spanningByLength(graph), faithful: !directed, graphAt };
+  }
+  const { geometry, symmetric } = graph as GeometricGraph;
+  const { shape, directed, r, gap } = geometry;
+  if (shape === 'custom') throw new UnsupportedError('shapes of your own have no distance to vary');
+  const vary = asked ?? (shape === 'polygon' ? 'gap' : 'range');
+  if (vary === 'gap') {
+    const faithful = shape === 'polygon' || (shape === 'disk' && (!directed || (symmetric && typeof r === 'number')));
+    return { vary, spanning: spanningByGap(graph as GeometricGraph), faithful, graphAt: (value) => graphOf({ ...geometry, gap: value }) };
+  }
+  if (shape === 'polygon') throw new UnsupportedError('polygons and lines have no range: vary the gap');
+  return { vary, spanning: spanningByRange(geometry, gap), faithful: shape === 'disk', graphAt: (value) => graphOf({ ...geometry, r: value }) };
+}
+
+/**
+ * The number of components, the size of the largest, and the isolated sites, at many ranges or gaps, from one spanning tree.
+ * Each row is what `components` gives at its value. With one-way links, and for squares and diamonds, each is computed afresh.
+ *
+ * @example
+ * ```ts
+ * sweep({ x: [0, 1, 10], y: [0, 0, 0] }, { at: [1, 9] }).map((row) => row.components); // [2, 1]
+ * ```
+ */
+export function sweep(input: Graph | Sites, options: SweepOptions = {}): SweepRow[] {
+  const { at, vary } = options;
+  if (at !== undefined && typeof at?.length !== 'number') throw new OptionError('at must be a list of distances');
+  const values = at && Array.from(at, (value) => checkDistance('at', value));
+  const graph = input instanceof Graph ? input : diskGraph(input, vary === 'gap' ? options : { ...options, range: 0 });
+  return rowsOf(variationOf(graph, vary), values);
+}
+
+export function rowsOf({ vary, spanning, faithful, graphAt }: Variation, asked?: number[]): SweepRow[] {
+  const at = asked ?? roundValues(spanning.needs);
+  const values = Float64Array.from(new Set(at)).sort();
+  const counts = faithful ? countsAlong(spanning, values) : [];
+  const byValue = new Map(Array.from(values, (value, i) => [value, counts[i] ?? countsOf(graphAt(value))]));
+  return at.map((value) => ({ [vary]: value, ...(byValue.get(value) as SweepCounts) }));
+}
+
+function countsOf(graph: Graph): SweepCounts {
+  const { count, sizes } = partsOf(graph);
+  const isolated = sizes.reduce((sum, size) => sum + (size === 1 ? 1 : 0), 0);
+  return { components: count, largest: sizes.reduce((a, b) => Math.max(a, b), 0), isolated };
+}
+
+/**
+ * The counts at rising values. If a link of the forest misses a value by a rounding error, another link that is as long when
+ * rounded may not, so that value gets null.
+ */
+function countsAlong({ size, sources, targets, needs, error, linked }: Spanning, values: Float64Array): (SweepCounts | null)[] {
+  const errors = values.map((value) => 2 * error(value));
+  const ceilings = values.map((value, i) => value + errors[i]);
+  const unsure = new Uint8Array(values.length);
+  const firstValue = new Int32Array(needs.length);
+  for (let i = 0; i < needs.length; i++) {
+    let [at, end] = [0, values.length];
+    while (at < end) {
+      const middle = (at + end) >>> 1;
+      if (ceilings[middle] < needs[i]) at = middle + 1;
+      else end = middle;
+    }
+    while (at < values.length && needs[i] > values[at] - errors[at] && !linked(sources[i], targets[i], values[at])) unsure[at++] = 1;
+    firstValue[i] = at;
+  }
+
+  const linksAt = groupBy(firstValue, values.length + 1);
+  const sets = new UnionFind(size);
+  const sizes = new Int32Array(size).fill(1);
+  const counts = { components: size, largest: Math.min(1, size), isolated: size };
+  return Array.from(values, (_, at) => {
+    const links = groupOf(linksAt, at);
+    for (let i = 0; i < links.length; i++) {
+      const a = sets.find(sources[links[i]]);
+      const b = sets.find(targets[links[i]]);
+      const joined = sizes[a] + sizes[b];
+      counts.isolated -= +(sizes[a] === 1) + +(sizes[b] === 1);
+      counts.largest = Math.max(counts.largest, joined);
+      sizes[sets.joinRoots(a, b)] = joined;
+    }
+    counts.components -= links.length;
+    return unsure[at] ? null : { ...counts };
+  });
+}

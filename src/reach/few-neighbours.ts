@@ -1,0 +1,103 @@
+/** Tells the sites that have enough neighbours from those that have few, without counting past enough. */
+import { beyond, within } from '../geometry/disks.js';
+import type { Graph } from '../graphs/graph.js';
+import { GridNetwork } from '../graphs/grid-network.js';
+import { TreeNeighbourhood } from '../graphs/tree-network.js';
+import type { CliqueGrid } from '../spatial/clique-grid.js';
+import { RadiusWindow } from '../spatial/tree-queries.js';
+
+/** All in the slots of one index. */
+export interface FewNeighbours {
+  siteAt: Int32Array;
+  /** 1 for a slot with enough neighbours. */
+  isCore: Uint8Array;
+  found: Int32Array;
+  /** Lists into `found` the neighbours of a slot that has too few, and returns how many. */
+  list: (slot: number) => number;
+  length: (s: number, t: number) => number;
+  subgraph: (slots: Int32Array) => Graph;
+}
+
+export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
+  const index = graph.searchable();
+  const isCore = new Uint8Array(graph.size);
+  if (index instanceof GridNetwork) {
+    const scan = new GridScan(index.grid, enough, isCore);
+    const subgraph = (slots: Int32Array): Graph => graph.inSearchOrder().subgraph(slots);
+    const length = (s: number, t: number): number => index.disks.length(s, t);
+    return { siteAt: index.siteAt, isCore, found: scan.found, list: (slot) => scan.list(slot), length, subgraph };
+  }
+  const network = graph.network();
+  const { siteAt } = network;
+  const around = network.neighbourhood('out');
+  const any = new RadiusWindow();
+  // A short list is quicker than a count, which takes whole nodes at once.
+  const count = (slot: number): number =>
+    around instanceof TreeNeighbourhood && enough <= 256 ? around.within(slot, any, enough) : around.count(slot);
+  for (let slot = 0; slot < graph.size; slot++) isCore[slot] = +(enough === 0 || count(slot) >= enough);
+  return {
+    siteAt,
+    isCore,
+    found: around.found,
+    list: (slot) => around.all(slot, Infinity),
+    length: (s, t) => network.length(s, t),
+    subgraph: (slots) => graph.subgraph(slots.map((slot) => siteAt[slot])),
+  };
+}
+
+/** A cell is a clique, so only the sites of small cells look around. Each cell is thus scanned O(`enough`) times. */
+class GridScan {
+  readonly found: Int32Array;
+  private readonly surely: number;
+  private readonly farthest: number;
+  /** The cell whose surroundings are in the grid's runs, and how many numbers those fill. */
+  private cell = 0;
+  private used = -1;
+
+  constructor(
+    private readonly grid: CliqueGrid,
+    private readonly enough: number,
+    isCore: Uint8Array,
+  ) {
+    const { disks, chart, cellStart } = grid;
+    this.found = new Int32Array(Math.min(enough, disks.size) + 1);
+    this.surely = within(disks.chord(chart.shortest), chart.slack);
+    this.farthest = beyond(disks.chord(chart.longest), chart.slack);
+    for (let cell = 0; cell < grid.cellCount; cell++) {
+      const crowded = cellStart[cell + 1] - cellStart[cell] > enough;
+      for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) isCore[slot] = +(crowded || this.list(slot) >= enough);
+    }
+  }
+
+  /** Lists up to `enough` neighbours. It is quickest if slots rise. */
+  list(s: number): number {
+    const { found, enough, surely, farthest } = this;
+    const { disks, cellStart, runs } = this.grid;
+    this.moveTo(s);
+    let count = 0;
+    for (let run = 0; run < this.used; run += 2) {
+      for (let t = cellStart[runs[run]], end = cellStart[runs[run + 1]]; t < end; t++) {
+        const apart = disks.chordSquared(s, t);
+        if (apart > farthest || t === s || !(apart < surely || disks.linked(s, t))) continue;
+        found[count++] = t;
+        if (count >= enough) return count;
+      }
+    }
+    return count;
+  }
+
+  private moveTo(slot: number): void {
+    const { cellStart, runs, disks } = this.grid;
+    if (this.used >= 0 && slot >= cellStart[this.cell] && slot < cellStart[this.cell + 1]) return;
+    if (slot < cellStart[this.cell]) this.cell = 0;
+    while (slot >= cellStart[this.cell + 1]) this.cell++;
+    this.used = this.grid.findRuns(this.cell, true);
+    // On the sphere, a line's two runs can overlap.
+    for (let run = 2; disks.curved && run < this.used; run += 2) {
+      if (runs[run] >= runs[run - 1] || runs[run + 1] <= runs[run - 2]) continue;
+      runs[run] = Math.min(runs[run], runs[run - 2]);
+      runs[run + 1] = Math.max(runs[run + 1], runs[run - 1]);
+      runs[run - 1] = runs[run - 2];
+    }
+  }
+}
