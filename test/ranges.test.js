@@ -17,12 +17,19 @@ import { PYTHON, pythonHas } from './support/tools.js';
 function countsOf(truth) {
   const sizes = [];
   for (const label of componentLabels(truth, false)) sizes[label] = (sizes[label] ?? 0) + 1;
-  return { components: sizes.length, largest: Math.max(0, ...sizes), isolated: sizes.filter((size) => size === 1).length };
+  return {
+    components: sizes.length,
+    largest: Math.max(0, ...sizes),
+    isolated: sizes.filter((size) => size === 1).length,
+  };
 }
 
 /** Sites in the plane, in space or in a box, perhaps in groups, and the truth about them under any rule. */
 const flatSites = (directed) => (random, n) => {
-  const { sites, options } = flatInput(random, n, directed, { inSpace: random.next() < 0.3, inBox: random.next() < 0.3 });
+  const { sites, options } = flatInput(random, n, directed, {
+    inSpace: random.next() < 0.3,
+    inBox: random.next() < 0.3,
+  });
   const groups = random.pick([undefined, range(n).map(() => random.int(0, 1))]);
   const truthAt = (rule) => {
     const { linked, length } = flatMetric(sites, { ...options, ...rule }, directed);
@@ -32,7 +39,8 @@ const flatSites = (directed) => (random, n) => {
   return { graph, truthAt, n, parts: new Set(groups ?? range(n).map(() => 0)).size, groups };
 };
 
-const around = (value) => [value, Number(value.toPrecision(3)), value > 0 ? stepDouble(value, -1) : 0].filter((one) => one <= 1e300);
+const around = (value) =>
+  [value, Number(value.toPrecision(3)), value > 0 ? stepDouble(value, -1) : 0].filter((one) => one <= 1e300);
 
 describe('sweep', () => {
   it.each([false, true])('agrees with a brute force at ties, by range and by gap; directed: %s', (directed) => {
@@ -40,7 +48,10 @@ describe('sweep', () => {
       if (n < 2) return;
       const { sources, targets } = dg.connectingTree(graph);
       const link = random.int(0, sources.length - 1);
-      for (const [vary, measure] of [['range', (s, t) => graph.length(s, t)], ['gap', (s, t) => dg.edgeDistance(graph, s, t)]]) {
+      for (const [vary, measure] of [
+        ['range', (s, t) => graph.length(s, t)],
+        ['gap', (s, t) => dg.edgeDistance(graph, s, t)],
+      ]) {
         const at = sources.length > 0 ? around(measure(sources[link], targets[link])) : [1];
         const wanted = at.map((value) => ({ [vary]: value, ...countsOf(truthAt({ [vary]: value })) }));
         assert.deepEqual(dg.sweep(graph, { at, vary }), wanted);
@@ -52,13 +63,24 @@ describe('sweep', () => {
     forCases(gapCase, 20, [12], ({ graph, squares, unit }) => {
       const at = [0, 1, 2, 5].map((gap) => Number((gap * unit).toPrecision(1)));
       const truthAt = (gap) => truthOf(graph.size, (s, t) => squares[s][t] <= gap * gap);
-      assert.deepEqual(dg.sweep(graph, { at }), [0, 1, 2, 5].map((gap, i) => ({ gap: at[i], ...countsOf(truthAt(gap)) })));
+      assert.deepEqual(
+        dg.sweep(graph, { at }),
+        [0, 1, 2, 5].map((gap, i) => ({ gap: at[i], ...countsOf(truthAt(gap)) })),
+      );
     });
-    forCases((random, n) => listedCase(random, n, random.next() < 0.5), 40, [20], ({ graph, truth }) => {
-      if (!graph.lists.lengths) return;
-      const truthAt = (most) => truthOf(truth.n, (s, t) => truth.length(s, t) <= most);
-      assert.deepEqual(dg.sweep(graph, { at: [2, 0, 1] }), [2, 0, 1].map((most) => ({ range: most, ...countsOf(truthAt(most)) })));
-    });
+    forCases(
+      (random, n) => listedCase(random, n, random.next() < 0.5),
+      40,
+      [20],
+      ({ graph, truth }) => {
+        if (!graph.lists.lengths) return;
+        const truthAt = (most) => truthOf(truth.n, (s, t) => truth.length(s, t) <= most);
+        assert.deepEqual(
+          dg.sweep(graph, { at: [2, 0, 1] }),
+          [2, 0, 1].map((most) => ({ range: most, ...countsOf(truthAt(most)) })),
+        );
+      },
+    );
   });
 
   it('serves the sphere, and ends its own values where all is connected', () => {
@@ -66,7 +88,8 @@ describe('sweep', () => {
       for (const vary of ['range', 'gap']) {
         const rows = dg.sweep(graph, { vary });
         assert.ok(rows.length <= 25 && rows.at(-1).components <= 1);
-        for (const row of rows) assert.equal(row.components, dg.components(dg.diskGraph(sites, { ...options, [vary]: row[vary] })).count);
+        for (const row of rows)
+          assert.equal(row.components, dg.components(dg.diskGraph(sites, { ...options, [vary]: row[vary] })).count);
       }
     });
   });
@@ -74,15 +97,21 @@ describe('sweep', () => {
   it('is not misled where rounding puts the wrong link in the tree', () => {
     const steps = range(12).flatMap((i) => range(12).map((j) => ({ x: i * 0.1, y: j / 10 })));
     const at = around(0.1).concat(stepDouble(0.1, 1));
-    expect(dg.sweep(steps, { at }).map((row) => row.components)).toEqual(at.map((value) => dg.components(dg.diskGraph(steps, { range: value })).count));
+    expect(dg.sweep(steps, { at }).map((row) => row.components)).toEqual(
+      at.map((value) => dg.components(dg.diskGraph(steps, { range: value })).count),
+    );
   });
 });
 
-it.each(['uniform-20', 'towns', 'lattice', 'ring', 'stacked', 'near-miss'])('short links leave the spanning tree of %s as light', (family) => {
-  const graph = generated(family, 6000);
-  const lengthsOf = ({ sources, targets }) => Float64Array.from(sources, (s, i) => graph.length(s, targets[i])).sort();
-  assertSame(lengthsOf(dg.connectingTree(graph)), lengthsOf(withoutPatience(() => dg.connectingTree(graph))));
-});
+it.each(['uniform-20', 'towns', 'lattice', 'ring', 'stacked', 'near-miss'])(
+  'short links leave the spanning tree of %s as light',
+  (family) => {
+    const graph = generated(family, 6000);
+    const lengthsOf = ({ sources, targets }) =>
+      Float64Array.from(sources, (s, i) => graph.length(s, targets[i])).sort();
+    assertSame(lengthsOf(dg.connectingTree(graph)), lengthsOf(withoutPatience(() => dg.connectingTree(graph))));
+  },
+);
 
 it('the connecting gap of disks is the least that connects', () => {
   forCases(flatSites(false), 60, [6, 40], ({ graph, truthAt, parts, n }) => {
@@ -100,7 +129,9 @@ it('the reaching range is the least that keeps to the hops', () => {
     const [source, maxHops] = [random.int(0, n - 1), random.pick([1, 2, 4])];
     const least = dg.reachingRange(graph, source, { maxHops });
     const reaches = (value) =>
-      hopsFrom(truthAt({ range: value, gap: 0 }), [source]).every((hops, t) => groups?.[t] !== groups?.[source] || (hops >= 0 && hops <= maxHops));
+      hopsFrom(truthAt({ range: value, gap: 0 }), [source]).every(
+        (hops, t) => groups?.[t] !== groups?.[source] || (hops >= 0 && hops <= maxHops),
+      );
     assert.ok(reaches(least) && (least === 0 || !reaches(stepDouble(least, -1))));
   });
 });
@@ -114,10 +145,22 @@ describe('dbscan', () => {
       const degrees = truth.out.map((list) => list.length);
       const minSites = 1 + (random.pick(degrees) ?? 0);
       const { labels, core, count, sizes } = dg.dbscan(graph, { minSites });
-      assertSame(core, degrees.map((degree) => +(degree + 1 >= minSites)));
+      assertSame(
+        core,
+        degrees.map((degree) => +(degree + 1 >= minSites)),
+      );
       const cores = range(truth.n).filter((s) => core[s]);
-      assertSame(cores.map((s) => labels[s]), componentLabels(truthOf(cores.length, (s, t) => truth.linked(cores[s], cores[t])), true));
-      assertSame(sizes, range(count).map((label) => labels.filter((other) => other === label).length));
+      assertSame(
+        cores.map((s) => labels[s]),
+        componentLabels(
+          truthOf(cores.length, (s, t) => truth.linked(cores[s], cores[t])),
+          true,
+        ),
+      );
+      assertSame(
+        sizes,
+        range(count).map((label) => labels.filter((other) => other === label).length),
+      );
       for (const s of range(truth.n).filter((site) => !core[site])) {
         const near = truth.out[s].filter((t) => core[t]);
         const least = Math.min(...near.map((t) => truth.length(s, t)));
@@ -130,10 +173,15 @@ describe('dbscan', () => {
   });
 
   it('gives a border site to the earlier of two cores that are equally near on the decimals', () => {
-    for (const x of [[0.1, 0.5, 0.3], [0.5, 0.1, 0.3]]) {
+    for (const x of [
+      [0.1, 0.5, 0.3],
+      [0.5, 0.1, 0.3],
+    ]) {
       const beyond = x.slice(0, 2).flatMap((value) => Array(2).fill(value < 0.3 ? 0 : 0.6));
       const all = [...x, ...beyond];
-      expect(dg.dbscan(dg.diskGraph({ x: all, y: all.map(() => 0) }, { range: 0.2 }), { minSites: 4 }).labels[2]).toBe(0);
+      expect(dg.dbscan(dg.diskGraph({ x: all, y: all.map(() => 0) }, { range: 0.2 }), { minSites: 4 }).labels[2]).toBe(
+        0,
+      );
     }
   });
 
@@ -143,7 +191,13 @@ describe('dbscan', () => {
     const script =
       'import json, sys; from sklearn.cluster import DBSCAN; m = DBSCAN(eps=0.02, min_samples=6).fit(json.load(sys.stdin)); print(json.dumps([m.labels_.tolist(), m.core_sample_indices_.tolist()]))';
     const [theirs, cores] = JSON.parse(spawnSync(PYTHON, ['-c', script], { input: JSON.stringify(points) }).stdout);
-    const { labels, core, count } = dg.dbscan(dg.diskGraph(points.map(([x, y]) => ({ x, y })), { range: 0.02 }), { minSites: 6 });
+    const { labels, core, count } = dg.dbscan(
+      dg.diskGraph(
+        points.map(([x, y]) => ({ x, y })),
+        { range: 0.02 },
+      ),
+      { minSites: 6 },
+    );
     expect(count).toBeGreaterThan(20);
     expect(range(3000).filter((site) => core[site])).toEqual(cores);
     const unlessBorder = (label, site) => (core[site] ? label : label < 0);
@@ -157,9 +211,16 @@ describe('the commands', () => {
   write('disks.csv', 'x,y,r\n0,0,1\n2.3,0,1\n9,0,2\n');
 
   it('sweep', () => {
-    expect(run('sweep line.csv --at 1,10 --out -').stdout).toBe('range,components,largest,isolated\n1,2,4,1\n10,1,5,0\n');
-    expect(run('sweep disks.csv --vary gap --at 0.3 --out -').stdout).toBe('gap,components,largest,isolated\n0.3,2,2,1\n');
-    expect(json('sweep - --at 2km', 'source,target,length_m\na,b,2000\nb,c,2001\n').sweep[0]).toMatchObject({ range: 2000, components: 2 });
+    expect(run('sweep line.csv --at 1,10 --out -').stdout).toBe(
+      'range,components,largest,isolated\n1,2,4,1\n10,1,5,0\n',
+    );
+    expect(run('sweep disks.csv --vary gap --at 0.3 --out -').stdout).toBe(
+      'gap,components,largest,isolated\n0.3,2,2,1\n',
+    );
+    expect(json('sweep - --at 2km', 'source,target,length_m\na,b,2000\nb,c,2001\n').sweep[0]).toMatchObject({
+      range: 2000,
+      components: 2,
+    });
     json('sweep line.csv --out chart.svg');
     expect(read('chart.svg').match(/<polyline/g)).toHaveLength(3);
     expect(refusal('sweep line.csv --out chart.png')).toMatch(/\.csv/);
@@ -183,8 +244,14 @@ describe('the commands', () => {
 
   it('degrees and dbscan', () => {
     expect(json('degrees line.csv --range 1')).toEqual({ least: 0, mean: 1.2, most: 2 });
-    expect(run('degrees - --model transmission --out -', 'x,y,r\n0,0,2\n1,0,0\n').stdout).toBe('id,out,in\n1,1,0\n2,0,1\n');
-    expect(json('dbscan line.csv --range 1 --min-sites 3 --out d.csv --summary s.csv')).toEqual({ count: 1, largest: 4, noise: 1 });
+    expect(run('degrees - --model transmission --out -', 'x,y,r\n0,0,2\n1,0,0\n').stdout).toBe(
+      'id,out,in\n1,1,0\n2,0,1\n',
+    );
+    expect(json('dbscan line.csv --range 1 --min-sites 3 --out d.csv --summary s.csv')).toEqual({
+      count: 1,
+      largest: 4,
+      noise: 1,
+    });
     expect(read('d.csv')).toBe('id,cluster,role\na,0,border\nb,0,core\nc,0,core\nd,0,border\nfar,,noise\n');
     expect(read('s.csv')).toBe('cluster,sites,x,y,min_x,max_x,min_y,max_y\n0,4,1.5,0,0,3,0,0\n');
     expect(refusal('components line.csv --range 1 --summary line.csv')).toMatch(/is the input/);
@@ -194,6 +261,8 @@ describe('the commands', () => {
     json('components - --range 500km --summary globe.csv', 'lon,lat\n179,0\n-178,0\n');
     expect(read('globe.csv')).toBe('component,sites,lon,lat,west,east,south,north\n0,2,-179.5,0,179,-178,0,0\n');
     json('components - --range 3 --box 10,10 --summary box.json', 'x,y\n9,5\n2,5\n');
-    expect(JSON.parse(read('box.json'))).toEqual([{ component: 0, sites: 2, x: 0.5, y: 5, min_x: 9, max_x: 2, min_y: 5, max_y: 5 }]);
+    expect(JSON.parse(read('box.json'))).toEqual([
+      { component: 0, sites: 2, x: 0.5, y: 5, min_x: 9, max_x: 2, min_y: 5, max_y: 5 },
+    ]);
   });
 });

@@ -11,7 +11,10 @@ import type { Line } from './terminal.js';
 
 /** The file and the flags of this run, to be typed again after another command. */
 function sameInput({ args }: Input): string {
-  return args.filter((word) => word !== '--json').map(asFlagValue).join(' ');
+  return args
+    .filter((word) => word !== '--json')
+    .map(asFlagValue)
+    .join(' ');
 }
 
 export function overviewAnswer(input: Input, graph: GeometricGraph): Answer {
@@ -27,10 +30,13 @@ export function overviewAnswer(input: Input, graph: GeometricGraph): Answer {
   const about = (value: number): string => input.flagValue(Number(value.toPrecision(3)));
   const [close, usual, far] = milestones.spacing.map(about);
   const outliers = milestones.outliers.map(
-    ({ site, size, value }) => `${size === 1 ? '' : `${plural(size, 'site')} around `}${input.dataset.ids.areRowNumbers ? 'row ' : ''}${input.show(site)}, at ${input.flagValue(roundUp(value, 3))}`,
+    ({ site, size, value }) =>
+      `${size === 1 ? '' : `${plural(size, 'site')} around `}${input.dataset.ids.areRowNumbers ? 'row ' : ''}${input.show(site)}, at ${input.flagValue(roundUp(value, 3))}`,
   );
   const start = `${sameInput(input)} --range ${input.flagValue(startingRange(milestones))}`;
-  const [half, most, all] = [milestones.half, milestones.nineTenths, roundUp(range, 3)].map((value) => input.flagValue(value));
+  const [half, most, all] = [milestones.half, milestones.nineTenths, roundUp(range, 3)].map((value) =>
+    input.flagValue(value),
+  );
   const lines: Line[] = [
     ['Spacing', `a site's nearest neighbour is typically ${usual} away; for eight in ten, from ${close} to ${far}`],
     ['Joining up', `half of the sites at range ${half}, nine tenths at ${most}, and all at ${all}`],

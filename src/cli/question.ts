@@ -112,7 +112,9 @@ export class Input {
     const { unit } = this.dataset;
     const larger = unit === 'm' && value >= 1000 ? 'km' : unit === 'deg' && value < 0.1 ? 'arcsec' : undefined;
     const named = /^[a-z]+$/.test(unit) && (findUnit(unit) ?? findAngleUnit(unit)) === unit;
-    return larger ? `${Number(converter(unit as Unit, larger)(value).toPrecision(12))}${larger}` : `${value}${named ? unit : ''}`;
+    return larger
+      ? `${Number(converter(unit as Unit, larger)(value).toPrecision(12))}${larger}`
+      : `${value}${named ? unit : ''}`;
   }
 
   length(length: number): string {
@@ -166,7 +168,8 @@ export function addQuestion<Flags>(program: Command, question: Question<Flags>, 
     });
     await checkIdFlags(dataset, file, flags);
     const input = new Input(dataset, name, warnings.add, program.args.slice(1));
-    const writer = flags.out === undefined || question.needsOut || question.ownOut ? undefined : writerFor(flags.out, dataset);
+    const writer =
+      flags.out === undefined || question.needsOut || question.ownOut ? undefined : writerFor(flags.out, dataset);
     const answer = await question.answer(input, flags);
     if (writer) input.checkIds();
     const { skippedRows } = dataset;
@@ -202,7 +205,9 @@ function checkSummary({ summary, out }: CommonFlags, input: string): void {
   if (summary === '-') throw new OptionError('--summary needs the name of a file');
   checkPlainName('--summary', summary);
   if (isSameFile(summary, input === '-' ? 0 : input))
-    throw new OptionError(`--summary ${printable(summary, 200)} is the input, which would be lost: choose another name`);
+    throw new OptionError(
+      `--summary ${printable(summary, 200)} is the input, which would be lost: choose another name`,
+    );
   if (out !== undefined && (resolve(out) === resolve(summary) || isSameFile(summary, out)))
     throw new OptionError('--summary and --out are one file: choose two names');
   checkWritable(summary);

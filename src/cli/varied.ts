@@ -6,7 +6,10 @@ import type { Varied } from '../ranges/sweep.js';
 import type { Input } from './question.js';
 
 export function varyOption(): Option {
-  return new Option('--vary <what>', 'default: the range, which ignores radii; for polygons and lines, the gap').choices(['range', 'gap']);
+  return new Option(
+    '--vary <what>',
+    'default: the range, which ignores radii; for polygons and lines, the gap',
+  ).choices(['range', 'gap']);
 }
 
 export function readingFor({ vary }: { vary?: Varied }): ReadOptions {
@@ -15,7 +18,9 @@ export function readingFor({ vary }: { vary?: Varied }): ReadOptions {
 
 export function warnOfRadii({ dataset, warn }: Input, { vary }: { vary?: Varied }): void {
   if (vary === undefined && dataset.unusedSize)
-    warn(`the radii in column ${dataset.unusedSize} are ignored, as a range is between centres: --vary gap measures from edge to edge, and --vary range says that centres are meant`);
+    warn(
+      `the radii in column ${dataset.unusedSize} are ignored, as a range is between centres: --vary gap measures from edge to edge, and --vary range says that centres are meant`,
+    );
 }
 
 /** Reading for a command that can choose a range itself. Any other part of a rule asks for radii or a range beside it. */

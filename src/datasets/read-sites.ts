@@ -121,7 +121,8 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
 }
 
 function unusedSizeOf(table: Table, { position }: SiteColumnChoice, options: ReadOptions): string | undefined {
-  const named = 'sky' in position && position.sky ? undefined : candidates(table, ['radius', 'diameter', 'range']).indices.at(0);
+  const named =
+    'sky' in position && position.sky ? undefined : candidates(table, ['radius', 'diameter', 'range']).indices.at(0);
   const index = chosenColumn(table, '--radius', options.radius ?? options.diameter) ?? named;
   return index === undefined ? undefined : labelOf(table, index);
 }

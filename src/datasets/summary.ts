@@ -11,22 +11,31 @@ type Span = [low: number, high: number];
 
 /** @param labels - Each site's part, or -1 for none. */
 export function summaryOf({ graph, places }: Dataset, name: string, labels: Int32Array, count: number): PlainTable {
-  const parts = groupBy(labels.map((label) => (label < 0 ? count : label)), count + 1);
+  const parts = groupBy(
+    labels.map((label) => (label < 0 ? count : label)),
+    count + 1,
+  );
   function* rowsWith(cellsOf: (sites: Int32Array) => number[]): Generator<number[], void> {
-    for (let part = 0; part < count; part++) yield [part, groupOf(parts, part).length, ...cellsOf(groupOf(parts, part))];
+    for (let part = 0; part < count; part++)
+      yield [part, groupOf(parts, part).length, ...cellsOf(groupOf(parts, part))];
   }
   if (!(graph instanceof GeometricGraph)) return { header: [name, 'sites'], rows: rowsWith(() => []) };
 
   const { geometry } = graph;
   // Shapes are held only as they are measured.
-  const { x, y, z, degrees } = places && !geometry.polygons ? places : { ...geometry, degrees: geometry.sphereRadius !== null };
+  const { x, y, z, degrees } =
+    places && !geometry.polygons ? places : { ...geometry, degrees: geometry.sphereRadius !== null };
   const axes = z ? [x, y, z] : [x, y];
   const periods = axes.map((_, axis) => (degrees && axis === 0 ? 360 : (geometry.box?.[axis] ?? Infinity)));
   const names = degrees ? ['lon', 'lat'] : ['x', 'y', 'z'].slice(0, axes.length);
   const sides = degrees ? ['west', 'east', 'south', 'north'] : names.flatMap((axis) => [`min_${axis}`, `max_${axis}`]);
   const cellsOf = (sites: Int32Array): number[] => {
-    const extents = axes.map((values, axis) => extentOf(spansOf(geometry.polygons, values, axis, sites), periods[axis]));
-    const centre = degrees ? centreOnSphere(x, y, sites) : axes.map((values, axis) => meanOf(values, sites, extents[axis], periods[axis]));
+    const extents = axes.map((values, axis) =>
+      extentOf(spansOf(geometry.polygons, values, axis, sites), periods[axis]),
+    );
+    const centre = degrees
+      ? centreOnSphere(x, y, sites)
+      : axes.map((values, axis) => meanOf(values, sites, extents[axis], periods[axis]));
     if (degrees) extents[0] = extents[0].map((lon) => (Math.abs(lon) > 180 ? wrapLongitude(lon) : lon)) as Span;
     return [...centre, ...extents.flat()];
   };
@@ -34,11 +43,19 @@ export function summaryOf({ graph, places }: Dataset, name: string, labels: Int3
 }
 
 /** What some sites cover along an axis: a point each, or a span for each ring. */
-function* spansOf(polygons: Polygons | undefined, values: Float64Array, axis: number, sites: Int32Array): Generator<Span, void> {
+function* spansOf(
+  polygons: Polygons | undefined,
+  values: Float64Array,
+  axis: number,
+  sites: Int32Array,
+): Generator<Span, void> {
   for (const site of sites) {
     if (!polygons) yield [values[site], values[site]];
     for (let ring = polygons?.shapeStart[site] ?? 0; polygons && ring < polygons.shapeStart[site + 1]; ring++) {
-      const own = (axis === 0 ? polygons.x : polygons.y).subarray(polygons.ringStart[ring], polygons.ringStart[ring + 1]);
+      const own = (axis === 0 ? polygons.x : polygons.y).subarray(
+        polygons.ringStart[ring],
+        polygons.ringStart[ring + 1],
+      );
       yield [own.reduce((a, b) => Math.min(a, b)), own.reduce((a, b) => Math.max(a, b))];
     }
   }
@@ -61,7 +78,11 @@ function extentOf(spans: Iterable<Span>, period: number): Span {
   });
   moved.sort((a, b) => a[0] - b[0]);
   const last = moved.reduce((most, [, high]) => Math.max(most, high), -Infinity);
-  let [extent, widest, reached]: [Span, number, number] = [[moved[0][0], last], moved[0][0] + period - last, Math.max(moved[0][1], last - period)];
+  let [extent, widest, reached]: [Span, number, number] = [
+    [moved[0][0], last],
+    moved[0][0] + period - last,
+    Math.max(moved[0][1], last - period),
+  ];
   for (const [low, high] of moved) {
     if (low - reached > Math.max(0, widest) + 1e-12 * period) [extent, widest] = [[low, reached], low - reached];
     reached = Math.max(reached, high);
@@ -70,11 +91,14 @@ function extentOf(spans: Iterable<Span>, period: number): Span {
 }
 
 function meanOf(values: Float64Array, sites: Int32Array, [low, high]: Span, period: number): number {
-  const along = (site: number): number => (period < Infinity ? wrapIntoPeriod(values[site] - low + 1e-9 * period, period) - 1e-9 * period : values[site] - low);
+  const along = (site: number): number =>
+    period < Infinity ? wrapIntoPeriod(values[site] - low + 1e-9 * period, period) - 1e-9 * period : values[site] - low;
   const mean = low + sites.reduce((sum, site) => sum + along(site) / sites.length, 0);
   // Across the seam: in the box from 0, if the sites are; otherwise on the side that is nearer.
   const seam = high >= 0 && low <= period ? period : (low + high + period) / 2;
-  return sites.length === 1 ? values[sites[0]] : Number((low > high && mean >= seam ? mean - period : mean).toPrecision(14));
+  return sites.length === 1
+    ? values[sites[0]]
+    : Number((low > high && mean >= seam ? mean - period : mean).toPrecision(14));
 }
 
 /** The direction of the mean of the unit vectors. */

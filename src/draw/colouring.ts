@@ -125,14 +125,20 @@ export function denseColouring({ count, labels, sizes, noise }: DenseClusters): 
   const largestFirst = largestFirstOf(sizes, labels.length + 1);
   const palette = [...STRONG, ...OTHER, GREY];
   const classOf = new Uint8Array(count);
-  largestFirst.forEach((label, rank) => (classOf[label] = rank < STRONG.length ? rank : STRONG.length + (rank % OTHER.length)));
+  largestFirst.forEach(
+    (label, rank) => (classOf[label] = rank < STRONG.length ? rank : STRONG.length + (rank % OTHER.length)),
+  );
   const legend: LegendEntry[] = STRONG.slice(0, count).map((colour, rank) => ({
     colours: [colour],
     label: `cluster of ${formatCount(sizes[largestFirst[rank]])}${rank === 0 ? ' sites' : ''}`,
   }));
   if (count > STRONG.length) legend.push({ colours: OTHER, label: plural(count - STRONG.length, 'smaller cluster') });
   if (noise > 0) legend.push({ colours: [GREY], label: `${plural(noise, 'site')} of noise` });
-  return { classes: Uint8Array.from(labels, (label) => (label < 0 ? palette.length - 1 : classOf[label])), palette, legend };
+  return {
+    classes: Uint8Array.from(labels, (label) => (label < 0 ? palette.length - 1 : classOf[label])),
+    palette,
+    legend,
+  };
 }
 
 export function clusterColouring(size: number, interiors: Int32Array[], cliques: number): Colouring {

@@ -25,7 +25,9 @@ export function axisFor(values: number[]): ValueAxis {
   const [least, most] = [positive.at(0) ?? 1, positive.at(-1) ?? 1];
   if (positive.length < 3 || positive[positive.length >> 1] > most / 6) {
     const step = niceStep(most / 4);
-    const ticks = Array.from({ length: Math.floor(most / step + 1e-9) + 1 }, (_, i) => Number((i * step).toPrecision(12)));
+    const ticks = Array.from({ length: Math.floor(most / step + 1e-9) + 1 }, (_, i) =>
+      Number((i * step).toPrecision(12)),
+    );
     return { logarithmic: false, shareOf: (value) => value / most, valueAt: (share) => share * most, ticks };
   }
   const first = Math.log10(least) - (values.includes(0) ? 0.08 * Math.log10(most / least) : 0);
@@ -44,7 +46,14 @@ export function axisFor(values: number[]): ValueAxis {
 }
 
 /** One series as the points of a polyline, in a box of this size with its origin at the top left. */
-export function seriesPoints(rows: SweepRow[], key: (typeof SERIES)[number]['key'], axis: ValueAxis, sites: number, width: number, height: number): string[] {
+export function seriesPoints(
+  rows: SweepRow[],
+  key: (typeof SERIES)[number]['key'],
+  axis: ValueAxis,
+  sites: number,
+  width: number,
+  height: number,
+): string[] {
   return rows
     .map((row) => [axis.shareOf(row.range ?? row.gap ?? 0) * width, height * (1 - row[key] / Math.max(1, sites))])
     .sort((a, b) => a[0] - b[0])
@@ -67,17 +76,31 @@ export function drawSweep(rows: SweepRow[], vary: Varied, sites: number, unit: s
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="${FONT}" font-size="12" fill="${MUTED}" stroke-linejoin="round">`,
     `<title>${escapeMarkup(title)}</title><rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
     text(16, 30, title, `font-size="16" font-weight="bold" fill="${DARK}"`),
-    ...SERIES.map((series, i) => `<path d="M${LEFT + 130 * i} 56h22" ${line(series)}/>${text(LEFT + 130 * i + 28, 60, series.label)}`),
+    ...SERIES.map(
+      (series, i) =>
+        `<path d="M${LEFT + 130 * i} 56h22" ${line(series)}/>${text(LEFT + 130 * i + 28, 60, series.label)}`,
+    ),
     `<g transform="translate(${LEFT} ${TOP})">`,
-    ...levels.map((count) => `<path d="M0 ${heightOf(count).toFixed(1)}h${PLOT_WIDTH}" stroke="#e4e4e4"/>${text(-8, heightOf(count) + 4, formatCount(count), 'text-anchor="end"')}`),
+    ...levels.map(
+      (count) =>
+        `<path d="M0 ${heightOf(count).toFixed(1)}h${PLOT_WIDTH}" stroke="#e4e4e4"/>${text(-8, heightOf(count) + 4, formatCount(count), 'text-anchor="end"')}`,
+    ),
     ...axis.ticks.map((tick) => {
       const x = axis.shareOf(tick) * PLOT_WIDTH;
       return `<path d="M${x.toFixed(1)} ${PLOT_HEIGHT}v5" stroke="${MUTED}"/>${text(x, PLOT_HEIGHT + 20, roundLength(tick, unit), 'text-anchor="middle"')}`;
     }),
-    text(PLOT_WIDTH / 2, PLOT_HEIGHT + 46, `${vary}${axis.logarithmic ? ', on a logarithmic scale' : ''}`, 'text-anchor="middle"'),
+    text(
+      PLOT_WIDTH / 2,
+      PLOT_HEIGHT + 46,
+      `${vary}${axis.logarithmic ? ', on a logarithmic scale' : ''}`,
+      'text-anchor="middle"',
+    ),
     ...SERIES.map((series) => {
       const points = seriesPoints(rows, series.key, axis, sites, PLOT_WIDTH, PLOT_HEIGHT);
-      const dots = rows.length > 60 ? [] : points.map((point) => `<circle transform="translate(${point})" r="2.5" fill="${series.colour}"/>`);
+      const dots =
+        rows.length > 60
+          ? []
+          : points.map((point) => `<circle transform="translate(${point})" r="2.5" fill="${series.colour}"/>`);
       return `<polyline points="${points.join(' ')}" ${line(series)}/>${dots.join('')}`;
     }),
     '</g></svg>\n',

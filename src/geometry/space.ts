@@ -81,7 +81,14 @@ export function withinReachIn(
 /** The sign of the distance from s to t, less that from s to u. */
 export function compareDistances(space: FlatSpace, s: number, t: number, u: number): number {
   if (space.axes.every((values) => values[t] === values[u])) return 0;
-  const [first, second] = exactSquares(space, [[s, t], [s, u]], []).squares;
+  const [first, second] = exactSquares(
+    space,
+    [
+      [s, t],
+      [s, u],
+    ],
+    [],
+  ).squares;
   return first === second ? 0 : first > second ? 1 : -1;
 }
 

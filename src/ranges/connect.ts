@@ -35,7 +35,8 @@ export function connectingTree(input: Graph | Sites, options: SpaceOptions = {})
 /** The geometry of a graph of disks, or of bare sites. */
 export function positionsOf(input: Graph | Sites, options: SpaceOptions): Geometry {
   const graph = input instanceof Graph ? input : diskGraph(input, { ...options, range: 0 });
-  const refusal = 'a connecting range is a distance between points, within which they are linked; for polygons and lines, vary the gap';
+  const refusal =
+    'a connecting range is a distance between points, within which they are linked; for polygons and lines, vary the gap';
   return checkDisks(graph, refusal).geometry;
 }
 

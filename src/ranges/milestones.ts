@@ -29,7 +29,11 @@ export function milestonesOf({ size, sources, targets, needs, error }: Spanning,
     if (sizes[a] === 1) nearest.push(value);
     if (sizes[b] === 1) nearest.push(value);
     if (rank >= values.length - OUTLIERS && value > 0)
-      found.outliers.unshift({ site: (sizes[a] < sizes[b] ? sources : targets)[link], size: Math.min(sizes[a], sizes[b]), value });
+      found.outliers.unshift({
+        site: (sizes[a] < sizes[b] ? sources : targets)[link],
+        size: Math.min(sizes[a], sizes[b]),
+        value,
+      });
     if (joined < 0.5 * size) found.half = value;
     if (joined < 0.9 * size) found.nineTenths = value;
     const [group, sum] = [groups?.[a] ?? 0, sizes[a] + sizes[b]];
@@ -40,7 +44,12 @@ export function milestonesOf({ size, sources, targets, needs, error }: Spanning,
   const at = (share: number): number => nearest.at(share * nearest.length) ?? 0;
   // A need that is a short decimal but for rounding stays that decimal.
   const rounded = (value: number): number => roundUp(Math.max(0, value - error(value)), 3);
-  return { ...found, spacing: [at(0.1), at(0.5), at(0.9)], half: rounded(found.half), nineTenths: rounded(found.nineTenths) };
+  return {
+    ...found,
+    spacing: [at(0.1), at(0.5), at(0.9)],
+    half: rounded(found.half),
+    nineTenths: rounded(found.nineTenths),
+  };
 }
 
 /** A range to start from: nine tenths of the sites join up there, unless that is far beyond their spacing, as between towns. */

@@ -35,7 +35,8 @@ export function reachingTree(input: Graph | Sites, source: number, options: Reac
   let tooShort = (0.999 * best.range) / maxHops;
   for (let round = 0; best.range > 0 && stepDouble(best.range, -1) > tooShort; round++) {
     const justBelow = stepDouble(best.range, -1);
-    const middle = best.range > 4 * tooShort ? Math.sqrt(tooShort) * Math.sqrt(best.range) : (tooShort + best.range) / 2;
+    const middle =
+      best.range > 4 * tooShort ? Math.sqrt(tooShort) * Math.sqrt(best.range) : (tooShort + best.range) / 2;
     const range = round % 4 === 3 || !(middle > tooShort && middle < justBelow) ? justBelow : middle;
     const { parent } = bfsTree(graphOf({ ...geometry, r: range }), source, { maxHops });
     const parents = others.map((site) => parent[site]);

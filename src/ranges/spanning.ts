@@ -32,7 +32,11 @@ export interface Spanning {
 }
 
 /** The exact rule and the error for points or disks, where a link needs its length less `reachOf` its two sites. */
-export function diskMeasure(geometry: Geometry, reachOf: (site: number) => number, most: number): Pick<Spanning, 'error' | 'linked'> & { length: (s: number, t: number) => number } {
+export function diskMeasure(
+  geometry: Geometry,
+  reachOf: (site: number) => number,
+  most: number,
+): Pick<Spanning, 'error' | 'linked'> & { length: (s: number, t: number) => number } {
   const disks = placeDisks(geometry, { r: 0, gap: 0, directed: false });
   const length = (s: number, t: number): number => disks.length(s, t);
   const { sphereRadius, magnitude } = geometry;
@@ -82,12 +86,21 @@ export function spanningByGap(graph: GeometricGraph): Spanning {
   const { geometry, size } = graph;
   const { r, polygons } = geometry;
   if (typeof r === 'number') return spanningByRange(geometry, r);
-  const touching = geometry.gap === 0 && !geometry.directed ? graph : graphOf({ ...geometry, gap: 0, directed: false, shape: polygons ? 'polygon' : 'disk' });
+  const touching =
+    geometry.gap === 0 && !geometry.directed
+      ? graph
+      : graphOf({ ...geometry, gap: 0, directed: false, shape: polygons ? 'polygon' : 'disk' });
   const parents = spanningParents(touching);
   const children = identity(size).filter((site) => parents[site] >= 0);
   const { bridges, needs, ...measure } = polygons ? shapeBridges(geometry, parents) : diskBridges(geometry, r, parents);
   const count = children.length + needs.length;
-  const spanning = { size, sources: new Int32Array(count), targets: new Int32Array(count), needs: new Float64Array(count), ...measure };
+  const spanning = {
+    size,
+    sources: new Int32Array(count),
+    targets: new Int32Array(count),
+    needs: new Float64Array(count),
+    ...measure,
+  };
   spanning.needs.fill(-Infinity).set(needs, children.length);
   for (let i = 0; i < count; i++) {
     const s = i < children.length ? children[i] : bridges[2 * (i - children.length)];
@@ -109,7 +122,8 @@ function shapeBridges(geometry: Geometry, parents: Int32Array): Bridges {
   return {
     bridges: Int32Array.from(found.flatMap(({ source, target }) => [source, target])),
     needs: Float64Array.from(found, ({ distance }) => distance),
-    error: () => (geometry.sphereRadius === null ? 2 ** -44 * geometry.magnitude + 1e-320 : 1e-13 * geometry.sphereRadius),
+    error: () =>
+      geometry.sphereRadius === null ? 2 ** -44 * geometry.magnitude + 1e-320 : 1e-13 * geometry.sphereRadius,
     linked: (s, t, gap) => pairs.areWithin(s, t, gap),
   };
 }
@@ -173,7 +187,10 @@ export function spanningByLength({ lists, size, directed }: ExplicitGraph): Span
 }
 
 /** The least value, 0 or more, at which all of some links are there; and the link that needs it, or -1 if there is none. */
-export function leastValueFor({ sources, targets, needs, error, linked }: Omit<Spanning, 'size'>): { value: number; link: number } {
+export function leastValueFor({ sources, targets, needs, error, linked }: Omit<Spanning, 'size'>): {
+  value: number;
+  link: number;
+} {
   let link = needs.length > 0 ? 0 : -1;
   for (let i = 1; i < needs.length; i++) if (needs[i] > needs[link]) link = i;
   const most = Math.max(0, needs[link] ?? 0);

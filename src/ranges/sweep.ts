@@ -46,7 +46,11 @@ export function variationOf(graph: Graph, asked?: Varied): Variation {
   if (graph instanceof ExplicitGraph) {
     if (asked === 'gap') throw new UnsupportedError('a graph without coordinates has no gap: vary the range');
     const { lists, directed } = graph;
-    const graphAt = (range: number): Graph => new ExplicitGraph(lists.keeping((s, t) => lists.length(s, t) <= range), directed);
+    const graphAt = (range: number): Graph =>
+      new ExplicitGraph(
+        lists.keeping((s, t) => lists.length(s, t) <= range),
+        directed,
+      );
     return { vary: 'range', spanning: spanningByLength(graph), faithful: !directed, graphAt };
   }
   const { geometry, symmetric } = graph as GeometricGraph;
@@ -55,10 +59,20 @@ export function variationOf(graph: Graph, asked?: Varied): Variation {
   const vary = asked ?? (shape === 'polygon' ? 'gap' : 'range');
   if (vary === 'gap') {
     const faithful = shape === 'polygon' || (shape === 'disk' && (!directed || (symmetric && typeof r === 'number')));
-    return { vary, spanning: spanningByGap(graph as GeometricGraph), faithful, graphAt: (value) => graphOf({ ...geometry, gap: value }) };
+    return {
+      vary,
+      spanning: spanningByGap(graph as GeometricGraph),
+      faithful,
+      graphAt: (value) => graphOf({ ...geometry, gap: value }),
+    };
   }
   if (shape === 'polygon') throw new UnsupportedError('polygons and lines have no range: vary the gap');
-  return { vary, spanning: spanningByRange(geometry, gap), faithful: shape === 'disk', graphAt: (value) => graphOf({ ...geometry, r: value }) };
+  return {
+    vary,
+    spanning: spanningByRange(geometry, gap),
+    faithful: shape === 'disk',
+    graphAt: (value) => graphOf({ ...geometry, r: value }),
+  };
 }
 
 /**
@@ -96,7 +110,10 @@ function countsOf(graph: Graph): SweepCounts {
  * The counts at rising values. If a link of the forest misses a value by a rounding error, another link that is as long when
  * rounded may not, so that value gets null.
  */
-function countsAlong({ size, sources, targets, needs, error, linked }: Spanning, values: Float64Array): (SweepCounts | null)[] {
+function countsAlong(
+  { size, sources, targets, needs, error, linked }: Spanning,
+  values: Float64Array,
+): (SweepCounts | null)[] {
   const errors = values.map((value) => 2 * error(value));
   const ceilings = values.map((value, i) => value + errors[i]);
   const unsure = new Uint8Array(values.length);
@@ -108,7 +125,8 @@ function countsAlong({ size, sources, targets, needs, error, linked }: Spanning,
       if (ceilings[middle] < needs[i]) at = middle + 1;
       else end = middle;
     }
-    while (at < values.length && needs[i] > values[at] - errors[at] && !linked(sources[i], targets[i], values[at])) unsure[at++] = 1;
+    while (at < values.length && needs[i] > values[at] - errors[at] && !linked(sources[i], targets[i], values[at]))
+      unsure[at++] = 1;
     firstValue[i] = at;
   }
 

@@ -39,7 +39,8 @@ export interface DenseClusters {
 export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
   const { size, symmetric } = checkGraph(graph);
   const minSites = checkCount('minSites', options?.minSites, 1);
-  if (!symmetric) throw new UnsupportedError('DBSCAN needs links that go both ways: use one range for all, or the disk model');
+  if (!symmetric)
+    throw new UnsupportedError('DBSCAN needs links that go both ways: use one range for all, or the disk model');
   const few = fewNeighboursOf(graph, minSites - 1);
   const { siteAt, isCore } = few;
   const slots = identity(size).filter((slot) => isCore[slot] === 1);

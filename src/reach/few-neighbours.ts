@@ -65,7 +65,8 @@ class GridScan {
     this.farthest = beyond(disks.chord(chart.longest), chart.slack);
     for (let cell = 0; cell < grid.cellCount; cell++) {
       const crowded = cellStart[cell + 1] - cellStart[cell] > enough;
-      for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) isCore[slot] = +(crowded || this.list(slot) >= enough);
+      for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++)
+        isCore[slot] = +(crowded || this.list(slot) >= enough);
     }
   }
 

@@ -3,16 +3,18 @@
  * *horizon* of about one and a half spacings. Borůvka's rounds then run on the list alone: a part may take its shortest listed
  * way out if that is within the horizons of all its sites. The horizons only decide how much is done here.
  */
-import { IntList, type UnionFind } from '../arrays.js';
+import { identity, type IntList, type UnionFind } from '../arrays.js';
 import { countSteps } from '../steps.js';
 import type { SiteTree } from './site-tree.js';
 
 /** The horizon holds about so many neighbours, by the density of a node of at least `SAMPLE` sites. */
 const NEIGHBOURS = { flat: 7, spatial: 6 };
 const SAMPLE = 48;
+/** It stays within these factors of what the leaf's own density gives, as a square. */
+const [LEAST_SHARE, MOST_SHARE] = [0.8, 1.6];
 /** A leaf whose horizon meets more leaves than this, or has more links a site, lists none. */
 const MOST_LEAVES = 48;
-const MOST_LINKS = 14;
+const MOST_LINKS = 10;
 
 export interface Forest {
   sets: UnionFind;
@@ -41,8 +43,9 @@ class ShortLinks {
       const root = tree.layers[layer];
       for (let node = root, last = root; node <= last; node++) {
         last = Math.max(last, right[node]);
-        horizons[node] = node === root || end[node] - start[node] >= SAMPLE ? this.horizonOf(node) : horizons[parent[node]];
-        if (right[node] === 0) this.listFrom(node, root);
+        horizons[node] =
+          node === root || end[node] - start[node] >= SAMPLE ? this.horizonOf(node) : horizons[parent[node]];
+        if (right[node] === 0) this.listLeaf(node, root);
       }
     }
   }
@@ -59,6 +62,19 @@ class ShortLinks {
     return Math.max(inLine * inLine, inPlane, inSpace * inSpace);
   }
 
+  /** Density can change quickly, so a leaf's own has a say; and where it proves crowded, it tries a nearer horizon. */
+  private listLeaf(leaf: number, root: number): void {
+    const { horizons } = this;
+    const count = this.tree.end[leaf] - this.tree.start[leaf];
+    const own = this.horizonOf(leaf) * ((count + 1) / (count - 1)) ** 2;
+    let horizon = count < 4 ? horizons[leaf] : Math.min(MOST_SHARE * own, Math.max(LEAST_SHARE * own, horizons[leaf]));
+    for (let tries = 0; tries < 4; tries++, horizon /= 4) {
+      horizons[leaf] = horizon;
+      this.listFrom(leaf, root);
+      if (horizons[leaf] > 0) return;
+    }
+  }
+
   private listFrom(leaf: number, root: number): void {
     const { horizons, near } = this;
     const { start, end } = this.tree;
@@ -67,14 +83,16 @@ class ShortLinks {
     // The links to an earlier leaf are listed already, up to its horizon. If that is nearly as far, it will do for this one.
     for (let i = 0; i < count && horizon > 0; i++) {
       const other = near[i];
-      if (other < leaf && horizons[other] < horizon && horizons[other] > 0.75 * horizons[leaf]) horizon = horizons[other];
+      if (other < leaf && horizons[other] < horizon && horizons[other] > 0.75 * horizons[leaf])
+        horizon = horizons[other];
     }
     const before = this.count;
-    for (let i = 0; i < count && horizon > 0; i++) {
+    const most = before + MOST_LINKS * (end[leaf] - start[leaf]);
+    for (let i = 0; i < count && horizon > 0 && this.count <= most; i++) {
       const listed = near[i] < leaf ? horizons[near[i]] : 0;
       if (listed < horizon) this.listBetween(leaf, near[i], listed, horizon);
     }
-    const crowded = this.count - before > MOST_LINKS * (end[leaf] - start[leaf]);
+    const crowded = this.count > most;
     if (crowded) this.count = before;
     horizons[leaf] = crowded ? 0 : horizon;
     countSteps(count);
@@ -120,13 +138,16 @@ class ShortLinks {
     const { start, end, bounds, disks } = this.tree;
     const { x, y, z, spatial } = disks;
     const reach = Math.sqrt(horizon) * 1.000001;
-    const [west, east, south, north] = [bounds[8 * other], bounds[8 * other + 1], bounds[8 * other + 2], bounds[8 * other + 3]];
+    const west = bounds[8 * other] - reach;
+    const east = bounds[8 * other + 1] + reach;
+    const south = bounds[8 * other + 2] - reach;
+    const north = bounds[8 * other + 3] + reach;
     const last = end[other];
     let { count } = this;
     for (let s = start[leaf], stop = end[leaf]; s < stop; s++) {
       const sx = x[s];
       const sy = y[s];
-      if (west - sx > reach || sx - east > reach || south - sy > reach || sy - north > reach) continue;
+      if (sx < west || sx > east || sy < south || sy > north) continue;
       // Each pair is written, and kept only if it is short: that is quicker than a branch.
       for (let t = other === leaf ? s + 1 : start[other]; t < last; t++) {
         const dx = sx - x[t];
@@ -158,7 +179,7 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
   const horizon = apart.slice();
   const shortest = new Float64Array(size);
   const exit = new Int32Array(size);
-  const partOf = new Int32Array(size).map((_, slot) => slot);
+  const partOf = identity(size);
   let parts: Int32Array = partOf.slice();
   let { count } = links;
   for (let joined = size; count > 0 && 16 * joined > parts.length;) {
@@ -183,7 +204,14 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
 }
 
 /** Drops the links within a part, and returns how many are left. */
-function findExits(ends: Int32Array, lengths: Float64Array, count: number, partOf: Int32Array, shortest: Float64Array, exit: Int32Array): number {
+function findExits(
+  ends: Int32Array,
+  lengths: Float64Array,
+  count: number,
+  partOf: Int32Array,
+  shortest: Float64Array,
+  exit: Int32Array,
+): number {
   let kept = 0;
   for (let i = 0; i < count; i++) {
     const s = ends[2 * i];
@@ -210,7 +238,14 @@ function findExits(ends: Int32Array, lengths: Float64Array, count: number, partO
 }
 
 /** Returns the parts that are left, and points each old one to its new one in `partOf`. */
-function joinExits(parts: Int32Array, ends: Int32Array, exit: Int32Array, partOf: Int32Array, horizon: Float64Array, { sets, sources, targets }: Forest): Int32Array {
+function joinExits(
+  parts: Int32Array,
+  ends: Int32Array,
+  exit: Int32Array,
+  partOf: Int32Array,
+  horizon: Float64Array,
+  { sets, sources, targets }: Forest,
+): Int32Array {
   for (let i = 0; i < parts.length; i++) {
     const link = exit[parts[i]];
     if (link < 0) continue;

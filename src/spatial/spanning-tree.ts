@@ -1,6 +1,7 @@
 /** Minimum spanning trees of the sites, by distance or by the gap between disks, with Borůvka's rounds on the site tree. */
 import { IntList, UnionFind } from '../arrays.js';
 import { allowed } from '../steps.js';
+import { outside } from './images.js';
 import { Probe } from './probe.js';
 import { type Forest, joinByShortLinks } from './short-links.js';
 import { MAX_R, type SiteTree } from './site-tree.js';
@@ -28,9 +29,15 @@ export function completeByGaps(tree: SiteTree, forest: Forest, groups: number): 
 
 /** A link's *weight* is its squared chord or, by gaps, its length less both radii. */
 class Boruvka {
-  /** The part that each slot is in, named by one of its slots; and the part that all of a node is in, or `MIXED`. */
-  private readonly partOf: Int32Array;
+  /** The part that all of a node is in, named by one of its slots, or `MIXED`; and that of each slot of a mixed leaf. */
   private readonly partOfNode: Int32Array;
+  private readonly partOf: Int32Array;
+  /** For a node within one part, a bound from below on the weights of its ways out. */
+  private readonly nodeApart: Float64Array;
+  /** The slots whose nearest is known. */
+  private readonly known = new IntList();
+  /** The parts that have a way out in this round. */
+  private readonly leaving = new IntList();
   /** Each slot's nearest slot in another part, or -1 if unknown. Parts only grow, so it holds until it joins. */
   private readonly nearest: Int32Array;
   /** For each part, the slot with the lightest way out so far, and that way's weight. */
@@ -46,92 +53,147 @@ class Boruvka {
     private readonly byGaps: boolean,
   ) {
     const { size } = tree.disks;
-    this.partOf = new Int32Array(size);
-    this.partOfNode = new Int32Array(tree.nodeCount);
+    this.partOf = new Int32Array(size).fill(MIXED);
+    this.partOfNode = new Int32Array(tree.nodeCount).fill(MIXED);
+    this.nodeApart = new Float64Array(tree.nodeCount).fill(-Infinity);
     this.nearest = new Int32Array(size).fill(-1);
     this.exit = new Int32Array(size);
-    this.lightest = new Float64Array(size);
+    this.lightest = new Float64Array(size).fill(Infinity);
     this.probe = new Probe(tree, 'out');
   }
 
   run(groups: number): void {
-    const { partOf, nearest, exit } = this;
+    const { nearest, exit, leaving, tree } = this;
     const { sets, sources, targets } = this.forest;
-    const { size } = this.tree.disks;
-    const asking = new Int32Array(size);
-    while (sources.length < size - groups) {
-      for (let slot = 0; slot < size; slot++) partOf[slot] = sets.find(slot);
+    while (sources.length < tree.disks.size - groups) {
       this.labelNodes();
       // The others will find their ways to the largest part, which need not look for its own.
       const largest = this.likelyLargest();
-      let count = 0;
-      for (let slot = 0; slot < size; slot++) if (partOf[slot] !== largest) asking[count++] = slot;
-      this.findExits(asking.subarray(0, count));
-      for (let i = 0; i < count; i++) {
-        const part = asking[i];
-        if (partOf[part] !== part || this.lightest[part] === Infinity) continue;
+      this.offerKnown();
+      for (const root of tree.layers) this.findExits(root, root, largest);
+      for (const part of leaving.view()) {
+        this.lightest[part] = Infinity;
         const a = sets.find(part);
         const b = sets.find(nearest[exit[part]]);
         // Exits that would close a cycle are all equally long, so any one of them may be dropped.
-        if (a === b) continue;
+        if (a === b || part === largest) continue;
         sets.joinRoots(a, b);
         sources.push(exit[part]);
         targets.push(nearest[exit[part]]);
       }
+      leaving.length = 0;
     }
   }
 
   private likelyLargest(): number {
-    const { partOf } = this;
-    const sample = Int32Array.from({ length: 64 }, (_, i) => partOf[Math.floor((i * partOf.length) / 64)]).sort();
+    const { size } = this.tree.disks;
+    const sample = Int32Array.from({ length: 64 }, (_, i) => this.forest.sets.find(Math.floor((i * size) / 64))).sort();
     const countOf = (part: number): number => sample.lastIndexOf(part) - sample.indexOf(part);
     return sample.reduce((most, part) => (countOf(part) > countOf(most) ? part : most));
   }
 
   private labelNodes(): void {
     const { partOf, partOfNode } = this;
+    const { sets } = this.forest;
     const { nodeCount, right, start, end } = this.tree;
     for (let node = nodeCount - 1; node >= 0; node--) {
-      let part = partOf[start[node]];
+      let part = partOfNode[node];
       if (right[node] !== 0) part = partOfNode[node + 1] === partOfNode[right[node]] ? partOfNode[node + 1] : MIXED;
-      else
-        for (let slot = start[node]; slot < end[node] && part !== MIXED; slot++)
+      else if (part !== MIXED) part = sets.find(part);
+      else {
+        part = sets.find(start[node]);
+        for (let slot = start[node]; slot < end[node]; slot++) {
+          partOf[slot] = sets.find(slot);
           if (partOf[slot] !== part) part = MIXED;
+        }
+      }
       partOfNode[node] = part;
     }
   }
 
-  private findExits(slots: Int32Array): void {
-    const { partOf, nearest, apart, lightest } = this;
-    for (let i = 0; i < slots.length; i++) lightest[slots[i]] = Infinity;
-    // What is still known from the last round goes first, and bounds the searches.
+  /** What is still known from the last round goes first, and bounds the searches. */
+  private offerKnown(): void {
+    const { known, nearest } = this;
+    const { sets } = this.forest;
+    const slots = known.view();
+    known.length = 0;
     for (let i = 0; i < slots.length; i++) {
-      const slot = slots[i];
-      if (nearest[slot] < 0) continue;
-      if (partOf[nearest[slot]] === partOf[slot]) nearest[slot] = -1;
-      else this.offerExit(slot);
-    }
-    for (let i = 0; i < slots.length; i++) {
-      const slot = slots[i];
-      if (nearest[slot] >= 0 || apart[slot] >= lightest[partOf[slot]]) continue;
-      if (this.byGaps) this.searchByGaps(slot, lightest[partOf[slot]]);
-      else this.search(slot, lightest[partOf[slot]]);
-      if (nearest[slot] >= 0) this.offerExit(slot);
+      const part = sets.find(slots[i]);
+      if (sets.find(nearest[slots[i]]) === part) nearest[slots[i]] = -1;
+      else this.offerExit(slots[i], part);
     }
   }
 
-  private offerExit(slot: number): void {
-    const part = this.partOf[slot];
+  private offerExit(slot: number, part: number): void {
+    this.known.push(slot);
     if (this.apart[slot] >= this.lightest[part]) return;
+    if (this.lightest[part] === Infinity) this.leaving.push(part);
     this.lightest[part] = this.apart[slot];
     this.exit[part] = slot;
   }
 
+  /** Searches from the slots of a node, unless it lies so deep within one part that none of them can have its exit. */
+  private findExits(node: number, root: number, largest: number): void {
+    const { partOf, nearest, apart, lightest, nodeApart } = this;
+    const { right, start, end, disks } = this.tree;
+    const whole = this.partOfNode[node];
+    if (whole === largest || (whole !== MIXED && nodeApart[node] >= lightest[whole])) return;
+    if (whole !== MIXED && !this.byGaps && !disks.periods && !this.hasOtherWithin(node, root, lightest[whole])) {
+      nodeApart[node] = lightest[whole];
+    } else if (right[node] !== 0) {
+      this.findExits(node + 1, root, largest);
+      this.findExits(right[node], root, largest);
+    } else {
+      for (let slot = start[node]; slot < end[node]; slot++) {
+        const part = whole === MIXED ? partOf[slot] : whole;
+        if (part === largest || nearest[slot] >= 0 || apart[slot] >= lightest[part]) continue;
+        if (this.byGaps) this.searchByGaps(slot, part, lightest[part]);
+        else this.search(slot, part, lightest[part]);
+        if (nearest[slot] >= 0) this.offerExit(slot, part);
+      }
+    }
+  }
+
+  /** Whether a site of another part, below `other`, may be within a squared chord of a node's box. */
+  private hasOtherWithin(node: number, other: number, most: number): boolean {
+    const { bounds, right, start, end } = this.tree;
+    if (this.partOfNode[other] === this.partOfNode[node]) return false;
+    let squared = 0;
+    for (let axis = 0; axis < 6; axis += 2) {
+      const apart = Math.max(
+        0,
+        bounds[8 * node + axis] - bounds[8 * other + axis + 1],
+        bounds[8 * other + axis] - bounds[8 * node + axis + 1],
+      );
+      squared += apart * apart;
+    }
+    if (squared >= most) return false;
+    if (right[other] === 0 && this.partOfNode[other] === MIXED) return this.hasOtherSlotWithin(node, other, most);
+    // A much smaller node of another part is not worth opening.
+    if (
+      right[other] === 0 ||
+      (this.partOfNode[other] !== MIXED && 4 * (end[other] - start[other]) < end[node] - start[node])
+    )
+      return true;
+    return this.hasOtherWithin(node, other + 1, most) || this.hasOtherWithin(node, right[other], most);
+  }
+
+  private hasOtherSlotWithin(node: number, leaf: number, most: number): boolean {
+    const { bounds, start, end, disks } = this.tree;
+    for (let slot = start[leaf]; slot < end[leaf]; slot++) {
+      if (this.partOf[slot] === this.partOfNode[node]) continue;
+      const dx = outside(disks.x[slot], bounds[8 * node], bounds[8 * node + 1]);
+      const dy = outside(disks.y[slot], bounds[8 * node + 2], bounds[8 * node + 3]);
+      const dz = disks.spatial ? outside(disks.z[slot], bounds[8 * node + 4], bounds[8 * node + 5]) : 0;
+      if (dx * dx + dy * dy + dz * dz < most) return true;
+    }
+    return false;
+  }
+
   /** Looks for the nearest slot of another part whose weight is below `best`. */
-  private search(slot: number, best: number): void {
+  private search(slot: number, part: number, best: number): void {
     const { probe, partOf, partOfNode } = this;
     const { right, start, end } = this.tree;
-    const part = partOf[slot];
     let node = probe.aim(slot);
     probe.limitSquared(best);
     for (; node >= 0 && best > 0; node = probe.next()) {
@@ -153,19 +215,20 @@ class Boruvka {
     this.apart[slot] = best;
   }
 
-  private searchByGaps(slot: number, best: number): void {
+  private searchByGaps(slot: number, part: number, best: number): void {
     const { probe, partOf, partOfNode } = this;
     const { right, start, end, bounds, disks } = this.tree;
     const { r, curved } = disks;
-    const lengthOf = (squared: number): number => (curved ? 2 * Math.asin(Math.min(1, Math.sqrt(squared) / 2)) : Math.sqrt(squared));
+    const lengthOf = (squared: number): number =>
+      curved ? 2 * Math.asin(Math.min(1, Math.sqrt(squared) / 2)) : Math.sqrt(squared);
     for (let node = probe.aim(slot); node >= 0; node = probe.next()) {
-      if (partOfNode[node] === partOf[slot]) continue;
+      if (partOfNode[node] === part) continue;
       if (lengthOf(probe.examineDistance(node)) - (r[slot] + bounds[8 * node + MAX_R]) >= best) continue;
       probe.budget.spend(1);
       if (right[node] !== 0) probe.openNearFirst(node);
       for (let other = start[node]; right[node] === 0 && other < end[node]; other++) {
         const gap = lengthOf(probe.toSlot(other)) - (r[slot] + r[other]);
-        if (gap >= best || partOf[other] === partOf[slot]) continue;
+        if (gap >= best || partOf[other] === part) continue;
         best = gap;
         this.nearest[slot] = other;
       }

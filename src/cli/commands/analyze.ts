@@ -41,14 +41,19 @@ async function budgetedDiameter(input: Input): Promise<Answer> {
 
 export const analyzeCommand: Question<object> = {
   name: 'analyze',
-  summary: 'report on components, triangles, girth and diameter; with no range, help to choose one (the default command)',
+  summary:
+    'report on components, triangles, girth and diameter; with no range, help to choose one (the default command)',
   example: 'analyze sensors.csv --range 25',
   prepare: rangeOptional,
   async answer(input, flags) {
     const { graph, dataset } = input;
     const { json } = flags;
     const bare = rangeless(input, flags);
-    if (bare) return { ...overviewAnswer(input, bare), rule: `none yet; distances are ${describeSetting(bare.geometry, dataset.unit)}` };
+    if (bare)
+      return {
+        ...overviewAnswer(input, bare),
+        rule: `none yet; distances are ${describeSetting(bare.geometry, dataset.unit)}`,
+      };
     const cycles = new Cycles(graph, true);
     const parts = {
       components: componentsAnswer(input, false),

@@ -38,6 +38,9 @@ export const componentsCommand: Question<{ weak?: boolean }> = {
   summary: 'find the connected components (the strong ones, where links have a direction)',
   example: 'components sensors.csv --range 25 --out components.csv',
   out: 'id,component for each site',
-  flags: (command) => command.option('--weak', 'ignore the direction of links').option('--summary <file>', "write each component's size, centre and extent"),
+  flags: (command) =>
+    command
+      .option('--weak', 'ignore the direction of links')
+      .option('--summary <file>', "write each component's size, centre and extent"),
   answer: (input, { weak = false }) => componentsAnswer(input, weak),
 };

@@ -21,8 +21,10 @@ export const connectCommand: Question<{ vary?: Varied; from?: string; maxHops?: 
       .option('--from <id>', 'with --max-hops: the site that all must be near, such as a gateway')
       .option('--max-hops <n>', 'with --from: the most hops to any site', numberFlag),
   prepare(flags) {
-    if ((flags.from === undefined) !== (flags.maxHops === undefined)) throw new OptionError('pass both --from and --max-hops, or neither');
-    if (flags.from !== undefined && flags.vary === 'gap') throw new OptionError('--max-hops finds a range: leave out --vary gap');
+    if ((flags.from === undefined) !== (flags.maxHops === undefined))
+      throw new OptionError('pass both --from and --max-hops, or neither');
+    if (flags.from !== undefined && flags.vary === 'gap')
+      throw new OptionError('--max-hops finds a range: leave out --vary gap');
     return readingFor(flags);
   },
   answer(input, flags) {
@@ -32,7 +34,12 @@ export const connectCommand: Question<{ vary?: Varied; from?: string; maxHops?: 
     const source = from === undefined ? undefined : input.site('--from', from);
     const byGap = (flags.vary ?? (geometry?.polygons ? 'gap' : 'range')) === 'gap';
     warnOfRadii(input, flags);
-    const tree = source !== undefined ? reachingTree(graph, source, { maxHops }) : byGap ? connectingGapTree(graph) : connectingTree(graph);
+    const tree =
+      source !== undefined
+        ? reachingTree(graph, source, { maxHops })
+        : byGap
+          ? connectingGapTree(graph)
+          : connectingTree(graph);
     const [name, value] = 'gap' in tree ? ['gap', tree.gap] : ['range', tree.range];
     const distance = 'gap' in tree ? (s: number, t: number): number => edgeDistance(graph, s, t) : undefined;
     const { bottleneck } = tree;
@@ -40,13 +47,20 @@ export const connectCommand: Question<{ vary?: Varied; from?: string; maxHops?: 
     const scope =
       source !== undefined
         ? ` (all sites${grouped ? ' of its group' : ''} within ${plural(maxHops, 'hop')} of ${input.show(source)})`
-        : grouped ? ' (for each group by itself)' : '';
+        : grouped
+          ? ' (for each group by itself)'
+          : '';
     return {
       json: { [name]: value, bottleneck: bottleneck && input.ids(bottleneck) },
       lines: [
         // Every digit is shown, so that it can be passed back.
         [`Connecting ${name}`, `${`${value} ${input.dataset.unit}`.trim()}${scope}`],
-        ['Bottleneck', bottleneck ? bottleneck.map((site) => input.show(site)).join(' – ') : `none: there is one site${grouped ? ' in each group' : ''}`],
+        [
+          'Bottleneck',
+          bottleneck
+            ? bottleneck.map((site) => input.show(site)).join(' – ')
+            : `none: there is one site${grouped ? ' in each group' : ''}`,
+        ],
       ],
       table: { kind: 'links', valueName: 'length', distance, directed: false, batches: sortedBatches(graph, tree) },
     };

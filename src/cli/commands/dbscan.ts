@@ -20,8 +20,16 @@ export const dbscanCommand: Question<{ minSites: number }> = {
     return {
       json: { count, largest, noise },
       lines: [
-        ['Clusters', count === 0 ? `none: no site has ${plural(minSites - 1, 'neighbour')}` : `${formatCount(count)}: the largest has ${plural(largest, 'site')}`],
-        ['Sites', `${formatCount(cores)} core, ${formatCount(graph.size - cores - noise)} border, ${formatCount(noise)} noise`],
+        [
+          'Clusters',
+          count === 0
+            ? `none: no site has ${plural(minSites - 1, 'neighbour')}`
+            : `${formatCount(count)}: the largest has ${plural(largest, 'site')}`,
+        ],
+        [
+          'Sites',
+          `${formatCount(cores)} core, ${formatCount(graph.size - cores - noise)} border, ${formatCount(noise)} noise`,
+        ],
       ],
       table: {
         kind: 'sites',

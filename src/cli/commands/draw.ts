@@ -35,7 +35,11 @@ export const drawCommand: Question<Flags> = {
       .addOption(new Option('--through <id>', 'show the shortest cycle through this site').conflicts(['from', 'to']))
       .option('--weighted', 'measure the path or cycle by length')
       .option('--stretch <factor>', 'show a spanner of this stretch (default: 1.5)', numberFlag)
-      .option('--min-sites <k>', 'show DBSCAN, with core sites of so many, themselves included (default: 5)', numberFlag)
+      .option(
+        '--min-sites <k>',
+        'show DBSCAN, with core sites of so many, themselves included (default: 5)',
+        numberFlag,
+      )
       .option('--group <name>', 'show this group alone (default: all, side by side)')
       .option('--no-links', 'leave links out of a figure')
       .option('--no-disks', 'leave disks and shapes out of a figure'),
@@ -65,7 +69,9 @@ export const drawCommand: Question<Flags> = {
             ? 'cycle'
             : stretch !== undefined
               ? 'spanner'
-              : minSites !== undefined ? 'dbscan' : 'components';
+              : minSites !== undefined
+                ? 'dbscan'
+                : 'components';
     const name = basename(input.name);
     // Drawing and its libraries load only for this command.
     const { drawFigure, groupNamed, groupNamesOf, overlayOf, pageDataOf, pageOf } = await import('../../draw/index.js');

@@ -16,7 +16,10 @@ export function sweepLines(input: Input, rows: SweepRow[], vary: Varied): Line[]
   const shown = rows.filter((_, i) => i % stride === 0 || i === rows.length - 1);
   const cells = [
     [vary, 'components', 'isolated', 'largest'],
-    ...shown.map((row) => [input.flagValue(row[vary] ?? 0), ...[row.components, row.isolated, row.largest].map(formatCount)]),
+    ...shown.map((row) => [
+      input.flagValue(row[vary] ?? 0),
+      ...[row.components, row.isolated, row.largest].map(formatCount),
+    ]),
   ];
   const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
   const barOf = ({ largest }: SweepRow): string => {
@@ -27,7 +30,9 @@ export function sweepLines(input: Input, rows: SweepRow[], vary: Varied): Line[]
     i === 0 ? 'Sweep' : '',
     row.map((cell, column) => cell.padStart(widths[column])).join('  ') + (i === 0 ? '' : barOf(shown[i - 1])),
   ]);
-  return shown.length < rows.length ? [...lines, ['', `(${shown.length} of ${formatCount(rows.length)} rows; --out writes all)`]] : lines;
+  return shown.length < rows.length
+    ? [...lines, ['', `(${shown.length} of ${formatCount(rows.length)} rows; --out writes all)`]]
+    : lines;
 }
 
 export const sweepCommand: Question<{ at?: string[]; vary?: Varied }> = {
@@ -37,7 +42,9 @@ export const sweepCommand: Question<{ at?: string[]; vary?: Varied }> = {
   out: 'range,components,largest,isolated for each value; or a chart (.svg)',
   ownOut: true,
   flags: (command) =>
-    command.option('--at <distances>', 'parted by commas (default: round values that show the transition)', listFlag).addOption(varyOption()),
+    command
+      .option('--at <distances>', 'parted by commas (default: round values that show the transition)', listFlag)
+      .addOption(varyOption()),
   prepare(flags) {
     if (flags.out !== undefined && extensionOf(flags.out) !== 'svg') checkPlainName('--out', flags.out);
     return readingFor(flags);

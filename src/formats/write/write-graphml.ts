@@ -26,7 +26,8 @@ export function* writeGraphml(
     output.kept?.map(({ name, column }, i) => [name, { id: `kept${i}`, type: TYPES[column.type] }]),
   );
   const typeOf = (name: string): string =>
-    keptAs.get(name)?.type ?? (name === 'parent' || name === 'role' ? 'string' : own.some(([other]) => other === name) ? 'int' : 'double');
+    keptAs.get(name)?.type ??
+    (name === 'parent' || name === 'role' ? 'string' : own.some(([other]) => other === name) ? 'int' : 'double');
   // A key's id must be an XML name, which a column's name need not be.
   const keyOf = (name: string, owner: string): string => (owner === 'node' && keptAs.get(name)?.id) || name;
   const key = (name: string, owner: string, type: string): string =>

@@ -10,8 +10,14 @@ export interface PlainTable {
 
 /** Refuses a name that asks for a format with no place for such a table. */
 export function checkPlainName(flag: string, name: string): void {
-  if (/^(xlsx?|ods|parquet|shp|gpkg|geojson|kml|g(raph)?ml|gexf|xml|gal|gwt|svg|png|pdf|html?|zip)$/.test(extensionOf(name)))
-    throw new OptionError(`${flag}: this table cannot be written as .${extensionOf(name)}: use .csv, .tsv, .json or .jsonl`);
+  if (
+    /^(xlsx?|ods|parquet|shp|gpkg|geojson|kml|g(raph)?ml|gexf|xml|gal|gwt|svg|png|pdf|html?|zip)$/.test(
+      extensionOf(name),
+    )
+  )
+    throw new OptionError(
+      `${flag}: this table cannot be written as .${extensionOf(name)}: use .csv, .tsv, .json or .jsonl`,
+    );
 }
 
 export function* writeRows(name: string, { header, rows }: PlainTable): Generator<string, void> {
