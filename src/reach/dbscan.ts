@@ -1,5 +1,5 @@
 /** DBSCAN (Ester, Kriegel, Sander and Xu, 1996) on any undirected graph. Only the sites that are not core list their neighbours. */
-import { identity } from '../arrays.js';
+import { IntList } from '../arrays.js';
 import { UnsupportedError } from '../errors.js';
 import { spaceOf } from '../geometry/place.js';
 import { compareDistances } from '../geometry/space.js';
@@ -43,7 +43,9 @@ export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
     throw new UnsupportedError('DBSCAN needs links that go both ways: use one range for all, or the disk model');
   const few = fewNeighboursOf(graph, minSites - 1);
   const { siteAt, isCore } = few;
-  const slots = identity(size).filter((slot) => isCore[slot] === 1);
+  const cores = new IntList(size);
+  for (let slot = 0; slot < size; slot++) if (isCore[slot] === 1) cores.push(slot);
+  const slots = cores.view();
   const parts = slots.length === size ? partsOf(graph) : partsOf(few.subgraph(slots));
 
   const labels = slots.length === size ? parts.labels : new Int32Array(size).fill(-1);

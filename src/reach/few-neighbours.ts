@@ -12,7 +12,7 @@ export interface FewNeighbours {
   /** 1 for a slot with enough neighbours. */
   isCore: Uint8Array;
   found: Int32Array;
-  /** Lists into `found` the neighbours of a slot that has too few, and returns how many. */
+  /** Lists into `found` the neighbours of a slot that has too few, or none if none is core, and returns how many. */
   list: (slot: number) => number;
   length: (s: number, t: number) => number;
   subgraph: (slots: Int32Array) => Graph;
@@ -25,7 +25,14 @@ export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
     const scan = new GridScan(index.grid, enough, isCore);
     const subgraph = (slots: Int32Array): Graph => graph.inSearchOrder().subgraph(slots);
     const length = (s: number, t: number): number => index.disks.length(s, t);
-    return { siteAt: index.siteAt, isCore, found: scan.found, list: (slot) => scan.list(slot), length, subgraph };
+    return {
+      siteAt: index.siteAt,
+      isCore,
+      found: scan.found,
+      list: (slot) => scan.listNearCores(slot),
+      length,
+      subgraph,
+    };
   }
   const network = graph.network();
   const { siteAt } = network;
@@ -48,6 +55,8 @@ export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
 /** A cell is a clique, so only the sites of small cells look around. Each cell is thus scanned O(`enough`) times. */
 class GridScan {
   readonly found: Int32Array;
+  /** 1 for each cell that has one with a core site in reach. */
+  private readonly nearCore: Uint8Array;
   private readonly surely: number;
   private readonly farthest: number;
   /** The cell whose surroundings are in the grid's runs, and how many numbers those fill. */
@@ -63,18 +72,43 @@ class GridScan {
     this.found = new Int32Array(Math.min(enough, disks.size) + 1);
     this.surely = within(disks.chord(chart.shortest), chart.slack);
     this.farthest = beyond(disks.chord(chart.longest), chart.slack);
-    for (let cell = 0; cell < grid.cellCount; cell++) {
-      const crowded = cellStart[cell + 1] - cellStart[cell] > enough;
-      for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++)
-        isCore[slot] = +(crowded || this.list(slot) >= enough);
-    }
+    this.nearCore = new Uint8Array(grid.cellCount);
+    for (let cell = 0; cell < grid.cellCount; cell++) this.findCores(cell, isCore);
   }
 
-  /** Lists up to `enough` neighbours. It is quickest if slots rise. */
-  list(s: number): number {
+  /** Lists a slot's neighbours, or none where no core site is in the cells around. It is quickest if slots rise. */
+  listNearCores(slot: number): number {
+    const { cellStart } = this.grid;
+    let cell = slot < cellStart[this.cell] ? 0 : this.cell;
+    while (slot >= cellStart[cell + 1]) cell++;
+    if (cell !== this.cell) this.used = -1;
+    this.cell = cell;
+    if (this.nearCore[cell] === 0) return 0;
+    if (this.used < 0) this.moveTo(cell);
+    return this.list(slot);
+  }
+
+  private findCores(cell: number, isCore: Uint8Array): void {
+    const { enough, nearCore } = this;
+    const { cellStart, runs } = this.grid;
+    this.moveTo(cell);
+    let around = 0;
+    for (let run = 0; run < this.used; run += 2) around += cellStart[runs[run + 1]] - cellStart[runs[run]];
+    if (around <= enough) return;
+    const crowded = cellStart[cell + 1] - cellStart[cell] > enough;
+    let any = 0;
+    for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) {
+      isCore[slot] = +(crowded || this.list(slot) >= enough);
+      any |= isCore[slot];
+    }
+    for (let run = 0; any === 1 && run < this.used; run += 2)
+      for (let other = runs[run]; other < runs[run + 1]; other++) nearCore[other] = 1;
+  }
+
+  /** Lists up to `enough` neighbours of a slot of the cell in hand. */
+  private list(s: number): number {
     const { found, enough, surely, farthest } = this;
     const { disks, cellStart, runs } = this.grid;
-    this.moveTo(s);
     let count = 0;
     for (let run = 0; run < this.used; run += 2) {
       for (let t = cellStart[runs[run]], end = cellStart[runs[run + 1]]; t < end; t++) {
@@ -87,11 +121,9 @@ class GridScan {
     return count;
   }
 
-  private moveTo(slot: number): void {
-    const { cellStart, runs, disks } = this.grid;
-    if (this.used >= 0 && slot >= cellStart[this.cell] && slot < cellStart[this.cell + 1]) return;
-    if (slot < cellStart[this.cell]) this.cell = 0;
-    while (slot >= cellStart[this.cell + 1]) this.cell++;
+  private moveTo(cell: number): void {
+    const { runs, disks } = this.grid;
+    this.cell = cell;
     this.used = this.grid.findRuns(this.cell, true);
     // On the sphere, a line's two runs can overlap.
     for (let run = 2; disks.curved && run < this.used; run += 2) {
