@@ -68,7 +68,7 @@ class GridScan {
     private readonly enough: number,
     isCore: Uint8Array,
   ) {
-    const { disks, chart, cellStart } = grid;
+    const { disks, chart } = grid;
     this.found = new Int32Array(Math.min(enough, disks.size) + 1);
     this.surely = within(disks.chord(chart.shortest), chart.slack);
     this.farthest = beyond(disks.chord(chart.longest), chart.slack);

@@ -3,7 +3,7 @@ import { decode } from '../../texts.js';
 import { namesColumns } from '../column-names.js';
 import { commonest, findTableStart, isBlank } from '../header.js';
 import { isNumeric } from '../numbers.js';
-import { SPACE, splitRecord, type Syntax, TAB, type TextRecord } from './records.js';
+import { firstLineOf, SPACE, splitRecord, type Syntax, TAB, type TextRecord } from './records.js';
 import { SAMPLE_ROWS } from '../table.js';
 
 export const SEPARATORS = new Map([
@@ -123,7 +123,7 @@ function firstRecords(head: Uint8Array, start: number, line: number, syntax: Syn
   for (let rows = 0; start < head.length && rows < count;) {
     const whole = splitRecord(head, start, head.length, syntax);
     const record =
-      whole && !whole.strayQuote ? whole : (splitRecord(head, start, head.length, syntax, true) as TextRecord);
+      whole && !whole.strayQuote ? whole : firstLineOf(head, start, head.length, syntax);
     records.push({ ...record, start, line });
     if (isRow(record)) rows++;
     [start, line] = [record.end, line + record.lines];

@@ -93,6 +93,11 @@ export function splitRecord(
   return { cells, comment, glued, strayQuote, end: afterLineEnd(bytes, at), lines };
 }
 
+/** The line at `at` as a record by itself, whatever quote it leaves open. */
+export function firstLineOf(bytes: Uint8Array, at: number, limit: number, syntax: Syntax): TextRecord {
+  return splitRecord(bytes, at, limit, syntax, true) as TextRecord;
+}
+
 /** Where the last whole line of `bytes[0 .. length)` ends. A final return may yet be followed by a line feed. */
 export function lastLineEnd(bytes: Uint8Array, length: number): number {
   let end = bytes[length - 1] === RETURN ? length - 1 : length;

@@ -8,6 +8,7 @@ import type { Dialect } from './dialect.js';
 import {
   afterLineEnd,
   endsCell,
+  firstLineOf,
   isLineEnd,
   QUOTE,
   skipBlanks,
@@ -68,7 +69,7 @@ export class RowReader {
         this.collector.reject(
           `line ${this.line}: a quote opens here and never closes: close it, or double it if it is part of the text`,
         );
-        record = splitRecord(bytes, at, limit, this.dialect, true) as TextRecord;
+        record = firstLineOf(bytes, at, limit, this.dialect);
       } else if (record) this.take(record);
       else return at;
       this.noteLegacyTexts(record, bytes, at);
@@ -83,7 +84,7 @@ export class RowReader {
     // Without numbers to go by, two lines of prose could pass for rows.
     for (let lines = this.collector.wantedNumbers.length > 0 ? 2 : 3; lines > 0; lines--) {
       if (at >= (record?.end ?? limit)) return false;
-      const { cells, end } = splitRecord(bytes, at, limit, this.dialect, true) as TextRecord;
+      const { cells, end } = firstLineOf(bytes, at, limit, this.dialect);
       if (!this.looksLikeRow(cells)) return false;
       at = end;
     }
