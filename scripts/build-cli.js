@@ -11,8 +11,15 @@ const { outputFiles } = await build({
   external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
   platform: 'node',
   target: 'node20',
-  // commander loads this for a feature that we do not use, and it is slow to load.
   plugins: [
+    // The coastlines stay in the library's own file, which is read only to draw.
+    {
+      name: 'land-apart',
+      setup(plugin) {
+        plugin.onResolve({ filter: /\/land-data\.js$/ }, () => ({ path: '../draw/land-data.js', external: true }));
+      },
+    },
+    // commander loads this for a feature that we do not use, and it is slow to load.
     {
       name: 'no-child-process',
       setup(plugin) {

@@ -67,7 +67,7 @@ export function drawFigure(
   dataset: Dataset,
   name: string,
   overlay: Overlay,
-  show: { links: boolean; shapes: boolean; group?: number },
+  show: { links: boolean; shapes: boolean; land?: boolean; group?: number },
 ): string {
   const { geometry } = graph;
   const { ids, unit, rule } = dataset;
@@ -89,6 +89,7 @@ export function drawFigure(
     groupNames,
     overlay,
     shapes: show.shapes,
+    land: show.land,
     budget: FIGURE_BUDGET,
     colouring,
     links: linksAt(visibleIn(sheet), FIGURE_BUDGET.links),

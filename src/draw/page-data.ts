@@ -21,6 +21,8 @@ export interface PageData {
   /** How the file was read. */
   columns: string;
   request: OverlayRequest;
+  /** False leaves out coastlines and borders. */
+  map?: boolean;
 }
 
 export function pageDataOf(

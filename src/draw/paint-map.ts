@@ -1,4 +1,4 @@
-/** The map itself: shapes, links, sites and the overlay. */
+/** The map itself: land, shapes, links, sites and the overlay. */
 import { FloatList } from '../arrays.js';
 import { printable } from '../words.js';
 import { chance } from './link-sample.js';
@@ -7,6 +7,7 @@ import type { Omissions } from './omissions.js';
 import type { Overlay } from './overlay.js';
 import { paintBox } from './paint-box.js';
 import { paintGraticule } from './paint-frame.js';
+import { paintLand } from './paint-land.js';
 import { paintLinks, traceArrow, traceLink } from './paint-links.js';
 import { paintShapes } from './paint-shapes.js';
 import { DARK, type Pen, textWidth } from './pen.js';
@@ -42,6 +43,7 @@ export function paintMap(pen: Pen, view: View, scene: Scene, look: Look, omissio
   const visible = view.visible();
   const { dotRadius } = look;
   pen.group('map', view.rect, () => {
+    if (scene.land ?? true) paintLand(pen, view);
     if (!look.inset) paintGraticule(pen, view, true);
     if (scene.shapes) paintShapes(pen, view, scene, dotRadius, omissions);
     paintBox(pen, view);

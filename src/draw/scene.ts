@@ -47,6 +47,8 @@ export interface Scene {
   /** Null where they are switched off. */
   links: LinkSample | null;
   shapes: boolean;
+  /** Coastlines and borders, where they fit. True by default. */
+  land?: boolean;
   budget: Budget;
 }
 

@@ -167,6 +167,7 @@ class Page {
       overlay: { caption: '' },
       links: null,
       shapes: true,
+      land: data.map,
       budget: BUDGET,
     };
     this.insetLinks = null;

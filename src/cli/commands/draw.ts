@@ -19,6 +19,7 @@ type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
   through?: string;
   links: boolean;
   disks: boolean;
+  map: boolean;
 };
 
 export const drawCommand: Question<Flags> = {
@@ -42,7 +43,8 @@ export const drawCommand: Question<Flags> = {
       )
       .option('--group <name>', 'show this group alone (default: all, side by side)')
       .option('--no-links', 'leave links out of a figure')
-      .option('--no-disks', 'leave disks and shapes out of a figure'),
+      .option('--no-disks', 'leave disks and shapes out of a figure')
+      .option('--no-map', 'leave out coastlines and borders'),
   prepare(flags) {
     const { out = '' } = flags;
     if (out !== '-' && !/^(svg|html?)$/.test(extensionOf(out)))
@@ -88,11 +90,17 @@ export const drawCommand: Question<Flags> = {
           `a page carries all its sites, and the limit is ${formatCount(limits.pageSites)}: draw an .svg, which is thinned`,
         );
       }
-      const page = pageOf(readOwnFile('dist/page/page.html'), pageDataOf(name, graph.geometry, dataset, request));
+      const data = { ...pageDataOf(name, graph.geometry, dataset, request), map: flags.map };
+      const page = pageOf(readOwnFile('dist/page/page.html'), data);
       return { json: { out }, rule, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
     }
     const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, withProgress({}));
-    const figure = drawFigure(graph, dataset, name, overlay, { links: flags.links, shapes: flags.disks, group });
+    const figure = drawFigure(graph, dataset, name, overlay, {
+      links: flags.links,
+      shapes: flags.disks,
+      land: flags.map,
+      group,
+    });
     return { json: { out }, rule, lines: overlay.caption ? [['Shows', overlay.caption]] : [], content: [figure] };
   },
 };
