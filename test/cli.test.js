@@ -98,7 +98,7 @@ describe('refusals', () => {
     ['- --range 1', 'x,y\n0,0\nNaN,0\n0.05,0\n', /row 2 \(line 3\), column "x": "NaN" is not a number/],
     ['- --range 1', 'NaN,0\n0,0\n1,1\n', /row 1 \(line 1\), column 1/],
     ['-', 'x,y,r\n0,0,-1\n', /row 1 .*column "r": .*negative/],
-    ['-', 'x,y\n0,0\n', /--range/],
+    ['edges -', 'x,y\n0,0\n', /--range/],
     ['- --range 1', 'x,y\n0,0\n1\n', /row 2 .*column "y": the cell is empty/],
     ['- --range 1', 'x,y\n0,0\n1,5,2,5\n', /row 2 .*4 cells/],
     ['- --range 1', 'id,x,y\n"a,0,0\nb,1,1\n', /line 2: a quote/],

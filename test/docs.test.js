@@ -56,7 +56,7 @@ describe.each(PAGES)('%s', (page) => {
       const target = file ? join(dirname(page), file) : page;
       return (
         !existsSync(join(ROOT, target)) ||
-        (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(textOf(target)))
+        (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', ',?[ -]')}$`, 'im').test(textOf(target)))
       );
     });
     expect(broken.map(([link]) => link)).toEqual([]);

@@ -46,6 +46,9 @@ const GRAZING = {
 const PLACED = Object.entries({ ...KINDS, ...GRAZING }).filter(([kind]) => !kind.includes('without coordinates'));
 
 describe.each(PLACED)('%s', (kind, make) => {
+  // With no patience, the links of these are listed, so they never reach the tree.
+  const listed = /polygons|shapes with a gap/.test(kind);
+
   it('searches by turned steps, and prunes by outlines and empty balls', () => {
     const turned = watch(TreeSweep, 'expandTurned');
     const pruned = watch(/square|diamond/.test(kind) ? Staircases : Wavefront, 'find', (found) => found === CLEAR);
@@ -60,7 +63,7 @@ describe.each(PLACED)('%s', (kind, make) => {
       for (const source of random.shuffle(range(truth.n)).slice(0, 4))
         assertBfsTree(truth, dg.bfsTree(graph, source), [source]);
     });
-    expect(turned.calls).toBeGreaterThan(10);
+    expect(turned.calls > 10).toBe(!listed);
     if (kind in GRAZING) expect(pruned.calls).toBeGreaterThan(10);
     if (kind in GRAZING_DISKS) expect(emptied.calls).toBeGreaterThan(10);
   });
@@ -81,7 +84,7 @@ describe.each(PLACED)('%s', (kind, make) => {
         if (cycle?.hops > 3) long++;
       }
     });
-    expect(sorted.calls).toBeGreaterThan(10);
+    expect(sorted.calls > 10).toBe(!listed);
     if (kind in DISK_KINDS) expect(long).toBeGreaterThan(2);
   });
 

@@ -61,7 +61,13 @@ export const sweepCommand: Question<{ at?: string[]; vary?: Varied }> = {
     if (out === undefined) return answer;
     if (extensionOf(out) !== 'svg') {
       const header = [vary, 'components', 'largest', 'isolated'];
-      return { ...answer, content: writeRows(out, { header, rows: rows.map((row) => [row[vary] ?? 0, row.components, row.largest, row.isolated]) }) };
+      return {
+        ...answer,
+        content: writeRows(out, {
+          header,
+          rows: rows.map((row) => [row[vary] ?? 0, row.components, row.largest, row.isolated]),
+        }),
+      };
     }
     const { drawSweep } = await import('../../draw/index.js');
     return { ...answer, content: [drawSweep(rows, vary, graph.size, dataset.unit, basename(input.name))] };

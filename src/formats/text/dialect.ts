@@ -122,8 +122,7 @@ function firstRecords(head: Uint8Array, start: number, line: number, syntax: Syn
   const records: Located[] = [];
   for (let rows = 0; start < head.length && rows < count;) {
     const whole = splitRecord(head, start, head.length, syntax);
-    const record =
-      whole && !whole.strayQuote ? whole : firstLineOf(head, start, head.length, syntax);
+    const record = whole && !whole.strayQuote ? whole : firstLineOf(head, start, head.length, syntax);
     records.push({ ...record, start, line });
     if (isRow(record)) rows++;
     [start, line] = [record.end, line + record.lines];
