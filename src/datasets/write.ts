@@ -78,7 +78,7 @@ export function writerFor(name: string, subject: Subject): Writer {
 }
 
 /** Kept columns under names that are free: one named like a result gets _1. */
-function keptBeside(kept: KeptColumn[], results: string[]): Output['kept'] {
+export function keptBeside(kept: KeptColumn[], results: string[]): Output['kept'] {
   const taken = new Set(['id', ...results]);
   return kept.map((column) => {
     let name = column.name;

@@ -1,7 +1,7 @@
 /** The sites and components that a picture is of, counted and coloured. */
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { plural, printable } from '../words.js';
-import { components } from '../reach/components.js';
+import { type Components, components } from '../reach/components.js';
 import { type Colouring, colouringByGroup, componentColouring } from './colouring.js';
 import { graphOfGroup, groupLabel, spreadClasses } from './groups.js';
 
@@ -12,17 +12,32 @@ export interface Census {
 
 /** Of one group, or else of the whole graph. */
 export function censusOf(whole: GeometricGraph, name: string, groupNames: string[], group?: number): Census {
-  const { directed, geometry } = whole;
   const { graph, sites } = group === undefined ? { graph: whole, sites: null } : graphOfGroup(whole, group);
-  const parts = components(graph);
+  const { title, colouring } = censusOfParts(graph, components(graph), name, groupNames, group);
+  return {
+    title,
+    colouring: sites ? { ...colouring, classes: spreadClasses(colouring.classes, sites, whole.size) } : colouring,
+  };
+}
+
+/** Of a graph that holds just the sites of the picture. */
+export function censusOfParts(
+  graph: GeometricGraph,
+  parts: Components,
+  name: string,
+  groupNames: string[],
+  group?: number,
+): Census {
+  const { directed, geometry } = graph;
   const sideBySide = group === undefined && groupNames.length > 1;
-  const which = sideBySide || !geometry.groups ? '' : `, group ${groupLabel(groupNames[group ?? 0])}`;
+  const which = sideBySide || groupNames.length === 0 ? '' : `, group ${groupLabel(groupNames[group ?? 0])}`;
   const within = `${sideBySide ? `${plural(groupNames.length, 'group')} and ` : ''}${plural(parts.count, directed ? 'strong component' : 'component')}`;
-  const colouring = sideBySide
-    ? colouringByGroup(parts, geometry.groups as Int32Array, directed)
-    : componentColouring(parts, directed);
+  const colouring =
+    sideBySide && geometry.groups
+      ? colouringByGroup(parts, geometry.groups, directed)
+      : componentColouring(parts, directed);
   return {
     title: `${printable(name, 60)}${which}: ${plural(graph.size, 'site')} in ${within}`,
-    colouring: sites ? { ...colouring, classes: spreadClasses(colouring.classes, sites, whole.size) } : colouring,
+    colouring,
   };
 }

@@ -39,9 +39,17 @@ export interface Overlay {
   subjects?: number[];
 }
 
+/** For DBSCAN, unless another number is asked for. */
+export const MIN_SITES = 5;
+
+/** Clusters of a size that suits a picture. */
+export function clusteringOf(graph: Graph): ReturnType<typeof cliqueClustering> {
+  return cliqueClustering(graph, { clusterSize: Math.max(8, Math.ceil(graph.size / 12)) });
+}
+
 export function overlayOf(
   whole: GeometricGraph,
-  ids: Ids,
+  ids: Pick<Ids, 'at'>,
   unit: string,
   request: OverlayRequest,
   progress: ProgressOptions = {},
@@ -77,7 +85,7 @@ function resultOf(
   request: OverlayRequest,
   progress: ProgressOptions,
 ): Overlay {
-  const { from, to, weighted, stretch = 1.5, minSites = 5 } = request;
+  const { from, to, weighted, stretch = 1.5, minSites = MIN_SITES } = request;
   const name = (site: number): string => printable(ids.at(site), 30);
   const needed = (site: number | undefined, flag: string): number => {
     if (site === undefined) throw new OptionError(`to show ${request.show}, pass ${flag} with a site's id`);
@@ -165,7 +173,7 @@ function resultOf(
       return { caption, colouring: rampColouring(counts, 'link') };
     }
     case 'clustering': {
-      const { clusters, cliques } = cliqueClustering(graph, { clusterSize: Math.max(8, Math.ceil(graph.size / 12)) });
+      const { clusters, cliques } = clusteringOf(graph);
       const colouring = clusterColouring(
         graph.size,
         clusters.map(({ interior }) => interior),

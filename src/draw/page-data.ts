@@ -2,10 +2,18 @@
 import type { Geometry } from '../graphs/geometry.js';
 import type { Dataset } from '../datasets/dataset.js';
 import { Ids } from '../datasets/ids.js';
+import type { KeptColumn } from '../formats/kept-column.js';
+import type { Places } from '../formats/write/features.js';
 import { escapeMarkup } from '../markup.js';
 import { TextList } from '../texts.js';
+import { quoted } from '../words.js';
 import { groupNamesOf } from './groups.js';
 import type { OverlayRequest } from './overlay-request.js';
+
+const ROLES = ['x', 'y', 'z', 'r'] as const;
+
+/** What a kept column was also read as, number for number. */
+type Role = (typeof ROLES)[number];
 
 /** Plain data and typed arrays, so that it can also be sent to a worker. */
 export interface PageData {
@@ -16,25 +24,46 @@ export interface PageData {
   groupNames: string[];
   ids: ReturnType<TextList['packed']> | null;
   /** The input's columns that --keep names. */
-  kept: { name: string; cells: ReturnType<TextList['packed']> }[];
+  kept: { name: string; cells: ReturnType<TextList['packed']>; type: KeptColumn['type']; role?: Role }[];
+  /** The file's coordinate system; with its own coordinates, where the sites are held in others. */
+  frame: Pick<Places, 'degrees' | 'system' | 'metres'> & { own?: Pick<Places, 'x' | 'y'> };
+  warnings: string[];
   unit: string;
   /** How the file was read. */
   columns: string;
   request: OverlayRequest;
 }
 
+/** @param columns - How the file was read. */
+function roleOf({ name, index, texts }: KeptColumn, columns: string, read: Pick<Geometry, Role>): Role | undefined {
+  if (!columns.includes(quoted(name)) && !columns.includes(`column ${index + 1}`)) return undefined;
+  return ROLES.find((role) => {
+    const values = read[role];
+    return typeof values === 'object' && values.every((value, site) => value === Number(texts.at(site)));
+  });
+}
+
 export function pageDataOf(
   name: string,
   geometry: Geometry,
-  { ids, unit, columns, groupNames, kept = [] }: Dataset,
+  { ids, unit, columns, groupNames, kept = [], places, warnings = [] }: Dataset,
   request: OverlayRequest,
 ): PageData {
+  const curved = geometry.sphereRadius !== null;
+  const own = curved && places && !places.degrees ? { x: places.x, y: places.y } : undefined;
   return {
     name,
     geometry,
     groupNames: groupNamesOf(geometry, groupNames),
     ids: ids.areRowNumbers ? null : TextList.of(ids).packed(),
-    kept: kept.map((column) => ({ name: column.name, cells: column.texts.packed() })),
+    kept: kept.map((column) => ({
+      name: column.name,
+      cells: column.texts.packed(),
+      type: column.type,
+      role: roleOf(column, columns, { ...geometry, ...own }),
+    })),
+    frame: { degrees: curved && !own, system: places?.system, metres: places?.metres, own },
+    warnings,
     unit,
     columns,
     request,

@@ -100,7 +100,7 @@ export function rowsOf({ vary, spanning, faithful, graphAt }: Variation, asked?:
   return at.map((value) => ({ [vary]: value, ...(byValue.get(value) as SweepCounts) }));
 }
 
-function countsOf(graph: Graph): SweepCounts {
+export function countsOf(graph: Graph): SweepCounts {
   const { count, sizes } = partsOf(graph);
   const isolated = sizes.reduce((sum, size) => sum + (size === 1 ? 1 : 0), 0);
   return { components: count, largest: sizes.reduce((a, b) => Math.max(a, b), 0), isolated };
