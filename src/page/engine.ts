@@ -1,3 +1,4 @@
+import { element } from './dom.js';
 import type { Reply, Service } from './messages.js';
 
 /** A question was dropped, because its worker was stopped. */
@@ -9,11 +10,8 @@ export class Engine {
   private worker: Worker;
   private waiting: { resolve: (value: never) => void; reject: (error: Error) => void }[] = [];
 
-  constructor(
-    script: string,
-    private readonly onProgress: (share: number) => void,
-  ) {
-    this.address = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  constructor(private readonly onProgress?: (share: number) => void) {
+    this.address = URL.createObjectURL(new Blob([element('worker').textContent ?? ''], { type: 'text/javascript' }));
     this.worker = this.start();
   }
 
@@ -37,7 +35,7 @@ export class Engine {
   private start(): Worker {
     const worker = new Worker(this.address);
     worker.onmessage = ({ data: reply }: MessageEvent<Reply>): void => {
-      if ('progress' in reply) this.onProgress(reply.progress);
+      if ('progress' in reply) this.onProgress?.(reply.progress);
       else if ('error' in reply) this.waiting.shift()?.reject(new Error(reply.error));
       else this.waiting.shift()?.resolve(reply.value as never);
     };

@@ -1,18 +1,25 @@
-/** The interactive page. It keeps what is shown in step with the controls, asking the worker for one thing at a time. */
+/** The interactive page. It keeps what is shown in step with the state, asking the worker for one thing at a time. */
 import { figureOf } from '../draw/figure.js';
 import type { LinkSample } from '../draw/link-sample.js';
-import { decodePageData, idsOfPage, type PageData } from '../draw/page-data.js';
+import { decodePageData } from '../draw/page-data.js';
 import { INSET_LINKS, insetView } from '../draw/paint-inset.js';
-import { type Budget, FIGURE_BUDGET, legendOf, type Scene } from '../draw/scene.js';
-import { describeSetting } from '../draw/setting-words.js';
+import { type Budget, FIGURE_BUDGET, type Scene } from '../draw/scene.js';
 import { type Sheet, visibleIn } from '../draw/sheet.js';
 import { describeRule } from '../datasets/rule.js';
-import { printable } from '../words.js';
+import { startChangeNote } from './change-note.js';
+import { ChartPanel } from './chart-panel.js';
 import { Controls } from './controls.js';
-import { download, element, input, say, sentence, showError, showLegend } from './dom.js';
+import { download, element, input, say, sentence, showError } from './dom.js';
+import { EditPanel } from './edit-panel.js';
 import { Cancelled, Engine } from './engine.js';
+import { FilePanel } from './file-panel.js';
+import { LegendPanel } from './legend-panel.js';
 import { MapCanvas } from './map-canvas.js';
-import { withRule } from './messages.js';
+import { geometryOf, switchedOff } from './plan.js';
+import { ReachPanel } from './reach-panel.js';
+import { SearchPanel } from './search-panel.js';
+import { State } from './state.js';
+import type { TableFormat } from './table.js';
 import { describeSite } from './tooltip-text.js';
 
 const BUDGET: Budget = { ...FIGURE_BUDGET, dots: 30_000, links: 30_000, shapes: 3000, vertices: 100_000 };
@@ -27,7 +34,7 @@ const LINKS = 3;
 const DONE = 4;
 
 class Page {
-  private data = decodePageData(element('data').textContent ?? '');
+  private readonly state = new State(decodePageData(element('data').textContent ?? ''));
   private scene: Scene | null = null;
   private insetLinks: LinkSample | null = null;
   private due = DATA;
@@ -35,57 +42,45 @@ class Page {
   private errand: (() => Promise<void>) | null = null;
   private busySince: number | null = null;
   private step = DONE;
-  private readonly engine = new Engine(
-    element('worker').textContent ?? '',
-    (share) => (element<HTMLProgressElement>('progress').value = share),
-  );
-  private readonly controls = new Controls((rule) => this.change(rule ? COLOURS : OVERLAY), showError);
-  private readonly canvas = new MapCanvas(this.data, {
+  private readonly engine = new Engine((share) => (element<HTMLProgressElement>('progress').value = share));
+  private readonly controls = new Controls(this.state);
+  private readonly canvas: MapCanvas = new MapCanvas(this.state.data, {
     moved: () => (this.paint(), this.redo(LINKS)),
-    picked: (site) => (this.controls.pick(site), this.change(OVERLAY)),
-    describe: (site) => (this.scene ? describeSite(this.scene, this.data, site) : ''),
+    picked: (site, x, y) => this.editor.pick(site, x, y) || this.controls.pick(site),
+    pressed: (event) => this.editor.press(event),
+    describe: (site) =>
+      this.scene && site < this.state.size
+        ? describeSite(this.scene, this.state.data, site, this.state.siteAt(site).on)
+        : '',
   });
+  private readonly editor = new EditPanel(this.state, this.canvas);
+  private readonly legend = new LegendPanel((has) => this.scene && this.canvas.zoomTo(this.scene.geometry, has));
 
   start(): void {
-    this.adopt(this.data);
+    const { state } = this;
+    new ReachPanel(state);
+    new ChartPanel(state);
+    new SearchPanel(state, (site) => this.goTo(site));
+    new FilePanel(state, this.engine, (errand) => (this.change(DONE), this.afterwards(errand)));
+    startChangeNote(state);
+    state.on(['data'], () => ((this.scene = null), this.redo(DATA)));
+    state.on(['rule', 'group', 'edits'], () => this.change(COLOURS));
+    state.on(['request'], () => this.change(OVERLAY));
+    state.on(['change'], () => this.redo(DONE));
+    state.on(['selection'], () => this.step === COLOURS || this.paint());
     input('links').addEventListener('change', () => this.redo(LINKS));
     input('shapes').addEventListener('change', () => this.paint());
     element('cancel').addEventListener('click', () => this.cancel());
-    element('save').addEventListener('click', () => this.afterwards(() => this.save()));
-    element('open').addEventListener('click', () => input('file').click());
-    input('file').addEventListener('change', () => this.open(input('file').files?.[0]));
-    for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-      document.addEventListener(type, (event) => {
-        event.preventDefault();
-        document.body.classList.toggle('dropping', type === 'dragover');
-        if (type === 'drop') this.open(event.dataTransfer?.files[0]);
-      });
-    }
+    element('save').addEventListener('click', () => this.afterwards(() => this.saveFigure()));
+    element('save-table').addEventListener('click', () => this.afterwards(() => this.saveTable()));
+    state.adopt(state.data);
   }
 
-  private adopt(data: PageData): void {
-    [this.data, this.scene] = [data, null];
-    this.controls.reset(data, idsOfPage(data));
-    document.title = `${data.name} – diskgraph`;
-    say('columns', `Columns: ${data.columns}.`);
-    say('setting', describeSetting(data.geometry));
-    this.redo(DATA);
-  }
-
-  private open(file: File | undefined): void {
-    if (!file) return;
-    this.change(DONE);
-    this.afterwards(async () => {
-      input('file').value = '';
-      const data = await this.engine.ask('read', file).catch((error: Error) => {
-        throw error instanceof Cancelled
-          ? error
-          : new Error(
-              `cannot open ${printable(file.name)}: ${error.message}. Flags like those named here go with "diskgraph draw"`,
-            );
-      });
-      this.adopt(data);
-    });
+  private goTo(site: number): void {
+    const { state } = this;
+    if (state.hides(site)) state.setGroup(state.siteAt(site).group);
+    state.select(site);
+    this.afterwards(async () => void (this.scene && this.canvas.goTo(this.scene.geometry, site)));
   }
 
   /** The user wants something else, so a long search for the last thing is dropped. */
@@ -130,13 +125,14 @@ class Page {
       clearTimeout(timer);
       element('busy').hidden = true;
     }
-    this.busySince = null;
+    [this.busySince, this.step] = [null, DONE];
     document.body.ariaBusy = 'false';
+    this.state.tell('settled');
   }
 
   private async take(step: number): Promise<void> {
     const { scene, errand } = this;
-    if (step === DATA) await this.engine.ask('use', this.data);
+    if (step === DATA) await this.engine.ask('use', this.state.data);
     else if (step === COLOURS) await this.recolour();
     else if (step === OVERLAY && scene) await this.layOver(scene);
     else if (step === LINKS && scene) {
@@ -152,15 +148,13 @@ class Page {
   }
 
   private async recolour(): Promise<void> {
-    const {
-      data,
-      controls: { rule, request },
-    } = this;
-    const { title, colouring } = await this.engine.ask('colour', rule, request.group);
-    const geometry = withRule(data.geometry, rule);
+    const { data, plan, ids } = this.state;
+    const census = this.engine.ask('colour', plan);
+    const geometry = geometryOf(data.geometry, plan);
+    const { title, colouring } = await census;
     this.scene = {
       geometry,
-      ids: idsOfPage(data),
+      ids,
       unit: data.unit,
       groupNames: data.groupNames,
       colouring,
@@ -170,7 +164,7 @@ class Page {
       budget: BUDGET,
     };
     this.insetLinks = null;
-    this.canvas.show(data, request.group);
+    this.canvas.show(data, plan, geometry);
     say('title', title);
     say('rule', sentence(describeRule(geometry, data.unit)));
     this.paint();
@@ -207,12 +201,18 @@ class Page {
     const { scene } = this;
     if (!scene) return;
     scene.shapes = input('shapes').checked;
-    say('notes', this.canvas.paint(scene, this.insetLinks).join(' '));
+    const marks = { off: switchedOff(this.state.edits).map(({ site }) => site), selected: this.state.selected };
+    say('notes', this.canvas.paint(scene, this.insetLinks, marks).join(' '));
     say('caption', scene.overlay.caption);
-    showLegend(legendOf(scene));
+    this.legend.show(scene);
   }
 
-  private async save(): Promise<void> {
+  private async saveTable(): Promise<void> {
+    const format = input('table-format').value as TableFormat;
+    download(this.state.data.name, `-sites.${format}`, await this.engine.ask('table', format));
+  }
+
+  private async saveFigure(): Promise<void> {
     const {
       scene,
       canvas: { sheet, layout },
@@ -225,7 +225,7 @@ class Page {
       panels: layout.note,
     };
     const figure = figureOf(sheet, { ...scene, links, budget: FIGURE_BUDGET }, insetLinks, text);
-    download(`${this.data.name.replace(/\.[^.]*$/, '')}.svg`, new Blob([figure], { type: 'image/svg+xml' }));
+    download(this.state.data.name, '.svg', new Blob([figure], { type: 'image/svg+xml' }));
   }
 }
 

@@ -9,15 +9,22 @@ import { insetView, paintInset } from '../draw/paint-inset.js';
 import { paintSheet } from '../draw/paint-sheet.js';
 import type { Scene } from '../draw/scene.js';
 import type { Sheet } from '../draw/sheet.js';
+import type { Geometry } from '../graphs/geometry.js';
 import { CanvasPen } from './canvas-pen.js';
 import { element } from './dom.js';
+import { framing } from './framing.js';
 import { Layout } from './layout.js';
+import { type Marks, paintMarks } from './paint-marks.js';
+import { onMap, type Position, positionAt } from './placing.js';
+import type { Edit, Plan } from './plan.js';
 
 export interface MapEvents {
   /** The view has changed, and come to rest. */
   moved(): void;
-  /** A site was picked; or none, with -1. */
-  picked(site: number): void;
+  /** A site was picked; or none, with -1. The pixel is where. */
+  picked(site: number, x: number, y: number): void;
+  /** Returns whether the key was taken. */
+  pressed(event: KeyboardEvent): boolean;
   describe(site: number): string;
 }
 
@@ -33,6 +40,9 @@ const PAN_KEYS: Record<string, [number, number]> = {
 export class MapCanvas {
   sheet!: Sheet;
   layout: Layout;
+  /** Whether the press in hand is for something other than panning. */
+  grabs = (): boolean => false;
+  private clickIgnored = false;
   private transform = zoomIdentity;
   /** The last full painting, which is moved about while a gesture lasts. */
   private readonly painted = document.createElement('canvas');
@@ -48,19 +58,22 @@ export class MapCanvas {
     this.layout = new Layout(data, data.request.group);
     this.aim();
     this.zoom
+      .filter(({ type, ctrlKey, button }: MouseEvent) => !this.grabs() && !button && (!ctrlKey || type === 'wheel'))
       .on('zoom', ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => this.slide(transform))
       .on('end', () => this.transform !== this.paintedAt && events.moved());
     this.selection.call(this.zoom).on('dblclick.zoom', null);
-    this.canvas.addEventListener('click', ({ offsetX, offsetY }) =>
-      events.picked(this.siteNear(offsetX, offsetY, NEAR)),
-    );
+    this.canvas.addEventListener('pointerdown', () => (this.clickIgnored = false));
+    this.canvas.addEventListener('click', ({ offsetX, offsetY }) => {
+      if (!this.clickIgnored) events.picked(this.siteNear(offsetX, offsetY), offsetX, offsetY);
+    });
     this.canvas.addEventListener('pointermove', ({ offsetX, offsetY, buttons }) =>
-      this.point(buttons ? -1 : this.siteNear(offsetX, offsetY, NEAR)),
+      this.point(buttons ? -1 : this.siteNear(offsetX, offsetY)),
     );
     this.canvas.addEventListener('pointerleave', () => this.point(-1));
     this.canvas.addEventListener(
       'keydown',
-      (event) => !event.ctrlKey && !event.metaKey && this.press(event.key) && event.preventDefault(),
+      (event) =>
+        !event.ctrlKey && !event.metaKey && (events.pressed(event) || this.press(event.key)) && event.preventDefault(),
     );
     for (const [id, key] of [
       ['zoom-in', '+'],
@@ -76,15 +89,59 @@ export class MapCanvas {
     }).observe(this.canvas);
   }
 
-  /** Turns to other sites or another group, if these are not the ones shown. */
-  show(data: PageData, group: number | undefined): void {
-    if (data === this.layout.data && group === this.layout.group) return;
-    this.layout = new Layout(data, group);
-    this.fit();
+  get middle(): [number, number] {
+    return [this.sheet.rect.width / 2, this.sheet.rect.height / 2];
+  }
+
+  /** Other data or another group is fitted anew. An edit leaves the view as it is. */
+  show(data: PageData, { group, edits }: Plan, geometry: Geometry): void {
+    const other = data !== this.layout.data || group !== this.layout.group;
+    if (other) this.layout = new Layout(data, group);
+    this.layout.edit(edits, geometry);
+    if (other) this.fit();
+    else this.aim();
+  }
+
+  /** The click that ends the press in hand picks nothing. */
+  ignoreClick(): void {
+    this.clickIgnored = true;
+  }
+
+  zoomTo(geometry: Geometry, has: (site: number) => boolean): void {
+    const transform = framing(this.layout.sheetIn(this.sheet.rect, zoomIdentity), geometry, has);
+    if (transform) this.zoom.transform(this.selection, transform);
+    this.canvas.scrollIntoView({ block: 'nearest' });
+  }
+
+  /** Zooms to one site, and describes it. */
+  goTo(geometry: Geometry, site: number): void {
+    this.layout.include([site]);
+    this.zoomTo(geometry, (other) => other === site);
+    this.point(site);
+  }
+
+  /** The view under a pixel, or else that of the nearest site. */
+  viewNear(x: number, y: number): View | undefined {
+    const { views } = this.sheet;
+    const site = this.siteNear(x, y, Infinity);
+    return (
+      views.find(({ rect }) => x >= rect.x && x <= rect.x + rect.width && y >= rect.y && y <= rect.y + rect.height) ??
+      views.find(({ map }) => map.has(site))
+    );
+  }
+
+  /** The position so many pixels from a site. */
+  shifted(site: Edit, right: number, down: number): Position | null {
+    const view = this.sheet.views.find(({ map }) => map.group === (site.group ?? 0));
+    if (!view) return null;
+    const [u, v] = onMap(view.map, site);
+    const moved = positionAt(view, u * view.scale + view.shiftX + right, v * view.scale + view.shiftY + down);
+    if (!moved || view.map.globe) return moved;
+    return { x: right === 0 ? site.x : moved.x, y: down === 0 ? site.y : moved.y };
   }
 
   /** Returns notes on what was left out. */
-  paint(scene: Scene, insetLinks: LinkSample | null): string[] {
+  paint(scene: Scene, insetLinks: LinkSample | null, marks: Marks): string[] {
     if (this.layout.include(scene.overlay.subjects ?? [])) this.fit();
     const { sheet, painted } = this;
     const { width, height } = sheet.rect;
@@ -96,6 +153,7 @@ export class MapCanvas {
     context.scale(devicePixelRatio, devicePixelRatio);
     const pen = new CanvasPen(context);
     const notes = paintSheet(pen, sheet, scene);
+    paintMarks(pen, sheet, marks);
     const inset = insetView(sheet, scene);
     if (inset) paintInset(pen, sheet, inset, scene, insetLinks);
     const right = width - (inset && inset.rect.x > width / 2 && inset.rect.y > 8 ? inset.rect.width + 24 : 12);
@@ -135,9 +193,10 @@ export class MapCanvas {
     canvas.getContext('2d')?.drawImage(painted, x, y, painted.width * growth, painted.height * growth);
   }
 
-  private siteNear(x: number, y: number, within: number): number {
+  /** -1 if there is none. */
+  siteNear(x: number, y: number, within = NEAR, views = this.sheet.views): number {
     let [nearest, least] = [-1, within * within];
-    for (const view of this.sheet.views) {
+    for (const view of views) {
       for (const site of view.map.sites) {
         const apart = (view.x(site) - x) ** 2 + (view.y(site) - y) ** 2;
         if (apart < least) [nearest, least] = [site, apart];
@@ -148,12 +207,12 @@ export class MapCanvas {
 
   private point(site: number): void {
     const tooltip = element('tooltip');
-    tooltip.hidden = site < 0;
+    const view = site < 0 ? undefined : this.sheet.views.find(({ map }) => map.has(site));
+    tooltip.hidden = !view;
     this.canvas.classList.toggle('over-site', site >= 0);
-    if (site < 0) return;
+    if (!view) return;
     tooltip.textContent = this.events.describe(site);
     const { width, height } = this.sheet.rect;
-    const view = this.sheet.views.find(({ map }) => map.has(site)) as View;
     tooltip.style.left = `${Math.max(0, Math.min(width - tooltip.offsetWidth, view.x(site) + 12))}px`;
     tooltip.style.top = `${Math.max(0, Math.min(height - tooltip.offsetHeight, view.y(site) + 12))}px`;
   }
@@ -161,7 +220,7 @@ export class MapCanvas {
   /** Returns whether the key meant something. */
   private press(key: string): boolean {
     const { selection, zoom: behaviour } = this;
-    const middle = (): number => this.siteNear(this.sheet.rect.width / 2, this.sheet.rect.height / 2, Infinity);
+    const middle = (): number => this.siteNear(...this.middle, Infinity);
     if (Object.hasOwn(PAN_KEYS, key))
       behaviour.translateBy(
         selection,
@@ -170,7 +229,8 @@ export class MapCanvas {
       );
     else if (key === '+' || key === '=' || key === '-') behaviour.scaleBy(selection, key === '-' ? 0.5 : 2);
     else if (key === '0') behaviour.transform(selection, zoomIdentity);
-    else if (key === 'Enter' || key === ' ' || key === 'Escape') this.events.picked(key === 'Escape' ? -1 : middle());
+    else if (key === 'Enter' || key === ' ' || key === 'Escape')
+      this.events.picked(key === 'Escape' ? -1 : middle(), ...this.middle);
     else return false;
     if (document.activeElement === this.canvas && key !== 'Escape') this.point(middle());
     return true;

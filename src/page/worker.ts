@@ -1,64 +1,46 @@
 /** Runs the library for the page, off its main thread. */
-import { censusOf } from '../draw/census.js';
-import { linksInView } from '../draw/link-sample.js';
-import { type Overlay, overlayOf } from '../draw/overlay.js';
-import { idsOfPage, type PageData, pageDataOf } from '../draw/page-data.js';
-import { UnsupportedError } from '../errors.js';
-import { graphOf } from '../graphs/disk-graphs.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
-import { readDataset } from '../datasets/read.js';
-import { Source } from '../formats/source.js';
-import { withStartingRange } from '../datasets/starting-range.js';
-import { type Question, type Reply, type Service, withRule } from './messages.js';
+import type { OverlayRequest } from '../draw/overlay-request.js';
+import type { Overlay } from '../draw/overlay.js';
+import type { PageData } from '../draw/page-data.js';
+import { describeDifference } from './difference.js';
+import { LiveGraph } from './live-graph.js';
+import type { Question, Reply, Service } from './messages.js';
+import { readFile } from './read-file.js';
+import { resultColumns } from './result-columns.js';
+import { SiteIds } from './site-ids.js';
+import { sweepRowsOf } from './sweep-rows.js';
+import { tableOf } from './table.js';
 
 let data: PageData;
-let graph: GeometricGraph;
+let ids: SiteIds;
+let live: LiveGraph;
+let request: OverlayRequest = { show: 'components' };
 let overlay: Overlay = { caption: '' };
 
 const reply = (message: Reply): void => postMessage(message);
 
-async function* chunksOf(file: File): AsyncGenerator<Uint8Array, void> {
-  for (let at = 0; at < file.size; at += 2 ** 22) {
-    reply({ progress: at / file.size });
-    yield new Uint8Array(await file.slice(at, at + 2 ** 22).arrayBuffer());
-  }
-}
-
 const service: Service = {
-  async read(file) {
-    const warnings: string[] = [];
-    const dataset = await readDataset(
-      new Source(chunksOf(file)),
-      { radiiOptional: true, onWarning: (warning) => warnings.push(`Warning: ${warning}`) },
-      file.name,
-    );
-    if (!(dataset.graph instanceof GeometricGraph))
-      throw new UnsupportedError('the file has no coordinates, so there is nowhere to draw its sites');
-    const { geometry } = dataset.graph;
-    const columns = [dataset.columns, ...warnings].join('. ');
-    return pageDataOf(
-      file.name,
-      geometry.r === 0 ? withStartingRange(dataset, dataset.graph).graph.geometry : geometry,
-      { ...dataset, columns },
-      { show: 'components' },
-    );
-  },
+  read: (file, chosen) => readFile(file, chosen, (progress) => reply({ progress })),
+  sweep: sweepRowsOf,
+  compare: (base, plan, before, site) =>
+    describeDifference(new LiveGraph(base, { ...plan, edits: before }), new LiveGraph(base, plan), site),
   use(given) {
-    data = given;
+    [data, ids] = [given, new SiteIds(given)];
   },
-  colour(rule, group) {
-    graph = graphOf(withRule(data.geometry, rule));
+  colour(plan) {
+    live = new LiveGraph(data.geometry, plan);
     overlay = { caption: '' };
-    return censusOf(graph, data.name, data.groupNames, group);
+    return live.census(data);
   },
-  overlay(request) {
-    overlay = { caption: '' };
-    overlay = overlayOf(graph, idsOfPage(data), data.unit, request, {
+  overlay(asked) {
+    [request, overlay] = [asked, { caption: '' }];
+    overlay = live.overlay(ids.with(live.plan.edits), data.unit, request, {
       onProgress: ({ done, total }) => reply({ progress: done / total }),
     });
     return { ...overlay, links: undefined };
   },
-  links: (visible, most) => linksInView(graph, overlay.links, visible, most),
+  links: (visible, most) => live.links(overlay.links, visible, most),
+  table: (format) => tableOf(data, ids.with(live.plan.edits), live, resultColumns(live, request, overlay), format),
 };
 
 onmessage = async ({ data: { name, args } }: MessageEvent<Question>): Promise<void> => {

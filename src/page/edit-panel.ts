@@ -1,0 +1,164 @@
+/** What if: the bar that adds, moves, resizes and switches off sites. */
+import { faultOf } from '../graphs/sites.js';
+import { printable } from '../words.js';
+import { element, input, say, showError } from './dom.js';
+import type { MapCanvas } from './map-canvas.js';
+import { positionAt } from './placing.js';
+import { type Edit, radiusUnder } from './plan.js';
+import { SiteDrag } from './site-drag.js';
+import type { State } from './state.js';
+
+/** The pixels that Shift and an arrow move a site by. */
+const NUDGES: Record<string, [number, number]> = {
+  ArrowLeft: [-10, 0],
+  ArrowRight: [10, 0],
+  ArrowUp: [0, -10],
+  ArrowDown: [0, 10],
+};
+const GROWTH = 1.25;
+
+const nameOf = ({ id }: Edit): string => printable(id, 30);
+
+export class EditPanel {
+  private adding = false;
+
+  constructor(
+    private readonly state: State,
+    private readonly canvas: MapCanvas,
+  ) {
+    canvas.grabs = new SiteDrag(state, canvas, () => input('editing').checked && !this.adding && this.movable).grabs;
+    state.on(['data'], () => ((input('editing').checked = false), this.setAdding(false)));
+    state.on(['rule', 'edits', 'selection'], () => this.show());
+    input('editing').addEventListener('change', () => this.setAdding(false));
+    element('add').addEventListener('click', () => {
+      this.setAdding(!this.adding);
+      if (this.adding) element('map').focus();
+    });
+    element('undo').addEventListener('click', () => this.undo());
+    element('switch').addEventListener('click', () => this.toggle());
+    for (const field of ['x', 'y', 'z', 'r'] as const)
+      input(`site-${field}`).addEventListener('change', () => this.type(field));
+    document.addEventListener('keydown', (event) => {
+      const typing = (event.target as Element).matches('input:not([type=checkbox], [type=range]), dialog *');
+      if (typing || !(event.ctrlKey || event.metaKey) || event.key !== 'z') return;
+      event.preventDefault();
+      this.undo();
+    });
+  }
+
+  /** A click or Enter on the map, with the site that it means or -1. Returns whether it was for editing alone. */
+  pick(site: number, x: number, y: number): boolean {
+    if (this.adding) this.add(x, y);
+    else this.state.select(site < 0 ? undefined : site);
+    return input('editing').checked;
+  }
+
+  /** A key on the map. Returns whether it meant something here. */
+  press({ key, shiftKey }: KeyboardEvent): boolean {
+    const { site } = this;
+    if (key === 'Escape' && this.adding) this.setAdding(false);
+    else if (key === 'a' && this.movable) this.add(...this.canvas.middle);
+    else if (!site) return false;
+    else if (key === 'Delete' || key === 'Backspace') this.toggle();
+    else if (!this.movable) return false;
+    else if (key === '[' || key === ']')
+      this.resize(site, Number((this.radiusOf(site) * (key === ']' ? GROWTH : 1 / GROWTH)).toPrecision(3)));
+    else if (shiftKey && Object.hasOwn(NUDGES, key)) this.nudge(site, NUDGES[key]);
+    else return false;
+    return true;
+  }
+
+  private get site(): Edit | undefined {
+    const { selected } = this.state;
+    return selected === undefined ? undefined : this.state.siteAt(selected);
+  }
+
+  private get movable(): boolean {
+    return !this.state.data.geometry.polygons;
+  }
+
+  private radiusOf({ r }: Edit): number {
+    return radiusUnder(this.state.data.geometry, this.state.rule, r);
+  }
+
+  /** A new site takes its radius, height and group from the nearest one. */
+  private add(x: number, y: number): void {
+    const { state, canvas } = this;
+    const view = canvas.viewNear(x, y);
+    const position = view && positionAt(view, x, y);
+    if (!position) return showError('there is no place there: choose one on the map');
+    let count = state.size - state.data.geometry.x.length + 1;
+    while (state.ids.has(`new-${count}`)) count++;
+    const nearest = state.siteAt(canvas.siteNear(x, y, Infinity, [view]));
+    const r = typeof state.data.geometry.r === 'number' ? undefined : nearest.r;
+    const edit = { ...nearest, ...position, r, site: state.size, id: `new-${count}`, on: true };
+    input('editing').checked = true;
+    this.setAdding(false);
+    state.commit(`Adding ${edit.id}`, edit);
+  }
+
+  private nudge(site: Edit, [right, down]: [number, number]): void {
+    const position = this.canvas.shifted(site, right, down);
+    if (position) this.state.commit(`Moving ${nameOf(site)}`, { ...site, ...position });
+  }
+
+  private resize(site: Edit, radius: number): void {
+    const { data, rule } = this.state;
+    const factor = typeof data.geometry.r === 'number' ? 1 : rule.reach || 1;
+    this.state.commit(`Resizing ${nameOf(site)}`, { ...site, r: radius / factor });
+  }
+
+  private toggle(): void {
+    const { site } = this;
+    if (site) this.state.commit(`Switching ${site.on ? 'off' : 'on'} ${nameOf(site)}`, { ...site, on: !site.on });
+  }
+
+  private undo(): void {
+    this.state.undo((edit) => `Undoing the edit of ${nameOf(edit)}`);
+  }
+
+  private type(field: 'x' | 'y' | 'z' | 'r'): void {
+    const { site } = this;
+    if (!site) return;
+    const value = input(`site-${field}`).valueAsNumber;
+    const curved = this.state.data.geometry.sphereRadius !== null;
+    const column = curved && field === 'x' ? 'lon' : curved && field === 'y' ? 'lat' : field;
+    const fault = Number.isNaN(value) ? 'give a number' : faultOf(value, column);
+    if (fault) showError(fault);
+    else if (field === 'r') this.resize(site, value);
+    else this.state.commit(`Moving ${nameOf(site)}`, { ...site, [field]: value });
+  }
+
+  private setAdding(adding: boolean): void {
+    this.adding = adding;
+    element('add').ariaPressed = String(adding);
+    element('map').classList.toggle('adding', adding);
+    this.show();
+  }
+
+  private hint(): string {
+    if (this.adding) return 'Click where the new site goes, or press Enter for the middle of the map.';
+    if (!this.movable) return 'Click the dot of a shape to switch it off.';
+    return input('editing').checked
+      ? 'Drag a site to move it. Click one to change its radius or switch it off.'
+      : 'Tick “Edit sites” to drag them. Click one to change its radius or switch it off.';
+  }
+
+  private show(): void {
+    const { site, movable, state } = this;
+    const { geometry, unit } = state.data;
+    element('add').hidden = element('site-fields').hidden = !movable;
+    element('undo').ariaDisabled = String(state.edits.length === 0);
+    element('site').hidden = !site || this.adding;
+    say('edit-hint', site && !this.adding ? '' : this.hint());
+    if (!site) return;
+    say('site-id', nameOf(site));
+    say('switch', site.on ? 'Switch off' : 'Switch on');
+    say('site-x-name', geometry.sphereRadius === null ? 'x' : 'lon');
+    say('site-y-name', geometry.sphereRadius === null ? 'y' : 'lat');
+    say('site-r-name', `radius${unit && ` (${unit})`}`);
+    element('site-z-row').hidden = !geometry.z;
+    for (const [field, value] of Object.entries({ x: site.x, y: site.y, z: site.z, r: this.radiusOf(site) }))
+      input(`site-${field}`).value = String(value ?? '');
+  }
+}

@@ -1,0 +1,56 @@
+/** Shapes taken out of their packed arrays: some of them, or one as GeoJSON. */
+import { FloatList, IntList } from '../arrays.js';
+import type { RawGeometry } from '../formats/geometries.js';
+import { LINE, type Polygons } from '../geometry/polygons.js';
+
+export function pickPolygons(all: Polygons, shapes: Int32Array): Polygons {
+  const [x, y] = [new FloatList(), new FloatList()];
+  const [ringOf, shellOf, ringStart, shapeStart] = [new IntList(), new IntList(), new IntList(), new IntList()];
+  for (const shape of shapes) {
+    const shift = shellOf.length - all.shapeStart[shape];
+    shapeStart.push(shellOf.length);
+    for (let ring = all.shapeStart[shape]; ring < all.shapeStart[shape + 1]; ring++) {
+      ringStart.push(x.length);
+      shellOf.push(all.shellOf[ring] === LINE ? LINE : all.shellOf[ring] + shift);
+      for (let i = all.ringStart[ring]; i < all.ringStart[ring + 1]; i++) {
+        x.push(all.x[i]);
+        y.push(all.y[i]);
+        ringOf.push(ring + shift);
+      }
+    }
+  }
+  shapeStart.push(shellOf.length);
+  ringStart.push(x.length);
+  return {
+    ...all,
+    x: x.view(),
+    y: y.view(),
+    ringOf: ringOf.view(),
+    shellOf: shellOf.view(),
+    ringStart: ringStart.view(),
+    shapeStart: shapeStart.view(),
+  };
+}
+
+/** @param convert - From the coordinates that are held to those that are written. */
+export function outlineOf(
+  { x, y, shellOf, ringStart, shapeStart }: Polygons,
+  shape: number,
+  convert: (x: number, y: number) => number[],
+): RawGeometry {
+  const parts = { Polygon: [] as number[][][][], LineString: [] as number[][][], Point: [] as number[][] };
+  for (let ring = shapeStart[shape]; ring < shapeStart[shape + 1]; ring++) {
+    const from = ringStart[ring];
+    const path = Array.from({ length: ringStart[ring + 1] - from }, (_, i) => convert(x[from + i], y[from + i]));
+    if (shellOf[ring] === ring) parts.Polygon.push([path]);
+    else if (shellOf[ring] !== LINE) parts.Polygon.at(-1)?.push(path);
+    else if (path.length === 2 && x[from] === x[from + 1] && y[from] === y[from + 1]) parts.Point.push(path[0]);
+    else parts.LineString.push(path);
+  }
+  const geometries = Object.entries(parts)
+    .filter(([, list]) => list.length > 0)
+    .map(([type, list]) =>
+      list.length === 1 ? { type, coordinates: list[0] } : { type: `Multi${type}`, coordinates: list },
+    );
+  return geometries.length === 1 ? geometries[0] : { type: 'GeometryCollection', geometries };
+}
