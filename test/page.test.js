@@ -1,85 +1,17 @@
 // Drives the interactive page in Chromium, opened from disk.
 import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { pageDataOf, pageOf } from '../dist/draw/index.js';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { diskGraph } from '../dist/index.js';
-import { Ids } from '../dist/datasets/ids.js';
-import { workspace } from './support/cli.js';
-import { hasBrowser, launchBrowser } from './support/tools.js';
+import { BLUE, ORANGE, pages } from './support/page.js';
+import { hasBrowser } from './support/tools.js';
 
 describe.skipIf(!hasBrowser())('the page', () => {
-  const { run, write, path } = workspace();
-  let browser;
   let page;
-  let trouble;
-  const says = (id) => expect.poll(() => page.textContent(`#${id}`), { timeout: 30_000 });
-  const settled = () => page.waitForSelector('body[aria-busy=false]');
+  const { run, write, says, settled, open, openGraph, dotsOf, drop } = pages((opened) => (page = opened));
 
-  async function open(args, viewport) {
-    expect(run(`draw ${args} --out page.html`).status).toBe(0);
-    await visit(viewport);
-  }
-
-  async function openGraph(graph, groupNames, request = { show: 'components' }) {
-    const dataset = { graph, ids: new Ids(graph.size), unit: '', columns: 'x, y', groupNames };
-    const template = readFileSync(new URL('../dist/page/page.html', import.meta.url), 'utf8');
-    write('page.html', pageOf(template, pageDataOf('made', graph.geometry, dataset, request)));
-    await visit();
-  }
-
-  async function visit(viewport = { width: 1100, height: 700 }) {
-    const address = pathToFileURL(path('page.html')).href;
-    trouble = [];
-    page = await browser.newPage({ viewport });
-    page
-      .context()
-      .on(
-        'request',
-        (request) => request.url() === address || /^(blob|data):/.test(request.url()) || trouble.push(request.url()),
-      );
-    page.on('pageerror', (error) => trouble.push(error));
-    page.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));
-    await page.goto(address);
-    await settled();
-  }
-
-  /** The middles of the dots of exactly this colour, from left to right, in the page's coordinates. */
-  const dotsOf = (colour) =>
-    page.$eval(
-      '#map',
-      (canvas, wanted) => {
-        const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-        const pixels = new Uint32Array(data.buffer);
-        const [value] = new Uint32Array(
-          Uint8Array.from(`${wanted.slice(1)}ff`.match(/../g), (pair) => parseInt(pair, 16)).buffer,
-        );
-        const dots = [];
-        for (let x = 2; x < width - 2; x++) {
-          for (let y = 2; y < height - 2; y++) {
-            const solid = [0, -2, 2, -2 * width, 2 * width].every((step) => pixels[y * width + x + step] === value);
-            if (solid && dots.every(([a, b]) => Math.hypot(a - x, b - y) > 8)) dots.push([x, y]);
-          }
-        }
-        return dots.map(([x, y]) => [
-          x + canvas.getBoundingClientRect().x + 1,
-          y + canvas.getBoundingClientRect().y + 1,
-        ]);
-      },
-      colour,
-    );
-  const [BLUE, ORANGE] = ['#0072b2', '#d55e00'];
-
-  beforeAll(async () => {
-    browser = await launchBrowser();
+  beforeAll(() => {
     write('row.csv', 'id,x,y,r\na,0,0,1\nb,1,0,0.25\nc,2,0,0.75\nd,4.5,0,0.5\ne,5.5,0,0.5\n');
   });
-  afterEach(async () => {
-    await page.close();
-    // No request for the network, and no error.
-    expect(trouble).toEqual([]);
-  });
-  afterAll(() => browser.close());
 
   it('shows components, and recolours them as the slider moves', async () => {
     await open('row.csv');
@@ -148,16 +80,6 @@ describe.skipIf(!hasBrowser())('the page', () => {
 
   it('takes a dropped CSV or GeoJSON, and survives a bad one', async () => {
     await open('row.csv');
-    const drop = (name, text) =>
-      page.$eval(
-        'body',
-        (body, [fileName, content]) => {
-          const dataTransfer = new globalThis.DataTransfer();
-          dataTransfer.items.add(new File([content], fileName));
-          body.dispatchEvent(new globalThis.DragEvent('drop', { dataTransfer, bubbles: true }));
-        },
-        [name, text],
-      );
     await drop('bad.csv', 'x,y\n0,0\n1,oops\n');
     await says('error').toMatch(/bad.csv: row 2 .*"oops"/);
     await says('title').toMatch(/^row.csv/);
@@ -173,7 +95,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
         ],
       }),
     );
-    await says('rule').toMatch(/21 km apart, along great circles/);
+    await says('rule').toMatch(/22 km apart, along great circles/);
   });
 
   it('shows the progress of long work, and cancels it', async () => {

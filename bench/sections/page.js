@@ -3,23 +3,38 @@ import { pathToFileURL } from 'node:url';
 import { hasBrowser, launchBrowser } from '../../test/support/tools.js';
 import { csvFile, duration, folder, judged, MAIN, sized, table, timeCommand } from '../harness.js';
 
-/** Runs in the page: moves the slider, and waits for the frame after the new colours are painted. */
-function timeStep(value) {
+/** Runs in the page: times the next event of a type, up to the frame after the new colours are painted. */
+function watch(type) {
   const { document, MutationObserver, requestAnimationFrame } = globalThis;
-  return new Promise((resolve) => {
-    const start = performance.now();
-    new MutationObserver(() =>
-      requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - start) / 1000))),
-    ).observe(document.getElementById('rule'), { childList: true });
-    Object.assign(document.getElementById('slider'), { value }).dispatchEvent(new Event('input'));
+  globalThis.timed = new Promise((resolve) => {
+    let start;
+    document.addEventListener(type, ({ timeStamp }) => (start = timeStamp), { capture: true, once: true });
+    new MutationObserver((_, observer) => {
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - start) / 1000)));
+    }).observe(document.getElementById('rule'), { childList: true });
   });
+}
+
+/** The times of 12 steps, least first. */
+async function timeSteps(tab, type, take) {
+  const times = [];
+  for (let step = 1; step <= 12; step++) {
+    await tab.waitForSelector('body[aria-busy=false]');
+    await tab.waitForTimeout(200);
+    await tab.evaluate(watch, type);
+    await take(step);
+    times.push(await tab.evaluate(() => globalThis.timed));
+  }
+  return times.sort((a, b) => a - b);
 }
 
 export default async function page() {
   if (!hasBrowser()) return;
   const row = table(
-    'A slider step on a page of 100,000 sites, in headless Chromium (target: within 200 ms)',
+    'A slider step and a dragged site on a page of 100,000 sites, in headless Chromium (target: within 200 ms)',
     'Input',
+    'Step',
     'Median of 12 steps',
     'Slowest',
   );
@@ -29,14 +44,23 @@ export default async function page() {
     timeCommand(process.execPath, [MAIN, 'draw', csvFile(family, sized(1e5)), ...flags, '--out', path], { runs: 1 });
     const tab = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await tab.goto(pathToFileURL(path).href);
-    const times = [];
-    for (let step = 1; step <= 12; step++) {
-      await tab.waitForSelector('body[aria-busy=false]');
-      await tab.waitForTimeout(200);
-      times.push(await tab.evaluate(timeStep, -step));
-    }
-    times.sort((a, b) => a - b);
-    row(`\`${family}\``, judged(`slider step, ${family}`, 1000 * times[6], { most: 200 }, ' ms'), duration(times[11]));
+    const report = (what, times) =>
+      row(
+        `\`${family}\``,
+        what,
+        judged(`${what} step, ${family}`, 1000 * times[6], { most: 200 }, ' ms'),
+        duration(times[11]),
+      );
+    report('slider', await timeSteps(tab, 'input', (step) => tab.fill('#slider', String(-step))));
+
+    // A site is added, to have one at a known pixel, and dragged at the first range with all sites in view.
+    await tab.fill('#slider', '0');
+    await tab.click('#add');
+    await tab.mouse.click(400, 300);
+    await tab.waitForSelector('#change:not(:empty)');
+    await tab.mouse.down();
+    report('drag', await timeSteps(tab, 'pointermove', (step) => tab.mouse.move(400 + 8 * step, 300)));
+    await tab.mouse.up();
     await tab.close();
   }
   await browser.close();

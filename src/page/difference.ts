@@ -45,6 +45,10 @@ export function describeDifference(before: LiveGraph, after: LiveGraph, site: nu
   const clauses: string[] = [];
   if (joined > 1) clauses.push(`joins ${plural(joined, noun)}, ${plural(sizeIn(now), 'site')}`);
   if (split > 1) clauses.push(`splits a ${noun} of ${plural(sizeIn(was), 'site')} into ${formatCount(split)}`);
+  const staysWith = (other: number): boolean =>
+    other !== site && was.labelOf(other) === was.labelOf(site) && now.labelOf(other) === now.labelOf(site);
+  if (sizeIn(was) > 1 && sizeIn(now) > 1 && !now.sites.some(staysWith))
+    clauses.push(`it leaves a ${noun} of ${plural(sizeIn(was), 'site')} for one of ${formatCount(sizeIn(now))}`);
   if (clauses.length === 0) {
     clauses.push(`no ${noun}s join or split`);
     if (sizeIn(now) > 0)

@@ -100,6 +100,7 @@ export class MapCanvas {
     this.layout.edit(edits, geometry);
     if (other) this.fit();
     else this.aim();
+    this.point(-1);
   }
 
   /** The click that ends the press in hand picks nothing. */
