@@ -21,8 +21,8 @@ const KEYS: Record<string, number> = {
   Home: -Infinity,
   End: Infinity,
 };
-/** Milliseconds of rest before the chart is computed. */
-const REST = 150;
+/** Past so many sites the chart takes long enough to compete with the picture for a core, and gives way to it. */
+const MANY = 20_000;
 
 function shape(name: string, attributes: Record<string, string | number>, text = ''): SVGElement {
   const made = document.createElementNS('http://www.w3.org/2000/svg', name);
@@ -48,12 +48,15 @@ export class ChartPanel {
     state.on(['rule'], () => {
       const { reach, directed } = state.rule;
       clearTimeout(this.timer);
-      if (directed !== this.directed || (this.axis && (reach < this.ends[0] || reach > this.ends[1]))) this.expire();
+      const outside = this.axis && (reach < this.ends[0] || reach > this.ends[1]);
+      const competing = this.chart.ariaBusy === 'true' && state.size > MANY;
+      if (directed !== this.directed || outside || competing) this.expire();
       this.mark();
     });
     state.on(['settled'], () => {
       clearTimeout(this.timer);
-      if (this.stale && !state.dragging) this.timer = setTimeout(() => void this.compute(), REST);
+      const rest = state.size > MANY ? 700 : 100;
+      if (this.stale && !state.dragging) this.timer = setTimeout(() => void this.compute(), rest);
     });
     const follow = ({ clientX, buttons }: PointerEvent): void => {
       const { x, width } = element('chart-plot').getBoundingClientRect();

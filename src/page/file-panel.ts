@@ -49,7 +49,10 @@ export class FilePanel {
       const reading = await this.engine.ask('read', file, chosen);
       const { labels } = reading;
       if (file !== this.file && labels.length > 0) this.offer(file, labels);
-      say('chooser-fault', 'fault' in reading ? sentence(reading.fault) : '');
+      say(
+        'chooser-fault',
+        'fault' in reading ? sentence(reading.fault.replace(/choose with --.*$/, 'choose below')) : '',
+      );
       if ('data' in reading) {
         this.dialog.close();
         return this.state.adopt(reading.data);
