@@ -36,7 +36,7 @@ export class SearchPanel {
       box.placeholder = `Find a site by ${state.data.kept.length > 0 ? 'id or any column' : 'its id'}`;
     });
     state.on(['data', 'edits'], () => this.close());
-    box.addEventListener('input', () => (this.searching = this.search()));
+    box.addEventListener('input', () => void (this.searching = this.search()));
     element('finder').addEventListener('keydown', (event) => {
       const stops = [box, ...list.querySelectorAll('button')];
       const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
