@@ -27,7 +27,7 @@ function headingReader(): HeadingReader {
   let items: Item[] = [];
   return (words) => {
     if (words.count === 0) return items.length === 0 ? 'idle' : undefined;
-    const text = words.text(0, words.count - 1);
+    const text = words.text(0, words.count - 1).replace(/\s+/g, ' ');
     if (!text.startsWith('ITEM:')) {
       const rows = items.at(-1)?.rows;
       if (!rows || rows.length === 3)
