@@ -172,11 +172,28 @@ it.each(Object.keys(HARD_SHAPES))('takes near-linear work on %s, turned', (famil
     let graph;
     const steps = stepsOf(() => {
       graph = dg.shapeGraph({ polygons }, { gap: 1e-6 });
-      return [dg.components(graph), dg.findTriangle(graph), dg.connectingGap(graph)];
+      return [dg.components(graph), dg.findTriangle(graph)];
     });
-    return { steps, size: graph.geometry.polygons.x.length + dg.countLinks(graph) };
+    return {
+      steps,
+      forGap: stepsOf(() => dg.connectingGap(graph)),
+      size: graph.geometry.polygons.x.length + dg.countLinks(graph),
+    };
   });
-  expect(Math.log(large.steps / small.steps) / Math.log(large.size / small.size)).toBeLessThan(1.3);
+  const growth = large.size / small.size;
+  expect(large.steps).toBeLessThan(small.steps * growth ** 1.3);
+  // The larger input may take a round or two more.
+  expect(large.forGap).toBeLessThanOrEqual(2 * small.forGap * growth ** 1.2);
+});
+
+it('takes near-linear work for the gap between two piles, of copies or of ties', () => {
+  for (const shift of [0, 1e-5]) {
+    const [small, large] = [500, 4000].map((n) => {
+      const polygons = range(n).map((i) => polygon(box(10 * (i % 2), i * shift, 1, 1)));
+      return stepsOf(() => expect(dg.connectingGap(dg.shapeGraph({ polygons }))).toBe(9));
+    });
+    expect(large / small).toBeLessThan(8 ** 1.3);
+  }
 });
 
 it('takes near-linear work on a long coast along the antimeridian', () => {

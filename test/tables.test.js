@@ -48,6 +48,7 @@ describe('angles', () => {
     await expect(read(sky, {})).rejects.toThrow(/--range/);
     await expect(read(sky, { range: '1km' })).rejects.toThrow(/angles/);
     expect(await positions('RA (h),Dec\n10,5\n')).toEqual([[150, 5]]);
+    expect(await positions('ra,dec\n10:30:00,5\n', { raUnit: 'deg' })).toEqual([[10.5, 5]]);
     expect(await positions('x,y,ra,dec\n1,2,3,4\n')).toEqual([[1, 2]]);
   });
 });
@@ -70,6 +71,9 @@ describe('columns', () => {
     'name,xy\na,"(1.0, 2.0)"',
     '# columns: id x [m] y [m]\n7,1,2',
     '% x;y\n1\t2',
+    '# X and Y\n1,2,0.5',
+    '# Lat lon data\nA,1,2',
+    '2020/01/02,1,2',
   ])('finds the coordinates in %j', async (file) => {
     expect(await positions(file)).toEqual([[1, 2]]);
   });
@@ -81,6 +85,8 @@ describe('columns', () => {
   it('keeps a table of links with the positions of their ends as links', async () => {
     const { rule } = await read('source,target,source_x,source_y,target_x,target_y\na,b,0,0,1,1\n');
     expect(rule).toMatch(/1 undirected link/);
+    for (const header of ['from,to,length,mid_x,mid_y', 'origin,destination,cost,dest_lat,dest_lon'])
+      expect((await read(`${header}\na,b,1,1,2\n`)).rule).toMatch(/1 undirected link/);
   });
 
   it('asks for the order of two numbers in a cell, and names few columns', async () => {

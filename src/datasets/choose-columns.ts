@@ -7,7 +7,15 @@ import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
 import { checkChoice } from '../options.js';
 import { chooseCoordinates, type Coordinates, surfaceAsked } from './choose-coordinates.js';
 import { flaggedSystem, geometrySystem, isOnSphere } from './choose-system.js';
-import { candidates, choosesNone, chosenColumn, describeColumns, holdsNumbers, namedColumn } from './find-columns.js';
+import {
+  allColumns,
+  candidates,
+  choosesNone,
+  chosenColumn,
+  describeColumns,
+  holdsNumbers,
+  namedColumn,
+} from './find-columns.js';
 import { COORDINATE_OPTIONS, type ReadOptions } from './options.js';
 
 export interface SizeColumn {
@@ -40,7 +48,10 @@ export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColum
   const geometry = flagged || table.coordinates ? undefined : chooseGeometry(table, options);
   const needsSize = options.range === undefined && !options.positionsOnly && !geometry?.polygons;
   const guess =
-    table.header === null && !flagged && !geometry && !table.parts
+    table.header === null &&
+    !flagged &&
+    !geometry &&
+    (!table.parts || allColumns(table).filter((index) => holdsNumbers(table, index)).length >= 2)
       ? guessUnnamed(table, options, needsSize)
       : undefined;
   const position: PositionChoice =

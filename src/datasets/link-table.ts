@@ -18,6 +18,8 @@ import { filtersOf } from './selection.js';
 
 const APOSTROPHE = 39;
 
+const END_WORDS = /^(start|end|mid|middle|orig|origin|dest|destination|src|dst|from|to)$/;
+
 /** Whether a table lists links. One with a position for each row is sites, even if it has u and v, or origin and destination. */
 export function isLinkTable(table: Table): boolean {
   const ends = (['source', 'target'] as const).map((role) => candidates(table, [role]));
@@ -28,12 +30,15 @@ export function isLinkTable(table: Table): boolean {
   )
     return false;
   const endNames = ends.map(({ indices }) => plainName(nameOf(table, indices[0])));
-  // Beside source and target, a longer name is more likely that of a link's end or middle.
+  // Beside a length, or beside source and target, a longer name is more likely that of a link's end or middle.
+  const likelyLinks = candidates(table, ['length']).exact || /^(source,target|from,to)$/.test(endNames.join());
   const isPosition = (role: Role): boolean => {
-    const { indices, exact, rank } = candidates(table, [role]);
-    if (exact) return true;
-    const own = indices.length === 1 && !wordsOf(nameOf(table, indices[0])).some((word) => endNames.includes(word));
-    return own && (rank > 1 || endNames.join() !== 'source,target');
+    const { indices, exact } = candidates(table, [role]);
+    if (exact || likelyLinks) return exact;
+    return (
+      indices.length === 1 &&
+      !wordsOf(nameOf(table, indices[0])).some((word) => END_WORDS.test(word) || endNames.includes(word))
+    );
   };
   const pairs: Role[][] = [
     ['x', 'y'],

@@ -1,10 +1,10 @@
 /** From a table to a geometric graph. */
 import { FloatList } from '../arrays.js';
 import { InputError, OptionError } from '../errors.js';
-import { type AngleKind, parseAngle } from '../formats/angles.js';
+import { parseAngle } from '../formats/angles.js';
 import type { Collector } from '../formats/collector.js';
 import { pointOf, type RawGeometry } from '../formats/geometries.js';
-import { labelOf, type Table } from '../formats/table.js';
+import { labelOf, nameOf, type Table } from '../formats/table.js';
 import { converter, inUnit, parseDistance, type Unit } from '../formats/units.js';
 import type { WantedNumber } from '../formats/wants.js';
 import { diskGraph, transmissionGraph } from '../graphs/disk-graphs.js';
@@ -36,17 +36,22 @@ function wantedNumber(table: Table, index: number, name: keyof typeof MOST): Wan
   };
 }
 
-function wantedCoordinates(table: Table, { position, hours }: SiteColumnChoice, degrees: boolean): WantedNumber[] {
+function wantedCoordinates(
+  table: Table,
+  { position, hours }: SiteColumnChoice,
+  degrees: boolean,
+  { raUnit }: ReadOptions,
+): WantedNumber[] {
   if (!('x' in position)) return [];
   if (!degrees) return [wantedNumber(table, position.x, 'x'), wantedNumber(table, position.y, 'y')];
-  const parser = (kind: AngleKind) => (text: string) => parseAngle(text, kind);
+  const inDegrees = raUnit === undefined ? /deg/i.test(nameOf(table, position.x)) : raUnit === 'deg';
   return [
     {
       ...wantedNumber(table, position.x, 'lon'),
-      parse: parser(position.sky ? 'ra' : 'lon'),
+      parse: (text) => parseAngle(text, position.sky && (!inDegrees || text.includes('h')) ? 'ra' : 'lon'),
       factor: hours ? 15 : undefined,
     },
-    { ...wantedNumber(table, position.y, 'lat'), parse: parser('lat') },
+    { ...wantedNumber(table, position.y, 'lat'), parse: (text) => parseAngle(text, 'lat') },
   ];
 }
 
@@ -71,7 +76,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   if (shape !== 'disk' && model === 'transmission')
     throw new OptionError('shapes are linked both ways, when they meet: --shape cannot go with --model transmission');
   const points = 'x' in position ? [] : [new FloatList(), new FloatList()];
-  const numbers = wantedCoordinates(table, choice, degrees);
+  const numbers = wantedCoordinates(table, choice, degrees, options);
   if (choice.z !== null) numbers.push(wantedNumber(table, choice.z, 'z'));
   if (size) numbers.push(wantedNumber(table, size.index, 'r'));
   const other =

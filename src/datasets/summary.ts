@@ -29,6 +29,7 @@ export function summaryOf({ graph, places }: Dataset, name: string, labels: Int3
   const periods = axes.map((_, axis) => (degrees && axis === 0 ? 360 : (geometry.box?.[axis] ?? Infinity)));
   const names = degrees ? ['lon', 'lat'] : ['x', 'y', 'z'].slice(0, axes.length);
   const sides = degrees ? ['west', 'east', 'south', 'north'] : names.flatMap((axis) => [`min_${axis}`, `max_${axis}`]);
+  const fromZero = degrees && x.some((lon) => lon > 180) && x.every((lon) => lon >= 0);
   const cellsOf = (sites: Int32Array): number[] => {
     const extents = axes.map((values, axis) =>
       extentOf(spansOf(geometry.polygons, values, axis, sites), periods[axis]),
@@ -36,7 +37,8 @@ export function summaryOf({ graph, places }: Dataset, name: string, labels: Int3
     const centre = degrees
       ? centreOnSphere(x, y, sites)
       : axes.map((values, axis) => meanOf(values, sites, extents[axis], periods[axis]));
-    if (degrees) extents[0] = extents[0].map((lon) => (Math.abs(lon) > 180 ? wrapLongitude(lon) : lon)) as Span;
+    if (degrees && fromZero) centre[0] = centre[0] < 0 ? Number((centre[0] + 360).toFixed(11)) : centre[0];
+    else if (degrees) extents[0] = extents[0].map((lon) => (Math.abs(lon) > 180 ? wrapLongitude(lon) : lon)) as Span;
     return [...centre, ...extents.flat()];
   };
   return { header: [name, 'sites', ...names, ...sides], rows: rowsWith(cellsOf) };

@@ -36,6 +36,7 @@ export function parseAngle(text: string, kind: AngleKind): number | string {
   if (text.length > 40) return NaN;
   const [letter, rest] = hemisphereOf(tidy(text));
   if (/^[\d\s.,°'"]+O$/.test(rest)) return 'O is east in some languages and west in others: write E or W';
+  if (/^\d+[ :]\d+[ :][\d.,]+s$/.test(tidy(text))) return 's may mean seconds or south: write S or N';
   const match = SEXAGESIMAL.exec(letter ? unpack(rest, kind) : rest);
   // Without a letter, 12-05-30 is more likely a date.
   if (!match || (!letter && (match[3] === '-' || (match[3] === '' && !match[4])))) return NaN;

@@ -12,7 +12,7 @@ const SEPARATORS = [/[;|/]/, /,\s+/, /(?<=[NS])\s*,?\s*(?=\d)/, /,?\s*(?=[EW]\s*
 /** The numbers in a cell, or null if it does not hold two or three. */
 export function partsOf(cell: unknown): unknown[] | null {
   if (Array.isArray(cell)) return cell.length >= 2 && cell.length <= 3 && cell.every(isNumeric) ? cell : null;
-  if (typeof cell !== 'string' || cell.length > 120) return null;
+  if (typeof cell !== 'string' || cell.length > 120 || /^\s*\d+(\/\d+)+\s*$/.test(cell)) return null;
   const inner = cell.trim().replace(/^[([{]\s*(.*?)\s*[)\]}]$/, '$1');
   for (const separator of SEPARATORS) {
     const parts = inner.split(separator).map((part) => part.trim());

@@ -47,7 +47,7 @@ const NAMES: [Role, RegExp][] = [
   ['y', /^(pxlrowinfullres|imagerow|ym)$/],
   [
     'z',
-    /^(z|zcoord|zpos|posz|coordz|(location|areashape)centerz|z(location|centroid)|(position|centroid|center|centre|global)z|zposition)$/,
+    /^(z|zcoord(inate)?|zpos|posz|coordz|(location|areashape)centerz|z(location|centroid)|(position|centroid|center|centre|global)z|zposition)$/,
   ],
   ['ra', /^(ra|rightascension|alpha(?=j2000))(j?2000|icrs|fk5)?(deg|degrees|h|hr|hrs|hours?|hms)?$/],
   ['dec', /^(dec|decl|declination|de(?=j2000|icrs|deg)|delta(?=j2000))(j?2000|icrs|fk5)?(deg|degrees|dms)?$/],

@@ -64,7 +64,7 @@ export class TextWatch implements Watch {
   }
 }
 
-const SUMMARY = /^((grand|sub)[ -]?)?(total(s|e|es)?|sum|summe|gesamt|mean|average|avg|median)[ :.]*$/i;
+const SUMMARY = /^((grand|sub)[ -]?)?(total(s|e|es)?|sum|summe|gesamt|mean|average|avg|median)[ :.]*(\(.*\))?$/i;
 
 /** Notes the last row that calls itself a total or a mean. */
 export class SummaryWatch implements Watch {
@@ -75,10 +75,10 @@ export class SummaryWatch implements Watch {
   mayMatter(bytes: Uint8Array, from: number, to: number): boolean {
     const initial = bytes[from] | 32;
     const fits = initial === 116 || initial === 115 || initial === 103 || initial === 109 || initial === 97;
-    return fits && to - from >= 3 && to - from <= 14 && bytes[from + 2] > 64;
+    return fits && to - from >= 3 && to - from <= 24 && bytes[from + 2] > 64;
   }
 
   see(text: string, size: number): void {
-    if (text.length <= 14 && SUMMARY.test(text)) this.last = { text, site: size - 1 };
+    if (text.length <= 24 && SUMMARY.test(text)) this.last = { text, site: size - 1 };
   }
 }

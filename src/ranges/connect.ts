@@ -36,7 +36,7 @@ export function connectingTree(input: Graph | Sites, options: SpaceOptions = {})
 export function positionsOf(input: Graph | Sites, options: SpaceOptions): Geometry {
   const graph = input instanceof Graph ? input : diskGraph(input, { ...options, range: 0 });
   const refusal =
-    'a connecting range is a distance between points, within which they are linked; for polygons and lines, vary the gap';
+    'a connecting range is a distance between points, within which they are linked; for polygons and lines, vary the gap, and for listed links, sweep the range';
   return checkDisks(graph, refusal).geometry;
 }
 

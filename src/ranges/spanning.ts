@@ -123,7 +123,7 @@ function shapeBridges(geometry: Geometry, parents: Int32Array): Bridges {
     bridges: Int32Array.from(found.flatMap(({ source, target }) => [source, target])),
     needs: Float64Array.from(found, ({ distance }) => distance),
     error: () =>
-      geometry.sphereRadius === null ? 2 ** -44 * geometry.magnitude + 1e-320 : 1e-13 * geometry.sphereRadius,
+      geometry.sphereRadius === null ? 2 ** -42 * geometry.magnitude + 1e-320 : 1e-13 * geometry.sphereRadius,
     linked: (s, t, gap) => pairs.areWithin(s, t, gap),
   };
 }

@@ -5,7 +5,7 @@ import { nearerChild } from './edge-search.js';
 import { MIXED, type RunTree, WHOLE } from './run-tree.js';
 import { budgetFor, RUN_LENGTHS, treeOfShapes } from './shape-links.js';
 import type { ShapePairs } from './shape-pairs.js';
-import { BOX } from './turned-boxes.js';
+import { BOX, distanceBetween } from './turned-boxes.js';
 
 export interface Bridge {
   source: number;
@@ -15,7 +15,8 @@ export interface Bridge {
 }
 
 /** @param sets - Must already join all shapes that meet. It is left joining all of these. */
-export function bridgesAmong(pairs: ShapePairs, shapes: Int32Array, sets: UnionFind): Bridge[] {
+export function bridgesAmong(pairs: ShapePairs, all: Int32Array, sets: UnionFind): Bridge[] {
+  const shapes = withoutCopies(pairs, all);
   const bridges: Bridge[] = [];
   let parts = new Set(shapes.map((shape) => sets.find(shape))).size;
   for (const edges of RUN_LENGTHS) {
@@ -34,6 +35,24 @@ export function bridgesAmong(pairs: ShapePairs, shapes: Int32Array, sets: UnionF
     }
   }
   return bridges;
+}
+
+/** Leaves out the shapes that have just the edges of an earlier one, as the rows of a join do. */
+function withoutCopies(
+  { polygons: { x, y, ringOf }, wholes: { first, last } }: ShapePairs,
+  shapes: Int32Array,
+): Int32Array {
+  const earlier = new Map<number, number>();
+  return shapes.filter((shape) => {
+    const [from, edges] = [first[shape], last[shape] - first[shape]];
+    const key = x[from] + Math.E * y[from] + Math.PI * x[from + (edges >> 1)] + edges;
+    const other = earlier.get(key) ?? -1;
+    if (other < 0) earlier.set(key, shape);
+    let same = other >= 0 && last[other] - first[other] === edges;
+    for (let i = from, j = first[other]; same && i <= from + edges; i++, j++)
+      same = x[i] === x[j] && y[i] === y[j] && ringOf[i] - ringOf[from] === ringOf[j] - ringOf[first[other]];
+    return !same;
+  });
 }
 
 class Round {
@@ -93,6 +112,9 @@ class Round {
     search.work++;
     if (partOf[node] === partOf[leaf] || search.reach.parts(tree.boxes, BOX * leaf, tree.boxes, BOX * node, shift))
       return;
+    // What can be nearer only by a rounding error is passed over too, or a pile of equally near shapes would all be measured.
+    const { distance, slack } = search.reach;
+    if (!pairs.polygons.curved && distanceBetween(tree.boxes, BOX * leaf, BOX * node) > distance - 3 * slack) return;
     if (tree.right[node] !== 0) {
       const near = nearerChild(tree, node, tree.boxes[BOX * leaf] - shift, tree.boxes[BOX * leaf + 1]);
       this.improve(leaf, near, shift);

@@ -149,6 +149,27 @@ export class Reach {
   }
 }
 
+/** A bound from below on the distance between two boxes in the plane, along the line between points that are nearly their nearest. */
+export function distanceBetween(boxes: Float64Array, a: number, b: number): number {
+  let [x, y, fromX, fromY] = [boxes[b], boxes[b + 1], 0, 0];
+  for (let step = 0; step < 4; step++) {
+    const at = step % 2 === 0 ? a : b;
+    const dx = x - boxes[at];
+    const dy = y - boxes[at + 1];
+    const u = Math.max(-boxes[at + 4], Math.min(boxes[at + 4], dx * boxes[at + 2] + dy * boxes[at + 3]));
+    const v = Math.max(-boxes[at + 5], Math.min(boxes[at + 5], dy * boxes[at + 2] - dx * boxes[at + 3]));
+    fromX = x;
+    fromY = y;
+    x = boxes[at] + u * boxes[at + 2] - v * boxes[at + 3];
+    y = boxes[at + 1] + u * boxes[at + 3] + v * boxes[at + 2];
+  }
+  const apart = Math.sqrt((x - fromX) * (x - fromX) + (y - fromY) * (y - fromY));
+  if (!(apart > 1e-140)) return 0;
+  const [alongX, alongY] = [(x - fromX) / apart, (y - fromY) / apart];
+  const centres = (boxes[b] - boxes[a]) * alongX + (boxes[b + 1] - boxes[a + 1]) * alongY;
+  return centres - extentAlong(boxes, a, alongX, alongY) - extentAlong(boxes, b, alongX, alongY);
+}
+
 function degreesBetween(east: number, from: number, to: number): number {
   const haversine =
     Math.sin(((to - from) * RADIANS) / 2) ** 2 +

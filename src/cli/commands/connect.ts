@@ -34,6 +34,8 @@ export const connectCommand: Question<{ vary?: Varied; from?: string; maxHops?: 
     const source = from === undefined ? undefined : input.site('--from', from);
     const byGap = (flags.vary ?? (geometry?.polygons ? 'gap' : 'range')) === 'gap';
     warnOfRadii(input, flags);
+    if (flags.gap !== undefined && !byGap)
+      input.warn('--gap is ignored, as the range is the whole distance between centres: leave it out');
     const tree =
       source !== undefined
         ? reachingTree(graph, source, { maxHops })

@@ -17,10 +17,10 @@ export interface Watches {
 
 /** Names of columns within whose values positions start afresh; and of those that part sites in time. */
 const PLACES =
-  /^(metadata|sub)?(image|img|plot|quadrat|sample|slide|section|specimen|fov|roi|well|scene|stack|replicate|library|parcelle)(id|no|nr|num|number|name|index|idx|code|label)?$/;
-const TIMES = /^(position|metadata)?(frame|timestep|timepoint|snapshot)(id|no|nr|num|number|index|idx)?$/;
+  /^(metadata|sub)?(image|img|plot|plt|quadrat|sample|slide|section|specimen|fov|roi|well|scene|stack|replicate|library|parcelle|file|imagefile|tile|core|series|fieldofview)s?(id|no|nr|num|number|name|index|idx|code|label|cn)?$|^(filename.*|metadatasite|origident|field)$/;
+const TIMES = /^(position|metadata)?(frame|timestep|timepoint|snapshot)s?(id|no|nr|num|number|index|idx)?$/;
 /** These are times in a table of tracks, and anything on a map. */
-const LOCAL_TIMES = /^(t|time|step|slice|positiont|timeindex)$/;
+const LOCAL_TIMES = /^(t|time|step|slice|positiont|timeindex)(s|ms|sec|min)?$/;
 
 export function watchesFor(table: Table, choice: SiteColumnChoice, options: ReadOptions): Watches {
   const { position, z, size, id, by } = choice;
@@ -74,23 +74,36 @@ export const unusedGroups: Doubt = ({ table, collected }) => {
   return `column ${labelOf(table, watch.index)} has ${count}, and their sites are laid over each other: pass --by ${asFlagValue(nameOf(table, watch.index))} to link only within each, or --by none if they share one field`;
 };
 
-/** Logs and gazetteers put N or S, and E or W, in the column after the number. */
+/** Logs, photographs and gazetteers put N or S, and E or W, in a column of their own. */
 export const unusedHemisphere: Doubt = ({ table, choice: { position } }) => {
   if (!position.geo || !('x' in position)) return undefined;
-  const column = [position.x, position.y].find((index, axis) => {
-    const rows = table.sample.filter((cells) => textOf(cells[index + 1]) !== '');
-    const letters = new Set(rows.map((cells) => textOf(cells[index + 1]).toUpperCase()));
-    const signed = rows.some((cells) => /^-|[NSEW]/i.test(textOf(cells[index])));
-    return !signed && [...letters].sort().join('') === ['EW', 'NS'][axis];
-  });
-  if (column === undefined) return undefined;
-  return `column ${labelOf(table, column + 1)} gives hemispheres, which are not used, so both are laid over each other: put the letter or a sign in column ${labelOf(table, column)}, or read one with --where`;
+  for (const [axis, index] of [position.x, position.y].entries()) {
+    if (table.sample.some((cells) => /^-|[NSEW]/i.test(textOf(cells[index])))) continue;
+    const column = allColumns(table).find((other) => {
+      const letters = new Set(table.sample.map((cells) => textOf(cells[other]).toUpperCase()));
+      const named = Math.abs(other - index) === 1 || /lat|lon|hemi|^(ns|ew)$/.test(plainName(nameOf(table, other)));
+      return named && [...letters].sort().join('') === ['EW', 'NS'][axis];
+    });
+    if (column !== undefined)
+      return `column ${labelOf(table, column)} gives hemispheres, which are not used, so both are laid over each other: put the letter or a sign in column ${labelOf(table, index)}, or read one with --where`;
+  }
+  return undefined;
 };
 
-/** A site may be named Total, so a summary is doubted only at the end of its table. */
+/** Whole degrees, with their minutes in another column. */
+export const unusedMinutes: Doubt = ({ table, choice: { position }, points }) => {
+  if (!position.geo || !points?.y.every(Number.isInteger)) return undefined;
+  const column = allColumns(table).find((index) =>
+    /^lat(itude)?(m|mins?|minutes?)$/.test(plainName(nameOf(table, index))),
+  );
+  if (column === undefined) return undefined;
+  return `column ${labelOf(table, column)} looks like minutes, which are not used, so the sites stand at whole degrees: join degrees and minutes in one column, as in 50°10′, and name it with --lat and --lon`;
+};
+
+/** A site may be named Total, so a summary is doubted only at either end of its table. */
 export const summaryRow: Doubt = ({ table, collected: { watches, collector } }) => {
   const watch = watches.labels.find(
-    ({ last }) => last && (last.site >= collector.size - 3 || /^(sub|grand)/i.test(last.text)),
+    ({ last }) => last && (last.site === 0 || last.site >= collector.size - 3 || /^(sub|grand)/i.test(last.text)),
   );
   if (!watch?.last) return undefined;
   const { text, site } = watch.last;

@@ -3,7 +3,7 @@
  * warning, so each doubt asks for more than a hint.
  */
 import { otherCodePage } from './code-page.js';
-import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere } from './columns.js';
+import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere, unusedMinutes } from './columns.js';
 import { headerlessHeight, headerlessLinks, otherMetric } from './layout.js';
 import { pile, sentinel } from './piles.js';
 import type { Doubt, Reading } from './reading.js';
@@ -16,6 +16,7 @@ const DOUBTS: Doubt[][] = [
   [unusedHeight],
   [unusedGroups],
   [unusedHemisphere],
+  [unusedMinutes],
   [pile],
   [sentinel],
   [unknownSystem, degreesAsProjected, distortedMap, assumedUnit],

@@ -18,7 +18,7 @@ export const headerlessLinks: Doubt = ({ table, choice }) => {
   const consecutive = ids.length >= 0.9 * (high - low + 1) && ids.length <= rows.length + 1 && shared > 0;
   const sorted = rows.length >= 6 && firsts.size <= rows.length / 2 && (shared > 0 || firsts.size <= rows.length / 10);
   const lengthsVary = new Set(rows.map((cells) => cells[2])).size > 1;
-  const distinct = new Set(rows.map(([u, v]) => `${u} ${v}`)).size === rows.length;
+  const distinct = new Set(rows.map(([u, v]) => `${u} ${v}`)).size >= 0.7 * rows.length;
   if (!distinct || !(consecutive || (sorted && lengthsVary))) return undefined;
   return 'the file has no header, and its rows look like id, id, distance, but are read as sites: if they are links, pass --format edges; if not, name the columns with --x and --y';
 };

@@ -63,7 +63,7 @@ function isSentinel(value: number): boolean {
   );
 }
 
-/** A number like -9999 is doubted if it lies further from the rest of its column than those do from each other. */
+/** A number like -9999 is doubted if it is the only negative one, or lies further from the rest of its column than those do from each other. */
 export const sentinel: Doubt = (reading) => {
   const { table, points, choice } = reading;
   const { position } = choice;
@@ -72,9 +72,12 @@ export const sentinel: Doubt = (reading) => {
     if (!values || values.length < 2) continue;
     for (const value of extent(values).filter(isSentinel)) {
       const [gap, spread] = gapTo(value, values, (site) => values[site] !== value);
-      const alone = position.geo && i < 2 ? gap > 4 * spread + 20 : gap > spread && gap > Math.abs(value) / 4;
-      if (!(alone && spread >= 0)) continue;
+      const onlyNegative = value < 0 && gap >= -value;
+      const alone =
+        position.geo && i < 2 ? gap > 4 * spread + 20 : onlyNegative || (gap > spread && gap > Math.abs(value) / 4);
       const count = values.reduce((sum, other) => sum + (other === value ? 1 : 0), 0);
+      // The two sides of a picture of 1,000 pixels are 0 and 999.
+      if (!alone || !(spread > 0 || (spread === 0 && (value < 0 || 3 * count < values.length)))) continue;
       const column = columns[i];
       const where = typeof column === 'number' ? `column ${labelOf(table, column)}` : ['x', 'y', 'z', 'the radius'][i];
       return `${plural(count, 'site has', 'sites have')} ${value} for ${where}, which often stands for a missing value: if so, ${leaveOut(reading, column, value)}`;

@@ -49,7 +49,8 @@ export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) =>
   const field = Math.hypot(...sides);
   const crowd = r.length / (collected.named?.names.length ?? 1);
   const cover = crowd * sides.reduce((share, side) => (share * typical) / (side + typical), 1);
-  if (!(field > 0 && (typical > 0.6 * field || (size.role === 'diameter' && cover > 3)))) return undefined;
+  if (!(field > 0 && (typical > (size.role === 'range' ? 2 : 0.6) * field || (size.role === 'diameter' && cover > 3))))
+    return undefined;
   const [across, whole] = [typical, Math.max(...sides)].map((length) => formatLength(Number(length.toPrecision(3))));
   return `by column ${labelOf(table, size.index)} a typical disk is ${across} across, in a field of ${whole}, so nearly all overlap: if the sizes have another unit than the coordinates, name it with --radius-unit; --radius-unit m says that they do not`;
 };

@@ -82,6 +82,10 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[], commen
   };
 }
 
+/** Words that show a comment such as "x and y" to be no header. */
+const PROSE =
+  /^(and|or|vs\.?|by|in|of|the|then|only|are|is|for|data|list|table|pairs?|values|positions?|locations?|coord(inate)?s|points|sites)$|^\W*$|:$/i;
+
 /** NumPy, gnuplot and SNAP put the header in a comment, and not always with the separator of the rows. */
 function commentedHeader(
   head: Uint8Array,
@@ -100,7 +104,9 @@ function commentedHeader(
       const fitting = [cells, names, names.slice(1)].find(
         (some, i) => some.length === width && (i < 2 || names[0] === ''),
       );
-      if (fitting && namesColumns(fitting, chosen)) return fitting;
+      const plain = fitting === cells && separator === own;
+      if (fitting && namesColumns(fitting, chosen) && (plain || !fitting.some((name) => PROSE.test(name))))
+        return fitting;
     }
   }
   return null;
