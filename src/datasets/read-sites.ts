@@ -9,7 +9,7 @@ import { converter, inUnit, parseDistance, type Unit } from '../formats/units.js
 import type { WantedNumber } from '../formats/wants.js';
 import { diskGraph, transmissionGraph } from '../graphs/disk-graphs.js';
 import { shapeGraph } from '../graphs/shape-graph.js';
-import { faultOf } from '../graphs/sites.js';
+import { donate, faultOf } from '../graphs/sites.js';
 import { limits } from '../limits.js';
 import { checkChoice } from '../options.js';
 import type { SiteColumnChoice } from './choose-columns.js';
@@ -86,7 +86,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   const collected = await collectSites(table, choice, options, { numbers, other });
   const { collector, named } = collected;
 
-  const [x, y, ...more] = [...points, ...collector.numbers].map((list) => list.view());
+  const [x, y, ...more] = [...points, ...collector.numbers].map((list) => donate(list.view()));
   const [z, r] = choice.z === null ? [undefined, more[0]] : (more as [Float64Array, Float64Array]);
   const height = choice.z === null || options.unit !== undefined ? undefined : unitOf(table, choice.z);
   if (z && height && height !== units.base) z.set(z.map(converter(height, units.base)));

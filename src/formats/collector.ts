@@ -40,6 +40,9 @@ export class Collector {
   readonly takesPlainRows: boolean;
   /** Null until a number shows it. */
   mark: DecimalMark | null;
+  /** The least and the most of each wanted number. */
+  private readonly bounds: Float64Array;
+  private readonly onlyNumbers: boolean;
   private readonly filters: Filter[];
   private readonly watches: Watch[];
   private readonly usesParts: boolean;
@@ -62,6 +65,8 @@ export class Collector {
     this.texts = this.wantedTexts.map(() => new TextList());
     this.kept = (wants.kept ?? []).map(({ index, name }) => new KeptColumn(index, name, table.typed ?? false));
     this.values = new Float64Array(this.numbers.length);
+    this.bounds = Float64Array.from(this.wantedNumbers.flatMap(({ least, most }) => [least, most]));
+    this.onlyNumbers = this.texts.length + this.kept.length + this.watches.length === 0;
     this.usesParts = [...this.wantedNumbers, ...this.wantedTexts, ...this.filters, ...this.kept].some(
       ({ index }) => index >= table.width,
     );
@@ -120,13 +125,20 @@ export class Collector {
    * is one of `textIndices`. Returns false, having kept nothing, if anything about it is wrong.
    */
   addPlain(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
-    const { values, wantedNumbers, wantedTexts, texts, kept, watches } = this;
+    const { values, bounds } = this;
     if (this.filters.length > 0 && !this.passesPlain(bytes, spans)) {
       this.leaveOut();
       return true;
     }
     for (let i = 0; i < values.length; i++)
-      if (!(values[i] >= wantedNumbers[i].least && values[i] <= wantedNumbers[i].most)) return false;
+      if (!(values[i] >= bounds[2 * i] && values[i] <= bounds[2 * i + 1])) return false;
+    if (!this.onlyNumbers) return this.addPlainTexts(bytes, spans);
+    this.keepValues();
+    return true;
+  }
+
+  private addPlainTexts(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
+    const { wantedTexts, texts, kept, watches } = this;
     for (let i = 0; i < texts.length; i++) {
       const { index, required } = wantedTexts[i];
       if (required && spans[2 * index] === spans[2 * index + 1]) return false;

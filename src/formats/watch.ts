@@ -73,9 +73,10 @@ export class SummaryWatch implements Watch {
   constructor(readonly index: number) {}
 
   mayMatter(bytes: Uint8Array, from: number, to: number): boolean {
+    if (bytes[from + 2] <= 64) return false;
     const initial = bytes[from] | 32;
     const fits = initial === 116 || initial === 115 || initial === 103 || initial === 109 || initial === 97;
-    return fits && to - from >= 3 && to - from <= 24 && bytes[from + 2] > 64;
+    return fits && to - from >= 3 && to - from <= 24;
   }
 
   see(text: string, size: number): void {

@@ -24,6 +24,14 @@ function columnOf(sites: Sites, name: Name): ArrayLike<unknown> | undefined {
   return Array.from(objects, (site) => site?.[name]);
 }
 
+const donated = new WeakSet<Float64Array>();
+
+/** Marks a column that its owner will never change, so that a graph need not copy it. */
+export function donate(column: Float64Array): Float64Array {
+  donated.add(column);
+  return column;
+}
+
 function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float64Array {
   if (typeof column !== 'object' || typeof column?.length !== 'number') {
     throw new InputError(`must be an array of numbers, not ${show(column)}`, { column: name });
@@ -34,7 +42,7 @@ function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float
     });
   }
   if (size > limits.sites) throw new LimitError(`${size} sites are more than the limit of ${limits.sites}`);
-  if (column instanceof Float64Array) return new Float64Array(column);
+  if (column instanceof Float64Array) return donated.has(column) ? column : new Float64Array(column);
   const copy = new Float64Array(size);
   for (let site = 0; site < size; site++) {
     const value = column[site];

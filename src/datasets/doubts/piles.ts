@@ -27,18 +27,21 @@ function countAt(x: Float64Array, y: Float64Array, z: Float64Array | undefined, 
   return count;
 }
 
-function firstAt(x: Float64Array, y: Float64Array, value: number): number {
-  let site = x.indexOf(value);
-  while (site >= 0 && y[site] !== value) site = x.indexOf(value, site + 1);
-  return site;
+/** The first sites at (0, 0) and at (-1, -1); -1 where there is none. */
+function firstsAt(x: Float64Array, y: Float64Array): number[] {
+  const firsts = [-1, -1];
+  for (let site = x.length - 1; site >= 0; site--)
+    if (x[site] === y[site] && (x[site] === 0 || x[site] === -1)) firsts[x[site] === 0 ? 0 : 1] = site;
+  return firsts;
 }
 
 /** Sites at (0, 0) or (-1, -1) are doubted if they are far from all others, or many more than stand anywhere else. */
 export const pile: Doubt = (reading) => {
   const { points, choice, collected } = reading;
-  for (const value of points ? [0, -1] : []) {
-    const { x, y, z } = points as NonNullable<Reading['points']>;
-    const first = firstAt(x, y, value);
+  if (!points) return undefined;
+  const { x, y, z } = points;
+  for (const first of firstsAt(x, y)) {
+    const value = x[first] + 0;
     if (first < 0) continue;
     const isElsewhere = (site: number): boolean => x[site] !== value || y[site] !== value;
     const count = countAt(x, y, z, first);
