@@ -117,6 +117,7 @@ describe('LAMMPS dumps', () => {
     ['id type x y vx', ring((i) => (3 * i) / 10)],
   ])('closes a ring of ties in %s', (columns, rows) => {
     expect(json('girth - --range 0.3', dump({ columns, rows })).girth).toBe(10);
+    expect(json('girth - --range 0.3', dump({ columns, rows }).replace('BOX ', 'BOX\u00a0')).girth).toBe(10);
     expect(json('components - --range 0.3', dump({ columns, rows })).wraps.slice(0, 2)).toEqual([true, false]);
     expect(json('girth - --range 0.3', dump({ columns, rows, bounds: 'fs pp pp' })).girth).toBe(null);
   });

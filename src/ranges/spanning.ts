@@ -165,7 +165,8 @@ function spanningParents(graph: GeometricGraph): Int32Array {
 }
 
 /** By the lengths of listed links, whatever their directions. */
-export function spanningByLength({ lists, size, directed }: ExplicitGraph): Spanning {
+export function spanningByLength(graph: ExplicitGraph): Spanning {
+  const { lists, size, directed } = graph;
   const { offsets, targets, lengths } = lists;
   if (!lengths && targets.length > 0)
     throw new UnsupportedError('these links have no lengths, so there is no range to vary: give each a length');

@@ -38,7 +38,7 @@ export function watchesFor(table: Table, choice: SiteColumnChoice, options: Read
   const flat = !position.geo && z === null && options.z === undefined && 'x' in position;
   const height = flat ? heightColumn(table, position.x) : undefined;
   const firstText = free.find((index) => table.sample.some((cells) => /^\p{L}/u.test(textOf(cells[index]))));
-  const labels = new Set([id, free.includes(0) ? 0 : undefined, firstText]);
+  const labels = new Set([0, firstText].filter((index) => index !== id));
   return {
     heights: height !== undefined && free.includes(height) ? [new ValueWatch(height)] : [],
     groups: free.filter(isGroup).map((index) => new ValueWatch(index)),
@@ -101,8 +101,12 @@ export const unusedMinutes: Doubt = ({ table, choice: { position }, points }) =>
 };
 
 /** A site may be named Total, so a summary is doubted only at either end of its table. */
-export const summaryRow: Doubt = ({ table, collected: { watches, collector } }) => {
-  const watch = watches.labels.find(
+export const summaryRow: Doubt = ({ table, choice: { id }, collected: { watches, collector, rest } }) => {
+  // The ids are kept anyway, so only their ends need a look.
+  const ids = new SummaryWatch(id ?? 0);
+  for (const site of id === null ? [] : [0, collector.size - 3, collector.size - 2, collector.size - 1])
+    if (site >= 0) ids.see(rest.ids.at(site), site + 1);
+  const watch = [ids, ...watches.labels].find(
     ({ last }) => last && (last.site === 0 || last.site >= collector.size - 3 || /^(sub|grand)/i.test(last.text)),
   );
   if (!watch?.last) return undefined;
