@@ -204,10 +204,7 @@ function checkSummary({ summary, out }: CommonFlags, input: string): void {
   if (summary === undefined) return;
   if (summary === '-') throw new OptionError('--summary needs the name of a file');
   checkPlainName('--summary', summary);
-  if (isSameFile(summary, input === '-' ? 0 : input))
-    throw new OptionError(
-      `--summary ${printable(summary, 200)} is the input, which would be lost: choose another name`,
-    );
+  checkNotInput('--summary', summary, [input]);
   if (out !== undefined && (resolve(out) === resolve(summary) || isSameFile(summary, out)))
     throw new OptionError('--summary and --out are one file: choose two names');
   checkWritable(summary);
@@ -225,12 +222,16 @@ function describe({ dataset, name }: Input, rule = dataset.rule): Line[] {
   return lines.filter(([, text]) => text !== '');
 }
 
+function checkNotInput(flag: string, path: string, inputs: string[]): void {
+  if (inputs.some((input) => isSameFile(path, input === '-' ? 0 : input)))
+    throw new OptionError(`${flag} ${printable(path, 200)} is the input, which would be lost: choose another name`);
+}
+
 /** Refuses, before any work, an --out that cannot be written or that would replace an input. */
 export function checkOut({ out, json }: CommonFlags, inputs: string[]): void {
   if (out === '-' && json) throw new OptionError('--out - and --json both want standard output: pass one');
   if (out === undefined || out === '-') return;
-  if (inputs.some((input) => isSameFile(out, input === '-' ? 0 : input)))
-    throw new OptionError(`--out ${printable(out, 200)} is the input, which would be lost: choose another name`);
+  checkNotInput('--out', out, inputs);
   checkWritable(out);
 }
 

@@ -1,5 +1,5 @@
 /** A row for each component or cluster: its size, centre and extent, in the file's own coordinates. */
-import { groupBy, groupOf } from '../arrays.js';
+import { extent, groupBy, groupOf } from '../arrays.js';
 import type { PlainTable } from '../formats/write/write-rows.js';
 import { type Polygons } from '../geometry/polygons.js';
 import { RADIANS, wrapLongitude } from '../geometry/sphere.js';
@@ -58,7 +58,7 @@ function* spansOf(
         polygons.ringStart[ring],
         polygons.ringStart[ring + 1],
       );
-      yield [own.reduce((a, b) => Math.min(a, b)), own.reduce((a, b) => Math.max(a, b))];
+      yield extent(own);
     }
   }
 }
@@ -80,16 +80,16 @@ function extentOf(spans: Iterable<Span>, period: number): Span {
   });
   moved.sort((a, b) => a[0] - b[0]);
   const last = moved.reduce((most, [, high]) => Math.max(most, high), -Infinity);
-  let [extent, widest, reached]: [Span, number, number] = [
+  let [covered, widest, reached]: [Span, number, number] = [
     [moved[0][0], last],
     moved[0][0] + period - last,
     Math.max(moved[0][1], last - period),
   ];
   for (const [low, high] of moved) {
-    if (low - reached > Math.max(0, widest) + 1e-12 * period) [extent, widest] = [[low, reached], low - reached];
+    if (low - reached > Math.max(0, widest) + 1e-12 * period) [covered, widest] = [[low, reached], low - reached];
     reached = Math.max(reached, high);
   }
-  return extent;
+  return covered;
 }
 
 function meanOf(values: Float64Array, sites: Int32Array, [low, high]: Span, period: number): number {

@@ -2,7 +2,7 @@
 import { partsOf } from './cell-parts.js';
 import { namesColumns, plainName } from './column-names.js';
 import { isNumeric } from './numbers.js';
-import { type BadRow, SAMPLE_ROWS, type Table, tableOf, textOf } from './table.js';
+import { textOf } from './table.js';
 
 export interface TableStart {
   header: string[] | null;
@@ -66,25 +66,4 @@ export function commonest(values: readonly number[]): { value: number; count: nu
     if (count >= best.count) best = { value, count };
   }
   return best;
-}
-
-/** A table from rows of cells, as in a sheet, where a title may come first and the header may be missing. */
-export function gridTable(
-  format: string,
-  rows: (unknown[] | BadRow | null)[],
-  place: (index: number) => string,
-  chosen: readonly string[],
-): Table {
-  const isComment = (cells: unknown[]): boolean => textOf(cells[0]).startsWith('#') && isBlank(cells.slice(1));
-  const rowAt = (index: number): unknown[] | BadRow | null => {
-    const cells = rows[index];
-    return Array.isArray(cells) && (isBlank(cells) || isComment(cells)) ? null : cells;
-  };
-  const first: number[] = [];
-  for (let index = 0; index < rows.length && first.length < SAMPLE_ROWS; index++)
-    if (Array.isArray(rowAt(index))) first.push(index);
-  const head = first.map((index) => rows[index] as unknown[]);
-  const { header, firstRow } = findTableStart(head, commonest(head.map((cells) => cells.length)).value, chosen);
-  const start = firstRow === 0 ? 0 : first[firstRow - 1] + 1;
-  return tableOf(format, header, rows.length, (index) => (index < start ? null : rowAt(index)), place);
 }

@@ -1,5 +1,5 @@
 import { TextList } from '../texts.js';
-import { textOf } from './table.js';
+import { textOf, withDigits } from './table.js';
 import type { OutputCell } from './write/output.js';
 
 /** A column of the input that is copied to the output, letter for letter. */
@@ -50,8 +50,4 @@ export class KeptColumn {
     if (text === '') return null;
     return this.type === 'text' ? text : this.type === 'number' ? Number(text) : text === 'true';
   }
-}
-
-function withDigits(_: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? String(value) : value;
 }

@@ -58,6 +58,11 @@ export function textOf(cell: unknown): string {
   return Array.isArray(cell) ? '[…]' : '{…}';
 }
 
+/** For `JSON.stringify`, which refuses long integers. */
+export function withDigits(_: string, value: unknown): unknown {
+  return typeof value === 'bigint' ? String(value) : value;
+}
+
 /** How many rows a table shows before its columns are chosen. */
 export const SAMPLE_ROWS = 200;
 

@@ -3,7 +3,7 @@
  * pieces are as good as great circles, and pairs of pieces that cannot be the nearest are dropped.
  */
 import type { Polygons } from './polygons.js';
-import { RADIANS } from './sphere.js';
+import { norm, RADIANS } from './sphere.js';
 
 /** A distance is right to this share of itself, or to `FINEST` radians. */
 export const ARC_TOLERANCE = 5e-4;
@@ -20,10 +20,6 @@ interface Point {
 function pointAt(lon: number, lat: number): Point {
   const parallel = Math.cos(lat);
   return { lon, lat, x: parallel * Math.cos(lon), y: parallel * Math.sin(lon), z: Math.sin(lat) };
-}
-
-function norm(x: number, y: number, z: number): number {
-  return Math.sqrt(x * x + y * y + z * z);
 }
 
 function arc(a: Point, b: Point): number {

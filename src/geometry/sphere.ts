@@ -62,7 +62,7 @@ export function arcBetween(x: Float64Array, y: Float64Array, z: Float64Array, s:
   return Math.PI - 2 * Math.asin(norm(x[s] + x[t], y[s] + y[t], z[s] + z[t]) / 2);
 }
 
-function norm(x: number, y: number, z: number): number {
+export function norm(x: number, y: number, z: number): number {
   return Math.sqrt(x * x + y * y + z * z);
 }
 

@@ -6,7 +6,7 @@ import { FloatList, groupBy, IntList, lowerBound } from '../arrays.js';
  */
 export class Adjacency {
   readonly size: number;
-  /** All -1 between calls of `induced`. */
+  /** All -1 between calls of `induced`, so that a small subgraph is quick to take. */
   private places: Int32Array | null = null;
 
   /** @param lengths - One for each target; null where every link has length 1. */
@@ -107,8 +107,8 @@ export class Adjacency {
     return { lists: symmetric ? reversed : reversed.reversed(), vertexAt };
   }
 
-  /** The links among some vertices of a symmetric graph, numbered in the order given. */
-  induced(vertices: Int32Array): Adjacency {
+  /** The links among some vertices, numbered in the order given. */
+  induced(vertices: Int32Array, symmetric: boolean): Adjacency {
     const { offsets, targets, lengths } = this;
     const places = (this.places ??= new Int32Array(this.size).fill(-1));
     vertices.forEach((vertex, place) => (places[vertex] = place));
@@ -123,7 +123,8 @@ export class Adjacency {
       ends[place + 1] = kept.length;
     });
     for (const vertex of vertices) places[vertex] = -1;
-    return new Adjacency(ends, kept.view(), lengths && keptLengths.view()).reversed();
+    const reversed = new Adjacency(ends, kept.view(), lengths && keptLengths.view()).reversed();
+    return symmetric ? reversed : reversed.reversed();
   }
 
   /** The links that pass a test. */

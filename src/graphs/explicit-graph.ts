@@ -53,8 +53,6 @@ export class ExplicitGraph extends Graph {
   readonly symmetric: boolean;
   /** @internal */
   readonly lists: Adjacency;
-  /** Room for `subgraph`, which leaves it all -1, so that a small subgraph is quick to take. */
-  private places: Int32Array | null = null;
   private listed: ExplicitNetwork | null = null;
   private local: ReturnType<Adjacency['localised']> | null = null;
 
@@ -100,16 +98,7 @@ export class ExplicitGraph extends Graph {
 
   /** @internal Lengths are not kept. */
   subgraph(sites: Int32Array): ExplicitGraph {
-    const { offsets, targets } = this.lists;
-    const places = (this.places ??= new Int32Array(this.size).fill(-1));
-    sites.forEach((site, place) => (places[site] = place));
-    const links = new LinkCollector();
-    sites.forEach((site, place) => {
-      for (let i = offsets[site]; i < offsets[site + 1]; i++)
-        if (places[targets[i]] >= 0) links.add(place, places[targets[i]]);
-    });
-    for (const site of sites) places[site] = -1;
-    return links.graph(sites.length, this.directed, true);
+    return new ExplicitGraph(this.lists.induced(sites, this.symmetric).measured(false), this.directed);
   }
 }
 

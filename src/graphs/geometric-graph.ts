@@ -77,7 +77,7 @@ export class GeometricGraph extends Graph {
   /** @internal */
   subgraph(sites: Int32Array): GeometricGraph {
     const lists = this.listing()?.lists('out');
-    return new GeometricGraph(this.geometry, this.disks.select(sites), lists && (() => lists.induced(sites)));
+    return new GeometricGraph(this.geometry, this.disks.select(sites), lists && (() => lists.induced(sites, true)));
   }
 
   private index(): GridNetwork | TreeNetwork {

@@ -7,7 +7,7 @@ import type { Sites } from '../graphs/sites.js';
 import { checkCount, checkSite } from '../options.js';
 import { bfsTree } from '../reach/bfs.js';
 import { type ConnectingTree, positionsOf } from './connect.js';
-import { leastValueFor, rangeMeasure } from './spanning.js';
+import { diskMeasure, leastValueFor } from './spanning.js';
 
 export interface ReachingOptions extends SpaceOptions {
   /** At least 1. */
@@ -20,7 +20,7 @@ export function reachingTree(input: Graph | Sites, source: number, options: Reac
   const { x, groups } = geometry;
   checkSite('source', source, x.length);
   const maxHops = checkCount('maxHops', options?.maxHops, 1);
-  const measure = rangeMeasure(geometry, 0);
+  const measure = diskMeasure(geometry, 0, 0);
   const others = Int32Array.from(x.keys()).filter((site) => site !== source && groups?.[site] === groups?.[source]);
   const treeOf = (parents: Int32Array): ConnectingTree => {
     const sources = others.map((site, i) => Math.min(site, parents[i]));

@@ -1,5 +1,5 @@
 /** A spanning forest that is least by some measure, with what it takes to settle its near ties exactly. */
-import { identity, IntList, sortedOrder, UnionFind } from '../arrays.js';
+import { identity, IntList, invert, sortedOrder, UnionFind } from '../arrays.js';
 import { UnsupportedError } from '../errors.js';
 import { stepDouble } from '../geometry/decimal.js';
 import { placeDisks, spaceOf } from '../geometry/place.js';
@@ -31,26 +31,31 @@ export interface Spanning {
   linked: (s: number, t: number, value: number) => boolean;
 }
 
-/** The exact rule and the error for points or disks, where a link needs its length less `reachOf` its two sites. */
+/**
+ * The exact rule and the error for a link that needs its length less a reach: both sites' radii, or one for every pair.
+ * @param most - A bound on that reach.
+ */
 export function diskMeasure(
   geometry: Geometry,
-  reachOf: (site: number) => number,
+  r: Float64Array | number,
   most: number,
 ): Pick<Spanning, 'error' | 'linked'> & { length: (s: number, t: number) => number } {
   const disks = placeDisks(geometry, { r: 0, gap: 0, directed: false });
   const length = (s: number, t: number): number => disks.length(s, t);
   const { sphereRadius, magnitude } = geometry;
+  const first = (s: number): number => (typeof r === 'number' ? r : r[s]);
+  const second = (t: number): number => (typeof r === 'number' ? 0 : r[t]);
   if (sphereRadius !== null) {
     // Near antipodes, chords order arcs only roughly.
     const error = (value: number): number => (value + most > 3 * sphereRadius ? 1e-7 : 1e-13) * sphereRadius;
-    return { length, error, linked: (s, t, value) => length(s, t) <= reachOf(s) + reachOf(t) + value };
+    return { length, error, linked: (s, t, value) => length(s, t) <= first(s) + second(t) + value };
   }
   const space = spaceOf(geometry);
   const tiny = geometry.box ? (2 * disks.frame.tiny) / disks.frame.scale : 1e-320;
   return {
     length,
     error: (value) => 2 * ROUNDING * (value + most + magnitude) + tiny,
-    linked: (s, t, value) => withinReachIn(space, s, t, reachOf(s), reachOf(t), value),
+    linked: (s, t, value) => withinReachIn(space, s, t, first(s), second(t), value),
   };
 }
 
@@ -67,18 +72,7 @@ export function spanningByRange(geometry: Geometry, fixed = 0): Spanning {
     sources[i] = Math.min(s, t);
     targets[i] = Math.max(s, t);
   }
-  return { size: tree.disks.size, sources, targets, needs, ...rangeMeasure(geometry, fixed) };
-}
-
-/** The same rule as `diskMeasure`, where all of the fixed reach is on one site, so that it stays one decimal. */
-export function rangeMeasure(geometry: Geometry, fixed: number): ReturnType<typeof diskMeasure> {
-  const measure = diskMeasure(geometry, () => 0, fixed);
-  const space = spaceOf(geometry);
-  const linked: Spanning['linked'] =
-    geometry.sphereRadius === null
-      ? (s, t, value) => withinReachIn(space, s, t, value, 0, fixed)
-      : (s, t, value) => measure.length(s, t) <= value + fixed;
-  return { ...measure, linked };
+  return { size: tree.disks.size, sources, targets, needs, ...diskMeasure(geometry, fixed, fixed) };
 }
 
 /** By the gap between disks or shapes. One-way links count as if they went both ways. */
@@ -131,8 +125,7 @@ function shapeBridges(geometry: Geometry, parents: Int32Array): Bridges {
 function diskBridges(geometry: Geometry, r: Float64Array, parents: Int32Array): Bridges {
   const tree = new SiteTree(placeDisks(geometry, { r, gap: 1e307, directed: false }));
   const { order } = tree;
-  const slotOf = new Int32Array(order.length);
-  order.forEach((site, slot) => (slotOf[site] = slot));
+  const slotOf = invert(order);
   const forest = emptyForest(order.length);
   parents.forEach((parent, site) => {
     if (parent < 0) return;
@@ -147,7 +140,7 @@ function diskBridges(geometry: Geometry, r: Float64Array, parents: Int32Array): 
   );
   // Disks that do not meet are each smaller than the distance between them.
   const most = geometry.sphereRadius === null ? 4 * geometry.magnitude : 2 * r.reduce((a, b) => Math.max(a, b), 0);
-  const { length, error, linked } = diskMeasure(geometry, (site) => r[site], most);
+  const { length, error, linked } = diskMeasure(geometry, r, most);
   const needs = new Float64Array(bridges.length / 2).map((_, i) => {
     const [s, t] = [bridges[2 * i], bridges[2 * i + 1]];
     return length(s, t) - (r[s] + r[t]);

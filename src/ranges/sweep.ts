@@ -53,12 +53,12 @@ export function variationOf(graph: Graph, asked?: Varied): Variation {
       );
     return { vary: 'range', spanning: spanningByLength(graph), faithful: !directed, graphAt };
   }
-  const { geometry, symmetric } = graph as GeometricGraph;
+  const { geometry } = graph as GeometricGraph;
   const { shape, directed, r, gap } = geometry;
   if (shape === 'custom') throw new UnsupportedError('shapes of your own have no distance to vary');
   const vary = asked ?? (shape === 'polygon' ? 'gap' : 'range');
   if (vary === 'gap') {
-    const faithful = shape === 'polygon' || (shape === 'disk' && (!directed || (symmetric && typeof r === 'number')));
+    const faithful = shape === 'polygon' || (shape === 'disk' && (!directed || typeof r === 'number'));
     return {
       vary,
       spanning: spanningByGap(graph as GeometricGraph),

@@ -37,14 +37,6 @@ export class Search {
     return this;
   }
 
-  /** Goes on from a slot that is still unreached, keeping out of all that has been reached. */
-  continueFrom(source: number): this {
-    this.level = 0;
-    this.levelStart = this.reached;
-    this.addSource(source);
-    return this;
-  }
-
   /** Reaches one more level. Returns false, and changes nothing, if there is none. */
   advance(): boolean {
     const { hops, queue, reached } = this;

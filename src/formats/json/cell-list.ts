@@ -1,5 +1,6 @@
 import { FloatList, IntList } from '../../arrays.js';
 import { TextList } from '../../texts.js';
+import { withDigits } from '../table.js';
 
 const [EMPTY, NUMBER, STRING, BIGINT, OTHER] = [0, 1, 2, 3, 4];
 
@@ -38,8 +39,4 @@ export class CellList {
     const text = this.texts.at(this.numbers.values[row]);
     return kind === STRING ? text : kind === BIGINT ? BigInt(text) : JSON.parse(text);
   }
-}
-
-function withDigits(_: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? String(value) : value;
 }
