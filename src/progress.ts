@@ -1,0 +1,15 @@
+/** How far a long job on this thread has come. The command line listens; for anyone else a report costs one test. */
+
+/** `share` runs from 0 to 1 within a stage. A stage is named for people, as in "Sorting sites". */
+export type ProgressListener = (stage: string, share: number) => void;
+
+let listener: ProgressListener | null = null;
+
+export function listenToProgress(next: ProgressListener | null): void {
+  listener = next;
+}
+
+/** Call this between batches of work, not for each site. */
+export function reportProgress(stage: string, share: number): void {
+  listener?.(stage, share);
+}
