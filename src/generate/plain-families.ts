@@ -84,6 +84,8 @@ const nested: Family = (n) => {
 const stacked: Family = (count) => ({ count, range: 1, site: (i) => [i % 10, 0] });
 
 export const PLAIN_FAMILIES: Record<string, Family> = {
+  'uniform-1': uniform(1),
+  'uniform-4.5': uniform(4.5),
   'uniform-20': uniform(20),
   'uniform-200': uniform(200),
   'uniform-2000': uniform(2000),
