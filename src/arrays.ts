@@ -7,6 +7,16 @@ export function identity(size: number): Int32Array {
   return result;
 }
 
+/** About one in `thinning` of the numbers below `size`, in order. The gaps are scattered, so no row order hides anything. */
+export function sampleOf(size: number, thinning: number): Int32Array {
+  const sample = new IntList(Math.ceil((1.1 * size) / thinning));
+  for (let i = 0, hash = 1; i < size; i += 1 + ((hash >>> 8) % (2 * thinning - 1))) {
+    sample.push(i);
+    hash = (Math.imul(hash, 0x2c9277b5) + 0x6e624eb7) | 0;
+  }
+  return sample.view();
+}
+
 export function invert(permutation: Int32Array): Int32Array {
   const result = new Int32Array(permutation.length);
   for (let i = 0; i < permutation.length; i++) result[permutation[i]] = i;
@@ -30,6 +40,12 @@ export function gatherInts(values: Int32Array, indices: Int32Array): Int32Array 
   const result = new Int32Array(indices.length);
   for (let i = 0; i < indices.length; i++) result[i] = values[indices[i]];
   return result;
+}
+
+export function sumOf(values: Int32Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
 }
 
 /** The least and the greatest value; `[Infinity, -Infinity]` for none. */
@@ -178,5 +194,19 @@ export class UnionFind {
     const root = a < b ? a : b;
     this.parent[a] = this.parent[b] = root;
     return root;
+  }
+
+  /** Each item's set, numbered from 0 in the order of their least members. This uses the sets up. */
+  intoLabels(): { count: number; labels: Int32Array } {
+    const { parent } = this;
+    let count = 0;
+    for (let item = 0; item < parent.length; item++) {
+      // A parent comes first, and so holds its label already. A root is its own parent.
+      const above = parent[item];
+      parent[item] = count;
+      parent[item] = parent[above];
+      count += +(above === item);
+    }
+    return { count, labels: parent };
   }
 }

@@ -13,3 +13,13 @@ export function listenToProgress(next: ProgressListener | null): void {
 export function reportProgress(stage: string, share: number): void {
   listener?.(stage, share);
 }
+
+const BATCH = 4096;
+
+/** Works through the items from 0 to `count` in batches that fit the cache, and reports on the way. */
+export function inBatches(stage: string, count: number, work: (from: number, to: number) => void): void {
+  for (let from = 0; from < count; from += BATCH) {
+    if (from % (16 * BATCH) === 0) reportProgress(stage, from / count);
+    work(from, Math.min(count, from + BATCH));
+  }
+}

@@ -1,4 +1,4 @@
-import { gather, gatherInts } from '../arrays.js';
+import { extent, gather, gatherInts } from '../arrays.js';
 import { type Ball, ROUNDING } from './predicates.js';
 import type { FlatSpace } from './space.js';
 import { arcBetween, chordOfArc } from './sphere.js';
@@ -104,6 +104,12 @@ export class Disks {
   /** The chord that a reach in index units spans. */
   chord(reach: number): number {
     return this.curved ? chordOfArc(reach) : reach;
+  }
+
+  /** No link has a longer chord than this, but for rounding. */
+  longestChord(): number {
+    const { gap, uniform, directed } = this.frame;
+    return this.chord(gap + (uniform || this.size === 0 ? 0 : (directed ? 1 : 2) * extent(this.r)[1]));
   }
 
   chordSquared(s: number, t: number): number {

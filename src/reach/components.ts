@@ -3,6 +3,7 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { bySite, type Direction, type Network, type Searchable } from '../graphs/network.js';
 import { linksAreShort, openBox } from '../graphs/seams.js';
+import { type Labelling, labelByPairs, labelBySieve } from './shortcuts.js';
 import { joinAcrossSides } from './wraps.js';
 
 export interface Components {
@@ -60,12 +61,24 @@ function merged({ count, labels, sizes }: Components, first: Int32Array): Compon
 
 /** `components`, without asking whether they wrap. */
 export function partsOf(graph: Graph, weak = false): Components {
-  if (!graph.symmetric) {
-    const network = graph.network();
-    return labelled(network, weak ? flood(network, identity(network.size), ['out', 'in']) : strongRoots(network));
-  }
+  const { count, labels } = graph.symmetric
+    ? labelSymmetric(graph, [labelBySieve, labelByPairs])
+    : labelDirected(graph, weak);
+  return { count, labels, sizes: count === 1 ? Int32Array.of(labels.length) : sizesOf(labels, count) };
+}
+
+function labelSymmetric(graph: Graph, [shortcut, ...others]: (typeof labelBySieve)[]): Labelling {
+  if (shortcut && graph instanceof GeometricGraph && graph.disks.frame.round)
+    return (
+      shortcut(graph.disks, (sites) => labelSymmetric(graph.subgraph(sites), others)) ?? labelSymmetric(graph, others)
+    );
   const fastest = graph.searchable();
   return labelled(fastest, fastest.componentRoots?.() ?? searchedRoots(fastest));
+}
+
+function labelDirected(graph: Graph, weak: boolean): Labelling {
+  const network = graph.network();
+  return labelled(network, weak ? flood(network, identity(network.size), ['out', 'in']) : strongRoots(network));
 }
 
 /** For each slot, the slot that a search first reached it from. Large disks have the last slots, and go first. */
@@ -130,19 +143,22 @@ function flood(network: Network, order: Int32Array, directions: Direction[]): In
   return roots;
 }
 
-function labelled(numbering: Searchable, roots: Int32Array): Components {
+/** This uses `roots` up. */
+function labelled(numbering: Searchable, roots: Int32Array): Labelling {
   const labels = bySite(numbering, roots);
   // One more than the label of each root met so far.
-  const seen = new Int32Array(labels.length);
-  const sizes = roots;
+  const seen = roots.fill(0);
   let count = 0;
   for (let site = 0; site < labels.length; site++) {
     const root = labels[site];
-    if (seen[root] === 0) {
-      sizes[count] = 0;
-      seen[root] = ++count;
-    }
-    sizes[(labels[site] = seen[root] - 1)]++;
+    if (seen[root] === 0) seen[root] = ++count;
+    labels[site] = seen[root] - 1;
   }
-  return { count, labels, sizes: sizes.slice(0, count) };
+  return { count, labels };
+}
+
+function sizesOf(labels: Int32Array, count: number): Int32Array {
+  const sizes = new Int32Array(count);
+  for (let site = 0; site < labels.length; site++) sizes[labels[site]]++;
+  return sizes;
 }

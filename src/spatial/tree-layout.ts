@@ -8,13 +8,14 @@
  */
 import { gatherInts, identity, IntList, lowerBound } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
+import { type Keyed, sortByKeys } from '../radix.js';
 import { sortByGroup } from './cell-layout.js';
 
 /** A leaf's sites fit in the bits of one mask. */
 const LEAF_SIZE = 16;
 
 const LEAST_SORTED = 1024;
-const DIGIT_BITS = 10;
+const KEY_BITS = 30;
 
 /** A layer takes radii up to this many times the median of those that are left. */
 const LAYER_RATIO = 4;
@@ -105,8 +106,7 @@ class Splitter {
   private readonly low = new Float64Array(4);
   private readonly width = new Float64Array(4);
   private readonly keys: Int32Array;
-  private readonly spareKeys: Int32Array;
-  private readonly spareOrder: Int32Array;
+  private readonly spare: Keyed;
 
   constructor(private readonly disks: Disks) {
     const sorted = disks.size >= LEAST_SORTED ? disks.size : 0;
@@ -114,8 +114,7 @@ class Splitter {
     this.groups = disks.groups && gatherInts(disks.groups, this.order);
     this.axes = disks.spatial ? [disks.x, disks.y, disks.z] : [disks.x, disks.y];
     this.keys = new Int32Array(sorted);
-    this.spareKeys = new Int32Array(sorted);
-    this.spareOrder = new Int32Array(sorted);
+    this.spare = { keys: new Int32Array(sorted), items: new Int32Array(sorted) };
   }
 
   /** Where the later half of a range's groups starts; `to` if it has only one. */
@@ -166,7 +165,7 @@ class Splitter {
     if (to - from >= LEAST_SORTED && width[widest] > 2 ** -1000) {
       this.computeKeys(from, to, width[widest]);
       if (!hasMajority(keys, from, to)) {
-        this.sortByKeys(from, to);
+        sortByKeys({ keys, items: this.order }, this.spare, from, to, KEY_BITS);
         this.state = SORTED;
         return this.splitSorted(from, to);
       }
@@ -209,15 +208,6 @@ class Splitter {
         : spreadTwice(a) | (spreadTwice(b) << 1);
     }
   }
-
-  private sortByKeys(from: number, to: number): void {
-    const { keys, order, spareKeys, spareOrder } = this;
-    sortByDigit(keys, order, spareKeys, spareOrder, from, to, 0);
-    sortByDigit(spareKeys, spareOrder, keys, order, from, to, DIGIT_BITS);
-    sortByDigit(keys, order, spareKeys, spareOrder, from, to, 2 * DIGIT_BITS);
-    keys.set(spareKeys.subarray(from, to), from);
-    order.set(spareOrder.subarray(from, to), from);
-  }
 }
 
 function spreadTwice(bits: number): number {
@@ -232,32 +222,6 @@ function spreadThrice(bits: number): number {
   bits = (bits | (bits << 8)) & 0x0300f00f;
   bits = (bits | (bits << 4)) & 0x030c30c3;
   return (bits | (bits << 2)) & 0x09249249;
-}
-
-const places = new Int32Array(1 << DIGIT_BITS);
-
-function sortByDigit(
-  keys: Int32Array,
-  items: Int32Array,
-  toKeys: Int32Array,
-  toItems: Int32Array,
-  from: number,
-  to: number,
-  shift: number,
-): void {
-  const mask = places.length - 1;
-  places.fill(0);
-  for (let i = from; i < to; i++) places[(keys[i] >> shift) & mask]++;
-  for (let digit = 0, place = from; digit <= mask; digit++) {
-    const count = places[digit];
-    places[digit] = place;
-    place += count;
-  }
-  for (let i = from; i < to; i++) {
-    const place = places[(keys[i] >> shift) & mask]++;
-    toKeys[place] = keys[i];
-    toItems[place] = items[i];
-  }
 }
 
 /** Whether one key fills more than half of a range, by Boyer and Moore's vote. */
