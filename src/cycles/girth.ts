@@ -16,7 +16,8 @@ import { strongRoots } from '../reach/components.js';
 import { shortestCycleThrough } from './cycle-through.js';
 import { dissect } from './dissection.js';
 import { listedGirth } from './listed-girth.js';
-import { MetLinks, searchTriangles } from './triangles.js';
+import type { Narrowed } from './narrowing.js';
+import { MetLinks, narrowForTriangles, searchTriangles } from './triangles.js';
 
 export interface GirthOptions {
   /** Measure cycles by length, not by their number of links. */
@@ -60,23 +61,23 @@ export function girth(graph: Graph, { weighted = false }: GirthOptions = {}): nu
 export class Cycles {
   /** Null if there is none. */
   readonly triangle: Route | null;
+  private readonly narrowed: Narrowed;
   private readonly met: MetLinks | undefined;
 
   /** @param shortest - Whether the triangle must be a shortest one, as it must for the weighted girth. */
-  constructor(
-    private readonly graph: Graph,
-    shortest: boolean,
-  ) {
+  constructor(graph: Graph, shortest: boolean) {
     const listsOnTheWay = graph.symmetric && !(graph instanceof ExplicitGraph);
+    const narrowed = (this.narrowed = narrowForTriangles(graph, Infinity, !shortest));
     this.met = listsOnTheWay ? new MetLinks() : undefined;
-    this.triangle = searchTriangles(graph, Infinity, !shortest, this.met);
+    this.triangle = narrowed.widen(searchTriangles(narrowed.graph, Infinity, !shortest, this.met));
   }
 
   shortest(weighted: boolean): Route | null {
-    const { graph, triangle } = this;
-    return triangle && (!weighted || triangle.length === 0)
-      ? triangle
-      : (cycleShorterThan(graph, triangle?.length ?? Infinity, weighted, this.met) ?? triangle);
+    const { narrowed, triangle } = this;
+    if (triangle && (!weighted || triangle.length === 0)) return triangle;
+    return (
+      narrowed.widen(cycleShorterThan(narrowed.graph, triangle?.length ?? Infinity, weighted, this.met)) ?? triangle
+    );
   }
 }
 

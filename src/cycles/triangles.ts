@@ -16,7 +16,9 @@ import type { Neighbourhood, Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
 import { limits } from '../limits.js';
 import { checkBound } from '../options.js';
+import { reportProgress } from '../progress.js';
 import { Budget, countSteps } from '../steps.js';
+import { narrow, type Narrowed } from './narrowing.js';
 
 export interface TriangleOptions {
   /** Only a triangle whose perimeter is at most this, exactly on the decimals, or whose `length` is just this. */
@@ -33,7 +35,7 @@ export interface TriangleOptions {
  * ```
  */
 export function findTriangle(graph: Graph, { maxLength = Infinity }: TriangleOptions = {}): Route | null {
-  return searchTriangles(checkGraph(graph), checkBound('maxLength', maxLength), true);
+  return triangleOf(checkGraph(graph), checkBound('maxLength', maxLength), true);
 }
 
 /**
@@ -45,7 +47,17 @@ export function findTriangle(graph: Graph, { maxLength = Infinity }: TriangleOpt
  * ```
  */
 export function shortestTriangle(graph: Graph): Route | null {
-  return searchTriangles(checkGraph(graph), Infinity, false);
+  return triangleOf(checkGraph(graph), Infinity, false);
+}
+
+/** Any triangle, or a shortest one, of at most this perimeter. */
+export function triangleOf(graph: Graph, maxLength: number, anyWillDo: boolean): Route | null {
+  const narrowed = narrowForTriangles(graph, maxLength, anyWillDo);
+  return narrowed.widen(searchTriangles(narrowed.graph, maxLength, anyWillDo));
+}
+
+export function narrowForTriangles(graph: Graph, maxLength: number, anyWillDo: boolean): Narrowed {
+  return narrow(graph, maxLength, anyWillDo, (sample) => triangleOf(sample, maxLength, anyWillDo));
 }
 
 /** The links that a search lists for the girth, by slot. */
@@ -115,6 +127,7 @@ class TriangleSearch {
       if (s % BATCH !== 0) continue;
       budget.spend(outward.steps + (inward === outward ? 0 : inward.steps) - budget.spent);
       budget.grant(BATCH);
+      if (s % (1024 * BATCH) === 0) reportProgress('Looking for triangles', s / network.size);
     }
     const order = s < network.size && !this.done ? network.byRadius?.() : undefined;
     for (let i = network.size - 1; order && i >= 0 && !this.done; i--) if (order[i] >= s) this.searchFrom(order[i]);
