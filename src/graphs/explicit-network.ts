@@ -72,6 +72,15 @@ export class ExplicitNetwork implements Network {
     return corners;
   }
 
+  degrees(direction: Direction): Int32Array {
+    const { offsets } = this.lists(direction);
+    return offsets.subarray(1).map((end, s) => end - offsets[s]);
+  }
+
+  countLinks(): number {
+    return this.forward.offsets[this.size] / (this.symmetric ? 2 : 1);
+  }
+
   neighbourhood(direction: Direction): Neighbourhood {
     const { offsets, targets } = this.lists(direction);
     const [out, into] = [this.lists('out'), this.lists('in')];
@@ -90,7 +99,7 @@ export class ExplicitNetwork implements Network {
       for (let i = offsets[s]; i < offsets[s + 1]; i++) found[i - offsets[s]] = targets[i];
       return count(s);
     };
-    return { found, steps: 0, all, larger: (s, _, cap) => Math.min(cap, larger(s)), count, countOnce: larger };
+    return { found, steps: 0, all, larger: (s, _, cap) => Math.min(cap, larger(s)), count };
   }
 
   pool(): Pool {

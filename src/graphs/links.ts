@@ -14,10 +14,7 @@ const DIRECTIONS = ['out', 'in'] as const;
 /** Each site's number of neighbours. Blocks of sites that are all in reach are counted at once. */
 export function degrees(graph: Graph, { direction = 'out' }: DirectionOptions = {}): Int32Array {
   const network = checkGraph(graph).network();
-  const around = network.neighbourhood(checkChoice('direction', direction, DIRECTIONS));
-  const counts = new Int32Array(network.size);
-  for (let s = 0; s < network.size; s++) counts[s] = around.count(s);
-  return bySite(network, counts);
+  return bySite(network, network.degrees(checkChoice('direction', direction, DIRECTIONS)));
 }
 
 /**
@@ -29,9 +26,7 @@ export function degrees(graph: Graph, { direction = 'out' }: DirectionOptions = 
  * ```
  */
 export function countLinks(graph: Graph): number {
-  const around = checkGraph(graph).network().neighbourhood('out');
-  let total = 0;
-  for (let s = 0; s < graph.size; s++) total += graph.symmetric ? around.countOnce(s) : around.count(s);
+  const total = checkGraph(graph).network().countLinks();
   return graph.directed && graph.symmetric ? 2 * total : total;
 }
 

@@ -43,8 +43,6 @@ export interface Neighbourhood {
   larger(s: number, maxLength: number, cap: number): number;
   /** Counts without listing. */
   count(s: number): number;
-  /** In a symmetric graph, a share of `count` such that each link is in the share of one of its ends. */
-  countOnce(s: number): number;
 }
 
 /** Slots that can be removed, and listed as neighbours of one that has been. */
@@ -86,6 +84,10 @@ export interface Network extends Searchable {
   byRadius?(): Int32Array;
   /** Where it is cheap to tell: 1 for some slots, such that every triangle has two of them. */
   triangleCorners?(): Uint8Array | null;
+  /** Each slot's number of neighbours. */
+  degrees(direction: Direction): Int32Array;
+  /** If all links go both ways, each counts once. */
+  countLinks(): number;
   neighbourhood(direction: Direction): Neighbourhood;
   pool(): Pool;
   relaxer(): Relaxer;

@@ -1,12 +1,13 @@
 /** A site tree's answers to the questions in network.ts. It serves any radii and any shapes. */
-import { inverseOf, sortedOrder } from '../arrays.js';
+import { inverseOf, sortedOrder, sumOf } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { perimeterAtMost } from '../geometry/space.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import { DENSE, Probe } from '../spatial/probe.js';
 import { MISSES } from '../spatial/query.js';
 import type { SiteTree } from '../spatial/site-tree.js';
-import { countNeighbours, countSmaller, listNeighbours, RadiusWindow } from '../spatial/tree-queries.js';
+import { countAll } from '../spatial/tree-counts.js';
+import { countNeighbours, listNeighbours, RadiusWindow } from '../spatial/tree-queries.js';
 import type { Direction, Neighbourhood, Network, Pool, Relaxer, Sweep } from './network.js';
 import { TreePool } from './tree-pool.js';
 import { TreeSweep } from './tree-sweep.js';
@@ -54,6 +55,14 @@ export class TreeNetwork implements Network {
 
   byRadius(): Int32Array {
     return sortedOrder(this.disks.r);
+  }
+
+  degrees(direction: Direction): Int32Array {
+    return countAll(this.tree, direction, false);
+  }
+
+  countLinks(): number {
+    return sumOf(countAll(this.tree, 'out', this.symmetric));
   }
 
   neighbourhood(direction: Direction): TreeNeighbourhood {
@@ -108,10 +117,6 @@ export class TreeNeighbourhood implements Neighbourhood {
 
   count(s: number): number {
     return countNeighbours(this.counter, s);
-  }
-
-  countOnce(s: number): number {
-    return countSmaller(this.counter, s);
   }
 }
 

@@ -47,40 +47,28 @@ export function listNeighbours(
   return count;
 }
 
-/** Counts the neighbours of s, taking whole nodes at once. */
+/** Counts the neighbours of s. */
 export function countNeighbours(probe: Probe, s: number): number {
+  return countBefore(probe, s, probe.tree.disks.size) - 1;
+}
+
+/** Counts those in earlier slots, so that each link counts at one of its ends. */
+export function countEarlier(probe: Probe, s: number): number {
+  return countBefore(probe, s, s);
+}
+
+/** Counts the slots before `last` that s reaches, taking whole nodes at once. It reaches itself. */
+function countBefore(probe: Probe, s: number, last: number): number {
   const { right, start, end } = probe.tree;
   let count = 0;
   for (let node = probe.aim(s); node >= 0; node = probe.next()) {
+    if (start[node] >= last) continue;
     const verdict = probe.examine(node);
     if (verdict === MISSES) continue;
-    if (verdict === COVERS || probe.coversBox(node)) count += end[node] - start[node];
+    const to = Math.min(end[node], last);
+    if (verdict === COVERS || probe.coversBox(node)) count += to - start[node];
     else if (right[node] !== 0) probe.open(node);
-    else for (let t = start[node]; t < end[node]; t++) if (probe.hits(t)) count++;
-  }
-  return count - 1;
-}
-
-/** Counts the neighbours that come before s by radius and then by slot. Each link counts at one of its ends. */
-export function countSmaller(probe: Probe, s: number): number {
-  const { right, start, end, bounds, disks } = probe.tree;
-  const { r } = disks;
-  const own = r[s];
-  let count = 0;
-  let node = probe.aim(s);
-  probe.ignoreLargerThan(own);
-  for (; node >= 0; node = probe.next()) {
-    const smallest = bounds[8 * node + MIN_R];
-    const largest = bounds[8 * node + MAX_R];
-    if (smallest > own || (smallest === own && start[node] >= s)) continue;
-    const verdict = probe.examine(node);
-    if (verdict === MISSES) continue;
-    const allSmaller = largest < own || (largest === own && end[node] <= s);
-    if (allSmaller && (verdict === COVERS || probe.coversBox(node))) count += end[node] - start[node];
-    else if (right[node] !== 0) probe.open(node);
-    else
-      for (let t = start[node]; t < end[node]; t++)
-        if ((r[t] < own || (r[t] === own && t < s)) && probe.hits(t)) count++;
+    else for (let t = start[node]; t < to; t++) if (probe.hits(t)) count++;
   }
   return count;
 }

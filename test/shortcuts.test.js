@@ -1,0 +1,213 @@
+// The methods that need thousands of sites to show themselves: the sieve, wide cells, narrowing, and counting by blocks.
+import { execFileSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { narrowForTriangles } from '../dist/cycles/triangles.js';
+import {
+  components,
+  countLinks,
+  degrees,
+  diskGraph,
+  findTriangle,
+  shortestCycle,
+  shortestTriangle,
+  transmissionGraph,
+} from '../dist/index.js';
+import { sortByKeys } from '../dist/radix.js';
+import { CellSieve } from '../dist/spatial/cell-sieve.js';
+import { chartFor } from '../dist/spatial/chart.js';
+import { KERNEL } from '../dist/spatial/count-kernel-data.js';
+import { countKernel } from '../dist/spatial/count-kernel.js';
+import { listNearPairs } from '../dist/spatial/wide-cells.js';
+import { assembled } from '../scripts/pack-kernel.js';
+import { componentLabels, girthOf, greatCircle, leastPerimeter, truthOf } from './support/brute.js';
+import { randomSource, range, seeds } from './support/random.js';
+
+/** Whole coordinates, for a reach of `unit`. Small units make many ties; large ones make misses that single precision cannot see. */
+function scatter(random, n, dimensions, unit, degree) {
+  const side = Math.ceil(unit * ((n * (dimensions === 3 ? 4.2 : Math.PI)) / degree) ** (1 / dimensions));
+  const anywhere = () => [0, 1, 2].map((axis) => (axis < dimensions ? random.int(0, side) : 0));
+  const [clumps, ties, gap] = [random.pick([0, 0, 0.05, 0.15]), random.pick([0, 0.1]), random.pick([0, 0, 1, 1.2])];
+  const points = [anywhere(), anywhere()];
+  while (points.length < n) {
+    const roll = random.next();
+    let point = anywhere();
+    if (roll < clumps)
+      point = random.pick(points.slice(0, 2)).map((value, axis) => value + (axis < 2 ? random.int(0, unit >> 2) : 0));
+    else if (roll < clumps + ties) {
+      const [x, y, z] = random.pick(points);
+      const [dx, dy] = random.pick([
+        [0, 0],
+        [5, 0],
+        [0, -5],
+        [3, 4],
+        [-4, 3],
+      ]);
+      point = [x + (dx * unit) / 5 + random.int(-1, 1), y + (dy * unit) / 5, z];
+    }
+    points.push(point);
+  }
+  // A channel, about as wide as the reach, cuts off a strip.
+  return points.map(([x, y, z]) => [x > side / 8 ? x + gap * unit : x, y, z]);
+}
+
+function flatCase(random, n, degree, { directed = false, unit = random.pick([5, 20, 1000, 1e7]) } = {}) {
+  const dimensions = random.pick([2, 2, 3]);
+  const groups = random.next() < 0.2 ? range(n).map(() => random.int(0, 1)) : undefined;
+  const points = scatter(random, n, dimensions, unit, groups ? 2 * degree : degree);
+  const least = directed ? random.pick([0.8, 0.2]) : random.pick([1, 1, 1, 0.8, 0]);
+  const radii = points.map(() => Math.round((directed ? unit : unit / 2) * (least + (1 - least) * random.next())));
+  if (least < 0.5 && random.next() < 0.3) radii.fill(9 * unit, 0, 30);
+  const [exponent, offset] = [random.pick([0, -1, -1, -7, 150, -200]), random.pick([0, 0, 1e6, -1e12])];
+  const scaled = (value) => Number(`${value}e${exponent}`);
+  const sites = points.map(([x, y, z], i) => ({
+    x: scaled(x + offset),
+    y: scaled(y),
+    z: scaled(z),
+    r: scaled(radii[i]),
+  }));
+  const squared = (s, t) =>
+    (points[s][0] - points[t][0]) ** 2 + (points[s][1] - points[t][1]) ** 2 + (points[s][2] - points[t][2]) ** 2;
+  const linked = (s, t) => groups?.[s] === groups?.[t] && squared(s, t) <= (radii[s] + (directed ? 0 : radii[t])) ** 2;
+  return {
+    graph: (directed ? transmissionGraph : diskGraph)(sites, { dimensions, groups }),
+    truth: truthOf(n, linked, (s, t) => Math.sqrt(squared(s, t)) * scaled(1)),
+    noise: 1e-15 * Math.abs(scaled(offset)),
+  };
+}
+
+function curvedCase(random, n, degree, { directed = false } = {}) {
+  const [width, lat0] = random.pick([
+    [0.001, 45],
+    [1, 89],
+    [20, -10],
+    [180, -90],
+  ]);
+  const sites = range(n).map(() => ({ lon: 179 + width * random.next(), lat: lat0 + width * random.next() }));
+  const reach =
+    range(n)
+      .map((t) => greatCircle(sites[0], sites[t]))
+      .sort((a, b) => a - b)[Math.ceil(degree)] * 0.999;
+  const least = directed ? 0.5 : random.pick([1, 0.5]);
+  for (const site of sites) site.r = (directed ? reach : reach / 2) * (least + (1 - least) * random.next());
+  const length = (s, t) => greatCircle(sites[s], sites[t]);
+  const linked = (s, t) =>
+    Math.abs(sites[s].lat - sites[t].lat) * 111_000 <= reach &&
+    length(s, t) <= sites[s].r + (directed ? 0 : sites[t].r);
+  return { graph: (directed ? transmissionGraph : diskGraph)(sites), truth: truthOf(n, linked, length), noise: 1e-7 };
+}
+
+const anyCase = (random, ...rest) => (random.next() < 0.2 ? curvedCase : flatCase)(random, ...rest);
+
+test('the radix sort is stable, at any size and for any width of key', () => {
+  for (const [seed, n] of [0, 1, 24, 25, 700, 20_000, 70_000].entries()) {
+    for (const bits of [0, 1, 9, 11, 22, 30]) {
+      const random = randomSource(seed);
+      const keys = Int32Array.from({ length: n + 2 }, () => random.next() ** (1 + 9 * (seed % 2)) * 2 ** bits);
+      const expected = [
+        0,
+        ...range(n)
+          .map((i) => i + 1)
+          .sort((a, b) => keys[a] - keys[b]),
+        n + 1,
+      ];
+      const data = { keys: keys.slice(), items: Int32Array.from(keys.keys()) };
+      sortByKeys(data, { keys: keys.slice(), items: keys.slice() }, 1, n + 1, bits);
+      expect(expected.every((item, i) => data.items[i] === item && data.keys[i] === keys[item])).toBe(true);
+    }
+  }
+});
+
+describe('components', () => {
+  test('of well-filled space, where the sieve leaves some cells open', () => {
+    let leftOpen = 0;
+    for (const seed of seeds(40)) {
+      const random = randomSource(seed);
+      const { graph, truth } = flatCase(random, 1200, random.pick([20, 30, 60]));
+      const chart = chartFor(graph.disks);
+      const open = (chart && CellSieve.of(chart))?.sift().length ?? 0;
+      if (open > 0 && open < graph.size / 2) leftOpen++;
+      expect(components(graph).labels.join(), `seed ${seed}`).toBe(componentLabels(truth, true).join());
+    }
+    expect(leftOpen).toBeGreaterThan(8);
+  });
+
+  test('of sparse sites with crowds among them', () => {
+    let withCrowds = 0;
+    for (const seed of seeds(40)) {
+      const random = randomSource(seed);
+      const { graph, truth } = anyCase(random, 700, random.pick([0.1, 1, 3, 4.5]));
+      if (listNearPairs(graph.disks, graph.disks.longestChord(), () => undefined)?.length > 0) withCrowds++;
+      const [{ labels, sizes }, expected] = [components(graph), componentLabels(truth, true)];
+      expect(labels.join(), `seed ${seed}`).toBe(expected.join());
+      expect(sizes.every((size, label) => size === expected.filter((other) => other === label).length)).toBe(true);
+    }
+    expect(withCrowds).toBeGreaterThan(5);
+  });
+});
+
+test('short cycles of a graph that is first cut down', () => {
+  const cut = { byTriangle: 0, asSparse: 0 };
+  for (const seed of seeds(30)) {
+    const random = randomSource(seed);
+    const [degree, directed] = [random.pick([0.3, 0.8, 12]), random.next() < 0.3];
+    const { graph, truth, noise } = anyCase(random, 1000, degree, { directed, unit: random.pick([1000, 1e7]) });
+    if (narrowForTriangles(graph, Infinity, false).graph.size < graph.size)
+      cut[degree < 1 ? 'asSparse' : 'byTriangle']++;
+    const check = (cycle, least) => {
+      if (least === Infinity) return expect(cycle).toBeNull();
+      expect(Math.abs(cycle.length - least), `seed ${seed}`).toBeLessThanOrEqual(1e-9 * least + 4 * noise);
+      expect(cycle.sites.every((site, i) => truth.linked(site, cycle.sites[(i + 1) % cycle.hops]))).toBe(true);
+    };
+    const perimeter = leastPerimeter(truth);
+    check(shortestTriangle(graph), perimeter);
+    check(shortestCycle(graph, { weighted: true }), girthOf(truth, truth.length));
+    expect(shortestCycle(graph)?.hops ?? Infinity).toBe(perimeter < Infinity ? 3 : girthOf(truth, () => 1));
+    if (perimeter === Infinity) continue;
+    expect(findTriangle(graph, { maxLength: 1.001 * perimeter + 4 * noise })).not.toBeNull();
+    if (perimeter > 1e4 * noise) expect(findTriangle(graph, { maxLength: 0.999 * perimeter })).toBeNull();
+  }
+  expect(Math.min(cut.byTriangle, cut.asSparse)).toBeGreaterThan(3);
+});
+
+describe('counting by blocks', () => {
+  test('runs the kernel that its source describes', async () => {
+    expect(KERNEL.replaceAll('\n', '')).toBe(await assembled());
+    expect(countKernel()).not.toBeNull();
+  });
+
+  test('gives the degrees and the number of links', () => {
+    for (const seed of seeds(50)) {
+      const random = randomSource(seed);
+      const directed = random.next() < 0.3;
+      const { graph, truth } = anyCase(random, 600, random.pick([2, 30, 300]), { directed });
+      const into = Array(truth.n).fill(0);
+      for (const list of truth.out) for (const t of list) into[t]++;
+      expect(degrees(graph).join(), `seed ${seed}`).toBe(truth.out.map((list) => list.length).join());
+      expect(degrees(graph, { direction: 'in' }).join(), `seed ${seed}`).toBe(into.join());
+      expect(countLinks(graph)).toBe(into.reduce((a, b) => a + b) / (directed ? 1 : 2));
+    }
+  });
+
+  test('loads the candidates in parts where they are many', () => {
+    // A ball of 30,000 sites that is twice the range across: nearly all are candidates for all.
+    const random = randomSource(1);
+    const [x, y, z] = [0, 1, 2].map(() => Float64Array.from({ length: 30_000 }, () => random.int(0, 1500)));
+    const graph = diskGraph({ x, y, z }, { range: 1000, dimensions: 3 });
+    const found = degrees(graph);
+    for (let s = 0; s < x.length; s += 150) {
+      let count = -1;
+      for (let t = 0; t < x.length; t++)
+        if ((x[s] - x[t]) ** 2 + (y[s] - y[t]) ** 2 + (z[s] - z[t]) ** 2 <= 1e6) count++;
+      expect(found[s]).toBe(count);
+    }
+    expect(2 * countLinks(graph)).toBe(found.reduce((a, b) => a + b));
+  });
+
+  test('is done without where there is no WebAssembly', () => {
+    const script = `delete globalThis.WebAssembly;
+      const { countLinks, diskGraph } = await import(${JSON.stringify(new URL('../dist/index.js', import.meta.url))});
+      const x = Array.from({ length: 500 }, (_, i) => i / 10);
+      console.log(countLinks(diskGraph({ x, y: x.map(() => 0) }, { range: 0.3 })));`;
+    expect(Number(execFileSync(process.execPath, ['--input-type=module', '-e', script]))).toBe(499 + 498 + 497);
+  });
+});
