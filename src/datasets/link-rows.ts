@@ -36,7 +36,7 @@ export class LinkRows extends Collector {
     if (length) {
       const from = spans[2 * length.index];
       const to = spans[2 * length.index + 1];
-      const known = this.file.gap !== '' && from === to;
+      const known = this.file.lengthFault !== '' && from === to;
       if (!known && !isUsable(plainNumber(bytes, from, to, this.mark))) return false;
     }
     return super.addPlain(bytes, spans);
@@ -50,8 +50,8 @@ export class LinkRows extends Collector {
       const text = textOf(row[length.index]);
       const value = this.lengthIn(text);
       if (value === null && this.measured) this.file.noteBadLength(`${place()}, column ${length.label}`, text);
-      if (!isUsable(value ?? NaN) && this.file.gap === '')
-        this.file.noteGap(`${place()}, column ${length.label}`, value ?? NaN);
+      if (!isUsable(value ?? NaN) && this.file.lengthFault === '')
+        this.file.noteUnusableLength(`${place()}, column ${length.label}`, value ?? NaN);
       this.measured ||= !Number.isNaN(value ?? NaN);
     }
     super.add(row, place);

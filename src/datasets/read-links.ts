@@ -24,18 +24,18 @@ export async function readLinks(list: LinkList, options: ReadOptions): Promise<D
   listed.check?.(countOf(whole), mutual);
   if (size === 0) throw new InputError('the file has no vertices');
 
-  const gap = !whole.lists.lengths && (links.measured > 0 || listed.namesLengths) ? file.gap : '';
+  const lengthFault = !whole.lists.lengths && (links.measured > 0 || listed.namesLengths) ? file.lengthFault : '';
   if (asked && !whole.lists.lengths && countOf(whole) > 0)
     throw new OptionError(
-      gap
-        ? `${gap}, and --range needs one of 0 or more for every link: correct it`
+      lengthFault
+        ? `${lengthFault}, and --range needs one of 0 or more for every link: correct it`
         : 'the file has no coordinates, and its links have no lengths, so --range cannot apply: leave it out, or give each link a length',
     );
   const { loops } = whole.dropped;
   const repeats = mutual ? 0 : whole.dropped.repeats;
   const surprising = describeDropped(listed.hasDiagonal ? 0 : loops, repeats);
   if (surprising) file.warn(`dropped ${surprising}`);
-  warnOfReading(file, gap);
+  warnOfReading(file, lengthFault);
 
   const stated = lengthUnitOf(listed.unit, flagged);
   const { range, unit } = asked ? rangeIn(asked, stated, file) : { range: undefined, unit: stated ?? '' };
@@ -107,13 +107,13 @@ function describeDropped(loops: number, repeats: number): string {
     .join(' and ');
 }
 
-function warnOfReading(file: LinkFile, gap: string): void {
+function warnOfReading(file: LinkFile, lengthFault: string): void {
   const { skipped, skippedLines, legacyNames } = file;
   if (skippedLines > 0)
     file.warn(
       `skipped ${plural(skippedLines, 'bad line')} (${someOf(skipped.slice(0, 20).map(String), 20, skippedLines)})`,
     );
-  if (gap) file.warn(`${gap}, so every link counts as length 1: give each link a length of 0 or more`);
+  if (lengthFault) file.warn(`${lengthFault}, so every link counts as length 1: give each link a length of 0 or more`);
   const garbled = otherCodePage(legacyNames);
   if (garbled) file.warn(garbled);
 }

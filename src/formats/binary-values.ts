@@ -1,6 +1,5 @@
 /** The cells that binary numbers and times stand for. */
-
-const POWERS = Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
+import { POWERS_OF_TEN } from '../geometry/decimal.js';
 
 /** The shortest decimal that rounds to this 32-bit number: 0.1, and not 0.10000000149. */
 export function fromFloat32(value: number): number {
@@ -8,7 +7,7 @@ export function fromFloat32(value: number): number {
   if (!(size >= 1e-4 && size < 1e6)) return shortest(value, Math.fround);
   // Here the products are exact, and at most one decimal of six digits fits, so it is any shorter one with zeros added.
   for (let places = 5 - Math.floor(Math.log10(size)); places <= 12; places++) {
-    const decimal = Math.round(size * POWERS[places]) / POWERS[places];
+    const decimal = Math.round(size * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places];
     if (Math.fround(decimal) === size) return value < 0 ? -decimal : decimal;
   }
   return shortest(value, Math.fround);

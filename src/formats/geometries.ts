@@ -11,7 +11,16 @@ export interface RawGeometry {
   geometries?: unknown;
 }
 
-const TYPES = ['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon', 'GeometryCollection'];
+/** In the order of their codes in well-known binary, from 1. */
+export const GEOMETRY_TYPES = [
+  'Point',
+  'LineString',
+  'Polygon',
+  'MultiPoint',
+  'MultiLineString',
+  'MultiPolygon',
+  'GeometryCollection',
+];
 const WKT_START =
   /^(?:SRID=\d+;\s*)?((?:multi)?(?:point|linestring|polygon)|geometrycollection)\s*(?:zm|z|m)?\s*(?=\(|empty)/i;
 
@@ -22,7 +31,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 /** The GeoJSON type of a cell's geometry, or null if it holds none. */
 export function geometryType(cell: unknown): string | null {
   const name = isObject(cell) ? cell.type : typeof cell === 'string' ? WKT_START.exec(cell.trim())?.[1] : null;
-  return TYPES.find((type) => typeof name === 'string' && type.toLowerCase() === name.toLowerCase()) ?? null;
+  return GEOMETRY_TYPES.find((type) => typeof name === 'string' && type.toLowerCase() === name.toLowerCase()) ?? null;
 }
 
 export function geometryOf(cell: unknown): RawGeometry {

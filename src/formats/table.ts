@@ -65,26 +65,3 @@ export function withDigits(_: string, value: unknown): unknown {
 
 /** How many rows a table shows before its columns are chosen. */
 export const SAMPLE_ROWS = 200;
-
-/** A table whose rows are all in memory. `row` gives null for one that is no row at all, such as an empty one. */
-export function tableOf(
-  format: string,
-  header: string[] | null,
-  count: number,
-  row: (index: number) => unknown[] | BadRow | null,
-  place: (index: number) => string,
-): Table {
-  const sample: unknown[][] = [];
-  for (let i = 0; i < count && sample.length < SAMPLE_ROWS; i++) {
-    const cells = row(i);
-    if (Array.isArray(cells)) sample.push(cells);
-  }
-  const read = (collector: Collector): void => {
-    for (let i = 0; i < count; i++) {
-      const cells = row(i);
-      if (cells instanceof BadRow) collector.reject(`${place(i)}: ${cells.problem}`);
-      else if (cells) collector.add(cells, () => place(i));
-    }
-  };
-  return { format, header, width: header?.length ?? Math.max(0, ...sample.map((cells) => cells.length)), sample, read };
-}

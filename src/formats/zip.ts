@@ -5,6 +5,7 @@ import { InputError } from '../errors.js';
 import { limits } from '../limits.js';
 import { decode } from '../texts.js';
 import { quoted } from '../words.js';
+import { damaged, viewOf } from './bytes.js';
 import { Source, tooLarge } from './source.js';
 
 export interface ZipEntry {
@@ -32,21 +33,17 @@ const SLICE = 2 ** 14;
 /** An entry that is packed tighter than this is held to the lower limit on size. */
 const USUAL_RATIO = 100;
 
-function damaged(reason: string): InputError {
-  return new InputError(`the file is damaged or cut off (${reason}): save or fetch it again`);
-}
-
 export class Zip {
   /** The files, without the folders. */
   readonly entries: ZipEntry[];
   private readonly view: DataView;
 
   constructor(private readonly bytes: Uint8Array) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = viewOf(bytes);
     try {
       this.entries = readDirectory(bytes, this.view).filter(({ name }) => !name.endsWith('/'));
     } catch (error) {
-      throw error instanceof RangeError ? damaged('its zip directory points outside it') : error;
+      throw error instanceof RangeError ? damaged('file', 'its zip directory points outside it') : error;
     }
   }
 
@@ -69,10 +66,10 @@ export class Zip {
     if (size > most) throw tooLarge(most, 'save it as CSV, which streams');
     const { view, bytes } = this;
     if (offset + 30 > bytes.length || view.getUint32(offset, true) !== LOCAL_HEADER)
-      throw damaged(`${quoted(name)} is missing`);
+      throw damaged('file', `${quoted(name)} is missing`);
     // The sizes are the directory's: the local header has none if a data descriptor follows the data.
     const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
-    if (start + packedSize > bytes.length) throw damaged(`${quoted(name)} ends early`);
+    if (start + packedSize > bytes.length) throw damaged('file', `${quoted(name)} ends early`);
     return new Source(unpack(bytes.subarray(start, start + packedSize), entry));
   }
 }
@@ -89,14 +86,14 @@ function* unpack(packed: Uint8Array, { name, size, method, crc }: ZipEntry): Gen
       if (inflater && slice.length > 0) inflater.push(slice, last);
       else chunks.push(slice);
     } catch {
-      throw damaged(`${quoted(name)} cannot be unpacked`);
+      throw damaged('file', `${quoted(name)} cannot be unpacked`);
     }
     for (const chunk of chunks) {
       total += chunk.length;
       checksum = crc32(chunk, checksum);
     }
-    if (total > size || (last && total < size)) throw damaged(`${quoted(name)} does not have its stated size`);
-    if (last && checksum !== crc) throw damaged(`${quoted(name)} fails its checksum`);
+    if (total > size || (last && total < size)) throw damaged('file', `${quoted(name)} does not have its stated size`);
+    if (last && checksum !== crc) throw damaged('file', `${quoted(name)} fails its checksum`);
     yield* chunks.splice(0);
   }
 }
@@ -115,14 +112,14 @@ function findDirectory(view: DataView): { start: number; end: number } {
     const start = Number(view.getBigUint64(record + 48, true));
     return { start, end: start + Number(view.getBigUint64(record + 40, true)) };
   }
-  throw damaged('its zip directory is missing');
+  throw damaged('file', 'its zip directory is missing');
 }
 
 function readDirectory(bytes: Uint8Array, view: DataView): ZipEntry[] {
   const { start, end } = findDirectory(view);
   const entries: ZipEntry[] = [];
   for (let at = start; at < end;) {
-    if (view.getUint32(at, true) !== CENTRAL_HEADER) throw damaged('its zip directory is garbled');
+    if (view.getUint32(at, true) !== CENTRAL_HEADER) throw damaged('file', 'its zip directory is garbled');
     const extraStart = at + 46 + view.getUint16(at + 28, true);
     const extraEnd = extraStart + view.getUint16(at + 30, true);
     const entry: ZipEntry = {

@@ -1,9 +1,10 @@
 /** The feature and attribute tables of an OGC GeoPackage. */
 import { InputError } from '../../errors.js';
 import { quoted } from '../../words.js';
+import { damaged } from '../bytes.js';
 import type { File } from '../format.js';
 import type { RawGeometry } from '../geometries.js';
-import { damaged, featureTable, isGeographicWkt, MOST_HELD, rowOrFault } from '../gis/features.js';
+import { featureTable, isGeographicWkt, MOST_HELD, rowOrFault } from '../gis/features.js';
 import { chooseLayer } from '../gis/layers.js';
 import { parseWkb } from '../gis/wkb.js';
 import { type Table, textOf } from '../table.js';

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { quoted } from '../../words.js';
 import { fromInteger } from '../binary-values.js';
-import { damaged, viewOf } from '../gis/features.js';
+import { damaged, viewOf } from '../bytes.js';
 import { type Column, columnsOf } from './schema.js';
 
 export interface StoredTable {
@@ -13,8 +13,6 @@ export interface StoredTable {
 const [INTERIOR, LEAF] = [5, 13];
 /** The bytes of a value, by serial type. From 12 on, even types are blobs and odd ones texts. */
 const SIZES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0];
-
-const broken = (reason: string): InputError => damaged('database', reason);
 
 class Cursor {
   constructor(
@@ -49,11 +47,11 @@ export class Database {
   private readonly schema: unknown[][];
 
   constructor(private readonly bytes: Uint8Array) {
-    if (bytes.length < 512) throw broken('it has no header');
+    if (bytes.length < 512) throw damaged('database', 'it has no header');
     const size = viewOf(bytes).getUint16(16);
     this.pageSize = size === 1 ? 65_536 : size;
     this.usable = this.pageSize - bytes[20];
-    if (this.usable < 480) throw broken('its pages are too small');
+    if (this.usable < 480) throw damaged('database', 'its pages are too small');
     this.decoder = new TextDecoder(bytes[59] === 2 ? 'utf-16le' : bytes[59] === 3 ? 'utf-16be' : 'utf-8');
     this.schema = Array.from(this.records(1), ({ values }) => values);
   }
@@ -80,8 +78,8 @@ export class Database {
   private *records(root: number): Generator<{ id: number | bigint; values: unknown[] }, void> {
     const seen = new Uint8Array(Math.floor(this.bytes.length / this.pageSize) + 1);
     const visit = (number: number): Uint8Array => {
-      if (!(number >= 1 && number < seen.length)) throw broken('a page is missing');
-      if (seen[number]++) throw broken('a page is used twice');
+      if (!(number >= 1 && number < seen.length)) throw damaged('database', 'a page is missing');
+      if (seen[number]++) throw damaged('database', 'a page is used twice');
       return this.bytes.subarray((number - 1) * this.pageSize, (number - 1) * this.pageSize + this.usable);
     };
     try {
@@ -96,7 +94,7 @@ export class Database {
           for (let i = cells - 1; i >= 0; i--) stack.push(view.getUint32(view.getUint16(start + 12 + 2 * i)));
           continue;
         }
-        if (page[start] !== LEAF) throw broken('a page is of the wrong kind');
+        if (page[start] !== LEAF) throw damaged('database', 'a page is of the wrong kind');
         for (let i = 0; i < cells; i++) {
           const cursor = new Cursor(view, view.getUint16(start + 8 + 2 * i));
           const size = cursor.varint();
@@ -105,7 +103,7 @@ export class Database {
         }
       }
     } catch (error) {
-      throw error instanceof RangeError ? broken('a row lies outside its page') : error;
+      throw error instanceof RangeError ? damaged('database', 'a row lies outside its page') : error;
     }
   }
 
@@ -114,7 +112,7 @@ export class Database {
     const { usable } = this;
     const most = usable - 35;
     if (size <= most) return cell.subarray(0, size);
-    if (size > this.bytes.length) throw broken('a row is longer than the file');
+    if (size > this.bytes.length) throw damaged('database', 'a row is longer than the file');
     const least = Math.floor(((usable - 12) * 32) / 255) - 23;
     const fitting = least + ((size - least) % (usable - 4));
     const local = fitting <= most ? fitting : least;
@@ -136,7 +134,7 @@ export class Database {
     for (let at = headerSize; types.at < headerSize;) {
       const type = types.varint();
       const end = at + (type < 12 ? SIZES[type] : Math.floor((type - 12) / 2));
-      if (!(end <= record.length)) throw broken('a row ends early');
+      if (!(end <= record.length)) throw damaged('database', 'a row ends early');
       if (type < 12) values.push(numberAt(view, at, type));
       else values.push(type % 2 === 0 ? record.subarray(at, end) : this.decoder.decode(record.subarray(at, end)));
       at = end;

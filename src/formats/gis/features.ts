@@ -38,19 +38,6 @@ export function rowOrFault(decode: () => unknown[]): unknown[] | BadRow {
   }
 }
 
-export function damaged(what: string, reason: string): InputError {
-  return new InputError(`the ${what} is damaged or cut off (${reason}): save or fetch it again`);
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** Whether well-known text, of version 1 or 2, describes longitude and latitude. */
-export function isGeographicWkt(text: string): boolean {
-  return /GEOG(CS|CRS)|GEODCRS/i.test(text) && !/PROJ(CS|CRS)/i.test(text);
-}
-
 /** A name for the column of geometries that no other column has. */
 export function geometryName(others: readonly string[]): string {
   let name = 'geometry';

@@ -2,10 +2,11 @@
 import { InputError } from '../../errors.js';
 import { decode } from '../../texts.js';
 import { printable } from '../../words.js';
+import { damaged } from '../bytes.js';
 import type { TextFile } from '../format.js';
 import { isObject, type RawGeometry } from '../geometries.js';
 import type { Table } from '../table.js';
-import { damaged, featureTable, geometryName, rowOrFault } from './features.js';
+import { featureTable, geometryName, rowOrFault } from './features.js';
 import { chooseLayer } from './layers.js';
 
 type Members = Record<string, unknown>;

@@ -5,9 +5,9 @@ import type { Table } from '../table.js';
 import { arrayTable, pairTable, splitTable } from './array-table.js';
 import { columnTable } from './column-table.js';
 import { isFeature, layoutOf } from './layout.js';
-import { Survey } from './outline.js';
+import { Outliner } from './outline.js';
 import { passesOver } from './passes.js';
-import { featureTable, recordTable } from './record-table.js';
+import { geoJsonTable, recordTable } from './record-table.js';
 
 /** JSON below a comment or a code fence counts too, so that the error is about JSON. */
 export function isJson({ head }: TextFile): boolean {
@@ -20,18 +20,18 @@ export function isJson({ head }: TextFile): boolean {
 export async function openJson(text: TextFile): Promise<Table> {
   const { chosen, options } = text;
   const pass = passesOver(text);
-  const survey = new Survey();
-  await pass(survey);
-  const file = { pass, chosen, options, isSequence: survey.texts > 1 };
+  const outliner = new Outliner();
+  await pass(outliner);
+  const file = { pass, chosen, options, isSequence: outliner.texts > 1 };
   const numbered = Object.entries(options).some(
     ([name, value]) => /^(x|lon|ra)$/.test(name) && /^\d+$/.test(`${value}`),
   );
-  const layout = layoutOf(survey.root, file.isSequence, { chosen, numbered });
+  const layout = layoutOf(outliner.root, file.isSequence, { chosen, numbered });
   const { kind, outline } = layout;
   if (kind === 'columns') return columnTable(file, layout);
   if (kind === 'split') return splitTable(file, layout);
   if (kind === 'pairs') return pairTable(file, layout);
-  if (kind === 'features' || kind === 'positions' || isFeature(outline)) return featureTable(file, layout);
+  if (kind === 'features' || kind === 'positions' || isFeature(outline)) return geoJsonTable(file, layout);
   if (outline.kind === null) throw new InputError('the file has no rows of data');
   return outline.kind === 'array' ? arrayTable(file, layout) : recordTable(file, layout);
 }

@@ -57,7 +57,7 @@ export class Outline {
 }
 
 /** Draws the outline of a file. */
-export class Survey implements Listener {
+export class Outliner implements Listener {
   readonly root = new Outline();
   /** How many outermost values there are, good or bad. */
   texts = 0;

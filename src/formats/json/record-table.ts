@@ -25,7 +25,7 @@ export function recordTable(file: JsonFile, layout: Layout): Promise<Table> {
 }
 
 /** The columns are the geometry, the feature's own id unless a property has that name, and the properties. */
-export async function featureTable(file: JsonFile, layout: Layout): Promise<Table> {
+export async function geoJsonTable(file: JsonFile, layout: Layout): Promise<Table> {
   const properties = layout.outline.member('properties');
   const fields = ownFields(properties, ['properties']);
   const ownIds = layout.outline.member('id')?.count && !fields.some(({ name }) => name.toLowerCase() === 'id');

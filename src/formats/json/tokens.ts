@@ -1,12 +1,11 @@
 /** The bytes of one JSON token, and the value that they stand for. */
+import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 import { decode } from '../../texts.js';
 
 export type Scalar = string | number | bigint | boolean | null;
 
 const ENDS_WORD = new Uint8Array(256).fill(1, 0, 33);
 for (const sign of ',:[]{}"') ENDS_WORD[sign.charCodeAt(0)] = 1;
-
-const POWERS = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 
 export function endOfWord(bytes: Uint8Array, from: number): number {
   let at = from + 1;
@@ -57,7 +56,7 @@ function numberAt(bytes: Uint8Array, from: number, to: number): Scalar {
       if (bytes[at] === 0x2e) decimals = to - at - 1;
       else digits = 10 * digits + (bytes[at] - 0x30);
     }
-    if (at === to) return (negative ? -digits : digits) / POWERS[decimals];
+    if (at === to) return (negative ? -digits : digits) / POWERS_OF_TEN[decimals];
   }
   const text = decode(bytes.subarray(from, to));
   const value = Number(text);

@@ -130,7 +130,7 @@ class EdgeReader {
     if (!best) return NaN;
     if (this.named && best.rank > this.named.rank && this.firstLinkLine > 0) {
       this.named = best;
-      this.file.noteGap(`line ${this.firstLinkLine}`, NaN);
+      this.file.noteUnusableLength(`line ${this.firstLinkLine}`, NaN);
       return NaN;
     }
     this.named ??= best;

@@ -26,7 +26,7 @@ export class LinkFile {
   /** Some of the names that were not in UTF-8, as Windows-1252 reads them. */
   readonly legacyNames = new Set<string>();
   /** The first link without a length that can be used, in words; or ''. */
-  gap = '';
+  lengthFault = '';
   private readonly ascii = new Uint8Array(64);
 
   /** @param prefersDistance - Whether a distance comes before a weight, as it does for a threshold. */
@@ -38,18 +38,19 @@ export class LinkFile {
 
   /** @param length - NaN where there is none. */
   add(source: number, target: number, length: number, line: number): void {
-    if (this.gap === '' && source !== target && !isUsable(length)) this.noteGap(`line ${line}`, length);
+    if (this.lengthFault === '' && source !== target && !isUsable(length))
+      this.noteUnusableLength(`line ${line}`, length);
     this.links.add(source, target, length);
   }
 
-  noteGap(place: string, length: number): void {
+  noteUnusableLength(place: string, length: number): void {
     const problem = Number.isNaN(length) ? 'no length' : length < 0 ? 'a negative length' : 'too large a length';
-    this.gap ||= `${place}: the link has ${problem}`;
+    this.lengthFault ||= `${place}: the link has ${problem}`;
   }
 
   /** Notes text in the place of a length. Returns NaN, as the link then has none. */
   noteBadLength(place: string, text: string): number {
-    this.gap ||= `${place}: the link ${badLength(text)}`;
+    this.lengthFault ||= `${place}: the link ${badLength(text)}`;
     return NaN;
   }
 

@@ -3,7 +3,7 @@ import { FloatList } from '../../arrays.js';
 import { InputError } from '../../errors.js';
 import { formatCount, quoted } from '../../words.js';
 import type { Content, TextFile } from '../format.js';
-import { type Table, tableOf } from '../table.js';
+import { SAMPLE_ROWS, type Table } from '../table.js';
 import { forEachLine, type Words } from '../text/lines.js';
 import { badLength, lengthAt } from './lengths.js';
 import type { LinkFile } from './link-file.js';
@@ -115,5 +115,13 @@ async function readArray(text: TextFile, { field, symmetry }: Banner): Promise<T
       `the header says ${formatCount(rows)} × ${columns} values, but the file has ${formatCount(values.length)}: save it again`,
     );
   const rowAt = (row: number): number[] => Array.from({ length: columns }, (_, i) => values.values[i * rows + row]);
-  return tableOf(`${FORMAT} array`, null, rows, rowAt, (row) => `row ${row + 1}`);
+  return {
+    format: `${FORMAT} array`,
+    header: null,
+    width: columns,
+    sample: Array.from({ length: Math.min(rows, SAMPLE_ROWS) }, (_, row) => rowAt(row)),
+    read(collector): void {
+      for (let row = 0; row < rows; row++) collector.add(rowAt(row), () => `row ${row + 1}`);
+    },
+  };
 }

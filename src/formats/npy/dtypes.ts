@@ -3,7 +3,8 @@ import { InputError, LimitError } from '../../errors.js';
 import { decode } from '../../texts.js';
 import { plural, quoted } from '../../words.js';
 import { fromFloat16, fromFloat32, fromInteger, isoDate, isoTimestamp } from '../binary-values.js';
-import { damaged, isShape, type Literal } from './header.js';
+import { damaged } from '../bytes.js';
+import { isShape, type Literal } from './header.js';
 
 type Read = (view: DataView, at: number) => unknown;
 
@@ -120,10 +121,10 @@ export function repeated(item: Layout, count: number): Layout {
 /** A dtype is a code such as '<f8', or a list of (name, dtype) and (name, dtype, shape). A name may be (title, name). */
 export function layoutOf(dtype: Literal): Layout {
   if (typeof dtype === 'string') return scalarLayout(dtype);
-  if (!Array.isArray(dtype)) throw damaged('its type is garbled');
+  if (!Array.isArray(dtype)) throw damaged('NumPy file', 'its type is garbled');
   const whole: Layout = { fields: [], size: 0 };
   for (const field of dtype) {
-    if (!Array.isArray(field) || field.length < 2) throw damaged('its type is garbled');
+    if (!Array.isArray(field) || field.length < 2) throw damaged('NumPy file', 'its type is garbled');
     const [name, type, shape] = field;
     const part = isShape(shape)
       ? repeated(

@@ -1,6 +1,7 @@
 /** The start of a .npy file, as `numpy.lib.format` gives it: | \x93NUMPY | version | length | a Python dictionary | */
 import { InputError } from '../../errors.js';
 import { decode } from '../../texts.js';
+import { damaged, viewOf } from '../bytes.js';
 import type { Source } from '../source.js';
 
 /** A Python value. Tuples, lists and dictionaries are arrays; a dictionary's has keys and values by turns. */
@@ -16,10 +17,6 @@ const LONGEST = 2 ** 20;
 const DEEPEST = 32;
 const TOKEN = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\d+|True|False|[()[\]{}]/g;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
-
-export function damaged(reason: string): InputError {
-  return new InputError(`the NumPy file is damaged or cut off (${reason}): save it again`);
-}
 
 function stringOf(token: string): string {
   return token
@@ -50,17 +47,17 @@ export function isShape(value: Literal | undefined): value is number[] {
 }
 
 /** Leaves the source at the first byte of the array. */
-export async function readHeader(source: Source): Promise<ArrayHeader> {
+export async function readArrayHeader(source: Source): Promise<ArrayHeader> {
   const lead = await source.peek(12);
-  if (lead.length < 12 || lead[0] !== 0x93) throw damaged('it has no header');
+  if (lead.length < 12 || lead[0] !== 0x93) throw damaged('NumPy file', 'it has no header');
   const version = lead[6];
   if (version < 1 || version > 3)
     throw new InputError(`the NumPy file is of version ${version}, and only 1 to 3 are read: save it as CSV`);
-  const view = new DataView(lead.buffer, lead.byteOffset);
+  const view = viewOf(lead);
   const [start, length] = version === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
-  if (length > LONGEST) throw damaged('its header is too long');
+  if (length > LONGEST) throw damaged('NumPy file', 'its header is too long');
   const bytes = await source.peek(start + length);
-  if (bytes.length < start + length) throw damaged('its header ends early');
+  if (bytes.length < start + length) throw damaged('NumPy file', 'its header ends early');
   source.skip(bytes.length);
 
   const pairs = parseLiteral(decode(bytes.subarray(start)));
@@ -68,6 +65,6 @@ export async function readHeader(source: Source): Promise<ArrayHeader> {
     Array.isArray(pairs) ? pairs.find((_, i) => i % 2 === 1 && pairs[i - 1] === key) : undefined,
   );
   if (dtype === undefined || !isShape(shape) || typeof fortranOrder !== 'boolean')
-    throw damaged('its header is garbled');
+    throw damaged('NumPy file', 'its header is garbled');
   return { dtype, shape, fortranOrder };
 }

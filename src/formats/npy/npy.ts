@@ -2,12 +2,13 @@
 import { InputError } from '../../errors.js';
 import { limits } from '../../limits.js';
 import { plural } from '../../words.js';
+import { damaged, viewOf } from '../bytes.js';
 import type { Collector } from '../collector.js';
 import type { File } from '../format.js';
 import { concatenate, type Source } from '../source.js';
 import { SAMPLE_ROWS, type Table } from '../table.js';
 import { type Layout, layoutOf, repeated } from './dtypes.js';
-import { type ArrayHeader, damaged, readHeader } from './header.js';
+import { type ArrayHeader, readArrayHeader } from './header.js';
 
 /** An array of two or three rows that has more columns than this holds a site in each column. */
 const WIDEST_SITE = 16;
@@ -47,10 +48,6 @@ function arrangementOf({ dtype, shape, fortranOrder }: ArrayHeader): Arrangement
   return { ...repeated(item, width), rows, byColumns: fortranOrder !== transposed, transposed };
 }
 
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /** The bytes in pieces of whole rows, and then any that are left over. */
 async function* inRows(source: Source, size: number): AsyncGenerator<Uint8Array, void> {
   let rest: Uint8Array = new Uint8Array(0);
@@ -64,9 +61,9 @@ async function* inRows(source: Source, size: number): AsyncGenerator<Uint8Array,
 }
 
 export async function openNpy({ bytes }: Pick<File, 'bytes'>): Promise<Table> {
-  const header = await readHeader(bytes);
+  const header = await readArrayHeader(bytes);
   const { fields, size, rows, byColumns, transposed } = arrangementOf(header);
-  const endsEarly = (): InputError => damaged(`it ends before all of its ${plural(rows, 'row')}`);
+  const endsEarly = (): InputError => damaged('NumPy file', `it ends before all of its ${plural(rows, 'row')}`);
   // Cell k of row i starts at offsets[k] + i * step.
   const offsets = fields.map(({ offset }) => (byColumns ? offset * rows : offset));
   const step = byColumns ? size / fields.length : size;

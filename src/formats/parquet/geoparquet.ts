@@ -1,5 +1,6 @@
 /** What GeoParquet adds: a note on which column is the geometry, and on how it is stored. */
 import type { FileMetaData } from 'hyparquet';
+import { GEOMETRY_TYPES } from '../geometries.js';
 
 interface GeoMetadata {
   primary_column: string;
@@ -18,8 +19,6 @@ export interface GeometryColumn {
   fromNative?: (cell: unknown) => unknown;
 }
 
-const TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
-
 /** The native encodings nest lists as GeoJSON does, around structs of x, y and perhaps z. */
 function coordinatesOf(cell: unknown): unknown {
   if (Array.isArray(cell)) return cell.map(coordinatesOf);
@@ -37,7 +36,7 @@ export function geometryColumn({ key_value_metadata: pairs }: FileMetaData): Geo
     crs === undefined ||
     crs?.type === 'GeographicCRS' ||
     /^(EPSG:4326|OGC:CRS84)$/.test(`${crs?.id?.authority}:${crs?.id?.code}`);
-  const type = TYPES.find((known) => known.toLowerCase() === encoding);
+  const type = GEOMETRY_TYPES.find((known) => known.toLowerCase() === encoding);
   const stated = crs === null ? '' : typeof crs === 'object' ? JSON.stringify(crs) : crs;
   return {
     name,

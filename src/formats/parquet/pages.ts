@@ -7,6 +7,7 @@ import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/schema.js';
 import { limits } from '../../limits.js';
+import { viewOf } from '../bytes.js';
 import { tooLarge } from '../source.js';
 
 /** Values as they are stored, by their place among those that are not null. */
@@ -22,7 +23,7 @@ export interface Page {
 }
 
 function readerOf(bytes: Uint8Array): DataReader {
-  return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
+  return { view: viewOf(bytes), offset: 0 };
 }
 
 /** @param path - From the schema's root to the column. */
@@ -101,7 +102,7 @@ function valuesOf(bytes: Uint8Array, count: number, encoding: Encoding, element:
 
 /** Each is four bytes of length, and then its own bytes. */
 function byteArrays(bytes: Uint8Array, count: number): Values {
-  const { view } = readerOf(bytes);
+  const view = viewOf(bytes);
   const starts = new Uint32Array(count + 1);
   for (let i = 0; i < count; i++) {
     const end = starts[i] + 4 + view.getUint32(starts[i], true);

@@ -18,7 +18,7 @@ export async function openParquet({ bytes }: File): Promise<Table> {
   const rows = guarded(() => metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0));
   if (rows > limits.linksHeld)
     throw new LimitError(`the table has more than the limit of ${plural(limits.linksHeld, 'row')}`);
-  if (!(rows >= 0)) throw damaged('its rows are not counted');
+  if (!(rows >= 0)) throw unreadable('its rows are not counted');
   const declared = guarded(() => geometryColumn(metadata));
   const columns = guarded(() => columnsOf(parquetSchema(metadata), declared?.name));
   const header = columns.map(columnName);
@@ -71,7 +71,7 @@ export async function openParquet({ bytes }: File): Promise<Table> {
   };
 }
 
-function damaged(reason: string): InputError {
+function unreadable(reason: string): InputError {
   return new InputError(
     `the Parquet file is damaged, or uses a feature that cannot be read (${printable(reason, 120)}): save it again, or as CSV`,
   );
@@ -81,6 +81,6 @@ function guarded<T>(read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof DiskGraphError ? error : damaged((error as Error).message);
+    throw error instanceof DiskGraphError ? error : unreadable((error as Error).message);
   }
 }

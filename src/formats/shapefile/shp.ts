@@ -1,7 +1,7 @@
 /** The geometries of a Shapefile, as in ESRI's Shapefile Technical Description. */
 import { InputError } from '../../errors.js';
+import { damaged, viewOf } from '../bytes.js';
 import type { RawGeometry } from '../geometries.js';
-import { damaged, viewOf } from '../gis/features.js';
 import { nestRings } from './rings.js';
 
 const HEADER = 100;

@@ -1,7 +1,5 @@
 /** Geometries as GeoPackage stores them: a header (GeoPackage 1.3, 2.1.3), then ISO well-known binary. */
-import type { RawGeometry } from '../geometries.js';
-
-const TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon', 'GeometryCollection'];
+import { GEOMETRY_TYPES, type RawGeometry } from '../geometries.js';
 
 /** Least x, greatest x, least y, greatest y. */
 export type Envelope = [number, number, number, number];
@@ -22,7 +20,7 @@ function walk(
     visit.count((list as unknown[]).length);
     for (const item of list as unknown[]) nested(item, depth - 1);
   };
-  const index = TYPES.indexOf(geometry.type);
+  const index = GEOMETRY_TYPES.indexOf(geometry.type);
   visit.type(index + 1);
   const members = membersOf(geometry);
   if (!members) return nested(geometry.coordinates, index);

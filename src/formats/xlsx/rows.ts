@@ -1,9 +1,10 @@
 /** A sheet's XML as rows of cells. */
 import { fromInteger } from '../binary-values.js';
+import { damaged } from '../bytes.js';
 import { dateCell } from './dates.js';
 import { RichText, withoutEscapes } from './strings.js';
 import type { Sheet, Workbook } from './workbook.js';
-import { type Attributes, damaged, scanInSteps, type XmlHandler } from './xml.js';
+import { type Attributes, scanInSteps, type XmlHandler } from './xml.js';
 
 export interface Row {
   /** As the sheet shows it, from 1. */
@@ -81,7 +82,8 @@ class RowGatherer implements XmlHandler {
   private openCell(attributes: Attributes): void {
     const reference = attributes.get('r');
     this.column = reference ? columnOf(reference) : this.column + 1;
-    if (this.column < 0 || this.column >= COLUMNS) throw damaged(`a cell of row ${this.row.number} is in no column`);
+    if (this.column < 0 || this.column >= COLUMNS)
+      throw damaged('workbook', `a cell of row ${this.row.number} is in no column`);
     this.type = attributes.get('t') ?? 'n';
     this.style = Number(attributes.get('s') ?? 0);
     this.value = '';
@@ -106,7 +108,7 @@ class RowGatherer implements XmlHandler {
     if (type !== 's') return withoutEscapes(value);
     const index = Number(value);
     if (!(Number.isInteger(index) && index >= 0 && index < workbook.strings.length))
-      throw damaged(`a text of row ${this.row.number} is missing`);
+      throw damaged('workbook', `a text of row ${this.row.number} is missing`);
     return workbook.strings.at(index);
   }
 

@@ -2,11 +2,12 @@
 import { limits } from '../../limits.js';
 import { TextList } from '../../texts.js';
 import { quoted } from '../../words.js';
+import { damaged } from '../bytes.js';
 import type { Source } from '../source.js';
 import type { Zip, ZipEntry } from '../zip.js';
 import { type DateKind, readDateStyles } from './dates.js';
 import { readSharedStrings, withoutEscapes } from './strings.js';
-import { damaged, scan } from './xml.js';
+import { scan } from './xml.js';
 
 export interface Sheet {
   name: string;
@@ -81,7 +82,7 @@ export async function readWorkbook(zip: Zip, main: ZipEntry): Promise<Workbook> 
         // An old macro module is listed as a sheet with an empty id.
         hasCells: part ? part.type === 'worksheet' : id !== '',
         open() {
-          if (!part?.entry) throw damaged(`the sheet ${quoted(name)} is missing`);
+          if (!part?.entry) throw damaged('workbook', `the sheet ${quoted(name)} is missing`);
           return zip.open(part.entry);
         },
       });

@@ -1,5 +1,5 @@
 /** A streaming scanner for the XML of a workbook's parts. Names lose their namespace prefixes. */
-import { InputError } from '../../errors.js';
+import { damaged } from '../bytes.js';
 import type { Source } from '../source.js';
 
 export interface Attributes {
@@ -20,10 +20,6 @@ const [BANG, QUOTE, APOSTROPHE, SLASH, COLON, EQUALS, GREATER, QUESTION] = [...'
   sign.charCodeAt(0),
 );
 
-export function damaged(reason: string): InputError {
-  return new InputError(`the workbook is damaged or cut off (${reason}): save it again`);
-}
-
 /** Scans a part, and pauses after each piece of it, so that the caller can take what the handler has gathered. */
 export async function* scanInSteps(part: Source, handler: XmlHandler): AsyncGenerator<void, void> {
   const [first, second] = await part.peek(2);
@@ -38,7 +34,7 @@ export async function* scanInSteps(part: Source, handler: XmlHandler): AsyncGene
       yield;
     }
   }
-  if (scanner.depth !== 0 || scanner.rest.includes('<')) throw damaged('its XML ends early');
+  if (scanner.depth !== 0 || scanner.rest.includes('<')) throw damaged('workbook', 'its XML ends early');
 }
 
 export async function scan(part: Source, handler: XmlHandler): Promise<void> {
@@ -78,7 +74,7 @@ class Scanner implements Attributes {
       at = end;
     }
     this.rest = xml.slice(at);
-    if (this.rest.length > LONGEST) throw damaged('a tag or a text does not end');
+    if (this.rest.length > LONGEST) throw damaged('workbook', 'a tag or a text does not end');
   }
 
   get(name: string): string | undefined {
