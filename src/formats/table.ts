@@ -21,9 +21,9 @@ export interface Table {
   typed?: boolean;
   /** The decimal mark that a number like 1,234 has here, if the format settles that. */
   usualMark?: DecimalMark;
-  /** Where the format itself says that a column holds geometries, and whether they are in degrees. */
+  /** Where the format itself says that a column holds geometries; and whether they are degrees, unless a known system says. */
   geometry?: { column: number; geo: boolean };
-  /** The name of the coordinate system, as the file gives it. */
+  /** The coordinate system's code or definition, as the file gives it; '' if it could give one, and does not. */
   crs?: string;
   /** The columns that come from nested values. The others come first; with `onlyByName`, these need a flag. */
   nested?: { columns: ReadonlySet<number>; onlyByName: boolean };

@@ -2,9 +2,10 @@
 import { InputError } from '../../errors.js';
 import { quoted } from '../../words.js';
 import { damaged } from '../bytes.js';
+import { parseCode, systemOfCode } from '../crs/codes.js';
 import type { File } from '../format.js';
 import type { RawGeometry } from '../geometries.js';
-import { featureTable, isGeographicWkt, MOST_HELD, rowOrFault } from '../gis/features.js';
+import { featureTable, MOST_HELD, rowOrFault } from '../gis/features.js';
 import { chooseLayer } from '../gis/layers.js';
 import { parseWkb } from '../gis/wkb.js';
 import { type Table, textOf } from '../table.js';
@@ -29,13 +30,18 @@ function catalogue(database: Database, name: string): Partial<Record<string, str
   );
 }
 
-/** The ids 0 and -1 stand for an undefined system, geographic and Cartesian; GDAL has one of its own. */
-function systemOf(database: Database, id: string | undefined): { crs: string; geo: boolean } {
+/**
+ * A system's code if that is known here, and else its definition; or ''. The ids 0 and -1 stand for an undefined system,
+ * geographic and Cartesian; GDAL has one of its own.
+ */
+function systemOf(database: Database, id: string | undefined): string {
   const system = catalogue(database, 'gpkg_spatial_ref_sys').find((row) => row.srs_id === id);
-  if (!system || id === '0' || id === '-1' || /^undefined/i.test(system.srs_name ?? '')) return { crs: '', geo: false };
-  const wkt = [system.definition, system.definition_12_063].find((text) => text?.includes('[')) ?? '';
-  const code = system.organization?.toUpperCase() === 'EPSG' ? `EPSG:${system.organization_coordsys_id}` : '';
-  return { crs: code || wkt, geo: isGeographicWkt(wkt) };
+  if (!system || id === '0' || id === '-1' || /^undefined/i.test(system.srs_name ?? '')) return '';
+  const wkt = [system.definition, system.definition_12_063].find((text) => text?.includes('['));
+  const name = `${system.organization}:${system.organization_coordsys_id}`;
+  const code = parseCode(name);
+  if (!code) return wkt ?? '';
+  return wkt && systemOfCode(code).kind === 'unknown' ? wkt : name;
 }
 
 async function refuseUnsaved({ bytes }: File): Promise<void> {
@@ -72,12 +78,12 @@ export async function openGeoPackage(file: File): Promise<Table> {
     (row) => row.table_name?.toLowerCase() === layer.toLowerCase(),
   );
   const column = header.findIndex((name) => name.toLowerCase() === declared?.column_name?.toLowerCase());
-  const { crs, geo } = systemOf(database, declared?.srs_id);
+  const crs = systemOf(database, declared?.srs_id);
   const plain = (cell: unknown, i: number): unknown => {
     if (cell instanceof Uint8Array) return null;
     return table.columns[i].type === 'BOOLEAN' && typeof cell === 'number' ? cell !== 0 : cell;
   };
-  const placed = column >= 0 && { geometry: { column, geo }, crs };
+  const placed = column >= 0 && { geometry: { column, geo: false }, crs };
   return featureTable({ format: 'GeoPackage', layer, header, ...placed }, function* (collector) {
     const shapes = collector?.wantedIndices().includes(column) ?? true;
     for (const row of table.rows())

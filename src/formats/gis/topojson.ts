@@ -109,14 +109,16 @@ export async function openTopojson({ bytes, options }: TextFile): Promise<Table>
   const keys = [...new Set(features.flatMap(({ properties }) => Object.keys(membersOf(properties))))];
   const ownIds = features.some(({ id }) => id !== undefined) && !keys.some((key) => key.toLowerCase() === 'id');
   const header = [geometryName(keys), ...(ownIds ? ['id'] : []), ...keys];
-  const table = featureTable({ format: 'TopoJSON', layer, header }, function* () {
+  // Points lie on no arc, so they are yet to be seen.
+  for (const feature of features) if (!feature.arcs) rowOrFault(() => [topology.geometry(feature)]);
+  const geo = topology.fitsDegrees;
+  const named = membersOf(membersOf(root.crs).properties).name;
+  const crs = typeof named === 'string' ? named : geo ? undefined : '';
+  return featureTable({ format: 'TopoJSON', layer, header, geometry: { column: 0, geo }, crs }, function* () {
     for (const feature of features) {
       const properties = membersOf(feature.properties);
       const cells = keys.map((key) => (Object.hasOwn(properties, key) ? properties[key] : null));
       yield rowOrFault(() => [topology.geometry(feature), ...(ownIds ? [feature.id] : []), ...cells]);
     }
   });
-  const geo = topology.fitsDegrees;
-  const named = membersOf(membersOf(root.crs).properties).name;
-  return { ...table, geometry: { column: 0, geo }, crs: typeof named === 'string' ? named : geo ? undefined : '' };
 }

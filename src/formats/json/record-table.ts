@@ -1,9 +1,9 @@
 /** Tables with an object for each row: records, and GeoJSON features (RFC 7946). */
 import { printable } from '../../words.js';
+import { identifySystem } from '../crs/identify.js';
 import type { TextFile } from '../format.js';
 import { geometryType, isObject } from '../geometries.js';
 import { BadRow, type Table } from '../table.js';
-import { isGeographic } from './crs.js';
 import { type Field, hasId, isPlaced, namesOf, nestedFields, ownFields, valueAt } from './fields.js';
 import type { Layout } from './layout.js';
 import { MOST_KEYS, type Outline } from './outline.js';
@@ -34,7 +34,7 @@ export async function geoJsonTable(file: JsonFile, layout: Layout): Promise<Tabl
   // Before RFC 7946 a file could name its coordinate system, and GIS programs still do.
   const name = layout.owner?.scalar('crs', 'properties', 'name');
   const crs = typeof name === 'string' ? name : undefined;
-  const geo = crs === undefined || isGeographic(crs);
+  const geo = crs === undefined || identifySystem(crs).kind === 'geographic';
   return { ...table, format: geo ? 'GeoJSON' : `GeoJSON in ${printable(crs)}`, crs, geometry: { column: 0, geo } };
 }
 

@@ -4,16 +4,12 @@ import { GEOMETRY_TYPES } from '../geometries.js';
 
 interface GeoMetadata {
   primary_column: string;
-  columns: Record<
-    string,
-    { encoding?: string; crs?: { type?: string; id?: { authority: string; code: string | number } } | null }
-  >;
+  columns: Record<string, { encoding?: string; crs?: object | string | null }>;
 }
 
 export interface GeometryColumn {
   name: string;
-  geo: boolean;
-  /** PROJJSON; '' for no known system. */
+  /** PROJJSON; '' for no known system; absent for longitude and latitude. */
   crs?: string;
   /** Turns a cell into GeoJSON, where the column is not in well-known binary. */
   fromNative?: (cell: unknown) => unknown;
@@ -32,15 +28,11 @@ export function geometryColumn({ key_value_metadata: pairs }: FileMetaData): Geo
   if (!text) return undefined;
   const { primary_column: name, columns } = JSON.parse(text) as GeoMetadata;
   const { crs, encoding } = columns[name];
-  const geo =
-    crs === undefined ||
-    crs?.type === 'GeographicCRS' ||
-    /^(EPSG:4326|OGC:CRS84)$/.test(`${crs?.id?.authority}:${crs?.id?.code}`);
+
   const type = GEOMETRY_TYPES.find((known) => known.toLowerCase() === encoding);
   const stated = crs === null ? '' : typeof crs === 'object' ? JSON.stringify(crs) : crs;
   return {
     name,
-    geo,
     crs: stated,
     fromNative: type ? (cell) => cell && { type, coordinates: coordinatesOf(cell) } : undefined,
   };

@@ -24,7 +24,7 @@ export async function openParquet({ bytes }: File): Promise<Table> {
   const header = columns.map(columnName);
   const geometry =
     declared && header.includes(declared.name)
-      ? { column: header.indexOf(declared.name), geo: declared.geo }
+      ? { column: header.indexOf(declared.name), geo: declared.crs === undefined }
       : undefined;
 
   const readerOf = (index: number): ColumnReader => {

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { decode } from '../../texts.js';
 import { plural } from '../../words.js';
 import type { File } from '../format.js';
-import { featureTable, geometryName, isGeographicWkt, MOST_HELD, rowOrFault } from '../gis/features.js';
+import { featureTable, geometryName, MOST_HELD, rowOrFault } from '../gis/features.js';
 import type { Table } from '../table.js';
 import { Dbf } from './dbf.js';
 import { recordsOf, shapeOf } from './shp.js';
@@ -30,7 +30,7 @@ export async function openShapefile({ bytes, magic, extension, options }: File):
   const names = dbf?.fields.map(({ name }) => name) ?? [];
   const header = [geometryName(names), ...names];
   const format = dbf ? 'Shapefile' : 'Shapefile without a .dbf';
-  const geometry = { column: 0, geo: isGeographicWkt(crs) };
+  const geometry = { column: 0, geo: false };
   return featureTable({ format, header, geometry, crs }, function* (collector) {
     const wanted = collector?.wantedIndices() ?? [...header.keys()];
     const texts = collector?.textIndices().filter((column) => column > 0) ?? [];
