@@ -6,36 +6,24 @@ import { limits } from '../../limits.js';
 import { printable, quoted } from '../../words.js';
 import type { FormatOptions, TextFile } from '../format.js';
 import { tooLarge } from '../source.js';
+import { localName, xmlEncodingOf } from '../xml/decoding.js';
 import { EdgeValues } from './graphml-lengths.js';
 import { bestOf, lengthName } from './lengths.js';
 import type { LinkFile } from './link-file.js';
 import type { Listed } from './link-list.js';
 
-/** UTF-16, and an encoding that a flag names, have been turned into UTF-8 already. */
-export async function readGraphml({ bytes: text, head, encoding }: TextFile, file: LinkFile): Promise<Listed> {
-  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1] ?? 'utf-8';
-  const converted = encoding !== '' && encoding !== 'Windows-1252';
-  const undeclared = /^utf/i.test(declared);
-  const decoder = decoderFor(converted ? 'utf-8' : undeclared ? encoding || 'utf-8' : declared);
-  const reader = new GraphmlReader(file, undeclared && encoding === 'Windows-1252');
+export async function readGraphml(text: TextFile, file: LinkFile): Promise<Listed> {
+  const { label, guessed } = xmlEncodingOf(text);
+  const decoder = new TextDecoder(label);
+  const reader = new GraphmlReader(file, guessed);
   let started = false;
-  for await (const chunk of text) {
+  for await (const chunk of text.bytes) {
     const part = decoder.decode(chunk, { stream: true });
     reader.write(started ? part : part.trimStart());
     started ||= part.trim() !== '';
   }
   return reader.finish();
 }
-
-function decoderFor(label: string): InstanceType<typeof TextDecoder> {
-  try {
-    return new TextDecoder(label);
-  } catch {
-    throw new InputError(`the file declares the unknown encoding ${printable(label)}: save it as UTF-8`);
-  }
-}
-
-const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 class GraphmlReader {
   private readonly parser = new SaxesParser();

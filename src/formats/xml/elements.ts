@@ -1,8 +1,10 @@
 /** XML as a stream of small trees. No entity is ever expanded, nor any address fetched. */
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../errors.js';
+import { isUtf8 } from '../../texts.js';
 import { printable } from '../../words.js';
 import type { TextFile } from '../format.js';
+import { localName, xmlEncodingOf } from './decoding.js';
 
 export interface Element {
   /** Without its prefix. */
@@ -34,22 +36,17 @@ export function coordinate(text: string | undefined): number {
   return value;
 }
 
-/** UTF-16, and an encoding that a flag names, have been turned into UTF-8 already. */
-function decoderFor({ head, encoding, options }: TextFile): InstanceType<typeof TextDecoder> {
-  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1] ?? 'utf-8';
-  const converted = options.encoding !== undefined || encoding === 'UTF-16';
-  try {
-    return new TextDecoder(converted ? 'utf-8' : /^utf/i.test(declared) ? encoding || 'utf-8' : declared);
-  } catch {
-    throw new InputError(`the file declares the unknown encoding ${printable(declared)}: save it as UTF-8`);
-  }
-}
-
 export async function elementsOf(file: TextFile, format: string): Promise<Elements> {
   const all = await file.bytes.whole();
   const bytes = all.subarray(Math.max(0, all.indexOf(0x3c)));
+  const { label } = xmlEncodingOf(file);
+  // Only the start of the file was looked at to tell its encoding.
+  if (label === 'utf-8' && !isUtf8(bytes))
+    file.options.onWarning?.(
+      `some texts of the ${format} are not in UTF-8, and are garbled: name their encoding, as in --encoding windows-1252`,
+    );
   return function* (names) {
-    const decoder = decoderFor(file);
+    const decoder = new TextDecoder(label);
     const parser = new SaxesParser();
     const ready: Element[] = [];
     let open: Element | undefined;
@@ -66,7 +63,7 @@ export async function elementsOf(file: TextFile, format: string): Promise<Elemen
     parser.on('text', addText);
     parser.on('cdata', addText);
     parser.on('opentag', (tag) => {
-      const name = tag.name.slice(tag.name.indexOf(':') + 1);
+      const name = localName(tag.name);
       open = { name, attributes: tag.attributes, text: '', children: [], parent: open };
       if (++depth > MOST_NESTED) parser.fail('elements are nested too deeply');
       if (depth > keptFrom || name === 'name') open.parent?.children.push(open);

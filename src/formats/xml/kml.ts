@@ -27,6 +27,14 @@ function collect(members: RawGeometry[]): RawGeometry | null {
     : { type: 'GeometryCollection', geometries: members };
 }
 
+/** An empty `coord` stands for a time without a position. A track of one position is a point. */
+function trackOf(track: Element): RawGeometry[] {
+  const texts = childrenOf(track, 'coord').map(({ text }) => text.trim());
+  const positions = texts.filter(Boolean).map((text) => positionOf(text.split(/[\s,]+/)));
+  if (positions.length > 1) return [{ type: 'LineString', coordinates: positions }];
+  return positions.map((coordinates) => ({ type: 'Point', coordinates }));
+}
+
 function geometriesOf(element: Element): RawGeometry[] {
   const rings = (side: string): number[][][] =>
     childrenOf(element, side).flatMap((boundary) => childrenOf(boundary, 'LinearRing').map(positionsOf));
@@ -39,12 +47,7 @@ function geometriesOf(element: Element): RawGeometry[] {
     case 'Polygon':
       return [{ type: 'Polygon', coordinates: [...rings('outerBoundaryIs'), ...rings('innerBoundaryIs')] }];
     case 'Track':
-      return [
-        {
-          type: 'LineString',
-          coordinates: childrenOf(element, 'coord').map(({ text }) => positionOf(text.trim().split(/[\s,]+/))),
-        },
-      ];
+      return trackOf(element);
     case 'Model':
       return childrenOf(element, 'Location').map((place) => ({
         type: 'Point',
