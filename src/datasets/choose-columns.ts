@@ -2,6 +2,7 @@
 import { InputError, OptionError } from '../errors.js';
 import { plainName, readName } from '../formats/column-names.js';
 import { geometryType, isOnePoint } from '../formats/geometries.js';
+import { hexHeader } from '../formats/gis/hex-wkb.js';
 import { isNumeric } from '../formats/numbers.js';
 import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
 import { checkChoice } from '../options.js';
@@ -119,13 +120,22 @@ function chooseSize(table: Table, options: ReadOptions, sky: boolean): SizeColum
   return { index, role: role === 'range' || (role === 'diameter' && radius === undefined) ? role : 'radius' };
 }
 
+/** Hexadecimal digits could be anything, so they count only where nothing else gives a position. */
+function geometryColumns(table: Table): number[] {
+  const rows = table.sample.slice(0, 20);
+  const holding = (fits: (cell: unknown) => unknown): number[] =>
+    allColumns(table).filter(
+      (index) =>
+        rows.some((cells) => fits(cells[index])) && !(table.nested?.onlyByName && table.nested.columns.has(index)),
+    );
+  const plain = holding((cell) => geometryType(cell) && !hexHeader(cell));
+  const placed = plain.length > 0 || candidates(table, ['x', 'lon', 'ra']).indices.length > 0;
+  return placed ? plain : holding(hexHeader);
+}
+
 /** A column of geometries, unless they are points and the table has columns for their coordinates too. */
 function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionChoice, { geometry: number }> | undefined {
-  const holding = [
-    ...new Set(
-      table.sample.slice(0, 20).flatMap((cells) => cells.flatMap((cell, index) => (geometryType(cell) ? [index] : []))),
-    ),
-  ].filter((index) => !(table.nested?.onlyByName && table.nested.columns.has(index)));
+  const holding = geometryColumns(table);
   const declared = chosenColumn(table, '--geometry', options.geometry) ?? table.geometry?.column;
   if (declared === undefined && holding.length > 1) {
     throw new InputError(

@@ -2,7 +2,7 @@
 import { OptionError } from '../errors.js';
 import { identifySystem } from '../formats/crs/identify.js';
 import type { CoordinateSystem } from '../formats/crs/system.js';
-import { geometryType } from '../formats/geometries.js';
+import { geometryType, sridOf } from '../formats/geometries.js';
 import type { Table } from '../formats/table.js';
 import { quoted } from '../words.js';
 import type { ReadOptions } from './options.js';
@@ -14,11 +14,6 @@ export function flaggedSystem({ crs }: ReadOptions): CoordinateSystem | undefine
   throw new OptionError(
     `--crs: ${quoted(String(crs))} is not a coordinate system: give a code like EPSG:25832, or well-known text`,
   );
-}
-
-/** The n of a cell that starts with `SRID=n;`. To PostGIS, 0 means none. */
-export function sridOf(cell: unknown): number | undefined {
-  return (typeof cell === 'string' && Number(/^\s*SRID=(\d+);/i.exec(cell)?.[1])) || undefined;
 }
 
 export function firstSrid(table: Table, column: number): number | undefined {

@@ -1,6 +1,7 @@
 /** Tables with the columns source and target. */
 import { geometryType } from '../formats/geometries.js';
 import { plainName, type Role, wordsOf } from '../formats/column-names.js';
+import { hexHeader } from '../formats/gis/hex-wkb.js';
 import { bestOf, lengthName, RANK_OF_LENGTH } from '../formats/links/lengths.js';
 import type { LinkFile } from '../formats/links/link-file.js';
 import type { Listed } from '../formats/links/link-list.js';
@@ -24,11 +25,8 @@ const END_WORDS = /^(start|end|mid|middle|orig|origin|dest|destination|src|dst|f
 export function isLinkTable(table: Table): boolean {
   const ends = (['source', 'target'] as const).map((role) => candidates(table, [role]));
   if (!ends.every(({ exact }) => exact)) return false;
-  if (
-    table.coordinates ||
-    table.sample.some((cells) => cells.some((cell) => /Point|Polygon/.test(geometryType(cell) ?? '')))
-  )
-    return false;
+  const isSite = (cell: unknown): boolean => /Point|Polygon/.test(geometryType(cell) ?? '') && !hexHeader(cell);
+  if (table.coordinates || table.sample.some((cells) => cells.some(isSite))) return false;
   const endNames = ends.map(({ indices }) => plainName(nameOf(table, indices[0])));
   // Beside a length, or beside source and target, a longer name is more likely that of a link's end or middle.
   const likelyLinks = candidates(table, ['length']).exact || /^(source,target|from,to)$/.test(endNames.join());

@@ -31,7 +31,7 @@ const WORDS: Partial<Record<Role, [string, string]>> = {
   source: ['source src', 'from u node1 id1 fromnodeid origin'],
   target: ['target dst', 'to v node2 id2 tonodeid dest destination'],
   length: ['', 'length weight distance'],
-  wkt: ['wkt', 'geometry geom thegeom'],
+  wkt: ['wkt', 'geometry geom thegeom wkb wkbgeometry'],
 };
 
 /** Words that add nothing to a name's meaning. */

@@ -1,8 +1,9 @@
-/** Cells that hold a geometry: a GeoJSON object, or well-known text (OGC Simple Features). */
+/** Cells that hold a geometry: a GeoJSON object, or well-known text or binary (OGC Simple Features). */
 import { InputError } from '../errors.js';
+import { printable, quoted } from '../words.js';
+import { hexHeader, parseHexWkb } from './gis/hex-wkb.js';
 import { parseNumber } from './numbers.js';
 import { textOf } from './table.js';
-import { printable, quoted } from '../words.js';
 
 /** As in GeoJSON, but unchecked. */
 export interface RawGeometry {
@@ -30,11 +31,19 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 
 /** The GeoJSON type of a cell's geometry, or null if it holds none. */
 export function geometryType(cell: unknown): string | null {
-  const name = isObject(cell) ? cell.type : typeof cell === 'string' ? WKT_START.exec(cell.trim())?.[1] : null;
+  const written = typeof cell === 'string' ? (WKT_START.exec(cell.trim())?.[1] ?? hexHeader(cell)?.type) : null;
+  const name = isObject(cell) ? cell.type : written;
   return GEOMETRY_TYPES.find((type) => typeof name === 'string' && type.toLowerCase() === name.toLowerCase()) ?? null;
 }
 
+/** The n of a cell that starts with `SRID=n;`, or has it in binary. To PostGIS, 0 means none. */
+export function sridOf(cell: unknown): number | undefined {
+  if (typeof cell !== 'string') return undefined;
+  return (hexHeader(cell)?.srid ?? Number(/^\s*SRID=(\d+);/i.exec(cell)?.[1])) || undefined;
+}
+
 export function geometryOf(cell: unknown): RawGeometry {
+  if (hexHeader(cell)) return parseHexWkb(textOf(cell));
   const type = geometryType(cell);
   if (type === null) {
     throw new InputError(
@@ -97,9 +106,13 @@ function parseWktBody(body: string, type: string): unknown {
   return type === 'MultiPoint' ? outer.map((point) => (Array.isArray(point) ? point.flat() : point)) : outer;
 }
 
+/** The fewest hexadecimal digits of a MultiPoint with two points. One with a single point has fewer, whatever it holds. */
+const TWO_POINTS = 102;
+
 /** Whether a cell is a Point, or a MultiPoint with one. */
 export function isOnePoint(cell: unknown): boolean {
   if (geometryType(cell) !== 'MultiPoint') return geometryType(cell) === 'Point';
+  if (hexHeader(cell)) return textOf(cell).length < TWO_POINTS;
   return isObject(cell) ? Array.isArray(cell.coordinates) && cell.coordinates.length <= 1 : !textOf(cell).includes(',');
 }
 

@@ -9,12 +9,27 @@ const TYPES = (
 ).split(' ');
 const MOST_NESTED = 32;
 
+export interface WkbHeader {
+  /** As GeoJSON names it, if it has that type. */
+  type: string;
+  /** 0 if there is none. */
+  srid: number;
+}
+
+/** What the first nine bytes say; undefined if they start no geometry. */
+export function wkbHeader(bytes: Uint8Array): WkbHeader | undefined {
+  const reader = new WkbReader(viewOf(bytes));
+  const code = reader.header();
+  return code > 0 ? { type: TYPES[code], srid: reader.srid } : undefined;
+}
+
 /** Throws a RangeError if the bytes are damaged. */
 export function parseWkb(bytes: Uint8Array): RawGeometry {
   return new WkbReader(viewOf(bytes)).geometry(0);
 }
 
 class WkbReader {
+  srid = 0;
   private at = 0;
   private little = true;
   private hasZ = false;
@@ -25,7 +40,7 @@ class WkbReader {
   geometry(depth: number): RawGeometry {
     const code = this.header();
     const type = TYPES[code];
-    if (code === 0 || code >= TYPES.length || depth > MOST_NESTED) throw new RangeError('an unknown geometry');
+    if (code === 0 || depth > MOST_NESTED) throw new RangeError('an unknown geometry');
     if (code > 7)
       throw new InputError(
         `it is a ${type}, which is not read: convert the layer with ogr2ogr -nlt ${code < 15 ? 'CONVERT_TO_LINEAR' : 'MULTIPOLYGON'} out.gpkg FILE`,
@@ -46,18 +61,21 @@ class WkbReader {
     };
   }
 
-  /** ISO adds 1000 to the type for z, and 2000 for m. The extended form sets the top three bits for z, m and an SRID. */
-  private header(): number {
+  /**
+   * Returns the type's code, or 0 if it is unknown. ISO adds 1000 to it for z, and 2000 for m. The extended form sets the top
+   * three bits for z, m and an SRID.
+   */
+  header(): number {
     const order = this.view.getUint8(this.at++);
-    if (order > 1) throw new RangeError('an unknown byte order');
+    if (order > 1) return 0;
     this.little = order === 1;
     const word = this.integer();
     const code = word & 0x0fffffff;
     const thousands = Math.floor(code / 1000);
     this.hasZ = word >>> 31 === 1 || (thousands & 1) === 1;
     this.hasM = (word & 0x40000000) !== 0 || (thousands & 2) === 2;
-    if (word & 0x20000000) this.at += 4;
-    return thousands > 3 ? 0 : code % 1000;
+    if (word & 0x20000000) this.srid = this.integer();
+    return thousands > 3 || code % 1000 >= TYPES.length ? 0 : code % 1000;
   }
 
   private integer(): number {
