@@ -9,6 +9,20 @@ export type { Ids } from './datasets/ids.js';
 export type { ColumnChoice, ReadOptions } from './datasets/options.js';
 export type { FormatOptions, LinkFormat } from './formats/format.js';
 export type { KeptColumn } from './formats/kept-column.js';
+export type { DecimalMark } from './formats/numbers.js';
 export type { CollectOptions } from './formats/wants.js';
 export type { OutputCell } from './formats/write/output.js';
 export { diameterAsync, distanceOracleAsync, eccentricitiesAsync, type ThreadOptions } from './parallel/threads.js';
+
+// The main entry point's types that the signatures above mention.
+export type {
+  ClusteringOptions,
+  Diameter,
+  DistanceOptions,
+  DistanceOracle,
+  Graph,
+  Model,
+  OracleOptions,
+  Progress,
+  ProgressOptions,
+} from './index.js';

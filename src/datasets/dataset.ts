@@ -5,7 +5,9 @@ import type { Ids } from './ids.js';
 
 /** A graph read from a file, with all that is needed to speak of it. */
 export interface Dataset {
+  /** The sites, numbered from 0 in the file's order, and their links. */
   graph: Graph;
+  /** What the file calls each site. */
   ids: Ids;
   /** With groups: the name of each, by its number in the geometry. */
   groupNames?: string[];

@@ -8,6 +8,7 @@ export class Ids {
   /** For each id that repeats, the first site with it and a later one. */
   private readonly repeats = new Map<number, number>();
 
+  /** The number of sites. */
   readonly size: number;
 
   /** @internal */
@@ -23,6 +24,7 @@ export class Ids {
     return this.texts === null;
   }
 
+  /** The id of a site, which is counted from 0. */
   at(site: number): string {
     return this.texts ? this.texts.at(site) : String(site + 1);
   }
@@ -52,6 +54,7 @@ export class Ids {
     return `no site has the id ${quoted(id)}: the ids${this.texts ? '' : ', which are row numbers here,'} are ${examples || 'none'}`;
   }
 
+  /** The ids, in the order of their sites. */
   *[Symbol.iterator](): Generator<string, void> {
     for (let site = 0; site < this.size; site++) yield this.at(site);
   }

@@ -5,12 +5,17 @@ export type ColumnChoice = string | number;
 
 /** How to read a file. Each option is the command line's flag of the same name. */
 export interface ReadOptions extends FormatOptions {
+  /** Whether sites link when their disks meet, or each to those in its disk. A size column named range implies the second. */
   model?: 'disk' | 'transmission';
+  /** The shape around each site: a disk, an axis-parallel square of half-side r, or the L1 ball of radius r. */
   shape?: 'disk' | 'square' | 'diamond';
-  /** A number, or text with a unit such as "50km". */
+  /** Links all pairs within this distance, whatever their radii: a number, or text with a unit such as "50km". */
   range?: number | string;
+  /** Extra reach for every pair, given as `range` is. Polygons and lines link within it, edge to edge. */
   gap?: number | string;
+  /** The column of planar x. */
   x?: ColumnChoice;
+  /** The column of planar y. */
   y?: ColumnChoice;
   /** Makes the sites balls in space; "none" keeps them flat. */
   z?: ColumnChoice;
@@ -18,23 +23,29 @@ export interface ReadOptions extends FormatOptions {
   box?: string | readonly (number | string)[];
   /** Sites link only to those that agree with them in these columns. */
   by?: ColumnChoice | readonly ColumnChoice[];
+  /** The column of longitudes, in degrees. */
   lon?: ColumnChoice;
+  /** The column of latitudes, in degrees. */
   lat?: ColumnChoice;
-  /** Right ascension and declination. Distances are then angles. */
+  /** The column of right ascensions. Distances are then angles. */
   ra?: ColumnChoice;
+  /** The column of declinations. */
   dec?: ColumnChoice;
   /** What a right ascension that is a plain number is in. */
   raUnit?: 'deg' | 'hours';
+  /** The column of radii or ranges. */
   radius?: ColumnChoice;
+  /** A column of diameters, which are halved. */
   diameter?: ColumnChoice;
+  /** The column that names the sites. By default it is `id`, or else the row number. */
   id?: ColumnChoice;
-  /** A column of well-known text. */
+  /** A column of well-known text, or of well-known binary in hexadecimal digits. */
   geometry?: ColumnChoice;
   /** Conditions such as "plot=3" or "height>=10". Only rows that meet them all are read. */
   where?: string | readonly string[];
   /** Columns to copy into `kept`: a list, text such as "name,height", or "all". */
   keep?: ColumnChoice | readonly ColumnChoice[];
-  /** The unit of planar coordinates. */
+  /** The unit of planar coordinates, or of the lengths in a file of links. */
   unit?: string;
   /** The coordinate system, in place of the file's: a code such as "EPSG:25832", well-known text or PROJJSON. */
   crs?: string;
@@ -44,9 +55,13 @@ export interface ReadOptions extends FormatOptions {
   noComments?: boolean;
   /** Makes any warning an `InputError`. */
   strict?: boolean;
+  /** The unit of the column of sizes. Without `unit`, planar coordinates then count as metres. */
   radiusUnit?: string;
+  /** The coordinates are longitude and latitude, whatever their names or their system. */
   geo?: boolean;
+  /** The coordinates are plain x and y, whatever their names or their system. */
   planar?: boolean;
+  /** In metres, or text with a unit. It implies `geo`. By default it is the Earth's, or that of the system's body. */
   sphereRadius?: number | string;
   /** @internal Give a file with no radii, and no `range`, the range 0. */
   radiiOptional?: boolean;

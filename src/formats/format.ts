@@ -6,6 +6,7 @@ import type { Table } from './table.js';
 
 export const LINK_FORMATS = ['edges', 'dimacs', 'metis', 'graphml', 'mtx'] as const;
 
+/** A format that lists links: an edge list, DIMACS, METIS, GraphML or Matrix Market. */
 export type LinkFormat = 'edges' | 'dimacs' | 'metis' | 'graphml' | 'mtx';
 
 /** The options that bear on how bytes become a table. */

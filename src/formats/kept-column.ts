@@ -4,6 +4,8 @@ import type { OutputCell } from './write/output.js';
 
 /** A column of the input that is copied to the output, letter for letter. */
 export class KeptColumn {
+  /** Its name in the header, or one such as `column_3` where it has none. */
+  readonly name: string;
   /** @internal */
   readonly texts = new TextList();
   /** @internal The column's place in the file. */
@@ -15,10 +17,11 @@ export class KeptColumn {
   /** @internal With `typed`, the file tells strings from numbers. */
   constructor(
     index: number,
-    readonly name: string,
+    name: string,
     private readonly typed: boolean,
   ) {
     this.index = index;
+    this.name = name;
   }
 
   /** @internal */

@@ -51,8 +51,12 @@ export interface Wants {
   most?: number;
 }
 
+/** The options that bear on how a table's cells are read. */
 export interface CollectOptions {
+  /** Leaves out bad rows, with a warning, where the first would be an `InputError`. */
   skipBadRows?: boolean;
+  /** The decimal mark, where numbers like 1,234 leave it open. */
   decimal?: DecimalMark;
+  /** Called with each warning, such as that a column was left unused. Nothing is printed. */
   onWarning?: (message: string) => void;
 }
