@@ -1,7 +1,7 @@
 /** Cells that hold a geometry: a GeoJSON object, or well-known text or binary (OGC Simple Features). */
 import { InputError } from '../errors.js';
 import { printable, quoted } from '../words.js';
-import { hexHeader, parseHexWkb } from './gis/hex-wkb.js';
+import { hasSeveralPoints, hexHeader, parseHexWkb } from './gis/hex-wkb.js';
 import { parseNumber } from './numbers.js';
 import { textOf } from './table.js';
 
@@ -106,13 +106,10 @@ function parseWktBody(body: string, type: string): unknown {
   return type === 'MultiPoint' ? outer.map((point) => (Array.isArray(point) ? point.flat() : point)) : outer;
 }
 
-/** The fewest hexadecimal digits of a MultiPoint with two points. One with a single point has fewer, whatever it holds. */
-const TWO_POINTS = 102;
-
 /** Whether a cell is a Point, or a MultiPoint with one. */
 export function isOnePoint(cell: unknown): boolean {
   if (geometryType(cell) !== 'MultiPoint') return geometryType(cell) === 'Point';
-  if (hexHeader(cell)) return textOf(cell).length < TWO_POINTS;
+  if (hexHeader(cell)) return !hasSeveralPoints(textOf(cell));
   return isObject(cell) ? Array.isArray(cell.coordinates) && cell.coordinates.length <= 1 : !textOf(cell).includes(',');
 }
 

@@ -6,8 +6,10 @@ import { parseWkb, wkbHeader, type WkbHeader } from './wkb.js';
 
 /** The byte order, the type, and an SRID or the start of what follows. */
 const START = /^\s*(?:\\x)?(0[01][\da-f]{16})/i;
-/** The digits of a point with an SRID, a height and a measure. */
-const LONGEST_POINT = 82;
+/** In digits: a plain point, which is the shortest geometry but for empty ones; and one with an SRID, a height and a measure. */
+const [SHORTEST, LONGEST_POINT] = [42, 82];
+/** The fewest digits of a MultiPoint with two points. One with a single point has fewer, whatever it holds. */
+const TWO_POINTS = 102;
 
 function bytesOf(digits: string): Uint8Array {
   // The codes of 0 to 9 end in their values, and those of a to f, in either case, in their values less 9.
@@ -19,12 +21,16 @@ function digitsOf(cell: string): string {
   return cell.trim().replace(/^\\x/i, '');
 }
 
-/** Undefined unless the cell starts like a geometry. A string of bits may start like a point, but has another length. */
+/** Undefined unless the cell looks like a geometry. A padded number or a string of bits may start like one, but has another length. */
 export function hexHeader(cell: unknown): WkbHeader | undefined {
-  if (typeof cell !== 'string') return undefined;
+  if (typeof cell !== 'string' || cell.length < SHORTEST) return undefined;
   const start = START.exec(cell)?.[1];
   const header = start === undefined ? undefined : wkbHeader(bytesOf(start));
   return header?.type === 'Point' && digitsOf(cell).length > LONGEST_POINT ? undefined : header;
+}
+
+export function hasSeveralPoints(multiPoint: string): boolean {
+  return digitsOf(multiPoint).length >= TWO_POINTS;
 }
 
 export function parseHexWkb(cell: string): RawGeometry {
