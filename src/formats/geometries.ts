@@ -1,8 +1,9 @@
-/** Cells that hold a geometry: a GeoJSON object, or well-known text (OGC Simple Features). */
+/** Cells that hold a geometry: a GeoJSON object, or well-known text or binary (OGC Simple Features). */
 import { InputError } from '../errors.js';
+import { printable, quoted } from '../words.js';
+import { hasSeveralPoints, hexHeader, parseHexWkb } from './gis/hex-wkb.js';
 import { parseNumber } from './numbers.js';
 import { textOf } from './table.js';
-import { printable, quoted } from '../words.js';
 
 /** As in GeoJSON, but unchecked. */
 export interface RawGeometry {
@@ -11,7 +12,16 @@ export interface RawGeometry {
   geometries?: unknown;
 }
 
-const TYPES = ['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon', 'GeometryCollection'];
+/** In the order of their codes in well-known binary, from 1. */
+export const GEOMETRY_TYPES = [
+  'Point',
+  'LineString',
+  'Polygon',
+  'MultiPoint',
+  'MultiLineString',
+  'MultiPolygon',
+  'GeometryCollection',
+];
 const WKT_START =
   /^(?:SRID=\d+;\s*)?((?:multi)?(?:point|linestring|polygon)|geometrycollection)\s*(?:zm|z|m)?\s*(?=\(|empty)/i;
 
@@ -21,11 +31,19 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 
 /** The GeoJSON type of a cell's geometry, or null if it holds none. */
 export function geometryType(cell: unknown): string | null {
-  const name = isObject(cell) ? cell.type : typeof cell === 'string' ? WKT_START.exec(cell.trim())?.[1] : null;
-  return TYPES.find((type) => typeof name === 'string' && type.toLowerCase() === name.toLowerCase()) ?? null;
+  const written = typeof cell === 'string' ? (WKT_START.exec(cell.trim())?.[1] ?? hexHeader(cell)?.type) : null;
+  const name = isObject(cell) ? cell.type : written;
+  return GEOMETRY_TYPES.find((type) => typeof name === 'string' && type.toLowerCase() === name.toLowerCase()) ?? null;
+}
+
+/** The n of a cell that starts with `SRID=n;`, or has it in binary. To PostGIS, 0 means none. */
+export function sridOf(cell: unknown): number | undefined {
+  if (typeof cell !== 'string') return undefined;
+  return (hexHeader(cell)?.srid ?? Number(/^\s*SRID=(\d+);/i.exec(cell)?.[1])) || undefined;
 }
 
 export function geometryOf(cell: unknown): RawGeometry {
+  if (hexHeader(cell)) return parseHexWkb(textOf(cell));
   const type = geometryType(cell);
   if (type === null) {
     throw new InputError(
@@ -91,6 +109,7 @@ function parseWktBody(body: string, type: string): unknown {
 /** Whether a cell is a Point, or a MultiPoint with one. */
 export function isOnePoint(cell: unknown): boolean {
   if (geometryType(cell) !== 'MultiPoint') return geometryType(cell) === 'Point';
+  if (hexHeader(cell)) return !hasSeveralPoints(textOf(cell));
   return isObject(cell) ? Array.isArray(cell.coordinates) && cell.coordinates.length <= 1 : !textOf(cell).includes(',');
 }
 

@@ -21,9 +21,9 @@ export interface Table {
   typed?: boolean;
   /** The decimal mark that a number like 1,234 has here, if the format settles that. */
   usualMark?: DecimalMark;
-  /** Where the format itself says that a column holds geometries, and whether they are in degrees. */
+  /** Where the format itself says that a column holds geometries; and whether they are degrees, unless a known system says. */
   geometry?: { column: number; geo: boolean };
-  /** The name of the coordinate system, as the file gives it. */
+  /** The coordinate system's code or definition, as the file gives it; '' if it could give one, and does not. */
   crs?: string;
   /** The columns that come from nested values. The others come first; with `onlyByName`, these need a flag. */
   nested?: { columns: ReadonlySet<number>; onlyByName: boolean };
@@ -65,26 +65,3 @@ export function withDigits(_: string, value: unknown): unknown {
 
 /** How many rows a table shows before its columns are chosen. */
 export const SAMPLE_ROWS = 200;
-
-/** A table whose rows are all in memory. `row` gives null for one that is no row at all, such as an empty one. */
-export function tableOf(
-  format: string,
-  header: string[] | null,
-  count: number,
-  row: (index: number) => unknown[] | BadRow | null,
-  place: (index: number) => string,
-): Table {
-  const sample: unknown[][] = [];
-  for (let i = 0; i < count && sample.length < SAMPLE_ROWS; i++) {
-    const cells = row(i);
-    if (Array.isArray(cells)) sample.push(cells);
-  }
-  const read = (collector: Collector): void => {
-    for (let i = 0; i < count; i++) {
-      const cells = row(i);
-      if (cells instanceof BadRow) collector.reject(`${place(i)}: ${cells.problem}`);
-      else if (cells) collector.add(cells, () => place(i));
-    }
-  };
-  return { format, header, width: header?.length ?? Math.max(0, ...sample.map((cells) => cells.length)), sample, read };
-}

@@ -1,24 +1,19 @@
 /** What GeoParquet adds: a note on which column is the geometry, and on how it is stored. */
 import type { FileMetaData } from 'hyparquet';
+import { GEOMETRY_TYPES } from '../geometries.js';
 
 interface GeoMetadata {
   primary_column: string;
-  columns: Record<
-    string,
-    { encoding?: string; crs?: { type?: string; id?: { authority: string; code: string | number } } | null }
-  >;
+  columns: Record<string, { encoding?: string; crs?: object | string | null }>;
 }
 
 export interface GeometryColumn {
   name: string;
-  geo: boolean;
-  /** PROJJSON; '' for no known system. */
+  /** PROJJSON; '' for no known system; absent for longitude and latitude. */
   crs?: string;
   /** Turns a cell into GeoJSON, where the column is not in well-known binary. */
   fromNative?: (cell: unknown) => unknown;
 }
-
-const TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
 
 /** The native encodings nest lists as GeoJSON does, around structs of x, y and perhaps z. */
 function coordinatesOf(cell: unknown): unknown {
@@ -33,15 +28,11 @@ export function geometryColumn({ key_value_metadata: pairs }: FileMetaData): Geo
   if (!text) return undefined;
   const { primary_column: name, columns } = JSON.parse(text) as GeoMetadata;
   const { crs, encoding } = columns[name];
-  const geo =
-    crs === undefined ||
-    crs?.type === 'GeographicCRS' ||
-    /^(EPSG:4326|OGC:CRS84)$/.test(`${crs?.id?.authority}:${crs?.id?.code}`);
-  const type = TYPES.find((known) => known.toLowerCase() === encoding);
+
+  const type = GEOMETRY_TYPES.find((known) => known.toLowerCase() === encoding);
   const stated = crs === null ? '' : typeof crs === 'object' ? JSON.stringify(crs) : crs;
   return {
     name,
-    geo,
     crs: stated,
     fromNative: type ? (cell) => cell && { type, coordinates: coordinatesOf(cell) } : undefined,
   };
