@@ -1,8 +1,8 @@
 /** The first word to someone who has sites and no range yet. */
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import { leastValueFor } from '../ranges/least-value.js';
 import { milestonesOf, startingRange } from '../ranges/milestones.js';
 import { roundUp } from '../ranges/round-values.js';
-import { leastValueFor } from '../ranges/spanning.js';
 import { rowsOf, variationOf } from '../ranges/sweep.js';
 import { asFlagValue, plural } from '../words.js';
 import { sweepLines } from './commands/sweep.js';

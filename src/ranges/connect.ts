@@ -1,10 +1,12 @@
-import { diskGraph } from '../graphs/disk-graphs.js';
+import { readGeometry } from '../graphs/disk-graphs.js';
 import { checkDisks } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { Graph } from '../graphs/graph.js';
 import type { SpaceOptions } from '../graphs/setting.js';
 import type { Sites } from '../graphs/sites.js';
-import { leastValueFor, spanningByRange } from './spanning.js';
+import { leastValueFor } from './least-value.js';
+import type { MeasuredLinks } from './measure.js';
+import { spanningByRange } from './spanning.js';
 
 export interface ConnectingTree {
   /** The least range that connects all sites, or each group, rounded up so that it works when passed back. */
@@ -26,18 +28,20 @@ export interface ConnectingTree {
  * ```
  */
 export function connectingTree(input: Graph | Sites, options: SpaceOptions = {}): ConnectingTree {
-  const spanning = spanningByRange(positionsOf(input, options));
-  const { sources, targets } = spanning;
-  const { value, link } = leastValueFor(spanning);
-  return { range: value, bottleneck: link < 0 ? null : [sources[link], targets[link]], sources, targets };
+  return withLeastRange(spanningByRange(geometryOf(input, options)));
+}
+
+export function withLeastRange(tree: MeasuredLinks): ConnectingTree {
+  const { value, bottleneck } = leastValueFor(tree);
+  return { range: value, bottleneck, sources: tree.sources, targets: tree.targets };
 }
 
 /** The geometry of a graph of disks, or of bare sites. */
-export function positionsOf(input: Graph | Sites, options: SpaceOptions): Geometry {
-  const graph = input instanceof Graph ? input : diskGraph(input, { ...options, range: 0 });
+export function geometryOf(input: Graph | Sites, options: SpaceOptions): Geometry {
+  if (!(input instanceof Graph)) return readGeometry(input, { ...options, range: 0 }, false, 'disk');
   const refusal =
     'a connecting range is a distance between points, within which they are linked; for polygons and lines, vary the gap, and for listed links, sweep the range';
-  return checkDisks(graph, refusal).geometry;
+  return checkDisks(input, refusal).geometry;
 }
 
 /**

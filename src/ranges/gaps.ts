@@ -4,7 +4,8 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkSite } from '../options.js';
 import { shapePairsOf } from '../shapes/shape-pairs.js';
-import { leastValueFor, spanningByGap } from './spanning.js';
+import { leastValueFor } from './least-value.js';
+import { spanningByGap } from './spanning.js';
 
 export interface GapTree {
   /** The least gap that connects all sites, or each group, rounded up so that it works when passed back. */
@@ -26,14 +27,18 @@ export interface GapTree {
  */
 export function connectingGapTree(graph: Graph): GapTree {
   checkGraph(graph);
-  if (!(graph instanceof GeometricGraph) || !(graph.geometry.polygons || graph.geometry.shape === 'disk'))
+  if (!hasEdges(graph))
     throw new UnsupportedError('a connecting gap is measured between disks, polygons, lines and points');
   if (graph.directed && typeof graph.geometry.r !== 'number')
     throw new UnsupportedError('a connecting gap needs links that go both ways: use the disk model, or sweep the gap');
   const spanning = spanningByGap(graph);
-  const { sources, targets } = spanning;
-  const { value, link } = leastValueFor(spanning);
-  return { gap: value, bottleneck: link < 0 ? null : [sources[link], targets[link]], sources, targets };
+  const { value, bottleneck } = leastValueFor(spanning);
+  return { gap: value, bottleneck, sources: spanning.sources, targets: spanning.targets };
+}
+
+/** Whether the sites have edges that a distance can be measured between. */
+function hasEdges(graph: Graph): graph is GeometricGraph {
+  return graph instanceof GeometricGraph && (graph.geometry.shape === 'polygon' || graph.geometry.shape === 'disk');
 }
 
 /** The least gap that connects all sites. It works when passed back as `gap`. */
@@ -53,7 +58,7 @@ export function connectingGap(graph: Graph): number {
 export function edgeDistance(graph: Graph, s: number, t: number): number {
   checkSite('s', s, checkGraph(graph).size);
   checkSite('t', t, graph.size);
-  if (!(graph instanceof GeometricGraph) || !(graph.geometry.polygons || graph.geometry.shape === 'disk'))
+  if (!hasEdges(graph))
     throw new UnsupportedError('the distance from edge to edge is measured between disks, polygons, lines and points');
   const { polygons, sphereRadius, r } = graph.geometry;
   if (!polygons) return Math.max(0, graph.measure(s, t) - (typeof r === 'number' ? 0 : r[s] + r[t]));

@@ -1,5 +1,6 @@
 /** What a spanning forest says about the choice of a range. */
 import { sortedOrder, UnionFind } from '../arrays.js';
+import { errorAround } from './measure.js';
 import { roundUp } from './round-values.js';
 import type { Spanning } from './spanning.js';
 
@@ -15,13 +16,16 @@ export interface Milestones {
 
 const OUTLIERS = 3;
 
-export function milestonesOf({ size, sources, targets, needs, error }: Spanning, groups?: Int32Array): Milestones {
+export function milestonesOf(spanning: Spanning, groups?: Int32Array): Milestones {
+  const { size, sources, targets, needs } = spanning;
   const values = needs.map((need) => Math.max(0, need));
   const sets = new UnionFind(size);
   const sizes = new Int32Array(size).fill(1);
   const largest = new Int32Array(groups ? groups.reduce((a, b) => Math.max(a, b), 0) + 1 : 1).fill(1);
   const nearest: number[] = [];
-  const found: Milestones = { spacing: [0, 0, 0], half: 0, nineTenths: 0, outliers: [] };
+  const outliers: Milestones['outliers'] = [];
+  // The links that bring the largest components to these shares.
+  let [half, nineTenths] = [-1, -1];
   let joined = largest.length;
   sortedOrder(values).forEach((link, rank) => {
     const [a, b] = [sets.find(sources[link]), sets.find(targets[link])];
@@ -29,13 +33,13 @@ export function milestonesOf({ size, sources, targets, needs, error }: Spanning,
     if (sizes[a] === 1) nearest.push(value);
     if (sizes[b] === 1) nearest.push(value);
     if (rank >= values.length - OUTLIERS && value > 0)
-      found.outliers.unshift({
+      outliers.unshift({
         site: (sizes[a] < sizes[b] ? sources : targets)[link],
         size: Math.min(sizes[a], sizes[b]),
         value,
       });
-    if (joined < 0.5 * size) found.half = value;
-    if (joined < 0.9 * size) found.nineTenths = value;
+    if (joined < 0.5 * size) half = link;
+    if (joined < 0.9 * size) nineTenths = link;
     const [group, sum] = [groups?.[a] ?? 0, sizes[a] + sizes[b]];
     sizes[sets.joinRoots(a, b)] = sum;
     joined += Math.max(0, sum - largest[group]);
@@ -43,12 +47,13 @@ export function milestonesOf({ size, sources, targets, needs, error }: Spanning,
   });
   const at = (share: number): number => nearest.at(share * nearest.length) ?? 0;
   // A need that is a short decimal but for rounding stays that decimal.
-  const rounded = (value: number): number => roundUp(Math.max(0, value - error(value)), 3);
+  const rounded = (link: number): number =>
+    link < 0 ? 0 : roundUp(Math.max(0, values[link] - errorAround(spanning, link, values[link])), 3);
   return {
-    ...found,
     spacing: [at(0.1), at(0.5), at(0.9)],
-    half: rounded(found.half),
-    nineTenths: rounded(found.nineTenths),
+    half: rounded(half),
+    nineTenths: rounded(nineTenths),
+    outliers,
   };
 }
 

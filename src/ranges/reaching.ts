@@ -1,13 +1,14 @@
 /** The least range for a mesh with a limit on hops. */
 import { stepDouble } from '../geometry/decimal.js';
+import { placeDisks } from '../geometry/place.js';
 import { graphOf } from '../graphs/disk-graphs.js';
 import type { Graph } from '../graphs/graph.js';
 import type { SpaceOptions } from '../graphs/setting.js';
 import type { Sites } from '../graphs/sites.js';
 import { checkCount, checkSite } from '../options.js';
 import { bfsTree } from '../reach/bfs.js';
-import { type ConnectingTree, positionsOf } from './connect.js';
-import { diskMeasure, leastValueFor } from './spanning.js';
+import { type ConnectingTree, geometryOf, withLeastRange } from './connect.js';
+import { diskMeasure } from './measure.js';
 
 export interface ReachingOptions extends SpaceOptions {
   /** At least 1. */
@@ -16,18 +17,18 @@ export interface ReachingOptions extends SpaceOptions {
 
 /** `reachingRange`, with a tree of routes from the source that keep to it, and the longest link of that tree. */
 export function reachingTree(input: Graph | Sites, source: number, options: ReachingOptions): ConnectingTree {
-  const geometry = { ...positionsOf(input, options), gap: 0, directed: false };
+  const geometry = { ...geometryOf(input, options), gap: 0, directed: false };
   const { x, groups } = geometry;
   checkSite('source', source, x.length);
   const maxHops = checkCount('maxHops', options?.maxHops, 1);
-  const measure = diskMeasure(geometry, 0, 0);
+  const disks = placeDisks(geometry, { r: 0, gap: 0, directed: false });
+  const measure = diskMeasure(geometry, disks, 0, 0);
   const others = Int32Array.from(x.keys()).filter((site) => site !== source && groups?.[site] === groups?.[source]);
   const treeOf = (parents: Int32Array): ConnectingTree => {
     const sources = others.map((site, i) => Math.min(site, parents[i]));
     const targets = others.map((site, i) => Math.max(site, parents[i]));
-    const needs = Float64Array.from(others, (site, i) => measure.length(site, parents[i]));
-    const { value, link } = leastValueFor({ sources, targets, needs, ...measure });
-    return { range: value, bottleneck: link < 0 ? null : [sources[link], targets[link]], sources, targets };
+    const needs = Float64Array.from(others, (site, i) => disks.length(site, parents[i]));
+    return withLeastRange({ sources, targets, needs, ...measure });
   };
 
   // Bisection. A range that is enough is lowered at once to the longest link that its tree uses.

@@ -1,11 +1,8 @@
 /** A spanning forest that is least by some measure, with what it takes to settle its near ties exactly. */
-import { identity, IntList, invert, sortedOrder, UnionFind } from '../arrays.js';
+import { extent, identity, IntList, invert, sortedOrder, UnionFind } from '../arrays.js';
 import { UnsupportedError } from '../errors.js';
-import { stepDouble } from '../geometry/decimal.js';
-import { placeDisks, spaceOf } from '../geometry/place.js';
+import { placeDisks } from '../geometry/place.js';
 import type { Polygons } from '../geometry/polygons.js';
-import { ROUNDING } from '../geometry/predicates.js';
-import { withinReachIn } from '../geometry/space.js';
 import { graphOf } from '../graphs/disk-graphs.js';
 import type { ExplicitGraph } from '../graphs/explicit-graph.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
@@ -16,52 +13,18 @@ import { partsOf } from '../reach/components.js';
 import { bridgesAmong } from '../shapes/shape-forest.js';
 import { shapePairsOf } from '../shapes/shape-pairs.js';
 import { SiteTree } from '../spatial/site-tree.js';
-import { completeByGaps, emptyForest, minimumSpanningTree } from '../spatial/spanning-tree.js';
+import { bridgesByGaps, minimumSpanningTree } from '../spatial/spanning-tree.js';
+import { diskMeasure, type Measure, type MeasuredLinks } from './measure.js';
 
-export interface Spanning {
+export interface Spanning extends MeasuredLinks {
+  /** The number of sites. */
   size: number;
-  /** Each link is listed from its lower end. */
-  sources: Int32Array;
-  targets: Int32Array;
-  /** The range or gap at which each link appears, rounded; `-Infinity` for one that is always there. */
-  needs: Float64Array;
-  /** How far a need near this value can be off. */
-  error: (value: number) => number;
-  /** Whether two sites are linked at a value, exactly. */
-  linked: (s: number, t: number, value: number) => boolean;
-}
-
-/**
- * The exact rule and the error for a link that needs its length less a reach: both sites' radii, or one for every pair.
- * @param most - A bound on that reach.
- */
-export function diskMeasure(
-  geometry: Geometry,
-  r: Float64Array | number,
-  most: number,
-): Pick<Spanning, 'error' | 'linked'> & { length: (s: number, t: number) => number } {
-  const disks = placeDisks(geometry, { r: 0, gap: 0, directed: false });
-  const length = (s: number, t: number): number => disks.length(s, t);
-  const { sphereRadius, magnitude } = geometry;
-  const first = (s: number): number => (typeof r === 'number' ? r : r[s]);
-  const second = (t: number): number => (typeof r === 'number' ? 0 : r[t]);
-  if (sphereRadius !== null) {
-    // Near antipodes, chords order arcs only roughly.
-    const error = (value: number): number => (value + most > 3 * sphereRadius ? 1e-7 : 1e-13) * sphereRadius;
-    return { length, error, linked: (s, t, value) => length(s, t) <= first(s) + second(t) + value };
-  }
-  const space = spaceOf(geometry);
-  const tiny = geometry.box ? (2 * disks.frame.tiny) / disks.frame.scale : 1e-320;
-  return {
-    length,
-    error: (value) => 2 * ROUNDING * (value + most + magnitude) + tiny,
-    linked: (s, t, value) => withinReachIn(space, s, t, first(s), second(t), value),
-  };
 }
 
 /** By the distance between positions, less a fixed reach that every pair has. */
 export function spanningByRange(geometry: Geometry, fixed = 0): Spanning {
-  const tree = new SiteTree(placeDisks(geometry, { r: 1e307, gap: 0, directed: false }));
+  const disks = placeDisks(geometry, { r: 1e307, gap: 0, directed: false });
+  const tree = new SiteTree(disks);
   const forest = minimumSpanningTree(tree);
   const [sources, targets] = [forest.sources.view(), forest.targets.view()];
   const needs = new Float64Array(sources.length);
@@ -72,7 +35,7 @@ export function spanningByRange(geometry: Geometry, fixed = 0): Spanning {
     sources[i] = Math.min(s, t);
     targets[i] = Math.max(s, t);
   }
-  return { size: tree.disks.size, sources, targets, needs, ...diskMeasure(geometry, fixed, fixed) };
+  return { size: disks.size, sources, targets, needs, ...diskMeasure(geometry, disks, fixed, fixed) };
 }
 
 /** By the gap between disks or shapes. One-way links count as if they went both ways. */
@@ -106,7 +69,7 @@ export function spanningByGap(graph: GeometricGraph): Spanning {
 }
 
 /** Bridge i joins `bridges[2i]` and `bridges[2i + 1]`. */
-type Bridges = Pick<Spanning, 'needs' | 'error' | 'linked'> & { bridges: Int32Array };
+type Bridges = Measure & { bridges: Int32Array; needs: Float64Array };
 
 function shapeBridges(geometry: Geometry, parents: Int32Array): Bridges {
   const pairs = shapePairsOf(geometry.polygons as Polygons, geometry.sphereRadius);
@@ -123,29 +86,30 @@ function shapeBridges(geometry: Geometry, parents: Int32Array): Bridges {
 }
 
 function diskBridges(geometry: Geometry, r: Float64Array, parents: Int32Array): Bridges {
-  const tree = new SiteTree(placeDisks(geometry, { r, gap: 1e307, directed: false }));
+  const disks = placeDisks(geometry, { r, gap: 1e307, directed: false });
+  const tree = new SiteTree(disks);
   const { order } = tree;
   const slotOf = invert(order);
-  const forest = emptyForest(order.length);
+  const sets = new UnionFind(disks.size);
+  let parts = 0;
   parents.forEach((parent, site) => {
-    if (parent < 0) return;
-    forest.sets.joinRoots(forest.sets.find(slotOf[parent]), forest.sets.find(slotOf[site]));
-    forest.sources.push(0);
-    forest.targets.push(0);
+    if (parent < 0) parts++;
+    else sets.joinRoots(sets.find(slotOf[parent]), sets.find(slotOf[site]));
   });
-  const touching = forest.sources.length;
-  completeByGaps(tree, forest, sitesByGroup(geometry).filter((sites) => sites.length > 0).length);
-  const bridges = new Int32Array(2 * (forest.sources.length - touching)).map(
-    (_, i) => order[(i % 2 ? forest.targets : forest.sources).values[touching + (i >> 1)]],
-  );
+  const groups = sitesByGroup(geometry).filter((sites) => sites.length > 0).length;
+  const { sources, targets } = bridgesByGaps(tree, sets, parts - groups);
+  const bridges = new Int32Array(2 * sources.length);
+  const needs = new Float64Array(sources.length);
+  for (let i = 0; i < needs.length; i++) {
+    const [s, t] = [order[sources.values[i]], order[targets.values[i]]];
+    bridges[2 * i] = s;
+    bridges[2 * i + 1] = t;
+    needs[i] = disks.length(s, t) - (r[s] + r[t]);
+  }
+  const twoLargest = 2 * Math.max(0, extent(r)[1]);
   // Disks that do not meet are each smaller than the distance between them.
-  const most = geometry.sphereRadius === null ? 4 * geometry.magnitude : 2 * r.reduce((a, b) => Math.max(a, b), 0);
-  const { length, error, linked } = diskMeasure(geometry, r, most);
-  const needs = new Float64Array(bridges.length / 2).map((_, i) => {
-    const [s, t] = [bridges[2 * i], bridges[2 * i + 1]];
-    return length(s, t) - (r[s] + r[t]);
-  });
-  return { bridges, needs, error, linked };
+  const most = geometry.sphereRadius === null ? Math.min(twoLargest, 4 * geometry.magnitude) : twoLargest;
+  return { bridges, needs, ...diskMeasure(geometry, disks, r, most) };
 }
 
 /** Each site's parent in a spanning forest, or -1. */
@@ -168,7 +132,8 @@ export function spanningByLength(graph: ExplicitGraph): Spanning {
   const sets = new UnionFind(size);
   const kept = sortedOrder(lengths ?? new Float64Array(0)).filter((link) => {
     const [a, b] = [sets.find(sourceOf[link]), sets.find(targets[link])];
-    return a !== b && sets.joinRoots(a, b) >= 0;
+    if (a !== b) sets.joinRoots(a, b);
+    return a !== b;
   });
   return {
     size,
@@ -178,38 +143,4 @@ export function spanningByLength(graph: ExplicitGraph): Spanning {
     error: () => 0,
     linked: (s, t, value) => lists.length(s, t) <= value || (directed && lists.length(t, s) <= value),
   };
-}
-
-/** The least value, 0 or more, at which all of some links are there; and the link that needs it, or -1 if there is none. */
-export function leastValueFor({ sources, targets, needs, error, linked }: Omit<Spanning, 'size'>): {
-  value: number;
-  link: number;
-} {
-  let link = needs.length > 0 ? 0 : -1;
-  for (let i = 1; i < needs.length; i++) if (needs[i] > needs[link]) link = i;
-  const most = Math.max(0, needs[link] ?? 0);
-  const slack = error(most);
-  let value = 0;
-  // Needs are rounded, so any link that needs nearly the most may be the one.
-  for (let i = 0; i < needs.length; i++) {
-    if (needs[i] < most - 2 * slack || linked(sources[i], targets[i], value)) continue;
-    const isEnough = (tried: number): boolean => linked(sources[i], targets[i], tried);
-    value = leastPassing(isEnough, Math.max(value, needs[i] - 2 * slack), Math.max(0, needs[i]) + 2 * slack);
-    link = i;
-  }
-  return { value, link };
-}
-
-/** The least double in a range that passes a test, which all above it pass too. */
-function leastPassing(passes: (value: number) => boolean, low: number, high: number): number {
-  // Coordinates are mostly short, and so is their distance if it is a decimal at all.
-  const short = Number(((low + high) / 2).toPrecision(9));
-  if (short > 0 && passes(short) && !passes(stepDouble(short, -1))) return short;
-  while (passes(low) && low > 0) low /= 2;
-  while (!passes(high)) high = 2 * high + 5e-324;
-  for (let middle; (middle = low + (high - low) / 2) > low && middle < high;) {
-    if (passes(middle)) high = middle;
-    else low = middle;
-  }
-  return high;
 }

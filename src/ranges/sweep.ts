@@ -9,6 +9,7 @@ import type { SpaceOptions } from '../graphs/setting.js';
 import type { Sites } from '../graphs/sites.js';
 import { checkChoice, checkDistance } from '../options.js';
 import { partsOf } from '../reach/components.js';
+import { errorAround } from './measure.js';
 import { roundValues } from './round-values.js';
 import { type Spanning, spanningByGap, spanningByLength, spanningByRange } from './spanning.js';
 
@@ -110,24 +111,20 @@ export function countsOf(graph: Graph): SweepCounts {
  * The counts at rising values. If a link of the forest misses a value by a rounding error, another link that is as long when
  * rounded may not, so that value gets null.
  */
-function countsAlong(
-  { size, sources, targets, needs, error, linked }: Spanning,
-  values: Float64Array,
-): (SweepCounts | null)[] {
-  const errors = values.map((value) => 2 * error(value));
-  const ceilings = values.map((value, i) => value + errors[i]);
+function countsAlong(spanning: Spanning, values: Float64Array): (SweepCounts | null)[] {
+  const { size, sources, targets, needs } = spanning;
+  const margins = values.map((value) => 2 * spanning.error(value));
   const unsure = new Uint8Array(values.length);
   const firstValue = new Int32Array(needs.length);
-  for (let i = 0; i < needs.length; i++) {
+  for (let link = 0; link < needs.length; link++) {
     let [at, end] = [0, values.length];
     while (at < end) {
       const middle = (at + end) >>> 1;
-      if (ceilings[middle] < needs[i]) at = middle + 1;
+      if (values[middle] + margins[middle] < needs[link]) at = middle + 1;
       else end = middle;
     }
-    while (at < values.length && needs[i] > values[at] - errors[at] && !linked(sources[i], targets[i], values[at]))
-      unsure[at++] = 1;
-    firstValue[i] = at;
+    const close = at < values.length && needs[link] > values[at] - margins[at];
+    firstValue[link] = close ? settleCloseCall(spanning, link, values, at, unsure) : at;
   }
 
   const linksAt = groupBy(firstValue, values.length + 1);
@@ -147,4 +144,26 @@ function countsAlong(
     counts.components -= links.length;
     return unsure[at] ? null : { ...counts };
   });
+}
+
+/** The first value, from `at` on, at which a link is there. Marks as unsure those that it misses by a rounding error. */
+function settleCloseCall(
+  spanning: Spanning,
+  link: number,
+  values: Float64Array,
+  at: number,
+  unsure: Uint8Array,
+): number {
+  const { sources, targets, needs, linked } = spanning;
+  const marginAt = (place: number): number => 2 * errorAround(spanning, link, values[place]);
+  // The first try is `at` itself, which is nearly always the one.
+  for (let end = values.length, tried = at; at < end; tried = (at + end) >>> 1) {
+    if (values[tried] + marginAt(tried) < needs[link]) at = tried + 1;
+    else end = tried;
+  }
+  for (; at < values.length && needs[link] > values[at] - marginAt(at); at++) {
+    if (linked(sources[link], targets[link], values[at])) break;
+    unsure[at] = 1;
+  }
+  return at;
 }

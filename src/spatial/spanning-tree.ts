@@ -8,23 +8,25 @@ import { MAX_R, type SiteTree } from './site-tree.js';
 
 const MIXED = -1;
 
-export function emptyForest(size: number): Forest {
-  return { sets: new UnionFind(size), sources: new IntList(size), targets: new IntList(size) };
-}
-
 /** The links, in slots, of one tree for each group. The disks must have one reach, long enough to link them all. */
 export function minimumSpanningTree(tree: SiteTree): Forest {
   const { size, periods } = tree.disks;
-  const forest = emptyForest(size);
+  const forest = { sets: new UnionFind(size), sources: new IntList(size), targets: new IntList(size) };
   const apart = periods || allowed(1) === 0 ? new Float64Array(size) : joinByShortLinks(tree, forest);
   // With one reach for all, each group is one layer.
-  new Boruvka(tree, forest, apart, false).run(tree.layers.length);
+  new Boruvka(tree, forest, apart, false).run(size - tree.layers.length);
   return forest;
 }
 
-/** Completes a forest, in slots, to one tree for each of so many groups, by the gaps between disks. Their own gap must link them all. */
-export function completeByGaps(tree: SiteTree, forest: Forest, groups: number): void {
-  new Boruvka(tree, forest, new Float64Array(tree.disks.size).fill(-Infinity), true).run(groups);
+/**
+ * The links, in slots, that join some sets into one for each group, by the least gaps between disks. The disks' own gap must
+ * link them all.
+ * @param count - How many links that takes: the sets, less the groups.
+ */
+export function bridgesByGaps(tree: SiteTree, sets: UnionFind, count: number): Forest {
+  const forest = { sets, sources: new IntList(count), targets: new IntList(count) };
+  new Boruvka(tree, forest, new Float64Array(tree.disks.size).fill(-Infinity), true).run(count);
+  return forest;
 }
 
 /** A link's *weight* is its squared chord or, by gaps, its length less both radii. */
@@ -62,10 +64,11 @@ class Boruvka {
     this.probe = new Probe(tree, 'out');
   }
 
-  run(groups: number): void {
+  /** Goes on until the forest lists so many links. */
+  run(links: number): void {
     const { nearest, exit, leaving, tree } = this;
     const { sets, sources, targets } = this.forest;
-    while (sources.length < tree.disks.size - groups) {
+    while (sources.length < links) {
       this.labelNodes();
       // The others will find their ways to the largest part, which need not look for its own.
       const largest = this.likelyLargest();
