@@ -1,14 +1,16 @@
+import { gather } from '../arrays.js';
 import type { GeometricGraph } from './geometric-graph.js';
 
 const double = new Float64Array(1);
 const words = new Int32Array(double.buffer);
 
-/** For each site of a whole graph, the first site at the same position in the same group and, if `sameRadius`, of the same radius. */
+/** For each site, the first site at the same position in the same group and, if `sameRadius`, of the same radius. */
 export function firstTwins({ disks, geometry, size }: GeometricGraph, sameRadius: boolean): Int32Array {
-  const columns = disks.curved ? [disks.x, disks.y, disks.z] : [geometry.x, geometry.y];
-  if (geometry.z) columns.push(geometry.z);
-  if (geometry.groups) columns.push(Float64Array.from(geometry.groups));
-  if (sameRadius && typeof geometry.r !== 'number') columns.push(geometry.r);
+  // Scaling can round two positions or radii to one, so the input's are compared. A subgraph has those of the whole.
+  const own = (values: Float64Array): Float64Array => (disks.origin ? gather(values, disks.origin) : values);
+  const columns = disks.curved ? [disks.x, disks.y, disks.z] : disks.frame.input.axes.map(own);
+  if (disks.groups) columns.push(Float64Array.from(disks.groups));
+  if (sameRadius && typeof geometry.r !== 'number') columns.push(own(geometry.r));
   // One more than a site; 0 where empty.
   const table = new Int32Array(2 ** (33 - Math.clz32(size)));
   const twins = new Int32Array(size);

@@ -1,5 +1,5 @@
 /** Yao-graph spanners (Spanner, section 3), for transmission graphs and disk graphs. */
-import { identity, IntList } from '../arrays.js';
+import { gatherInts, identity, IntList } from '../arrays.js';
 import { LimitError, OptionError, UnsupportedError } from '../errors.js';
 import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
@@ -95,7 +95,7 @@ export function coneLinks(graph: GeometricGraph, cones: number): LinkColumns {
     firstLink[q + 1] = sources.length;
   }
 
-  const siteAt = tree.disks.origin as Int32Array;
+  const siteAt = gatherInts(leaders, tree.order);
   const links = { sources: sources.view(), targets: targets.view() };
   for (let i = 0; i < links.sources.length; i++) {
     const s = i < firstLink[0] ? links.sources[i] : siteAt[links.sources[i]];
@@ -117,14 +117,16 @@ function holds(values: Int32Array, from: number, to: number, value: number): boo
  */
 function linkTwins(graph: GeometricGraph, sources: IntList, targets: IntList): Int32Array {
   const { r } = graph.geometry;
+  const radiusOf = (site: number): number => (typeof r === 'number' ? r : r[graph.disks.originOf(site)]);
   const twins = firstTwins(graph, false);
   const last = identity(graph.size);
   const leader = identity(graph.size);
   twins.forEach((first, site) => {
     if (first === site) return;
     sources.push(last[first]);
-    targets.push((last[first] = site));
-    if (typeof r !== 'number' && r[site] > r[leader[first]]) leader[first] = site;
+    targets.push(site);
+    last[first] = site;
+    if (radiusOf(site) > radiusOf(leader[first])) leader[first] = site;
   });
   const leaders = new IntList(graph.size);
   twins.forEach((first, site) => {
