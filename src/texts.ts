@@ -65,7 +65,8 @@ export class TextList {
     const { bytes } = this;
     let at = this.used;
     for (let i = from; i < to; i++) bytes[at++] = source[i];
-    this.ends.push((this.used = at));
+    this.used = at;
+    this.ends.push(at);
   }
 
   push(text: string): void {
@@ -73,9 +74,13 @@ export class TextList {
     if (this.used + text.length > this.bytes.length) this.grow(this.used + text.length);
     for (let code; ascii < text.length && (code = text.charCodeAt(ascii)) < 128;)
       this.bytes[this.used + ascii++] = code;
-    if (ascii === text.length) return this.ends.push((this.used += ascii));
-    const bytes = encode(text);
-    this.pushBytes(bytes, 0, bytes.length);
+    if (ascii === text.length) {
+      this.used += ascii;
+      this.ends.push(this.used);
+    } else {
+      const bytes = encode(text);
+      this.pushBytes(bytes, 0, bytes.length);
+    }
   }
 
   at(index: number): string {

@@ -26,7 +26,8 @@ export class Core {
 
   /** Removes a vertex, and all that this leaves as dead ends. */
   remove(vertex: number): void {
-    this.gone[(this.stack[0] = vertex)] = 1;
+    this.gone[vertex] = 1;
+    this.stack[0] = vertex;
     for (let height = 1; height > 0;) {
       const next = this.stack[--height];
       height = this.detach(next, this.forward, this.in, height);
@@ -39,7 +40,9 @@ export class Core {
       const other = targets[i];
       side.degree[other]--;
       side.xor[other] ^= vertex;
-      if (this.gone[other] === 0 && this.isDeadEnd(other)) this.gone[(this.stack[height++] = other)] = 1;
+      if (this.gone[other] === 1 || !this.isDeadEnd(other)) continue;
+      this.gone[other] = 1;
+      this.stack[height++] = other;
     }
     return height;
   }

@@ -5,7 +5,7 @@ import { chainTo } from '../graphs/route.js';
 import { Heap } from '../heap.js';
 
 /** Dijkstra's algorithm over states, of which each vertex has `2^shift`. */
-export abstract class CycleSearch {
+abstract class CycleSearch {
   /** How many states all runs have settled. */
   work = 0;
   /** The states settled by the last run, each after its parent. */

@@ -111,7 +111,8 @@ function adjacencyOf(network: Network, met: MetLinks, maxLength: number, weighte
   const lengths = weighted ? new Float64Array(sources.length) : null;
   let kept = lengths ? 0 : sources.length;
   for (let i = 0; lengths && i < sources.length; i++) {
-    if ((lengths[kept] = network.length(sources[i], targets[i])) > maxLength * (1 + 2 ** -40)) continue;
+    lengths[kept] = network.length(sources[i], targets[i]);
+    if (lengths[kept] > maxLength * (1 + 2 ** -40)) continue;
     sources[kept] = sources[i];
     targets[kept++] = targets[i];
   }

@@ -19,7 +19,7 @@ export interface ListedGirthOptions {
 }
 
 /** How many states directed searches may settle, for each vertex and link, before strong components are found anew. */
-const PATIENCE = 4;
+const BETWEEN_PRUNINGS = 4;
 /** How many all searches may settle, for each vertex and link, before the rest go in the order of a dissection. */
 const ALLOWANCE = 24;
 
@@ -62,7 +62,7 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
     }
     const order = dissected ?? byDegree(links);
     const budget = Math.min(
-      symmetric ? Infinity : PATIENCE * (links.size + links.targets.length),
+      symmetric ? Infinity : BETWEEN_PRUNINGS * (links.size + links.targets.length),
       dissect ? allowance : Infinity,
     );
     for (let i = 0; i < order.length && bound > options.floor && search.work <= budget; i++) {

@@ -50,11 +50,11 @@ export function edgesTouch({ x, y }: Polygons, i: number, j: number, shift: numb
 
 /** Whether each of two edges has its ends on different sides of the other. */
 export function edgesCross({ x, y }: Polygons, i: number, j: number): boolean {
-  const parts = (edge: number, other: number): boolean =>
+  const straddled = (edge: number, other: number): boolean =>
     orientation(x[edge], y[edge], x[edge + 1], y[edge + 1], x[other], y[other]) *
       orientation(x[edge], y[edge], x[edge + 1], y[edge + 1], x[other + 1], y[other + 1]) <
     0;
-  return parts(i, j) && parts(j, i);
+  return straddled(i, j) && straddled(j, i);
 }
 
 /** A straight path from p to q, shifted. */

@@ -2,7 +2,7 @@
 import type { Moments, Polygons } from './polygons.js';
 
 /** It gives up after so many steps for each edge, on top of a fixed allowance. */
-const PATIENCE = 400;
+const STEPS_PER_EDGE = 400;
 
 /**
  * The moments of the part with the vertices `from .. to`, about the first, in units of `unit`; or null if that takes too
@@ -18,7 +18,7 @@ export function evenOddMoments({ x, y, ringOf }: Polygons, from: number, to: num
   }
   edges.sort((a, b) => b.low - a.low);
   const sum = { area: 0, x: 0, y: 0 };
-  let steps = PATIENCE * edges.length + 1e5;
+  let steps = STEPS_PER_EDGE * edges.length + 1e5;
   let active: typeof edges = [];
   for (let bottom = -Infinity; edges.length + active.length > 0;) {
     if (active.length === 0) bottom = edges[edges.length - 1].low;

@@ -94,10 +94,12 @@ export class Adjacency {
       for (stack.push(root); stack.length > 0;) {
         const vertex = stack.pop();
         if (numberOf[vertex] >= 0) continue;
-        vertexAt[(numberOf[vertex] = count)] = vertex;
+        numberOf[vertex] = count;
+        vertexAt[count] = vertex;
         for (let i = offsets[vertex]; i < offsets[vertex + 1]; i++) {
           if (lengths && newLengths) newLengths[used] = lengths[i];
-          stack.push((newTargets[used++] = targets[i]));
+          newTargets[used++] = targets[i];
+          stack.push(targets[i]);
         }
         ends[++count] = used;
       }

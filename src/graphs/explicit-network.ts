@@ -123,7 +123,9 @@ export class ExplicitNetwork implements Network {
       let count = 0;
       for (let i = offsets[s]; i < offsets[s + 1]; i++) {
         const through = distance + (lengths ? lengths[i] : 1);
-        if (through < tentative[targets[i]]) tentative[(found[count++] = targets[i])] = through;
+        if (through >= tentative[targets[i]]) continue;
+        tentative[targets[i]] = through;
+        found[count++] = targets[i];
       }
       return count;
     };
@@ -149,9 +151,11 @@ class ListSweep implements Sweep {
     for (let at = from; at < to; at++) {
       const s = queue[at];
       for (let i = offsets[s], end = offsets[s + 1]; i < end; i++) {
-        if (removed[targets[i]] === 1) continue;
-        removed[targets[i]] = 1;
-        parent[(queue[length++] = targets[i])] = s;
+        const t = targets[i];
+        if (removed[t] === 1) continue;
+        removed[t] = 1;
+        parent[t] = s;
+        queue[length++] = t;
       }
     }
     return length;

@@ -71,9 +71,14 @@ export class GridSweep implements Sweep {
     const { offsets, ranges } = this.around;
     const count = redBlue.gatherNear(live, ranges, offsets[cell], offsets[cell + 1], blues);
     for (let i = 0; i < count; i++) {
+      const blue = blues[i];
       // On the sphere two ranges can overlap, so a site may be listed twice.
-      if ((live[blues[i] >> 5] & (1 << blues[i])) === 0) continue;
-      if ((parent[blues[i]] = redBlue.scan(blues[i])) >= 0) this.remove((queue[length++] = blues[i]));
+      if ((live[blue >> 5] & (1 << blue)) === 0) continue;
+      const red = redBlue.scan(blue);
+      parent[blue] = red;
+      if (red < 0) continue;
+      this.remove(blue);
+      queue[length++] = blue;
     }
     return length;
   }
@@ -87,7 +92,11 @@ export class GridSweep implements Sweep {
       for (let other = cellOf[ranges[at]]; cellStart[other] < ranges[at + 1]; other++) {
         const count = redBlue.gatherNear(this.live, cellStart, other, other + 1, blues);
         if (count > 0) redBlue.match(blues.subarray(0, count), parent);
-        for (let i = 0; i < count; i++) if (parent[blues[i]] >= 0) this.remove((queue[length++] = blues[i]));
+        for (let i = 0; i < count; i++) {
+          if (parent[blues[i]] < 0) continue;
+          this.remove(blues[i]);
+          queue[length++] = blues[i];
+        }
       }
     }
     return length;

@@ -82,7 +82,7 @@ export function patternHops(data: PatternData, u: number, v: number): number {
   return pairs[pair] + data.tables[clusters[at + 1] + pairs[pair + 1] * clusters[at + 2] + data.columnOf[v]];
 }
 
-/** An oracle would not fit in the memory allowed. */
+/** Refuses an oracle whose estimated size is past the memory allowed. */
 export function checkFits(
   { method, exact }: Pick<OracleData, 'method' | 'exact'>,
   estimate: number,

@@ -41,14 +41,17 @@ function scanFirstForest(network: Network, without: Int32Array): Int32Array {
   const parent = new Int32Array(network.size).fill(-1);
   const queue = new Int32Array(network.size);
   for (let root = 0, length = 0, at = 0; root < network.size; root++) {
-    if (pool.has(root)) pool.remove((queue[length++] = root));
+    if (!pool.has(root)) continue;
+    pool.remove(root);
+    queue[length++] = root;
     for (; at < length; at++) {
       const slot = queue[at];
       for (let i = 0, count = pool.list(slot, 'out', network.size); i < count; i++) {
         const next = pool.found[i];
         if (without[next] === slot || without[slot] === next) continue;
         parent[next] = slot;
-        pool.remove((queue[length++] = next));
+        pool.remove(next);
+        queue[length++] = next;
       }
     }
   }
@@ -70,8 +73,10 @@ function articulations({ size, offsets, targets }: Adjacency): Uint8Array {
       const vertex = stack[top];
       if (nextLink[vertex] < offsets[vertex + 1]) {
         const next = targets[nextLink[vertex]++];
-        if (entered[next] === 0) entered[(stack[++top] = next)] = low[next] = ++time;
-        else low[vertex] = Math.min(low[vertex], entered[next]);
+        if (entered[next] === 0) {
+          entered[next] = low[next] = ++time;
+          stack[++top] = next;
+        } else low[vertex] = Math.min(low[vertex], entered[next]);
       } else if (--top >= 0) {
         const above = stack[top];
         low[above] = Math.min(low[above], low[vertex]);

@@ -70,7 +70,7 @@ export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
 function attachBorders(graph: Graph, { siteAt, isCore, found, list, length }: FewNeighbours, labels: Int32Array): void {
   const geometry = graph instanceof GeometricGraph ? graph.geometry : null;
   const space = geometry?.sphereRadius === null ? spaceOf(geometry) : null;
-  const noise = !geometry ? 0 : 2 ** -46 * (geometry.sphereRadius ?? geometry.magnitude + 1e-300);
+  const error = !geometry ? 0 : 2 ** -46 * (geometry.sphereRadius ?? geometry.magnitude + 1e-300);
   for (let slot = 0; slot < isCore.length; slot++) {
     if (isCore[slot] === 1) continue;
     let [nearest, least] = [-1, Infinity];
@@ -78,7 +78,7 @@ function attachBorders(graph: Graph, { siteAt, isCore, found, list, length }: Fe
       if (isCore[found[i]] === 0) continue;
       const other = siteAt[found[i]];
       const apart = length(slot, found[i]);
-      const tied = Math.abs(apart - least) <= noise;
+      const tied = Math.abs(apart - least) <= error;
       const order = !tied ? apart - least : space ? compareDistances(space, siteAt[slot], other, nearest) : 0;
       if ((order || other - nearest) >= 0) continue;
       nearest = other;

@@ -34,7 +34,8 @@ export function bfsThroughSpanner(
         const site = targets[i];
         if (hops[site] >= 0 || testedAt[site] === level) continue;
         testedAt[site] = level;
-        if ((parent[site] = at < to ? queue.values[at] : coveredBy(site)) < 0) continue;
+        parent[site] = at < to ? queue.values[at] : coveredBy(site);
+        if (parent[site] < 0) continue;
         hops[site] = level;
         queue.push(site);
       }

@@ -64,7 +64,8 @@ function anyCycle({ size, offsets, targets }: Adjacency): number[] | null {
   const next = offsets.slice();
   for (let root = 0; root < size; root++) {
     if (place[root] !== UNSEEN) continue;
-    place[(path[0] = root)] = 0;
+    path[0] = root;
+    place[root] = 0;
     for (let top = 0; top >= 0;) {
       if (next[path[top]] === offsets[path[top] + 1]) {
         place[path[top--]] = DONE;
@@ -72,7 +73,9 @@ function anyCycle({ size, offsets, targets }: Adjacency): number[] | null {
       }
       const other = targets[next[path[top]]++];
       if (place[other] >= 0) return Array.from(path.subarray(place[other], top + 1));
-      if (place[other] === UNSEEN) place[(path[++top] = other)] = top;
+      if (place[other] === DONE) continue;
+      path[++top] = other;
+      place[other] = top;
     }
   }
   return null;

@@ -65,7 +65,7 @@ export class EdgeSearch {
   /** Visits the pairs of edges of two nodes that may be within the gap, the nearer halves first. Returns whether it was stopped. */
   pairs(one: RunTree, a: number, other: RunTree, b: number, shift: number, visit: EdgeVisitor): boolean {
     this.work++;
-    if (this.reach.parts(one.boxes, BOX * a, other.boxes, BOX * b, shift)) return false;
+    if (this.reach.separates(one.boxes, BOX * a, other.boxes, BOX * b, shift)) return false;
     if (one.right[a] === 0 && other.right[b] === 0) return this.runPairs(one, a, other, b, shift, visit);
     if (splitsFirst(one, a, other, b)) {
       const near = nearerChild(one, a, other.boxes[BOX * b] + shift, other.boxes[BOX * b + 1]);
@@ -143,7 +143,7 @@ export class EdgeSearch {
     visit: (leaf: number) => boolean,
   ): boolean {
     this.work++;
-    if (this.touching.parts(tree.boxes, BOX * node, boxes, at, shift)) return false;
+    if (this.touching.separates(tree.boxes, BOX * node, boxes, at, shift)) return false;
     if (tree.right[node] === 0) return visit(node);
     return (
       this.leavesAt(tree, node + 1, boxes, at, shift, visit) ||
@@ -179,7 +179,7 @@ export class EdgeSearch {
     const isOutside = (x: number, y: number): boolean =>
       toBox(boxes, BOX * node, x * scale + path.shift, y * scale) > 2 * touching.slack;
     this.work++;
-    if (touching.parts(boxes, BOX * node, this.pathBox, 0, path.shift)) return;
+    if (touching.separates(boxes, BOX * node, this.pathBox, 0, path.shift)) return;
     if ((tree.closed[node] === 1 || first[node] >= 0) && isOutside(path.qx, path.qy) && isOutside(path.px, path.py)) {
       if (tree.closed[node] === 0 && crossesPath(polygons, first[node], last[node], path)) visit(first[node]);
       return;

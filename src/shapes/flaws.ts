@@ -9,7 +9,7 @@ import type { ShapePairs } from './shape-pairs.js';
 export type Flaw = 'crossed' | 'unclosed' | 'flat' | 'stray';
 
 /** A shape may take so much work for each of its edges. What is not found by then goes uncounted. */
-const PATIENCE = 64;
+const WORK_PER_EDGE = 64;
 
 /** Rings may touch, and parts may overlap. */
 export function flawOf(pairs: ShapePairs, shape: number): Flaw | null {
@@ -24,7 +24,7 @@ export function flawOf(pairs: ShapePairs, shape: number): Flaw | null {
   if (simple) return null;
 
   const before = search.work;
-  const isSpent = (): boolean => search.work - before > 1e4 + PATIENCE * pairs.edgeCount(shape);
+  const isSpent = (): boolean => search.work - before > 1e4 + WORK_PER_EDGE * pairs.edgeCount(shape);
   let flaw: Flaw | null = null;
   const noteCrossing = (i: number, j: number): boolean => {
     const part = p.shellOf[p.ringOf[i]];

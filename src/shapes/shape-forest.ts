@@ -21,9 +21,9 @@ export function bridgesAmong(pairs: ShapePairs, all: Int32Array, sets: UnionFind
   let parts = new Set(shapes.map((shape) => sets.find(shape))).size;
   for (const edges of RUN_LENGTHS) {
     if (parts <= 1) break;
-    const round = new Round(pairs, treeOfShapes(pairs, shapes, edges), edges === WHOLE, sets);
+    const search = new ExitSearch(pairs, treeOfShapes(pairs, shapes, edges), edges === WHOLE, sets);
     const budget = 2 * budgetFor(pairs, shapes, edges);
-    for (let exits; parts > 1 && (exits = round.findExits(budget));) {
+    for (let exits; parts > 1 && (exits = search.findExits(budget));) {
       for (const bridge of exits) {
         const [a, b] = [sets.find(bridge.source), sets.find(bridge.target)];
         // Exits that would close a cycle are all equally long, so any one of them may be dropped.
@@ -55,7 +55,7 @@ function withoutCopies(
   });
 }
 
-class Round {
+class ExitSearch {
   /** The part that all of a node is in, or `MIXED`. */
   private readonly partOf: Int32Array;
   /** Each leaf's nearest leaf in another part, or -1 if unknown; and its distance, or a bound from below on it. */
@@ -110,7 +110,7 @@ class Round {
     const { tree, partOf, pairs } = this;
     const { search } = pairs;
     search.work++;
-    if (partOf[node] === partOf[leaf] || search.reach.parts(tree.boxes, BOX * leaf, tree.boxes, BOX * node, shift))
+    if (partOf[node] === partOf[leaf] || search.reach.separates(tree.boxes, BOX * leaf, tree.boxes, BOX * node, shift))
       return;
     // What can be nearer only by a rounding error is passed over too, or a pile of equally near shapes would all be measured.
     const { distance, slack } = search.reach;

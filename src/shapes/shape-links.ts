@@ -104,7 +104,11 @@ class Join {
     const { search } = pairs;
     const [s, t] = [tree.owner[a], tree.owner[b]];
     search.work++;
-    if (this.stopped || (s !== MIXED && s === t) || search.reach.parts(tree.boxes, BOX * a, tree.boxes, BOX * b, shift))
+    if (
+      this.stopped ||
+      (s !== MIXED && s === t) ||
+      search.reach.separates(tree.boxes, BOX * a, tree.boxes, BOX * b, shift)
+    )
       return;
     if (!this.whole && s !== MIXED && t !== MIXED && this.isKnown(s, t)) return;
     if (tree.right[a] === 0 && tree.right[b] === 0) {

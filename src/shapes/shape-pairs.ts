@@ -84,7 +84,7 @@ export class ShapePairs {
   }
 
   private isFar(s: number, t: number, shift: number): boolean {
-    return this.search.reach.parts(this.wholes.boxes, BOX * s, this.wholes.boxes, BOX * t, shift);
+    return this.search.reach.separates(this.wholes.boxes, BOX * s, this.wholes.boxes, BOX * t, shift);
   }
 
   private visit(s: number, t: number, shift: number, visit: EdgeVisitor): boolean {

@@ -115,7 +115,7 @@ export class Reach {
   }
 
   /** Whether two boxes, the second moved along x, are surely further apart than the distance. */
-  parts(one: Float64Array, a: number, other: Float64Array, b: number, shift: number): boolean {
+  separates(one: Float64Array, a: number, other: Float64Array, b: number, shift: number): boolean {
     const { distance } = this;
     const dx = other[b] + shift - one[a];
     const dy = other[b + 1] - one[a + 1];

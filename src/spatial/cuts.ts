@@ -11,8 +11,6 @@ import { cliquesOf } from './cliques.js';
 import { type Crowd, crossingsByLevel, type Cut } from './crowd.js';
 import { select } from './tree-layout.js';
 
-export type { Cut };
-
 /** How many cliques, for each root of the number of sites and each widening, a cut along a line may have. */
 const THIN = 1.75;
 /** In a small piece, so many more do no harm. */

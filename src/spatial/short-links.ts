@@ -126,7 +126,10 @@ class ShortLinks {
         if (right[node] !== 0) {
           stack[top++] = right[node];
           stack[top++] = node + 1;
-        } else if ((near[count++] = node) >= 0 && count > MOST_LEAVES) return count;
+        } else {
+          near[count++] = node;
+          if (count > MOST_LEAVES) return count;
+        }
       }
     }
     return count;
