@@ -18,6 +18,7 @@ import { limits } from '../limits.js';
 import { checkBound } from '../options.js';
 import { Budget, countSteps } from '../steps.js';
 
+/** The options of `findTriangle`. */
 export interface TriangleOptions {
   /** Only a triangle whose perimeter is at most this, exactly on the decimals, or whose `length` is just this. */
   maxLength?: number;

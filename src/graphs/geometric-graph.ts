@@ -12,8 +12,11 @@ import { TreeNetwork } from './tree-network.js';
 
 /** A graph whose links follow from where its sites are. No list of them is kept, but for some shapes. */
 export class GeometricGraph extends Graph {
+  /** The number of sites. */
   readonly size: number;
+  /** What decides its links. */
   readonly model: 'disk' | 'transmission' | 'shape';
+  /** Whether a link has a direction. */
   readonly directed: boolean;
   /** The sites and the link rule, as given. Do not modify the columns. */
   readonly geometry: Geometry;

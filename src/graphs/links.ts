@@ -4,6 +4,7 @@ import { Adjacency } from './adjacency.js';
 import { checkGraph, type Graph } from './graph.js';
 import { bySite } from './network.js';
 
+/** The options of `degrees` and `neighbours`. */
 export interface DirectionOptions {
   /** Follow links from the site ('out', the default) or to it ('in'). */
   direction?: 'out' | 'in';
@@ -62,8 +63,11 @@ export function neighbours(graph: Graph, site: number, { direction = 'out' }: Di
 
 /** Links as columns of equal length. */
 export interface LinkBatch {
+  /** The site that each link starts at. */
   sources: Int32Array;
+  /** The site that each link ends at. */
   targets: Int32Array;
+  /** Each link's length. */
   lengths: Float64Array;
 }
 
@@ -104,9 +108,13 @@ export function withLengths(graph: Graph, sources: Int32Array, targets: Int32Arr
   return { sources, targets, lengths };
 }
 
+/** One link, between sites given by their indices. */
 export interface Link {
+  /** The site that it starts at; in an undirected graph, the lower one. */
   source: number;
+  /** The site that it ends at. */
   target: number;
+  /** The distance between the two, or the length that was listed. */
   length: number;
 }
 

@@ -11,8 +11,10 @@ export type SiteColumns =
   | { x: ArrayLike<number>; y: ArrayLike<number>; z?: ArrayLike<number>; r?: ArrayLike<number> }
   | { lon: ArrayLike<number>; lat: ArrayLike<number>; r?: ArrayLike<number> };
 
+/** One site: a position in the plane, in space or in degrees on the sphere, and perhaps a radius. */
 export type Site = { x: number; y: number; z?: number; r?: number } | { lon: number; lat: number; r?: number };
 
+/** Sites as columns, which are quicker, or as objects. */
 export type Sites = SiteColumns | readonly Site[];
 
 type Name = 'x' | 'y' | 'z' | 'lon' | 'lat' | 'r' | 'inner' | 'outer';

@@ -5,7 +5,9 @@ import { bySite, type Direction, type Network, type Searchable } from '../graphs
 import { linksAreShort, openBox } from '../graphs/seams.js';
 import { joinAcrossSides } from './wraps.js';
 
+/** The result of `components`. */
 export interface Components {
+  /** The number of components. */
   count: number;
   /** Each site's component. Components are numbered from 0, in the order of their first sites. */
   labels: Int32Array;
@@ -18,6 +20,7 @@ export interface Components {
   wraps?: boolean[] | null;
 }
 
+/** The options of `components`. */
 export interface ComponentOptions {
   /** In a directed graph, ignore the direction of links. */
   weak?: boolean;
