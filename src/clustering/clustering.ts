@@ -8,6 +8,7 @@ import { Search } from '../reach/search.js';
 import { separate } from '../spatial/cuts.js';
 import { checkSeparable } from './separator.js';
 
+/** A connected piece that the cliques of a `Clustering` cut off from the rest. */
 export interface Cluster {
   /** At most r sites, which are connected. */
   interior: Int32Array;
@@ -17,15 +18,20 @@ export interface Cluster {
   cliques: Int32Array;
 }
 
-/** Every site is in exactly one clique or one interior. */
+/** The result of `cliqueClustering`. Every site is in exactly one clique or one interior. */
 export interface Clustering {
   /** Each clique's first site is its representative. */
   cliques: Int32Array[];
+  /** What is left without the cliques. */
   clusters: Cluster[];
 }
 
+/** The options of `cliqueClustering`, and of the methods that build on it. */
 export interface ClusteringOptions {
-  /** The paper's r: the most sites in an interior, and the most cliques around one. By default 2 sqrt(n), and at least 32. */
+  /**
+   * The paper's r: the most sites in an interior, and the most cliques around one. By default 2 sqrt(n), and at least 32;
+   * for eccentricities and the diameter, it is chosen from the costs.
+   */
   clusterSize?: number;
 }
 

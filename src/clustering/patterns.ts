@@ -113,11 +113,13 @@ export class PortalHops {
   }
 }
 
+/** The result of `distancePatterns`. */
 export interface DistancePatterns {
   /** The distinct patterns. Entry i is the hops to portal i less the hops to portal 0. */
   patterns: Int32Array[];
-  /** For each site: the number of its pattern, and its hops to portal 0. Both are -1 if it is not connected to the portals. */
+  /** For each site, the number of its pattern; -1 if it is not connected to the portals. */
   patternOf: Int32Array;
+  /** For each site, its hops to portal 0; -1 if it is not connected to the portals. */
   base: Int32Array;
 }
 

@@ -5,6 +5,7 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { separate } from '../spatial/cuts.js';
 
+/** The result of `cliqueSeparator`. */
 export interface CliqueSeparator {
   /** The separator's sites, in cliques. Each clique's first site is its representative. */
   cliques: Int32Array[];

@@ -18,11 +18,13 @@ import { dissect } from './dissection.js';
 import { listedGirth } from './listed-girth.js';
 import { MetLinks, searchTriangles } from './triangles.js';
 
+/** The options of `girth`. */
 export interface GirthOptions {
   /** Measure cycles by length, not by their number of links. */
   weighted?: boolean;
 }
 
+/** The options of `shortestCycle`. */
 export interface CycleOptions extends GirthOptions {
   /** Only cycles through this site, which then comes first. */
   through?: number;

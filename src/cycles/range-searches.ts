@@ -24,8 +24,11 @@ export type LargeSiteLinks =
 
 /** A question for {@link findCoveringSite}: is `site` in another site's disk whose radius is in [minRadius, maxRadius)? */
 export interface CoverQuery {
+  /** The site to be covered. */
   site: number;
+  /** The least radius that counts. Radii here include the gap. */
   minRadius: number;
+  /** Only radii below this count. It may be `Infinity`. */
   maxRadius: number;
 }
 

@@ -8,6 +8,7 @@ import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } fr
 import { Workspace } from '../rounds/workspace.js';
 import { runSurveyJob } from './jobs.js';
 
+/** The options of `diameter` and `eccentricities`. */
 export interface DistanceOptions extends ClusteringOptions, ProgressOptions {
   /** Allow answers up to 2 above the truth. They are never below it. */
   approx?: boolean;
@@ -15,11 +16,13 @@ export interface DistanceOptions extends ClusteringOptions, ProgressOptions {
   method?: 'auto' | 'bounding' | 'clustering';
 }
 
+/** The result of `diameter`. */
 export interface Diameter {
   /** The most hops between two connected sites; with `approx`, up to 2 more. It equals `upper`. */
   diameter: number;
-  /** The true diameter lies between these, ends included. */
+  /** The true diameter is at least this. */
   lower: number;
+  /** The true diameter is at most this. */
   upper: number;
   /** Two sites, the second `lower` hops from the first. Null only if there are no sites. */
   ends: [number, number] | null;

@@ -5,6 +5,7 @@ import type { SpaceOptions } from './setting.js';
 import { listShapeLinks } from './shape-listing.js';
 import { readPositions, readRadii, type Sites } from './sites.js';
 
+/** The options of `diskGraph` and `transmissionGraph`. */
 export interface DiskOptions extends SpaceOptions {
   /** Link all pairs within this distance, ignoring any radii. */
   range?: number;

@@ -11,8 +11,11 @@ export type AdjacencyLists = ArrayLike<ArrayLike<number>>;
 
 /** Link i goes from `sources[i]` to `targets[i]`. Without `lengths`, every link has length 1. */
 export interface LinkArrays {
+  /** The vertex that each link starts at. */
   sources: ArrayLike<number>;
+  /** The vertex that each link ends at. */
   targets: ArrayLike<number>;
+  /** Each link's length: finite, and 0 or more. Of links that repeat, the shortest is kept. */
   lengths?: ArrayLike<number>;
   /** The number of vertices. By default, one more than the highest index. */
   size?: number;
@@ -20,8 +23,11 @@ export interface LinkArrays {
 
 /** The part of a graphology graph that is read. Lengths come from the attribute `length` or `weight`, if all links have one. */
 export interface GraphologyLike {
+  /** 'directed', 'undirected' or 'mixed'. */
   type: string;
+  /** The keys of the nodes. Vertices are numbered in this order. */
   nodes(): string[];
+  /** Visits every edge. */
   forEachEdge(
     visit: (
       edge: string,
@@ -35,6 +41,7 @@ export interface GraphologyLike {
   ): void;
 }
 
+/** The options of `explicitGraph`. */
 export interface ExplicitOptions {
   /** Whether links have a direction. By default they do not, unless a graphology graph has some that do. */
   directed?: boolean;
@@ -42,8 +49,11 @@ export interface ExplicitOptions {
 
 /** A graph without coordinates, whose links are listed. */
 export class ExplicitGraph extends Graph {
+  /** The number of vertices. */
   readonly size: number;
+  /** What decides its links. */
   readonly model = 'explicit';
+  /** Whether a link has a direction. */
   readonly directed: boolean;
   /** How many of the links given were left out. */
   readonly dropped: { loops: number; repeats: number };

@@ -19,7 +19,9 @@ export interface Geometry {
   readonly groups?: Int32Array;
   /** Each site's radius, or one range for all pairs. For a polygon or a custom shape, the outer radius. */
   readonly r: Float64Array | number;
+  /** The extra reach of every pair. */
   readonly gap: number;
+  /** Whether this is a transmission graph. */
   readonly directed: boolean;
   /** Null but on the sphere. */
   readonly sphereRadius: number | null;

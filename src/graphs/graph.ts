@@ -9,6 +9,7 @@ export type Model = 'disk' | 'transmission' | 'shape' | 'explicit';
 export abstract class Graph {
   /** The number of sites. */
   abstract readonly size: number;
+  /** What decides its links. */
   abstract readonly model: Model;
   /** Whether a link has a direction. */
   abstract readonly directed: boolean;

@@ -5,9 +5,13 @@ import { countLinks, links } from './links.js';
 
 /** What graphology's `Graph.from` and `import` take. */
 export interface GraphologyJson {
+  /** The kind of graph: simple, and directed or not. */
   options: { type: 'directed' | 'undirected'; multi: false; allowSelfLoops: false };
+  /** The graph's own attributes: its `model`. */
   attributes: Record<string, unknown>;
+  /** The sites in input order, with their coordinates and radii if they have any. */
   nodes: { key: string; attributes: Record<string, number> }[];
+  /** The links, between the keys of nodes. */
   edges: { source: string; target: string; attributes: { length: number } }[];
 }
 

@@ -4,11 +4,13 @@ import { InputError, OptionError } from '../errors.js';
 import { limits } from '../limits.js';
 import { show } from '../options.js';
 
+/** Parts the sites into groups that no link joins. */
 export interface GroupOptions {
   /** An integer for each site. Sites link only within their group, such as an image, a plot or a frame. */
   groups?: ArrayLike<number>;
 }
 
+/** The space that the sites lie in. */
 export interface SpaceOptions extends GroupOptions {
   /** With 3, the sites are balls in space, and need a `z`. By default any `z` is ignored. */
   dimensions?: 2 | 3;

@@ -6,6 +6,7 @@ import { PolygonReader } from './polygon-reader.js';
 import { type GroupOptions, readGroups, type SpaceOptions } from './setting.js';
 import { checkSphereRadius, readPositions, readRadii, type Sites } from './sites.js';
 
+/** The options of `shapeGraph` for squares and diamonds. */
 export interface BallOptions extends GroupOptions {
   /** An axis-parallel square of half-side r, or the L1 ball of radius r. */
   shape: 'square' | 'diamond';
@@ -25,9 +26,11 @@ export type PolygonInput =
   | { type: 'GeometryCollection'; geometries: readonly PolygonInput[] }
   | { type: 'Feature'; geometry: PolygonInput };
 
+/** The options of `shapeGraph` for GeoJSON shapes. */
 export interface PolygonOptions extends GroupOptions {
   /** The coordinates are longitude and latitude, and lengths are metres on a sphere. By default they are planar. */
   geo?: boolean;
+  /** The radius of the sphere, in metres. It implies `geo`. The Earth's by default. */
   sphereRadius?: number;
   /** Link shapes whose least distance is at most this: exactly in the plane, and to 0.1% on the sphere. */
   gap?: number;
@@ -43,9 +46,11 @@ export type SandwichedSites =
     })
   | readonly (({ x: number; y: number } | { lon: number; lat: number }) & { inner: number; outer: number })[];
 
+/** The options of `shapeGraph` for shapes of your own. */
 export interface CustomShapeOptions extends GroupOptions {
   /** Whether shapes s and t share a point. It is asked, with s < t, only where the disks leave that open. */
   intersects: (s: number, t: number) => boolean;
+  /** The radius of the sphere that `lon` and `lat` lie on, in metres. The Earth's by default. */
   sphereRadius?: number;
 }
 

@@ -13,6 +13,7 @@ import { checkSeparable } from '../clustering/separator.js';
 import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } from '../rounds/work.js';
 import { Workspace } from '../rounds/workspace.js';
 
+/** The options of `distanceOracle`. */
 export interface OracleOptions extends ClusteringOptions, ProgressOptions {
   /** 'patterns' answers in constant time, but grows fast. 'labels' is far smaller. By default, patterns while they are small and need not be exact. */
   method?: 'auto' | 'patterns' | 'labels';
@@ -26,6 +27,7 @@ export interface OracleOptions extends ClusteringOptions, ProgressOptions {
 export class DistanceOracle {
   /** The number of sites. */
   readonly size: number;
+  /** How it answers: from tables of patterns, in constant time, or from two labels. */
   readonly method: 'patterns' | 'labels';
   /** Whether its answers are the hops themselves. */
   readonly exact: boolean;

@@ -10,6 +10,7 @@ import { checkCount } from '../options.js';
 import { recipeOf } from './recipe.js';
 import type { Errand } from './worker.js';
 
+/** The options of the functions that search on several threads. */
 export interface ThreadOptions {
   /** How many threads to search on. By default all cores, if the job is long enough to gain. The answer is the same for any number. */
   threads?: number;

@@ -8,13 +8,15 @@ import { leastValueFor } from './least-value.js';
 import type { MeasuredLinks } from './measure.js';
 import { spanningByRange } from './spanning.js';
 
+/** The result of `connectingTree` and `reachingTree`: a range, and a tree whose links are all within it. */
 export interface ConnectingTree {
-  /** The least range that connects all sites, or each group, rounded up so that it works when passed back. */
+  /** The least range that will do, rounded up so that it works when passed back. */
   range: number;
   /** Two sites that need that range; null if no two sites are to be connected. */
   bottleneck: [number, number] | null;
-  /** A minimum spanning tree, of each group. Each link is listed once, from its lower end. */
+  /** Each link's lower end. `connectingTree` gives a minimum spanning tree of each group. */
   sources: Int32Array;
+  /** Each link's other end. */
   targets: Int32Array;
 }
 

@@ -7,6 +7,7 @@ import { shapePairsOf } from '../shapes/shape-pairs.js';
 import { leastValueFor } from './least-value.js';
 import { spanningByGap } from './spanning.js';
 
+/** The result of `connectingGapTree`. */
 export interface GapTree {
   /** The least gap that connects all sites, or each group, rounded up so that it works when passed back. */
   gap: number;
@@ -14,6 +15,7 @@ export interface GapTree {
   bottleneck: [number, number] | null;
   /** A spanning tree, of each group, that is least by the distance from edge to edge. Each link is listed from its lower end. */
   sources: Int32Array;
+  /** Each link's other end. */
   targets: Int32Array;
 }
 

@@ -10,8 +10,9 @@ import { bfsTree } from '../reach/bfs.js';
 import { type ConnectingTree, geometryOf, withLeastRange } from './connect.js';
 import { diskMeasure } from './measure.js';
 
+/** The options of `reachingRange` and `reachingTree`. Those of the space are for bare sites. */
 export interface ReachingOptions extends SpaceOptions {
-  /** At least 1. */
+  /** The most links between the source and any site: at least 1. */
   maxHops: number;
 }
 

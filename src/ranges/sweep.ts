@@ -13,8 +13,10 @@ import { errorAround } from './measure.js';
 import { roundValues } from './round-values.js';
 import { type Spanning, spanningByGap, spanningByLength, spanningByRange } from './spanning.js';
 
+/** What a sweep varies: the range between positions, or the gap between edges. */
 export type Varied = 'range' | 'gap';
 
+/** The options of `sweep`. Those of the space are for bare sites. */
 export interface SweepOptions extends SpaceOptions {
   /** The values to give rows for, in any order. By default, round ones that show the transition. */
   at?: ArrayLike<number>;
@@ -22,7 +24,9 @@ export interface SweepOptions extends SpaceOptions {
   vary?: Varied;
 }
 
+/** The components of a graph at one range or gap. */
 export interface SweepCounts {
+  /** The number of components; where links are one-way, of strong ones. */
   components: number;
   /** The sites in the largest component. */
   largest: number;
@@ -30,7 +34,7 @@ export interface SweepCounts {
   isolated: number;
 }
 
-/** It has `range` or `gap`, whichever was varied. */
+/** One row of a sweep. It has `range` or `gap`, whichever was varied. */
 export type SweepRow = { range?: number; gap?: number } & SweepCounts;
 
 /** A graph's spanning forest, and the graph at any value. */

@@ -5,6 +5,7 @@ import { hasCones } from '../spanners/spanner.js';
 import { Search } from './search.js';
 import { bfsThroughSpanner } from './spanner-bfs.js';
 
+/** The result of `bfsTree`, by site. */
 export interface BfsTree {
   /** Each site's number of links from the nearest source; -1 where unreached. */
   hops: Int32Array;
@@ -12,10 +13,12 @@ export interface BfsTree {
   parent: Int32Array;
 }
 
+/** The options of `bfsTree`. */
 export interface BfsOptions {
   /**
    * 'direct', the default and the faster, searches the index. 'spanner' goes through a spanner (Spanner, Theorem 2.2).
-   * Its lemma fails for a disk graph with unequal radii, in space and in a box, which are searched directly either way.
+   * Disk graphs with unequal radii, and all graphs in space or in a box, are searched directly either way. Shapes and
+   * explicit graphs refuse it.
    */
   method?: 'direct' | 'spanner';
   /** Leave sites further than this unreached. */

@@ -9,12 +9,15 @@ import { checkCount } from '../options.js';
 import { partsOf } from './components.js';
 import { type FewNeighbours, fewNeighboursOf } from './few-neighbours.js';
 
+/** The options of `dbscan`. The graph's links stand in for epsilon. */
 export interface DbscanOptions {
   /** A site is core if it and its neighbours number at least this. */
   minSites: number;
 }
 
+/** The result of `dbscan`. */
 export interface DenseClusters {
+  /** The number of clusters. */
   count: number;
   /** Each site's cluster, or -1 for noise. Clusters are numbered from 0, in the order of their first core sites. */
   labels: Int32Array;

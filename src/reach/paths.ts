@@ -4,6 +4,7 @@ import { checkSite } from '../options.js';
 import { lightestRoute } from './lightest-route.js';
 import { Search } from './search.js';
 
+/** The options of `shortestPath`. */
 export interface PathOptions {
   /** Find the least length, not the fewest links. */
   weighted?: boolean;

@@ -13,7 +13,9 @@ import { isPlanar } from './planarity.js';
  * - `one-way-cycle`: a directed cycle, in order, with no link reversed. No transmission graph has one.
  */
 export interface Certificate {
+  /** Which of the four obstacles it is. */
   kind: 'star' | 'two-way-star' | 'one-way-cycle' | 'non-planar';
+  /** The vertices that form it, as its kind says. */
   sites: number[];
 }
 

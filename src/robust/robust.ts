@@ -21,11 +21,13 @@ import type { Certificate } from './certificates.js';
 import { directedTriangle } from './directed.js';
 import { nonPlanarVertex } from './planarity.js';
 
+/** The options of `robustTriangle` and `robustGirth`. */
 export interface RobustOptions {
   /** By default 'unit-disk'; or, for a graph that is directed, 'transmission'. */
   assume?: 'unit-disk' | 'transmission';
 }
 
+/** A cycle; or that there is none; or proof that the graph is not of the class assumed. */
 export type RobustResult =
   { kind: 'cycle'; cycle: Route } | { kind: 'none' } | { kind: 'outside-class'; certificate: Certificate };
 

@@ -31,6 +31,7 @@ export interface Plan<Result> {
   runJob: (workspace: Workspace, job: Job) => unknown;
 }
 
+/** How far a job of many searches has come. */
 export interface Progress {
   /** Sites visited by the searches so far. */
   done: number;
@@ -38,7 +39,9 @@ export interface Progress {
   total: number;
 }
 
+/** Lets a job of many searches be watched. */
 export interface ProgressOptions {
+  /** Is called on the calling thread as searches finish. A small graph may never call it. */
   onProgress?: (progress: Progress) => void;
 }
 

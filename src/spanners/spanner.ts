@@ -12,15 +12,19 @@ import { LinkChoice } from './link-choice.js';
 
 /** Links as two columns. An undirected link is listed once, from its lower end. */
 export interface LinkColumns {
+  /** The site that each link starts at. */
   sources: Int32Array;
+  /** The site that each link ends at. */
   targets: Int32Array;
 }
 
+/** The result of `spanner`: the links kept, and what they guarantee. */
 export interface Spanner extends LinkColumns {
   /** No route is longer in the spanner than this many times its length in the graph. At most the stretch asked for. */
   stretch: number;
 }
 
+/** The options of `spanner`. */
 export interface SpannerOptions {
   /** Any number above 1. The default is 1.5. */
   stretch?: number;
