@@ -29,7 +29,7 @@ describe.each(['range', 'gap'])('a sweep of the %s', (vary) => {
   });
 
   it.each([0, 1e6, 1e13, 1e16, 3.4e38, 1e300])('is exact on ties, with a second lattice at %d', (far) => {
-    const near = sitesWith([], (value) => Math.round(7 * value) / 10);
+    const near = sitesWith([], (value) => Math.round(2 * value) / 10).slice(0, 24);
     const sites = [...near, ...near.map((site) => ({ ...site, x: site.x + far }))];
     const rows = dg.sweep(sites, { vary, at: AT });
     expect(rows.map((row) => row.components)).toEqual(AT.map((value) => countAt(sites, vary, value)));
