@@ -1,5 +1,5 @@
 /**
- * Lists the links among shapes, in time near-linear in their vertices and links.
+ * Lists the links among shapes, in time that is near-linear in their vertices and links in practice; no bound is proved.
  *
  * It first pairs whole shapes by their boxes. Where those say too little, as for rings within rings, it passes its budget and
  * starts again with pieces of rings, and then with single edges. Pieces show only where edges are near, so one walk through
