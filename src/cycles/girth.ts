@@ -19,11 +19,13 @@ import { listedGirth } from './listed-girth.js';
 import type { Narrowed } from './narrowing.js';
 import { MetLinks, narrowForTriangles, searchTriangles } from './triangles.js';
 
+/** The options of `girth`. */
 export interface GirthOptions {
   /** Measure cycles by length, not by their number of links. */
   weighted?: boolean;
 }
 
+/** The options of `shortestCycle`. */
 export interface CycleOptions extends GirthOptions {
   /** Only cycles through this site, which then comes first. */
   through?: number;
@@ -112,7 +114,8 @@ function adjacencyOf(network: Network, met: MetLinks, maxLength: number, weighte
   const lengths = weighted ? new Float64Array(sources.length) : null;
   let kept = lengths ? 0 : sources.length;
   for (let i = 0; lengths && i < sources.length; i++) {
-    if ((lengths[kept] = network.length(sources[i], targets[i])) > maxLength * (1 + 2 ** -40)) continue;
+    lengths[kept] = network.length(sources[i], targets[i]);
+    if (lengths[kept] > maxLength * (1 + 2 ** -40)) continue;
     sources[kept] = sources[i];
     targets[kept++] = targets[i];
   }

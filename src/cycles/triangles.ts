@@ -20,6 +20,7 @@ import { reportProgress } from '../progress.js';
 import { Budget, countSteps } from '../steps.js';
 import { narrow, type Narrowed } from './narrowing.js';
 
+/** The options of `findTriangle`. */
 export interface TriangleOptions {
   /** Only a triangle whose perimeter is at most this, exactly on the decimals, or whose `length` is just this. */
   maxLength?: number;

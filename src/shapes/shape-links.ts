@@ -1,5 +1,5 @@
 /**
- * Lists the links among shapes, in time near-linear in their vertices and links.
+ * Lists the links among shapes, in time that is near-linear in their vertices and links in practice; no bound is proved.
  *
  * It first pairs whole shapes by their boxes. Where those say too little, as for rings within rings, it passes its budget and
  * starts again with pieces of rings, and then with single edges. Pieces show only where edges are near, so one walk through
@@ -104,7 +104,11 @@ class Join {
     const { search } = pairs;
     const [s, t] = [tree.owner[a], tree.owner[b]];
     search.work++;
-    if (this.stopped || (s !== MIXED && s === t) || search.reach.parts(tree.boxes, BOX * a, tree.boxes, BOX * b, shift))
+    if (
+      this.stopped ||
+      (s !== MIXED && s === t) ||
+      search.reach.separates(tree.boxes, BOX * a, tree.boxes, BOX * b, shift)
+    )
       return;
     if (!this.whole && s !== MIXED && t !== MIXED && this.isKnown(s, t)) return;
     if (tree.right[a] === 0 && tree.right[b] === 0) {

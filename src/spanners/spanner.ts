@@ -1,5 +1,5 @@
 /** Yao-graph spanners (Spanner, section 3), for transmission graphs and disk graphs. */
-import { identity, IntList } from '../arrays.js';
+import { gatherInts, identity, IntList } from '../arrays.js';
 import { LimitError, OptionError, UnsupportedError } from '../errors.js';
 import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
@@ -12,15 +12,19 @@ import { LinkChoice } from './link-choice.js';
 
 /** Links as two columns. An undirected link is listed once, from its lower end. */
 export interface LinkColumns {
+  /** The site that each link starts at. */
   sources: Int32Array;
+  /** The site that each link ends at. */
   targets: Int32Array;
 }
 
+/** The result of `spanner`: the links kept, and what they guarantee. */
 export interface Spanner extends LinkColumns {
   /** No route is longer in the spanner than this many times its length in the graph. At most the stretch asked for. */
   stretch: number;
 }
 
+/** The options of `spanner`. */
 export interface SpannerOptions {
   /** Any number above 1. The default is 1.5. */
   stretch?: number;
@@ -95,7 +99,7 @@ export function coneLinks(graph: GeometricGraph, cones: number): LinkColumns {
     firstLink[q + 1] = sources.length;
   }
 
-  const siteAt = tree.disks.origin as Int32Array;
+  const siteAt = gatherInts(leaders, tree.order);
   const links = { sources: sources.view(), targets: targets.view() };
   for (let i = 0; i < links.sources.length; i++) {
     const s = i < firstLink[0] ? links.sources[i] : siteAt[links.sources[i]];
@@ -117,14 +121,16 @@ function holds(values: Int32Array, from: number, to: number, value: number): boo
  */
 function linkTwins(graph: GeometricGraph, sources: IntList, targets: IntList): Int32Array {
   const { r } = graph.geometry;
+  const radiusOf = (site: number): number => (typeof r === 'number' ? r : r[graph.disks.originOf(site)]);
   const twins = firstTwins(graph, false);
   const last = identity(graph.size);
   const leader = identity(graph.size);
   twins.forEach((first, site) => {
     if (first === site) return;
     sources.push(last[first]);
-    targets.push((last[first] = site));
-    if (typeof r !== 'number' && r[site] > r[leader[first]]) leader[first] = site;
+    targets.push(site);
+    last[first] = site;
+    if (radiusOf(site) > radiusOf(leader[first])) leader[first] = site;
   });
   const leaders = new IntList(graph.size);
   twins.forEach((first, site) => {
