@@ -25,13 +25,7 @@ for (const entry of ['index', 'node']) {
 
 const help = (...args) =>
   execFileSync(process.execPath, ['dist/cli/main.cjs', ...args, '--help'], { encoding: 'utf8' });
-const commands = [
-  ...help()
-    .split('Commands:')[1]
-    .matchAll(/^ {2}([a-z-]+) \[options\]/gm),
-]
-  .map(([, name]) => name)
-  .sort();
+const commands = Array.from(help().matchAll(/^ {2}(?!help )([a-z][a-z-]*) {2}/gm), ([, name]) => name).sort();
 const flags = commands
   .map(
     (name) =>

@@ -45,6 +45,14 @@ writeFileSync(
   'dist/cli/bundle.js',
   outputFiles[0].text.replace(/[\u0080-\uffff]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`),
 );
+// The thread that draws the progress line has a small script of its own.
+await build({
+  entryPoints: ['src/cli/progress/painter.ts'],
+  outfile: 'dist/cli/painter.cjs',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+});
 copyFileSync('src/cli/launch.cjs', 'dist/cli/main.cjs');
 chmodSync('dist/cli/main.cjs', 0o755);
 

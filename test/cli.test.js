@@ -82,11 +82,7 @@ describe('commands', () => {
   });
 
   it('has help, with an example, for every command', () => {
-    const commands = [
-      ...run('--help')
-        .stdout.split('Commands:')[1]
-        .matchAll(/^ {2}([a-z-]+) \[options\]/gm),
-    ].map((match) => match[1]);
+    const commands = [...run('--help').stdout.matchAll(/^ {2}(?!help )([a-z][a-z-]*) {2}/gm)].map((match) => match[1]);
     expect(commands).toContain('girth');
     for (const command of commands)
       expect(run(`${command} --help`).stdout).toContain(`Example:\n  diskgraph ${command} `);

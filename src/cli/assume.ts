@@ -6,7 +6,8 @@ import type { ReadOptions } from '../datasets/options.js';
 import { plural, someOf } from '../words.js';
 import type { Certificate } from '../robust/certificates.js';
 import type { RobustOptions, RobustResult } from '../robust/robust.js';
-import type { Answer, Input } from './question.js';
+import type { Answer } from './answer.js';
+import type { Input } from './input.js';
 
 export function addAssumeFlag(command: Command, conflicts: string[]): Command {
   const help = 'for a file of links: answer fast, or show that the graph is not of this class';

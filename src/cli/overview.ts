@@ -6,8 +6,10 @@ import { leastValueFor } from '../ranges/spanning.js';
 import { rowsOf, variationOf } from '../ranges/sweep.js';
 import { asFlagValue, plural } from '../words.js';
 import { sweepLines } from './commands/sweep.js';
-import type { Answer, Input } from './question.js';
-import type { Line } from './terminal.js';
+import type { Answer } from './answer.js';
+import type { Input } from './input.js';
+import type { Line } from './layout.js';
+import { showStep } from './progress/line.js';
 
 /** The file and the flags of this run, to be typed again after another command. */
 function sameInput({ args }: Input): string {
@@ -57,6 +59,7 @@ export function gapAdvice(input: Input, graph: GeometricGraph): Line[] {
   const sweep: Line = ['', `diskgraph sweep ${sameInput(input)}`];
   if ((graph.geometry.polygons?.x.length ?? 0) > MOST_VERTICES)
     return [['Next', '--gap D also links shapes that are up to D apart, edge to edge. To choose one:'], sweep];
+  showStep('Finding the gap that joins all');
   const { value } = leastValueFor(variationOf(graph).spanning);
   if (value === 0) return [];
   const gap = input.flagValue(roundUp(value, 3));

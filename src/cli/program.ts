@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { DiskGraphError } from '../errors.js';
+import { listenToProgress } from '../progress.js';
 import { printable } from '../words.js';
 import { analyzeCommand } from './commands/analyze.js';
 import { componentsCommand } from './commands/components.js';
@@ -12,37 +13,37 @@ import { diameterCommand } from './commands/diameter.js';
 import { drawCommand } from './commands/draw.js';
 import { eccentricitiesCommand } from './commands/eccentricities.js';
 import { edgesCommand } from './commands/edges.js';
-import { addGenerate } from './commands/generate.js';
+import { generateCommand } from './commands/generate.js';
 import { girthCommand } from './commands/girth.js';
 import { hopsCommand } from './commands/hops.js';
 import { oracleCommand } from './commands/oracle.js';
 import { pathCommand } from './commands/path.js';
-import { addQuery } from './commands/query.js';
+import { queryCommand } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
 import { sweepCommand } from './commands/sweep.js';
 import { triangleCommand } from './commands/triangle.js';
-import { addQuestion, type Question } from './question.js';
-import { note, stream } from './terminal.js';
+import { hideProgress, showShare } from './progress/line.js';
+import { standardError } from './standard-error.js';
+import type { Subcommand } from './subcommand.js';
+import { note, standardOutput } from './terminal.js';
 
-const QUESTIONS = [
-  analyzeCommand,
-  sweepCommand,
-  componentsCommand,
-  dbscanCommand,
-  triangleCommand,
-  girthCommand,
-  edgesCommand,
-  degreesCommand,
-  hopsCommand,
-  pathCommand,
-  spannerCommand,
-  connectCommand,
-  cutSitesCommand,
-  diameterCommand,
-  eccentricitiesCommand,
-  oracleCommand,
-  drawCommand,
-] as Question<unknown>[];
+/** The commands by task, in the order of the help. */
+const TASKS: Record<string, Subcommand[]> = {
+  'Get an overview:': [analyzeCommand, drawCommand],
+  'Choose a range:': [sweepCommand, connectCommand],
+  'Find clusters and weak points:': [componentsCommand, dbscanCommand, cutSitesCommand],
+  'Count, list or thin the links:': [edgesCommand, degreesCommand, spannerCommand],
+  'Find routes and distances:': [
+    pathCommand,
+    hopsCommand,
+    diameterCommand,
+    eccentricitiesCommand,
+    oracleCommand,
+    queryCommand,
+  ],
+  'Find cycles:': [triangleCommand, girthCommand],
+  'Try it out:': [generateCommand],
+};
 
 /** A message that may repeat what was typed, made safe for a terminal. Only a suggestion keeps a line of its own. */
 function safe(message: string): string {
@@ -58,19 +59,24 @@ function buildProgram(args: string[], version: string): Command {
     .showHelpAfterError('(--help lists the commands and flags)')
     .addHelpText('after', '\nExamples:\n  diskgraph sensors.csv --range 25\n  diskgraph girth --help')
     .configureOutput({
-      writeOut: (text) => stream('stdout').write(text),
-      writeErr: (text) => stream('stderr').write(text),
+      writeOut: (text) => standardOutput().write(text),
+      writeErr: (text) => standardError().write(text),
       outputError: (text, write) => write(`${safe(text)}\n`),
     })
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .exitOverride();
-  for (const question of QUESTIONS)
-    addQuestion(
-      program,
-      question,
-      args.length === 0 || args[0].startsWith('-') || args.slice(0, 2).includes(question.name),
-    );
-  addQuery(program);
-  addGenerate(program);
+  for (const [task, subcommands] of Object.entries(TASKS)) {
+    program.commandsGroup(task);
+    for (const { name, summary, example, define } of subcommands) {
+      const command = program
+        .command(name)
+        .description(summary)
+        .addHelpText('after', `\nExample:\n  diskgraph ${example}`);
+      // Setting up the flags of every command would take longer than a small file's answer.
+      if (args.slice(0, 2).includes(name)) define(command);
+    }
+  }
+  program.helpCommand('help [command]', "show a command's flags, and an example");
   return program;
 }
 
@@ -78,17 +84,19 @@ function buildProgram(args: string[], version: string): Command {
 function withCommand(args: string[]): string[] {
   const [first] = args;
   if (first === undefined || ['help', '--help', '-h', '--version', '-V'].includes(first)) return args;
-  if (first === 'query' || first === 'generate' || QUESTIONS.some(({ name }) => name === first)) return args;
+  if (Object.values(TASKS).some((task) => task.some(({ name }) => name === first))) return args;
   return /^[a-z][a-z-]*$/.test(first) && !existsSync(first) ? args : ['analyze', ...args];
 }
 
 /** Runs the command line, and returns its exit status. */
 export async function run(args: string[], version: string): Promise<number> {
+  listenToProgress((stage, share) => showShare(share, stage));
   try {
     const full = withCommand(args);
     await buildProgram(full, version).parseAsync(full, { from: 'user' });
     return 0;
   } catch (error) {
+    hideProgress();
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') return 0;
     if (error instanceof DiskGraphError) {

@@ -3,7 +3,7 @@ import { Option } from 'commander';
 import type { ReadOptions } from '../datasets/options.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Varied } from '../ranges/sweep.js';
-import type { Input } from './question.js';
+import type { Input } from './input.js';
 
 export function varyOption(): Option {
   return new Option(

@@ -9,6 +9,7 @@ import type { SpaceOptions } from '../graphs/setting.js';
 import type { Sites } from '../graphs/sites.js';
 import { checkChoice, checkDistance } from '../options.js';
 import { partsOf } from '../reach/components.js';
+import { largestAndIsolated } from '../reach/sizes.js';
 import { roundValues } from './round-values.js';
 import { type Spanning, spanningByGap, spanningByLength, spanningByRange } from './spanning.js';
 
@@ -102,8 +103,7 @@ export function rowsOf({ vary, spanning, faithful, graphAt }: Variation, asked?:
 
 export function countsOf(graph: Graph): SweepCounts {
   const { count, sizes } = partsOf(graph);
-  const isolated = sizes.reduce((sum, size) => sum + (size === 1 ? 1 : 0), 0);
-  return { components: count, largest: sizes.reduce((a, b) => Math.max(a, b), 0), isolated };
+  return { components: count, ...largestAndIsolated(sizes) };
 }
 
 /**

@@ -5,8 +5,12 @@ import { GeometricGraph } from '../../graphs/geometric-graph.js';
 import type { Graph } from '../../graphs/graph.js';
 import { runOnThreads } from '../../parallel/threads.js';
 import { gapAdvice, overviewAnswer } from '../overview.js';
-import type { Answer, Input, Question } from '../question.js';
-import { withProgress } from '../searches.js';
+import type { Answer } from '../answer.js';
+import type { Input } from '../input.js';
+import { showStep } from '../progress/line.js';
+import { meterSearches } from '../progress/meters.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 import { rangeless, rangeOptional } from '../varied.js';
 import { componentsAnswer } from './components.js';
 import { diameterAnswer } from './diameter.js';
@@ -32,18 +36,19 @@ const VISITS = 3e7;
 async function budgetedDiameter(input: Input): Promise<Answer> {
   const found = await runOnThreads(
     planDiameter(input.graph, {}, { budget: Math.max(VISITS, SEARCHES * input.graph.size) }),
-    withProgress({}),
+    meterSearches(),
   );
   if (found.lower === found.upper) return diameterAnswer(input, found);
   const answer = diameterAnswer(input, found, '. "diskgraph diameter" searches until it is settled');
   return { ...answer, json: { ...answer.json, diameter: null } };
 }
 
-export const analyzeCommand: Question<object> = {
+export const analyzeCommand: Subcommand = asking<object>({
   name: 'analyze',
   summary:
     'report on components, triangles, girth and diameter; with no range, help to choose one (the default command)',
   example: 'analyze sensors.csv --range 25',
+  step: 'Measuring the spacing',
   prepare: rangeOptional,
   async answer(input, flags) {
     const { graph, dataset } = input;
@@ -54,17 +59,21 @@ export const analyzeCommand: Question<object> = {
         ...overviewAnswer(input, bare),
         rule: `none yet; distances are ${describeSetting(bare.geometry, dataset.unit)}`,
       };
+    const step = (number: number, name: string): void => showStep(`${name} (${number} of 4)`);
+    step(1, 'Finding components');
+    const components = componentsAnswer(input, false);
+    step(2, 'Finding the shortest triangle');
     const cycles = new Cycles(graph, true);
-    const parts = {
-      components: componentsAnswer(input, false),
-      triangle: triangleAnswer(input, cycles.triangle, 'Shortest triangle'),
-      girth: girthAnswer(input, cycles.shortest(false), false),
-      weightedGirth: girthAnswer(input, cycles.shortest(true), true),
-      diameter: await budgetedDiameter(input),
-    };
+    const triangle = triangleAnswer(input, cycles.triangle, 'Shortest triangle');
+    step(3, 'Finding the girth');
+    const girth = girthAnswer(input, cycles.shortest(false), false);
+    const weightedGirth = girthAnswer(input, cycles.shortest(true), true);
+    step(4, 'Finding the diameter');
+    const parts = { components, triangle, girth, weightedGirth, diameter: await budgetedDiameter(input) };
+    showStep('Counting links');
     const counted = !json && quickToCount(graph) ? edgesAnswer(input).lines : [];
     const ungapped = !json && graph instanceof GeometricGraph && graph.geometry.polygons && flags.gap === undefined;
-    const advice = ungapped && parts.components.json.count !== 1 ? gapAdvice(input, graph) : [];
+    const advice = ungapped && components.json.count !== 1 ? gapAdvice(input, graph) : [];
     return {
       json: {
         model: graph.model,
@@ -74,4 +83,4 @@ export const analyzeCommand: Question<object> = {
       lines: [...counted, ...Object.values(parts).flatMap((part) => part.lines), ...advice],
     };
   },
-};
+});

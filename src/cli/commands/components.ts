@@ -1,8 +1,12 @@
 import { summaryOf } from '../../datasets/summary.js';
 import { formatCount, plural } from '../../words.js';
 import { components } from '../../reach/components.js';
-import type { Answer, Input, Question } from '../question.js';
-import type { Line } from '../terminal.js';
+import { largestAndIsolated } from '../../reach/sizes.js';
+import type { Answer } from '../answer.js';
+import type { Input } from '../input.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
+import type { Line } from '../layout.js';
 
 function wrapsLine(wraps: boolean[] | null, symmetric: boolean): Line {
   if (!wraps) return ['Wraps', `not defined, as ${symmetric ? 'a link can be half a side long' : 'links are one-way'}`];
@@ -15,8 +19,7 @@ function wrapsLine(wraps: boolean[] | null, symmetric: boolean): Line {
 
 export function componentsAnswer({ graph, dataset }: Input, weak: boolean): Answer {
   const { count, labels, sizes, wraps } = components(graph, { weak });
-  const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
-  const isolated = sizes.reduce((sum, size) => sum + (size === 1 ? 1 : 0), 0);
+  const { largest, isolated } = largestAndIsolated(sizes);
   const label = !graph.directed ? 'Components' : weak ? 'Weak components' : 'Strong components';
   const share = `${Math.floor((1000 * largest) / graph.size) / 10 || 'under 0.1'}%`;
   const alone = isolated === 0 ? 'no site stands alone' : `${plural(isolated, 'site stands', 'sites stand')} alone`;
@@ -33,14 +36,14 @@ export function componentsAnswer({ graph, dataset }: Input, weak: boolean): Answ
   };
 }
 
-export const componentsCommand: Question<{ weak?: boolean }> = {
+export const componentsCommand: Subcommand = asking<{ weak?: boolean }>({
   name: 'components',
   summary: 'find the connected components (the strong ones, where links have a direction)',
   example: 'components sensors.csv --range 25 --out components.csv',
+  step: 'Finding components',
+  rows: 'sites',
   out: 'id,component for each site',
-  flags: (command) =>
-    command
-      .option('--weak', 'ignore the direction of links')
-      .option('--summary <file>', "write each component's size, centre and extent"),
+  summarizes: 'component',
+  flags: (command) => command.option('--weak', 'ignore the direction of links'),
   answer: (input, { weak = false }) => componentsAnswer(input, weak),
-};
+});

@@ -7,13 +7,16 @@ import { reachingTree } from '../../ranges/reaching.js';
 import type { Varied } from '../../ranges/sweep.js';
 import { plural } from '../../words.js';
 import { numberFlag } from '../flags.js';
-import type { Question } from '../question.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 import { readingFor, varyOption, warnOfRadii } from '../varied.js';
 
-export const connectCommand: Question<{ vary?: Varied; from?: string; maxHops?: number }> = {
+export const connectCommand: Subcommand = asking<{ vary?: Varied; from?: string; maxHops?: number }>({
   name: 'connect',
   summary: 'find the least range, or gap, that connects all sites',
   example: 'connect sensors.csv --out tree.csv',
+  step: 'Connecting the sites',
+  rows: 'links',
   out: 'source,target,length for each link of a minimum spanning tree',
   flags: (command) =>
     command
@@ -65,6 +68,7 @@ export const connectCommand: Question<{ vary?: Varied; from?: string; maxHops?: 
         ],
       ],
       table: { kind: 'links', valueName: 'length', distance, directed: false, batches: sortedBatches(graph, tree) },
+      links: tree.sources.length,
     };
   },
-};
+});

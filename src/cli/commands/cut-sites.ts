@@ -1,11 +1,14 @@
 import { formatCount, someOf } from '../../words.js';
 import { cutSites } from '../../reach/cut-sites.js';
-import type { Question } from '../question.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 
-export const cutSitesCommand: Question<object> = {
+export const cutSitesCommand: Subcommand = asking<object>({
   name: 'cut-sites',
   summary: 'find the sites whose loss splits the network',
   example: 'cut-sites sensors.csv --range 25 --out weak-points.csv',
+  step: 'Finding cut sites',
+  rows: 'sites',
   out: 'the id of each',
   answer(input) {
     const sites = cutSites(input.graph);
@@ -25,4 +28,4 @@ export const cutSitesCommand: Question<object> = {
       table: { kind: 'sites', columns: {}, only: sites },
     };
   },
-};
+});

@@ -1,21 +1,28 @@
 import { summaryOf } from '../../datasets/summary.js';
 import { dbscan } from '../../reach/dbscan.js';
+import { largestAndIsolated } from '../../reach/sizes.js';
 import { formatCount, plural } from '../../words.js';
 import { numberFlag } from '../flags.js';
-import type { Question } from '../question.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 
-export const dbscanCommand: Question<{ minSites: number }> = {
+export const dbscanCommand: Subcommand = asking<{ minSites: number }>({
   name: 'dbscan',
   summary: 'find dense clusters, and the noise between them',
   example: 'dbscan cells.csv --range 20 --min-sites 5 --out clusters.csv',
+  step: 'Finding clusters',
+  rows: 'sites',
   out: 'id,cluster,role for each site',
+  summarizes: 'cluster',
   flags: (command) =>
-    command
-      .requiredOption('--min-sites <k>', 'a site is core if it and its neighbours number at least this', numberFlag)
-      .option('--summary <file>', "write each cluster's size, centre and extent"),
+    command.requiredOption(
+      '--min-sites <k>',
+      'a site is core if it and its neighbours number at least this',
+      numberFlag,
+    ),
   answer({ graph, dataset }, { minSites }) {
     const { count, labels, core, sizes, noise } = dbscan(graph, { minSites });
-    const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
+    const { largest } = largestAndIsolated(sizes);
     const cores = core.reduce((a, b) => a + b, 0);
     return {
       json: { count, largest, noise },
@@ -41,4 +48,4 @@ export const dbscanCommand: Question<{ minSites: number }> = {
       summary: () => summaryOf(dataset, 'cluster', labels, count),
     };
   },
-};
+});

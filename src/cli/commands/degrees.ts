@@ -1,13 +1,16 @@
 import { extent } from '../../arrays.js';
 import { degrees } from '../../graphs/links.js';
 import { formatCount } from '../../words.js';
-import type { Question } from '../question.js';
-import type { Line } from '../terminal.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
+import type { Line } from '../layout.js';
 
-export const degreesCommand: Question<object> = {
+export const degreesCommand: Subcommand = asking<object>({
   name: 'degrees',
   summary: "count each site's neighbours",
   example: 'degrees sensors.csv --range 25 --out degrees.csv',
+  step: 'Counting neighbours',
+  rows: 'sites',
   out: 'id,degree for each site; where links have a direction, id,out,in',
   answer({ graph }) {
     const out = degrees(graph);
@@ -27,4 +30,4 @@ export const degreesCommand: Question<object> = {
       table: { kind: 'sites', columns },
     };
   },
-};
+});

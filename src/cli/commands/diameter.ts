@@ -1,8 +1,11 @@
-import type { Diameter, DistanceOptions } from '../../eccentricity/diameter.js';
+import type { Diameter } from '../../eccentricity/diameter.js';
 import { formatCount, plural } from '../../words.js';
-import { diameterAsync, type ThreadOptions } from '../../parallel/threads.js';
-import type { Answer, Input, Question } from '../question.js';
-import { addDistanceFlags, withProgress } from '../searches.js';
+import { diameterAsync } from '../../parallel/threads.js';
+import type { Answer } from '../answer.js';
+import type { Input } from '../input.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
+import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../searches.js';
 
 export function diameterAnswer(input: Input, { diameter, lower, upper, ends, connected }: Diameter, more = ''): Answer {
   const [from, to] = (ends ?? []).map((site) => input.show(site));
@@ -16,14 +19,11 @@ export function diameterAnswer(input: Input, { diameter, lower, upper, ends, con
   };
 }
 
-export const diameterCommand: Question<DistanceOptions & ThreadOptions> = {
+export const diameterCommand: Subcommand = asking<DistanceFlags>({
   name: 'diameter',
   summary: 'find the most hops between two connected sites',
   example: 'diameter sensors.csv --range 25',
+  step: 'Finding the diameter',
   flags: addDistanceFlags,
-  answer: async (input, flags) =>
-    diameterAnswer(
-      input,
-      await diameterAsync(input.graph, { approx: flags.approx, method: flags.method, ...withProgress(flags) }),
-    ),
-};
+  answer: async (input, flags) => diameterAnswer(input, await diameterAsync(input.graph, distanceOptions(flags))),
+});

@@ -8,9 +8,10 @@ import { extensionOf, formatCount } from '../../words.js';
 import { limits } from '../../limits.js';
 import { numberFlag } from '../flags.js';
 import { readOwnFile } from '../home.js';
-import type { Question } from '../question.js';
+import { meterSearches } from '../progress/meters.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 import { rangeless, rangeOptional } from '../varied.js';
-import { withProgress } from '../searches.js';
 
 type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
   group?: string;
@@ -22,10 +23,11 @@ type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
   map: boolean;
 };
 
-export const drawCommand: Question<Flags> = {
+export const drawCommand: Subcommand = asking<Flags>({
   name: 'draw',
   summary: 'draw the network as a figure, or as an interactive page',
   example: 'draw sensors.csv --range 25 --show cut-sites --out sensors.svg',
+  step: 'Drawing',
   out: 'a figure (.svg) or a page (.html)',
   needsOut: true,
   flags: (command) =>
@@ -94,7 +96,7 @@ export const drawCommand: Question<Flags> = {
       const page = pageOf(readOwnFile('dist/page/page.html'), data);
       return { json: { out }, rule, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
     }
-    const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, withProgress({}));
+    const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, meterSearches());
     const figure = drawFigure(graph, dataset, name, overlay, {
       links: flags.links,
       shapes: flags.disks,
@@ -103,4 +105,4 @@ export const drawCommand: Question<Flags> = {
     });
     return { json: { out }, rule, lines: overlay.caption ? [['Shows', overlay.caption]] : [], content: [figure] };
   },
-};
+});

@@ -1,29 +1,28 @@
-import type { DistanceOptions } from '../../eccentricity/diameter.js';
+import { extent } from '../../arrays.js';
 import { plural } from '../../words.js';
-import { eccentricitiesAsync, type ThreadOptions } from '../../parallel/threads.js';
+import { eccentricitiesAsync } from '../../parallel/threads.js';
 import { components } from '../../reach/components.js';
-import type { Question } from '../question.js';
-import { addDistanceFlags, withProgress } from '../searches.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
+import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../searches.js';
 
-export const eccentricitiesCommand: Question<DistanceOptions & ThreadOptions> = {
+export const eccentricitiesCommand: Subcommand = asking<DistanceFlags>({
   name: 'eccentricities',
   summary: "find each site's most hops to any site that it reaches",
   example: 'eccentricities sensors.csv --range 25 --out eccentricities.csv',
+  step: 'Finding eccentricities',
+  rows: 'sites',
   out: 'id,eccentricity for each site',
   flags: addDistanceFlags,
   async answer(input, flags) {
-    const values = await eccentricitiesAsync(input.graph, {
-      approx: flags.approx,
-      method: flags.method,
-      ...withProgress(flags),
-    });
+    const values = await eccentricitiesAsync(input.graph, distanceOptions(flags));
     const { count, labels, sizes } = components(input.graph);
-    const largest = sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)));
+    const largest = sizes.indexOf(extent(sizes)[1]);
     const centre = values.reduce(
       (best, value, site) => (labels[site] === largest && value < values[best] ? site : best),
       labels.indexOf(largest),
     );
-    const diameter = values.reduce((a, b) => Math.max(a, b));
+    const [, diameter] = extent(values);
     const hops = (value: number): string => `${plural(value, 'hop')}${flags.approx ? ', or up to 2 fewer' : ''}`;
     return {
       json: { diameter, radius: values[centre] },
@@ -37,4 +36,4 @@ export const eccentricitiesCommand: Question<DistanceOptions & ThreadOptions> = 
       table: { kind: 'sites', columns: { eccentricity: (site) => values[site] } },
     };
   },
-};
+});

@@ -3,9 +3,12 @@ import { countLinks, linkBatches } from '../../graphs/links.js';
 import { formatCount } from '../../words.js';
 import { limits } from '../../limits.js';
 import { edgeDistance } from '../../ranges/gaps.js';
-import type { Answer, Input, Question } from '../question.js';
+import type { Answer } from '../answer.js';
+import type { Input } from '../input.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 
-export function edgesAnswer({ graph }: Input, withDistance = false): Answer {
+export function edgesAnswer({ graph }: Input, withDistance = false): Answer & { links: number } {
   const distance = withDistance ? (s: number, t: number): number => edgeDistance(graph, s, t) : undefined;
   // A graph that has no such distances says so before any is written.
   distance?.(0, 0);
@@ -20,23 +23,25 @@ export function edgesAnswer({ graph }: Input, withDistance = false): Answer {
       ],
     ],
     table: { kind: 'links', valueName: 'length', distance, directed: graph.directed, batches: linkBatches(graph) },
+    links: edges,
   };
 }
 
-export const edgesCommand: Question<{ distance?: boolean }> = {
+export const edgesCommand: Subcommand = asking<{ distance?: boolean }>({
   name: 'edges',
   summary: 'count the links, or write them all',
   example: 'edges towns.csv --range 10km --out links.csv',
+  step: 'Counting links',
+  rows: 'links',
   out: 'source,target,length for each link',
   flags: (command) => command.option('--distance', "also write each link's distance from edge to edge"),
   answer(input, { out, distance }) {
     const answer = edgesAnswer(input, distance);
-    const edges = answer.json.edges as number;
-    if (out !== undefined && edges > limits.linksWritten) {
+    if (out !== undefined && answer.links > limits.linksWritten) {
       throw new LimitError(
-        `${formatCount(edges)} links are more than the limit of ${formatCount(limits.linksWritten)} for one file: "diskgraph spanner" writes a sparse stand-in`,
+        `${formatCount(answer.links)} links are more than the limit of ${formatCount(limits.linksWritten)} for one file: "diskgraph spanner" writes a sparse stand-in`,
       );
     }
     return answer;
   },
-};
+});

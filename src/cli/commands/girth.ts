@@ -3,7 +3,10 @@ import type { Route } from '../../graphs/route.js';
 import { plural } from '../../words.js';
 import { robustGirth, type RobustOptions } from '../../robust/robust.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
-import type { Answer, Input, Question } from '../question.js';
+import type { Answer } from '../answer.js';
+import type { Input } from '../input.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 
 export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean, through?: number): Answer {
   const label = through !== undefined ? `Cycle through ${input.show(through)}` : weighted ? 'Weighted girth' : 'Girth';
@@ -15,10 +18,11 @@ export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean
   };
 }
 
-export const girthCommand: Question<RobustOptions & { weighted?: boolean; through?: string }> = {
+export const girthCommand: Subcommand = asking<RobustOptions & { weighted?: boolean; through?: string }>({
   name: 'girth',
   summary: 'find a shortest cycle',
   example: 'girth streets.csv --range 1 --weighted',
+  step: 'Finding a shortest cycle',
   flags: (command) =>
     addAssumeFlag(command, ['weighted', 'through'])
       .option('--weighted', 'measure cycles by length, not by their number of links')
@@ -30,4 +34,4 @@ export const girthCommand: Question<RobustOptions & { weighted?: boolean; throug
     const through = id === undefined ? undefined : input.site('--through', id);
     return girthAnswer(input, shortestCycle(input.graph, { weighted, through }), weighted, through);
   },
-};
+});

@@ -1,10 +1,12 @@
 import { Option } from 'commander';
+import { extent } from '../../arrays.js';
 import type { LinkOutput } from '../../formats/write/output.js';
 import type { Graph } from '../../graphs/graph.js';
 import { formatCount, plural, someOf } from '../../words.js';
 import { type BfsOptions, bfsTree } from '../../reach/bfs.js';
 import { listFlag, numberFlag } from '../flags.js';
-import type { Question } from '../question.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 
 /** The link from its parent to each site that has one. They are measured only if they are written. */
 function treeLinks(graph: Graph, parent: Int32Array): LinkOutput {
@@ -16,10 +18,12 @@ function treeLinks(graph: Graph, parent: Int32Array): LinkOutput {
   return { kind: 'links', valueName: 'length', directed: graph.directed, batches: batches() };
 }
 
-export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
+export const hopsCommand: Subcommand = asking<BfsOptions & { from: string[] }>({
   name: 'hops',
   summary: 'count the hops from a site to all others',
   example: 'hops sensors.csv --range 25 --from gateway --out hops.csv',
+  step: 'Counting hops',
+  rows: 'sites',
   out: 'id,hops,parent for each site; as .graphml, the tree too',
   flags: (command) =>
     command
@@ -30,7 +34,7 @@ export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
     const sources = from.map((id) => input.site('--from', id));
     const { hops, parent } = bfsTree(input.graph, sources, { method, maxHops });
     const reached = hops.reduce((count, level) => count + (level >= 0 ? 1 : 0), 0);
-    const eccentricity = hops.reduce((a, b) => Math.max(a, b));
+    const [, eccentricity] = extent(hops);
     const { ids } = input.dataset;
     return {
       json: { reached, eccentricity },
@@ -54,4 +58,4 @@ export const hopsCommand: Question<BfsOptions & { from: string[] }> = {
       },
     };
   },
-};
+});

@@ -3,13 +3,17 @@ import type { OracleOptions } from '../../oracles/oracle.js';
 import { InputError } from '../../errors.js';
 import { formatBytes } from '../../words.js';
 import { distanceOracleAsync, type ThreadOptions } from '../../parallel/threads.js';
-import type { Question } from '../question.js';
-import { addThreadsFlag, withProgress } from '../searches.js';
+import { showStep } from '../progress/line.js';
+import { meterSearches } from '../progress/meters.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
+import { addThreadsFlag } from '../searches.js';
 
-export const oracleCommand: Question<OracleOptions & ThreadOptions> = {
+export const oracleCommand: Subcommand = asking<OracleOptions & ThreadOptions>({
   name: 'oracle',
   summary: 'save a distance oracle, which gives the hops between any two sites, exactly or within +2',
   example: 'oracle sensors.csv --range 25 --out sensors.oracle',
+  step: 'Building the oracle',
   out: 'the oracle',
   needsOut: true,
   flags: (command) =>
@@ -25,8 +29,10 @@ export const oracleCommand: Question<OracleOptions & ThreadOptions> = {
     const oracle = await distanceOracleAsync(graph, {
       method: flags.method,
       exact: flags.exact,
-      ...withProgress(flags),
+      threads: flags.threads,
+      ...meterSearches(),
     });
+    showStep('Packing the oracle');
     const bytes = oracle.toBytes({ ids: ids.areRowNumbers ? undefined : ids });
     return {
       json: { bytes: bytes.length, method: oracle.method, exact: oracle.exact },
@@ -39,4 +45,4 @@ export const oracleCommand: Question<OracleOptions & ThreadOptions> = {
       content: [bytes],
     };
   },
-};
+});

@@ -1,11 +1,13 @@
 import { plural } from '../../words.js';
 import { shortestPath } from '../../reach/paths.js';
-import type { Question } from '../question.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 
-export const pathCommand: Question<{ from: string; to: string; weighted?: boolean }> = {
+export const pathCommand: Subcommand = asking<{ from: string; to: string; weighted?: boolean }>({
   name: 'path',
   summary: 'find a route between two sites',
   example: 'path airfields.csv --range 300nmi --from EGLL --to KJFK --weighted',
+  step: 'Finding a route',
   flags: (command) =>
     command
       .requiredOption('--from <id>', 'where it starts')
@@ -25,4 +27,4 @@ export const pathCommand: Question<{ from: string; to: string; weighted?: boolea
       lines: [[label, `${plural(path.hops, 'hop')}, length ${input.length(path.length)}: ${input.route(path)}`]],
     };
   },
-};
+});

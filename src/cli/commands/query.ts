@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { loadOracle } from '../../oracles/oracle.js';
 import { OptionError } from '../../errors.js';
 import { openFile } from '../../datasets/files.js';
@@ -7,8 +6,13 @@ import { readPairs } from '../../datasets/read-pairs.js';
 import { formatCount, plural, printable } from '../../words.js';
 import { checkTableName, writerFor } from '../../datasets/write.js';
 import { limits } from '../../limits.js';
-import { addCommand, addOutputFlags, checkOut, type CommonFlags, deliver } from '../question.js';
-import type { Line } from '../terminal.js';
+import { deliver } from '../answer.js';
+import { addOutputFlags, type CommonFlags } from '../flags.js';
+import type { Line } from '../layout.js';
+import { checkOut } from '../out-checks.js';
+import { showStep } from '../progress/line.js';
+import { meterReading, meterRow } from '../progress/meters.js';
+import type { Subcommand } from '../subcommand.js';
 import { Warnings } from '../warnings.js';
 
 type Flags = CommonFlags & { pairs?: string; from?: string; to?: string };
@@ -16,22 +20,22 @@ type Flags = CommonFlags & { pairs?: string; from?: string; to?: string };
 /** Without --out, this many answers are shown. */
 const MOST_SHOWN = 20;
 
-export function addQuery(program: Command): void {
-  const command = addCommand(
-    program,
-    'query',
-    'ask a saved oracle for the hops between sites',
-    'query sensors.oracle --pairs pairs.csv --out hops.csv',
-  )
-    .argument('<oracle>', 'a file from "diskgraph oracle", or - for standard input')
-    .option('--pairs <file>', 'a table with the columns source and target')
-    .option('--from <id>', 'with --to: one pair')
-    .option('--to <id>', 'with --from: one pair')
-    .option('--skip-bad-rows', 'go on without bad rows of --pairs, and say how many and which')
-    .option('--strict', 'make any warning an error');
-  addOutputFlags(command, 'source,target,hops for each pair');
-  command.action(query);
-}
+export const queryCommand: Subcommand = {
+  name: 'query',
+  summary: 'ask a saved oracle for the hops between sites',
+  example: 'query sensors.oracle --pairs pairs.csv --out hops.csv',
+  define(command) {
+    command
+      .argument('<oracle>', 'a file from "diskgraph oracle", or - for standard input')
+      .option('--pairs <file>', 'a table with the columns source and target')
+      .option('--from <id>', 'with --to: one pair')
+      .option('--to <id>', 'with --from: one pair')
+      .option('--skip-bad-rows', 'go on without bad rows of --pairs, and say how many and which')
+      .option('--strict', 'make any warning an error');
+    addOutputFlags(command, { out: 'source,target,hops for each pair' });
+    command.action(query);
+  },
+};
 
 async function query(file: string, flags: Flags): Promise<void> {
   const { pairs, from = '', to = '', out } = flags;
@@ -42,18 +46,26 @@ async function query(file: string, flags: Flags): Promise<void> {
     throw new OptionError('the oracle and the pairs cannot both come from standard input');
   checkOut(flags, pairs === undefined ? [file] : [file, pairs]);
   if (out !== undefined) checkTableName(out);
-  const oracle = loadOracle(await (await openFile(file)).whole(2 * limits.oracleBytes));
+  const source = await openFile(file, meterReading(file, 'Reading the oracle'));
+  const oracle = loadOracle(await source.whole(2 * limits.oracleBytes));
   const ids = new Ids(oracle.size, oracle.texts);
   const writer = out === undefined ? undefined : writerFor(out, { ids });
   const warnings = new Warnings(flags.strict);
   const { sources, targets } =
     pairs === undefined
       ? { sources: Int32Array.of(ids.siteOf(from, '--from')), targets: Int32Array.of(ids.siteOf(to, '--to')) }
-      : await readPairs(await openFile(pairs), ids, { ...flags, onWarning: warnings.add });
+      : await readPairs(await openFile(pairs, meterReading(pairs, 'Reading the pairs')), ids, {
+          ...flags,
+          onWarning: warnings.add,
+        });
 
-  const hops = Float64Array.from(sources, (source, i) => oracle.hops(source, targets[i])).map((count) =>
-    count < 0 ? Infinity : count,
-  );
+  showStep('Answering');
+  const hops = new Float64Array(sources.length);
+  for (let i = 0; i < hops.length; i++) {
+    meterRow(i, hops.length);
+    const count = oracle.hops(sources[i], targets[i]);
+    hops[i] = count < 0 ? Infinity : count;
+  }
   const shown = Array.from(hops.subarray(0, writer ? 0 : MOST_SHOWN), (count, i): Line => [
     '',
     `${printable(ids.at(sources[i]))} to ${printable(ids.at(targets[i]))}: ${count < Infinity ? plural(count, 'hop') : 'not connected'}`,

@@ -3,12 +3,17 @@ import { formatLength, plural } from '../../words.js';
 import { measureStretch } from '../../reach/stretch.js';
 import { spanner } from '../../spanners/spanner.js';
 import { numberFlag } from '../flags.js';
-import type { Answer, Question } from '../question.js';
+import type { Answer } from '../answer.js';
+import { showStep } from '../progress/line.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 
-export const spannerCommand: Question<{ stretch: number; measure?: boolean }> = {
+export const spannerCommand: Subcommand = asking<{ stretch: number; measure?: boolean }>({
   name: 'spanner',
   summary: 'keep a few links that leave every route nearly as short',
   example: 'spanner towers.csv --stretch 1.5 --out backbone.csv',
+  step: 'Building the spanner',
+  rows: 'links',
   out: 'source,target,length for each link kept',
   flags: (command) =>
     command
@@ -24,9 +29,14 @@ export const spannerCommand: Question<{ stretch: number; measure?: boolean }> = 
         ['Stretch', `at most ${formatLength(kept.stretch)}`],
       ],
       table: { kind: 'links', valueName: 'length', directed: graph.directed, batches: sortedBatches(graph, kept) },
+      links: edges,
     };
-    if (flags.measure)
-      answer.lines.push(['Measured', formatLength((answer.json.measuredStretch = measureStretch(graph, kept)))]);
+    if (flags.measure) {
+      showStep('Measuring the stretch');
+      const measured = measureStretch(graph, kept);
+      answer.json.measuredStretch = measured;
+      answer.lines.push(['Measured', formatLength(measured)]);
+    }
     return answer;
   },
-};
+});

@@ -3,8 +3,10 @@ import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
 import { rowsOf, type SweepRow, type Varied, variationOf } from '../../ranges/sweep.js';
 import { extensionOf, formatCount } from '../../words.js';
 import { listFlag } from '../flags.js';
-import type { Input, Question } from '../question.js';
-import type { Line } from '../terminal.js';
+import type { Input } from '../input.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
+import type { Line } from '../layout.js';
 import { readingFor, varyOption, warnOfRadii } from '../varied.js';
 
 const MOST_SHOWN = 26;
@@ -35,12 +37,12 @@ export function sweepLines(input: Input, rows: SweepRow[], vary: Varied): Line[]
     : lines;
 }
 
-export const sweepCommand: Question<{ at?: string[]; vary?: Varied }> = {
+export const sweepCommand: Subcommand = asking<{ at?: string[]; vary?: Varied }>({
   name: 'sweep',
   summary: 'show how the components change with the range',
   example: 'sweep sensors.csv --at 10,20,50 --out sweep.svg',
+  step: 'Sweeping',
   out: 'range,components,largest,isolated for each value; or a chart (.svg)',
-  ownOut: true,
   flags: (command) =>
     command
       .option('--at <distances>', 'parted by commas (default: round values that show the transition)', listFlag)
@@ -72,4 +74,4 @@ export const sweepCommand: Question<{ at?: string[]; vary?: Varied }> = {
     const { drawSweep } = await import('../../draw/index.js');
     return { ...answer, content: [drawSweep(rows, vary, graph.size, dataset.unit, basename(input.name))] };
   },
-};
+});

@@ -2,7 +2,10 @@ import { searchTriangles } from '../../cycles/triangles.js';
 import type { Route } from '../../graphs/route.js';
 import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
-import type { Answer, Input, Question } from '../question.js';
+import type { Answer } from '../answer.js';
+import type { Input } from '../input.js';
+import { asking } from '../question.js';
+import type { Subcommand } from '../subcommand.js';
 
 export function triangleAnswer(input: Input, triangle: Route | null, label: string, none = 'none'): Answer {
   return {
@@ -11,10 +14,11 @@ export function triangleAnswer(input: Input, triangle: Route | null, label: stri
   };
 }
 
-export const triangleCommand: Question<RobustOptions & { shortest?: boolean; maxLength?: string }> = {
+export const triangleCommand: Subcommand = asking<RobustOptions & { shortest?: boolean; maxLength?: string }>({
   name: 'triangle',
   summary: 'find three sites that are linked in a cycle',
   example: 'triangle trees.csv --shortest',
+  step: 'Finding a triangle',
   flags: (command) =>
     addAssumeFlag(command, ['shortest', 'maxLength'])
       .option('--shortest', 'find one of least perimeter')
@@ -30,4 +34,4 @@ export const triangleCommand: Question<RobustOptions & { shortest?: boolean; max
     const none = maxLength < Infinity ? `none with a perimeter of at most ${input.length(maxLength)}` : 'none';
     return triangleAnswer(input, found, flags.shortest ? 'Shortest triangle' : 'Triangle', none);
   },
-};
+});
