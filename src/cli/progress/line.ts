@@ -4,7 +4,7 @@ import { Board } from './board.js';
 import type { PainterData } from './painter.js';
 
 /** Up to these, a job is plainly small, and not worth a thread's start. One that outlasts the seconds gets it after all. */
-const SMALL = { bytes: 2 ** 18, sites: 2000, rows: 20_000, seconds: 0.4 };
+const SMALL = { bytes: 2 ** 18, sites: 5000, rows: 20_000, seconds: 0.4 };
 
 /** Undefined while the job seems small; null where there is no line. */
 let board: Board | null | undefined;
