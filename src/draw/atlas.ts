@@ -1,5 +1,5 @@
 /** The maps of a picture: one of all the sites, or one for each group that is shown. */
-import { groupBy, groupOf } from '../arrays.js';
+import { groupBy, groupOf, identity } from '../arrays.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { flatten, project } from './flatten.js';
 import { FlatMap } from './map.js';
@@ -24,7 +24,7 @@ export function groupsToShow({ groups }: Geometry, count: number, most: number, 
 /** Groups that lie in one place, as frames do, get one frame. Those that lie apart, as plots do, are each centred. */
 export function platesOf(geometry: Geometry, shown: number[]): Plate[] {
   const { x, groups, sphereRadius } = geometry;
-  const all = new Int32Array(x.length).map((_, site) => site);
+  const all = identity(x.length);
   const plateOf = (map: FlatMap): Plate => ({ map, box: map.wholeBox(geometry) });
   if (!groups) return [plateOf(new FlatMap(flatten(geometry, all), all))];
 

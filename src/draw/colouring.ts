@@ -3,6 +3,7 @@ import { extent, groupBy } from '../arrays.js';
 import { formatCount, plural } from '../words.js';
 import type { Components } from '../reach/components.js';
 import type { DenseClusters } from '../reach/dbscan.js';
+import { DARK } from './pen.js';
 
 export interface LegendEntry {
   colours: string[];
@@ -37,28 +38,48 @@ const RAMP = [
   '#bddf26',
 ];
 
-export function componentColouring({ count, labels, sizes }: Components, directed: boolean): Colouring {
-  const largestFirst = largestFirstOf(sizes, labels.length);
-  const groups = sizes.reduce((sum, size) => sum + (size > 1 ? 1 : 0), 0);
-  const named = Math.min(groups, STRONG.length);
-  const palette = [...STRONG, ...OTHER, GREY];
-  const classOf = new Uint8Array(count);
-  largestFirst.forEach(
-    (label, rank) =>
-      (classOf[label] =
-        rank < named ? rank : rank < groups ? STRONG.length + (rank % OTHER.length) : palette.length - 1),
-  );
+export const componentNoun = (directed: boolean): string => (directed ? 'strong component' : 'component');
 
-  const noun = directed ? 'strong component' : 'component';
-  const legend: LegendEntry[] = STRONG.slice(0, named).map((colour, rank) => ({
-    colours: [colour],
-    label: `${noun} of ${formatCount(sizes[largestFirst[rank]])}${rank === 0 ? ' sites' : ''}`,
-  }));
-  if (groups > named) legend.push({ colours: OTHER, label: plural(groups - named, `smaller ${noun}`) });
-  if (count > groups) legend.push({ colours: [GREY], label: `${plural(count - groups, 'site')} alone` });
+/** Strong colours for the largest parts, and grey for a site with the label -1 or in a part of under `least` sites. */
+function colouringBySize(
+  { labels, sizes }: Pick<Components, 'labels' | 'sizes'>,
+  least: number,
+  noun: string,
+  greyLabel: string,
+): Colouring {
+  const palette = [...STRONG, ...OTHER, GREY];
+  const grey = palette.length - 1;
+  const ranking = largestFirstOf(sizes).filter((label) => sizes[label] >= least);
+  const classOf = new Uint8Array(sizes.length).fill(grey);
+  ranking.forEach((label, rank) => (classOf[label] = classOfRank(rank, STRONG.length)));
   const classes = new Uint8Array(labels.length);
-  for (let site = 0; site < labels.length; site++) classes[site] = classOf[labels[site]];
+  let greySites = 0;
+  for (let site = 0; site < labels.length; site++) {
+    classes[site] = labels[site] < 0 ? grey : classOf[labels[site]];
+    if (classes[site] === grey) greySites++;
+  }
+
+  const legend: LegendEntry[] = STRONG.slice(0, ranking.length).map((colour, rank) => ({
+    colours: [colour],
+    label: `${noun} of ${rank === 0 ? plural(sizes[ranking[0]], 'site') : formatCount(sizes[ranking[rank]])}`,
+  }));
+  const smaller = ranking.length - STRONG.length;
+  if (smaller > 0) legend.push({ colours: OTHER, label: plural(smaller, `smaller ${noun}`) });
+  if (greySites > 0) legend.push({ colours: [GREY], label: `${plural(greySites, 'site')} ${greyLabel}` });
   return { classes, palette, legend };
+}
+
+/** The first `named` ranks have a colour each. The rest take turns with the other colours, which follow those. */
+function classOfRank(rank: number, named: number): number {
+  return rank < named ? rank : named + (rank % OTHER.length);
+}
+
+export function componentColouring(parts: Components, directed: boolean): Colouring {
+  return colouringBySize(parts, 2, componentNoun(directed), 'alone');
+}
+
+export function denseColouring(clusters: DenseClusters): Colouring {
+  return colouringBySize(clusters, 1, 'cluster', 'of noise');
 }
 
 const RANKS = ['largest', 'second', 'third'];
@@ -74,12 +95,12 @@ export function colouringByGroup(
   const palette = [...STRONG.slice(0, RANKS.length), ...OTHER, GREY];
   const ranked = new Int32Array(count);
   const classOf = new Uint8Array(count).fill(palette.length - 1);
-  for (const label of largestFirstOf(sizes, labels.length)) {
+  for (const label of largestFirstOf(sizes)) {
     if (sizes[label] === 1) break;
     const rank = ranked[groupOf[label]]++;
-    classOf[label] = rank < RANKS.length ? rank : RANKS.length + (rank % OTHER.length);
+    classOf[label] = classOfRank(rank, RANKS.length);
   }
-  const noun = directed ? 'strong component' : 'component';
+  const noun = componentNoun(directed);
   const most = extent(ranked)[1];
   const legend: LegendEntry[] = RANKS.slice(0, most).map((rank, i) => ({
     colours: [palette[i]],
@@ -90,16 +111,15 @@ export function colouringByGroup(
   return { classes: new Uint8Array(labels.length).map((_, site) => classOf[labels[site]]), palette, legend };
 }
 
-function largestFirstOf(sizes: Int32Array, sites: number): Int32Array {
-  return groupBy(
-    sizes.map((size) => sites - size),
-    sites,
-  ).items;
+function largestFirstOf(sizes: Int32Array): Int32Array {
+  const most = Math.max(0, extent(sizes)[1]);
+  const shortfalls = sizes.map((size) => most - size);
+  return groupBy(shortfalls, most + 1).items;
 }
 
 /** Counts of something, in bands; -1 is a site that was not reached. */
-export function rampColouring(hops: Int32Array, noun: string): Colouring {
-  const levels = hops.reduce((a, b) => Math.max(a, b)) + 1;
+export function rampColouring(counts: Int32Array, noun: string): Colouring {
+  const levels = extent(counts)[1] + 1;
   const width = Math.ceil(levels / RAMP.length);
   const bands = Math.ceil(levels / width);
   const ramp = Array.from(
@@ -113,30 +133,10 @@ export function rampColouring(hops: Int32Array, noun: string): Colouring {
       label: first === last ? plural(first, noun) : `${formatCount(first)}–${formatCount(last)} ${noun}s`,
     };
   });
-  if (hops.includes(-1)) legend.push({ colours: [GREY], label: 'not reached' });
+  if (counts.includes(-1)) legend.push({ colours: [GREY], label: 'not reached' });
   return {
-    classes: Uint8Array.from(hops, (level) => (level < 0 ? bands : Math.floor(level / width))),
+    classes: Uint8Array.from(counts, (level) => (level < 0 ? bands : Math.floor(level / width))),
     palette: [...ramp, GREY],
-    legend,
-  };
-}
-
-export function denseColouring({ count, labels, sizes, noise }: DenseClusters): Colouring {
-  const largestFirst = largestFirstOf(sizes, labels.length + 1);
-  const palette = [...STRONG, ...OTHER, GREY];
-  const classOf = new Uint8Array(count);
-  largestFirst.forEach(
-    (label, rank) => (classOf[label] = rank < STRONG.length ? rank : STRONG.length + (rank % OTHER.length)),
-  );
-  const legend: LegendEntry[] = STRONG.slice(0, count).map((colour, rank) => ({
-    colours: [colour],
-    label: `cluster of ${formatCount(sizes[largestFirst[rank]])}${rank === 0 ? ' sites' : ''}`,
-  }));
-  if (count > STRONG.length) legend.push({ colours: OTHER, label: plural(count - STRONG.length, 'smaller cluster') });
-  if (noise > 0) legend.push({ colours: [GREY], label: `${plural(noise, 'site')} of noise` });
-  return {
-    classes: Uint8Array.from(labels, (label) => (label < 0 ? palette.length - 1 : classOf[label])),
-    palette,
     legend,
   };
 }
@@ -146,7 +146,7 @@ export function clusterColouring(size: number, interiors: Int32Array[], cliques:
   interiors.forEach((interior, cluster) => interior.forEach((site) => (classes[site] = 1 + (cluster % STRONG.length))));
   const legend = [
     { colours: STRONG, label: plural(interiors.length, 'cluster') },
-    { colours: ['#1a1a1a'], label: plural(cliques, 'separator clique') },
+    { colours: [DARK], label: plural(cliques, 'separator clique') },
   ];
-  return { classes, palette: ['#1a1a1a', ...STRONG], legend };
+  return { classes, palette: [DARK, ...STRONG], legend };
 }

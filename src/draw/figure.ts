@@ -9,7 +9,7 @@ import { groupNamesOf } from './groups.js';
 import { type LinkSample, linksInView } from './link-sample.js';
 import { View } from './map.js';
 import type { Overlay } from './overlay.js';
-import { paintScaleBar } from './paint-frame.js';
+import { paintScaleBar } from './paint-guides.js';
 import { hiddenBy, INSET_LINKS, INSET_SIDE, insetView, paintInset } from './paint-inset.js';
 import { traceArrowhead } from './paint-links.js';
 import { paintSheet } from './paint-sheet.js';

@@ -1,10 +1,11 @@
 /** Groups: their names, and one of them as a graph of its own. */
-import { extent, gather, IntList } from '../arrays.js';
+import { extent, IntList } from '../arrays.js';
 import { OptionError } from '../errors.js';
 import { graphOf } from '../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { printable, quoted, someOf } from '../words.js';
+import { pickSites } from './subset.js';
 
 /** A name for each group, which is its number from 1 for want of any other. Empty if there are no groups. */
 export function groupNamesOf({ groups }: Geometry, given?: string[]): string[] {
@@ -45,25 +46,7 @@ export function graphOfGroup(whole: GeometricGraph, group: number): { graph: Geo
   const members = new IntList();
   whole.geometry.groups?.forEach((other, site) => other === group && members.push(site));
   const sites = members.view();
-  const { x, y, z, r, inner, ...rest } = whole.geometry;
-  const pick = (values: Float64Array): Float64Array => gather(values, sites);
-  const geometry: Geometry = {
-    ...rest,
-    x: pick(x),
-    y: pick(y),
-    z: z && pick(z),
-    r: typeof r === 'number' ? r : pick(r),
-    groups: undefined,
-    // Outlines are not copied: the whole graph says which of them meet.
-    ...(inner && {
-      shape: 'custom',
-      inner: new Float64Array(sites.length),
-      r: pick(r as Float64Array).map((radius) => radius + 0.501 * rest.gap),
-      polygons: undefined,
-      intersects: (s: number, t: number): boolean => whole.hasLink(sites[s], sites[t]),
-    }),
-  };
-  return { graph: graphOf(geometry), sites };
+  return { graph: graphOf(pickSites({ ...whole.geometry, groups: undefined }, sites)), sites };
 }
 
 /** The colours of some sites, in their places among all. */

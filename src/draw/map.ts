@@ -197,14 +197,6 @@ export class View {
 
   /** Traces a GeoJSON object on the sphere, cut at the seam and at the edge of the view. */
   traceOnGlobe(trace: Trace, object: GeoPermissibleObjects): void {
-    geoPath(this.projection, { ...bound(trace), beginPath: () => undefined, arc: () => undefined })(object);
+    geoPath(this.projection, { ...trace, beginPath: () => undefined, arc: () => undefined })(object);
   }
-}
-
-function bound(trace: Trace): Omit<Trace, 'circle'> {
-  return {
-    moveTo: (x, y) => trace.moveTo(x, y),
-    lineTo: (x, y) => trace.lineTo(x, y),
-    closePath: () => trace.closePath(),
-  };
 }

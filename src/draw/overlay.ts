@@ -116,10 +116,7 @@ function resultOf(
       const source = needed(from, '--from');
       const { hops } = bfsTree(graph, source);
       const reached = hops.reduce((count, level) => count + (level >= 0 ? 1 : 0), 0);
-      const caption = `Hops from ${name(source)}: it reaches ${formatCount(reached)} of ${plural(graph.size, 'site')}, the farthest in ${plural(
-        hops.reduce((a, b) => Math.max(a, b)),
-        'hop',
-      )}.`;
+      const caption = `Hops from ${name(source)}: it reaches ${formatCount(reached)} of ${plural(graph.size, 'site')}, the farthest in ${plural(extent(hops)[1], 'hop')}.`;
       return {
         caption,
         colouring: rampColouring(hops, 'hop'),

@@ -3,7 +3,7 @@ import { groupLabel } from './groups.js';
 import type { LinkSample } from './link-sample.js';
 import { drawnRadius, View } from './map.js';
 import { Omissions } from './omissions.js';
-import { paintScaleBar } from './paint-frame.js';
+import { paintScaleBar } from './paint-guides.js';
 import { isTiny, lookOf, paintMap, TINY } from './paint-map.js';
 import { DARK, MUTED, overlapOf, type Pen, type Rect, traceRect } from './pen.js';
 import { type Budget, FIGURE_BUDGET, type Scene } from './scene.js';

@@ -6,7 +6,7 @@ import type { View } from './map.js';
 import type { Omissions } from './omissions.js';
 import type { Overlay } from './overlay.js';
 import { paintBox } from './paint-box.js';
-import { paintGraticule } from './paint-frame.js';
+import { paintGraticule } from './paint-guides.js';
 import { paintLand } from './paint-land.js';
 import { paintLinks, traceArrow, traceLink } from './paint-links.js';
 import { paintShapes } from './paint-shapes.js';
@@ -44,7 +44,7 @@ export function paintMap(pen: Pen, view: View, scene: Scene, look: Look, omissio
   const { dotRadius } = look;
   pen.group('map', view.rect, () => {
     if (scene.land ?? true) paintLand(pen, view);
-    if (!look.inset) paintGraticule(pen, view, true);
+    if (!look.inset) paintGraticule(pen, view);
     if (scene.shapes) paintShapes(pen, view, scene, dotRadius, omissions);
     paintBox(pen, view);
     if (scene.links) paintLinks(pen, view, scene, scene.links, dotRadius, omissions);

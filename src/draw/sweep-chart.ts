@@ -1,7 +1,7 @@
 /** A sweep as a chart: the components, the isolated sites and the largest component, against the range or the gap. */
 import { escapeMarkup } from '../markup.js';
 import type { SweepRow, Varied } from '../ranges/sweep.js';
-import { formatCount, printable } from '../words.js';
+import { formatCount, plural, printable } from '../words.js';
 import { niceStep, roundLength } from './lengths.js';
 import { DARK, FONT, MUTED } from './pen.js';
 
@@ -69,7 +69,7 @@ export function drawSweep(rows: SweepRow[], vary: Varied, sites: number, unit: s
   const step = Math.max(1, niceStep(Math.max(1, sites) / 4));
   const levels = Array.from({ length: Math.floor(sites / step) + 1 }, (_, i) => i * step);
   const heightOf = (count: number): number => PLOT_HEIGHT * (1 - count / Math.max(1, sites));
-  const title = `Components against the ${vary}: ${printable(name, 50)}, ${formatCount(sites)} sites`;
+  const title = `Components against the ${vary}: ${printable(name, 50)}, ${plural(sites, 'site')}`;
   const line = ({ colour, dashes }: (typeof SERIES)[number]): string =>
     `fill="none" stroke="${colour}" stroke-width="2"${dashes && ` stroke-dasharray="${dashes}"`}`;
   return [

@@ -1,4 +1,5 @@
 /** What an edit of one site did to the components and the cut sites, in words. */
+import { componentNoun } from '../draw/colouring.js';
 import { components } from '../reach/components.js';
 import { cutSites } from '../reach/cut-sites.js';
 import { formatCount, plural } from '../words.js';
@@ -41,7 +42,7 @@ export function describeDifference(before: LiveGraph, after: LiveGraph, site: nu
   const [was, now] = [partitionOf(before), partitionOf(after)];
   const [joined, split] = [piecesOf(now, was, site), piecesOf(was, now, site)];
   const sizeIn = ({ sizes, labelOf }: Partition): number => sizes[labelOf(site)] ?? 0;
-  const noun = after.graph.directed ? 'strong component' : 'component';
+  const noun = componentNoun(after.graph.directed);
   const clauses: string[] = [];
   if (joined > 1) clauses.push(`joins ${plural(joined, noun)}, ${plural(sizeIn(now), 'site')}`);
   if (split > 1) clauses.push(`splits a ${noun} of ${plural(sizeIn(was), 'site')} into ${formatCount(split)}`);

@@ -1,23 +1,15 @@
 /** What if: the bar that adds, moves, resizes and switches off sites. */
 import { faultOf } from '../graphs/sites.js';
-import { printable } from '../words.js';
 import { element, input, say, showError } from './dom.js';
-import type { MapCanvas } from './map-canvas.js';
+import { ARROWS, type MapCanvas } from './map-canvas.js';
 import { positionAt } from './placing.js';
-import { type Edit, radiusUnder } from './plan.js';
+import { type Edit, nameOf, radiusUnder } from './plan.js';
 import { SiteDrag } from './site-drag.js';
 import type { State } from './state.js';
 
 /** The pixels that Shift and an arrow move a site by. */
-const NUDGES: Record<string, [number, number]> = {
-  ArrowLeft: [-10, 0],
-  ArrowRight: [10, 0],
-  ArrowUp: [0, -10],
-  ArrowDown: [0, 10],
-};
+const NUDGE = 10;
 const GROWTH = 1.25;
-
-const nameOf = ({ id }: Edit): string => printable(id, 30);
 
 export class EditPanel {
   private adding = false;
@@ -63,7 +55,7 @@ export class EditPanel {
     else if (!this.movable) return false;
     else if (key === '[' || key === ']')
       this.resize(site, Number((this.radiusOf(site) * (key === ']' ? GROWTH : 1 / GROWTH)).toPrecision(3)));
-    else if (shiftKey && Object.hasOwn(NUDGES, key)) this.nudge(site, NUDGES[key]);
+    else if (shiftKey && Object.hasOwn(ARROWS, key)) this.nudge(site, ARROWS[key]);
     else return false;
     return true;
   }
@@ -98,7 +90,7 @@ export class EditPanel {
   }
 
   private nudge(site: Edit, [right, down]: [number, number]): void {
-    const position = this.canvas.shifted(site, right, down);
+    const position = this.canvas.shifted(site, NUDGE * right, NUDGE * down);
     if (position) this.state.commit(`Moving ${nameOf(site)}`, { ...site, ...position });
   }
 

@@ -1,37 +1,21 @@
 /** The graph of the sites that count: those that are on, and in the group that is shown. */
-import { gather, gatherInts, identity } from '../arrays.js';
-import { type Census, censusOfParts } from '../draw/census.js';
+import { gatherInts, identity } from '../arrays.js';
+import { type Census, censusOfShown } from '../draw/census.js';
 import type { Colouring } from '../draw/colouring.js';
 import { type LinkSample, linksInView } from '../draw/link-sample.js';
 import type { OverlayRequest } from '../draw/overlay-request.js';
 import { type Overlay, overlayOf } from '../draw/overlay.js';
 import type { PageData } from '../draw/page-data.js';
+import { pickSites } from '../draw/subset.js';
 import type { Ids } from '../datasets/ids.js';
 import { graphOf } from '../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { readGroups } from '../graphs/setting.js';
-import { components } from '../reach/components.js';
 import type { ProgressOptions } from '../rounds/work.js';
 import { formatCount, plural, printable } from '../words.js';
-import { pickPolygons } from './outlines.js';
 import { geometryOf, type Plan, switchedOff } from './plan.js';
 
 const OFF_COLOUR = '#d4d4d4';
-
-function pickSites(geometry: Geometry, sites: Int32Array): Geometry {
-  const { x, y, z, r, groups, inner, polygons } = geometry;
-  return {
-    ...geometry,
-    x: gather(x, sites),
-    y: gather(y, sites),
-    z: z && gather(z, sites),
-    r: typeof r === 'number' ? r : gather(r, sites),
-    groups: groups && sites.length > 0 ? readGroups(gatherInts(groups, sites), sites.length) : undefined,
-    inner: inner && gather(inner, sites),
-    polygons: polygons && pickPolygons(polygons, sites),
-  };
-}
 
 /** `graph` numbers the live sites from 0. The methods take and give the page's numbers. */
 export class LiveGraph {
@@ -51,9 +35,7 @@ export class LiveGraph {
   ) {
     const whole = (this.whole = geometryOf(base, plan));
     const isShown = (site: number): boolean => plan.group === undefined || whole.groups?.[site] === plan.group;
-    this.off = switchedOff(plan.edits)
-      .map(({ site }) => site)
-      .filter(isShown);
+    this.off = switchedOff(plan.edits).filter(isShown);
     const placeOf = (this.placeOf = identity(whole.x.length));
     if (this.off.length === 0 && plan.group === undefined) {
       [this.sites, this.graph] = [placeOf, graphOf(whole)];
@@ -74,7 +56,7 @@ export class LiveGraph {
 
   census({ name, groupNames }: PageData): Census {
     const { graph, off } = this;
-    const { title, colouring } = censusOfParts(graph, components(graph), name, groupNames, this.plan.group);
+    const { title, colouring } = censusOfShown(graph, name, groupNames, this.plan.group);
     return {
       title: off.length > 0 ? `${title}, and ${formatCount(off.length)} switched off` : title,
       colouring: this.spread(colouring),

@@ -202,7 +202,7 @@ class Page {
     const { scene } = this;
     if (!scene) return;
     scene.shapes = input('shapes').checked;
-    const marks = { off: switchedOff(this.state.edits).map(({ site }) => site), selected: this.state.selected };
+    const marks = { off: switchedOff(this.state.edits), selected: this.state.selected };
     say('notes', this.canvas.paint(scene, this.insetLinks, marks).join(' '));
     say('caption', scene.overlay.caption);
     this.legend.show(scene);

@@ -4,7 +4,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform } from 'd3-zoo
 import type { LinkSample } from '../draw/link-sample.js';
 import type { View } from '../draw/map.js';
 import type { PageData } from '../draw/page-data.js';
-import { paintScaleBar } from '../draw/paint-frame.js';
+import { paintScaleBar } from '../draw/paint-guides.js';
 import { insetView, paintInset } from '../draw/paint-inset.js';
 import { paintSheet } from '../draw/paint-sheet.js';
 import type { Scene } from '../draw/scene.js';
@@ -30,11 +30,14 @@ export interface MapEvents {
 
 /** How near, in pixels, the pointer must be to a site. */
 const NEAR = 10;
-const PAN_KEYS: Record<string, [number, number]> = {
-  ArrowLeft: [1, 0],
-  ArrowRight: [-1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
+/** The pixels that an arrow pans by. */
+const PAN = 40;
+/** Where each arrow key points, right and down. */
+export const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
 };
 
 export class MapCanvas {
@@ -222,11 +225,11 @@ export class MapCanvas {
   private press(key: string): boolean {
     const { selection, zoom: behaviour } = this;
     const middle = (): number => this.siteNear(...this.middle, Infinity);
-    if (Object.hasOwn(PAN_KEYS, key))
+    if (Object.hasOwn(ARROWS, key))
       behaviour.translateBy(
         selection,
-        (40 * PAN_KEYS[key][0]) / this.transform.k,
-        (40 * PAN_KEYS[key][1]) / this.transform.k,
+        (-PAN * ARROWS[key][0]) / this.transform.k,
+        (-PAN * ARROWS[key][1]) / this.transform.k,
       );
     else if (key === '+' || key === '=' || key === '-') behaviour.scaleBy(selection, key === '-' ? 0.5 : 2);
     else if (key === '0') behaviour.transform(selection, zoomIdentity);

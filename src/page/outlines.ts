@@ -1,36 +1,6 @@
-/** Shapes taken out of their packed arrays: some of them, or one as GeoJSON. */
-import { FloatList, IntList } from '../arrays.js';
+/** A shape taken out of its packed arrays, as GeoJSON. */
 import type { RawGeometry } from '../formats/geometries.js';
 import { LINE, type Polygons } from '../geometry/polygons.js';
-
-export function pickPolygons(all: Polygons, shapes: Int32Array): Polygons {
-  const [x, y] = [new FloatList(), new FloatList()];
-  const [ringOf, shellOf, ringStart, shapeStart] = [new IntList(), new IntList(), new IntList(), new IntList()];
-  for (const shape of shapes) {
-    const shift = shellOf.length - all.shapeStart[shape];
-    shapeStart.push(shellOf.length);
-    for (let ring = all.shapeStart[shape]; ring < all.shapeStart[shape + 1]; ring++) {
-      ringStart.push(x.length);
-      shellOf.push(all.shellOf[ring] === LINE ? LINE : all.shellOf[ring] + shift);
-      for (let i = all.ringStart[ring]; i < all.ringStart[ring + 1]; i++) {
-        x.push(all.x[i]);
-        y.push(all.y[i]);
-        ringOf.push(ring + shift);
-      }
-    }
-  }
-  shapeStart.push(shellOf.length);
-  ringStart.push(x.length);
-  return {
-    ...all,
-    x: x.view(),
-    y: y.view(),
-    ringOf: ringOf.view(),
-    shellOf: shellOf.view(),
-    ringStart: ringStart.view(),
-    shapeStart: shapeStart.view(),
-  };
-}
 
 /** @param convert - From the coordinates that are held to those that are written. */
 export function outlineOf(

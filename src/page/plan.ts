@@ -1,5 +1,6 @@
 /** The sites as they now are: those that were read, then the user's edits, under the rule of the controls. */
 import type { Geometry } from '../graphs/geometry.js';
+import { printable } from '../words.js';
 
 /** The link rule as the controls have it. */
 export interface Rule {
@@ -21,6 +22,8 @@ export interface Edit {
   on: boolean;
 }
 
+export const nameOf = ({ id }: Edit): string => printable(id, 30);
+
 export interface Plan {
   /** Oldest first. A site's last edit holds. */
   edits: readonly Edit[];
@@ -39,8 +42,8 @@ export function latestOf(edits: readonly Edit[]): Edit[] {
   return [...new Map(edits.map((edit) => [edit.site, edit])).values()];
 }
 
-export function switchedOff(edits: readonly Edit[]): Edit[] {
-  return latestOf(edits).filter(({ on }) => !on);
+export function switchedOff(edits: readonly Edit[]): number[] {
+  return latestOf(edits).flatMap(({ site, on }) => (on ? [] : [site]));
 }
 
 /** The number of sites, with the added ones. */

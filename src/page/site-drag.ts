@@ -1,9 +1,9 @@
 /** Dragging a site, by mouse or touch. */
 import type { View } from '../draw/map.js';
-import { printable } from '../words.js';
 import { element } from './dom.js';
 import type { MapCanvas } from './map-canvas.js';
 import { positionAt } from './placing.js';
+import { nameOf } from './plan.js';
 import type { State } from './state.js';
 
 /** A press that moves by fewer pixels is a click. */
@@ -39,7 +39,7 @@ export class SiteDrag {
         this.held = null;
         if (!edit) return;
         canvas.ignoreClick();
-        state.commit(`Moving ${printable(edit.id, 30)}`, edit);
+        state.commit(`Moving ${nameOf(edit)}`, edit);
       });
     }
   }

@@ -55,7 +55,7 @@ export function tableOf(data: PageData, ids: Ids, live: LiveGraph, results: Colu
   const { r, groups, polygons } = live.whole;
   const places = placesOf(data, live);
   const { x, y, z, degrees } = places;
-  const off = new Set(switchedOff(live.plan.edits).map(({ site }) => site));
+  const off = new Set(switchedOff(live.plan.edits));
   const columns: Columns = {};
   // A kept column that was read as a coordinate or the radius lends its name, in place of its stale values.
   const lent = new Set<PageData['kept'][number]>();

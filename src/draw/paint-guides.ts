@@ -39,7 +39,7 @@ function degreesInView(view: View): [Position, Position] {
       ];
 }
 
-export function paintGraticule(pen: Pen, view: View, labelled: boolean): void {
+export function paintGraticule(pen: Pen, view: View): void {
   const { projection, rect } = view;
   if (!projection) return;
   const [[west, south], [east, north]] = degreesInView(view);
@@ -62,7 +62,7 @@ export function paintGraticule(pen: Pen, view: View, labelled: boolean): void {
       pen.path({ stroke: '#b5b5b5', width: 0.8 }, (trace) => view.traceOnGlobe(trace, { type: 'Sphere' }));
     const taken: Position[] = [];
     const named = new Set<string>();
-    for (const { coordinates } of labelled ? graticule.lines() : []) {
+    for (const { coordinates } of graticule.lines()) {
       const meridian = coordinates[0][0] === coordinates[1][0];
       const name = degreesName(meridian ? wrapLongitude(coordinates[0][0]) : coordinates[0][1], meridian ? 'WE' : 'SN');
       // Each line is named where it comes nearest the bottom edge, or the left; on a world map, meridians at the equator.
