@@ -87,6 +87,7 @@ export function drawFigure(
     ids,
     unit,
     groupNames,
+    off: [],
     overlay,
     shapes: show.shapes,
     land: show.land,

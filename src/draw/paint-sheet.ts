@@ -17,7 +17,7 @@ export function paintSheet(pen: Pen, { views, panelled }: Sheet, scene: Scene): 
     if (!panelled) paintMap(pen, view, each, look, omissions);
     else {
       pen.group('panel', null, () => {
-        paintHeading(pen, view, scene.groupNames[view.map.group]);
+        paintHeading(pen, view, scene);
         paintMap(pen, view, each, look, omissions);
         // A box is frame enough.
         if (!view.map.periods.every(Boolean))
@@ -28,16 +28,16 @@ export function paintSheet(pen: Pen, { views, panelled }: Sheet, scene: Scene): 
   return omissions.notes(scene.geometry.shape, scene.links?.total ?? null);
 }
 
-function paintHeading(pen: Pen, view: View, name: string): void {
-  const { rect } = view;
-  const { x, width } = view.map.periods.every(Boolean) ? view.window(0) : rect;
+function paintHeading(pen: Pen, view: View, { groupNames, off }: Scene): void {
+  const { rect, map } = view;
+  const { x, width } = map.periods.every(Boolean) ? view.window(0) : rect;
   const most = Math.max(4, Math.floor(width / textWidth('x', 13)));
-  const label = groupLabel(name);
+  const label = groupLabel(groupNames[map.group]);
   // Names often differ only at their ends, so a long one loses its middle.
   const signs = [...label];
   const half = (most - 1) >> 1;
   const short = signs.length > most ? `${signs.slice(0, half).join('')}…${signs.slice(-half).join('')}` : label;
-  const count = plural(view.map.sites.length, 'site');
+  const count = plural(map.sites.length - off.filter((site) => map.has(site)).length, 'site');
   pen.group('heading', { x, y: rect.y - 18, width: Math.max(0, width), height: 18 }, () => {
     pen.text(x, rect.y - 5, short, { size: 12, bold: true });
     if (textWidth(short, 14) + textWidth(count, 11) + 8 < width)

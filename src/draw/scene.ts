@@ -41,6 +41,8 @@ export interface Scene {
   unit: string;
   /** Empty if there are no groups. */
   groupNames: string[];
+  /** The sites that are switched off on the page. They are drawn, but not counted. */
+  off: number[];
   /** By component. The overlay's own colouring, if it has one, comes first. */
   colouring: Colouring;
   overlay: Overlay;

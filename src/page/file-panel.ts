@@ -23,7 +23,11 @@ export class FilePanel {
   ) {
     state.on(['data'], () => this.describe());
     element('open').addEventListener('click', () => input('file').click());
-    input('file').addEventListener('change', () => this.open(input('file').files?.[0]));
+    input('file').addEventListener('change', () => {
+      this.open(input('file').files?.[0]);
+      // Or choosing the same file again would be no change.
+      input('file').value = '';
+    });
     for (const type of ['dragover', 'dragleave', 'drop'] as const) {
       document.addEventListener(type, (event) => {
         event.preventDefault();
@@ -45,8 +49,8 @@ export class FilePanel {
   private open(file: File | undefined, chosen: ReadOptions = {}): void {
     if (!file) return;
     this.run(async () => {
-      input('file').value = '';
       const reading = await this.engine.ask('read', file, chosen);
+      if ('data' in reading && !this.mayDiscardEdits(file)) return;
       const { labels } = reading;
       if (file !== this.file && labels.length > 0) this.offer(file, labels);
       say(
@@ -61,6 +65,11 @@ export class FilePanel {
       showError(`cannot open ${printable(file.name)}: ${reading.fault}${flags}`);
       if (labels.length > 0 && !this.dialog.open) this.dialog.showModal();
     });
+  }
+
+  private mayDiscardEdits({ name }: File): boolean {
+    const { length } = this.state.edits;
+    return length === 0 || confirm(`Open ${printable(name)}, and discard your ${plural(length, 'edit')}?`);
   }
 
   private offer(file: File, labels: string[]): void {

@@ -38,8 +38,8 @@ class Page {
   private scene: Scene | null = null;
   private insetLinks: LinkSample | null = null;
   private due = DATA;
-  /** What to do once the picture is up to date. */
-  private errand: (() => Promise<void>) | null = null;
+  /** What to do once the picture is up to date, in order. */
+  private errands: (() => Promise<void>)[] = [];
   private busySince: number | null = null;
   private step = DONE;
   private readonly engine = new Engine((share) => (element<HTMLProgressElement>('progress').value = share));
@@ -94,13 +94,13 @@ class Page {
   private cancel(): void {
     if (this.step === OVERLAY) input('show').value = 'components';
     if (this.step === LINKS) input('links').checked = false;
-    this.errand = null;
+    this.errands = [];
     this.engine.restart();
     this.redo(DATA);
   }
 
   private afterwards(errand: () => Promise<void>): void {
-    this.errand = errand;
+    this.errands.push(errand);
     this.redo(DONE);
   }
 
@@ -111,7 +111,7 @@ class Page {
 
   private async catchUp(): Promise<void> {
     document.body.ariaBusy = 'true';
-    while (this.due < DONE || this.errand) {
+    while (this.due < DONE || this.errands.length > 0) {
       this.busySince = performance.now();
       element('progress').removeAttribute('value');
       const timer = setTimeout(() => (element('busy').hidden = false), PATIENCE);
@@ -131,7 +131,7 @@ class Page {
   }
 
   private async take(step: number): Promise<void> {
-    const { scene, errand } = this;
+    const { scene } = this;
     if (step === DATA) await this.engine.ask('use', this.state.data);
     else if (step === COLOURS) await this.recolour();
     else if (step === OVERLAY && scene) await this.layOver(scene);
@@ -142,8 +142,7 @@ class Page {
       [scene.links, this.insetLinks] = await this.linksFor(this.canvas.sheet, scene, BUDGET);
       if (this.due > OVERLAY) this.paint();
     } else if (step === DONE) {
-      this.errand = null;
-      await errand?.();
+      await this.errands.shift()?.();
     }
   }
 
@@ -157,6 +156,7 @@ class Page {
       ids,
       unit: data.unit,
       groupNames: data.groupNames,
+      off: switchedOff(plan.edits),
       colouring,
       overlay: { caption: '' },
       links: null,
@@ -202,8 +202,7 @@ class Page {
     const { scene } = this;
     if (!scene) return;
     scene.shapes = input('shapes').checked;
-    const marks = { off: switchedOff(this.state.edits), selected: this.state.selected };
-    say('notes', this.canvas.paint(scene, this.insetLinks, marks).join(' '));
+    say('notes', this.canvas.paint(scene, this.insetLinks, this.state.selected).join(' '));
     say('caption', scene.overlay.caption);
     this.legend.show(scene);
   }

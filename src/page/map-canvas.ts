@@ -14,7 +14,7 @@ import { CanvasPen } from './canvas-pen.js';
 import { element } from './dom.js';
 import { framing } from './framing.js';
 import { Layout } from './layout.js';
-import { type Marks, paintMarks } from './paint-marks.js';
+import { paintMarks } from './paint-marks.js';
 import { onMap, type Position, positionAt } from './placing.js';
 import type { Edit, Plan } from './plan.js';
 
@@ -145,7 +145,7 @@ export class MapCanvas {
   }
 
   /** Returns notes on what was left out. */
-  paint(scene: Scene, insetLinks: LinkSample | null, marks: Marks): string[] {
+  paint(scene: Scene, insetLinks: LinkSample | null, selected: number | undefined): string[] {
     if (this.layout.include(scene.overlay.subjects ?? [])) this.fit();
     const { sheet, painted } = this;
     const { width, height } = sheet.rect;
@@ -157,7 +157,7 @@ export class MapCanvas {
     context.scale(devicePixelRatio, devicePixelRatio);
     const pen = new CanvasPen(context);
     const notes = paintSheet(pen, sheet, scene);
-    paintMarks(pen, sheet, marks);
+    paintMarks(pen, sheet, scene.off, selected);
     const inset = insetView(sheet, scene);
     if (inset) paintInset(pen, sheet, inset, scene, insetLinks);
     const right = width - (inset && inset.rect.x > width / 2 && inset.rect.y > 8 ? inset.rect.width + 24 : 12);

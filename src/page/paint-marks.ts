@@ -2,12 +2,7 @@
 import { MUTED, type Pen } from '../draw/pen.js';
 import type { Sheet } from '../draw/sheet.js';
 
-export interface Marks {
-  off: number[];
-  selected: number | undefined;
-}
-
-export function paintMarks(pen: Pen, { views }: Sheet, { off, selected }: Marks): void {
+export function paintMarks(pen: Pen, { views }: Sheet, off: number[], selected: number | undefined): void {
   for (const view of views) {
     pen.path({ stroke: MUTED, width: 1.2 }, (trace) => {
       for (const site of off.filter((other) => view.shows(other))) {
