@@ -102,6 +102,7 @@ export function drawnRadius({ r, gap, directed, polygons }: Geometry, site: numb
 /** A map seen through a rectangle: pixel = map coordinate * scale + shift. */
 export class View {
   readonly projection: GeoProjection | null;
+  private inView: Int32Array | undefined;
 
   constructor(
     readonly map: FlatMap,
@@ -187,12 +188,13 @@ export class View {
     );
   }
 
-  /** The sites in view. */
+  /** The sites in view. Callers share the list. */
   visible(): Int32Array {
+    if (this.inView) return this.inView;
     const sites = new Int32Array(this.map.sites.length);
     let count = 0;
     for (const site of this.map.sites) if (this.shows(site, 4)) sites[count++] = site;
-    return sites.subarray(0, count);
+    return (this.inView = sites.subarray(0, count));
   }
 
   /** Traces a GeoJSON object on the sphere, cut at the seam and at the edge of the view. */

@@ -63,30 +63,35 @@ function paintSites(
   omissions: Omissions,
 ): void {
   const { classes, palette } = coloursOf(scene);
-  const { rect } = view;
+  const drawn = visible.length > scene.budget.dots ? topmostOf(view, visible, classes, 1.5 * radius) : visible;
   const points = palette.map(() => new FloatList());
-  // For each small square of the picture, one more than the topmost colour in it.
-  const cell = 1.5 * radius;
-  const columns = Math.ceil((rect.width + 16) / cell);
-  const topmost = new Uint8Array(
-    visible.length > scene.budget.dots ? columns * Math.ceil((rect.height + 16) / cell) : 0,
-  );
-  const cellOf = (site: number): number =>
-    Math.floor((view.y(site) - rect.y + 8) / cell) * columns + Math.floor((view.x(site) - rect.x + 8) / cell);
-  for (let i = 0; topmost.length > 0 && i < visible.length; i++) {
-    const at = cellOf(visible[i]);
-    if (topmost[at] === 0 || classes[visible[i]] + 1 < topmost[at]) topmost[at] = classes[visible[i]] + 1;
-  }
-  let drawn = 0;
-  for (const site of visible) {
-    if (topmost.length > 0 && topmost[cellOf(site)] !== classes[site] + 1) continue;
-    if (topmost.length > 0) topmost[cellOf(site)] = 0;
+  for (let i = 0; i < drawn.length; i++) {
+    const site = drawn[i];
     points[classes[site]].push(view.x(site));
     points[classes[site]].push(view.y(site));
-    drawn++;
   }
   for (let colour = palette.length - 1; colour >= 0; colour--) pen.dots(points[colour].view(), radius, palette[colour]);
-  omissions.sites.add(drawn, visible.length);
+  omissions.sites.add(drawn.length, visible.length);
+}
+
+/** For each small square of the picture, the first site of the colour that lies on top there. */
+function topmostOf(view: View, visible: Int32Array, classes: Uint8Array, side: number): Int32Array {
+  const { x, y, width, height } = view.rect;
+  const columns = Math.ceil((width + 16) / side);
+  // One more than each square's place among the chosen, or 0 while it is empty.
+  const placeOf = new Int32Array(columns * Math.ceil((height + 16) / side));
+  const chosen = new Int32Array(visible.length);
+  let count = 0;
+  for (let i = 0; i < visible.length; i++) {
+    const site = visible[i];
+    const square = Math.floor((view.y(site) - y + 8) / side) * columns + Math.floor((view.x(site) - x + 8) / side);
+    const place = placeOf[square] - 1;
+    if (place < 0) {
+      chosen[count++] = site;
+      placeOf[square] = count;
+    } else if (classes[site] < classes[chosen[place]]) chosen[place] = site;
+  }
+  return chosen.subarray(0, count);
 }
 
 /** The overlay's route and marks, as far as they are on the view's map. */

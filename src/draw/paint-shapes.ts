@@ -31,23 +31,13 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
   const { geometry, budget } = scene;
   const { classes, palette } = coloursOf(scene);
   const noun = `${geometry.shape}s`;
-  const radiusOf = (site: number): number => view.pixels(drawnRadius(geometry, site));
-  const large: number[] = [];
   const window = view.window();
   if (window.width < 0 || window.height < 0) return;
   const periodic = view.map.periods.some(Boolean);
-  const reachesIn = (site: number, radius: number): boolean =>
-    periodic ? imagesOf(view, window, site, radius).length > 0 : view.shows(site, 1.5 * radius);
-  for (const site of view.map.sites) {
-    const radius = radiusOf(site);
-    if (radius < dotRadius + 1) omissions.smallShapes ||= radius > 0 && view.shows(site);
-    else if (radius < HUGE && reachesIn(site, radius)) large.push(site);
-  }
+  const { large, depth } = shapesInView(view, geometry, dotRadius + 1, omissions);
   if (large.length === 0) return;
 
   // Shapes piled deep hide everything, so their number is limited by the area that they cover too.
-  const room = view.rect.width * view.rect.height;
-  const depth = large.reduce((sum, site) => sum + Math.min(room, Math.PI * radiusOf(site) ** 2), 0) / room;
   const share = Math.min(
     budget.shapes / large.length,
     geometry.polygons ? 1 : Math.max(300 / large.length, 12 / depth),
@@ -74,6 +64,29 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
   omissions.outlines ||= tracer.stride > 1;
 }
 
+/** The shapes in view whose radius is at least `least` pixels, and how many times over they cover it. */
+function shapesInView(
+  view: View,
+  geometry: Geometry,
+  least: number,
+  omissions: Omissions,
+): { large: Int32Array; depth: number } {
+  const { sites, periods } = view.map;
+  const [window, periodic, room] = [view.window(), periods.some(Boolean), view.rect.width * view.rect.height];
+  const large = new Int32Array(sites.length);
+  let [count, area] = [0, 0];
+  for (let i = 0; i < sites.length; i++) {
+    const site = sites[i];
+    const radius = view.pixels(drawnRadius(geometry, site));
+    if (radius < least) omissions.smallShapes ||= radius > 0 && view.shows(site);
+    if (!(radius >= least && radius < HUGE)) continue;
+    if (periodic ? imagesOf(view, window, site, radius).length === 0 : !view.shows(site, 1.5 * radius)) continue;
+    large[count++] = site;
+    area += Math.min(room, Math.PI * radius * radius);
+  }
+  return { large: large.subarray(0, count), depth: area / room };
+}
+
 /** The centres of a disk and of its images beyond the sides of a box, where they reach into the window. */
 function imagesOf(view: View, window: Rect, site: number, radius: number): [number, number][] {
   const [across, down] = view.map.periods.map((period, axis) => {
@@ -95,7 +108,7 @@ class ShapeTracer {
     private readonly view: View,
     private readonly geometry: Geometry,
     private readonly vertices: number,
-    private readonly sites: number[],
+    private readonly sites: Int32Array,
   ) {
     const { polygons: p } = geometry;
     const total = p

@@ -1,4 +1,5 @@
 import { DARK, FONT, type Ink, type Lettering, type Pen, type Rect, type Trace } from '../draw/pen.js';
+import { fillSpecks } from './specks.js';
 
 /** A canvas strokes many short paths far faster than one long one. */
 const PIECES_PER_PATH = 64;
@@ -44,15 +45,12 @@ export class CanvasPen implements Pen {
   dots(points: Float64Array, radius: number, colour: string): void {
     const { context } = this;
     context.fillStyle = colour;
+    // So small a square looks like a dot, and costs a fraction of one.
+    if (radius <= 1.3) return fillSpecks(context, points, 1.8 * radius);
     for (let i = 0; i < points.length; i += 2) {
-      // So small a square looks like a dot, and costs a fraction of one.
-      if (radius <= 1.3)
-        context.fillRect(points[i] - 0.9 * radius, points[i + 1] - 0.9 * radius, 1.8 * radius, 1.8 * radius);
-      else {
-        context.beginPath();
-        context.arc(points[i], points[i + 1], radius, 0, 2 * Math.PI);
-        context.fill();
-      }
+      context.beginPath();
+      context.arc(points[i], points[i + 1], radius, 0, 2 * Math.PI);
+      context.fill();
     }
   }
 
