@@ -4,7 +4,7 @@ import { CLOSEST_SCALE, landOn, type Outline } from './land.js';
 import type { View } from './map.js';
 import { type Ink, overlapOf, type Pen, type Rect, type Trace } from './pen.js';
 
-const LAND_INK: Ink = { fill: '#f4f2ec', stroke: '#cfccc2', width: 0.6 };
+const LAND_INK: Ink = { fill: '#f1eee5', stroke: '#b3ae9f', width: 0.7 };
 const BORDER_INK: Ink = { stroke: '#d9d5ca', width: 0.6 };
 
 /** In metres. Vertices are tens of kilometres apart, so a narrower view would put coastal sites far out at sea. */

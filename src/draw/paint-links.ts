@@ -42,9 +42,9 @@ export function traceLink(trace: Trace, view: View, { x, y }: Geometry, s: numbe
   }
 }
 
-/** The part of the segment from (x, y) to (x + dx, y + dy) that lies within a rectangle. */
-function traceWithin(trace: Trace, rect: Rect, x: number, y: number, dx: number, dy: number): void {
-  if (rect.width < 0 || rect.height < 0) return;
+/** Where the segment from (x, y) to (x + dx, y + dy) enters and leaves a rectangle, from 0 to 1; null if it misses. */
+export function partWithin(rect: Rect, x: number, y: number, dx: number, dy: number): [number, number] | null {
+  if (rect.width < 0 || rect.height < 0) return null;
   let [enter, leave] = [0, 1];
   for (const [from, change, low, size] of [
     [x, dx, rect.x, rect.width],
@@ -53,7 +53,13 @@ function traceWithin(trace: Trace, rect: Rect, x: number, y: number, dx: number,
     const [near, far] = [(low - from) / change, (low + size - from) / change];
     [enter, leave] = [Math.max(enter, Math.min(near, far)), Math.min(leave, Math.max(near, far))];
   }
-  if (!((leave - enter) * Math.hypot(dx, dy) >= TOUCH)) return;
+  return (leave - enter) * Math.hypot(dx, dy) >= TOUCH ? [enter, leave] : null;
+}
+
+function traceWithin(trace: Trace, rect: Rect, x: number, y: number, dx: number, dy: number): void {
+  const part = partWithin(rect, x, y, dx, dy);
+  if (!part) return;
+  const [enter, leave] = part;
   trace.moveTo(x + enter * dx, y + enter * dy);
   trace.lineTo(x + leave * dx, y + leave * dy);
 }

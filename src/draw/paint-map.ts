@@ -1,20 +1,22 @@
 /** The map itself: land, shapes, links, sites and the overlay. */
 import { FloatList } from '../arrays.js';
 import { printable } from '../words.js';
-import { chance } from './link-sample.js';
+import { chance, type LinkSample } from './link-sample.js';
 import type { View } from './map.js';
 import type { Omissions } from './omissions.js';
 import type { Overlay } from './overlay.js';
 import { paintBox } from './paint-box.js';
 import { paintGraticule } from './paint-guides.js';
 import { paintLand } from './paint-land.js';
-import { paintLinks, traceArrow, traceLink } from './paint-links.js';
+import { paintLinks, partWithin, traceArrow, traceLink } from './paint-links.js';
 import { paintShapes } from './paint-shapes.js';
-import { DARK, type Pen, textWidth } from './pen.js';
+import { DARK, type Pen, type Rect, textWidth } from './pen.js';
 import { coloursOf, type Scene } from './scene.js';
 
 /** With no more sites in view than this, all are named. */
 const MOST_NAMED = 60;
+/** With no more links than this, names keep off them. */
+const MOST_AVOIDED = 300;
 
 /** A route that spans fewer pixels than this gets an inset. */
 export const TINY = 24;
@@ -149,11 +151,24 @@ function paintOverlay(
   if (route.length === 0) omissions.marks.add(ringed.length, inView.length);
 }
 
+/** How much a name in this box would hide. A dot counts for several links, and links only where they are few. */
+function clutterIn(box: Rect, view: View, visible: Int32Array, links: LinkSample | null, dotRadius: number): number {
+  const isUnder = (site: number): boolean =>
+    Math.abs(view.x(site) - box.x - box.width / 2) < box.width / 2 + dotRadius &&
+    Math.abs(view.y(site) - box.y - box.height / 2) < box.height / 2 + dotRadius;
+  const dots = 5 * visible.filter(isUnder).length;
+  if (!links || links.sources.length > MOST_AVOIDED) return dots;
+  const crosses = (source: number, i: number): boolean =>
+    view.map.has(source) &&
+    partWithin(box, view.x(source), view.y(source), ...view.step(source, links.targets[i])) !== null;
+  return dots + links.sources.filter(crosses).length;
+}
+
 /** Names the overlay's sites, and all if there are few, wherever a name fits. */
 function paintLabels(
   pen: Pen,
   view: View,
-  { overlay, ids }: Scene,
+  { overlay, ids, links }: Scene,
   visible: Int32Array,
   { dotRadius, named, inset }: Look,
 ): void {
@@ -169,6 +184,7 @@ function paintLabels(
   ];
   const taken: [number, number, number][] = [];
   const { rect } = view;
+  const clutterUnder = (box: Rect): number => clutterIn(box, view, visible, links, dotRadius);
   for (const site of new Set([...chief, ...(named ? visible : [])])) {
     const bold = chief.includes(site);
     const name = printable(ids.at(site), 24);
@@ -181,9 +197,17 @@ function paintLabels(
     // Names on a route go on its outside.
     if (bold && view.map.x[site] < middle.x + middle.width / 2) lefts.reverse();
     if (bold && view.map.y[site] > middle.y + middle.height / 2) bases.reverse();
-    const place = bases
+    const free = bases
       .flatMap((base) => lefts.map((left) => [left, base]))
-      .find(
+      .concat(
+        bold
+          ? []
+          : [
+              [lefts[0] + 2, y + 3.5],
+              [lefts[1] - 2, y + 3.5],
+            ],
+      )
+      .filter(
         ([left, base]) =>
           left >= rect.x &&
           left + width <= rect.x + rect.width &&
@@ -194,6 +218,8 @@ function paintLabels(
               Math.abs(base - otherBase) > 11 || left > otherLeft + otherWidth || otherLeft > left + width,
           ),
       );
+    const costs = free.map(([left, base]) => (bold ? 0 : clutterUnder({ x: left, y: base - 9, width, height: 11 })));
+    const place = free[costs.indexOf(Math.min(...costs))];
     if (!place) continue;
     taken.push([place[0], place[1], width]);
     pen.text(place[0], place[1], name, { size: bold ? 12 : 10, bold, halo: true });
