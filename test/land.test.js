@@ -103,7 +103,7 @@ it.skipIf(!hasBrowser())('is on the page, with no network request, unless --no-m
     await page.waitForSelector('body[aria-busy=false]');
     return page.$eval('#map', (canvas) => {
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-      const [land] = new Uint32Array(Uint8Array.of(0xf4, 0xf2, 0xec, 0xff).buffer);
+      const [land] = new Uint32Array(Uint8Array.of(0xf1, 0xee, 0xe5, 0xff).buffer);
       return new Uint32Array(data.buffer).filter((pixel) => pixel === land).length;
     });
   }

@@ -215,13 +215,15 @@ function paintLabels(
           base <= rect.y + rect.height &&
           taken.every(
             ([otherLeft, otherBase, otherWidth]) =>
-              Math.abs(base - otherBase) > 11 || left > otherLeft + otherWidth || otherLeft > left + width,
+              Math.abs(base - otherBase) > 11 || left > otherLeft + otherWidth + 6 || otherLeft > left + width + 6,
           ),
       );
     const costs = free.map(([left, base]) => (bold ? 0 : clutterUnder({ x: left, y: base - 9, width, height: 11 })));
     const place = free[costs.indexOf(Math.min(...costs))];
     if (!place) continue;
     taken.push([place[0], place[1], width]);
-    pen.text(place[0], place[1], name, { size: bold ? 12 : 10, bold, halo: true });
+    // The width is an estimate, so a name is held by the end that is nearer its site.
+    const [at, anchor] = place[0] < x ? [place[0] + width, 'end' as const] : [place[0], undefined];
+    pen.text(at, place[1], name, { size: bold ? 12 : 10, bold, anchor, halo: true });
   }
 }
