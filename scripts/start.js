@@ -1,4 +1,4 @@
-// Generates a sample and analyses it; or, given arguments, passes them to the command line.
+// Analyses and draws the sample in examples/; or, given arguments, passes them to the command line.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
@@ -12,8 +12,8 @@ function diskgraph(...args) {
 if (process.argv.length > 2) diskgraph(...process.argv.slice(2));
 else {
   mkdirSync('sample', { recursive: true });
-  diskgraph('generate', 'uniform-20', '20000', '--out', 'sample/sites.csv');
-  diskgraph('analyze', 'sample/sites.csv', '--range', '0.47');
-  diskgraph('draw', 'sample/sites.csv', '--range', '0.47', '--out', 'sample/sites.html');
-  console.log(`\nOpen ${pathToFileURL('sample/sites.html').href} to explore the sample.`);
+  const harbours = ['examples/harbours.csv', '--id', 'name', '--range', '165km'];
+  diskgraph('analyze', ...harbours);
+  diskgraph('draw', ...harbours, '--out', 'sample/harbours.html');
+  console.log(`\nOpen ${pathToFileURL('sample/harbours.html').href} to explore the sample.`);
 }
