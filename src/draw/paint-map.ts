@@ -1,20 +1,22 @@
 /** The map itself: land, shapes, links, sites and the overlay. */
 import { FloatList } from '../arrays.js';
 import { printable } from '../words.js';
-import { chance } from './link-sample.js';
+import { chance, type LinkSample } from './link-sample.js';
 import type { View } from './map.js';
 import type { Omissions } from './omissions.js';
 import type { Overlay } from './overlay.js';
 import { paintBox } from './paint-box.js';
-import { paintGraticule } from './paint-frame.js';
+import { paintGraticule } from './paint-guides.js';
 import { paintLand } from './paint-land.js';
-import { paintLinks, traceArrow, traceLink } from './paint-links.js';
+import { paintLinks, partWithin, traceArrow, traceLink } from './paint-links.js';
 import { paintShapes } from './paint-shapes.js';
-import { DARK, type Pen, textWidth } from './pen.js';
+import { DARK, type Pen, type Rect, textWidth } from './pen.js';
 import { coloursOf, type Scene } from './scene.js';
 
 /** With no more sites in view than this, all are named. */
 const MOST_NAMED = 60;
+/** With no more links than this, names keep off them. */
+const MOST_AVOIDED = 300;
 
 /** A route that spans fewer pixels than this gets an inset. */
 export const TINY = 24;
@@ -44,7 +46,7 @@ export function paintMap(pen: Pen, view: View, scene: Scene, look: Look, omissio
   const { dotRadius } = look;
   pen.group('map', view.rect, () => {
     if (scene.land ?? true) paintLand(pen, view);
-    if (!look.inset) paintGraticule(pen, view, true);
+    if (!look.inset) paintGraticule(pen, view);
     if (scene.shapes) paintShapes(pen, view, scene, dotRadius, omissions);
     paintBox(pen, view);
     if (scene.links) paintLinks(pen, view, scene, scene.links, dotRadius, omissions);
@@ -63,30 +65,35 @@ function paintSites(
   omissions: Omissions,
 ): void {
   const { classes, palette } = coloursOf(scene);
-  const { rect } = view;
+  const drawn = visible.length > scene.budget.dots ? topmostOf(view, visible, classes, 1.5 * radius) : visible;
   const points = palette.map(() => new FloatList());
-  // For each small square of the picture, one more than the topmost colour in it.
-  const cell = 1.5 * radius;
-  const columns = Math.ceil((rect.width + 16) / cell);
-  const topmost = new Uint8Array(
-    visible.length > scene.budget.dots ? columns * Math.ceil((rect.height + 16) / cell) : 0,
-  );
-  const cellOf = (site: number): number =>
-    Math.floor((view.y(site) - rect.y + 8) / cell) * columns + Math.floor((view.x(site) - rect.x + 8) / cell);
-  for (let i = 0; topmost.length > 0 && i < visible.length; i++) {
-    const at = cellOf(visible[i]);
-    if (topmost[at] === 0 || classes[visible[i]] + 1 < topmost[at]) topmost[at] = classes[visible[i]] + 1;
-  }
-  let drawn = 0;
-  for (const site of visible) {
-    if (topmost.length > 0 && topmost[cellOf(site)] !== classes[site] + 1) continue;
-    if (topmost.length > 0) topmost[cellOf(site)] = 0;
+  for (let i = 0; i < drawn.length; i++) {
+    const site = drawn[i];
     points[classes[site]].push(view.x(site));
     points[classes[site]].push(view.y(site));
-    drawn++;
   }
   for (let colour = palette.length - 1; colour >= 0; colour--) pen.dots(points[colour].view(), radius, palette[colour]);
-  omissions.sites.add(drawn, visible.length);
+  omissions.sites.add(drawn.length, visible.length);
+}
+
+/** For each small square of the picture, the first site of the colour that lies on top there. */
+function topmostOf(view: View, visible: Int32Array, classes: Uint8Array, side: number): Int32Array {
+  const { x, y, width, height } = view.rect;
+  const columns = Math.ceil((width + 16) / side);
+  // One more than each square's place among the chosen, or 0 while it is empty.
+  const placeOf = new Int32Array(columns * Math.ceil((height + 16) / side));
+  const chosen = new Int32Array(visible.length);
+  let count = 0;
+  for (let i = 0; i < visible.length; i++) {
+    const site = visible[i];
+    const square = Math.floor((view.y(site) - y + 8) / side) * columns + Math.floor((view.x(site) - x + 8) / side);
+    const place = placeOf[square] - 1;
+    if (place < 0) {
+      chosen[count++] = site;
+      placeOf[square] = count;
+    } else if (classes[site] < classes[chosen[place]]) chosen[place] = site;
+  }
+  return chosen.subarray(0, count);
 }
 
 /** The overlay's route and marks, as far as they are on the view's map. */
@@ -144,11 +151,24 @@ function paintOverlay(
   if (route.length === 0) omissions.marks.add(ringed.length, inView.length);
 }
 
+/** How much a name in this box would hide. A dot counts for several links, and links only where they are few. */
+function clutterIn(box: Rect, view: View, visible: Int32Array, links: LinkSample | null, dotRadius: number): number {
+  const isUnder = (site: number): boolean =>
+    Math.abs(view.x(site) - box.x - box.width / 2) < box.width / 2 + dotRadius &&
+    Math.abs(view.y(site) - box.y - box.height / 2) < box.height / 2 + dotRadius;
+  const dots = 5 * visible.filter(isUnder).length;
+  if (!links || links.sources.length > MOST_AVOIDED) return dots;
+  const crosses = (source: number, i: number): boolean =>
+    view.map.has(source) &&
+    partWithin(box, view.x(source), view.y(source), ...view.step(source, links.targets[i])) !== null;
+  return dots + links.sources.filter(crosses).length;
+}
+
 /** Names the overlay's sites, and all if there are few, wherever a name fits. */
 function paintLabels(
   pen: Pen,
   view: View,
-  { overlay, ids }: Scene,
+  { overlay, ids, links }: Scene,
   visible: Int32Array,
   { dotRadius, named, inset }: Look,
 ): void {
@@ -164,6 +184,7 @@ function paintLabels(
   ];
   const taken: [number, number, number][] = [];
   const { rect } = view;
+  const clutterUnder = (box: Rect): number => clutterIn(box, view, visible, links, dotRadius);
   for (const site of new Set([...chief, ...(named ? visible : [])])) {
     const bold = chief.includes(site);
     const name = printable(ids.at(site), 24);
@@ -176,9 +197,17 @@ function paintLabels(
     // Names on a route go on its outside.
     if (bold && view.map.x[site] < middle.x + middle.width / 2) lefts.reverse();
     if (bold && view.map.y[site] > middle.y + middle.height / 2) bases.reverse();
-    const place = bases
+    const free = bases
       .flatMap((base) => lefts.map((left) => [left, base]))
-      .find(
+      .concat(
+        bold
+          ? []
+          : [
+              [lefts[0] + 2, y + 3.5],
+              [lefts[1] - 2, y + 3.5],
+            ],
+      )
+      .filter(
         ([left, base]) =>
           left >= rect.x &&
           left + width <= rect.x + rect.width &&
@@ -186,11 +215,15 @@ function paintLabels(
           base <= rect.y + rect.height &&
           taken.every(
             ([otherLeft, otherBase, otherWidth]) =>
-              Math.abs(base - otherBase) > 11 || left > otherLeft + otherWidth || otherLeft > left + width,
+              Math.abs(base - otherBase) > 11 || left > otherLeft + otherWidth + 6 || otherLeft > left + width + 6,
           ),
       );
+    const costs = free.map(([left, base]) => (bold ? 0 : clutterUnder({ x: left, y: base - 9, width, height: 11 })));
+    const place = free[costs.indexOf(Math.min(...costs))];
     if (!place) continue;
     taken.push([place[0], place[1], width]);
-    pen.text(place[0], place[1], name, { size: bold ? 12 : 10, bold, halo: true });
+    // The width is an estimate, so a name is held by the end that is nearer its site.
+    const [at, anchor] = place[0] < x ? [place[0] + width, 'end' as const] : [place[0], undefined];
+    pen.text(at, place[1], name, { size: bold ? 12 : 10, bold, anchor, halo: true });
   }
 }
