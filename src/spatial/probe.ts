@@ -46,7 +46,6 @@ export class Probe implements Query {
   private ownInner = 0.5;
   /** The longest chord to a neighbour in the query's own layer. */
   private horizon = 0.5;
-  private largestRadius = 0.5;
   private surely = 0.5;
   private origin = 0;
   private climbed = 0;
@@ -141,7 +140,6 @@ export class Probe implements Query {
     this.origin = disks.originOf(s);
     this.top = 0;
     this.layersEntered = this.firstLayer;
-    this.largestRadius = Infinity;
     // The last query's steps are counted here, to keep that out of the walk.
     countSteps(this.budget.spent - this.counted);
     this.counted = this.budget.spent;
@@ -149,25 +147,14 @@ export class Probe implements Query {
     this.tighter?.beginQuery();
     this.ownInner = this.withOwnRadius ? disks.inner[s] + gap : gap;
     this.surely = within(disks.chord(this.ownInner), this.slack);
-    this.setReach(this.withOwnRadius ? disks.r[s] + gap : gap);
-  }
-
-  private setReach(own: number): void {
-    this.own = own;
-    this.farthest = this.withRadii ? this.outOfReach(0) : beyond(this.disks.chord(own), this.slack);
+    this.own = this.withOwnRadius ? disks.r[s] + gap : gap;
+    this.farthest = this.withRadii ? this.outOfReach(0) : beyond(disks.chord(this.own), this.slack);
     this.horizon = Math.sqrt(this.withRadii && this.layer > 0 ? this.outOfReach(this.layer) : this.farthest);
-  }
-
-  /** Promises that sites with a larger radius than this are not wanted. */
-  ignoreLargerThan(radius: number): void {
-    this.largestRadius = radius;
-    this.setReach(this.own);
   }
 
   /** A squared chord past which nothing in the node is linked. */
   private outOfReach(node: number): number {
-    const radius = this.bounds[8 * node + MAX_R];
-    return beyond(this.disks.chord(this.own + (radius < this.largestRadius ? radius : this.largestRadius)), this.slack);
+    return beyond(this.disks.chord(this.own + this.bounds[8 * node + MAX_R]), this.slack);
   }
 
   /** Passes over sites further than this, in input units. Some that are further by a rounding error still come. */

@@ -1,4 +1,4 @@
-import { searchTriangles } from '../../cycles/triangles.js';
+import { triangleOf } from '../../cycles/triangles.js';
 import type { Route } from '../../graphs/route.js';
 import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
@@ -30,7 +30,7 @@ export const triangleCommand: Subcommand = asking<RobustOptions & { shortest?: b
         triangleAnswer(input, cycle, 'Triangle'),
       );
     const maxLength = flags.maxLength === undefined ? Infinity : input.distance('--max-length', flags.maxLength);
-    const found = searchTriangles(input.graph, maxLength, !flags.shortest);
+    const found = triangleOf(input.graph, maxLength, !flags.shortest);
     const none = maxLength < Infinity ? `none with a perimeter of at most ${input.length(maxLength)}` : 'none';
     return triangleAnswer(input, found, flags.shortest ? 'Shortest triangle' : 'Triangle', none);
   },
