@@ -1,4 +1,5 @@
 /** Small helpers over typed arrays, shared by every floor. */
+import { inBatches } from './progress.js';
 
 /** 0, 1, ..., size - 1. */
 export function identity(size: number): Int32Array {
@@ -32,8 +33,12 @@ export function inverseOf(permutation: Int32Array): (value: number) => number {
 
 export function gather(values: Float64Array, indices: Int32Array): Float64Array {
   const result = new Float64Array(indices.length);
-  for (let i = 0; i < indices.length; i++) result[i] = values[indices[i]];
+  inBatches('Sorting sites', indices.length, (from, to) => gatherRange(values, indices, result, from, to));
   return result;
+}
+
+export function gatherRange(values: Float64Array, indices: Int32Array, result: Float64Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) result[i] = values[indices[i]];
 }
 
 export function gatherInts(values: Int32Array, indices: Int32Array): Int32Array {
@@ -200,13 +205,18 @@ export class UnionFind {
   intoLabels(): { count: number; labels: Int32Array } {
     const { parent } = this;
     let count = 0;
-    for (let item = 0; item < parent.length; item++) {
-      // A parent comes first, and so holds its label already. A root is its own parent.
-      const above = parent[item];
-      parent[item] = count;
-      parent[item] = parent[above];
-      count += +(above === item);
-    }
+    inBatches('Numbering components', parent.length, (from, to) => (count = labelRange(parent, count, from, to)));
     return { count, labels: parent };
   }
+}
+
+/** A parent comes first, and so holds its label already. A root is its own parent. Returns the new count of labels. */
+function labelRange(parent: Int32Array, count: number, from: number, to: number): number {
+  for (let item = from; item < to; item++) {
+    const above = parent[item];
+    parent[item] = count;
+    parent[item] = parent[above];
+    count += +(above === item);
+  }
+  return count;
 }

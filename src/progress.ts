@@ -14,12 +14,17 @@ export function reportProgress(stage: string, share: number): void {
   listener?.(stage, share);
 }
 
-const BATCH = 4096;
+export const BATCH = 2048;
+const REPORTED = 32 * BATCH;
 
-/** Works through the items from 0 to `count` in batches that fit the cache, and reports on the way. */
+/**
+ * Works through the items from 0 to `count` in batches, and reports on the way. A loop in a small function that is called again
+ * and again is also compiled sooner, and better, than one long loop.
+ */
 export function inBatches(stage: string, count: number, work: (from: number, to: number) => void): void {
   for (let from = 0; from < count; from += BATCH) {
-    if (from % (16 * BATCH) === 0) reportProgress(stage, from / count);
+    if (from > 0 && from % REPORTED === 0) reportProgress(stage, from / count);
     work(from, Math.min(count, from + BATCH));
   }
+  if (count > REPORTED) reportProgress(stage, 1);
 }

@@ -54,7 +54,7 @@ function sortByDigit(
   scatter(data, into, from, to, shift, ends, mask);
 }
 
-function countDigits(
+export function countDigits(
   keys: Int32Array,
   from: number,
   to: number,
@@ -65,7 +65,7 @@ function countDigits(
   for (let i = from; i < to; i++) counts[(keys[i] >> shift) & mask]++;
 }
 
-function turnIntoStarts(counts: Int32Array, last: number, place: number): void {
+export function turnIntoStarts(counts: Int32Array, last: number, place: number): void {
   for (let digit = 0; digit <= last; digit++) {
     const count = counts[digit];
     counts[digit] = place;

@@ -7,10 +7,10 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import { countLinks } from '../graphs/links.js';
 import { cycleOf, type Route } from '../graphs/route.js';
-import { listNearPairs } from '../spatial/wide-cells.js';
+import { WideCells } from '../spatial/wide-cells.js';
 
-const THINNING = 24;
-const LEAST_SIZE = 32 * THINNING;
+const THINNING = 12;
+const LEAST_SIZE = 64 * THINNING;
 /** With no triangle to go by, a graph is cut down only if it seems to have at most so many links a site. */
 const SPARSE = 0.6;
 
@@ -57,12 +57,13 @@ export function narrow(
 
   const { disks } = graph;
   const half = disks.chord((bound / 2) * disks.frame.scale * (1 + 2 ** -40) + disks.frame.tiny);
+  const cells = WideCells.of(disks, Math.min(half, disks.longestChord()));
+  if (!cells) return whole;
   const near = new Uint8ClampedArray(graph.size);
-  const crowded = listNearPairs(disks, Math.min(half, disks.longestChord()), (pairs, length) => {
-    for (let i = 0; i < length; i++) near[pairs[i]]++;
+  cells.listPairs((pairs, length) => {
+    for (let i = 0; i < length; i++) near[cells.order[pairs[i]]]++;
   });
-  if (!crowded) return whole;
-  for (const site of crowded) near[site] = 2;
+  for (const site of cells.crowded) near[site] = 2;
   const kept = new IntList();
   for (let site = 0; site < near.length; site++) if (near[site] >= 2) kept.push(site);
   return new Narrowed(graph, kept.view());

@@ -1,4 +1,5 @@
-import { extent, gather, gatherInts } from '../arrays.js';
+import { gather, gatherInts } from '../arrays.js';
+import { extentOfColumn } from './extents.js';
 import { type Ball, ROUNDING } from './predicates.js';
 import type { FlatSpace } from './space.js';
 import { arcBetween, chordOfArc } from './sphere.js';
@@ -82,14 +83,19 @@ export class Disks {
     this.inner = columns.inner;
   }
 
-  /** A copy of some of the disks, in the order given. */
-  select(indices: Int32Array): Disks {
+  /** Two or three columns. */
+  get axes(): Float64Array[] {
+    return this.spatial ? [this.x, this.y, this.z] : [this.x, this.y];
+  }
+
+  /** A copy of some of the disks, in the order given. Their `positions` may be at hand already. */
+  select(indices: Int32Array, positions = this.axes.map((values) => gather(values, indices))): Disks {
     const { frame, origin } = this;
     const r = frame.uniform ? this.r.subarray(0, indices.length) : gather(this.r, indices);
     const columns = {
-      x: gather(this.x, indices),
-      y: gather(this.y, indices),
-      z: this.spatial ? gather(this.z, indices) : NONE,
+      x: positions[0],
+      y: positions[1],
+      z: positions.at(2),
       r,
       inner: frame.round ? r : gather(this.inner, indices),
       groups: this.groups ? gatherInts(this.groups, indices) : undefined,
@@ -109,7 +115,7 @@ export class Disks {
   /** No link has a longer chord than this, but for rounding. */
   longestChord(): number {
     const { gap, uniform, directed } = this.frame;
-    return this.chord(gap + (uniform || this.size === 0 ? 0 : (directed ? 1 : 2) * extent(this.r)[1]));
+    return this.chord(gap + (uniform || this.size === 0 ? 0 : (directed ? 1 : 2) * extentOfColumn(this.r)[1]));
   }
 
   chordSquared(s: number, t: number): number {

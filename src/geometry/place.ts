@@ -1,6 +1,6 @@
 /** Places input columns in index units, and gives them their exact rule. */
-import { extent } from '../arrays.js';
 import { Disks, type Frame } from './disks.js';
+import { extentOfColumn } from './extents.js';
 import { type Ball, ROUNDING, UNDERFLOW, withinReach } from './predicates.js';
 import { type FlatSpace, withinReachIn, wrapIntoPeriod } from './space.js';
 import { arcBetween, unitVectors } from './sphere.js';
@@ -48,7 +48,7 @@ function unwind({ axes, periods }: FlatSpace): { axes: Float64Array[]; periods: 
   const unwound = { axes: [...axes], periods: [Infinity, Infinity, Infinity], magnitude: 0 };
   axes.forEach((values, axis) => {
     const period = periods[axis];
-    let [low, high] = extent(values);
+    let [low, high] = extentOfColumn(values);
     if (period > 0 && (high - low >= period || Math.max(-low, high) > 2 * period)) {
       unwound.axes[axis] = values.map((value) => wrapIntoPeriod(value, period));
       unwound.periods[axis] = period;
@@ -85,7 +85,7 @@ function placePositions(positions: Positions): Placed {
 }
 
 function placeRadii(r: Float64Array, { scale, longest }: Placed): Float64Array {
-  if (scale === 1 && extent(r)[1] <= longest) return r;
+  if (scale === 1 && extentOfColumn(r)[1] <= longest) return r;
   const placed = new Float64Array(r.length);
   for (let i = 0; i < r.length; i++) placed[i] = Math.min(r[i] * scale, longest);
   return placed;

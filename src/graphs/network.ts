@@ -5,6 +5,7 @@
  * work in slots and translate at the door. Questions are asked per site or per frontier, never per candidate pair.
  */
 import { gatherInts } from '../arrays.js';
+import { inBatches } from '../progress.js';
 import type { Direction } from '../spatial/probe.js';
 
 export type { Direction };
@@ -99,8 +100,12 @@ export function bySlot({ siteAt }: Searchable, values: Int32Array): Int32Array {
 }
 
 /** Turns values by slot into values by site. */
-export function bySite({ siteAt }: Searchable, values: Int32Array): Int32Array {
+export function bySite({ siteAt }: Pick<Searchable, 'siteAt'>, values: Int32Array): Int32Array {
   const result = new Int32Array(siteAt.length);
-  for (let slot = 0; slot < siteAt.length; slot++) result[siteAt[slot]] = values[slot];
+  inBatches('Putting sites in order', siteAt.length, (from, to) => scatterRange(values, siteAt, result, from, to));
   return result;
+}
+
+function scatterRange(values: Int32Array, siteAt: Int32Array, result: Int32Array, from: number, to: number): void {
+  for (let slot = from; slot < to; slot++) result[siteAt[slot]] = values[slot];
 }

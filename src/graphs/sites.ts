@@ -1,5 +1,6 @@
 /** Sites at the door: columns or objects in, checked copies out. */
 import { InputError, LimitError, OptionError } from '../errors.js';
+import { extentOfColumn } from '../geometry/extents.js';
 import type { Positions } from '../geometry/place.js';
 import { EARTH_RADIUS } from '../geometry/sphere.js';
 import { limits } from '../limits.js';
@@ -57,13 +58,10 @@ function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float
 
 /** Checks that all values lie in [least, most], and returns the largest absolute value. */
 function checkColumn(values: Float64Array, column: Name, least: number, most: number): number {
-  let magnitude = 0;
-  for (let site = 0; site < values.length; site++) {
-    const value = values[site];
-    if (!(value >= least && value <= most)) throw new InputError(faultOf(value, column), { site, column });
-    if (Math.abs(value) > magnitude) magnitude = Math.abs(value);
-  }
-  return magnitude;
+  const [low, high] = extentOfColumn(values);
+  if (low >= least && high <= most) return Math.max(0, -low, high);
+  const site = values.findIndex((value) => !(value >= least && value <= most));
+  throw new InputError(faultOf(values[site], column), { site, column });
 }
 
 /** Why a value does not fit its column, and what to do about it; or '' if it fits. */

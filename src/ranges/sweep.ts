@@ -9,7 +9,7 @@ import type { SpaceOptions } from '../graphs/setting.js';
 import type { Sites } from '../graphs/sites.js';
 import { checkChoice, checkDistance } from '../options.js';
 import { partsOf } from '../reach/components.js';
-import { largestAndIsolated } from '../reach/sizes.js';
+import { largestAndIsolated } from '../reach/labels.js';
 import { errorAround } from './measure.js';
 import { roundValues } from './round-values.js';
 import { type Spanning, spanningByGap, spanningByLength, spanningByRange } from './spanning.js';

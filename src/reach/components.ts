@@ -3,7 +3,8 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { bySite, type Direction, type Network, type Searchable } from '../graphs/network.js';
 import { linksAreShort, openBox } from '../graphs/seams.js';
-import { type Labelling, labelByPairs, labelBySieve } from './shortcuts.js';
+import { inOrderOfSites, type Labelling, sizesOf } from './labels.js';
+import { labelByPairs, labelBySieve, type Shortcut } from './shortcuts.js';
 import { joinAcrossSides } from './wraps.js';
 
 /** The result of `components`. */
@@ -67,10 +68,10 @@ export function partsOf(graph: Graph, weak = false): Components {
   const { count, labels } = graph.symmetric
     ? labelSymmetric(graph, [labelBySieve, labelByPairs])
     : labelDirected(graph, weak);
-  return { count, labels, sizes: count === 1 ? Int32Array.of(labels.length) : sizesOf(labels, count) };
+  return { count, labels, sizes: sizesOf(labels, count) };
 }
 
-function labelSymmetric(graph: Graph, [shortcut, ...others]: (typeof labelBySieve)[]): Labelling {
+function labelSymmetric(graph: Graph, [shortcut, ...others]: Shortcut[]): Labelling {
   if (shortcut && graph instanceof GeometricGraph && graph.disks.frame.round)
     return (
       shortcut(graph.disks, (sites) => labelSymmetric(graph.subgraph(sites), others)) ?? labelSymmetric(graph, others)
@@ -146,22 +147,6 @@ function flood(network: Network, order: Int32Array, directions: Direction[]): In
   return roots;
 }
 
-/** This uses `roots` up. */
 function labelled(numbering: Searchable, roots: Int32Array): Labelling {
-  const labels = bySite(numbering, roots);
-  // One more than the label of each root met so far.
-  const seen = roots.fill(0);
-  let count = 0;
-  for (let site = 0; site < labels.length; site++) {
-    const root = labels[site];
-    if (seen[root] === 0) seen[root] = ++count;
-    labels[site] = seen[root] - 1;
-  }
-  return { count, labels };
-}
-
-function sizesOf(labels: Int32Array, count: number): Int32Array {
-  const sizes = new Int32Array(count);
-  for (let site = 0; site < labels.length; site++) sizes[labels[site]]++;
-  return sizes;
+  return inOrderOfSites(bySite(numbering, roots), roots.length);
 }

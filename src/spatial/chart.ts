@@ -5,6 +5,7 @@
  */
 import { extent, gather } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
+import { extentOfColumn } from '../geometry/extents.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import { RADIANS, wrapLongitude } from '../geometry/sphere.js';
 
@@ -46,12 +47,12 @@ export function chartFor(disks: Disks): Chart | null {
   if (disks.size === 0) return null;
   const inSpace = disks.spatial && !curved;
   const ends = directed ? 1 : 2;
-  const shortest = gap + (uniform ? 0 : ends * extent(disks.inner)[0]);
-  const longest = gap + (uniform ? 0 : ends * extent(disks.r)[1]);
+  const shortest = gap + (uniform ? 0 : ends * extentOfColumn(disks.inner)[0]);
+  const longest = gap + (uniform ? 0 : ends * extentOfColumn(disks.r)[1]);
   if (!(longest <= MOST_REACH_RATIO[inSpace ? 'spatial' : 'flat'] * shortest)) return null;
 
-  const columns = curved ? degreesOf(disks) : inSpace ? [disks.x, disks.y, disks.z] : [disks.x, disks.y];
-  const extents = columns.map(extent);
+  const columns = curved ? degreesOf(disks) : disks.axes;
+  const extents = columns.map(extentOfColumn);
   const magnitude = curved ? 4 : extents.reduce((sum, [low, high]) => sum + Math.max(-low, high), 0);
   const slack = ROUNDING * magnitude + tiny;
   // The margin covers the filter's error and the rounding of cell numbers.
@@ -70,7 +71,7 @@ export function chartFor(disks: Disks): Chart | null {
   return { columns: axes[0], rows: axes[1], layers: axes[2] ?? null, groups, bands, slack, shortest, longest };
 }
 
-function axisOf(values: Float64Array, [low, high]: number[], period: number, least: number, far: number): Axis {
+function axisOf(values: Float64Array, [low, high]: readonly number[], period: number, least: number, far: number): Axis {
   const span = high - low;
   const wraps = span + far >= period;
   const count = wraps ? Math.ceil(period * least) : Math.floor(span * least) + 1;

@@ -112,7 +112,7 @@ class Splitter {
     const sorted = disks.size >= LEAST_SORTED ? disks.size : 0;
     this.order = disks.groups ? sortByGroup(identity(disks.size), disks.groups) : identity(disks.size);
     this.groups = disks.groups && gatherInts(disks.groups, this.order);
-    this.axes = disks.spatial ? [disks.x, disks.y, disks.z] : [disks.x, disks.y];
+    this.axes = disks.axes;
     this.keys = new Int32Array(sorted);
     this.spare = { keys: new Int32Array(sorted), items: new Int32Array(sorted) };
   }

@@ -7,12 +7,14 @@
  * Each count includes one empty cell at its end, so the cells that touch a cell are at fixed offsets from its key. The sphere
  * is seen along one axis, which only brings sites closer.
  */
-import { extent, identity, IntList, lowerBound, sampleOf } from '../arrays.js';
-import { beyond, type Disks } from '../geometry/disks.js';
+import { extent, IntList, lowerBound, sampleOf } from '../arrays.js';
+import { beyond, type Disks, within } from '../geometry/disks.js';
+import { extentOfColumn } from '../geometry/extents.js';
 import { ROUNDING } from '../geometry/predicates.js';
-import { inBatches, reportProgress } from '../progress.js';
-import { bitsFor, type Keyed, sortByKeys } from '../radix.js';
+import { BATCH, inBatches } from '../progress.js';
+import { bitsFor } from '../radix.js';
 import { allowed, countSteps } from '../steps.js';
+import { type SortedPositions, sortPositions } from './sorted-positions.js';
 
 /** A cell with more sites than this is a crowd. Its pairs are left to the caller, which bounds those that are tried. */
 const ROOM = 16;
@@ -21,10 +23,9 @@ const MOST_KEYS = 2 ** 30;
 /** One site in so many is looked at first. If more than this share of those have company in their cells, no more are. */
 const THINNING = 32;
 const MOST_IN_COMPANY = 0.22;
-const PAIRS_IN_BATCH = 2048;
 
 interface Direction {
-  values: Float64Array;
+  axis: number;
   low: number;
   /** What a step along it adds to a key. */
   stride: number;
@@ -33,44 +34,71 @@ interface Direction {
 interface Plan {
   directions: Direction[];
   perUnit: number;
-  groups: Int32Array | null;
   groupStride: number;
   keyCount: number;
-  /** Squared chords above this are too long. */
-  farthest: number;
+  /** The absolute part of the filter's error bound, for all sites. */
+  slack: number;
 }
 
-/** Gets `pairs[0 .. length)`: | s t | s t | ... */
+/** Gets `pairs[0 .. length)`, which are slots: | s t | s t | ... */
 export type PairTaker = (pairs: Int32Array, length: number) => void;
 
-/**
- * Hands over, once each, all pairs of one group whose chord may be at most this, but for some pairs among the sites that it
- * returns: those in and beside crowds. Returns null, having handed over nothing, if the sites are not sparse.
- */
-export function listNearPairs(disks: Disks, chord: number, take: PairTaker): Int32Array | null {
-  const plan = planFor(disks, chord);
-  if (!plan || isCrowded(plan, disks.size)) return null;
-  reportProgress('Sorting sites', 0);
-  const sorted = sortedCells(plan, identity(disks.size));
-  const [, row, layer] = plan.directions.map(({ stride }) => stride);
-  const earlierLines = layer ? [row, layer - row, layer, layer + row] : [row];
-  const { left, count } = setCrowdsAside(sorted, earlierLines);
-  const lister = new PairLister(disks, sorted, plan.farthest, take);
-  const starts = earlierLines.map(() => 0);
-  inBatches('Linking sites', count, (from, to) => {
-    lister.listOwnLine(from, to);
-    earlierLines.forEach((offset, i) => (starts[i] = lister.listLine(from, to, offset, starts[i])));
-  });
-  lister.flush();
-  countSteps(disks.size);
-  return left;
+export class WideCells {
+  /** The site in each slot. Those in crowds come last. */
+  readonly order: Int32Array;
+  /** The sites in no crowd, by slot. */
+  readonly disks: Disks;
+  /** The sites in and beside crowds. */
+  readonly crowded: Int32Array;
+  /** A squared chord below this is surely within the one given. */
+  readonly surely: number;
+  private readonly farthest: number;
+  private readonly keys: Int32Array;
+  /** How much less the keys are in each earlier line that touches a line. */
+  private readonly earlierLines: number[];
+
+  /** Cells for pairs up to this chord; null where the sites are not sparse at that scale, or are in a periodic box. */
+  static of(disks: Disks, chord: number): WideCells | null {
+    const plan = planFor(disks, chord);
+    return plan && !isCrowded(disks, plan) ? new WideCells(disks, chord, plan) : null;
+  }
+
+  private constructor(disks: Disks, chord: number, plan: Plan) {
+    const sorted = sortedCells(disks, plan);
+    const [, row, layer] = plan.directions.map(({ stride }) => stride);
+    this.earlierLines = layer ? [row, layer - row, layer, layer + row] : [row];
+    const { crowded, count } = setCrowdsAside(sorted, this.earlierLines);
+    this.order = sorted.items;
+    this.keys = sorted.keys;
+    this.crowded = crowded;
+    this.disks = disks.select(this.order.subarray(0, count), sorted.columns.map((values) => values.subarray(0, count)));
+    this.surely = within(chord, plan.slack);
+    this.farthest = beyond(chord, plan.slack);
+    countSteps(disks.size);
+  }
+
+  /** Hands over, once each, all pairs of one group that may be within the chord, but for those with a site in a crowd. */
+  listPairs(take: PairTaker): void {
+    const { disks, keys, farthest } = this;
+    const pairs = new Int32Array(2 * 3 * ROOM * Math.min(BATCH, disks.size));
+    const starts = new Int32Array(Math.min(BATCH, disks.size));
+    const offsets = [0, ...this.earlierLines];
+    const cursors = offsets.map(() => 0);
+    inBatches('Linking sites', disks.size, (from, to) =>
+      offsets.forEach((offset, line) => {
+        cursors[line] = findStarts(keys, offset, cursors[line], from, to, starts);
+        take(pairs, listLine(disks, keys, offset, starts, from, to, farthest, pairs));
+      }),
+    );
+    countSteps(disks.size);
+  }
 }
 
 function planFor(disks: Disks, chord: number): Plan | null {
   if (disks.periods || disks.size === 0) return null;
-  const all = (disks.spatial ? [disks.x, disks.y, disks.z] : [disks.x, disks.y]).map((values) => {
-    const [low, high] = extent(values);
-    return { values, low, span: high - low, magnitude: Math.max(-low, high) };
+  const all = disks.axes.map((values, axis) => {
+    const [low, high] = extentOfColumn(values);
+    return { axis, low, span: high - low, magnitude: Math.max(-low, high) };
   });
   const slack =
     ROUNDING * (disks.curved ? 4 : all.reduce((sum, { magnitude }) => sum + magnitude, 0)) + disks.frame.tiny;
@@ -82,8 +110,8 @@ function planFor(disks: Disks, chord: number): Plan | null {
   for (let side = Math.max(narrowest, ...axes.map(({ span }) => span / MOST_KEYS)); ;) {
     const perUnit = 1 / side;
     let stride = 1;
-    const directions = axes.map(({ values, low, span }) => {
-      const direction = { values, low, stride };
+    const directions = axes.map(({ axis, low, span }) => {
+      const direction = { axis, low, stride: stride | 0 };
       stride *= Math.floor(span * perUnit) + 2;
       return direction;
     });
@@ -92,53 +120,48 @@ function planFor(disks: Disks, chord: number): Plan | null {
       return {
         directions,
         perUnit,
-        groups: disks.groups,
         groupStride: stride,
         keyCount,
-        farthest: beyond(chord, slack),
+        slack,
       };
     side *= 1.05 * Math.cbrt(keyCount / MOST_KEYS);
   }
 }
 
-function isCrowded(plan: Plan, size: number): boolean {
-  if (allowed(ROOM) === 0 || size > ROOM * plan.keyCount) return true;
-  const { keys } = sortedCells(plan, sampleOf(size, THINNING));
+function isCrowded(disks: Disks, plan: Plan): boolean {
+  if (allowed(ROOM) === 0 || disks.size > ROOM * plan.keyCount) return true;
+  const { keys } = sortedCells(disks.select(sampleOf(disks.size, THINNING)), plan);
   let inCompany = 0;
   for (let i = 1; i < keys.length - 1; i++) if (keys[i] === keys[i - 1] || keys[i] === keys[i + 1]) inCompany++;
   return inCompany > MOST_IN_COMPANY * keys.length;
 }
 
-function sortedCells({ directions, perUnit, groups, groupStride, keyCount }: Plan, sites: Int32Array): Keyed {
-  const { length } = sites;
-  const cells = { keys: new Int32Array(length), items: sites };
-  inBatches('Sorting sites', length, (from, to) => {
-    for (const direction of directions) addCells(cells, from, to, direction, perUnit);
-    if (groups) for (let i = from; i < to; i++) cells.keys[i] += groups[sites[i]] * groupStride;
+function sortedCells({ axes, groups }: Disks, { directions, perUnit, groupStride, keyCount }: Plan): SortedPositions {
+  return sortPositions(axes, bitsFor(keyCount), (columns, sites, keys, from, to) => {
+    for (const { axis, low, stride } of directions) addCells(columns[axis], low, perUnit, stride, keys, from, to);
+    if (groups) for (let i = from; i < to; i++) keys[i] += groups[sites ? sites[i] : i] * groupStride;
   });
-  sortByKeys(cells, { keys: new Int32Array(length), items: new Int32Array(length) }, 0, length, bitsFor(keyCount));
-  return cells;
 }
 
-function addCells({ keys, items }: Keyed, from: number, to: number, direction: Direction, perUnit: number): void {
-  const { values, low, stride } = direction;
-  for (let i = from; i < to; i++) keys[i] += Math.imul((values[items[i]] - low) * perUnit, stride);
+function addCells(values: Float64Array, low: number, perUnit: number, stride: number, keys: Int32Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) keys[i] += Math.imul((values[i] - low) * perUnit, stride);
 }
 
-/** Lists the sites in and beside crowds, and moves the `count` sites that are in no crowd to the front. */
-function setCrowdsAside({ keys, items }: Keyed, earlierLines: number[]): { left: Int32Array; count: number } {
+/** Lists the sites in and beside crowds, and moves the `count` sites that are in no crowd to the front. Only those keep their keys and coordinates. */
+function setCrowdsAside({ keys, items, columns }: SortedPositions, earlierLines: number[]): { crowded: Int32Array; count: number } {
   const { length } = keys;
   const offsets = [0, ...earlierLines, ...earlierLines.map((offset) => -offset)];
-  const [left, crowds] = [new IntList(), new IntList()];
+  const [crowded, inCrowds, crowds] = [new IntList(), new IntList(), new IntList()];
   const taken = new Uint8Array(length);
   for (let from = nextCrowd(keys, 0); from < length;) {
     const to = lowerBound(keys, from, length, keys[from] + 1);
     crowds.push(from);
     crowds.push(to);
+    for (let i = from; i < to; i++) inCrowds.push(items[i]);
     for (const offset of offsets) {
       const middle = keys[from] + offset;
       for (let i = lowerBound(keys, 0, length, middle - 1); i < length && keys[i] <= middle + 1; i++) {
-        if (taken[i] === 0) left.push(items[i]);
+        if (taken[i] === 0) crowded.push(items[i]);
         taken[i] = 1;
       }
     }
@@ -148,11 +171,11 @@ function setCrowdsAside({ keys, items }: Keyed, earlierLines: number[]): { left:
   let count = crowds.values[0];
   for (let i = 1; i < crowds.length; i += 2) {
     const [from, to] = [crowds.values[i], crowds.values[i + 1]];
-    keys.copyWithin(count, from, to);
-    items.copyWithin(count, from, to);
+    for (const values of [keys, items, ...columns]) values.copyWithin(count, from, to);
     count += to - from;
   }
-  return { left: left.view(), count };
+  items.set(inCrowds.view(), count);
+  return { crowded: crowded.view(), count };
 }
 
 /** Where the first crowd from here on starts, or the length. */
@@ -161,61 +184,42 @@ function nextCrowd(keys: Int32Array, from: number): number {
   return keys.length;
 }
 
-/** Pairs each site with the earlier ones in the cells that touch its own. Distances are taken a batch at a time, so that reads overlap. */
-class PairLister {
-  private readonly pairs = new Int32Array(2 * (PAIRS_IN_BATCH + 3 * ROOM));
-  private length = 0;
-
-  constructor(
-    private readonly disks: Disks,
-    private readonly sorted: Keyed,
-    private readonly farthest: number,
-    private readonly take: PairTaker,
-  ) {}
-
-  listOwnLine(from: number, to: number): void {
-    const { pairs } = this;
-    const { keys, items } = this.sorted;
-    let { length } = this;
-    for (let s = from; s < to; s++) {
-      for (let t = s - 1, least = keys[s] - 1; t >= 0 && keys[t] >= least; t--) {
-        pairs[length++] = items[s];
-        pairs[length++] = items[t];
-      }
-      if (length >= 2 * PAIRS_IN_BATCH) length = this.flush(length);
-    }
-    this.length = length;
+/**
+ * For each slot, the first whose key is at least its own, less the offset, less 1. This merges the keys with themselves, from
+ * `cursor` on, with no branch to guess. Returns where the next batch goes on.
+ */
+function findStarts(keys: Int32Array, offset: number, cursor: number, from: number, to: number, starts: Int32Array): number {
+  for (let s = from; s < to; ) {
+    starts[s - from] = cursor;
+    const behind = (keys[cursor] - keys[s] + offset + 1) >>> 31;
+    cursor = (cursor + behind) | 0;
+    s = (s + 1 - behind) | 0;
   }
+  return cursor;
+}
 
-  /** The line whose keys are `offset` less. Its cells are looked for from `start` on; returns where to go on from. */
-  listLine(from: number, to: number, offset: number, start: number): number {
-    const { pairs } = this;
-    const { keys, items } = this.sorted;
-    let { length } = this;
-    for (let s = from; s < to; s++) {
-      const middle = keys[s] - offset;
-      while (keys[start] < middle - 1) start++;
-      for (let t = start; keys[t] <= middle + 1; t++) {
-        pairs[length++] = items[s];
-        pairs[length++] = items[t];
-      }
-      if (length >= 2 * PAIRS_IN_BATCH) length = this.flush(length);
+/** Lists the near pairs of some slots with the earlier ones in three cells of one line. Returns how many numbers they take. */
+function listLine(
+  { x, y, z, spatial }: Disks,
+  keys: Int32Array,
+  offset: number,
+  starts: Int32Array,
+  from: number,
+  to: number,
+  farthest: number,
+  pairs: Int32Array,
+): number {
+  let length = 0;
+  for (let s = from; s < to; s++) {
+    const last = keys[s] - offset + 1;
+    for (let t = starts[s - from]; t < s && keys[t] <= last; t++) {
+      const dx = x[s] - x[t];
+      const dy = y[s] - y[t];
+      const dz = spatial ? z[s] - z[t] : 0;
+      pairs[length] = s;
+      pairs[length + 1] = t;
+      length = (length + 2 * +(dx * dx + dy * dy + dz * dz <= farthest)) | 0;
     }
-    this.length = length;
-    return start;
   }
-
-  /** Hands over those of the pairs so far that are near, and returns the new length. */
-  flush(length = this.length): number {
-    const { pairs, disks, farthest } = this;
-    let kept = 0;
-    for (let i = 0; i < length; i += 2) {
-      const s = (pairs[kept] = pairs[i]);
-      const t = (pairs[kept + 1] = pairs[i + 1]);
-      kept += 2 * +(disks.chordSquared(s, t) <= farthest);
-    }
-    countSteps(length / 32);
-    this.take(pairs, kept);
-    return 0;
-  }
+  return length;
 }

@@ -1,6 +1,6 @@
 import { summaryOf } from '../../datasets/summary.js';
 import { dbscan } from '../../reach/dbscan.js';
-import { largestAndIsolated } from '../../reach/sizes.js';
+import { largestAndIsolated } from '../../reach/labels.js';
 import { formatCount, plural } from '../../words.js';
 import { numberFlag } from '../flags.js';
 import { asking } from '../question.js';

@@ -1,6 +1,6 @@
 /** Doubts about numbers that stand for "missing". */
-import { extent } from '../../arrays.js';
 import { labelOf, nameOf } from '../../formats/table.js';
+import { extentOfColumn } from '../../geometry/extents.js';
 import { asFlagValue, plural } from '../../words.js';
 import type { Doubt, Reading } from './reading.js';
 
@@ -73,7 +73,7 @@ export const sentinel: Doubt = (reading) => {
   const columns = 'x' in position ? [position.x, position.y, choice.z, choice.size?.index] : [];
   for (const [i, values] of (points ? [points.x, points.y, points.z, points.r] : []).entries()) {
     if (!values || values.length < 2) continue;
-    for (const value of extent(values).filter(isSentinel)) {
+    for (const value of extentOfColumn(values).filter(isSentinel)) {
       const [gap, spread] = gapTo(value, values, (site) => values[site] !== value);
       const onlyNegative = value < 0 && gap >= -value;
       const alone =

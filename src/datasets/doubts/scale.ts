@@ -1,8 +1,8 @@
 /** Doubts about units. */
-import { extent } from '../../arrays.js';
 import { wordsOf } from '../../formats/column-names.js';
 import { isNumeric } from '../../formats/numbers.js';
 import { labelOf, nameOf } from '../../formats/table.js';
+import { extentOfColumn } from '../../geometry/extents.js';
 import { formatLength } from '../../words.js';
 import type { Doubt, Reading } from './reading.js';
 
@@ -16,7 +16,7 @@ export const assumedUnit: Doubt = (reading) => {
   const { position } = choice;
   if (!units.assumed || ('x' in position && /utm/i.test(nameOf(table, position.x)))) return undefined;
   const [[west, east], [south, north]] = points
-    ? [extent(points.x), extent(points.y)]
+    ? [extentOfColumn(points.x), extentOfColumn(points.y)]
     : [
         [NaN, NaN],
         [NaN, NaN],
@@ -42,7 +42,7 @@ export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) =>
   const { size, position } = choice;
   if (!size || !points?.r || units.size || position.geo || points.r.length < 10) return undefined;
   const { x, y, z, r } = points;
-  const sides = [x, y, ...(z ? [z] : [])].map(extent).map(([low, high]) => high - low);
+  const sides = [x, y, ...(z ? [z] : [])].map(extentOfColumn).map(([low, high]) => high - low);
   const step = Math.ceil(r.length / 999);
   const sample = Float64Array.from({ length: Math.ceil(r.length / step) }, (_, i) => r[i * step]).sort();
   const typical = 2 * sample[sample.length >> 1];
@@ -60,7 +60,7 @@ export const hoursAsDegrees: Doubt = ({ table, choice, options, points }) => {
   const { position } = choice;
   if (!points || !('sky' in position && position.sky) || choice.hours || options.raUnit !== undefined) return undefined;
   if (/deg/i.test(nameOf(table, position.x)) || !isNumeric(table.sample[0]?.[position.x])) return undefined;
-  const [[west, east], [south, north]] = [extent(points.x), extent(points.y)];
+  const [[west, east], [south, north]] = [extentOfColumn(points.x), extentOfColumn(points.y)];
   if (west < 0 || east > 24 || points.x.length < 5 || !(north - south > 4 * (east - west))) return undefined;
   return `column ${labelOf(table, position.x)} is read as degrees, but it stays below 24: if it is in hours, pass --ra-unit hours; if not, --ra-unit deg says so`;
 };
