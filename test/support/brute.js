@@ -22,13 +22,18 @@ export function planarLinks(sites, { range: all, gap = 0, shape = 'disk' }, dire
   const [common, extra, ...flat] = exactIntegers([all ?? 0, gap, ...sites.flatMap(({ x, y, r }) => [x, y, r ?? 0])]);
   return (s, t) => {
     const reach = (all === undefined ? flat[3 * s + 2] + (directed ? 0n : flat[3 * t + 2]) : common) + extra;
-    return BALLS[shape](flat[3 * s] - flat[3 * t], flat[3 * s + 1] - flat[3 * t + 1], reach);
+    const dx = abs(flat[3 * s] - flat[3 * t]);
+    return dx <= reach && BALLS[shape](dx, flat[3 * s + 1] - flat[3 * t + 1], reach);
   };
 }
 
+const radians = (degrees) => (degrees * Math.PI) / 180;
+
 /** Vincenty's formula on a sphere. */
 export function greatCircle(a, b, radius = 6371008.8) {
-  const [p, q, turn] = [a.lat, b.lat, b.lon - a.lon].map((degrees) => (degrees * Math.PI) / 180);
+  const p = radians(a.lat);
+  const q = radians(b.lat);
+  const turn = radians(b.lon - a.lon);
   const across = Math.hypot(
     Math.cos(q) * Math.sin(turn),
     Math.cos(p) * Math.sin(q) - Math.sin(p) * Math.cos(q) * Math.cos(turn),
@@ -36,10 +41,24 @@ export function greatCircle(a, b, radius = 6371008.8) {
   return radius * Math.atan2(across, Math.sin(p) * Math.sin(q) + Math.cos(p) * Math.cos(q) * Math.cos(turn));
 }
 
-/** The truth about a graph: its lists of neighbours, and its lengths. */
+/** The truth about a graph: its lists of neighbours, and its lengths. Each pair is asked about once. */
 export function truthOf(n, linked, length) {
-  const matrix = range(n).map((s) => range(n).map((t) => s !== t && linked(s, t)));
-  return { n, linked: (s, t) => matrix[s][t], length, out: range(n).map((s) => range(n).filter((t) => matrix[s][t])) };
+  const matrix = new Uint8Array(n * n);
+  const out = range(n).map(() => []);
+  for (let s = 0; s < n; s++) {
+    for (let t = 0; t < n; t++) {
+      if (s === t || !linked(s, t)) continue;
+      matrix[s * n + t] = 1;
+      out[s].push(t);
+    }
+  }
+  const lengths = range(n).map(() => null);
+  return {
+    n,
+    out,
+    linked: (s, t) => t >= 0 && t < n && matrix[s * n + t] === 1,
+    length: (s, t) => ((lengths[s] ??= Array(n))[t] ??= length(s, t)),
+  };
 }
 
 export function hopsFrom({ n, out }, sources, avoid = -1) {
@@ -57,30 +76,37 @@ export function hopsFrom({ n, out }, sources, avoid = -1) {
   return hops;
 }
 
-export function lengthsFrom({ n, out }, weight, source, banned = () => false) {
+/** Dijkstra's algorithm. Past `most`, a length may be given as too long. */
+export function lengthsFrom({ n, out }, weight, source, banned = () => false, most = Infinity) {
   const best = Array(n).fill(Infinity);
-  const done = Array(n).fill(false);
+  const open = [source];
   best[source] = 0;
-  for (;;) {
-    let s = -1;
-    for (let t = 0; t < n; t++) if (!done[t] && best[t] < Infinity && (s < 0 || best[t] < best[s])) s = t;
-    if (s < 0) return best;
-    done[s] = true;
-    for (const t of out[s]) if (!banned(s, t)) best[t] = Math.min(best[t], best[s] + weight(s, t));
+  while (open.length > 0) {
+    let nearest = 0;
+    for (let i = 1; i < open.length; i++) if (best[open[i]] < best[open[nearest]]) nearest = i;
+    const [s] = open.splice(nearest, 1);
+    if (best[s] > most) break;
+    for (const t of out[s]) {
+      if (banned(s, t)) continue;
+      if (best[t] === Infinity) open.push(t);
+      best[t] = Math.min(best[t], best[s] + weight(s, t));
+    }
   }
+  return best;
 }
 
 /** Labels in the order of first sites. */
 export function componentLabels(truth, weak) {
-  const { n, linked } = truth;
-  const graph = weak ? { n, out: range(n).map((s) => range(n).filter((t) => linked(s, t) || linked(t, s))) } : truth;
+  const { n, out } = truth;
+  const back = range(n).map(() => []);
+  out.forEach((list, s) => list.forEach((t) => back[t].push(s)));
+  const ways = weak ? [out.map((list, s) => list.concat(back[s]))] : [out, back];
   const labels = Array(n).fill(-1);
-  const reach = range(n).map((s) => (weak ? null : hopsFrom(graph, [s])));
   let count = 0;
   for (const s of range(n)) {
     if (labels[s] >= 0) continue;
-    const hops = reach[s] ?? hopsFrom(graph, [s]);
-    for (const t of range(n)) if (hops[t] >= 0 && (weak || reach[t][s] >= 0)) labels[t] = count;
+    const searches = ways.map((lists) => hopsFrom({ n, out: lists }, [s]));
+    for (let t = 0; t < n; t++) if (searches.every((hops) => hops[t] >= 0)) labels[t] = count;
     count++;
   }
   return labels;
@@ -95,16 +121,17 @@ export function leastPerimeter({ n, out, linked, length }) {
   return best;
 }
 
-/** For each link out of the site, the best way back that is not its reverse. */
-export function cycleThrough(truth, weight, site) {
-  const ways = truth.out[site].map(
-    (t) => weight(site, t) + lengthsFrom(truth, weight, t, (a, b) => a === site || (a === t && b === site))[site],
-  );
-  return Math.min(...ways);
+/** For each link out of the site, the best way back that is not its reverse; or `least`, if none is shorter. */
+export function cycleThrough(truth, weight, site, least = Infinity) {
+  for (const t of truth.out[site]) {
+    const banned = (a, b) => a === site || (a === t && b === site);
+    least = Math.min(least, weight(site, t) + lengthsFrom(truth, weight, t, banned, least - weight(site, t))[site]);
+  }
+  return least;
 }
 
 export function girthOf(truth, weight) {
-  return Math.min(...range(truth.n).map((site) => cycleThrough(truth, weight, site)));
+  return range(truth.n).reduce((least, site) => cycleThrough(truth, weight, site, least), Infinity);
 }
 
 export function cutSitesOf(truth) {
@@ -122,17 +149,27 @@ export function flatMetric(sites, { range: all, gap = 0, dimensions = 2, box = [
   const rows = sites.map((site) => [...axes.map((axis) => site[axis]), site.r ?? 0]);
   const [common, extra, unit, ...rest] = exactIntegers([all ?? 0, gap, size, ...sides, ...rows.flat()]);
   const at = (site, column) => rest[dimensions + site * (dimensions + 1) + column];
-  const offsets = (s, t) =>
-    axes.map((_, axis) => {
-      const [apart, side] = [abs(at(s, axis) - at(t, axis)), rest[axis]];
-      if (side === 0n) return apart;
-      const [below, above] = [apart - (apart / side) * side, (apart / side + 1n) * side - apart];
-      return below < above ? below : above;
-    });
+  const offset = (s, t, axis) => {
+    const apart = abs(at(s, axis) - at(t, axis));
+    const side = rest[axis];
+    if (side === 0n) return apart;
+    const below = apart % side;
+    const above = side - below;
+    return below < above ? below : above;
+  };
+  const offsets = (s, t) => axes.map((_, axis) => offset(s, t, axis));
   const reach = (s, t) =>
     (all === undefined ? at(s, dimensions) + (directed ? 0n : at(t, dimensions)) : common) + extra;
   return {
-    linked: (s, t) => offsets(s, t).reduce((sum, part) => sum + part * part, 0n) <= reach(s, t) ** 2n,
+    linked(s, t) {
+      const most = reach(s, t);
+      let left = most * most;
+      for (let axis = 0; axis < dimensions && left >= 0n; axis++) {
+        const part = offset(s, t, axis);
+        left -= part * part;
+      }
+      return left >= 0n;
+    },
     length: (s, t) =>
       size * Math.hypot(...offsets(s, t).map((part) => (part && Number((part << 100n) / unit) / 2 ** 100) || 0)),
     size,

@@ -63,7 +63,8 @@ export function sphericalCase(random, n, directed, layout = random.pick(LAYOUTS)
   // Within a micrometre of a tie either answer is right, and all algorithms must then agree with `linked`.
   const linked = (s, t) => {
     const reach = (options.range ?? sites[s].r + (directed ? 0 : sites[t].r)) + (options.gap ?? 0);
-    return length(s, t) > 0 && Math.abs(length(s, t) - reach) < 1e-6 ? graph.linked(s, t) : length(s, t) <= reach;
+    const apart = length(s, t);
+    return apart > 0 && Math.abs(apart - reach) < 1e-6 ? graph.linked(s, t) : apart <= reach;
   };
   return { graph, truth: truthOf(n, linked, length), sites, options, noise: 1e-6 };
 }

@@ -133,9 +133,11 @@ function layOut(random, n) {
 
 function linksOf(shapes) {
   const edges = shapes.map((parts) => parts.flat().flatMap(edgesOf));
-  const corner = (s) => edges[s][0][0];
-  return (s, t) =>
-    Math.abs(corner(s)[0] - corner(t)[0]) + Math.abs(corner(s)[1] - corner(t)[1]) <= 60 && meet(edges[s], edges[t]);
+  const [xs, ys] = [0, 1].map((axis) =>
+    edges.map((some) => some.map(([a]) => a[axis])).map((all) => ({ low: Math.min(...all), high: Math.max(...all) })),
+  );
+  const overlap = (one, other) => one.low <= other.high && other.low <= one.high;
+  return (s, t) => overlap(xs[s], xs[t]) && overlap(ys[s], ys[t]) && meet(edges[s], edges[t]);
 }
 
 export function polygonCase(random, n, geo) {
@@ -149,10 +151,10 @@ export function polygonCase(random, n, geo) {
       parts.length > 1 ? { type: 'MultiPolygon', coordinates: parts } : { type: 'Polygon', coordinates: parts[0] },
     );
   const centres = shapes.map(centroidOf);
-  const degrees = (s) => ({ lon: placed(centres[s][0]), lat: placed(centres[s][1]) });
+  const degrees = centres.map(([x, y]) => ({ lon: placed(x), lat: placed(y) }));
   const length = (s, t) =>
     geo
-      ? greatCircle(degrees(s), degrees(t))
+      ? greatCircle(degrees[s], degrees[t])
       : Math.hypot(centres[s][0] - centres[t][0], centres[s][1] - centres[t][1]) * 10 ** power;
   return {
     graph: shapeGraph({ polygons }, { geo }),
