@@ -1,9 +1,6 @@
-import { afterEach } from 'vitest';
+import { onTestFinished } from 'vitest';
 
-const undo = [];
-afterEach(() => undo.splice(0).forEach((restore) => restore()));
-
-/** Counts the calls of a method whose result passes a test. */
+/** Counts the calls of a method whose result passes a test, until the test ends. */
 export function watch({ prototype }, name, counts = () => true) {
   const method = prototype[name];
   const watched = { calls: 0 };
@@ -12,6 +9,8 @@ export function watch({ prototype }, name, counts = () => true) {
     if (counts(result)) watched.calls++;
     return result;
   };
-  undo.push(() => (prototype[name] = method));
+  onTestFinished(() => {
+    prototype[name] = method;
+  });
   return watched;
 }
