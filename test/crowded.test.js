@@ -1,6 +1,6 @@
 // Inputs large enough for the paths that small ones never take: sorted trees, layers, envelopes and lifted boxes.
 import assert from 'node:assert/strict';
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import * as dg from '../dist/index.js';
 import { proposeByEnvelope } from '../dist/spatial/envelope.js';
 import * as brute from './support/brute.js';
@@ -36,7 +36,7 @@ describe.each(Object.entries(CROWDS))('%s', (_, make) => {
   it('agrees with brute force on more than a thousand sites', () => {
     forCases(
       (random) => make(random, 1100),
-      4,
+      [1, 4],
       [0],
       (made, random) => {
         const { graph, truth } = made;
@@ -44,7 +44,10 @@ describe.each(Object.entries(CROWDS))('%s', (_, make) => {
           dg.degrees(graph),
           truth.out.map((list) => list.length),
         );
-        assert.equal(dg.countLinks(graph), truth.out.flat().length / (graph.directed ? 1 : 2));
+        assert.equal(
+          dg.countLinks(graph),
+          truth.out.reduce((sum, list) => sum + list.length, 0) / (graph.directed ? 1 : 2),
+        );
         assertSame(dg.components(graph, { weak: true }).labels, brute.componentLabels(truth, true));
         const sources = range(8).map(() => random.int(0, truth.n - 1));
         const strong = dg.components(graph).labels;
@@ -79,7 +82,7 @@ it('the envelope proposes a red site wherever one reaches', () => {
       });
       return planarCase({ sites: [...reds, ...blues], options: { range: 1 } }, false);
     },
-    150,
+    [30, 150],
     [0],
     ({ graph, truth }) => {
       const proposals = proposeByEnvelope(
@@ -94,8 +97,8 @@ it('the envelope proposes a red site wherever one reaches', () => {
         if (reached || red < 0) seen[reached ? 'reached' : 'ruledOut']++;
       });
     },
+    () => seen.ruledOut > 100,
   );
-  expect(seen.ruledOut).toBeGreaterThan(100);
 });
 
 it.each([false, true])('finds long girths where searches are large trees (directed: %s)', (directed) => {
@@ -135,7 +138,7 @@ it('finds the directed girth where one-way links lead far downstream', () => {
       });
       return planarCase({ sites, options: {} }, true);
     },
-    6,
+    [2, 6],
     [0],
     ({ graph, truth }) => {
       assertClose(dg.girth(graph, { weighted: true }), brute.girthOf(truth, truth.length));

@@ -8,15 +8,16 @@ import { hopsFrom } from './support/brute.js';
 import { assertSame, assertSeparator, forCases } from './support/checks.js';
 import { generated } from './support/generated.js';
 import { KINDS } from './support/kinds.js';
-import { range } from './support/random.js';
+import { quickOrFull, range } from './support/random.js';
 
 const allPairs = (truth) => range(truth.n).map((site) => hopsFrom(truth, [site]));
-const assertWithin = (value, truth, gap) => assert.ok(value >= truth && value <= truth + gap, `${value} for ${truth}`);
+const assertWithin = (value, truth, gap) =>
+  (value >= truth && value <= truth + gap) || assert.fail(`${value} for ${truth}`);
 const separable = (graph) => graph.symmetric && graph.model !== 'explicit';
 
 describe.each(Object.entries(KINDS))('%s', (_, make) => {
   it('finds the diameter and every eccentricity, by each method', () => {
-    forCases(make, 100, [6, 40, 130], ({ graph, truth }, random) => {
+    forCases(make, [2, 100], [6, 40, 130], ({ graph, truth }, random) => {
       const hops = allPairs(truth);
       const expected = hops.map((row) => Math.max(...row));
       const most = Math.max(0, ...expected);
@@ -29,7 +30,7 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
           assertWithin(upper, lower, gap);
           assert.ok(lower <= most && upper === diameter);
           assert.equal(ends && hops[ends[0]][ends[1]], truth.n === 0 ? null : lower);
-          assert.equal(connected, !hops.flat().includes(-1));
+          assert.equal(connected, !hops.some((row) => row.includes(-1)));
         }
       }
       const { lower, upper } = runPlan(planDiameter(graph, {}, { budget: random.pick([1, 10 * truth.n]) }), {});
@@ -42,7 +43,7 @@ const undirected = Object.entries(KINDS).filter(([name]) => !/transmitter|withou
 
 describe.each(undirected)('%s', (_, make) => {
   it('builds oracles that are exact, or right within +2, for every pair, and survive saving', () => {
-    forCases(make, 80, [6, 60, 220], ({ graph, truth }, random) => {
+    forCases(make, [3, 80], [6, 60, 220], ({ graph, truth }, random) => {
       const hops = allPairs(truth);
       for (const method of ['patterns', 'labels']) {
         const exact = random.next() < 0.5;
@@ -57,43 +58,50 @@ describe.each(undirected)('%s', (_, make) => {
   });
 
   it('cuts separators that are balanced, well separated and made of cliques (Definition 5.1)', () => {
-    forCases(make, 80, [10, 60, 150], (made) => assertSeparator(made, dg.cliqueSeparator(made.graph)));
+    forCases(make, [6, 80], [10, 60, 150], (made) => assertSeparator(made, dg.cliqueSeparator(made.graph)));
   });
 
   it('builds clusterings with the properties of Definition 1.11', () => {
     let recursed = 0;
-    forCases(make, 80, [10, 60, 150], ({ graph, truth }, random) => {
-      const clusterSize = random.pick([2, 6, 15]);
-      const { cliques, clusters } = dg.cliqueClustering(graph, { clusterSize });
-      assertSame(
-        Int32Array.from([...cliques, ...clusters.map(({ interior }) => interior)].flatMap((part) => [...part])).sort(),
-        range(truth.n),
-      );
-      for (const clique of cliques)
-        for (const s of clique) for (const t of clique) assert.ok(s === t || truth.linked(s, t));
-      for (const { interior, boundary, cliques: around } of clusters) {
-        assert.ok(interior.length <= clusterSize && around.length <= clusterSize);
-        const inside = hopsFrom(
-          { n: truth.n, out: truth.out.map((list) => list.filter((t) => interior.includes(t))) },
-          [interior[0]],
-        );
-        assert.ok(interior.every((site) => inside[site] >= 0));
+    forCases(
+      make,
+      [6, 80],
+      [10, 60, 150],
+      ({ graph, truth }, random) => {
+        const clusterSize = random.pick([2, 6, 15]);
+        const { cliques, clusters } = dg.cliqueClustering(graph, { clusterSize });
         assertSame(
-          boundary,
-          range(truth.n).filter((t) => !interior.includes(t) && interior.some((s) => truth.linked(s, t))),
+          Int32Array.from(
+            [...cliques, ...clusters.map(({ interior }) => interior)].flatMap((part) => [...part]),
+          ).sort(),
+          range(truth.n),
         );
-        assertSame(
-          around,
-          range(cliques.length).filter((clique) => cliques[clique].some((site) => boundary.includes(site))),
-        );
-      }
-      if (clusters.filter(({ boundary }) => boundary.length > 0).length > 4) recursed++;
-    });
-    expect(recursed).toBeGreaterThan(5);
+        for (const clique of cliques)
+          for (const s of clique) for (const t of clique) assert.ok(s === t || truth.linked(s, t));
+        for (const { interior, boundary, cliques: around } of clusters) {
+          assert.ok(interior.length <= clusterSize && around.length <= clusterSize);
+          const inside = hopsFrom(
+            { n: truth.n, out: truth.out.map((list) => list.filter((t) => interior.includes(t))) },
+            [interior[0]],
+          );
+          assert.ok(interior.every((site) => inside[site] >= 0));
+          assertSame(
+            boundary,
+            range(truth.n).filter((t) => !interior.includes(t) && interior.some((s) => truth.linked(s, t))),
+          );
+          assertSame(
+            around,
+            range(cliques.length).filter((clique) => cliques[clique].some((site) => boundary.includes(site))),
+          );
+        }
+        if (clusters.filter(({ boundary }) => boundary.length > 0).length > 4) recursed++;
+      },
+      () => recursed > quickOrFull(1, 5),
+    );
   });
 
   it('sorts sites by distance pattern', () => {
-    forCases(make, 40, [60], ({ graph, truth }, random) => {
+    forCases(make, [3, 40], [60], ({ graph, truth }, random) => {
       if (truth.n === 0) return;
       const first = hopsFrom(truth, [0]);
       const portals = [0, ...random.shuffle(range(truth.n).filter((site) => first[site] >= 0)).slice(0, 5)];
@@ -163,7 +171,8 @@ describe('larger cases', () => {
   it('counts past 65,535 hops', () => {
     const line = dg.diskGraph({ x: range(70_000), y: new Float64Array(70_000) }, { range: 1 });
     expect(dg.diameter(line, { method: 'clustering' })).toMatchObject({ diameter: 69_999, ends: [0, 69_999] });
-    for (const options of [{ method: 'labels' }, { method: 'patterns', clusterSize: 1000 }])
+    // Labels choose their width by the longest distance. Patterns have one width, and are far slower to build here.
+    for (const options of [{ method: 'labels' }, ...quickOrFull([], [{ method: 'patterns', clusterSize: 1000 }])])
       assertWithin(dg.distanceOracle(line, options).hops(0, 69_999), 69_999, 2);
   });
 

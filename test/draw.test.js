@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { OVERLAYS } from '../dist/draw/overlay-request.js';
 import { workspace } from './support/cli.js';
 import { parseFigure } from './support/figure.js';
-import { range } from './support/random.js';
+import { quickOrFull, range } from './support/random.js';
 
 const { run, write, read, refusal } = workspace();
 
@@ -92,7 +92,7 @@ describe('a figure', () => {
     ['uniform-2000', '--range 1'],
     ['mixed', '--model transmission'],
   ])('of %s is thinned, says so, and stays small', (family, flags) => {
-    run(`generate ${family} 200000 --out big.csv`);
+    run(`generate ${family} ${quickOrFull(40_000, 200_000)} --out big.csv`);
     const { bytes, words } = figure(`big.csv ${flags}`);
     expect(bytes).toBeLessThan(20e6);
     expect(words).toMatch(/Thinned: [\d,]+ of about [\d,]+ links/);

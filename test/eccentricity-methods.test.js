@@ -13,7 +13,7 @@ import { hopsFrom } from './support/brute.js';
 import { assertSame, forCases } from './support/checks.js';
 import { generated } from './support/generated.js';
 import { KINDS, planarCase } from './support/kinds.js';
-import { range } from './support/random.js';
+import { quickOrFull, range } from './support/random.js';
 import { watch } from './support/watch.js';
 
 const ring = (directed) => (random, n) => {
@@ -35,25 +35,31 @@ describe.each(Object.entries({ ...KINDS, rings: ring(false), 'rings of transmitt
       const hubs = watch(TargetTree, 'findUnsettled', (target) => target >= 0);
       const counted = watch(TreeNeighbourhood, 'count');
       withoutPatience(() =>
-        forCases(make, 30, [12, 50, 110], ({ graph, truth }) => {
-          const hops = range(truth.n).map((site) => hopsFrom(truth, [site]));
-          const expected = hops.map((row) => Math.max(...row));
-          const most = Math.max(0, ...expected);
-          for (const limits of CHOICES.map((methods) => methods && { methods })) {
-            for (const gap of [0, 2]) {
-              const options = { approx: gap > 0 };
-              runPlan(planEccentricities(graph, options, limits), {}).forEach((value, site) =>
-                assert.ok(value >= expected[site] && value <= expected[site] + gap, `${limits?.methods}`),
-              );
-              const { lower, upper, ends } = runPlan(planDiameter(graph, options, limits), {});
-              assert.ok(lower <= most && most <= upper && upper <= lower + gap, `${limits?.methods}`);
-              assert.equal(ends && hops[ends[0]][ends[1]], truth.n === 0 ? null : lower);
+        forCases(
+          make,
+          [2, 30],
+          [12, 50, 110],
+          ({ graph, truth }) => {
+            const hops = range(truth.n).map((site) => hopsFrom(truth, [site]));
+            const expected = hops.map((row) => Math.max(...row));
+            const most = Math.max(0, ...expected);
+            for (const limits of CHOICES.map((methods) => methods && { methods })) {
+              for (const gap of [0, 2]) {
+                const options = { approx: gap > 0 };
+                runPlan(planEccentricities(graph, options, limits), {}).forEach((value, site) =>
+                  assert.ok(value >= expected[site] && value <= expected[site] + gap, `${limits?.methods}`),
+                );
+                const { lower, upper, ends } = runPlan(planDiameter(graph, options, limits), {});
+                assert.ok(lower <= most && most <= upper && upper <= lower + gap, `${limits?.methods}`);
+                assert.equal(ends && hops[ends[0]][ends[1]], truth.n === 0 ? null : lower);
+              }
             }
-          }
-        }),
+          },
+          () =>
+            Math.min(covered.calls, settled.calls, hubs.calls) > 10 &&
+            (!kind.startsWith('rings') || counted.calls > 10),
+        ),
       );
-      expect(Math.min(covered.calls, settled.calls, hubs.calls)).toBeGreaterThan(10);
-      if (kind.startsWith('rings')) expect(counted.calls).toBeGreaterThan(10);
     });
   },
 );
@@ -65,13 +71,15 @@ it.each([
   ['ring-road', dg.diskGraph],
   ['uniform-20', dg.diskGraph],
 ])('the default agrees with a search from every site on %s', (family, build) => {
-  const graph = generated(family, 1200, build);
-  const expected = range(1200).map((site) => Math.max(...dg.bfsTree(graph, site).hops));
+  const graph = generated(family, quickOrFull(600, 1200), build);
+  const expected = range(graph.size).map((site) => Math.max(...dg.bfsTree(graph, site).hops));
   assertSame(dg.eccentricities(graph), expected);
   expect(dg.diameter(graph).diameter).toBe(Math.max(...expected));
 });
 
 describe('cost', () => {
+  const SIZES = [4000, 32_000];
+
   it('all eccentricities of uniform sites take few searches, with coordinates or without', () => {
     const graph = generated('uniform-20', 30_000);
     const links = [...dg.links(graph)];
@@ -98,7 +106,7 @@ describe('cost', () => {
     ['eccentricities', 'gateways', dg.transmissionGraph, 1.5],
     ['eccentricities', 'cascade', dg.transmissionGraph, 1.5],
   ])('the exact %s of %s grows slowly', (call, family, build, most) => {
-    const [small, large] = [4000, 32_000]
+    const [small, large] = (call === 'eccentricities' ? quickOrFull([1500, 12_000], SIZES) : SIZES)
       .map((n) => generated(family, n, build))
       .map((graph) => stepsOf(() => dg[call](graph)));
     expect(Math.log(large / small) / Math.log(8)).toBeLessThan(most);

@@ -53,44 +53,56 @@ describe.each(PLACED)('%s', (kind, make) => {
     const turned = watch(TreeSweep, 'expandTurned');
     const pruned = watch(/square|diamond/.test(kind) ? Staircases : Wavefront, 'find', (found) => found === CLEAR);
     const emptied = watch(EmptyBalls, 'consult', Boolean);
-    forImpatientCases(make, 24, kind in GRAZING ? [60, 300] : [20, 60, 150], ({ graph, truth }, random) => {
-      for (const weak of [false, true])
-        assertSame(dg.components(graph, { weak }).labels, brute.componentLabels(truth, weak));
-      assertSame(
-        dg.degrees(graph),
-        truth.out.map((list) => list.length),
-      );
-      for (const source of random.shuffle(range(truth.n)).slice(0, 4))
-        assertBfsTree(truth, dg.bfsTree(graph, source), [source]);
-    });
-    expect(turned.calls > 10).toBe(!listed);
-    if (kind in GRAZING) expect(pruned.calls).toBeGreaterThan(10);
-    if (kind in GRAZING_DISKS) expect(emptied.calls).toBeGreaterThan(10);
+    forImpatientCases(
+      make,
+      [3, 24],
+      kind in GRAZING ? [60, 300] : [20, 60, 150],
+      ({ graph, truth }, random) => {
+        for (const weak of [false, true])
+          assertSame(dg.components(graph, { weak }).labels, brute.componentLabels(truth, weak));
+        assertSame(
+          dg.degrees(graph),
+          truth.out.map((list) => list.length),
+        );
+        for (const source of random.shuffle(range(truth.n)).slice(0, 4))
+          assertBfsTree(truth, dg.bfsTree(graph, source), [source]);
+      },
+      () =>
+        (listed || turned.calls > 10) &&
+        (!(kind in GRAZING) || pruned.calls > 10) &&
+        (!(kind in GRAZING_DISKS) || emptied.calls > 10),
+    );
+    if (listed) expect(turned.calls).toBeLessThanOrEqual(10);
   });
 
   it('finds triangles largest first, and girths in the order of a dissection', () => {
     const sorted = watch(TreeNetwork, 'byRadius');
     let long = 0;
-    forImpatientCases(make, kind in GRAZING ? 20 : 100, [8, 20, 40], (made) => {
-      const { graph, truth, noise } = made;
-      const least = brute.leastPerimeter(truth);
-      assertClose(dg.shortestTriangle(graph)?.length ?? Infinity, least, noise);
-      assert.equal(dg.findTriangle(graph) === null, least === Infinity);
-      for (const weighted of [false, true]) {
-        const cycle = dg.shortestCycle(graph, { weighted });
-        const expected = brute.girthOf(truth, weighted ? truth.length : () => 1);
-        assertClose(cycle?.[weighted ? 'length' : 'hops'] ?? Infinity, expected, weighted ? noise : 0);
-        if (cycle) assertRoute(made, cycle, true);
-        if (cycle?.hops > 3) long++;
-      }
-    });
-    expect(sorted.calls > 10).toBe(!listed);
-    if (kind in DISK_KINDS) expect(long).toBeGreaterThan(2);
+    forImpatientCases(
+      make,
+      kind in GRAZING ? [6, 20] : [12, 100],
+      [8, 20, 40],
+      (made) => {
+        const { graph, truth, noise } = made;
+        const least = brute.leastPerimeter(truth);
+        assertClose(dg.shortestTriangle(graph)?.length ?? Infinity, least, noise);
+        assert.equal(dg.findTriangle(graph) === null, least === Infinity);
+        for (const weighted of [false, true]) {
+          const cycle = dg.shortestCycle(graph, { weighted });
+          const expected = brute.girthOf(truth, weighted ? truth.length : () => 1);
+          assertClose(cycle?.[weighted ? 'length' : 'hops'] ?? Infinity, expected, weighted ? noise : 0);
+          if (cycle) assertRoute(made, cycle, true);
+          if (cycle?.hops > 3) long++;
+        }
+      },
+      () => (listed || sorted.calls > 10) && (!(kind in DISK_KINDS) || long > 2),
+    );
+    if (listed) expect(sorted.calls).toBeLessThanOrEqual(10);
   });
 
   if (!kind.includes('transmitter'))
     it('cuts by circles, and measures distances through those cuts', () => {
-      forImpatientCases(make, 24, [10, 60, 120], (made) => {
+      forImpatientCases(make, [2, 24], [10, 60, 120], (made) => {
         const { graph, truth } = made;
         assertSeparator(made, dg.cliqueSeparator(graph));
         const hops = range(truth.n).map((site) => brute.hopsFrom(truth, [site]));
@@ -109,38 +121,48 @@ describe.each(PLACED)('%s', (kind, make) => {
 describe.each(Object.entries({ ...DISK_KINDS, ...GRAZING_DISKS }))('%s', (kind, make) => {
   it('builds spanners from cells', () => {
     const whole = watch(CellSearch, 'representativeOf', (slot) => slot >= 0);
-    forImpatientCases(make, 40, [10, 60, 200], (made, random) => {
-      const { graph, truth } = made;
-      const stretch = random.pick([1.1, 1.5, 3, 8, 8]);
-      const sources = random.shuffle(range(truth.n)).slice(0, 25);
-      assertSpanner(made, dg.spanner(graph, { stretch }), stretch, sources);
-      if (truth.n > 0) assertBfsTree(truth, dg.bfsTree(graph, sources[0], { method: 'spanner' }), [sources[0]]);
-    });
-    if (kind in GRAZING_DISKS) expect(whole.calls).toBeGreaterThan(10);
+    forImpatientCases(
+      make,
+      [6, 40],
+      [10, 60, 200],
+      (made, random) => {
+        const { graph, truth } = made;
+        const stretch = random.pick([1.1, 1.5, 3, 8, 8]);
+        const sources = random.shuffle(range(truth.n)).slice(0, 25);
+        assertSpanner(made, dg.spanner(graph, { stretch }), stretch, sources);
+        if (truth.n > 0) assertBfsTree(truth, dg.bfsTree(graph, sources[0], { method: 'spanner' }), [sources[0]]);
+      },
+      () => !(kind in GRAZING_DISKS) || whole.calls > 10,
+    );
   });
 
   if (kind.includes('transmitter'))
     it('answers (R1) largest first, and (R2) by canonical intervals', () => {
       const asked = watch(CanonicalIntervals, 'ask');
-      forImpatientCases(make, 40, [30, 150], ({ graph, truth, sites, options }, random) => {
-        const r = sites.map((site) => (options.range ?? site.r) + (options.gap ?? 0));
-        const large = truth.out.map((list, s) => list.filter((t) => r[t] >= r[s] / 2));
-        const limit = random.pick([3, 200]);
-        const result = dg.linksToLargeSites(graph, { limit });
-        if (result.kind === 'links') assertSame(result.targets, large.flat());
-        else assert.equal(result.sites.filter((t) => large[result.centre].includes(t)).length, limit + 1);
-        assert.equal(
-          result.kind === 'crowded',
-          large.some((list) => list.length > limit),
-        );
+      forImpatientCases(
+        make,
+        [6, 40],
+        [30, 150],
+        ({ graph, truth, sites, options }, random) => {
+          const r = sites.map((site) => (options.range ?? site.r) + (options.gap ?? 0));
+          const large = truth.out.map((list, s) => list.filter((t) => r[t] >= r[s] / 2));
+          const limit = random.pick([3, 200]);
+          const result = dg.linksToLargeSites(graph, { limit });
+          if (result.kind === 'links') assertSame(result.targets, large.flat());
+          else assert.equal(result.sites.filter((t) => large[result.centre].includes(t)).length, limit + 1);
+          assert.equal(
+            result.kind === 'crowded',
+            large.some((list) => list.length > limit),
+          );
 
-        for (const site of random.shuffle(range(truth.n)).slice(0, 10)) {
-          const [minRadius, maxRadius] = [random.pick(r), random.pick([random.pick(r), Infinity])];
-          const covers = range(truth.n).filter((u) => truth.linked(u, site) && r[u] >= minRadius && r[u] < maxRadius);
-          const found = dg.findCoveringSite(graph, [{ site, minRadius, maxRadius }]);
-          assert.ok(found ? covers.includes(found.site) : covers.length === 0);
-        }
-      });
-      expect(asked.calls).toBeGreaterThan(10);
+          for (const site of random.shuffle(range(truth.n)).slice(0, 10)) {
+            const [minRadius, maxRadius] = [random.pick(r), random.pick([random.pick(r), Infinity])];
+            const covers = range(truth.n).filter((u) => truth.linked(u, site) && r[u] >= minRadius && r[u] < maxRadius);
+            const found = dg.findCoveringSite(graph, [{ site, minRadius, maxRadius }]);
+            assert.ok(found ? covers.includes(found.site) : covers.length === 0);
+          }
+        },
+        () => asked.calls > 10,
+      );
     });
 });

@@ -10,7 +10,7 @@ import { readGraph } from '../dist/node.js';
 import { workspace } from './support/cli.js';
 import { delimited, FORMS, HEADER, parquet, ROWS, workbook } from './support/forms.js';
 import { PYTHON, pythonHas } from './support/tools.js';
-import { randomSource, range, seeds } from './support/random.js';
+import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 
 const { write, read, json, run, refusal, path } = workspace();
 const load = (content, options) => readGraph(write('input', content), options);
@@ -143,7 +143,7 @@ it('ends in an answer or a clear error, however a file is damaged', async () => 
     ].map((text) => Buffer.from(text)),
   );
   const outcomes = { answer: 0, error: 0 };
-  for (const seed of seeds(6000)) {
+  for (const seed of seeds(quickOrFull(1500, 6000))) {
     const random = randomSource(seed);
     const form = random.pick([random.pick(forms), random.pick(forms.slice(-9))]);
     const bytes = [...form];
@@ -172,7 +172,7 @@ it('ends in an answer or a clear error, however a file is damaged', async () => 
       outcomes.error++;
     }
   }
-  expect(Math.min(outcomes.answer, outcomes.error)).toBeGreaterThan(500);
+  expect(Math.min(outcomes.answer, outcomes.error)).toBeGreaterThan(quickOrFull(125, 500));
 });
 
 describe('writers', () => {

@@ -7,7 +7,7 @@ import { stepsOf, withoutPatience } from '../dist/steps.js';
 import { greatCircle } from './support/brute.js';
 import { gapCase, mapPositions, randomShapes, squaredDistances } from './support/gaps.js';
 import { box, HARD_SHAPES, line, polygon, turned } from './support/hard-shapes.js';
-import { randomSource, range } from './support/random.js';
+import { quickOrFull, randomSource, range } from './support/random.js';
 
 const pairsOf = (graph) => Array.from(dg.links(graph), ({ source, target }) => [source, target]);
 const pairsWhere = (n, test) => range(n).flatMap((s) => range(n).flatMap((t) => (s < t && test(s, t) ? [[s, t]] : [])));
@@ -25,7 +25,7 @@ function primLengths(table) {
 }
 
 it('links, distances and the connecting gap agree with a brute force, with whole shapes and with single edges', () => {
-  for (const seed of range(120)) {
+  for (const seed of range(quickOrFull(30, 120))) {
     const n = [2, 8, 30][seed % 3];
     const { graph, truth, polygons, squares, unit } = gapCase(randomSource(seed), n);
     const wanted = pairsWhere(n, truth.linked);
@@ -107,7 +107,7 @@ describe('on the sphere', () => {
   }
 
   it('measures gaps to 0.1%, near the poles and the seam too', () => {
-    for (const seed of range(60)) {
+    for (const seed of range(quickOrFull(20, 60))) {
       const random = randomSource(seed);
       const size = random.pick([1e-4, 0.1, 8, 40]);
       const [lon, lat] = [random.pick([0, 179.99999]), random.pick([0, 45, 90 - size, -90])];
@@ -167,7 +167,9 @@ it('gives imperfect rings their repaired meaning, and counts them once', () => {
 });
 
 it.each(Object.keys(HARD_SHAPES))('takes near-linear work on %s, turned', (family) => {
-  const [small, large] = [1000, 8000].map((n) => {
+  // Crossings have a twentieth as many shapes, which at the smaller sizes are too few to show their growth.
+  const sizes = quickOrFull(family !== 'crossings', false) ? [400, 3200] : [1000, 8000];
+  const [small, large] = sizes.map((n) => {
     const polygons = turned(HARD_SHAPES[family](n, randomSource(1)));
     let graph;
     const steps = stepsOf(() => {

@@ -44,7 +44,7 @@ const around = (value) =>
 
 describe('sweep', () => {
   it.each([false, true])('agrees with a brute force at ties, by range and by gap; directed: %s', (directed) => {
-    forCases(flatSites(directed), 40, [6, 24], ({ graph, truthAt, n }, random) => {
+    forCases(flatSites(directed), [12, 40], [6, 24], ({ graph, truthAt, n }, random) => {
       if (n < 2) return;
       const { sources, targets } = dg.connectingTree(graph);
       const link = random.int(0, sources.length - 1);
@@ -60,7 +60,7 @@ describe('sweep', () => {
   });
 
   it('serves shapes and listed links', () => {
-    forCases(gapCase, 20, [12], ({ graph, squares, unit }) => {
+    forCases(gapCase, [6, 20], [12], ({ graph, squares, unit }) => {
       const at = [0, 1, 2, 5].map((gap) => Number((gap * unit).toPrecision(1)));
       const truthAt = (gap) => truthOf(graph.size, (s, t) => squares[s][t] <= gap * gap);
       assert.deepEqual(
@@ -84,7 +84,7 @@ describe('sweep', () => {
   });
 
   it('serves the sphere, and ends its own values where all is connected', () => {
-    forCases(KINDS['disks on the sphere'], 30, [40], ({ graph, sites, options }) => {
+    forCases(KINDS['disks on the sphere'], [6, 30], [40], ({ graph, sites, options }) => {
       for (const vary of ['range', 'gap']) {
         const rows = dg.sweep(graph, { vary });
         assert.ok(rows.length <= 25 && rows.at(-1).components <= 1);
@@ -114,7 +114,7 @@ it.each(['uniform-20', 'towns', 'lattice', 'ring', 'stacked', 'near-miss'])(
 );
 
 it('the connecting gap of disks is the least that connects', () => {
-  forCases(flatSites(false), 60, [6, 40], ({ graph, truthAt, parts, n }) => {
+  forCases(flatSites(false), [16, 60], [6, 40], ({ graph, truthAt, parts, n }) => {
     const gap = dg.connectingGap(graph);
     if (n === 0 || gap > 1e300) return;
     assert.equal(countsOf(truthAt({ gap })).components, parts);
@@ -124,7 +124,7 @@ it('the connecting gap of disks is the least that connects', () => {
 });
 
 it('the reaching range is the least that keeps to the hops', () => {
-  forCases(flatSites(false), 60, [6, 30], ({ graph, truthAt, n, groups }, random) => {
+  forCases(flatSites(false), [16, 60], [6, 30], ({ graph, truthAt, n, groups }, random) => {
     if (n === 0) return;
     const [source, maxHops] = [random.int(0, n - 1), random.pick([1, 2, 4])];
     const least = dg.reachingRange(graph, source, { maxHops });
@@ -141,35 +141,40 @@ describe('dbscan', () => {
 
   it.each(undirected)('agrees with a brute force on %s', (_, make) => {
     let borders = 0;
-    forCases(make, 24, [20, 50], ({ graph, truth, noise }, random) => {
-      const degrees = truth.out.map((list) => list.length);
-      const minSites = 1 + (random.pick(degrees) ?? 0);
-      const { labels, core, count, sizes } = dg.dbscan(graph, { minSites });
-      assertSame(
-        core,
-        degrees.map((degree) => +(degree + 1 >= minSites)),
-      );
-      const cores = range(truth.n).filter((s) => core[s]);
-      assertSame(
-        cores.map((s) => labels[s]),
-        componentLabels(
-          truthOf(cores.length, (s, t) => truth.linked(cores[s], cores[t])),
-          true,
-        ),
-      );
-      assertSame(
-        sizes,
-        range(count).map((label) => labels.filter((other) => other === label).length),
-      );
-      for (const s of range(truth.n).filter((site) => !core[site])) {
-        const near = truth.out[s].filter((t) => core[t]);
-        const least = Math.min(...near.map((t) => truth.length(s, t)));
-        const nearest = near.filter((t) => truth.length(s, t) <= least * (1 + 1e-11) + 100 * noise);
-        assert.ok(near.length === 0 ? labels[s] === -1 : nearest.some((t) => labels[t] === labels[s]));
-        borders += +(near.length > 0);
-      }
-    });
-    expect(borders).toBeGreaterThan(5);
+    forCases(
+      make,
+      [6, 24],
+      [20, 50],
+      ({ graph, truth, noise }, random) => {
+        const degrees = truth.out.map((list) => list.length);
+        const minSites = 1 + (random.pick(degrees) ?? 0);
+        const { labels, core, count, sizes } = dg.dbscan(graph, { minSites });
+        assertSame(
+          core,
+          degrees.map((degree) => +(degree + 1 >= minSites)),
+        );
+        const cores = range(truth.n).filter((s) => core[s]);
+        assertSame(
+          cores.map((s) => labels[s]),
+          componentLabels(
+            truthOf(cores.length, (s, t) => truth.linked(cores[s], cores[t])),
+            true,
+          ),
+        );
+        assertSame(
+          sizes,
+          range(count).map((label) => labels.filter((other) => other === label).length),
+        );
+        for (const s of range(truth.n).filter((site) => !core[site])) {
+          const near = truth.out[s].filter((t) => core[t]);
+          const least = Math.min(...near.map((t) => truth.length(s, t)));
+          const nearest = near.filter((t) => truth.length(s, t) <= least * (1 + 1e-11) + 100 * noise);
+          assert.ok(near.length === 0 ? labels[s] === -1 : nearest.some((t) => labels[t] === labels[s]));
+          borders += +(near.length > 0);
+        }
+      },
+      () => borders > 5,
+    );
   });
 
   it('gives a border site to the earlier of two cores that are equally near on the decimals', () => {

@@ -6,11 +6,11 @@ import * as brute from './support/brute.js';
 import { assertBfsTree, assertClose, assertRoute, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { workspace } from './support/cli.js';
 import { DISK_KINDS, KINDS } from './support/kinds.js';
-import { range } from './support/random.js';
+import { quickOrFull, range } from './support/random.js';
 
 describe.each(Object.entries(KINDS))('%s', (kind, make) => {
   it.each(kind in DISK_KINDS ? ['direct', 'spanner'] : ['direct'])('builds BFS trees (%s)', (method) => {
-    forCases(make, 150, [5, 30, 150], ({ graph, truth }, random) => {
+    forCases(make, [12, 150], [5, 30, 150], ({ graph, truth }, random) => {
       const sources = random.shuffle(range(truth.n)).slice(0, random.pick([1, 1, 3]));
       const maxHops = random.pick([undefined, undefined, 0, 2]);
       assertBfsTree(
@@ -23,7 +23,7 @@ describe.each(Object.entries(KINDS))('%s', (kind, make) => {
   });
 
   it('finds paths of fewest hops and least length', () => {
-    forCases(make, 150, [5, 30, 120], (made, random) => {
+    forCases(make, [12, 150], [5, 30, 120], (made, random) => {
       const { graph, truth, noise } = made;
       if (truth.n === 0) return;
       const from = random.int(0, truth.n - 1);
@@ -42,7 +42,7 @@ describe.each(Object.entries(KINDS))('%s', (kind, make) => {
   });
 
   it('finds cut sites, where links go both ways', () => {
-    forCases(make, 150, [5, 30, 100], ({ graph, truth }) => {
+    forCases(make, [12, 150], [5, 30, 100], ({ graph, truth }) => {
       if (graph.symmetric) assertSame(dg.cutSites(graph), brute.cutSitesOf(truth));
       else assert.throws(() => dg.cutSites(graph), dg.UnsupportedError);
     });
@@ -52,18 +52,23 @@ describe.each(Object.entries(KINDS))('%s', (kind, make) => {
 describe.each(Object.entries(DISK_KINDS))('%s', (_, make) => {
   it('builds spanners that stretch no link too far', () => {
     let dropped = 0;
-    forCases(make, 120, [5, 30, 70], (made, random) => {
-      const stretch = random.pick([1.00001, 1.05, 1.5, 1.5, 3, 100]);
-      const spanner = dg.spanner(made.graph, { stretch });
-      const worst = assertSpanner(made, spanner, stretch, range(made.truth.n));
-      if (made.noise < 1e-300) assertClose(dg.measureStretch(made.graph, spanner), worst);
-      dropped += dg.countLinks(made.graph) - spanner.sources.length;
-    });
-    expect(dropped).toBeGreaterThan(5000);
+    forCases(
+      make,
+      [12, 120],
+      [5, 30, 70],
+      (made, random) => {
+        const stretch = random.pick([1.00001, 1.05, 1.5, 1.5, 3, 100]);
+        const spanner = dg.spanner(made.graph, { stretch });
+        const worst = assertSpanner(made, spanner, stretch, range(made.truth.n));
+        if (made.noise < 1e-300) assertClose(dg.measureStretch(made.graph, spanner), worst);
+        dropped += dg.countLinks(made.graph) - spanner.sources.length;
+      },
+      () => dropped > quickOrFull(500, 5000),
+    );
   });
 
   it('finds the connecting range, which works when passed back', () => {
-    forCases(make, 150, [5, 30, 100], ({ graph, truth: { n, length }, sites, options, noise }) => {
+    forCases(make, [12, 150], [5, 30, 100], ({ graph, truth: { n, length }, sites, options, noise }) => {
       // Prim's algorithm.
       const [away, lengths] = [range(n).map((t) => length(0, t)), []];
       for (const left = new Set(range(n).slice(1)); left.size > 0;) {

@@ -9,7 +9,7 @@ import { assertRoute, forCases } from './support/checks.js';
 import { workspace } from './support/cli.js';
 import { listedCase, planarCase, planarInput } from './support/kinds.js';
 import { PYTHON, pythonHas } from './support/tools.js';
-import { randomSource, range, seeds } from './support/random.js';
+import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 
 const CLASSES = [
   ['unit-disk', false],
@@ -29,7 +29,7 @@ describe.each(CLASSES)('assuming %s', (assume, directed) => {
       const { sites } = planarInput(random, n, directed);
       return planarCase({ sites, options: directed ? {} : { range: 2 * (sites[0]?.r ?? 0) } }, directed);
     };
-    forCases(realised, 400, [8, 30, 80], ({ graph, truth }, random) => {
+    forCases(realised, [60, 400], [8, 30, 80], ({ graph, truth }, random) => {
       const input = random.pick([truth.out.map(random.shuffle), dg.explicitGraph(truth.out, { directed })]);
       assertAnswer(dg.robustTriangle(input, { assume }), truth, dg.findTriangle(graph) ? 3 : Infinity);
       assertAnswer(dg.robustGirth(input, { assume }), truth, dg.girth(graph));
@@ -45,7 +45,7 @@ describe.each(CLASSES)('assuming %s', (assume, directed) => {
         (!bipartite || (s + t) % 2 === 1) && (truth.linked(s, t) || (twoWay && truth.linked(t, s)));
       return brute.truthOf(n, linked, () => 1);
     };
-    forCases(arbitrary, 800, [8, 16, 30], (truth) => {
+    forCases(arbitrary, [240, 800], [8, 16, 30], (truth) => {
       const girth = brute.girthOf(truth, () => 1);
       for (const [run, hops] of [
         [dg.robustTriangle, girth === 3 ? 3 : Infinity],
@@ -91,7 +91,7 @@ it('reads O(n) entries of dense lists', () => {
 
 describe('planarity', () => {
   it.skipIf(!pythonHas('networkx'))('agrees with NetworkX near the threshold', () => {
-    const graphs = seeds(3000).map((seed) => {
+    const graphs = seeds(quickOrFull(400, 3000)).map((seed) => {
       const random = randomSource(seed);
       const n = random.int(5, 45);
       const stray = (count) => range(count).map(() => [random.int(0, n - 1), random.int(0, n - 1)]);
@@ -135,16 +135,16 @@ describe('planarity', () => {
     expect(Math.abs(expected.filter(Boolean).length / expected.length - 0.5)).toBeLessThan(0.25);
   });
 
-  it('handles a million vertices', () => {
+  it.each([quickOrFull(200_000, 1e6)])('handles %i vertices', (n) => {
     const [sources, targets] = [[], []];
-    for (let v = 0; v < 1e6; v++) {
+    for (let v = 0; v < n; v++) {
       for (const step of [1, 1000])
-        if (v + step < 1e6 && (step > 1 || v % 1000 < 999)) targets.push(sources[sources.push(v) - 1] + step);
+        if (v + step < n && (step > 1 || v % 1000 < 999)) targets.push(sources[sources.push(v) - 1] + step);
     }
     expect(dg.isPlanar(dg.explicitGraph({ sources, targets }))).toBe(true);
-    expect(dg.isPlanar(dg.explicitGraph({ sources: [...sources, 200_200], targets: [...targets, 700_700] }))).toBe(
-      false,
-    );
+    expect(
+      dg.isPlanar(dg.explicitGraph({ sources: [...sources, n / 5 + 200], targets: [...targets, (7 * n) / 10 + 700] })),
+    ).toBe(false);
   });
 });
 

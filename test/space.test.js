@@ -9,7 +9,7 @@ import { componentLabels } from './support/brute.js';
 import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { DISK_KINDS, flatCase, flatInput, grouped, SPACE_KINDS } from './support/kinds.js';
 import { nearMisses } from './support/layouts.js';
-import { randomSource, range } from './support/random.js';
+import { quickOrFull, randomSource, range } from './support/random.js';
 
 const tenths = (dimensions) =>
   range(10 ** dimensions).map((i) => ({
@@ -110,13 +110,18 @@ function nearThreshold(random, n) {
 
 it('says along which axes a cycle winds', () => {
   const seen = { none: 0, some: 0, all: 0 };
-  forCases(grouped([nearThreshold]), 400, [30, 80, 150], (made) => {
-    const { wraps, labels } = dg.components(made.graph);
-    assert.deepEqual(wraps, bruteWraps(made));
-    assertSame(labels, componentLabels(made.truth, true));
-    seen[wraps.every(Boolean) ? 'all' : wraps.some(Boolean) ? 'some' : 'none']++;
-  });
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(15);
+  forCases(
+    grouped([nearThreshold]),
+    [45, 400],
+    [30, 80, 150],
+    (made) => {
+      const { wraps, labels } = dg.components(made.graph);
+      assert.deepEqual(wraps, bruteWraps(made));
+      assertSame(labels, componentLabels(made.truth, true));
+      seen[wraps.every(Boolean) ? 'all' : wraps.some(Boolean) ? 'some' : 'none']++;
+    },
+    () => Math.min(...Object.values(seen)) > quickOrFull(5, 15),
+  );
 });
 
 it('finds the links that the nearest cells miss, around a large component in space', () => {
@@ -129,7 +134,7 @@ it('finds the links that the nearest cells miss, around a large component in spa
     const box = random.pick([undefined, Array(3).fill(Math.round(1.3 * side) / 10)]);
     return flatCase({ sites, options: { dimensions: 3, box } }, false);
   };
-  forCases(stragglers, 12, [500], ({ graph, truth }) => {
+  forCases(stragglers, [4, 12], [500], ({ graph, truth }) => {
     assertSame(dg.components(graph).labels, componentLabels(truth, true));
   });
 });
@@ -141,7 +146,7 @@ it.each([
 ])(
   'in %i dimensions, wrapping is rare a little below mean degree %d, and usual a little above',
   (dimensions, threshold, reach) => {
-    const [n, trials] = [20_000, 20];
+    const [n, trials] = [20_000, quickOrFull(6, 20)];
     const shareWrapping = (degree) =>
       range(trials).filter((trial) => {
         const random = randomSource(trial);
@@ -157,7 +162,7 @@ it.each([
 
 describe.each(Object.entries(SPACE_KINDS))('%s', (_, make) => {
   it('finds the least range that connects each group', () => {
-    forCases(make, 60, [5, 30, 70], ({ graph, truth, sites, options, noise }) => {
+    forCases(make, [9, 60], [5, 30, 70], ({ graph, truth, sites, options, noise }) => {
       if (graph.model === 'shape') return;
       const { range: least, sources, targets } = dg.connectingTree(graph);
       const groups = options.groups ?? range(truth.n).map(() => 0);
@@ -184,7 +189,7 @@ describe.each(Object.entries(SPACE_KINDS))('%s', (_, make) => {
 });
 
 it.each(Object.keys(DISK_KINDS))('spans each group by itself: %s', (kind) => {
-  forCases(grouped([DISK_KINDS[kind]]), 30, [20, 90], (made) => {
+  forCases(grouped([DISK_KINDS[kind]]), [6, 30], [20, 90], (made) => {
     assertSpanner(made, dg.spanner(made.graph), 1.5, range(made.truth.n));
   });
 });
@@ -201,7 +206,7 @@ it.each([crowd, sparse, misses])('agrees with brute force on many sites, on the 
   };
   forCases(
     (random) => grouped([make])(random, 500),
-    8,
+    [2, 8],
     [0],
     ({ graph, truth }, random) => {
       assertSame(dg.components(graph, { weak: true }).labels, componentLabels(truth, true));
@@ -213,8 +218,8 @@ it.each([crowd, sparse, misses])('agrees with brute force on many sites, on the 
         assertBfsTree(truth, dg.bfsTree(graph, source), [source]);
       if (graph.searchable() instanceof GridNetwork) onGrid++;
     },
+    () => onGrid > quickOrFull(1, 3),
   );
-  expect(onGrid).toBeGreaterThan(3);
 });
 
 it('many small groups take no more steps than one large one', () => {

@@ -4,7 +4,7 @@ import { HARD_FAMILIES } from '../dist/generate/hard-families.js';
 import { workload } from '../dist/generate/workloads.js';
 import * as dg from '../dist/index.js';
 import { stepsOf, withoutPatience } from '../dist/steps.js';
-import { range } from './support/random.js';
+import { quickOrFull, range } from './support/random.js';
 
 const polar = (away, angle) => [away * Math.cos(angle), away * Math.sin(angle)];
 const turned = ([x, y, r], angle) => [
@@ -36,8 +36,11 @@ function hardGraph(family, n, variant) {
   return dg.diskGraph(planar(rows), { range: reach });
 }
 
+const FULL_SIZES = [4000, 32_000];
+const SIZES = quickOrFull([1500, 12_000], FULL_SIZES);
+
 /** Steps may grow as n^most; or faster, while they are no more than a few for each site. */
-function expectGrowth(stepsAt, most, [small, large] = [4000, 32_000]) {
+function expectGrowth(stepsAt, most, [small, large] = SIZES) {
   const steps = stepsAt(large);
   if (steps > 48 * large) expect(Math.log(steps / stepsAt(small)) / Math.log(large / small)).toBeLessThan(most);
   expect(steps).toBeLessThan(600 * large);
@@ -61,11 +64,13 @@ const INPUTS = Object.keys(HARD_FAMILIES).flatMap((family) => {
 
 describe.each(INPUTS)('%s, %s', (family, variant) => {
   it('takes near-linear steps', () => {
+    // The spanners of these settle into their growth only at the full sizes.
+    const sizes = family.startsWith('keep-out') ? FULL_SIZES : SIZES;
     const graphs = new Map();
     const graphAt = (n) => graphs.get(n) ?? graphs.set(n, hardGraph(family, n, variant)).get(n);
     for (const [name, call] of Object.entries(CALLS)) {
       try {
-        expectGrowth((n) => stepsOf(() => call(graphAt(n))), 1.3);
+        expectGrowth((n) => stepsOf(() => call(graphAt(n))), 1.3, sizes);
       } catch (error) {
         throw new Error(name, { cause: error });
       }

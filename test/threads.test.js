@@ -7,6 +7,7 @@ import * as dg from '../dist/index.js';
 import { diameterAsync, distanceOracleAsync, eccentricitiesAsync } from '../dist/node.js';
 import { MAIN, workspace } from './support/cli.js';
 import { generated } from './support/generated.js';
+import { quickOrFull } from './support/random.js';
 
 const { run, path, folder } = workspace();
 
@@ -17,10 +18,11 @@ it.each([
   ['ring', {}],
   ['towns', { method: 'clustering' }],
 ])('gives the same answers on any number of threads: %s %j', async (family, options) => {
-  const graph = generated(family, 2000);
+  const graph = generated(family, quickOrFull(family === 'towns' ? 500 : 1200, 2000));
+  const [eccentricities, diameter] = [dg.eccentricities(graph, options), dg.diameter(graph, options)];
   for (const threads of [1, 3]) {
-    expect(await eccentricitiesAsync(graph, { ...options, threads })).toEqual(dg.eccentricities(graph, options));
-    expect(await diameterAsync(graph, { ...options, threads })).toEqual(dg.diameter(graph, options));
+    expect(await eccentricitiesAsync(graph, { ...options, threads })).toEqual(eccentricities);
+    expect(await diameterAsync(graph, { ...options, threads })).toEqual(diameter);
   }
 });
 
@@ -30,7 +32,7 @@ it('searches a transmission graph on threads', async () => {
 });
 
 it.each([
-  ['patterns', 2000],
+  ['patterns', quickOrFull(1000, 2000)],
   ['labels', 15_000],
 ])('builds the same oracle of %s on threads', async (method, n) => {
   const graph = generated('uniform-20', n);

@@ -1,27 +1,52 @@
 import assert from 'node:assert/strict';
+import { expect } from 'vitest';
 import { hopsFrom, lengthsFrom } from './brute.js';
-import { randomSource, range, seeds } from './random.js';
+import { quickOrFull, randomSource, range, seeds } from './random.js';
 
-/** Runs a check on seeded cases, and names the seed of one that fails. */
-export function forCases(make, count, sizes, check) {
-  for (const seed of seeds(count)) {
+/** Seeds 0, 1 and 2 give that many sites. */
+const sizeOf = (seed, random, sizes) => (seed < 3 ? seed : random.pick(sizes));
+
+/**
+ * The seeds in the order of the quick set: the tiny cases, then each size by turns, largest first. The test's name
+ * says where to start, so that different tests and kinds of graph meet different layouts.
+ */
+function quickOrder(count, sizes, tiny) {
+  const name = expect.getState().currentTestName;
+  const random = randomSource([...name].reduce((hash, letter) => (31 * hash + letter.codePointAt(0)) | 0, 0));
+  const rest = random.shuffle(range(count).slice(tiny));
+  const bySize = sizes
+    .toReversed()
+    .map((size) => rest.filter((seed) => sizeOf(seed, randomSource(seed), sizes) === size));
+  return [...range(tiny), ...range(count).flatMap((turn) => bySize.flatMap((some) => some[turn] ?? []))];
+}
+
+/**
+ * Runs a check on seeded cases, and names the seed of one that fails. `count` is a number, or `[quick, full]`: the quick
+ * set is that many of the full set's cases, besides the tiny ones. `sizes` is `[0]` where `make` chooses the size.
+ *
+ * `reached` says whether the cases so far have met what the test is for. The quick set goes on until they have, and the
+ * test fails if they never do.
+ */
+export function forCases(make, count, sizes, check, reached = () => true) {
+  const [quick, full] = Array.isArray(count) ? count : [Infinity, count];
+  const tiny = sizes[0] === 0 ? 0 : 3;
+  const sampled = quickOrFull(quick < full, false);
+  for (const [done, seed] of (sampled ? quickOrder(full, sizes, tiny) : seeds(full)).entries()) {
+    if (sampled && done >= tiny + quick && reached()) break;
     const random = randomSource(seed);
-    const made = make(random, seed < 3 ? seed : random.pick(sizes));
     try {
-      check(made, random);
+      check(make(random, sizeOf(seed, random, sizes)), random);
     } catch (error) {
       error.message = `seed ${seed}: ${error.message}`;
       throw error;
     }
   }
+  assert.ok(reached(), `The cases never reached ${reached}`);
 }
 
 export function assertClose(actual, expected, noise = 0) {
-  if (actual === expected) return;
-  assert.ok(
-    Math.abs(actual - expected) <= 1e-11 * expected + 50 * noise && expected < Infinity,
-    `${actual} is not ${expected}`,
-  );
+  const close = Math.abs(actual - expected) <= 1e-11 * expected + 50 * noise && expected < Infinity;
+  if (actual !== expected && !close) assert.fail(`${actual} is not ${expected}`);
 }
 
 /** A route must visit distinct sites along real links, and be as long as it says. */
@@ -67,7 +92,7 @@ export function assertSpanner({ graph, truth, noise }, { sources, targets, stret
   for (const s of from) {
     const lengths = lengthsFrom(kept, truth.length, s);
     for (const t of truth.out[s]) {
-      assert.ok(lengths[t] <= stretch * truth.length(s, t) * (1 + 1e-12) + noise, `link ${s} to ${t}`);
+      if (!(lengths[t] <= stretch * truth.length(s, t) * (1 + 1e-12) + noise)) assert.fail(`link ${s} to ${t}`);
       if (lengths[t] > 0) worst = Math.max(worst, lengths[t] / truth.length(s, t));
     }
   }

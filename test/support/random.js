@@ -20,7 +20,16 @@ export function randomSource(seed) {
   };
 }
 
-export const range = (n) => Array.from({ length: n }, (_, i) => i);
+export function range(n) {
+  const list = [];
+  for (let i = 0; i + 1 <= n; i++) list.push(i);
+  return list;
+}
 
-/** FUZZ=10 runs ten times as many cases. */
-export const seeds = (count) => range(count * Number(process.env.FUZZ ?? 1));
+/** Without FUZZ, tests run their quick set. FUZZ=1 runs the full set, and FUZZ=10 ten times as many seeds. */
+const { FUZZ } = process.env;
+if (FUZZ && !(Number(FUZZ) >= 1)) throw new Error(`FUZZ must be a number, at least 1, not "${FUZZ}"`);
+
+export const quickOrFull = (quick, full) => (FUZZ ? full : quick);
+
+export const seeds = (count) => range(count * Number(FUZZ || 1));
