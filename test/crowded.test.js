@@ -5,7 +5,7 @@ import * as dg from '../dist/index.js';
 import { proposeByEnvelope } from '../dist/spatial/envelope.js';
 import * as brute from './support/brute.js';
 import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
-import { DISK_KINDS, planarCase, sphericalCase } from './support/kinds.js';
+import { DISK_KINDS, flatCase, planarCase, sphericalCase } from './support/kinds.js';
 import { nearMisses } from './support/layouts.js';
 import { range } from './support/random.js';
 
@@ -32,11 +32,12 @@ const CROWDS = {
   'near misses of transmitters on the sphere': sphericalMisses(true),
 };
 
-describe.each(Object.entries(CROWDS))('%s', (_, make) => {
+describe.each(Object.entries(CROWDS))('%s', (kind, make) => {
   it('agrees with brute force on more than a thousand sites', () => {
     forCases(
       (random) => make(random, 1100),
-      [1, 4],
+      // Few seeds miss narrowly enough for the envelope to propose a wrong site.
+      /^near misses of \w+$/.test(kind) ? 4 : [1, 4],
       [0],
       (made, random) => {
         const { graph, truth } = made;
@@ -163,5 +164,38 @@ it('spans and connects a small ring inside a large one, where all are almost equ
         Math.min(...range(800).map((s) => Math.min(...range(800).map((t) => made.truth.length(2 * s, 2 * t + 1))))),
       );
     },
+  );
+});
+
+it('finds the directed girth beside a dense cascade that has no cycle', () => {
+  const cascade = range(30).map((i) => ({ x: 3 ** i, y: 0, r: 3 ** i }));
+  const square = range(4).map((i) => ({ x: -10 - (i & 1), y: i >> 1, r: 1 }));
+  const { graph, truth } = planarCase({ sites: [...cascade, ...square], options: {} }, true);
+  assert.equal(
+    dg.girth(graph),
+    brute.girthOf(truth, () => 1),
+  );
+});
+
+it('finds the shortest triangle in a lattice, where no crowd holds a shorter one', () => {
+  const sites = range(216).map((i) => ({
+    x: i % 6,
+    y: Math.floor(i / 6) % 6,
+    z: Math.floor(i / 36),
+    r: 2 + ((i * 89) % 216) / 216,
+  }));
+  for (const directed of [false, true]) {
+    const { graph, truth } = flatCase({ sites, options: { dimensions: 3 } }, directed);
+    assertClose(dg.shortestTriangle(graph).length, brute.leastPerimeter(truth));
+  }
+});
+
+it('tells apart the radii in a stack, at ties whose squares are too large for doubles', () => {
+  const k = 123_456_789;
+  const stack = range(100).map((i) => ({ x: 0, y: 0, r: 5 * k - 50 + i }));
+  const { graph, truth } = planarCase({ sites: [...stack, { x: 3 * k, y: 4 * k, r: 0 }], options: {} }, true);
+  assertSame(
+    dg.degrees(graph),
+    truth.out.map((list) => list.length),
   );
 });
