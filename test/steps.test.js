@@ -64,11 +64,12 @@ const INPUTS = Object.keys(HARD_FAMILIES).flatMap((family) => {
 
 describe.each(INPUTS)('%s, %s', (family, variant) => {
   it('takes near-linear steps', () => {
-    // The spanners of these settle into their growth only at the full sizes.
-    const sizes = family.startsWith('keep-out') ? FULL_SIZES : SIZES;
     const graphs = new Map();
     const graphAt = (n) => graphs.get(n) ?? graphs.set(n, hardGraph(family, n, variant)).get(n);
     for (const [name, call] of Object.entries(CALLS)) {
+      // These spanners settle into their growth only at the full sizes.
+      const sizes =
+        name === 'a spanner' && family.startsWith('keep-out') && variant !== 'directed' ? FULL_SIZES : SIZES;
       try {
         expectGrowth((n) => stepsOf(() => call(graphAt(n))), 1.3, sizes);
       } catch (error) {
