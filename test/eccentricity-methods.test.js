@@ -77,6 +77,21 @@ it.each([
   expect(dg.diameter(graph).diameter).toBe(Math.max(...expected));
 });
 
+it('counting neighbours finds the one pair that a clique lacks', () => {
+  for (const first of range(20)) {
+    // Disks on a circle all meet, but for two opposite ones that are a little smaller.
+    const sites = range(40).map((i) => ({
+      x: Math.cos((i * Math.PI) / 20),
+      y: Math.sin((i * Math.PI) / 20),
+      r: i % 20 === first ? 0.999 : 1.001,
+    }));
+    const { lower, upper, ends } = withoutPatience(() =>
+      runPlan(planDiameter(dg.diskGraph(sites), {}, { methods: ['degrees', 'bounding'] }), {}),
+    );
+    expect([lower, upper, new Set(ends)]).toEqual([2, 2, new Set([first, first + 20])]);
+  }
+});
+
 describe('cost', () => {
   const SIZES = [4000, 32_000];
 
