@@ -25,6 +25,7 @@ const FLOORS = [
   'spatial',
   'formats',
   'geometry',
+  'kernels',
 ];
 const USES_NODE = ['cli', 'datasets', 'parallel'];
 

@@ -37,7 +37,7 @@ export function gather(values: Float64Array, indices: Int32Array): Float64Array 
   return result;
 }
 
-export function gatherRange(values: Float64Array, indices: Int32Array, result: Float64Array, from: number, to: number): void {
+function gatherRange(values: Float64Array, indices: Int32Array, result: Float64Array, from: number, to: number): void {
   for (let i = from; i < to; i++) result[i] = values[indices[i]];
 }
 
@@ -138,12 +138,20 @@ export class IntList {
   }
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Int32Array(grown(this.length));
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.length === this.values.length) this.grow(this.length);
     this.values[this.length++] = value;
+  }
+
+  pushAll(values: Int32Array): void {
+    if (this.length + values.length > this.values.length) this.grow(this.length + values.length);
+    this.values.set(values, this.length);
+    this.length += values.length;
+  }
+
+  private grow(needed: number): void {
+    const larger = new Int32Array(grown(needed));
+    larger.set(this.view());
+    this.values = larger;
   }
 
   pop(): number {
@@ -166,12 +174,20 @@ export class FloatList {
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Float64Array(grown(this.length));
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.length === this.values.length) this.grow(this.length);
     this.values[this.length++] = value;
+  }
+
+  pushAll(values: Float64Array): void {
+    if (this.length + values.length > this.values.length) this.grow(this.length + values.length);
+    this.values.set(values, this.length);
+    this.length += values.length;
+  }
+
+  private grow(needed: number): void {
+    const larger = new Float64Array(grown(needed));
+    larger.set(this.view());
+    this.values = larger;
   }
 
   /** The values so far, without a copy. */

@@ -14,17 +14,17 @@ export function reportProgress(stage: string, share: number): void {
   listener?.(stage, share);
 }
 
-export const BATCH = 2048;
-const REPORTED = 32 * BATCH;
+const BATCHES_A_REPORT = 32;
 
 /**
  * Works through the items from 0 to `count` in batches, and reports on the way. A loop in a small function that is called again
  * and again is also compiled sooner, and better, than one long loop.
  */
-export function inBatches(stage: string, count: number, work: (from: number, to: number) => void): void {
-  for (let from = 0; from < count; from += BATCH) {
-    if (from > 0 && from % REPORTED === 0) reportProgress(stage, from / count);
-    work(from, Math.min(count, from + BATCH));
+export function inBatches(stage: string, count: number, work: (from: number, to: number) => void, batch = 2048): void {
+  const reported = BATCHES_A_REPORT * batch;
+  for (let from = 0; from < count; from += batch) {
+    if (from > 0 && from % reported === 0) reportProgress(stage, from / count);
+    work(from, Math.min(count, from + batch));
   }
-  if (count > REPORTED) reportProgress(stage, 1);
+  if (count > reported) reportProgress(stage, 1);
 }

@@ -54,7 +54,7 @@ function sortByDigit(
   scatter(data, into, from, to, shift, ends, mask);
 }
 
-export function countDigits(
+function countDigits(
   keys: Int32Array,
   from: number,
   to: number,
@@ -65,7 +65,7 @@ export function countDigits(
   for (let i = from; i < to; i++) counts[(keys[i] >> shift) & mask]++;
 }
 
-export function turnIntoStarts(counts: Int32Array, last: number, place: number): void {
+function turnIntoStarts(counts: Int32Array, last: number, place: number): void {
   for (let digit = 0; digit <= last; digit++) {
     const count = counts[digit];
     counts[digit] = place;
@@ -105,9 +105,4 @@ function insert(data: Keyed, { keys, items }: Keyed, from: number, to: number): 
     keys[at] = key;
     items[at] = item;
   }
-}
-
-/** How many bits the keys from 0 to `count - 1` need. */
-export function bitsFor(count: number): number {
-  return 32 - Math.clz32(count - 1);
 }

@@ -69,6 +69,14 @@ export class TextList {
     this.ends.push(at);
   }
 
+  /** Appends texts that lie end to end. Their ends count from the start of this list's bytes. */
+  pushPacked(bytes: Uint8Array, ends: Int32Array): void {
+    if (this.used + bytes.length > this.bytes.length) this.grow(this.used + bytes.length);
+    this.bytes.set(bytes, this.used);
+    this.used += bytes.length;
+    this.ends.pushAll(ends);
+  }
+
   push(text: string): void {
     let ascii = 0;
     if (this.used + text.length > this.bytes.length) this.grow(this.used + text.length);

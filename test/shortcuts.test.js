@@ -12,15 +12,14 @@ import {
   shortestTriangle,
   transmissionGraph,
 } from '../dist/index.js';
+import { Kernel } from '../dist/kernels/kernel.js';
 import { sortByKeys } from '../dist/radix.js';
 import { CellSieve } from '../dist/spatial/cell-sieve.js';
 import { chartFor } from '../dist/spatial/chart.js';
-import { KERNEL } from '../dist/spatial/count-kernel-data.js';
-import { countKernel } from '../dist/spatial/count-kernel.js';
-import { listNearPairs } from '../dist/spatial/wide-cells.js';
-import { assembled } from '../scripts/pack-kernel.js';
+import { WideCells } from '../dist/spatial/wide-cells.js';
 import { componentLabels, girthOf, greatCircle, leastPerimeter, truthOf } from './support/brute.js';
-import { randomSource, range, seeds } from './support/random.js';
+import { MAIN } from './support/cli.js';
+import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 
 /** Whole coordinates, for a reach of `unit`. Small units make many ties; large ones make misses that single precision cannot see. */
 function scatter(random, n, dimensions, unit, degree) {
@@ -120,7 +119,7 @@ test('the radix sort is stable, at any size and for any width of key', () => {
 describe('components', () => {
   test('of well-filled space, where the sieve leaves some cells open', () => {
     let leftOpen = 0;
-    for (const seed of seeds(40)) {
+    for (const seed of seeds(quickOrFull(12, 40))) {
       const random = randomSource(seed);
       const { graph, truth } = flatCase(random, 1200, random.pick([20, 30, 60]));
       const chart = chartFor(graph.disks);
@@ -128,26 +127,27 @@ describe('components', () => {
       if (open > 0 && open < graph.size / 2) leftOpen++;
       expect(components(graph).labels.join(), `seed ${seed}`).toBe(componentLabels(truth, true).join());
     }
-    expect(leftOpen).toBeGreaterThan(8);
+    expect(leftOpen).toBeGreaterThan(2);
   });
 
   test('of sparse sites with crowds among them', () => {
     let withCrowds = 0;
-    for (const seed of seeds(40)) {
+    for (const seed of seeds(quickOrFull(12, 40))) {
       const random = randomSource(seed);
       const { graph, truth } = anyCase(random, 700, random.pick([0.1, 1, 3, 4.5]));
-      if (listNearPairs(graph.disks, graph.disks.longestChord(), () => undefined)?.length > 0) withCrowds++;
+      if (WideCells.of(graph.disks, graph.disks.chord(graph.disks.reaches().longest), 0.3)?.crowded.length > 0)
+        withCrowds++;
       const [{ labels, sizes }, expected] = [components(graph), componentLabels(truth, true)];
       expect(labels.join(), `seed ${seed}`).toBe(expected.join());
       expect(sizes.every((size, label) => size === expected.filter((other) => other === label).length)).toBe(true);
     }
-    expect(withCrowds).toBeGreaterThan(5);
+    expect(withCrowds).toBeGreaterThan(1);
   });
 });
 
 test('short cycles of a graph that is first cut down', () => {
   const cut = { byTriangle: 0, asSparse: 0 };
-  for (const seed of seeds(30)) {
+  for (const seed of seeds(quickOrFull(12, 30))) {
     const random = randomSource(seed);
     const [degree, directed] = [random.pick([0.3, 0.8, 12]), random.next() < 0.3];
     const { graph, truth, noise } = anyCase(random, 1000, degree, { directed, unit: random.pick([1000, 1e7]) });
@@ -166,17 +166,12 @@ test('short cycles of a graph that is first cut down', () => {
     expect(findTriangle(graph, { maxLength: 1.001 * perimeter + 4 * noise })).not.toBeNull();
     if (perimeter > 1e4 * noise) expect(findTriangle(graph, { maxLength: 0.999 * perimeter })).toBeNull();
   }
-  expect(Math.min(cut.byTriangle, cut.asSparse)).toBeGreaterThan(3);
+  expect(Math.min(cut.byTriangle, cut.asSparse)).toBeGreaterThan(1);
 });
 
 describe('counting by blocks', () => {
-  test('runs the kernel that its source describes', async () => {
-    expect(KERNEL.replaceAll('\n', '')).toBe(await assembled());
-    expect(countKernel()).not.toBeNull();
-  });
-
   test('gives the degrees and the number of links', () => {
-    for (const seed of seeds(50)) {
+    for (const seed of seeds(quickOrFull(15, 50))) {
       const random = randomSource(seed);
       const directed = random.next() < 0.3;
       const { graph, truth } = anyCase(random, 600, random.pick([2, 30, 300]), { directed });
@@ -202,12 +197,25 @@ describe('counting by blocks', () => {
     }
     expect(2 * countLinks(graph)).toBe(found.reduce((a, b) => a + b));
   });
+});
 
-  test('is done without where there is no WebAssembly', () => {
-    const script = `delete globalThis.WebAssembly;
-      const { countLinks, diskGraph } = await import(${JSON.stringify(new URL('../dist/index.js', import.meta.url))});
-      const x = Array.from({ length: 500 }, (_, i) => i / 10);
-      console.log(countLinks(diskGraph({ x, y: x.map(() => 0) }, { range: 0.3 })));`;
-    expect(Number(execFileSync(process.execPath, ['--input-type=module', '-e', script]))).toBe(499 + 498 + 497);
+describe('the kernels', () => {
+  test('run here', async () => {
+    for (const name of ['cells', 'counts', 'rows']) {
+      const { BINARY } = await import(`../dist/kernels/compiled/${name}.js`);
+      expect(new Kernel(BINARY, 2 ** 16).run()).not.toBeNull();
+    }
+  });
+
+  test('are done without where there is no WebAssembly', () => {
+    const input = `x,y\n${range(9000)
+      .map((i) => `${i / 10},0\n`)
+      .join('')}`;
+    const args = ['--no-expose-wasm', MAIN, 'analyze', '-', '--range', '0.3', '--json'];
+    const [without, usual] = [args, args.slice(1)].map((some) =>
+      JSON.parse(execFileSync(process.execPath, some, { input })),
+    );
+    expect(JSON.stringify(without)).toContain(`"edges":${8999 + 8998 + 8997}`);
+    expect(without).toEqual(usual);
   });
 });

@@ -13,6 +13,7 @@ const THINNING = 12;
 const LEAST_SIZE = 64 * THINNING;
 /** With no triangle to go by, a graph is cut down only if it seems to have at most so many links a site. */
 const SPARSE = 0.6;
+const MOST_IN_COMPANY = 0.5;
 
 /** A subgraph that holds what is looked for, if the whole does. */
 export class Narrowed {
@@ -56,12 +57,13 @@ export function narrow(
   if (bound === Infinity && countLinks(sample.graph) * THINNING > SPARSE * sample.graph.size) return whole;
 
   const { disks } = graph;
-  const half = disks.chord((bound / 2) * disks.frame.scale * (1 + 2 ** -40) + disks.frame.tiny);
-  const cells = WideCells.of(disks, Math.min(half, disks.longestChord()));
+  const half = (bound / 2) * disks.frame.scale * (1 + 2 ** -40) + disks.frame.tiny;
+  const cells = WideCells.of(disks, disks.chord(Math.min(half, disks.reaches().longest)), MOST_IN_COMPANY);
   if (!cells) return whole;
   const near = new Uint8ClampedArray(graph.size);
-  cells.listPairs((pairs, length) => {
-    for (let i = 0; i < length; i++) near[cells.order[pairs[i]]]++;
+  cells.forEachPair((s, t) => {
+    near[s]++;
+    near[t]++;
   });
   for (const site of cells.crowded) near[site] = 2;
   const kept = new IntList();

@@ -13,6 +13,18 @@ import type { Watch } from './watch.js';
 
 const EMPTY = 'the cell is empty: fill it in';
 
+/** Rows whose numbers are within bounds, and whose texts are ASCII, and not empty where required. */
+export interface RowBatch {
+  readonly rows: number;
+  readonly width: number;
+  /** Cell i of row k is `bytes[spans[2j] .. spans[2j + 1])`, where j is `k * width + i`. */
+  readonly bytes: Uint8Array;
+  readonly spans: Int32Array;
+  /** The values of the wanted number in this place. */
+  numbers(place: number): Float64Array;
+  appendTexts(column: number, list: TextList): void;
+}
+
 /** Gathers the wanted cells of each row, and deals with bad rows. */
 export class Collector {
   readonly wantedNumbers: WantedNumber[];
@@ -38,6 +50,8 @@ export class Collector {
   readonly legacyTexts = new Set<string>();
   /** Whether rows can be taken straight from their bytes. */
   readonly takesPlainRows: boolean;
+  /** Whether they can be taken many at a time. */
+  readonly takesBatches: boolean;
   /** Null until a number shows it. */
   mark: DecimalMark | null;
   /** The least and the most of each wanted number. */
@@ -77,6 +91,7 @@ export class Collector {
       !this.wantedTexts.some(({ fault }) => fault) &&
       !this.wantedNumbers.some(({ factor }) => factor) &&
       numbered.size === this.values.length;
+    this.takesBatches = this.takesPlainRows && this.filters.length === 0 && this.values.length > 0;
     const marks = table.sample
       .flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
       .map((cell) => (typeof cell === 'string' ? markOf(cell) : null));
@@ -148,12 +163,18 @@ export class Collector {
       texts[i].pushBytes(bytes, spans[2 * wantedTexts[i].index], spans[2 * wantedTexts[i].index + 1]);
     for (let i = 0; i < kept.length; i++)
       kept[i].texts.pushBytes(bytes, spans[2 * kept[i].index], spans[2 * kept[i].index + 1]);
-    for (let i = 0; i < watches.length; i++) {
-      const from = spans[2 * watches[i].index];
-      const to = spans[2 * watches[i].index + 1];
-      if (watches[i].mayMatter(bytes, from, to)) watches[i].see(decode(bytes.subarray(from, to)).trim(), this.size);
-    }
+    for (let i = 0; i < watches.length; i++) show(watches[i], bytes, spans, watches[i].index, this.size);
     return true;
+  }
+
+  addBatch(batch: RowBatch): void {
+    const { rows, width, bytes, spans } = batch;
+    this.numbers.forEach((list, place) => list.pushAll(batch.numbers(place)));
+    this.texts.forEach((list, i) => batch.appendTexts(this.wantedTexts[i].index, list));
+    for (const { index, texts } of this.kept) batch.appendTexts(index, texts);
+    for (const watch of this.watches)
+      for (let row = 0; row < rows; row++) show(watch, bytes, spans, row * width + watch.index, this.size + row + 1);
+    this.countKept(rows);
   }
 
   /** Takes any row, and holds on to none of it. `place` names it, for a message. */
@@ -215,10 +236,14 @@ export class Collector {
   private keepValues(): void {
     const { values, numbers } = this;
     for (let i = 0; i < values.length; i++) numbers[i].push(values[i]);
-    this.rows++;
-    this.rowNumbers?.push(this.rows);
-    if (++this.size > this.most)
-      throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
+    this.countKept(1);
+  }
+
+  private countKept(rows: number): void {
+    for (let row = 1; this.rowNumbers && row <= rows; row++) this.rowNumbers.push(this.rows + row);
+    this.rows += rows;
+    this.size += rows;
+    if (this.size > this.most) throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
   }
 
   private leaveOut(): void {
@@ -266,6 +291,12 @@ export class Collector {
       `${place()}: the comma in ${quoted(text)} may be a decimal mark or may group thousands: pass --decimal comma or --decimal point`,
     );
   }
+}
+
+function show(watch: Watch, bytes: Uint8Array, spans: ArrayLike<number>, cell: number, size: number): void {
+  const from = spans[2 * cell];
+  const to = spans[2 * cell + 1];
+  if (watch.mayMatter(bytes, from, to)) watch.see(decode(bytes.subarray(from, to)).trim(), size);
 }
 
 function whyNoNumber(text: string, mark: DecimalMark | null): string {

@@ -88,14 +88,14 @@ export class Disks {
     return this.spatial ? [this.x, this.y, this.z] : [this.x, this.y];
   }
 
-  /** A copy of some of the disks, in the order given. Their `positions` may be at hand already. */
-  select(indices: Int32Array, positions = this.axes.map((values) => gather(values, indices))): Disks {
+  /** A copy of some of the disks, in the order given. */
+  select(indices: Int32Array): Disks {
     const { frame, origin } = this;
     const r = frame.uniform ? this.r.subarray(0, indices.length) : gather(this.r, indices);
     const columns = {
-      x: positions[0],
-      y: positions[1],
-      z: positions.at(2),
+      x: gather(this.x, indices),
+      y: gather(this.y, indices),
+      z: this.spatial ? gather(this.z, indices) : NONE,
       r,
       inner: frame.round ? r : gather(this.inner, indices),
       groups: this.groups ? gatherInts(this.groups, indices) : undefined,
@@ -112,10 +112,12 @@ export class Disks {
     return this.curved ? chordOfArc(reach) : reach;
   }
 
-  /** No link has a longer chord than this, but for rounding. */
-  longestChord(): number {
+  /** The reaches within which all pairs link and beyond which none does, in index units, but for rounding. */
+  reaches(): { shortest: number; longest: number } {
     const { gap, uniform, directed } = this.frame;
-    return this.chord(gap + (uniform || this.size === 0 ? 0 : (directed ? 1 : 2) * extentOfColumn(this.r)[1]));
+    if (uniform || this.size === 0) return { shortest: gap, longest: gap };
+    const ends = directed ? 1 : 2;
+    return { shortest: gap + ends * extentOfColumn(this.inner)[0], longest: gap + ends * extentOfColumn(this.r)[1] };
   }
 
   chordSquared(s: number, t: number): number {

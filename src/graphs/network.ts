@@ -100,7 +100,7 @@ export function bySlot({ siteAt }: Searchable, values: Int32Array): Int32Array {
 }
 
 /** Turns values by slot into values by site. */
-export function bySite({ siteAt }: Pick<Searchable, 'siteAt'>, values: Int32Array): Int32Array {
+export function bySite({ siteAt }: Searchable, values: Int32Array): Int32Array {
   const result = new Int32Array(siteAt.length);
   inBatches('Putting sites in order', siteAt.length, (from, to) => scatterRange(values, siteAt, result, from, to));
   return result;

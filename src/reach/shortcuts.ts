@@ -4,12 +4,14 @@
  */
 import { UnionFind } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
-import { bySite } from '../graphs/network.js';
 import { inBatches } from '../progress.js';
 import { CellSieve } from '../spatial/cell-sieve.js';
 import { chartFor } from '../spatial/chart.js';
 import { WideCells } from '../spatial/wide-cells.js';
 import { inOrderOfSites, type Labelling } from './labels.js';
+
+/** Past this, the graph's index is the faster. */
+const MOST_IN_COMPANY = 0.3;
 
 /** Labels the graph that some of the sites induce. */
 type Rest = (sites: Int32Array) => Labelling;
@@ -24,25 +26,11 @@ export const labelBySieve: Shortcut = (disks, rest) => {
 };
 
 export const labelByPairs: Shortcut = (disks, rest) => {
-  const cells = WideCells.of(disks, disks.longestChord());
+  const cells = WideCells.of(disks, disks.chord(disks.reaches().longest), MOST_IN_COMPANY);
   if (!cells) return null;
-  const sets = new UnionFind(disks.size);
-  const surely = disks.frame.uniform ? cells.surely : 0;
-  cells.listPairs((pairs, length) => joinLinked(cells.disks, surely, sets, pairs, length));
-  const { count, labels } = sets.intoLabels();
-  const partOf = bySite({ siteAt: cells.order }, labels);
-  return cells.crowded.length === 0 ? inOrderOfSites(partOf, count) : finish(partOf, new UnionFind(count), cells.crowded, rest);
+  const parts = cells.label();
+  return cells.crowded.length === 0 ? parts : finish(parts.labels, new UnionFind(parts.count), cells.crowded, rest);
 };
-
-function joinLinked(disks: Disks, surely: number, sets: UnionFind, pairs: Int32Array, length: number): void {
-  for (let i = 0; i < length; i += 2) {
-    const s = pairs[i];
-    const t = pairs[i + 1];
-    const first = sets.find(s);
-    const second = sets.find(t);
-    if (first !== second && (disks.chordSquared(s, t) < surely || disks.linked(s, t))) sets.joinRoots(first, second);
-  }
-}
 
 /** Each site lies in a connected part, and `sets` joins parts. All other links are among the `open` sites. This uses the parts up. */
 function finish(partOf: Int32Array, sets: UnionFind, open: Int32Array, rest: Rest): Labelling {

@@ -6,10 +6,13 @@
  */
 import { IntList } from '../arrays.js';
 import { beyond, type Disks, within } from '../geometry/disks.js';
+import { BINARY, type Exports } from '../kernels/compiled/counts.js';
+import { Kernel, type Running } from '../kernels/kernel.js';
 import { countSteps } from '../steps.js';
-import { COLUMN, countKernel, type CountKernel } from './count-kernel.js';
 import type { Direction } from './probe.js';
 import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from './site-tree.js';
+
+const KERNEL = new Kernel<Exports>(BINARY, 3 * 2 ** 16);
 
 export const BLOCK_SIZE = 40;
 
@@ -28,7 +31,10 @@ export class BlockCounter {
   private readonly counts = new Int32Array(BLOCK_SIZE);
   /** The candidates' slots, as ranges | from to | ..., and one by one as they are loaded. */
   private readonly ranges = new IntList();
-  private readonly slots = new Int32Array(COLUMN);
+  private readonly slots: Int32Array;
+  /** The kernel's memory; kernels/assembly/counts.ts describes it. */
+  private readonly columns: Float32Array;
+  private readonly doubts: Int32Array;
   private readonly stack: Int32Array;
   private readonly disks: Disks;
   private readonly outward: boolean;
@@ -42,7 +48,7 @@ export class BlockCounter {
 
   /** Null for shapes, in a periodic box, and where the kernel cannot run. */
   static of(tree: SiteTree, direction: Direction, earlierOnly: boolean): BlockCounter | null {
-    const kernel = tree.disks.frame.round && !tree.disks.periods ? countKernel() : null;
+    const kernel = tree.disks.frame.round && !tree.disks.periods ? KERNEL.run() : null;
     return kernel && new BlockCounter(tree, direction, earlierOnly, kernel);
   }
 
@@ -50,9 +56,12 @@ export class BlockCounter {
     private readonly tree: SiteTree,
     direction: Direction,
     private readonly earlierOnly: boolean,
-    private readonly kernel: CountKernel,
+    private readonly kernel: Running<Exports>,
   ) {
     const { directed, uniform } = tree.disks.frame;
+    this.slots = new Int32Array(Math.min(kernel.COLUMN, tree.disks.size));
+    this.columns = new Float32Array(kernel.memory, 0, 4 * kernel.COLUMN);
+    this.doubts = new Int32Array(kernel.memory, 16 * kernel.COLUMN);
     this.stack = new Int32Array(2 * tree.depth + 2);
     this.disks = tree.disks;
     this.outward = direction === 'out';
@@ -75,7 +84,7 @@ export class BlockCounter {
     const scale = 1 / (this.radius + this.disks.chord(longest) + this.slack);
     for (let at = 0, loaded = 0; at < ranges.length; at += 2) {
       loaded = this.load(ranges.values[at], ranges.values[at + 1], loaded, scale);
-      if (at + 2 < ranges.length && loaded < COLUMN - 64) continue;
+      if (at + 2 < ranges.length && loaded < this.kernel.COLUMN - 2 * BLOCK_SIZE) continue;
       this.tryLoaded(block, loaded, scale, longest, at + 2 === ranges.length);
       loaded = 0;
     }
@@ -150,8 +159,8 @@ export class BlockCounter {
 
   /** Appends some slots to the `loaded` candidates, and returns how many there are then. */
   private load(from: number, to: number, loaded: number, scale: number): number {
-    const { middle, slots, withRadii } = this;
-    const { columns } = this.kernel;
+    const { middle, slots, columns, withRadii } = this;
+    const { COLUMN } = this.kernel;
     const { x, y, z, r, spatial } = this.disks;
     for (let t = from; t < to; t++, loaded++) {
       slots[loaded] = t;
@@ -164,8 +173,8 @@ export class BlockCounter {
   }
 
   private tryLoaded(block: number, loaded: number, scale: number, longest: number, withBlock: boolean): void {
-    const { middle, counts, disks } = this;
-    const { columns, doubts, countEqual, countUnequal } = this.kernel;
+    const { middle, counts, disks, columns, doubts } = this;
+    const { countEqual, countUnequal } = this.kernel;
     const [from, to] = [this.tree.start[block], this.tree.end[block]];
     // No comparison holds for these, so they fill the last four.
     for (let i = loaded; i % 4 !== 0; i++) columns[i] = NaN;
@@ -185,8 +194,8 @@ export class BlockCounter {
       const reach = disks.chord(own) * scale;
       const margin = error + REACH_ERROR * reach;
       const sure = this.withRadii
-        ? countUnequal(4 * loaded, x, y, z, own * scale, relative, absolute)
-        : countEqual(4 * loaded, x, y, z, within(reach, margin), beyond(reach, margin));
+        ? countUnequal(loaded, x, y, z, own * scale, relative, absolute)
+        : countEqual(loaded, x, y, z, within(reach, margin), beyond(reach, margin));
       if (counts[s - from] >= 0)
         counts[s - from] = doubts[0] === 0 ? counts[s - from] + sure : this.withDoubts(s, counts[s - from] + sure);
       if (withBlock && !this.earlierOnly) columns[place] = hidden;
@@ -195,8 +204,7 @@ export class BlockCounter {
   }
 
   private withDoubts(s: number, count: number): number {
-    const { disks, slots } = this;
-    const { doubts } = this.kernel;
+    const { disks, slots, doubts } = this;
     let end = 0;
     while (doubts[end] !== 0) if (++end > MOST_DOUBTS) return -1;
     for (let i = 0; i < end; i++) {

@@ -110,7 +110,8 @@ export class CellSieve {
     let apart = 0;
     for (let axis = 0; axis < this.dimensions; axis++) {
       const shift = axis * BITS;
-      const steps = Math.abs(offsets[at + 1 + axis] + ((other >> shift) & (STEPS - 1)) - ((word >> shift) & (STEPS - 1))) + 1;
+      const steps =
+        Math.abs(offsets[at + 1 + axis] + ((other >> shift) & (STEPS - 1)) - ((word >> shift) & (STEPS - 1))) + 1;
       apart += steps * steps;
     }
     return apart <= this.dimensions * STEPS * STEPS;

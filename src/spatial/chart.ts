@@ -43,12 +43,10 @@ export interface Chart {
 
 /** A chart whose cells are cliques, or null if the radii are too unequal or the sites too far flung for one. */
 export function chartFor(disks: Disks): Chart | null {
-  const { gap, uniform, directed, tiny, periods, curved } = disks.frame;
+  const { tiny, periods, curved } = disks.frame;
   if (disks.size === 0) return null;
   const inSpace = disks.spatial && !curved;
-  const ends = directed ? 1 : 2;
-  const shortest = gap + (uniform ? 0 : ends * extentOfColumn(disks.inner)[0]);
-  const longest = gap + (uniform ? 0 : ends * extentOfColumn(disks.r)[1]);
+  const { shortest, longest } = disks.reaches();
   if (!(longest <= MOST_REACH_RATIO[inSpace ? 'spatial' : 'flat'] * shortest)) return null;
 
   const columns = curved ? degreesOf(disks) : disks.axes;
@@ -71,7 +69,13 @@ export function chartFor(disks: Disks): Chart | null {
   return { columns: axes[0], rows: axes[1], layers: axes[2] ?? null, groups, bands, slack, shortest, longest };
 }
 
-function axisOf(values: Float64Array, [low, high]: readonly number[], period: number, least: number, far: number): Axis {
+function axisOf(
+  values: Float64Array,
+  [low, high]: readonly number[],
+  period: number,
+  least: number,
+  far: number,
+): Axis {
   const span = high - low;
   const wraps = span + far >= period;
   const count = wraps ? Math.ceil(period * least) : Math.floor(span * least) + 1;

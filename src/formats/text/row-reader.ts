@@ -1,9 +1,10 @@
-/** Reads the rows of delimited text into a collector: plain ones straight from their bytes, and the rest patiently. */
+/** Reads the rows of delimited text into a collector: bare ones in bulk, other plain ones straight from their bytes, and the rest patiently. */
 import { isUtf8 } from '../../texts.js';
 import { plural } from '../../words.js';
 import type { Collector } from '../collector.js';
 import { isBlank } from '../header.js';
 import { isNumeric, readDecimal } from '../numbers.js';
+import { BareRows } from './bare-rows.js';
 import type { Dialect } from './dialect.js';
 import {
   afterLineEnd,
@@ -21,13 +22,15 @@ import {
 export interface TextTableOptions {
   /** A line that ends the table. */
   endsAt?: RegExp;
-  /** Whether rows may have any number of cells after the wanted ones. */
-  ragged?: boolean;
 }
 
 /** What to do with a column that is not a wanted number, whose own place among those stands for it. */
 const IGNORED = -1;
 const TEXT = -2;
+
+/** A run of fewer bare rows than this did not pay. After several, bulk reading is tried only once in so many rows. */
+const SHORT_RUN = 16;
+const LONGEST_PAUSE = 4096;
 
 export class RowReader {
   line: number;
@@ -41,6 +44,9 @@ export class RowReader {
   private readonly textColumns: number[];
   private readonly plainRows: boolean;
   private mark = -1;
+  /** The line from which bulk reading is tried again, and how many lines that was after the last try. */
+  private nextTry = 0;
+  private pause = 0;
 
   constructor(
     private readonly dialect: Dialect,
@@ -60,9 +66,10 @@ export class RowReader {
   }
 
   read(bytes: Uint8Array, limit: number, final: boolean): number {
+    const bare = BareRows.of(bytes.subarray(0, limit), this.dialect.width, this.collector);
     let at = 0;
     while (at < limit && !this.ended) {
-      if (this.plainRows && (at = this.readPlainRows(bytes, at, limit)) >= limit) break;
+      if (this.plainRows && (at = this.readPlainRows(bytes, at, limit, bare)) >= limit) break;
       let record = splitRecord(bytes, at, limit, this.dialect);
       if (record?.lines === 1) this.take(record);
       else if (record?.strayQuote || (!record && final) || this.swallowsRows(bytes, at, limit, record)) {
@@ -110,15 +117,28 @@ export class RowReader {
   }
 
   /** Reads rows until one is out of the ordinary, and returns where that one starts. */
-  private readPlainRows(bytes: Uint8Array, at: number, limit: number): number {
+  private readPlainRows(bytes: Uint8Array, at: number, limit: number, bare: BareRows | null): number {
     const { collector, spans } = this;
     while (at < limit) {
+      if (bare && this.line >= this.nextTry) {
+        at = this.readBareRows(bare, at);
+        continue;
+      }
       const end = this.scanPlainRow(bytes, at);
       if (end < 0 || !collector.addPlain(bytes, spans)) break;
       at = afterLineEnd(bytes, end);
       this.line++;
     }
     return at;
+  }
+
+  private readBareRows(bare: BareRows, at: number): number {
+    const end = bare.read(at, this.separator, this.mark);
+    if (bare.rows > 0) this.collector.addBatch(bare);
+    this.line += bare.rows;
+    this.pause = bare.rows < SHORT_RUN ? Math.min(LONGEST_PAUSE, 2 * this.pause + 1) : 0;
+    this.nextTry = this.line + this.pause;
+    return end;
   }
 
   /** Fills `values` and `spans` from a row of plain numbers and ASCII ids. Returns where its line ends, or -1. */
@@ -168,10 +188,10 @@ export class RowReader {
     if (comment || isBlank(cells) || (this.ended = options.endsAt?.test(cells[0]) ?? false)) return;
     const place = (): string => `row ${collector.rows + 1} (line ${line})`;
     const count = `${plural(cells.length, 'cell')} where ${header ? 'the header has' : 'other rows have'} ${width}`;
-    if (!options.ragged && !isBlank(cells.slice(width))) {
+    if (!isBlank(cells.slice(width))) {
       return collector.reject(`${place()} has ${count}: put quotes around any cell that holds the separator`);
     }
-    if (!options.ragged && cells.length < width && cells.length >= this.needed) {
+    if (cells.length < width && cells.length >= this.needed) {
       if (this.separator === SPACE) return collector.reject(`${place()} has ${count}: fill in the missing one`);
       collector.warn('short', `${place()} has ${count}; the missing ones were taken to be the last`);
     }

@@ -1,0 +1,74 @@
+/** Reads runs of bare rows in bulk, through kernels/assembly/rows.ts, which says what those are and describes its memory. */
+import { POWERS_OF_TEN } from '../../geometry/decimal.js';
+import { BINARY, type Exports } from '../../kernels/compiled/rows.js';
+import { Kernel, type Running } from '../../kernels/kernel.js';
+import type { TextList } from '../../texts.js';
+import type { Collector, RowBatch } from '../collector.js';
+import { lastLineEnd } from './records.js';
+
+const KERNEL = new Kernel<Exports>(BINARY, 2 ** 19);
+
+/** Less text than this is not worth the kernel's start. */
+const LEAST_BYTES = 2 ** 15;
+
+/** Serves one stretch of text. Another's memory may be the same, so one must be finished with first. */
+export class BareRows implements RowBatch {
+  rows = 0;
+  readonly bytes: Uint8Array;
+  readonly spans: Int32Array;
+  /** The part of the text that is in the kernel's memory. */
+  private from = 0;
+  private to = 0;
+
+  /** Null where the kernel does not suit, or cannot run. */
+  static of(text: Uint8Array, width: number, collector: Collector): BareRows | null {
+    const kernel = text.length >= LEAST_BYTES && collector.takesBatches ? KERNEL.run() : null;
+    const fits = kernel && width <= kernel.MOST_CELLS && collector.wantedNumbers.length <= kernel.MOST_NUMBERS;
+    return fits ? new BareRows(kernel, text, width, collector) : null;
+  }
+
+  private constructor(
+    private readonly kernel: Running<Exports>,
+    private readonly text: Uint8Array,
+    readonly width: number,
+    collector: Collector,
+  ) {
+    const { memory } = kernel;
+    this.bytes = new Uint8Array(memory, kernel.BYTES);
+    this.spans = new Int32Array(memory, kernel.SPANS);
+    new Float64Array(memory).set(POWERS_OF_TEN);
+    const uses = new Int8Array(memory, kernel.USES, width).fill(kernel.IGNORED);
+    for (const index of collector.textIndices()) uses[index] = kernel.TEXT;
+    for (const { index, required } of collector.wantedTexts) if (required) uses[index] = kernel.REQUIRED_TEXT;
+    collector.wantedNumbers.forEach(({ index, least, most }, i) => {
+      uses[index] = i;
+      new Float64Array(memory, kernel.BOUNDS).set([least, most], 2 * i);
+    });
+  }
+
+  /** Takes in hand the bare rows from a line's start on, or some of them. Returns where they end. */
+  read(at: number, separator: number, mark: number): number {
+    const { kernel, text } = this;
+    if (at >= this.to) {
+      const rest = text.subarray(at, at + kernel.MOST_BYTES);
+      const length = lastLineEnd(rest, rest.length);
+      this.bytes.set(rest.subarray(0, length));
+      this.bytes[length] = 0;
+      this.from = at;
+      this.to = at + length;
+    }
+    this.rows = kernel.readRows(at - this.from, this.to - this.from, this.width, separator, mark);
+    return this.from + kernel.stoppedAt();
+  }
+
+  numbers(place: number): Float64Array {
+    const { memory, NUMBERS, MOST_ROWS } = this.kernel;
+    return new Float64Array(memory, NUMBERS + 8 * place * MOST_ROWS, this.rows);
+  }
+
+  appendTexts(column: number, list: TextList): void {
+    const { memory, packTexts, PACKED, ENDS } = this.kernel;
+    const length = packTexts(this.rows, this.width, column, list.startOf(list.length));
+    list.pushPacked(new Uint8Array(memory, PACKED, length), new Int32Array(memory, ENDS, this.rows));
+  }
+}
