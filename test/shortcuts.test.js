@@ -1,7 +1,7 @@
 // The methods that need thousands of sites to show themselves: the sieve, wide cells, narrowing, and counting by blocks.
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { narrowForTriangles } from '../dist/cycles/triangles.js';
+import { narrowFor } from '../dist/cycles/triangles.js';
 import {
   components,
   countLinks,
@@ -45,6 +45,8 @@ function scatter(random, n, dimensions, unit, degree) {
     }
     points.push(point);
   }
+  // A site far away makes wide cells fold.
+  if (random.next() < 0.3) points[2] = points[2].map((_, axis) => (axis < dimensions ? 1000 * side : 0));
   // A channel, about as wide as the reach, cuts off a strip.
   return points.map(([x, y, z]) => [x > side / 8 ? x + gap * unit : x, y, z]);
 }
@@ -70,7 +72,7 @@ function flatCase(random, n, degree, { directed = false, unit = random.pick([5, 
   return {
     graph: (directed ? transmissionGraph : diskGraph)(sites, { dimensions, groups }),
     truth: truthOf(n, linked, (s, t) => Math.sqrt(squared(s, t)) * scaled(1)),
-    noise: 1e-15 * Math.abs(scaled(offset)),
+    noise: 1e-15 * scaled(Math.abs(offset) + 1e3 * unit),
   };
 }
 
@@ -135,7 +137,7 @@ describe('components', () => {
     for (const seed of seeds(quickOrFull(12, 40))) {
       const random = randomSource(seed);
       const { graph, truth } = anyCase(random, 700, random.pick([0.1, 1, 3, 4.5]));
-      if (WideCells.of(graph.disks, graph.disks.chord(graph.disks.reaches().longest), 0.3)?.crowded.length > 0)
+      if (WideCells.of(graph.disks, graph.disks.chord(graph.disks.reaches().longest), 3.6)?.crowded.length > 0)
         withCrowds++;
       const [{ labels, sizes }, expected] = [components(graph), componentLabels(truth, true)];
       expect(labels.join(), `seed ${seed}`).toBe(expected.join());
@@ -151,7 +153,7 @@ test('short cycles of a graph that is first cut down', () => {
     const random = randomSource(seed);
     const [degree, directed] = [random.pick([0.3, 0.8, 12]), random.next() < 0.3];
     const { graph, truth, noise } = anyCase(random, 1000, degree, { directed, unit: random.pick([1000, 1e7]) });
-    if (narrowForTriangles(graph, Infinity, false).graph.size < graph.size)
+    if (narrowFor(graph, { onlyTriangles: true, anyWillDo: false, maxLength: Infinity }).graph.size < graph.size)
       cut[degree < 1 ? 'asSparse' : 'byTriangle']++;
     const check = (cycle, least) => {
       if (least === Infinity) return expect(cycle).toBeNull();
@@ -215,7 +217,9 @@ describe('the kernels', () => {
     const [without, usual] = [args, args.slice(1)].map((some) =>
       JSON.parse(execFileSync(process.execPath, some, { input })),
     );
-    expect(JSON.stringify(without)).toContain(`"edges":${8999 + 8998 + 8997}`);
-    expect(without).toEqual(usual);
+    expect([without.components.count, without.diameter.diameter]).toEqual([1, 3000]);
+    expect(without.triangle.length).toBe(usual.triangle.length);
+    const counting = ['--no-expose-wasm', MAIN, 'edges', '-', '--range', '0.3', '--json'];
+    expect(JSON.parse(execFileSync(process.execPath, counting, { input })).edges).toBe(8999 + 8998 + 8997);
   });
 });

@@ -17,7 +17,7 @@ import { shortestCycleThrough } from './cycle-through.js';
 import { dissect } from './dissection.js';
 import { listedGirth } from './listed-girth.js';
 import type { Narrowed } from './narrowing.js';
-import { MetLinks, narrowForTriangles, searchTriangles } from './triangles.js';
+import { MetLinks, narrowFor, searchTriangles } from './triangles.js';
 
 /** The options of `girth`. */
 export interface GirthOptions {
@@ -69,7 +69,11 @@ export class Cycles {
   /** @param shortest - Whether the triangle must be a shortest one, as it must for the weighted girth. */
   constructor(graph: Graph, shortest: boolean) {
     const listsOnTheWay = graph.symmetric && !(graph instanceof ExplicitGraph);
-    const narrowed = (this.narrowed = narrowForTriangles(graph, Infinity, !shortest));
+    const narrowed = (this.narrowed = narrowFor(graph, {
+      onlyTriangles: false,
+      anyWillDo: !shortest,
+      maxLength: Infinity,
+    }));
     this.met = listsOnTheWay ? new MetLinks() : undefined;
     this.triangle = narrowed.widen(searchTriangles(narrowed.graph, Infinity, !shortest, this.met));
   }

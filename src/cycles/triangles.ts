@@ -18,7 +18,7 @@ import { limits } from '../limits.js';
 import { checkBound } from '../options.js';
 import { reportProgress } from '../progress.js';
 import { Budget, countSteps } from '../steps.js';
-import { narrow, type Narrowed } from './narrowing.js';
+import { narrow, type Narrowed, type Wanted } from './narrowing.js';
 
 /** The options of `findTriangle`. */
 export interface TriangleOptions {
@@ -53,12 +53,12 @@ export function shortestTriangle(graph: Graph): Route | null {
 
 /** Any triangle, or a shortest one, of at most this perimeter. */
 export function triangleOf(graph: Graph, maxLength: number, anyWillDo: boolean): Route | null {
-  const narrowed = narrowForTriangles(graph, maxLength, anyWillDo);
+  const narrowed = narrowFor(graph, { onlyTriangles: true, anyWillDo, maxLength });
   return narrowed.widen(searchTriangles(narrowed.graph, maxLength, anyWillDo));
 }
 
-export function narrowForTriangles(graph: Graph, maxLength: number, anyWillDo: boolean): Narrowed {
-  return narrow(graph, maxLength, anyWillDo, (sample) => triangleOf(sample, maxLength, anyWillDo));
+export function narrowFor(graph: Graph, wanted: Wanted): Narrowed {
+  return narrow(graph, wanted, (sample) => triangleOf(sample, wanted.maxLength, wanted.anyWillDo));
 }
 
 /** The links that a search lists for the girth, by slot. */

@@ -10,8 +10,8 @@ import { chartFor } from '../spatial/chart.js';
 import { WideCells } from '../spatial/wide-cells.js';
 import { inOrderOfSites, type Labelling } from './labels.js';
 
-/** Past this, the graph's index is the faster. */
-const MOST_IN_COMPANY = 0.3;
+/** With more sites to a wide cell, the graph's index is the faster. */
+const MOST_COMPANY = 3.6;
 
 /** Labels the graph that some of the sites induce. */
 type Rest = (sites: Int32Array) => Labelling;
@@ -19,14 +19,14 @@ type Rest = (sites: Int32Array) => Labelling;
 export type Shortcut = (disks: Disks, rest: Rest) => Labelling | null;
 
 export const labelBySieve: Shortcut = (disks, rest) => {
-  const chart = chartFor(disks);
+  const chart = disks.curved ? null : chartFor(disks);
   const sieve = chart && CellSieve.of(chart);
   const open = sieve?.sift();
   return sieve && open && 2 * open.length <= disks.size ? finish(sieve.cellOf, sieve.sets, open, rest) : null;
 };
 
 export const labelByPairs: Shortcut = (disks, rest) => {
-  const cells = WideCells.of(disks, disks.chord(disks.reaches().longest), MOST_IN_COMPANY);
+  const cells = WideCells.of(disks, disks.chord(disks.reaches().longest), MOST_COMPANY);
   if (!cells) return null;
   const parts = cells.label();
   return cells.crowded.length === 0 ? parts : finish(parts.labels, new UnionFind(parts.count), cells.crowded, rest);

@@ -60,14 +60,14 @@ export class CellRecords {
     for (let i = 0, count = this.kernel.pairsListed(); i < count; i++) take(pairs[2 * i], pairs[2 * i + 1]);
   }
 
-  /** About how many sites share their cell. */
-  inCompany(): number {
-    let count = 0;
-    for (let slot = 1; slot < this.size - 1; slot++) {
-      const key = this.keyAt(slot);
-      if (key === this.keyAt(slot - 1) || key === this.keyAt(slot + 1)) count++;
+  /** How many sites are in cells of two or three, and how many in fuller ones. */
+  census(): { inFew: number; inMany: number } {
+    const census = { inFew: 0, inMany: 0 };
+    for (let from = 0, to = 1; from < this.size; from = to++) {
+      while (to < this.size && this.keyAt(to) === this.keyAt(from)) to++;
+      if (to - from > 1) census[to - from > 3 ? 'inMany' : 'inFew'] += to - from;
     }
-    return count;
+    return census;
   }
 
   crowds(): Range[] {
@@ -153,7 +153,8 @@ export class CellRecords {
       axes.forEach((values, axis) => window.set(values.subarray(from, to), axis * kernel.BATCH));
       if (groups) for (let site = from; site < to; site++) keys[site - from] = groups[site] * groupStride;
       else keys.fill(0, 0, to - from);
-      for (const { axis, low, stride } of directions) kernel.addCells(to - from, axis, low, perUnit, stride);
+      for (const { axis, low, mask, stride } of directions)
+        kernel.addCells(to - from, axis, low, perUnit, mask, stride);
       work(from, to);
     };
     inBatches(stage, this.size, show, kernel.BATCH);

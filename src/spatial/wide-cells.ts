@@ -3,15 +3,16 @@
  * far less to look at than the cliques around a clique. A cell with more than a few sites is a *crowd*, and is left to the caller,
  * so the pairs tried are O(n). The loops, and the layout of their memory, are in kernels/assembly/cells.ts.
  */
-import { sampleOf } from '../arrays.js';
+import { IntList, sampleOf } from '../arrays.js';
 import { beyond, type Disks, within } from '../geometry/disks.js';
 import { inBatches } from '../progress.js';
 import { allowed, countSteps } from '../steps.js';
 import { type CellPlan, planCells } from './cell-plan.js';
 import { CellRecords } from './cell-records.js';
 
-/** One site in so many is looked at first, to see how many have company in their cells. */
+/** One site in so many is looked at first, and at most this share of those may be in large crowds. */
 const THINNING = 32;
+const MOST_IN_CROWDS = 0.4;
 
 /** Its memory may be that of the next one made, so one must be finished with first. */
 export class WideCells {
@@ -24,14 +25,15 @@ export class WideCells {
 
   /**
    * Cells for pairs up to this chord, or null where they do not suit.
-   * @param mostInCompany - The share of a thin sample that may share cells. It is 0.2 at seven sites to every cell, or with a fifth
-   * of the sites in large crowds.
+   * @param mostCompany - How many others may share a site's cell, on average, outside large crowds.
    */
-  static of(disks: Disks, chord: number, mostInCompany: number): WideCells | null {
+  static of(disks: Disks, chord: number, mostCompany: number): WideCells | null {
     const plan = allowed(1) > 0 ? planCells(disks, chord) : null;
     if (!plan || disks.size > THINNING * plan.keyCount) return null;
     const sample = CellRecords.of(disks.select(sampleOf(disks.size, THINNING)), plan);
-    if (!sample || sample.inCompany() > mostInCompany * sample.size) return null;
+    if (!sample) return null;
+    const { inFew, inMany } = sample.census();
+    if (inFew * THINNING > mostCompany * sample.size || inMany > MOST_IN_CROWDS * sample.size) return null;
     const records = CellRecords.of(disks, plan);
     return records && new WideCells(disks, records, plan, beyond(chord, plan.slack));
   }
@@ -50,13 +52,22 @@ export class WideCells {
     countSteps(2 * disks.size);
   }
 
-  /** Hands over, once each, all pairs of sites of one group that may be within the chord, but for those with a site in a crowd. */
-  forEachPair(take: (s: number, t: number) => void): void {
-    const { records } = this;
-    this.listPairs(() => records.forEachListed((s, t) => take(records.siteAt(s), records.siteAt(t))));
+  /** Some sites, in order, that include all with two others within the chord; or only the corners of triangles of such pairs. */
+  candidates(onlyTriangles: boolean): Int32Array {
+    const { records, farthest, crowded } = this;
+    const { kernel, size } = records;
+    kernel.beginMarks(size);
+    if (onlyTriangles) this.listPairs(kernel.gatherListed, (from, to) => kernel.markTriangles(from, to, farthest));
+    else this.listPairs(kernel.markEnds);
+    const isKept = new Uint8Array(size);
+    for (const site of records.spareRoom().subarray(0, kernel.listMarked(size))) isKept[site] = 1;
+    for (const site of crowded) isKept[site] = 1;
+    const kept = new IntList();
+    for (let site = isKept.indexOf(1); site >= 0; site = isKept.indexOf(1, site + 1)) kept.push(site);
+    return kept.view();
   }
 
-  /** The components by the links among those pairs, numbered in the order of their first sites. */
+  /** The components without the links of sites in crowds, numbered in the order of their first sites. */
   label(): { count: number; labels: Int32Array } {
     const { disks, records } = this;
     const { kernel, size } = records;
@@ -73,17 +84,19 @@ export class WideCells {
     return { count, labels: records.spareRoom().slice(size, 2 * size) };
   }
 
-  private listPairs(takeListed: () => void): void {
+  /** Has the kernel list, once each, all pairs of one group that may be within the chord, but for those with a site in a crowd. */
+  private listPairs(takeListed: (from: number) => void, endBatch?: (from: number, to: number) => void): void {
     const { earlierLines, farthest } = this;
     const { kernel } = this.records;
     const cursors = earlierLines.map(() => 0);
     const listBatch = (from: number, to: number): void => {
       kernel.listOwnLine(from, to, farthest);
-      takeListed();
+      takeListed(from);
       earlierLines.forEach((offset, line) => {
         cursors[line] = kernel.listLine(from, to, farthest, offset, cursors[line]);
-        takeListed();
+        takeListed(from);
       });
+      endBatch?.(from, to);
     };
     inBatches('Linking sites', this.firstInCrowd, listBatch, kernel.BATCH);
   }

@@ -2,7 +2,7 @@
  * The loops of spatial/wide-cells.ts. Sites come in through a window, a batch at a time, and become *records*; a record's place
  * in the order of the keys is its *slot*.
  *
- *     memory: | window: x, y, z, keys | buckets | digits | pairs | records ... | spare room ... |
+ *     memory: | window: x, y, z, keys | buckets | digits | neighbours | pairs | records ... | spare room ... |
  *     record: | key, 32 bits | site, 32 bits | x | y | and in space z |
  *
  * The spare room serves the sort, and then holds a word for each slot and one for each site.
@@ -12,11 +12,14 @@ export const BATCH: i32 = 2048;
 /** A cell with more sites than this is a crowd. */
 export const ROOM: i32 = 16;
 const DIGIT_BITS: i32 = 10;
+/** With more earlier neighbours than this, a slot and all of those are taken to be in triangles. */
+const FEW: usize = 7;
 
 export const KEYS: i32 = 24 * BATCH;
 export const BUCKETS: i32 = KEYS + 4 * BATCH;
 const DIGITS: i32 = BUCKETS + (4 << DIGIT_BITS);
-export const PAIRS: i32 = DIGITS + (4 << DIGIT_BITS);
+const NEIGHBOURS: i32 = DIGITS + (4 << DIGIT_BITS);
+export const PAIRS: i32 = NEIGHBOURS + 4 * i32(FEW + 1) * BATCH;
 export const RECORDS: i32 = PAIRS + 8 * 3 * ROOM * BATCH;
 
 const SITE: usize = 4;
@@ -50,12 +53,14 @@ function advance(address: usize, by: i32): i32 {
   return before;
 }
 
-/** Adds one axis to the keys in the window. */
-export function addCells(count: i32, axis: i32, low: f64, perUnit: f64, stride: i32): void {
+/** Adds one axis to the keys in the window. It is folded back and forth into `mask + 1` cells, which is a power of two. */
+export function addCells(count: i32, axis: i32, low: f64, perUnit: f64, mask: i32, stride: i32): void {
   for (let i = 0; i < count; i++) {
     const value = load<f64>(8 * (axis * BATCH + i));
-    // Below 2^31, a whole number is the low word of its sum with 2^52.
-    advance(KEYS + 4 * i, i32(reinterpret<i64>(floor((value - low) * perUnit) + 4503599627370496.0)) * stride);
+    // A whole number's low bits are those of its sum with 2^52.
+    const cell = i32(reinterpret<i64>(floor((value - low) * perUnit) + 4503599627370496.0));
+    const backwards = i32((cell & (mask + 1)) !== 0);
+    advance(KEYS + 4 * i, ((cell ^ -backwards) & mask) * stride);
   }
 }
 
@@ -170,6 +175,58 @@ export function listLine(from: i32, to: i32, farthest: f64, offset: i32, cursor:
 
 export function pairsListed(): i32 {
   return i32(pairsEnd - PAIRS) / 8;
+}
+
+/** Notes each listed pair, of the batch that starts at `from`, among the neighbours of its later slot: | how many | the first few | */
+export function gatherListed(from: i32): void {
+  for (let pair: usize = PAIRS; pair < pairsEnd; pair += 8) {
+    const list = NEIGHBOURS + 4 * (FEW + 1) * usize(load<i32>(pair) - from);
+    const count = usize(advance(list, 1));
+    if (count < FEW) store<i32>(list + 4 * count, load<i32>(pair, 4), 4);
+    else mark(load<i32>(pair, 4), 2);
+  }
+}
+
+/** Marks the corners of the triangles among the gathered pairs of a batch, or all that may be such. */
+export function markTriangles(from: i32, to: i32, farthest: f64): void {
+  const spatial = recordBytes > Z;
+  for (let s = from; s < to; s++) {
+    const list = NEIGHBOURS + 4 * (FEW + 1) * usize(s - from);
+    const count = usize(load<i32>(list));
+    const last = list + 4 * min(count, FEW);
+    store<i32>(list, 0);
+    for (let i = list + 4; i < last; i += 4) {
+      for (let j = i + 4; j <= last; j += 4) {
+        if (count <= FEW && squaredDistance(recordOf(load<i32>(i)), recordOf(load<i32>(j)), spatial) > farthest)
+          continue;
+        mark(s, 2);
+        mark(load<i32>(i), 2);
+        mark(load<i32>(j), 2);
+      }
+    }
+  }
+}
+
+/** Gives half a mark to each end of each listed pair. */
+export function markEnds(): void {
+  for (let end: usize = PAIRS; end < pairsEnd; end += 4) mark(load<i32>(end), 1);
+}
+
+/** A slot's word counts its marks in halves, up to one whole. */
+function mark(slot: i32, halves: i32): void {
+  store<i32>(wordOf(slot), min(2, load<i32>(wordOf(slot)) + halves));
+}
+
+export function beginMarks(size: i32): void {
+  memory.fill(spare, 0, 4 * usize(size));
+}
+
+/** Lists the sites of the marked slots at the start of the spare room, and returns how many. */
+export function listMarked(size: i32): i32 {
+  let count = 0;
+  for (let slot = 0; slot < size; slot++)
+    if (load<i32>(wordOf(slot)) === 2) store<i32>(wordOf(count++), load<i32>(recordOf(slot), SITE));
+  return count;
 }
 
 /** Each slot's word becomes its parent, in disjoint sets whose roots are their first slots. */
