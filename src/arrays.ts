@@ -112,6 +112,28 @@ export function sortedOrder(values: Float64Array): Int32Array {
   return items;
 }
 
+/** Quickselect on `order[first .. last]`. Pivots are scattered by a hash, so no row order is slow. */
+export function select(order: Int32Array, values: Float64Array, first: number, last: number, rank: number): void {
+  let hash = last;
+  while (first < last) {
+    hash = (Math.imul(hash, 0x2c9277b5) + 0x6e624eb7) | 0;
+    const pivot = values[order[first + ((hash >>> 4) % (last - first + 1))]];
+    let i = first;
+    let j = last;
+    while (i <= j) {
+      while (values[order[i]] < pivot) i++;
+      while (values[order[j]] > pivot) j--;
+      if (i > j) break;
+      const swapped = order[i];
+      order[i++] = order[j];
+      order[j--] = swapped;
+    }
+    if (rank <= j) last = j;
+    else if (rank >= i) first = i;
+    else return;
+  }
+}
+
 /** The first position in the sorted `values[from .. to)` whose value is at least `wanted`. */
 export function lowerBound(values: Int32Array, from: number, to: number, wanted: number): number {
   while (from < to) {

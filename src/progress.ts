@@ -14,6 +14,14 @@ export function reportProgress(stage: string, share: number): void {
   listener?.(stage, share);
 }
 
+const ITEMS_A_REPORT = 4096;
+
+/** Call this as each of `count` items is begun, counting from 0. It reports only now and then. */
+export function reportItem(stage: string, item: number, count: number): void {
+  if ((item + 1) % ITEMS_A_REPORT === 0 || (item + 1 === count && count > ITEMS_A_REPORT))
+    reportProgress(stage, (item + 1) / count);
+}
+
 const BATCHES_A_REPORT = 32;
 
 /**

@@ -3,6 +3,7 @@ import { gatherInts, groupBy, groupOf, identity } from '../arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import { checkCount } from '../options.js';
+import { reportProgress } from '../progress.js';
 import { partsOf } from '../reach/components.js';
 import { Search } from '../reach/search.js';
 import { separate } from '../spatial/cuts.js';
@@ -82,6 +83,9 @@ export function clusterSites(graph: GeometricGraph, search: Search, sites: Int32
   const { cliques, clusters }: Clustering = { cliques: [], clusters: [] };
   const cliqueOf = new Map<number, number>();
   const waiting = connectedParts(graph, sites);
+  let placed = 0;
+  const place = (some: Int32Array): void =>
+    reportProgress('Cutting into clusters', (placed += some.length) / sites.length);
   for (let piece; (piece = waiting.pop());) {
     if (piece.length <= size) {
       search.start(piece).advance();
@@ -89,6 +93,7 @@ export function clusterSites(graph: GeometricGraph, search: Search, sites: Int32
       const around = new Set(Array.from(boundary, (site) => cliqueOf.get(site) as number));
       if (around.size <= size) {
         clusters.push({ interior: piece, boundary, cliques: Int32Array.from(around).sort() });
+        place(piece);
         continue;
       }
     }
@@ -96,6 +101,7 @@ export function clusterSites(graph: GeometricGraph, search: Search, sites: Int32
     for (const clique of cut.cliques) {
       for (const site of clique) cliqueOf.set(site, cliques.length);
       cliques.push(clique);
+      place(clique);
     }
     for (const side of cut.sides) for (const part of connectedParts(graph, side)) waiting.push(part);
   }

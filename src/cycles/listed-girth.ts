@@ -2,6 +2,7 @@ import { groupBy, identity } from '../arrays.js';
 import type { Adjacency } from '../graphs/adjacency.js';
 import { ExplicitNetwork } from '../graphs/explicit-network.js';
 import { totalLength } from '../graphs/route.js';
+import { reportItem } from '../progress.js';
 import { strongRoots } from '../reach/components.js';
 import { allowed, countSteps } from '../steps.js';
 import { Core } from './core.js';
@@ -66,6 +67,7 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
       dissect ? allowance : Infinity,
     );
     for (let i = 0; i < order.length && bound > options.floor && search.work <= budget; i++) {
+      reportItem('Searching for cycles', i, order.length);
       if (core.gone[order[i]] === 1) continue;
       searchFrom(order[i]);
       searchFrom(search.centroid());

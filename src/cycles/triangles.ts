@@ -16,7 +16,7 @@ import type { Neighbourhood, Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
 import { limits } from '../limits.js';
 import { checkBound } from '../options.js';
-import { reportProgress } from '../progress.js';
+import { reportItem } from '../progress.js';
 import { Budget, countSteps } from '../steps.js';
 import { narrow, type Narrowed, type Wanted } from './narrowing.js';
 
@@ -124,11 +124,11 @@ class TriangleSearch {
     const budget = new Budget(ALLOWANCE, 4096 + 4 * network.size);
     let s = 0;
     for (; s < network.size && !this.done && !(budget.overdrawn && network.byRadius); s++) {
+      reportItem('Looking for triangles', s, network.size);
       this.searchFrom(s);
       if (s % BATCH !== 0) continue;
       budget.spend(outward.steps + (inward === outward ? 0 : inward.steps) - budget.spent);
       budget.grant(BATCH);
-      if (s % (1024 * BATCH) === 0) reportProgress('Looking for triangles', s / network.size);
     }
     const order = s < network.size && !this.done ? network.byRadius?.() : undefined;
     for (let i = network.size - 1; order && i >= 0 && !this.done; i--) if (order[i] >= s) this.searchFrom(order[i]);

@@ -8,6 +8,7 @@ import { readDataset } from './read.js';
 import { Source, startsWith } from '../formats/source.js';
 import { geodatabaseRefusal } from '../formats/unread.js';
 
+/** The options of `readGraph`. */
 export interface FileOptions extends ReadOptions {
   /** Called as a file is read, with the bytes read so far and, if it is known, its size. */
   onBytes?: (read: number, size: number | undefined) => void;

@@ -1,6 +1,7 @@
 /** Numbers as files spell them: a fast reader for the plain form, and a patient one for the rest. */
 import { POWERS_OF_TEN } from '../geometry/decimal.js';
 
+/** What parts a number's whole from its fraction. */
 export type DecimalMark = 'point' | 'comma';
 
 const ZERO = 48;

@@ -3,6 +3,7 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { bySite, type Direction, type Network, type Searchable } from '../graphs/network.js';
 import { linksAreShort, openBox } from '../graphs/seams.js';
+import { reportItem } from '../progress.js';
 import { inOrderOfSites, type Labelling, sizesOf } from './labels.js';
 import { labelByPairs, labelBySieve, type Shortcut } from './shortcuts.js';
 import { joinAcrossSides } from './wraps.js';
@@ -71,8 +72,11 @@ export function partsOf(graph: Graph, weak = false): Components {
   return { count, labels, sizes: sizesOf(labels, count) };
 }
 
+/** Below this, setting a shortcut up costs more than it saves. */
+const LEAST_FOR_SHORTCUTS = 512;
+
 function labelSymmetric(graph: Graph, [shortcut, ...others]: Shortcut[]): Labelling {
-  if (shortcut && graph instanceof GeometricGraph && graph.disks.frame.round)
+  if (shortcut && graph.size >= LEAST_FOR_SHORTCUTS && graph instanceof GeometricGraph && graph.disks.frame.round)
     return (
       shortcut(graph.disks, (sites) => labelSymmetric(graph.subgraph(sites), others)) ?? labelSymmetric(graph, others)
     );
@@ -98,7 +102,10 @@ function searchedRoots(index: Searchable): Int32Array {
       const to = length;
       // The parents are not wanted, and their places are about to be filled.
       length = sweep.expand(queue, from, to, roots);
-      for (; from < to; from++) roots[queue[from]] = root;
+      for (; from < to; from++) {
+        roots[queue[from]] = root;
+        reportItem('Linking sites', from, index.size);
+      }
     }
   }
   return roots;
@@ -117,10 +124,16 @@ function finishingOrder(network: Network): Int32Array {
   let finished = 0;
   for (let root = 0; root < network.size; root++) {
     if (!pool.has(root)) continue;
-    pool.remove((stack[0] = root));
+    pool.remove(root);
+    stack[0] = root;
     for (let top = 0; top >= 0;) {
-      if (pool.list(stack[top], 'out', 1) === 0) order[finished++] = stack[top--];
-      else pool.remove((stack[++top] = pool.found[0]));
+      if (pool.list(stack[top], 'out', 1) === 0) {
+        reportItem('Ordering sites', finished, network.size);
+        order[finished++] = stack[top--];
+      } else {
+        pool.remove(pool.found[0]);
+        stack[++top] = pool.found[0];
+      }
     }
   }
   return order;
@@ -131,16 +144,21 @@ function flood(network: Network, order: Int32Array, directions: Direction[]): In
   const pool = network.pool();
   const roots = new Int32Array(network.size);
   const stack = new Int32Array(network.size);
-  for (let i = 0; i < order.length; i++) {
+  for (let i = 0, reached = 0; i < order.length; i++) {
     const root = order[i];
     if (!pool.has(root)) continue;
-    pool.remove((stack[0] = root));
+    pool.remove(root);
+    stack[0] = root;
     for (let height = 1; height > 0;) {
       const slot = stack[--height];
       roots[slot] = root;
+      reportItem('Linking sites', reached++, network.size);
       for (let d = 0; d < directions.length; d++) {
         const count = pool.list(slot, directions[d], network.size);
-        for (let k = 0; k < count; k++) pool.remove((stack[height++] = pool.found[k]));
+        for (let k = 0; k < count; k++) {
+          pool.remove(pool.found[k]);
+          stack[height++] = pool.found[k];
+        }
       }
     }
   }

@@ -3,6 +3,7 @@ import { UnsupportedError } from '../errors.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import type { Network } from '../graphs/network.js';
+import { reportItem } from '../progress.js';
 
 /**
  * The sites whose loss splits their component, in increasing order.
@@ -45,6 +46,7 @@ function scanFirstForest(network: Network, without: Int32Array): Int32Array {
     pool.remove(root);
     queue[length++] = root;
     for (; at < length; at++) {
+      reportItem('Growing a forest', at, network.size);
       const slot = queue[at];
       for (let i = 0, count = pool.list(slot, 'out', network.size); i < count; i++) {
         const next = pool.found[i];

@@ -6,6 +6,7 @@ import { compareDistances } from '../geometry/space.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkCount } from '../options.js';
+import { reportItem } from '../progress.js';
 import { partsOf } from './components.js';
 import { type FewNeighbours, fewNeighboursOf } from './few-neighbours.js';
 
@@ -75,6 +76,7 @@ function attachBorders(graph: Graph, { siteAt, isCore, found, list, length }: Fe
   const space = geometry?.sphereRadius === null ? spaceOf(geometry) : null;
   const error = !geometry ? 0 : 2 ** -46 * (geometry.sphereRadius ?? geometry.magnitude + 1e-300);
   for (let slot = 0; slot < isCore.length; slot++) {
+    reportItem('Attaching borders', slot, isCore.length);
     if (isCore[slot] === 1) continue;
     let [nearest, least] = [-1, Infinity];
     for (let i = 0, count = list(slot); i < count; i++) {

@@ -3,6 +3,7 @@ import { beyond, within } from '../geometry/disks.js';
 import type { Graph } from '../graphs/graph.js';
 import { GridNetwork } from '../graphs/grid-network.js';
 import { TreeNeighbourhood } from '../graphs/tree-network.js';
+import { reportItem } from '../progress.js';
 import type { CliqueGrid } from '../spatial/clique-grid.js';
 import { RadiusWindow } from '../spatial/tree-queries.js';
 
@@ -41,7 +42,10 @@ export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
   // A short list is quicker than a count, which takes whole nodes at once.
   const count = (slot: number): number =>
     around instanceof TreeNeighbourhood && enough <= 256 ? around.within(slot, any, enough) : around.count(slot);
-  for (let slot = 0; slot < graph.size; slot++) isCore[slot] = +(enough === 0 || count(slot) >= enough);
+  for (let slot = 0; slot < graph.size; slot++) {
+    reportItem('Finding cores', slot, graph.size);
+    isCore[slot] = +(enough === 0 || count(slot) >= enough);
+  }
   return {
     siteAt,
     isCore,
@@ -73,7 +77,10 @@ class GridScan {
     this.surely = within(disks.chord(chart.shortest), chart.slack);
     this.farthest = beyond(disks.chord(chart.longest), chart.slack);
     this.nearCore = new Uint8Array(grid.cellCount);
-    for (let cell = 0; cell < grid.cellCount; cell++) this.findCores(cell, isCore);
+    for (let cell = 0; cell < grid.cellCount; cell++) {
+      reportItem('Finding cores', cell, grid.cellCount);
+      this.findCores(cell, isCore);
+    }
   }
 
   /** Lists a slot's neighbours, or none where no core site is in the cells around. It is quickest if slots rise. */

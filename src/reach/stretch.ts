@@ -3,6 +3,7 @@ import { Adjacency } from '../graphs/adjacency.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { neighbourLister, withLengths } from '../graphs/links.js';
 import { Heap } from '../heap.js';
+import { reportItem } from '../progress.js';
 
 /**
  * The real stretch of some of a graph's links: the most that keeping only those lengthens any route. It is
@@ -39,6 +40,7 @@ export function measureStretch(graph: Graph, kept: { sources: ArrayLike<number>;
 
   let worst = 1;
   for (let source = 0; source < size; source++) {
+    reportItem('Measuring the stretch', source, size);
     const wanted = neighboursOf(source);
     for (const site of wanted) wantedBy[site] = source;
     heap.clear();

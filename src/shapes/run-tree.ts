@@ -1,7 +1,6 @@
 /** A tree of turned boxes over *runs* of vertices: whole shapes, pieces of their rings, or single edges. */
-import { identity, IntList } from '../arrays.js';
+import { identity, IntList, select } from '../arrays.js';
 import { firstVertex, lastVertex, type Polygons } from '../geometry/polygons.js';
-import { select } from '../spatial/tree-layout.js';
 import { countSteps } from '../steps.js';
 import { BOX, extentAlong, fitBox, scaleOf, spanBox, turnBox } from './turned-boxes.js';
 

@@ -7,6 +7,7 @@ import { countLinks, linkBatches } from '../graphs/links.js';
 import { firstTwins } from '../graphs/twins.js';
 import { limits } from '../limits.js';
 import { show } from '../options.js';
+import { reportItem } from '../progress.js';
 import { conesFor, stretchOf } from './cones.js';
 import { LinkChoice } from './link-choice.js';
 
@@ -89,6 +90,7 @@ export function coneLinks(graph: GeometricGraph, cones: number): LinkColumns {
   // Links are first noted in slots. The links chosen for slot q start at firstLink[q].
   const firstLink = new Int32Array(leaders.length + 1).fill(sources.length);
   for (let q = 0; q < leaders.length; q++) {
+    reportItem('Choosing links', q, leaders.length);
     const chosen = choice.choose(q);
     for (let i = 0; i < chosen.length; i++) {
       const p = chosen.values[i];

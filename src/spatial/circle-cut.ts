@@ -6,11 +6,10 @@
  * form O((R / s)^2) cliques there, each of which meets a share s / R of the circles. So the mean circle meets
  * O(sqrt n) cliques. One circle may leave more than two thirds outside, so this is repeated there, O(1) times.
  */
-import { gatherInts, identity } from '../arrays.js';
+import { gatherInts, identity, select } from '../arrays.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import { countSteps } from '../steps.js';
 import { type Crowd, crossingsByLevel, type Cut } from './crowd.js';
-import { select } from './tree-layout.js';
 
 type Point = [number, number, number];
 

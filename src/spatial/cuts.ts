@@ -2,14 +2,13 @@
  * Balanced cuts through a set of disks (Diameter, section 5.1). Lines are tried first, as they are short and quick to
  * find. Where each of them meets more than about sqrt(n) cliques, nested circles take over, which never do.
  */
-import { extent, gather, identity } from '../arrays.js';
+import { extent, gather, identity, select } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import { allowed, countSteps } from '../steps.js';
 import { circleCut } from './circle-cut.js';
 import { cliquesOf } from './cliques.js';
 import { type Crowd, crossingsByLevel, type Cut } from './crowd.js';
-import { select } from './tree-layout.js';
 
 /** How many cliques, for each root of the number of sites and each widening, a cut along a line may have. */
 const THIN = 1.75;

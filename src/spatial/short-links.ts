@@ -4,6 +4,7 @@
  * way out if that is within the horizons of all its sites. The horizons only decide how much is done here.
  */
 import { identity, type IntList, type UnionFind } from '../arrays.js';
+import { reportItem } from '../progress.js';
 import { countSteps } from '../steps.js';
 import type { SiteTree } from './site-tree.js';
 
@@ -45,6 +46,7 @@ class ShortLinks {
         last = Math.max(last, right[node]);
         horizons[node] =
           node === root || end[node] - start[node] >= SAMPLE ? this.horizonOf(node) : horizons[parent[node]];
+        reportItem('Listing short links', node, nodeCount);
         if (right[node] === 0) this.listLeaf(node, root);
       }
     }

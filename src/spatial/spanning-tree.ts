@@ -1,5 +1,6 @@
 /** Minimum spanning trees of the sites, by distance or by the gap between disks, with Borůvka's rounds on the site tree. */
 import { IntList, UnionFind } from '../arrays.js';
+import { reportItem } from '../progress.js';
 import { allowed } from '../steps.js';
 import { outside } from './images.js';
 import { Probe } from './probe.js';
@@ -83,6 +84,7 @@ class Boruvka {
         sets.joinRoots(a, b);
         sources.push(exit[part]);
         targets.push(nearest[exit[part]]);
+        reportItem('Joining parts', sources.length - 1, links);
       }
       leaving.length = 0;
     }

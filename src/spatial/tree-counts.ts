@@ -1,5 +1,5 @@
 /** Counts the neighbours of every site of a tree: by blocks, and site by site where boxes cannot tell enough apart. */
-import { reportProgress } from '../progress.js';
+import { reportItem } from '../progress.js';
 import { allowed } from '../steps.js';
 import { BLOCK_SIZE, BlockCounter } from './block-counts.js';
 import { DENSE, type Direction, Probe } from './probe.js';
@@ -20,10 +20,7 @@ export function countAll(tree: SiteTree, direction: Direction, earlierOnly: bool
   for (let node = waiting.pop(), blocks = 0; node !== undefined; node = waiting.pop()) {
     if (end[node] - start[node] > BLOCK_SIZE) waiting.push(right[node], node + 1);
     else if (end[node] > start[node]) {
-      if (blocks++ % MEMORY === 0) {
-        reportProgress('Counting links', start[node] / tree.disks.size);
-        counter.forget();
-      }
+      if (blocks++ % MEMORY === 0) counter.forget();
       counter.count(node);
     }
   }
@@ -59,6 +56,7 @@ class TreeCounter {
     const found = tried ? this.countTogether(block) : null;
     let alone = 0;
     for (let s = from; s < to; s++) {
+      reportItem('Counting links', s, this.counts.length);
       if (found && found[s - from] >= 0) this.counts[s] = found[s - from];
       else {
         this.counts[s] = this.countAlone(s);

@@ -6,7 +6,7 @@
  * Before any of that, groups are parted; and in each, sites with much larger radii than most are set apart in *layers* of their own. They would
  * otherwise swell the radius bounds of all the nodes above them.
  */
-import { gatherInts, identity, IntList, lowerBound } from '../arrays.js';
+import { gatherInts, identity, IntList, lowerBound, select } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { type Keyed, sortByKeys } from '../radix.js';
 import { sortByGroup } from './cell-layout.js';
@@ -235,26 +235,4 @@ function hasMajority(keys: Int32Array, from: number, to: number): boolean {
   let count = 0;
   for (let i = from; i < to; i++) if (keys[i] === leader) count++;
   return 2 * count > to - from;
-}
-
-/** Quickselect on `order[first .. last]`. Pivots are scattered by a hash, so no row order is slow. */
-export function select(order: Int32Array, values: Float64Array, first: number, last: number, rank: number): void {
-  let hash = last;
-  while (first < last) {
-    hash = (Math.imul(hash, 0x2c9277b5) + 0x6e624eb7) | 0;
-    const pivot = values[order[first + ((hash >>> 4) % (last - first + 1))]];
-    let i = first;
-    let j = last;
-    while (i <= j) {
-      while (values[order[i]] < pivot) i++;
-      while (values[order[j]] > pivot) j--;
-      if (i > j) break;
-      const swapped = order[i];
-      order[i++] = order[j];
-      order[j--] = swapped;
-    }
-    if (rank <= j) last = j;
-    else if (rank >= i) first = i;
-    else return;
-  }
 }
