@@ -17,6 +17,7 @@ for (const task of tasks) {
     const [before, start] = [process.memoryUsage.rss(), performance.now()];
     result.answer = await work();
     const seconds = (performance.now() - start) / 1000;
+    result.first ??= seconds;
     result.bytes ??= peakBytes() - before;
     result.seconds = Math.min(result.seconds, seconds);
     spent += seconds;

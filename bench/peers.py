@@ -47,6 +47,27 @@ def scipy_pairs(points, reach, _):
     return lambda: len(pairs_of(points, reach))
 
 
+def scipy_links(points, reach, _):
+    from scipy.spatial import cKDTree
+
+    def work():
+        tree = cKDTree(points, balanced_tree=False)
+        return (tree.count_neighbors(tree, reach) - len(points)) // 2
+    return work
+
+
+def scipy_degrees(points, reach, _):
+    from scipy.spatial import cKDTree
+
+    def work():
+        tree = cKDTree(points, balanced_tree=False)
+        # Asking in the tree's own order is kind to the cache.
+        degrees = np.empty(len(points), dtype=int)
+        degrees[tree.indices] = tree.query_ball_point(points[tree.indices], reach, return_length=True) - 1
+        return degrees[0]
+    return work
+
+
 def scipy_connect(points, _reach, _):
     from scipy.sparse import csr_matrix
     from scipy.sparse.csgraph import minimum_spanning_tree

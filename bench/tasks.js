@@ -71,6 +71,7 @@ const oracleQueries = (options) => (input) => {
 export const TASKS = {
   components: fromColumns((graph) => dg.components(graph).count),
   links: fromColumns((graph) => dg.countLinks(graph)),
+  degrees: fromColumns((graph) => dg.degrees(graph)[0]),
   anyTriangle: fromColumns((graph) => dg.findTriangle(graph)?.hops ?? 0),
   shortestTriangle: fromColumns((graph) => dg.shortestTriangle(graph)?.length ?? 0),
   girth: fromColumns((graph) => dg.shortestCycle(graph)?.hops ?? 0),

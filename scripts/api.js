@@ -40,7 +40,7 @@ else if (readFileSync('api/flags.txt', 'utf8') !== flags) changed.push('api/flag
 
 if (changed.length > 0) {
   console.error(
-    `The public interface differs from ${changed.join(' and ')}. If that is meant, and breaks no program, run "npm run api -- --update".`,
+    `The public interface has the errors above, or differs from ${changed.join(' and ')}. If a change is meant, and breaks no program, run "npm run api -- --update".`,
   );
   process.exit(1);
 }

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { readDataset } from '../dist/datasets/read.js';
 import { Source } from '../dist/formats/source.js';
+import { diskGraph } from '../dist/index.js';
 import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 
 async function read(text, options, chunk = 2 ** 20) {
@@ -89,4 +90,15 @@ test('ids, groups, kept columns, bad rows and their lines come out the same in b
     expect(bare.skippedRows.length).toBeGreaterThan(3);
     expect(summary(bare) === summary(quoted), `seed ${seed}`).toBe(true);
   }
+});
+
+test("a file's columns are copied, like any others, for a second graph", async () => {
+  const { x, y } = (
+    await read(
+      `x,y\n${range(5000)
+        .map((i) => `${i},0\n`)
+        .join('')}`,
+    )
+  ).graph.geometry;
+  expect(diskGraph({ x, y }, { range: 1 }).geometry.x).not.toBe(x);
 });

@@ -22,6 +22,7 @@ const blocksOf = (text) =>
 const { folder, path, write } = workspace();
 mkdirSync(path('node_modules'));
 symlinkSync(ROOT, path('node_modules/diskgraph'), 'junction');
+symlinkSync(join(ROOT, 'examples'), path('examples'), 'junction');
 
 function runScript(code) {
   const checked = code.replace(/^(.*); \/\/ (.*)$/gm, 'assert.deepEqual($1, $2);');

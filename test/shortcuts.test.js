@@ -132,6 +132,30 @@ describe('components', () => {
     expect(leftOpen).toBeGreaterThan(2);
   });
 
+  test('the sieve joins only what is connected, and leaves open every link between its sets', () => {
+    // In the first, the set that most of a sample is in changes as the strays are joined.
+    const known = { x: [4, 1, 14, 13, 16, 7, 7, 5, 19, 4], y: [9, 15, 13, 2, 10, 30, 2, 24, 3, 15] };
+    const drawn = seeds(quickOrFull(1500, 15_000)).map((seed) => {
+      const random = randomSource(seed);
+      return { x: range(10).map(() => random.int(0, 20)), y: range(10).map(() => random.int(0, 30)) };
+    });
+    for (const { x, y } of [known, ...drawn]) {
+      const thrice = (values) => [...values, ...values, ...values];
+      const sieve = CellSieve.of(chartFor(diskGraph({ x: thrice(x), y: thrice(y) }, { range: 10 }).disks));
+      const open = new Set(sieve.sift());
+      const truth = truthOf(10, (s, t) => (x[s] - x[t]) ** 2 + (y[s] - y[t]) ** 2 <= 100);
+      const labels = componentLabels(truth, true);
+      const holds = (s, t) =>
+        sieve.sets.find(sieve.cellOf[s]) === sieve.sets.find(sieve.cellOf[t])
+          ? labels[s] === labels[t]
+          : !truth.linked(s, t) || (open.has(s) && open.has(t));
+      expect(
+        range(100).every((pair) => holds(pair % 10, Math.floor(pair / 10))),
+        `${x} ${y}`,
+      ).toBe(true);
+    }
+  });
+
   test('of sparse sites with crowds among them', () => {
     let withCrowds = 0;
     for (const seed of seeds(quickOrFull(12, 40))) {

@@ -70,7 +70,7 @@ export function addInputFlags(command: Command): void {
     .option('--dec <column>', 'declination')
     .option('--radius <column>', 'radius or range')
     .option('--diameter <column>', 'diameter, which is halved')
-    .option('--geometry <column>', 'points or polygons as well-known text')
+    .option('--geometry <column>', 'points or polygons as well-known text, or as well-known binary in hex')
     .option('--id <column>', 'the names of sites (default: the column id, else the row number)')
     .option('--by <column>', 'link only within an image, plot or frame; may be repeated; or none', listFlag)
     .optionsGroup('Units and coordinate systems:')

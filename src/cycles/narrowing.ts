@@ -37,10 +37,9 @@ export class Narrowed {
   }
 }
 
-/** What a search is for: a shortest triangle, or else a shortest cycle. */
+/** What a search is for: triangles, or cycles of any number of links; the shortest, unless any triangle will do. */
 export interface Wanted {
   onlyTriangles: boolean;
-  /** Whether any triangle will do. */
   anyWillDo: boolean;
   maxLength: number;
 }
@@ -53,6 +52,8 @@ export function narrow(
 ): Narrowed {
   const whole = new Narrowed(graph);
   if (!(graph instanceof GeometricGraph && graph.disks.frame.round) || graph.size < LEAST_SIZE) return whole;
+  // An index that is at hand finds some triangle sooner, and wide cells cannot serve a box.
+  if (anyWillDo ? graph.hasTree : graph.disks.periods) return whole;
   const sample = new Narrowed(graph, sampleOf(graph.size, THINNING));
   const triangle = sample.widen(search(sample.graph));
   if (triangle && (anyWillDo || triangle.length === 0)) return new Narrowed(graph, Int32Array.from(triangle.sites));

@@ -72,7 +72,7 @@ export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColum
     .flat()
     .filter((choice) => !choosesNone(table, choice))
     .map((choice) => chosenColumn(table, '--by', choice) as number);
-  const sky = 'sky' in position && position.sky === true;
+  const sky = isInSky(position);
   const choice = {
     position,
     z,
@@ -103,6 +103,10 @@ const IF_LINKS = 'If its rows are links, pass --format edges';
 function isInHours(table: Table, column: number, { raUnit }: ReadOptions): boolean {
   if (raUnit !== undefined) return checkChoice('--ra-unit', raUnit, ['deg', 'hours']) === 'hours';
   return /(h|hrs?|hours?)$/.test(plainName(nameOf(table, column)));
+}
+
+export function isInSky(position: PositionChoice): position is Coordinates & { sky: true } {
+  return 'sky' in position && position.sky === true;
 }
 
 /** In the sky a column r is a magnitude, so there only a flag names a size. */

@@ -14,7 +14,7 @@ import { checkSomeKept, describeWhere } from './collect-sites.js';
 import { candidates, unitOf } from './find-columns.js';
 import { LinkRows } from './link-rows.js';
 import type { ReadOptions } from './options.js';
-import { endColumns, isDelimited } from './read-pairs.js';
+import { endColumns } from './read-pairs.js';
 import { filtersOf } from './selection.js';
 
 const APOSTROPHE = 39;
@@ -120,7 +120,7 @@ function addLinks(rows: LinkRows, column: Wanted | undefined, types: TextList | 
 
 /** In a table that diskgraph may have written, which has its header and no bare formula, names lose their guarding apostrophe. */
 function namesAsWritten(table: Table, names: TextList): TextList {
-  if (!isDelimited(table) || !/^source,target,(length|hops)$/.test(table.header?.join() ?? '')) return names;
+  if (!table.delimited || !/^source,target,(length|hops)$/.test(table.header?.join() ?? '')) return names;
   if (!names.packed().bytes.includes(APOSTROPHE)) return names;
   const plain = new TextList();
   for (let vertex = 0; vertex < names.length; vertex++) {

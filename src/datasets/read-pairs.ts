@@ -21,15 +21,10 @@ export function endColumns(table: Table): WantedText[] {
   });
 }
 
-/** Whether a table is CSV or the like, where diskgraph puts an apostrophe before a formula. */
-export function isDelimited({ format }: Table): boolean {
-  return format.includes('-separated text');
-}
-
 /** The id that a cell stands for. In CSV it is taken first as diskgraph writes it, and elsewhere first as it is. */
 function idIn(cell: string, table: Table, ids: Ids): string {
   const bare = unguardedId(cell);
-  return bare !== cell && ids.has(bare) && (isDelimited(table) || !ids.has(cell)) ? bare : cell;
+  return bare !== cell && ids.has(bare) && (table.delimited || !ids.has(cell)) ? bare : cell;
 }
 
 /** A table of pairs of ids, as sites. */

@@ -12,7 +12,7 @@ import { shapeGraph } from '../graphs/shape-graph.js';
 import { donate, faultOf } from '../graphs/sites.js';
 import { limits } from '../limits.js';
 import { checkChoice } from '../options.js';
-import type { SiteColumnChoice } from './choose-columns.js';
+import { isInSky, type SiteColumnChoice } from './choose-columns.js';
 import { collectSites, columnName } from './collect-sites.js';
 import type { Dataset } from './dataset.js';
 import { voiceDoubts } from './doubts/doubts.js';
@@ -126,15 +126,14 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
 }
 
 function unusedSizeOf(table: Table, { position }: SiteColumnChoice, options: ReadOptions): string | undefined {
-  const named =
-    'sky' in position && position.sky ? undefined : candidates(table, ['radius', 'diameter', 'range']).indices.at(0);
+  const named = isInSky(position) ? undefined : candidates(table, ['radius', 'diameter', 'range']).indices.at(0);
   const index = chosenColumn(table, '--radius', options.radius ?? options.diameter) ?? named;
   return index === undefined ? undefined : labelOf(table, index);
 }
 
 function describePosition(table: Table, { position, z, size, hours }: SiteColumnChoice, units: Units): string[] {
   const column = (index: number): string => columnName(table, index);
-  const sky = 'sky' in position && position.sky;
+  const sky = isInSky(position);
   const [first, second] = sky
     ? ['right ascension', 'declination']
     : position.geo

@@ -16,7 +16,7 @@ import {
 } from '../formats/units.js';
 import { EARTH_RADIUS, SKY_RADIUS } from '../geometry/sphere.js';
 import { printable } from '../words.js';
-import type { SiteColumnChoice } from './choose-columns.js';
+import { isInSky, type SiteColumnChoice } from './choose-columns.js';
 import { allColumns, unitOf } from './find-columns.js';
 import type { ReadOptions } from './options.js';
 
@@ -48,7 +48,7 @@ export function chooseUnits(
     return given === undefined ? undefined : parseDistance(`--${name}`, given);
   });
   const given = range?.unit ?? gap?.unit;
-  const sky = 'sky' in position && position.sky === true && options.sphereRadius === undefined;
+  const sky = isInSky(position) && options.sphereRadius === undefined;
   const size = sizeUnitOf(table, choice, options, sky || isAngle(given));
   const angular = position.geo && (sky || isAngle(given ?? size));
   if (position.geo) {

@@ -19,6 +19,8 @@ export interface Table {
   parts?: { name: string; column: number; part: number }[];
   /** Whether the format tells a string of digits from a number. */
   typed?: boolean;
+  /** Whether it is CSV or the like, where diskgraph puts an apostrophe before a formula. */
+  delimited?: boolean;
   /** The decimal mark that a number like 1,234 has here, if the format settles that. */
   usualMark?: DecimalMark;
   /** Where the format itself says that a column holds geometries; and whether they are degrees, unless a known system says. */

@@ -91,7 +91,8 @@ export class Disks {
   /** A copy of some of the disks, in the order given. */
   select(indices: Int32Array): Disks {
     const { frame, origin } = this;
-    const r = frame.uniform ? this.r.subarray(0, indices.length) : gather(this.r, indices);
+    const zeros = indices.length <= this.size ? this.r : new Float64Array(indices.length);
+    const r = frame.uniform ? zeros.subarray(0, indices.length) : gather(this.r, indices);
     const columns = {
       x: gather(this.x, indices),
       y: gather(this.y, indices),

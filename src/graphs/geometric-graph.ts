@@ -57,6 +57,11 @@ export class GeometricGraph extends Graph {
     return this.disks.length(s, t);
   }
 
+  /** @internal Whether `tree` has been built. */
+  get hasTree(): boolean {
+    return this.treeNetwork !== null;
+  }
+
   /** @internal */
   tree(): TreeNetwork {
     return (this.treeNetwork ??= new TreeNetwork(new SiteTree(this.disks)));

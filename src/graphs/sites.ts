@@ -29,7 +29,7 @@ function columnOf(sites: Sites, name: Name): ArrayLike<unknown> | undefined {
 
 const donated = new WeakSet<Float64Array>();
 
-/** Marks a column that its owner will never change, so that a graph need not copy it. */
+/** Marks a column that its owner will never change, so that the next graph need not copy it. */
 export function donate(column: Float64Array): Float64Array {
   donated.add(column);
   return column;
@@ -45,7 +45,7 @@ function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float
     });
   }
   if (size > limits.sites) throw new LimitError(`${size} sites are more than the limit of ${limits.sites}`);
-  if (column instanceof Float64Array) return donated.has(column) ? column : new Float64Array(column);
+  if (column instanceof Float64Array) return donated.delete(column) ? column : new Float64Array(column);
   const copy = new Float64Array(size);
   for (let site = 0; site < size; site++) {
     const value = column[site];

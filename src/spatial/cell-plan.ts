@@ -28,7 +28,7 @@ export interface CellPlan {
   slack: number;
 }
 
-/** Null in a periodic box. */
+/** Null in a periodic box, for no sites, and where the groups are too many to have keys. */
 export function planCells(disks: Disks, chord: number): CellPlan | null {
   if (disks.periods || disks.size === 0) return null;
   const all = disks.axes.map((values, axis) => {

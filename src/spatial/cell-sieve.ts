@@ -77,10 +77,12 @@ export class CellSieve {
   sift(): Int32Array {
     const { words, sets } = this;
     inBatches('Joining cells', words.length, (from, to) => this.joinBefore(from, to));
-    const strays = this.strays();
+    // Each pair of cells from two sets has a stray, whichever set they are strays from; the largest leaves fewest.
+    const anchor = this.likelyLargest();
+    const strays = this.outside(anchor);
     for (const cell of strays) this.join(cell, this.around);
     const open = new Int32Array((words.length >> 5) + 1);
-    const giant = this.commonestRoot();
+    const giant = sets.find(anchor);
     let any = false;
     for (const cell of strays) if (sets.find(cell) !== giant) any = this.markOpen(cell, open) || any;
     const sites = new IntList();
@@ -117,21 +119,20 @@ export class CellSieve {
     return apart <= this.dimensions * STEPS * STEPS;
   }
 
-  /** The root of the set that seems to hold most sites. */
-  private commonestRoot(): number {
+  /** The root of some set; if one holds most sites, then very likely of that. */
+  private likelyLargest(): number {
     const { cellOf, sets } = this;
     return Int32Array.from({ length: 63 }, (_, i) =>
       sets.find(cellOf[Math.floor((i * cellOf.length) / 63)]),
     ).sort()[31];
   }
 
-  /** The occupied cells outside that set. Every pair of cells from two sets has one of them. */
-  private strays(): Int32Array {
+  /** The occupied cells outside a set. */
+  private outside(root: number): Int32Array {
     const { words, sets } = this;
-    const giant = this.commonestRoot();
     const strays = new IntList();
     inBatches('Joining cells', words.length, (from, to) => {
-      for (let cell = from; cell < to; cell++) if (sets.find(cell) !== giant && words[cell] !== 0) strays.push(cell);
+      for (let cell = from; cell < to; cell++) if (sets.find(cell) !== root && words[cell] !== 0) strays.push(cell);
     });
     return strays.view();
   }

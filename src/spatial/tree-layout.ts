@@ -1,7 +1,8 @@
 /**
  * Decides the shape of a site tree. Large ranges are sorted along a Z-order curve and split where the keys first
  * differ, which is several times faster than selecting medians. Small ranges, and ranges whose sites crowd into one
- * key, are split at the median, so the depth stays logarithmic whatever the spread.
+ * key, are split at the median, so the depth stays logarithmic whatever the spread: a sort adds at most 30 levels, and leaves
+ * at most half of its sites to any later one.
  *
  * Before any of that, groups are parted; and in each, sites with much larger radii than most are set apart in *layers* of their own. They would
  * otherwise swell the radius bounds of all the nodes above them.

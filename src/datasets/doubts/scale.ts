@@ -4,6 +4,7 @@ import { isNumeric } from '../../formats/numbers.js';
 import { labelOf, nameOf } from '../../formats/table.js';
 import { extentOfColumn } from '../../geometry/extents.js';
 import { formatLength } from '../../words.js';
+import { isInSky } from '../choose-columns.js';
 import type { Doubt, Reading } from './reading.js';
 
 function isDbh({ table, choice }: Reading): boolean {
@@ -58,7 +59,7 @@ export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) =>
 /** Right ascensions that are all below 24, in a field that is then far narrower than it is high. */
 export const hoursAsDegrees: Doubt = ({ table, choice, options, points }) => {
   const { position } = choice;
-  if (!points || !('sky' in position && position.sky) || choice.hours || options.raUnit !== undefined) return undefined;
+  if (!points || !isInSky(position) || choice.hours || options.raUnit !== undefined) return undefined;
   if (/deg/i.test(nameOf(table, position.x)) || !isNumeric(table.sample[0]?.[position.x])) return undefined;
   const [[west, east], [south, north]] = [extentOfColumn(points.x), extentOfColumn(points.y)];
   if (west < 0 || east > 24 || points.x.length < 5 || !(north - south > 4 * (east - west))) return undefined;

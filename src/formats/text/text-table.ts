@@ -43,7 +43,7 @@ export function textTable(text: Source, dialect: Dialect, options: TextTableOpti
     );
   };
   const format = `${kind}${header ? '' : ' with no header'}${title}`;
-  return { format, header, width, sample, usualMark: separator === 59 ? 'comma' : undefined, read };
+  return { format, header, width, sample, delimited: true, usualMark: separator === 59 ? 'comma' : undefined, read };
 }
 
 /** What a consumer of lines returns to stop the reading. */

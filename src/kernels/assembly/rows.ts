@@ -28,9 +28,13 @@ const LINE_FEED: u32 = 10;
 const RETURN: u32 = 13;
 const SPACE: u32 = 32;
 const QUOTE: u32 = 34;
+const HASH: u32 = 35;
+const PERCENT: u32 = 37;
 const PLUS: u32 = 43;
 const MINUS: u32 = 45;
+const SLASH: u32 = 47;
 const ZERO: u32 = 48;
+const LETTER_E: u32 = 101;
 
 /** Where the reading stands. */
 let position = 0;
@@ -63,7 +67,7 @@ export function readRows(at: i32, limit: i32, width: i32, separator: u32, mark: 
 /** Returns where the row's line ends, or -1. */
 function readRow(at: i32, row: i32, width: i32, separator: u32, mark: u32): i32 {
   // These may start a comment.
-  if (byteAt(at) === 35 || byteAt(at) === 37 || byteAt(at) === 47) return -1;
+  if (byteAt(at) === HASH || byteAt(at) === PERCENT || byteAt(at) === SLASH) return -1;
   for (let column = 0; column < width; column++) {
     const use = i32(load<i8>(column, USES));
     const start = at;
@@ -127,7 +131,7 @@ function readDecimal(at: i32, mark: u32): f64 {
     places = at - fraction;
     none = none && places === 0;
   }
-  if ((byteAt(at) | 32) === 101) {
+  if ((byteAt(at) | 32) === LETTER_E) {
     const sign = byteAt(++at);
     if (sign === MINUS || sign === PLUS) at++;
     const start = at;
