@@ -4,6 +4,9 @@ import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+// Checking types would double the time, and `npm run typecheck` does that.
+execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--noCheck'], {
+  stdio: 'inherit',
+});
 await import('./build-cli.js');
 await import('./build-page.js');

@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { FAMILY_NAMES } from '../dist/generate/workloads.js';
 import { MAIN, workspace } from './support/cli.js';
+import { firstOrAll, long } from './support/long.js';
 
 const { folder, run, json, refusal, write, read } = workspace();
 // A unit square, far from a 3-4-5 triangle of large disks, and a loner.
@@ -73,7 +74,7 @@ describe('commands', () => {
       ).toHaveLength(3);
   });
 
-  it.each(FAMILY_NAMES)('generates %s, the same for one seed', (family) => {
+  it.each(firstOrAll(2, FAMILY_NAMES))('generates %s, the same for one seed', (family) => {
     const { stdout, stderr } = run(`generate ${family} 400 --seed 2`);
     expect(run(`generate ${family} 400 --seed 2`).stdout).toBe(stdout);
     expect(json(`analyze - ${/--range \S+/.exec(stderr)?.[0] ?? ''}`, stdout).sites).toBe(
@@ -81,7 +82,7 @@ describe('commands', () => {
     );
   });
 
-  it('has help, with an example, for every command', () => {
+  long('has help, with an example, for every command', () => {
     const commands = [...run('--help').stdout.matchAll(/^ {2}(?!help )([a-z][a-z-]*) {2}/gm)].map((match) => match[1]);
     expect(commands).toContain('girth');
     for (const command of commands)

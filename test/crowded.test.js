@@ -7,6 +7,7 @@ import * as brute from './support/brute.js';
 import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { DISK_KINDS, flatCase, planarCase, sphericalCase } from './support/kinds.js';
 import { nearMisses } from './support/layouts.js';
+import { long } from './support/long.js';
 import { range } from './support/random.js';
 
 const planarMisses =
@@ -147,7 +148,7 @@ it('finds the directed girth where one-way links lead far downstream', () => {
   );
 });
 
-it('spans and connects a small ring inside a large one, where all are almost equally near', () => {
+long('spans and connects a small ring inside a large one, where all are almost equally near', () => {
   forCases(
     (random) => {
       const sites = range(1600)

@@ -8,6 +8,7 @@ import { hopsFrom } from './support/brute.js';
 import { assertSame, assertSeparator, forCases } from './support/checks.js';
 import { generated } from './support/generated.js';
 import { KINDS } from './support/kinds.js';
+import { firstOrAll, long } from './support/long.js';
 import { quickOrFull, range } from './support/random.js';
 
 const allPairs = (truth) => range(truth.n).map((site) => hopsFrom(truth, [site]));
@@ -17,7 +18,7 @@ const separable = (graph) => graph.symmetric && graph.model !== 'explicit';
 
 describe.each(Object.entries(KINDS))('%s', (_, make) => {
   it('finds the diameter and every eccentricity, by each method', () => {
-    forCases(make, [2, 100], [6, 40, 130], ({ graph, truth }, random) => {
+    forCases(make, [2, 100], [6, 40, quickOrFull(70, 130)], ({ graph, truth }, random) => {
       const hops = allPairs(truth);
       const expected = hops.map((row) => Math.max(...row));
       const most = Math.max(0, ...expected);
@@ -149,12 +150,14 @@ describe('sizes on unit disks', () => {
 });
 
 describe('larger cases', () => {
-  it.each([
-    ['band', 2500],
-    ['ring', 1500],
-    ['uniform-200', 1200],
-    ['near-miss', 2100],
-  ])('the default agrees with a search from every site on %s', (family, n) => {
+  it.each(
+    firstOrAll(1, [
+      ['band', 2500],
+      ['ring', 1500],
+      ['uniform-200', 1200],
+      ['near-miss', 2100],
+    ]),
+  )('the default agrees with a search from every site on %s', (family, n) => {
     const graph = generated(family, n);
     const expected = range(n)
       .filter((site) => site % 7 === 0)
@@ -168,7 +171,7 @@ describe('larger cases', () => {
     expect(dg.diameter(graph).diameter).toBe(Math.max(...exact));
   });
 
-  it('counts past 65,535 hops', () => {
+  long('counts past 65,535 hops', () => {
     const line = dg.diskGraph({ x: range(70_000), y: new Float64Array(70_000) }, { range: 1 });
     expect(dg.diameter(line, { method: 'clustering' })).toMatchObject({ diameter: 69_999, ends: [0, 69_999] });
     // Labels choose their width by the longest distance. Patterns have one width, and are far slower to build here.
@@ -187,7 +190,7 @@ describe('larger cases', () => {
     expect([crowd(49_999), crowd(49_998)]).toEqual([1, 2]);
   });
 
-  it('transmitters that cover everything are one hop across', () => {
+  long('transmitters that cover everything are one hop across', () => {
     const towers = (weak) =>
       dg.transmissionGraph(range(20_000).map((i) => ({ x: i, y: 0, r: i === 2 ? weak : i % 2 ? 0 : 20_000 })));
     expect([dg.diameter(towers(20_000)).diameter, dg.diameter(towers(2)).diameter]).toEqual([1, 2]);

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { OVERLAYS } from '../dist/draw/overlay-request.js';
 import { workspace } from './support/cli.js';
 import { parseFigure } from './support/figure.js';
+import { firstOrAll } from './support/long.js';
 import { quickOrFull, range } from './support/random.js';
 
 const { run, write, read, refusal } = workspace();
@@ -88,10 +89,12 @@ describe('a figure', () => {
     expect(dots.every(({ cx }) => cx > 0 && cx < 900)).toBe(true);
   });
 
-  it.each([
-    ['uniform-2000', '--range 1'],
-    ['mixed', '--model transmission'],
-  ])('of %s is thinned, says so, and stays small', (family, flags) => {
+  it.each(
+    firstOrAll(1, [
+      ['uniform-2000', '--range 1'],
+      ['mixed', '--model transmission'],
+    ]),
+  )('of %s is thinned, says so, and stays small', (family, flags) => {
     run(`generate ${family} ${quickOrFull(40_000, 200_000)} --out big.csv`);
     const { bytes, words } = figure(`big.csv ${flags}`);
     expect(bytes).toBeLessThan(20e6);

@@ -13,6 +13,7 @@ import { hopsFrom } from './support/brute.js';
 import { assertSame, forCases } from './support/checks.js';
 import { generated } from './support/generated.js';
 import { KINDS, planarCase } from './support/kinds.js';
+import { firstOrAll, long } from './support/long.js';
 import { quickOrFull, range } from './support/random.js';
 import { watch } from './support/watch.js';
 
@@ -95,7 +96,7 @@ it('counting neighbours finds the one pair that a clique lacks', () => {
 describe('cost', () => {
   const SIZES = [4000, 32_000];
 
-  it('all eccentricities of uniform sites take few searches, with coordinates or without', () => {
+  long('all eccentricities of uniform sites take few searches, with coordinates or without', () => {
     const graph = generated('uniform-20', 30_000);
     const links = [...dg.links(graph)];
     const listed = dg.explicitGraph({
@@ -114,13 +115,15 @@ describe('cost', () => {
     expect(stepsOf(() => dg.diameter(graph))).toBeLessThan(200 * graph.size);
   });
 
-  it.each([
-    ['diameter', 'dense-unequal', dg.diskGraph, 1.5],
-    ['diameter', 'dense-hub', dg.diskGraph, 1.5],
-    ['diameter', 'ring-road', dg.diskGraph, 1.6],
-    ['eccentricities', 'gateways', dg.transmissionGraph, 1.5],
-    ['eccentricities', 'cascade', dg.transmissionGraph, 1.5],
-  ])('the exact %s of %s grows slowly', (call, family, build, most) => {
+  it.each(
+    firstOrAll(1, [
+      ['diameter', 'dense-unequal', dg.diskGraph, 1.5],
+      ['diameter', 'dense-hub', dg.diskGraph, 1.5],
+      ['diameter', 'ring-road', dg.diskGraph, 1.6],
+      ['eccentricities', 'gateways', dg.transmissionGraph, 1.5],
+      ['eccentricities', 'cascade', dg.transmissionGraph, 1.5],
+    ]),
+  )('the exact %s of %s grows slowly', (call, family, build, most) => {
     const [small, large] = (call === 'eccentricities' ? quickOrFull([1500, 12_000], SIZES) : SIZES)
       .map((n) => generated(family, n, build))
       .map((graph) => stepsOf(() => dg[call](graph)));

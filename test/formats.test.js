@@ -9,6 +9,7 @@ import { Source } from '../dist/formats/source.js';
 import { readGraph } from '../dist/node.js';
 import { workspace } from './support/cli.js';
 import { delimited, FORMS, HEADER, parquet, ROWS, workbook } from './support/forms.js';
+import { long } from './support/long.js';
 import { PYTHON, pythonHas } from './support/tools.js';
 import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 
@@ -99,6 +100,12 @@ describe('columns and units', () => {
     expect(run('edges - --range 50km --planar', 'x,y\n-86.7,32.5\n').stderr).not.toMatch(/--geo/);
   });
 
+  long('refuses a line past the limit', async () => {
+    await expect(load(gzipSync(`x,y\n1,2\n${'1'.repeat(70 * 2 ** 20)}`), { range: 1 })).rejects.toThrow(
+      /longer than the limit/,
+    );
+  });
+
   it.each([
     ['lon,lat\n40,-120\n', /row 1 .*"lat".*swapped/],
     ['x,y,lon,lat\n1,2,3,4\n', /--planar.*--geo/],
@@ -117,7 +124,6 @@ describe('columns and units', () => {
     [FORMS.xlsx.subarray(0, 300), /damaged/],
     [FORMS.Parquet.subarray(0, 100), /damaged/],
     [Buffer.from([1, 0, 0, 0, 7, 8, 0, 9, 0, 0]), /not text/],
-    [gzipSync(`x,y\n1,2\n${'1'.repeat(70 * 2 ** 20)}`), /longer than the limit/],
   ])('asks, or explains: case %#', async (content, message) => {
     const error = await load(content, { range: 1 }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(dg.DiskGraphError);

@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { workspace } from './support/cli.js';
 import { rows } from './support/read.js';
+import { quickOrFull } from './support/random.js';
 import { hasGdal, PYTHON, pythonHas } from './support/tools.js';
 
 const { folder, write, read, json, refusal } = workspace();
@@ -59,7 +60,7 @@ describe('output for a GIS', { timeout: 60_000 }, () => {
     expect(json('edges plane.geojson --range 500 --strict')).toEqual({ edges: 1 });
   });
 
-  it.skipIf(!tools).each([0, 1, 50_000])('writes a GeoPackage of %i links', (count) => {
+  it.skipIf(!tools).each([0, 1, quickOrFull(3000, 50_000)])('writes a GeoPackage of %i links', (count) => {
     write(
       'row.csv',
       rows('x,y', count + 1, (i) => `${i},0`),

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { LAND } from '../dist/draw/land-data.js';
 import { workspace } from './support/cli.js';
 import { parseFigure } from './support/figure.js';
+import { long } from './support/long.js';
 import { hasBrowser, launchBrowser } from './support/tools.js';
 
 const { run, write, path } = workspace();
@@ -87,31 +88,35 @@ it('is carried once by the page, with its credit, and not by the script of the c
   expect(page).toContain('Natural Earth');
 });
 
-it.skipIf(!hasBrowser())('is on the page, with no network request, unless --no-map', { timeout: 90_000 }, async () => {
-  write('europe.csv', EUROPE);
-  const browser = await launchBrowser();
-  const trouble = [];
-  async function landPixels(flags) {
-    expect(run(`draw europe.csv ${flags} --out page.html`).status).toBe(0);
-    const address = pathToFileURL(path('page.html')).href;
-    const page = await browser.newPage();
-    page.context().on('request', (request) => {
-      if (request.url() !== address && !/^(blob|data):/.test(request.url())) trouble.push(request.url());
-    });
-    page.on('pageerror', (error) => trouble.push(error));
-    await page.goto(address);
-    await page.waitForSelector('body[aria-busy=false]');
-    return page.$eval('#map', (canvas) => {
-      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-      const [land] = new Uint32Array(Uint8Array.of(0xf1, 0xee, 0xe5, 0xff).buffer);
-      return new Uint32Array(data.buffer).filter((pixel) => pixel === land).length;
-    });
-  }
-  try {
-    expect(await landPixels('--range 100km')).toBeGreaterThan(50_000);
-    expect(await landPixels('--range 100km --no-map')).toBeLessThan(100);
-    expect(trouble).toEqual([]);
-  } finally {
-    await browser.close();
-  }
-});
+long.skipIf(!hasBrowser())(
+  'is on the page, with no network request, unless --no-map',
+  { timeout: 90_000 },
+  async () => {
+    write('europe.csv', EUROPE);
+    const browser = await launchBrowser();
+    const trouble = [];
+    async function landPixels(flags) {
+      expect(run(`draw europe.csv ${flags} --out page.html`).status).toBe(0);
+      const address = pathToFileURL(path('page.html')).href;
+      const page = await browser.newPage();
+      page.context().on('request', (request) => {
+        if (request.url() !== address && !/^(blob|data):/.test(request.url())) trouble.push(request.url());
+      });
+      page.on('pageerror', (error) => trouble.push(error));
+      await page.goto(address);
+      await page.waitForSelector('body[aria-busy=false]');
+      return page.$eval('#map', (canvas) => {
+        const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+        const [land] = new Uint32Array(Uint8Array.of(0xf1, 0xee, 0xe5, 0xff).buffer);
+        return new Uint32Array(data.buffer).filter((pixel) => pixel === land).length;
+      });
+    }
+    try {
+      expect(await landPixels('--range 100km')).toBeGreaterThan(50_000);
+      expect(await landPixels('--range 100km --no-map')).toBeLessThan(100);
+      expect(trouble).toEqual([]);
+    } finally {
+      await browser.close();
+    }
+  },
+);

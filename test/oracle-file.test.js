@@ -5,6 +5,7 @@ import * as dg from '../dist/index.js';
 import { stepsOf } from '../dist/steps.js';
 import { workspace } from './support/cli.js';
 import { generated } from './support/generated.js';
+import { long } from './support/long.js';
 import { range } from './support/random.js';
 
 // Each fixture has 150 sites in a row, one hop apart, and a last one far away. Never write them again.
@@ -39,7 +40,7 @@ describe.each(['v1-patterns', 'v1-labels', 'v2-exact-patterns', 'v2-exact-labels
   });
 });
 
-it('chooses its method by size, and refuses what cannot fit, with the estimate', () => {
+long('chooses its method by size, and refuses what cannot fit, with the estimate', () => {
   expect([500, 20_000].map((n) => dg.distanceOracle(generated('uniform-20', n)).method)).toEqual([
     'patterns',
     'labels',

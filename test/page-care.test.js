@@ -1,8 +1,9 @@
 // The page loses nothing of the user's, and its quick ways of painting show what the plain ones do.
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect } from 'vitest';
 import { diskGraph } from '../dist/index.js';
 import { parseFigure } from './support/figure.js';
+import { long } from './support/long.js';
 import { BLUE, pages } from './support/page.js';
 import { hasBrowser } from './support/tools.js';
 
@@ -19,7 +20,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await says('title').toMatch(/1 switched off/);
   }
 
-  it('asks before a file replaces edits', async () => {
+  long('asks before a file replaces edits', async () => {
     await openGroups();
     await switchOffOne();
     const offer = async (answer) => {
@@ -35,7 +36,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await says('title').toMatch(/^new.csv: 2 sites/);
   });
 
-  it("leaves a site that is off out of its panel's count", async () => {
+  long("leaves a site that is off out of its panel's count", async () => {
     await openGroups();
     await switchOffOne();
     await page.click('#zoom-reset');
@@ -43,7 +44,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     expect(parseFigure(readFileSync(await download.path(), 'utf8')).words).toMatch(/A 2 sites.*B 2 sites/);
   });
 
-  it('saves all that was asked for while it was busy', async () => {
+  long('saves all that was asked for while it was busy', async () => {
     await openGroups();
     const names = [];
     page.on('download', (download) => names.push(download.suggestedFilename()));
@@ -51,7 +52,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await expect.poll(() => names.toSorted(), { timeout: 15_000 }).toEqual(['made-sites.csv', 'made.svg']);
   });
 
-  it('paints a crowd of tiny dots in their colour and place', async () => {
+  long('paints a crowd of tiny dots in their colour and place', async () => {
     const sites = Array.from({ length: 160 * 160 }, (_, site) => site);
     const [x, y] = [sites.map((site) => site % 160), sites.map((site) => Math.floor(site / 160))];
     await openGraph(diskGraph({ x, y }, { range: 1 }));

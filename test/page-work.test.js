@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { diskGraph } from '../dist/index.js';
+import { long } from './support/long.js';
 import { BLUE, ORANGE, pages } from './support/page.js';
 import { hasBrowser } from './support/tools.js';
 
@@ -59,7 +60,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     write('plots.geojson', JSON.stringify({ type: 'FeatureCollection', features }));
   });
 
-  it('sets the range from the chart, which marks it', async () => {
+  long('sets the range from the chart, which marks it', async () => {
     await open('mesh.csv --range 1.2');
     await charted();
     expect(await page.getAttribute('#chart', 'aria-label')).toBe('Components against the range');
@@ -74,7 +75,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     expect(await valueOf('reach')).toBeLessThan(most);
   });
 
-  it('charts the factor on radii, and saves the radii that it gives', async () => {
+  long('charts the factor on radii, and saves the radii that it gives', async () => {
     await open('radii.csv');
     await charted();
     await press('chart', 'End');
@@ -82,7 +83,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     expect(await saved()).toBe('id,x,y,radius,on,component\na,0,0,5,true,0\nb,1,0,5,true,0\nc,3,0,5,true,0\n');
   });
 
-  it('sets the gap of polygons from 0, switches one off, and saves outlines', async () => {
+  long('sets the gap of polygons from 0, switches one off, and saves outlines', async () => {
     await open('plots.geojson --planar');
     await charted();
     expect([await page.textContent('#reach-name'), await valueOf('reach')]).toEqual(['Gap', 0]);
@@ -101,7 +102,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     expect(geometry).toEqual({ type: 'Polygon', coordinates: [square(1)] });
   });
 
-  it('finds sites by any kept column, and zooms to a legend entry', async () => {
+  long('finds sites by any kept column, and zooms to a legend entry', async () => {
     await open('mesh.csv --range 1.2 --keep all');
     await page.click('#legend li:nth-child(2) button');
     await expect.poll(async () => [(await dotsOf(BLUE)).length, (await dotsOf(ORANGE)).length]).toEqual([0, 2]);
@@ -145,7 +146,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     await says('caption').toMatch(/^Hops from a/);
   });
 
-  it('edits by keyboard', async () => {
+  long('edits by keyboard', async () => {
     await open('radii.csv --show cut-sites');
     await press('map', 'a');
     await says('change').toMatch(/^Adding new-1: no components join or split; it is in one of 3 sites/);
@@ -163,7 +164,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     );
   });
 
-  it('survives every site being off', async () => {
+  long('survives every site being off', async () => {
     await open('radii.csv --show degrees');
     for (const id of 'abc') {
       await enter('search', id);
@@ -174,7 +175,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     expect(await page.isHidden('#error')).toBe(true);
   });
 
-  it('drags on the sphere, and saves in the coordinates of the file', async () => {
+  long('drags on the sphere, and saves in the coordinates of the file', async () => {
     write('web.csv', 'id,x,y\na,1000000,6000000\nb,1001000,6000000\nc,1010000,6005000\n');
     await open('web.csv --crs EPSG:3857 --range 1km');
     const [a, b] = await dotsOf(BLUE);
@@ -187,7 +188,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     expect(Math.hypot(x - 1_003_000, y - 6e6)).toBeLessThan(80);
   });
 
-  it('drags across the side of a box, and keeps the height', async () => {
+  long('drags across the side of a box, and keeps the height', async () => {
     const sites = { x: [1, 4, 5], y: [3, 3, 3], z: [7, 7, 7] };
     await openGraph(diskGraph(sites, { range: 1.2, dimensions: 3, box: [10, 10, 10] }));
     const [near, far] = await dotsOf(BLUE);
@@ -198,7 +199,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     expect([Math.abs(x - 0.5) < 0.2, Math.round(y), z]).toEqual([true, 3, 7]);
   });
 
-  it('adds a site to the group of its panel', async () => {
+  long('adds a site to the group of its panel', async () => {
     write('plots.csv', 'x,y,plot\n0,0,A\n1,1,A\n0,0,B\n1,1,B\n');
     await open('plots.csv --by plot --range 1.5');
     const last = (await dotsOf(BLUE)).at(-1);
@@ -210,7 +211,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     await says('title').toBe('plots.csv, group B: 3 sites in 1 component');
   });
 
-  it('saves the result shown, and keeps cells as text', async () => {
+  long('saves the result shown, and keeps cells as text', async () => {
     await open('mesh.csv --range 1.2 --keep all');
     await page.selectOption('#show', 'dbscan');
     await enter('min-sites', '3');
@@ -226,7 +227,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     expect((await savedFeatures()).features[0].properties).toMatchObject({ id: 'a', hops: 2, code: '007' });
   });
 
-  it('asks for unclear columns, and reads a file again with others', async () => {
+  long('asks for unclear columns, and reads a file again with others', async () => {
     await open('radii.csv');
     await drop('odd.csv', 'tag,p,q,size,kind\nu,10,50,1,A\nv,11,50,1,A\nw,15,50,1,B\n');
     await page.waitForSelector('#chooser[open]');
@@ -248,7 +249,7 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     await says('rule').toMatch(/km apart, along great circles/);
   });
 
-  it('shows the warnings of the command line and of a dropped file', async () => {
+  long('shows the warnings of the command line and of a dropped file', async () => {
     const text = 'x,y\n0,0\n1,oops\n2,0\n';
     write('holed.csv', text);
     await open('holed.csv --range 1 --skip-bad-rows');

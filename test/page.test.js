@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { diskGraph } from '../dist/index.js';
+import { long } from './support/long.js';
 import { BLUE, ORANGE, pages } from './support/page.js';
 import { hasBrowser } from './support/tools.js';
 
@@ -22,7 +23,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     expect([(await dotsOf(BLUE)).length, await page.inputValue('#reach')]).toEqual([5, '2.15']);
   });
 
-  it('switches the model, and says why an overlay cannot be had', async () => {
+  long('switches the model, and says why an overlay cannot be had', async () => {
     await open('row.csv --show cut-sites');
     await says('caption').toMatch(/^Cut sites: 1;/);
     await page.selectOption('#model', 'transmission');
@@ -42,7 +43,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await says('caption').toBe('Fewest hops from a to c: 2 hops, of length 2 in all.');
   });
 
-  it('pans and zooms, and saves the view as SVG', async () => {
+  long('pans and zooms, and saves the view as SVG', async () => {
     await open('row.csv');
     const [before] = await dotsOf(BLUE);
     await page.mouse.move(400, 150);
@@ -62,7 +63,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     ]);
   });
 
-  it('works by keyboard, on a narrow screen', async () => {
+  long('works by keyboard, on a narrow screen', async () => {
     await open('row.csv --range 1', { width: 360, height: 640 });
     expect(await page.$eval('html', (root) => root.scrollWidth)).toBeLessThanOrEqual(360);
     await page.keyboard.press('Tab');
@@ -78,7 +79,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await says('title').toMatch(/in 5 components/);
   });
 
-  it('takes a dropped CSV or GeoJSON, and survives a bad one', async () => {
+  long('takes a dropped CSV or GeoJSON, and survives a bad one', async () => {
     await open('row.csv');
     await drop('bad.csv', 'x,y\n0,0\n1,oops\n');
     await says('error').toMatch(/bad.csv: row 2 .*"oops"/);
@@ -98,7 +99,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await says('rule').toMatch(/22 km apart, along great circles/);
   });
 
-  it('shows the progress of long work, and cancels it', async () => {
+  long('shows the progress of long work, and cancels it', async () => {
     run('generate band 100000 --out band.csv');
     await open('band.csv --range 1');
     await page.selectOption('#show', 'diameter');
@@ -114,7 +115,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await says('caption').toMatch(/^Shortest triangle: 3 links/);
   });
 
-  it('shows space from above, in a box that is open on one axis', async () => {
+  long('shows space from above, in a box that is open on one axis', async () => {
     const sites = { x: [0.5, 19.5, 5], y: [0, 0, 3], z: [1, 1.5, 7] };
     await openGraph(diskGraph(sites, { range: 2, dimensions: 3, box: [10, Infinity, 10] }));
     await says('title').toBe('made: 3 sites in 2 components');
@@ -126,7 +127,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     await says('error').toMatch(/neither space nor a periodic box/);
   });
 
-  it('shows groups side by side or alone, and turns to the group of a typed id', async () => {
+  long('shows groups side by side or alone, and turns to the group of a typed id', async () => {
     const sites = { x: [0, 1, 0, 1, 2], y: [0, 0, 0, 0, 0] };
     const name = '</script><img src=x>';
     await openGraph(diskGraph(sites, { range: 1, groups: [0, 0, 1, 1, 1] }), ['first', name]);
@@ -147,7 +148,7 @@ describe.skipIf(!hasBrowser())('the page', () => {
     expect([await page.inputValue('#from'), await page.$$('img')]).toEqual(['', []]);
   });
 
-  it('shows as many groups as fit, with that of the source, and saves them', async () => {
+  long('shows as many groups as fit, with that of the source, and saves them', async () => {
     const groups = Array.from({ length: 400 }, (_, site) => site >> 1);
     const graph = diskGraph({ x: groups.map((_, site) => site % 2), y: groups.map(() => 0) }, { range: 1, groups });
     await openGraph(

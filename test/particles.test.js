@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { readGraph } from '../dist/node.js';
 import { workspace } from './support/cli.js';
+import { firstOrAll } from './support/long.js';
 import { range } from './support/random.js';
 
 const { json, run, read, write, refusal } = workspace();
@@ -109,13 +110,15 @@ const dump = ({ bounds = 'pp pp pp', sides = ['-1.5 1.5', '0 3', '0 3'], columns
 
 describe('LAMMPS dumps', () => {
   const ring = (x) => range(10).map((i) => `${x(i)} 0 1`);
-  it.each([
-    ['id type x y z', ring((i) => (3 * i - 15) / 10)],
-    ['id type xu yu zu', ring((i) => (3 * i - 15 + 30 * i) / 10)],
-    ['id type xs ys zs', ring((i) => i / 10)],
-    ['id type xsu ysu zsu', ring((i) => (i - 20) / 10)],
-    ['id type x y vx', ring((i) => (3 * i) / 10)],
-  ])('closes a ring of ties in %s', (columns, rows) => {
+  it.each(
+    firstOrAll(2, [
+      ['id type x y z', ring((i) => (3 * i - 15) / 10)],
+      ['id type xu yu zu', ring((i) => (3 * i - 15 + 30 * i) / 10)],
+      ['id type xs ys zs', ring((i) => i / 10)],
+      ['id type xsu ysu zsu', ring((i) => (i - 20) / 10)],
+      ['id type x y vx', ring((i) => (3 * i) / 10)],
+    ]),
+  )('closes a ring of ties in %s', (columns, rows) => {
     expect(json('girth - --range 0.3', dump({ columns, rows })).girth).toBe(10);
     expect(json('girth - --range 0.3', dump({ columns, rows }).replace('BOX ', 'BOX\u00a0')).girth).toBe(10);
     expect(json('components - --range 0.3', dump({ columns, rows })).wraps.slice(0, 2)).toEqual([true, false]);

@@ -9,6 +9,7 @@ import { componentLabels } from './support/brute.js';
 import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { DISK_KINDS, flatCase, flatInput, grouped, SPACE_KINDS } from './support/kinds.js';
 import { nearMisses } from './support/layouts.js';
+import { long } from './support/long.js';
 import { quickOrFull, randomSource, range } from './support/random.js';
 
 const tenths = (dimensions) =>
@@ -233,7 +234,7 @@ it('many small groups take no more steps than one large one', () => {
   }
 });
 
-it('threads rebuild the box and the groups', async () => {
+long('threads rebuild the box and the groups', async () => {
   const sites = [...tenths(3), ...tenths(3)];
   const graph = dg.diskGraph(sites, {
     range: 0.1,

@@ -4,6 +4,7 @@ import { HARD_FAMILIES } from '../dist/generate/hard-families.js';
 import { workload } from '../dist/generate/workloads.js';
 import * as dg from '../dist/index.js';
 import { stepsOf, withoutPatience } from '../dist/steps.js';
+import { long } from './support/long.js';
 import { quickOrFull, range } from './support/random.js';
 
 const polar = (away, angle) => [away * Math.cos(angle), away * Math.sin(angle)];
@@ -62,7 +63,10 @@ const INPUTS = Object.keys(HARD_FAMILIES).flatMap((family) => {
   ]);
 });
 
-describe.each(INPUTS)('%s, %s', (family, variant) => {
+/** The other variants of keep-out take seconds each. */
+const QUICK = INPUTS.filter(([family, variant]) => !family.startsWith('keep-out') || variant === 'directed');
+
+describe.each(quickOrFull([...QUICK, ['keep-out', 'as generated']], INPUTS))('%s, %s', (family, variant) => {
   it('takes near-linear steps', () => {
     const graphs = new Map();
     const graphAt = (n) => graphs.get(n) ?? graphs.set(n, hardGraph(family, n, variant)).get(n);
@@ -86,18 +90,21 @@ function compass(n, rays) {
   return dg.diskGraph(planar([...road, ...range(n - road.length).map((i) => polar(0.01, i))]), { range: 1.1 });
 }
 
-it.each([4, 8, 24, 64, 97, 360, 2000])('a separator of %i rays from a town has O(sqrt n) cliques', (rays) => {
-  const graph = compass(40_000, rays);
-  expect(dg.cliqueSeparator(graph).cliques.length).toBeLessThan(800);
-  expect(withoutPatience(() => dg.cliqueSeparator(graph)).cliques.length).toBeLessThan(800);
-});
+it.each(quickOrFull([8, 2000], [4, 8, 24, 64, 97, 360, 2000]))(
+  'a separator of %i rays from a town has O(sqrt n) cliques',
+  (rays) => {
+    const graph = compass(40_000, rays);
+    expect(dg.cliqueSeparator(graph).cliques.length).toBeLessThan(800);
+    expect(withoutPatience(() => dg.cliqueSeparator(graph)).cliques.length).toBeLessThan(800);
+  },
+);
 
 it('sites at one position are one clique, even without reach', () => {
   const zeros = new Float64Array(500);
   expect(dg.cliqueSeparator(dg.diskGraph({ x: zeros, y: zeros, r: zeros })).cliques).toHaveLength(1);
 });
 
-it('the +2 diameter and the oracle of compass are subquadratic', () => {
+long('the +2 diameter and the oracle of compass are subquadratic', () => {
   expectGrowth((n) => stepsOf(() => dg.diameter(hardGraph('compass', n), { approx: true })), 1.6);
   expect(dg.distanceOracle(hardGraph('compass', 32_000), { method: 'labels' }).byteLength).toBeLessThan(32_000 * 600);
 });

@@ -7,17 +7,20 @@ import * as dg from '../dist/index.js';
 import { diameterAsync, distanceOracleAsync, eccentricitiesAsync } from '../dist/node.js';
 import { MAIN, workspace } from './support/cli.js';
 import { generated } from './support/generated.js';
+import { firstOrAll, long } from './support/long.js';
 import { quickOrFull } from './support/random.js';
 
 const { run, path, folder } = workspace();
 
-it.each([
-  ['band', {}],
-  ['band', { approx: true }],
-  ['band', { method: 'clustering', approx: true }],
-  ['ring', {}],
-  ['towns', { method: 'clustering' }],
-])('gives the same answers on any number of threads: %s %j', async (family, options) => {
+it.each(
+  firstOrAll(2, [
+    ['band', {}],
+    ['band', { approx: true }],
+    ['band', { method: 'clustering', approx: true }],
+    ['ring', {}],
+    ['towns', { method: 'clustering' }],
+  ]),
+)('gives the same answers on any number of threads: %s %j', async (family, options) => {
   const graph = generated(family, quickOrFull(family === 'towns' ? 500 : 1200, 2000));
   const [eccentricities, diameter] = [dg.eccentricities(graph, options), dg.diameter(graph, options)];
   for (const threads of [1, 3]) {
@@ -26,15 +29,17 @@ it.each([
   }
 });
 
-it('searches a transmission graph on threads', async () => {
+long('searches a transmission graph on threads', async () => {
   const graph = generated('mixed', 700, dg.transmissionGraph);
   expect(await eccentricitiesAsync(graph, { threads: 2 })).toEqual(dg.eccentricities(graph));
 });
 
-it.each([
-  ['patterns', quickOrFull(1000, 2000)],
-  ['labels', 15_000],
-])('builds the same oracle of %s on threads', async (method, n) => {
+it.each(
+  firstOrAll(1, [
+    ['patterns', quickOrFull(1000, 2000)],
+    ['labels', 15_000],
+  ]),
+)('builds the same oracle of %s on threads', async (method, n) => {
   const graph = generated('uniform-20', n);
   const shared = await distanceOracleAsync(graph, { method, threads: 2 });
   expect(Buffer.compare(shared.toBytes(), dg.distanceOracle(graph, { method }).toBytes())).toBe(0);

@@ -2,6 +2,7 @@ import { strToU8, Zip as ZipWriter, ZipDeflate, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { Zip } from '../dist/formats/zip.js';
 import { FORMS } from './support/forms.js';
+import { long } from './support/long.js';
 import { cellsOf, datasetOf, expectClearErrors, fixture } from './support/tables.js';
 
 const STRICT = 'http://purl.oclc.org/ooxml/officeDocument/relationships';
@@ -79,7 +80,7 @@ describe('workbooks', () => {
     expect((await datasetOf(fixture('xlsx/chart-sheet.xlsx'))).graph.size).toBe(3);
   });
 
-  it('names the row of a stray cell', async () => {
+  long('names the row of a stray cell', async () => {
     await expect(datasetOf(fixture('xlsx/stray-cell.xlsx'))).rejects.toThrow(/row 20000 of the sheet.*empty/);
     expect((await datasetOf(fixture('xlsx/stray-cell.xlsx'), { skipBadRows: true })).graph.size).toBe(3);
   });

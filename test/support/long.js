@@ -1,0 +1,8 @@
+import { it } from 'vitest';
+import { quickOrFull } from './random.js';
+
+/** A test that takes seconds. Only the full set (FUZZ=1) runs it. */
+export const long = it.runIf(quickOrFull(false, true));
+
+/** The rows of a table of tests: in the quick set only the first few. */
+export const firstOrAll = (count, rows) => quickOrFull(rows.slice(0, count), rows);
