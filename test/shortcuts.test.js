@@ -81,9 +81,13 @@ function curvedCase(random, n, degree, { directed = false } = {}) {
     [0.001, 45],
     [1, 89],
     [20, -10],
+    [25, 35],
     [180, -90],
   ]);
-  const sites = range(n).map(() => ({ lon: 179 + width * random.next(), lat: lat0 + width * random.next() }));
+  const lon0 = random.pick([179, -40, -40]);
+  // A strip in the east has a tenth of the density, and so falls apart.
+  const east = () => (random.next() < 0.05 ? 1 + 0.5 * random.next() : random.next()) / 1.5;
+  const sites = range(n).map(() => ({ lon: lon0 + width * east(), lat: lat0 + width * random.next() }));
   const reach =
     range(n)
       .map((t) => greatCircle(sites[0], sites[t]))
@@ -123,7 +127,7 @@ describe('components', () => {
     let leftOpen = 0;
     for (const seed of seeds(quickOrFull(12, 40))) {
       const random = randomSource(seed);
-      const { graph, truth } = flatCase(random, 1200, random.pick([20, 30, 60]));
+      const { graph, truth } = (seed % 4 === 3 ? curvedCase : flatCase)(random, 1200, random.pick([20, 30, 60]));
       const chart = chartFor(graph.disks);
       const open = (chart && CellSieve.of(chart))?.sift().length ?? 0;
       if (open > 0 && open < graph.size / 2) leftOpen++;

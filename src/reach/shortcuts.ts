@@ -19,7 +19,7 @@ type Rest = (sites: Int32Array) => Labelling;
 export type Shortcut = (disks: Disks, rest: Rest) => Labelling | null;
 
 export const labelBySieve: Shortcut = (disks, rest) => {
-  const chart = disks.curved ? null : chartFor(disks);
+  const chart = chartFor(disks);
   const sieve = chart && CellSieve.of(chart);
   const open = sieve?.sift();
   return sieve && open && 2 * open.length <= disks.size ? finish(sieve.cellOf, sieve.sets, open, rest) : null;

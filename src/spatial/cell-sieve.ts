@@ -6,7 +6,7 @@
  *
  * The table has empty margins, so the cells in reach of any cell are at fixed offsets.
  */
-import { IntList, UnionFind } from '../arrays.js';
+import { extent, IntList, UnionFind } from '../arrays.js';
 import { inBatches } from '../progress.js';
 import { allowed, countSteps } from '../steps.js';
 import type { Axis, Chart } from './chart.js';
@@ -17,6 +17,9 @@ const CENTRALITY = 1 << (3 * BITS);
 
 /** With more cells to a site than this, the central sites alone would not hang together. */
 const MOST_CELLS_PER_SITE = { flat: 0.5, spatial: 1.8 };
+
+/** In cells. Only on the sphere, towards a pole, can a link be longer. */
+const MOST_REACH = 6;
 
 /** For each cell in reach: | its offset in the table | and in steps along x | y | z | */
 type Offsets = Int32Array;
@@ -32,10 +35,11 @@ export class CellSieve {
   /** The cells just before a cell, along each axis. */
   private readonly before: Offsets;
 
-  /** Null where the grid is not flat, open and well filled. */
+  /** Null where the grid is not open and well filled. */
   static of(chart: Chart): CellSieve | null {
-    const axes = [chart.columns, chart.rows, ...(chart.layers ? [chart.layers] : [])];
-    if (chart.bands || axes.some(({ wraps }) => wraps)) return null;
+    const columns = chart.bands ? evenColumns(chart.columns, chart.bands) : chart.columns;
+    const axes = [columns, chart.rows, ...(chart.layers ? [chart.layers] : [])];
+    if (axes.some(({ wraps, reach }) => wraps || reach > MOST_REACH)) return null;
     const { length } = chart.columns.values;
     const groups = chart.groups?.count ?? 1;
     const cells = axes.reduce((product, { count }) => product * count, groups);
@@ -151,6 +155,14 @@ export class CellSieve {
     if (any) open[cell >> 5] |= 1 << cell;
     return any;
   }
+}
+
+/** On the sphere: columns as narrow as those of the band nearest the equator, and with the reach of that nearest a pole. */
+function evenColumns(columns: Axis, bands: NonNullable<Chart['bands']>): Axis {
+  const perUnit = extent(bands.columnsPerUnit)[1];
+  const far = extent(bands.sideReach)[1];
+  const count = Math.floor(columns.span * perUnit) + 1;
+  return { ...columns, perUnit, count, reach: Math.floor(far * perUnit) + 1, wraps: columns.span + far >= 360 };
 }
 
 /** The moves from a cell to the others in its reach, nearest first. */

@@ -106,6 +106,6 @@ function bandsOf({ count, low, perUnit }: Axis, far: number): Chart['bands'] {
 
 function degreesOf({ frame, origin }: Disks): Float64Array[] {
   const [lon, lat] = frame.input.axes.map((values) => (origin ? gather(values, origin) : values));
-  const [low, high] = extent(lon);
+  const [low, high] = extentOfColumn(lon);
   return [low < -180 || high >= 180 ? lon.map(wrapLongitude) : lon, lat];
 }
