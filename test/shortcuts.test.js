@@ -147,12 +147,11 @@ describe('components', () => {
       const thrice = (values) => [...values, ...values, ...values];
       const sieve = CellSieve.of(chartFor(diskGraph({ x: thrice(x), y: thrice(y) }, { range: 10 }).disks));
       const open = new Set(sieve.sift());
+      const sets = sieve.label().labels;
       const truth = truthOf(10, (s, t) => (x[s] - x[t]) ** 2 + (y[s] - y[t]) ** 2 <= 100);
       const labels = componentLabels(truth, true);
       const holds = (s, t) =>
-        sieve.sets.find(sieve.cellOf[s]) === sieve.sets.find(sieve.cellOf[t])
-          ? labels[s] === labels[t]
-          : !truth.linked(s, t) || (open.has(s) && open.has(t));
+        sets[s] === sets[t] ? labels[s] === labels[t] : !truth.linked(s, t) || (open.has(s) && open.has(t));
       expect(
         range(100).every((pair) => holds(pair % 10, Math.floor(pair / 10))),
         `${x} ${y}`,
@@ -231,7 +230,7 @@ describe('counting by blocks', () => {
 
 describe('the kernels', () => {
   test('run here', async () => {
-    for (const name of ['cells', 'counts', 'rows']) {
+    for (const name of ['cells', 'counts', 'rows', 'sieve']) {
       const { BINARY } = await import(`../dist/kernels/compiled/${name}.js`);
       expect(new Kernel(BINARY, 2 ** 16).run()).not.toBeNull();
     }

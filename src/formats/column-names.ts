@@ -68,14 +68,11 @@ export function plainName(name: string): string {
 }
 
 export function wordsOf(name: string): string[] {
-  const spaced = name
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/([a-z])([A-Z])/g, '$1 $2');
-  return spaced
-    .toLowerCase()
-    .split(/[^\p{L}\p{N}]+/u)
-    .filter(Boolean);
+  // Unicode's classes take longer to compile than a small file takes to read, so plain names do without.
+  const ascii = /^[ -~]*$/.test(name);
+  const unaccented = ascii ? name : name.normalize('NFKD').replace(/\p{M}/gu, '');
+  const spaced = unaccented.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
+  return spaced.split(ascii ? /[^a-z\d]+/ : /[^\p{L}\p{N}]+/u).filter(Boolean);
 }
 
 const ROLES = (Object.entries(WORDS) as [Role, string[]][]).map(([role, lists]) => {

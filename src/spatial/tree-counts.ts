@@ -6,6 +6,8 @@ import { DENSE, type Direction, Probe } from './probe.js';
 import type { SiteTree } from './site-tree.js';
 import { countEarlier, countNeighbours } from './tree-queries.js';
 
+/** Fewer sites are counted before the kernel could start. */
+const LEAST_SIZE = 256;
 /** A block may have so many candidates, and so many more for each node that the search from one of its sites opens. */
 const CANDIDATES = 4096;
 const CANDIDATES_PER_STEP = 64;
@@ -43,7 +45,7 @@ class TreeCounter {
   ) {
     this.counts = new Int32Array(tree.disks.size);
     this.probe = new Probe(tree, direction, null, DENSE);
-    this.blocks = allowed(CANDIDATES) > 0 ? BlockCounter.of(tree, direction, earlierOnly) : null;
+    this.blocks = allowed(tree.disks.size) >= LEAST_SIZE ? BlockCounter.of(tree, direction, earlierOnly) : null;
   }
 
   forget(): void {

@@ -37,13 +37,18 @@ export function watchesFor(table: Table, choice: SiteColumnChoice, options: Read
   const isGroup = (index: number): boolean => patterns.some((pattern) => isNamed(pattern, index));
   const flat = !position.geo && z === null && options.z === undefined && 'x' in position;
   const height = flat ? heightColumn(table, position.x) : undefined;
-  const firstText = free.find((index) => table.sample.some((cells) => /^\p{L}/u.test(textOf(cells[index]))));
+  const firstText = free.find((index) => table.sample.some((cells) => startsWithLetter(textOf(cells[index]))));
   const labels = new Set([0, firstText].filter((index) => index !== id));
   return {
     heights: height !== undefined && free.includes(height) ? [new ValueWatch(height)] : [],
     groups: free.filter(isGroup).map((index) => new ValueWatch(index)),
     labels: free.filter((index) => labels.has(index)).map((index) => new SummaryWatch(index)),
   };
+}
+
+/** Numbers are ruled out first, as the class of all letters is slow to compile. */
+function startsWithLetter(text: string): boolean {
+  return text >= 'A' && (/^[a-z]/i.test(text) || /^\p{L}/u.test(text));
 }
 
 /** The column that is named like x's, but with z; or else any that is named z. */

@@ -129,7 +129,7 @@ function firstRecords(head: Uint8Array, start: number, line: number, syntax: Syn
   for (let rows = 0; start < head.length && rows < count;) {
     const whole = splitRecord(head, start, head.length, syntax);
     const record = whole && !whole.strayQuote ? whole : firstLineOf(head, start, head.length, syntax);
-    records.push({ ...record, start, line });
+    records.push(Object.assign(record, { start, line }));
     if (isRow(record)) rows++;
     [start, line] = [record.end, line + record.lines];
   }
@@ -139,9 +139,10 @@ function firstRecords(head: Uint8Array, start: number, line: number, syntax: Syn
 /** The right separator gives rows of one width, a header that makes sense, and cells that are numbers. */
 function rate(rows: string[][], chosen: readonly string[]): { width: number; score: number } {
   const { value: width, count } = commonest(rows.map((cells) => cells.length).filter((length) => length >= 2));
-  const named = rows.slice(0, 10).some((cells) => cells.length === Math.max(1, width) && namesColumns(cells, chosen));
-  if (count === 0) return { width: 1, score: named && rows[0].join().search(/[\s,;|]/) < 0 ? Infinity : 0 };
+  const isNamed = (): boolean =>
+    rows.slice(0, 10).some((cells) => cells.length === Math.max(1, width) && namesColumns(cells, chosen));
+  if (count === 0) return { width: 1, score: rows[0]?.join().search(/[\s,;|]/) < 0 && isNamed() ? Infinity : 0 };
   const cells = rows.filter((row) => row.length === width).flat();
   const numeric = cells.filter(isNumeric).length / cells.length;
-  return { width, score: count * (1 + numeric / 4) * (named ? 2 : 1) };
+  return { width, score: count * (1 + numeric / 4) * (isNamed() ? 2 : 1) };
 }
