@@ -37,8 +37,16 @@ export function gather(values: Float64Array, indices: Int32Array): Float64Array 
   return result;
 }
 
+/** The engine checks each array once a turn, so four a turn let more reads from far apart overlap. */
 function gatherRange(values: Float64Array, indices: Int32Array, result: Float64Array, from: number, to: number): void {
-  for (let i = from; i < to; i++) result[i] = values[indices[i]];
+  let i = from;
+  for (; i + 3 < to; i += 4) {
+    result[i] = values[indices[i]];
+    result[i + 1] = values[indices[i + 1]];
+    result[i + 2] = values[indices[i + 2]];
+    result[i + 3] = values[indices[i + 3]];
+  }
+  for (; i < to; i++) result[i] = values[indices[i]];
 }
 
 export function gatherInts(values: Int32Array, indices: Int32Array): Int32Array {

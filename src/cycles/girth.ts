@@ -12,7 +12,7 @@ import type { Network } from '../graphs/network.js';
 import { cycleOf, type Route } from '../graphs/route.js';
 import { TreeNetwork } from '../graphs/tree-network.js';
 import { checkSite } from '../options.js';
-import { strongRoots } from '../reach/components.js';
+import { strongRoots } from '../reach/strong.js';
 import { shortestCycleThrough } from './cycle-through.js';
 import { dissect } from './dissection.js';
 import { listedGirth } from './listed-girth.js';

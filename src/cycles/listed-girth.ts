@@ -3,7 +3,7 @@ import type { Adjacency } from '../graphs/adjacency.js';
 import { ExplicitNetwork } from '../graphs/explicit-network.js';
 import { totalLength } from '../graphs/route.js';
 import { reportItem } from '../progress.js';
-import { strongRoots } from '../reach/components.js';
+import { strongRoots } from '../reach/strong.js';
 import { allowed, countSteps } from '../steps.js';
 import { Core } from './core.js';
 import { DirectedSearch, UndirectedSearch } from './cycle-searches.js';

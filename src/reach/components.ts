@@ -1,11 +1,11 @@
-import { identity } from '../arrays.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { bySite, type Direction, type Network, type Searchable } from '../graphs/network.js';
+import { bySite, type Searchable } from '../graphs/network.js';
 import { linksAreShort, openBox } from '../graphs/seams.js';
 import { reportItem } from '../progress.js';
 import { inOrderOfSites, type Labelling, sizesOf } from './labels.js';
 import { labelByPairs, labelBySieve, type Shortcut } from './shortcuts.js';
+import { strongRoots, weakRoots } from './strong.js';
 import { joinAcrossSides } from './wraps.js';
 
 /** The result of `components`. */
@@ -86,7 +86,7 @@ function labelSymmetric(graph: Graph, [shortcut, ...others]: Shortcut[]): Labell
 
 function labelDirected(graph: Graph, weak: boolean): Labelling {
   const network = graph.network();
-  return labelled(network, weak ? flood(network, identity(network.size), ['out', 'in']) : strongRoots(network));
+  return labelled(network, weak ? weakRoots(network) : strongRoots(network));
 }
 
 /** For each slot, the slot that a search first reached it from. Large disks have the last slots, and go first. */
@@ -105,60 +105,6 @@ function searchedRoots(index: Searchable): Int32Array {
       for (; from < to; from++) {
         roots[queue[from]] = root;
         reportItem('Linking sites', from, index.size);
-      }
-    }
-  }
-  return roots;
-}
-
-/** For each slot, one fixed slot of its strong component, by Kosaraju's two passes. */
-export function strongRoots(network: Network): Int32Array {
-  return flood(network, finishingOrder(network).reverse(), ['in']);
-}
-
-/** The slots in the order that a depth-first search leaves them. Each step asks for one unvisited neighbour. */
-function finishingOrder(network: Network): Int32Array {
-  const pool = network.pool();
-  const stack = new Int32Array(network.size);
-  const order = new Int32Array(network.size);
-  let finished = 0;
-  for (let root = 0; root < network.size; root++) {
-    if (!pool.has(root)) continue;
-    pool.remove(root);
-    stack[0] = root;
-    for (let top = 0; top >= 0;) {
-      if (pool.list(stack[top], 'out', 1) === 0) {
-        reportItem('Ordering sites', finished, network.size);
-        order[finished++] = stack[top--];
-      } else {
-        pool.remove(pool.found[0]);
-        stack[++top] = pool.found[0];
-      }
-    }
-  }
-  return order;
-}
-
-/** Floods from each slot of `order` that is still unreached. Returns the slot that each was reached from. */
-function flood(network: Network, order: Int32Array, directions: Direction[]): Int32Array {
-  const pool = network.pool();
-  const roots = new Int32Array(network.size);
-  const stack = new Int32Array(network.size);
-  for (let i = 0, reached = 0; i < order.length; i++) {
-    const root = order[i];
-    if (!pool.has(root)) continue;
-    pool.remove(root);
-    stack[0] = root;
-    for (let height = 1; height > 0;) {
-      const slot = stack[--height];
-      roots[slot] = root;
-      reportItem('Linking sites', reached++, network.size);
-      for (let d = 0; d < directions.length; d++) {
-        const count = pool.list(slot, directions[d], network.size);
-        for (let k = 0; k < count; k++) {
-          pool.remove(pool.found[k]);
-          stack[height++] = pool.found[k];
-        }
       }
     }
   }

@@ -1,5 +1,6 @@
 import { lowerBound } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
+import { inBatches } from '../progress.js';
 import { countSteps } from '../steps.js';
 import { layOutTree } from './tree-layout.js';
 
@@ -76,39 +77,54 @@ export class SiteTree {
   }
 
   private computeBounds(): void {
-    const { bounds, right, disks } = this;
+    const { disks, nodeCount } = this;
     const { round, uniform, scale } = disks.frame;
+    const bound = (offset: number, lows: Float64Array, highs: Float64Array): void =>
+      inBatches('Bounding nodes', nodeCount, (from, to) => boundLeaves(this, offset, lows, highs, from, to));
+    disks.axes.forEach((values, axis) => bound(2 * axis, values, values));
+    if (!uniform) bound(MIN_R, disks.inner, disks.r);
     // Scaling down, or wrapping into a box, may round two different disks to one.
     const faithful =
       round && (disks.curved || (scale >= 1 && disks.frame.input.periods.every((period) => period === 0)));
-    for (let node = this.nodeCount - 1; node >= 0; node--) {
-      const at = 8 * node;
-      if (right[node] === 0) {
-        for (let slot = this.start[node]; slot < this.end[node]; slot++) this.leafOf[slot] = node;
-        this.boundLeaf(node, MIN_X, disks.x, disks.x);
-        this.boundLeaf(node, MIN_Y, disks.y, disks.y);
-        if (disks.spatial) this.boundLeaf(node, MIN_Z, disks.z, disks.z);
-        if (!uniform) this.boundLeaf(node, MIN_R, disks.inner, disks.r);
-      } else {
-        for (let i = 0; i < 8; i += 2) {
-          bounds[at + i] = Math.min(bounds[at + 8 + i], bounds[8 * right[node] + i]);
-          bounds[at + i + 1] = Math.max(bounds[at + 9 + i], bounds[8 * right[node] + i + 1]);
-        }
-      }
-      let same = faithful;
-      for (let i = 0; same && i < 8; i += 2) same = bounds[at + i] === bounds[at + i + 1];
-      if (same) this.identical[node] = 1;
-    }
+    inBatches('Bounding nodes', nodeCount, (from, to) => {
+      for (let node = nodeCount - 1 - from; node >= nodeCount - to; node--) this.finishNode(node, faithful);
+    });
   }
 
-  private boundLeaf(node: number, offset: number, lows: Float64Array, highs: Float64Array): void {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let slot = this.start[node]; slot < this.end[node]; slot++) {
-      low = Math.min(low, lows[slot]);
-      high = Math.max(high, highs[slot]);
+  /** Its children must be finished. */
+  private finishNode(node: number, faithful: boolean): void {
+    const { bounds, leafOf } = this;
+    const [at, other] = [8 * node, 8 * this.right[node]];
+    if (other === 0) for (let slot = this.start[node], end = this.end[node]; slot < end; slot++) leafOf[slot] = node;
+    for (let i = 0; other !== 0 && i < 8; i += 2) {
+      bounds[at + i] = Math.min(bounds[at + 8 + i], bounds[other + i]);
+      bounds[at + i + 1] = Math.max(bounds[at + 9 + i], bounds[other + i + 1]);
     }
-    this.bounds[8 * node + offset] = low;
-    this.bounds[8 * node + offset + 1] = high;
+    let same = faithful;
+    for (let i = 0; same && i < 8; i += 2) same = bounds[at + i] === bounds[at + i + 1];
+    if (same) this.identical[node] = 1;
+  }
+}
+
+/** Which slot is the lowest so far is hard to guess, so it is chosen by arithmetic, with no branch. */
+function boundLeaves(
+  tree: SiteTree,
+  offset: number,
+  lows: Float64Array,
+  highs: Float64Array,
+  from: number,
+  to: number,
+): void {
+  const { start, end, right, bounds } = tree;
+  for (let node = from; node < to; node++) {
+    if (right[node] !== 0) continue;
+    let lowest = start[node];
+    let highest = lowest;
+    for (let slot = lowest + 1, stop = end[node]; slot < stop; slot++) {
+      lowest = (lowest + ((slot - lowest) & -+(lows[slot] < lows[lowest]))) | 0;
+      highest = (highest + ((slot - highest) & -+(highs[slot] > highs[highest]))) | 0;
+    }
+    bounds[8 * node + offset] = lows.length > 0 ? lows[lowest] : Infinity;
+    bounds[8 * node + offset + 1] = highs.length > 0 ? highs[highest] : -Infinity;
   }
 }
