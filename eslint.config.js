@@ -60,5 +60,7 @@ export default defineConfig(
       '@typescript-eslint/require-await': 'off',
     },
   },
+  // AssemblyScript has integers of 64 bits.
+  { files: ['src/kernels/assembly/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
   floorRules,
 );
