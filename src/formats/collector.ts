@@ -11,6 +11,7 @@ import { type Table, textOf } from './table.js';
 import type { CollectOptions, Filter, WantedCell, WantedNumber, WantedText, Wants } from './wants.js';
 import type { Watch } from './watch.js';
 
+const NO_BYTES = new Uint8Array(0);
 const EMPTY = 'the cell is empty: fill it in';
 
 /** Rows whose numbers are within bounds, and whose texts are ASCII, and not empty where required. */
@@ -150,6 +151,11 @@ export class Collector {
     if (!this.onlyNumbers) return this.addPlainTexts(bytes, spans);
     this.keepValues();
     return true;
+  }
+
+  /** Takes a row whose numbers are in `values`, if nothing else is wanted of it and they are within bounds. */
+  addNumbers(): boolean {
+    return this.onlyNumbers && this.takesBatches && this.addPlain(NO_BYTES, NO_BYTES);
   }
 
   private addPlainTexts(bytes: Uint8Array, spans: ArrayLike<number>): boolean {

@@ -82,13 +82,20 @@ export async function openNpy({ bytes }: Pick<File, 'bytes'>): Promise<Table> {
     let row = 0;
     let total = 0;
     const place = (): string => `${transposed ? 'site' : 'row'} ${row + 1}`;
+    const numbers = collector.wantedNumbers.map(({ index }) => index);
+    const addRow = (view: DataView, at: number): void => {
+      for (let i = 0; i < numbers.length; i++) {
+        const cell = fields[numbers[i]]?.read(view, offsets[numbers[i]] + at);
+        collector.values[i] = typeof cell === 'number' ? cell : NaN;
+      }
+      if (collector.addNumbers()) return;
+      for (const k of wanted) cells[k] = fields[k].read(view, offsets[k] + at);
+      collector.add(cells, place);
+    };
     for await (const piece of byColumns ? [head] : inRows(bytes, size)) {
       const view = viewOf(piece);
       const count = Math.min(rows - row, Math.floor(piece.length / size));
-      for (let i = 0; i < count; i++, row++) {
-        for (const k of wanted) cells[k] = fields[k].read(view, offsets[k] + i * step);
-        collector.add(cells, place);
-      }
+      for (let i = 0; i < count; i++, row++) addRow(view, i * step);
       total += piece.length;
     }
     if (row < rows) throw endsEarly();
