@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { fromFloat32 } from '../dist/formats/binary-values.js';
+import { read } from './support/read.js';
 import { cellsOf, datasetOf, expectClearErrors, fixture } from './support/tables.js';
 
 it.each(['f2.npy', 'f4-big.npy', 'f8.npy', 'fortran.npy', 'version2.npy', 'one.npz'])('reads %s', async (name) => {
@@ -34,3 +35,12 @@ it('finds the shortest decimal of a 32-bit number', () => {
 });
 
 it.each(['fortran', 'records'])('explains damage to %s.npy', (name) => expectClearErrors(fixture(`npy/${name}.npy`)));
+
+it.each(['f4-big.npy', 'f8.npy', 'fortran.npy'])(
+  'takes the numbers of %s for sites as they are in its cells',
+  async (name) => {
+    const { rows } = await cellsOf(fixture(`npy/${name}`));
+    const { x, y } = (await read(fixture(`npy/${name}`), { x: '2', y: '1', range: 1 })).graph.geometry;
+    expect(Array.from(x, (value, site) => [y[site], value])).toEqual(rows.map((cells) => cells.slice(0, 2)));
+  },
+);

@@ -1,7 +1,9 @@
 /** A periodic box cut open along its sides, so that the links across them are known apart from the rest. */
-import { extent, IntList } from '../arrays.js';
+import { IntList } from '../arrays.js';
 import { scaleDecimals } from '../geometry/decimal.js';
 import { Disks } from '../geometry/disks.js';
+import { extentOfColumn } from '../geometry/extents.js';
+import { inBatches } from '../progress.js';
 import { GeometricGraph } from './geometric-graph.js';
 import type { Geometry } from './geometry.js';
 
@@ -35,38 +37,81 @@ export function openBox({ disks, geometry }: GeometricGraph): OpenedBox {
   const open = { ...frame, periods: null };
   const inside = new Disks(open, { x, y, z, r, inner, groups: groups ?? undefined }, disks.origin);
 
-  // For each site, a bit for each axis on which it is near the high side, and 8 if it is near any side.
-  const near = new Uint8Array(disks.size);
-  const largest = frame.uniform ? 0 : extent(r)[1];
-  [x, y, z].forEach((values, axis) => {
-    if (periods[axis] < Infinity)
-      markNear(values, periods[axis], 2 * largest + frame.gap + 4 * frame.tiny, 1 << axis, near);
+  const reach = disks.reaches().longest + 4 * frame.tiny;
+  const sides = disks.axes.map((values, axis): Side => {
+    const [low, high] = extentOfColumn(values);
+    return { values, low: high - periods[axis] + reach, high: low + periods[axis] - reach };
   });
-  const [siteOf, moved] = [new IntList(), new IntList()];
-  for (let site = 0; site < near.length; site++) {
-    for (let axes = 0; near[site] > 0 && axes < 8; axes++) {
-      if ((axes & near[site]) !== axes) continue;
-      siteOf.push(site);
-      moved.push(axes);
-    }
-  }
-  const seam = inside.select(siteOf.view());
-  [seam.x, seam.y, seam.z].forEach((values, axis) => {
-    for (let i = 0; i < values.length; i++) if ((moved.values[i] >> axis) & 1) values[i] -= periods[axis];
-  });
+  const { siteOf, moved } = imagesNear(sides, disks.size);
+  const seam = inside.select(siteOf);
+  seam.axes.forEach((values, axis) => moveBack(values, moved, axis, periods[axis]));
   return {
     inside: new GeometricGraph(geometry, inside),
     seam: new GeometricGraph(geometry, seam),
-    siteOf: siteOf.view(),
-    moved: moved.view(),
+    siteOf,
+    moved,
   };
 }
 
-function markNear(values: Float64Array, period: number, reach: number, bit: number, near: Uint8Array): void {
-  const [low, high] = extent(values);
-  const [lowEnough, highEnough] = [high - period + reach, low + period - reach];
-  for (let site = 0; site < values.length; site++) {
-    if (values[site] >= highEnough) near[site] |= 8 | bit;
-    else if (values[site] <= lowEnough) near[site] |= 8;
+/** Sites at or beyond these values are near the sides of an axis. On an open axis none is. */
+interface Side {
+  values: Float64Array;
+  low: number;
+  high: number;
+}
+
+function imagesNear(sides: Side[], size: number): Pick<OpenedBox, 'siteOf' | 'moved'> {
+  const [siteOf, moved] = [new IntList(), new IntList()];
+  inBatches(
+    'Opening the box',
+    size,
+    (from, to) => {
+      let count = 0;
+      sides.forEach(({ values, low, high }, axis) => (count = markNear(values, low, high, 1 << axis, count, from, to)));
+      listImages(count, from, siteOf, moved);
+    },
+    BATCH,
+  );
+  return { siteOf: siteOf.view(), moved: moved.view() };
+}
+
+const BATCH = 2048;
+/** For each site of a batch: a bit for each axis on which it is near the high side, and 8 if it is near any side. Then a list of those. */
+const near = new Uint8Array(BATCH);
+const marked = new Int32Array(BATCH);
+
+/** Returns how many sites of the batch are marked. */
+function markNear(
+  values: Float64Array,
+  low: number,
+  high: number,
+  bit: number,
+  count: number,
+  from: number,
+  to: number,
+): number {
+  for (let site = from; site < to; site++) {
+    const value = values[site];
+    if (value > low && value < high) continue;
+    if (near[site - from] === 0) marked[count++] = site - from;
+    near[site - from] |= value >= high ? 8 | bit : 8;
   }
+  return count;
+}
+
+/** Lists each marked site once for each set of its bits, and clears the marks. */
+function listImages(count: number, from: number, siteOf: IntList, moved: IntList): void {
+  for (let i = 0; i < count; i++) {
+    const bits = near[marked[i]] & 7;
+    near[marked[i]] = 0;
+    for (let axes = 0; axes <= bits; axes++) {
+      if ((axes & bits) !== axes) continue;
+      siteOf.push(from + marked[i]);
+      moved.push(axes);
+    }
+  }
+}
+
+function moveBack(values: Float64Array, moved: Int32Array, axis: number, period: number): void {
+  for (let i = 0; i < values.length; i++) if ((moved[i] >> axis) & 1) values[i] -= period;
 }

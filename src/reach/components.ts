@@ -2,7 +2,7 @@ import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { bySite, type Searchable } from '../graphs/network.js';
 import { linksAreShort, openBox } from '../graphs/seams.js';
-import { reportItem } from '../progress.js';
+import { inBatches, reportItem } from '../progress.js';
 import { inOrderOfSites, type Labelling, sizesOf } from './labels.js';
 import { labelByPairs, labelBySieve, type Shortcut } from './shortcuts.js';
 import { strongRoots, weakRoots } from './strong.js';
@@ -60,8 +60,14 @@ function merged({ count, labels, sizes }: Components, first: Int32Array): Compon
     labelOf[part] = first[part] === part ? kept++ : labelOf[first[part]];
     sizes[labelOf[part]] += size;
   }
-  for (let site = 0; site < labels.length; site++) labels[site] = labelOf[labels[site]];
+  if (kept === 1) labels.fill(0);
+  else if (kept < count)
+    inBatches('Numbering components', labels.length, (from, to) => lookUp(labels, labelOf, from, to));
   return { count: kept, labels, sizes: sizes.slice(0, kept) };
+}
+
+function lookUp(labels: Int32Array, labelOf: Int32Array, from: number, to: number): void {
+  for (let site = from; site < to; site++) labels[site] = labelOf[labels[site]];
 }
 
 /** `components`, without asking whether they wrap. */

@@ -7,24 +7,15 @@
  */
 import { groupBy, groupOf, IntList } from '../arrays.js';
 import type { OpenedBox } from '../graphs/seams.js';
-
-interface Labelled {
-  count: number;
-  labels: Int32Array;
-}
+import type { Labelling } from './labels.js';
 
 /** For each component of the opened box, the first one that it is joined to across the sides; and the axes that wrap. */
 export function joinAcrossSides(
-  { siteOf, moved }: OpenedBox,
-  inside: Labelled,
-  seam: Labelled,
+  box: OpenedBox,
+  inside: Labelling,
+  seam: Labelling,
 ): { first: Int32Array; wraps: boolean[] } {
-  // Parts are the components inside, and then those of the seam. Entry 2i leads out of the one, and 2i + 1 out of the other.
-  const partOf = new Int32Array(2 * siteOf.length);
-  siteOf.forEach((site, i) => {
-    partOf[2 * i] = inside.labels[site];
-    partOf[2 * i + 1] = inside.count + seam.labels[i];
-  });
+  const { partOf, moved } = tiesOf(box, inside, seam);
   const parts = inside.count + seam.count;
   const entries = groupBy(partOf, parts);
   const first = new Int32Array(parts).fill(-1);
@@ -51,4 +42,27 @@ export function joinAcrossSides(
     }
   }
   return { first, wraps };
+}
+
+/**
+ * Parts are the components inside, and then those of the seam. Tie i is a site in one of each: entry 2i leads out of the one, and
+ * 2i + 1 out of the other. Most sites only repeat the tie before them, and are left out.
+ */
+function tiesOf(
+  { siteOf, moved }: OpenedBox,
+  inside: Labelling,
+  seam: Labelling,
+): { partOf: Int32Array; moved: Int32Array } {
+  const [partOf, moves] = [new IntList(), new IntList()];
+  const lastTied = new Int32Array(8 * seam.count).fill(-1);
+  for (let i = 0; i < siteOf.length; i++) {
+    const part = inside.labels[siteOf[i]];
+    const way = 8 * seam.labels[i] + moved[i];
+    if (lastTied[way] === part) continue;
+    lastTied[way] = part;
+    partOf.push(part);
+    partOf.push(inside.count + seam.labels[i]);
+    moves.push(moved[i]);
+  }
+  return { partOf: partOf.view(), moved: moves.view() };
 }
