@@ -1,4 +1,4 @@
-/** Generated inputs. Each family breaks one shortcut; docs/performance.md says which. */
+/** Generated inputs. Each family breaks one shortcut; docs/families.md says which. */
 import { limits } from '../limits.js';
 import { LimitError } from '../errors.js';
 import { checkChoice, checkCount } from '../options.js';
