@@ -125,7 +125,7 @@ test('the radix sort is stable, at any size and for any width of key', () => {
 describe('components', () => {
   test('of well-filled space, where the sieve leaves some cells open', () => {
     let leftOpen = 0;
-    for (const seed of seeds(quickOrFull(12, 40))) {
+    for (const seed of seeds(quickOrFull(24, 40))) {
       const random = randomSource(seed);
       const { graph, truth } = (seed % 4 === 3 ? curvedCase : flatCase)(random, 1200, random.pick([20, 30, 60]));
       const chart = chartFor(graph.disks);
