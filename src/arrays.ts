@@ -8,12 +8,16 @@ export function identity(size: number): Int32Array {
   return result;
 }
 
+function nextHash(hash: number): number {
+  return (Math.imul(hash, 0x2c9277b5) + 0x6e624eb7) | 0;
+}
+
 /** About one in `thinning` of the numbers below `size`, in order. The gaps are scattered, so no row order hides anything. */
 export function sampleOf(size: number, thinning: number): Int32Array {
   const sample = new IntList(Math.ceil((1.1 * size) / thinning));
   for (let i = 0, hash = 1; i < size; i += 1 + ((hash >>> 8) % (2 * thinning - 1))) {
     sample.push(i);
-    hash = (Math.imul(hash, 0x2c9277b5) + 0x6e624eb7) | 0;
+    hash = nextHash(hash);
   }
   return sample.view();
 }
@@ -124,7 +128,7 @@ export function sortedOrder(values: Float64Array): Int32Array {
 export function select(order: Int32Array, values: Float64Array, first: number, last: number, rank: number): void {
   let hash = last;
   while (first < last) {
-    hash = (Math.imul(hash, 0x2c9277b5) + 0x6e624eb7) | 0;
+    hash = nextHash(hash);
     const pivot = values[order[first + ((hash >>> 4) % (last - first + 1))]];
     let i = first;
     let j = last;
@@ -226,6 +230,12 @@ export class FloatList {
   }
 }
 
+/** Each item's set. Sets are numbered from 0, in the order of their first items. */
+export interface Labelling {
+  count: number;
+  labels: Int32Array;
+}
+
 /** Disjoint sets with path halving. The root of a set is its least member. */
 export class UnionFind {
   private readonly parent: Int32Array;
@@ -247,8 +257,8 @@ export class UnionFind {
     return root;
   }
 
-  /** Each item's set, numbered from 0 in the order of their least members. This uses the sets up. */
-  intoLabels(): { count: number; labels: Int32Array } {
+  /** This uses the sets up. */
+  intoLabels(): Labelling {
     const { parent } = this;
     let count = 0;
     inBatches('Numbering components', parent.length, (from, to) => (count = labelRange(parent, count, from, to)));

@@ -153,9 +153,14 @@ export class Collector {
     return true;
   }
 
-  /** Takes a row whose numbers are in `values`, if nothing else is wanted of it and they are within bounds. */
+  /** Whether nothing is wanted of a row but its numbers. */
+  get takesOnlyNumbers(): boolean {
+    return this.onlyNumbers && this.takesBatches;
+  }
+
+  /** Takes such a row from `values`, if they are within bounds. */
   addNumbers(): boolean {
-    return this.onlyNumbers && this.takesBatches && this.addPlain(NO_BYTES, NO_BYTES);
+    return this.addPlain(NO_BYTES, NO_BYTES);
   }
 
   private addPlainTexts(bytes: Uint8Array, spans: ArrayLike<number>): boolean {

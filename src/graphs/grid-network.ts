@@ -1,6 +1,6 @@
 /** A clique grid's answers: components and breadth-first steps, cell by cell (Diameter, section 6.3). */
 import { identity, IntList, inverseOf, UnionFind } from '../arrays.js';
-import { beyond, type Disks, within } from '../geometry/disks.js';
+import type { Disks } from '../geometry/disks.js';
 import type { CliqueGrid } from '../spatial/clique-grid.js';
 import { RedBlue } from '../spatial/red-blue.js';
 import { GridSweep } from './grid-sweep.js';
@@ -101,8 +101,8 @@ class CellPairs {
   constructor(private readonly grid: CliqueGrid) {
     const { disks, chart } = grid;
     this.disks = disks;
-    this.surely = within(disks.chord(chart.shortest), chart.slack);
-    this.farthest = beyond(disks.chord(chart.longest), chart.slack);
+    this.surely = chart.surely;
+    this.farthest = chart.farthest;
     this.redBlue = new RedBlue(disks, chart, 'out');
   }
 

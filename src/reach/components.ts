@@ -1,9 +1,10 @@
+import type { Labelling } from '../arrays.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { bySite, type Searchable } from '../graphs/network.js';
 import { linksAreShort, openBox } from '../graphs/seams.js';
 import { inBatches, reportItem } from '../progress.js';
-import { inOrderOfSites, type Labelling, sizesOf } from './labels.js';
+import { inOrderOfSites, sizesOf } from './labels.js';
 import { labelByPairs, labelBySieve, type Shortcut } from './shortcuts.js';
 import { strongRoots, weakRoots } from './strong.js';
 import { joinAcrossSides } from './wraps.js';

@@ -1,5 +1,5 @@
 /** DBSCAN (Ester, Kriegel, Sander and Xu, 1996) on any undirected graph. Only the sites that are not core list their neighbours. */
-import { IntList } from '../arrays.js';
+import { IntList, sumOf } from '../arrays.js';
 import { UnsupportedError } from '../errors.js';
 import { spaceOf } from '../geometry/place.js';
 import { compareDistances } from '../geometry/space.js';
@@ -68,7 +68,7 @@ export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
 
   const sizes = new Int32Array(parts.count);
   for (let site = 0; site < size; site++) if (labels[site] >= 0) sizes[labels[site]]++;
-  return { count: parts.count, labels, core, sizes, noise: size - sizes.reduce((a, b) => a + b, 0) };
+  return { count: parts.count, labels, core, sizes, noise: size - sumOf(sizes) };
 }
 
 function attachBorders(graph: Graph, { siteAt, isCore, found, list, length }: FewNeighbours, labels: Int32Array): void {

@@ -1,5 +1,4 @@
 /** Tells the sites that have enough neighbours from those that have few, without counting past enough. */
-import { beyond, within } from '../geometry/disks.js';
 import type { Graph } from '../graphs/graph.js';
 import { GridNetwork } from '../graphs/grid-network.js';
 import { TreeNeighbourhood } from '../graphs/tree-network.js';
@@ -74,8 +73,8 @@ class GridScan {
   ) {
     const { disks, chart } = grid;
     this.found = new Int32Array(Math.min(enough, disks.size) + 1);
-    this.surely = within(disks.chord(chart.shortest), chart.slack);
-    this.farthest = beyond(disks.chord(chart.longest), chart.slack);
+    this.surely = chart.surely;
+    this.farthest = chart.farthest;
     this.nearCore = new Uint8Array(grid.cellCount);
     for (let cell = 0; cell < grid.cellCount; cell++) {
       reportItem('Finding cores', cell, grid.cellCount);

@@ -1,11 +1,6 @@
 /** Numbers for components, and their sizes. */
+import type { Labelling } from '../arrays.js';
 import { inBatches } from '../progress.js';
-
-/** Components are numbered from 0, in the order of their first sites. */
-export interface Labelling {
-  count: number;
-  labels: Int32Array;
-}
 
 /** Turns any numbers below `limit` that tell the components apart into their labels, in place. */
 export function inOrderOfSites(labels: Int32Array, limit: number): Labelling {

@@ -2,12 +2,11 @@
  * Components without an index. Well-filled space goes through a sieve of cells, and sparse sites through wide cells. Each method
  * returns null where it does not suit, and otherwise leaves some sites to the method after it.
  */
-import { gatherInts, UnionFind } from '../arrays.js';
+import { gatherInts, type Labelling, UnionFind } from '../arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { CellSieve } from '../spatial/cell-sieve.js';
 import { chartFor } from '../spatial/chart.js';
 import { WideCells } from '../spatial/wide-cells.js';
-import type { Labelling } from './labels.js';
 
 /** With more sites to a wide cell, the graph's index is the faster. */
 const MOST_COMPANY = 3.6;

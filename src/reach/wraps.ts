@@ -5,9 +5,8 @@
  * A site that is in one of each says how the two must lie to each other. If that is contradicted along an axis, some
  * cycle winds around the box along it.
  */
-import { groupBy, groupOf, IntList } from '../arrays.js';
+import { groupBy, groupOf, IntList, type Labelling } from '../arrays.js';
 import type { OpenedBox } from '../graphs/seams.js';
-import type { Labelling } from './labels.js';
 
 /** For each component of the opened box, the first one that it is joined to across the sides; and the axes that wrap. */
 export function joinAcrossSides(

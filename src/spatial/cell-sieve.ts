@@ -4,7 +4,7 @@
  * The table of cells has empty margins, so those in reach of any cell are at fixed offsets. The loops, and the layout of their
  * memory, are in kernels/assembly/sieve.ts.
  */
-import { extent, IntList } from '../arrays.js';
+import { extent, IntList, type Labelling } from '../arrays.js';
 import { BINARY, type Exports } from '../kernels/compiled/sieve.js';
 import { Kernel, MOST_MEMORY, type Running } from '../kernels/kernel.js';
 import { inBatches } from '../progress.js';
@@ -115,7 +115,7 @@ export class CellSieve {
   }
 
   /** Each site's set, numbered in the order of their first sites. This uses the sieve up. */
-  label(): { count: number; labels: Int32Array } {
+  label(): Labelling {
     const { kernel, cellOf, window } = this;
     let count = 0;
     kernel.beginLabels(this.size);

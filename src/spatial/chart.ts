@@ -4,7 +4,7 @@
  * so that the grid stays two-dimensional. Each group has a grid of its own.
  */
 import { extent, gather } from '../arrays.js';
-import type { Disks } from '../geometry/disks.js';
+import { beyond, type Disks, within } from '../geometry/disks.js';
 import { extentOfColumn } from '../geometry/extents.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import { RADIANS, wrapLongitude } from '../geometry/sphere.js';
@@ -36,9 +36,9 @@ export interface Chart {
   bands: { columnsPerUnit: Float64Array; sideReach: Float64Array } | null;
   /** The absolute part of the filter's error bound, for all sites. */
   slack: number;
-  /** The reaches, in index units, within which all pairs link and beyond which none does. */
-  shortest: number;
-  longest: number;
+  /** Squared chords below the first surely link, and those above the second surely do not. */
+  surely: number;
+  farthest: number;
 }
 
 /** A chart whose cells are cliques, or null if the radii are too unequal or the sites too far flung for one. */
@@ -66,7 +66,8 @@ export function chartFor(disks: Disks): Chart | null {
   // A row of one layer of one group is named by a double.
   if (axes[1].count * (axes[2]?.count ?? 1) * (groups?.count ?? 1) > 2 ** 52) return null;
   const bands = curved ? bandsOf(axes[1], far) : null;
-  return { columns: axes[0], rows: axes[1], layers: axes[2] ?? null, groups, bands, slack, shortest, longest };
+  const [surely, farthest] = [within(disks.chord(shortest), slack), beyond(disks.chord(longest), slack)];
+  return { columns: axes[0], rows: axes[1], layers: axes[2] ?? null, groups, bands, slack, surely, farthest };
 }
 
 function axisOf(

@@ -1,16 +1,10 @@
-import { around, beyond, type Disks, squaredAround, within } from '../geometry/disks.js';
+import { around, type Disks, squaredAround } from '../geometry/disks.js';
 import { allowed, countSteps } from '../steps.js';
+import type { Chart } from './chart.js';
 import { proposeByEnvelope } from './envelope.js';
 import { type Direction, Probe } from './probe.js';
 import { SiteTree } from './site-tree.js';
 import { anyNeighbour } from './tree-queries.js';
-
-/** What holds for every pair of sites: the reaches that surely do and surely do not link, and the error bound. */
-export interface ReachBounds {
-  shortest: number;
-  longest: number;
-  slack: number;
-}
 
 /** How many pairs a match may try, for each of its sites, before it builds an index. */
 const TRIES_PER_SITE = 32;
@@ -40,12 +34,12 @@ export class RedBlue {
   /** @param direction - 'out' for links from red to blue. */
   constructor(
     private readonly disks: Disks,
-    private readonly reach: ReachBounds,
+    private readonly chart: Chart,
     direction: Direction,
   ) {
     this.outward = direction === 'out';
-    this.surely = within(disks.chord(reach.shortest), reach.slack);
-    this.farthest = beyond(disks.chord(reach.longest), reach.slack);
+    this.surely = chart.surely;
+    this.farthest = chart.farthest;
   }
 
   /** Makes `reds[0 .. count)` the red sites. There must be at least one. */
@@ -198,7 +192,7 @@ export class RedBlue {
     const reds = this.reds.subarray(0, this.redCount);
     if (disks.spatial || disks.periods || !disks.frame.uniform) return (place) => this.searchTree(reds, blues[place]);
     countSteps(reds.length + blues.length);
-    const proposals = proposeByEnvelope(disks, reds, blues, this.reach.slack);
+    const proposals = proposeByEnvelope(disks, reds, blues, this.chart.slack);
     // A proposal can fail only inside the rounding margin, and there the tree has the last word.
     return (place) =>
       proposals[place] < 0 || this.linked(proposals[place], blues[place])

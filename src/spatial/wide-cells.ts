@@ -3,7 +3,7 @@
  * far less to look at than the cliques around a clique. A cell with more than a few sites is a *crowd*, and is left to the caller,
  * so the pairs tried are O(n). The loops, and the layout of their memory, are in kernels/assembly/cells.ts.
  */
-import { IntList, sampleOf } from '../arrays.js';
+import { IntList, type Labelling, sampleOf } from '../arrays.js';
 import { beyond, type Disks, within } from '../geometry/disks.js';
 import { inBatches } from '../progress.js';
 import { allowed, countSteps } from '../steps.js';
@@ -68,7 +68,7 @@ export class WideCells {
   }
 
   /** The components without the links of sites in crowds, numbered in the order of their first sites. */
-  label(): { count: number; labels: Int32Array } {
+  label(): Labelling {
     const { disks, records } = this;
     const { kernel, size } = records;
     const surely = within(disks.chord(disks.reaches().shortest), this.plan.slack);

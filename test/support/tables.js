@@ -14,7 +14,7 @@ export async function cellsOf(bytes, options = {}) {
   const all = Array.from({ length: width }, (_, i) => i);
   const rows = [];
   const add = (cells) => rows.push(all.map((i) => cells[i] ?? null));
-  await read({ wantedIndices: () => all, wantedNumbers: [], wantedTexts: [], addNumbers: () => false, add });
+  await read({ wantedIndices: () => all, wantedNumbers: [], wantedTexts: [], add });
   return { format, header, rows };
 }
 

@@ -1,4 +1,4 @@
-import { extent } from '../../arrays.js';
+import { extent, sumOf } from '../../arrays.js';
 import { degrees } from '../../graphs/links.js';
 import { formatCount } from '../../words.js';
 import { asking } from '../question.js';
@@ -16,7 +16,7 @@ export const degreesCommand: Subcommand = asking<object>({
     const out = degrees(graph);
     const into = graph.symmetric ? out : degrees(graph, { direction: 'in' });
     const [least, most] = extent(out);
-    const mean = out.reduce((a, b) => a + b, 0) / graph.size;
+    const mean = sumOf(out) / graph.size;
     const line = (label: string, counts: Int32Array): Line => [
       label,
       `from ${extent(counts).map(formatCount).join(' to ')}, and ${mean >= 1000 ? formatCount(Math.round(mean)) : Number(mean.toPrecision(4))} on average`,

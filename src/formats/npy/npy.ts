@@ -83,12 +83,15 @@ export async function openNpy({ bytes }: Pick<File, 'bytes'>): Promise<Table> {
     let total = 0;
     const place = (): string => `${transposed ? 'site' : 'row'} ${row + 1}`;
     const numbers = collector.wantedNumbers.map(({ index }) => index);
-    const addRow = (view: DataView, at: number): void => {
+    const addNumbers = (view: DataView, at: number): boolean => {
       for (let i = 0; i < numbers.length; i++) {
-        const cell = fields[numbers[i]]?.read(view, offsets[numbers[i]] + at);
+        const cell = fields[numbers[i]].read(view, offsets[numbers[i]] + at);
         collector.values[i] = typeof cell === 'number' ? cell : NaN;
       }
-      if (collector.addNumbers()) return;
+      return collector.addNumbers();
+    };
+    const addRow = (view: DataView, at: number): void => {
+      if (collector.takesOnlyNumbers && addNumbers(view, at)) return;
       for (const k of wanted) cells[k] = fields[k].read(view, offsets[k] + at);
       collector.add(cells, place);
     };

@@ -10,7 +10,7 @@
 
 export const BATCH: i32 = 2048;
 /** A cell with more sites than this is a crowd. */
-export const ROOM: i32 = 16;
+const ROOM: i32 = 16;
 const DIGIT_BITS: i32 = 10;
 /** With more earlier neighbours than this, a slot and all of those are taken to be in triangles. */
 const FEW: usize = 7;
