@@ -3,8 +3,15 @@
  *
  * @packageDocumentation
  */
-export { DiskGraphError, InputError, type InputPlace, LimitError, OptionError, UnsupportedError } from './errors.js';
-export { limits } from './limits.js';
+export {
+  DiskGraphError,
+  InputError,
+  type InputPlace,
+  LimitError,
+  OptionError,
+  UnsupportedError,
+} from './base/errors.js';
+export { limits } from './base/limits.js';
 
 export { diskGraph, type DiskOptions, transmissionGraph } from './graphs/disk-graphs.js';
 export {
@@ -18,11 +25,11 @@ export {
 export { connectingGap, connectingGapTree, edgeDistance, type GapTree } from './ranges/gaps.js';
 export { reachingRange, type ReachingOptions, reachingTree } from './ranges/reaching.js';
 export { sweep, type SweepCounts, type SweepOptions, type SweepRow, type Varied } from './ranges/sweep.js';
-export { dbscan, type DbscanOptions, type DenseClusters } from './reach/dbscan.js';
+export { dbscan, type DbscanOptions, type DenseClusters } from './components/dbscan.js';
 export type { GeometricGraph } from './graphs/geometric-graph.js';
 export type { Geometry } from './graphs/geometry.js';
 export type { Graph, Model } from './graphs/graph.js';
-export { type GraphologyJson, toGraphology } from './graphs/graphology.js';
+export { type GraphologyJson, toGraphology } from './neighbours/graphology.js';
 export {
   countLinks,
   degrees,
@@ -32,7 +39,7 @@ export {
   linkBatches,
   links,
   neighbours,
-} from './graphs/links.js';
+} from './neighbours/links.js';
 export type { Route } from './graphs/route.js';
 export {
   type BallOptions,
@@ -42,27 +49,27 @@ export {
   type SandwichedSites,
   shapeGraph,
 } from './graphs/shape-graph.js';
-export type { GroupOptions, SpaceOptions } from './graphs/setting.js';
-export type { Site, SiteColumns, Sites } from './graphs/sites.js';
+export type { GroupOptions, SpaceOptions } from './graphs/input/setting.js';
+export type { Site, SiteColumns, Sites } from './graphs/input/sites.js';
 
 export { type CycleOptions, girth, type GirthOptions, shortestCycle } from './cycles/girth.js';
 export { type CoverQuery, findCoveringSite, type LargeSiteLinks, linksToLargeSites } from './cycles/range-searches.js';
 export { findTriangle, shortestTriangle, type TriangleOptions } from './cycles/triangles.js';
 
-export { type BfsOptions, bfsTree, type BfsTree } from './reach/bfs.js';
-export { type ComponentOptions, type Components, components } from './reach/components.js';
+export { type BfsOptions, bfsTree, type BfsTree } from './paths/bfs.js';
+export { type ComponentOptions, type Components, components } from './components/components.js';
 export { connectingRange, connectingTree, type ConnectingTree } from './ranges/connect.js';
-export { cutSites } from './reach/cut-sites.js';
-export { type PathOptions, shortestPath } from './reach/paths.js';
-export { measureStretch } from './reach/stretch.js';
+export { cutSites } from './components/cut-sites.js';
+export { type PathOptions, shortestPath } from './paths/shortest-path.js';
+export { measureStretch } from './spanners/stretch.js';
 
 export { type LinkColumns, spanner, type Spanner, type SpannerOptions } from './spanners/spanner.js';
 
-export { cliqueClustering, type Cluster, type Clustering, type ClusteringOptions } from './clustering/clustering.js';
+export { cliqueClustering, type Cluster, type Clustering, type ClusteringOptions } from './separators/clustering.js';
 export { diameter, type Diameter, type DistanceOptions, eccentricities } from './eccentricity/diameter.js';
 export { distanceOracle, type DistanceOracle, loadOracle, type OracleOptions } from './oracles/oracle.js';
-export { distancePatterns, type DistancePatterns } from './clustering/patterns.js';
-export { cliqueSeparator, type CliqueSeparator } from './clustering/separator.js';
+export { distancePatterns, type DistancePatterns } from './separators/patterns.js';
+export { cliqueSeparator, type CliqueSeparator } from './separators/separator.js';
 export type { Progress, ProgressOptions } from './rounds/work.js';
 
 export { type Certificate, checkCertificate } from './robust/certificates.js';

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'vitest';
 import * as dg from '../dist/index.js';
-import { proposeByEnvelope } from '../dist/spatial/envelope.js';
+import { proposeByEnvelope } from '../dist/spatial/grid/envelope.js';
 import * as brute from './support/brute.js';
 import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { DISK_KINDS, flatCase, planarCase, sphericalCase } from './support/kinds.js';

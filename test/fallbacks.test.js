@@ -2,15 +2,15 @@
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import { CanonicalIntervals } from '../dist/cycles/radius-search.js';
-import { TreeNetwork } from '../dist/graphs/tree-network.js';
-import { TreeSweep } from '../dist/graphs/tree-sweep.js';
+import { TreeIndex } from '../dist/graphs/indexes/tree-index.js';
+import { TreeExpander } from '../dist/graphs/indexes/tree-expander.js';
 import * as dg from '../dist/index.js';
 import { CellSearch } from '../dist/spanners/cell-search.js';
-import { EmptyBalls } from '../dist/spatial/empty-balls.js';
-import { CLEAR } from '../dist/spatial/query.js';
-import { Staircases } from '../dist/spatial/staircase.js';
-import { Wavefront } from '../dist/spatial/wavefront.js';
-import { withoutPatience } from '../dist/steps.js';
+import { EmptyBalls } from '../dist/spatial/pruning/empty-balls.js';
+import { CLEAR } from '../dist/spatial/pruning/query.js';
+import { Staircases } from '../dist/spatial/pruning/staircase.js';
+import { Wavefront } from '../dist/spatial/pruning/wavefront.js';
+import { withoutPatience } from '../dist/base/steps.js';
 import * as brute from './support/brute.js';
 import {
   assertBfsTree,
@@ -50,7 +50,7 @@ describe.each(PLACED)('%s', (kind, make) => {
   const listed = /polygons|shapes with a gap/.test(kind);
 
   it('searches by turned steps, and prunes by outlines and empty balls', () => {
-    const turned = watch(TreeSweep, 'expandTurned');
+    const turned = watch(TreeExpander, 'expandTurned');
     const pruned = watch(/square|diamond/.test(kind) ? Staircases : Wavefront, 'find', (found) => found === CLEAR);
     const emptied = watch(EmptyBalls, 'consult', Boolean);
     forImpatientCases(
@@ -76,7 +76,7 @@ describe.each(PLACED)('%s', (kind, make) => {
   });
 
   it('finds triangles largest first, and girths in the order of a dissection', () => {
-    const sorted = watch(TreeNetwork, 'byRadius');
+    const sorted = watch(TreeIndex, 'byRadius');
     let long = 0;
     forImpatientCases(
       make,

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import { stepDouble } from '../dist/geometry/decimal.js';
 import * as dg from '../dist/index.js';
-import { stepsOf, withoutPatience } from '../dist/steps.js';
+import { stepsOf, withoutPatience } from '../dist/base/steps.js';
 import { greatCircle } from './support/brute.js';
 import { gapCase, mapPositions, randomShapes, squaredDistances } from './support/gaps.js';
 import { box, HARD_SHAPES, line, polygon, turned } from './support/hard-shapes.js';

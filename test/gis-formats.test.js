@@ -6,7 +6,7 @@ import { zipSync } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openFile, readGraph } from '../dist/datasets/files.js';
-import { DiskGraphError } from '../dist/errors.js';
+import { DiskGraphError } from '../dist/base/errors.js';
 import { openContent } from '../dist/formats/registry.js';
 import { nestRings } from '../dist/formats/shapefile/rings.js';
 import { Source } from '../dist/formats/source.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
-import { stepsOf } from '../dist/steps.js';
+import { stepsOf } from '../dist/base/steps.js';
 import { workspace } from './support/cli.js';
 import { generated } from './support/generated.js';
 import { long } from './support/long.js';

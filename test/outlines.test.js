@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
-import { CLEAR, TOO_NEAR } from '../dist/spatial/query.js';
-import { Staircases } from '../dist/spatial/staircase.js';
-import { Wavefront } from '../dist/spatial/wavefront.js';
-import { stepsOf } from '../dist/steps.js';
+import { CLEAR, TOO_NEAR } from '../dist/spatial/pruning/query.js';
+import { Staircases } from '../dist/spatial/pruning/staircase.js';
+import { Wavefront } from '../dist/spatial/pruning/wavefront.js';
+import { stepsOf } from '../dist/base/steps.js';
 import { greatCircle } from './support/brute.js';
 import { forCases } from './support/checks.js';
 import { range } from './support/random.js';

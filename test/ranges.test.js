@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { stepDouble } from '../dist/geometry/decimal.js';
 import * as dg from '../dist/index.js';
-import { withoutPatience } from '../dist/steps.js';
+import { withoutPatience } from '../dist/base/steps.js';
 import { componentLabels, flatMetric, hopsFrom, truthOf } from './support/brute.js';
 import { assertSame, forCases } from './support/checks.js';
 import { workspace } from './support/cli.js';

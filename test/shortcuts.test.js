@@ -13,10 +13,10 @@ import {
   transmissionGraph,
 } from '../dist/index.js';
 import { Kernel } from '../dist/kernels/kernel.js';
-import { sortByKeys } from '../dist/radix.js';
-import { CellSieve } from '../dist/spatial/cell-sieve.js';
-import { chartFor } from '../dist/spatial/chart.js';
-import { WideCells } from '../dist/spatial/wide-cells.js';
+import { sortByKeys } from '../dist/base/radix-sort.js';
+import { Sieve } from '../dist/spatial/grid/sieve.js';
+import { planCliqueGrid } from '../dist/spatial/grid/grid-plan.js';
+import { WideCells } from '../dist/spatial/grid/wide-cells.js';
 import { componentLabels, girthOf, greatCircle, leastPerimeter, truthOf } from './support/brute.js';
 import { MAIN } from './support/cli.js';
 import { quickOrFull, randomSource, range, seeds } from './support/random.js';
@@ -128,8 +128,8 @@ describe('components', () => {
     for (const seed of seeds(quickOrFull(24, 40))) {
       const random = randomSource(seed);
       const { graph, truth } = (seed % 4 === 3 ? curvedCase : flatCase)(random, 1200, random.pick([20, 30, 60]));
-      const chart = chartFor(graph.disks);
-      const open = (chart && CellSieve.of(chart))?.sift().length ?? 0;
+      const chart = planCliqueGrid(graph.disks);
+      const open = (chart && Sieve.of(chart))?.sift().length ?? 0;
       if (open > 0 && open < graph.size / 2) leftOpen++;
       expect(components(graph).labels.join(), `seed ${seed}`).toBe(componentLabels(truth, true).join());
     }
@@ -145,7 +145,7 @@ describe('components', () => {
     });
     for (const { x, y } of [known, ...drawn]) {
       const thrice = (values) => [...values, ...values, ...values];
-      const sieve = CellSieve.of(chartFor(diskGraph({ x: thrice(x), y: thrice(y) }, { range: 10 }).disks));
+      const sieve = Sieve.of(planCliqueGrid(diskGraph({ x: thrice(x), y: thrice(y) }, { range: 10 }).disks));
       const open = new Set(sieve.sift());
       const sets = sieve.label().labels;
       const truth = truthOf(10, (s, t) => (x[s] - x[t]) ** 2 + (y[s] - y[t]) ** 2 <= 100);

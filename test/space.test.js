@@ -1,10 +1,10 @@
 // Space, periodic boxes and groups: what the suites for every kind do not cover.
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
-import { GridNetwork } from '../dist/graphs/grid-network.js';
+import { GridIndex } from '../dist/graphs/indexes/grid-index.js';
 import * as dg from '../dist/index.js';
 import { eccentricitiesAsync } from '../dist/node.js';
-import { stepsOf } from '../dist/steps.js';
+import { stepsOf } from '../dist/base/steps.js';
 import { componentLabels } from './support/brute.js';
 import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { DISK_KINDS, flatCase, flatInput, grouped, SPACE_KINDS } from './support/kinds.js';
@@ -217,7 +217,7 @@ it.each([crowd, sparse, misses])('agrees with brute force on many sites, on the 
       );
       for (const source of range(4).map(() => random.int(0, 499)))
         assertBfsTree(truth, dg.bfsTree(graph, source), [source]);
-      if (graph.searchable() instanceof GridNetwork) onGrid++;
+      if (graph.searchIndex() instanceof GridIndex) onGrid++;
     },
     () => onGrid > quickOrFull(1, 3),
   );

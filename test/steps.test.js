@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { HARD_FAMILIES } from '../dist/generate/hard-families.js';
 import { workload } from '../dist/generate/workloads.js';
 import * as dg from '../dist/index.js';
-import { stepsOf, withoutPatience } from '../dist/steps.js';
+import { stepsOf, withoutPatience } from '../dist/base/steps.js';
 import { long } from './support/long.js';
 import { quickOrFull, range } from './support/random.js';
 

@@ -2,7 +2,7 @@
 // Climbs toward the input with the most counted steps for each site, and then measures how its cost grows.
 import { parseArgs } from 'node:util';
 import { seededRandom } from '../../dist/generate/workloads.js';
-import { stepsOf } from '../../dist/steps.js';
+import { stepsOf } from '../../dist/base/steps.js';
 import { QUARRY } from './quarry.js';
 import { graphOf, mutate, newRecipe } from './recipes.js';
 

@@ -1,7 +1,7 @@
 /** What a command found, and its way out: as text, as JSON, and as files. */
 import type { Output } from '../formats/write/output.js';
 import { type PlainTable, writeRows } from '../formats/write/write-rows.js';
-import { printable } from '../words.js';
+import { printable } from '../base/words.js';
 import type { CommonFlags } from './flags.js';
 import { layOut, type Line } from './layout.js';
 import { hideProgress, showStep } from './progress/line.js';

@@ -1,9 +1,9 @@
 /** --assume, which runs a robust algorithm in place of the general one. */
 import { type Command, Option } from 'commander';
-import { OptionError } from '../errors.js';
+import { OptionError } from '../base/errors.js';
 import type { Route } from '../graphs/route.js';
 import type { ReadOptions } from '../datasets/options.js';
-import { plural, someOf } from '../words.js';
+import { plural, someOf } from '../base/words.js';
 import type { Certificate } from '../robust/certificates.js';
 import type { RobustOptions, RobustResult } from '../robust/robust.js';
 import type { Answer } from './answer.js';

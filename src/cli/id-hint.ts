@@ -4,8 +4,8 @@ import type { Dataset } from '../datasets/dataset.js';
 import { openFile } from '../datasets/files.js';
 import { columnsHolding } from '../datasets/find-cell.js';
 import type { ReadOptions } from '../datasets/options.js';
-import { OptionError } from '../errors.js';
-import { asFlagValue, quoted } from '../words.js';
+import { OptionError } from '../base/errors.js';
+import { asFlagValue, quoted } from '../base/words.js';
 
 const ID_FLAGS = ['from', 'to', 'through'] as const;
 

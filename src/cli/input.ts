@@ -3,7 +3,7 @@ import { mercatorDoubt } from '../datasets/doubts/system.js';
 import { unitDoubt } from '../datasets/link-range.js';
 import { converter, findAngleUnit, findUnit, inUnit, parseDistance, type Unit } from '../formats/units.js';
 import type { Route } from '../graphs/route.js';
-import { formatLength, printable } from '../words.js';
+import { formatLength, printable } from '../base/words.js';
 
 /** A dataset, with the means to speak of its sites. */
 export class Input {

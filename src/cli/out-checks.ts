@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import { isSameFile } from '../datasets/destination.js';
 import { checkWritable } from '../datasets/write-file.js';
 import { checkHoldsSites, checkKeepsBesideLinks, checkTableName } from '../datasets/write.js';
-import { OptionError } from '../errors.js';
+import { OptionError } from '../base/errors.js';
 import { checkPlainName } from '../formats/write/write-rows.js';
-import { printable } from '../words.js';
+import { printable } from '../base/words.js';
 import type { CommonFlags } from './flags.js';
 
 function checkNotInput(flag: string, path: string, inputs: string[]): void {

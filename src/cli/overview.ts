@@ -4,7 +4,7 @@ import { leastValueFor } from '../ranges/least-value.js';
 import { milestonesOf, startingRange } from '../ranges/milestones.js';
 import { roundUp } from '../ranges/round-values.js';
 import { rowsOf, variationOf } from '../ranges/sweep.js';
-import { asFlagValue, plural } from '../words.js';
+import { asFlagValue, plural } from '../base/words.js';
 import { sweepLines } from './commands/sweep.js';
 import type { Answer } from './answer.js';
 import type { Input } from './input.js';

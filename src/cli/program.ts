@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { DiskGraphError } from '../errors.js';
-import { listenToProgress } from '../progress.js';
-import { printable } from '../words.js';
+import { DiskGraphError } from '../base/errors.js';
+import { listenToProgress } from '../base/progress.js';
+import { printable } from '../base/words.js';
 import { analyzeCommand } from './commands/analyze.js';
 import { componentsCommand } from './commands/components.js';
 import { connectCommand } from './commands/connect.js';

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { readGraph } from '../datasets/files.js';
 import type { ReadOptions } from '../datasets/options.js';
 import { holdsGeometries, writerFor } from '../datasets/write.js';
-import { plural, printable } from '../words.js';
+import { plural, printable } from '../base/words.js';
 import { type Answer, deliver } from './answer.js';
 import { addInputFlags, addOutputFlags, type CommonFlags, type Outputs } from './flags.js';
 import { checkIdFlags } from './id-hint.js';

@@ -1,8 +1,8 @@
 /** Bounded searches for a short cycle from one vertex of a listed graph. */
-import { IntList } from '../arrays.js';
+import { IntList } from '../base/arrays.js';
 import type { Adjacency } from '../graphs/adjacency.js';
 import { chainTo } from '../graphs/route.js';
-import { Heap } from '../heap.js';
+import { Heap } from '../base/heap.js';
 
 /** Dijkstra's algorithm over states, of which each vertex has `2^shift`. */
 abstract class CycleSearch {

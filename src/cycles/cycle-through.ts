@@ -5,10 +5,10 @@
  * in some bit. So one search for each bit, from the neighbours that have it to those that do not, finds the cycle.
  */
 import type { Graph } from '../graphs/graph.js';
-import type { Network } from '../graphs/network.js';
+import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { chainTo, cycleOf, type Route } from '../graphs/route.js';
-import { lightestRoute } from '../reach/lightest-route.js';
-import { Search } from '../reach/search.js';
+import { aStar } from '../paths/a-star.js';
+import { Search } from '../paths/search.js';
 
 /** One way to part the neighbours: a cycle leaves for one of `starts`, and comes back from a slot marked in `exits`. */
 interface Parting {
@@ -17,7 +17,7 @@ interface Parting {
 }
 
 export function shortestCycleThrough(graph: Graph, site: number, weighted: boolean): Route | null {
-  const network = graph.network();
+  const network = graph.index();
   const slot = network.slotOf(site);
   const close = (slots: number[]): Route =>
     cycleOf(
@@ -31,7 +31,7 @@ export function shortestCycleThrough(graph: Graph, site: number, weighted: boole
   if (!weighted) return best;
 
   for (const { starts, exits } of partings(network, slot, best.length)) {
-    const route = lightestRoute(network, {
+    const route = aStar(network, {
       starts,
       entryLength: (start) => network.length(slot, start),
       goal: slot,
@@ -44,7 +44,7 @@ export function shortestCycleThrough(graph: Graph, site: number, weighted: boole
   return best;
 }
 
-function fewestHops(network: Network, slot: number): number[] | null {
+function fewestHops(network: GraphIndex, slot: number): number[] | null {
   const search = new Search(network);
   let best: number[] | null = null;
   for (const { starts, exits } of partings(network, slot, Infinity)) {
@@ -58,7 +58,7 @@ function fewestHops(network: Network, slot: number): number[] | null {
   return best;
 }
 
-function* partings(network: Network, slot: number, maxLength: number): Generator<Parting, void> {
+function* partings(network: GraphIndex, slot: number, maxLength: number): Generator<Parting, void> {
   const [outs, ins] = (['out', 'in'] as const).map((direction) => {
     const around = network.neighbourhood(direction);
     return around.found.subarray(0, around.all(slot, maxLength));

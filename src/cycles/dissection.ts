@@ -5,9 +5,9 @@
  * links are those of disks with low ply, whose separators have O(sqrt n) vertices; all searches together then settle
  * O(n^1.5) states, whatever the girth.
  */
-import { IntList } from '../arrays.js';
+import { IntList } from '../base/arrays.js';
 import type { Disks } from '../geometry/disks.js';
-import { thinCut } from '../spatial/cuts.js';
+import { thinCut } from '../spatial/cuts/cuts.js';
 
 const SMALL_PIECE = 16;
 /** How many vertices, for each root of their number, a cut along a line may have. */
@@ -17,7 +17,7 @@ const THIN = 2;
 export function dissect(disks: Disks, vertices: Int32Array, longest: number): Int32Array {
   const { gap, directed, scale } = disks.frame;
   const radiusOf = (slot: number): number =>
-    Math.min(longest * scale, disks.r[slot] + (directed ? gap : gap / 2)) + disks.slackAt(slot);
+    Math.min(longest * scale, disks.r[slot] + (directed ? gap : gap / 2)) + disks.errorAt(slot);
   const group = (slots: Int32Array): Int32Array[] => Array.from(slots, (_, i) => slots.subarray(i, i + 1));
   const order = new IntList(vertices.length);
   const waiting = [vertices];

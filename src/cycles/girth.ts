@@ -8,15 +8,15 @@
 import { Adjacency } from '../graphs/adjacency.js';
 import { ExplicitGraph } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import type { Network } from '../graphs/network.js';
+import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { cycleOf, type Route } from '../graphs/route.js';
-import { TreeNetwork } from '../graphs/tree-network.js';
-import { checkSite } from '../options.js';
-import { strongRoots } from '../reach/strong.js';
+import { TreeIndex } from '../graphs/indexes/tree-index.js';
+import { checkSite } from '../base/options.js';
+import { strongRoots } from '../components/directed.js';
 import { shortestCycleThrough } from './cycle-through.js';
 import { dissect } from './dissection.js';
 import { listedGirth } from './listed-girth.js';
-import type { Narrowed } from './narrowing.js';
+import type { Narrowed } from './reduction.js';
 import { MetLinks, narrowFor, searchTriangles } from './triangles.js';
 
 /** The options of `girth`. */
@@ -89,19 +89,19 @@ export class Cycles {
 
 /** A shortest cycle below the bound, in a graph that has no triangle below it. */
 export function cycleShorterThan(graph: Graph, bound: number, weighted: boolean, met?: MetLinks): Route | null {
-  const network = graph.network();
+  const network = graph.index();
   const local = graph instanceof ExplicitGraph ? graph.localised() : null;
   const links = local
     ? local.lists.measured(weighted)
     : adjacencyOf(network, met ?? listDirected(network, bound / 2), bound / 2, weighted);
   if (links.targets.length < 3) return null;
-  const beeline = weighted ? (s: number, t: number): number => network.beeline(s, t) : (): number => 1;
+  const beeline = weighted ? (s: number, t: number): number => network.lowerBound(s, t) : (): number => 1;
   const slots = listedGirth(links, {
     symmetric: network.symmetric,
     bound,
     floor: weighted ? 0 : 4,
     beeline,
-    dissect: network instanceof TreeNetwork ? (slots) => dissect(network.disks, slots, bound / 2) : undefined,
+    dissect: network instanceof TreeIndex ? (slots) => dissect(network.disks, slots, bound / 2) : undefined,
   });
   return (
     slots &&
@@ -113,7 +113,7 @@ export function cycleShorterThan(graph: Graph, bound: number, weighted: boolean,
 }
 
 /** The links up to a length, or all if they are not to be weighted. */
-function adjacencyOf(network: Network, met: MetLinks, maxLength: number, weighted: boolean): Adjacency {
+function adjacencyOf(network: GraphIndex, met: MetLinks, maxLength: number, weighted: boolean): Adjacency {
   const [sources, targets] = [met.sources.view(), met.targets.view()];
   const lengths = weighted ? new Float64Array(sources.length) : null;
   let kept = lengths ? 0 : sources.length;
@@ -130,7 +130,7 @@ function adjacencyOf(network: Network, met: MetLinks, maxLength: number, weighte
 /** Past this many links a site, a directed graph is first cut down to its strong components. */
 const SPARSE = 8;
 
-function listDirected(network: Network, maxLength: number, roots?: Int32Array): MetLinks {
+function listDirected(network: GraphIndex, maxLength: number, roots?: Int32Array): MetLinks {
   const { size } = network;
   const around = network.neighbourhood('out');
   const met = new MetLinks();

@@ -1,11 +1,11 @@
-import { groupBy, identity } from '../arrays.js';
+import { groupBy, identity } from '../base/arrays.js';
 import type { Adjacency } from '../graphs/adjacency.js';
-import { ExplicitNetwork } from '../graphs/explicit-network.js';
+import { ListIndex } from '../graphs/indexes/list-index.js';
 import { totalLength } from '../graphs/route.js';
-import { reportItem } from '../progress.js';
-import { strongRoots } from '../reach/strong.js';
-import { allowed, countSteps } from '../steps.js';
-import { Core } from './core.js';
+import { reportItem } from '../base/progress.js';
+import { strongRoots } from '../components/directed.js';
+import { allowed, countSteps } from '../base/steps.js';
+import { Core } from './two-core.js';
 import { DirectedSearch, UndirectedSearch } from './cycle-searches.js';
 
 export interface ListedGirthOptions {
@@ -81,7 +81,7 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
 
 function withinStrongComponents(links: Adjacency): Adjacency {
   if (links.targets.length === 0) return links;
-  const roots = strongRoots(new ExplicitNetwork(links, false));
+  const roots = strongRoots(new ListIndex(links, false));
   return links.keeping((s, t) => roots[s] === roots[t]);
 }
 

@@ -1,14 +1,14 @@
 /** Lists a site's neighbours by their radii, where a site's radius includes the gap. */
-import { gatherInts, identity, sortedOrder } from '../arrays.js';
-import { UnsupportedError } from '../errors.js';
+import { gatherInts, identity, sortedOrder } from '../base/arrays.js';
+import { UnsupportedError } from '../base/errors.js';
 import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
-import type { TreeNeighbourhood } from '../graphs/tree-network.js';
-import { Probe } from '../spatial/probe.js';
-import { MISSES } from '../spatial/query.js';
-import { SiteTree } from '../spatial/site-tree.js';
-import { RadiusWindow } from '../spatial/tree-queries.js';
-import { Budget, countSteps } from '../steps.js';
+import type { TreeNeighbourhood } from '../graphs/indexes/tree-index.js';
+import { RangeQuery } from '../spatial/tree/range-query.js';
+import { MISSES } from '../spatial/pruning/query.js';
+import { SiteTree } from '../spatial/tree/site-tree.js';
+import { RadiusWindow } from '../spatial/tree/searches.js';
+import { Budget, countSteps } from '../base/steps.js';
 
 /** How many nodes a question may open, on average. */
 const ALLOWANCE = 16;
@@ -73,7 +73,7 @@ const FEW_SITES = 16;
 export class CanonicalIntervals {
   private readonly order: Int32Array;
   /** By the number of the interval: 1 for all sites, and 2i and 2i + 1 for the halves of i. */
-  private readonly probes = new Map<number, Probe>();
+  private readonly probes = new Map<number, RangeQuery>();
 
   constructor(private readonly search: RadiusSearch) {
     this.order = search.byRadius();
@@ -112,7 +112,7 @@ export class CanonicalIntervals {
 
   private ask(site: number, interval: number, sites: Int32Array): number {
     const { disks } = this.search.graph;
-    const probe = this.probes.get(interval) ?? new Probe(new SiteTree(disks.select(sites)), 'in');
+    const probe = this.probes.get(interval) ?? new RangeQuery(new SiteTree(disks.select(sites)), 'in');
     this.probes.set(interval, probe);
     const { right, start, end, order } = probe.tree;
     for (let node = probe.aimFrom(disks, site); node >= 0; node = probe.next()) {

@@ -1,8 +1,8 @@
 /** The two batched range searches of Girth, section 5. */
-import { IntList } from '../arrays.js';
-import { InputError } from '../errors.js';
+import { IntList } from '../base/arrays.js';
+import { InputError } from '../base/errors.js';
 import type { Graph } from '../graphs/graph.js';
-import { checkBound, checkCount, checkSite } from '../options.js';
+import { checkBound, checkCount, checkSite } from '../base/options.js';
 import { CanonicalIntervals, RadiusSearch } from './radius-search.js';
 
 /** The outcome of {@link linksToLargeSites}. */

@@ -9,16 +9,16 @@
  * a site asks have then all been searched from, so they hold no triangle shorter than W and have low ply: only O(1) of
  * each octave of radii can be near misses.
  */
-import { IntList } from '../arrays.js';
-import { LimitError } from '../errors.js';
+import { IntList } from '../base/arrays.js';
+import { LimitError } from '../base/errors.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import type { Neighbourhood, Network } from '../graphs/network.js';
+import type { Neighbourhood, GraphIndex } from '../graphs/indexes/questions.js';
 import { cycleOf, type Route } from '../graphs/route.js';
-import { limits } from '../limits.js';
-import { checkBound } from '../options.js';
-import { reportItem } from '../progress.js';
-import { Budget, countSteps } from '../steps.js';
-import { narrow, type Narrowed, type Wanted } from './narrowing.js';
+import { limits } from '../base/limits.js';
+import { checkBound } from '../base/options.js';
+import { reportItem } from '../base/progress.js';
+import { Budget, countSteps } from '../base/steps.js';
+import { narrow, type Narrowed, type Wanted } from './reduction.js';
 
 /** The options of `findTriangle`. */
 export interface TriangleOptions {
@@ -79,7 +79,7 @@ export class MetLinks {
  * graph, those include every link up to half the triangle's perimeter.
  */
 export function searchTriangles(graph: Graph, maxLength: number, anyWillDo: boolean, met?: MetLinks): Route | null {
-  const network = graph.network();
+  const network = graph.index();
   const slots = new TriangleSearch(network, maxLength, anyWillDo, met).run();
   return (
     slots &&
@@ -108,7 +108,7 @@ class TriangleSearch {
   private readonly corners: Uint8Array | null;
 
   constructor(
-    private readonly network: Network,
+    private readonly network: GraphIndex,
     private readonly bound: number,
     private readonly anyWillDo: boolean,
     private readonly met?: MetLinks,

@@ -1,11 +1,11 @@
 /** Which columns hold the sites. Where two readings are plausible, this asks for a flag. */
-import { InputError, OptionError } from '../errors.js';
+import { InputError, OptionError } from '../base/errors.js';
 import { plainName, readName } from '../formats/column-names.js';
 import { geometryType, isOnePoint } from '../formats/geometries.js';
 import { hexHeader } from '../formats/gis/hex-wkb.js';
 import { isNumeric } from '../formats/numbers.js';
 import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
-import { checkChoice } from '../options.js';
+import { checkChoice } from '../base/options.js';
 import { chooseCoordinates, type Coordinates, surfaceAsked } from './choose-coordinates.js';
 import { flaggedSystem, geometrySystem, isOnSphere } from './choose-system.js';
 import {

@@ -1,10 +1,10 @@
 /** Which coordinate system the positions are in: that of --crs, or else the file's. */
-import { OptionError } from '../errors.js';
+import { OptionError } from '../base/errors.js';
 import { identifySystem } from '../formats/crs/identify.js';
 import type { CoordinateSystem } from '../formats/crs/system.js';
 import { geometryType, sridOf } from '../formats/geometries.js';
 import type { Table } from '../formats/table.js';
-import { quoted } from '../words.js';
+import { quoted } from '../base/words.js';
 import type { ReadOptions } from './options.js';
 
 export function flaggedSystem({ crs }: ReadOptions): CoordinateSystem | undefined {

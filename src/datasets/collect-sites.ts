@@ -1,10 +1,10 @@
 /** What reading points and reading shapes share: rows chosen, ids, groups, kept columns, and what the doubts need seen. */
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import { Collector } from '../formats/collector.js';
 import { labelOf, nameOf, type Table } from '../formats/table.js';
 import type { Wants } from '../formats/wants.js';
-import { TextList } from '../texts.js';
-import { plural, printable } from '../words.js';
+import { TextList } from '../base/texts.js';
+import { plural, printable } from '../base/words.js';
 import type { SiteColumnChoice } from './choose-columns.js';
 import type { Dataset } from './dataset.js';
 import { type Watches, watchesFor } from './doubts/columns.js';

@@ -1,6 +1,6 @@
 /** Errors of the file system, in words. */
-import { InputError } from '../errors.js';
-import { printable } from '../words.js';
+import { InputError } from '../base/errors.js';
+import { printable } from '../base/words.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -1,6 +1,6 @@
 /** Opening input: files, standard input and gzip. */
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { DiskGraphError, InputError } from '../errors.js';
+import { DiskGraphError, InputError } from '../base/errors.js';
 import type { Dataset } from './dataset.js';
 import { explained } from './file-errors.js';
 import type { ReadOptions } from './options.js';

@@ -1,5 +1,5 @@
 /** Where a name that is no id does stand in a file. */
-import { DiskGraphError } from '../errors.js';
+import { DiskGraphError } from '../base/errors.js';
 import { Collector } from '../formats/collector.js';
 import { openContent } from '../formats/registry.js';
 import type { Source } from '../formats/source.js';

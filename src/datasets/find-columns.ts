@@ -1,10 +1,10 @@
 /** Finding a table's columns, by a flag or by what their names say. */
-import { InputError, OptionError } from '../errors.js';
+import { InputError, OptionError } from '../base/errors.js';
 import { plainName, readHeader, readName, type Role } from '../formats/column-names.js';
 import { isNumeric } from '../formats/numbers.js';
 import { labelOf, nameOf, type Table } from '../formats/table.js';
 import type { Unit } from '../formats/units.js';
-import { plural, quoted, someOf } from '../words.js';
+import { plural, quoted, someOf } from '../base/words.js';
 import type { ColumnChoice } from './options.js';
 
 const MOST_NAMED = 16;

@@ -1,11 +1,11 @@
 /** How a file's coordinates become those that are measured in. */
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import type { CoordinateSystem } from '../formats/crs/system.js';
 import { FROM_WEB_MERCATOR, fromAngles, type ToDegrees } from '../formats/crs/to-degrees.js';
 import type { Table } from '../formats/table.js';
 import { metresIn, unitOfMetres } from '../formats/units.js';
 import type { Places } from '../formats/write/features.js';
-import { printable } from '../words.js';
+import { printable } from '../base/words.js';
 import type { SiteColumnChoice } from './choose-columns.js';
 import { flaggedSystem, geometrySystem, isOnSphere } from './choose-system.js';
 import type { ReadOptions } from './options.js';

@@ -1,5 +1,5 @@
 /** The groups that --by makes of a table's rows. */
-import { TextIndex, TextList } from '../texts.js';
+import { TextIndex, TextList } from '../base/texts.js';
 
 export interface NamedGroups {
   /** Each site's group, numbered from 0 in the order of their first sites. */

@@ -1,6 +1,6 @@
-import { InputError, OptionError } from '../errors.js';
-import { encode, TextIndex, type TextList } from '../texts.js';
-import { printable, quoted, someOf } from '../words.js';
+import { InputError, OptionError } from '../base/errors.js';
+import { encode, TextIndex, type TextList } from '../base/texts.js';
+import { printable, quoted, someOf } from '../base/words.js';
 
 /** Each site's id: a text from the file, or its 1-based row number. */
 export class Ids {

@@ -1,5 +1,5 @@
 /** The unit of a file's lengths, and --range as a threshold on them. */
-import { OptionError } from '../errors.js';
+import { OptionError } from '../base/errors.js';
 import type { LinkFile } from '../formats/links/link-file.js';
 import { type Distance, inUnit, type Unit } from '../formats/units.js';
 import { Adjacency } from '../graphs/adjacency.js';

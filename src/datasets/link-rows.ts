@@ -5,7 +5,7 @@ import type { LinkFile } from '../formats/links/link-file.js';
 import { isNumeric, markOf } from '../formats/numbers.js';
 import { type Table, textOf } from '../formats/table.js';
 import type { Filter, WantedText } from '../formats/wants.js';
-import { limits } from '../limits.js';
+import { limits } from '../base/limits.js';
 
 export interface LinkColumns {
   source: WantedText;

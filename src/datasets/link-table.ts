@@ -9,7 +9,7 @@ import { parseNumber } from '../formats/numbers.js';
 import { labelOf, nameOf, type Table } from '../formats/table.js';
 import type { Wanted } from '../formats/wants.js';
 import { isFormula, unguardedId } from '../formats/write/formulas.js';
-import { TextList } from '../texts.js';
+import { TextList } from '../base/texts.js';
 import { checkSomeKept, describeWhere } from './collect-sites.js';
 import { candidates, unitOf } from './find-columns.js';
 import { LinkRows } from './link-rows.js';

@@ -1,11 +1,11 @@
 /** From a file that lists links to a graph without coordinates. */
-import { InputError, OptionError } from '../errors.js';
+import { InputError, OptionError } from '../base/errors.js';
 import { LinkFile } from '../formats/links/link-file.js';
 import type { LinkList, Listed } from '../formats/links/link-list.js';
 import { parseDistance, parseUnit } from '../formats/units.js';
 import type { Adjacency } from '../graphs/adjacency.js';
 import { type ExplicitGraph, LinkCollector } from '../graphs/explicit-graph.js';
-import { formatLength, plural, someOf } from '../words.js';
+import { formatLength, plural, someOf } from '../base/words.js';
 import type { Dataset } from './dataset.js';
 import { otherCodePage } from './doubts/code-page.js';
 import { Ids } from './ids.js';

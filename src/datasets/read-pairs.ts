@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { limits } from '../limits.js';
+import { InputError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
 import { describeColumns, namedColumn } from './find-columns.js';
 import type { Ids } from './ids.js';
 import { openContent } from '../formats/registry.js';

@@ -1,10 +1,10 @@
-import { OptionError } from '../errors.js';
+import { OptionError } from '../base/errors.js';
 import { graphOf } from '../graphs/disk-graphs.js';
-import { PolygonReader } from '../graphs/polygon-reader.js';
-import { checkSphereRadius } from '../graphs/sites.js';
+import { PolygonReader } from '../graphs/input/polygon-reader.js';
+import { checkSphereRadius } from '../graphs/input/sites.js';
 import { geometryInDegrees } from '../formats/crs/to-degrees.js';
 import type { Table } from '../formats/table.js';
-import { quoted } from '../words.js';
+import { quoted } from '../base/words.js';
 import type { SiteColumnChoice } from './choose-columns.js';
 import { collectSites, columnName } from './collect-sites.js';
 import type { Dataset } from './dataset.js';

@@ -1,6 +1,6 @@
 /** From a table to a geometric graph. */
-import { FloatList } from '../arrays.js';
-import { InputError, OptionError } from '../errors.js';
+import { FloatList } from '../base/arrays.js';
+import { InputError, OptionError } from '../base/errors.js';
 import { parseAngle } from '../formats/angles.js';
 import type { Collector } from '../formats/collector.js';
 import { pointOf, type RawGeometry } from '../formats/geometries.js';
@@ -9,9 +9,9 @@ import { converter, inUnit, parseDistance, type Unit } from '../formats/units.js
 import type { WantedNumber } from '../formats/wants.js';
 import { diskGraph, transmissionGraph } from '../graphs/disk-graphs.js';
 import { shapeGraph } from '../graphs/shape-graph.js';
-import { donate, faultOf } from '../graphs/sites.js';
-import { limits } from '../limits.js';
-import { checkChoice } from '../options.js';
+import { donate, faultOf } from '../graphs/input/sites.js';
+import { limits } from '../base/limits.js';
+import { checkChoice } from '../base/options.js';
 import { isInSky, type SiteColumnChoice } from './choose-columns.js';
 import { collectSites, columnName } from './collect-sites.js';
 import type { Dataset } from './dataset.js';

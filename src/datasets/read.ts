@@ -1,5 +1,5 @@
 /** Tells what a file holds, and reads it. Nothing here needs Node, so the page uses it too. */
-import { InputError, OptionError } from '../errors.js';
+import { InputError, OptionError } from '../base/errors.js';
 import { withCellParts } from '../formats/cell-parts.js';
 import { openContent } from '../formats/registry.js';
 import type { Source } from '../formats/source.js';

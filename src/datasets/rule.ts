@@ -2,7 +2,7 @@
 import { converter } from '../formats/units.js';
 import { EARTH_RADIUS, SKY_RADIUS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { formatLength } from '../words.js';
+import { formatLength } from '../base/words.js';
 
 export function describeSetting({ sphereRadius, z, box, groups }: Geometry, unit: string): string {
   const within = groups ? ', within each group' : '';

@@ -1,10 +1,10 @@
 /** The rows that --where keeps, and the columns that --keep copies. */
-import { OptionError } from '../errors.js';
+import { OptionError } from '../base/errors.js';
 import { isObject } from '../formats/geometries.js';
 import { type DecimalMark, parseNumber } from '../formats/numbers.js';
 import { nameOf, type Table } from '../formats/table.js';
 import type { Filter } from '../formats/wants.js';
-import { quoted } from '../words.js';
+import { quoted } from '../base/words.js';
 import { allColumns, chosenColumn, columnsNamed } from './find-columns.js';
 import type { ColumnChoice, ReadOptions } from './options.js';
 

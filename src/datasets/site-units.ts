@@ -1,5 +1,5 @@
 /** The units of a table's coordinates and sizes, and of the distances in flags. */
-import { OptionError } from '../errors.js';
+import { OptionError } from '../base/errors.js';
 import { angleUnitOf, plainName } from '../formats/column-names.js';
 import type { CoordinateSystem } from '../formats/crs/system.js';
 import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
@@ -15,7 +15,7 @@ import {
   unitOfMetres,
 } from '../formats/units.js';
 import { EARTH_RADIUS, SKY_RADIUS } from '../geometry/sphere.js';
-import { printable } from '../words.js';
+import { printable } from '../base/words.js';
 import { isInSky, type SiteColumnChoice } from './choose-columns.js';
 import { allColumns, unitOf } from './find-columns.js';
 import type { ReadOptions } from './options.js';

@@ -1,7 +1,7 @@
 import { graphOf } from '../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { milestonesOf, startingRange } from '../ranges/milestones.js';
-import { spanningByRange } from '../ranges/spanning.js';
+import { spanningByRange } from '../spanning/forests.js';
 import type { Dataset } from './dataset.js';
 import { describeRule } from './rule.js';
 

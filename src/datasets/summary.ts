@@ -1,7 +1,7 @@
 /** A row for each component or cluster: its size, centre and extent, in the file's own coordinates. */
-import { extent, groupBy, groupOf } from '../arrays.js';
+import { extent, groupBy, groupOf } from '../base/arrays.js';
 import type { PlainTable } from '../formats/write/write-rows.js';
-import { type Polygons } from '../geometry/polygons.js';
+import { type Polygons } from '../shapes/polygons/polygons.js';
 import { RADIANS, wrapLongitude } from '../geometry/sphere.js';
 import { wrapIntoPeriod } from '../geometry/space.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';

@@ -1,11 +1,11 @@
-import { InputError, OptionError } from '../errors.js';
+import { InputError, OptionError } from '../base/errors.js';
 import type { Graph } from '../graphs/graph.js';
-import { siteAttributes } from '../graphs/graphology.js';
+import { siteAttributes } from '../neighbours/graphology.js';
 import type { Ids } from './ids.js';
 import type { KeptColumn } from '../formats/kept-column.js';
 import type { Places } from '../formats/write/features.js';
 import type { Output } from '../formats/write/output.js';
-import { extensionOf, quoted } from '../words.js';
+import { extensionOf, quoted } from '../base/words.js';
 import { writeCsv } from '../formats/write/write-csv.js';
 import { writeGeoPackage } from '../formats/write/write-geopackage.js';
 import { writeGraphml } from '../formats/write/write-graphml.js';

@@ -1,5 +1,5 @@
 /** The maps of a picture: one of all the sites, or one for each group that is shown. */
-import { groupBy, groupOf, identity } from '../arrays.js';
+import { groupBy, groupOf, identity } from '../base/arrays.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { flatten, project } from './flatten.js';
 import { FlatMap } from './map.js';

@@ -1,5 +1,5 @@
 /** Where a periodic box lies. The input gives only the lengths of its sides. */
-import { extent } from '../arrays.js';
+import { extent } from '../base/arrays.js';
 import { wrapIntoPeriod } from '../geometry/space.js';
 
 /** A usual origin is kept if its box holds this share of the sites: the others have strayed over a side. */

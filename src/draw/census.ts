@@ -1,7 +1,7 @@
 /** The sites and components that a picture is of, counted and coloured. */
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { plural, printable } from '../words.js';
-import { components } from '../reach/components.js';
+import { plural, printable } from '../base/words.js';
+import { components } from '../components/components.js';
 import { type Colouring, colouringByGroup, componentColouring, componentNoun } from './colouring.js';
 import { graphOfGroup, groupLabel, spreadClasses } from './groups.js';
 

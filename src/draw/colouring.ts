@@ -1,8 +1,8 @@
 /** Which colour each site gets. All palettes are safe for colour-blind readers. */
-import { extent, groupBy } from '../arrays.js';
-import { formatCount, plural } from '../words.js';
-import type { Components } from '../reach/components.js';
-import type { DenseClusters } from '../reach/dbscan.js';
+import { extent, groupBy } from '../base/arrays.js';
+import { formatCount, plural } from '../base/words.js';
+import type { Components } from '../components/components.js';
+import type { DenseClusters } from '../components/dbscan.js';
 import { DARK } from './pen.js';
 
 export interface LegendEntry {

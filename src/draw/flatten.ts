@@ -1,5 +1,5 @@
 /** Sites laid flat: projected from the sphere, wrapped into their box, or seen from above. */
-import { extent, gather } from '../arrays.js';
+import { extent, gather } from '../base/arrays.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { imageOf, lowSideOf } from './box.js';
 import { type Globe, globeFor } from './globe.js';

@@ -1,10 +1,10 @@
 /** Groups: their names, and one of them as a graph of its own. */
-import { extent, IntList } from '../arrays.js';
-import { OptionError } from '../errors.js';
+import { extent, IntList } from '../base/arrays.js';
+import { OptionError } from '../base/errors.js';
 import { graphOf } from '../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { printable, quoted, someOf } from '../words.js';
+import { printable, quoted, someOf } from '../base/words.js';
 import { pickSites } from './subset.js';
 
 /** A name for each group, which is its number from 1 for want of any other. Empty if there are no groups. */

@@ -1,6 +1,6 @@
 /** The Earth's land and borders, laid flat. */
 import { type GeoPermissibleObjects, geoStream } from 'd3-geo';
-import { extent } from '../arrays.js';
+import { extent } from '../base/arrays.js';
 import type { Globe } from './globe.js';
 import { BORDERS, DIGITS, LAND, STEPS_PER_DEGREE } from './land-data.js';
 import type { Rect } from './pen.js';

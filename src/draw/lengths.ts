@@ -1,4 +1,4 @@
-import { formatCount } from '../words.js';
+import { formatCount } from '../base/words.js';
 
 /** A length to a few digits, with metres in thousands as kilometres. */
 export function roundLength(length: number, unit: string, digits = 4): string {

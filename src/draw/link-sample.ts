@@ -1,5 +1,5 @@
 /** The links to draw: all of those in view, or an even sample of them. */
-import { IntList } from '../arrays.js';
+import { IntList } from '../base/arrays.js';
 import type { Graph } from '../graphs/graph.js';
 import type { LinkColumns } from '../spanners/spanner.js';
 
@@ -37,7 +37,7 @@ export function linksInView(
 }
 
 function sampleLinks(graph: Graph, visible: Int32Array, shown: Uint8Array, most: number): LinkSample {
-  const network = graph.network();
+  const network = graph.index();
   const around = network.neighbourhood('out');
   const polled = visible.filter((site) => chance(site, -2) * visible.length < POLLED);
   const ends =

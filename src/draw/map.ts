@@ -1,6 +1,6 @@
 /** Sites laid flat, and a view of them in pixels. */
 import { geoPath, type GeoPermissibleObjects, type GeoProjection } from 'd3-geo';
-import { extent, gather } from '../arrays.js';
+import { extent, gather } from '../base/arrays.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { type Flattening, turnOf } from './flatten.js';
 import type { Globe } from './globe.js';

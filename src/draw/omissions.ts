@@ -1,5 +1,5 @@
 /** What a picture leaves out, added up over its panels. */
-import { formatCount } from '../words.js';
+import { formatCount } from '../base/words.js';
 
 class Tally {
   drawn = 0;

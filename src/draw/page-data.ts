@@ -4,9 +4,9 @@ import type { Dataset } from '../datasets/dataset.js';
 import { Ids } from '../datasets/ids.js';
 import type { KeptColumn } from '../formats/kept-column.js';
 import type { Places } from '../formats/write/features.js';
-import { escapeMarkup } from '../markup.js';
-import { TextList } from '../texts.js';
-import { quoted } from '../words.js';
+import { escapeMarkup } from '../base/markup.js';
+import { TextList } from '../base/texts.js';
+import { quoted } from '../base/words.js';
 import { groupNamesOf } from './groups.js';
 import type { OverlayRequest } from './overlay-request.js';
 

@@ -1,5 +1,5 @@
 import { geoInterpolate } from 'd3-geo';
-import { groupBy, groupOf } from '../arrays.js';
+import { groupBy, groupOf } from '../base/arrays.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { turnOf } from './flatten.js';
 import { chance, type LinkSample } from './link-sample.js';

@@ -1,6 +1,6 @@
 /** The map itself: land, shapes, links, sites and the overlay. */
-import { FloatList } from '../arrays.js';
-import { printable } from '../words.js';
+import { FloatList } from '../base/arrays.js';
+import { printable } from '../base/words.js';
 import { chance, type LinkSample } from './link-sample.js';
 import type { View } from './map.js';
 import type { Omissions } from './omissions.js';

@@ -1,6 +1,6 @@
 /** Disks, squares, diamonds and polygons. */
 import { geoCircle } from 'd3-geo';
-import { LINE, type Polygons } from '../geometry/polygons.js';
+import { LINE, type Polygons } from '../shapes/polygons/polygons.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { chance } from './link-sample.js';

@@ -1,5 +1,5 @@
 /** All the views of a picture, with their frames and names. */
-import { plural } from '../words.js';
+import { plural } from '../base/words.js';
 import { groupLabel } from './groups.js';
 import type { View } from './map.js';
 import { Omissions } from './omissions.js';

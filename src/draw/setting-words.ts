@@ -1,6 +1,6 @@
 /** How to read a picture of space, of a box or of groups. */
 import type { Geometry } from '../graphs/geometry.js';
-import { formatCount, plural } from '../words.js';
+import { formatCount, plural } from '../base/words.js';
 import { isWithin, lowSideOf } from './box.js';
 
 /** Empty in the open plane and on the sphere. */

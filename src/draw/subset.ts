@@ -1,8 +1,8 @@
 /** Some of the sites, as a geometry of their own. */
-import { FloatList, gather, gatherInts, IntList } from '../arrays.js';
-import { LINE, type Polygons } from '../geometry/polygons.js';
+import { FloatList, gather, gatherInts, IntList } from '../base/arrays.js';
+import { LINE, type Polygons } from '../shapes/polygons/polygons.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { readGroups } from '../graphs/setting.js';
+import { readGroups } from '../graphs/input/setting.js';
 
 /** Site i of the result is `sites[i]` of the whole. */
 export function pickSites(whole: Geometry, sites: Int32Array): Geometry {

@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../markup.js';
+import { escapeMarkup } from '../base/markup.js';
 import { DARK, FONT, type Ink, type Lettering, type Pen, type Rect, type Trace } from './pen.js';
 
 /** More dots than this become one path of round caps, which is a third of the size. */

@@ -1,5 +1,5 @@
 /** Sources and targets that are settled together, and the searches that all methods share. */
-import { gatherInts, identity } from '../arrays.js';
+import { gatherInts, identity } from '../base/arrays.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Allocate, Job, Work } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';

@@ -7,7 +7,7 @@
  * that for s and t if hops(s, p) + hops(p, t) is. So it closes a source that is near enough for every open target (Takes
  * and Kosters), and *covers* a target that is near enough for every open source.
  */
-import { FAR } from '../clustering/patterns.js';
+import { FAR } from '../separators/patterns.js';
 import type { Findings } from './findings.js';
 
 /** The hops from each member to a searched site, and from it to each; `FAR` where there is no way. */

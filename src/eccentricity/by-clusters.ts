@@ -1,5 +1,5 @@
 /** Settles all open sources of an undirected component at once, by distance patterns (Diameter, section 3). */
-import { gatherInts, identity } from '../arrays.js';
+import { gatherInts, identity } from '../base/arrays.js';
 import type { Work } from '../rounds/work.js';
 import type { Block } from './block.js';
 import type { ClusterJob } from './cluster-job.js';

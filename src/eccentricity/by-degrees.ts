@@ -15,7 +15,7 @@ export function byDegrees(block: Block): Method {
   let count: ((source: number) => number) | undefined;
 
   function counter(): (source: number) => number {
-    const network = block.workspace.graph.network();
+    const network = block.workspace.graph.index();
     const around = network.neighbourhood('out');
     return (source) => {
       const before = around.steps;

@@ -6,9 +6,9 @@
  * A pair that none settles is searched from both ends, and from a *hub* halfway along a shortest route between them.
  * The hub then settles that pair, and many like it.
  */
-import { IntList } from '../arrays.js';
+import { IntList } from '../base/arrays.js';
 import type { Work } from '../rounds/work.js';
-import { countSteps } from '../steps.js';
+import { countSteps } from '../base/steps.js';
 import type { Block } from './block.js';
 import type { Landmark } from './bounds.js';
 import { type Method, Pace } from './method.js';

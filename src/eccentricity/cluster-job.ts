@@ -1,6 +1,6 @@
 /** One cluster's part in the eccentricities (Diameter, section 3, steps 1 to 3). */
-import { lowerBound } from '../arrays.js';
-import { FAR, PatternSet, PortalHops } from '../clustering/patterns.js';
+import { lowerBound } from '../base/arrays.js';
+import { FAR, PatternSet, PortalHops } from '../separators/patterns.js';
 import { InnerSearch, type Workspace } from '../rounds/workspace.js';
 
 export interface ClusterJob {

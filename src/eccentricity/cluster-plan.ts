@@ -1,8 +1,8 @@
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { separate } from '../spatial/cuts.js';
-import { hubsOf } from '../clustering/hubs.js';
+import { separate } from '../spatial/cuts/cuts.js';
+import { hubsOf } from '../separators/hubs.js';
 import type { ClusterJob } from './cluster-job.js';
-import { clusterSites } from '../clustering/clustering.js';
+import { clusterSites } from '../separators/clustering.js';
 import type { Workspace } from '../rounds/workspace.js';
 
 /** A cluster job, but for the sources that it is to serve. */

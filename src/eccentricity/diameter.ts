@@ -1,7 +1,7 @@
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { checkChoice, checkCount } from '../options.js';
-import type { ClusteringOptions } from '../clustering/clustering.js';
-import { checkSeparable } from '../clustering/separator.js';
+import { checkChoice, checkCount } from '../base/options.js';
+import type { ClusteringOptions } from '../separators/clustering.js';
+import { checkSeparable } from '../separators/separator.js';
 import type { Findings, Goal } from './findings.js';
 import { survey } from './survey.js';
 import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } from '../rounds/work.js';

@@ -6,12 +6,12 @@
  * all other sites avoid its sources. With pivots taken at random, a long one-way chain is halved as in quicksort.
  * Sites that reach little are cheaper to search one by one.
  */
-import { gatherInts, groupBy, groupOf, identity } from '../arrays.js';
-import { bySlot } from '../graphs/network.js';
-import { partsOf } from '../reach/components.js';
+import { gatherInts, groupBy, groupOf, identity } from '../base/arrays.js';
+import { bySlot } from '../graphs/indexes/questions.js';
+import { componentsOf } from '../components/components.js';
 import type { Allocate, Work } from '../rounds/work.js';
 import { Workspace } from '../rounds/workspace.js';
-import { allowed } from '../steps.js';
+import { allowed } from '../base/steps.js';
 import { Block, type Piece, wholeSlotOf } from './block.js';
 import type { Findings } from './findings.js';
 import { extentOf } from './search-job.js';
@@ -33,7 +33,7 @@ interface OneWayPiece extends Piece {
 
 export function* surveyOneWay(findings: Findings, workspace: Workspace, allocate: Allocate): Work<void> {
   const { size } = workspace;
-  findings.connected = partsOf(workspace.indexed).count <= 1;
+  findings.connected = componentsOf(workspace.indexed).count <= 1;
   // A piece is indexed only when its turn comes.
   const waiting = [
     (): OneWayPiece => ({
@@ -46,7 +46,7 @@ export function* surveyOneWay(findings: Findings, workspace: Workspace, allocate
   for (let next; (next = waiting.pop());) {
     const piece = next();
     const { open, sides } = piece;
-    const { count, labels } = partsOf(piece.workspace.indexed, true);
+    const { count, labels } = componentsOf(piece.workspace.indexed, true);
     const parts = groupBy(bySlot(piece.workspace.index, labels), count);
     for (let part = 0; part < count; part++) {
       const slots = groupOf(parts, part);

@@ -1,5 +1,5 @@
-import { FAR } from '../clustering/patterns.js';
-import type { Search } from '../reach/search.js';
+import { FAR } from '../separators/patterns.js';
+import type { Search } from '../paths/search.js';
 import type { Workspace } from '../rounds/workspace.js';
 
 /** Searches from some slots. */

@@ -5,7 +5,7 @@
  */
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Work } from '../rounds/work.js';
-import { allowed } from '../steps.js';
+import { allowed } from '../base/steps.js';
 import { type Block, SMALL_BLOCK } from './block.js';
 import { byClusters } from './by-clusters.js';
 import { byDegrees } from './by-degrees.js';

@@ -1,10 +1,10 @@
 /** Finds eccentricities, or the greatest of them, block by block. */
-import { groupBy, groupOf } from '../arrays.js';
-import { bySlot } from '../graphs/network.js';
-import { partsOf } from '../reach/components.js';
+import { groupBy, groupOf } from '../base/arrays.js';
+import { bySlot } from '../graphs/indexes/questions.js';
+import { componentsOf } from '../components/components.js';
 import type { Allocate, Work } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
-import { allowed } from '../steps.js';
+import { allowed } from '../base/steps.js';
 import { Block } from './block.js';
 import { Findings, type Goal } from './findings.js';
 import { surveyOneWay } from './one-way.js';
@@ -21,7 +21,7 @@ export function* survey(workspace: Workspace, goal: Goal, allocate: Allocate): W
 }
 
 function* surveyComponents(findings: Findings, workspace: Workspace, allocate: Allocate): Work<void> {
-  const { count, labels, sizes } = partsOf(workspace.indexed);
+  const { count, labels, sizes } = componentsOf(workspace.indexed);
   const groups = groupBy(bySlot(workspace.index, labels), count);
   findings.connected = count <= 1;
   for (const component of groupBy(sizes, workspace.size + 1).items.reverse()) {

@@ -4,7 +4,7 @@
  *
  * Node 1 has all targets, and node i has the two halves 2i and 2i + 1. It needs no coordinates.
  */
-import { select } from '../arrays.js';
+import { select } from '../base/arrays.js';
 import type { Bounds, Landmark } from './bounds.js';
 
 const LEAF_SIZE = 8;

@@ -1,6 +1,6 @@
 /** A zip archive of data files: Shapefiles, a KMZ, or any other that is read. Several are its layers. */
-import { InputError } from '../errors.js';
-import { extensionOf } from '../words.js';
+import { InputError } from '../base/errors.js';
+import { extensionOf } from '../base/words.js';
 import type { Content, File } from './format.js';
 import { chooseLayer } from './gis/layers.js';
 import { type Source, startsWith } from './source.js';

@@ -1,5 +1,5 @@
 /** What the readers of binary files share. */
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,9 +1,9 @@
 /** How a table's rows become typed columns. */
-import { FloatList, IntList } from '../arrays.js';
-import { InputError, LimitError } from '../errors.js';
-import { limits } from '../limits.js';
-import { decode, TextList } from '../texts.js';
-import { plural, quoted, someOf } from '../words.js';
+import { FloatList, IntList } from '../base/arrays.js';
+import { InputError, LimitError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
+import { decode, TextList } from '../base/texts.js';
+import { plural, quoted, someOf } from '../base/words.js';
 import { withParts } from './cell-parts.js';
 import { KeptColumn } from './kept-column.js';
 import { type DecimalMark, markOf, parseNumber } from './numbers.js';

@@ -1,7 +1,7 @@
 /** Text is parsed as bytes, in UTF-8 or Windows-1252, which agree on everything that gives a table its structure. */
-import { InputError, OptionError } from '../errors.js';
-import { encode } from '../texts.js';
-import { quoted } from '../words.js';
+import { InputError, OptionError } from '../base/errors.js';
+import { encode } from '../base/texts.js';
+import { quoted } from '../base/words.js';
 import { Source, startsWith } from './source.js';
 
 /** Text without its byte-order mark and, if it was UTF-16, in UTF-8. `encoding` is '' for plain UTF-8. */

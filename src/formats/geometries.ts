@@ -1,6 +1,6 @@
 /** Cells that hold a geometry: a GeoJSON object, or well-known text or binary (OGC Simple Features). */
-import { InputError } from '../errors.js';
-import { printable, quoted } from '../words.js';
+import { InputError } from '../base/errors.js';
+import { printable, quoted } from '../base/words.js';
 import { hasSeveralPoints, hexHeader, parseHexWkb } from './gis/hex-wkb.js';
 import { parseNumber } from './numbers.js';
 import { textOf } from './table.js';

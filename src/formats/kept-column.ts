@@ -1,4 +1,4 @@
-import { TextList } from '../texts.js';
+import { TextList } from '../base/texts.js';
 import { textOf, withDigits } from './table.js';
 import type { OutputCell } from './write/output.js';
 

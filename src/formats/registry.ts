@@ -1,7 +1,7 @@
 /** Every format that is read, in the order in which they are tried. Heavy readers load only when their format is met. */
-import { InputError, OptionError } from '../errors.js';
-import { decode, encode } from '../texts.js';
-import { extensionOf, quoted } from '../words.js';
+import { InputError, OptionError } from '../base/errors.js';
+import { decode, encode } from '../base/texts.js';
+import { extensionOf, quoted } from '../base/words.js';
 import { asText } from './encoding.js';
 import type { Content, File, Format, FormatOptions, LinkFormat, TextFile } from './format.js';
 import { isJson, openJson } from './json/json.js';

@@ -1,5 +1,5 @@
-import { LimitError } from '../errors.js';
-import { limits } from '../limits.js';
+import { LimitError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
 
 /** A stream of bytes whose start can be looked at before it is read. */
 export class Source {

@@ -1,5 +1,5 @@
 /** What every tabular format comes to. */
-import { quoted } from '../words.js';
+import { quoted } from '../base/words.js';
 import type { Collector } from './collector.js';
 import type { DecimalMark } from './numbers.js';
 

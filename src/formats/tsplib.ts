@@ -1,12 +1,12 @@
 /** TSPLIB files (Reinelt, TSPLIB 95): keywords, then numbered coordinates. */
-import { InputError } from '../errors.js';
-import { decode } from '../texts.js';
+import { InputError } from '../base/errors.js';
+import { decode } from '../base/texts.js';
 import { SPACE } from './text/records.js';
 import type { TextFile } from './format.js';
 import type { Collector } from './collector.js';
 import type { Table } from './table.js';
 import { headLines, textTable } from './text/text-table.js';
-import { formatCount } from '../words.js';
+import { formatCount } from '../base/words.js';
 
 export function isTsplib({ head }: TextFile): boolean {
   return /^\s*(NODE_COORD_SECTION|EDGE_WEIGHT_TYPE\s*:)/m.test(head) && /^\s*[A-Z_]+\s*(:|[\r\n])/.test(head);

@@ -1,7 +1,7 @@
-import { OptionError } from '../errors.js';
+import { OptionError } from '../base/errors.js';
 import { rescaleDecimal } from '../geometry/decimal.js';
-import { checkDistance } from '../options.js';
-import { quoted } from '../words.js';
+import { checkDistance } from '../base/options.js';
+import { quoted } from '../base/words.js';
 import { parseNumber } from './numbers.js';
 
 /** Each unit's size in nanometres, an integer, and its other spellings. */

@@ -1,5 +1,5 @@
 /** Formats that are known and not read, each with a way to convert it. */
-import { InputError } from '../errors.js';
+import { InputError } from '../base/errors.js';
 import type { File } from './format.js';
 
 const OGR = 'convert it with ogr2ogr out.gpkg FILE';

@@ -1,5 +1,5 @@
 /** Ways to look at a column as its rows go by, without keeping it. */
-import { encode } from '../texts.js';
+import { encode } from '../base/texts.js';
 
 export interface Watch {
   readonly index: number;

@@ -1,10 +1,10 @@
 /** Zip archives, as in PKWARE's APPNOTE. The archive is held packed, and an entry is unpacked as it is read. */
 import { Inflate } from 'fflate';
-import { crc32 } from '../crc32.js';
-import { InputError } from '../errors.js';
-import { limits } from '../limits.js';
-import { decode } from '../texts.js';
-import { quoted } from '../words.js';
+import { crc32 } from '../base/crc32.js';
+import { InputError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
+import { decode } from '../base/texts.js';
+import { quoted } from '../base/words.js';
 import { damaged, viewOf } from './bytes.js';
 import { Source, tooLarge } from './source.js';
 

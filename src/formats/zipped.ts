@@ -1,6 +1,6 @@
 /** The formats that come as zip archives, told apart by their entries. */
-import { InputError } from '../errors.js';
-import { quoted, someOf } from '../words.js';
+import { InputError } from '../base/errors.js';
+import { quoted, someOf } from '../base/words.js';
 import { openArchive, type OpenMember } from './archive.js';
 import type { Content, File } from './format.js';
 import { openNpy } from './npy/npy.js';

@@ -1,7 +1,7 @@
 /** Generated inputs. Each family breaks one shortcut; docs/families.md says which. */
-import { limits } from '../limits.js';
-import { LimitError } from '../errors.js';
-import { checkChoice, checkCount } from '../options.js';
+import { limits } from '../base/limits.js';
+import { LimitError } from '../base/errors.js';
+import { checkChoice, checkCount } from '../base/options.js';
 import { EVEN_FAMILIES } from './even-families.js';
 import type { Workload } from './family.js';
 import { HARD_FAMILIES } from './hard-families.js';

@@ -1,4 +1,4 @@
-import { gather, gatherInts } from '../arrays.js';
+import { gather, gatherInts } from '../base/arrays.js';
 import { extentOfColumn } from './extents.js';
 import { type Ball, ROUNDING } from './predicates.js';
 import type { FlatSpace } from './space.js';
@@ -129,7 +129,7 @@ export class Disks {
   }
 
   /** The part of the filter's error bound that the position of s brings. The rest is `ROUNDING * chord`. */
-  slackAt(s: number): number {
+  errorAt(s: number): number {
     const size = this.curved ? 2 : Math.abs(this.x[s]) + Math.abs(this.y[s]) + (this.spatial ? Math.abs(this.z[s]) : 0);
     return ROUNDING * size + this.frame.tiny;
   }
@@ -138,11 +138,11 @@ export class Disks {
   linked(s: number, t: number): boolean {
     const { gap, directed, round } = this.frame;
     const apart = this.chordSquared(s, t);
-    const slack = this.slackAt(s);
+    const slack = this.errorAt(s);
     const outer = this.chord(this.r[s] + (directed ? 0 : this.r[t]) + gap);
-    if (apart > beyond(outer, slack) || (this.groups && this.groups[s] !== this.groups[t])) return false;
+    if (apart > outerCutoff(outer, slack) || (this.groups && this.groups[s] !== this.groups[t])) return false;
     const inner = round ? outer : this.chord(this.inner[s] + (directed ? 0 : this.inner[t]) + gap);
-    return apart < within(inner, slack) || this.frame.decide(this.originOf(s), this.originOf(t));
+    return apart < innerCutoff(inner, slack) || this.frame.decide(this.originOf(s), this.originOf(t));
   }
 
   /** The distance between two sites, in input units. */
@@ -177,13 +177,13 @@ export function squaredAround(dx: number, dy: number, dz: number, periods: Float
 }
 
 /** A squared chord above this is surely longer than `chord`. */
-export function beyond(chord: number, slack: number): number {
+export function outerCutoff(chord: number, slack: number): number {
   const far = chord * (1 + ROUNDING) + slack;
   return far * far;
 }
 
 /** A squared chord below this is surely shorter than `chord`. */
-export function within(chord: number, slack: number): number {
+export function innerCutoff(chord: number, slack: number): number {
   const near = chord * (1 - ROUNDING) - slack;
   return near > 0 ? near * near : 0;
 }

@@ -1,5 +1,5 @@
 /** The checks, the doubts and each index all ask how far a column of sites extends. A long one is gone through once. */
-import { inBatches } from '../progress.js';
+import { inBatches } from '../base/progress.js';
 
 const LEAST_REMEMBERED = 4096;
 const known = new WeakMap<Float64Array, readonly [number, number]>();

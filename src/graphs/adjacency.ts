@@ -1,4 +1,4 @@
-import { FloatList, groupBy, IntList, lowerBound } from '../arrays.js';
+import { FloatList, groupBy, IntList, lowerBound } from '../base/arrays.js';
 
 /**
  * Links listed by source: those from s go to `targets[offsets[s] .. offsets[s + 1])`, in increasing order.

@@ -1,9 +1,9 @@
-import { checkDistance } from '../options.js';
+import { checkDistance } from '../base/options.js';
 import { GeometricGraph } from './geometric-graph.js';
 import { type Geometry, placeGeometry } from './geometry.js';
-import type { SpaceOptions } from './setting.js';
+import type { SpaceOptions } from './input/setting.js';
 import { listShapeLinks } from './shape-listing.js';
-import { readPositions, readRadii, type Sites } from './sites.js';
+import { readPositions, readRadii, type Sites } from './input/sites.js';
 
 /** The options of `diskGraph` and `transmissionGraph`. */
 export interface DiskOptions extends SpaceOptions {

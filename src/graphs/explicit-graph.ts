@@ -1,9 +1,9 @@
-import { FloatList, IntList } from '../arrays.js';
-import { InputError, LimitError } from '../errors.js';
-import { limits } from '../limits.js';
-import { checkCount, show } from '../options.js';
+import { FloatList, IntList } from '../base/arrays.js';
+import { InputError, LimitError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
+import { checkCount, show } from '../base/options.js';
 import { Adjacency } from './adjacency.js';
-import { ExplicitNetwork } from './explicit-network.js';
+import { ListIndex } from './indexes/list-index.js';
 import { Graph } from './graph.js';
 
 /** Each vertex's neighbours, by index. An undirected link is listed from both of its ends. */
@@ -63,7 +63,7 @@ export class ExplicitGraph extends Graph {
   readonly symmetric: boolean;
   /** @internal */
   readonly lists: Adjacency;
-  private listed: ExplicitNetwork | null = null;
+  private listed: ListIndex | null = null;
   private local: ReturnType<Adjacency['localised']> | null = null;
 
   /** @internal */
@@ -87,13 +87,13 @@ export class ExplicitGraph extends Graph {
   }
 
   /** @internal */
-  network(): ExplicitNetwork {
-    return (this.listed ??= new ExplicitNetwork(this.lists, this.symmetric));
+  index(): ListIndex {
+    return (this.listed ??= new ListIndex(this.lists, this.symmetric));
   }
 
   /** @internal */
-  searchable(): ExplicitNetwork {
-    return this.network();
+  searchIndex(): ListIndex {
+    return this.index();
   }
 
   /** @internal */

@@ -1,14 +1,14 @@
-import { UnsupportedError } from '../errors.js';
+import { UnsupportedError } from '../base/errors.js';
 import type { Disks } from '../geometry/disks.js';
-import { chartFor } from '../spatial/chart.js';
-import { CliqueGrid } from '../spatial/clique-grid.js';
-import { SiteTree } from '../spatial/site-tree.js';
+import { planCliqueGrid } from '../spatial/grid/grid-plan.js';
+import { CliqueGrid } from '../spatial/grid/clique-grid.js';
+import { SiteTree } from '../spatial/tree/site-tree.js';
 import type { Adjacency } from './adjacency.js';
-import { ExplicitNetwork } from './explicit-network.js';
+import { ListIndex } from './indexes/list-index.js';
 import type { Geometry } from './geometry.js';
 import { checkGraph, Graph } from './graph.js';
-import { GridNetwork } from './grid-network.js';
-import { TreeNetwork } from './tree-network.js';
+import { GridIndex } from './indexes/grid-index.js';
+import { TreeIndex } from './indexes/tree-index.js';
 
 /** A graph whose links follow from where its sites are. No list of them is kept, but for some shapes. */
 export class GeometricGraph extends Graph {
@@ -24,10 +24,10 @@ export class GeometricGraph extends Graph {
   readonly symmetric: boolean;
   /** @internal */
   readonly disks: Disks;
-  private treeNetwork: TreeNetwork | null = null;
-  private fastest: GridNetwork | TreeNetwork | null = null;
+  private treeNetwork: TreeIndex | null = null;
+  private fastest: GridIndex | TreeIndex | null = null;
   /** Null where no links are listed; undefined until that is known. */
-  private listed: ExplicitNetwork | null | undefined;
+  private listed: ListIndex | null | undefined;
 
   /**
    * @internal A subgraph keeps the `geometry` of the whole; `disks.originOf` leads back to it.
@@ -63,23 +63,23 @@ export class GeometricGraph extends Graph {
   }
 
   /** @internal */
-  tree(): TreeNetwork {
-    return (this.treeNetwork ??= new TreeNetwork(new SiteTree(this.disks)));
+  tree(): TreeIndex {
+    return (this.treeNetwork ??= new TreeIndex(new SiteTree(this.disks)));
   }
 
   /** @internal */
-  network(): ExplicitNetwork | TreeNetwork {
+  index(): ListIndex | TreeIndex {
     return this.listing() ?? this.tree();
   }
 
   /** @internal */
-  searchable(): ExplicitNetwork | GridNetwork | TreeNetwork {
-    return this.listing() ?? this.index();
+  searchIndex(): ListIndex | GridIndex | TreeIndex {
+    return this.listing() ?? this.buildSearchIndex();
   }
 
   /** @internal */
   inSearchOrder(): GeometricGraph {
-    return this.listing() ? this : new GeometricGraph(this.geometry, this.index().disks);
+    return this.listing() ? this : new GeometricGraph(this.geometry, this.buildSearchIndex().disks);
   }
 
   /** @internal */
@@ -88,16 +88,16 @@ export class GeometricGraph extends Graph {
     return new GeometricGraph(this.geometry, this.disks.select(sites), lists && (() => lists.induced(sites, true)));
   }
 
-  private index(): GridNetwork | TreeNetwork {
+  private buildSearchIndex(): GridIndex | TreeIndex {
     if (this.fastest) return this.fastest;
-    const chart = chartFor(this.disks);
-    return (this.fastest = chart ? new GridNetwork(new CliqueGrid(this.disks, chart)) : this.tree());
+    const chart = planCliqueGrid(this.disks);
+    return (this.fastest = chart ? new GridIndex(new CliqueGrid(this.disks, chart)) : this.tree());
   }
 
-  private listing(): ExplicitNetwork | null {
+  private listing(): ListIndex | null {
     if (this.listed !== undefined) return this.listed;
     const lists = this.list?.();
-    return (this.listed = lists ? new ExplicitNetwork(lists, true) : null);
+    return (this.listed = lists ? new ListIndex(lists, true) : null);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Disks } from '../geometry/disks.js';
 import { ballRule, placeDisks, placeShapes } from '../geometry/place.js';
-import { ARC_TOLERANCE, FINEST } from '../geometry/edge-arcs.js';
-import type { Polygons } from '../geometry/polygons.js';
+import { ARC_TOLERANCE, FINEST } from '../shapes/polygons/edge-arcs.js';
+import type { Polygons } from '../shapes/polygons/polygons.js';
 import { ROUNDING } from '../geometry/predicates.js';
 import { shapePairsOf } from '../shapes/shape-pairs.js';
 

@@ -1,6 +1,6 @@
-import { OptionError } from '../errors.js';
-import { checkSite } from '../options.js';
-import type { Network, Searchable } from './network.js';
+import { OptionError } from '../base/errors.js';
+import { checkSite } from '../base/options.js';
+import type { GraphIndex, SearchIndex } from './indexes/questions.js';
 
 /** What decides a graph's links. */
 export type Model = 'disk' | 'transmission' | 'shape' | 'explicit';
@@ -31,9 +31,9 @@ export abstract class Graph {
   /** @internal */
   abstract measure(s: number, t: number): number;
   /** @internal */
-  abstract network(): Network;
+  abstract index(): GraphIndex;
   /** @internal The fastest index for breadth-first searches. */
-  abstract searchable(): Searchable;
+  abstract searchIndex(): SearchIndex;
   /** @internal The same graph, with the slots of `searchable()` as its sites. */
   abstract inSearchOrder(): Graph;
   /** @internal The graph induced on these sites, numbered in the order given. */

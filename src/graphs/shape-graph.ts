@@ -1,10 +1,10 @@
-import { InputError, OptionError, UnsupportedError } from '../errors.js';
-import { checkChoice, checkDistance } from '../options.js';
+import { InputError, OptionError, UnsupportedError } from '../base/errors.js';
+import { checkChoice, checkDistance } from '../base/options.js';
 import { graphOf, readGeometry } from './disk-graphs.js';
 import type { GeometricGraph } from './geometric-graph.js';
-import { PolygonReader } from './polygon-reader.js';
-import { type GroupOptions, readGroups, type SpaceOptions } from './setting.js';
-import { checkSphereRadius, readPositions, readRadii, type Sites } from './sites.js';
+import { PolygonReader } from './input/polygon-reader.js';
+import { type GroupOptions, readGroups, type SpaceOptions } from './input/setting.js';
+import { checkSphereRadius, readPositions, readRadii, type Sites } from './input/sites.js';
 
 /** The options of `shapeGraph` for squares and diamonds. */
 export interface BallOptions extends GroupOptions {

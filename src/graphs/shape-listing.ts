@@ -2,12 +2,12 @@
  * Shapes that are small and fat are indexed by their disks, like all other sites, and no link is stored. The disks of long,
  * hollow or scattered ones say too little, and large ones are slow to test, so the links of those are listed once.
  */
-import { groupBy, groupOf, identity, IntList } from '../arrays.js';
+import { groupBy, groupOf, identity, IntList } from '../base/arrays.js';
 import type { Disks } from '../geometry/disks.js';
-import type { Polygons } from '../geometry/polygons.js';
+import type { Polygons } from '../shapes/polygons/polygons.js';
 import { addShapeLinks } from '../shapes/shape-links.js';
 import { type ShapePairs, shapePairsOf, SMALL_SHAPE } from '../shapes/shape-pairs.js';
-import { allowed } from '../steps.js';
+import { allowed } from '../base/steps.js';
 import { Adjacency } from './adjacency.js';
 import type { Geometry } from './geometry.js';
 
@@ -44,7 +44,7 @@ function disksServe(pairs: ShapePairs, disks: Disks): boolean {
   const everyone = identity(disks.size);
   const large = everyone.filter((s) => pairs.edgeCount(s) > SMALL_SHAPE);
   // A point needs no disk inside it.
-  const thin = everyone.filter((s) => disks.r[s] > 4 * disks.slackAt(s) && !(disks.inner[s] >= FATNESS * disks.r[s]));
+  const thin = everyone.filter((s) => disks.r[s] > 4 * disks.errorAt(s) && !(disks.inner[s] >= FATNESS * disks.r[s]));
   if (large.length === 0 && pairsWithin(disks, disks.r, thin) <= 32 * disks.size) return true;
   const vertices = pairs.polygons.x.length;
   return pairsWithin(disks, disks.inner, everyone) > 32 * vertices || mostlyLinked(disks);

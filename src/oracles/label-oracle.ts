@@ -1,9 +1,9 @@
-import { identity, IntList, invert, lowerBound } from '../arrays.js';
+import { identity, IntList, invert, lowerBound } from '../base/arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { separate } from '../spatial/cuts.js';
+import { separate } from '../spatial/cuts/cuts.js';
 import { chainTo } from '../graphs/route.js';
-import { hubsOf } from '../clustering/hubs.js';
-import { connectedParts } from '../clustering/clustering.js';
+import { hubsOf } from '../separators/hubs.js';
+import { connectedParts } from '../separators/clustering.js';
 import type { LabelJob, LabelTask } from './label-job.js';
 import { checkFits, type LabelData } from './oracle-data.js';
 import type { Allocate, Work } from '../rounds/work.js';

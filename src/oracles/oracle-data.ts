@@ -1,5 +1,5 @@
 /** What an oracle is made of, and how it answers. Everything but `slotOf` is by slot. */
-import { LimitError } from '../errors.js';
+import { LimitError } from '../base/errors.js';
 import { type LabelArray, noWay } from './label-job.js';
 
 /**

@@ -4,9 +4,9 @@
  *     | "DGORACLE" | version | method | array count | flags | (element type, length) for each array |
  *     | each array, padded to 8 bytes | CRC-32 of all before it |
  */
-import { crc32 } from '../crc32.js';
-import { InputError, LimitError } from '../errors.js';
-import { limits } from '../limits.js';
+import { crc32 } from '../base/crc32.js';
+import { InputError, LimitError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
 import { arraysOf, FIELDS, type OracleArray, type OracleData } from './oracle-data.js';
 
 const MAGIC = [...'DGORACLE'].map((letter) => letter.charCodeAt(0));

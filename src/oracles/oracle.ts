@@ -1,15 +1,15 @@
-import { InputError, LimitError, OptionError, UnsupportedError } from '../errors.js';
+import { InputError, LimitError, OptionError, UnsupportedError } from '../base/errors.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { limits } from '../limits.js';
-import { checkBound, checkChoice, checkCount, checkSite } from '../options.js';
-import { TextList } from '../texts.js';
-import type { ClusteringOptions } from '../clustering/clustering.js';
+import { limits } from '../base/limits.js';
+import { checkBound, checkChoice, checkCount, checkSite } from '../base/options.js';
+import { TextList } from '../base/texts.js';
+import type { ClusteringOptions } from '../separators/clustering.js';
 import { runOracleJob } from './jobs.js';
 import { buildLabels } from './label-oracle.js';
 import { arraysOf, labelHops, type OracleData, patternHops } from './oracle-data.js';
 import { decodeOracle, encodeOracle } from './oracle-format.js';
 import { buildPatterns } from './pattern-oracle.js';
-import { checkSeparable } from '../clustering/separator.js';
+import { checkSeparable } from '../separators/separator.js';
 import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } from '../rounds/work.js';
 import { Workspace } from '../rounds/workspace.js';
 

@@ -1,6 +1,6 @@
 /** One cluster's tables in the oracle of Diameter, section 4. */
-import { lowerBound } from '../arrays.js';
-import { FAR, PatternSet, PortalHops } from '../clustering/patterns.js';
+import { lowerBound } from '../base/arrays.js';
+import { FAR, PatternSet, PortalHops } from '../separators/patterns.js';
 import { InnerSearch, type Workspace } from '../rounds/workspace.js';
 
 export interface PatternJob {

@@ -1,6 +1,6 @@
-import { identity, invert } from '../arrays.js';
+import { identity, invert } from '../base/arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { clusterSites, connectedParts, usualClusterSize } from '../clustering/clustering.js';
+import { clusterSites, connectedParts, usualClusterSize } from '../separators/clustering.js';
 import { checkFits, type PatternData } from './oracle-data.js';
 import type { PatternJob, PatternTables } from './pattern-job.js';
 import type { Work } from '../rounds/work.js';

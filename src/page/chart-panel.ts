@@ -2,7 +2,7 @@
 import { roundLength } from '../draw/lengths.js';
 import { axisFor, SERIES, seriesPoints, type ValueAxis } from '../draw/sweep-chart.js';
 import type { SweepRow } from '../ranges/sweep.js';
-import { formatCount } from '../words.js';
+import { formatCount } from '../base/words.js';
 import { element, say } from './dom.js';
 import { variedIn } from './plan.js';
 import { Sideline } from './sideline.js';

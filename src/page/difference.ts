@@ -1,8 +1,8 @@
 /** What an edit of one site did to the components and the cut sites, in words. */
 import { componentNoun } from '../draw/colouring.js';
-import { components } from '../reach/components.js';
-import { cutSites } from '../reach/cut-sites.js';
-import { formatCount, plural } from '../words.js';
+import { components } from '../components/components.js';
+import { cutSites } from '../components/cut-sites.js';
+import { formatCount, plural } from '../base/words.js';
 import type { LiveGraph } from './live-graph.js';
 
 interface Partition {

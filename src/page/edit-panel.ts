@@ -1,5 +1,5 @@
 /** What if: the bar that adds, moves, resizes and switches off sites. */
-import { faultOf } from '../graphs/sites.js';
+import { faultOf } from '../graphs/input/sites.js';
 import { element, input, say, showError } from './dom.js';
 import { ARROWS, type MapCanvas } from './map-canvas.js';
 import { positionAt } from './placing.js';

@@ -1,7 +1,7 @@
 /** Opening a file, choosing its columns, and what its reader had to say. */
 import { describeSetting } from '../draw/setting-words.js';
 import type { ReadOptions } from '../datasets/options.js';
-import { plural, printable } from '../words.js';
+import { plural, printable } from '../base/words.js';
 import { element, input, say, sentence, showError } from './dom.js';
 import type { Engine } from './engine.js';
 import type { State } from './state.js';

@@ -1,5 +1,5 @@
 /** The graph of the sites that count: those that are on, and in the group that is shown. */
-import { gatherInts, identity } from '../arrays.js';
+import { gatherInts, identity } from '../base/arrays.js';
 import { type Census, censusOfShown } from '../draw/census.js';
 import type { Colouring } from '../draw/colouring.js';
 import { type LinkSample, linksInView } from '../draw/link-sample.js';
@@ -12,7 +12,7 @@ import { graphOf } from '../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import type { ProgressOptions } from '../rounds/work.js';
-import { formatCount, plural, printable } from '../words.js';
+import { formatCount, plural, printable } from '../base/words.js';
 import { geometryOf, type Plan, switchedOff } from './plan.js';
 
 const OFF_COLOUR = '#d4d4d4';

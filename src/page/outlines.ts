@@ -1,6 +1,6 @@
 /** A shape taken out of its packed arrays, as GeoJSON. */
 import type { RawGeometry } from '../formats/geometries.js';
-import { LINE, type Polygons } from '../geometry/polygons.js';
+import { LINE, type Polygons } from '../shapes/polygons/polygons.js';
 
 /** @param convert - From the coordinates that are held to those that are written. */
 export function outlineOf(

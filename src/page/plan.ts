@@ -1,6 +1,6 @@
 /** The sites as they now are: those that were read, then the user's edits, under the rule of the controls. */
 import type { Geometry } from '../graphs/geometry.js';
-import { printable } from '../words.js';
+import { printable } from '../base/words.js';
 
 /** The link rule as the controls have it. */
 export interface Rule {

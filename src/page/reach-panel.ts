@@ -1,5 +1,5 @@
 /** The slider and its box, which set the range, the factor on the radii, or the gap. */
-import { limits } from '../limits.js';
+import { limits } from '../base/limits.js';
 import { roundUp } from '../ranges/round-values.js';
 import { input, say, showError } from './dom.js';
 import { variedIn } from './plan.js';

@@ -3,12 +3,12 @@ import { type PageData, pageDataOf } from '../draw/page-data.js';
 import type { ReadOptions } from '../datasets/options.js';
 import { readDataset } from '../datasets/read.js';
 import { withStartingRange } from '../datasets/starting-range.js';
-import { UnsupportedError } from '../errors.js';
+import { UnsupportedError } from '../base/errors.js';
 import { openContent } from '../formats/registry.js';
 import { Source } from '../formats/source.js';
 import { nameOf, textOf } from '../formats/table.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
-import { printable } from '../words.js';
+import { printable } from '../base/words.js';
 
 /** The sites, or why there are none. Either way, a label for each column that could be chosen. */
 export type Reading = { labels: string[] } & ({ data: PageData } | { fault: string });

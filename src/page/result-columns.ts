@@ -2,10 +2,10 @@
 import type { OverlayRequest } from '../draw/overlay-request.js';
 import { clusteringOf, MIN_SITES, type Overlay } from '../draw/overlay.js';
 import type { OutputCell } from '../formats/write/output.js';
-import { degrees } from '../graphs/links.js';
-import { bfsTree } from '../reach/bfs.js';
-import { components } from '../reach/components.js';
-import { dbscan } from '../reach/dbscan.js';
+import { degrees } from '../neighbours/links.js';
+import { bfsTree } from '../paths/bfs.js';
+import { components } from '../components/components.js';
+import { dbscan } from '../components/dbscan.js';
 import type { LiveGraph } from './live-graph.js';
 
 export type Columns = Record<string, (site: number) => OutputCell>;

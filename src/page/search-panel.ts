@@ -1,6 +1,6 @@
 /** The search by id or by any kept column. */
-import { TextList } from '../texts.js';
-import { formatCount, printable } from '../words.js';
+import { TextList } from '../base/texts.js';
+import { formatCount, printable } from '../base/words.js';
 import { element, input, say } from './dom.js';
 import type { State } from './state.js';
 

@@ -1,6 +1,6 @@
 import { idsOfPage, type PageData } from '../draw/page-data.js';
 import { Ids } from '../datasets/ids.js';
-import { TextList } from '../texts.js';
+import { TextList } from '../base/texts.js';
 import { type Edit, latestOf } from './plan.js';
 
 /** The ids that were read, and those of added sites. The list is made again only when those change. */

@@ -24,9 +24,9 @@ export function sweepRowsOf(base: Geometry, plan: Plan): SweepRow[] {
     }));
   }
   const variation = variationOf(graph);
-  const values = [reach, ...roundValues(variation.spanning.needs)];
+  const values = [reach, ...roundValues(variation.spanning.thresholds)];
   if (base.polygons) values.push(0);
-  if (variation.faithful) {
+  if (variation.forestIsExact) {
     const axis = axisFor(rising(values));
     for (let step = 1; step < STEPS; step++) values.push(axis.valueAt(step / STEPS));
   }

@@ -8,7 +8,7 @@ import type { Places } from '../formats/write/features.js';
 import type { Output } from '../formats/write/output.js';
 import { writeCsv } from '../formats/write/write-csv.js';
 import { writeGeoJson } from '../formats/write/write-json.js';
-import { TextList } from '../texts.js';
+import { TextList } from '../base/texts.js';
 import type { LiveGraph } from './live-graph.js';
 import { outlineOf } from './outlines.js';
 import { switchedOff } from './plan.js';

@@ -2,8 +2,8 @@ import { groupLabel } from '../draw/groups.js';
 import { roundLength } from '../draw/lengths.js';
 import type { Scene } from '../draw/scene.js';
 import type { PageData } from '../draw/page-data.js';
-import { TextList } from '../texts.js';
-import { printable } from '../words.js';
+import { TextList } from '../base/texts.js';
+import { printable } from '../base/words.js';
 
 /** A site's id, group, reach, position and kept columns, a line each. */
 export function describeSite(

@@ -4,9 +4,9 @@ import { type Diameter, type DistanceOptions, planDiameter, planEccentricities }
 import { type DistanceOracle, type OracleOptions, planOracle } from '../oracles/oracle.js';
 import { type Job, Meter, type Plan, type ProgressOptions } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
-import { LimitError } from '../errors.js';
+import { LimitError } from '../base/errors.js';
 import type { Graph } from '../graphs/graph.js';
-import { checkCount } from '../options.js';
+import { checkCount } from '../base/options.js';
 import { recipeOf } from './recipe.js';
 import type { Errand } from './worker.js';
 
@@ -36,7 +36,7 @@ async function startPool(workspace: Workspace, threads: number): Promise<Pool | 
   if (!recipe) return null;
   const { Tinypool } = await import('tinypool');
   const pool = new Tinypool({
-    filename: new URL('../parallel/worker.js', import.meta.url).href,
+    filename: new URL('./worker.js', import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
     // Flags meant for the caller's own script, such as --input-type, would stop a worker from loading.

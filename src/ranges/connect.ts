@@ -2,11 +2,11 @@ import { readGeometry } from '../graphs/disk-graphs.js';
 import { checkDisks } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { Graph } from '../graphs/graph.js';
-import type { SpaceOptions } from '../graphs/setting.js';
-import type { Sites } from '../graphs/sites.js';
+import type { SpaceOptions } from '../graphs/input/setting.js';
+import type { Sites } from '../graphs/input/sites.js';
 import { leastValueFor } from './least-value.js';
-import type { MeasuredLinks } from './measure.js';
-import { spanningByRange } from './spanning.js';
+import type { ThresholdLinks } from '../spanning/thresholds.js';
+import { spanningByRange } from '../spanning/forests.js';
 
 /** The result of `connectingTree` and `reachingTree`: a range, and a tree whose links are all within it. */
 export interface ConnectingTree {
@@ -33,7 +33,7 @@ export function connectingTree(input: Graph | Sites, options: SpaceOptions = {})
   return withLeastRange(spanningByRange(geometryOf(input, options)));
 }
 
-export function withLeastRange(tree: MeasuredLinks): ConnectingTree {
+export function withLeastRange(tree: ThresholdLinks): ConnectingTree {
   const { value, bottleneck } = leastValueFor(tree);
   return { range: value, bottleneck, sources: tree.sources, targets: tree.targets };
 }

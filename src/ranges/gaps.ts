@@ -1,11 +1,11 @@
 /** Distances from edge to edge, and the least gap that connects all sites. */
-import { UnsupportedError } from '../errors.js';
+import { UnsupportedError } from '../base/errors.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { checkSite } from '../options.js';
+import { checkSite } from '../base/options.js';
 import { shapePairsOf } from '../shapes/shape-pairs.js';
 import { leastValueFor } from './least-value.js';
-import { spanningByGap } from './spanning.js';
+import { spanningByGap } from '../spanning/forests.js';
 
 /** The result of `connectingGapTree`. */
 export interface GapTree {

@@ -1,6 +1,6 @@
 /** The least range or gap at which some links are all there, exactly, so that it works when passed back. */
 import { stepDouble } from '../geometry/decimal.js';
-import type { MeasuredLinks } from './measure.js';
+import type { ThresholdLinks } from '../spanning/thresholds.js';
 
 export interface LeastValue {
   /** 0 or more. */
@@ -10,17 +10,17 @@ export interface LeastValue {
   bottleneck: [number, number] | null;
 }
 
-export function leastValueFor({ sources, targets, needs, error, linked }: MeasuredLinks): LeastValue {
-  let link = needs.length > 0 ? 0 : -1;
-  for (let i = 1; i < needs.length; i++) if (needs[i] > needs[link]) link = i;
-  const most = Math.max(0, needs[link] ?? 0);
+export function leastValueFor({ sources, targets, thresholds, error, linked }: ThresholdLinks): LeastValue {
+  let link = thresholds.length > 0 ? 0 : -1;
+  for (let i = 1; i < thresholds.length; i++) if (thresholds[i] > thresholds[link]) link = i;
+  const most = Math.max(0, thresholds[link] ?? 0);
   const slack = error(most);
   let value = 0;
   // Needs are rounded, so any link that needs nearly the most may be the one.
-  for (let i = 0; i < needs.length; i++) {
-    if (needs[i] < most - 2 * slack || linked(sources[i], targets[i], value)) continue;
+  for (let i = 0; i < thresholds.length; i++) {
+    if (thresholds[i] < most - 2 * slack || linked(sources[i], targets[i], value)) continue;
     const isEnough = (tried: number): boolean => linked(sources[i], targets[i], tried);
-    value = leastPassing(isEnough, Math.max(value, needs[i] - 2 * slack), Math.max(0, needs[i]) + 2 * slack);
+    value = leastPassing(isEnough, Math.max(value, thresholds[i] - 2 * slack), Math.max(0, thresholds[i]) + 2 * slack);
     link = i;
   }
   return { value, link, bottleneck: link < 0 ? null : [sources[link], targets[link]] };

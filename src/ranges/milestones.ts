@@ -1,8 +1,8 @@
 /** What a spanning forest says about the choice of a range. */
-import { sortedOrder, UnionFind } from '../arrays.js';
-import { errorAround } from './measure.js';
+import { sortedOrder, UnionFind } from '../base/arrays.js';
+import { errorAround } from '../spanning/thresholds.js';
 import { roundUp } from './round-values.js';
-import type { Spanning } from './spanning.js';
+import type { SpanningForest } from '../spanning/forests.js';
 
 export interface Milestones {
   /** The distances to the nearest neighbour that a tenth, half and nine tenths of the sites are within. */
@@ -16,9 +16,9 @@ export interface Milestones {
 
 const OUTLIERS = 3;
 
-export function milestonesOf(spanning: Spanning, groups?: Int32Array): Milestones {
-  const { size, sources, targets, needs } = spanning;
-  const values = needs.map((need) => Math.max(0, need));
+export function milestonesOf(spanning: SpanningForest, groups?: Int32Array): Milestones {
+  const { size, sources, targets, thresholds } = spanning;
+  const values = thresholds.map((need) => Math.max(0, need));
   const sets = new UnionFind(size);
   const sizes = new Int32Array(size).fill(1);
   const largest = new Int32Array(groups ? groups.reduce((a, b) => Math.max(a, b), 0) + 1 : 1).fill(1);

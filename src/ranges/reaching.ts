@@ -3,12 +3,12 @@ import { stepDouble } from '../geometry/decimal.js';
 import { placeDisks } from '../geometry/place.js';
 import { graphOf } from '../graphs/disk-graphs.js';
 import type { Graph } from '../graphs/graph.js';
-import type { SpaceOptions } from '../graphs/setting.js';
-import type { Sites } from '../graphs/sites.js';
-import { checkCount, checkSite } from '../options.js';
-import { bfsTree } from '../reach/bfs.js';
+import type { SpaceOptions } from '../graphs/input/setting.js';
+import type { Sites } from '../graphs/input/sites.js';
+import { checkCount, checkSite } from '../base/options.js';
+import { bfsTree } from '../paths/bfs.js';
 import { type ConnectingTree, geometryOf, withLeastRange } from './connect.js';
-import { diskMeasure } from './measure.js';
+import { diskThresholdTest } from '../spanning/thresholds.js';
 
 /** The options of `reachingRange` and `reachingTree`. Those of the space are for bare sites. */
 export interface ReachingOptions extends SpaceOptions {
@@ -23,13 +23,13 @@ export function reachingTree(input: Graph | Sites, source: number, options: Reac
   checkSite('source', source, x.length);
   const maxHops = checkCount('maxHops', options?.maxHops, 1);
   const disks = placeDisks(geometry, { r: 0, gap: 0, directed: false });
-  const measure = diskMeasure(geometry, disks, 0, 0);
+  const measure = diskThresholdTest(geometry, disks, 0, 0);
   const others = Int32Array.from(x.keys()).filter((site) => site !== source && groups?.[site] === groups?.[source]);
   const treeOf = (parents: Int32Array): ConnectingTree => {
     const sources = others.map((site, i) => Math.min(site, parents[i]));
     const targets = others.map((site, i) => Math.max(site, parents[i]));
-    const needs = Float64Array.from(others, (site, i) => disks.length(site, parents[i]));
-    return withLeastRange({ sources, targets, needs, ...measure });
+    const thresholds = Float64Array.from(others, (site, i) => disks.length(site, parents[i]));
+    return withLeastRange({ sources, targets, thresholds, ...measure });
   };
 
   // Bisection. A range that is enough is lowered at once to the longest link that its tree uses.

@@ -1,18 +1,18 @@
 /** How the components change with the range or the gap. */
-import { groupBy, groupOf, UnionFind } from '../arrays.js';
-import { OptionError, UnsupportedError } from '../errors.js';
+import { groupBy, groupOf, UnionFind } from '../base/arrays.js';
+import { OptionError, UnsupportedError } from '../base/errors.js';
 import { diskGraph, graphOf } from '../graphs/disk-graphs.js';
 import { ExplicitGraph } from '../graphs/explicit-graph.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { Graph } from '../graphs/graph.js';
-import type { SpaceOptions } from '../graphs/setting.js';
-import type { Sites } from '../graphs/sites.js';
-import { checkChoice, checkDistance } from '../options.js';
-import { partsOf } from '../reach/components.js';
-import { largestAndIsolated } from '../reach/labels.js';
-import { errorAround } from './measure.js';
+import type { SpaceOptions } from '../graphs/input/setting.js';
+import type { Sites } from '../graphs/input/sites.js';
+import { checkChoice, checkDistance } from '../base/options.js';
+import { componentsOf } from '../components/components.js';
+import { largestAndIsolated } from '../components/labels.js';
+import { errorAround } from '../spanning/thresholds.js';
 import { roundValues } from './round-values.js';
-import { type Spanning, spanningByGap, spanningByLength, spanningByRange } from './spanning.js';
+import { type SpanningForest, spanningByGap, spanningByLength, spanningByRange } from '../spanning/forests.js';
 
 /** What a sweep varies: the range between positions, or the gap between edges. */
 export type Varied = 'range' | 'gap';
@@ -41,9 +41,9 @@ export type SweepRow = { range?: number; gap?: number } & SweepCounts;
 /** A graph's spanning forest, and the graph at any value. */
 export interface Variation {
   vary: Varied;
-  spanning: Spanning;
+  spanning: SpanningForest;
   /** Whether the forest has the graph's components at every value. If not, it only suggests values. */
-  faithful: boolean;
+  forestIsExact: boolean;
   graphAt: (value: number) => Graph;
 }
 
@@ -57,18 +57,18 @@ export function variationOf(graph: Graph, asked?: Varied): Variation {
         lists.keeping((s, t) => lists.length(s, t) <= range),
         directed,
       );
-    return { vary: 'range', spanning: spanningByLength(graph), faithful: !directed, graphAt };
+    return { vary: 'range', spanning: spanningByLength(graph), forestIsExact: !directed, graphAt };
   }
   const { geometry } = graph as GeometricGraph;
   const { shape, directed, r, gap } = geometry;
   if (shape === 'custom') throw new UnsupportedError('shapes of your own have no distance to vary');
   const vary = asked ?? (shape === 'polygon' ? 'gap' : 'range');
   if (vary === 'gap') {
-    const faithful = shape === 'polygon' || (shape === 'disk' && (!directed || typeof r === 'number'));
+    const forestIsExact = shape === 'polygon' || (shape === 'disk' && (!directed || typeof r === 'number'));
     return {
       vary,
       spanning: spanningByGap(graph as GeometricGraph),
-      faithful,
+      forestIsExact,
       graphAt: (value) => graphOf({ ...geometry, gap: value }),
     };
   }
@@ -76,7 +76,7 @@ export function variationOf(graph: Graph, asked?: Varied): Variation {
   return {
     vary,
     spanning: spanningByRange(geometry, gap),
-    faithful: shape === 'disk',
+    forestIsExact: shape === 'disk',
     graphAt: (value) => graphOf({ ...geometry, r: value }),
   };
 }
@@ -98,16 +98,16 @@ export function sweep(input: Graph | Sites, options: SweepOptions = {}): SweepRo
   return rowsOf(variationOf(graph, vary), values);
 }
 
-export function rowsOf({ vary, spanning, faithful, graphAt }: Variation, asked?: number[]): SweepRow[] {
-  const at = asked ?? roundValues(spanning.needs);
+export function rowsOf({ vary, spanning, forestIsExact, graphAt }: Variation, asked?: number[]): SweepRow[] {
+  const at = asked ?? roundValues(spanning.thresholds);
   const values = Float64Array.from(new Set(at)).sort();
-  const counts = faithful ? countsAlong(spanning, values) : [];
+  const counts = forestIsExact ? countsAlong(spanning, values) : [];
   const byValue = new Map(Array.from(values, (value, i) => [value, counts[i] ?? countsOf(graphAt(value))]));
   return at.map((value) => ({ [vary]: value, ...(byValue.get(value) as SweepCounts) }));
 }
 
 export function countsOf(graph: Graph): SweepCounts {
-  const { count, sizes } = partsOf(graph);
+  const { count, sizes } = componentsOf(graph);
   return { components: count, ...largestAndIsolated(sizes) };
 }
 
@@ -115,19 +115,19 @@ export function countsOf(graph: Graph): SweepCounts {
  * The counts at rising values. If a link of the forest misses a value by a rounding error, another link that is as long when
  * rounded may not, so that value gets null.
  */
-function countsAlong(spanning: Spanning, values: Float64Array): (SweepCounts | null)[] {
-  const { size, sources, targets, needs } = spanning;
+function countsAlong(spanning: SpanningForest, values: Float64Array): (SweepCounts | null)[] {
+  const { size, sources, targets, thresholds } = spanning;
   const margins = values.map((value) => 2 * spanning.error(value));
   const unsure = new Uint8Array(values.length);
-  const firstValue = new Int32Array(needs.length);
-  for (let link = 0; link < needs.length; link++) {
+  const firstValue = new Int32Array(thresholds.length);
+  for (let link = 0; link < thresholds.length; link++) {
     let [at, end] = [0, values.length];
     while (at < end) {
       const middle = (at + end) >>> 1;
-      if (values[middle] + margins[middle] < needs[link]) at = middle + 1;
+      if (values[middle] + margins[middle] < thresholds[link]) at = middle + 1;
       else end = middle;
     }
-    const close = at < values.length && needs[link] > values[at] - margins[at];
+    const close = at < values.length && thresholds[link] > values[at] - margins[at];
     firstValue[link] = close ? settleCloseCall(spanning, link, values, at, unsure) : at;
   }
 
@@ -152,20 +152,20 @@ function countsAlong(spanning: Spanning, values: Float64Array): (SweepCounts | n
 
 /** The first value, from `at` on, at which a link is there. Marks as unsure those that it misses by a rounding error. */
 function settleCloseCall(
-  spanning: Spanning,
+  spanning: SpanningForest,
   link: number,
   values: Float64Array,
   at: number,
   unsure: Uint8Array,
 ): number {
-  const { sources, targets, needs, linked } = spanning;
+  const { sources, targets, thresholds, linked } = spanning;
   const marginAt = (place: number): number => 2 * errorAround(spanning, link, values[place]);
   // The first try is `at` itself, which is nearly always the one.
   for (let end = values.length, tried = at; at < end; tried = (at + end) >>> 1) {
-    if (values[tried] + marginAt(tried) < needs[link]) at = tried + 1;
+    if (values[tried] + marginAt(tried) < thresholds[link]) at = tried + 1;
     else end = tried;
   }
-  for (; at < values.length && needs[link] > values[at] - marginAt(at); at++) {
+  for (; at < values.length && thresholds[link] > values[at] - marginAt(at); at++) {
     if (linked(sources[link], targets[link], values[at])) break;
     unsure[at] = 1;
   }

@@ -1,7 +1,7 @@
 import { findTriangle } from '../cycles/triangles.js';
 import { type AdjacencyLists, explicitGraph, isLists } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { components } from '../reach/components.js';
+import { components } from '../components/components.js';
 import { isPlanar } from './planarity.js';
 
 /**

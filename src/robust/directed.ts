@@ -1,5 +1,5 @@
 /** The robust directed triangle (Robust, Theorem 4.4), in O(n + m) time. */
-import { IntList } from '../arrays.js';
+import { IntList } from '../base/arrays.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import type { ExplicitGraph } from '../graphs/explicit-graph.js';
 import type { Certificate } from './certificates.js';
@@ -7,7 +7,7 @@ import type { Certificate } from './certificates.js';
 /** A triangle's vertices, or a certificate, or null if there is no triangle. */
 export function directedTriangle(graph: ExplicitGraph): number[] | Certificate | null {
   const { size } = graph;
-  const [forward, backward] = [graph.network().lists('out'), graph.network().lists('in')];
+  const [forward, backward] = [graph.index().lists('out'), graph.index().lists('in')];
   const { twoWay, oneWay } = partLinks(forward, backward);
   const listOf = ({ offsets, targets }: Adjacency, vertex: number): Int32Array =>
     targets.subarray(offsets[vertex], offsets[vertex + 1]);

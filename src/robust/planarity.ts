@@ -1,10 +1,10 @@
 /** The left-right planarity test (de Fraysseix and Rosenstiehl, as set out by Brandes), in linear time and without recursion. */
-import { groupBy, type Groups } from '../arrays.js';
-import { UnsupportedError } from '../errors.js';
+import { groupBy, type Groups } from '../base/arrays.js';
+import { UnsupportedError } from '../base/errors.js';
 import type { Adjacency } from '../graphs/adjacency.js';
 import { ExplicitGraph, LinkCollector } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { countLinks, links } from '../graphs/links.js';
+import { countLinks, links } from '../neighbours/links.js';
 
 /**
  * Whether an undirected graph can be drawn without crossings.

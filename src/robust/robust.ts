@@ -4,7 +4,7 @@
  */
 import { cycleShorterThan } from '../cycles/girth.js';
 import { findTriangle } from '../cycles/triangles.js';
-import { OptionError, UnsupportedError } from '../errors.js';
+import { OptionError, UnsupportedError } from '../base/errors.js';
 import {
   type AdjacencyLists,
   checkVertex,
@@ -15,8 +15,8 @@ import {
 } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { cycleOf, type Route } from '../graphs/route.js';
-import { checkChoice } from '../options.js';
-import { components } from '../reach/components.js';
+import { checkChoice } from '../base/options.js';
+import { components } from '../components/components.js';
 import type { Certificate } from './certificates.js';
 import { directedTriangle } from './directed.js';
 import { nonPlanarVertex } from './planarity.js';

@@ -1,9 +1,9 @@
-import { identity } from '../arrays.js';
+import { identity } from '../base/arrays.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
-import type { Direction, Searchable } from '../graphs/network.js';
-import { firstTwins } from '../graphs/twins.js';
-import { Search } from '../reach/search.js';
+import type { Direction, SearchIndex } from '../graphs/indexes/questions.js';
+import { firstDuplicates } from '../graphs/duplicates.js';
+import { Search } from '../paths/search.js';
 
 /**
  * What jobs of many searches run on. Everything here is in slots. It depends on the input alone, so each thread
@@ -19,7 +19,7 @@ export class Workspace {
   readonly twins: Int32Array | null = null;
   /** The graph as it is indexed, and the site of it in each slot. */
   readonly indexed: Graph;
-  readonly index: Searchable;
+  readonly index: SearchIndex;
   private readonly searches: Partial<Record<Direction, Search>> = {};
 
   /** @param mergeTwins - Whether to keep only one of each set of identical disks, which have the same distances to all others. */
@@ -28,13 +28,13 @@ export class Workspace {
     readonly mergeTwins: boolean,
   ) {
     const twins =
-      mergeTwins && input instanceof GeometricGraph && input.disks.frame.round ? firstTwins(input, true) : null;
+      mergeTwins && input instanceof GeometricGraph && input.disks.frame.round ? firstDuplicates(input, true) : null;
     const kept = twins?.some((first, site) => first !== site)
       ? identity(input.size).filter((site) => twins[site] === site)
       : null;
     if (kept) this.twins = twins;
     this.indexed = kept ? input.subgraph(kept) : input;
-    this.index = this.indexed.searchable();
+    this.index = this.indexed.searchIndex();
     this.graph = this.indexed.inSearchOrder();
     this.size = this.index.size;
     this.siteAt = kept ? this.index.siteAt.map((site) => kept[site]) : this.index.siteAt;
@@ -58,7 +58,7 @@ export class InnerSearch {
   private readonly hops: Int32Array;
 
   constructor(workspace: Workspace, slots: Int32Array) {
-    this.search = new Search(workspace.graph.subgraph(slots).searchable());
+    this.search = new Search(workspace.graph.subgraph(slots).searchIndex());
     this.hops = new Int32Array(slots.length);
   }
 

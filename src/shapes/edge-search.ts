@@ -1,11 +1,11 @@
 /** Finds, in two trees of runs, the pairs of edges that are near each other; and measures those. */
-import { IntList } from '../arrays.js';
-import { arcBetweenEdges } from '../geometry/edge-arcs.js';
-import { crossesPath, edgesTouch, type Path, squaredToEdge, vertexWithin } from '../geometry/edges.js';
-import type { Polygons } from '../geometry/polygons.js';
+import { IntList } from '../base/arrays.js';
+import { arcBetweenEdges } from './polygons/edge-arcs.js';
+import { crossesPath, edgesTouch, type Path, squaredToEdge, vertexWithin } from './polygons/edges.js';
+import type { Polygons } from './polygons/polygons.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { RunTree } from './run-tree.js';
-import { BOX, Reach, scaleOf, spanBox, turnBox } from './turned-boxes.js';
+import { BOX, Reach, scaleOf, spanBox, turnBox } from './oriented-boxes.js';
 
 /** Is given two edges, and the shift of the second. Returns true to stop the search. */
 export type EdgeVisitor = (i: number, j: number, shift: number) => boolean;

@@ -1,8 +1,8 @@
 /** Finds the shapes that a GIS would call invalid. Their links need no repair; their centroids and their users need to know. */
-import { edgesCross } from '../geometry/edges.js';
-import { LINE, type Polygons } from '../geometry/polygons.js';
+import { edgesCross } from './polygons/edges.js';
+import { LINE, type Polygons } from './polygons/polygons.js';
 import { orientation } from '../geometry/predicates.js';
-import { countSteps } from '../steps.js';
+import { countSteps } from '../base/steps.js';
 import type { RunTree } from './run-tree.js';
 import type { ShapePairs } from './shape-pairs.js';
 

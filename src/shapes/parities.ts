@@ -1,5 +1,5 @@
-import { IntList } from '../arrays.js';
-import { LINE, type Polygons } from '../geometry/polygons.js';
+import { IntList } from '../base/arrays.js';
+import { LINE, type Polygons } from './polygons/polygons.js';
 
 /** The parts that a walker is inside of, kept by toggling each at its edges. A part goes by its outer ring. */
 export class Parities {

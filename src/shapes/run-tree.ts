@@ -1,8 +1,8 @@
 /** A tree of turned boxes over *runs* of vertices: whole shapes, pieces of their rings, or single edges. */
-import { identity, IntList, select } from '../arrays.js';
-import { firstVertex, lastVertex, type Polygons } from '../geometry/polygons.js';
-import { countSteps } from '../steps.js';
-import { BOX, extentAlong, fitBox, scaleOf, spanBox, turnBox } from './turned-boxes.js';
+import { identity, IntList, select } from '../base/arrays.js';
+import { firstVertex, lastVertex, type Polygons } from './polygons/polygons.js';
+import { countSteps } from '../base/steps.js';
+import { BOX, extentAlong, fitBox, scaleOf, spanBox, turnBox } from './oriented-boxes.js';
 
 export const MIXED = -1;
 

@@ -5,12 +5,12 @@
  * starts again with pieces of rings, and then with single edges. Pieces show only where edges are near, so one walk through
  * a vertex of each ring then finds the shapes that lie inside others.
  */
-import { IntList } from '../arrays.js';
-import { allowed, countSteps } from '../steps.js';
+import { IntList } from '../base/arrays.js';
+import { allowed, countSteps } from '../base/steps.js';
 import { splitsFirst } from './edge-search.js';
 import { MIXED, runsOf, type RunTree, treeOver, WHOLE } from './run-tree.js';
 import { RUN_EDGES, type ShapePairs } from './shape-pairs.js';
-import { BOX } from './turned-boxes.js';
+import { BOX } from './oriented-boxes.js';
 
 /** The lengths of runs that are tried in turn. */
 export const RUN_LENGTHS = [WHOLE, RUN_EDGES, 1];

@@ -1,10 +1,10 @@
 /** Questions about two shapes: are they within a gap, and how far apart are they? */
-import { identity } from '../arrays.js';
-import { firstVertex, lastVertex, type Polygons } from '../geometry/polygons.js';
+import { identity } from '../base/arrays.js';
+import { firstVertex, lastVertex, type Polygons } from './polygons/polygons.js';
 import { EdgeSearch, type EdgeVisitor } from './edge-search.js';
 import { Parities } from './parities.js';
 import { runsOf, type RunTree, treeOver, WHOLE } from './run-tree.js';
-import { BOX } from './turned-boxes.js';
+import { BOX } from './oriented-boxes.js';
 
 /** A shape with more edges than this gets a tree of its own, when it is first needed, with runs of so many. */
 export const SMALL_SHAPE = 96;

@@ -10,13 +10,13 @@
  * opened for each octave of distance at worst. Chosen sites are more than a turn over k + 1 apart, so there are at most k.
  * A first try takes much larger nodes whole. It keeps the stretch, and nearly always the count.
  */
-import { FloatList, IntList } from '../arrays.js';
-import { Heap } from '../heap.js';
-import { Probe } from '../spatial/probe.js';
-import { MISSES } from '../spatial/query.js';
-import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_X, MIN_Y, MIN_Z, type SiteTree } from '../spatial/site-tree.js';
-import { anyNeighbourIn } from '../spatial/tree-queries.js';
-import { countSteps } from '../steps.js';
+import { FloatList, IntList } from '../base/arrays.js';
+import { Heap } from '../base/heap.js';
+import { RangeQuery } from '../spatial/tree/range-query.js';
+import { MISSES } from '../spatial/pruning/query.js';
+import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_X, MIN_Y, MIN_Z, type SiteTree } from '../spatial/tree/site-tree.js';
+import { anyNeighbourIn } from '../spatial/tree/searches.js';
+import { countSteps } from '../base/steps.js';
 import { stretchOf } from './cones.js';
 import { BLUR, flatAxes, turnAxes } from './tangent-plane.js';
 
@@ -37,7 +37,7 @@ export class CellSearch {
   private readonly axes = flatAxes();
   /** The unit direction of what was last looked at, and the length of its shadow in the tangent plane. */
   private readonly sight = new Float64Array(3);
-  private readonly probe: Probe;
+  private readonly probe: RangeQuery;
 
   constructor(
     private readonly tree: SiteTree,
@@ -51,7 +51,7 @@ export class CellSearch {
     // Up to this, any neighbour in a node stands in for the others, and is large enough to.
     this.modest = Math.min((2 * Math.PI) / cones / 6, 1 / stretch / 5);
     this.waiting = new Heap(tree.nodeCount + tree.disks.size);
-    this.probe = new Probe(tree, 'in');
+    this.probe = new RangeQuery(tree, 'in');
   }
 
   search(q: number): void {
@@ -87,7 +87,7 @@ export class CellSearch {
       (bounds[at + MIN_Z] + bounds[at + MAX_Z]) / 2,
     );
     // The sine of the angle that the node spans to either side of its middle.
-    const span = (tree.radiusOf(node) + probe.slack / 4) / this.sight[2];
+    const span = (tree.radiusOf(node) + probe.error / 4) / this.sight[2];
     const apart = probe.toBox(node);
     if (span < 1 && this.isStoodInFor(span, this.distanceOf(apart * (1 - 2 ** -48)))) return countSteps(1);
     if (span <= whole) {
@@ -124,7 +124,7 @@ export class CellSearch {
     const { probe, sight, standIns } = this;
     const { x, y, z, curved } = this.tree.disks;
     const apart = probe.toSlot(slot);
-    if (apart > (BLUR * probe.slack) ** 2) {
+    if (apart > (BLUR * probe.error) ** 2) {
       this.lookAt(x[slot], y[slot], curved ? z[slot] : 0);
       // Near the antipode the chord says too little about the arc.
       const distance = curved ? Math.atan2(sight[2], 1 - apart / 2) : Math.sqrt(apart);

@@ -1,8 +1,8 @@
-import { IntList } from '../arrays.js';
-import { Probe } from '../spatial/probe.js';
-import { MISSES } from '../spatial/query.js';
-import { MAX_R, type SiteTree } from '../spatial/site-tree.js';
-import type { Budget } from '../steps.js';
+import { IntList } from '../base/arrays.js';
+import { RangeQuery } from '../spatial/tree/range-query.js';
+import { MISSES } from '../spatial/pruning/query.js';
+import { MAX_R, type SiteTree } from '../spatial/tree/site-tree.js';
+import type { Budget } from '../base/steps.js';
 import type { Cones } from './cones.js';
 import { BLUR, flatAxes, turnAxes } from './tangent-plane.js';
 
@@ -21,7 +21,7 @@ export class ConeSearch {
   /** The squared chord to each cone's nearest site so far. */
   private readonly best: Float64Array;
   private readonly axes = flatAxes();
-  private readonly probe: Probe;
+  private readonly probe: RangeQuery;
 
   constructor(
     private readonly tree: SiteTree,
@@ -29,7 +29,7 @@ export class ConeSearch {
   ) {
     this.nearest = new Int32Array(cones.count);
     this.best = new Float64Array(cones.count).fill(Infinity);
-    this.probe = new Probe(tree, 'in');
+    this.probe = new RangeQuery(tree, 'in');
   }
 
   /** Returns false if it has given up, with the budget spent. */
@@ -71,7 +71,7 @@ export class ConeSearch {
     const { probe, best, cones, axes } = this;
     const { x, y, z, r, curved } = this.tree.disks;
     const { x: qx, y: qy, z: qz, farthest } = probe;
-    const blur = (BLUR * probe.slack) ** 2;
+    const blur = (BLUR * probe.error) ** 2;
     for (let t = this.tree.start[leaf], end = this.tree.end[leaf]; t < end; t++) {
       const dx = x[t] - qx;
       const dy = y[t] - qy;

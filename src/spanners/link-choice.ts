@@ -1,6 +1,6 @@
-import type { IntList } from '../arrays.js';
-import type { SiteTree } from '../spatial/site-tree.js';
-import { Budget } from '../steps.js';
+import type { IntList } from '../base/arrays.js';
+import type { SiteTree } from '../spatial/tree/site-tree.js';
+import { Budget } from '../base/steps.js';
 import { CellSearch } from './cell-search.js';
 import { ConeSearch } from './cone-search.js';
 import { Cones } from './cones.js';

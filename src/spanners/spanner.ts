@@ -1,13 +1,13 @@
 /** Yao-graph spanners (Spanner, section 3), for transmission graphs and disk graphs. */
-import { gatherInts, identity, IntList } from '../arrays.js';
-import { LimitError, OptionError, UnsupportedError } from '../errors.js';
+import { gatherInts, identity, IntList } from '../base/arrays.js';
+import { LimitError, OptionError, UnsupportedError } from '../base/errors.js';
 import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
-import { countLinks, linkBatches } from '../graphs/links.js';
-import { firstTwins } from '../graphs/twins.js';
-import { limits } from '../limits.js';
-import { show } from '../options.js';
-import { reportItem } from '../progress.js';
+import { countLinks, linkBatches } from '../neighbours/links.js';
+import { firstDuplicates } from '../graphs/duplicates.js';
+import { limits } from '../base/limits.js';
+import { show } from '../base/options.js';
+import { reportItem } from '../base/progress.js';
 import { conesFor, stretchOf } from './cones.js';
 import { LinkChoice } from './link-choice.js';
 
@@ -124,7 +124,7 @@ function holds(values: Int32Array, from: number, to: number, value: number): boo
 function linkTwins(graph: GeometricGraph, sources: IntList, targets: IntList): Int32Array {
   const { r } = graph.geometry;
   const radiusOf = (site: number): number => (typeof r === 'number' ? r : r[graph.disks.originOf(site)]);
-  const twins = firstTwins(graph, false);
+  const twins = firstDuplicates(graph, false);
   const last = identity(graph.size);
   const leader = identity(graph.size);
   twins.forEach((first, site) => {

@@ -1,4 +1,4 @@
-import type { Query } from '../spatial/query.js';
+import type { QueryDisk } from '../spatial/pruning/query.js';
 
 /** Axes at a site, in which its directions are measured: | east x y z | north x y z | */
 export function flatAxes(): Float64Array {
@@ -6,7 +6,7 @@ export function flatAxes(): Float64Array {
 }
 
 /** Lays the axes in the plane that touches the sphere at a site. */
-export function turnAxes(axes: Float64Array, { x, y, z }: Query): void {
+export function turnAxes(axes: Float64Array, { x, y, z }: QueryDisk): void {
   const parallel = Math.sqrt(x * x + y * y);
   axes[0] = parallel > 0 ? -y / parallel : 1;
   axes[1] = parallel > 0 ? x / parallel : 0;

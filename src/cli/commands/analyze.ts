@@ -24,7 +24,7 @@ const MOST_LINKS_COUNTED = 1e8;
 
 function quickToCount(graph: Graph): boolean {
   if (graph.size > MOST_SITES_COUNTED) return false;
-  const around = graph.network().neighbourhood('out');
+  const around = graph.index().neighbourhood('out');
   const degrees = Array.from({ length: 64 }, (_, i) => around.count(Math.floor((i * graph.size) / 64)));
   return (degrees.reduce((a, b) => a + b) / 64) * graph.size <= 2 * MOST_LINKS_COUNTED;
 }

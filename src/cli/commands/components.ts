@@ -1,7 +1,7 @@
 import { summaryOf } from '../../datasets/summary.js';
-import { formatCount, plural } from '../../words.js';
-import { components } from '../../reach/components.js';
-import { largestAndIsolated } from '../../reach/labels.js';
+import { formatCount, plural } from '../../base/words.js';
+import { components } from '../../components/components.js';
+import { largestAndIsolated } from '../../components/labels.js';
 import type { Answer } from '../answer.js';
 import type { Input } from '../input.js';
 import { asking } from '../question.js';

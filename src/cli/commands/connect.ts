@@ -1,11 +1,11 @@
-import { OptionError } from '../../errors.js';
+import { OptionError } from '../../base/errors.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
-import { sortedBatches } from '../../graphs/links.js';
+import { sortedBatches } from '../../neighbours/links.js';
 import { connectingTree } from '../../ranges/connect.js';
 import { connectingGapTree, edgeDistance } from '../../ranges/gaps.js';
 import { reachingTree } from '../../ranges/reaching.js';
 import type { Varied } from '../../ranges/sweep.js';
-import { plural } from '../../words.js';
+import { plural } from '../../base/words.js';
 import { numberFlag } from '../flags.js';
 import { asking } from '../question.js';
 import type { Subcommand } from '../subcommand.js';

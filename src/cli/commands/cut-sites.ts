@@ -1,5 +1,5 @@
-import { formatCount, someOf } from '../../words.js';
-import { cutSites } from '../../reach/cut-sites.js';
+import { formatCount, someOf } from '../../base/words.js';
+import { cutSites } from '../../components/cut-sites.js';
 import { asking } from '../question.js';
 import type { Subcommand } from '../subcommand.js';
 

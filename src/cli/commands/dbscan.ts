@@ -1,7 +1,7 @@
 import { summaryOf } from '../../datasets/summary.js';
-import { dbscan } from '../../reach/dbscan.js';
-import { largestAndIsolated } from '../../reach/labels.js';
-import { formatCount, plural } from '../../words.js';
+import { dbscan } from '../../components/dbscan.js';
+import { largestAndIsolated } from '../../components/labels.js';
+import { formatCount, plural } from '../../base/words.js';
 import { numberFlag } from '../flags.js';
 import { asking } from '../question.js';
 import type { Subcommand } from '../subcommand.js';

@@ -1,6 +1,6 @@
-import { extent, sumOf } from '../../arrays.js';
-import { degrees } from '../../graphs/links.js';
-import { formatCount } from '../../words.js';
+import { extent, sumOf } from '../../base/arrays.js';
+import { degrees } from '../../neighbours/links.js';
+import { formatCount } from '../../base/words.js';
 import { asking } from '../question.js';
 import type { Subcommand } from '../subcommand.js';
 import type { Line } from '../layout.js';

@@ -1,5 +1,5 @@
 import type { Diameter } from '../../eccentricity/diameter.js';
-import { formatCount, plural } from '../../words.js';
+import { formatCount, plural } from '../../base/words.js';
 import { diameterAsync } from '../../parallel/threads.js';
 import type { Answer } from '../answer.js';
 import type { Input } from '../input.js';

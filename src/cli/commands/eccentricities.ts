@@ -1,7 +1,7 @@
-import { extent } from '../../arrays.js';
-import { plural } from '../../words.js';
+import { extent } from '../../base/arrays.js';
+import { plural } from '../../base/words.js';
 import { eccentricitiesAsync } from '../../parallel/threads.js';
-import { components } from '../../reach/components.js';
+import { components } from '../../components/components.js';
 import { asking } from '../question.js';
 import type { Subcommand } from '../subcommand.js';
 import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../searches.js';

@@ -1,7 +1,7 @@
-import { LimitError } from '../../errors.js';
-import { countLinks, linkBatches } from '../../graphs/links.js';
-import { formatCount } from '../../words.js';
-import { limits } from '../../limits.js';
+import { LimitError } from '../../base/errors.js';
+import { countLinks, linkBatches } from '../../neighbours/links.js';
+import { formatCount } from '../../base/words.js';
+import { limits } from '../../base/limits.js';
 import { edgeDistance } from '../../ranges/gaps.js';
 import type { Answer } from '../answer.js';
 import type { Input } from '../input.js';

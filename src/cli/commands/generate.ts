@@ -1,7 +1,7 @@
 import { checkWritable } from '../../datasets/write-file.js';
 import { rowsOf, sitesOf } from '../../formats/write/output.js';
 import { FAMILY_NAMES, workload } from '../../generate/workloads.js';
-import { plural } from '../../words.js';
+import { plural } from '../../base/words.js';
 import { numberFlag } from '../flags.js';
 import { expectWork, showStep } from '../progress/line.js';
 import { meterRow } from '../progress/meters.js';

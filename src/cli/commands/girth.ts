@@ -1,6 +1,6 @@
 import { shortestCycle } from '../../cycles/girth.js';
 import type { Route } from '../../graphs/route.js';
-import { plural } from '../../words.js';
+import { plural } from '../../base/words.js';
 import { robustGirth, type RobustOptions } from '../../robust/robust.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
 import type { Answer } from '../answer.js';

@@ -1,9 +1,9 @@
 import { Option } from 'commander';
-import { extent } from '../../arrays.js';
+import { extent } from '../../base/arrays.js';
 import type { LinkOutput } from '../../formats/write/output.js';
 import type { Graph } from '../../graphs/graph.js';
-import { formatCount, plural, someOf } from '../../words.js';
-import { type BfsOptions, bfsTree } from '../../reach/bfs.js';
+import { formatCount, plural, someOf } from '../../base/words.js';
+import { type BfsOptions, bfsTree } from '../../paths/bfs.js';
 import { listFlag, numberFlag } from '../flags.js';
 import { asking } from '../question.js';
 import type { Subcommand } from '../subcommand.js';

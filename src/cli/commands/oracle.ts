@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import type { OracleOptions } from '../../oracles/oracle.js';
-import { InputError } from '../../errors.js';
-import { formatBytes } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { formatBytes } from '../../base/words.js';
 import { distanceOracleAsync, type ThreadOptions } from '../../parallel/threads.js';
 import { showStep } from '../progress/line.js';
 import { meterSearches } from '../progress/meters.js';

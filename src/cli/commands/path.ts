@@ -1,5 +1,5 @@
-import { plural } from '../../words.js';
-import { shortestPath } from '../../reach/paths.js';
+import { plural } from '../../base/words.js';
+import { shortestPath } from '../../paths/shortest-path.js';
 import { asking } from '../question.js';
 import type { Subcommand } from '../subcommand.js';
 

@@ -1,6 +1,6 @@
-import { sortedBatches } from '../../graphs/links.js';
-import { formatLength, plural } from '../../words.js';
-import { measureStretch } from '../../reach/stretch.js';
+import { sortedBatches } from '../../neighbours/links.js';
+import { formatLength, plural } from '../../base/words.js';
+import { measureStretch } from '../../spanners/stretch.js';
 import { spanner } from '../../spanners/spanner.js';
 import { numberFlag } from '../flags.js';
 import type { Answer } from '../answer.js';

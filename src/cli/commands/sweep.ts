@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
 import { rowsOf, type SweepRow, type Varied, variationOf } from '../../ranges/sweep.js';
-import { extensionOf, formatCount } from '../../words.js';
+import { extensionOf, formatCount } from '../../base/words.js';
 import { listFlag } from '../flags.js';
 import type { Input } from '../input.js';
 import { asking } from '../question.js';

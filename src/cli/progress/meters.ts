@@ -2,7 +2,7 @@
 import type { FileOptions } from '../../datasets/files.js';
 import type { LinkOutput, Output, OutputCell } from '../../formats/write/output.js';
 import type { ProgressOptions } from '../../rounds/work.js';
-import { formatBytes } from '../../words.js';
+import { formatBytes } from '../../base/words.js';
 import { expectWork, hideProgress, showDetail, showShare, showStep } from './line.js';
 
 /** Begins the step of reading a file. There is none for input that is being typed. */

@@ -1,4 +1,4 @@
-import { quoted } from '../../words.js';
+import { quoted } from '../../base/words.js';
 
 /** The letters beyond ASCII of the languages that Windows-1252 was made for, by regions that share place names. */
 const ALPHABETS = ['áéíóúüñàèòïçºª·ãõâêô', 'àâçéèêëîïôùûüÿœæäöß', 'àèéìòùíóú', 'äöüßåæøéáíóúýðþšž'];

@@ -3,7 +3,7 @@ import { plainName, wordsOf } from '../../formats/column-names.js';
 import { parseNumber } from '../../formats/numbers.js';
 import { labelOf, nameOf, type Table, textOf } from '../../formats/table.js';
 import { SummaryWatch, ValueWatch } from '../../formats/watch.js';
-import { asFlagValue, plural, quoted } from '../../words.js';
+import { asFlagValue, plural, quoted } from '../../base/words.js';
 import type { SiteColumnChoice } from '../choose-columns.js';
 import { allColumns, candidates } from '../find-columns.js';
 import type { ReadOptions } from '../options.js';

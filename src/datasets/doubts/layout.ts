@@ -1,8 +1,8 @@
 /** Doubts about what kind of table it is. */
-import { extent } from '../../arrays.js';
+import { extent } from '../../base/arrays.js';
 import { parseNumber } from '../../formats/numbers.js';
 import { textOf } from '../../formats/table.js';
-import { printable } from '../../words.js';
+import { printable } from '../../base/words.js';
 import type { Doubt } from './reading.js';
 
 /** Two columns of whole numbers from one small set, never paired twice or with themselves, and then a number. */

@@ -1,7 +1,7 @@
 /** Doubts about numbers that stand for "missing". */
 import { labelOf, nameOf } from '../../formats/table.js';
 import { extentOfColumn } from '../../geometry/extents.js';
-import { asFlagValue, plural } from '../../words.js';
+import { asFlagValue, plural } from '../../base/words.js';
 import type { Doubt, Reading } from './reading.js';
 
 function leaveOut({ table }: Reading, column: number | null | undefined, value: number): string {

@@ -3,7 +3,7 @@ import { wordsOf } from '../../formats/column-names.js';
 import { isNumeric } from '../../formats/numbers.js';
 import { labelOf, nameOf } from '../../formats/table.js';
 import { extentOfColumn } from '../../geometry/extents.js';
-import { formatLength } from '../../words.js';
+import { formatLength } from '../../base/words.js';
 import { isInSky } from '../choose-columns.js';
 import type { Doubt, Reading } from './reading.js';
 

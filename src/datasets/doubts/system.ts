@@ -1,8 +1,8 @@
 /** Doubts about the coordinate system. */
-import { extent } from '../../arrays.js';
+import { extent } from '../../base/arrays.js';
 import { WEB_MERCATOR_RADIUS } from '../../formats/crs/to-degrees.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
-import { printable } from '../../words.js';
+import { printable } from '../../base/words.js';
 import { strengthOf, surfaceAsked } from '../choose-coordinates.js';
 import type { Dataset } from '../dataset.js';
 import type { Doubt, Reading } from './reading.js';

@@ -1,5 +1,5 @@
 /** From a file's coordinates to degrees of longitude and latitude, and back. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import { RADIANS } from '../../geometry/sphere.js';
 
 export interface ToDegrees {

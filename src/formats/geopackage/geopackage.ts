@@ -1,6 +1,6 @@
 /** The feature and attribute tables of an OGC GeoPackage. */
-import { InputError } from '../../errors.js';
-import { quoted } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { quoted } from '../../base/words.js';
 import { damaged } from '../bytes.js';
 import { parseCode, systemOfCode } from '../crs/codes.js';
 import type { File } from '../format.js';

@@ -1,5 +1,5 @@
 /** What the readers of map formats share: a table whose rows are decoded anew each time that they are walked. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import type { Collector } from '../collector.js';
 import { BadRow, SAMPLE_ROWS, type Table } from '../table.js';
 

@@ -1,5 +1,5 @@
-import { InputError, OptionError } from '../../errors.js';
-import { quoted, someOf } from '../../words.js';
+import { InputError, OptionError } from '../../base/errors.js';
+import { quoted, someOf } from '../../base/words.js';
 
 /** The layer that is asked for, by name or 1-based number; or else the only one among `usual`. */
 export function chooseLayer<Layer extends { name: string }>(

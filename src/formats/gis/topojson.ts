@@ -1,7 +1,7 @@
 /** TopoJSON. Each arc is decoded once, so shapes that share it get the very same numbers. */
-import { InputError } from '../../errors.js';
-import { decode } from '../../texts.js';
-import { printable } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { decode } from '../../base/texts.js';
+import { printable } from '../../base/words.js';
 import { damaged } from '../bytes.js';
 import type { TextFile } from '../format.js';
 import { isObject, type RawGeometry } from '../geometries.js';

@@ -1,5 +1,5 @@
 /** Well-known binary, in the ISO form and PostGIS's extended one. Heights are kept, and measures dropped. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import { viewOf } from '../bytes.js';
 import type { RawGeometry } from '../geometries.js';
 

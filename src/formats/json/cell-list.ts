@@ -1,5 +1,5 @@
-import { FloatList, IntList } from '../../arrays.js';
-import { TextList } from '../../texts.js';
+import { FloatList, IntList } from '../../base/arrays.js';
+import { TextList } from '../../base/texts.js';
 import { withDigits } from '../table.js';
 
 const [EMPTY, NUMBER, STRING, BIGINT, OTHER] = [0, 1, 2, 3, 4];

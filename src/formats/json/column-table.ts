@@ -1,5 +1,5 @@
 /** Objects of columns. Each is an array; or, as pandas writes by default, an object from the rows' keys to cells. */
-import { TextList } from '../../texts.js';
+import { TextList } from '../../base/texts.js';
 import { SAMPLE_ROWS, type Table } from '../table.js';
 import { CellList } from './cell-list.js';
 import { hasId } from './fields.js';

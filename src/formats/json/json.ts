@@ -1,5 +1,5 @@
 /** JSON, JSON Lines, and GeoJSON with its sequences (RFC 8142). One pass draws an outline, and another takes the rows. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table.js';
 import { arrayTable, pairTable, splitTable } from './array-table.js';

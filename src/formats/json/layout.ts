@@ -1,6 +1,6 @@
 /** Where in a JSON document the table is, and which way it lies. */
-import { InputError } from '../../errors.js';
-import { printable, someOf } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { printable, someOf } from '../../base/words.js';
 import { namesColumns, readHeader } from '../column-names.js';
 import { isGeometry, isPlaced, namesOf, nestedFields } from './fields.js';
 import { Outline } from './outline.js';

@@ -1,5 +1,5 @@
 /** Tables with an object for each row: records, and GeoJSON features (RFC 7946). */
-import { printable } from '../../words.js';
+import { printable } from '../../base/words.js';
 import { identifySystem } from '../crs/identify.js';
 import type { TextFile } from '../format.js';
 import { geometryType, isObject } from '../geometries.js';

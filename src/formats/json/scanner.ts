@@ -1,8 +1,8 @@
 /** Checks JSON (RFC 8259) chunk by chunk, and reports its tokens. It holds one token at a time, and does not recurse. */
-import { InputError, LimitError } from '../../errors.js';
-import { limits } from '../../limits.js';
-import { decode } from '../../texts.js';
-import { quoted } from '../../words.js';
+import { InputError, LimitError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { decode } from '../../base/texts.js';
+import { quoted } from '../../base/words.js';
 import { concatenate } from '../source.js';
 import { endOfWord, isWord, keyAt } from './tokens.js';
 

@@ -1,6 +1,6 @@
 /** The bytes of one JSON token, and the value that they stand for. */
 import { POWERS_OF_TEN } from '../../geometry/decimal.js';
-import { decode } from '../../texts.js';
+import { decode } from '../../base/texts.js';
 
 export type Scalar = string | number | bigint | boolean | null;
 

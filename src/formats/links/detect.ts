@@ -1,5 +1,5 @@
 /** Tells which format of links a text is in, if any. */
-import { checkChoice } from '../../options.js';
+import { checkChoice } from '../../base/options.js';
 import { LINK_FORMATS, type LinkFormat, type TextFile } from '../format.js';
 
 const EXTENSIONS = new Map<string, LinkFormat>([

@@ -1,5 +1,5 @@
 /** Comments in an edge list that may be links between names such as #ai. */
-import { encode } from '../../texts.js';
+import { encode } from '../../base/texts.js';
 import { namesColumns } from '../column-names.js';
 import { isNumeric } from '../numbers.js';
 import type { Words } from '../text/lines.js';

@@ -1,6 +1,6 @@
 /** Edge lists as NetworkX and SNAP write them. */
-import { encode } from '../../texts.js';
-import { quoted } from '../../words.js';
+import { encode } from '../../base/texts.js';
+import { quoted } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import { forEachLine, type Words } from '../text/lines.js';
 import { CommentWatch } from './edge-comments.js';

@@ -1,5 +1,5 @@
 /** The values that GraphML's edges have under one name. NetworkX declares a key for each type that they come in. */
-import { FloatList } from '../../arrays.js';
+import { FloatList } from '../../base/arrays.js';
 import type { Unit } from '../units.js';
 import { type LengthName, parseLength } from './lengths.js';
 

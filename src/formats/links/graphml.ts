@@ -1,9 +1,9 @@
 /** GraphML. This file and its parser load only when one is met. No entity is ever expanded, nor any address fetched. */
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
-import { IntList } from '../../arrays.js';
-import { InputError } from '../../errors.js';
-import { limits } from '../../limits.js';
-import { printable, quoted } from '../../words.js';
+import { IntList } from '../../base/arrays.js';
+import { InputError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { printable, quoted } from '../../base/words.js';
 import type { FormatOptions, TextFile } from '../format.js';
 import { tooLarge } from '../source.js';
 import { localName, xmlEncodingOf } from '../xml/decoding.js';

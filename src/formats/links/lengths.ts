@@ -1,6 +1,6 @@
 /** The lengths of links: which name holds them, and what a value means. */
-import { limits } from '../../limits.js';
-import { quoted } from '../../words.js';
+import { limits } from '../../base/limits.js';
+import { quoted } from '../../base/words.js';
 import { plainName, readName } from '../column-names.js';
 import { type DecimalMark, isNumeric, parseNumber, readDecimal } from '../numbers.js';
 import type { Words } from '../text/lines.js';

@@ -1,9 +1,9 @@
 /** What the readers of graphs without coordinates have in common. */
-import { InputError } from '../../errors.js';
-import { encode, isUtf8, TextIndex, TextList } from '../../texts.js';
+import { InputError } from '../../base/errors.js';
+import { encode, isUtf8, TextIndex, TextList } from '../../base/texts.js';
 import type { FormatOptions } from '../format.js';
 import type { Words } from '../text/lines.js';
-import { formatCount, quoted } from '../../words.js';
+import { formatCount, quoted } from '../../base/words.js';
 import { badLength, isUsable } from './lengths.js';
 
 /** Takes links one at a time. */

@@ -1,4 +1,4 @@
-import type { TextList } from '../../texts.js';
+import type { TextList } from '../../base/texts.js';
 import type { Unit } from '../units.js';
 import type { LinkFile } from './link-file.js';
 

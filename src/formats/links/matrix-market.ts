@@ -1,7 +1,7 @@
 /** Matrix Market: a sparse square matrix is a graph, and a dense one of two or three columns is a table. */
-import { FloatList } from '../../arrays.js';
-import { InputError } from '../../errors.js';
-import { formatCount, quoted } from '../../words.js';
+import { FloatList } from '../../base/arrays.js';
+import { InputError } from '../../base/errors.js';
+import { formatCount, quoted } from '../../base/words.js';
 import type { Content, TextFile } from '../format.js';
 import { SAMPLE_ROWS, type Table } from '../table.js';
 import { forEachLine, type Words } from '../text/lines.js';

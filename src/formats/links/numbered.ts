@@ -1,8 +1,8 @@
 /** DIMACS and METIS, whose vertices are numbered from 1. */
-import { FloatList, IntList } from '../../arrays.js';
-import { InputError, LimitError } from '../../errors.js';
-import { limits } from '../../limits.js';
-import { formatCount } from '../../words.js';
+import { FloatList, IntList } from '../../base/arrays.js';
+import { InputError, LimitError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { formatCount } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import { forEachLine, type Words } from '../text/lines.js';
 import { badLength, lengthAt } from './lengths.js';

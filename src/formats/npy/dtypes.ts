@@ -1,7 +1,7 @@
 /** NumPy's types, as ways to read a cell from bytes. */
-import { InputError, LimitError } from '../../errors.js';
-import { decode } from '../../texts.js';
-import { plural, quoted } from '../../words.js';
+import { InputError, LimitError } from '../../base/errors.js';
+import { decode } from '../../base/texts.js';
+import { plural, quoted } from '../../base/words.js';
 import { fromFloat16, fromFloat32, fromInteger, isoDate, isoTimestamp } from '../binary-values.js';
 import { damaged } from '../bytes.js';
 import { isShape, type Literal } from './header.js';

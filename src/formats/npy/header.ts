@@ -1,6 +1,6 @@
 /** The start of a .npy file, as `numpy.lib.format` gives it: | \x93NUMPY | version | length | a Python dictionary | */
-import { InputError } from '../../errors.js';
-import { decode } from '../../texts.js';
+import { InputError } from '../../base/errors.js';
+import { decode } from '../../base/texts.js';
 import { damaged, viewOf } from '../bytes.js';
 import type { Source } from '../source.js';
 

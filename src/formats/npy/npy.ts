@@ -1,7 +1,7 @@
 /** NumPy's arrays. One that is stored site by site streams. */
-import { InputError } from '../../errors.js';
-import { limits } from '../../limits.js';
-import { plural } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { plural } from '../../base/words.js';
 import { damaged, viewOf } from '../bytes.js';
 import type { Collector } from '../collector.js';
 import type { File } from '../format.js';

@@ -1,7 +1,7 @@
 /** What a stored value stands for, by Parquet's logical types and the converted types that came before them. */
 import type { SchemaElement } from 'hyparquet';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
-import { decode } from '../../texts.js';
+import { decode } from '../../base/texts.js';
 import {
   fromDecimal,
   fromFloat16,

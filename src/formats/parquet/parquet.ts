@@ -1,8 +1,8 @@
 /** Parquet and GeoParquet. The file is held packed, and the wanted columns are read side by side, a page of each at a time. */
 import { parquetMetadata, parquetSchema } from 'hyparquet';
-import { DiskGraphError, InputError, LimitError } from '../../errors.js';
-import { limits } from '../../limits.js';
-import { plural, printable } from '../../words.js';
+import { DiskGraphError, InputError, LimitError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { plural, printable } from '../../base/words.js';
 import type { Collector } from '../collector.js';
 import type { File } from '../format.js';
 import { SAMPLE_ROWS, type Table } from '../table.js';

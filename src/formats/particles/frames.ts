@@ -1,7 +1,7 @@
 /** What the formats of particle simulations share: frames, each with a heading and then a line for each particle. */
-import { InputError } from '../../errors.js';
-import { encode } from '../../texts.js';
-import { formatCount, plural } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { encode } from '../../base/texts.js';
+import { formatCount, plural } from '../../base/words.js';
 import type { Collector } from '../collector.js';
 import { readDecimal } from '../numbers.js';
 import type { Source } from '../source.js';

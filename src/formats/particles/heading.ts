@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import { Source } from '../source.js';
 import { forEachLine } from '../text/lines.js';
 import { headLines } from '../text/text-table.js';

@@ -1,7 +1,7 @@
 /** Text dumps of LAMMPS, in the styles atom and custom. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import { scaleDecimals, scaleShortDecimals } from '../../geometry/decimal.js';
-import { printable, quoted } from '../../words.js';
+import { printable, quoted } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table.js';
 import type { Words } from '../text/lines.js';

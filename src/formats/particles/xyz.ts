@@ -1,6 +1,6 @@
 /** XYZ files: a count, a comment, and a line for each particle. In the extended form the comment names the columns and the box. */
-import { InputError } from '../../errors.js';
-import { quoted } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { quoted } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table.js';
 import { type Frame, type HeadingReader, particleTable } from './frames.js';

@@ -1,5 +1,5 @@
 /** Which encoding the texts of a .dbf are in. */
-import { quoted } from '../../words.js';
+import { quoted } from '../../base/words.js';
 import { encodingNamed } from '../encoding.js';
 import type { FormatOptions } from '../format.js';
 

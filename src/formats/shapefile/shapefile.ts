@@ -1,7 +1,7 @@
 /** A Shapefile: geometries in the .shp, their offsets in the .shx, attributes in the .dbf, and a .prj and .cpg. */
-import { InputError } from '../../errors.js';
-import { decode } from '../../texts.js';
-import { plural } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { decode } from '../../base/texts.js';
+import { plural } from '../../base/words.js';
 import type { File } from '../format.js';
 import { featureTable, geometryName, MOST_HELD, rowOrFault } from '../gis/features.js';
 import type { Table } from '../table.js';

@@ -1,5 +1,5 @@
 /** The geometries of a Shapefile, as in ESRI's Shapefile Technical Description. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import { damaged, viewOf } from '../bytes.js';
 import type { RawGeometry } from '../geometries.js';
 import { nestRings } from './rings.js';

@@ -2,7 +2,7 @@
 import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 import { BINARY, type Exports } from '../../kernels/compiled/rows.js';
 import { Kernel, type Running } from '../../kernels/kernel.js';
-import type { TextList } from '../../texts.js';
+import type { TextList } from '../../base/texts.js';
 import type { Collector, RowBatch } from '../collector.js';
 import { lastLineEnd } from './records.js';
 

@@ -1,5 +1,5 @@
 /** Works out, from the start of a text table, what separates its cells and where its rows begin. */
-import { decode } from '../../texts.js';
+import { decode } from '../../base/texts.js';
 import { namesColumns } from '../column-names.js';
 import { commonest, findTableStart, isBlank } from '../header.js';
 import { isNumeric } from '../numbers.js';

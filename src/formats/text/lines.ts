@@ -1,4 +1,4 @@
-import { decode } from '../../texts.js';
+import { decode } from '../../base/texts.js';
 import type { Source } from '../source.js';
 import { afterLineEnd, isLineEnd, SPACE, TAB } from './records.js';
 import { ENOUGH, readLines } from './text-table.js';

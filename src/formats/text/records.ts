@@ -1,5 +1,5 @@
 /** Splits delimited text into records and cells, with quoting as in RFC 4180. This is the patient path. */
-import { decode } from '../../texts.js';
+import { decode } from '../../base/texts.js';
 
 export const TAB = 9;
 export const LINE_FEED = 10;

@@ -1,6 +1,6 @@
 /** Reads the rows of delimited text into a collector: bare ones in bulk, other plain ones straight from their bytes, and the rest patiently. */
-import { isUtf8 } from '../../texts.js';
-import { plural } from '../../words.js';
+import { isUtf8 } from '../../base/texts.js';
+import { plural } from '../../base/words.js';
 import type { Collector } from '../collector.js';
 import { isBlank } from '../header.js';
 import { isNumeric, readDecimal } from '../numbers.js';

@@ -1,7 +1,7 @@
 /** CSV, TSV and space-separated text, streamed into typed columns with no string or object for a plain row. */
-import { LimitError } from '../../errors.js';
-import { limits } from '../../limits.js';
-import { formatBytes, plural } from '../../words.js';
+import { LimitError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { formatBytes, plural } from '../../base/words.js';
 import type { Collector } from '../collector.js';
 import type { TextFile } from '../format.js';
 import { concatenate, type Source } from '../source.js';

@@ -1,6 +1,6 @@
 /** What the writers of maps share: each row's geometry, in the file's own coordinates, and their system. */
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
-import type { TextList } from '../../texts.js';
+import type { TextList } from '../../base/texts.js';
 import type { CoordinateSystem } from '../crs/system.js';
 import type { RawGeometry } from '../geometries.js';
 

@@ -1,6 +1,6 @@
 /** Builds an SQLite database in memory, a table at a time (https://sqlite.org/fileformat2.html). */
-import { LimitError } from '../../errors.js';
-import { encode } from '../../texts.js';
+import { LimitError } from '../../base/errors.js';
+import { encode } from '../../base/texts.js';
 import { record, type SqlValue, varint } from './sqlite-record.js';
 
 const PAGE = 4096;

@@ -1,5 +1,5 @@
 /** SQLite's variable-length integers and records (https://sqlite.org/fileformat2.html, 1.6 and 2.1). */
-import { encode } from '../../texts.js';
+import { encode } from '../../base/texts.js';
 
 export type SqlValue = null | number | string | Uint8Array;
 

@@ -1,5 +1,5 @@
 /** A table as the one layer, "sites" or "links", of a GeoPackage (OGC 12-128r18, version 1.3). */
-import { LimitError } from '../../errors.js';
+import { LimitError } from '../../base/errors.js';
 import { isWgs84 } from '../crs/system.js';
 import type { RawGeometry } from '../geometries.js';
 import { linkGeometry, localPlane, type Places, siteGeometry } from './features.js';

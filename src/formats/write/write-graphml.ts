@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../../markup.js';
+import { escapeMarkup } from '../../base/markup.js';
 import {
   linkRows,
   type Names,

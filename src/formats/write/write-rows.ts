@@ -1,6 +1,6 @@
 /** Tables of numbers whose rows are neither sites nor links. */
-import { OptionError } from '../../errors.js';
-import { extensionOf } from '../../words.js';
+import { OptionError } from '../../base/errors.js';
+import { extensionOf } from '../../base/words.js';
 import { rowsOf } from './output.js';
 
 export interface PlainTable {

@@ -1,8 +1,8 @@
 /** Links as spatial weights, in GeoDa's GAL and GWT, which libpysal and spdep read too. */
-import { FloatList, IntList } from '../../arrays.js';
-import { LimitError } from '../../errors.js';
-import { limits } from '../../limits.js';
-import { formatCount } from '../../words.js';
+import { FloatList, IntList } from '../../base/arrays.js';
+import { LimitError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { formatCount } from '../../base/words.js';
 import { type LinkOutput, type Names, rowsOf, sitesOf } from './output.js';
 
 /** A flag that is always 0, the number of sites, and the names of the layer and of its key. */

@@ -1,5 +1,5 @@
 /** A workbook's texts, shared or inline. */
-import { TextList } from '../../texts.js';
+import { TextList } from '../../base/texts.js';
 import type { Source } from '../source.js';
 import { scan, type XmlHandler } from './xml.js';
 

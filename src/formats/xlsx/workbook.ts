@@ -1,7 +1,7 @@
 /** A workbook's parts, found by their relationships (ECMA-376, part 2). Transitional and strict files differ only in namespaces. */
-import { limits } from '../../limits.js';
-import { TextList } from '../../texts.js';
-import { quoted } from '../../words.js';
+import { limits } from '../../base/limits.js';
+import { TextList } from '../../base/texts.js';
+import { quoted } from '../../base/words.js';
 import { damaged } from '../bytes.js';
 import type { Source } from '../source.js';
 import type { Zip, ZipEntry } from '../zip.js';

@@ -1,6 +1,6 @@
 /** Excel workbooks: which sheet holds the sites, and where on it the table starts. */
-import { InputError, OptionError } from '../../errors.js';
-import { quoted } from '../../words.js';
+import { InputError, OptionError } from '../../base/errors.js';
+import { quoted } from '../../base/words.js';
 import type { Collector } from '../collector.js';
 import { namesColumns } from '../column-names.js';
 import type { File } from '../format.js';

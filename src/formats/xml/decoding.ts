@@ -1,6 +1,6 @@
 /** What the readers of GraphML, KML and GPX share: the encoding of a file, and the names of its elements. */
-import { InputError } from '../../errors.js';
-import { printable } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { printable } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 
 export interface XmlEncoding {

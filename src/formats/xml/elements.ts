@@ -1,8 +1,8 @@
 /** XML as a stream of small trees. No entity is ever expanded, nor any address fetched. */
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../errors.js';
-import { isUtf8 } from '../../texts.js';
-import { printable } from '../../words.js';
+import { InputError } from '../../base/errors.js';
+import { isUtf8 } from '../../base/texts.js';
+import { printable } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import { localName, xmlEncodingOf } from './decoding.js';
 

@@ -1,5 +1,5 @@
 /** KML: a row for each Placemark. A layer is a Folder or Document, with all that lies within it. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../base/errors.js';
 import type { TextFile } from '../format.js';
 import type { RawGeometry } from '../geometries.js';
 import { chooseLayer } from '../gis/layers.js';

@@ -1,5 +1,5 @@
 /**
- * The loops of spatial/wide-cells.ts. Sites come in through a window, a batch at a time, and become *records*; a record's place
+ * The loops of spatial/grid/wide-cells.ts. Sites come in through a window, a batch at a time, and become *records*; a record's place
  * in the order of the keys is its *slot*.
  *
  *     memory: | window: x, y, z, keys | buckets | digits | neighbours | pairs | records ... | spare room ... |

@@ -1,5 +1,5 @@
 /**
- * The filter for counting links (spatial/block-counts.ts): one site against many candidates, four at a time in single precision.
+ * The filter for counting links (neighbours/block-counts.ts): one site against many candidates, four at a time in single precision.
  *
  *     memory: | x ... | y ... | z ... | r ... | doubts ... 0 |
  *

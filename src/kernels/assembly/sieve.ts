@@ -1,5 +1,5 @@
 /**
- * The loops of spatial/cell-sieve.ts. Sites come in through a window, a batch at a time.
+ * The loops of spatial/grid/sieve.ts. Sites come in through a window, a batch at a time.
  *
  *     memory: | window: x, y, z, cells, marks | moves | a mark for each cell | a parent for each | a bit for each, if it is open |
  *     mark:   | centrality, 10 bits | z | y | x, 7 bits each, as steps within the cell |      0 where a cell is empty

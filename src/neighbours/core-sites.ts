@@ -1,0 +1,142 @@
+/** Tells the sites that have enough neighbours from those that have few, without counting past enough. */
+import type { Graph } from '../graphs/graph.js';
+import { GridIndex } from '../graphs/indexes/grid-index.js';
+import { TreeNeighbourhood } from '../graphs/indexes/tree-index.js';
+import { reportItem } from '../base/progress.js';
+import type { CliqueGrid } from '../spatial/grid/clique-grid.js';
+import { RadiusWindow } from '../spatial/tree/searches.js';
+
+/** All in the slots of one index. */
+export interface FewNeighbours {
+  siteAt: Int32Array;
+  /** 1 for a slot with enough neighbours. */
+  isCore: Uint8Array;
+  found: Int32Array;
+  /** Lists into `found` the neighbours of a slot that has too few, or none if none is core, and returns how many. */
+  list: (slot: number) => number;
+  length: (s: number, t: number) => number;
+  subgraph: (slots: Int32Array) => Graph;
+}
+
+export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
+  const index = graph.searchIndex();
+  const isCore = new Uint8Array(graph.size);
+  if (index instanceof GridIndex) {
+    const scan = new GridScan(index.grid, enough, isCore);
+    const subgraph = (slots: Int32Array): Graph => graph.inSearchOrder().subgraph(slots);
+    const length = (s: number, t: number): number => index.disks.length(s, t);
+    return {
+      siteAt: index.siteAt,
+      isCore,
+      found: scan.found,
+      list: (slot) => scan.listNearCores(slot),
+      length,
+      subgraph,
+    };
+  }
+  const network = graph.index();
+  const { siteAt } = network;
+  const around = network.neighbourhood('out');
+  const any = new RadiusWindow();
+  // A short list is quicker than a count, which takes whole nodes at once.
+  const count = (slot: number): number =>
+    around instanceof TreeNeighbourhood && enough <= 256 ? around.within(slot, any, enough) : around.count(slot);
+  for (let slot = 0; slot < graph.size; slot++) {
+    reportItem('Finding cores', slot, graph.size);
+    isCore[slot] = +(enough === 0 || count(slot) >= enough);
+  }
+  return {
+    siteAt,
+    isCore,
+    found: around.found,
+    list: (slot) => around.all(slot, Infinity),
+    length: (s, t) => network.length(s, t),
+    subgraph: (slots) => graph.subgraph(slots.map((slot) => siteAt[slot])),
+  };
+}
+
+/** A cell is a clique, so only the sites of small cells look around. Each cell is thus scanned O(`enough`) times. */
+class GridScan {
+  readonly found: Int32Array;
+  /** 1 for each cell that has one with a core site in reach. */
+  private readonly nearCore: Uint8Array;
+  private readonly surely: number;
+  private readonly farthest: number;
+  /** The cell whose surroundings are in the grid's runs, and how many numbers those fill. */
+  private cell = 0;
+  private used = -1;
+
+  constructor(
+    private readonly grid: CliqueGrid,
+    private readonly enough: number,
+    isCore: Uint8Array,
+  ) {
+    const { disks, chart } = grid;
+    this.found = new Int32Array(Math.min(enough, disks.size) + 1);
+    this.surely = chart.surely;
+    this.farthest = chart.farthest;
+    this.nearCore = new Uint8Array(grid.cellCount);
+    for (let cell = 0; cell < grid.cellCount; cell++) {
+      reportItem('Finding cores', cell, grid.cellCount);
+      this.findCores(cell, isCore);
+    }
+  }
+
+  /** Lists a slot's neighbours, or none where no core site is in the cells around. It is quickest if slots rise. */
+  listNearCores(slot: number): number {
+    const { cellStart } = this.grid;
+    let cell = slot < cellStart[this.cell] ? 0 : this.cell;
+    while (slot >= cellStart[cell + 1]) cell++;
+    if (cell !== this.cell) this.used = -1;
+    this.cell = cell;
+    if (this.nearCore[cell] === 0) return 0;
+    if (this.used < 0) this.moveTo(cell);
+    return this.list(slot);
+  }
+
+  private findCores(cell: number, isCore: Uint8Array): void {
+    const { enough, nearCore } = this;
+    const { cellStart, runs } = this.grid;
+    this.moveTo(cell);
+    let around = 0;
+    for (let run = 0; run < this.used; run += 2) around += cellStart[runs[run + 1]] - cellStart[runs[run]];
+    if (around <= enough) return;
+    const crowded = cellStart[cell + 1] - cellStart[cell] > enough;
+    let any = 0;
+    for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) {
+      isCore[slot] = +(crowded || this.list(slot) >= enough);
+      any |= isCore[slot];
+    }
+    for (let run = 0; any === 1 && run < this.used; run += 2)
+      for (let other = runs[run]; other < runs[run + 1]; other++) nearCore[other] = 1;
+  }
+
+  /** Lists up to `enough` neighbours of a slot of the cell in hand. */
+  private list(s: number): number {
+    const { found, enough, surely, farthest } = this;
+    const { disks, cellStart, runs } = this.grid;
+    let count = 0;
+    for (let run = 0; run < this.used; run += 2) {
+      for (let t = cellStart[runs[run]], end = cellStart[runs[run + 1]]; t < end; t++) {
+        const apart = disks.chordSquared(s, t);
+        if (apart > farthest || t === s || !(apart < surely || disks.linked(s, t))) continue;
+        found[count++] = t;
+        if (count >= enough) return count;
+      }
+    }
+    return count;
+  }
+
+  private moveTo(cell: number): void {
+    const { runs, disks } = this.grid;
+    this.cell = cell;
+    this.used = this.grid.findRuns(this.cell, true);
+    // On the sphere, a line's two runs can overlap.
+    for (let run = 2; disks.curved && run < this.used; run += 2) {
+      if (runs[run] >= runs[run - 1] || runs[run + 1] <= runs[run - 2]) continue;
+      runs[run] = Math.min(runs[run], runs[run - 2]);
+      runs[run + 1] = Math.max(runs[run + 1], runs[run - 1]);
+      runs[run - 1] = runs[run - 2];
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { checkDisks } from '../graphs/geometric-graph.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { checkBound, checkChoice, checkSite } from '../base/options.js';
+import { hasCones } from '../spanners/spanner.js';
+import { Search } from './search.js';
+import { bfsThroughSpanner } from './spanner-bfs.js';
+
+/** The result of `bfsTree`, by site. */
+export interface BfsTree {
+  /** Each site's number of links from the nearest source; -1 where unreached. */
+  hops: Int32Array;
+  /** The site that each was reached from; -1 at a source and where unreached. */
+  parent: Int32Array;
+}
+
+/** The options of `bfsTree`. */
+export interface BfsOptions {
+  /**
+   * 'direct', the default and the faster, searches the index. 'spanner' goes through a spanner (Spanner, Theorem 2.2).
+   * Disk graphs with unequal radii, and all graphs in space or in a box, are searched directly either way. Shapes and
+   * explicit graphs refuse it.
+   */
+  method?: 'direct' | 'spanner';
+  /** Leave sites further than this unreached. */
+  maxHops?: number;
+}
+
+/**
+ * Exact hop counts from a site, or from the nearest of several, without listing links.
+ *
+ * @example
+ * ```ts
+ * Array.from(bfsTree(diskGraph({ x: [0, 1, 2, 9], y: [0, 0, 0, 0] }, { range: 1 }), 0).hops); // [0, 1, 2, -1]
+ * ```
+ */
+export function bfsTree(graph: Graph, source: number | ArrayLike<number>, options: BfsOptions = {}): BfsTree {
+  const { size } = checkGraph(graph);
+  const { method = 'direct', maxHops = Infinity } = options;
+  const sources = typeof source === 'object' && source !== null ? Array.from(source) : [source];
+  for (const site of sources) checkSite('source', site, size);
+  checkBound('maxHops', maxHops);
+  if (checkChoice('method', method, ['direct', 'spanner']) === 'spanner') {
+    const disks = checkDisks(graph, 'the spanner method needs a spanner, which only disks have: use the direct method');
+    if ((graph.directed || disks.disks.frame.uniform) && hasCones(disks))
+      return bfsThroughSpanner(disks, sources, maxHops);
+  }
+
+  const index = graph.searchIndex();
+  const { siteAt } = index;
+  const search = new Search(index).start(sources.map((site) => index.slotOf(site)));
+  search.finish(maxHops);
+  const tree = { hops: new Int32Array(size), parent: new Int32Array(size) };
+  for (let slot = 0; slot < size; slot++) {
+    const hops = (tree.hops[siteAt[slot]] = search.hops[slot]);
+    tree.parent[siteAt[slot]] = hops > 0 ? siteAt[search.parent[slot]] : -1;
+  }
+  return tree;
+}

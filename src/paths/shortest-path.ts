@@ -1,0 +1,59 @@
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { chainTo, pathOf, type Route } from '../graphs/route.js';
+import { checkSite } from '../base/options.js';
+import { aStar } from './a-star.js';
+import { Search } from './search.js';
+
+/** The options of `shortestPath`. */
+export interface PathOptions {
+  /** Find the least length, not the fewest links. */
+  weighted?: boolean;
+}
+
+/**
+ * A path with the fewest links, or of least length; null if there is none.
+ *
+ * @example
+ * ```ts
+ * shortestPath(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }), 0, 2)?.sites; // [0, 1, 2]
+ * ```
+ */
+export function shortestPath(
+  graph: Graph,
+  from: number,
+  to: number,
+  { weighted = false }: PathOptions = {},
+): Route | null {
+  checkSite('from', from, checkGraph(graph).size);
+  checkSite('to', to, graph.size);
+  // The search by hops is near-linear at any density. It settles whether there is a path, and bounds its length.
+  const fewest = fewestHops(graph, from, to);
+  if (!weighted || !fewest) return fewest;
+
+  const network = graph.index();
+  const goal = network.slotOf(to);
+  const shorter = aStar(network, {
+    starts: [network.slotOf(from)],
+    entryLength: () => 0,
+    goal,
+    exitLength: (slot) => (slot === goal ? 0 : Infinity),
+    bound: fewest.length,
+  });
+  return shorter
+    ? pathOf(
+        graph,
+        shorter.slots.map((slot) => network.siteAt[slot]),
+      )
+    : fewest;
+}
+
+function fewestHops(graph: Graph, from: number, to: number): Route | null {
+  const index = graph.searchIndex();
+  const goal = index.slotOf(to);
+  const search = new Search(index).start([index.slotOf(from)]);
+  while (search.hops[goal] < 0) if (!search.advance()) return null;
+  return pathOf(
+    graph,
+    chainTo(search.parent, goal).map((slot) => index.siteAt[slot]),
+  );
+}

@@ -1,0 +1,38 @@
+/** Clique-based separators (Diameter, section 5.1). spatial/cuts/cuts.ts finds them. */
+import { identity } from '../base/arrays.js';
+import { UnsupportedError } from '../base/errors.js';
+import { GeometricGraph } from '../graphs/geometric-graph.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { separate } from '../spatial/cuts/cuts.js';
+
+/** The result of `cliqueSeparator`. */
+export interface CliqueSeparator {
+  /** The separator's sites, in cliques. Each clique's first site is its representative. */
+  cliques: Int32Array[];
+  /** All other sites. Neither side has more than two thirds of the sites, and no link joins them. */
+  sides: [Int32Array, Int32Array];
+}
+
+/** The graph, if separators can be cut from it. `instead` says what to do if not. */
+export function checkSeparable(graph: Graph, instead: string): GeometricGraph {
+  checkGraph(graph);
+  if (graph instanceof GeometricGraph && graph.symmetric) return graph;
+  throw new UnsupportedError(`separators need coordinates, and links that go both ways: ${instead}`);
+}
+
+/**
+ * A balanced, well-separated, clique-based separator (Diameter, Definition 5.1 and Lemma 5.2).
+ * Sites on different sides would not be linked even at twice their reach.
+ *
+ * @example
+ * ```ts
+ * const row = diskGraph({ x: [0, 1, 2, 3, 4, 5, 6], y: [0, 0, 0, 0, 0, 0, 0] }, { range: 1 });
+ * cliqueSeparator(row).cliques.length; // 2
+ * ```
+ */
+export function cliqueSeparator(graph: Graph): CliqueSeparator {
+  const { disks } = checkSeparable(graph, 'use a disk graph or a shape graph');
+  if (graph.size === 0) return { cliques: [], sides: [new Int32Array(0), new Int32Array(0)] };
+  const { cliques, sides } = separate(disks, identity(graph.size), 2);
+  return { cliques, sides };
+}

@@ -1,0 +1,243 @@
+/** Minimum spanning trees of the sites, by distance or by the gap between disks, with Borůvka's rounds on the site tree. */
+import { IntList, UnionFind } from '../base/arrays.js';
+import { reportItem } from '../base/progress.js';
+import { allowed } from '../base/steps.js';
+import { outside } from '../spatial/tree/images.js';
+import { RangeQuery } from '../spatial/tree/range-query.js';
+import { type Forest, joinByShortLinks } from './short-links.js';
+import { MAX_R, type SiteTree } from '../spatial/tree/site-tree.js';
+
+const MIXED = -1;
+
+/** The links, in slots, of one tree for each group. The disks must have one reach, long enough to link them all. */
+export function minimumSpanningTree(tree: SiteTree): Forest {
+  const { size, periods } = tree.disks;
+  const forest = { sets: new UnionFind(size), sources: new IntList(size), targets: new IntList(size) };
+  const apart = periods || allowed(1) === 0 ? new Float64Array(size) : joinByShortLinks(tree, forest);
+  // With one reach for all, each group is one layer.
+  new Boruvka(tree, forest, apart, false).run(size - tree.roots.length);
+  return forest;
+}
+
+/**
+ * The links, in slots, that join some sets into one for each group, by the least gaps between disks. The disks' own gap must
+ * link them all.
+ * @param count - How many links that takes: the sets, less the groups.
+ */
+export function bridgesByGaps(tree: SiteTree, sets: UnionFind, count: number): Forest {
+  const forest = { sets, sources: new IntList(count), targets: new IntList(count) };
+  new Boruvka(tree, forest, new Float64Array(tree.disks.size).fill(-Infinity), true).run(count);
+  return forest;
+}
+
+/** A link's *weight* is its squared chord or, by gaps, its length less both radii. */
+class Boruvka {
+  /** The part that all of a node is in, named by one of its slots, or `MIXED`; and that of each slot of a mixed leaf. */
+  private readonly partOfNode: Int32Array;
+  private readonly partOf: Int32Array;
+  /** For a node within one part, a bound from below on the weights of its ways out. */
+  private readonly nodeApart: Float64Array;
+  /** The slots whose nearest is known. */
+  private readonly known = new IntList();
+  /** The parts that have a way out in this round. */
+  private readonly leaving = new IntList();
+  /** Each slot's nearest slot in another part, or -1 if unknown. Parts only grow, so it holds until it joins. */
+  private readonly nearest: Int32Array;
+  /** For each part, the slot with the lightest way out so far, and that way's weight. */
+  private readonly exit: Int32Array;
+  private readonly lightest: Float64Array;
+  private readonly probe: RangeQuery;
+
+  /** @param apart - For each slot, the weight to its nearest, or a bound from below on it. */
+  constructor(
+    private readonly tree: SiteTree,
+    private readonly forest: Forest,
+    private readonly apart: Float64Array,
+    private readonly byGaps: boolean,
+  ) {
+    const { size } = tree.disks;
+    this.partOf = new Int32Array(size).fill(MIXED);
+    this.partOfNode = new Int32Array(tree.nodeCount).fill(MIXED);
+    this.nodeApart = new Float64Array(tree.nodeCount).fill(-Infinity);
+    this.nearest = new Int32Array(size).fill(-1);
+    this.exit = new Int32Array(size);
+    this.lightest = new Float64Array(size).fill(Infinity);
+    this.probe = new RangeQuery(tree, 'out');
+  }
+
+  /** Goes on until the forest lists so many links. */
+  run(links: number): void {
+    const { nearest, exit, leaving, tree } = this;
+    const { sets, sources, targets } = this.forest;
+    while (sources.length < links) {
+      this.labelNodes();
+      // The others will find their ways to the largest part, which need not look for its own.
+      const largest = this.likelyLargest();
+      this.offerKnown();
+      for (const root of tree.roots) this.findExits(root, root, largest);
+      for (const part of leaving.view()) {
+        this.lightest[part] = Infinity;
+        const a = sets.find(part);
+        const b = sets.find(nearest[exit[part]]);
+        // Exits that would close a cycle are all equally long, so any one of them may be dropped.
+        if (a === b || part === largest) continue;
+        sets.joinRoots(a, b);
+        sources.push(exit[part]);
+        targets.push(nearest[exit[part]]);
+        reportItem('Joining parts', sources.length - 1, links);
+      }
+      leaving.length = 0;
+    }
+  }
+
+  private likelyLargest(): number {
+    const { size } = this.tree.disks;
+    const sample = Int32Array.from({ length: 64 }, (_, i) => this.forest.sets.find(Math.floor((i * size) / 64))).sort();
+    const countOf = (part: number): number => sample.lastIndexOf(part) - sample.indexOf(part);
+    return sample.reduce((most, part) => (countOf(part) > countOf(most) ? part : most));
+  }
+
+  private labelNodes(): void {
+    const { partOf, partOfNode } = this;
+    const { sets } = this.forest;
+    const { nodeCount, right, start, end } = this.tree;
+    for (let node = nodeCount - 1; node >= 0; node--) {
+      let part = partOfNode[node];
+      if (right[node] !== 0) part = partOfNode[node + 1] === partOfNode[right[node]] ? partOfNode[node + 1] : MIXED;
+      else if (part !== MIXED) part = sets.find(part);
+      else {
+        part = sets.find(start[node]);
+        for (let slot = start[node]; slot < end[node]; slot++) {
+          partOf[slot] = sets.find(slot);
+          if (partOf[slot] !== part) part = MIXED;
+        }
+      }
+      partOfNode[node] = part;
+    }
+  }
+
+  /** What is still known from the last round goes first, and bounds the searches. */
+  private offerKnown(): void {
+    const { known, nearest } = this;
+    const { sets } = this.forest;
+    const slots = known.view();
+    known.length = 0;
+    for (let i = 0; i < slots.length; i++) {
+      const part = sets.find(slots[i]);
+      if (sets.find(nearest[slots[i]]) === part) nearest[slots[i]] = -1;
+      else this.offerExit(slots[i], part);
+    }
+  }
+
+  private offerExit(slot: number, part: number): void {
+    this.known.push(slot);
+    if (this.apart[slot] >= this.lightest[part]) return;
+    if (this.lightest[part] === Infinity) this.leaving.push(part);
+    this.lightest[part] = this.apart[slot];
+    this.exit[part] = slot;
+  }
+
+  /** Searches from the slots of a node, unless it lies so deep within one part that none of them can have its exit. */
+  private findExits(node: number, root: number, largest: number): void {
+    const { partOf, nearest, apart, lightest, nodeApart } = this;
+    const { right, start, end, disks } = this.tree;
+    const whole = this.partOfNode[node];
+    if (whole === largest || (whole !== MIXED && nodeApart[node] >= lightest[whole])) return;
+    if (whole !== MIXED && !this.byGaps && !disks.periods && !this.hasOtherWithin(node, root, lightest[whole])) {
+      nodeApart[node] = lightest[whole];
+    } else if (right[node] !== 0) {
+      this.findExits(node + 1, root, largest);
+      this.findExits(right[node], root, largest);
+    } else {
+      for (let slot = start[node]; slot < end[node]; slot++) {
+        const part = whole === MIXED ? partOf[slot] : whole;
+        if (part === largest || nearest[slot] >= 0 || apart[slot] >= lightest[part]) continue;
+        if (this.byGaps) this.searchByGaps(slot, part, lightest[part]);
+        else this.search(slot, part, lightest[part]);
+        if (nearest[slot] >= 0) this.offerExit(slot, part);
+      }
+    }
+  }
+
+  /** Whether a site of another part, below `other`, may be within a squared chord of a node's box. */
+  private hasOtherWithin(node: number, other: number, most: number): boolean {
+    const { bounds, right, start, end } = this.tree;
+    if (this.partOfNode[other] === this.partOfNode[node]) return false;
+    let squared = 0;
+    for (let axis = 0; axis < 6; axis += 2) {
+      const apart = Math.max(
+        0,
+        bounds[8 * node + axis] - bounds[8 * other + axis + 1],
+        bounds[8 * other + axis] - bounds[8 * node + axis + 1],
+      );
+      squared += apart * apart;
+    }
+    if (squared >= most) return false;
+    if (right[other] === 0 && this.partOfNode[other] === MIXED) return this.hasOtherSlotWithin(node, other, most);
+    // A much smaller node of another part is not worth opening.
+    if (
+      right[other] === 0 ||
+      (this.partOfNode[other] !== MIXED && 4 * (end[other] - start[other]) < end[node] - start[node])
+    )
+      return true;
+    return this.hasOtherWithin(node, other + 1, most) || this.hasOtherWithin(node, right[other], most);
+  }
+
+  private hasOtherSlotWithin(node: number, leaf: number, most: number): boolean {
+    const { bounds, start, end, disks } = this.tree;
+    for (let slot = start[leaf]; slot < end[leaf]; slot++) {
+      if (this.partOf[slot] === this.partOfNode[node]) continue;
+      const dx = outside(disks.x[slot], bounds[8 * node], bounds[8 * node + 1]);
+      const dy = outside(disks.y[slot], bounds[8 * node + 2], bounds[8 * node + 3]);
+      const dz = disks.spatial ? outside(disks.z[slot], bounds[8 * node + 4], bounds[8 * node + 5]) : 0;
+      if (dx * dx + dy * dy + dz * dz < most) return true;
+    }
+    return false;
+  }
+
+  /** Looks for the nearest slot of another part whose weight is below `best`. */
+  private search(slot: number, part: number, best: number): void {
+    const { probe, partOf, partOfNode } = this;
+    const { right, start, end } = this.tree;
+    let node = probe.aim(slot);
+    probe.limitSquared(best);
+    for (; node >= 0 && best > 0; node = probe.next()) {
+      if (partOfNode[node] === part || probe.examineDistance(node) >= best) continue;
+      probe.budget.spend(1);
+      if (right[node] !== 0) {
+        probe.openNearFirst(node);
+        continue;
+      }
+      const before = best;
+      for (let other = start[node]; other < end[node]; other++) {
+        const apart = probe.toSlot(other);
+        if (apart >= best || partOf[other] === part) continue;
+        best = apart;
+        this.nearest[slot] = other;
+      }
+      if (best < before) probe.limitSquared(best);
+    }
+    this.apart[slot] = best;
+  }
+
+  private searchByGaps(slot: number, part: number, best: number): void {
+    const { probe, partOf, partOfNode } = this;
+    const { right, start, end, bounds, disks } = this.tree;
+    const { r, curved } = disks;
+    const lengthOf = (squared: number): number =>
+      curved ? 2 * Math.asin(Math.min(1, Math.sqrt(squared) / 2)) : Math.sqrt(squared);
+    for (let node = probe.aim(slot); node >= 0; node = probe.next()) {
+      if (partOfNode[node] === part) continue;
+      if (lengthOf(probe.examineDistance(node)) - (r[slot] + bounds[8 * node + MAX_R]) >= best) continue;
+      probe.budget.spend(1);
+      if (right[node] !== 0) probe.openNearFirst(node);
+      for (let other = start[node]; right[node] === 0 && other < end[node]; other++) {
+        const gap = lengthOf(probe.toSlot(other)) - (r[slot] + r[other]);
+        if (gap >= best || partOf[other] === part) continue;
+        best = gap;
+        this.nearest[slot] = other;
+      }
+    }
+    this.apart[slot] = best;
+  }
+}

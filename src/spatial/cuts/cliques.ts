@@ -1,0 +1,30 @@
+import { gatherInts, groupBy, groupOf } from '../../base/arrays.js';
+import type { Disks } from '../../geometry/disks.js';
+
+/**
+ * Parts some sites into cliques. Sites of about one size whose centres share a grid cell all contain the cell's
+ * middle, so they are linked; and as a cell holds one clique of each size, the cliques' first sites have low ply.
+ */
+export function cliquesOf(disks: Disks, sites: Int32Array): Int32Array[] {
+  const { x, y, z, inner, spatial, groups, frame } = disks;
+  const numbers = new Map<string, number>();
+  const cliqueOf = new Int32Array(sites.length);
+  for (let i = 0; i < sites.length; i++) {
+    const site = sites[i];
+    const radius = Math.max(0, inner[site]) + frame.gap / 2;
+    const size = frame.uniform ? radius : 2 ** Math.floor(Math.log2(radius));
+    const side = (0.99 * disks.chord(2 * size)) / Math.sqrt(spatial ? 3 : 2);
+    // Too small a disk would be lost in the rounding of its cell's number, and joins only those at its very position.
+    const place =
+      side > 1000 * disks.errorAt(site)
+        ? `${size} ${Math.floor(x[site] / side)} ${Math.floor(y[site] / side)} ${spatial ? Math.floor(z[site] / side) : 0}`
+        : frame.round || frame.ball !== 'disk'
+          ? `at ${frame.input.axes.map((values) => values[disks.originOf(site)]).join()}`
+          : String(site);
+    const key = groups ? `${groups[site]}: ${place}` : place;
+    cliqueOf[i] = numbers.get(key) ?? numbers.size;
+    numbers.set(key, cliqueOf[i]);
+  }
+  const members = groupBy(cliqueOf, numbers.size);
+  return Array.from({ length: numbers.size }, (_, clique) => gatherInts(sites, groupOf(members, clique)));
+}

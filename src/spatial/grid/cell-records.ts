@@ -1,0 +1,162 @@
+/** Sites sorted by the keys of their cells, in the memory of kernels/assembly/cells.ts, which describes it. */
+import { extent, IntList } from '../../base/arrays.js';
+import type { Disks } from '../../geometry/disks.js';
+import { BINARY, type Exports } from '../../kernels/compiled/cells.js';
+import { Kernel, MOST_MEMORY, type Running } from '../../kernels/kernel.js';
+import { inBatches, reportProgress } from '../../base/progress.js';
+import type { CellPlan } from './cell-plan.js';
+
+const KERNEL = new Kernel<Exports>(BINARY, 2 ** 22);
+
+/** Buckets hold about 2 to this power of sites, so that each is sorted in the cache; but there are at most 2 to the next. */
+const BUCKET_SIZE_BITS = 12;
+const MOST_BUCKET_BITS = 10;
+
+/** A range of slots. */
+type Range = [from: number, to: number];
+
+export class CellRecords {
+  readonly size: number;
+  /** The records as words, so many to each; then the spare room. */
+  private readonly words: Int32Array;
+  private readonly width: number;
+  private readonly pairs: Int32Array;
+
+  /** Null where the kernel cannot run, or cannot hold them. */
+  static of(disks: Disks, plan: CellPlan): CellRecords | null {
+    const start = KERNEL.run()?.RECORDS ?? Infinity;
+    const recordBytes = 8 + 8 * disks.axes.length;
+    if (start + (recordBytes + 8) * disks.size > MOST_MEMORY) return null;
+    // The spare room must hold the largest bucket. Memory that is never written costs nothing.
+    const kernel = KERNEL.run(Math.min(MOST_MEMORY, start + 2 * recordBytes * disks.size));
+    const records = kernel && new CellRecords(kernel, disks, plan, recordBytes);
+    return records?.sort() ? records : null;
+  }
+
+  private constructor(
+    readonly kernel: Running<Exports>,
+    private readonly disks: Disks,
+    private readonly plan: CellPlan,
+    recordBytes: number,
+  ) {
+    this.size = disks.size;
+    this.width = recordBytes / 4;
+    this.words = new Int32Array(kernel.memory, kernel.RECORDS);
+    this.pairs = new Int32Array(kernel.memory, kernel.PAIRS);
+    kernel.begin(disks.size, recordBytes);
+  }
+
+  siteAt(slot: number): number {
+    return this.words[slot * this.width + 1];
+  }
+
+  spareRoom(): Int32Array {
+    return this.words.subarray(this.size * this.width);
+  }
+
+  /** Hands over the pairs of slots that the kernel has listed. */
+  forEachListed(take: (s: number, t: number) => void): void {
+    const { pairs } = this;
+    for (let i = 0, count = this.kernel.pairsListed(); i < count; i++) take(pairs[2 * i], pairs[2 * i + 1]);
+  }
+
+  /** How many sites are in cells of two or three, and how many in fuller ones. */
+  census(): { inFew: number; inMany: number } {
+    const census = { inFew: 0, inMany: 0 };
+    for (let from = 0, to = 1; from < this.size; from = to++) {
+      while (to < this.size && this.keyAt(to) === this.keyAt(from)) to++;
+      if (to - from > 1) census[to - from > 3 ? 'inMany' : 'inFew'] += to - from;
+    }
+    return census;
+  }
+
+  crowds(): Range[] {
+    const crowds: Range[] = [];
+    for (let from = this.kernel.nextCrowd(0, this.size); from < this.size;) {
+      const to = this.firstFrom(this.keyAt(from) + 1);
+      crowds.push([from, to]);
+      from = this.kernel.nextCrowd(to, this.size);
+    }
+    return crowds;
+  }
+
+  /** The sites in the three cells at each of these offsets from each crowd, once each. */
+  around(crowds: Range[], offsets: number[]): Int32Array {
+    const sites = new IntList();
+    const taken = new Uint8Array(this.size);
+    for (const offset of offsets) {
+      for (const [from] of crowds) {
+        const middle = this.keyAt(from) + offset;
+        for (let slot = this.firstFrom(middle - 1); slot < this.size && this.keyAt(slot) <= middle + 1; slot++) {
+          if (taken[slot] === 0) sites.push(this.siteAt(slot));
+          taken[slot] = 1;
+        }
+      }
+    }
+    return sites.view();
+  }
+
+  /** Moves the crowds behind all other slots, and returns where they then start. Their records keep only their sites. */
+  moveToEnd(crowds: Range[]): number {
+    const { words, width, size } = this;
+    const moved = new IntList();
+    crowds.forEach(([from, to], i) => {
+      for (let slot = from; slot < to; slot++) moved.push(this.siteAt(slot));
+      words.copyWithin((to - moved.length) * width, to * width, (crowds[i + 1]?.[0] ?? size) * width);
+    });
+    const first = size - moved.length;
+    for (let i = 0; i < moved.length; i++) words[(first + i) * width + 1] = moved.values[i];
+    return first;
+  }
+
+  private keyAt(slot: number): number {
+    return this.words[slot * this.width];
+  }
+
+  /** The first slot whose key is at least this. */
+  private firstFrom(key: number): number {
+    let [from, to] = [0, this.size];
+    while (from < to) {
+      const middle = (from + to) >>> 1;
+      if (this.keyAt(middle) < key) from = middle + 1;
+      else to = middle;
+    }
+    return from;
+  }
+
+  /** Deals the sites into buckets by the top of their keys, and sorts each. False if the spare room is too small. */
+  private sort(): boolean {
+    const { kernel, size } = this;
+    const bits = 32 - Math.clz32(this.plan.keyCount - 1);
+    const bucketBits = Math.max(0, Math.min(MOST_BUCKET_BITS, bits, 32 - Math.clz32(size) - BUCKET_SIZE_BITS));
+    const shift = bits - bucketBits;
+    const buckets = new Int32Array(kernel.memory, kernel.BUCKETS, 1 << bucketBits);
+    this.throughWindow('Placing sites', (from, to) => kernel.countBuckets(to - from, shift));
+    if (extent(buckets)[1] * this.width > this.spareRoom().length) return false;
+    kernel.startBuckets();
+    this.throughWindow('Dealing sites', (from, to) => kernel.deal(to - from, from, shift));
+    buckets.forEach((end, bucket) => {
+      kernel.sortBucket(bucket > 0 ? buckets[bucket - 1] : 0, end, shift);
+      if (bucketBits > 0) reportProgress('Sorting sites', end / size);
+    });
+    return true;
+  }
+
+  /** Puts each batch of sites into the kernel's window, with their keys. */
+  private throughWindow(stage: string, work: (from: number, to: number) => void): void {
+    const { kernel } = this;
+    const { axes, groups } = this.disks;
+    const { directions, perUnit, groupStride } = this.plan;
+    const window = new Float64Array(kernel.memory, 0, axes.length * kernel.BATCH);
+    const keys = new Int32Array(kernel.memory, kernel.KEYS, kernel.BATCH);
+    const show = (from: number, to: number): void => {
+      axes.forEach((values, axis) => window.set(values.subarray(from, to), axis * kernel.BATCH));
+      if (groups) for (let site = from; site < to; site++) keys[site - from] = groups[site] * groupStride;
+      else keys.fill(0, 0, to - from);
+      for (const { axis, low, mask, stride } of directions)
+        kernel.addCells(to - from, axis, low, perUnit, mask, stride);
+      work(from, to);
+    };
+    inBatches(stage, this.size, show, kernel.BATCH);
+  }
+}

@@ -1,0 +1,194 @@
+import { IntList, lowerBound } from '../../base/arrays.js';
+import type { Disks } from '../../geometry/disks.js';
+import { countSteps } from '../../base/steps.js';
+import { type CellLayout, layOutCells } from './cell-layout.js';
+import type { Axis, GridPlan } from './grid-plan.js';
+
+/** What a search needs beyond the cells themselves. */
+export interface Surroundings {
+  cellOf: Int32Array;
+  /** Pairs (first, end) of slots that cover all that each cell can link to: `ranges[offsets[cell] .. offsets[cell + 1])`. */
+  offsets: Int32Array;
+  ranges: Int32Array;
+}
+
+/**
+ * A grid whose cells are cliques (Diameter, section 6.3), for sites of equal or similar reach. Sites are renumbered into
+ * slots, cell by cell; cell-layout.ts says how.
+ */
+export class CliqueGrid {
+  /** The disks, by slot. */
+  readonly disks: Disks;
+  /** The index, among the disks given, of the disk in each slot. */
+  readonly order: Int32Array;
+  readonly cellCount: number;
+  readonly cellStart: Int32Array;
+  /** Pairs (first, end) of cell numbers, as `findRuns` leaves them. */
+  readonly runs: Int32Array;
+  private readonly layout: CellLayout;
+  /** The steps from a line to those in its reach, nearest first: | layers, rows | ... */
+  private readonly shifts: Int32Array;
+  /** The line last asked about, and whether with those ahead of it; and the occupied lines in its reach, with their rows. */
+  private line = -1;
+  private ahead = false;
+  private nearCount = 0;
+  private readonly nearLines: Int32Array;
+  private readonly nearRows: Int32Array;
+  /** Where each shift last led among the keys. */
+  private readonly cursors: Int32Array;
+  private listed: Surroundings | null = null;
+
+  constructor(
+    disks: Disks,
+    readonly chart: GridPlan,
+  ) {
+    this.layout = layOutCells(chart);
+    this.order = this.layout.order;
+    this.cellCount = this.layout.cellCount;
+    this.cellStart = this.layout.cellStart;
+    const shifts = stepsAlong(chart.layers).flatMap((layers) => stepsAlong(chart.rows).map((rows) => [layers, rows]));
+    this.shifts = Int32Array.from(shifts.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)).flat());
+    this.nearLines = new Int32Array(shifts.length);
+    this.nearRows = new Int32Array(shifts.length);
+    this.cursors = new Int32Array(shifts.length);
+    this.runs = new Int32Array(4 * shifts.length);
+    this.disks = disks.select(this.order);
+    countSteps(disks.size);
+  }
+
+  /**
+   * Finds the cells that a cell's sites can link to, itself included, and returns how many numbers of `runs` they
+   * fill. The cell's own line comes first. Without `ahead`, the lines after it are left out.
+   */
+  findRuns(cell: number, ahead: boolean): number {
+    const { lineOf, columnOf } = this.layout;
+    if (lineOf[cell] !== this.line || ahead !== this.ahead) this.findLines(lineOf[cell], ahead);
+    if (this.chart.bands) return this.findCurvedRuns(columnOf[cell], this.chart.bands);
+    const { reach, count, wraps } = this.chart.columns;
+    const first = columnOf[cell] - reach;
+    const last = columnOf[cell] + reach;
+    if (!wraps || (first >= 0 && last < count)) return this.addToAll(0, Math.max(0, first), Math.min(count - 1, last));
+    if (last - first >= count) return this.addToAll(0, 0, count - 1);
+    return this.addToAll(this.addToAll(0, (first + count) % count, count - 1), 0, last % count);
+  }
+
+  /** Like `findRuns`, but only a few of the cells that touch this one: in its own line, and in two before it. */
+  findNearestRuns(cell: number): number {
+    const { lineOf, columnOf } = this.layout;
+    if (lineOf[cell] !== this.line || this.ahead) this.findLines(lineOf[cell], false);
+    const first = Math.max(0, columnOf[cell] - 1);
+    const last = Math.min(this.chart.columns.count - 1, columnOf[cell] + 1);
+    let used = 0;
+    for (let i = 0; i < 3 && i < this.nearCount; i++) used = this.addColumns(used, this.nearLines[i], first, last);
+    return used;
+  }
+
+  surroundings(): Surroundings {
+    if (this.listed) return this.listed;
+    const { cellStart, cellCount, runs } = this;
+    const cellOf = new Int32Array(this.disks.size);
+    const offsets = new Int32Array(cellCount + 1);
+    const ranges = new IntList(this.shifts.length * cellCount);
+    for (let cell = 0; cell < cellCount; cell++) {
+      for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) cellOf[slot] = cell;
+      for (let run = 0, used = this.findRuns(cell, true); run < used; run += 2) {
+        if (runs[run] === runs[run + 1]) continue;
+        ranges.push(cellStart[runs[run]]);
+        ranges.push(cellStart[runs[run + 1]]);
+      }
+      offsets[cell + 1] = ranges.length;
+    }
+    return (this.listed = { cellOf, offsets, ranges: ranges.view() });
+  }
+
+  private findLines(line: number, ahead: boolean): void {
+    const { shifts, chart } = this;
+    const { keys, lineStart } = this.layout;
+    const key = keys ? keys[line] : line;
+    const row = key % chart.rows.count;
+    const layer = chart.layers ? ((key - row) / chart.rows.count) % chart.layers.count : 0;
+    this.line = line;
+    this.ahead = ahead;
+    this.nearCount = 0;
+    for (let i = 0; i < this.nearLines.length; i++) {
+      const otherLayer = chart.layers ? moveAlong(chart.layers, layer, shifts[2 * i]) : 0;
+      const otherRow = moveAlong(chart.rows, row, shifts[2 * i + 1]);
+      const otherKey = key + (otherLayer - layer) * chart.rows.count + (otherRow - row);
+      if (otherLayer < 0 || otherRow < 0 || (otherKey > key && !ahead)) continue;
+      const other = keys ? this.findKey(keys, otherKey, i) : otherKey;
+      if (other < 0 || lineStart[other] === lineStart[other + 1]) continue;
+      this.nearLines[this.nearCount] = other;
+      this.nearRows[this.nearCount++] = otherRow;
+    }
+  }
+
+  /** The line with a key, or -1. Lines are asked for in order, so it is mostly just after the last one for this shift. */
+  private findKey(keys: Float64Array, key: number, shift: number): number {
+    const from = this.cursors[shift];
+    const to = Math.min(keys.length, from + 8);
+    const near = (from === 0 || keys[from - 1] < key) && (to === keys.length || keys[to - 1] >= key);
+    let [line, end] = near ? [from, to] : [0, keys.length];
+    while (line < end) {
+      const middle = (line + end) >>> 1;
+      if (keys[middle] < key) line = middle + 1;
+      else end = middle;
+    }
+    this.cursors[shift] = line;
+    return line < keys.length && keys[line] === key ? line : -1;
+  }
+
+  private addToAll(used: number, first: number, last: number): number {
+    for (let i = 0; i < this.nearCount; i++) used = this.addColumns(used, this.nearLines[i], first, last);
+    return used;
+  }
+
+  private findCurvedRuns(column: number, { columnsPerUnit, sideReach }: NonNullable<GridPlan['bands']>): number {
+    const { span } = this.chart.columns;
+    const own = this.nearRows[0];
+    const width = 1 / columnsPerUnit[own];
+    const left = column * width - sideReach[own];
+    const right = left + width + 2 * sideReach[own];
+    const whole = right - left >= 360;
+    const from = whole || left < 0 ? 0 : left;
+    const to = whole || right > span ? span : right;
+    let used = 0;
+    for (let i = 0; i < this.nearCount; i++) {
+      const line = this.nearLines[i];
+      const perUnit = columnsPerUnit[this.nearRows[i]];
+      used = this.addColumns(used, line, (from * perUnit) | 0, (to * perUnit) | 0);
+      if (whole) continue;
+      if (left + 360 <= span) used = this.addColumns(used, line, ((left + 360) * perUnit) | 0, (span * perUnit) | 0);
+      else if (right >= 360) used = this.addColumns(used, line, 0, (Math.min(span, right - 360) * perUnit) | 0);
+    }
+    return used;
+  }
+
+  private addColumns(used: number, line: number, first: number, last: number): number {
+    const { runs } = this;
+    const { cellsBefore, columnOf, lineStart } = this.layout;
+    if (cellsBefore.length > 0) {
+      runs[used] = cellsBefore[line * this.chart.columns.count + first];
+      runs[used + 1] = cellsBefore[line * this.chart.columns.count + last + 1];
+    } else {
+      const lineEnd = lineStart[line + 1];
+      let cell = lowerBound(columnOf, lineStart[line], lineEnd, first);
+      runs[used] = cell;
+      while (cell < lineEnd && columnOf[cell] <= last) cell++;
+      runs[used + 1] = cell;
+    }
+    return used + 2;
+  }
+}
+
+/** The steps along an axis that lead to cells in reach, each cell once. */
+function stepsAlong(axis: Axis | null): number[] {
+  if (!axis) return [0];
+  const length = axis.wraps ? Math.min(axis.count, 2 * axis.reach + 1) : 2 * axis.reach + 1;
+  return Array.from({ length }, (_, i) => i - (length >> 1));
+}
+
+/** The cell so many steps on, or -1. */
+function moveAlong({ count, wraps }: Axis, cell: number, steps: number): number {
+  if (wraps) return (cell + steps + count) % count;
+  return cell + steps < count && cell + steps >= 0 ? cell + steps : -1;
+}

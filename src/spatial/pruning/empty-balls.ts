@@ -1,0 +1,75 @@
+/**
+ * For each costly node, the largest ball around one past query that none of its sites reach into. A later query that lies
+ * in the ball misses the node, which one distance shows. So a tight crowd of queries pays once for all the disks that
+ * graze it, even for nodes that surround it.
+ */
+import { ROUNDING } from '../../geometry/predicates.js';
+import { countSteps } from '../../base/steps.js';
+import type { LiveSites } from '../tree/live-sites.js';
+import type { QueryDisk } from './query.js';
+import type { SiteTree } from '../tree/site-tree.js';
+
+const LEAST_SITES = 64;
+/** So many sites are scanned in the time of a step. */
+const SITES_PER_STEP = 8;
+
+export class EmptyBalls {
+  /** | x y z radius | for each node. The radius is 0 where there is no ball. */
+  private readonly balls: Float64Array;
+  /** How often each node was opened since its ball was last of use. It is scanned when that is a power of two. */
+  private readonly openings: Int32Array;
+  /** Steps past the budget, less those spent on scans. So scans at most double the work. */
+  private purse = 0;
+
+  /** @param withRadii - Whether the radii of the tree's sites add to a query's reach. */
+  constructor(
+    private readonly tree: SiteTree,
+    private readonly withRadii: boolean,
+    private readonly live: LiveSites | null,
+  ) {
+    this.balls = new Float64Array(4 * tree.nodeCount);
+    this.openings = new Int32Array(tree.nodeCount);
+  }
+
+  /** Returns true if the query surely reaches no live site of the node, and notes that the ball was of use. */
+  consult(node: number, query: QueryDisk): boolean {
+    const { balls } = this;
+    const room = balls[4 * node + 3] - query.own * (1 + ROUNDING) - 2 * query.error;
+    if (room <= 0) return false;
+    const dx = query.x - balls[4 * node];
+    const dy = query.y - balls[4 * node + 1];
+    const dz = query.z - balls[4 * node + 2];
+    const chord = this.tree.disks.chord(room);
+    if (dx * dx + dy * dy + dz * dz >= chord * chord) return false;
+    this.openings[node] = 0;
+    return true;
+  }
+
+  /** Notes that a query past its budget had to open a node, and gives the node a ball around it when that is due. */
+  charge(node: number, query: QueryDisk): void {
+    const { tree, openings } = this;
+    this.purse++;
+    if (tree.end[node] - tree.start[node] < LEAST_SITES || this.purse < 0) return;
+    const count = ++openings[node];
+    if (count >= 4 && (count & (count - 1)) === 0) this.scan(node, query);
+  }
+
+  private scan(node: number, query: QueryDisk): void {
+    const { tree, live, withRadii } = this;
+    const { x, y, z, r, curved, spatial } = tree.disks;
+    let radius = curved ? Math.PI : Infinity;
+    let slot = tree.start[node];
+    for (; slot < tree.end[node] && radius > query.own; slot++) {
+      if (live && !live.has(slot)) continue;
+      const chord = Math.sqrt(
+        (x[slot] - query.x) ** 2 + (y[slot] - query.y) ** 2 + (spatial ? (z[slot] - query.z) ** 2 : 0),
+      );
+      const least = Math.max(0, chord * (1 - 2 * ROUNDING) - 2 * query.error);
+      radius = Math.min(radius, (curved ? 2 * Math.asin(least / 2) : least) - (withRadii ? r[slot] : 0));
+    }
+    const steps = (slot - tree.start[node]) / SITES_PER_STEP;
+    this.purse -= steps;
+    countSteps(steps);
+    if (radius > query.own) this.balls.set([query.x, query.y, query.z, radius], 4 * node);
+  }
+}

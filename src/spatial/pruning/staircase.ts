@@ -1,0 +1,80 @@
+/**
+ * The outline of some squares or diamonds. A diamond is a square in the coordinates (x + y, x - y).
+ *
+ * A query that is far from the squares meets one if its own nearest corner is behind that square's facing corner on
+ * both axes. So for each of the four ways to face, keep the corners that no other is beyond: a staircase.
+ */
+import { IntList, sortedOrder } from '../../base/arrays.js';
+import type { Disks } from '../../geometry/disks.js';
+import { ROUNDING } from '../../geometry/predicates.js';
+import { countSteps } from '../../base/steps.js';
+import { CLEAR, type Outline, type QueryDisk } from './query.js';
+
+export class Staircases implements Outline {
+  /** For each way to face, the sites with falling first and rising second coordinates of their corners. */
+  private readonly stairs: (Int32Array | null)[] = [null, null, null, null];
+  /** Half of a side, for each unit of outer radius. */
+  private readonly half: number;
+  private readonly turned: boolean;
+  private readonly largest: number;
+
+  /** @param sites - One or more. */
+  constructor(
+    private readonly disks: Disks,
+    private readonly sites: Int32Array,
+  ) {
+    this.turned = disks.frame.ball === 'diamond';
+    this.half = this.turned ? 1 : Math.SQRT1_2;
+    this.largest = sites.reduce((most, site) => Math.max(most, disks.r[site]), 0);
+  }
+
+  find({ x, y, own, error }: QueryDisk): number {
+    const { disks } = this;
+    const [u, v] = [this.first(x, y), this.second(x, y)];
+    const some = this.sites[0];
+    const faceU = u >= this.first(disks.x[some], disks.y[some]) ? 1 : -1;
+    const faceV = v >= this.second(disks.x[some], disks.y[some]) ? 1 : -1;
+    const stairs = (this.stairs[faceU + 1 + (faceV + 1) / 2] ??= this.build(faceU, faceV));
+    const reach = this.half * own + 4 * (error + ROUNDING * (own + this.largest));
+
+    // Of the corners that come far enough on the first axis, the last comes furthest on the second.
+    let count = 0;
+    for (let end = stairs.length; count < end;) {
+      const middle = (count + end) >>> 1;
+      if (this.cornerU(stairs[middle], faceU) >= faceU * u - reach) count = middle + 1;
+      else end = middle;
+    }
+    return count > 0 && this.cornerV(stairs[count - 1], faceV) >= faceV * v - reach ? stairs[count - 1] : CLEAR;
+  }
+
+  private build(faceU: number, faceV: number): Int32Array {
+    const { sites } = this;
+    countSteps(sites.length);
+    const stairs = new IntList();
+    let highest = -Infinity;
+    for (const place of sortedOrder(Float64Array.from(sites, (site) => -this.cornerU(site, faceU)))) {
+      const height = this.cornerV(sites[place], faceV);
+      if (height > highest) stairs.push(sites[place]);
+      highest = Math.max(highest, height);
+    }
+    return stairs.toArray();
+  }
+
+  private cornerU(site: number, face: number): number {
+    const { x, y, r } = this.disks;
+    return face * this.first(x[site], y[site]) + this.half * r[site];
+  }
+
+  private cornerV(site: number, face: number): number {
+    const { x, y, r } = this.disks;
+    return face * this.second(x[site], y[site]) + this.half * r[site];
+  }
+
+  private first(x: number, y: number): number {
+    return this.turned ? x + y : x;
+  }
+
+  private second(x: number, y: number): number {
+    return this.turned ? x - y : y;
+  }
+}

@@ -1,0 +1,62 @@
+/** What a probe brings in once the plain boxes have cost more than its budget: three kinds of bound, the cheapest first. */
+import { Budget } from '../../base/steps.js';
+import { EmptyBalls } from './empty-balls.js';
+import { LiftedBoxes } from './lifted-boxes.js';
+import type { LiveSites } from '../tree/live-sites.js';
+import { Outlines } from './outlines.js';
+import { COVERS, MISSES, type QueryDisk, UNKNOWN, type Verdict } from './query.js';
+import type { SiteTree } from '../tree/site-tree.js';
+
+export class TighterBounds {
+  private readonly boxes: LiftedBoxes;
+  /** These two gain nothing where nodes do hold neighbours, so they wait until a second budget is overdrawn too. */
+  private balls: EmptyBalls | null = null;
+  private outlines: Outlines | null = null;
+  private readonly reserve: Budget;
+
+  /**
+   * @param withRadii - Whether the radii of the tree's sites add to a query's reach.
+   * @param fruitful - The allowance of the second budget.
+   */
+  constructor(
+    private readonly tree: SiteTree,
+    private readonly withRadii: boolean,
+    private readonly live: LiveSites | null,
+    private readonly budget: Budget,
+    fruitful: number,
+  ) {
+    this.boxes = new LiftedBoxes(tree, withRadii, live);
+    this.reserve = new Budget(fruitful, 16 * fruitful, 4096);
+  }
+
+  beginQuery(): void {
+    this.reserve.grant(1);
+    this.outlines?.beginQuery();
+  }
+
+  /** Asks the bounds that a node has. If none settles it and the budget is overdrawn, the node is charged towards more. */
+  examine(node: number, query: QueryDisk): Verdict {
+    const { tree, boxes, reserve } = this;
+    if (this.balls?.consult(node, query)) return MISSES;
+    const verdict = boxes.verdict(node, query);
+    boxes.record(node, verdict);
+    // For shapes the radii are outer bounds, and covering those proves nothing.
+    if (verdict === MISSES || (verdict === COVERS && tree.disks.frame.round)) return verdict;
+    if (this.outlines?.consult(node, query)) return MISSES;
+    if (!this.budget.overdrawn) return UNKNOWN;
+    boxes.charge(node);
+    reserve.spend(1);
+    if (reserve.overdrawn) this.chargeFurther(node, query);
+    return UNKNOWN;
+  }
+
+  private chargeFurther(node: number, query: QueryDisk): void {
+    const { tree, withRadii, live } = this;
+    this.balls ??= new EmptyBalls(tree, withRadii, live);
+    this.balls.charge(node, query);
+    // Outlines rest on the order of directions around a point, which space does not have.
+    if (tree.disks.spatial && !tree.disks.curved) return;
+    this.outlines ??= new Outlines(tree, withRadii, live);
+    this.outlines.charge(node, query);
+  }
+}

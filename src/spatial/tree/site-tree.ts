@@ -1,0 +1,130 @@
+import { lowerBound } from '../../base/arrays.js';
+import type { Disks } from '../../geometry/disks.js';
+import { inBatches } from '../../base/progress.js';
+import { countSteps } from '../../base/steps.js';
+import { layOutTree } from './tree-layout.js';
+
+/** Offsets into a node's eight bounds. */
+export const MIN_X = 0;
+export const MAX_X = 1;
+export const MIN_Y = 2;
+export const MAX_Y = 3;
+export const MIN_Z = 4;
+export const MAX_Z = 5;
+export const MIN_R = 6;
+export const MAX_R = 7;
+
+/**
+ * A binary space partition of the sites, with bounds on position and radius in every node.
+ * Sites are renumbered into *slots*, in which every node is a contiguous range.
+ *
+ *     bounds: | minX maxX minY maxY minZ maxZ minR maxR | minX ...      one cache line a node
+ *
+ * minR bounds the inner radii and maxR the outer. No other site of a node's layer lies strictly inside its box.
+ */
+export class SiteTree {
+  /** The disks, by slot. */
+  readonly disks: Disks;
+  /** The index, among the disks given, of the disk in each slot. */
+  readonly order: Int32Array;
+  readonly nodeCount: number;
+  readonly depth: number;
+  readonly start: Int32Array;
+  readonly end: Int32Array;
+  /** The right child, or 0 in a leaf. The left child is the next node. */
+  readonly right: Int32Array;
+  readonly parent: Int32Array;
+  readonly leafOf: Int32Array;
+  /** The root of each layer of radii, in increasing order; and its group, in the same order. */
+  readonly roots: Int32Array;
+  private readonly groupOfLayer: Int32Array;
+  readonly bounds: Float64Array;
+  /** 1 where all of a node's disks are the same disk, so that one decision serves for all. */
+  readonly identical: Uint8Array;
+
+  constructor(disks: Disks) {
+    const layout = layOutTree(disks);
+    this.order = layout.order;
+    this.disks = disks.select(layout.order);
+    this.nodeCount = layout.start.length;
+    this.depth = layout.depth;
+    this.start = layout.start;
+    this.end = layout.end;
+    this.right = layout.right;
+    this.parent = layout.parent;
+    this.roots = layout.roots;
+    const { groups } = this.disks;
+    this.groupOfLayer = this.roots.map((root) => groups?.[this.start[root]] ?? 0);
+    this.leafOf = new Int32Array(disks.size);
+    this.bounds = new Float64Array(8 * this.nodeCount);
+    this.identical = new Uint8Array(this.nodeCount);
+    this.computeBounds();
+    countSteps(disks.size);
+  }
+
+  /** The number of the first layer of this group or a later one. */
+  firstLayerOf(group: number): number {
+    return lowerBound(this.groupOfLayer, 0, this.roots.length, group);
+  }
+
+  /** Half the diagonal of a node's box. */
+  radiusOf(node: number): number {
+    const { bounds } = this;
+    const dx = bounds[8 * node + MAX_X] - bounds[8 * node + MIN_X];
+    const dy = bounds[8 * node + MAX_Y] - bounds[8 * node + MIN_Y];
+    const dz = bounds[8 * node + MAX_Z] - bounds[8 * node + MIN_Z];
+    return Math.sqrt(dx * dx + dy * dy + dz * dz) / 2;
+  }
+
+  private computeBounds(): void {
+    const { disks, nodeCount } = this;
+    const { round, uniform, scale } = disks.frame;
+    const bound = (offset: number, lows: Float64Array, highs: Float64Array): void =>
+      inBatches('Bounding nodes', nodeCount, (from, to) => boundLeaves(this, offset, lows, highs, from, to));
+    disks.axes.forEach((values, axis) => bound(2 * axis, values, values));
+    if (!uniform) bound(MIN_R, disks.inner, disks.r);
+    // Scaling down, or wrapping into a box, may round two different disks to one.
+    const faithful =
+      round && (disks.curved || (scale >= 1 && disks.frame.input.periods.every((period) => period === 0)));
+    inBatches('Bounding nodes', nodeCount, (from, to) => {
+      for (let node = nodeCount - 1 - from; node >= nodeCount - to; node--) this.finishNode(node, faithful);
+    });
+  }
+
+  /** Its children must be finished. */
+  private finishNode(node: number, faithful: boolean): void {
+    const { bounds, leafOf } = this;
+    const [at, other] = [8 * node, 8 * this.right[node]];
+    if (other === 0) for (let slot = this.start[node], end = this.end[node]; slot < end; slot++) leafOf[slot] = node;
+    for (let i = 0; other !== 0 && i < 8; i += 2) {
+      bounds[at + i] = Math.min(bounds[at + 8 + i], bounds[other + i]);
+      bounds[at + i + 1] = Math.max(bounds[at + 9 + i], bounds[other + i + 1]);
+    }
+    let same = faithful;
+    for (let i = 0; same && i < 8; i += 2) same = bounds[at + i] === bounds[at + i + 1];
+    if (same) this.identical[node] = 1;
+  }
+}
+
+/** Which slot is the lowest so far is hard to guess, so it is chosen by arithmetic, with no branch. */
+function boundLeaves(
+  tree: SiteTree,
+  offset: number,
+  lows: Float64Array,
+  highs: Float64Array,
+  from: number,
+  to: number,
+): void {
+  const { start, end, right, bounds } = tree;
+  for (let node = from; node < to; node++) {
+    if (right[node] !== 0) continue;
+    let lowest = start[node];
+    let highest = lowest;
+    for (let slot = lowest + 1, stop = end[node]; slot < stop; slot++) {
+      lowest = (lowest + ((slot - lowest) & -+(lows[slot] < lows[lowest]))) | 0;
+      highest = (highest + ((slot - highest) & -+(highs[slot] > highs[highest]))) | 0;
+    }
+    bounds[8 * node + offset] = lows.length > 0 ? lows[lowest] : Infinity;
+    bounds[8 * node + offset + 1] = highs.length > 0 ? highs[highest] : -Infinity;
+  }
+}

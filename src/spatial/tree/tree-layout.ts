@@ -1,0 +1,239 @@
+/**
+ * Decides the shape of a site tree. Large ranges are sorted along a Z-order curve and split where the keys first
+ * differ, which is several times faster than selecting medians. Small ranges, and ranges whose sites crowd into one
+ * key, are split at the median, so the depth stays logarithmic whatever the spread: a sort adds at most 30 levels, and leaves
+ * at most half of its sites to any later one.
+ *
+ * Before any of that, groups are parted; and in each, sites with much larger radii than most are set apart in *layers* of their own. They would
+ * otherwise swell the radius bounds of all the nodes above them.
+ */
+import { gatherInts, identity, IntList, lowerBound, select } from '../../base/arrays.js';
+import type { Disks } from '../../geometry/disks.js';
+import { type Keyed, sortByKeys } from '../../base/radix-sort.js';
+import { sortByGroup } from '../grid/cell-layout.js';
+
+/** A leaf's sites fit in the bits of one mask. */
+const LEAF_SIZE = 16;
+
+const LEAST_SORTED = 1024;
+const KEY_BITS = 30;
+
+/** A layer takes radii up to this many times the median of those that are left. */
+const LAYER_RATIO = 4;
+const MOST_LAYERS = 12;
+/** So few large sites are not layered further. */
+const LEAST_LAYERED = 256;
+
+/** Nodes in preorder: the left child of a node is the next node. Node i holds `order[start[i] .. end[i])`. */
+export interface TreeLayout {
+  order: Int32Array;
+  start: Int32Array;
+  end: Int32Array;
+  /** The right child, or 0 in a leaf. */
+  right: Int32Array;
+  parent: Int32Array;
+  /** The root of each layer, in increasing order. The nodes above them part the sites by group and by radius. */
+  roots: Int32Array;
+  depth: number;
+}
+
+/** What is known about a range that waits to be split. */
+const UNSORTED = 0;
+const SORTED = 1;
+const IDENTICAL = 2;
+const LAYER = 3;
+const UNLAYERED = 4;
+const GROUPS = 5;
+
+export function layOutTree(disks: Disks): TreeLayout {
+  const splitter = new Splitter(disks);
+  const [start, end, right, parent] = [new IntList(), new IntList(), new IntList(), new IntList()];
+  const waiting = [0, disks.size, -1, GROUPS, 1];
+  const layers = new IntList();
+  let [depth, firstLayer] = [0, 0];
+  while (waiting.length > 0) {
+    const level = waiting.pop() as number;
+    let state = waiting.pop() as number;
+    const above = waiting.pop() as number;
+    const to = waiting.pop() as number;
+    const from = waiting.pop() as number;
+    const node = start.length;
+    start.push(from);
+    end.push(to);
+    right.push(0);
+    parent.push(above);
+    if (node !== above + 1) right.values[above] = node;
+    depth = Math.max(depth, level);
+    if (state === GROUPS) {
+      const second = splitter.splitGroups(from, to);
+      if (second < to) {
+        waiting.push(second, to, node, GROUPS, level + 1, from, second, node, GROUPS, level + 1);
+        continue;
+      }
+      state = disks.frame.uniform ? LAYER : UNLAYERED;
+      firstLayer = layers.length;
+    }
+    const layered = state === UNLAYERED && to - from > LEAF_SIZE && layers.length - firstLayer < MOST_LAYERS;
+    const worthIt = layers.length === firstLayer || to - from > LEAST_LAYERED;
+    const large = layered && worthIt ? splitter.setLargeApart(from, to) : to;
+    if (large < to) {
+      waiting.push(large, to, node, UNLAYERED, level + 1, from, large, node, LAYER, level + 1);
+      continue;
+    }
+    if (state >= LAYER) layers.push(node);
+    if (to - from <= LEAF_SIZE) continue;
+    const middle = splitter.split(from, to, state);
+    waiting.push(middle, to, node, splitter.state, level + 1, from, middle, node, splitter.state, level + 1);
+  }
+  const { order } = splitter;
+  return {
+    order,
+    start: start.toArray(),
+    end: end.toArray(),
+    right: right.toArray(),
+    parent: parent.toArray(),
+    roots: layers.toArray(),
+    depth,
+  };
+}
+
+class Splitter {
+  readonly order: Int32Array;
+  /** What is known about the two halves of the last split. */
+  state = UNSORTED;
+  /** The group at each place of the order. */
+  private readonly groups: Int32Array | null;
+  private readonly axes: Float64Array[];
+  private readonly low = new Float64Array(4);
+  private readonly width = new Float64Array(4);
+  private readonly keys: Int32Array;
+  private readonly spare: Keyed;
+
+  constructor(private readonly disks: Disks) {
+    const sorted = disks.size >= LEAST_SORTED ? disks.size : 0;
+    this.order = disks.groups ? sortByGroup(identity(disks.size), disks.groups) : identity(disks.size);
+    this.groups = disks.groups && gatherInts(disks.groups, this.order);
+    this.axes = disks.axes;
+    this.keys = new Int32Array(sorted);
+    this.spare = { keys: new Int32Array(sorted), items: new Int32Array(sorted) };
+  }
+
+  /** Where the later half of a range's groups starts; `to` if it has only one. */
+  splitGroups(from: number, to: number): number {
+    const { groups } = this;
+    if (!groups || from === to || groups[from] === groups[to - 1]) return to;
+    return lowerBound(groups, from, to, (groups[from] + groups[to - 1] + 1) >> 1);
+  }
+
+  /** Moves the much larger sites of a range to its end, and returns where they start. */
+  setLargeApart(from: number, to: number): number {
+    const { order } = this;
+    const { r, frame } = this.disks;
+    const samples = Math.min(to - from, 255);
+    const sample = Float64Array.from(
+      { length: samples },
+      (_, i) => r[order[from + Math.floor((i * (to - from)) / samples)]],
+    );
+    const most = LAYER_RATIO * (sample.sort()[samples >> 1] + frame.gap);
+    for (let i = to - 1; i >= from; i--) {
+      const site = order[i];
+      if (r[site] <= most) continue;
+      order[i] = order[--to];
+      order[to] = site;
+    }
+    return to;
+  }
+
+  /** Rearranges a range into two, and returns where the second starts. */
+  split(from: number, to: number, state: number): number {
+    const { keys, axes, width } = this;
+    const middle = (from + to) >>> 1;
+    this.state = state;
+    if (state === IDENTICAL) return middle;
+    if (state === SORTED && keys[from] !== keys[to - 1]) return this.splitSorted(from, to);
+
+    let widest = 0;
+    for (let axis = 0; axis < axes.length; axis++) {
+      this.measure(axes[axis], axis, from, to);
+      if (width[axis] > width[widest]) widest = axis;
+    }
+    if (width[widest] === 0) {
+      this.measure(this.disks.r, 3, from, to);
+      this.state = width[3] === 0 ? IDENTICAL : UNSORTED;
+      if (width[3] > 0) select(this.order, this.disks.r, from, to - 1, middle);
+      return middle;
+    }
+    if (to - from >= LEAST_SORTED && width[widest] > 2 ** -1000) {
+      this.computeKeys(from, to, width[widest]);
+      if (!hasMajority(keys, from, to)) {
+        sortByKeys({ keys, items: this.order }, this.spare, from, to, KEY_BITS);
+        this.state = SORTED;
+        return this.splitSorted(from, to);
+      }
+    }
+    this.state = UNSORTED;
+    select(this.order, axes[widest], from, to - 1, middle);
+    return middle;
+  }
+
+  private splitSorted(from: number, to: number): number {
+    const { keys } = this;
+    const bit = 31 - Math.clz32(keys[from] ^ keys[to - 1]);
+    return lowerBound(keys, from, to, (keys[to - 1] >> bit) << bit);
+  }
+
+  private measure(values: Float64Array, axis: number, from: number, to: number): void {
+    const { order } = this;
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = from; i < to; i++) {
+      const value = values[order[i]];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    this.low[axis] = low;
+    this.width[axis] = high - low;
+  }
+
+  /** 30-bit Z-order keys within a square or cube of this side. */
+  private computeKeys(from: number, to: number, side: number): void {
+    const { order, keys, low } = this;
+    const { x, y, z, spatial } = this.disks;
+    const step = (spatial ? 1023.5 : 32767.5) / side;
+    for (let i = from; i < to; i++) {
+      const site = order[i];
+      const a = ((x[site] - low[0]) * step) | 0;
+      const b = ((y[site] - low[1]) * step) | 0;
+      keys[i] = spatial
+        ? spreadThrice(a) | (spreadThrice(b) << 1) | (spreadThrice(((z[site] - low[2]) * step) | 0) << 2)
+        : spreadTwice(a) | (spreadTwice(b) << 1);
+    }
+  }
+}
+
+function spreadTwice(bits: number): number {
+  bits = (bits | (bits << 8)) & 0x00ff00ff;
+  bits = (bits | (bits << 4)) & 0x0f0f0f0f;
+  bits = (bits | (bits << 2)) & 0x33333333;
+  return (bits | (bits << 1)) & 0x55555555;
+}
+
+function spreadThrice(bits: number): number {
+  bits = (bits | (bits << 16)) & 0x030000ff;
+  bits = (bits | (bits << 8)) & 0x0300f00f;
+  bits = (bits | (bits << 4)) & 0x030c30c3;
+  return (bits | (bits << 2)) & 0x09249249;
+}
+
+/** Whether one key fills more than half of a range, by Boyer and Moore's vote. */
+function hasMajority(keys: Int32Array, from: number, to: number): boolean {
+  let leader = 0;
+  let lead = 0;
+  for (let i = from; i < to; i++) {
+    if (lead === 0) leader = keys[i];
+    lead += keys[i] === leader ? 1 : -1;
+  }
+  let count = 0;
+  for (let i = from; i < to; i++) if (keys[i] === leader) count++;
+  return 2 * count > to - from;
+}
