@@ -4,13 +4,13 @@
  * @packageDocumentation
  */
 export type { Dataset } from './datasets/dataset.js';
-export { type FileOptions, readGraph } from './datasets/files.js';
+export { type FileOptions, readGraph } from './datasets/files/read-file.js';
 export type { Ids } from './datasets/ids.js';
 export type { ColumnChoice, ReadOptions } from './datasets/options.js';
 export type { FormatOptions, LinkFormat } from './formats/format.js';
-export type { KeptColumn } from './formats/kept-column.js';
-export type { DecimalMark } from './formats/numbers.js';
-export type { CollectOptions } from './formats/wants.js';
+export type { KeptColumn } from './formats/table/kept-column.js';
+export type { DecimalMark } from './formats/cells/numbers.js';
+export type { CollectOptions } from './formats/table/wants.js';
 export type { OutputCell } from './formats/write/output.js';
 export { diameterAsync, distanceOracleAsync, eccentricitiesAsync, type ThreadOptions } from './parallel/threads.js';
 

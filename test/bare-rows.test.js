@@ -1,7 +1,7 @@
 // Long text tables are read in bulk. The same rows, each cell quoted, are not: both must give the same.
 import { expect, test } from 'vitest';
-import { readDataset } from '../dist/datasets/read.js';
-import { Source } from '../dist/formats/source.js';
+import { readDataset } from '../dist/datasets/read/read.js';
+import { Source } from '../dist/formats/bytes/source.js';
 import { diskGraph } from '../dist/index.js';
 import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
-import { readDecimal } from '../dist/formats/numbers.js';
+import { readDecimal } from '../dist/formats/cells/numbers.js';
 import { planarLinks } from './support/brute.js';
 import { range } from './support/random.js';
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { readDataset } from '../dist/datasets/read.js';
+import { readDataset } from '../dist/datasets/read/read.js';
 import { Picker, Selection } from '../dist/formats/json/picker.js';
 import { Scanner } from '../dist/formats/json/scanner.js';
 import { openContent } from '../dist/formats/registry.js';
-import { Source } from '../dist/formats/source.js';
+import { Source } from '../dist/formats/bytes/source.js';
 import { range } from './support/random.js';
 
 const textOf = (content) => (typeof content === 'string' ? content : JSON.stringify(content));

@@ -1,9 +1,9 @@
 // Geometries in hexadecimal cells, and the corners of the map formats that need no other program to make them.
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { writerFor } from '../dist/datasets/write.js';
+import { writerFor } from '../dist/datasets/results/writers.js';
 import { openContent } from '../dist/formats/registry.js';
-import { Source } from '../dist/formats/source.js';
+import { Source } from '../dist/formats/bytes/source.js';
 import { components } from '../dist/index.js';
 import { read } from './support/read.js';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fromFloat32 } from '../dist/formats/binary-values.js';
+import { fromFloat32 } from '../dist/formats/cells/binary-values.js';
 import { read } from './support/read.js';
 import { cellsOf, datasetOf, expectClearErrors, fixture } from './support/tables.js';
 

@@ -1,6 +1,6 @@
 // Tables are read as meant, and give their own columns back.
 import { describe, expect, it } from 'vitest';
-import { parseAngle } from '../dist/formats/angles.js';
+import { parseAngle } from '../dist/formats/cells/angles.js';
 import { countLinks } from '../dist/index.js';
 import { workspace } from './support/cli.js';
 import { read, rows } from './support/read.js';

@@ -1,6 +1,6 @@
 import { strToU8, Zip as ZipWriter, ZipDeflate, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { Zip } from '../dist/formats/zip.js';
+import { Zip } from '../dist/formats/bytes/zip.js';
 import { FORMS } from './support/forms.js';
 import { long } from './support/long.js';
 import { cellsOf, datasetOf, expectClearErrors, fixture } from './support/tables.js';

@@ -1,8 +1,8 @@
 /** When a flag names no id, but a cell of another column. */
 import { statSync } from 'node:fs';
 import type { Dataset } from '../datasets/dataset.js';
-import { openFile } from '../datasets/files.js';
-import { columnsHolding } from '../datasets/find-cell.js';
+import { openFile } from '../datasets/files/read-file.js';
+import { columnsHolding } from '../datasets/columns/find-cell.js';
 import type { ReadOptions } from '../datasets/options.js';
 import { OptionError } from '../base/errors.js';
 import { asFlagValue, quoted } from '../base/words.js';

@@ -1,4 +1,4 @@
-import { discardUnfinishedFiles } from '../datasets/write-file.js';
+import { discardUnfinishedFiles } from '../datasets/files/write-file.js';
 import { hideProgress } from './progress/line.js';
 
 const STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;

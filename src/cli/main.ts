@@ -1,4 +1,4 @@
-import { discardUnfinishedFiles } from '../datasets/write-file.js';
+import { discardUnfinishedFiles } from '../datasets/files/write-file.js';
 import { readOwnFile } from './home.js';
 import { run } from './program.js';
 

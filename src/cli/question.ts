@@ -1,8 +1,8 @@
 /** What all commands that read a graph have in common: flags in; text, JSON and a table out. */
 import type { Command } from 'commander';
-import { readGraph } from '../datasets/files.js';
+import { readGraph } from '../datasets/files/read-file.js';
 import type { ReadOptions } from '../datasets/options.js';
-import { holdsGeometries, writerFor } from '../datasets/write.js';
+import { holdsGeometries, writerFor } from '../datasets/results/writers.js';
 import { plural, printable } from '../base/words.js';
 import { type Answer, deliver } from './answer.js';
 import { addInputFlags, addOutputFlags, type CommonFlags, type Outputs } from './flags.js';

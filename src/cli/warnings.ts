@@ -1,5 +1,5 @@
 /** The warnings of one run. They go to standard error at once, and into the JSON at the end. */
-import { strictError } from '../datasets/read.js';
+import { strictError } from '../datasets/read/read.js';
 import { note } from './terminal.js';
 
 export class Warnings {

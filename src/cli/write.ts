@@ -1,6 +1,6 @@
 /** Writing a result to a file or to standard output, with progress, so that Ctrl-C is quick and leaves nothing. */
 import { existsSync, fstatSync, statSync } from 'node:fs';
-import { writeWhole } from '../datasets/write-file.js';
+import { writeWhole } from '../datasets/files/write-file.js';
 import { interruptible } from './interrupt.js';
 import { hideProgress, showStep } from './progress/line.js';
 import { print } from './terminal.js';

@@ -1,11 +1,11 @@
 /** Which two columns hold the coordinates, and whether they lie in the plane, on a globe or in the sky. */
 import { InputError, OptionError } from '../base/errors.js';
-import { kindShownBy } from '../formats/angles.js';
-import { plainName, type Role } from '../formats/column-names.js';
-import { labelOf, nameOf, type Table, textOf } from '../formats/table.js';
+import { kindShownBy } from '../formats/cells/angles.js';
+import { plainName, type Role } from '../formats/table/column-names.js';
+import { labelOf, nameOf, type Table, textOf } from '../formats/table/table.js';
 import { asFlagValue } from '../base/words.js';
 import { flaggedSystem, isOnSphere } from './choose-system.js';
-import { candidates, chosenColumn, describeColumns, holdsNumbers, namedColumn } from './find-columns.js';
+import { candidates, chosenColumn, describeColumns, holdsNumbers, namedColumn } from './columns/find-columns.js';
 import type { ReadOptions } from './options.js';
 
 export interface Coordinates {

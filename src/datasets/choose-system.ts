@@ -2,8 +2,8 @@
 import { OptionError } from '../base/errors.js';
 import { identifySystem } from '../formats/crs/identify.js';
 import type { CoordinateSystem } from '../formats/crs/system.js';
-import { geometryType, sridOf } from '../formats/geometries.js';
-import type { Table } from '../formats/table.js';
+import { geometryType, sridOf } from '../formats/gis/geometries.js';
+import type { Table } from '../formats/table/table.js';
 import { quoted } from '../base/words.js';
 import type { ReadOptions } from './options.js';
 

@@ -1,4 +1,4 @@
-import type { KeptColumn } from '../formats/kept-column.js';
+import type { KeptColumn } from '../formats/table/kept-column.js';
 import type { Places } from '../formats/write/features.js';
 import type { Graph } from '../graphs/graph.js';
 import type { Ids } from './ids.js';

@@ -12,7 +12,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import { cannot } from './file-errors.js';
+import { cannot } from './files/file-errors.js';
 
 export type Destination =
   /** One that the program was started with. Opening it again would empty a file that the shell appends to. */

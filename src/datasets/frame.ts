@@ -2,14 +2,14 @@
 import { InputError } from '../base/errors.js';
 import type { CoordinateSystem } from '../formats/crs/system.js';
 import { FROM_WEB_MERCATOR, fromAngles, type ToDegrees } from '../formats/crs/to-degrees.js';
-import type { Table } from '../formats/table.js';
-import { metresIn, unitOfMetres } from '../formats/units.js';
+import type { Table } from '../formats/table/table.js';
+import { metresIn, unitOfMetres } from '../formats/cells/units.js';
 import type { Places } from '../formats/write/features.js';
 import { printable } from '../base/words.js';
-import type { SiteColumnChoice } from './choose-columns.js';
+import type { SiteColumnChoice } from './columns/choose-columns.js';
 import { flaggedSystem, geometrySystem, isOnSphere } from './choose-system.js';
 import type { ReadOptions } from './options.js';
-import { chooseUnits, type Units } from './site-units.js';
+import { chooseUnits, type Units } from './columns/measurement.js';
 
 export interface Frame {
   /** Absent if there is none, or if --geo or --planar overrules it. */

@@ -1,8 +1,8 @@
 /** Takes in a column of geometries, and keeps them as given if the output needs them. */
 import { InputError } from '../base/errors.js';
-import { geometryOf, type RawGeometry, sridOf } from '../formats/geometries.js';
-import { labelOf, type Table } from '../formats/table.js';
-import type { WantedCell } from '../formats/wants.js';
+import { geometryOf, type RawGeometry, sridOf } from '../formats/gis/geometries.js';
+import { labelOf, type Table } from '../formats/table/table.js';
+import type { WantedCell } from '../formats/table/wants.js';
 import { TextList } from '../base/texts.js';
 import { firstSrid } from './choose-system.js';
 import type { ReadOptions } from './options.js';

@@ -1,7 +1,7 @@
 /** The unit of a file's lengths, and --range as a threshold on them. */
 import { OptionError } from '../base/errors.js';
 import type { LinkFile } from '../formats/links/link-file.js';
-import { type Distance, inUnit, type Unit } from '../formats/units.js';
+import { type Distance, inUnit, type Unit } from '../formats/cells/units.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import { ExplicitGraph } from '../graphs/explicit-graph.js';
 

@@ -1,10 +1,10 @@
 /** Collects the rows of a table of links, and checks each length while its place is known. */
-import { Collector } from '../formats/collector.js';
+import { Collector } from '../formats/table/collector.js';
 import { isMissing, isUsable, parseLength, plainNumber } from '../formats/links/lengths.js';
 import type { LinkFile } from '../formats/links/link-file.js';
-import { isNumeric, markOf } from '../formats/numbers.js';
-import { type Table, textOf } from '../formats/table.js';
-import type { Filter, WantedText } from '../formats/wants.js';
+import { isNumeric, markOf } from '../formats/cells/numbers.js';
+import { type Table, textOf } from '../formats/table/table.js';
+import type { Filter, WantedText } from '../formats/table/wants.js';
 import { limits } from '../base/limits.js';
 
 export interface LinkColumns {

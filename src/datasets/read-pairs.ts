@@ -1,12 +1,12 @@
 import { InputError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
-import { describeColumns, namedColumn } from './find-columns.js';
+import { describeColumns, namedColumn } from './columns/find-columns.js';
 import type { Ids } from './ids.js';
 import { openContent } from '../formats/registry.js';
-import type { Source } from '../formats/source.js';
-import { Collector } from '../formats/collector.js';
-import type { CollectOptions, WantedText } from '../formats/wants.js';
-import { labelOf, type Table } from '../formats/table.js';
+import type { Source } from '../formats/bytes/source.js';
+import { Collector } from '../formats/table/collector.js';
+import type { CollectOptions, WantedText } from '../formats/table/wants.js';
+import { labelOf, type Table } from '../formats/table/table.js';
 import { unguardedId } from '../formats/write/formulas.js';
 
 /** The columns named source and target; or, without a header, the first two. */

@@ -1,5 +1,5 @@
 /** A geometric graph's link rule, in words. */
-import { converter } from '../formats/units.js';
+import { converter } from '../formats/cells/units.js';
 import { EARTH_RADIUS, SKY_RADIUS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { formatLength } from '../base/words.js';

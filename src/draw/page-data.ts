@@ -2,7 +2,7 @@
 import type { Geometry } from '../graphs/geometry.js';
 import type { Dataset } from '../datasets/dataset.js';
 import { Ids } from '../datasets/ids.js';
-import type { KeptColumn } from '../formats/kept-column.js';
+import type { KeptColumn } from '../formats/table/kept-column.js';
 import type { Places } from '../formats/write/features.js';
 import { escapeMarkup } from '../base/markup.js';
 import { TextList } from '../base/texts.js';

@@ -3,9 +3,9 @@ import { InputError } from '../base/errors.js';
 import { extensionOf } from '../base/words.js';
 import type { Content, File } from './format.js';
 import { chooseLayer } from './gis/layers.js';
-import { type Source, startsWith } from './source.js';
+import { type Source, startsWith } from './bytes/source.js';
 import { geodatabaseRefusal } from './unread.js';
-import type { Zip, ZipEntry } from './zip.js';
+import type { Zip, ZipEntry } from './bytes/zip.js';
 
 /** Reads a file within the archive. `layer` is what is left for that file to choose by. */
 export type OpenMember = (bytes: Source, name: string, layer: string | number | undefined) => Promise<Content>;

@@ -1,8 +1,8 @@
 /** What a format must offer to be listed in the registry. */
-import type { CollectOptions } from './wants.js';
+import type { CollectOptions } from './table/wants.js';
 import type { LinkList } from './links/link-list.js';
-import type { Source } from './source.js';
-import type { Table } from './table.js';
+import type { Source } from './bytes/source.js';
+import type { Table } from './table/table.js';
 
 export const LINK_FORMATS = ['edges', 'dimacs', 'metis', 'graphml', 'mtx'] as const;
 

@@ -2,7 +2,7 @@
 import { InputError, OptionError } from '../base/errors.js';
 import { decode, encode } from '../base/texts.js';
 import { extensionOf, quoted } from '../base/words.js';
-import { asText } from './encoding.js';
+import { asText } from './bytes/encoding.js';
 import type { Content, File, Format, FormatOptions, LinkFormat, TextFile } from './format.js';
 import { isJson, openJson } from './json/json.js';
 import { hasSeparators, linkFormatOf } from './links/detect.js';
@@ -11,12 +11,12 @@ import { readEdgeList } from './links/edge-list.js';
 import type { LinkFile } from './links/link-file.js';
 import type { Listed } from './links/link-list.js';
 import { openMatrixMarket } from './links/matrix-market.js';
-import { readDimacs, readMetis } from './links/numbered.js';
+import { readDimacs, readMetis } from './links/dimacs-metis.js';
 import { isLammpsDump, openLammpsDump } from './particles/lammps.js';
 import { isXyz, openXyz } from './particles/xyz.js';
-import { type Source, startsWith } from './source.js';
+import { type Source, startsWith } from './bytes/source.js';
 import { openTextTable } from './text/text-table.js';
-import { isTsplib, openTsplib } from './tsplib.js';
+import { isTsplib, openTsplib } from './text/tsplib.js';
 import { refuseUnread, refuseXml } from './unread.js';
 
 const starts =
@@ -58,7 +58,7 @@ const BINARY: Format<File>[] = [
     matches: starts(...encode('SQLite format 3\0')),
     open: async (file) => (await import('./geopackage/geopackage.js')).openGeoPackage(file),
   },
-  { matches: starts(0x93, ...encode('NUMPY')), open: async (file) => (await import('./npy/npy.js')).openNpy(file) },
+  { matches: starts(0x93, ...encode('NUMPY')), open: async (file) => (await import('./npy.js')).openNpy(file) },
   {
     matches: (file) => starts(0x50, 0x41, 0x52, 0x31)(file) && file.magic[4] < 32,
     open: async (file) => (await import('./parquet/parquet.js')).openParquet(file),

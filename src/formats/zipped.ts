@@ -3,10 +3,10 @@ import { InputError } from '../base/errors.js';
 import { quoted, someOf } from '../base/words.js';
 import { openArchive, type OpenMember } from './archive.js';
 import type { Content, File } from './format.js';
-import { openNpy } from './npy/npy.js';
+import { openNpy } from './npy.js';
 import { workbookEntry } from './xlsx/workbook.js';
 import { openXlsx } from './xlsx/xlsx.js';
-import { Zip } from './zip.js';
+import { Zip } from './bytes/zip.js';
 
 export async function openZipped(file: File, openMember: OpenMember): Promise<Content> {
   const zip = new Zip(await file.bytes.whole());

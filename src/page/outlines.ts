@@ -1,5 +1,5 @@
 /** A shape taken out of its packed arrays, as GeoJSON. */
-import type { RawGeometry } from '../formats/geometries.js';
+import type { RawGeometry } from '../formats/gis/geometries.js';
 import { LINE, type Polygons } from '../shapes/polygons/polygons.js';
 
 /** @param convert - From the coordinates that are held to those that are written. */

@@ -1,12 +1,12 @@
 /** Reads a dropped file, in the worker. */
 import { type PageData, pageDataOf } from '../draw/page-data.js';
 import type { ReadOptions } from '../datasets/options.js';
-import { readDataset } from '../datasets/read.js';
+import { readDataset } from '../datasets/read/read.js';
 import { withStartingRange } from '../datasets/starting-range.js';
 import { UnsupportedError } from '../base/errors.js';
 import { openContent } from '../formats/registry.js';
-import { Source } from '../formats/source.js';
-import { nameOf, textOf } from '../formats/table.js';
+import { Source } from '../formats/bytes/source.js';
+import { nameOf, textOf } from '../formats/table/table.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { printable } from '../base/words.js';
 

@@ -1,9 +1,9 @@
 /** The sites as they now are, as a file. */
 import type { PageData } from '../draw/page-data.js';
 import type { Ids } from '../datasets/ids.js';
-import { keptBeside } from '../datasets/write.js';
+import { keptBeside } from '../datasets/results/writers.js';
 import { FROM_WEB_MERCATOR, fromAngles, type ToDegrees } from '../formats/crs/to-degrees.js';
-import { KeptColumn } from '../formats/kept-column.js';
+import { KeptColumn } from '../formats/table/kept-column.js';
 import type { Places } from '../formats/write/features.js';
 import type { Output } from '../formats/write/output.js';
 import { writeCsv } from '../formats/write/write-csv.js';

@@ -1,5 +1,5 @@
-import { readDataset } from '../../dist/datasets/read.js';
-import { Source } from '../../dist/formats/source.js';
+import { readDataset } from '../../dist/datasets/read/read.js';
+import { Source } from '../../dist/formats/bytes/source.js';
 
 /** Reads text or bytes as a file of this name would be. */
 export function read(content, options = {}, name = '') {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { readDataset } from '../../dist/datasets/read.js';
+import { readDataset } from '../../dist/datasets/read/read.js';
 import { openContent } from '../../dist/formats/registry.js';
-import { Source } from '../../dist/formats/source.js';
+import { Source } from '../../dist/formats/bytes/source.js';
 import { DiskGraphError } from '../../dist/index.js';
 
 export const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));

@@ -1,4 +1,4 @@
-import { summaryOf } from '../../datasets/summary.js';
+import { summaryOf } from '../../datasets/results/summary.js';
 import { formatCount, plural } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import { largestAndIsolated } from '../../components/labels.js';

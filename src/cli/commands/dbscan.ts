@@ -1,4 +1,4 @@
-import { summaryOf } from '../../datasets/summary.js';
+import { summaryOf } from '../../datasets/results/summary.js';
 import { dbscan } from '../../components/dbscan.js';
 import { largestAndIsolated } from '../../components/labels.js';
 import { formatCount, plural } from '../../base/words.js';

@@ -1,4 +1,4 @@
-import { checkWritable } from '../../datasets/write-file.js';
+import { checkWritable } from '../../datasets/files/write-file.js';
 import { rowsOf, sitesOf } from '../../formats/write/output.js';
 import { FAMILY_NAMES, workload } from '../../generate/workloads.js';
 import { plural } from '../../base/words.js';

@@ -1,10 +1,10 @@
 import { loadOracle } from '../../oracles/oracle.js';
 import { OptionError } from '../../base/errors.js';
-import { openFile } from '../../datasets/files.js';
+import { openFile } from '../../datasets/files/read-file.js';
 import { Ids } from '../../datasets/ids.js';
 import { readPairs } from '../../datasets/read-pairs.js';
 import { formatCount, plural, printable } from '../../base/words.js';
-import { checkTableName, writerFor } from '../../datasets/write.js';
+import { checkTableName, writerFor } from '../../datasets/results/writers.js';
 import { limits } from '../../base/limits.js';
 import { deliver } from '../answer.js';
 import { addOutputFlags, type CommonFlags } from '../flags.js';

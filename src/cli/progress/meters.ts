@@ -1,5 +1,5 @@
 /** Ways to learn how far reading, searching and writing have come. */
-import type { FileOptions } from '../../datasets/files.js';
+import type { FileOptions } from '../../datasets/files/read-file.js';
 import type { LinkOutput, Output, OutputCell } from '../../formats/write/output.js';
 import type { ProgressOptions } from '../../rounds/work.js';
 import { formatBytes } from '../../base/words.js';

@@ -1,11 +1,11 @@
 /** Doubts about columns that were not asked for. */
-import { plainName, wordsOf } from '../../formats/column-names.js';
-import { parseNumber } from '../../formats/numbers.js';
-import { labelOf, nameOf, type Table, textOf } from '../../formats/table.js';
-import { SummaryWatch, ValueWatch } from '../../formats/watch.js';
+import { plainName, wordsOf } from '../../formats/table/column-names.js';
+import { parseNumber } from '../../formats/cells/numbers.js';
+import { labelOf, nameOf, type Table, textOf } from '../../formats/table/table.js';
+import { SummaryWatch, ValueWatch } from '../columns/watches.js';
 import { asFlagValue, plural, quoted } from '../../base/words.js';
-import type { SiteColumnChoice } from '../choose-columns.js';
-import { allColumns, candidates } from '../find-columns.js';
+import type { SiteColumnChoice } from '../columns/choose-columns.js';
+import { allColumns, candidates } from '../columns/find-columns.js';
 import type { ReadOptions } from '../options.js';
 import type { Doubt } from './reading.js';
 

@@ -5,7 +5,7 @@
 import { otherCodePage } from './code-page.js';
 import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere, unusedMinutes } from './columns.js';
 import { headerlessHeight, headerlessLinks, otherMetric } from './layout.js';
-import { pile, sentinel } from './piles.js';
+import { pile, sentinel } from './missing-values.js';
 import type { Doubt, Reading } from './reading.js';
 import { assumedUnit, bareDbh, hoursAsDegrees, hugeDisks } from './scale.js';
 import { degreesAsProjected, distortedMap, unknownSystem } from './system.js';

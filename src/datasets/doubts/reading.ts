@@ -1,10 +1,10 @@
-import type { Table } from '../../formats/table.js';
+import type { Table } from '../../formats/table/table.js';
 import type { Places } from '../../formats/write/features.js';
-import type { SiteColumnChoice } from '../choose-columns.js';
-import type { Collected } from '../collect-sites.js';
+import type { SiteColumnChoice } from '../columns/choose-columns.js';
+import type { Collected } from '../columns/collect-sites.js';
 import type { Frame } from '../frame.js';
 import type { ReadOptions } from '../options.js';
-import type { Units } from '../site-units.js';
+import type { Units } from '../columns/measurement.js';
 
 /** All that is known of a table of sites once it is read. */
 export interface Reading {

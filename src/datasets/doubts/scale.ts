@@ -1,10 +1,10 @@
 /** Doubts about units. */
-import { wordsOf } from '../../formats/column-names.js';
-import { isNumeric } from '../../formats/numbers.js';
-import { labelOf, nameOf } from '../../formats/table.js';
+import { wordsOf } from '../../formats/table/column-names.js';
+import { isNumeric } from '../../formats/cells/numbers.js';
+import { labelOf, nameOf } from '../../formats/table/table.js';
 import { extentOfColumn } from '../../geometry/extents.js';
 import { formatLength } from '../../base/words.js';
-import { isInSky } from '../choose-columns.js';
+import { isInSky } from '../columns/choose-columns.js';
 import type { Doubt, Reading } from './reading.js';
 
 function isDbh({ table, choice }: Reading): boolean {

@@ -4,11 +4,11 @@ import { quoted } from '../../base/words.js';
 import { damaged } from '../bytes.js';
 import { parseCode, systemOfCode } from '../crs/codes.js';
 import type { File } from '../format.js';
-import type { RawGeometry } from '../geometries.js';
+import type { RawGeometry } from '../gis/geometries.js';
 import { featureTable, MOST_HELD, rowOrFault } from '../gis/features.js';
 import { chooseLayer } from '../gis/layers.js';
 import { parseWkb } from '../gis/wkb.js';
-import { type Table, textOf } from '../table.js';
+import { type Table, textOf } from '../table/table.js';
 import { Database } from './sqlite.js';
 
 /** The bytes of the envelope, by bits 1 to 3 of the flags. */

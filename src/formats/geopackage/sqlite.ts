@@ -1,7 +1,7 @@
 /** Reads the tables of an SQLite 3 file, by walking their b-trees. */
 import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
-import { fromInteger } from '../binary-values.js';
+import { fromInteger } from '../cells/binary-values.js';
 import { damaged, viewOf } from '../bytes.js';
 import { type Column, columnsOf } from './schema.js';
 

@@ -1,7 +1,7 @@
 /** What the readers of map formats share: a table whose rows are decoded anew each time that they are walked. */
 import { InputError } from '../../base/errors.js';
-import type { Collector } from '../collector.js';
-import { BadRow, SAMPLE_ROWS, type Table } from '../table.js';
+import type { Collector } from '../table/collector.js';
+import { BadRow, SAMPLE_ROWS, type Table } from '../table/table.js';
 
 /** The most bytes of a file that is held, since its parts point at one another. */
 export const MOST_HELD = 2 ** 31;

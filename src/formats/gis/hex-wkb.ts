@@ -1,7 +1,7 @@
 /** Well-known binary in hexadecimal digits, as PostGIS writes a geometry to CSV or JSON, or with \x a bytea. */
 import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
-import type { RawGeometry } from '../geometries.js';
+import type { RawGeometry } from './geometries.js';
 import { parseWkb, wkbHeader, type WkbHeader } from './wkb.js';
 
 /** The byte order, the type, and an SRID or the start of what follows. */

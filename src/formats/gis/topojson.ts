@@ -4,8 +4,8 @@ import { decode } from '../../base/texts.js';
 import { printable } from '../../base/words.js';
 import { damaged } from '../bytes.js';
 import type { TextFile } from '../format.js';
-import { isObject, type RawGeometry } from '../geometries.js';
-import type { Table } from '../table.js';
+import { isObject, type RawGeometry } from './geometries.js';
+import type { Table } from '../table/table.js';
 import { featureTable, geometryName, rowOrFault } from './features.js';
 import { chooseLayer } from './layers.js';
 

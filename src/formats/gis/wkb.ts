@@ -1,7 +1,7 @@
 /** Well-known binary, in the ISO form and PostGIS's extended one. Heights are kept, and measures dropped. */
 import { InputError } from '../../base/errors.js';
 import { viewOf } from '../bytes.js';
-import type { RawGeometry } from '../geometries.js';
+import type { RawGeometry } from './geometries.js';
 
 const TYPES = (
   'Geometry Point LineString Polygon MultiPoint MultiLineString MultiPolygon GeometryCollection CircularString ' +

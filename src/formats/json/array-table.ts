@@ -1,6 +1,6 @@
 /** Tables with an array for each row. */
-import { commonest, findTableStart, isBlank } from '../header.js';
-import { BadRow, SAMPLE_ROWS, type Table, textOf } from '../table.js';
+import { commonest, findTableStart, isBlank } from '../table/header.js';
+import { BadRow, SAMPLE_ROWS, type Table, textOf } from '../table/table.js';
 import { CellList } from './cell-list.js';
 import type { Layout } from './layout.js';
 import { EACH, type Path, Picker, Selection } from './picker.js';

@@ -1,6 +1,6 @@
 import { FloatList, IntList } from '../../base/arrays.js';
 import { TextList } from '../../base/texts.js';
-import { withDigits } from '../table.js';
+import { withDigits } from '../table/table.js';
 
 const [EMPTY, NUMBER, STRING, BIGINT, OTHER] = [0, 1, 2, 3, 4];
 

@@ -1,6 +1,6 @@
 /** Objects of columns. Each is an array; or, as pandas writes by default, an object from the rows' keys to cells. */
 import { TextList } from '../../base/texts.js';
-import { SAMPLE_ROWS, type Table } from '../table.js';
+import { SAMPLE_ROWS, type Table } from '../table/table.js';
 import { CellList } from './cell-list.js';
 import { hasId } from './fields.js';
 import type { Layout } from './layout.js';

@@ -1,7 +1,7 @@
 /** The columns of records, with those of the objects nested in them. */
-import { namesColumns, readHeader } from '../column-names.js';
-import { geometryType, isObject } from '../geometries.js';
-import type { Outline } from './outline.js';
+import { namesColumns, readHeader } from '../table/column-names.js';
+import { geometryType, isObject } from '../gis/geometries.js';
+import type { Outline } from './schema.js';
 
 export interface Field {
   name: string;

@@ -1,11 +1,11 @@
 /** JSON, JSON Lines, and GeoJSON with its sequences (RFC 8142). One pass draws an outline, and another takes the rows. */
 import { InputError } from '../../base/errors.js';
 import type { TextFile } from '../format.js';
-import type { Table } from '../table.js';
+import type { Table } from '../table/table.js';
 import { arrayTable, pairTable, splitTable } from './array-table.js';
 import { columnTable } from './column-table.js';
 import { isFeature, layoutOf } from './layout.js';
-import { Outliner } from './outline.js';
+import { Outliner } from './schema.js';
 import { passesOver } from './passes.js';
 import { geoJsonTable, recordTable } from './record-table.js';
 

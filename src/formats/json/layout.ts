@@ -1,9 +1,9 @@
 /** Where in a JSON document the table is, and which way it lies. */
 import { InputError } from '../../base/errors.js';
 import { printable, someOf } from '../../base/words.js';
-import { namesColumns, readHeader } from '../column-names.js';
+import { namesColumns, readHeader } from '../table/column-names.js';
 import { isGeometry, isPlaced, namesOf, nestedFields } from './fields.js';
-import { Outline } from './outline.js';
+import { Outline } from './schema.js';
 import { EACH, type Path } from './picker.js';
 
 export interface Layout {

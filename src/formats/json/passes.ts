@@ -1,7 +1,7 @@
 /** Goes over a JSON file more than once: its keys, and members such as `crs`, may come last. */
-import { asText } from '../encoding.js';
+import { asText } from '../bytes/encoding.js';
 import type { TextFile } from '../format.js';
-import { concatenate } from '../source.js';
+import { concatenate } from '../bytes/source.js';
 import { type Listener, Scanner } from './scanner.js';
 
 /** Scans the file from its start, to its end or until `enough` says so. The first pass must go to the end. */

@@ -1,5 +1,5 @@
 /** Builds the values that are asked for, and passes over all others. */
-import { BadRow } from '../table.js';
+import { BadRow } from '../table/table.js';
 import type { Listener } from './scanner.js';
 import { scalarAt } from './tokens.js';
 

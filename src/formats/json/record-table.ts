@@ -2,11 +2,11 @@
 import { printable } from '../../base/words.js';
 import { identifySystem } from '../crs/identify.js';
 import type { TextFile } from '../format.js';
-import { geometryType, isObject } from '../geometries.js';
-import { BadRow, type Table } from '../table.js';
+import { geometryType, isObject } from '../gis/geometries.js';
+import { BadRow, type Table } from '../table/table.js';
 import { type Field, hasId, isPlaced, namesOf, nestedFields, ownFields, valueAt } from './fields.js';
 import type { Layout } from './layout.js';
-import { MOST_KEYS, type Outline } from './outline.js';
+import { MOST_KEYS, type Outline } from './schema.js';
 import type { Pass } from './passes.js';
 import { Picker, Selection } from './picker.js';
 import { keyColumns, type Rows, streamedTable } from './rows.js';

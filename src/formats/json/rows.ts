@@ -1,6 +1,6 @@
 /** A table whose rows are streamed anew each time that they are asked for. */
-import type { Collector } from '../collector.js';
-import { BadRow, SAMPLE_ROWS, type Table } from '../table.js';
+import type { Collector } from '../table/collector.js';
+import { BadRow, SAMPLE_ROWS, type Table } from '../table/table.js';
 
 export interface Request {
   /** The columns to fill in; null for all. */

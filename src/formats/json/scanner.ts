@@ -3,7 +3,7 @@ import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { decode } from '../../base/texts.js';
 import { quoted } from '../../base/words.js';
-import { concatenate } from '../source.js';
+import { concatenate } from '../bytes/source.js';
 import { endOfWord, isWord, keyAt } from './tokens.js';
 
 export interface Listener {

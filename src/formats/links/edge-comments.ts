@@ -1,7 +1,7 @@
 /** Comments in an edge list that may be links between names such as #ai. */
 import { encode } from '../../base/texts.js';
-import { namesColumns } from '../column-names.js';
-import { isNumeric } from '../numbers.js';
+import { namesColumns } from '../table/column-names.js';
+import { isNumeric } from '../cells/numbers.js';
 import type { Words } from '../text/lines.js';
 import type { EdgeLayout } from './edge-layout.js';
 import type { LinkFile } from './link-file.js';

@@ -1,8 +1,8 @@
 /** Whether the first line of an edge list is a header or a link. */
-import { namesColumns, readHeader } from '../column-names.js';
+import { namesColumns, readHeader } from '../table/column-names.js';
 import type { TextFile } from '../format.js';
-import { isNumeric } from '../numbers.js';
-import type { Table } from '../table.js';
+import { isNumeric } from '../cells/numbers.js';
+import type { Table } from '../table/table.js';
 import { sniffDialect } from '../text/dialect.js';
 import { headLines, textTable } from '../text/text-table.js';
 

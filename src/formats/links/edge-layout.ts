@@ -1,6 +1,6 @@
 /** What the first lines of an edge list show about all of them. */
 import type { TextFile } from '../format.js';
-import { type DecimalMark, isNumeric, markOf } from '../numbers.js';
+import { type DecimalMark, isNumeric, markOf } from '../cells/numbers.js';
 import { hasNumberedVertices, isHeader, namesEnds } from './edge-header.js';
 import { bestOf, type LengthName, lengthName } from './lengths.js';
 

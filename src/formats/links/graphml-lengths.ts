@@ -1,6 +1,6 @@
 /** The values that GraphML's edges have under one name. NetworkX declares a key for each type that they come in. */
 import { FloatList } from '../../base/arrays.js';
-import type { Unit } from '../units.js';
+import type { Unit } from '../cells/units.js';
 import { type LengthName, parseLength } from './lengths.js';
 
 export class EdgeValues implements LengthName {

@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { printable, quoted } from '../../base/words.js';
 import type { FormatOptions, TextFile } from '../format.js';
-import { tooLarge } from '../source.js';
+import { tooLarge } from '../bytes/source.js';
 import { localName, xmlEncodingOf } from '../xml/decoding.js';
 import { EdgeValues } from './graphml-lengths.js';
 import { bestOf, lengthName } from './lengths.js';

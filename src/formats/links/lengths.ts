@@ -1,10 +1,10 @@
 /** The lengths of links: which name holds them, and what a value means. */
 import { limits } from '../../base/limits.js';
 import { quoted } from '../../base/words.js';
-import { plainName, readName } from '../column-names.js';
-import { type DecimalMark, isNumeric, parseNumber, readDecimal } from '../numbers.js';
+import { plainName, readName } from '../table/column-names.js';
+import { type DecimalMark, isNumeric, parseNumber, readDecimal } from '../cells/numbers.js';
 import type { Words } from '../text/lines.js';
-import type { Unit } from '../units.js';
+import type { Unit } from '../cells/units.js';
 
 export interface LengthName {
   name: string;

@@ -1,5 +1,5 @@
 import type { TextList } from '../../base/texts.js';
-import type { Unit } from '../units.js';
+import type { Unit } from '../cells/units.js';
 import type { LinkFile } from './link-file.js';
 
 /** A file that lists links. */

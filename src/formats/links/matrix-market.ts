@@ -3,12 +3,12 @@ import { FloatList } from '../../base/arrays.js';
 import { InputError } from '../../base/errors.js';
 import { formatCount, quoted } from '../../base/words.js';
 import type { Content, TextFile } from '../format.js';
-import { SAMPLE_ROWS, type Table } from '../table.js';
+import { SAMPLE_ROWS, type Table } from '../table/table.js';
 import { forEachLine, type Words } from '../text/lines.js';
 import { badLength, lengthAt } from './lengths.js';
 import type { LinkFile } from './link-file.js';
 import type { Listed } from './link-list.js';
-import { countAt } from './numbered.js';
+import { countAt } from './dimacs-metis.js';
 
 const FORMAT = 'Matrix Market';
 const BANNER =

@@ -2,7 +2,7 @@
 import { InputError, LimitError } from '../../base/errors.js';
 import { decode } from '../../base/texts.js';
 import { plural, quoted } from '../../base/words.js';
-import { fromFloat16, fromFloat32, fromInteger, isoDate, isoTimestamp } from '../binary-values.js';
+import { fromFloat16, fromFloat32, fromInteger, isoDate, isoTimestamp } from '../cells/binary-values.js';
 import { damaged } from '../bytes.js';
 import { isShape, type Literal } from './header.js';
 

@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import { decode } from '../../base/texts.js';
 import { damaged, viewOf } from '../bytes.js';
-import type { Source } from '../source.js';
+import type { Source } from '../bytes/source.js';
 
 /** A Python value. Tuples, lists and dictionaries are arrays; a dictionary's has keys and values by turns. */
 export type Literal = string | number | boolean | Literal[];

@@ -10,7 +10,7 @@ import {
   isoDate,
   isoTime,
   isoTimestamp,
-} from '../binary-values.js';
+} from '../cells/binary-values.js';
 import { parseWkb } from '../gis/wkb.js';
 
 export type Converter = (stored: never) => unknown;

@@ -1,6 +1,6 @@
 /** What GeoParquet adds: a note on which column is the geometry, and on how it is stored. */
 import type { FileMetaData } from 'hyparquet';
-import { GEOMETRY_TYPES } from '../geometries.js';
+import { GEOMETRY_TYPES } from '../gis/geometries.js';
 
 interface GeoMetadata {
   primary_column: string;

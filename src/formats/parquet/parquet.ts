@@ -3,9 +3,9 @@ import { parquetMetadata, parquetSchema } from 'hyparquet';
 import { DiskGraphError, InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { plural, printable } from '../../base/words.js';
-import type { Collector } from '../collector.js';
+import type { Collector } from '../table/collector.js';
 import type { File } from '../format.js';
-import { SAMPLE_ROWS, type Table } from '../table.js';
+import { SAMPLE_ROWS, type Table } from '../table/table.js';
 import { columnName, type ColumnReader, columnReader, columnsOf } from './columns.js';
 import { geometryColumn } from './geoparquet.js';
 

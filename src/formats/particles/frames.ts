@@ -2,10 +2,10 @@
 import { InputError } from '../../base/errors.js';
 import { encode } from '../../base/texts.js';
 import { formatCount, plural } from '../../base/words.js';
-import type { Collector } from '../collector.js';
-import { readDecimal } from '../numbers.js';
-import type { Source } from '../source.js';
-import type { Table } from '../table.js';
+import type { Collector } from '../table/collector.js';
+import { readDecimal } from '../cells/numbers.js';
+import type { Source } from '../bytes/source.js';
+import type { Table } from '../table/table.js';
 import { forEachLine, type Words } from '../text/lines.js';
 import { SPACE } from '../text/records.js';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { Source } from '../source.js';
+import { Source } from '../bytes/source.js';
 import { forEachLine } from '../text/lines.js';
 import { headLines } from '../text/text-table.js';
 import type { Frame, HeadingReader } from './frames.js';

@@ -4,7 +4,7 @@ import { decode } from '../../base/texts.js';
 import { plural } from '../../base/words.js';
 import type { File } from '../format.js';
 import { featureTable, geometryName, MOST_HELD, rowOrFault } from '../gis/features.js';
-import type { Table } from '../table.js';
+import type { Table } from '../table/table.js';
 import { Dbf } from './dbf.js';
 import { recordsOf, shapeOf } from './shp.js';
 

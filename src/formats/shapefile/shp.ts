@@ -1,7 +1,7 @@
 /** The geometries of a Shapefile, as in ESRI's Shapefile Technical Description. */
 import { InputError } from '../../base/errors.js';
 import { damaged, viewOf } from '../bytes.js';
-import type { RawGeometry } from '../geometries.js';
+import type { RawGeometry } from '../gis/geometries.js';
 import { nestRings } from './rings.js';
 
 const HEADER = 100;

@@ -3,7 +3,7 @@ import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 import { BINARY, type Exports } from '../../kernels/compiled/rows.js';
 import { Kernel, type Running } from '../../kernels/kernel.js';
 import type { TextList } from '../../base/texts.js';
-import type { Collector, RowBatch } from '../collector.js';
+import type { Collector, RowBatch } from '../table/collector.js';
 import { lastLineEnd } from './records.js';
 
 const KERNEL = new Kernel<Exports>(BINARY, 2 ** 19);

@@ -1,10 +1,10 @@
 /** Works out, from the start of a text table, what separates its cells and where its rows begin. */
 import { decode } from '../../base/texts.js';
-import { namesColumns } from '../column-names.js';
-import { commonest, findTableStart, isBlank } from '../header.js';
-import { isNumeric } from '../numbers.js';
+import { namesColumns } from '../table/column-names.js';
+import { commonest, findTableStart, isBlank } from '../table/header.js';
+import { isNumeric } from '../cells/numbers.js';
 import { firstLineOf, SPACE, splitRecord, type Syntax, TAB, type TextRecord } from './records.js';
-import { SAMPLE_ROWS } from '../table.js';
+import { SAMPLE_ROWS } from '../table/table.js';
 
 export const SEPARATORS = new Map([
   [TAB, 'tab'],

@@ -1,5 +1,5 @@
 import { decode } from '../../base/texts.js';
-import type { Source } from '../source.js';
+import type { Source } from '../bytes/source.js';
 import { afterLineEnd, isLineEnd, SPACE, TAB } from './records.js';
 import { ENOUGH, readLines } from './text-table.js';
 

@@ -1,9 +1,9 @@
 /** Reads the rows of delimited text into a collector: bare ones in bulk, other plain ones straight from their bytes, and the rest patiently. */
 import { isUtf8 } from '../../base/texts.js';
 import { plural } from '../../base/words.js';
-import type { Collector } from '../collector.js';
-import { isBlank } from '../header.js';
-import { isNumeric, readDecimal } from '../numbers.js';
+import type { Collector } from '../table/collector.js';
+import { isBlank } from '../table/header.js';
+import { isNumeric, readDecimal } from '../cells/numbers.js';
 import { BareRows } from './bare-rows.js';
 import type { Dialect } from './dialect.js';
 import {

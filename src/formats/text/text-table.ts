@@ -2,10 +2,10 @@
 import { LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { formatBytes, plural } from '../../base/words.js';
-import type { Collector } from '../collector.js';
+import type { Collector } from '../table/collector.js';
 import type { TextFile } from '../format.js';
-import { concatenate, type Source } from '../source.js';
-import type { Table } from '../table.js';
+import { concatenate, type Source } from '../bytes/source.js';
+import type { Table } from '../table/table.js';
 import { type Dialect, SEPARATORS, sniffDialect } from './dialect.js';
 import { isLineEnd, lastLineEnd, LINE_FEED, startsComment } from './records.js';
 import { RowReader, type TextTableOptions } from './row-reader.js';

@@ -2,7 +2,7 @@
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 import type { TextList } from '../../base/texts.js';
 import type { CoordinateSystem } from '../crs/system.js';
-import type { RawGeometry } from '../geometries.js';
+import type { RawGeometry } from '../gis/geometries.js';
 
 /** Where the sites are, in the coordinates of the input. */
 export interface Places {

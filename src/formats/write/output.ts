@@ -1,5 +1,5 @@
 /** Results as tables, ready for any writer. */
-import type { KeptColumn } from '../kept-column.js';
+import type { KeptColumn } from '../table/kept-column.js';
 
 /** Null is an empty cell. */
 export type OutputCell = string | number | boolean | null;

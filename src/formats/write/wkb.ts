@@ -1,5 +1,5 @@
 /** Geometries as GeoPackage stores them: a header (GeoPackage 1.3, 2.1.3), then ISO well-known binary. */
-import { GEOMETRY_TYPES, type RawGeometry } from '../geometries.js';
+import { GEOMETRY_TYPES, type RawGeometry } from '../gis/geometries.js';
 
 /** Least x, greatest x, least y, greatest y. */
 export type Envelope = [number, number, number, number];

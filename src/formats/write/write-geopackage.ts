@@ -1,7 +1,7 @@
 /** A table as the one layer, "sites" or "links", of a GeoPackage (OGC 12-128r18, version 1.3). */
 import { LimitError } from '../../base/errors.js';
 import { isWgs84 } from '../crs/system.js';
-import type { RawGeometry } from '../geometries.js';
+import type { RawGeometry } from '../gis/geometries.js';
 import { linkGeometry, localPlane, type Places, siteGeometry } from './features.js';
 import { type LinkOutput, type Names, type Output, type OutputCell, siteColumns, sitesOf } from './output.js';
 import { type Row, SqliteFile } from './sqlite-file.js';

@@ -1,6 +1,6 @@
 /** A date in a sheet is a count of days, and only its cell's style shows that it is one (ECMA-376, 18.8.30 and 18.17.4). */
-import { isoDate, isoTime } from '../binary-values.js';
-import type { Source } from '../source.js';
+import { isoDate, isoTime } from '../cells/binary-values.js';
+import type { Source } from '../bytes/source.js';
 import { scan } from './xml.js';
 
 export type DateKind = 'date' | 'time' | 'duration';

@@ -1,5 +1,5 @@
 /** A sheet's XML as rows of cells. */
-import { fromInteger } from '../binary-values.js';
+import { fromInteger } from '../cells/binary-values.js';
 import { damaged } from '../bytes.js';
 import { dateCell } from './dates.js';
 import { RichText, withoutEscapes } from './strings.js';

@@ -1,6 +1,6 @@
 /** A workbook's texts, shared or inline. */
 import { TextList } from '../../base/texts.js';
-import type { Source } from '../source.js';
+import type { Source } from '../bytes/source.js';
 import { scan, type XmlHandler } from './xml.js';
 
 /** `_x000D_` is a character that XML cannot hold, and `_x005F_` the underscore of what only looks like one. */

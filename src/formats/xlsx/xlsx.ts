@@ -1,12 +1,12 @@
 /** Excel workbooks: which sheet holds the sites, and where on it the table starts. */
 import { InputError, OptionError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
-import type { Collector } from '../collector.js';
-import { namesColumns } from '../column-names.js';
+import type { Collector } from '../table/collector.js';
+import { namesColumns } from '../table/column-names.js';
 import type { File } from '../format.js';
-import { findTableStart } from '../header.js';
-import { SAMPLE_ROWS, type Table, textOf } from '../table.js';
-import type { Zip, ZipEntry } from '../zip.js';
+import { findTableStart } from '../table/header.js';
+import { SAMPLE_ROWS, type Table, textOf } from '../table/table.js';
+import type { Zip, ZipEntry } from '../bytes/zip.js';
 import { type Row, rowsOf } from './rows.js';
 import { readWorkbook, type Sheet, type Workbook } from './workbook.js';
 

@@ -1,6 +1,6 @@
 /** A streaming scanner for the XML of a workbook's parts. Names lose their namespace prefixes. */
 import { damaged } from '../bytes.js';
-import type { Source } from '../source.js';
+import type { Source } from '../bytes/source.js';
 
 export interface Attributes {
   get(name: string): string | undefined;

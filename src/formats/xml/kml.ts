@@ -1,9 +1,9 @@
 /** KML: a row for each Placemark. A layer is a Folder or Document, with all that lies within it. */
 import { InputError } from '../../base/errors.js';
 import type { TextFile } from '../format.js';
-import type { RawGeometry } from '../geometries.js';
+import type { RawGeometry } from '../gis/geometries.js';
 import { chooseLayer } from '../gis/layers.js';
-import type { Table } from '../table.js';
+import type { Table } from '../table/table.js';
 import { childrenOf, coordinate, type Element, elementsOf, textIn } from './elements.js';
 import { xmlTable } from './records.js';
 

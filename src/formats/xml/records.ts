@@ -1,7 +1,7 @@
 /** Features that each name their own fields, as a table. One pass finds the columns. */
-import type { RawGeometry } from '../geometries.js';
+import type { RawGeometry } from '../gis/geometries.js';
 import { featureTable, geometryName, rowOrFault } from '../gis/features.js';
-import type { Table } from '../table.js';
+import type { Table } from '../table/table.js';
 
 export interface XmlFeature {
   fields: Map<string, string>;

@@ -1,0 +1,99 @@
+/** What reading points and reading shapes share: rows chosen, ids, groups, kept columns, and what the doubts need seen. */
+import { InputError } from '../../base/errors.js';
+import { Collector } from '../../formats/table/collector.js';
+import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
+import type { Wants } from '../../formats/table/wants.js';
+import { TextList } from '../../base/texts.js';
+import { plural, printable } from '../../base/words.js';
+import type { SiteColumnChoice } from './choose-columns.js';
+import type { Dataset } from '../dataset.js';
+import { type Watches, watchesFor } from '../doubts/columns.js';
+import { groupsOf, type NamedGroups } from '../groups.js';
+import { Ids } from '../ids.js';
+import type { ReadOptions } from '../options.js';
+import { filtersOf, keptOf } from './selection.js';
+
+export interface Collected {
+  collector: Collector;
+  watches: Watches;
+  named: NamedGroups | undefined;
+  /** The ids, groups and conditions, in words. */
+  columns: string[];
+  /** The parts of a dataset that do not depend on its geometry. */
+  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept'>;
+}
+
+export async function collectSites(
+  table: Table,
+  choice: SiteColumnChoice,
+  options: ReadOptions,
+  wants: Pick<Wants, 'numbers' | 'other'>,
+): Promise<Collected> {
+  const { id, by } = choice;
+  const groups = by.map((index) => ({ index, label: labelOf(table, index), required: true, groups: true }));
+  const texts = id === null ? groups : [{ index: id, label: labelOf(table, id) }, ...groups];
+  const watches = watchesFor(table, choice, options);
+  const kept = keptOf(table, options).filter(({ index, name }) => index !== id || name !== 'id');
+  const collector = await new Collector(
+    table,
+    {
+      ...wants,
+      texts,
+      filters: filtersOf(table, options),
+      kept,
+      watches: [...watches.heights, ...watches.groups, ...watches.labels],
+    },
+    options,
+  ).collect();
+  checkSomeKept(collector, options);
+
+  const named = groupsOf(collector.texts.slice(id === null ? 0 : 1));
+  const columns = [
+    `id = ${columnName(table, id)}`,
+    named && `${plural(named.names.length, 'group')} by ${by.map((index) => columnName(table, index)).join(' and ')}`,
+    describeWhere(collector, options),
+  ];
+  return {
+    collector,
+    watches,
+    named,
+    columns: columns.filter((text): text is string => Boolean(text)),
+    rest: {
+      ids: new Ids(collector.size, id === null ? rowNumbersOf(collector) : collector.texts[0]),
+      groupNames: named?.names,
+      format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
+      skippedRows: collector.skipped.toArray(),
+      kept: collector.kept,
+    },
+  };
+}
+
+/** How the report names a column; or, for ids, the lack of one. */
+export function columnName(table: Table, index: number | null): string {
+  return index === null ? 'row number' : `${nameOf(table, index) ? '' : 'column '}${labelOf(table, index)}`;
+}
+
+function conditionsOf({ where = [] }: ReadOptions): string {
+  return printable([where].flat().join(' and '), 200);
+}
+
+/** What --where did, or ''. */
+export function describeWhere({ rows, size, skipped }: Collector, options: ReadOptions): string {
+  const conditions = conditionsOf(options);
+  return conditions && `only where ${conditions}, which leaves out ${plural(rows - size - skipped.length, 'row')}`;
+}
+
+export function checkSomeKept({ rows, size, skipped }: Collector, options: ReadOptions): void {
+  if (size > 0) return;
+  if (rows === 0) throw new InputError('the file has no rows of data');
+  if (skipped.length === rows) throw new InputError('every row of the file is bad');
+  throw new InputError(`--where: none of the ${plural(rows, 'row')} has ${conditionsOf(options)}: check the value`);
+}
+
+/** Row numbers stay those of the file when rows are left out. */
+function rowNumbersOf({ rowNumbers }: Collector): TextList | null {
+  if (!rowNumbers) return null;
+  const numbers = new TextList();
+  for (const row of rowNumbers.view()) numbers.push(String(row));
+  return numbers;
+}

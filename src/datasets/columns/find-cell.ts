@@ -1,0 +1,46 @@
+/** Where a name that is no id does stand in a file. */
+import { DiskGraphError } from '../../base/errors.js';
+import { Collector } from '../../formats/table/collector.js';
+import { openContent } from '../../formats/registry.js';
+import type { Source } from '../../formats/bytes/source.js';
+import { type Table, textOf } from '../../formats/table/table.js';
+import { TextWatch } from './watches.js';
+import { allColumns } from './find-columns.js';
+import { chosenNames, type ReadOptions } from '../options.js';
+
+function flagValues({ header }: Pick<Table, 'header'>, indices: number[]): string[] {
+  return indices.map((index) => header?.[index] || String(index + 1));
+}
+
+/** Finds the columns, as a flag would name them, that have a text among a table's first rows. It keeps only those rows. */
+export function finderFor({ header, sample, width }: Table): (text: string) => string[] {
+  return (text) => {
+    const holds = (index: number): boolean => sample.some((cells) => textOf(cells[index]).normalize() === text);
+    return flagValues({ header }, allColumns({ width }).filter(holds));
+  };
+}
+
+/** The same for all rows, by reading the file again. */
+export async function columnsHolding(
+  source: Source,
+  name: string,
+  options: ReadOptions,
+  text: string,
+): Promise<string[]> {
+  const quiet = { ...options, skipBadRows: true, onWarning: undefined };
+  try {
+    const table = await openContent(source, name, quiet, chosenNames(options));
+    if ('readInto' in table) return [];
+    const watches = allColumns(table).map((index) => new TextWatch(index, text));
+    await new Collector(table, { watches }, quiet).collect();
+    return flagValues(
+      table,
+      watches.filter(({ found }) => found).map(({ index }) => index),
+    );
+  } catch (error) {
+    if (error instanceof DiskGraphError) return [];
+    throw error;
+  } finally {
+    await source.close();
+  }
+}

@@ -1,0 +1,125 @@
+/** The units of a table's coordinates and sizes, and of the distances in flags. */
+import { OptionError } from '../../base/errors.js';
+import { angleUnitOf, plainName } from '../../formats/table/column-names.js';
+import type { CoordinateSystem } from '../../formats/crs/system.js';
+import { labelOf, nameOf, type Table, textOf } from '../../formats/table/table.js';
+import {
+  checkUnitOnSphere,
+  findUnit,
+  inUnit,
+  isAngle,
+  metresIn,
+  parseDistance,
+  parseUnit,
+  type Unit,
+  unitOfMetres,
+} from '../../formats/cells/units.js';
+import { EARTH_RADIUS, SKY_RADIUS } from '../../geometry/sphere.js';
+import { printable } from '../../base/words.js';
+import { isInSky, type SiteColumnChoice } from './choose-columns.js';
+import { allColumns, unitOf } from './find-columns.js';
+import type { ReadOptions } from '../options.js';
+
+export interface Units {
+  /** The unit of planar coordinates, and of all lengths. */
+  base: Unit;
+  /** `base`, or '' if nothing has a unit. */
+  shown: string;
+  /** Whether planar coordinates count as metres only because something else has a unit. */
+  assumed: boolean;
+  /** In `base`; undefined in the plane. */
+  sphereRadius: number | undefined;
+  size: Unit | undefined;
+  range: number | undefined;
+  gap: number | undefined;
+  /** The unit that the range or the gap was given in. */
+  given: Unit | undefined;
+}
+
+export function chooseUnits(
+  table: Table,
+  choice: SiteColumnChoice,
+  options: ReadOptions,
+  system: CoordinateSystem | undefined,
+): Units {
+  const { position } = choice;
+  const [range, gap] = (['range', 'gap'] as const).map((name) => {
+    const given = options[name];
+    return given === undefined ? undefined : parseDistance(`--${name}`, given);
+  });
+  const given = range?.unit ?? gap?.unit;
+  const sky = isInSky(position) && options.sphereRadius === undefined;
+  const size = sizeUnitOf(table, choice, options, sky || isAngle(given));
+  const angular = position.geo && (sky || isAngle(given ?? size));
+  if (position.geo) {
+    if (options.unit !== undefined)
+      throw new OptionError('--unit is for x and y, and these coordinates are degrees: leave it out, or pass --planar');
+    for (const [what, unit] of Object.entries({ '--range': range?.unit, '--gap': gap?.unit, 'the size column': size }))
+      checkUnitOnSphere(what, unit);
+  }
+
+  const stated = position.geo
+    ? angular
+      ? 'deg'
+      : 'm'
+    : (systemUnitOf(system, options) ?? planarUnitOf(table, choice, options));
+  const base = stated ?? 'm';
+  const anyUnit = (given ?? size) !== undefined;
+  return {
+    base,
+    shown: stated || anyUnit ? base : '',
+    assumed: anyUnit && !stated,
+    sphereRadius: !position.geo ? undefined : angular ? SKY_RADIUS : sphereRadiusOf(options, system),
+    size,
+    range: range && inUnit(range, base),
+    gap: gap && inUnit(gap, base),
+    given,
+  };
+}
+
+function sphereRadiusOf({ sphereRadius }: ReadOptions, system: CoordinateSystem | undefined): number {
+  if (sphereRadius === undefined) return system?.radius ?? EARTH_RADIUS;
+  return inUnit(parseDistance('--sphere-radius', sphereRadius), 'm');
+}
+
+/** The feet of all countries agree to 0.01%, so --unit ft contradicts none of them. */
+function systemUnitOf(system: CoordinateSystem | undefined, options: ReadOptions): Unit | undefined {
+  if (!system?.factor) return undefined;
+  const unit = unitOfMetres(system.factor);
+  const flagged = options.unit === undefined ? unit : parseUnit('--unit', options.unit);
+  if (!isAngle(flagged) && Math.abs(metresIn(flagged) / system.factor - 1) < 1e-4) return unit;
+  throw new OptionError(
+    `--unit ${flagged} contradicts ${printable(system.name)}, which is in ${unit}: leave it out, or name the right system with --crs`,
+  );
+}
+
+function sizeUnitOf(
+  table: Table,
+  { position, size }: SiteColumnChoice,
+  { radiusUnit }: ReadOptions,
+  angular: boolean,
+): Unit | undefined {
+  const flagged = radiusUnit === undefined ? undefined : parseUnit('--radius-unit', radiusUnit);
+  if (!size) return undefined;
+  const name = nameOf(table, size.index);
+  const unit = flagged ?? (angular ? angleUnitOf(name) : undefined) ?? unitOf(table, size.index);
+  if (position.geo && !unit && !angular && /°|(^|[^a-z])deg|arc ?(sec|min)/i.test(name)) {
+    throw new OptionError(
+      `column ${labelOf(table, size.index)} looks like degrees, and a radius must be a length: convert it (a degree is about 111.195 km), or pass --radius-unit, which also takes deg`,
+    );
+  }
+  return unit;
+}
+
+/** The flag's; or that in the coordinates' names; or, as Imaris writes it, that in a column "Unit". */
+function planarUnitOf(table: Table, { position }: SiteColumnChoice, options: ReadOptions): Unit | undefined {
+  if (options.unit !== undefined) return parseUnit('--unit', options.unit);
+  if (!('x' in position)) return undefined;
+  const [xUnit, yUnit] = [unitOf(table, position.x), unitOf(table, position.y)];
+  if (xUnit && yUnit && xUnit !== yUnit)
+    throw new OptionError(`x is in ${xUnit} and y in ${yUnit}: give both in one unit`);
+  const column = allColumns(table).find((index) => plainName(nameOf(table, index)) === 'unit');
+  const imaris = column !== undefined && plainName(nameOf(table, position.x)) === 'positionx';
+  const spellings = new Set(imaris ? table.sample.map((cells) => textOf(cells[column])) : []);
+  return xUnit ?? yUnit ?? (spellings.size === 1 ? findUnit([...spellings][0]) : undefined);
+}

@@ -1,0 +1,94 @@
+/** Opening input: files, standard input and gzip. */
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { DiskGraphError, InputError } from '../../base/errors.js';
+import type { Dataset } from '../dataset.js';
+import { explained } from './file-errors.js';
+import type { ReadOptions } from '../options.js';
+import { readDataset } from '../read/read.js';
+import { Source, startsWith } from '../../formats/bytes/source.js';
+import { geodatabaseRefusal } from '../../formats/unread.js';
+
+/** The options of `readGraph`. */
+export interface FileOptions extends ReadOptions {
+  /** Called as a file is read, with the bytes read so far and, if it is known, its size. */
+  onBytes?: (read: number, size: number | undefined) => void;
+}
+
+async function* fileChunks(path: string, onBytes: FileOptions['onBytes']): AsyncGenerator<Uint8Array, void> {
+  let total = 0;
+  let file = -1;
+  try {
+    if (path === '-') {
+      for await (const chunk of process.stdin as AsyncIterable<Uint8Array>) {
+        onBytes?.((total += chunk.length), undefined);
+        yield chunk;
+      }
+      return;
+    }
+    file = openSync(path, 'r');
+    const size = fstatSync(file).size || undefined;
+    const buffer = new Uint8Array(Math.min(2 ** 20, size ?? 2 ** 16));
+    for (let length; (length = readSync(file, buffer)) > 0;) {
+      onBytes?.((total += length), size);
+      yield buffer.subarray(0, length);
+    }
+  } catch (error) {
+    throw explained(error, 'read', path);
+  } finally {
+    if (file >= 0) closeSync(file);
+  }
+}
+
+/** Runs bytes through gzip or gunzip. */
+export async function* throughZlib(
+  chunks: AsyncIterable<Uint8Array | string>,
+  method: 'createGzip' | 'createGunzip',
+): AsyncGenerator<Uint8Array, void> {
+  const [zlib, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+  async function* copies(): AsyncGenerator<Uint8Array, void> {
+    for await (const chunk of chunks) yield Buffer.from(chunk);
+  }
+  try {
+    // An error in any stage also ends the last one, which is where it is caught.
+    yield* pipeline(copies(), zlib[method]({ chunkSize: 2 ** 18 }), () => undefined) as AsyncIterable<Uint8Array>;
+  } catch (error) {
+    if (error instanceof DiskGraphError || method === 'createGzip') throw error;
+    throw new InputError(`the gzip data is damaged or cut off (${(error as Error).message}): pack or fetch it again`);
+  }
+}
+
+/** The file beside this one that has the ending, in either case, and perhaps gzipped. */
+function siblingOf(path: string, ending: string): string | undefined {
+  const stem = ending.startsWith('.') ? path.replace(/(\.[^./\\]*?)?(\.gz)?$/i, '') : path;
+  return [ending, ending.toUpperCase(), `${ending}.gz`]
+    .map((end) => stem + end)
+    .find((name) => existsSync(name) && statSync(name).isFile());
+}
+
+/** The bytes of a file, or of standard input for "-", unpacked if they are gzipped. */
+export async function openFile(path: string, onBytes?: FileOptions['onBytes']): Promise<Source> {
+  if (/\.gdb[\\/]?$/i.test(path) && existsSync(`${path}/gdb`)) throw geodatabaseRefusal();
+  const source = new Source(fileChunks(path, onBytes));
+  const gzipped = startsWith(await source.peek(2), [0x1f, 0x8b]);
+  const bytes = gzipped ? new Source(throughZlib(source, 'createGunzip')) : source;
+  if (path !== '-' && !path.startsWith('/dev/') && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    bytes.reopen = (): Promise<Source> => openFile(path, onBytes);
+    bytes.sibling = async (ending): Promise<Source | undefined> => {
+      const found = siblingOf(path, ending);
+      return found === undefined ? undefined : openFile(found);
+    };
+  }
+  return bytes;
+}
+
+/**
+ * Reads a file in any format that the command line does, or standard input for "-".
+ *
+ * @example
+ * ```js
+ * const { graph, ids } = await readGraph('towers.csv', { range: '50km' });
+ * ```
+ */
+export async function readGraph(path: string, options: FileOptions = {}): Promise<Dataset> {
+  return readDataset(await openFile(path, options.onBytes), options, path);
+}

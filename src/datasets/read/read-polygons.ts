@@ -1,0 +1,71 @@
+import { OptionError } from '../../base/errors.js';
+import { graphOf } from '../../graphs/disk-graphs.js';
+import { PolygonReader } from '../../graphs/input/polygon-reader.js';
+import { checkSphereRadius } from '../../graphs/input/sites.js';
+import { geometryInDegrees } from '../../formats/crs/to-degrees.js';
+import type { Table } from '../../formats/table/table.js';
+import { quoted } from '../../base/words.js';
+import type { SiteColumnChoice } from '../columns/choose-columns.js';
+import { collectSites, columnName } from '../columns/collect-sites.js';
+import type { Dataset } from '../dataset.js';
+import { voiceDoubts } from '../doubts/doubts.js';
+import { chooseFrame, describeFrame, placesOf } from '../frame.js';
+import { geometryCells } from '../geometry-cells.js';
+import { flagsGiven, type ReadOptions } from '../options.js';
+import { describeRule, describeSetting } from '../rule.js';
+
+/** How far a converted edge may stray: this share of the gap, or of `LEAST_GAP` metres if that is more. */
+const STRAY = 1e-4;
+const LEAST_GAP = 1;
+
+export async function readPolygons(
+  table: Table,
+  column: number,
+  choice: SiteColumnChoice,
+  options: ReadOptions,
+): Promise<Dataset> {
+  const unfit = flagsGiven({ ...options, model: options.model === 'disk' ? undefined : options.model }, [
+    'range',
+    'radius',
+    'diameter',
+    'shape',
+    'model',
+  ]);
+  if (unfit)
+    throw new OptionError(
+      `${unfit} cannot apply to polygons and lines, which are linked, both ways, when they meet: to link those within a distance, edge to edge, pass --gap D`,
+    );
+  const spatial = flagsGiven(options, ['z', 'box']);
+  if (spatial)
+    throw new OptionError(`${spatial} cannot apply to polygons, which are tested in the open plane or on the sphere`);
+  const frame = chooseFrame(table, choice, options);
+  const { geo, toDegrees, units } = frame;
+  const reader = new PolygonReader(geo ? checkSphereRadius(units.sphereRadius) : null);
+  const step = toDegrees?.step(STRAY * Math.max(units.gap ?? 0, LEAST_GAP)) ?? Infinity;
+  const other = geometryCells(table, column, options, (shape) =>
+    reader.add(toDegrees ? geometryInDegrees(shape, toDegrees, step) : shape),
+  );
+  const collected = await collectSites(table, choice, options, { other });
+  const { named } = collected;
+  const geometry = reader.geometry(
+    units.gap ?? 0,
+    options.onWarning,
+    (site) => `id ${quoted(collected.rest.ids.at(site))}`,
+  );
+  const graph = graphOf({ ...geometry, ...(named && { groups: named.groups }) });
+  const [x, y] = toDegrees ? [geometry.x.map(toDegrees.x), geometry.y.map(toDegrees.y)] : [geometry.x, geometry.y];
+  const places = placesOf(frame, { x, y, geometries: other.geometries });
+  voiceDoubts({ table, choice, options, collected, units, frame, places });
+  const polygons = `shapes = ${columnName(table, column)}, in ${choice.position.geo ? 'longitude and latitude' : 'plain x and y'}`;
+  return {
+    ...collected.rest,
+    graph,
+    places,
+    system: describeFrame(frame),
+    unit: units.shown,
+    columns: [polygons, ...collected.columns].join(', '),
+    rule: options.positionsOnly
+      ? `any two shapes, by their distance from edge to edge, ${describeSetting(graph.geometry, units.shown)}`
+      : describeRule(graph.geometry, units.shown),
+  };
+}

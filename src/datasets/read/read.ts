@@ -1,0 +1,55 @@
+/** Tells what a file holds, and reads it. Nothing here needs Node, so the page uses it too. */
+import { InputError, OptionError } from '../../base/errors.js';
+import { withCellParts } from '../../formats/cells/cell.js';
+import { openContent } from '../../formats/registry.js';
+import type { Source } from '../../formats/bytes/source.js';
+import type { Table } from '../../formats/table/table.js';
+import { chooseSiteColumns } from '../columns/choose-columns.js';
+import type { Dataset } from '../dataset.js';
+import { finderFor } from '../columns/find-cell.js';
+import { isLinkTable, readLinkTable } from './link-table.js';
+import { chosenNames, COORDINATE_OPTIONS, flagsGiven, type ReadOptions } from '../options.js';
+import { readLinks } from './read-links.js';
+import { readPolygons } from './read-polygons.js';
+import { readSites } from './read-sites.js';
+
+/** @param name - The file's name. Its extension matters only where the content leaves the format open. */
+export async function readDataset(source: Source, given: ReadOptions, name = ''): Promise<Dataset> {
+  const warnings: string[] = [];
+  const onWarning = (message: string): void => {
+    if (given.strict) throw strictError(message);
+    warnings.push(message);
+    given.onWarning?.(message);
+  };
+  const options = { ...given, onWarning, comments: given.comments !== false && !given.noComments };
+  try {
+    const content = await openContent(source, name, options, chosenNames(options));
+    if ('readInto' in content) return { ...(await readLinks(content, options)), warnings };
+    const dataset = await readTable(withCellParts(content, chosenNames(options)), options);
+    return { ...dataset, warnings, columnsShowing: finderFor(content) };
+  } finally {
+    await source.close();
+  }
+}
+
+export function strictError(warning: string): InputError {
+  return new InputError(`${warning} (--strict makes this warning an error)`);
+}
+
+async function readTable(table: Table, options: ReadOptions): Promise<Dataset> {
+  const chosen = flagsGiven(options, [...COORDINATE_OPTIONS, 'geometry']) !== '';
+  if (
+    table.listsLinks ||
+    (!chosen && (isLinkTable(table) || (options.directed !== undefined && table.header === null)))
+  )
+    return readLinks({ readInto: (file) => readLinkTable(table, file) }, options);
+  if (options.directed)
+    throw new OptionError(
+      '--directed and --assume are for files that list links: for sites, pass --model transmission',
+    );
+  const choice = chooseSiteColumns(table, options);
+  const { position } = choice;
+  return 'polygons' in position && position.polygons
+    ? readPolygons(table, position.geometry, choice, options)
+    : readSites(table, choice, options);
+}

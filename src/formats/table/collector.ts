@@ -1,0 +1,319 @@
+/** How a table's rows become typed columns. */
+import { FloatList, IntList } from '../../base/arrays.js';
+import { InputError, LimitError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { decode, TextList } from '../../base/texts.js';
+import { plural, quoted, someOf } from '../../base/words.js';
+import { withParts } from '../cells/cell.js';
+import { KeptColumn } from './kept-column.js';
+import { type DecimalMark, markOf, parseNumber } from '../cells/numbers.js';
+import { type Table, textOf } from './table.js';
+import type { CollectOptions, Filter, WantedCell, WantedNumber, WantedText, Wants } from './wants.js';
+import type { Watch } from '../../datasets/columns/watches.js';
+
+const NO_BYTES = new Uint8Array(0);
+const EMPTY = 'the cell is empty: fill it in';
+
+/** Rows whose numbers are within bounds, and whose texts are ASCII, and not empty where required. */
+export interface RowBatch {
+  readonly rows: number;
+  readonly width: number;
+  /** Cell i of row k is `bytes[spans[2j] .. spans[2j + 1])`, where j is `k * width + i`. */
+  readonly bytes: Uint8Array;
+  readonly spans: Int32Array;
+  /** The values of the wanted number in this place. */
+  numbers(place: number): Float64Array;
+  appendTexts(column: number, list: TextList): void;
+}
+
+/** Gathers the wanted cells of each row, and deals with bad rows. */
+export class Collector {
+  readonly wantedNumbers: WantedNumber[];
+  readonly wantedTexts: WantedText[];
+  readonly other: WantedCell | undefined;
+  readonly numbers: FloatList[];
+  readonly texts: TextList[];
+  readonly kept: KeptColumn[];
+  /** The numbers of the row in hand. */
+  readonly values: Float64Array;
+  /** The 1-based numbers of the bad rows left out. */
+  readonly skipped = new IntList();
+  /** The 1-based number of each row kept; null while none is left out. */
+  rowNumbers: IntList | null = null;
+  /** How many rows have been met, kept or not. */
+  rows = 0;
+  /** How many of them were kept. */
+  size = 0;
+  /** The periodic box that the file gives for the rows kept, `Infinity` where it is open; and why there is no one such box. */
+  box: number[] | null = null;
+  boxFault = '';
+  /** Some of the wanted texts that were not in UTF-8, as Windows-1252 reads them. */
+  readonly legacyTexts = new Set<string>();
+  /** Whether rows can be taken straight from their bytes. */
+  readonly takesPlainRows: boolean;
+  /** Whether they can be taken many at a time. */
+  readonly takesBatches: boolean;
+  /** Null until a number shows it. */
+  mark: DecimalMark | null;
+  /** The least and the most of each wanted number. */
+  private readonly bounds: Float64Array;
+  private readonly onlyNumbers: boolean;
+  private readonly filters: Filter[];
+  private readonly watches: Watch[];
+  private readonly usesParts: boolean;
+  private firstFault = '';
+  private readonly warned = new Set<string>();
+  private readonly most: number;
+
+  constructor(
+    private readonly table: Table,
+    wants: Wants,
+    private readonly options: CollectOptions,
+  ) {
+    this.wantedNumbers = wants.numbers ?? [];
+    this.wantedTexts = wants.texts ?? [];
+    this.other = wants.other;
+    this.filters = wants.filters ?? [];
+    this.watches = wants.watches ?? [];
+    this.most = wants.most ?? limits.sites;
+    this.numbers = this.wantedNumbers.map(() => new FloatList());
+    this.texts = this.wantedTexts.map(() => new TextList());
+    this.kept = (wants.kept ?? []).map(({ index, name }) => new KeptColumn(index, name, table.typed ?? false));
+    this.values = new Float64Array(this.numbers.length);
+    this.bounds = Float64Array.from(this.wantedNumbers.flatMap(({ least, most }) => [least, most]));
+    this.onlyNumbers = this.texts.length + this.kept.length + this.watches.length === 0;
+    this.usesParts = [...this.wantedNumbers, ...this.wantedTexts, ...this.filters, ...this.kept].some(
+      ({ index }) => index >= table.width,
+    );
+    const numbered = new Set(this.wantedNumbers.map(({ index }) => index));
+    this.takesPlainRows =
+      !this.other &&
+      !this.usesParts &&
+      !this.wantedTexts.some(({ fault }) => fault) &&
+      !this.wantedNumbers.some(({ factor }) => factor) &&
+      numbered.size === this.values.length;
+    this.takesBatches = this.takesPlainRows && this.filters.length === 0 && this.values.length > 0;
+    const marks = table.sample
+      .flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
+      .map((cell) => (typeof cell === 'string' ? markOf(cell) : null));
+    this.mark = options.decimal ?? marks.find((mark) => mark === 'point' || mark === 'comma') ?? null;
+  }
+
+  /** Reads the whole table. */
+  async collect(): Promise<this> {
+    await this.table.read(this);
+    const { length } = this.skipped;
+    if (length > 0) {
+      const which = someOf(Array.from(this.skipped.view().subarray(0, 20), String), 20, length);
+      this.options.onWarning?.(`skipped ${plural(length, 'bad row')} (${which}); the first: ${this.firstFault}`);
+    }
+    return this;
+  }
+
+  /** The file's columns that are looked at. A reader may leave all others out of a row. */
+  wantedIndices(): number[] {
+    return this.columnsOf([...this.needed(), ...this.filters, ...this.kept, ...this.watches]);
+  }
+
+  /** Those whose text is kept or tested. */
+  textIndices(): number[] {
+    return this.columnsOf([...this.wantedTexts, ...this.filters, ...this.kept]);
+  }
+
+  /** The fewest cells that hold all those that a row needs. */
+  neededWidth(): number {
+    return Math.max(-1, ...this.columnsOf(this.needed())) + 1;
+  }
+
+  /** Warns once for each kind of thing. */
+  warn(kind: string, message: string): void {
+    if (!this.warned.has(kind)) this.options.onWarning?.(message);
+    this.warned.add(kind);
+  }
+
+  /** Whether rows are grouped or chosen by this column. */
+  selectsBy(column: number): boolean {
+    return [...this.wantedTexts.filter(({ groups }) => groups), ...this.filters].some(({ index }) => index === column);
+  }
+
+  /**
+   * Takes a row whose numbers are in `values`, and whose cell i is `bytes[spans[2i] .. spans[2i + 1])`: ASCII text, if it
+   * is one of `textIndices`. Returns false, having kept nothing, if anything about it is wrong.
+   */
+  addPlain(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
+    const { values, bounds } = this;
+    if (this.filters.length > 0 && !this.passesPlain(bytes, spans)) {
+      this.leaveOut();
+      return true;
+    }
+    for (let i = 0; i < values.length; i++)
+      if (!(values[i] >= bounds[2 * i] && values[i] <= bounds[2 * i + 1])) return false;
+    if (!this.onlyNumbers) return this.addPlainTexts(bytes, spans);
+    this.keepValues();
+    return true;
+  }
+
+  /** Whether nothing is wanted of a row but its numbers. */
+  get takesOnlyNumbers(): boolean {
+    return this.onlyNumbers && this.takesBatches;
+  }
+
+  /** Takes such a row from `values`, if they are within bounds. */
+  addNumbers(): boolean {
+    return this.addPlain(NO_BYTES, NO_BYTES);
+  }
+
+  private addPlainTexts(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
+    const { wantedTexts, texts, kept, watches } = this;
+    for (let i = 0; i < texts.length; i++) {
+      const { index, required } = wantedTexts[i];
+      if (required && spans[2 * index] === spans[2 * index + 1]) return false;
+    }
+    this.keepValues();
+    for (let i = 0; i < texts.length; i++)
+      texts[i].pushBytes(bytes, spans[2 * wantedTexts[i].index], spans[2 * wantedTexts[i].index + 1]);
+    for (let i = 0; i < kept.length; i++)
+      kept[i].texts.pushBytes(bytes, spans[2 * kept[i].index], spans[2 * kept[i].index + 1]);
+    for (let i = 0; i < watches.length; i++) show(watches[i], bytes, spans, watches[i].index, this.size);
+    return true;
+  }
+
+  addBatch(batch: RowBatch): void {
+    const { rows, width, bytes, spans } = batch;
+    this.numbers.forEach((list, place) => list.pushAll(batch.numbers(place)));
+    this.texts.forEach((list, i) => batch.appendTexts(this.wantedTexts[i].index, list));
+    for (const { index, texts } of this.kept) batch.appendTexts(index, texts);
+    for (const watch of this.watches)
+      for (let row = 0; row < rows; row++) show(watch, bytes, spans, row * width + watch.index, this.size + row + 1);
+    this.countKept(rows);
+  }
+
+  /** Takes any row, and holds on to none of it. `place` names it, for a message. */
+  add(row: readonly unknown[], place: () => string): void {
+    const { wantedNumbers, wantedTexts, other } = this;
+    const cells = this.usesParts ? withParts(this.table, row) : row;
+    for (const { index, passes } of this.filters) if (!passes(textOf(cells[index]), this.mark)) return this.leaveOut();
+    for (let i = 0; i < wantedNumbers.length; i++) {
+      const problem = this.readNumber(cells[wantedNumbers[i].index], i, place);
+      if (problem) return this.reject(`${place()}, column ${wantedNumbers[i].label}: ${problem}`);
+    }
+    const texts = wantedTexts.map(({ index }) => textOf(cells[index]).normalize());
+    for (let i = 0; i < texts.length; i++) {
+      const { required, fault, label } = wantedTexts[i];
+      const problem = required && texts[i] === '' ? EMPTY : fault?.(texts[i]);
+      if (problem) return this.reject(`${place()}, column ${label}: ${problem}`);
+    }
+    try {
+      other?.take(cells[other.index]);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const id = texts[0] ? ` (id ${quoted(texts[0])})` : '';
+      return this.reject(`${place()}${id}, column ${other?.label}: ${error.problem}`);
+    }
+    this.keepValues();
+    for (let i = 0; i < texts.length; i++) this.texts[i].push(texts[i]);
+    for (const column of this.kept) column.push(cells[column.index]);
+    for (const watch of this.watches) watch.see(textOf(cells[watch.index]), this.size);
+  }
+
+  /** Stops at a bad row, or leaves it out. */
+  reject(message: string): void {
+    if (!this.options.skipBadRows) throw new InputError(`${message} (--skip-bad-rows goes on without such rows)`);
+    this.firstFault ||= message;
+    this.leaveOut();
+    this.skipped.push(this.rows);
+  }
+
+  /** The mark to read a number with. The first number that has one settles it for all. */
+  settleMark(text: string, place: () => string): DecimalMark {
+    return (this.mark ??= this.markShown(text, place)) ?? 'point';
+  }
+
+  private needed(): { index: number }[] {
+    return [...this.wantedNumbers, ...this.wantedTexts, ...(this.other ? [this.other] : [])];
+  }
+
+  private columnsOf(wanted: { index: number }[]): number[] {
+    const { width, parts } = this.table;
+    return [...new Set(wanted.map(({ index }) => parts?.[index - width]?.column ?? index))];
+  }
+
+  private passesPlain(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
+    return this.filters.every(({ index, passes }) =>
+      passes(decode(bytes.subarray(spans[2 * index], spans[2 * index + 1])), this.mark),
+    );
+  }
+
+  private keepValues(): void {
+    const { values, numbers } = this;
+    for (let i = 0; i < values.length; i++) numbers[i].push(values[i]);
+    this.countKept(1);
+  }
+
+  private countKept(rows: number): void {
+    for (let row = 1; this.rowNumbers && row <= rows; row++) this.rowNumbers.push(this.rows + row);
+    this.rows += rows;
+    this.size += rows;
+    if (this.size > this.most) throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
+  }
+
+  private leaveOut(): void {
+    if (!this.rowNumbers) {
+      this.rowNumbers = new IntList();
+      for (let row = 1; row <= this.rows; row++) this.rowNumbers.push(row);
+    }
+    this.rows++;
+  }
+
+  /** Sets `values[i]`, or says why not. */
+  private readNumber(cell: unknown, i: number, place: () => string): string {
+    const wanted = this.wantedNumbers[i];
+    let value = cell as number;
+    const text = typeof cell === 'number' ? '' : textOf(cell);
+    if (typeof cell !== 'number') {
+      if (text === '') return EMPTY;
+      const mark = this.mark ?? this.settleMark(text, () => `${place()}, column ${wanted.label}`);
+      value = parseNumber(text, mark);
+    }
+    if (wanted.factor) value *= wanted.factor;
+    if (text !== '' && Number.isNaN(value)) {
+      const spelled = wanted.parse?.(text) ?? NaN;
+      if (typeof spelled === 'string') return `in ${quoted(text)}, ${spelled}`;
+      if (Number.isNaN(spelled)) return whyNoNumber(text, this.mark);
+      value = spelled;
+    }
+    this.values[i] = value;
+    return value >= wanted.least && value <= wanted.most ? '' : wanted.fault(value);
+  }
+
+  private markShown(text: string, place: () => string): DecimalMark | null {
+    const mark = markOf(text);
+    if (mark !== 'either') return mark;
+    if (text.includes('.')) {
+      if (this.table.usualMark === 'comma')
+        this.warn(
+          'mark',
+          `${place()}: reading ${text} with a decimal point; if it groups thousands, pass --decimal comma`,
+        );
+      return 'point';
+    }
+    if (this.table.usualMark === 'comma') return 'comma';
+    throw new InputError(
+      `${place()}: the comma in ${quoted(text)} may be a decimal mark or may group thousands: pass --decimal comma or --decimal point`,
+    );
+  }
+}
+
+function show(watch: Watch, bytes: Uint8Array, spans: ArrayLike<number>, cell: number, size: number): void {
+  const from = spans[2 * cell];
+  const to = spans[2 * cell + 1];
+  if (watch.mayMatter(bytes, from, to)) watch.see(decode(bytes.subarray(from, to)).trim(), size);
+}
+
+function whyNoNumber(text: string, mark: DecimalMark | null): string {
+  if (markOf(text) !== null)
+    return `${quoted(text)} does not have the decimal ${mark} of the other numbers: use one mark throughout`;
+  if (/\d\s*[°º′']\s*\d|\d\s*°?\s*[NSEW]$/.test(text))
+    return `${quoted(text)} is not a number: if it is an angle, pass --geo, and write it like 12°30′15″W or -12.5`;
+  return `${quoted(text)} is not a number: correct it`;
+}

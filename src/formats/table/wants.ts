@@ -1,0 +1,62 @@
+/** What a collector is asked to take from a table. */
+import type { DecimalMark } from '../cells/numbers.js';
+import type { Watch } from '../../datasets/columns/watches.js';
+
+/** A column to collect. */
+export interface Wanted {
+  index: number;
+  label: string;
+}
+
+export interface WantedNumber extends Wanted {
+  least: number;
+  most: number;
+  /** What is wrong with a value outside those bounds. */
+  fault: (value: number) => string;
+  /** What a plain number is multiplied by. */
+  factor?: number;
+  /** Reads a text that is no plain number. Returns NaN, or what is wrong with it, if it cannot. */
+  parse?: (text: string) => number | string;
+}
+
+export interface WantedText extends Wanted {
+  /** Whether an empty cell makes a bad row. */
+  required?: boolean;
+  /** Whether it says which group a row is in. */
+  groups?: boolean;
+  /** What else is wrong with a text, or ''. */
+  fault?: (text: string) => string;
+}
+
+/** A column that a function takes in cell by cell. It throws an `InputError`, having kept nothing, at a bad one. */
+export interface WantedCell extends Wanted {
+  take: (cell: unknown) => void;
+}
+
+/** A test that a row must pass. One that fails is left out, whatever else is wrong with its cells. */
+export interface Filter {
+  index: number;
+  passes: (text: string, mark: DecimalMark | null) => boolean;
+}
+
+export interface Wants {
+  numbers?: WantedNumber[];
+  texts?: WantedText[];
+  other?: WantedCell;
+  filters?: Filter[];
+  /** Columns to copy as they are. */
+  kept?: { index: number; name: string }[];
+  watches?: Watch[];
+  /** The most rows there may be. */
+  most?: number;
+}
+
+/** The options that bear on how a table's cells are read. */
+export interface CollectOptions {
+  /** Leaves out bad rows, with a warning, where the first would be an `InputError`. */
+  skipBadRows?: boolean;
+  /** The decimal mark, where numbers like 1,234 leave it open. */
+  decimal?: DecimalMark;
+  /** Called with each warning, such as that a column was left unused. Nothing is printed. */
+  onWarning?: (message: string) => void;
+}
