@@ -9,7 +9,7 @@ const withoutHeavyReaders = {
     plugin.onLoad(
       {
         filter:
-          /[\\/]formats[\\/](zipped|shapefile[\\/]shapefile|geopackage[\\/]geopackage|xml[\\/](kml|gpx)|gis[\\/]topojson|npy[\\/]npy|parquet[\\/]parquet|links[\\/]graphml)\.ts$/,
+          /[\\/]formats[\\/](zipped|shapefile[\\/]shapefile|geopackage[\\/]geopackage|xml[\\/](kml|gpx)|gis[\\/]topojson|npy|parquet[\\/]parquet|links[\\/]graphml)\.ts$/,
       },
       () => ({
         contents:

@@ -7,11 +7,10 @@ export type { Dataset } from './datasets/dataset.js';
 export { type FileOptions, readGraph } from './datasets/files/read-file.js';
 export type { Ids } from './datasets/ids.js';
 export type { ColumnChoice, ReadOptions } from './datasets/options.js';
-export type { FormatOptions, LinkFormat } from './formats/format.js';
 export type { KeptColumn } from './formats/table/kept-column.js';
 export type { DecimalMark } from './formats/cells/numbers.js';
-export type { CollectOptions } from './formats/table/wants.js';
-export type { OutputCell } from './formats/write/output.js';
+export type { CollectOptions, FormatOptions, LinkFormat } from './formats/options.js';
+export type { OutputCell } from './formats/cells/cell.js';
 export { diameterAsync, distanceOracleAsync, eccentricitiesAsync, type ThreadOptions } from './parallel/threads.js';
 
 // The main entry point's types that the signatures above mention.

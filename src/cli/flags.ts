@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadOptions } from '../datasets/options.js';
-import { LINK_FORMATS } from '../formats/format.js';
+import { LINK_FORMATS } from '../formats/options.js';
 
 export interface CommonFlags extends ReadOptions {
   json?: boolean;

@@ -1,6 +1,6 @@
 import type { Dataset } from '../datasets/dataset.js';
 import { mercatorDoubt } from '../datasets/doubts/system.js';
-import { unitDoubt } from '../datasets/link-range.js';
+import { unitDoubt } from '../datasets/read/read-links.js';
 import { converter, findAngleUnit, findUnit, inUnit, parseDistance, type Unit } from '../formats/cells/units.js';
 import type { Route } from '../graphs/route.js';
 import { formatLength, printable } from '../base/words.js';

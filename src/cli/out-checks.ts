@@ -1,7 +1,6 @@
 /** Refusals of --out and --summary, which come before any work. */
 import { resolve } from 'node:path';
-import { isSameFile } from '../datasets/destination.js';
-import { checkWritable } from '../datasets/files/write-file.js';
+import { checkWritable, isSameFile } from '../datasets/files/write-file.js';
 import { checkHoldsSites, checkKeepsBesideLinks, checkTableName } from '../datasets/results/writers.js';
 import { OptionError } from '../base/errors.js';
 import { checkPlainName } from '../formats/write/write-rows.js';

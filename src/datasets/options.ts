@@ -1,4 +1,4 @@
-import type { FormatOptions } from '../formats/format.js';
+import type { FormatOptions } from '../formats/options.js';
 
 /** A column: by name, or by its 1-based number. */
 export type ColumnChoice = string | number;

@@ -1,14 +1,13 @@
 /** NumPy's arrays. One that is stored site by site streams. */
-import { InputError } from '../base/errors.js';
+import { InputError, LimitError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
-import { plural } from '../base/words.js';
-import { damaged, viewOf } from './bytes.js';
-import type { Collector } from './table/collector.js';
+import { decode } from '../base/texts.js';
+import { plural, quoted } from '../base/words.js';
+import { concatenate, damaged, type Source, viewOf } from './bytes/source.js';
+import { fromFloat16, fromFloat32, fromInteger, isoDate, isoTimestamp } from './cells/binary-values.js';
 import type { File } from './format.js';
-import { concatenate, type Source } from './bytes/source.js';
+import type { Collector } from './table/collector.js';
 import { SAMPLE_ROWS, type Table } from './table/table.js';
-import { type Layout, layoutOf, repeated } from './npy/dtypes.js';
-import { type ArrayHeader, readArrayHeader } from './npy/header.js';
 
 /** An array of two or three rows that has more columns than this holds a site in each column. */
 const WIDEST_SITE = 16;
@@ -116,4 +115,200 @@ export async function openNpy({ bytes }: Pick<File, 'bytes'>): Promise<Table> {
     typed: true,
     read,
   };
+}
+
+/** A Python value. Tuples, lists and dictionaries are arrays; a dictionary's has keys and values by turns. */
+export type Literal = string | number | boolean | Literal[];
+
+export interface ArrayHeader {
+  dtype: Literal;
+  shape: number[];
+  fortranOrder: boolean;
+}
+
+const LONGEST = 2 ** 20;
+const DEEPEST = 32;
+const TOKEN = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\d+|True|False|[()[\]{}]/g;
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+
+function stringOf(token: string): string {
+  return token
+    .slice(1, -1)
+    .replace(/\\(x[\da-f]{2}|u[\da-f]{4}|.)/g, (_, code: string) =>
+      code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
+    );
+}
+
+function parseLiteral(text: string): Literal | undefined {
+  const open: Literal[][] = [[]];
+  for (const [token] of text.matchAll(TOKEN)) {
+    const inner = open[open.length - 1];
+    if ('([{'.includes(token)) {
+      const list: Literal[] = [];
+      inner.push(list);
+      open.push(list);
+    } else if (')]}'.includes(token)) open.pop();
+    else if (/^['"]/.test(token)) inner.push(stringOf(token));
+    else inner.push(/^\d/.test(token) ? Number(token) : token === 'True');
+    if (open.length === 0 || open.length > DEEPEST) return undefined;
+  }
+  return open.length === 1 ? open[0][0] : undefined;
+}
+
+export function isShape(value: Literal | undefined): value is number[] {
+  return Array.isArray(value) && value.every((side) => Number.isSafeInteger(side));
+}
+
+/** Leaves the source at the first byte of the array. */
+export async function readArrayHeader(source: Source): Promise<ArrayHeader> {
+  const lead = await source.peek(12);
+  if (lead.length < 12 || lead[0] !== 0x93) throw damaged('NumPy file', 'it has no header');
+  const version = lead[6];
+  if (version < 1 || version > 3)
+    throw new InputError(`the NumPy file is of version ${version}, and only 1 to 3 are read: save it as CSV`);
+  const view = viewOf(lead);
+  const [start, length] = version === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
+  if (length > LONGEST) throw damaged('NumPy file', 'its header is too long');
+  const bytes = await source.peek(start + length);
+  if (bytes.length < start + length) throw damaged('NumPy file', 'its header ends early');
+  source.skip(bytes.length);
+
+  const pairs = parseLiteral(decode(bytes.subarray(start)));
+  const [dtype, shape, fortranOrder] = ['descr', 'shape', 'fortran_order'].map((key) =>
+    Array.isArray(pairs) ? pairs.find((_, i) => i % 2 === 1 && pairs[i - 1] === key) : undefined,
+  );
+  if (dtype === undefined || !isShape(shape) || typeof fortranOrder !== 'boolean')
+    throw damaged('NumPy file', 'its header is garbled');
+  return { dtype, shape, fortranOrder };
+}
+
+type Read = (view: DataView, at: number) => unknown;
+
+export interface Field {
+  name: string;
+  /** In bytes, from the start of its row. */
+  offset: number;
+  read: Read;
+}
+
+/** A row, or a part of one. */
+export interface Layout {
+  fields: Field[];
+  size: number;
+}
+
+const MOST_COLUMNS = 16_384;
+const NOT_A_TIME = -(2n ** 63n);
+
+const NUMBERS: Record<string, (little: boolean) => Read> = {
+  b1: () => (view, at) => view.getUint8(at) !== 0,
+  i1: () => (view, at) => view.getInt8(at),
+  u1: () => (view, at) => view.getUint8(at),
+  i2: (little) => (view, at) => view.getInt16(at, little),
+  u2: (little) => (view, at) => view.getUint16(at, little),
+  i4: (little) => (view, at) => view.getInt32(at, little),
+  u4: (little) => (view, at) => view.getUint32(at, little),
+  i8: (little) => (view, at) => fromInteger(view.getBigInt64(at, little)),
+  u8: (little) => (view, at) => fromInteger(view.getBigUint64(at, little)),
+  f2: (little) => (view, at) => fromFloat16(view.getUint16(at, little)),
+  f4: (little) => (view, at) => fromFloat32(view.getFloat32(at, little)),
+  f8: (little) => (view, at) => view.getFloat64(at, little),
+};
+
+/** datetime64, by its unit. */
+const DATES: Record<string, (ticks: bigint) => string> = {
+  Y: (ticks) => String(1970n + ticks),
+  M: (ticks) => isoDate(Date.UTC(1970, Number(ticks)) / 86_400_000).slice(0, -3),
+  W: (ticks) => isoDate(7 * Number(ticks)),
+  D: (ticks) => isoDate(Number(ticks)),
+  h: (ticks) => isoTimestamp(3600n * ticks, 0),
+  m: (ticks) => isoTimestamp(60n * ticks, 0),
+  s: (ticks) => isoTimestamp(ticks, 0),
+  ms: (ticks) => isoTimestamp(ticks, 3),
+  us: (ticks) => isoTimestamp(ticks, 6),
+  ns: (ticks) => isoTimestamp(ticks, 9),
+};
+
+function bytesText(length: number): Read {
+  return (view, at) => {
+    const bytes = new Uint8Array(view.buffer, view.byteOffset + at, length);
+    return decode(bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1));
+  };
+}
+
+/** UTF-32, padded with zeros. */
+function wideText(length: number, little: boolean): Read {
+  return (view, at) => {
+    let text = '';
+    for (let i = 0, code; i < length && (code = view.getUint32(at + 4 * i, little)) !== 0; i++)
+      text += String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
+    return text;
+  };
+}
+
+function scalarLayout(dtype: string): Layout {
+  const [, order, kind, digits, unit] = /^([<>|=]?)([a-zA-Z])(\d*)(?:\[(\w+)\])?$/.exec(dtype) ?? [];
+  const little = order !== '>';
+  const size = Number(digits);
+  const one = (read: Read, bytes: number = size): Layout => ({ fields: [{ name: '', offset: 0, read }], size: bytes });
+  if (Object.hasOwn(NUMBERS, kind + digits)) return one(NUMBERS[kind + digits](little));
+  if (kind === 'S') return one(bytesText(size));
+  if (kind === 'U') return one(wideText(size, little), 4 * size);
+  if (kind === 'V') return { fields: [], size };
+  if (size === 8 && (kind === 'm' || (kind === 'M' && Object.hasOwn(DATES, unit)))) {
+    const cellOf = kind === 'm' ? fromInteger : DATES[unit];
+    return one((view, at) => {
+      const ticks = view.getBigInt64(at, little);
+      return ticks === NOT_A_TIME ? null : cellOf(ticks);
+    });
+  }
+  if (kind === 'O')
+    throw new InputError(
+      'the array holds pickled Python objects, which are not read: save array.astype(float), or write CSV',
+    );
+  if (kind === 'c')
+    throw new InputError('the array holds complex numbers: save numpy.column_stack([array.real, array.imag])');
+  throw new InputError(`the array's type ${quoted(dtype)} cannot be read: save array.astype(float)`);
+}
+
+function checkWidth(columns: number): void {
+  if (columns > MOST_COLUMNS)
+    throw new LimitError(
+      `the array has more than the limit of ${plural(MOST_COLUMNS, 'column')}: save only those needed, with a row for each site`,
+    );
+}
+
+/** Adds a part at the end. Its fields are named like position.x. */
+function append(whole: Layout, part: Layout, prefix: string): void {
+  checkWidth(whole.fields.length + part.fields.length);
+  for (const { name, offset, read } of part.fields)
+    whole.fields.push({ name: name ? `${prefix}.${name}` : prefix, offset: whole.size + offset, read });
+  whole.size += part.size;
+}
+
+/** Several of a kind, numbered from 1. */
+export function repeated(item: Layout, count: number): Layout {
+  checkWidth(count);
+  const whole: Layout = { fields: [], size: 0 };
+  for (let i = 1; i <= count; i++) append(whole, item, String(i));
+  return whole;
+}
+
+/** A dtype is a code such as '<f8', or a list of (name, dtype) and (name, dtype, shape). A name may be (title, name). */
+export function layoutOf(dtype: Literal): Layout {
+  if (typeof dtype === 'string') return scalarLayout(dtype);
+  if (!Array.isArray(dtype)) throw damaged('NumPy file', 'its type is garbled');
+  const whole: Layout = { fields: [], size: 0 };
+  for (const field of dtype) {
+    if (!Array.isArray(field) || field.length < 2) throw damaged('NumPy file', 'its type is garbled');
+    const [name, type, shape] = field;
+    const part = isShape(shape)
+      ? repeated(
+          layoutOf(type),
+          shape.reduce((a, b) => a * b, 1),
+        )
+      : layoutOf(type);
+    append(whole, part, String(Array.isArray(name) ? name[1] : name));
+  }
+  return whole;
 }

@@ -3,13 +3,13 @@ import { InputError, OptionError } from '../base/errors.js';
 import { decode, encode } from '../base/texts.js';
 import { extensionOf, quoted } from '../base/words.js';
 import { asText } from './bytes/encoding.js';
-import type { Content, File, Format, FormatOptions, LinkFormat, TextFile } from './format.js';
+import type { Content, File, Format, TextFile } from './format.js';
+import type { FormatOptions, LinkFormat } from './options.js';
 import { isJson, openJson } from './json/json.js';
 import { hasSeparators, linkFormatOf } from './links/detect.js';
-import { openSeparatedEdges } from './links/edge-header.js';
+import { openSeparatedEdges } from './links/edge-layout.js';
 import { readEdgeList } from './links/edge-list.js';
-import type { LinkFile } from './links/link-file.js';
-import type { Listed } from './links/link-list.js';
+import type { LinkFile, LinkSummary } from './links/link-file.js';
 import { openMatrixMarket } from './links/matrix-market.js';
 import { readDimacs, readMetis } from './links/dimacs-metis.js';
 import { isLammpsDump, openLammpsDump } from './particles/lammps.js';
@@ -69,7 +69,7 @@ const BINARY: Format<File>[] = [
   },
 ];
 
-const links = (format: LinkFormat, read: (text: TextFile, file: LinkFile) => Promise<Listed>): Format<TextFile> => ({
+const links = (format: LinkFormat, read: (text: TextFile, file: LinkFile) => Promise<LinkSummary>): Format<TextFile> => ({
   matches: (text) => linkFormatOf(text) === format && !(format === 'edges' && hasSeparators(text)),
   open: (text) => ({ lacksColumns: true, readInto: (file) => read(text, file) }),
 });

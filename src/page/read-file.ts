@@ -6,7 +6,8 @@ import { withStartingRange } from '../datasets/starting-range.js';
 import { UnsupportedError } from '../base/errors.js';
 import { openContent } from '../formats/registry.js';
 import { Source } from '../formats/bytes/source.js';
-import { nameOf, textOf } from '../formats/table/table.js';
+import { nameOf } from '../formats/table/table.js';
+import { textOf } from '../formats/cells/cell.js';
 import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { printable } from '../base/words.js';
 

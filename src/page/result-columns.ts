@@ -1,7 +1,7 @@
 /** The result that is shown, as columns of a table. */
 import type { OverlayRequest } from '../draw/overlay-request.js';
 import { clusteringOf, MIN_SITES, type Overlay } from '../draw/overlay.js';
-import type { OutputCell } from '../formats/write/output.js';
+import type { OutputCell } from '../formats/cells/cell.js';
 import { degrees } from '../neighbours/links.js';
 import { bfsTree } from '../paths/bfs.js';
 import { components } from '../components/components.js';

@@ -2,7 +2,7 @@ import { loadOracle } from '../../oracles/oracle.js';
 import { OptionError } from '../../base/errors.js';
 import { openFile } from '../../datasets/files/read-file.js';
 import { Ids } from '../../datasets/ids.js';
-import { readPairs } from '../../datasets/read-pairs.js';
+import { readPairs } from '../../datasets/read/link-table.js';
 import { formatCount, plural, printable } from '../../base/words.js';
 import { checkTableName, writerFor } from '../../datasets/results/writers.js';
 import { limits } from '../../base/limits.js';

@@ -1,6 +1,7 @@
 /** Ways to learn how far reading, searching and writing have come. */
 import type { FileOptions } from '../../datasets/files/read-file.js';
-import type { LinkOutput, Output, OutputCell } from '../../formats/write/output.js';
+import type { LinkOutput, Output } from '../../formats/write/output.js';
+import type { OutputCell } from '../../formats/cells/cell.js';
 import type { ProgressOptions } from '../../rounds/work.js';
 import { formatBytes } from '../../base/words.js';
 import { expectWork, hideProgress, showDetail, showShare, showStep } from './line.js';

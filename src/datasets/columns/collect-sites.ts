@@ -1,17 +1,17 @@
 /** What reading points and reading shapes share: rows chosen, ids, groups, kept columns, and what the doubts need seen. */
 import { InputError } from '../../base/errors.js';
+import { TextIndex, TextList } from '../../base/texts.js';
+import { plural, printable } from '../../base/words.js';
+import { geometryOf, type RawGeometry, sridOf } from '../../formats/gis/geometries.js';
 import { Collector } from '../../formats/table/collector.js';
 import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
-import type { Wants } from '../../formats/table/wants.js';
-import { TextList } from '../../base/texts.js';
-import { plural, printable } from '../../base/words.js';
-import type { SiteColumnChoice } from './choose-columns.js';
+import type { WantedCell, Wants } from '../../formats/table/wants.js';
 import type { Dataset } from '../dataset.js';
-import { type Watches, watchesFor } from '../doubts/columns.js';
-import { groupsOf, type NamedGroups } from '../groups.js';
 import { Ids } from '../ids.js';
 import type { ReadOptions } from '../options.js';
+import { firstSrid, type SiteColumnChoice } from './choose-columns.js';
 import { filtersOf, keptOf } from './selection.js';
+import { type Watches, watchesFor } from './watches.js';
 
 export interface Collected {
   collector: Collector;
@@ -96,4 +96,71 @@ function rowNumbersOf({ rowNumbers }: Collector): TextList | null {
   const numbers = new TextList();
   for (const row of rowNumbers.view()) numbers.push(String(row));
   return numbers;
+}
+
+export interface NamedGroups {
+  /** Each site's group, numbered from 0 in the order of their first sites. */
+  groups: Int32Array;
+  names: string[];
+}
+
+/** Sites are in one group if they agree in all of these columns. */
+export function groupsOf(columns: TextList[]): NamedGroups | undefined {
+  if (columns.length === 0) return undefined;
+  const groups = new Int32Array(columns[0].length);
+  let firstSites: number[] = [];
+  for (const column of columns) {
+    const values = new TextIndex(new TextList());
+    const numbers = new Map<number, number>();
+    firstSites = [];
+    for (let site = 0, [lastKey, number] = [-1, -1]; site < groups.length; site++) {
+      const key =
+        groups[site] * groups.length + values.intern(column.bytes, column.startOf(site), column.ends.values[site]);
+      if (key !== lastKey) number = numbers.get(key) ?? numbers.size;
+      if (number === numbers.size) {
+        numbers.set(key, number);
+        firstSites.push(site);
+      }
+      lastKey = key;
+      groups[site] = number;
+    }
+  }
+  return { groups, names: firstSites.map((site) => columns.map((column) => column.at(site)).join(', ')) };
+}
+
+export interface GeometryCells extends WantedCell {
+  /** With `keepGeometries`: those that were taken, as GeoJSON text. */
+  geometries: TextList | undefined;
+}
+
+export function geometryCells(
+  table: Table,
+  index: number,
+  options: ReadOptions,
+  add: (geometry: RawGeometry) => void,
+): GeometryCells {
+  const geometries = options.keepGeometries ? new TextList() : undefined;
+  const srid = options.crs === undefined ? firstSrid(table, index) : undefined;
+  const take = (cell: unknown): void => {
+    if (srid && (sridOf(cell) ?? srid) !== srid)
+      throw new InputError(`its SRID is ${sridOf(cell)}, and the first row's is ${srid}: convert all to one system`);
+    const geometry = geometryOf(cell);
+    try {
+      add(geometry);
+    } catch (error) {
+      if (!(error instanceof InputError && / is past \d+ degrees/.test(error.problem))) throw error;
+      throw new InputError(`${error.problem} If they are projected, pass --crs EPSG:N, or --planar`);
+    }
+    geometries?.push(JSON.stringify(geometry, hasMeasures(cell) ? withoutMeasure : undefined));
+  };
+  return { index, label: labelOf(table, index), take, geometries };
+}
+
+/** In `POINT M (1 2 3)` the last number is a measure, which GeoJSON would take for a height. */
+function hasMeasures(cell: unknown): boolean {
+  return typeof cell === 'string' && /^[^(]*m\s*\(/i.test(cell);
+}
+
+function withoutMeasure(_: string, value: unknown): unknown {
+  return Array.isArray(value) && typeof value[0] === 'number' && value.length > 2 ? value.slice(0, -1) : value;
 }

@@ -1,63 +1,12 @@
 /** Doubts about columns that were not asked for. */
-import { plainName, wordsOf } from '../../formats/table/column-names.js';
-import { parseNumber } from '../../formats/cells/numbers.js';
-import { labelOf, nameOf, type Table, textOf } from '../../formats/table/table.js';
-import { SummaryWatch, ValueWatch } from '../columns/watches.js';
 import { asFlagValue, plural, quoted } from '../../base/words.js';
-import type { SiteColumnChoice } from '../columns/choose-columns.js';
-import { allColumns, candidates } from '../columns/find-columns.js';
-import type { ReadOptions } from '../options.js';
+import { textOf } from '../../formats/cells/cell.js';
+import { parseNumber } from '../../formats/cells/numbers.js';
+import { plainName } from '../../formats/table/column-names.js';
+import { labelOf, nameOf } from '../../formats/table/table.js';
+import { allColumns } from '../columns/find-columns.js';
+import { SummaryWatch } from '../columns/watches.js';
 import type { Doubt } from './reading.js';
-
-export interface Watches {
-  heights: ValueWatch[];
-  groups: ValueWatch[];
-  labels: SummaryWatch[];
-}
-
-/** Names of columns within whose values positions start afresh; and of those that part sites in time. */
-const PLACES =
-  /^(metadata|sub)?(image|img|plot|plt|quadrat|sample|slide|section|specimen|fov|roi|well|scene|stack|replicate|library|parcelle|file|imagefile|tile|core|series|fieldofview)s?(id|no|nr|num|number|name|index|idx|code|label|cn)?$|^(filename.*|metadatasite|origident|field)$/;
-const TIMES = /^(position|metadata)?(frame|timestep|timepoint|snapshot)s?(id|no|nr|num|number|index|idx)?$/;
-/** These are times in a table of tracks, and anything on a map. */
-const LOCAL_TIMES = /^(t|time|step|slice|positiont|timeindex)(s|ms|sec|min)?$/;
-
-export function watchesFor(table: Table, choice: SiteColumnChoice, options: ReadOptions): Watches {
-  const { position, z, size, id, by } = choice;
-  const taken = [...('x' in position ? [position.x, position.y] : [position.geometry]), z, size?.index];
-  const free = allColumns(table).filter((index) => !taken.includes(index));
-  const isNamed = (pattern: RegExp, index: number): boolean => pattern.test(plainName(nameOf(table, index)));
-  // A user who chose among such columns is asked only about frames, which part the sites of each image again.
-  const patterns =
-    options.by === undefined
-      ? [TIMES, ...(position.geo ? [] : [PLACES, LOCAL_TIMES])]
-      : by.length > 0 && !by.some((index) => isNamed(TIMES, index) || isNamed(LOCAL_TIMES, index))
-        ? [TIMES]
-        : [];
-  const isGroup = (index: number): boolean => patterns.some((pattern) => isNamed(pattern, index));
-  const flat = !position.geo && z === null && options.z === undefined && 'x' in position;
-  const height = flat ? heightColumn(table, position.x) : undefined;
-  const firstText = free.find((index) => table.sample.some((cells) => startsWithLetter(textOf(cells[index]))));
-  const labels = new Set([0, firstText].filter((index) => index !== id));
-  return {
-    heights: height !== undefined && free.includes(height) ? [new ValueWatch(height)] : [],
-    groups: free.filter(isGroup).map((index) => new ValueWatch(index)),
-    labels: free.filter((index) => labels.has(index)).map((index) => new SummaryWatch(index)),
-  };
-}
-
-/** Numbers are ruled out first, as the class of all letters is slow to compile. */
-function startsWithLetter(text: string): boolean {
-  return text >= 'A' && (/^[a-z]/i.test(text) || /^\p{L}/u.test(text));
-}
-
-/** The column that is named like x's, but with z; or else any that is named z. */
-function heightColumn(table: Table, x: number): number | undefined {
-  const words = wordsOf(nameOf(table, x));
-  const twin = words.map((word) => word.replace(/^x(?=$|pos|coord)|(?<=pos|coord)x$/, 'z')).join('');
-  const isTwin = (index: number): boolean => index !== x && twin !== '' && plainName(nameOf(table, index)) === twin;
-  return allColumns(table).find(isTwin) ?? candidates(table, ['z']).indices.at(0);
-}
 
 export const unusedHeight: Doubt = ({ table, collected }) => {
   const [watch] = collected.watches.heights;

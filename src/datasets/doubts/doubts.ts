@@ -5,7 +5,7 @@
 import { otherCodePage } from './code-page.js';
 import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere, unusedMinutes } from './columns.js';
 import { headerlessHeight, headerlessLinks, otherMetric } from './layout.js';
-import { pile, sentinel } from './missing-values.js';
+import { placeholderPosition, sentinelValue } from './missing-values.js';
 import type { Doubt, Reading } from './reading.js';
 import { assumedUnit, bareDbh, hoursAsDegrees, hugeDisks } from './scale.js';
 import { degreesAsProjected, distortedMap, unknownSystem } from './system.js';
@@ -17,8 +17,8 @@ const DOUBTS: Doubt[][] = [
   [unusedGroups],
   [unusedHemisphere],
   [unusedMinutes],
-  [pile],
-  [sentinel],
+  [placeholderPosition],
+  [sentinelValue],
   [unknownSystem, degreesAsProjected, distortedMap, assumedUnit],
   [hoursAsDegrees],
   [summaryRow],
@@ -26,7 +26,7 @@ const DOUBTS: Doubt[][] = [
   [({ collected }) => otherCodePage(collected.collector.legacyTexts)],
 ];
 
-export function voiceDoubts(reading: Reading): void {
+export function warnOfDoubts(reading: Reading): void {
   for (const related of DOUBTS) {
     const warning = related.reduce<string | undefined>((first, doubt) => first ?? doubt(reading), undefined);
     if (warning) reading.options.onWarning?.(warning);

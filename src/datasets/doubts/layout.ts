@@ -1,7 +1,7 @@
 /** Doubts about what kind of table it is. */
 import { extent } from '../../base/arrays.js';
 import { parseNumber } from '../../formats/cells/numbers.js';
-import { textOf } from '../../formats/table/table.js';
+import { textOf } from '../../formats/cells/cell.js';
 import { printable } from '../../base/words.js';
 import type { Doubt } from './reading.js';
 

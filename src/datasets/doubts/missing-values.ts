@@ -36,7 +36,7 @@ function firstsAt(x: Float64Array, y: Float64Array): number[] {
 }
 
 /** Sites at (0, 0) or (-1, -1) are doubted if they are far from all others, or many more than stand anywhere else. */
-export const pile: Doubt = (reading) => {
+export const placeholderPosition: Doubt = (reading) => {
   const { points, choice, collected } = reading;
   if (!points) return undefined;
   const { x, y, z } = points;
@@ -67,7 +67,7 @@ function isSentinel(value: number): boolean {
 }
 
 /** A number like -9999 is doubted if it is the only negative one, or lies further from the rest of its column than those do from each other. */
-export const sentinel: Doubt = (reading) => {
+export const sentinelValue: Doubt = (reading) => {
   const { table, points, choice } = reading;
   const { position } = choice;
   const columns = 'x' in position ? [position.x, position.y, choice.z, choice.size?.index] : [];

@@ -2,9 +2,8 @@ import type { Table } from '../../formats/table/table.js';
 import type { Places } from '../../formats/write/features.js';
 import type { SiteColumnChoice } from '../columns/choose-columns.js';
 import type { Collected } from '../columns/collect-sites.js';
-import type { Frame } from '../frame.js';
 import type { ReadOptions } from '../options.js';
-import type { Units } from '../columns/measurement.js';
+import type { Measurement, Units } from '../columns/measurement.js';
 
 /** All that is known of a table of sites once it is read. */
 export interface Reading {
@@ -13,7 +12,7 @@ export interface Reading {
   options: ReadOptions;
   collected: Collected;
   units: Units;
-  frame: Frame;
+  measurement: Measurement;
   places: Places;
   /** Absent for shapes. Radii are in the unit of the coordinates. */
   points?: { x: Float64Array; y: Float64Array; z?: Float64Array; r?: Float64Array };

@@ -48,8 +48,8 @@ export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) =>
   const sample = Float64Array.from({ length: Math.ceil(r.length / step) }, (_, i) => r[i * step]).sort();
   const typical = 2 * sample[sample.length >> 1];
   const field = Math.hypot(...sides);
-  const crowd = r.length / (collected.named?.names.length ?? 1);
-  const cover = crowd * sides.reduce((share, side) => (share * typical) / (side + typical), 1);
+  const sitesPerGroup = r.length / (collected.named?.names.length ?? 1);
+  const cover = sitesPerGroup * sides.reduce((share, side) => (share * typical) / (side + typical), 1);
   if (!(field > 0 && (typical > (size.role === 'range' ? 2 : 0.6) * field || (size.role === 'diameter' && cover > 3))))
     return undefined;
   const [across, whole] = [typical, Math.max(...sides)].map((length) => formatLength(Number(length.toPrecision(3))));

@@ -3,7 +3,7 @@ import { extent } from '../../base/arrays.js';
 import { WEB_MERCATOR_RADIUS } from '../../formats/crs/to-degrees.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
 import { printable } from '../../base/words.js';
-import { strengthOf, surfaceAsked } from '../choose-coordinates.js';
+import { nameScore, surfaceAsked } from '../columns/choose-columns.js';
 import type { Dataset } from '../dataset.js';
 import type { Doubt, Reading } from './reading.js';
 
@@ -13,35 +13,35 @@ function fitsDegrees({ places }: Reading): boolean {
 }
 
 export const unknownSystem: Doubt = (reading) => {
-  const { table, choice, options, units, frame } = reading;
+  const { table, choice, options, units, measurement } = reading;
   if (surfaceAsked(options) !== undefined || options.unit !== undefined) return undefined;
-  const taken = frame.geo ? 'longitude and latitude' : `a plane${units.assumed ? ' in metres' : ''}`;
+  const taken = measurement.geo ? 'longitude and latitude' : `a plane${units.assumed ? ' in metres' : ''}`;
   const remedy = `so the coordinates are taken as ${taken}: name the system with --crs EPSG:N, or pass --geo, or --planar and --unit`;
-  if (frame.system?.kind === 'unknown')
-    return `the coordinate system ${printable(frame.system.name)} is unknown, ${remedy}`;
-  if (frame.system || table.crs !== '' || 'x' in choice.position) return undefined;
+  if (measurement.system?.kind === 'unknown')
+    return `the coordinate system ${printable(measurement.system.name)} is unknown, ${remedy}`;
+  if (measurement.system || table.crs !== '' || 'x' in choice.position) return undefined;
   if (!units.given && !units.size && !fitsDegrees(reading)) return undefined;
   return `the file's coordinate system is unknown, as it names none, ${remedy}`;
 };
 
 /** --crs names a projection for columns that are called, and look like, longitude and latitude. */
 export const degreesAsProjected: Doubt = (reading) => {
-  const { table, choice, options, frame } = reading;
+  const { table, choice, options, measurement } = reading;
   const { position } = choice;
-  if (!frame.system || position.geo || !('x' in position) || options.planar || !fitsDegrees(reading)) return undefined;
-  if (options.lon === undefined && (strengthOf(table, ['x', 'y']) > 0 || !strengthOf(table, ['lon', 'lat'])))
+  if (!measurement.system || position.geo || !('x' in position) || options.planar || !fitsDegrees(reading)) return undefined;
+  if (options.lon === undefined && (nameScore(table, ['x', 'y']) > 0 || !nameScore(table, ['lon', 'lat'])))
     return undefined;
-  return `the coordinates look like degrees, but are read in ${printable(frame.system.name)}: --crs names the system that they are in, and converts nothing, so leave it out; or --planar says that they are projected`;
+  return `the coordinates look like degrees, but are read in ${printable(measurement.system.name)}: --crs names the system that they are in, and converts nothing, so leave it out; or --planar says that they are projected`;
 };
 
-export const distortedMap: Doubt = ({ choice, options, units, frame, places }) => {
-  const { system } = frame;
+export const distortedMap: Doubt = ({ choice, options, units, measurement, places }) => {
+  const { system } = measurement;
   if (!system || options.planar || !(units.range || units.gap || choice.size || options.positionsOnly))
     return undefined;
   if (system.kind === 'world')
     return `${printable(system.name)} is a projection of the world, on which distances can be far from those on the ground: convert the file, as with ogr2ogr -t_srs EPSG:4326, or pass --planar to measure on the map`;
   if (system.kind !== 'web-mercator') return undefined;
-  if (frame.geo) {
+  if (measurement.geo) {
     const isBare = (distance: unknown): boolean => Number(distance) > 0;
     if (!isBare(options.range) && !isBare(options.gap) && !(choice.size && !units.size)) return undefined;
     return 'Web Mercator is measured on the sphere here, so the distances without a unit count as metres on the ground too: give each a unit, or pass --planar to measure on the map';

@@ -1,17 +1,38 @@
 /** Writing output whole or not at all. */
-import { closeSync, fchmodSync, fchownSync, openSync, promises, renameSync, rmSync, type Stats, write } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { destinationOf } from '../destination.js';
-import { explained } from './file-errors.js';
+import { accessSync, closeSync, constants, fchmodSync, fchownSync, fstatSync, lstatSync, openSync, promises, readdirSync, readlinkSync, realpathSync, renameSync, rmSync, type Stats, statSync, write, writeSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { cannot, explained } from './file-errors.js';
 import { throughZlib } from './read-file.js';
 
 type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-const unfinished = new Set<string>();
+/** A new file beside a destination, which is renamed over it once it is complete. */
+class TemporaryFile {
+  /** Those that are still on disk. The set is static because a signal ends all of a process's writes at once. */
+  private static readonly unfinished = new Set<TemporaryFile>();
+  readonly path: string;
+  readonly descriptor: number;
 
-/** Removes the temporary files of writes that are under way. For a process about to end. */
+  constructor(destination: string, mode = 0o666) {
+    this.path = join(dirname(destination), `.diskgraph-${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`);
+    this.descriptor = openSync(this.path, 'wx', mode);
+    TemporaryFile.unfinished.add(this);
+  }
+
+  static discardAll(): void {
+    for (const file of TemporaryFile.unfinished) file.discard();
+  }
+
+  /** Removes the file, unless it has been renamed. */
+  discard(): void {
+    rmSync(this.path, { force: true });
+    TemporaryFile.unfinished.delete(this);
+  }
+}
+
+/** Removes the temporary files of the writes in progress. Call it when the process is about to end. */
 export function discardUnfinishedFiles(): void {
-  for (const path of unfinished) rmSync(path, { force: true });
+  TemporaryFile.discardAll();
 }
 
 /** Fails now, before any long work, if a file could not be written later. */
@@ -19,9 +40,9 @@ export function checkWritable(path: string): void {
   try {
     const destination = destinationOf(path);
     if (destination.kind !== 'file') return;
-    const temporary = temporaryBeside(destination.path);
-    closeSync(openSync(temporary, 'wx'));
-    rmSync(temporary);
+    const temporary = new TemporaryFile(destination.path);
+    closeSync(temporary.descriptor);
+    temporary.discard();
   } catch (error) {
     throw explained(error, 'write', path);
   }
@@ -31,7 +52,7 @@ export function checkWritable(path: string): void {
 export async function writeWhole(path: string, content: Iterable<string | Uint8Array>): Promise<void> {
   try {
     const destination = destinationOf(path);
-    const chunks = /\.gz$/i.test(path) ? throughZlib(inTurn(content), 'createGzip') : content;
+    const chunks = /\.gz$/i.test(path) ? throughZlib(asAsync(content), 'createGzip') : content;
     if (destination.kind === 'descriptor') await writeAll(destination.descriptor, chunks);
     else if (destination.kind === 'file') await replace(destination.path, destination.existing, chunks);
     else {
@@ -43,19 +64,14 @@ export async function writeWhole(path: string, content: Iterable<string | Uint8A
   }
 }
 
-async function* inTurn<T>(items: Iterable<T>): AsyncGenerator<T, void> {
+async function* asAsync<T>(items: Iterable<T>): AsyncGenerator<T, void> {
   yield* items;
-}
-
-function temporaryBeside(path: string): string {
-  return join(dirname(path), `.diskgraph-${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`);
 }
 
 /** Writes beside the file and then renames, so that it is never left half written. */
 async function replace(path: string, existing: Stats | undefined, chunks: Chunks): Promise<void> {
-  const temporary = temporaryBeside(path);
-  const descriptor = openSync(temporary, 'wx', existing ? 0o600 : 0o666);
-  unfinished.add(temporary);
+  const temporary = new TemporaryFile(path, existing ? 0o600 : 0o666);
+  const { descriptor } = temporary;
   try {
     try {
       await writeAll(descriptor, chunks);
@@ -63,10 +79,9 @@ async function replace(path: string, existing: Stats | undefined, chunks: Chunks
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, path);
+    renameSync(temporary.path, path);
   } finally {
-    rmSync(temporary, { force: true });
-    unfinished.delete(temporary);
+    temporary.discard();
   }
 }
 
@@ -102,4 +117,87 @@ function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
       else reject(error);
     });
   });
+}
+
+export type Destination =
+  /** One that the program was started with. Opening it again would empty a file that the shell appends to. */
+  | { kind: 'descriptor'; descriptor: number }
+  /** A device or a pipe, which cannot be replaced. */
+  | { kind: 'device'; path: string }
+  | { kind: 'file'; path: string; existing: Stats | undefined };
+
+const MOST_LINKS = 40;
+const ANY_WRITE_BIT = 0o222;
+
+/** Throws an `InputError`, or an error of the operating system, if the path cannot be written. */
+export function destinationOf(given: string): Destination {
+  if (given === '') throw cannot('write', given, 'the name is empty');
+  const path = followSymlinks(given);
+  if (isOwnDescriptor(path)) return openDescriptor(Number(basename(path)), given);
+  const existing = statSync(given, { throwIfNoEntry: false });
+  if (existing?.isDirectory()) throw cannot('write', given, 'EISDIR');
+  if (existing?.isSocket()) throw cannot('write', given, 'it is a socket');
+  const redirected = [1, 2].find((descriptor) => existing?.isFile() && isSameFile(descriptor, given));
+  if (redirected) return { kind: 'descriptor', descriptor: redirected };
+  // The mode is looked at too, since the superuser has access to everything.
+  if (existing?.isFile() && (existing.mode & ANY_WRITE_BIT) === 0)
+    throw cannot('write', given, 'it is read-only: make it writable, or choose another name');
+  if (existing) accessSync(given, constants.W_OK);
+  if (existing && !existing.isFile()) return { kind: 'device', path: given };
+  if (isReadOnlyFolder(dirname(path))) throw cannot('write', given, 'its folder is read-only: choose another');
+  return { kind: 'file', path, existing };
+}
+
+/** Whether two paths or descriptors lead to one regular file. One that cannot be looked at leads to none. */
+export function isSameFile(one: string | number, other: string | number): boolean {
+  try {
+    const [a, b] = [one, other].map((file) =>
+      typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true }),
+    );
+    return a.isFile() && a.ino === b.ino && a.dev === b.dev;
+  } catch {
+    return false;
+  }
+}
+
+/** The end of a chain of symbolic links, which need not exist; or the descriptor that the chain passes through. */
+function followSymlinks(given: string): string {
+  for (let path = given, links = 0; links <= MOST_LINKS; links++) {
+    if (path.endsWith('/') || path.endsWith(sep)) throw cannot('write', given, 'that is the name of a folder');
+    const folder = realpathSync.native(dirname(path));
+    path = join(folder, basename(path));
+    if (isOwnDescriptor(path) || !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+    const target = readlinkSync(path);
+    // `join` would cancel a ".." against a folder that is itself a link.
+    path = isAbsolute(target) ? target : `${folder}${sep}${target}`;
+  }
+  throw cannot('write', given, 'ELOOP');
+}
+
+function isOwnDescriptor(path: string): boolean {
+  const [whole, owner] = /^(?:\/dev|(\/proc\/\d+)(?:\/task\/\d+)?)\/fd\/\d{1,9}$/.exec(path) ?? [];
+  return whole !== undefined && (owner === undefined || owner === realpathSync.native('/proc/self'));
+}
+
+function openDescriptor(descriptor: number, given: string): Destination {
+  const stats = fstatSync(descriptor);
+  if (descriptor > 2 && isInternalToNode(stats)) throw cannot('write', given, 'EBADF');
+  if (stats.isFile() || stats.isFIFO()) writeSync(descriptor, new Uint8Array(0));
+  return { kind: 'descriptor', descriptor };
+}
+
+/** Node has descriptors of its own: some that are no kind of file, and pipes of which it holds the reading end too. */
+function isInternalToNode(stats: Stats): boolean {
+  if (!stats.isFIFO()) return (stats.mode & constants.S_IFMT) === 0;
+  if (process.platform !== 'linux') return false;
+  return readdirSync('/proc/self/fd').some((name) => {
+    const path = `/proc/self/fd/${name}`;
+    const link = lstatSync(path, { throwIfNoEntry: false });
+    return link !== undefined && (link.mode & ANY_WRITE_BIT) === 0 && readlinkSync(path) === `pipe:[${stats.ino}]`;
+  });
+}
+
+/** Some systems give the superuser a home without write bits, and Windows gives them another meaning. */
+function isReadOnlyFolder(folder: string): boolean {
+  return process.platform !== 'win32' && folder !== process.env.HOME && (statSync(folder).mode & ANY_WRITE_BIT) === 0;
 }

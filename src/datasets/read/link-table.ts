@@ -1,21 +1,25 @@
 /** Tables with the columns source and target. */
-import { geometryType } from '../../formats/gis/geometries.js';
-import { plainName, type Role, wordsOf } from '../../formats/table/column-names.js';
-import { hexHeader } from '../../formats/gis/hex-wkb.js';
-import { bestOf, lengthName, RANK_OF_LENGTH } from '../../formats/links/lengths.js';
-import type { LinkFile } from '../../formats/links/link-file.js';
-import type { Listed } from '../../formats/links/link-list.js';
-import { parseNumber } from '../../formats/cells/numbers.js';
-import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
-import type { Wanted } from '../../formats/table/wants.js';
-import { isFormula, unguardedId } from '../../formats/write/formulas.js';
+import { InputError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
 import { TextList } from '../../base/texts.js';
+import type { Source } from '../../formats/bytes/source.js';
+import { textOf } from '../../formats/cells/cell.js';
+import { isNumeric, markOf, parseNumber } from '../../formats/cells/numbers.js';
+import { geometryType, hexHeader } from '../../formats/gis/geometries.js';
+import { bestOf, isMissing, isUsable, lengthName, parseLength, plainNumber, RANK_OF_LENGTH } from '../../formats/links/lengths.js';
+import type { LinkFile, LinkSummary } from '../../formats/links/link-file.js';
+import type { CollectOptions } from '../../formats/options.js';
+import { openContent } from '../../formats/registry.js';
+import { Collector } from '../../formats/table/collector.js';
+import { plainName, type Role, wordsOf } from '../../formats/table/column-names.js';
+import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
+import type { Filter, Wanted, WantedText } from '../../formats/table/wants.js';
+import { isFormula, unguardedId } from '../../formats/write/write-csv.js';
 import { checkSomeKept, describeWhere } from '../columns/collect-sites.js';
-import { candidates, unitOf } from '../columns/find-columns.js';
-import { LinkRows } from '../link-rows.js';
-import type { ReadOptions } from '../options.js';
-import { endColumns } from '../read-pairs.js';
+import { candidates, describeColumns, namedColumn, unitOf } from '../columns/find-columns.js';
 import { filtersOf } from '../columns/selection.js';
+import type { Ids } from '../ids.js';
+import type { ReadOptions } from '../options.js';
 
 const APOSTROPHE = 39;
 
@@ -62,7 +66,7 @@ function typeColumn({ header }: Table): number | undefined {
 }
 
 /** A row with an empty target is an isolated vertex. */
-export async function readLinkTable(table: Table, file: LinkFile): Promise<Listed> {
+export async function readLinkTable(table: Table, file: LinkFile): Promise<LinkSummary> {
   const options: ReadOptions = file.options;
   const [source, target] = endColumns(table);
   const [length, type] = [lengthColumn(table, file.prefersDistance), typeColumn(table)].map(
@@ -129,4 +133,105 @@ function namesAsWritten(table: Table, names: TextList): TextList {
     plain.push(unguardedId(name));
   }
   return plain;
+}
+
+export interface LinkColumns {
+  source: WantedText;
+  target: WantedText;
+  length?: WantedText;
+  type?: WantedText;
+}
+
+/** `texts` holds the columns that there are, in the order source, target, length, type. */
+export class LinkRows extends Collector {
+  /** Whether the lengths have shown a number. Until then, other text may be a label and no mistake. */
+  private measured: boolean;
+
+  constructor(
+    table: Table,
+    private readonly columns: LinkColumns,
+    private readonly conditions: Filter[],
+    private readonly file: LinkFile,
+  ) {
+    const { source, target, length, type } = columns;
+    const texts = [source, target, length ?? [], type ?? []].flat();
+    super(table, { texts, filters: conditions, most: limits.linksHeld }, file.options);
+    this.measured = length !== undefined && table.sample.some((cells) => isNumeric(cells[length.index]));
+  }
+
+  override addPlain(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
+    const { length } = this.columns;
+    if (length) {
+      const from = spans[2 * length.index];
+      const to = spans[2 * length.index + 1];
+      const known = this.file.lengthFault !== '' && from === to;
+      if (!known && !isUsable(plainNumber(bytes, from, to, this.mark))) return false;
+    }
+    return super.addPlain(bytes, spans);
+  }
+
+  override add(row: readonly unknown[], place: () => string): void {
+    const { source, target, length } = this.columns;
+    const [from, to] = [textOf(row[source.index]), textOf(row[target.index])];
+    const chosen = this.conditions.every(({ index, passes }) => passes(textOf(row[index]), this.mark));
+    if (length && chosen && from !== '' && to !== '' && from !== to) {
+      const text = textOf(row[length.index]);
+      const value = this.lengthIn(text);
+      if (value === null && this.measured) this.file.noteBadLength(`${place()}, column ${length.label}`, text);
+      if (!isUsable(value ?? NaN) && this.file.lengthFault === '')
+        this.file.noteUnusableLength(`${place()}, column ${length.label}`, value ?? NaN);
+      this.measured ||= !Number.isNaN(value ?? NaN);
+    }
+    super.add(row, place);
+  }
+
+  /** The first number that proves a decimal mark settles it. */
+  private lengthIn(text: string): number | null {
+    if (isMissing(text)) return NaN;
+    const mark = this.mark ?? markOf(text);
+    if (mark !== 'either') this.mark = mark;
+    return parseLength(text, this.mark ?? 'point');
+  }
+}
+
+/** The columns named source and target; or, without a header, the first two. */
+export function endColumns(table: Table): WantedText[] {
+  return (['source', 'target'] as const).map((role, place) => {
+    const index = table.header ? namedColumn(table, [role], `the ${role}`, 'a header that names just one') : place;
+    if (index === undefined || index >= table.width)
+      throw new InputError(
+        `the table has no ${role} column: name two columns source and target (${describeColumns(table)})`,
+      );
+    return { index, label: labelOf(table, index), required: true };
+  });
+}
+
+/** The id that a cell stands for. In CSV it is taken first as diskgraph writes it, and elsewhere first as it is. */
+function idIn(cell: string, table: Table, ids: Ids): string {
+  const bare = unguardedId(cell);
+  return bare !== cell && ids.has(bare) && (table.delimited || !ids.has(cell)) ? bare : cell;
+}
+
+/** A table of pairs of ids, as sites. */
+export async function readPairs(
+  source: Source,
+  ids: Ids,
+  options: CollectOptions,
+): Promise<{ sources: Int32Array; targets: Int32Array }> {
+  try {
+    const table = await openContent(source, '', {}, []);
+    if ('readInto' in table) throw new InputError('the pairs must be a table with the columns source and target');
+    const texts = endColumns(table).map((wanted) => ({
+      ...wanted,
+      required: !ids.has(''),
+      fault: (cell: string) => ids.faultOf(idIn(cell, table, ids)),
+    }));
+    const collector = await new Collector(table, { texts, most: limits.sites }, options).collect();
+    const [sources, targets] = collector.texts.map((list) =>
+      Int32Array.from({ length: list.length }, (_, i) => ids.siteOf(idIn(list.at(i), table, ids))),
+    );
+    return { sources, targets };
+  } finally {
+    await source.close();
+  }
 }

@@ -6,16 +6,15 @@ import { geometryInDegrees } from '../../formats/crs/to-degrees.js';
 import type { Table } from '../../formats/table/table.js';
 import { quoted } from '../../base/words.js';
 import type { SiteColumnChoice } from '../columns/choose-columns.js';
-import { collectSites, columnName } from '../columns/collect-sites.js';
+import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
 import type { Dataset } from '../dataset.js';
-import { voiceDoubts } from '../doubts/doubts.js';
-import { chooseFrame, describeFrame, placesOf } from '../frame.js';
-import { geometryCells } from '../geometry-cells.js';
+import { warnOfDoubts } from '../doubts/doubts.js';
+import { chooseMeasurement, describeSystem, placesOf } from '../columns/measurement.js';
 import { flagsGiven, type ReadOptions } from '../options.js';
 import { describeRule, describeSetting } from '../rule.js';
 
 /** How far a converted edge may stray: this share of the gap, or of `LEAST_GAP` metres if that is more. */
-const STRAY = 1e-4;
+const EDGE_TOLERANCE = 1e-4;
 const LEAST_GAP = 1;
 
 export async function readPolygons(
@@ -38,10 +37,10 @@ export async function readPolygons(
   const spatial = flagsGiven(options, ['z', 'box']);
   if (spatial)
     throw new OptionError(`${spatial} cannot apply to polygons, which are tested in the open plane or on the sphere`);
-  const frame = chooseFrame(table, choice, options);
-  const { geo, toDegrees, units } = frame;
+  const measurement = chooseMeasurement(table, choice, options);
+  const { geo, toDegrees, units } = measurement;
   const reader = new PolygonReader(geo ? checkSphereRadius(units.sphereRadius) : null);
-  const step = toDegrees?.step(STRAY * Math.max(units.gap ?? 0, LEAST_GAP)) ?? Infinity;
+  const step = toDegrees?.step(EDGE_TOLERANCE * Math.max(units.gap ?? 0, LEAST_GAP)) ?? Infinity;
   const other = geometryCells(table, column, options, (shape) =>
     reader.add(toDegrees ? geometryInDegrees(shape, toDegrees, step) : shape),
   );
@@ -54,14 +53,14 @@ export async function readPolygons(
   );
   const graph = graphOf({ ...geometry, ...(named && { groups: named.groups }) });
   const [x, y] = toDegrees ? [geometry.x.map(toDegrees.x), geometry.y.map(toDegrees.y)] : [geometry.x, geometry.y];
-  const places = placesOf(frame, { x, y, geometries: other.geometries });
-  voiceDoubts({ table, choice, options, collected, units, frame, places });
+  const places = placesOf(measurement, { x, y, geometries: other.geometries });
+  warnOfDoubts({ table, choice, options, collected, units, measurement, places });
   const polygons = `shapes = ${columnName(table, column)}, in ${choice.position.geo ? 'longitude and latitude' : 'plain x and y'}`;
   return {
     ...collected.rest,
     graph,
     places,
-    system: describeFrame(frame),
+    system: describeSystem(measurement),
     unit: units.shown,
     columns: [polygons, ...collected.columns].join(', '),
     rule: options.positionsOnly

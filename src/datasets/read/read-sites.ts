@@ -13,15 +13,13 @@ import { donate, faultOf } from '../../graphs/input/sites.js';
 import { limits } from '../../base/limits.js';
 import { checkChoice } from '../../base/options.js';
 import { isInSky, type SiteColumnChoice } from '../columns/choose-columns.js';
-import { collectSites, columnName } from '../columns/collect-sites.js';
+import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
 import type { Dataset } from '../dataset.js';
-import { voiceDoubts } from '../doubts/doubts.js';
+import { warnOfDoubts } from '../doubts/doubts.js';
 import { candidates, chosenColumn, unitOf } from '../columns/find-columns.js';
-import { chooseFrame, describeFrame, placesOf } from '../frame.js';
-import { geometryCells } from '../geometry-cells.js';
 import type { ReadOptions } from '../options.js';
 import { describeRule, describeSetting } from '../rule.js';
-import type { Units } from '../columns/measurement.js';
+import { chooseMeasurement, describeSystem, placesOf, type Units } from '../columns/measurement.js';
 
 const MOST = { x: limits.magnitude, y: limits.magnitude, z: limits.magnitude, r: limits.magnitude, lon: 360, lat: 90 };
 
@@ -64,8 +62,8 @@ function addPoint(geometry: RawGeometry, degrees: boolean, into: FloatList[]): v
 
 export async function readSites(table: Table, choice: SiteColumnChoice, options: ReadOptions): Promise<Dataset> {
   const { position, size } = choice;
-  const frame = chooseFrame(table, choice, options);
-  const { geo, toDegrees, units } = frame;
+  const measurement = chooseMeasurement(table, choice, options);
+  const { geo, toDegrees, units } = measurement;
   const degrees = geo && !toDegrees;
   const { shape = 'disk' } = options;
   const model = checkChoice(
@@ -94,8 +92,8 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     const convert = converter(units.size ?? units.base, units.base);
     for (let i = 0; i < r.length; i++) r[i] = convert(r[i]) / (size.role === 'diameter' ? 2 : 1);
   }
-  const places = placesOf(frame, { x, y, z, geometries: other?.geometries });
-  voiceDoubts({ table, choice, options, collected, units, frame, places, points: { x, y, z, r } });
+  const places = placesOf(measurement, { x, y, z, geometries: other?.geometries });
+  warnOfDoubts({ table, choice, options, collected, units, measurement, places, points: { x, y, z, r } });
   const rule = {
     range: size ? undefined : options.positionsOnly ? 0 : (units.range ?? 0),
     gap: units.gap,
@@ -115,7 +113,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     ...collected.rest,
     graph,
     places,
-    system: describeFrame(frame),
+    system: describeSystem(measurement),
     unusedSize: options.positionsOnly ? unusedSizeOf(table, choice, options) : undefined,
     unit: units.shown,
     columns: [...describePosition(table, choice, units), ...collected.columns].join(', '),

@@ -1,9 +1,8 @@
 /** Tells what a file holds, and reads it. Nothing here needs Node, so the page uses it too. */
 import { InputError, OptionError } from '../../base/errors.js';
-import { withCellParts } from '../../formats/cells/cell.js';
 import { openContent } from '../../formats/registry.js';
 import type { Source } from '../../formats/bytes/source.js';
-import type { Table } from '../../formats/table/table.js';
+import { type Table, withCellParts } from '../../formats/table/table.js';
 import { chooseSiteColumns } from '../columns/choose-columns.js';
 import type { Dataset } from '../dataset.js';
 import { finderFor } from '../columns/find-cell.js';

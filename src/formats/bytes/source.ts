@@ -1,4 +1,4 @@
-import { LimitError } from '../../base/errors.js';
+import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 
 /** A stream of bytes whose start can be looked at before it is read. */
@@ -76,4 +76,13 @@ export function concatenate(parts: Uint8Array[]): Uint8Array {
 
 export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return prefix.every((byte, i) => bytes[i] === byte);
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** @param what - The file or its part, such as "workbook" or ".dbf file". */
+export function damaged(what: string, reason: string): InputError {
+  return new InputError(`the ${what} is damaged or cut off (${reason}): save or fetch it again`);
 }

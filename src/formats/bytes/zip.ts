@@ -5,8 +5,7 @@ import { InputError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { decode } from '../../base/texts.js';
 import { quoted } from '../../base/words.js';
-import { damaged, viewOf } from './.js';
-import { Source, tooLarge } from './source.js';
+import { damaged, Source, tooLarge, viewOf } from './source.js';
 
 export interface ZipEntry {
   /** Its path, with forward slashes. */

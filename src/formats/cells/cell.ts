@@ -1,9 +1,32 @@
 /** Cells that hold two or three numbers, such as "50.1, 8.2". Each number is a column of its own: location.1, location.2. */
 import { parseAngle } from './angles.js';
 import { isNumeric } from './numbers.js';
-import type { Table } from '../table/table.js';
 
-const isCoordinate = (text: string): boolean =>
+/** Null is an empty cell. */
+export type OutputCell = string | number | boolean | null;
+
+export function textOf(cell: unknown): string {
+  if (cell === null || cell === undefined) return '';
+  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? '' : cell.toISOString();
+  if (typeof cell === 'string') return cell.trim();
+  if (typeof cell === 'number' || typeof cell === 'bigint' || typeof cell === 'boolean') return String(cell);
+  return Array.isArray(cell) ? '[…]' : '{…}';
+}
+
+/** For `JSON.stringify`, which refuses long integers. */
+export function withDigits(_: string, value: unknown): unknown {
+  return typeof value === 'bigint' ? String(value) : value;
+}
+
+/** A virtual column that holds one of the numbers in another column's cells, such as `location.2` for "50.1, 8.2". */
+export interface CellPart {
+  name: string;
+  column: number;
+  /** Which of the cell's numbers it holds, counted from 0. */
+  part: number;
+}
+
+export const isCoordinate = (text: string): boolean =>
   isNumeric(text) || (['lat', 'lon'] as const).some((kind) => Number.isFinite(parseAngle(text, kind)));
 
 /** Tried in turn, so that decimal commas and the spaces within an angle do not part a number. */
@@ -21,29 +44,8 @@ export function partsOf(cell: unknown): unknown[] | null {
   return null;
 }
 
-/**
- * The table with a column for each such number, after its own.
- * @param chosen - Column names that the user gave. Those part even a cell like "3,4", which could be one number.
- */
-export function withCellParts(table: Table, chosen: readonly string[]): Table {
-  const parts: NonNullable<Table['parts']> = [];
-  const rows = table.sample.slice(0, 40);
-  for (let column = 0; column < table.width; column++) {
-    const name = table.header?.[column] || String(column + 1);
-    const asked = chosen.includes(`${name}.1`) || chosen.includes(`${name}.2`);
-    const cells = rows.map((cells) => cells[column]).filter((cell) => cell !== '' && (cell ?? null) !== null);
-    const splits = (cell: unknown): boolean => asked || typeof cell !== 'string' || !isCoordinate(cell);
-    const counts = cells.map((cell) => (typeof cell !== 'number' && splits(cell) ? (partsOf(cell)?.length ?? 0) : 0));
-    if (2 * counts.filter(Boolean).length <= cells.length || table.header?.includes(`${name}.1`)) continue;
-    for (let part = 0; part < Math.max(...counts); part++) parts.push({ name: `${name}.${part + 1}`, column, part });
-  }
-  if (parts.length === 0) return table;
-  const whole = { ...table, parts };
-  return { ...whole, sample: table.sample.map((cells) => withParts(whole, cells)) };
-}
-
 /** A row, with the table's parts after its own cells. A cell that does not part stands for each of them, to be reported. */
-export function withParts({ width, parts = [] }: Table, cells: readonly unknown[]): unknown[] {
+export function withParts({ width, parts = [] }: { width: number; parts?: CellPart[] }, cells: readonly unknown[]): unknown[] {
   const all = Array.from({ length: width }, (_, column) => cells[column]);
   let numbers: unknown[] | null = null;
   for (const { column, part } of parts) {

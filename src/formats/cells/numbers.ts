@@ -9,11 +9,11 @@ const MINUS = 45;
 const PLUS = 43;
 
 /**
- * Reads a plain decimal at `bytes[at]` into `into[slot]`, correctly rounded, and returns where it ends.
+ * Reads a plain decimal at `bytes[at]` into `into[index]`, correctly rounded, and returns where it ends.
  * Returns -1 for anything else, and for the rare number that it cannot round for sure.
  * The bytes must end with one that is no part of a number.
  */
-export function readDecimal(bytes: Uint8Array, at: number, mark: number, into: Float64Array, slot: number): number {
+export function readDecimal(bytes: Uint8Array, at: number, mark: number, into: Float64Array, index: number): number {
   const negative = bytes[at] === MINUS;
   if (negative) at++;
   // The digits are high * 10^lowDigits + low. Both parts stay exact.
@@ -49,7 +49,7 @@ export function readDecimal(bytes: Uint8Array, at: number, mark: number, into: F
   let value: number;
   if (lowDigits > 0) value = divideLong(high, POWERS_OF_TEN[lowDigits], low, POWERS_OF_TEN[places]);
   else value = places >= 0 ? high / POWERS_OF_TEN[places] : high * POWERS_OF_TEN[-places];
-  into[slot] = negative ? -value : value;
+  into[index] = negative ? -value : value;
   return value >= 0 ? at : -1;
 }
 
@@ -60,9 +60,9 @@ function divideLong(high: number, shift: number, low: number, divisor: number): 
   const quotient = head / divisor;
   const back = quotient * divisor;
   const correction = (head - back - productError(quotient, divisor, back) + tail) / divisor;
-  const doubt = quotient * 2 ** -72;
-  const value = quotient + (correction + doubt);
-  return value === quotient + (correction - doubt) ? value : -1;
+  const errorBound = quotient * 2 ** -72;
+  const value = quotient + (correction + errorBound);
+  return value === quotient + (correction - errorBound) ? value : -1;
 }
 
 /** a * b - product, exactly, by Dekker's splitting. */

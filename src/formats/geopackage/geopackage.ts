@@ -1,14 +1,13 @@
 /** The feature and attribute tables of an OGC GeoPackage. */
 import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
-import { damaged } from '../bytes.js';
+import { damaged } from '../bytes/source.js';
 import { parseCode, systemOfCode } from '../crs/codes.js';
 import type { File } from '../format.js';
-import type { RawGeometry } from '../gis/geometries.js';
-import { featureTable, MOST_HELD, rowOrFault } from '../gis/features.js';
-import { chooseLayer } from '../gis/layers.js';
-import { parseWkb } from '../gis/wkb.js';
-import { type Table, textOf } from '../table/table.js';
+import { parseWkb, type RawGeometry } from '../gis/geometries.js';
+import { chooseLayer, featureTable, MOST_HELD, rowOrFault } from '../gis/features.js';
+import type { Table } from '../table/table.js';
+import { textOf } from '../cells/cell.js';
 import { Database } from './sqlite.js';
 
 /** The bytes of the envelope, by bits 1 to 3 of the flags. */

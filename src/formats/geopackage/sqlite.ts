@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
 import { fromInteger } from '../cells/binary-values.js';
-import { damaged, viewOf } from '../bytes.js';
+import { damaged, viewOf } from '../bytes/source.js';
 import { type Column, columnsOf } from './schema.js';
 
 export interface StoredTable {

@@ -1,9 +1,9 @@
 /** Cells that hold a geometry: a GeoJSON object, or well-known text or binary (OGC Simple Features). */
 import { InputError } from '../../base/errors.js';
 import { printable, quoted } from '../../base/words.js';
-import { hasSeveralPoints, hexHeader, parseHexWkb } from './hex-wkb.js';
+import { viewOf } from '../bytes/source.js';
+import { textOf } from '../cells/cell.js';
 import { parseNumber } from '../cells/numbers.js';
-import { textOf } from '../table/table.js';
 
 /** As in GeoJSON, but unchecked. */
 export interface RawGeometry {
@@ -125,4 +125,138 @@ export function pointOf(cell: unknown): [number, number] {
   if (Array.isArray(position) && typeof position[0] === 'number' && typeof position[1] === 'number')
     return [position[0], position[1]];
   throw new InputError('its point does not have two numbers for coordinates: correct it');
+}
+
+const TYPES = (
+  'Geometry Point LineString Polygon MultiPoint MultiLineString MultiPolygon GeometryCollection CircularString ' +
+  'CompoundCurve CurvePolygon MultiCurve MultiSurface Curve Surface PolyhedralSurface TIN Triangle'
+).split(' ');
+const MOST_NESTED = 32;
+
+export interface WkbHeader {
+  /** As GeoJSON names it, if it has that type. */
+  type: string;
+  /** 0 if there is none. */
+  srid: number;
+}
+
+/** What the first nine bytes say; undefined if they start no geometry. */
+export function wkbHeader(bytes: Uint8Array): WkbHeader | undefined {
+  const reader = new WkbReader(viewOf(bytes));
+  const code = reader.header();
+  return code > 0 ? { type: TYPES[code], srid: reader.srid } : undefined;
+}
+
+/** Throws a RangeError if the bytes are damaged. */
+export function parseWkb(bytes: Uint8Array): RawGeometry {
+  return new WkbReader(viewOf(bytes)).geometry(0);
+}
+
+class WkbReader {
+  srid = 0;
+  private at = 0;
+  private little = true;
+  private hasZ = false;
+  private hasM = false;
+
+  constructor(private readonly view: DataView) {}
+
+  geometry(depth: number): RawGeometry {
+    const code = this.header();
+    const type = TYPES[code];
+    if (code === 0 || depth > MOST_NESTED) throw new RangeError('an unknown geometry');
+    if (code > 7)
+      throw new InputError(
+        `it is a ${type}, which is not read: convert the layer with ogr2ogr -nlt ${code < 15 ? 'CONVERT_TO_LINEAR' : 'MULTIPOLYGON'} out.gpkg FILE`,
+      );
+    const line = (): number[][] => this.list(() => this.position());
+    if (type === 'Point') {
+      const position = this.position();
+      return { type, coordinates: Number.isNaN(position[0]) ? [] : position };
+    }
+    if (type === 'LineString') return { type, coordinates: line() };
+    if (type === 'Polygon') return { type, coordinates: this.list(line) };
+    const members = this.list(() => this.geometry(depth + 1));
+    if (type === 'GeometryCollection') return { type, geometries: members };
+    if (members.some((member) => `Multi${member.type}` !== type)) throw new RangeError('a part of another type');
+    return {
+      type,
+      coordinates: members.map(({ coordinates }) => coordinates as unknown[]).filter(({ length }) => length > 0),
+    };
+  }
+
+  /**
+   * Returns the type's code, or 0 if it is unknown. ISO adds 1000 to it for z, and 2000 for m. The extended form sets the top
+   * three bits for z, m and an SRID.
+   */
+  header(): number {
+    const order = this.view.getUint8(this.at++);
+    if (order > 1) return 0;
+    this.little = order === 1;
+    const word = this.integer();
+    const code = word & 0x0fffffff;
+    const thousands = Math.floor(code / 1000);
+    this.hasZ = word >>> 31 === 1 || (thousands & 1) === 1;
+    this.hasM = (word & 0x40000000) !== 0 || (thousands & 2) === 2;
+    if (word & 0x20000000) this.srid = this.integer();
+    return thousands > 3 || code % 1000 >= TYPES.length ? 0 : code % 1000;
+  }
+
+  private integer(): number {
+    this.at += 4;
+    return this.view.getUint32(this.at - 4, this.little);
+  }
+
+  private list<Item>(item: () => Item): Item[] {
+    const items: Item[] = [];
+    for (let left = this.integer(); left > 0; left--) items.push(item());
+    return items;
+  }
+
+  private position(): number[] {
+    const { view, at, little, hasZ, hasM } = this;
+    const x = view.getFloat64(at, little);
+    const y = view.getFloat64(at + 8, little);
+    this.at += 16 + (hasZ ? 8 : 0) + (hasM ? 8 : 0);
+    return hasZ ? [x, y, view.getFloat64(at + 16, little)] : [x, y];
+  }
+}
+
+/** The byte order, the type, and an SRID or the start of what follows. */
+const START = /^\s*(?:\\x)?(0[01][\da-f]{16})/i;
+/** In digits: a plain point, which is the shortest geometry but for empty ones; and one with an SRID, a height and a measure. */
+const [SHORTEST, LONGEST_POINT] = [42, 82];
+/** The fewest digits of a MultiPoint with two points. One with a single point has fewer, whatever it holds. */
+const TWO_POINTS = 102;
+
+function bytesOf(digits: string): Uint8Array {
+  // The codes of 0 to 9 end in their values, and those of a to f, in either case, in their values less 9.
+  const valueAt = (at: number): number => (digits.charCodeAt(at) & 15) + 9 * (digits.charCodeAt(at) >> 6);
+  return new Uint8Array(digits.length >> 1).map((_, i) => 16 * valueAt(2 * i) + valueAt(2 * i + 1));
+}
+
+function digitsOf(cell: string): string {
+  return cell.trim().replace(/^\\x/i, '');
+}
+
+/** Undefined unless the cell looks like a geometry. A padded number or a string of bits may start like one, but has another length. */
+export function hexHeader(cell: unknown): WkbHeader | undefined {
+  if (typeof cell !== 'string' || cell.length < SHORTEST) return undefined;
+  const start = START.exec(cell)?.[1];
+  const header = start === undefined ? undefined : wkbHeader(bytesOf(start));
+  return header?.type === 'Point' && digitsOf(cell).length > LONGEST_POINT ? undefined : header;
+}
+
+export function hasSeveralPoints(multiPoint: string): boolean {
+  return digitsOf(multiPoint).length >= TWO_POINTS;
+}
+
+export function parseHexWkb(cell: string): RawGeometry {
+  const digits = digitsOf(cell);
+  try {
+    if (digits.length % 2 === 0 && !/[^\da-f]/i.test(digits)) return parseWkb(bytesOf(digits));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw new InputError(`the well-known binary ${quoted(digits)} is damaged or cut off: export it again`);
 }

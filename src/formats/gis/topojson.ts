@@ -2,12 +2,11 @@
 import { InputError } from '../../base/errors.js';
 import { decode } from '../../base/texts.js';
 import { printable } from '../../base/words.js';
-import { damaged } from '../bytes.js';
+import { damaged } from '../bytes/source.js';
 import type { TextFile } from '../format.js';
 import { isObject, type RawGeometry } from './geometries.js';
 import type { Table } from '../table/table.js';
-import { featureTable, geometryName, rowOrFault } from './features.js';
-import { chooseLayer } from './layers.js';
+import { chooseLayer, featureTable, geometryName, rowOrFault } from './features.js';
 
 type Members = Record<string, unknown>;
 

@@ -1,11 +1,10 @@
-/** JSON, JSON Lines, and GeoJSON with its sequences (RFC 8142). One pass draws an outline, and another takes the rows. */
+/** JSON, JSON Lines, and GeoJSON with its sequences (RFC 8142). One pass draws an schema, and another takes the rows. */
 import { InputError } from '../../base/errors.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table/table.js';
-import { arrayTable, pairTable, splitTable } from './array-table.js';
-import { columnTable } from './column-table.js';
+import { arrayTable, columnTable, pairTable, splitTable } from './array-table.js';
 import { isFeature, layoutOf } from './layout.js';
-import { Outliner } from './schema.js';
+import { SchemaBuilder } from './schema.js';
 import { passesOver } from './passes.js';
 import { geoJsonTable, recordTable } from './record-table.js';
 
@@ -20,18 +19,18 @@ export function isJson({ head }: TextFile): boolean {
 export async function openJson(text: TextFile): Promise<Table> {
   const { chosen, options } = text;
   const pass = passesOver(text);
-  const outliner = new Outliner();
-  await pass(outliner);
-  const file = { pass, chosen, options, isSequence: outliner.texts > 1 };
+  const builder = new SchemaBuilder();
+  await pass(builder);
+  const file = { pass, chosen, options, isSequence: builder.texts > 1 };
   const numbered = Object.entries(options).some(
     ([name, value]) => /^(x|lon|ra)$/.test(name) && /^\d+$/.test(`${value}`),
   );
-  const layout = layoutOf(outliner.root, file.isSequence, { chosen, numbered });
-  const { kind, outline } = layout;
+  const layout = layoutOf(builder.root, file.isSequence, { chosen, numbered });
+  const { kind, schema } = layout;
   if (kind === 'columns') return columnTable(file, layout);
   if (kind === 'split') return splitTable(file, layout);
   if (kind === 'pairs') return pairTable(file, layout);
-  if (kind === 'features' || kind === 'positions' || isFeature(outline)) return geoJsonTable(file, layout);
-  if (outline.kind === null) throw new InputError('the file has no rows of data');
-  return outline.kind === 'array' ? arrayTable(file, layout) : recordTable(file, layout);
+  if (kind === 'features' || kind === 'positions' || isFeature(schema)) return geoJsonTable(file, layout);
+  if (schema.kind === null) throw new InputError('the file has no rows of data');
+  return schema.kind === 'array' ? arrayTable(file, layout) : recordTable(file, layout);
 }

@@ -1,10 +1,10 @@
 /** Where in a JSON document the table is, and which way it lies. */
 import { InputError } from '../../base/errors.js';
 import { printable, someOf } from '../../base/words.js';
+import { geometryType, isObject } from '../gis/geometries.js';
 import { namesColumns, readHeader } from '../table/column-names.js';
-import { isGeometry, isPlaced, namesOf, nestedFields } from './fields.js';
-import { Outline } from './schema.js';
 import { EACH, type Path } from './picker.js';
+import { Schema } from './schema.js';
 
 export interface Layout {
   /**
@@ -15,9 +15,9 @@ export interface Layout {
   kind: 'list' | 'keyed' | 'pairs' | 'features' | 'positions' | 'columns' | 'split';
   path: Path;
   /** That of the values at the path. */
-  outline: Outline;
+  schema: Schema;
   /** The object that may have a `crs`. */
-  owner?: Outline;
+  owner?: Schema;
 }
 
 export interface Hints {
@@ -29,12 +29,12 @@ export interface Hints {
 
 const MOST_WRAPPERS = 4;
 
-export function isFeature(outline: Outline): boolean {
-  return outline.scalar('type') === 'Feature' || isGeometry(outline);
+export function isFeature(schema: Schema): boolean {
+  return schema.scalar('type') === 'Feature' || isGeometry(schema);
 }
 
-export function layoutOf(root: Outline, isSequence: boolean, hints: Hints): Layout {
-  const whole: Layout = { kind: 'list', path: [], outline: root };
+export function layoutOf(root: Schema, isSequence: boolean, hints: Hints): Layout {
+  const whole: Layout = { kind: 'list', path: [], schema: root };
   if (isSequence) return (root.scalar('type') === 'FeatureCollection' && geoLayout(root, [])) || whole;
   if (root.kind === 'array') return itemsOf('list', root, []);
   const found = search(root, [], hints);
@@ -46,19 +46,19 @@ export function layoutOf(root: Outline, isSequence: boolean, hints: Hints): Layo
   return counted ? { ...whole, kind: 'columns' } : membersOf('keyed', root, []);
 }
 
-function keysOf(outline: Outline, kind?: Outline['kind']): string[] {
-  return outline.entries().flatMap(([key, member]) => (!kind || member.kind === kind ? [key] : []));
+function keysOf(schema: Schema, kind?: Schema['kind']): string[] {
+  return schema.entries().flatMap(([key, member]) => (!kind || member.kind === kind ? [key] : []));
 }
 
-function itemsOf(kind: Layout['kind'], array: Outline, path: Path): Layout {
-  return { kind, path: [...path, EACH], outline: array.items ?? new Outline() };
+function itemsOf(kind: Layout['kind'], array: Schema, path: Path): Layout {
+  return { kind, path: [...path, EACH], schema: array.items ?? new Schema() };
 }
 
-function membersOf(kind: Layout['kind'], object: Outline, path: Path): Layout {
-  return { kind, path: [...path, EACH], outline: object.merged() };
+function membersOf(kind: Layout['kind'], object: Schema, path: Path): Layout {
+  return { kind, path: [...path, EACH], schema: object.merged() };
 }
 
-function holdsSite(record: Outline, { chosen }: Hints): boolean {
+function holdsSite(record: Schema, { chosen }: Hints): boolean {
   return isPlaced(record, chosen) || namesColumns(namesOf(nestedFields(record)), chosen);
 }
 
@@ -71,11 +71,11 @@ function several(what: string, keys: string[]): InputError {
 }
 
 /** The table that an object clearly is, or has within it. */
-function search(object: Outline, path: Path, hints: Hints): Layout | undefined {
+function search(object: Schema, path: Path, hints: Hints): Layout | undefined {
   const direct = geoLayout(object, path) ?? arrayLayout(object, path, hints);
   if (direct) return direct;
   if (path.length === 0 && namesColumns(keysOf(object, 'scalar'), hints.chosen))
-    return { kind: 'list', path, outline: object };
+    return { kind: 'list', path, schema: object };
   const keyed = objectLayout(object, path, hints);
   if (keyed || path.length === MOST_WRAPPERS) return keyed;
   const inner = object.entries().flatMap(([key, member]) => {
@@ -87,7 +87,7 @@ function search(object: Outline, path: Path, hints: Hints): Layout | undefined {
   return inner.at(0)?.layout;
 }
 
-function geoLayout(owner: Outline, path: Path): Layout | undefined {
+function geoLayout(owner: Schema, path: Path): Layout | undefined {
   const listed = (kind: Layout['kind'], key: string): Layout | undefined => {
     const list = owner.member(key);
     return list?.kind === 'array' ? { ...itemsOf(kind, list, [...path, key]), owner } : undefined;
@@ -100,15 +100,15 @@ function geoLayout(owner: Outline, path: Path): Layout | undefined {
   }
   if (type === 'MultiPoint') return listed('positions', 'coordinates');
   if (type === 'GeometryCollection') return listed('features', 'geometries');
-  return isFeature(owner) ? { kind: 'features', path, outline: owner, owner } : undefined;
+  return isFeature(owner) ? { kind: 'features', path, schema: owner, owner } : undefined;
 }
 
 /** The layouts whose members are arrays. */
-function arrayLayout(object: Outline, path: Path, hints: Hints): Layout | undefined {
+function arrayLayout(object: Schema, path: Path, hints: Hints): Layout | undefined {
   const arrays = object.entries().filter(([, { kind }]) => kind === 'array');
   const names = object.member('columns')?.items?.scalars;
   if (names?.some((name) => typeof name === 'string') && object.member('data')?.items?.kind === 'array')
-    return { kind: 'split', path, outline: object };
+    return { kind: 'split', path, schema: object };
   const lists = arrays.filter(
     ([, { items }]) => items?.kind && items.kind !== 'scalar' && (path.length === 0 || holdsSite(items, hints)),
   );
@@ -119,23 +119,23 @@ function arrayLayout(object: Outline, path: Path, hints: Hints): Layout | undefi
     keysOf(object, 'array'),
     hints.chosen.filter((name) => name !== 'id'),
   );
-  if (named && !object.others) return { kind: 'columns', path, outline: object };
-  const isPair = ([key, { items }]: [string, Outline]): boolean =>
+  if (named && !object.others) return { kind: 'columns', path, schema: object };
+  const isPair = ([key, { items }]: [string, Schema]): boolean =>
     (items?.count === 2 || items?.count === 3) && typeof items.scalar() === 'number' && !hints.chosen.includes(key);
   const paired = arrays.length > 1 && object.entries().every(isPair) && (!hints.numbered || object.others);
   return paired ? membersOf('pairs', object, path) : undefined;
 }
 
 /** An object of objects is records by id, or its transpose: whichever has the names of columns in the right place. */
-function objectLayout(object: Outline, path: Path, hints: Hints): Layout | undefined {
+function objectLayout(object: Schema, path: Path, hints: Hints): Layout | undefined {
   const records = object.entries().flatMap(([, member]) => (member.kind === 'object' ? [member] : []));
   if (records.length === 0 || 2 * records.length <= keysOf(object).length) return undefined;
   const keyed = membersOf('keyed', object, path);
-  const inside = isPlaced(keyed.outline, hints.chosen) || isFeature(keyed.outline);
+  const inside = isPlaced(keyed.schema, hints.chosen) || isFeature(keyed.schema);
   const outside = !object.others && namesColumns(keysOf(object, 'object'), hints.chosen);
   if (outside && inside) {
-    const [outer, inner] = [object, keyed.outline].map((outline) => {
-      const names = readHeader(keysOf(outline));
+    const [outer, inner] = [object, keyed.schema].map((schema) => {
+      const names = readHeader(keysOf(schema));
       return names.filter(({ exact }) => exact).length / names.length;
     });
     if (outer === inner)
@@ -144,11 +144,67 @@ function objectLayout(object: Outline, path: Path, hints: Hints): Layout | undef
       );
     if (outer < inner) return keyed;
   }
-  if (outside) return { kind: 'columns', path, outline: object };
+  if (outside) return { kind: 'columns', path, schema: object };
   // Records have keys in common, which the members of a wrapper do not.
-  const shared = keyed.outline.entries().some(([, { count }]) => count > 1);
+  const shared = keyed.schema.entries().some(([, { count }]) => count > 1);
   const alone = keysOf(object).length === 1;
   if (inside) return shared || alone ? keyed : undefined;
   const wraps = records.some((record) => record.others);
-  return shared && !wraps && holdsSite(keyed.outline, hints) ? keyed : undefined;
+  return shared && !wraps && holdsSite(keyed.schema, hints) ? keyed : undefined;
+}
+
+export interface Field {
+  name: string;
+  path: string[];
+}
+
+/** An object with more keys than this is a mapping, such as from neighbours to signals, and stays one cell. */
+const MOST_NESTED_KEYS = 200;
+const MOST_NESTED = 1000;
+
+export function isGeometry(schema: Schema): boolean {
+  const hasBody = Boolean(schema.member('coordinates') ?? schema.member('geometries'));
+  return hasBody && geometryType({ type: schema.scalar('type') }) !== null;
+}
+
+export function ownFields(record: Schema | undefined, prefix: string[] = []): Field[] {
+  return (record?.entries() ?? []).map(([name]) => ({ name, path: [...prefix, name] }));
+}
+
+/** Those such as position.latitude, but for any whose name the record has itself. */
+export function nestedFields(record: Schema | undefined, prefix: string[] = []): Field[] {
+  const fields: Field[] = [];
+  const opens = (schema: Schema): boolean =>
+    schema.members !== null && schema.members.size <= MOST_NESTED_KEYS && !isGeometry(schema);
+  const queue = (record?.entries() ?? []).map(([key, schema]) => ({ keys: [key], schema }));
+  for (const { keys, schema } of queue) {
+    const name = keys.join('.');
+    if (!opens(schema)) {
+      if (keys.length > 1 && !record?.member(name)) fields.push({ name, path: [...prefix, ...keys] });
+    } else if (fields.length < MOST_NESTED) {
+      for (const [key, member] of schema.entries()) queue.push({ keys: [...keys, key], schema: member });
+    }
+  }
+  return fields.slice(0, MOST_NESTED);
+}
+
+export function namesOf(fields: readonly Field[]): string[] {
+  return fields.map(({ name }) => name);
+}
+
+/** Whether a record's own keys give a position, or the ends of a link. */
+export function isPlaced(record: Schema, chosen: readonly string[]): boolean {
+  const holdsGeometry = ([, member]: [string, Schema]): boolean =>
+    isGeometry(member) || geometryType(member.scalar()) !== null;
+  return namesColumns(namesOf(ownFields(record)), chosen) || record.entries().some(holdsGeometry);
+}
+
+export function hasId(names: readonly string[]): boolean {
+  return readHeader(names).some(({ role }) => role === 'id');
+}
+
+export function valueAt(record: unknown, path: readonly string[]): unknown {
+  let value = record;
+  for (const key of path) value = isObject(value) && Object.hasOwn(value, key) ? value[key] : null;
+  return value;
 }

@@ -1,8 +1,13 @@
 /** Goes over a JSON file more than once: its keys, and members such as `crs`, may come last. */
 import { asText } from '../bytes/encoding.js';
-import type { TextFile } from '../format.js';
 import { concatenate } from '../bytes/source.js';
+import type { TextFile } from '../format.js';
 import { type Listener, Scanner } from './scanner.js';
+
+export interface JsonFile extends Pick<TextFile, 'chosen' | 'options'> {
+  pass: Pass;
+  isSequence: boolean;
+}
 
 /** Scans the file from its start, to its end or until `enough` says so. The first pass must go to the end. */
 export type Pass = (listener: Listener, enough?: () => boolean) => Promise<void>;

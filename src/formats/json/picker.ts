@@ -1,7 +1,6 @@
 /** Builds the values that are asked for, and passes over all others. */
 import { BadRow } from '../table/table.js';
-import type { Listener } from './scanner.js';
-import { scalarAt } from './tokens.js';
+import { type Listener, scalarAt } from './scanner.js';
 
 /** A step to every item of an array, or every member of an object. */
 export const EACH = null;
@@ -35,18 +34,18 @@ const MOST_DEPTH = 200;
 
 type Container = unknown[] | Record<string, unknown>;
 
-interface Frame {
+interface OpenValue {
   selection: Selection;
   /** Null above the values that are taken. */
   value: Container | null;
   key: string;
   isArray: boolean;
   /** Whether it lies in a geometry's coordinates, where a long integer is a plain number. */
-  measures: boolean;
+  inCoordinates: boolean;
 }
 
 export class Picker implements Listener {
-  private readonly frames: Frame[] = [];
+  private readonly stack: OpenValue[] = [];
   private skipping = 0;
   private name = '';
   private text: unknown;
@@ -58,15 +57,15 @@ export class Picker implements Listener {
   ) {}
 
   open(isArray: boolean): void {
-    const parent: Frame | undefined = this.frames[this.frames.length - 1];
-    const selection = this.skipping > 0 || this.frames.length === MOST_DEPTH ? undefined : this.next(parent);
+    const parent: OpenValue | undefined = this.stack[this.stack.length - 1];
+    const selection = this.skipping > 0 || this.stack.length === MOST_DEPTH ? undefined : this.next(parent);
     if (!selection) {
       this.skipping++;
       return;
     }
     const value = parent?.value || selection.take ? (isArray ? [] : {}) : null;
-    const measures = parent !== undefined && (parent.isArray ? parent.measures : this.name === 'coordinates');
-    this.frames.push({ selection, value, key: this.name, isArray, measures });
+    const inCoordinates = parent !== undefined && (parent.isArray ? parent.inCoordinates : this.name === 'coordinates');
+    this.stack.push({ selection, value, key: this.name, isArray, inCoordinates });
   }
 
   close(): void {
@@ -74,9 +73,9 @@ export class Picker implements Listener {
       this.skipping--;
       return;
     }
-    const { selection, value, key } = this.frames.pop() as Frame;
-    if (this.frames.length === 0) this.text = value;
-    else this.put(this.frames[this.frames.length - 1], selection, key, value);
+    const { selection, value, key } = this.stack.pop() as OpenValue;
+    if (this.stack.length === 0) this.text = value;
+    else this.put(this.stack[this.stack.length - 1], selection, key, value);
   }
 
   key(name: string): void {
@@ -85,11 +84,11 @@ export class Picker implements Listener {
 
   scalar(bytes: Uint8Array, from: number, to: number): void {
     if (this.skipping > 0) return;
-    const parent = this.frames[this.frames.length - 1];
+    const parent = this.stack[this.stack.length - 1];
     const selection = this.next(parent);
     if (!selection) return;
     const value = scalarAt(bytes, from, to);
-    this.put(parent, selection, this.name, parent.measures && typeof value === 'bigint' ? Number(value) : value);
+    this.put(parent, selection, this.name, parent.inCoordinates && typeof value === 'bigint' ? Number(value) : value);
   }
 
   accept(line: number): void {
@@ -97,17 +96,17 @@ export class Picker implements Listener {
   }
 
   reject(line: number, problem: string): void {
-    this.frames.length = this.skipping = 0;
+    this.stack.length = this.skipping = 0;
     this.onBadText?.(new BadRow(problem), '', line);
   }
 
-  private next(parent: Frame | undefined): Selection | undefined {
+  private next(parent: OpenValue | undefined): Selection | undefined {
     if (!parent) return this.root;
     const { whole, members } = parent.selection;
     return whole ? ALL : ((parent.isArray ? undefined : members.get(this.name)) ?? members.get(EACH));
   }
 
-  private put({ value: container }: Frame, selection: Selection, key: string, value: unknown): void {
+  private put({ value: container }: OpenValue, selection: Selection, key: string, value: unknown): void {
     if (!container) selection.take?.(value, key, 0);
     else if (Array.isArray(container)) container.push(value);
     else if (key === '__proto__') Object.defineProperty(container, key, { value, enumerable: true, writable: true });

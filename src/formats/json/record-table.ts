@@ -1,34 +1,27 @@
 /** Tables with an object for each row: records, and GeoJSON features (RFC 7946). */
 import { printable } from '../../base/words.js';
 import { identifySystem } from '../crs/identify.js';
-import type { TextFile } from '../format.js';
 import { geometryType, isObject } from '../gis/geometries.js';
 import { BadRow, type Table } from '../table/table.js';
-import { type Field, hasId, isPlaced, namesOf, nestedFields, ownFields, valueAt } from './fields.js';
-import type { Layout } from './layout.js';
-import { MOST_KEYS, type Outline } from './schema.js';
-import type { Pass } from './passes.js';
+import { type Field, hasId, isPlaced, type Layout, namesOf, nestedFields, ownFields, valueAt } from './layout.js';
+import type { JsonFile } from './passes.js';
 import { Picker, Selection } from './picker.js';
 import { keyColumns, type Rows, streamedTable } from './rows.js';
-
-export interface JsonFile extends Pick<TextFile, 'chosen' | 'options'> {
-  pass: Pass;
-  isSequence: boolean;
-}
+import { MOST_KEYS, type Schema } from './schema.js';
 
 /** The members of a feature, or of a bare geometry, that give its geometry. */
 const GEOMETRY_KEYS = ['type', 'geometry', 'coordinates', 'geometries'];
 
 export function recordTable(file: JsonFile, layout: Layout): Promise<Table> {
-  const { outline } = layout;
-  return tableFrom(file, layout, outline, ownFields(outline), nestedFields(outline), false);
+  const { schema } = layout;
+  return tableFrom(file, layout, schema, ownFields(schema), nestedFields(schema), false);
 }
 
 /** The columns are the geometry, the feature's own id unless a property has that name, and the properties. */
 export async function geoJsonTable(file: JsonFile, layout: Layout): Promise<Table> {
-  const properties = layout.outline.member('properties');
+  const properties = layout.schema.member('properties');
   const fields = ownFields(properties, ['properties']);
-  const ownIds = layout.outline.member('id')?.count && !fields.some(({ name }) => name.toLowerCase() === 'id');
+  const ownIds = layout.schema.member('id')?.count && !fields.some(({ name }) => name.toLowerCase() === 'id');
   const own = [{ name: 'geometry', path: ['geometry'] }, ...(ownIds ? [{ name: 'id', path: ['id'] }] : []), ...fields];
   const table = await tableFrom(file, layout, properties, own, nestedFields(properties, ['properties']), true);
   // Before RFC 7946 a file could name its coordinate system, and GIS programs still do.
@@ -41,7 +34,7 @@ export async function geoJsonTable(file: JsonFile, layout: Layout): Promise<Tabl
 async function tableFrom(
   { pass, isSequence, chosen, options }: JsonFile,
   { kind, path }: Layout,
-  record: Outline | undefined,
+  record: Schema | undefined,
   own: Field[],
   nested: Field[],
   features: boolean,

@@ -3,8 +3,8 @@ import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { decode } from '../../base/texts.js';
 import { quoted } from '../../base/words.js';
+import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 import { concatenate } from '../bytes/source.js';
-import { endOfWord, isWord, keyAt } from './tokens.js';
 
 export interface Listener {
   open(isArray: boolean): void;
@@ -35,10 +35,12 @@ export class Scanner {
   private finished = false;
   private anyAccepted = false;
   /** What parts the texts of a sequence, so that a bad one can be passed over. */
-  private framing: 'none' | 'lines' | 'separators' = 'none';
+  private delimiter: 'none' | 'lines' | 'separators' = 'none';
   private held: Uint8Array[] = [];
   private heldBytes = 0;
   private retryAt = 0;
+  /** The cache for `keyAt`, indexed by a 10-bit hash. */
+  private readonly recentKeys = new Array<string>(1024).fill('');
 
   constructor(private readonly listener: Listener) {}
 
@@ -86,7 +88,7 @@ export class Scanner {
         if (next > bytes.length) return at;
         if (this.state !== SKIPPING) {
           if (wantsValue) listener.scalar(bytes, at, next);
-          else listener.key(keyAt(bytes, at, next));
+          else listener.key(keyAt(bytes, at, next, this.recentKeys));
           this.state = wantsValue ? COMMA : COLON;
         }
       } else if (byte === 0x3a && state === COLON) {
@@ -127,11 +129,11 @@ export class Scanner {
   /** Takes a byte if it is white space, or parts two texts. */
   private space(byte: number): boolean {
     const breaks = byte === 10 || byte === 13;
-    if (byte === RECORD_SEPARATOR && !this.anyAccepted && this.state === TEXT) this.framing = 'separators';
+    if (byte === RECORD_SEPARATOR && !this.anyAccepted && this.state === TEXT) this.delimiter = 'separators';
     if (breaks || byte === RECORD_SEPARATOR) {
-      if (this.finished && this.framing === 'none' && !this.anyAccepted && this.line === this.textLine)
-        this.framing = 'lines';
-      if (!breaks || this.framing === 'lines') {
+      if (this.finished && this.delimiter === 'none' && !this.anyAccepted && this.line === this.textLine)
+        this.delimiter = 'lines';
+      if (!breaks || this.delimiter === 'lines') {
         if (this.closers.length > 0) this.fail('it ends before its brackets are closed');
         this.state = TEXT;
       }
@@ -177,7 +179,7 @@ export class Scanner {
   }
 
   private fail(problem: string): void {
-    if (this.framing === 'none' || !this.anyAccepted)
+    if (this.delimiter === 'none' || !this.anyAccepted)
       throw new InputError(
         `the JSON is damaged or cut off at line ${this.line} (${problem}): correct it, or save it again`,
       );
@@ -187,4 +189,80 @@ export class Scanner {
     this.finished = false;
     this.state = SKIPPING;
   }
+}
+
+export type Scalar = string | number | bigint | boolean | null;
+
+const ENDS_WORD = new Uint8Array(256).fill(1, 0, 33);
+for (const sign of ',:[]{}"') ENDS_WORD[sign.charCodeAt(0)] = 1;
+
+export function endOfWord(bytes: Uint8Array, from: number): number {
+  let at = from + 1;
+  if (ENDS_WORD[bytes[from]]) return at;
+  while (at < bytes.length && !ENDS_WORD[bytes[at]]) at++;
+  return at;
+}
+
+function endOfDigits(bytes: Uint8Array, from: number, to: number): number {
+  let at = from;
+  while (at < to && bytes[at] >= 0x30 && bytes[at] <= 0x39) at++;
+  return at;
+}
+
+/** Whether a token is a number, one of JSON's three words, or one of those that Python adds. */
+export function isWord(bytes: Uint8Array, from: number, to: number): boolean {
+  const start = bytes[from] === 0x2d ? from + 1 : from;
+  let at = endOfDigits(bytes, start, to);
+  if (at === start) return /^(true|false|null|NaN|-?Infinity)$/.test(decode(bytes.subarray(from, to)));
+  if (bytes[start] === 0x30 && at > start + 1) return false;
+  if (at < to && bytes[at] === 0x2e) {
+    const fraction = at + 1;
+    at = endOfDigits(bytes, fraction, to);
+    if (at === fraction) return false;
+  }
+  return at === to || /^e[+-]?\d+$/i.test(decode(bytes.subarray(at, to)));
+}
+
+/** The value of a valid token. NaN and Infinity are null, and an integer that a double may round is a bigint. */
+export function scalarAt(bytes: Uint8Array, from: number, to: number): Scalar {
+  const first = bytes[from];
+  if (first === 0x22) {
+    const text = decode(bytes.subarray(from + 1, to - 1));
+    return text.includes('\\') ? (JSON.parse(`"${text}"`) as string) : text;
+  }
+  if (first === 0x74 || first === 0x66) return first === 0x74;
+  return bytes[to - 1] > 0x39 ? null : numberAt(bytes, from, to);
+}
+
+/** Up to 15 digits and their power of ten are both exact, so one division rounds correctly. */
+function numberAt(bytes: Uint8Array, from: number, to: number): Scalar {
+  const negative = bytes[from] === 0x2d;
+  let at = negative ? from + 1 : from;
+  if (to - at <= 15) {
+    let digits = 0;
+    let decimals = 0;
+    for (; at < to && bytes[at] <= 0x39; at++) {
+      if (bytes[at] === 0x2e) decimals = to - at - 1;
+      else digits = 10 * digits + (bytes[at] - 0x30);
+    }
+    if (at === to) return (negative ? -digits : digits) / POWERS_OF_TEN[decimals];
+  }
+  const text = decode(bytes.subarray(from, to));
+  const value = Number(text);
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || /[.e]/i.test(text)) return value;
+  return Number.isFinite(value) ? BigInt(text) : text;
+}
+
+/** The same few names come in every record, so each is decoded once and then recognised. */
+function keyAt(bytes: Uint8Array, from: number, to: number, recentKeys: string[]): string {
+  const length = to - from - 2;
+  let hash = 0;
+  for (let at = from + 1; at < to - 1; at++) {
+    if (bytes[at] === 0x5c || bytes[at] > 127) return scalarAt(bytes, from, to) as string;
+    hash = (31 * hash + bytes[at]) & 1023;
+  }
+  const recent = recentKeys[hash];
+  let same = recent.length === length;
+  for (let i = 0; same && i < length; i++) same = recent.charCodeAt(i) === bytes[from + 1 + i];
+  return same ? recent : (recentKeys[hash] = decode(bytes.subarray(from + 1, to - 1)));
 }

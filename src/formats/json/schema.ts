@@ -1,67 +1,66 @@
-/** What a JSON file holds where, in bounded memory: all items of an array share one outline. */
-import type { Listener } from './scanner.js';
-import { type Scalar, scalarAt } from './tokens.js';
+/** What a JSON file holds where, in bounded memory: all items of an array share one schema. */
+import { type Listener, type Scalar, scalarAt } from './scanner.js';
 
 export const MOST_KEYS = 1000;
-const MOST_OUTLINES = 100_000;
+const MOST_SCHEMAS = 100_000;
 const MOST_DEPTH = 12;
 
 type Kind = 'object' | 'array' | 'scalar';
 
 /** All the values that are found at one path. */
-export class Outline {
+export class Schema {
   /** That of the first value that is not null. */
   kind: Kind | null = null;
   /** How many are not null. */
   count = 0;
   /** The first scalar; or all the names in a list `columns` near the top. */
   scalars: Scalar[] | null = null;
-  members: Map<string, Outline> | null = null;
+  members: Map<string, Schema> | null = null;
   /** The members for which there was no room. */
-  others: Outline | null = null;
-  items: Outline | null = null;
+  others: Schema | null = null;
+  items: Schema | null = null;
 
-  member(key: string): Outline | undefined {
+  member(key: string): Schema | undefined {
     return this.members?.get(key);
   }
 
-  entries(): [string, Outline][] {
+  entries(): [string, Schema][] {
     return [...(this.members ?? [])];
   }
 
   /** The first scalar under these keys. */
   scalar(...keys: string[]): Scalar | undefined {
-    return keys.reduce<Outline | undefined>((outline, key) => outline?.member(key), this)?.scalars?.[0];
+    return keys.reduce<Schema | undefined>((schema, key) => schema?.member(key), this)?.scalars?.[0];
   }
 
-  /** One outline for all the members, as if they were the items of an array. */
-  merged(): Outline {
-    const all = new Outline();
+  /** One schema for all the members, as if they were the items of an array. */
+  merged(): Schema {
+    const all = new Schema();
     for (const [, member] of this.entries()) all.absorb(member);
     if (this.others) all.absorb(this.others);
     return all;
   }
 
-  private absorb(other: Outline): void {
+  private absorb(other: Schema): void {
     this.kind ??= other.kind;
     this.count += other.count;
     this.scalars ??= other.scalars;
-    if (other.items) (this.items ??= new Outline()).absorb(other.items);
-    if (other.others) (this.others ??= new Outline()).absorb(other.others);
+    if (other.items) (this.items ??= new Schema()).absorb(other.items);
+    if (other.others) (this.others ??= new Schema()).absorb(other.others);
     for (const [key, member] of other.entries()) {
-      const members = (this.members ??= new Map<string, Outline>());
-      if (!members.has(key) && members.size < MOST_KEYS) members.set(key, new Outline());
-      (members.get(key) ?? (this.others ??= new Outline())).absorb(member);
+      const members = (this.members ??= new Map<string, Schema>());
+      if (!members.has(key) && members.size < MOST_KEYS) members.set(key, new Schema());
+      (members.get(key) ?? (this.others ??= new Schema())).absorb(member);
     }
   }
 }
 
-/** Draws the outline of a file. */
-export class Outliner implements Listener {
-  readonly root = new Outline();
+/** Draws the schema of a file. */
+export class SchemaBuilder implements Listener {
+  readonly root = new Schema();
   /** How many outermost values there are, good or bad. */
   texts = 0;
-  private readonly parents: Outline[] = [];
+  private readonly parents: Schema[] = [];
   private readonly inArray: boolean[] = [];
   private tooDeep = 0;
   private name = '';
@@ -72,10 +71,10 @@ export class Outliner implements Listener {
       this.tooDeep++;
       return;
     }
-    const outline = this.next();
-    outline.kind ??= isArray ? 'array' : 'object';
-    outline.count++;
-    this.parents.push(outline);
+    const schema = this.next();
+    schema.kind ??= isArray ? 'array' : 'object';
+    schema.count++;
+    this.parents.push(schema);
     this.inArray.push(isArray);
   }
 
@@ -94,12 +93,12 @@ export class Outliner implements Listener {
 
   scalar(bytes: Uint8Array, from: number, to: number): void {
     if (this.tooDeep > 0) return;
-    const outline = this.next();
+    const schema = this.next();
     if (bytes[from] === 0x6e) return;
-    outline.kind ??= 'scalar';
-    const isNames = this.name === 'columns' && outline.count < MOST_KEYS && this.parents.length <= 3;
-    if (!outline.scalars || isNames) (outline.scalars ??= []).push(scalarAt(bytes, from, to));
-    outline.count++;
+    schema.kind ??= 'scalar';
+    const isNames = this.name === 'columns' && schema.count < MOST_KEYS && this.parents.length <= 3;
+    if (!schema.scalars || isNames) (schema.scalars ??= []).push(scalarAt(bytes, from, to));
+    schema.count++;
   }
 
   accept(): void {
@@ -111,17 +110,17 @@ export class Outliner implements Listener {
     this.parents.length = this.inArray.length = this.tooDeep = 0;
   }
 
-  private next(): Outline {
+  private next(): Schema {
     const depth = this.parents.length;
     if (depth === 0) return this.root;
     const parent = this.parents[depth - 1];
-    if (this.inArray[depth - 1]) return (parent.items ??= new Outline());
-    const members = (parent.members ??= new Map<string, Outline>());
+    if (this.inArray[depth - 1]) return (parent.items ??= new Schema());
+    const members = (parent.members ??= new Map<string, Schema>());
     let member = members.get(this.name);
     if (member) return member;
-    if (members.size >= MOST_KEYS || this.size >= (depth > 2 ? 1 : 2) * MOST_OUTLINES)
-      return (parent.others ??= new Outline());
-    members.set(this.name, (member = new Outline()));
+    if (members.size >= MOST_KEYS || this.size >= (depth > 2 ? 1 : 2) * MOST_SCHEMAS)
+      return (parent.others ??= new Schema());
+    members.set(this.name, (member = new Schema()));
     this.size++;
     return member;
   }

@@ -1,6 +1,7 @@
 /** Tells which format of links a text is in, if any. */
 import { checkChoice } from '../../base/options.js';
-import { LINK_FORMATS, type LinkFormat, type TextFile } from '../format.js';
+import { LINK_FORMATS, type LinkFormat } from '../options.js';
+import type { TextFile } from '../format.js';
 
 const EXTENSIONS = new Map<string, LinkFormat>([
   ['edges', 'edges'],

@@ -6,8 +6,7 @@ import { formatCount } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import { forEachLine, type Words } from '../text/lines.js';
 import { badLength, lengthAt } from './lengths.js';
-import type { LinkFile } from './link-file.js';
-import type { Listed } from './link-list.js';
+import type { LinkFile, LinkSummary } from './link-file.js';
 
 const HASH = 35;
 const NOT_A_VERTEX = 'names a vertex that is not a whole number from 1 up: correct it';
@@ -28,7 +27,7 @@ export function countAt(words: Words, word: number): number {
 }
 
 /** "p edge n m", then "e u v" for links or "a u v length" for arcs. Among arcs, a link goes both ways. */
-export async function readDimacs({ bytes: text, options }: TextFile, file: LinkFile): Promise<Listed> {
+export async function readDimacs({ bytes: text, options }: TextFile, file: LinkFile): Promise<LinkSummary> {
   let stated: [number, number] | undefined;
   let hasArcs = false;
   const [ends, lengths] = [new IntList(), new FloatList()];
@@ -77,7 +76,7 @@ export async function readDimacs({ bytes: text, options }: TextFile, file: LinkF
  * "n m [fmt [ncon]]", then a line for each vertex, which is empty if it is isolated. The digits of fmt say whether
  * a line starts with a size, then with ncon weights, and whether a weight follows each neighbour.
  */
-export async function readMetis({ bytes: text, options }: TextFile, file: LinkFile): Promise<Listed> {
+export async function readMetis({ bytes: text, options }: TextFile, file: LinkFile): Promise<LinkSummary> {
   let header: { vertices: number; links: number; lead: number; step: number } | undefined;
   let vertex = -1;
   await forEachLine(text, false, (words) => {

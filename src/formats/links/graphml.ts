@@ -1,18 +1,18 @@
 /** GraphML. This file and its parser load only when one is met. No entity is ever expanded, nor any address fetched. */
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
-import { IntList } from '../../base/arrays.js';
+import { FloatList, IntList } from '../../base/arrays.js';
 import { InputError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { printable, quoted } from '../../base/words.js';
-import type { FormatOptions, TextFile } from '../format.js';
 import { tooLarge } from '../bytes/source.js';
-import { localName, xmlEncodingOf } from '../xml/decoding.js';
-import { EdgeValues } from './graphml-lengths.js';
-import { bestOf, lengthName } from './lengths.js';
-import type { LinkFile } from './link-file.js';
-import type { Listed } from './link-list.js';
+import type { Unit } from '../cells/units.js';
+import type { TextFile } from '../format.js';
+import type { FormatOptions } from '../options.js';
+import { localName, xmlEncodingOf } from '../xml/elements.js';
+import { bestOf, lengthName, type LengthName, parseLength } from './lengths.js';
+import type { LinkFile, LinkSummary } from './link-file.js';
 
-export async function readGraphml(text: TextFile, file: LinkFile): Promise<Listed> {
+export async function readGraphml(text: TextFile, file: LinkFile): Promise<LinkSummary> {
   const { label, guessed } = xmlEncodingOf(text);
   const decoder = new TextDecoder(label);
   const reader = new GraphmlReader(file, guessed);
@@ -71,7 +71,7 @@ class GraphmlReader {
     this.parser.write(text);
   }
 
-  finish(): Listed {
+  finish(): LinkSummary {
     const { file, top, candidates } = this;
     const edges = this.edges.view();
     this.parser.close();
@@ -178,5 +178,47 @@ class GraphmlReader {
 
   private fail(problem: string): never {
     throw new InputError(`line ${this.parser.line}: ${problem}`);
+  }
+}
+
+export class EdgeValues implements LengthName {
+  readonly name: string;
+  readonly rank: number;
+  readonly unit: Unit | undefined;
+  /** For each edge; NaN where it has no number. */
+  readonly values = new FloatList();
+  /** Whether any value is a number; and whether any is given at all. */
+  measured = false;
+  given = false;
+  /** The first edge whose value is some other text. */
+  firstBad: { edge: number; line: number; text: string } | null = null;
+  private usual = NaN;
+
+  /** @param edges - How many came before the key. */
+  constructor({ name, rank, unit }: LengthName, edges: number) {
+    [this.name, this.rank, this.unit] = [name, rank, unit];
+    while (this.values.length < edges) this.values.push(NaN);
+  }
+
+  setDefault(text: string): void {
+    const value = parseLength(text) ?? NaN;
+    if (Number.isNaN(value)) return;
+    this.usual = value;
+    this.measured = true;
+  }
+
+  addEdge(): void {
+    this.values.push(this.usual);
+  }
+
+  /** Sets the value of the last edge. An empty one leaves the default. */
+  set(text: string, line: number): void {
+    this.given = true;
+    if (text === '') return;
+    const edge = this.values.length - 1;
+    const value = parseLength(text);
+    this.values.values[edge] = value ?? NaN;
+    this.measured ||= !Number.isNaN(value ?? NaN);
+    if (value === null) this.firstBad ??= { edge, line, text };
   }
 }

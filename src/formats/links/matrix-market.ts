@@ -6,8 +6,7 @@ import type { Content, TextFile } from '../format.js';
 import { SAMPLE_ROWS, type Table } from '../table/table.js';
 import { forEachLine, type Words } from '../text/lines.js';
 import { badLength, lengthAt } from './lengths.js';
-import type { LinkFile } from './link-file.js';
-import type { Listed } from './link-list.js';
+import type { LinkFile, LinkSummary } from './link-file.js';
 import { countAt } from './dimacs-metis.js';
 
 const FORMAT = 'Matrix Market';
@@ -40,7 +39,7 @@ function bannerOf(head: string): Banner {
 const isData = ({ count, lead }: Words): boolean => count > 0 && lead !== '%' && lead !== '#';
 
 /** "rows columns entries", then "row column [value]" for each entry. A symmetric matrix lists one triangle. */
-async function readCoordinates(text: TextFile, { field, symmetry }: Banner, file: LinkFile): Promise<Listed> {
+async function readCoordinates(text: TextFile, { field, symmetry }: Banner, file: LinkFile): Promise<LinkSummary> {
   const general = symmetry === 'general';
   const asked = file.options.directed === true;
   // A complex number is no length, nor is a value whose mirror image is its negative.

@@ -7,8 +7,7 @@ import { decompressPage, readDataPage } from 'hyparquet/src/datapage.js';
 import { readRleBitPackedHybrid } from 'hyparquet/src/encoding.js';
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/schema.js';
 import { limits } from '../../base/limits.js';
-import { viewOf } from '../bytes.js';
-import { tooLarge } from '../bytes/source.js';
+import { tooLarge, viewOf } from '../bytes/source.js';
 
 /** Values as they are stored, by their place among those that are not null. */
 type Values = (index: number) => unknown;

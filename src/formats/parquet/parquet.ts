@@ -1,13 +1,13 @@
 /** Parquet and GeoParquet. The file is held packed, and the wanted columns are read side by side, a page of each at a time. */
-import { parquetMetadata, parquetSchema } from 'hyparquet';
+import { type FileMetaData, parquetMetadata, parquetSchema } from 'hyparquet';
 import { DiskGraphError, InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { plural, printable } from '../../base/words.js';
-import type { Collector } from '../table/collector.js';
 import type { File } from '../format.js';
+import { GEOMETRY_TYPES } from '../gis/geometries.js';
+import type { Collector } from '../table/collector.js';
 import { SAMPLE_ROWS, type Table } from '../table/table.js';
 import { columnName, type ColumnReader, columnReader, columnsOf } from './columns.js';
-import { geometryColumn } from './geoparquet.js';
 
 /** Few enough rows that their cells die young. */
 const BATCH = 512;
@@ -83,4 +83,40 @@ function guarded<T>(read: () => T): T {
   } catch (error) {
     throw error instanceof DiskGraphError ? error : unreadable((error as Error).message);
   }
+}
+
+interface GeoMetadata {
+  primary_column: string;
+  columns: Record<string, { encoding?: string; crs?: object | string | null }>;
+}
+
+export interface GeometryColumn {
+  name: string;
+  /** PROJJSON; '' for no known system; absent for longitude and latitude. */
+  crs?: string;
+  /** Turns a cell into GeoJSON, where the column is not in well-known binary. */
+  fromNative?: (cell: unknown) => unknown;
+}
+
+/** The native encodings nest lists as GeoJSON does, around structs of x, y and perhaps z. */
+function coordinatesOf(cell: unknown): unknown {
+  if (Array.isArray(cell)) return cell.map(coordinatesOf);
+  const { x, y, z } = cell as { x: number; y: number; z?: number };
+  return z === undefined ? [x, y] : [x, y, z];
+}
+
+/** A column without a `crs` is in longitude and latitude; one whose `crs` is null is in no known system. */
+export function geometryColumn({ key_value_metadata: pairs }: FileMetaData): GeometryColumn | undefined {
+  const text = pairs?.find(({ key }) => key === 'geo')?.value;
+  if (!text) return undefined;
+  const { primary_column: name, columns } = JSON.parse(text) as GeoMetadata;
+  const { crs, encoding } = columns[name];
+
+  const type = GEOMETRY_TYPES.find((known) => known.toLowerCase() === encoding);
+  const stated = crs === null ? '' : typeof crs === 'object' ? JSON.stringify(crs) : crs;
+  return {
+    name,
+    crs: stated,
+    fromNative: type ? (cell) => cell && { type, coordinates: coordinatesOf(cell) } : undefined,
+  };
 }

@@ -2,11 +2,11 @@
 import { InputError } from '../../base/errors.js';
 import { encode } from '../../base/texts.js';
 import { formatCount, plural } from '../../base/words.js';
-import type { Collector } from '../table/collector.js';
+import { Source } from '../bytes/source.js';
 import { readDecimal } from '../cells/numbers.js';
-import type { Source } from '../bytes/source.js';
+import type { Collector } from '../table/collector.js';
 import type { Table } from '../table/table.js';
-import { forEachLine, type Words } from '../text/lines.js';
+import { forEachLine, headLines, type Words } from '../text/lines.js';
 import { SPACE } from '../text/records.js';
 
 /** What a frame's heading says. */
@@ -54,7 +54,7 @@ class FrameReader {
   /** Unless the frame is asked for, to group or to choose by, only the first is read. */
   private readonly readsAll: boolean;
   /** The first frame that a particle was kept from. */
-  private source: { number: number; box: string } | null = null;
+  private keptFrame: { number: number; box: string } | null = null;
 
   constructor(
     private readonly columns: string[],
@@ -130,7 +130,7 @@ class FrameReader {
       const { values } = collector.numbers[i];
       values[before] = frame.unscale.get(collector.wantedNumbers[i].index)?.(values[before]) ?? values[before];
     }
-    if (this.source?.number !== this.number) this.noteBox(frame, line);
+    if (this.keptFrame?.number !== this.number) this.noteBox(frame, line);
   }
 
   /** Copies a particle's line, with the frame's number after it, and hands that over if it is plain. */
@@ -157,9 +157,21 @@ class FrameReader {
   }
 
   private noteBox({ box }: Frame, line: number): void {
-    if (this.source && this.source.box !== String(box))
-      this.collector.boxFault ||= `line ${line}: the box of frame ${this.number} differs from that of frame ${this.source.number}, and one graph has one box: read a frame at a time with --where frame=N`;
-    this.source = { number: this.number, box: String(box) };
+    if (this.keptFrame && this.keptFrame.box !== String(box))
+      this.collector.boxFault ||= `line ${line}: the box of frame ${this.number} differs from that of frame ${this.keptFrame.number}, and one graph has one box: read a frame at a time with --where frame=N`;
+    this.keptFrame = { number: this.number, box: String(box) };
     this.collector.box = box;
   }
+}
+
+/** The first frame's heading, without using up the text. */
+export async function firstHeading(text: Source, readHeading: HeadingReader): Promise<Frame> {
+  const frames: Frame[] = [];
+  await forEachLine(new Source([await headLines(text)]), false, (words) => {
+    const frame = readHeading(words);
+    if (typeof frame === 'object') frames.push(frame);
+    return frames.length === 0;
+  });
+  if (frames.length === 0) throw new InputError('the file is cut off before its first particle: save it again');
+  return frames[0];
 }

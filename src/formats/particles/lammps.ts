@@ -5,8 +5,7 @@ import { printable, quoted } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table/table.js';
 import type { Words } from '../text/lines.js';
-import { type Frame, type HeadingReader, particleTable } from './frames.js';
-import { firstHeading } from './heading.js';
+import { firstHeading, type Frame, type HeadingReader, particleTable } from './frames.js';
 
 export function isLammpsDump({ head }: TextFile): boolean {
   return /^\s*ITEM: (TIMESTEP|UNITS|TIME|NUMBER OF)/.test(head);

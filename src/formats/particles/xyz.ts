@@ -3,8 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table/table.js';
-import { type Frame, type HeadingReader, particleTable } from './frames.js';
-import { firstHeading } from './heading.js';
+import { firstHeading, type Frame, type HeadingReader, particleTable } from './frames.js';
 
 const NUMBER = String.raw`[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?`;
 

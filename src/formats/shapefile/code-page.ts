@@ -1,7 +1,7 @@
 /** Which encoding the texts of a .dbf are in. */
 import { quoted } from '../../base/words.js';
 import { encodingNamed } from '../bytes/encoding.js';
-import type { FormatOptions } from '../format.js';
+import type { FormatOptions } from '../options.js';
 
 /** Code pages by language driver. 0x03 and 0x57 are left out: programs write them whatever the encoding is. */
 const DRIVERS: Record<number, number> = {

@@ -1,8 +1,8 @@
 /** A dBASE table: a header, 32 bytes for each field, and records of one length, each after a flag for deletion. */
 import { decode, isUtf8 } from '../../base/texts.js';
 import { fromDecimal, fromInteger } from '../cells/binary-values.js';
-import { damaged, viewOf } from '../bytes.js';
-import type { FormatOptions } from '../format.js';
+import { damaged, viewOf } from '../bytes/source.js';
+import type { FormatOptions } from '../options.js';
 import { codePageOf } from './code-page.js';
 
 interface Field {

@@ -33,15 +33,15 @@ function measure(positions: Positions): Ring {
     previous = position;
   }
   const y = (south + north) / 2;
-  const cuts: number[] = [];
+  const crossings: number[] = [];
   for (const position of positions) {
-    if (previous[1] > y !== position[1] > y) cuts.push(crossing(previous, position, y));
+    if (previous[1] > y !== position[1] > y) crossings.push(crossing(previous, position, y));
     previous = position;
   }
-  cuts.sort((a, b) => a - b);
+  crossings.sort((a, b) => a - b);
   let [x, widest] = [(west + east) / 2, 0];
-  for (let i = 1; i < cuts.length; i += 2)
-    if (cuts[i] - cuts[i - 1] > widest) [x, widest] = [(cuts[i] + cuts[i - 1]) / 2, cuts[i] - cuts[i - 1]];
+  for (let i = 1; i < crossings.length; i += 2)
+    if (crossings[i] - crossings[i - 1] > widest) [x, widest] = [(crossings[i] + crossings[i - 1]) / 2, crossings[i] - crossings[i - 1]];
   return { positions, area: Math.abs(area), west, south, east, north, x, y, holeIn: null };
 }
 
@@ -57,11 +57,11 @@ function firstFrom(rings: Ring[], y: number): number {
 }
 
 /** A k-d tree in place: the middle of each range parts it, by x and y in turn. */
-function arrange(rings: Ring[], byX: boolean): Ring[] {
+function kdSort(rings: Ring[], byX: boolean): Ring[] {
   if (rings.length <= 1) return rings;
   rings.sort((a, b) => (byX ? a.x - b.x : a.y - b.y));
   const middle = rings.length >>> 1;
-  return arrange(rings.slice(0, middle), !byX).concat(rings[middle], arrange(rings.slice(middle + 1), !byX));
+  return kdSort(rings.slice(0, middle), !byX).concat(rings[middle], kdSort(rings.slice(middle + 1), !byX));
 }
 
 /** The smaller rings whose boxes lie in this ring's box, sorted by y. */
@@ -99,7 +99,7 @@ function inside({ positions }: Ring, candidates: Ring[]): Ring[] {
 export function nestRings(parts: Positions[]): Positions[][] {
   if (parts.length === 1) return [parts];
   const rings = parts.map(measure);
-  const tree = arrange([...rings], true);
+  const tree = kdSort([...rings], true);
   const polygons = new Map<Ring, Positions[]>();
   // Larger rings come first, so the last to claim a ring is its parent.
   for (const ring of rings.toSorted((a, b) => b.area - a.area)) {

@@ -1,6 +1,6 @@
 /** The geometries of a Shapefile, as in ESRI's Shapefile Technical Description. */
 import { InputError } from '../../base/errors.js';
-import { damaged, viewOf } from '../bytes.js';
+import { damaged, viewOf } from '../bytes/source.js';
 import type { RawGeometry } from '../gis/geometries.js';
 import { nestRings } from './rings.js';
 

@@ -4,15 +4,30 @@ import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { decode, TextList } from '../../base/texts.js';
 import { plural, quoted, someOf } from '../../base/words.js';
-import { withParts } from '../cells/cell.js';
+import { type CellPart, textOf, withParts } from '../cells/cell.js';
 import { KeptColumn } from './kept-column.js';
 import { type DecimalMark, markOf, parseNumber } from '../cells/numbers.js';
-import { type Table, textOf } from './table.js';
-import type { CollectOptions, Filter, WantedCell, WantedNumber, WantedText, Wants } from './wants.js';
-import type { Watch } from '../../datasets/columns/watches.js';
+import type { CollectOptions } from '../options.js';
+import type { Filter, WantedCell, WantedNumber, WantedText, Wants, Watch } from './wants.js';
 
 const NO_BYTES = new Uint8Array(0);
 const EMPTY = 'the cell is empty: fill it in';
+
+/** The part of a `Table` that a collector needs. */
+export interface RowSource {
+  /** The number of columns. */
+  width: number;
+  /** The first rows, which are read ahead so that columns can be chosen. */
+  sample: unknown[][];
+  /** Virtual columns, whose indices start at `width`. */
+  parts?: CellPart[];
+  /** Whether the format distinguishes a string of digits from a number. */
+  typed?: boolean;
+  /** The decimal mark to assume for an ambiguous number such as 1,234, if the format suggests one. */
+  usualMark?: DecimalMark;
+  /** Hands every row to the collector, including those in the sample. */
+  read(collector: Collector): Promise<void> | void;
+}
 
 /** Rows whose numbers are within bounds, and whose texts are ASCII, and not empty where required. */
 export interface RowBatch {
@@ -66,7 +81,7 @@ export class Collector {
   private readonly most: number;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: RowSource,
     wants: Wants,
     private readonly options: CollectOptions,
   ) {
@@ -174,7 +189,7 @@ export class Collector {
       texts[i].pushBytes(bytes, spans[2 * wantedTexts[i].index], spans[2 * wantedTexts[i].index + 1]);
     for (let i = 0; i < kept.length; i++)
       kept[i].texts.pushBytes(bytes, spans[2 * kept[i].index], spans[2 * kept[i].index + 1]);
-    for (let i = 0; i < watches.length; i++) show(watches[i], bytes, spans, watches[i].index, this.size);
+    for (let i = 0; i < watches.length; i++) showCell(watches[i], bytes, spans, watches[i].index, this.size);
     return true;
   }
 
@@ -184,7 +199,7 @@ export class Collector {
     this.texts.forEach((list, i) => batch.appendTexts(this.wantedTexts[i].index, list));
     for (const { index, texts } of this.kept) batch.appendTexts(index, texts);
     for (const watch of this.watches)
-      for (let row = 0; row < rows; row++) show(watch, bytes, spans, row * width + watch.index, this.size + row + 1);
+      for (let row = 0; row < rows; row++) showCell(watch, bytes, spans, row * width + watch.index, this.size + row + 1);
     this.countKept(rows);
   }
 
@@ -304,7 +319,7 @@ export class Collector {
   }
 }
 
-function show(watch: Watch, bytes: Uint8Array, spans: ArrayLike<number>, cell: number, size: number): void {
+function showCell(watch: Watch, bytes: Uint8Array, spans: ArrayLike<number>, cell: number, size: number): void {
   const from = spans[2 * cell];
   const to = spans[2 * cell + 1];
   if (watch.mayMatter(bytes, from, to)) watch.see(decode(bytes.subarray(from, to)).trim(), size);

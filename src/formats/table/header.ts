@@ -1,8 +1,7 @@
 /** Where, among a file's first rows, the table starts. */
-import { partsOf } from '../cells/cell.js';
+import { partsOf, textOf } from '../cells/cell.js';
 import { namesColumns, plainName } from './column-names.js';
 import { isNumeric } from '../cells/numbers.js';
-import { textOf } from './table.js';
 
 export interface TableStart {
   header: string[] | null;

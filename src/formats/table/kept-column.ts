@@ -1,6 +1,5 @@
 import { TextList } from '../../base/texts.js';
-import { textOf, withDigits } from './table.js';
-import type { OutputCell } from '../write/output.js';
+import { type OutputCell, textOf, withDigits } from '../cells/cell.js';
 
 /** A column of the input that is copied to the output, letter for letter. */
 export class KeptColumn {

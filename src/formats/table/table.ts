@@ -1,10 +1,10 @@
 /** What every tabular format comes to. */
 import { quoted } from '../../base/words.js';
-import type { Collector } from './collector.js';
-import type { DecimalMark } from '../cells/numbers.js';
+import { type CellPart, isCoordinate, partsOf, withParts } from '../cells/cell.js';
+import type { RowSource } from './collector.js';
 
 /** A table whose first rows have been looked at, and whose columns are yet to be chosen. */
-export interface Table {
+export interface Table extends RowSource {
   /** The format, in words. */
   format: string;
   /** The layer that was taken, in a format that has layers. */
@@ -13,16 +13,8 @@ export interface Table {
   extension?: string;
   /** Null if there is no header. */
   header: string[] | null;
-  width: number;
-  sample: unknown[][];
-  /** More columns, numbered on from `width`: each is one of the numbers in a cell of the table's own. */
-  parts?: { name: string; column: number; part: number }[];
-  /** Whether the format tells a string of digits from a number. */
-  typed?: boolean;
   /** Whether it is CSV or the like, where diskgraph puts an apostrophe before a formula. */
   delimited?: boolean;
-  /** The decimal mark that a number like 1,234 has here, if the format settles that. */
-  usualMark?: DecimalMark;
   /** Where the format itself says that a column holds geometries; and whether they are degrees, unless a known system says. */
   geometry?: { column: number; geo: boolean };
   /** The coordinate system's code or definition, as the file gives it; '' if it could give one, and does not. */
@@ -35,7 +27,6 @@ export interface Table {
   metric?: string;
   /** Whether its name, its comments or a flag say that its rows are links. */
   listsLinks?: boolean;
-  read(collector: Collector): Promise<void> | void;
 }
 
 /** A row that its reader already knows to be bad. */
@@ -52,18 +43,26 @@ export function labelOf(table: Table, index: number): string {
   return nameOf(table, index) ? quoted(nameOf(table, index)) : String(index + 1);
 }
 
-export function textOf(cell: unknown): string {
-  if (cell === null || cell === undefined) return '';
-  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? '' : cell.toISOString();
-  if (typeof cell === 'string') return cell.trim();
-  if (typeof cell === 'number' || typeof cell === 'bigint' || typeof cell === 'boolean') return String(cell);
-  return Array.isArray(cell) ? '[…]' : '{…}';
-}
-
-/** For `JSON.stringify`, which refuses long integers. */
-export function withDigits(_: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? String(value) : value;
-}
-
 /** How many rows a table shows before its columns are chosen. */
 export const SAMPLE_ROWS = 200;
+
+/**
+ * The table with a column for each such number, after its own.
+ * @param chosen - Column names that the user gave. Those part even a cell like "3,4", which could be one number.
+ */
+export function withCellParts(table: Table, chosen: readonly string[]): Table {
+  const parts: CellPart[] = [];
+  const rows = table.sample.slice(0, 40);
+  for (let column = 0; column < table.width; column++) {
+    const name = table.header?.[column] || String(column + 1);
+    const asked = chosen.includes(`${name}.1`) || chosen.includes(`${name}.2`);
+    const cells = rows.map((cells) => cells[column]).filter((cell) => cell !== '' && (cell ?? null) !== null);
+    const splits = (cell: unknown): boolean => asked || typeof cell !== 'string' || !isCoordinate(cell);
+    const counts = cells.map((cell) => (typeof cell !== 'number' && splits(cell) ? (partsOf(cell)?.length ?? 0) : 0));
+    if (2 * counts.filter(Boolean).length <= cells.length || table.header?.includes(`${name}.1`)) continue;
+    for (let part = 0; part < Math.max(...counts); part++) parts.push({ name: `${name}.${part + 1}`, column, part });
+  }
+  if (parts.length === 0) return table;
+  const whole = { ...table, parts };
+  return { ...whole, sample: table.sample.map((cells) => withParts(whole, cells)) };
+}

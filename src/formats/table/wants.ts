@@ -1,6 +1,5 @@
 /** What a collector is asked to take from a table. */
 import type { DecimalMark } from '../cells/numbers.js';
-import type { Watch } from '../../datasets/columns/watches.js';
 
 /** A column to collect. */
 export interface Wanted {
@@ -51,12 +50,10 @@ export interface Wants {
   most?: number;
 }
 
-/** The options that bear on how a table's cells are read. */
-export interface CollectOptions {
-  /** Leaves out bad rows, with a warning, where the first would be an `InputError`. */
-  skipBadRows?: boolean;
-  /** The decimal mark, where numbers like 1,234 leave it open. */
-  decimal?: DecimalMark;
-  /** Called with each warning, such as that a column was left unused. Nothing is printed. */
-  onWarning?: (message: string) => void;
+export interface Watch {
+  readonly index: number;
+  /** A quick test on a cell's bytes. False if `see` would learn nothing from it. */
+  mayMatter(bytes: Uint8Array, from: number, to: number): boolean;
+  /** @param size - How many rows are kept so far, with this one. */
+  see(text: string, size: number): void;
 }

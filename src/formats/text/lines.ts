@@ -1,7 +1,69 @@
+import { LimitError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
 import { decode } from '../../base/texts.js';
-import type { Source } from '../bytes/source.js';
-import { afterLineEnd, isLineEnd, SPACE, TAB } from './records.js';
-import { ENOUGH, readLines } from './text-table.js';
+import { formatBytes } from '../../base/words.js';
+import { concatenate, type Source } from '../bytes/source.js';
+import { afterLineEnd, isLineEnd, lastLineEnd, LINE_FEED, SPACE, startsComment, TAB } from './records.js';
+
+/** The file's first whole lines: enough to hold a header and some rows, however long they are. */
+export async function headLines(text: Source): Promise<Uint8Array> {
+  for (let size = 2 ** 16; ; size *= 8) {
+    const head = await text.peek(size);
+    if (head.length < size) return concatenate([head, Uint8Array.of(LINE_FEED)]);
+    const lines = head.subarray(0, lastLineEnd(head, head.length));
+    let rows = 0;
+    for (let at = 0; at < lines.length && rows < 20; at++) {
+      if (!isLineEnd(lines[at]) && (at === 0 || isLineEnd(lines[at - 1])) && !startsComment(lines, at)) rows++;
+    }
+    if (rows >= 20 || (rows > 0 && size > limits.lineBytes)) return lines;
+    if (size > limits.lineBytes) throw lineTooLong(1);
+  }
+}
+
+/** What a consumer of lines returns to stop the reading. */
+export const STOP_READING = -1;
+
+/**
+ * Feeds whole lines, `bytes[0 .. limit)`, to `consume`, which returns how many bytes it used. The rest comes again
+ * with more. `line` says which line is next, for a message.
+ */
+export async function readLines(
+  text: Source,
+  consume: (bytes: Uint8Array, limit: number, final: boolean) => number,
+  line: () => number,
+): Promise<void> {
+  let buffer = new Uint8Array(0);
+  let length = 0;
+  // After a record proves unfinished, wait for twice as much, so that a long one is not scanned again and again.
+  let enough = 0;
+  for await (const chunk of text) {
+    if (length + chunk.length + 2 > buffer.length) {
+      const larger = new Uint8Array(2 * (length + chunk.length + 2));
+      larger.set(buffer.subarray(0, length));
+      buffer = larger;
+    }
+    buffer.set(chunk, length);
+    length += chunk.length;
+    if (length < enough) continue;
+    buffer[length] = 0;
+    const used = consume(buffer, lastLineEnd(buffer, length), false);
+    if (used === STOP_READING) return;
+    buffer.copyWithin(0, used, length);
+    length -= used;
+    if (length > limits.lineBytes) throw lineTooLong(line());
+    enough = Math.min(2 * length, limits.lineBytes + 1);
+  }
+  // DOS ended text files with Ctrl-Z.
+  if (buffer[length - 1] === 26) length--;
+  buffer.set([LINE_FEED, 0], length);
+  consume(buffer, length + 1, true);
+}
+
+function lineTooLong(line: number): LimitError {
+  return new LimitError(
+    `line ${line} is longer than the limit of ${formatBytes(limits.lineBytes)}: is this a table, and is every quote closed?`,
+  );
+}
 
 /** One line, cut into words. The same object serves for every line. */
 export class Words {
@@ -63,7 +125,7 @@ export async function forEachLine(
     // The line end that closes the last chunk was added, and is no line by itself.
     for (let at = 0; at < (final ? limit - 1 : limit);) {
       at = afterLineEnd(bytes, words.cut(bytes, at));
-      if (visit(words) === false) return ENOUGH;
+      if (visit(words) === false) return STOP_READING;
     }
     return limit;
   };

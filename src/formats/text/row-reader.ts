@@ -30,7 +30,7 @@ const TEXT = -2;
 
 /** A run of fewer bare rows than this did not pay. After several, bulk reading is tried only once in so many rows. */
 const SHORT_RUN = 16;
-const LONGEST_PAUSE = 4096;
+const MAX_BACK_OFF = 4096;
 
 export class RowReader {
   line: number;
@@ -46,7 +46,7 @@ export class RowReader {
   private mark = -1;
   /** The line from which bulk reading is tried again, and how many lines that was after the last try. */
   private nextTry = 0;
-  private pause = 0;
+  private backOff = 0;
 
   constructor(
     private readonly dialect: Dialect,
@@ -136,8 +136,8 @@ export class RowReader {
     const end = bare.read(at, this.separator, this.mark);
     if (bare.rows > 0) this.collector.addBatch(bare);
     this.line += bare.rows;
-    this.pause = bare.rows < SHORT_RUN ? Math.min(LONGEST_PAUSE, 2 * this.pause + 1) : 0;
-    this.nextTry = this.line + this.pause;
+    this.backOff = bare.rows < SHORT_RUN ? Math.min(MAX_BACK_OFF, 2 * this.backOff + 1) : 0;
+    this.nextTry = this.line + this.backOff;
     return end;
   }
 

@@ -5,7 +5,8 @@ import { SPACE } from './records.js';
 import type { TextFile } from '../format.js';
 import type { Collector } from '../table/collector.js';
 import type { Table } from '../table/table.js';
-import { headLines, textTable } from './text-table.js';
+import { headLines } from './lines.js';
+import { textTable } from './text-table.js';
 import { formatCount } from '../../base/words.js';
 
 export function isTsplib({ head }: TextFile): boolean {

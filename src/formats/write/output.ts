@@ -1,8 +1,6 @@
 /** Results as tables, ready for any writer. */
+import type { OutputCell } from '../cells/cell.js';
 import type { KeptColumn } from '../table/kept-column.js';
-
-/** Null is an empty cell. */
-export type OutputCell = string | number | boolean | null;
 
 /** A row for each site, after its id. */
 export interface SiteOutput {
@@ -69,7 +67,7 @@ export function* rowsOf<T>(items: Iterable<T>, row: (item: T) => string): Genera
 }
 
 /** Remembers how recent sites were written, since a link table names each site many times. */
-export function remembered(write: (site: number) => string): (site: number) => string {
+export function memoized(write: (site: number) => string): (site: number) => string {
   const size = 2 ** 20;
   const sites = new Int32Array(size);
   const texts = new Array<string>(size);

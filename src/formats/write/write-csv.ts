@@ -1,14 +1,5 @@
-import { guardedId, isFormula } from './formulas.js';
-import {
-  linkRows,
-  type Names,
-  type Output,
-  type OutputCell,
-  remembered,
-  rowsOf,
-  siteColumns,
-  sitesOf,
-} from './output.js';
+import type { OutputCell } from '../cells/cell.js';
+import { linkRows, type Names, type Output, memoized, rowsOf, siteColumns, sitesOf } from './output.js';
 
 const guardedText = (text: string): string => (isFormula(text) ? `'${text}` : text);
 
@@ -23,7 +14,7 @@ function csvCell(cell: OutputCell, guarded: (text: string) => string = guardedTe
 export function* writeCsv(output: Output, ids: Names, separator: string): Generator<string, void> {
   const idOf = (site: number): string => csvCell(ids.at(site), guardedId);
   if (output.kind === 'links') {
-    const name = remembered(idOf);
+    const name = memoized(idOf);
     const { distance } = output;
     yield `${['source', 'target', output.valueName, ...(distance ? ['distance'] : [])].join(separator)}\n`;
     yield* linkRows(
@@ -41,4 +32,19 @@ export function* writeCsv(output: Output, ids: Names, separator: string): Genera
         `${columns.reduce((row, [, cell], i) => row + separator + csvCell(cell(site), guards[i]), idOf(site))}\n`,
     );
   }
+}
+
+/** A plain negative number is safe. */
+export function isFormula(text: string): boolean {
+  return /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) && !/^-(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+}
+
+/** An id that has apostrophes before a formula gets one more, so that no two ids are written alike. */
+export function guardedId(id: string): string {
+  return isFormula(id.startsWith("'") ? id.replace(/^'+/, '') : id) ? `'${id}` : id;
+}
+
+/** The id that `guardedId` writes as this text; or the text, if there is none. */
+export function unguardedId(text: string): string {
+  return text.startsWith("'") && guardedId(text.slice(1)) === text ? text.slice(1) : text;
 }

@@ -1,14 +1,6 @@
 import { escapeMarkup } from '../../base/markup.js';
-import {
-  linkRows,
-  type Names,
-  type Output,
-  type OutputCell,
-  remembered,
-  rowsOf,
-  siteColumns,
-  sitesOf,
-} from './output.js';
+import { linkRows, type Names, type Output, memoized, rowsOf, siteColumns, sitesOf } from './output.js';
+import type { OutputCell } from '../cells/cell.js';
 
 const TYPES = { number: 'double', boolean: 'boolean', text: 'string' };
 
@@ -34,7 +26,7 @@ export function* writeGraphml(
     `  <key id="${keyOf(name, owner)}" for="${owner}" attr.name="${escapeMarkup(name)}" attr.type="${type}"/>\n`;
   const data = (name: string, cell: OutputCell, owner = 'node'): string =>
     cell === null ? '' : `<data key="${keyOf(name, owner)}">${escapeMarkup(String(cell))}</data>`;
-  const idOf = remembered((site) => escapeMarkup(ids.at(site)));
+  const idOf = memoized((site) => escapeMarkup(ids.at(site)));
   const links = output.kind === 'links' ? output : output.links;
   const directed = links?.directed ?? sitesDirected;
 

@@ -1,9 +1,8 @@
 /** A sheet's XML as rows of cells. */
 import { fromInteger } from '../cells/binary-values.js';
-import { damaged } from '../bytes.js';
+import { damaged } from '../bytes/source.js';
 import { dateCell } from './dates.js';
-import { RichText, withoutEscapes } from './strings.js';
-import type { Sheet, Workbook } from './workbook.js';
+import { RichText, type Sheet, withoutEscapes, type Workbook } from './workbook.js';
 import { type Attributes, scanInSteps, type XmlHandler } from './xml.js';
 
 export interface Row {

@@ -2,12 +2,10 @@
 import { limits } from '../../base/limits.js';
 import { TextList } from '../../base/texts.js';
 import { quoted } from '../../base/words.js';
-import { damaged } from '../bytes.js';
-import type { Source } from '../bytes/source.js';
+import { damaged, type Source } from '../bytes/source.js';
 import type { Zip, ZipEntry } from '../bytes/zip.js';
 import { type DateKind, readDateStyles } from './dates.js';
-import { readSharedStrings, withoutEscapes } from './strings.js';
-import { scan } from './xml.js';
+import { scan, type XmlHandler } from './xml.js';
 
 export interface Sheet {
   name: string;
@@ -99,4 +97,49 @@ export async function readWorkbook(zip: Zip, main: ZipEntry): Promise<Workbook> 
     strings: strings ? await readSharedStrings(strings) : new TextList(),
     dateStyles: styles ? await readDateStyles(styles) : [],
   };
+}
+
+/** `_x000D_` is a character that XML cannot hold, and `_x005F_` the underscore of what only looks like one. */
+export function withoutEscapes(text: string): string {
+  if (!text.includes('_x')) return text;
+  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+/** Joins the runs of a rich text, but for the phonetic ones. */
+export class RichText implements XmlHandler {
+  private gathered = '';
+  private inText = false;
+  private phonetic = false;
+
+  open(name: string): void {
+    if (name === 't') this.inText = !this.phonetic;
+    else if (name === 'rPh') this.phonetic = true;
+  }
+
+  close(name: string): void {
+    if (name === 't') this.inText = false;
+    else if (name === 'rPh') this.phonetic = false;
+  }
+
+  text(text: string): void {
+    if (this.inText) this.gathered += text;
+  }
+
+  /** The text since the last call. */
+  take(): string {
+    const text = withoutEscapes(this.gathered);
+    this.gathered = '';
+    return text;
+  }
+}
+
+export async function readSharedStrings(part: Source): Promise<TextList> {
+  const strings = new TextList();
+  const rich = new RichText();
+  await scan(part, {
+    open: (name) => rich.open(name),
+    text: (text) => rich.text(text),
+    close: (name) => (name === 'si' ? strings.push(rich.take()) : rich.close(name)),
+  });
+  return strings;
 }

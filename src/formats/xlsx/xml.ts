@@ -1,6 +1,5 @@
 /** A streaming scanner for the XML of a workbook's parts. Names lose their namespace prefixes. */
-import { damaged } from '../bytes.js';
-import type { Source } from '../bytes/source.js';
+import { damaged, type Source } from '../bytes/source.js';
 
 export interface Attributes {
   get(name: string): string | undefined;
@@ -69,7 +68,7 @@ class Scanner implements Attributes {
       if (start > at) this.handler.text?.(withoutEntities(xml.slice(at, start)));
       at = start;
       const next = xml.charCodeAt(start + 1);
-      const end = next === BANG || next === QUESTION ? this.aside(start) : this.tag(start, next === SLASH);
+      const end = next === BANG || next === QUESTION ? this.nonElement(start) : this.tag(start, next === SLASH);
       if (end < 0) break;
       at = end;
     }
@@ -127,7 +126,7 @@ class Scanner implements Attributes {
   }
 
   /** The same for a comment, a declaration or a CDATA section. */
-  private aside(start: number): number {
+  private nonElement(start: number): number {
     const { xml } = this;
     const isData = xml.startsWith('<![CDATA[', start);
     const ending = isData ? ']]>' : xml.startsWith('<!--', start) ? '-->' : xml[start + 1] === '?' ? '?>' : '>';

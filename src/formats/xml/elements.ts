@@ -4,7 +4,9 @@ import { InputError } from '../../base/errors.js';
 import { isUtf8 } from '../../base/texts.js';
 import { printable } from '../../base/words.js';
 import type { TextFile } from '../format.js';
-import { localName, xmlEncodingOf } from './decoding.js';
+import { featureTable, geometryName, rowOrFault } from '../gis/features.js';
+import type { RawGeometry } from '../gis/geometries.js';
+import type { Table } from '../table/table.js';
 
 export interface Element {
   /** Without its prefix. */
@@ -82,4 +84,46 @@ export async function elementsOf(file: TextFile, format: string): Promise<Elemen
     }
     parser.close();
   };
+}
+
+export interface XmlEncoding {
+  /** A label for `TextDecoder`. */
+  label: string;
+  /** Whether it is Windows-1252 for want of any true word on it. */
+  guessed: boolean;
+}
+
+/** A flag comes before the file's declaration. UTF-16, and an encoding that a flag names, are in UTF-8 by now. */
+export function xmlEncodingOf({ head, encoding, options }: TextFile): XmlEncoding {
+  if (options.encoding !== undefined || encoding === 'UTF-16') return { label: 'utf-8', guessed: false };
+  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1] ?? 'utf-8';
+  if (/^utf/i.test(declared)) return { label: encoding || 'utf-8', guessed: encoding !== '' };
+  try {
+    return { label: new TextDecoder(declared).encoding, guessed: false };
+  } catch {
+    throw new InputError(`the file declares the unknown encoding ${printable(declared)}: save it as UTF-8`);
+  }
+}
+
+/** A name without its namespace's prefix. */
+export function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+export interface XmlFeature {
+  fields: Map<string, string>;
+  geometry: () => RawGeometry | null;
+}
+
+const MOST_COLUMNS = 1000;
+
+export function xmlTable(format: string, layer: string | undefined, features: () => Iterable<XmlFeature>): Table {
+  const found = new Set<string>();
+  for (const { fields } of features()) for (const name of fields.keys()) if (found.size < MOST_COLUMNS) found.add(name);
+  const names = [...found];
+  const header = [geometryName(names), ...names];
+  return featureTable({ format, layer, header, typed: false, geometry: { column: 0, geo: true } }, function* () {
+    for (const { fields, geometry } of features())
+      yield rowOrFault(() => [geometry(), ...names.map((name) => fields.get(name) ?? '')]);
+  });
 }

@@ -1,10 +1,9 @@
 /** GPX 1.0 and 1.1, with the layers that GDAL gives it. */
 import type { TextFile } from '../format.js';
 import type { RawGeometry } from '../gis/geometries.js';
-import { chooseLayer } from '../gis/layers.js';
+import { chooseLayer } from '../gis/features.js';
 import type { Table } from '../table/table.js';
-import { childrenOf, coordinate, type Element, elementsOf, textIn } from './elements.js';
-import { xmlTable } from './records.js';
+import { childrenOf, coordinate, type Element, elementsOf, textIn, xmlTable } from './elements.js';
 
 const LAYERS = [
   { name: 'waypoints', tag: 'wpt' },

@@ -2,10 +2,9 @@
 import { InputError } from '../../base/errors.js';
 import type { TextFile } from '../format.js';
 import type { RawGeometry } from '../gis/geometries.js';
-import { chooseLayer } from '../gis/layers.js';
+import { chooseLayer } from '../gis/features.js';
 import type { Table } from '../table/table.js';
-import { childrenOf, coordinate, type Element, elementsOf, textIn } from './elements.js';
-import { xmlTable } from './records.js';
+import { childrenOf, coordinate, type Element, elementsOf, textIn, xmlTable } from './elements.js';
 
 /** Commas part the numbers of a position and spaces part positions, but many files have spaces beside the commas. */
 function positionsOf(element: Element): number[][] {
