@@ -1,9 +1,10 @@
+/** The result of reading a file: a graph, with its sites' ids and a description of how the file was interpreted. */
 import type { KeptColumn } from '../formats/table/kept-column.js';
 import type { Places } from '../formats/write/features.js';
 import type { Graph } from '../graphs/graph.js';
 import type { Ids } from './ids.js';
 
-/** A graph read from a file, with all that is needed to speak of it. */
+/** A graph read from a file, with the ids, units and descriptions needed to report on it. */
 export interface Dataset {
   /** The sites, numbered from 0 in the file's order, and their links. */
   graph: Graph;
@@ -15,7 +16,7 @@ export interface Dataset {
   unit: string;
   /** The format, in words. */
   format: string;
-  /** The coordinate system and what was made of it, in words, if one was named. */
+  /** The coordinate system and how it was interpreted, in words, if one was named. */
   system?: string;
   /** @internal The sites in the file's own coordinates. */
   places?: Places;
@@ -27,7 +28,7 @@ export interface Dataset {
   skippedRows: Int32Array;
   /** The columns that `keep` names. */
   kept?: KeptColumn[];
-  /** What `onWarning` was told. */
+  /** The warnings that were passed to `onWarning`. */
   warnings?: string[];
   /** @internal Where only positions were read: the column of sizes that was left, as a message names it. */
   unusedSize?: string;

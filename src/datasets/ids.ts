@@ -1,3 +1,4 @@
+/** Maps between sites' numbers and the ids by which users know them. */
 import { InputError, OptionError } from '../base/errors.js';
 import { encode, TextIndex, type TextList } from '../base/texts.js';
 import { printable, quoted, someOf } from '../base/words.js';
@@ -19,7 +20,7 @@ export class Ids {
     this.size = size;
   }
 
-  /** Whether the ids are just 1, 2, 3 and so on, for want of any others. */
+  /** Whether the file has no ids, so that the row numbers 1, 2, 3 and so on serve instead. */
   get areRowNumbers(): boolean {
     return this.texts === null;
   }

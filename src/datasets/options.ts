@@ -1,3 +1,4 @@
+/** The options for reading a file as a graph, and helpers that name them in messages. */
 import type { FormatOptions } from '../formats/options.js';
 
 /** A column: by name, or by its 1-based number. */

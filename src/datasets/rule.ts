@@ -1,4 +1,4 @@
-/** A geometric graph's link rule, in words. */
+/** Describes in words when two sites of a geometric graph are linked, and where distances are measured. */
 import { converter } from '../formats/cells/units.js';
 import { EARTH_RADIUS, SKY_RADIUS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';

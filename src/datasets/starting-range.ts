@@ -1,3 +1,4 @@
+/** Supplies a range for drawing a file that gives neither radii nor a range. */
 import { graphOf } from '../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { milestonesOf, startingRange } from '../ranges/milestones.js';
@@ -5,7 +6,7 @@ import { spanningByRange } from '../spanning/forests.js';
 import type { Dataset } from './dataset.js';
 import { describeRule } from './rule.js';
 
-/** Sites that came with neither radii nor a range, at a range that shows their structure. */
+/** Rebuilds the graph with a range, chosen from its minimum spanning tree, at which its structure is visible. */
 export function withStartingRange(dataset: Dataset, { geometry }: GeometricGraph): Dataset & { graph: GeometricGraph } {
   const graph = graphOf({ ...geometry, r: startingRange(milestonesOf(spanningByRange(geometry), geometry.groups)) });
   return { ...dataset, graph, rule: describeRule(graph.geometry, dataset.unit) };

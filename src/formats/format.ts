@@ -1,15 +1,21 @@
-/** What a format must offer to be listed in the registry. */
+/**
+ * The interface between the registry and the readers: the opened file that a reader gets, and the content that it
+ * returns.
+ */
 import type { Source } from './bytes/source.js';
 import type { LinkList } from './links/link-file.js';
 import type { FormatOptions } from './options.js';
 import type { Table } from './table/table.js';
 
-/** A file that has been looked into, and not yet read. */
+/** An opened file whose first bytes have been inspected, but not consumed. */
 export interface File {
   bytes: Source;
   /** Its first bytes. */
   magic: Uint8Array;
-  /** In lower case, and without any .gz. It matters only where the content leaves the format open. */
+  /**
+   * The name's extension, in lower case and without any .gz. It matters only if the content does not identify the
+   * format.
+   */
   extension: string;
   options: FormatOptions;
   /** Column names that the user gave, which help to find a header. */
@@ -19,11 +25,14 @@ export interface File {
 export interface TextFile extends File {
   /** Its first few thousand characters. */
   head: string;
-  /** '' for UTF-8. */
+  /** The name of the original encoding; '' for UTF-8. */
   encoding: string;
 }
 
-/** A table, which may or may not be known to list links; or links that are yet to be read. */
+/**
+ * What a reader returns: a table, whose rows may be sites or links, or the links of a graph format. Neither is fully
+ * read yet.
+ */
 export type Content = Table | LinkList;
 
 export interface Format<Kind extends File> {

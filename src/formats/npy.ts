@@ -1,4 +1,7 @@
-/** NumPy's arrays. One that is stored site by site streams. */
+/**
+ * Reads NumPy's .npy files. An array whose sites are contiguous is streamed; one that is stored column by column is
+ * held in memory.
+ */
 import { InputError, LimitError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
 import { decode } from '../base/texts.js';
@@ -9,12 +12,12 @@ import type { File } from './format.js';
 import type { Collector } from './table/collector.js';
 import { SAMPLE_ROWS, type Table } from './table/table.js';
 
-/** An array of two or three rows that has more columns than this holds a site in each column. */
+/** An array with two or three rows, and more columns than this, is taken as transposed: each column is a site. */
 const WIDEST_SITE = 16;
 
 interface Arrangement extends Layout {
   rows: number;
-  /** Whether a site's cells lie apart, each with those of the other sites. */
+  /** Whether the values are stored column by column, so that a site's cells are not contiguous. */
   byColumns: boolean;
   transposed: boolean;
 }
@@ -155,12 +158,15 @@ function parseLiteral(text: string): Literal | undefined {
   return open.length === 1 ? open[0][0] : undefined;
 }
 
-export function isShape(value: Literal | undefined): value is number[] {
+function isShape(value: Literal | undefined): value is number[] {
   return Array.isArray(value) && value.every((side) => Number.isSafeInteger(side));
 }
 
-/** Leaves the source at the first byte of the array. */
-export async function readArrayHeader(source: Source): Promise<ArrayHeader> {
+/**
+ * Reads the magic string, the version, the header's length and its Python dictionary (see `numpy.lib.format`). Leaves
+ * the source at the array's first byte.
+ */
+async function readArrayHeader(source: Source): Promise<ArrayHeader> {
   const lead = await source.peek(12);
   if (lead.length < 12 || lead[0] !== 0x93) throw damaged('NumPy file', 'it has no header');
   const version = lead[6];
@@ -191,7 +197,7 @@ export interface Field {
   read: Read;
 }
 
-/** A row, or a part of one. */
+/** The fields and the size in bytes of a row, or of a nested part of one. */
 export interface Layout {
   fields: Field[];
   size: number;
@@ -286,8 +292,8 @@ function append(whole: Layout, part: Layout, prefix: string): void {
   whole.size += part.size;
 }
 
-/** Several of a kind, numbered from 1. */
-export function repeated(item: Layout, count: number): Layout {
+/** The layout of `count` consecutive items, whose fields are numbered from 1. */
+function repeated(item: Layout, count: number): Layout {
   checkWidth(count);
   const whole: Layout = { fields: [], size: 0 };
   for (let i = 1; i <= count; i++) append(whole, item, String(i));
@@ -295,7 +301,7 @@ export function repeated(item: Layout, count: number): Layout {
 }
 
 /** A dtype is a code such as '<f8', or a list of (name, dtype) and (name, dtype, shape). A name may be (title, name). */
-export function layoutOf(dtype: Literal): Layout {
+function layoutOf(dtype: Literal): Layout {
   if (typeof dtype === 'string') return scalarLayout(dtype);
   if (!Array.isArray(dtype)) throw damaged('NumPy file', 'its type is garbled');
   const whole: Layout = { fields: [], size: 0 };

@@ -1,6 +1,7 @@
+/** The options that control how a file's bytes become a table or a list of links. */
 import type { DecimalMark } from './cells/numbers.js';
 
-/** The options that bear on how a table's cells are read. */
+/** The options that control how a table's cells are read. */
 export interface CollectOptions {
   /** Leaves out bad rows, with a warning, where the first would be an `InputError`. */
   skipBadRows?: boolean;
@@ -15,7 +16,7 @@ export const LINK_FORMATS = ['edges', 'dimacs', 'metis', 'graphml', 'mtx'] as co
 /** A format that lists links: an edge list, DIMACS, METIS, GraphML or Matrix Market. */
 export type LinkFormat = 'edges' | 'dimacs' | 'metis' | 'graphml' | 'mtx';
 
-/** The options that bear on how bytes become a table. */
+/** The options that control how bytes become a table. */
 export interface FormatOptions extends CollectOptions {
   /** The sheet of a workbook, by name or 1-based number. */
   sheet?: string | number;

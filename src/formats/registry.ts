@@ -1,4 +1,8 @@
-/** Every format that is read, in the order in which they are tried. Heavy readers load only when their format is met. */
+/**
+ * Lists every format that is read, in the order in which they are tried, and opens a file with the first that matches.
+ * To add a format, add an entry to `BINARY` or `TEXT`. Heavy readers are imported only when their format is met, and
+ * scripts/build-page.js lists their paths to keep them out of the page.
+ */
 import { InputError, OptionError } from '../base/errors.js';
 import { decode, encode } from '../base/texts.js';
 import { extensionOf, quoted } from '../base/words.js';
@@ -69,7 +73,10 @@ const BINARY: Format<File>[] = [
   },
 ];
 
-const links = (format: LinkFormat, read: (text: TextFile, file: LinkFile) => Promise<LinkSummary>): Format<TextFile> => ({
+const links = (
+  format: LinkFormat,
+  read: (text: TextFile, file: LinkFile) => Promise<LinkSummary>,
+): Format<TextFile> => ({
   matches: (text) => linkFormatOf(text) === format && !(format === 'edges' && hasSeparators(text)),
   open: (text) => ({ lacksColumns: true, readInto: (file) => read(text, file) }),
 });
@@ -100,7 +107,7 @@ const TEXT: Format<TextFile>[] = [
 
 const HEAD = 16_384;
 
-/** Tells a file's format from its content, and looks at its first rows. */
+/** Detects a file's format from its content, and reads its first rows. */
 export async function openContent(
   source: Source,
   name: string,

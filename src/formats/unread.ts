@@ -1,4 +1,4 @@
-/** Formats that are known and not read, each with a way to convert it. */
+/** Recognises formats that diskgraph does not read, and refuses each by name, with a way to convert it. */
 import { InputError } from '../base/errors.js';
 import type { File } from './format.js';
 

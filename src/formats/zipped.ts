@@ -1,4 +1,7 @@
-/** The formats that come as zip archives, told apart by their entries. */
+/**
+ * Opens a zip archive as whichever format its entries show: an Excel workbook, a NumPy .npz, or an archive of data
+ * files such as Shapefiles or a KMZ. If it holds several data files, --layer chooses one.
+ */
 import { InputError } from '../base/errors.js';
 import { extensionOf, quoted, someOf } from '../base/words.js';
 import { type Source, startsWith } from './bytes/source.js';
@@ -29,10 +32,10 @@ export async function openZipped(file: File, openMember: OpenMember): Promise<Co
   return openArchive(zip, file, openMember);
 }
 
-/** Reads a file within the archive. `layer` is what is left for that file to choose by. */
+/** Opens a file within the archive. `layer` is passed on only if it was not used to choose that file. */
 export type OpenMember = (bytes: Source, name: string, layer: string | number | undefined) => Promise<Content>;
 
-/** Maps come before tables, which beside a map are mostly notes on it. */
+/** The extensions to look for, in order of preference. A table beside a GIS file is usually just its documentation. */
 const KINDS = [/^(shp|gpkg|kml|gpx|geojson|topojson)$/, /^(csv|tsv|parquet|jsonl?|graphml|edges|mtx|xyz)$/, /^txt$/];
 
 const stemOf = (path: string): string => path.replace(/\.[^./]*$/, '');
@@ -48,7 +51,7 @@ function sourceOf(zip: Zip, entry: ZipEntry): Source {
   return source;
 }
 
-export async function openArchive(zip: Zip, { options, extension }: File, open: OpenMember): Promise<Content> {
+async function openArchive(zip: Zip, { options, extension }: File, open: OpenMember): Promise<Content> {
   const entries = zip.entries.filter(({ name }) => !/(^|\/)(__MACOSX\/|\._)|\.gz$/.test(name));
   if (entries.some(({ name }) => extensionOf(name) === 'gdbtable')) throw geodatabaseRefusal();
   const kinds = KINDS.map((kind) => entries.filter(({ name }) => kind.test(extensionOf(name))));

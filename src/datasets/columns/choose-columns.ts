@@ -1,4 +1,8 @@
-/** Which columns hold the sites. Where two readings are plausible, this asks for a flag. */
+/**
+ * Decides which columns of a table hold the sites' positions, sizes, ids and groups, and whether the positions lie in
+ * the plane, on a globe or in the sky. Flags come first, then what the format declares, then the columns' names, and
+ * last their order. Where two interpretations are plausible, it throws an error that names the flag to pass.
+ */
 import { InputError, OptionError } from '../../base/errors.js';
 import { checkChoice } from '../../base/options.js';
 import { asFlagValue, quoted } from '../../base/words.js';
@@ -11,7 +15,15 @@ import { geometryType, hexHeader, isOnePoint, sridOf } from '../../formats/gis/g
 import { plainName, readName, type Role } from '../../formats/table/column-names.js';
 import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
 import { COORDINATE_OPTIONS, type ReadOptions } from '../options.js';
-import { allColumns, candidates, choosesNone, chosenColumn, describeColumns, holdsNumbers, namedColumn } from './find-columns.js';
+import {
+  allColumns,
+  candidates,
+  choosesNone,
+  chosenColumn,
+  describeColumns,
+  holdsNumbers,
+  namedColumn,
+} from './find-columns.js';
 
 export interface SizeColumn {
   index: number;
@@ -28,7 +40,7 @@ export interface SiteColumnChoice {
   id: number | null;
   /** The columns that make groups. */
   by: number[];
-  /** Whether the coordinates were told by their places alone. */
+  /** Whether the table has no header, so that the coordinates were guessed from the order of the columns. */
   guessed: boolean;
   /** Whether a right ascension that is a plain number is in hours. */
   hours: boolean;
@@ -103,7 +115,7 @@ export function isInSky(position: PositionChoice): position is Coordinates & { s
   return 'sky' in position && position.sky === true;
 }
 
-/** In the sky a column r is a magnitude, so there only a flag names a size. */
+/** In an astronomical catalogue a column named r is a magnitude, so there only a flag can choose the size column. */
 function chooseSize(table: Table, options: ReadOptions, sky: boolean): SizeColumn | null {
   if (options.radius !== undefined && options.diameter !== undefined)
     throw new OptionError('pass --radius or --diameter, not both');
@@ -118,7 +130,10 @@ function chooseSize(table: Table, options: ReadOptions, sky: boolean): SizeColum
   return { index, role: role === 'range' || (role === 'diameter' && radius === undefined) ? role : 'radius' };
 }
 
-/** Hexadecimal digits could be anything, so they count only where nothing else gives a position. */
+/**
+ * The columns whose first cells hold geometries. Hexadecimal WKB is easily mistaken, so it counts only if nothing else
+ * gives a position.
+ */
 function geometryColumns(table: Table): number[] {
   const rows = table.sample.slice(0, 20);
   const holding = (fits: (cell: unknown) => unknown): number[] =>
@@ -131,7 +146,10 @@ function geometryColumns(table: Table): number[] {
   return placed ? plain : holding(hexHeader);
 }
 
-/** A column of geometries, unless they are points and the table has columns for their coordinates too. */
+/**
+ * Chooses the column of geometries. Returns undefined if there is none, or if it holds no polygons and the table also
+ * has coordinate columns.
+ */
 function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionChoice, { geometry: number }> | undefined {
   const holding = geometryColumns(table);
   const declared = chosenColumn(table, '--geometry', options.geometry) ?? table.geometry?.column;
@@ -146,13 +164,16 @@ function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionCho
   const areas = geometryType(first)?.endsWith('Polygon') ?? false;
   if (declared === undefined && !areas && candidates(table, ['x', 'lon']).exact) return undefined;
   const polygons = areas || holdsShapes(table, geometry, options);
-  // GeoJSON is in degrees; well-known text only if it says so.
+  // GeoJSON is in degrees by default. Well-known text is in degrees only if its coordinate system says so.
   const degrees =
     isOnSphere(geometrySystem(table, geometry, options)) ?? table.geometry?.geo ?? typeof first !== 'string';
   return { geometry, polygons, geo: surfaceAsked(options) ?? degrees };
 }
 
-/** Geometries are shapes if any is more than a point, or if a gap is all that there is to link them by. */
+/**
+ * Whether to link geometries edge to edge: if any is more than a single point, or if there is a gap but no size or
+ * range.
+ */
 function holdsShapes(table: Table, column: number, options: ReadOptions): boolean {
   if ((options.range ?? options.radius ?? options.diameter) !== undefined) return false;
   const cells = table.sample.map((row) => row[column]).filter(geometryType);
@@ -160,7 +181,10 @@ function holdsShapes(table: Table, column: number, options: ReadOptions): boolea
   return options.gap !== undefined && candidates(table, ['radius', 'diameter', 'range']).indices.length === 0;
 }
 
-/** Without a header: x y, x y r, id x y, or id x y r, with any --z after y. Returns where x is. */
+/**
+ * Guesses the columns of a table without a header: x y, x y r, id x y, or id x y r, with any --z after y. The column of
+ * y follows that of x.
+ */
 function guessUnnamed(table: Table, options: ReadOptions, needsSize: boolean): { x: number; id: number | undefined } {
   const { sample, width } = table;
   const first = sample.map((cells) => textOf(cells[0]));
@@ -202,14 +226,14 @@ const PAIRS = { plane: ['x', 'y'], globe: ['lon', 'lat'], sky: ['ra', 'dec'] } a
 
 type Surface = keyof typeof PAIRS;
 
-/** Whether the options ask for the sphere, for the plane, or for neither. */
+/** True if the options ask for the sphere, false if they ask for the plane, and otherwise undefined. */
 export function surfaceAsked(options: ReadOptions): boolean | undefined {
   const geo = options.geo === true || options.sphereRadius !== undefined;
   if (geo && options.planar) throw new OptionError('--planar cannot go with --geo or --sphere-radius: pass one');
   return options.planar ? false : geo || undefined;
 }
 
-export function chooseCoordinates(table: Table, options: ReadOptions): Coordinates {
+function chooseCoordinates(table: Table, options: ReadOptions): Coordinates {
   const asked = surfaceAsked(options) ?? isOnSphere(flaggedSystem(options));
   const flagged = (Object.keys(PAIRS) as Surface[]).filter((surface) =>
     PAIRS[surface].some((role) => options[role] !== undefined),
@@ -236,7 +260,7 @@ export function chooseCoordinates(table: Table, options: ReadOptions): Coordinat
   return { x, y, geo, sky: geo && surface === 'sky' };
 }
 
-/** How well the names of the columns speak for a pair of coordinates: 0 unless both are there. */
+/** Scores how closely the header's names match a pair of coordinates. The score is 0 unless both are present. */
 export function nameScore(table: Table, roles: readonly Role[]): number {
   const found = roles.map((role) => candidates(table, [role]));
   if (found.some(({ indices }) => indices.length === 0)) return 0;
@@ -256,7 +280,10 @@ function likelySurface(table: Table, asked: boolean | undefined): Surface {
   );
 }
 
-/** Where no two columns are coordinates: the two numbers of one cell, if its name or its letters give their order. */
+/**
+ * Handles a table whose coordinates share a cell, as in "50.1, 8.2". The column's name or hemisphere letters must show
+ * their order.
+ */
 function pairInOneCell(table: Table, surface: Surface, asked: boolean | undefined): Coordinates | undefined {
   if (!table.parts || nameScore(table, PAIRS[surface]) > 0) return undefined;
   const firsts = table.parts.flatMap(({ part, column }, i) => (part === 0 ? [{ x: table.width + i, column }] : []));
@@ -289,7 +316,10 @@ export function firstSrid(table: Table, column: number): number | undefined {
   return sridOf(table.sample.map((cells) => cells[column]).find(geometryType));
 }
 
-/** What a file says is about its geometries, and not about any other columns. */
+/**
+ * The coordinate system of a geometry column: that of --crs, or else the file's, or else the first row's SRID. The
+ * file's applies only to the column that the format declares.
+ */
 export function geometrySystem(table: Table, column: number, options: ReadOptions): CoordinateSystem | undefined {
   const words = (table.geometry?.column === column && table.crs) || firstSrid(table, column);
   return flaggedSystem(options) ?? (words ? identifySystem(String(words)) : undefined);

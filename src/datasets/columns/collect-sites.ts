@@ -1,4 +1,7 @@
-/** What reading points and reading shapes share: rows chosen, ids, groups, kept columns, and what the doubts need seen. */
+/**
+ * Reads the chosen columns of a table of sites. Points and shapes share this step: it filters rows, gathers ids,
+ * groups, geometries and kept columns, and watches the unused columns that a warning may be about.
+ */
 import { InputError } from '../../base/errors.js';
 import { TextIndex, TextList } from '../../base/texts.js';
 import { plural, printable } from '../../base/words.js';
@@ -68,7 +71,7 @@ export async function collectSites(
   };
 }
 
-/** How the report names a column; or, for ids, the lack of one. */
+/** A column's name for the report. Null stands for the row numbers, which serve as ids by default. */
 export function columnName(table: Table, index: number | null): string {
   return index === null ? 'row number' : `${nameOf(table, index) ? '' : 'column '}${labelOf(table, index)}`;
 }
@@ -77,7 +80,7 @@ function conditionsOf({ where = [] }: ReadOptions): string {
   return printable([where].flat().join(' and '), 200);
 }
 
-/** What --where did, or ''. */
+/** Describes how many rows --where left out; '' if it was not given. */
 export function describeWhere({ rows, size, skipped }: Collector, options: ReadOptions): string {
   const conditions = conditionsOf(options);
   return conditions && `only where ${conditions}, which leaves out ${plural(rows - size - skipped.length, 'row')}`;
@@ -90,7 +93,7 @@ export function checkSomeKept({ rows, size, skipped }: Collector, options: ReadO
   throw new InputError(`--where: none of the ${plural(rows, 'row')} has ${conditionsOf(options)}: check the value`);
 }
 
-/** Row numbers stay those of the file when rows are left out. */
+/** If rows were left out, the original numbers of the remaining ones, for use as ids. Otherwise null. */
 function rowNumbersOf({ rowNumbers }: Collector): TextList | null {
   if (!rowNumbers) return null;
   const numbers = new TextList();
@@ -105,7 +108,7 @@ export interface NamedGroups {
 }
 
 /** Sites are in one group if they agree in all of these columns. */
-export function groupsOf(columns: TextList[]): NamedGroups | undefined {
+function groupsOf(columns: TextList[]): NamedGroups | undefined {
   if (columns.length === 0) return undefined;
   const groups = new Int32Array(columns[0].length);
   let firstSites: number[] = [];
@@ -133,6 +136,10 @@ export interface GeometryCells extends WantedCell {
   geometries: TextList | undefined;
 }
 
+/**
+ * Parses each cell of a geometry column and passes it to `add`. It also keeps the geometries as text if the output
+ * needs them.
+ */
 export function geometryCells(
   table: Table,
   index: number,

@@ -1,4 +1,7 @@
-/** Where a name that is no id does stand in a file. */
+/**
+ * Searches a table for a text. When a user names a site that is not among the ids, this finds the column to suggest for
+ * --id.
+ */
 import { DiskGraphError } from '../../base/errors.js';
 import { Collector } from '../../formats/table/collector.js';
 import { openContent } from '../../formats/registry.js';
@@ -13,7 +16,10 @@ function flagValues({ header }: Pick<Table, 'header'>, indices: number[]): strin
   return indices.map((index) => header?.[index] || String(index + 1));
 }
 
-/** Finds the columns, as a flag would name them, that have a text among a table's first rows. It keeps only those rows. */
+/**
+ * Returns a function that lists the columns whose sampled rows hold a text, named as a flag would name them. It retains
+ * only the sample, not the table.
+ */
 export function finderFor({ header, sample, width }: Table): (text: string) => string[] {
   return (text) => {
     const holds = (index: number): boolean => sample.some((cells) => textOf(cells[index]).normalize() === text);
@@ -21,7 +27,7 @@ export function finderFor({ header, sample, width }: Table): (text: string) => s
   };
 }
 
-/** The same for all rows, by reading the file again. */
+/** Lists the columns that hold a text in any row, by reading the file again. */
 export async function columnsHolding(
   source: Source,
   name: string,

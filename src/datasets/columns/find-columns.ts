@@ -1,4 +1,4 @@
-/** Finding a table's columns, by a flag or by what their names say. */
+/** Looks up a table's columns, by the name or number in a flag, or by the role that their names suggest. */
 import { InputError, OptionError } from '../../base/errors.js';
 import { plainName, readHeader, readName, type Role } from '../../formats/table/column-names.js';
 import { isNumeric } from '../../formats/cells/numbers.js';
@@ -9,7 +9,7 @@ import type { ColumnChoice } from '../options.js';
 
 const MOST_NAMED = 16;
 
-/** The file's own columns. */
+/** The indices of the file's columns, without the virtual ones for parts of cells. */
 export function allColumns({ width }: Pick<Table, 'width'>): number[] {
   return Array.from({ length: width }, (_, index) => index);
 }
@@ -59,7 +59,10 @@ export function choosesNone(table: Table, choice: ColumnChoice | undefined): boo
   return choice === 'none' && columnsNamed(table, choice).length === 0;
 }
 
-/** The likeliest columns for these roles. They are exact if their names say nothing else. */
+/**
+ * The best-ranked columns whose names suggest one of these roles. `exact` is true for a name like "lon", and false for
+ * one like "dme_longitude".
+ */
 export function candidates(table: Table, roles: readonly Role[]): { indices: number[]; exact: boolean; rank: number } {
   const all = readHeader(table.header ?? [])
     .map((name, index) => ({ index, ...name }))

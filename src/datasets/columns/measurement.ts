@@ -1,8 +1,21 @@
-/** The units of a table's coordinates and sizes, and of the distances in flags. */
+/**
+ * Decides how distances are measured for a table of sites: in the plane or on a sphere, after what conversion of the
+ * coordinates, and in which unit. It reconciles the coordinate system, the units in column names, and those in flags.
+ */
 import { InputError, OptionError } from '../../base/errors.js';
 import { printable } from '../../base/words.js';
 import { textOf } from '../../formats/cells/cell.js';
-import { checkUnitOnSphere, findUnit, inUnit, isAngle, metresIn, parseDistance, parseUnit, type Unit, unitOfMetres } from '../../formats/cells/units.js';
+import {
+  checkUnitOnSphere,
+  findUnit,
+  inUnit,
+  isAngle,
+  metresIn,
+  parseDistance,
+  parseUnit,
+  type Unit,
+  unitOfMetres,
+} from '../../formats/cells/units.js';
 import type { CoordinateSystem } from '../../formats/crs/system.js';
 import { FROM_WEB_MERCATOR, fromAngles, type ToDegrees } from '../../formats/crs/to-degrees.js';
 import { angleUnitOf, plainName } from '../../formats/table/column-names.js';
@@ -14,11 +27,11 @@ import { flaggedSystem, geometrySystem, isInSky, isOnSphere, type SiteColumnChoi
 import { allColumns, unitOf } from './find-columns.js';
 
 export interface Measurement {
-  /** Absent if there is none, or if --geo or --planar overrules it. */
+  /** The coordinate system. Absent if none is named, or if --geo or --planar overrules it. */
   system: CoordinateSystem | undefined;
   /** Whether distances are measured on a sphere. */
   geo: boolean;
-  /** Only where they are, and the file's numbers are not degrees. */
+  /** Converts the file's coordinates to degrees. Present only on a sphere, when they are not degrees already. */
   toDegrees?: ToDegrees;
   units: Units;
 }
@@ -48,7 +61,10 @@ function checkHorizontal({ kind, name }: CoordinateSystem, { z }: SiteColumnChoi
     );
 }
 
-/** Whether Web Mercator is undone: for a distance that has a unit, or that is to be found. Touching needs no sphere. */
+/**
+ * Whether to unproject Web Mercator and measure on the sphere. That is done when a distance has a unit, or when the
+ * command is to find a distance. Whether shapes touch can be tested on the map.
+ */
 function isForGround({ position, z }: SiteColumnChoice, options: ReadOptions, units: Units): boolean {
   if (options.planar || z !== null || options.box !== undefined || (options.shape ?? 'disk') !== 'disk') return false;
   if (options.positionsOnly) return true;
@@ -56,7 +72,7 @@ function isForGround({ position, z }: SiteColumnChoice, options: ReadOptions, un
   return (units.given ?? units.size) !== undefined;
 }
 
-/** The system in words, with what was made of it. */
+/** Describes the coordinate system, and how it was interpreted, for the report. */
 export function describeSystem({ system, geo, toDegrees }: Measurement): string | undefined {
   if (!system) return undefined;
   const { kind, name, code, factor } = system;
@@ -92,16 +108,18 @@ export interface Units {
   shown: string;
   /** Whether planar coordinates count as metres only because something else has a unit. */
   assumed: boolean;
-  /** In `base`; undefined in the plane. */
+  /** The sphere's radius in the unit `base`; undefined in the plane. */
   sphereRadius: number | undefined;
+  /** The unit of the size column. */
   size: Unit | undefined;
+  /** The range and the gap are converted to the unit `base`. */
   range: number | undefined;
   gap: number | undefined;
   /** The unit that the range or the gap was given in. */
   given: Unit | undefined;
 }
 
-export function chooseUnits(
+function chooseUnits(
   table: Table,
   choice: SiteColumnChoice,
   options: ReadOptions,
@@ -147,7 +165,10 @@ function sphereRadiusOf({ sphereRadius }: ReadOptions, system: CoordinateSystem 
   return inUnit(parseDistance('--sphere-radius', sphereRadius), 'm');
 }
 
-/** The feet of all countries agree to 0.01%, so --unit ft contradicts none of them. */
+/**
+ * The coordinate system's unit, which --unit must not contradict. All national definitions of the foot agree to 0.01%,
+ * so that is the tolerance.
+ */
 function systemUnitOf(system: CoordinateSystem | undefined, options: ReadOptions): Unit | undefined {
   if (!system?.factor) return undefined;
   const unit = unitOfMetres(system.factor);
@@ -176,7 +197,10 @@ function sizeUnitOf(
   return unit;
 }
 
-/** The flag's; or that in the coordinates' names; or, as Imaris writes it, that in a column "Unit". */
+/**
+ * The unit of planar coordinates: from --unit, or from the columns' names, or from a column "Unit", which Imaris
+ * writes.
+ */
 function planarUnitOf(table: Table, { position }: SiteColumnChoice, options: ReadOptions): Unit | undefined {
   if (options.unit !== undefined) return parseUnit('--unit', options.unit);
   if (!('x' in position)) return undefined;

@@ -8,7 +8,7 @@ import { quoted } from '../../base/words.js';
 import { allColumns, chosenColumn, columnsNamed } from './find-columns.js';
 import type { ColumnChoice, ReadOptions } from '../options.js';
 
-/** Each test, given the sign of the cell less the value, or NaN where they cannot be compared. */
+/** Each operator's test. `order` has the sign of the cell minus the value, or is NaN if they cannot be compared. */
 const TESTS: Record<string, (order: number) => boolean> = {
   '=': (order) => order === 0,
   '==': (order) => order === 0,
@@ -26,7 +26,7 @@ export function filtersOf(table: Table, { where = [] }: ReadOptions): Filter[] {
       sign,
       value: condition.slice(index + sign.length).trim(),
     }));
-    // A column's name may have such a sign in it too.
+    // A column's name may itself contain an operator, so prefer the split that names a column.
     const reading = readings.find(({ name }) => columnsNamed(table, name).length > 0) ?? readings.at(0);
     if (!reading?.name)
       throw new OptionError(
@@ -72,7 +72,10 @@ function isParent(table: Table, index: number): boolean {
   );
 }
 
-/** "all" is every column but those, and a geometry that the format holds apart from the others. */
+/**
+ * The columns that --keep names. "all" omits the format's geometry column, and objects whose members are columns
+ * themselves.
+ */
 export function keptOf(table: Table, { keep = [] }: ReadOptions): { index: number; name: string }[] {
   const isName = (choice: ColumnChoice): boolean =>
     typeof choice === 'number' || columnsNamed(table, choice).length > 0;

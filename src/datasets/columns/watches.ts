@@ -1,4 +1,7 @@
-/** Ways to look at a column as its rows go by, without keeping it. */
+/**
+ * Observers that inspect a column while its rows stream past, without storing it. They gather the evidence for warnings
+ * about unused columns (see ../doubts/), and `watchesFor` chooses which columns to observe.
+ */
 import { encode } from '../../base/texts.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { plainName, wordsOf } from '../../formats/table/column-names.js';
@@ -14,11 +17,12 @@ export interface Watches {
   labels: SummaryWatch[];
 }
 
-/** Names of columns within whose values positions start afresh; and of those that part sites in time. */
+/** Names of columns that identify an image, a plot or the like, each of which has its own origin of coordinates. */
 const PLACES =
   /^(metadata|sub)?(image|img|plot|plt|quadrat|sample|slide|section|specimen|fov|roi|well|scene|stack|replicate|library|parcelle|file|imagefile|tile|core|series|fieldofview)s?(id|no|nr|num|number|name|index|idx|code|label|cn)?$|^(filename.*|metadatasite|origident|field)$/;
+/** Names of columns that identify a frame of a trajectory. */
 const TIMES = /^(position|metadata)?(frame|timestep|timepoint|snapshot)s?(id|no|nr|num|number|index|idx)?$/;
-/** These are times in a table of tracks, and anything on a map. */
+/** Names that mean time in a table of planar tracks, but could mean anything in geographic data. */
 const LOCAL_TIMES = /^(t|time|step|slice|positiont|timeindex)(s|ms|sec|min)?$/;
 
 export function watchesFor(table: Table, choice: SiteColumnChoice, options: ReadOptions): Watches {
@@ -26,7 +30,7 @@ export function watchesFor(table: Table, choice: SiteColumnChoice, options: Read
   const taken = [...('x' in position ? [position.x, position.y] : [position.geometry]), z, size?.index];
   const free = allColumns(table).filter((index) => !taken.includes(index));
   const isNamed = (pattern: RegExp, index: number): boolean => pattern.test(plainName(nameOf(table, index)));
-  // A user who chose among such columns is asked only about frames, which part the sites of each image again.
+  // With --by, warn only about a column of frames, which would divide each group further.
   const patterns =
     options.by === undefined
       ? [TIMES, ...(position.geo ? [] : [PLACES, LOCAL_TIMES])]
@@ -45,7 +49,7 @@ export function watchesFor(table: Table, choice: SiteColumnChoice, options: Read
   };
 }
 
-/** Numbers are ruled out first, as the class of all letters is slow to compile. */
+/** The cheap tests come first, because the Unicode letter class is slow to compile. */
 function startsWithLetter(text: string): boolean {
   return text >= 'A' && (/^[a-z]/i.test(text) || /^\p{L}/u.test(text));
 }
@@ -64,7 +68,7 @@ function holds(bytes: Uint8Array, from: number, to: number, text: Uint8Array): b
   return true;
 }
 
-/** Gathers a column's different values, until it has seen enough to tell whether they vary and repeat. */
+/** Collects a column's distinct values, and stops once there are enough to tell whether they vary and repeat. */
 export class ValueWatch implements Watch {
   readonly values = new Set<string>();
   /** How many rows it took to see enough; `Infinity` until then. */
@@ -115,7 +119,7 @@ export class TextWatch implements Watch {
 
 const SUMMARY = /^((grand|sub)[ -]?)?(total(s|e|es)?|sum|summe|gesamt|mean|average|avg|median)[ :.]*(\(.*\))?$/i;
 
-/** Notes the last row that calls itself a total or a mean. */
+/** Finds the last row whose label is "Total", "Mean" or the like. */
 export class SummaryWatch implements Watch {
   last: { text: string; site: number } | null = null;
 

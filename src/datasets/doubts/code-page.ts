@@ -1,10 +1,14 @@
+/** Warns when text that is not UTF-8 was probably decoded with the wrong code page. */
 import { quoted } from '../../base/words.js';
 
-/** The letters beyond ASCII of the languages that Windows-1252 was made for, by regions that share place names. */
+/** The non-ASCII letters of the languages that Windows-1252 covers, grouped by region. */
 const ALPHABETS = ['áéíóúüñàèòïçºª·ãõâêô', 'àâçéèêëîïôùûüÿœæäöß', 'àèéìòùíóú', 'äöüßåæøéáíóúýðþšž'];
 const SIGNS = '°µ²³±×©®™€£§«»‘’“”–—…´\u00a0';
 
-/** Texts that were read as Windows-1252 for want of any word on it. They are doubted unless one language explains them. */
+/**
+ * Takes texts that were decoded as Windows-1252 by default. Warns unless one region's alphabet accounts for 95% of
+ * them.
+ */
 export function otherCodePage(texts: Iterable<string>): string | undefined {
   const all = [...texts];
   const isForeignTo = (letters: string) => (text: string) =>

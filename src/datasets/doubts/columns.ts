@@ -1,4 +1,4 @@
-/** Doubts about columns that were not asked for. */
+/** Warnings about columns and rows that were ignored or taken at face value, but probably change the answer. */
 import { asFlagValue, plural, quoted } from '../../base/words.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { parseNumber } from '../../formats/cells/numbers.js';
@@ -17,7 +17,7 @@ export const unusedHeight: Doubt = ({ table, collected }) => {
   return `column ${labelOf(table, watch.index)} varies and is not used, so the sites are flattened: pass --z ${asFlagValue(nameOf(table, watch.index))} to link them in space, or --z none to keep them flat`;
 };
 
-/** A column of groups has several values, each on several rows. */
+/** Warns of an unused column such as "image" that has several values, each on several rows. */
 export const unusedGroups: Doubt = ({ table, collected }) => {
   const watch = collected.watches.groups.find(({ values, rowsSeen, empty }) => {
     const filled = Math.min(rowsSeen, collected.collector.size) - empty;
@@ -44,7 +44,7 @@ export const unusedHemisphere: Doubt = ({ table, choice: { position } }) => {
   return undefined;
 };
 
-/** Whole degrees, with their minutes in another column. */
+/** Warns if all latitudes are whole degrees, and another column seems to hold their minutes. */
 export const unusedMinutes: Doubt = ({ table, choice: { position }, points }) => {
   if (!position.geo || !points?.y.every(Number.isInteger)) return undefined;
   const column = allColumns(table).find((index) =>
@@ -54,9 +54,12 @@ export const unusedMinutes: Doubt = ({ table, choice: { position }, points }) =>
   return `column ${labelOf(table, column)} looks like minutes, which are not used, so the sites stand at whole degrees: join degrees and minutes in one column, as in 50°10′, and name it with --lat and --lon`;
 };
 
-/** A site may be named Total, so a summary is doubted only at either end of its table. */
+/**
+ * Warns of a row such as "Total". A real site may have that name, so only the first row, the last three, and subtotals
+ * count.
+ */
 export const summaryRow: Doubt = ({ table, choice: { id }, collected: { watches, collector, rest } }) => {
-  // The ids are kept anyway, so only their ends need a look.
+  // The ids are already in memory, so only the first and the last three are inspected.
   const ids = new SummaryWatch(id ?? 0);
   for (const site of id === null ? [] : [0, collector.size - 3, collector.size - 2, collector.size - 1])
     if (site >= 0) ids.see(rest.ids.at(site), site + 1);

@@ -1,6 +1,6 @@
 /**
- * The one place that looks at what was read, and warns where it may not be what was meant. A clean file must get no
- * warning, so each doubt asks for more than a hint.
+ * Runs the plausibility checks on a table of sites once it is read. Each check, a *doubt*, warns if the file was
+ * probably not interpreted as its author meant. A clean file must get no warning, so each check needs strong evidence.
  */
 import { otherCodePage } from './code-page.js';
 import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere, unusedMinutes } from './columns.js';
@@ -10,7 +10,7 @@ import type { Doubt, Reading } from './reading.js';
 import { assumedUnit, bareDbh, hoursAsDegrees, hugeDisks } from './scale.js';
 import { degreesAsProjected, distortedMap, unknownSystem } from './system.js';
 
-/** Within a list the doubts have one cause, so only the first that holds is given. */
+/** The doubts in one inner list have a common cause, so only the first that applies is reported. */
 const DOUBTS: Doubt[][] = [
   [headerlessLinks, headerlessHeight, bareDbh, hugeDisks],
   [unusedHeight],

@@ -1,11 +1,14 @@
-/** Doubts about what kind of table it is. */
+/** Warnings that a table's layout was misread: links taken for sites, heights taken for radii, or a metric ignored. */
 import { extent } from '../../base/arrays.js';
 import { parseNumber } from '../../formats/cells/numbers.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { printable } from '../../base/words.js';
 import type { Doubt } from './reading.js';
 
-/** Two columns of whole numbers from one small set, never paired twice or with themselves, and then a number. */
+/**
+ * Warns if a table without a header looks like an edge list: two columns of integers from one small set, with few
+ * repeated pairs, and then a length.
+ */
 export const headerlessLinks: Doubt = ({ table, choice }) => {
   if (!choice.guessed || table.width !== 3 || table.sample.length < 3) return undefined;
   const rows = table.sample.map((cells) => cells.map(textOf));
@@ -23,7 +26,9 @@ export const headerlessLinks: Doubt = ({ table, choice }) => {
   return 'the file has no header, and its rows look like id, id, distance, but are read as sites: if they are links, pass --format edges; if not, name the columns with --x and --y';
 };
 
-/** A third column that spreads as widely as the first two is no radius. */
+/**
+ * Warns if the third column of a table without a header looks like z, as when it spreads about as widely as x and y.
+ */
 export const headerlessHeight: Doubt = ({ table, choice, options, points }) => {
   const { position } = choice;
   if (!choice.guessed || !points || position.geo || !('x' in position) || options.z !== undefined) return undefined;

@@ -1,4 +1,4 @@
-/** Doubts about numbers that stand for "missing". */
+/** Warnings about placeholders for missing data, such as the position (0, 0) or the value -9999. */
 import { labelOf, nameOf } from '../../formats/table/table.js';
 import { extentOfColumn } from '../../geometry/extents.js';
 import { asFlagValue, plural } from '../../base/words.js';
@@ -9,7 +9,7 @@ function leaveOut({ table }: Reading, column: number | null | undefined, value: 
   return `leave them out with --where ${asFlagValue(`${nameOf(table, column) || column + 1}!=${value}`)}`;
 }
 
-/** How far a value lies outside those of the sites that pass a test, and how widely those spread. */
+/** The distance from `value` to the interval spanned by the sites that `counts` accepts, and that interval's width. */
 function gapTo(value: number, values: Float64Array, counts: (site: number) => boolean): [gap: number, spread: number] {
   let [low, high] = [Infinity, -Infinity];
   for (let site = 0; site < values.length; site++) {
@@ -35,7 +35,10 @@ function firstsAt(x: Float64Array, y: Float64Array): number[] {
   return firsts;
 }
 
-/** Sites at (0, 0) or (-1, -1) are doubted if they are far from all others, or many more than stand anywhere else. */
+/**
+ * Warns of sites at (0, 0) or (-1, -1) if they are far from all others, or if more coincide there than at an ordinary
+ * position.
+ */
 export const placeholderPosition: Doubt = (reading) => {
   const { points, choice, collected } = reading;
   if (!points) return undefined;
@@ -66,7 +69,10 @@ function isSentinel(value: number): boolean {
   );
 }
 
-/** A number like -9999 is doubted if it is the only negative one, or lies further from the rest of its column than those do from each other. */
+/**
+ * Warns of a value like -9999 if it is the only negative one in its column, or is further from the rest than their own
+ * spread.
+ */
 export const sentinelValue: Doubt = (reading) => {
   const { table, points, choice } = reading;
   const { position } = choice;
@@ -79,7 +85,7 @@ export const sentinelValue: Doubt = (reading) => {
       const alone =
         position.geo && i < 2 ? gap > 4 * spread + 20 : onlyNegative || (gap > spread && gap > Math.abs(value) / 4);
       const count = values.reduce((sum, other) => sum + (other === value ? 1 : 0), 0);
-      // The two sides of a picture of 1,000 pixels are 0 and 999.
+      // An image 1,000 pixels wide has edges at 0 and 999, so a frequent 999 beside one other value is no evidence.
       if (!alone || !(spread > 0 || (spread === 0 && (value < 0 || 3 * count < values.length)))) continue;
       const column = columns[i];
       const where = typeof column === 'number' ? `column ${labelOf(table, column)}` : ['x', 'y', 'z', 'the radius'][i];

@@ -1,3 +1,4 @@
+/** The input and the signature that all plausibility checks share. */
 import type { Table } from '../../formats/table/table.js';
 import type { Places } from '../../formats/write/features.js';
 import type { SiteColumnChoice } from '../columns/choose-columns.js';
@@ -18,5 +19,5 @@ export interface Reading {
   points?: { x: Float64Array; y: Float64Array; z?: Float64Array; r?: Float64Array };
 }
 
-/** A warning that names the flag which settles it; or nothing. */
+/** A plausibility check. It returns a warning that names the flag which resolves it, or undefined if all is well. */
 export type Doubt = (reading: Reading) => string | undefined;

@@ -1,4 +1,4 @@
-/** Doubts about units. */
+/** Warnings that coordinates, sizes or distances are probably in another unit than was assumed. */
 import { wordsOf } from '../../formats/table/column-names.js';
 import { isNumeric } from '../../formats/cells/numbers.js';
 import { labelOf, nameOf } from '../../formats/table/table.js';
@@ -7,6 +7,7 @@ import { formatLength } from '../../base/words.js';
 import { isInSky } from '../columns/choose-columns.js';
 import type { Doubt, Reading } from './reading.js';
 
+/** Whether the sizes are dbh: a tree's diameter at breast height. */
 function isDbh({ table, choice }: Reading): boolean {
   return choice.size !== null && wordsOf(nameOf(table, choice.size.index)).includes('dbh');
 }
@@ -23,7 +24,8 @@ export const assumedUnit: Doubt = (reading) => {
         [NaN, NaN],
       ];
   const fitsGlobe = !options.planar && !points?.z && west >= -180 && east <= 360 && south >= -90 && north <= 90;
-  // --radius-unit says that the coordinates are metres, as they are beside a dbh. A plot has its origin within it.
+  // --radius-unit, sizes in metres and a dbh all imply metres. A survey plot usually includes its origin; degrees
+  // rarely do.
   const said = !units.given && (options.radiusUnit !== undefined || units.size === 'm' || isDbh(reading));
   const offOrigin = 4 * Math.max(west, -east) > east - west && 4 * Math.max(south, -north) > north - south;
   if (said && !(fitsGlobe && offOrigin)) return undefined;
@@ -38,7 +40,10 @@ export const bareDbh: Doubt = (reading) => {
   return `column ${labelOf(table, choice.size.index)} has no unit, so it counts in that of the coordinates, but a dbh is mostly in centimetres: pass --radius-unit cm, or mm, in or m`;
 };
 
-/** A typical disk spans half the field; or bodies, which have diameters, cover it several times. */
+/**
+ * Warns if the median disk spans most of the sites' bounding box, or if solid bodies (given by diameters) would cover
+ * it three times.
+ */
 export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) => {
   const { size, position } = choice;
   if (!size || !points?.r || units.size || position.geo || points.r.length < 10) return undefined;
@@ -56,7 +61,7 @@ export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) =>
   return `by column ${labelOf(table, size.index)} a typical disk is ${across} across, in a field of ${whole}, so nearly all overlap: if the sizes have another unit than the coordinates, name it with --radius-unit; --radius-unit m says that they do not`;
 };
 
-/** Right ascensions that are all below 24, in a field that is then far narrower than it is high. */
+/** Warns if all right ascensions are below 24, and span far less than the declinations do, which suggests hours. */
 export const hoursAsDegrees: Doubt = ({ table, choice, options, points }) => {
   const { position } = choice;
   if (!points || !isInSky(position) || choice.hours || options.raUnit !== undefined) return undefined;

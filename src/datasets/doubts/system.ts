@@ -1,4 +1,4 @@
-/** Doubts about the coordinate system. */
+/** Warnings about the coordinate system: that it is unknown, contradicts the data, or distorts distances. */
 import { extent } from '../../base/arrays.js';
 import { WEB_MERCATOR_RADIUS } from '../../formats/crs/to-degrees.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
@@ -28,7 +28,8 @@ export const unknownSystem: Doubt = (reading) => {
 export const degreesAsProjected: Doubt = (reading) => {
   const { table, choice, options, measurement } = reading;
   const { position } = choice;
-  if (!measurement.system || position.geo || !('x' in position) || options.planar || !fitsDegrees(reading)) return undefined;
+  if (!measurement.system || position.geo || !('x' in position) || options.planar || !fitsDegrees(reading))
+    return undefined;
   if (options.lon === undefined && (nameScore(table, ['x', 'y']) > 0 || !nameScore(table, ['lon', 'lat'])))
     return undefined;
   return `the coordinates look like degrees, but are read in ${printable(measurement.system.name)}: --crs names the system that they are in, and converts nothing, so leave it out; or --planar says that they are projected`;
@@ -51,7 +52,10 @@ export const distortedMap: Doubt = ({ choice, options, units, measurement, place
   return `distances are measured on the map of Web Mercator, where they are up to ${Number(scale.toPrecision(3))} times those on the ground here: for the ground, give a unit, as in 500m or --radius-unit m, without --shape, --z or --box; --planar says that the map is meant`;
 };
 
-/** A command's own distance is measured where the links are, whether or not it has a unit. */
+/**
+ * Warns if a command's distance flag is in Web Mercator map units while the links are measured on the ground, or the
+ * reverse.
+ */
 export function mercatorDoubt({ graph, places }: Dataset, flag: string, hasUnit: boolean): string | undefined {
   if (places?.system?.kind !== 'web-mercator' || !(graph instanceof GeometricGraph)) return undefined;
   if (hasUnit === (graph.geometry.sphereRadius !== null)) return undefined;

@@ -1,4 +1,4 @@
-/** Errors of the file system, in words. */
+/** Turns the operating system's file errors into messages for users. */
 import { InputError } from '../../base/errors.js';
 import { printable } from '../../base/words.js';
 

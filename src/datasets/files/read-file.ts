@@ -1,4 +1,4 @@
-/** Opening input: files, standard input and gzip. */
+/** Opens a file or standard input as a stream of bytes, decompresses gzip, and offers `readGraph` on top of that. */
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { DiskGraphError, InputError } from '../../base/errors.js';
 import type { Dataset } from '../dataset.js';
@@ -49,7 +49,7 @@ export async function* throughZlib(
     for await (const chunk of chunks) yield Buffer.from(chunk);
   }
   try {
-    // An error in any stage also ends the last one, which is where it is caught.
+    // An error in any stage of the pipeline propagates to the last, and so is caught below.
     yield* pipeline(copies(), zlib[method]({ chunkSize: 2 ** 18 }), () => undefined) as AsyncIterable<Uint8Array>;
   } catch (error) {
     if (error instanceof DiskGraphError || method === 'createGzip') throw error;
@@ -57,7 +57,7 @@ export async function* throughZlib(
   }
 }
 
-/** The file beside this one that has the ending, in either case, and perhaps gzipped. */
+/** Finds a sidecar file, such as a Shapefile's .dbf. Its ending may be in lower or upper case, or followed by .gz. */
 function siblingOf(path: string, ending: string): string | undefined {
   const stem = ending.startsWith('.') ? path.replace(/(\.[^./\\]*?)?(\.gz)?$/i, '') : path;
   return [ending, ending.toUpperCase(), `${ending}.gz`]

@@ -1,5 +1,27 @@
-/** Writing output whole or not at all. */
-import { accessSync, closeSync, constants, fchmodSync, fchownSync, fstatSync, lstatSync, openSync, promises, readdirSync, readlinkSync, realpathSync, renameSync, rmSync, type Stats, statSync, write, writeSync } from 'node:fs';
+/**
+ * Writes output. A regular file is replaced atomically, by writing a temporary file and renaming it. Devices, pipes and
+ * inherited descriptors are written directly. `destinationOf` tells these cases apart, and checks permissions.
+ */
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  promises,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  write,
+  writeSync,
+} from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { cannot, explained } from './file-errors.js';
 import { throughZlib } from './read-file.js';
@@ -48,7 +70,7 @@ export function checkWritable(path: string): void {
   }
 }
 
-/** Replaces a file, or writes on through a descriptor, a device or a pipe. A name ending in .gz is gzipped. */
+/** Replaces a file atomically, or writes to a descriptor, a device or a pipe. A name ending in .gz is gzipped. */
 export async function writeWhole(path: string, content: Iterable<string | Uint8Array>): Promise<void> {
   try {
     const destination = destinationOf(path);
@@ -85,7 +107,7 @@ async function replace(path: string, existing: Stats | undefined, chunks: Chunks
   }
 }
 
-/** Each as far as the user and the file system allow. The mode comes last, since a new owner clears some of its bits. */
+/** Copies as much as permissions allow. The mode comes last, because changing the owner clears some of its bits. */
 function copyOwnerAndMode(descriptor: number, { uid, gid, mode }: Stats): void {
   const changes = [
     (): void => fchownSync(descriptor, -1, gid),
@@ -108,7 +130,7 @@ async function writeAll(descriptor: number, chunks: Chunks): Promise<void> {
   }
 }
 
-/** How many bytes were written: none, after a moment's wait, if a pipe that does not block is full. */
+/** Resolves to the number of bytes written. If a non-blocking pipe is full, it waits briefly and resolves to 0. */
 function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
   return new Promise((resolve, reject) => {
     write(descriptor, bytes, 0, Math.min(bytes.length, 2 ** 30), null, (error, written) => {
@@ -120,7 +142,9 @@ function writeSome(descriptor: number, bytes: Uint8Array): Promise<number> {
 }
 
 export type Destination =
-  /** One that the program was started with. Opening it again would empty a file that the shell appends to. */
+  /**
+   * An inherited descriptor, such as /dev/stdout. Reopening it would truncate a file that the shell is appending to.
+   */
   | { kind: 'descriptor'; descriptor: number }
   /** A device or a pipe, which cannot be replaced. */
   | { kind: 'device'; path: string }
@@ -130,7 +154,7 @@ const MOST_LINKS = 40;
 const ANY_WRITE_BIT = 0o222;
 
 /** Throws an `InputError`, or an error of the operating system, if the path cannot be written. */
-export function destinationOf(given: string): Destination {
+function destinationOf(given: string): Destination {
   if (given === '') throw cannot('write', given, 'the name is empty');
   const path = followSymlinks(given);
   if (isOwnDescriptor(path)) return openDescriptor(Number(basename(path)), given);
@@ -148,7 +172,7 @@ export function destinationOf(given: string): Destination {
   return { kind: 'file', path, existing };
 }
 
-/** Whether two paths or descriptors lead to one regular file. One that cannot be looked at leads to none. */
+/** Whether two paths or descriptors refer to the same regular file. False if either cannot be examined. */
 export function isSameFile(one: string | number, other: string | number): boolean {
   try {
     const [a, b] = [one, other].map((file) =>
@@ -160,7 +184,10 @@ export function isSameFile(one: string | number, other: string | number): boolea
   }
 }
 
-/** The end of a chain of symbolic links, which need not exist; or the descriptor that the chain passes through. */
+/**
+ * Resolves symbolic links to their final target, which need not exist. It stops early at one of this process's
+ * descriptors.
+ */
 function followSymlinks(given: string): string {
   for (let path = given, links = 0; links <= MOST_LINKS; links++) {
     if (path.endsWith('/') || path.endsWith(sep)) throw cannot('write', given, 'that is the name of a folder');
@@ -186,7 +213,10 @@ function openDescriptor(descriptor: number, given: string): Destination {
   return { kind: 'descriptor', descriptor };
 }
 
-/** Node has descriptors of its own: some that are no kind of file, and pipes of which it holds the reading end too. */
+/**
+ * Whether a descriptor is one of Node's internal ones: those with no file type, and pipes whose reading end this
+ * process also holds.
+ */
 function isInternalToNode(stats: Stats): boolean {
   if (!stats.isFIFO()) return (stats.mode & constants.S_IFMT) === 0;
   if (process.platform !== 'linux') return false;
@@ -197,7 +227,10 @@ function isInternalToNode(stats: Stats): boolean {
   });
 }
 
-/** Some systems give the superuser a home without write bits, and Windows gives them another meaning. */
+/**
+ * Whether a folder has no write bits. That is ignored on Windows, and for the home folder, which on some systems has
+ * none for root.
+ */
 function isReadOnlyFolder(folder: string): boolean {
   return process.platform !== 'win32' && folder !== process.env.HOME && (statSync(folder).mode & ANY_WRITE_BIT) === 0;
 }

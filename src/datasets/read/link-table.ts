@@ -1,4 +1,4 @@
-/** Tables with the columns source and target. */
+/** Reads tables with the columns source and target: either as the links of a graph, or as pairs of sites to query. */
 import { InputError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { TextList } from '../../base/texts.js';
@@ -6,7 +6,15 @@ import type { Source } from '../../formats/bytes/source.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { isNumeric, markOf, parseNumber } from '../../formats/cells/numbers.js';
 import { geometryType, hexHeader } from '../../formats/gis/geometries.js';
-import { bestOf, isMissing, isUsable, lengthName, parseLength, plainNumber, RANK_OF_LENGTH } from '../../formats/links/lengths.js';
+import {
+  bestOf,
+  isMissing,
+  isUsable,
+  lengthName,
+  parseLength,
+  plainNumber,
+  RANK_OF_LENGTH,
+} from '../../formats/links/lengths.js';
 import type { LinkFile, LinkSummary } from '../../formats/links/link-file.js';
 import type { CollectOptions } from '../../formats/options.js';
 import { openContent } from '../../formats/registry.js';
@@ -25,14 +33,17 @@ const APOSTROPHE = 39;
 
 const END_WORDS = /^(start|end|mid|middle|orig|origin|dest|destination|src|dst|from|to)$/;
 
-/** Whether a table lists links. One with a position for each row is sites, even if it has u and v, or origin and destination. */
+/**
+ * Whether a table lists links. A table with a position in each row lists sites, even if it has columns such as u and v.
+ */
 export function isLinkTable(table: Table): boolean {
   const ends = (['source', 'target'] as const).map((role) => candidates(table, [role]));
   if (!ends.every(({ exact }) => exact)) return false;
   const isSite = (cell: unknown): boolean => /Point|Polygon/.test(geometryType(cell) ?? '') && !hexHeader(cell);
   if (table.coordinates || table.sample.some((cells) => cells.some(isSite))) return false;
   const endNames = ends.map(({ indices }) => plainName(nameOf(table, indices[0])));
-  // Beside a length, or beside source and target, a longer name is more likely that of a link's end or middle.
+  // If the table clearly has links, a name like start_lon probably describes a link, so only a plain name like lon
+  // counts.
   const likelyLinks = candidates(table, ['length']).exact || /^(source,target|from,to)$/.test(endNames.join());
   const isPosition = (role: Role): boolean => {
     const { indices, exact } = candidates(table, [role]);
@@ -99,7 +110,7 @@ export async function readLinkTable(table: Table, file: LinkFile): Promise<LinkS
   };
 }
 
-/** The column, if any of its rows is directed. */
+/** Returns the type column if any row says "directed", and otherwise undefined. */
 function directionsIn(types: TextList): TextList | undefined {
   for (let row = 0; row < types.length; row++) if (/^directed$/i.test(types.at(row))) return types;
   return undefined;
@@ -122,7 +133,10 @@ function addLinks(rows: LinkRows, column: Wanted | undefined, types: TextList | 
   }
 }
 
-/** In a table that diskgraph may have written, which has its header and no bare formula, names lose their guarding apostrophe. */
+/**
+ * Removes the apostrophes with which our CSV writer escapes formulas. That applies only if the table has our header,
+ * and no unescaped formula.
+ */
 function namesAsWritten(table: Table, names: TextList): TextList {
   if (!table.delimited || !/^source,target,(length|hops)$/.test(table.header?.join() ?? '')) return names;
   if (!names.packed().bytes.includes(APOSTROPHE)) return names;
@@ -142,9 +156,12 @@ export interface LinkColumns {
   type?: WantedText;
 }
 
-/** `texts` holds the columns that there are, in the order source, target, length, type. */
-export class LinkRows extends Collector {
-  /** Whether the lengths have shown a number. Until then, other text may be a label and no mistake. */
+/**
+ * A collector that validates each length while its row is known, for messages. `texts` holds source, target, and then
+ * length and type if present.
+ */
+class LinkRows extends Collector {
+  /** Whether the length column has held a number yet. Until it has, text there may be a label rather than a mistake. */
   private measured: boolean;
 
   constructor(
@@ -185,7 +202,7 @@ export class LinkRows extends Collector {
     super.add(row, place);
   }
 
-  /** The first number that proves a decimal mark settles it. */
+  /** Parses a length. The first number with an unambiguous decimal mark fixes the mark for the file. */
   private lengthIn(text: string): number | null {
     if (isMissing(text)) return NaN;
     const mark = this.mark ?? markOf(text);
@@ -195,7 +212,7 @@ export class LinkRows extends Collector {
 }
 
 /** The columns named source and target; or, without a header, the first two. */
-export function endColumns(table: Table): WantedText[] {
+function endColumns(table: Table): WantedText[] {
   return (['source', 'target'] as const).map((role, place) => {
     const index = table.header ? namedColumn(table, [role], `the ${role}`, 'a header that names just one') : place;
     if (index === undefined || index >= table.width)
@@ -206,13 +223,16 @@ export function endColumns(table: Table): WantedText[] {
   });
 }
 
-/** The id that a cell stands for. In CSV it is taken first as diskgraph writes it, and elsewhere first as it is. */
+/**
+ * The id that a cell stands for. If it matches both with and without a leading apostrophe, CSV drops the apostrophe and
+ * other formats keep it.
+ */
 function idIn(cell: string, table: Table, ids: Ids): string {
   const bare = unguardedId(cell);
   return bare !== cell && ids.has(bare) && (table.delimited || !ids.has(cell)) ? bare : cell;
 }
 
-/** A table of pairs of ids, as sites. */
+/** Reads a table of pairs of ids, and returns their sites' numbers. */
 export async function readPairs(
   source: Source,
   ids: Ids,

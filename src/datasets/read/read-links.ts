@@ -1,4 +1,4 @@
-/** From a file that lists links to a graph without coordinates. */
+/** Builds an explicit graph from a file that lists links, and applies --range as a threshold on their lengths. */
 import { InputError, OptionError } from '../../base/errors.js';
 import { formatLength, plural, someOf } from '../../base/words.js';
 import { type Distance, inUnit, parseDistance, parseUnit, type Unit } from '../../formats/cells/units.js';
@@ -116,7 +116,7 @@ function warnOfReading(file: LinkFile, lengthFault: string): void {
   if (garbled) file.warn(garbled);
 }
 
-export function lengthUnitOf(named: Unit | undefined, flagged: Unit | undefined): Unit | undefined {
+function lengthUnitOf(named: Unit | undefined, flagged: Unit | undefined): Unit | undefined {
   if (named && flagged && named !== flagged)
     throw new OptionError(`--unit says ${flagged}, but the file names its lengths as ${named}: leave it out`);
   return named ?? flagged;
@@ -128,14 +128,14 @@ export function unitDoubt(flag: string, unit: Unit): string {
 }
 
 /** The range in the unit of the lengths; and that unit, or '' if nothing has one. */
-export function rangeIn(asked: Distance, stated: Unit | undefined, file: LinkFile): { range: number; unit: string } {
+function rangeIn(asked: Distance, stated: Unit | undefined, file: LinkFile): { range: number; unit: string } {
   const range = inUnit(asked, stated ?? 'm');
   if (asked.unit && !stated) file.warn(unitDoubt('--range', asked.unit));
   return { range, unit: stated ?? (asked.unit ? 'm' : '') };
 }
 
 /** All the vertices, and the links that are no longer than `range`. */
-export function linksWithin(graph: ExplicitGraph, range: number): ExplicitGraph {
+function linksWithin(graph: ExplicitGraph, range: number): ExplicitGraph {
   const { size, offsets, targets, lengths } = graph.lists;
   if (!lengths) return graph;
   const count = lengths.reduce((sum, length) => sum + (length <= range ? 1 : 0), 0) / (graph.directed ? 1 : 2);

@@ -1,3 +1,4 @@
+/** Builds a graph of polygons and lines from a table's geometry column. */
 import { OptionError } from '../../base/errors.js';
 import { graphOf } from '../../graphs/disk-graphs.js';
 import { PolygonReader } from '../../graphs/input/polygon-reader.js';
@@ -13,7 +14,10 @@ import { chooseMeasurement, describeSystem, placesOf } from '../columns/measurem
 import { flagsGiven, type ReadOptions } from '../options.js';
 import { describeRule, describeSetting } from '../rule.js';
 
-/** How far a converted edge may stray: this share of the gap, or of `LEAST_GAP` metres if that is more. */
+/**
+ * Unprojecting bends straight edges, so they are subdivided. The error allowed is this fraction of the gap, or of
+ * `LEAST_GAP` metres if that is more.
+ */
 const EDGE_TOLERANCE = 1e-4;
 const LEAST_GAP = 1;
 

@@ -1,4 +1,4 @@
-/** From a table to a geometric graph. */
+/** Builds a disk, transmission or shape graph from a table of points. */
 import { FloatList } from '../../base/arrays.js';
 import { InputError, OptionError } from '../../base/errors.js';
 import { parseAngle } from '../../formats/cells/angles.js';
@@ -147,7 +147,7 @@ function describePosition(table: Table, { position, z, size, hours }: SiteColumn
   ];
 }
 
-/** The box of the flag, or else the file's. */
+/** The periodic box: from --box, or else from the file. */
 function boxOf(
   { box, boxFault }: Collector,
   z: Float64Array | undefined,

@@ -1,4 +1,7 @@
-/** Tells what a file holds, and reads it. Nothing here needs Node, so the page uses it too. */
+/**
+ * The entry point for reading. It opens a file in any format, decides whether it holds points, shapes or links, and
+ * calls the matching reader. Nothing here needs Node, so the page uses it too.
+ */
 import { InputError, OptionError } from '../../base/errors.js';
 import { openContent } from '../../formats/registry.js';
 import type { Source } from '../../formats/bytes/source.js';

@@ -1,4 +1,7 @@
-/** A row for each component or cluster: its size, centre and extent, in the file's own coordinates. */
+/**
+ * Builds the summary table, which has a row for each component or cluster: its size, centre and extent, in the file's
+ * own coordinates.
+ */
 import { extent, groupBy, groupOf } from '../../base/arrays.js';
 import type { PlainTable } from '../../formats/write/write-rows.js';
 import { type Polygons } from '../../shapes/polygons/polygons.js';
@@ -22,7 +25,7 @@ export function summaryOf({ graph, places }: Dataset, name: string, labels: Int3
   if (!(graph instanceof GeometricGraph)) return { header: [name, 'sites'], rows: rowsWith(() => []) };
 
   const { geometry } = graph;
-  // Shapes are held only as they are measured.
+  // Polygons are stored only in the coordinates in which they are measured, so their summary uses those.
   const { x, y, z, degrees } =
     places && !geometry.polygons ? places : { ...geometry, degrees: geometry.sphereRadius !== null };
   const axes = z ? [x, y, z] : [x, y];
@@ -44,7 +47,7 @@ export function summaryOf({ graph, places }: Dataset, name: string, labels: Int3
   return { header: [name, 'sites', ...names, ...sides], rows: rowsWith(cellsOf) };
 }
 
-/** What some sites cover along an axis: a point each, or a span for each ring. */
+/** The intervals that some sites cover along an axis: one for each point, or for each ring of a polygon. */
 function* spansOf(
   polygons: Polygons | undefined,
   values: Float64Array,
@@ -63,7 +66,10 @@ function* spansOf(
   }
 }
 
-/** On a periodic axis, all but the widest gap. Its low end is then the greater number if it runs across the seam. */
+/**
+ * The shortest interval that covers all spans. On a periodic axis that is the complement of the widest gap, and low >
+ * high if it wraps around.
+ */
 function extentOf(spans: Iterable<Span>, period: number): Span {
   const all: Span[] = [];
   const whole: Span = [Infinity, -Infinity];
@@ -96,7 +102,8 @@ function meanOf(values: Float64Array, sites: Int32Array, [low, high]: Span, peri
   const along = (site: number): number =>
     period < Infinity ? wrapIntoPeriod(values[site] - low + 1e-9 * period, period) - 1e-9 * period : values[site] - low;
   const mean = low + sites.reduce((sum, site) => sum + along(site) / sites.length, 0);
-  // Across the seam: in the box from 0, if the sites are; otherwise on the side that is nearer.
+  // If the extent wraps around, report the mean in [0, period) when the sites lie there, and otherwise on the nearer
+  // side.
   const seam = high >= 0 && low <= period ? period : (low + high + period) / 2;
   return sites.length === 1
     ? values[sites[0]]

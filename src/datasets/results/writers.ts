@@ -1,3 +1,4 @@
+/** Chooses the writer that an output file's name asks for, and refuses early what that format cannot hold. */
 import { InputError, OptionError } from '../../base/errors.js';
 import type { Graph } from '../../graphs/graph.js';
 import { siteAttributes } from '../../neighbours/graphology.js';
@@ -22,7 +23,7 @@ export interface Subject {
 
 export type Writer = (output: Output) => Iterable<string | Uint8Array>;
 
-/** Names of formats that CSV would be mistaken for. Any other name gets CSV. */
+/** Extensions that are refused, because writing CSV under them would mislead. Any other unknown extension gets CSV. */
 const NOT_WRITTEN = /^(xlsx?|ods|parquet|shp|kml|gml|gexf|xml|svg|png|pdf|html?|zip|col|graph|edges|mtx)$/;
 
 /** Refuses a name that asks for a format in which no table is written. */
@@ -56,7 +57,7 @@ export function holdsGeometries(name: string): boolean {
   return /^(geojson|gpkg)$/.test(extensionOf(name));
 }
 
-/** GAL and GWT part their ids by spaces, and have no quotes. */
+/** GAL and GWT separate ids by spaces, and have no quoting. */
 function checkWeightIds(ids: Ids): void {
   if (ids.duplicate()) throw new InputError(`GAL and GWT name sites by id, but ${ids.duplicate()}`);
   for (let site = 0; site < ids.size; site++) {
@@ -77,7 +78,7 @@ export function writerFor(name: string, subject: Subject): Writer {
   };
 }
 
-/** Kept columns under names that are free: one named like a result gets _1. */
+/** Gives the kept columns names that clash with no result column, by appending _1, _2 and so on. */
 export function keptBeside(kept: KeptColumn[], results: string[]): Output['kept'] {
   const taken = new Set(['id', ...results]);
   return kept.map((column) => {

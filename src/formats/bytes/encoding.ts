@@ -1,4 +1,7 @@
-/** Text is parsed as bytes, in UTF-8 or Windows-1252, which agree on everything that gives a table its structure. */
+/**
+ * Detects a text file's encoding. Readers parse bytes in UTF-8 or Windows-1252, which agree on every ASCII delimiter;
+ * any other encoding is transcoded to UTF-8 first.
+ */
 import { InputError, OptionError } from '../../base/errors.js';
 import { encode } from '../../base/texts.js';
 import { quoted } from '../../base/words.js';
@@ -8,7 +11,7 @@ import { Source, startsWith } from './source.js';
 export async function asText(source: Source, asked?: string): Promise<{ text: Source; encoding: string }> {
   const head = await source.peek(4096);
   const named = asked === undefined ? undefined : encodingNamed(asked);
-  // A byte-order mark is the file's own word.
+  // A byte-order mark overrules --encoding.
   if (named && named !== 'utf-8' && !startsWith(head, [0xef, 0xbb, 0xbf]) && !utf16Order(head))
     return { text: new Source(transcode(source, named)), encoding: named };
   if (startsWith(head, [0xff, 0xfe, 0, 0]) || startsWith(head, [0, 0, 0xfe, 0xff])) {

@@ -1,9 +1,10 @@
+/** The stream of bytes that every reader consumes, and small helpers for binary data. */
 import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 
-/** A stream of bytes whose start can be looked at before it is read. */
+/** A stream of bytes with lookahead, so that the format can be detected before it is read. */
 export class Source {
-  /** Opens the same bytes again from their start, where they can be had twice. */
+  /** Opens the stream again from its start. Absent for a stream that can be read only once, such as a pipe. */
   reopen?: () => Promise<Source>;
   /** Opens a file beside this one, if it exists. An ending such as ".dbf" replaces the extension; "-wal" is added to it. */
   sibling?: (ending: string) => Promise<Source | undefined>;

@@ -1,4 +1,7 @@
-/** Zip archives, as in PKWARE's APPNOTE. The archive is held packed, and an entry is unpacked as it is read. */
+/**
+ * Reads zip archives, following PKWARE's APPNOTE. The archive stays compressed in memory, and each entry is inflated as
+ * it is read.
+ */
 import { Inflate } from 'fflate';
 import { crc32 } from '../../base/crc32.js';
 import { InputError } from '../../base/errors.js';
@@ -29,7 +32,7 @@ const STORED = 0;
 const DEFLATED = 8;
 /** Deflate packs at most 1032 to 1, so a slice unpacks to at most 17 MB. */
 const SLICE = 2 ** 14;
-/** An entry that is packed tighter than this is held to the lower limit on size. */
+/** An entry with a higher compression ratio may be a zip bomb, and so gets the lower size limit. */
 const USUAL_RATIO = 100;
 
 export class Zip {

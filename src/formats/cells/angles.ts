@@ -1,4 +1,7 @@
-/** Angles as people write them: degrees with minutes, seconds and hemisphere letters, and hours of right ascension. */
+/**
+ * Parses angles as people write them: degrees with minutes, seconds and hemisphere letters, and hours of right
+ * ascension.
+ */
 
 export type AngleKind = 'lon' | 'lat' | 'ra';
 
@@ -25,13 +28,16 @@ function hemisphereOf(text: string): [letter: string, rest: string] {
   return ['', text];
 }
 
-/** 503015N and 00830.5E: charts and NMEA run degrees, minutes and seconds together. */
+/**
+ * Inserts colons into forms such as 503015N and 00830.5E, in which aviation and NMEA data run degrees, minutes and
+ * seconds together.
+ */
 function unpack(digits: string, kind: AngleKind): string {
   const packed = new RegExp(String.raw`^(\d{${kind === 'lon' ? 3 : 2}})(\d\d(?:\.\d+)?|\d{4}(?:\.\d+)?)$`).exec(digits);
   return packed ? `${packed[1]}:${packed[2].replace(/^(\d\d)(?=\d)/, '$1:')}` : digits;
 }
 
-/** An angle in degrees; or why the text is none; or NaN if it does not look like one. */
+/** Returns the angle in degrees, or a message if it is malformed, or NaN if the text does not resemble an angle. */
 export function parseAngle(text: string, kind: AngleKind): number | string {
   if (text.length > 40) return NaN;
   const [letter, rest] = hemisphereOf(tidy(text));

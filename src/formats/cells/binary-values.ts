@@ -1,11 +1,12 @@
-/** The cells that binary numbers and times stand for. */
+/** Converts the numbers, decimals and times of binary formats to cell values. */
 import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 
 /** The shortest decimal that rounds to this 32-bit number: 0.1, and not 0.10000000149. */
 export function fromFloat32(value: number): number {
   const size = Math.abs(value);
   if (!(size >= 1e-4 && size < 1e6)) return shortest(value, Math.fround);
-  // Here the products are exact, and at most one decimal of six digits fits, so it is any shorter one with zeros added.
+  // In this range the products are exact, and at most one six-digit decimal fits, so a shorter one is found with
+  // trailing zeros.
   for (let places = 5 - Math.floor(Math.log10(size)); places <= 12; places++) {
     const decimal = Math.round(size * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places];
     if (Math.fround(decimal) === size) return value < 0 ? -decimal : decimal;
@@ -13,9 +14,10 @@ export function fromFloat32(value: number): number {
   return shortest(value, Math.fround);
 }
 
+/** A lazily filled table of the decimal for each non-negative 16-bit number. */
 let halves: Float64Array | undefined;
 
-/** The same for the bits of a 16-bit number. */
+/** The shortest decimal that rounds to the 16-bit floating-point number with these bits. */
 export function fromFloat16(bits: number): number {
   const sign = bits & 0x8000 ? -1 : 1;
   const exponent = (bits >> 10) & 31;
@@ -41,7 +43,7 @@ function shortest(value: number, round: (value: number) => number): number {
   return value;
 }
 
-/** A number, unless that would lose digits. */
+/** Converts to a number, unless that would lose digits. */
 export function fromInteger(value: bigint): number | bigint {
   const number = Number(value);
   return Number.isSafeInteger(number) ? number : value;
@@ -62,7 +64,7 @@ function fractionOf(ticks: bigint, places: number): string {
   return rest === 0n ? '' : `.${String(rest).padStart(places, '0').replace(/0+$/, '')}`;
 }
 
-/** The ISO 8601 date of a day counted from 1970; past the calendar's end, the count. */
+/** The ISO 8601 date of a day counted from 1970. Outside the range of `Date`, it returns the count itself. */
 export function isoDate(days: number): string {
   const date = new Date(days * 86_400_000);
   return Number.isNaN(date.getTime()) ? String(days) : date.toISOString().split('T')[0];

@@ -1,8 +1,8 @@
-/** Cells that hold two or three numbers, such as "50.1, 8.2". Each number is a column of its own: location.1, location.2. */
+/** A table's cell as text, and the splitting of a cell that holds two or three numbers, such as "50.1, 8.2". */
 import { parseAngle } from './angles.js';
 import { isNumeric } from './numbers.js';
 
-/** Null is an empty cell. */
+/** The value of a cell in an output table. Null is an empty cell. */
 export type OutputCell = string | number | boolean | null;
 
 export function textOf(cell: unknown): string {
@@ -13,7 +13,7 @@ export function textOf(cell: unknown): string {
   return Array.isArray(cell) ? '[…]' : '{…}';
 }
 
-/** For `JSON.stringify`, which refuses long integers. */
+/** A replacer for `JSON.stringify`, which otherwise throws on a bigint. */
 export function withDigits(_: string, value: unknown): unknown {
   return typeof value === 'bigint' ? String(value) : value;
 }
@@ -29,7 +29,7 @@ export interface CellPart {
 export const isCoordinate = (text: string): boolean =>
   isNumeric(text) || (['lat', 'lon'] as const).some((kind) => Number.isFinite(parseAngle(text, kind)));
 
-/** Tried in turn, so that decimal commas and the spaces within an angle do not part a number. */
+/** These are tried in order, so that a decimal comma or a space within an angle does not split a number. */
 const SEPARATORS = [/[;|/]/, /,\s+/, /(?<=[NS])\s*,?\s*(?=\d)/, /,?\s*(?=[EW]\s*\d)/, /(?<!\s)\s+/, /,/];
 
 /** The numbers in a cell, or null if it does not hold two or three. */
@@ -44,8 +44,14 @@ export function partsOf(cell: unknown): unknown[] | null {
   return null;
 }
 
-/** A row, with the table's parts after its own cells. A cell that does not part stands for each of them, to be reported. */
-export function withParts({ width, parts = [] }: { width: number; parts?: CellPart[] }, cells: readonly unknown[]): unknown[] {
+/**
+ * Appends the virtual columns to a row. A cell that cannot be split is copied into them whole, so that the error
+ * message can quote it.
+ */
+export function withParts(
+  { width, parts = [] }: { width: number; parts?: CellPart[] },
+  cells: readonly unknown[],
+): unknown[] {
   const all = Array.from({ length: width }, (_, column) => cells[column]);
   let numbers: unknown[] | null = null;
   for (const { column, part } of parts) {

@@ -1,7 +1,10 @@
-/** Numbers as files spell them: a fast reader for the plain form, and a patient one for the rest. */
+/**
+ * Parses numbers: a fast path for plain decimals in bytes, and a general one for decimal commas, thousands separators
+ * and the like.
+ */
 import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 
-/** What parts a number's whole from its fraction. */
+/** The character between a number's integer part and its fraction. */
 export type DecimalMark = 'point' | 'comma';
 
 const ZERO = 48;
@@ -9,9 +12,9 @@ const MINUS = 45;
 const PLUS = 43;
 
 /**
- * Reads a plain decimal at `bytes[at]` into `into[index]`, correctly rounded, and returns where it ends.
- * Returns -1 for anything else, and for the rare number that it cannot round for sure.
- * The bytes must end with one that is no part of a number.
+ * Reads a plain decimal at `bytes[at]` into `into[index]`, correctly rounded, and returns where it ends. Returns -1 for
+ * anything else, and for the rare number whose rounding it cannot guarantee. The bytes must end with one that cannot be
+ * part of a number.
  */
 export function readDecimal(bytes: Uint8Array, at: number, mark: number, into: Float64Array, index: number): number {
   const negative = bytes[at] === MINUS;
@@ -92,7 +95,7 @@ export function isNumeric(cell: unknown): boolean {
   return !Number.isNaN(parseNumber(cell, 'point')) || !Number.isNaN(parseNumber(cell, 'comma'));
 }
 
-/** The mark that a number proves; 'either' for one like 1,234 that reads two ways; null if it has no mark. */
+/** The decimal mark that a number must have; 'either' for an ambiguous one like 1,234; null if it has no mark. */
 export function markOf(text: string): DecimalMark | 'either' | null {
   const asPoint = parseNumber(text, 'point');
   const asComma = parseNumber(text, 'comma');

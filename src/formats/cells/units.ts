@@ -1,3 +1,4 @@
+/** Units of length and angle: their spellings, conversion between them, and distances such as "50km". */
 import { OptionError } from '../../base/errors.js';
 import { rescaleDecimal } from '../../geometry/decimal.js';
 import { checkDistance } from '../../base/options.js';
@@ -28,7 +29,7 @@ const ANGLES = {
   deg: [36e5, /^(deg(ree)?s?|°)$/],
 } as const;
 
-/** Surveyors' units, which no column's name is searched for. A third number divides the first. */
+/** Surveyors' units, which are not recognised in column names. A third entry is a divisor of the size. */
 const SURVEY = {
   ftUS: [1200e9, /^(ftus|us-?ft|us survey f(oo|ee)t)$/, 3937],
   ch: [201168e5, /^chains?$/],
@@ -53,7 +54,7 @@ export function metresIn(unit: Unit): number {
   return numerator / (denominator * 1e9);
 }
 
-/** The unit of this size, to the digits that definitions give. */
+/** The unit that is this many metres long, allowing for the rounding in coordinate systems' definitions. */
 export function unitOfMetres(metres: number): Unit {
   const named = Object.keys({ ...LENGTHS, ...SURVEY }) as Unit[];
   return named.find((unit) => Math.abs(metresIn(unit) / metres - 1) < 5e-8) ?? `× ${metres} m`;

@@ -1,13 +1,16 @@
-/** What the readers of map formats share: a table whose rows are decoded anew each time that they are walked. */
+/** What the readers of GIS formats share: choosing a layer, and presenting its features as a table. */
 import { InputError, OptionError } from '../../base/errors.js';
 import { quoted, someOf } from '../../base/words.js';
 import type { Collector } from '../table/collector.js';
 import { BadRow, SAMPLE_ROWS, type Table } from '../table/table.js';
 
-/** The most bytes of a file that is held, since its parts point at one another. */
+/** The size limit for formats that must be held in memory whole, because they need random access. */
 export const MOST_HELD = 2 ** 31;
 
-/** @param collector - Absent while the sample is taken. Where it is given, only its columns need filling in. */
+/**
+ * Decodes the features from the start, each time that it is called. With a collector, only the columns that it wants
+ * need be filled in.
+ */
 export type Features = (collector?: Collector) => Iterable<unknown[] | BadRow>;
 
 export function featureTable(
@@ -28,7 +31,9 @@ export function featureTable(
   return { typed: true, ...about, width: about.header.length, sample, read };
 }
 
-/** A row, or what is wrong with it. A RangeError is a read past the end of its bytes. */
+/**
+ * Decodes a row, and turns an error in its data into a `BadRow`. A RangeError means a read past the end of its bytes.
+ */
 export function rowOrFault(decode: () => unknown[]): unknown[] | BadRow {
   try {
     return decode();

@@ -1,11 +1,14 @@
-/** Cells that hold a geometry: a GeoJSON object, or well-known text or binary (OGC Simple Features). */
+/**
+ * Recognises and parses a cell that holds a geometry. It may be a GeoJSON object, well-known text (WKT), or well-known
+ * binary (WKB), as OGC Simple Features defines them. PostGIS exports WKB to CSV and JSON as hexadecimal digits.
+ */
 import { InputError } from '../../base/errors.js';
 import { printable, quoted } from '../../base/words.js';
 import { viewOf } from '../bytes/source.js';
 import { textOf } from '../cells/cell.js';
 import { parseNumber } from '../cells/numbers.js';
 
-/** As in GeoJSON, but unchecked. */
+/** A geometry in the form of GeoJSON, whose coordinates have not been validated. */
 export interface RawGeometry {
   type: string;
   coordinates?: unknown;
@@ -36,7 +39,7 @@ export function geometryType(cell: unknown): string | null {
   return GEOMETRY_TYPES.find((type) => typeof name === 'string' && type.toLowerCase() === name.toLowerCase()) ?? null;
 }
 
-/** The n of a cell that starts with `SRID=n;`, or has it in binary. To PostGIS, 0 means none. */
+/** The spatial reference id (SRID) in a cell's `SRID=n;` prefix or WKB header. In PostGIS, 0 means none. */
 export function sridOf(cell: unknown): number | undefined {
   if (typeof cell !== 'string') return undefined;
   return (hexHeader(cell)?.srid ?? Number(/^\s*SRID=(\d+);/i.exec(cell)?.[1])) || undefined;
@@ -140,14 +143,14 @@ export interface WkbHeader {
   srid: number;
 }
 
-/** What the first nine bytes say; undefined if they start no geometry. */
-export function wkbHeader(bytes: Uint8Array): WkbHeader | undefined {
+/** Parses the first nine bytes of WKB; undefined if they do not start a geometry. */
+function wkbHeader(bytes: Uint8Array): WkbHeader | undefined {
   const reader = new WkbReader(viewOf(bytes));
   const code = reader.header();
   return code > 0 ? { type: TYPES[code], srid: reader.srid } : undefined;
 }
 
-/** Throws a RangeError if the bytes are damaged. */
+/** Parses ISO or PostGIS extended WKB. It keeps z and drops m. Throws a RangeError if the bytes are damaged. */
 export function parseWkb(bytes: Uint8Array): RawGeometry {
   return new WkbReader(viewOf(bytes)).geometry(0);
 }
@@ -222,9 +225,11 @@ class WkbReader {
   }
 }
 
-/** The byte order, the type, and an SRID or the start of what follows. */
+/** The first nine bytes of hexadecimal WKB: the byte order, the type, and four more, which may be an SRID. */
 const START = /^\s*(?:\\x)?(0[01][\da-f]{16})/i;
-/** In digits: a plain point, which is the shortest geometry but for empty ones; and one with an SRID, a height and a measure. */
+/**
+ * Lengths in hexadecimal digits: of a 2D point, the shortest non-empty geometry; and of a point with an SRID, z and m.
+ */
 const [SHORTEST, LONGEST_POINT] = [42, 82];
 /** The fewest digits of a MultiPoint with two points. One with a single point has fewer, whatever it holds. */
 const TWO_POINTS = 102;
@@ -239,7 +244,10 @@ function digitsOf(cell: string): string {
   return cell.trim().replace(/^\\x/i, '');
 }
 
-/** Undefined unless the cell looks like a geometry. A padded number or a string of bits may start like one, but has another length. */
+/**
+ * The header of a cell of hexadecimal WKB, or undefined. The length is checked too, since a zero-padded number can
+ * start the same way.
+ */
 export function hexHeader(cell: unknown): WkbHeader | undefined {
   if (typeof cell !== 'string' || cell.length < SHORTEST) return undefined;
   const start = START.exec(cell)?.[1];
@@ -247,11 +255,11 @@ export function hexHeader(cell: unknown): WkbHeader | undefined {
   return header?.type === 'Point' && digitsOf(cell).length > LONGEST_POINT ? undefined : header;
 }
 
-export function hasSeveralPoints(multiPoint: string): boolean {
+function hasSeveralPoints(multiPoint: string): boolean {
   return digitsOf(multiPoint).length >= TWO_POINTS;
 }
 
-export function parseHexWkb(cell: string): RawGeometry {
+function parseHexWkb(cell: string): RawGeometry {
   const digits = digitsOf(cell);
   try {
     if (digits.length % 2 === 0 && !/[^\da-f]/i.test(digits)) return parseWkb(bytesOf(digits));

@@ -1,4 +1,7 @@
-/** Tables with an array for each row. */
+/**
+ * Reads JSON tables that are not lists of records: an array for each row, positions by id, the "split" orient of
+ * pandas, or an object of columns.
+ */
 import { FloatList, IntList } from '../../base/arrays.js';
 import { TextList } from '../../base/texts.js';
 import { textOf, withDigits } from '../cells/cell.js';
@@ -32,7 +35,7 @@ function arrayRows(
   };
 }
 
-/** As in a sheet, a title may come first and the header may be missing. */
+/** An array for each row. As in a spreadsheet, a title may come first, and the header may be missing. */
 export async function arrayTable(file: JsonFile, { path }: Layout): Promise<Table> {
   const isRow = (cells: unknown[]): boolean =>
     !isBlank(cells) && !(textOf(cells[0]).startsWith('#') && isBlank(cells.slice(1)));
@@ -78,14 +81,17 @@ export function splitTable(file: JsonFile, { path, schema }: Layout): Promise<Ta
   return streamedTable('JSON', indexed ? [...names, 'index'] : names, rows);
 }
 
-/** The keys of rows. Columns nearly always list them in one order, so a map is made only when one does not. */
+/**
+ * Numbers the rows by their keys. Columns nearly always list the keys in the same order, so a map is built only when
+ * one does not.
+ */
 class RowKeys {
   readonly list = new TextList();
   private rows: Map<string, number> | null = null;
 
   constructor(private readonly most: number) {}
 
-  /** The row of a column's key number `position`. Past the most rows, it is that most. */
+  /** The row for the key at `position` in its column. Returns `most` for a new key once that many rows exist. */
   rowOf(key: string, position: number): number {
     const { list } = this;
     if (!this.rows && position < list.length && list.at(position) !== key)
@@ -98,6 +104,7 @@ class RowKeys {
   }
 }
 
+/** An object of columns. Each is an array or, as pandas writes by default, an object from row keys to cells. */
 export function columnTable({ pass, chosen }: JsonFile, { path, schema }: Layout): Promise<Table> {
   const ofKind = (kind: string): string[] =>
     schema.entries().flatMap(([name, member]) => (member.kind === kind ? [name] : []));
@@ -138,8 +145,11 @@ export function columnTable({ pass, chosen }: JsonFile, { path, schema }: Layout
 
 const [EMPTY, NUMBER, STRING, BIGINT, OTHER] = [0, 1, 2, 3, 4];
 
-/** A column of JSON values, off the heap. Each has a kind, and a number: itself, or the index of its text. */
-export class CellList {
+/**
+ * A column of JSON values in typed arrays, outside the JavaScript heap. Each has a kind, and a number: the value
+ * itself, or the index of its text.
+ */
+class CellList {
   private readonly kinds = new IntList();
   private readonly numbers = new FloatList();
   private readonly texts = new TextList();

@@ -1,4 +1,7 @@
-/** JSON, JSON Lines, and GeoJSON with its sequences (RFC 8142). One pass draws an schema, and another takes the rows. */
+/**
+ * Reads JSON, JSON Lines, GeoJSON and GeoJSON sequences (RFC 8142), without building the whole document. A first pass
+ * infers a schema (schema.ts), from which layout.ts locates the table. Later passes extract its rows (picker.ts).
+ */
 import { InputError } from '../../base/errors.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table/table.js';

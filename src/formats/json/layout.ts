@@ -1,4 +1,7 @@
-/** Where in a JSON document the table is, and which way it lies. */
+/**
+ * Decides from a document's schema where its table is, whether that is stored by rows or by columns, and which fields a
+ * record has.
+ */
 import { InputError } from '../../base/errors.js';
 import { printable, someOf } from '../../base/words.js';
 import { geometryType, isObject } from '../gis/geometries.js';
@@ -14,7 +17,7 @@ export interface Layout {
    */
   kind: 'list' | 'keyed' | 'pairs' | 'features' | 'positions' | 'columns' | 'split';
   path: Path;
-  /** That of the values at the path. */
+  /** The schema of the values at the path. */
   schema: Schema;
   /** The object that may have a `crs`. */
   owner?: Schema;
@@ -70,7 +73,7 @@ function several(what: string, keys: string[]): InputError {
   );
 }
 
-/** The table that an object clearly is, or has within it. */
+/** Finds the table that an object clearly is, or that is nested in it within `MOST_WRAPPERS` levels. */
 function search(object: Schema, path: Path, hints: Hints): Layout | undefined {
   const direct = geoLayout(object, path) ?? arrayLayout(object, path, hints);
   if (direct) return direct;
@@ -126,7 +129,9 @@ function arrayLayout(object: Schema, path: Path, hints: Hints): Layout | undefin
   return paired ? membersOf('pairs', object, path) : undefined;
 }
 
-/** An object of objects is records by id, or its transpose: whichever has the names of columns in the right place. */
+/**
+ * An object of objects is either records by id or columns by name. The level whose keys look like column names decides.
+ */
 function objectLayout(object: Schema, path: Path, hints: Hints): Layout | undefined {
   const records = object.entries().flatMap(([, member]) => (member.kind === 'object' ? [member] : []));
   if (records.length === 0 || 2 * records.length <= keysOf(object).length) return undefined;
@@ -162,7 +167,7 @@ export interface Field {
 const MOST_NESTED_KEYS = 200;
 const MOST_NESTED = 1000;
 
-export function isGeometry(schema: Schema): boolean {
+function isGeometry(schema: Schema): boolean {
   const hasBody = Boolean(schema.member('coordinates') ?? schema.member('geometries'));
   return hasBody && geometryType({ type: schema.scalar('type') }) !== null;
 }
@@ -171,7 +176,7 @@ export function ownFields(record: Schema | undefined, prefix: string[] = []): Fi
   return (record?.entries() ?? []).map(([name]) => ({ name, path: [...prefix, name] }));
 }
 
-/** Those such as position.latitude, but for any whose name the record has itself. */
+/** The fields of nested objects, named like position.latitude. A top-level key with the same name takes precedence. */
 export function nestedFields(record: Schema | undefined, prefix: string[] = []): Field[] {
   const fields: Field[] = [];
   const opens = (schema: Schema): boolean =>

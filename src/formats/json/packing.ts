@@ -1,4 +1,7 @@
-/** Quick compression of bytes that wait in memory. It loads only for a long stream. */
+/**
+ * Fast compression for the buffered copy of a long JSON stream. It is a separate module so that it loads only when
+ * needed.
+ */
 import { deflateSync, inflateSync } from 'fflate';
 
 export function pack(bytes: Uint8Array): Uint8Array {

@@ -1,9 +1,13 @@
-/** Goes over a JSON file more than once: its keys, and members such as `crs`, may come last. */
+/**
+ * Makes several passes over a JSON file, which are needed because a column, or a member such as `crs`, may first appear
+ * at its end. A file is reopened for each pass; a pipe is buffered.
+ */
 import { asText } from '../bytes/encoding.js';
 import { concatenate } from '../bytes/source.js';
 import type { TextFile } from '../format.js';
 import { type Listener, Scanner } from './scanner.js';
 
+/** An opened JSON file. `isSequence` means that it has several top-level values, as JSON Lines does. */
 export interface JsonFile extends Pick<TextFile, 'chosen' | 'options'> {
   pass: Pass;
   isSequence: boolean;
@@ -15,7 +19,10 @@ export type Pass = (listener: Listener, enough?: () => boolean) => Promise<void>
 const BLOCK = 2 ** 18;
 const PLAIN_BLOCKS = 64;
 
-/** The bytes of a stream that comes only once. They lie off the heap, and past the first 16 MiB they are packed. */
+/**
+ * Records a stream that can be read only once, so that it can be replayed. Everything after the first 16 MiB is
+ * compressed.
+ */
 class Spool {
   private readonly blocks: Uint8Array[] = [];
 
@@ -56,7 +63,7 @@ export function passesOver({ bytes, options }: TextFile): Pass {
     const scanner = new Scanner(listener);
     for await (const chunk of await chunks()) {
       for (let at = 0; at < chunk.length; at += 2 ** 15) {
-        // A plain view, since the scanner is slower when it also meets subclasses.
+        // Pass a plain Uint8Array, because the scanner slows down if it also sees Buffers.
         scanner.push(new Uint8Array(chunk.buffer, chunk.byteOffset + at, Math.min(2 ** 15, chunk.length - at)));
         if (enough?.()) return;
       }

@@ -1,4 +1,4 @@
-/** Builds the values that are asked for, and passes over all others. */
+/** A listener for the JSON scanner that builds only the selected values, and skips the rest. */
 import { BadRow } from '../table/table.js';
 import { type Listener, scalarAt } from './scanner.js';
 
@@ -7,14 +7,14 @@ export const EACH = null;
 
 export type Path = readonly (string | typeof EACH)[];
 
-/** Gets a value, its key if it is a member, and its line if it is an outermost value. */
+/** Receives a value, with its key if it is an object's member, and its line if it is a top-level value. */
 export type Take = (value: unknown, key: string, line: number) => void;
 
 /** Which parts of a value are wanted. */
 export class Selection {
   readonly members = new Map<string | typeof EACH, Selection>();
   whole = false;
-  /** Where this is set, each value is handed over, and then forgotten. */
+  /** If set, it receives each value at this path, which is then not retained. */
   take: Take | null = null;
 
   /** The selection at the end of a path, which is added if need be. */
@@ -34,13 +34,14 @@ const MOST_DEPTH = 200;
 
 type Container = unknown[] | Record<string, unknown>;
 
+/** An array or object whose closing bracket has not come yet. */
 interface OpenValue {
   selection: Selection;
-  /** Null above the values that are taken. */
+  /** The container being built; null if it only encloses the selected values. */
   value: Container | null;
   key: string;
   isArray: boolean;
-  /** Whether it lies in a geometry's coordinates, where a long integer is a plain number. */
+  /** Whether it is within a geometry's coordinates, where a long integer becomes a number rather than a bigint. */
   inCoordinates: boolean;
 }
 

@@ -1,13 +1,16 @@
-/** A table whose rows are streamed anew each time that they are asked for. */
+/**
+ * Turns a function that streams a JSON file's rows into a `Table`. It is called once for the sample, and again for all
+ * rows.
+ */
 import type { Collector } from '../table/collector.js';
 import { BadRow, SAMPLE_ROWS, type Table } from '../table/table.js';
 
 export interface Request {
   /** The columns to fill in; null for all. */
   wanted: readonly number[] | null;
-  /** Gets each row, whose cells it must not hold on to. */
+  /** Receives each row. The array is reused, so it must be copied to be kept. */
   take: (row: unknown[] | BadRow, place: () => string) => void;
-  /** Set where only the first rows are needed. */
+  /** If set, reading may stop once it returns true. */
   enough?: () => boolean;
 }
 
@@ -35,7 +38,10 @@ export async function streamedTable(format: string, header: string[] | null, row
   return { format, header, width, sample, typed: true, read };
 }
 
-/** The columns for the keys of rows: `id` unless the rows have their own, and else, or on request, `index`. */
+/**
+ * Names the extra columns that hold the rows' keys: `id`, unless the rows have an id; and `index`, if they do or the
+ * user asks for it.
+ */
 export function keyColumns(names: readonly string[], ownId: boolean, chosen: readonly string[]): string[] {
   const index = names.includes('index') ? 'key' : 'index';
   return [...(ownId ? [] : ['id']), ...(ownId || chosen.includes(index) ? [index] : [])].filter(

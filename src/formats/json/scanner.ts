@@ -1,4 +1,8 @@
-/** Checks JSON (RFC 8259) chunk by chunk, and reports its tokens. It holds one token at a time, and does not recurse. */
+/**
+ * A streaming JSON tokenizer (RFC 8259). It validates the input chunk by chunk and reports tokens to a listener,
+ * holding one token at a time and never recursing. As in the RFC, a *text* is a top-level value; a sequence has
+ * several.
+ */
 import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { decode } from '../../base/texts.js';
@@ -10,11 +14,11 @@ export interface Listener {
   open(isArray: boolean): void;
   close(): void;
   key(name: string): void;
-  /** A valid string with its quotes, number or word. */
+  /** Receives the bytes of a valid string (with its quotes), number or literal. */
   scalar(bytes: Uint8Array, from: number, to: number): void;
   /** A text, which is an outermost value, is complete. */
   accept(line: number): void;
-  /** A text of a sequence is given up, wherever it had got to. */
+  /** The current text of a sequence is invalid, and whatever was reported of it must be discarded. */
   reject(line: number, problem: string): void;
 }
 
@@ -31,10 +35,10 @@ export class Scanner {
   private line = 1;
   private textLine = 1;
   private afterReturn = false;
-  /** Whether a text has been closed, and waits to see that no rubbish follows on its line. */
+  /** Whether a text is complete, but not yet accepted because invalid input might follow on its line. */
   private finished = false;
   private anyAccepted = false;
-  /** What parts the texts of a sequence, so that a bad one can be passed over. */
+  /** What separates the texts of a sequence. After an error, scanning resumes at the next such delimiter. */
   private delimiter: 'none' | 'lines' | 'separators' = 'none';
   private held: Uint8Array[] = [];
   private heldBytes = 0;
@@ -44,7 +48,10 @@ export class Scanner {
 
   constructor(private readonly listener: Listener) {}
 
-  /** A token that a chunk cuts is tried again when the bytes held have doubled, which keeps the time linear. */
+  /**
+   * A token that is split across chunks is rescanned only when the buffered bytes have doubled, which keeps the time
+   * linear.
+   */
   push(chunk: Uint8Array): void {
     if (this.heldBytes + chunk.length < this.retryAt) {
       this.held.push(new Uint8Array(chunk));
@@ -126,7 +133,7 @@ export class Scanner {
     this.state = bracket === 0x5b ? FIRST_VALUE : FIRST_KEY;
   }
 
-  /** Takes a byte if it is white space, or parts two texts. */
+  /** Consumes a byte if it is white space or a record separator, and returns whether it was. */
   private space(byte: number): boolean {
     const breaks = byte === 10 || byte === 13;
     if (byte === RECORD_SEPARATOR && !this.anyAccepted && this.state === TEXT) this.delimiter = 'separators';
@@ -144,7 +151,7 @@ export class Scanner {
     return breaks || byte === 32 || byte === 9 || byte === RECORD_SEPARATOR;
   }
 
-  /** Where a string ends or goes wrong; past the bytes if they do not show that. */
+  /** Returns where a string ends or becomes invalid; or an index past the bytes if more input is needed. */
   private endOfString(bytes: Uint8Array, from: number): number {
     for (let at = from + 1; at < bytes.length; at++) {
       const byte = bytes[at];
@@ -196,7 +203,7 @@ export type Scalar = string | number | bigint | boolean | null;
 const ENDS_WORD = new Uint8Array(256).fill(1, 0, 33);
 for (const sign of ',:[]{}"') ENDS_WORD[sign.charCodeAt(0)] = 1;
 
-export function endOfWord(bytes: Uint8Array, from: number): number {
+function endOfWord(bytes: Uint8Array, from: number): number {
   let at = from + 1;
   if (ENDS_WORD[bytes[from]]) return at;
   while (at < bytes.length && !ENDS_WORD[bytes[at]]) at++;
@@ -209,8 +216,8 @@ function endOfDigits(bytes: Uint8Array, from: number, to: number): number {
   return at;
 }
 
-/** Whether a token is a number, one of JSON's three words, or one of those that Python adds. */
-export function isWord(bytes: Uint8Array, from: number, to: number): boolean {
+/** Whether a token is a number, true, false or null, or the NaN or Infinity that Python writes. */
+function isWord(bytes: Uint8Array, from: number, to: number): boolean {
   const start = bytes[from] === 0x2d ? from + 1 : from;
   let at = endOfDigits(bytes, start, to);
   if (at === start) return /^(true|false|null|NaN|-?Infinity)$/.test(decode(bytes.subarray(from, to)));
@@ -253,7 +260,7 @@ function numberAt(bytes: Uint8Array, from: number, to: number): Scalar {
   return Number.isFinite(value) ? BigInt(text) : text;
 }
 
-/** The same few names come in every record, so each is decoded once and then recognised. */
+/** Decodes an object's key. The same few keys recur in every record, so ASCII ones are cached in `recentKeys`. */
 function keyAt(bytes: Uint8Array, from: number, to: number, recentKeys: string[]): string {
   const length = to - from - 2;
   let hash = 0;

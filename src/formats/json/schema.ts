@@ -1,4 +1,7 @@
-/** What a JSON file holds where, in bounded memory: all items of an array share one schema. */
+/**
+ * Infers a JSON document's schema in one pass and in bounded memory. All items of an array share one node of the
+ * schema.
+ */
 import { type Listener, type Scalar, scalarAt } from './scanner.js';
 
 export const MOST_KEYS = 1000;
@@ -7,16 +10,16 @@ const MOST_DEPTH = 12;
 
 type Kind = 'object' | 'array' | 'scalar';
 
-/** All the values that are found at one path. */
+/** A summary of all the values found at one path of the document. */
 export class Schema {
-  /** That of the first value that is not null. */
+  /** The kind of the first value that is not null. */
   kind: Kind | null = null;
-  /** How many are not null. */
+  /** How many of the values are not null. */
   count = 0;
   /** The first scalar; or all the names in a list `columns` near the top. */
   scalars: Scalar[] | null = null;
   members: Map<string, Schema> | null = null;
-  /** The members for which there was no room. */
+  /** The merged schema of the members beyond the limit on keys. */
   others: Schema | null = null;
   items: Schema | null = null;
 
@@ -55,7 +58,7 @@ export class Schema {
   }
 }
 
-/** Draws the schema of a file. */
+/** A listener for the scanner that builds the schema. */
 export class SchemaBuilder implements Listener {
   readonly root = new Schema();
   /** How many outermost values there are, good or bad. */

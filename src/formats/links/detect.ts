@@ -1,4 +1,4 @@
-/** Tells which format of links a text is in, if any. */
+/** Detects which format of links a text file is in, if any. */
 import { checkChoice } from '../../base/options.js';
 import { LINK_FORMATS, type LinkFormat } from '../options.js';
 import type { TextFile } from '../format.js';
@@ -25,7 +25,7 @@ export function linkFormatOf({ head, extension, options }: TextFile): LinkFormat
   return EXTENSIONS.get(extension) ?? null;
 }
 
-/** An edge list may be separated by commas, and is then a table like any other. */
+/** Whether an edge list is separated by commas or semicolons, in which case it is read as a table. */
 export function hasSeparators({ head, options }: TextFile): boolean {
   const rows = options.comments === false ? head.replace(/^[#%]/gm, '_') : head;
   return /^[^\s#%{][^\s{]* ?[,;]/m.test(rows.replace(/^[^#%\r\n].*\{.*/gm, ''));

@@ -1,4 +1,7 @@
-/** What the first lines of an edge list show about all of them. */
+/**
+ * Infers an edge list's layout from its first lines: the separator, whether there is a header, and which column holds
+ * lengths.
+ */
 import { type DecimalMark, isNumeric, markOf } from '../cells/numbers.js';
 import type { TextFile } from '../format.js';
 import { namesColumns, readHeader } from '../table/column-names.js';
@@ -9,12 +12,12 @@ import { textTable } from '../text/text-table.js';
 import { bestOf, type LengthName, lengthName } from './lengths.js';
 
 export interface EdgeLayout {
-  /** Whether tabs part the words, so that names may have spaces; and whether any does. */
+  /** Whether words are separated by tabs, so that names may contain spaces; and whether any name does. */
   byTabs: boolean;
   spacedNames: boolean;
   /** The first line that is no comment, if it is a header. */
   header: string[] | null;
-  /** The word that holds the length, and what a header calls it. */
+  /** The index of the word that holds the length, and its name in the header. */
   column: number;
   named: LengthName | undefined;
   mark: DecimalMark;
@@ -73,7 +76,7 @@ export function edgeLayoutOf({ head, options }: TextFile, prefersDistance: boole
   };
 }
 
-/** Every link has a tab. The last line may be one name with spaces. */
+/** Whether every link's line has a tab. The last line is exempt, as it may be a single name with spaces. */
 function isTabbed(lines: string[]): boolean {
   const hasTab = (line: string): boolean => line.includes('\t');
   if (lines.length > 1 && lines.slice(0, -1).every(hasTab)) return true;
@@ -82,17 +85,20 @@ function isTabbed(lines: string[]): boolean {
 
 type Row = readonly string[];
 
-export function namesEnds(cells: Row): boolean {
+function namesEnds(cells: Row): boolean {
   const roles = readHeader(cells).map(({ role }) => role);
   return roles.includes('source') && roles.includes('target');
 }
 
-export function hasNumberedVertices(rows: readonly Row[]): boolean {
+function hasNumberedVertices(rows: readonly Row[]): boolean {
   return rows.length > 0 && rows.every(([from, to = '0']) => /^\d+$/.test(from) && /^\d*$/.test(to));
 }
 
-/** A header has no length, and its names are no vertices of the rows below. */
-export function isHeader(first: Row, below: readonly Row[]): boolean {
+/**
+ * Whether the first line is a header: it holds no number, its words are not vertices below, and they read as column
+ * names.
+ */
+function isHeader(first: Row, below: readonly Row[]): boolean {
   const ends = first.slice(0, 2);
   if (ends.length < 2 || first.some((cell) => isNumeric(cell) || cell.startsWith('{'))) return false;
   if (below.some((row) => ends.includes(row[0]) || ends.includes(row[1]))) return false;
@@ -103,7 +109,9 @@ export function isHeader(first: Row, below: readonly Row[]): boolean {
   return namesEnds(ends) && (ends[0].length > 1 || third);
 }
 
-/** An edge list with commas is a table, whose first row stays a link even if it is made of words like "geometry". */
+/**
+ * Opens an edge list with commas as a table. Its first row may be a link even though its words look like column names.
+ */
 export async function openSeparatedEdges({ bytes: text, head, chosen, options }: TextFile): Promise<Table> {
   const dialect = sniffDialect(await headLines(text), chosen, options.comments);
   const { header, sample } = dialect;

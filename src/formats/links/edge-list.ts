@@ -1,4 +1,4 @@
-/** Edge lists as NetworkX and SNAP write them. */
+/** Reads edge lists as NetworkX and SNAP write them. */
 import { encode } from '../../base/texts.js';
 import { quoted } from '../../base/words.js';
 import { isNumeric } from '../cells/numbers.js';
@@ -75,7 +75,10 @@ class EdgeReader {
     file.add(file.vertexOf(words, 0), file.vertexOf(words, 1), length, words.line);
   }
 
-  /** What passed for a header was a link after all, if a line far below names one of its words. */
+  /**
+   * Finishes the file. If a word of the supposed header turned out to be a vertex, that line was a link, and is added
+   * now.
+   */
   finish(): void {
     const { file, layout } = this;
     const isVertex = (bytes: Uint8Array): boolean => file.names.find(bytes, 0, bytes.length) >= 0;
@@ -88,7 +91,7 @@ class EdgeReader {
     return this.comments !== null && bytes[spans[2 * word]] === HASH;
   }
 
-  /** NaN if the link has no length; or what is wrong with the line. */
+  /** Returns the link's length, or NaN if it has none, or a message if the line is bad. */
   private lengthOf(words: Words): number | string {
     const { column, mark } = this.layout;
     if (words.count === 2 || this.startsComment(words, 2)) return NaN;
@@ -150,10 +153,11 @@ class EdgeReader {
 
 const MOST_SUSPECTS = 1000;
 
-/** A comment's sign with a name right behind it. */
+/** A comment marker followed directly by a name, as in a hashtag. */
 const TAGGED = /^[#%][^\s#%!=*-]/;
 
-export class CommentWatch {
+/** Warns of lines that were skipped as comments, but may be links between names such as #ai. */
+class CommentWatch {
   private readonly suspects: { line: number; ends: string[]; sure: boolean }[] = [];
 
   constructor(
@@ -181,7 +185,10 @@ export class CommentWatch {
     });
   }
 
-  /** Two words of prose have the shape of a link too, so one of them must be a name that the file uses elsewhere. */
+  /**
+   * A two-word comment also looks like a link, so an uncertain suspect counts only if one of its words is a vertex
+   * elsewhere.
+   */
   warn(): void {
     const { file, suspects } = this;
     const isVertex = (name: string): boolean => {

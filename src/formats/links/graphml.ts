@@ -1,4 +1,7 @@
-/** GraphML. This file and its parser load only when one is met. No entity is ever expanded, nor any address fetched. */
+/**
+ * Reads GraphML. This module and its XML parser load only when needed. It never expands a custom entity or fetches a
+ * URL.
+ */
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { FloatList, IntList } from '../../base/arrays.js';
 import { InputError } from '../../base/errors.js';
@@ -30,7 +33,7 @@ class GraphmlReader {
   private readonly options: FormatOptions;
   /** For each edge: source, target, 1 if it has a direction, and its line. Whether the graph is directed shows only at the end. */
   private readonly edges = new IntList();
-  /** What may give the lengths; and the same by the ids of its keys. */
+  /** The edge attributes that could supply lengths; `keys` indexes them by the id of their <key>. */
   private readonly candidates: EdgeValues[] = [];
   private readonly keys = new Map<string, EdgeValues>();
   /** The `edgedefault` of each open graph. */
@@ -38,14 +41,17 @@ class GraphmlReader {
   private top: Record<string, string> | undefined;
   private nodes = 0;
   private inEdge = false;
-  /** The values of the open key; those that the open data or default belongs to; and its text so far. */
+  /**
+   * The attribute that the open <key> declares; the one that the open <data> or <default> sets; and that element's text
+   * so far.
+   */
   private key: EdgeValues | undefined;
   private filling: EdgeValues | undefined;
   private text = '';
   private sinceTag = 0;
   private garbled = false;
 
-  /** @param guessed - Whether the text is read as Windows-1252 for want of any word on it. */
+  /** @param guessed - Whether the text is decoded as Windows-1252 only because nothing states its true encoding. */
   constructor(
     private readonly file: LinkFile,
     private readonly guessed: boolean,
@@ -181,7 +187,11 @@ class GraphmlReader {
   }
 }
 
-export class EdgeValues implements LengthName {
+/**
+ * The values of one edge attribute. NetworkX declares a separate <key> for each type, so several keys may share one of
+ * these.
+ */
+class EdgeValues implements LengthName {
   readonly name: string;
   readonly rank: number;
   readonly unit: Unit | undefined;

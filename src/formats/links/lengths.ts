@@ -1,4 +1,4 @@
-/** The lengths of links: which name holds them, and what a value means. */
+/** Parses the lengths of links, and ranks the names (length, weight, distance) under which files store them. */
 import { limits } from '../../base/limits.js';
 import { quoted } from '../../base/words.js';
 import { plainName, readName } from '../table/column-names.js';
@@ -24,7 +24,7 @@ export function lengthName(name: string, prefersDistance: boolean): LengthName |
   return { name, rank, unit };
 }
 
-/** The first of the highest rank. */
+/** The name with the highest rank; the first such, in a tie. */
 export function bestOf<Named extends LengthName>(names: Iterable<Named | null>): Named | undefined {
   let best: Named | undefined;
   for (const named of names) if (named && named.rank > (best?.rank ?? 0)) best = named;
@@ -46,6 +46,7 @@ export function parseLength(text: string, mark: DecimalMark = 'point'): number |
   return Number.isNaN(length) && !isMissing(text) ? null : length;
 }
 
+/** Receives the output of `readDecimal`. It carries nothing from one call to the next. */
 const scratch = new Float64Array(1);
 
 /** The plain decimal that fills `bytes[from .. to)`, or NaN. Without a mark, only a whole number is read. */

@@ -1,4 +1,7 @@
-/** What the readers of graphs without coordinates have in common. */
+/**
+ * What the readers of graphs without coordinates share: a `LinkList` reads its links into a `LinkFile`, and returns a
+ * `LinkSummary`.
+ */
 import { InputError } from '../../base/errors.js';
 import { encode, isUtf8, TextIndex, TextList } from '../../base/texts.js';
 import { formatCount, quoted } from '../../base/words.js';
@@ -9,18 +12,18 @@ import { badLength, isUsable } from './lengths.js';
 
 /** A file that lists links. */
 export interface LinkList {
-  /** Whether it is no table, so that no condition can choose its rows. */
+  /** Whether the format has no columns, so that --where cannot apply. */
   lacksColumns?: boolean;
   readInto: (file: LinkFile) => Promise<LinkSummary>;
 }
 
-/** What a reader knows once all links are in. */
+/** What a reader reports after the last link. */
 export interface LinkSummary {
   /** The format, in words; and which columns were taken for what, if there was a choice. */
   format: string;
   columns?: string;
   size: number;
-  /** With "unless-mutual", the links have no direction if each comes back with the same length. */
+  /** With "unless-mutual", the graph is undirected if every link has a reverse link of the same length. */
   directed: boolean | 'unless-mutual';
   /** Whether the format lists an undirected link from both its ends. */
   fromBothEnds?: boolean;
@@ -29,7 +32,7 @@ export interface LinkSummary {
   /** Whether the file announces lengths, so that it is worth a warning if no link has one. */
   namesLengths?: boolean;
   unit?: Unit;
-  /** The vertices' names, where they are not quite those that were read. */
+  /** The vertices' names, if they differ from those in the `LinkFile`. */
   names?: TextList;
   /** Compares the file's header with the number of distinct links. They are mutual if each was given once from each end. */
   check?: (links: number, mutual: boolean) => void;
@@ -45,11 +48,17 @@ export interface LinkSink {
   add(source: number, target: number, length: number): void;
 }
 
-/** Links as they are being read. */
+/**
+ * The state of a file of links while it is read. It numbers the vertices, forwards links to a sink, and records
+ * problems.
+ */
 export class LinkFile {
-  /** Vertices that the file names, in the order that it first does. */
+  /** The vertices' names, in order of first appearance. */
   readonly names = new TextIndex(new TextList());
-  /** The rows of a table, or the lines of another file, that were left out; and how many were lines. */
+  /**
+   * The numbers of the bad rows or lines that were left out. `skippedLines` counts those that were lines rather than a
+   * table's rows.
+   */
   readonly skipped: number[] = [];
   skippedLines = 0;
   /** Some of the names that were not in UTF-8, as Windows-1252 reads them. */
@@ -110,7 +119,7 @@ export class LinkFile {
     return vertex;
   }
 
-  /** Stops at a bad line, or leaves it out. */
+  /** Throws for a bad line or, with --skip-bad-rows, records that it was left out. */
   reject(words: Words, problem: string): void {
     this.rejectLine(words.line, `${quoted(words.text(0, words.count - 1))} ${problem}`);
   }
@@ -126,7 +135,7 @@ export class LinkFile {
     this.options.onWarning?.(message);
   }
 
-  /** Warns if a header's count is none of those that it might mean. */
+  /** Warns if the count in a header matches none of the ways to count that it might mean. */
   checkCount(what: string, stated: number, ...actual: number[]): void {
     if (!actual.includes(stated))
       this.warn(`the header says ${formatCount(stated)} ${what}, but the file has ${formatCount(actual[0])}`);

@@ -1,10 +1,18 @@
-/** A schema as a flat list of columns, and their cells, some rows at a time. */
+/** Flattens a Parquet schema into columns, reads their cells in batches of rows, and converts the stored values. */
 import type { DecodedArray, FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
 import { assembleLists, assembleNested } from 'hyparquet/src/assemble.js';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { getMaxDefinitionLevel } from 'hyparquet/src/schema.js';
 import { decode } from '../../base/texts.js';
-import { fromDecimal, fromFloat16, fromFloat32, fromInteger, isoDate, isoTime, isoTimestamp } from '../cells/binary-values.js';
+import {
+  fromDecimal,
+  fromFloat16,
+  fromFloat32,
+  fromInteger,
+  isoDate,
+  isoTime,
+  isoTimestamp,
+} from '../cells/binary-values.js';
 import { parseWkb } from '../gis/geometries.js';
 import { type Page, pagesOf } from './pages.js';
 
@@ -61,7 +69,7 @@ function* allPages(file: Uint8Array, metadata: FileMetaData, path: Path): Genera
   }
 }
 
-/** A place in one stored column, which moves on through its pages and row groups. */
+/** A cursor in one leaf column, which advances through its pages and row groups. */
 class Leaf {
   private readonly pages: Iterator<Page, void>;
   private readonly convert: Converter;
@@ -83,7 +91,7 @@ class Leaf {
     this.defined = getMaxDefinitionLevel(path);
   }
 
-  /** For a column with one entry a row. */
+  /** Reads the next rows of a column that has one entry in each row. */
   flat(rows: number): unknown[] {
     const cells: unknown[] = [];
     while (cells.length < rows) {
@@ -93,7 +101,7 @@ class Leaf {
     return cells;
   }
 
-  /** For any column. A row may go on in the next page. */
+  /** Reads the next rows of a column that may be repeated or nested. A row may continue on the next page. */
   nested(rows: number): DecodedArray {
     const [repetitions, definitions, values]: [number[], number[], unknown[]] = [[], [], []];
     let started = 0;
@@ -144,7 +152,8 @@ function integerOf(bytes: Uint8Array): bigint {
   );
 }
 
-export function converterOf({ type, converted_type: old, logical_type: logical, scale }: SchemaElement): Converter {
+/** Chooses how to turn a stored value into a cell, from its logical type or the older converted type. */
+function converterOf({ type, converted_type: old, logical_type: logical, scale }: SchemaElement): Converter {
   const kind: string = logical?.type ?? old ?? '';
   if (kind === 'DECIMAL') {
     const places = logical?.type === 'DECIMAL' ? logical.scale : (scale ?? 0);

@@ -1,4 +1,7 @@
-/** A column chunk's pages, unpacked one at a time. Even a huge page of texts holds no object for each value. */
+/**
+ * Decompresses the pages of a Parquet column chunk, one at a time. Plain strings are sliced on demand, so a huge page
+ * needs no object for each.
+ */
 import type { ColumnMetaData, DataReader, Encoding, SchemaElement, SchemaTree } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { parquetHeader } from 'hyparquet/src/column.js';
@@ -9,7 +12,7 @@ import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/sche
 import { limits } from '../../base/limits.js';
 import { tooLarge, viewOf } from '../bytes/source.js';
 
-/** Values as they are stored, by their place among those that are not null. */
+/** Returns a stored value, given its index among those that are not null. */
 type Values = (index: number) => unknown;
 
 /** Dremel's encoding: an entry starts a row if its repetition level is 0, and has a value if its definition level is the greatest. */
@@ -99,7 +102,7 @@ function valuesOf(bytes: Uint8Array, count: number, encoding: Encoding, element:
   return (index): unknown => dataPage[index];
 }
 
-/** Each is four bytes of length, and then its own bytes. */
+/** Indexes PLAIN byte arrays, each of which is a four-byte length followed by its bytes. */
 function byteArrays(bytes: Uint8Array, count: number): Values {
   const view = viewOf(bytes);
   const starts = new Uint32Array(count + 1);

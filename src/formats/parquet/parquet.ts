@@ -1,4 +1,7 @@
-/** Parquet and GeoParquet. The file is held packed, and the wanted columns are read side by side, a page of each at a time. */
+/**
+ * Reads Parquet and GeoParquet. The file stays compressed in memory, and the wanted columns advance together, with one
+ * page of each decompressed at a time.
+ */
 import { type FileMetaData, parquetMetadata, parquetSchema } from 'hyparquet';
 import { DiskGraphError, InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
@@ -9,7 +12,9 @@ import type { Collector } from '../table/collector.js';
 import { SAMPLE_ROWS, type Table } from '../table/table.js';
 import { columnName, type ColumnReader, columnReader, columnsOf } from './columns.js';
 
-/** Few enough rows that their cells die young. */
+/**
+ * The rows in a batch: few enough that their cells are freed by the garbage collector's cheap young-generation pass.
+ */
 const BATCH = 512;
 
 export async function openParquet({ bytes }: File): Promise<Table> {
@@ -105,8 +110,11 @@ function coordinatesOf(cell: unknown): unknown {
   return z === undefined ? [x, y] : [x, y, z];
 }
 
-/** A column without a `crs` is in longitude and latitude; one whose `crs` is null is in no known system. */
-export function geometryColumn({ key_value_metadata: pairs }: FileMetaData): GeometryColumn | undefined {
+/**
+ * Reads GeoParquet's metadata. A column without a `crs` is in longitude and latitude; one whose `crs` is null is in no
+ * known system.
+ */
+function geometryColumn({ key_value_metadata: pairs }: FileMetaData): GeometryColumn | undefined {
   const text = pairs?.find(({ key }) => key === 'geo')?.value;
   if (!text) return undefined;
   const { primary_column: name, columns } = JSON.parse(text) as GeoMetadata;

@@ -1,4 +1,7 @@
-/** What the formats of particle simulations share: frames, each with a heading and then a line for each particle. */
+/**
+ * What the trajectory formats share. A file is a series of frames, each with a heading and then a line for each
+ * particle.
+ */
 import { InputError } from '../../base/errors.js';
 import { encode } from '../../base/texts.js';
 import { formatCount, plural } from '../../base/words.js';
@@ -51,9 +54,9 @@ class FrameReader {
   private readonly row = new Uint8Array(4096);
   private readonly cells: number[] = [];
   private inHeading = false;
-  /** Unless the frame is asked for, to group or to choose by, only the first is read. */
+  /** Whether --by or --where uses the column `frame`. If not, only the first frame is read. */
   private readonly readsAll: boolean;
-  /** The first frame that a particle was kept from. */
+  /** The latest frame from which a particle was kept, to check that all such frames have the same box. */
   private keptFrame: { number: number; box: string } | null = null;
 
   constructor(
@@ -93,7 +96,10 @@ class FrameReader {
     }
   }
 
-  /** What is no heading is an error, as it means that the frame has more particles than it says. */
+  /**
+   * Whether a line starts another heading. Any other text throws, since the frame then has more particles than it
+   * declares.
+   */
   private startsFrame(words: Words): boolean {
     return this.readHeading(words) !== 'idle';
   }
@@ -133,7 +139,10 @@ class FrameReader {
     if (this.keptFrame?.number !== this.number) this.noteBox(frame, line);
   }
 
-  /** Copies a particle's line, with the frame's number after it, and hands that over if it is plain. */
+  /**
+   * The fast path: appends the frame's number to a copy of the line, and passes the bytes to the collector. Returns
+   * false if it cannot.
+   */
   private addPlain({ bytes, spans }: Words): boolean {
     const { collector, row, cells, numberBytes } = this;
     const width = this.columns.length;
@@ -164,7 +173,7 @@ class FrameReader {
   }
 }
 
-/** The first frame's heading, without using up the text. */
+/** Peeks at the first frame's heading, without consuming the text. */
 export async function firstHeading(text: Source, readHeading: HeadingReader): Promise<Frame> {
   const frames: Frame[] = [];
   await forEachLine(new Source([await headLines(text)]), false, (words) => {

@@ -78,7 +78,7 @@ function boxOf(comment: string, line: number): number[] | null {
   return [0, 1, 2].map((axis) => {
     if (!/^(t|true|1)$/i.test(flags[axis] ?? flags[0])) return Infinity;
     const edge = lattice.slice(3 * axis, 3 * axis + 3).map(Math.abs);
-    // A right angle that was computed leaves a trace in the last place.
+    // Tolerate the rounding error of a computed right angle.
     if (edge.some((part, other) => other !== axis && part > 1e-14 * edge[axis]))
       throw new InputError(
         `line ${line}: the Lattice is tilted (triclinic), and only a box with its edges along the axes can be read: make an orthogonal supercell`,

@@ -61,7 +61,7 @@ export class Dbf {
     return this.bytes[this.start + record * this.recordLength] === DELETED;
   }
 
-  /** Whether a cell is read as Windows-1252 for want of a better word on it. */
+  /** Whether a cell is decoded as Windows-1252 only because it is not UTF-8 and no other code page is named. */
   isGuessed(record: number, field: number): boolean {
     return !this.decoder && this.fields[field].type === 'C' && !isUtf8(this.stored(record, field));
   }

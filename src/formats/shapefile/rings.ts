@@ -14,7 +14,7 @@ interface Ring {
   /** A point inside it. Unlike a vertex, that cannot lie on a ring that it touches. */
   x: number;
   y: number;
-  /** The polygon in which it is a hole, as far as is known. */
+  /** The polygon in which it is a hole, going by the enclosing rings processed so far. */
   holeIn: Positions[] | null;
 }
 
@@ -41,7 +41,8 @@ function measure(positions: Positions): Ring {
   crossings.sort((a, b) => a - b);
   let [x, widest] = [(west + east) / 2, 0];
   for (let i = 1; i < crossings.length; i += 2)
-    if (crossings[i] - crossings[i - 1] > widest) [x, widest] = [(crossings[i] + crossings[i - 1]) / 2, crossings[i] - crossings[i - 1]];
+    if (crossings[i] - crossings[i - 1] > widest)
+      [x, widest] = [(crossings[i] + crossings[i - 1]) / 2, crossings[i] - crossings[i - 1]];
   return { positions, area: Math.abs(area), west, south, east, north, x, y, holeIn: null };
 }
 
@@ -56,7 +57,7 @@ function firstFrom(rings: Ring[], y: number): number {
   return low;
 }
 
-/** A k-d tree in place: the middle of each range parts it, by x and y in turn. */
+/** Sorts the rings into an implicit k-d tree: the middle of each range splits it, by x and y in turn. */
 function kdSort(rings: Ring[], byX: boolean): Ring[] {
   if (rings.length <= 1) return rings;
   rings.sort((a, b) => (byX ? a.x - b.x : a.y - b.y));
@@ -81,7 +82,10 @@ function boxedIn(outer: Ring, tree: Ring[]): Ring[] {
   return found.sort((a, b) => a.y - b.y);
 }
 
-/** The even-odd rule for all candidates in one walk: an edge meets only those at its own heights. */
+/**
+ * The candidates inside a ring, by the even-odd rule. They are sorted by y, so each edge is tested only against those
+ * in its range of y.
+ */
 function inside({ positions }: Ring, candidates: Ring[]): Ring[] {
   if (candidates.length === 0) return candidates;
   const odd = new Uint8Array(candidates.length);

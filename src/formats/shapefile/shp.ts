@@ -45,7 +45,7 @@ export function shapeOf(record: DataView): RawGeometry | null {
   if (code > 28 || ![POINT, LINE, POLYGON, MULTIPOINT].includes(kind)) throw new RangeError('an unknown shape');
   if (kind === POINT) return { type: 'Point', coordinates: [number(4), number(12), ...(hasZ ? [number(20)] : [])] };
 
-  // The type, a box, the counts, where each part starts, all x and y, the range of z, all z.
+  // The record holds the type, a bounding box, the counts, each part's start, all x and y, the range of z, and all z.
   const partCount = kind === MULTIPOINT ? 0 : integer(36);
   const count = integer(kind === MULTIPOINT ? 36 : 40);
   const xyAt = kind === MULTIPOINT ? 40 : 44 + 4 * partCount;

@@ -1,4 +1,10 @@
-/** How a table's rows become typed columns. */
+/**
+ * Gathers the wanted columns of a table's rows into typed arrays, validating cells and reporting bad rows. A reader has
+ * three ways to hand over rows, which give the same result:
+ * - `add` takes any row, as an array of cells.
+ * - `addPlain` takes a *plain* row, with simple decimals and ASCII text, straight from its bytes.
+ * - `addBatch` takes many such rows at once, after the WebAssembly kernel has parsed and checked them.
+ */
 import { FloatList, IntList } from '../../base/arrays.js';
 import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
@@ -29,14 +35,17 @@ export interface RowSource {
   read(collector: Collector): Promise<void> | void;
 }
 
-/** Rows whose numbers are within bounds, and whose texts are ASCII, and not empty where required. */
+/**
+ * Rows that are already validated: their numbers are within bounds, and their texts are ASCII, and not empty where
+ * required.
+ */
 export interface RowBatch {
   readonly rows: number;
   readonly width: number;
   /** Cell i of row k is `bytes[spans[2j] .. spans[2j + 1])`, where j is `k * width + i`. */
   readonly bytes: Uint8Array;
   readonly spans: Int32Array;
-  /** The values of the wanted number in this place. */
+  /** The values of the column `wantedNumbers[place]`. */
   numbers(place: number): Float64Array;
   appendTexts(column: number, list: TextList): void;
 }
@@ -49,7 +58,7 @@ export class Collector {
   readonly numbers: FloatList[];
   readonly texts: TextList[];
   readonly kept: KeptColumn[];
-  /** The numbers of the row in hand. */
+  /** The numbers of the current row, in the order of `wantedNumbers`. */
   readonly values: Float64Array;
   /** The 1-based numbers of the bad rows left out. */
   readonly skipped = new IntList();
@@ -59,18 +68,21 @@ export class Collector {
   rows = 0;
   /** How many of them were kept. */
   size = 0;
-  /** The periodic box that the file gives for the rows kept, `Infinity` where it is open; and why there is no one such box. */
+  /**
+   * The file's periodic box, with `Infinity` for an open side. `boxFault` is a message if the kept rows have different
+   * boxes.
+   */
   box: number[] | null = null;
   boxFault = '';
   /** Some of the wanted texts that were not in UTF-8, as Windows-1252 reads them. */
   readonly legacyTexts = new Set<string>();
-  /** Whether rows can be taken straight from their bytes. */
+  /** Whether `addPlain` may be used. */
   readonly takesPlainRows: boolean;
-  /** Whether they can be taken many at a time. */
+  /** Whether `addBatch` may be used. */
   readonly takesBatches: boolean;
-  /** Null until a number shows it. */
+  /** The decimal mark; null until a number shows which it is. */
   mark: DecimalMark | null;
-  /** The least and the most of each wanted number. */
+  /** The minimum and maximum allowed for each wanted number, interleaved. */
   private readonly bounds: Float64Array;
   private readonly onlyNumbers: boolean;
   private readonly filters: Filter[];
@@ -130,17 +142,17 @@ export class Collector {
     return this.columnsOf([...this.needed(), ...this.filters, ...this.kept, ...this.watches]);
   }
 
-  /** Those whose text is kept or tested. */
+  /** The columns whose text is kept or tested. */
   textIndices(): number[] {
     return this.columnsOf([...this.wantedTexts, ...this.filters, ...this.kept]);
   }
 
-  /** The fewest cells that hold all those that a row needs. */
+  /** The fewest cells that a row can have and still include every required column. */
   neededWidth(): number {
     return Math.max(-1, ...this.columnsOf(this.needed())) + 1;
   }
 
-  /** Warns once for each kind of thing. */
+  /** Gives a warning, unless one of the same kind was given before. */
   warn(kind: string, message: string): void {
     if (!this.warned.has(kind)) this.options.onWarning?.(message);
     this.warned.add(kind);
@@ -173,7 +185,7 @@ export class Collector {
     return this.onlyNumbers && this.takesBatches;
   }
 
-  /** Takes such a row from `values`, if they are within bounds. */
+  /** Adds a row from `values` when `takesOnlyNumbers` holds. Returns false if a value is out of bounds. */
   addNumbers(): boolean {
     return this.addPlain(NO_BYTES, NO_BYTES);
   }
@@ -199,11 +211,12 @@ export class Collector {
     this.texts.forEach((list, i) => batch.appendTexts(this.wantedTexts[i].index, list));
     for (const { index, texts } of this.kept) batch.appendTexts(index, texts);
     for (const watch of this.watches)
-      for (let row = 0; row < rows; row++) showCell(watch, bytes, spans, row * width + watch.index, this.size + row + 1);
+      for (let row = 0; row < rows; row++)
+        showCell(watch, bytes, spans, row * width + watch.index, this.size + row + 1);
     this.countKept(rows);
   }
 
-  /** Takes any row, and holds on to none of it. `place` names it, for a message. */
+  /** Adds any row. The caller may reuse the array. `place` says where the row is, for a message. */
   add(row: readonly unknown[], place: () => string): void {
     const { wantedNumbers, wantedTexts, other } = this;
     const cells = this.usesParts ? withParts(this.table, row) : row;
@@ -231,7 +244,7 @@ export class Collector {
     for (const watch of this.watches) watch.see(textOf(cells[watch.index]), this.size);
   }
 
-  /** Stops at a bad row, or leaves it out. */
+  /** Throws for a bad row or, with --skip-bad-rows, records that it was left out. */
   reject(message: string): void {
     if (!this.options.skipBadRows) throw new InputError(`${message} (--skip-bad-rows goes on without such rows)`);
     this.firstFault ||= message;
@@ -239,7 +252,7 @@ export class Collector {
     this.skipped.push(this.rows);
   }
 
-  /** The mark to read a number with. The first number that has one settles it for all. */
+  /** The decimal mark to parse a number with. The first number that has a mark fixes it for the file. */
   settleMark(text: string, place: () => string): DecimalMark {
     return (this.mark ??= this.markShown(text, place)) ?? 'point';
   }
@@ -280,7 +293,7 @@ export class Collector {
     this.rows++;
   }
 
-  /** Sets `values[i]`, or says why not. */
+  /** Parses a cell into `values[i]`. Returns what is wrong with it, or ''. */
   private readNumber(cell: unknown, i: number, place: () => string): string {
     const wanted = this.wantedNumbers[i];
     let value = cell as number;

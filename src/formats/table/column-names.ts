@@ -1,4 +1,4 @@
-/** What a column's name says that it holds. */
+/** Guesses from a column's name what it holds (its *role*, such as longitude or radius), and in which unit. */
 import { findAngleUnit, findUnit, type Unit } from '../cells/units.js';
 
 export type Role =
@@ -38,7 +38,7 @@ const WORDS: Partial<Record<Role, [string, string]>> = {
 const FILLER =
   /^(deg|degs|degree|degrees|dd|dec|decimal|wgs|wgs\d+|etrs\d*|nad\d*|84|utm|coord|coords|coordinate|pos|position|cent(er|re|roid)|point|gps|in)$/;
 
-/** Words that say little: a name that has only these beside its role comes second. */
+/** Generic words. A name with only these beside its role ranks just below an exact one. */
 const PLACE_WORDS = /^(location|loc|px|pixels?|global)$/;
 
 /** Whole names, without their units, that give a role where no word does. */
@@ -55,7 +55,10 @@ const NAMES: [Role, RegExp][] = [
 
 export interface ColumnName {
   role: Role | null;
-  /** Whether the name says nothing else: "lon" and "LONGITUD_ETRS89" do not, "dme_longitude" does. */
+  /**
+   * Whether the name is just the role, apart from units and filler words: true for "lon" and "LONGITUD_ETRS89", false
+   * for "dme_longitude".
+   */
   exact: boolean;
   /** Among the columns of one role, the highest is the likeliest. */
   rank: number;
@@ -68,7 +71,7 @@ export function plainName(name: string): string {
 }
 
 export function wordsOf(name: string): string[] {
-  // Unicode's classes take longer to compile than a small file takes to read, so plain names do without.
+  // Unicode character classes take longer to compile than a small file takes to read, so ASCII names avoid them.
   const ascii = /^[ -~]*$/.test(name);
   const unaccented = ascii ? name : name.normalize('NFKD').replace(/\p{M}/gu, '');
   const spaced = unaccented.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
@@ -114,7 +117,7 @@ export function angleUnitOf(name: string): Unit | undefined {
   return words.length > 1 ? findAngleUnit(words[words.length - 1]) : undefined;
 }
 
-/** The roles of a header's columns: each by its name, and then those that only go together. */
+/** The roles of a header's columns: first from each name alone, and then from names that make sense only as a set. */
 export function readHeader(header: readonly string[]): ColumnName[] {
   const names = header.map(readName);
   const plain = header.map(plainName);
@@ -124,7 +127,7 @@ export function readHeader(header: readonly string[]): ColumnName[] {
   // scikit-image numbers the axes of an array: rows and columns, or planes, rows and columns.
   const axes = ['centroid0', 'centroid1', 'centroid2'].map((name) => plain.indexOf(name)).filter((index) => index >= 0);
   if (axes.length >= 2) axes.reverse().forEach((index, axis) => give((['x', 'y', 'z'] as const)[axis], index));
-  // reclat and reclong differ only where one says lat.
+  // Pair up names such as reclat and reclong, which differ only in "lat" and "long".
   plain.forEach((name, index) => {
     const [, before, after] = /^(.*)lat(?:itude)?(.*)$/.exec(name) ?? [];
     const twins = before === undefined ? [] : ['lon', 'long', 'lng', 'longitude'].map((word) => before + word + after);

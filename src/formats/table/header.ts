@@ -1,4 +1,4 @@
-/** Where, among a file's first rows, the table starts. */
+/** Finds a table's header and its first row of data, below any title. */
 import { partsOf, textOf } from '../cells/cell.js';
 import { namesColumns, plainName } from './column-names.js';
 import { isNumeric } from '../cells/numbers.js';
@@ -14,7 +14,8 @@ export function isBlank(cells: readonly unknown[]): boolean {
 }
 
 /**
- * A row with two numbers is data, never a title, so that a bad first row is reported and not dropped.
+ * A row with two numbers always counts as data, never as a title, so that a bad first row is reported rather than
+ * dropped.
  * @param width - How many cells most rows have.
  * @param chosen - Column names that the user gave.
  */
@@ -55,7 +56,7 @@ export function findTableStart(
   return isHeader ? { header: texts(first), firstRow: first + 1 } : { header: null, firstRow: first };
 }
 
-/** The most frequent value, and how often it occurs. Of equally frequent ones, the last to get there. */
+/** The most frequent value, and how often it occurs. In a tie, it is the last to reach that count. */
 export function commonest(values: readonly number[]): { value: number; count: number } {
   const counts = new Map<number, number>();
   let best = { value: 0, count: 0 };

@@ -1,3 +1,4 @@
+/** Stores a column that --keep copies from the input to the output. */
 import { TextList } from '../../base/texts.js';
 import { type OutputCell, textOf, withDigits } from '../cells/cell.js';
 
@@ -31,7 +32,10 @@ export class KeptColumn {
     this.texts.push(nested ? JSON.stringify(cell, withDigits) : typeof cell === 'string' ? cell : textOf(cell));
   }
 
-  /** A column is one of numbers only if each prints as it was typed, so that 007 and 1.50 stay text. */
+  /**
+   * The column's type. It is 'number' only if every cell prints back exactly as it was written, so 007 and 1.50 stay
+   * text.
+   */
   get type(): 'number' | 'boolean' | 'text' {
     if (this.knownType) return this.knownType;
     const fits = (text: string): boolean =>

@@ -1,4 +1,7 @@
-/** What every tabular format comes to. */
+/**
+ * The `Table` that every tabular format is read into. Reading has two steps: a reader returns the header and a sample
+ * of rows; then, once columns are chosen, `read` streams all rows to a collector.
+ */
 import { quoted } from '../../base/words.js';
 import { type CellPart, isCoordinate, partsOf, withParts } from '../cells/cell.js';
 import type { RowSource } from './collector.js';
@@ -9,17 +12,26 @@ export interface Table extends RowSource {
   format: string;
   /** The layer that was taken, in a format that has layers. */
   layer?: string;
-  /** That of the file's name. */
+  /** The extension of the file's name. */
   extension?: string;
   /** Null if there is no header. */
   header: string[] | null;
   /** Whether it is CSV or the like, where diskgraph puts an apostrophe before a formula. */
   delimited?: boolean;
-  /** Where the format itself says that a column holds geometries; and whether they are degrees, unless a known system says. */
+  /**
+   * The geometry column, if the format declares one. `geo` says whether to assume degrees when no known coordinate
+   * system is named.
+   */
   geometry?: { column: number; geo: boolean };
-  /** The coordinate system's code or definition, as the file gives it; '' if it could give one, and does not. */
+  /**
+   * The coordinate system's code or definition, as the file gives it; '' if the format has a place for one that is left
+   * empty.
+   */
   crs?: string;
-  /** The columns that come from nested values. The others come first; with `onlyByName`, these need a flag. */
+  /**
+   * The columns that come from nested values. Top-level columns are preferred to them; with `onlyByName`, only a flag
+   * can choose them.
+   */
   nested?: { columns: ReadonlySet<number>; onlyByName: boolean };
   /** Where the format itself says which columns are the coordinates. */
   coordinates?: { x: number; y: number; z?: number };
@@ -47,8 +59,9 @@ export function labelOf(table: Table, index: number): string {
 export const SAMPLE_ROWS = 200;
 
 /**
- * The table with a column for each such number, after its own.
- * @param chosen - Column names that the user gave. Those part even a cell like "3,4", which could be one number.
+ * Adds a virtual column for each number in cells such as "50.1, 8.2", named like location.1 and location.2.
+ * @param chosen - Column names that the user gave. Naming a part splits even a cell like "3,4", which could be one
+ * number.
  */
 export function withCellParts(table: Table, chosen: readonly string[]): Table {
   const parts: CellPart[] = [];

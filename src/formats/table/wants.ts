@@ -1,4 +1,4 @@
-/** What a collector is asked to take from a table. */
+/** Describes which columns a collector should take from a table, and how to validate them. */
 import type { DecimalMark } from '../cells/numbers.js';
 
 /** A column to collect. */
@@ -27,7 +27,9 @@ export interface WantedText extends Wanted {
   fault?: (text: string) => string;
 }
 
-/** A column that a function takes in cell by cell. It throws an `InputError`, having kept nothing, at a bad one. */
+/**
+ * A column whose cells are passed to a callback. For a bad cell, `take` must keep nothing and throw an `InputError`.
+ */
 export interface WantedCell extends Wanted {
   take: (cell: unknown) => void;
 }
@@ -41,6 +43,7 @@ export interface Filter {
 export interface Wants {
   numbers?: WantedNumber[];
   texts?: WantedText[];
+  /** The column of geometries, or any other that is neither numbers nor text. */
   other?: WantedCell;
   filters?: Filter[];
   /** Columns to copy as they are. */
@@ -50,6 +53,7 @@ export interface Wants {
   most?: number;
 }
 
+/** An observer that inspects a column as its rows stream past, without storing it. */
 export interface Watch {
   readonly index: number;
   /** A quick test on a cell's bytes. False if `see` would learn nothing from it. */

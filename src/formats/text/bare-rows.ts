@@ -1,4 +1,7 @@
-/** Reads runs of bare rows in bulk, through kernels/assembly/rows.ts, which says what those are and describes its memory. */
+/**
+ * Reads *bare* rows in bulk: complete rows with no quotes and no padding, as programs write them. The parsing is done
+ * by the WebAssembly kernel in kernels/assembly/rows.ts, which describes its memory.
+ */
 import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 import { BINARY, type Exports } from '../../kernels/compiled/rows.js';
 import { Kernel, type Running } from '../../kernels/kernel.js';
@@ -46,7 +49,7 @@ export class BareRows implements RowBatch {
     });
   }
 
-  /** Takes in hand the bare rows from a line's start on, or some of them. Returns where they end. */
+  /** Parses one batch of bare rows, starting at the line at `at`. Returns where the batch ends. */
   read(at: number, separator: number, mark: number): number {
     const { kernel, text } = this;
     if (at >= this.to) {

@@ -58,7 +58,7 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[], commen
     chosen,
   );
   const last = found.header ? rows[found.firstRow - 1] : undefined;
-  // Where rows come first, the comments above them are read too, as they may be rows.
+  // Without a header or title, start at the top, so that leading comments that look like rows get their warning.
   const begin = last
     ? { start: last.end, line: last.line + last.lines }
     : ((found.firstRow > 0 ? rows[found.firstRow] : undefined) ?? { start, line });
@@ -82,7 +82,7 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[], commen
   };
 }
 
-/** Words that show a comment such as "x and y" to be no header. */
+/** Words which show that a comment such as "x and y" is prose rather than a header. */
 const PROSE =
   /^(and|or|vs\.?|by|in|of|the|then|only|are|is|for|data|list|table|pairs?|values|positions?|locations?|coord(inate)?s|points|sites)$|^\W*$|:$/i;
 
@@ -136,7 +136,7 @@ function firstRecords(head: Uint8Array, start: number, line: number, syntax: Syn
   return records;
 }
 
-/** The right separator gives rows of one width, a header that makes sense, and cells that are numbers. */
+/** Scores a candidate separator. The right one gives rows of equal width, a recognisable header, and numeric cells. */
 function rate(rows: string[][], chosen: readonly string[]): { width: number; score: number } {
   const { value: width, count } = commonest(rows.map((cells) => cells.length).filter((length) => length >= 2));
   const isNamed = (): boolean =>

@@ -1,3 +1,6 @@
+/**
+ * Streams a text file in whole lines, and splits a line into words for the formats that are separated by white space.
+ */
 import { LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { decode } from '../../base/texts.js';
@@ -20,12 +23,12 @@ export async function headLines(text: Source): Promise<Uint8Array> {
   }
 }
 
-/** What a consumer of lines returns to stop the reading. */
-export const STOP_READING = -1;
+/** A consumer of lines returns this to stop the reading. */
+const STOP_READING = -1;
 
 /**
- * Feeds whole lines, `bytes[0 .. limit)`, to `consume`, which returns how many bytes it used. The rest comes again
- * with more. `line` says which line is next, for a message.
+ * Feeds whole lines, `bytes[0 .. limit)`, to `consume`, which returns how many bytes it used. The unused bytes are
+ * offered again with the next chunk. `line` gives the next line's number, for a message.
  */
 export async function readLines(
   text: Source,
@@ -122,7 +125,7 @@ export async function forEachLine(
 ): Promise<void> {
   const words = new Words(byTabs);
   const consume = (bytes: Uint8Array, limit: number, final: boolean): number => {
-    // The line end that closes the last chunk was added, and is no line by itself.
+    // `readLines` appended a line feed to the last chunk, which must not count as an empty line.
     for (let at = 0; at < (final ? limit - 1 : limit);) {
       at = afterLineEnd(bytes, words.cut(bytes, at));
       if (visit(words) === false) return STOP_READING;

@@ -1,4 +1,7 @@
-/** Splits delimited text into records and cells, with quoting as in RFC 4180. This is the patient path. */
+/**
+ * Splits delimited text into records and cells, with quoting as in RFC 4180. This is the slow, general path;
+ * row-reader.ts has the fast ones.
+ */
 import { decode } from '../../base/texts.js';
 
 export const TAB = 9;

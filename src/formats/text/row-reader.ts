@@ -1,4 +1,9 @@
-/** Reads the rows of delimited text into a collector: bare ones in bulk, other plain ones straight from their bytes, and the rest patiently. */
+/**
+ * Reads the rows of delimited text into a collector, by the fastest of three paths that accepts each row:
+ * 1. Rows without quotes or padding are parsed in bulk (bare-rows.ts).
+ * 2. Other rows of simple decimals and ASCII text are parsed in place (`scanPlainRow`).
+ * 3. The rest are split into strings (records.ts). Only this path reports bad rows.
+ */
 import { isUtf8 } from '../../base/texts.js';
 import { plural } from '../../base/words.js';
 import type { Collector } from '../table/collector.js';
@@ -24,11 +29,14 @@ export interface TextTableOptions {
   endsAt?: RegExp;
 }
 
-/** What to do with a column that is not a wanted number, whose own place among those stands for it. */
+/** Codes in `uses`. A wanted number's column holds its index in `wantedNumbers` instead. */
 const IGNORED = -1;
 const TEXT = -2;
 
-/** A run of fewer bare rows than this did not pay. After several, bulk reading is tried only once in so many rows. */
+/**
+ * A bulk read of fewer rows than this is not worth its overhead. After each one, bulk reading backs off exponentially,
+ * up to `MAX_BACK_OFF` lines.
+ */
 const SHORT_RUN = 16;
 const MAX_BACK_OFF = 4096;
 
@@ -37,14 +45,14 @@ export class RowReader {
   private ended = false;
   private readonly separator: number;
   private readonly uses: Int8Array;
-  /** Where each cell of the row in hand starts and ends. */
+  /** Where each cell of the current row starts and ends. */
   private readonly spans: Int32Array;
   /** The fewest cells that hold all the wanted ones. */
   private readonly needed: number;
   private readonly textColumns: number[];
   private readonly plainRows: boolean;
   private mark = -1;
-  /** The line from which bulk reading is tried again, and how many lines that was after the last try. */
+  /** The line at which bulk reading is next tried, and the current back-off in lines. */
   private nextTry = 0;
   private backOff = 0;
 
@@ -86,7 +94,7 @@ export class RowReader {
     return limit;
   }
 
-  /** Whether a record of several lines starts with lines that are each a whole row by themselves. */
+  /** Whether a multi-line record starts with lines that are each a valid row, which suggests an unclosed quote. */
   private swallowsRows(bytes: Uint8Array, at: number, limit: number, record: TextRecord | null): boolean {
     // Without numbers to go by, two lines of prose could pass for rows.
     for (let lines = this.collector.wantedNumbers.length > 0 ? 2 : 3; lines > 0; lines--) {
@@ -116,7 +124,7 @@ export class RowReader {
     }
   }
 
-  /** Reads rows until one is out of the ordinary, and returns where that one starts. */
+  /** Reads rows by the two fast paths, and returns the start of the first row that neither accepts. */
   private readPlainRows(bytes: Uint8Array, at: number, limit: number, bare: BareRows | null): number {
     const { collector, spans } = this;
     while (at < limit) {

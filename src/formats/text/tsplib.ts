@@ -15,7 +15,7 @@ export function isTsplib({ head }: TextFile): boolean {
 
 export async function openTsplib({ bytes: text }: TextFile): Promise<Table> {
   const head = await headLines(text);
-  // One character for each byte, so that positions carry over.
+  // Replace non-ASCII bytes, so that offsets in the string equal offsets in the bytes.
   const preamble = decode(head.map((byte) => (byte < 128 ? byte : 63)));
   const keyword = (name: string): string => new RegExp(`^\\s*${name}\\s*:\\s*(\\S+)`, 'm').exec(preamble)?.[1] ?? '';
   const type = keyword('EDGE_WEIGHT_TYPE');

@@ -1,4 +1,7 @@
-/** What the writers of maps share: each row's geometry, in the file's own coordinates, and their system. */
+/**
+ * What the writers of GIS formats share: each row's geometry, in the input's own coordinates, and their coordinate
+ * system.
+ */
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 import type { TextList } from '../../base/texts.js';
 import type { CoordinateSystem } from '../crs/system.js';
@@ -36,7 +39,10 @@ export function linkGeometry(places: Places, source: number, target: number): Ra
     : { type: 'LineString', coordinates: [a, b] };
 }
 
-/** Well-known text for a plane that has no place on the globe. The name of one without a unit is GeoPackage's. */
+/**
+ * Well-known text for a local plane that is not georeferenced. Without a unit, it takes GeoPackage's name for an
+ * undefined system.
+ */
 export function localPlane(metres: number | undefined): string {
   return metres === undefined
     ? 'LOCAL_CS["Undefined Cartesian SRS",UNIT["unknown",1]]'

@@ -1,4 +1,4 @@
-/** Results as tables, ready for any writer. */
+/** The tables of results that every writer takes, and helpers that turn their rows into chunks of text. */
 import type { OutputCell } from '../cells/cell.js';
 import type { KeptColumn } from '../table/kept-column.js';
 
@@ -17,7 +17,7 @@ export interface LinkOutput {
   kind: 'links';
   /** What the batches' `lengths` are called. One that is not finite is an empty cell. */
   valueName: string;
-  /** For one more column, `distance`: that from edge to edge. */
+  /** If present, it fills one more column, `distance`, with the distance from edge to edge. */
   distance?: (source: number, target: number) => number;
   directed: boolean;
   batches: Iterable<{ sources: Int32Array; targets: Int32Array; lengths: Float64Array }>;
@@ -66,7 +66,7 @@ export function* rowsOf<T>(items: Iterable<T>, row: (item: T) => string): Genera
   yield text;
 }
 
-/** Remembers how recent sites were written, since a link table names each site many times. */
+/** Memoizes `write` in a direct-mapped cache, since a table of links names each site many times. */
 export function memoized(write: (site: number) => string): (site: number) => string {
   const size = 2 ** 20;
   const sites = new Int32Array(size);

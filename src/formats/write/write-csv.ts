@@ -1,3 +1,7 @@
+/**
+ * Writes results as CSV or TSV. Text that a spreadsheet would run as a formula is escaped with an apostrophe, which
+ * `unguardedId` removes when the file is read back.
+ */
 import type { OutputCell } from '../cells/cell.js';
 import { linkRows, type Names, type Output, memoized, rowsOf, siteColumns, sitesOf } from './output.js';
 
@@ -34,13 +38,13 @@ export function* writeCsv(output: Output, ids: Names, separator: string): Genera
   }
 }
 
-/** A plain negative number is safe. */
+/** Whether a spreadsheet would treat this text as a formula. A plain negative number is safe. */
 export function isFormula(text: string): boolean {
   return /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) && !/^-(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
 }
 
 /** An id that has apostrophes before a formula gets one more, so that no two ids are written alike. */
-export function guardedId(id: string): string {
+function guardedId(id: string): string {
   return isFormula(id.startsWith("'") ? id.replace(/^'+/, '') : id) ? `'${id}` : id;
 }
 

@@ -157,7 +157,8 @@ function walk(
   for (const member of members) walk(member, visit);
 }
 
-export function geometryBlob(
+/** Encodes a geometry as GeoPackage stores it: a header (GeoPackage 1.3, 2.1.3), then ISO well-known binary. */
+function geometryBlob(
   geometry: RawGeometry,
   systemId: number,
 ): { blob: Uint8Array; envelope: Envelope; hasZ: boolean } {

@@ -1,3 +1,4 @@
+/** Writes results as GraphML. */
 import { escapeMarkup } from '../../base/markup.js';
 import { linkRows, type Names, type Output, memoized, rowsOf, siteColumns, sitesOf } from './output.js';
 import type { OutputCell } from '../cells/cell.js';

@@ -1,4 +1,4 @@
-/** Tables of numbers whose rows are neither sites nor links. */
+/** Writes tables of numbers whose rows are neither sites nor links, such as summaries, as CSV or JSON. */
 import { OptionError } from '../../base/errors.js';
 import { extensionOf } from '../../base/words.js';
 import { rowsOf } from './output.js';

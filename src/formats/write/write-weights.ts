@@ -5,7 +5,7 @@ import { limits } from '../../base/limits.js';
 import { formatCount } from '../../base/words.js';
 import { type LinkOutput, type Names, rowsOf, sitesOf } from './output.js';
 
-/** A flag that is always 0, the number of sites, and the names of the layer and of its key. */
+/** The first line: a flag that is always 0, the number of sites, and the names of the GIS layer and of its id field. */
 function header(ids: Names): string {
   return `0 ${ids.size} sites id\n`;
 }
@@ -16,7 +16,7 @@ function linksBySite(
   size: number,
   weighted: boolean,
 ): (site: number) => [target: number, weight: number][] {
-  // A site's links are a chain: `latest[site]`, then `earlier` of that, and so on to -1.
+  // Each site's links form a linked list: `latest[site]` is its head, `earlier` gives the next, and -1 ends it.
   const latest = new Int32Array(size).fill(-1);
   const [earlier, ends, weights] = [new IntList(), new IntList(), new FloatList()];
   const add = (source: number, target: number, weight: number): void => {

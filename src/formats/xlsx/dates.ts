@@ -18,7 +18,7 @@ function kindOf(code: string): DateKind | null {
   const bare = code.replace(/"[^"]*"|[\\_*]./g, '');
   if (/\[(h+|m+|s+)\]/i.test(bare)) return 'duration';
   const letters = bare.replace(/\[[^\]]*\]|General|Standard/gi, '');
-  // A unit left unquoted, as in 0.0 m, makes no date; the zeros of ss.00 make no number.
+  // Digit placeholders mean a number, as in "0.0 m", except for fractions of a second, as in "ss.00".
   if (/[0#?]/.test(letters.replace(/s[.,]0+/gi, 's'))) return null;
   return /[yd]/i.test(letters) ? 'date' : /[hs]/i.test(letters) ? 'time' : /m/i.test(letters) ? 'date' : null;
 }

@@ -8,7 +8,7 @@ import { type Attributes, scanInSteps, type XmlHandler } from './xml.js';
 export interface Row {
   /** As the sheet shows it, from 1. */
   number: number;
-  /** With holes for the empty ones, so that a far cell costs no more than a near one. */
+  /** A sparse array, so that a cell in a distant column costs no more than a near one. */
   cells: unknown[];
   /** Whether a formula in it was saved without its value. */
   uncalculated: boolean;
@@ -39,7 +39,7 @@ class RowGatherer implements XmlHandler {
   private inData = false;
   private inValue = false;
   private hasFormula = false;
-  /** Whether the row in hand holds anything but errors. */
+  /** Whether the current row holds anything but errors. */
   private filled = false;
   private column = -1;
   private type = '';

@@ -39,7 +39,7 @@ function resolve(folder: string, target: string): string {
   return path.join('/');
 }
 
-/** Those of a part, or for '' of the package. */
+/** The relationships of a part, or of the whole package if `part` is ''. */
 async function relationshipsOf(zip: Zip, part: string): Promise<Relationship[]> {
   const folder = part.slice(0, part.lastIndexOf('/') + 1);
   const list = zip.find(`${folder}_rels/${part.slice(folder.length)}.rels`);
@@ -99,7 +99,10 @@ export async function readWorkbook(zip: Zip, main: ZipEntry): Promise<Workbook> 
   };
 }
 
-/** `_x000D_` is a character that XML cannot hold, and `_x005F_` the underscore of what only looks like one. */
+/**
+ * Decodes escapes such as `_x000D_`, which stand for characters that XML cannot hold. `_x005F_` is a literal
+ * underscore.
+ */
 export function withoutEscapes(text: string): string {
   if (!text.includes('_x')) return text;
   return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
@@ -133,7 +136,7 @@ export class RichText implements XmlHandler {
   }
 }
 
-export async function readSharedStrings(part: Source): Promise<TextList> {
+async function readSharedStrings(part: Source): Promise<TextList> {
   const strings = new TextList();
   const rich = new RichText();
   await scan(part, {

@@ -6,7 +6,7 @@ export interface Attributes {
 }
 
 export interface XmlHandler {
-  /** The attributes last only for the call. */
+  /** The attributes are valid only during the call. */
   open(name: string, attributes: Attributes): void;
   close?(name: string): void;
   text?(text: string): void;
@@ -27,7 +27,7 @@ export async function* scanInSteps(part: Source, handler: XmlHandler): AsyncGene
   const scanner = new Scanner(handler);
   for await (const chunk of part) {
     for (let at = 0; at < chunk.length;) {
-      // Pieces grow with an unfinished text, which is then scanned only a few times.
+      // Pieces grow with the unfinished text, so that a long one is rescanned only a few times.
       const piece = chunk.subarray(at, (at += Math.max(2 ** 15, scanner.rest.length)));
       scanner.push(decoder.decode(piece, { stream: true }));
       yield;
@@ -51,11 +51,11 @@ function withoutEntities(text: string): string {
 }
 
 class Scanner implements Attributes {
-  /** What has come, and is not yet a whole tag or text. */
+  /** The input that does not yet form a whole tag or text. */
   rest = '';
   depth = 0;
   private xml = '';
-  /** For each attribute of the tag in hand, where its local name starts and ends, and where its value does. */
+  /** For each attribute of the current tag: the start and end of its local name, and of its value. */
   private readonly spans: number[] = [];
   private spansUsed = 0;
 

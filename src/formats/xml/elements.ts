@@ -1,4 +1,7 @@
-/** XML as a stream of small trees. No entity is ever expanded, nor any address fetched. */
+/**
+ * What the XML readers share: detecting the encoding, streaming chosen elements as small trees, and turning features
+ * into a table. It never expands a custom entity or fetches a URL.
+ */
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../base/errors.js';
 import { isUtf8 } from '../../base/texts.js';
@@ -17,7 +20,9 @@ export interface Element {
   parent: Element | undefined;
 }
 
-/** The elements with these names, from the start of the file. Each one's ancestors keep only their `name` children. */
+/**
+ * Streams the elements with these names, from the start of the file. Their ancestors keep only their <name> children.
+ */
 export type Elements = (names: readonly string[]) => Generator<Element, void>;
 
 const SLICE = 2 ** 16;
@@ -89,11 +94,14 @@ export async function elementsOf(file: TextFile, format: string): Promise<Elemen
 export interface XmlEncoding {
   /** A label for `TextDecoder`. */
   label: string;
-  /** Whether it is Windows-1252 for want of any true word on it. */
+  /** Whether it is Windows-1252 only because the file is not valid UTF-8 and names no other encoding. */
   guessed: boolean;
 }
 
-/** A flag comes before the file's declaration. UTF-16, and an encoding that a flag names, are in UTF-8 by now. */
+/**
+ * --encoding overrules the XML declaration. With that flag, or for UTF-16, the text has already been transcoded to
+ * UTF-8.
+ */
 export function xmlEncodingOf({ head, encoding, options }: TextFile): XmlEncoding {
   if (options.encoding !== undefined || encoding === 'UTF-16') return { label: 'utf-8', guessed: false };
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head)?.[1] ?? 'utf-8';
@@ -117,6 +125,7 @@ export interface XmlFeature {
 
 const MOST_COLUMNS = 1000;
 
+/** Makes a table of features that each name their own fields. A first pass finds the columns. */
 export function xmlTable(format: string, layer: string | undefined, features: () => Iterable<XmlFeature>): Table {
   const found = new Set<string>();
   for (const { fields } of features()) for (const name of fields.keys()) if (found.size < MOST_COLUMNS) found.add(name);

@@ -6,7 +6,10 @@ import { chooseLayer } from '../gis/features.js';
 import type { Table } from '../table/table.js';
 import { childrenOf, coordinate, type Element, elementsOf, textIn, xmlTable } from './elements.js';
 
-/** Commas part the numbers of a position and spaces part positions, but many files have spaces beside the commas. */
+/**
+ * Commas separate a position's numbers, and spaces separate positions, but many files also have spaces beside the
+ * commas.
+ */
 function positionsOf(element: Element): number[][] {
   const text = (textIn(element, 'coordinates') ?? '').replace(/\s+/g, ' ').replace(/ ?, ?/g, ',');
   return text === '' ? [] : text.split(' ').map((tuple) => positionOf(tuple.replace(/,$/, '').split(',')));
@@ -60,7 +63,10 @@ function geometriesOf(element: Element): RawGeometry[] {
   }
 }
 
-/** The Placemark's own `id` is one for XML's use, which programs make up, so it is not offered as the id. */
+/**
+ * A Placemark's columns. Its XML `id` is usually generated, so that becomes the column `placemark` rather than the
+ * site's id.
+ */
 function fieldsOf(placemark: Element): Map<string, string> {
   const fields = new Map<string, string>();
   const add = (name: string | undefined, value: string | undefined): void => {
