@@ -1,5 +1,5 @@
-// Small files as people hold them. A case has the command to run, and any of: some keys of the answer, the exit status, and a
-// text that standard error says. With neither answer nor status, a warning and a refusal both do.
+// Small files as people hold them. Each case has a command, and its one outcome: either some keys of the answer, or the exit
+// status of a refusal. `says` is a part of the warning or the error. Without it, standard error must be empty.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
@@ -8,9 +8,11 @@ import { MAIN } from './support/cli.js';
 const cwd = new URL('fixtures/cases/', import.meta.url);
 const cases = readFileSync(new URL('cases.jsonl', cwd), 'utf8').trim().split('\n');
 
-it.each(cases.map((line) => JSON.parse(line)))('$run', ({ run, answer, says = '', status = answer && 0 }) => {
+it.each(cases.map((line) => JSON.parse(line)))('$run', ({ run, answer, says, status = 0 }) => {
   const done = spawnSync(process.execPath, [MAIN, ...run.split(' '), '--json'], { cwd, encoding: 'utf8' });
-  expect(status === undefined ? [0, 2] : [status], done.stderr).toContain(done.status);
-  expect(done.stderr).toContain(says);
-  if (answer) expect(JSON.parse(done.stdout)).toMatchObject(answer);
+  expect(done.status, done.stderr).toBe(status);
+  if (status === 0) expect(JSON.parse(done.stdout)).toMatchObject(answer);
+  else expect(done.stdout).toBe('');
+  if (says) expect(done.stderr).toContain(says);
+  else expect(done.stderr).toBe('');
 });

@@ -118,14 +118,23 @@ describe.runIf(hasGdal())('a landscape that GDAL saves', () => {
     await expect(readGraph(at('open.gpkg'))).rejects.toThrow(/-wal/);
   });
 
-  it.each(['shp', 'gpkg', 'kml'])('explains a damaged .%s', async (end) => {
+  function* placesIn({ length }) {
+    for (let place = 20; place < length; place = Math.ceil(place * 1.3)) yield place;
+  }
+
+  it.each(['shp', 'gpkg', 'kml'])('refuses a .%s that is cut off', async (end) => {
     const whole = bytes(`a.${end}`);
-    for (let place = 20; place < whole.length; place = Math.ceil(place * 1.3))
-      for (const content of [
-        whole.subarray(0, place),
-        Buffer.from(whole).fill(255, place, Math.min(whole.length, place + 9)),
-      ])
-        await read(content).catch((error) => expect(error).toBeInstanceOf(DiskGraphError));
+    for (const place of placesIn(whole))
+      await expect(read(whole.subarray(0, place)), `at ${place}`).rejects.toThrow(DiskGraphError);
+  });
+
+  // These formats have no checksum, so overwritten bytes may still make a valid file.
+  it.each(['shp', 'gpkg', 'kml'])('never crashes on a .%s with overwritten bytes', async (end) => {
+    const whole = bytes(`a.${end}`);
+    for (const place of placesIn(whole)) {
+      const content = Buffer.from(whole).fill(255, place, Math.min(whole.length, place + 9));
+      await read(content).catch((error) => expect(error).toBeInstanceOf(DiskGraphError));
+    }
   });
 });
 

@@ -84,9 +84,8 @@ describe('layouts', () => {
   });
 
   it('finds a late key and a late crs', async () => {
-    expect(await sites([...range(5000).map(() => a), { ...b, name: 'z' }], { id: 'name' }).catch(String)).not.toMatch(
-      /no column/,
-    );
+    const { ids } = await load([...range(5000).map(() => a), { ...b, name: 'z' }], { id: 'name' });
+    expect([ids.size, ids.at(0), ids.at(5000)]).toEqual([5001, '', 'z']);
     const late = { features, type: 'FeatureCollection', crs: { properties: { name: 'EPSG:25830' } } };
     expect(await openContent(sourceOf(late), '', {}, [])).toMatchObject({
       crs: 'EPSG:25830',
