@@ -16,7 +16,7 @@ const { outputFiles } = await build({
     {
       name: 'land-apart',
       setup(plugin) {
-        plugin.onResolve({ filter: /\/land-data\.js$/ }, () => ({ path: '../draw/land-data.js', external: true }));
+        plugin.onResolve({ filter: /\/land-data\.js$/ }, () => ({ path: '../draw/map/land-data.js', external: true }));
       },
     },
     // commander loads this for a feature that we do not use, and it is slow to load.

@@ -43,7 +43,7 @@ async function bundle(entry) {
 
 const parts = {
   STYLE: readFileSync('src/page/page.css', 'utf8'),
-  WORKER: await bundle('src/page/worker.ts'),
+  WORKER: await bundle('src/page/worker/worker.ts'),
   MAIN: await bundle('src/page/main.ts'),
 };
 mkdirSync('dist/page', { recursive: true });

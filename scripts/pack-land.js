@@ -1,4 +1,4 @@
-// Writes src/draw/land-data.ts from Natural Earth's 1:110m countries, as the package world-atlas holds them.
+// Writes src/draw/map/land-data.ts from Natural Earth's 1:110m countries, as the package world-atlas holds them.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { geoArea } from 'd3-geo';
 
@@ -49,7 +49,7 @@ const land = objects.land.geometries[0].arcs.map((rings) => rings.map(lineOf)).f
 const borders = [...arcsIn(objects.countries)].filter((index) => !coasts.has(index)).map((index) => lineOf([index]));
 
 writeFileSync(
-  'src/draw/land-data.ts',
+  'src/draw/map/land-data.ts',
   `/*! Coastlines and borders: Natural Earth (naturalearthdata.com), in the public domain, from the package world-atlas.
 ${read('LICENSE')}*/
 

@@ -1,7 +1,7 @@
 // Figures of periodic boxes, of space and of groups.
 import { describe, expect, it } from 'vitest';
 import { drawFigure, groupNamed, overlayOf } from '../dist/draw/index.js';
-import { OVERLAYS } from '../dist/draw/overlay-request.js';
+import { OVERLAYS } from '../dist/draw/scene/overlay-request.js';
 import { diskGraph, shapeGraph, transmissionGraph } from '../dist/index.js';
 import { Ids } from '../dist/datasets/ids.js';
 import { parseFigure } from './support/figure.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { OVERLAYS } from '../dist/draw/overlay-request.js';
+import { OVERLAYS } from '../dist/draw/scene/overlay-request.js';
 import { workspace } from './support/cli.js';
 import { parseFigure } from './support/figure.js';
 import { firstOrAll } from './support/long.js';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { LAND } from '../dist/draw/land-data.js';
+import { LAND } from '../dist/draw/map/land-data.js';
 import { workspace } from './support/cli.js';
 import { parseFigure } from './support/figure.js';
 import { long } from './support/long.js';

@@ -1,9 +1,14 @@
+import { statSync } from 'node:fs';
+import { OptionError } from '../base/errors.js';
+import { asFlagValue, formatLength, printable, quoted } from '../base/words.js';
 import type { Dataset } from '../datasets/dataset.js';
 import { mercatorDoubt } from '../datasets/doubts/system.js';
+import { openFile } from '../datasets/files.js';
+import { columnsHolding } from '../datasets/find-cell.js';
 import { unitDoubt } from '../datasets/link-range.js';
+import type { ReadOptions } from '../datasets/options.js';
 import { converter, findAngleUnit, findUnit, inUnit, parseDistance, type Unit } from '../formats/units.js';
 import type { Route } from '../graphs/route.js';
-import { formatLength, printable } from '../base/words.js';
 
 /** A dataset, with the means to speak of its sites. */
 export class Input {
@@ -71,5 +76,24 @@ export class Input {
     const show = (some: number[]): string[] => some.map((site) => this.show(site));
     const shown = stops.length <= 16 ? show(stops) : [...show(stops.slice(0, 8)), '…', ...show(stops.slice(-3))];
     return shown.join(this.graph.directed ? ' → ' : ' – ');
+  }
+}
+
+const ID_FLAGS = ['from', 'to', 'through'] as const;
+
+type IdFlags = Partial<Record<(typeof ID_FLAGS)[number], string | string[]>>;
+
+/** Refuses such a flag, and says which --id to pass. Of a pipe, which cannot be read again, only the first rows are searched. */
+export async function checkIdFlags(dataset: Dataset, file: string, flags: ReadOptions & IdFlags): Promise<void> {
+  for (const flag of dataset.columnsShowing ? ID_FLAGS : []) {
+    const id = [flags[flag] ?? []].flat().find((one) => !dataset.ids.has(one));
+    if (id === undefined) continue;
+    const text = id.trim().normalize();
+    let columns = dataset.columnsShowing?.(text) ?? [];
+    if (columns.length === 0 && file !== '-' && statSync(file, { throwIfNoEntry: false })?.isFile())
+      columns = await columnsHolding(await openFile(file), file, flags, text);
+    const other = columns.find((column) => !dataset.columns.includes(`id = ${quoted(column)}`));
+    const hint = other === undefined ? '' : `. Column ${quoted(other)} has it: pass --id ${asFlagValue(other)}`;
+    throw new OptionError(`--${flag}: ${dataset.ids.faultOf(id)}${hint}`);
   }
 }

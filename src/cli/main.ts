@@ -1,5 +1,5 @@
 import { discardUnfinishedFiles } from '../datasets/write-file.js';
-import { readOwnFile } from './home.js';
+import { readOwnFile } from './package-files.js';
 import { run } from './program.js';
 
 const { version } = JSON.parse(readOwnFile('package.json')) as { version: string };

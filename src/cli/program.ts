@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { DiskGraphError } from '../base/errors.js';
 import { listenToProgress } from '../base/progress.js';
 import { printable } from '../base/words.js';
+import type { Subcommand } from './command.js';
 import { analyzeCommand } from './commands/analyze.js';
 import { componentsCommand } from './commands/components.js';
 import { connectCommand } from './commands/connect.js';
@@ -22,10 +23,8 @@ import { queryCommand } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
 import { sweepCommand } from './commands/sweep.js';
 import { triangleCommand } from './commands/triangle.js';
+import { note, standardError, standardOutput } from './output/terminal.js';
 import { hideProgress, showShare } from './progress/line.js';
-import { standardError } from './standard-error.js';
-import type { Subcommand } from './subcommand.js';
-import { note, standardOutput } from './terminal.js';
 
 /** The commands by task, in the order of the help. */
 const TASKS: Record<string, Subcommand[]> = {

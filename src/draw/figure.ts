@@ -1,23 +1,19 @@
-/** A whole figure as SVG: heading, map, legend and notes. */
+import type { Dataset } from '../datasets/dataset.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
-import type { Dataset } from '../datasets/dataset.js';
-import { groupsToShow, type Plate, platesOf } from './atlas.js';
-import { censusOf } from './census.js';
-import type { LegendEntry } from './colouring.js';
 import { groupNamesOf } from './groups.js';
-import { type LinkSample, linksInView } from './link-sample.js';
-import { View } from './map.js';
-import type { Overlay } from './overlay.js';
-import { paintScaleBar } from './paint-guides.js';
-import { hiddenBy, INSET_LINKS, INSET_SIDE, insetView, paintInset } from './paint-inset.js';
-import { traceArrowhead } from './paint-links.js';
-import { paintSheet } from './paint-sheet.js';
-import { FRAME, type Lettering, MUTED, type Pen, textWidth, traceRect } from './pen.js';
-import { FIGURE_BUDGET, legendOf, type Scene } from './scene.js';
-import { describePanels, describeSetting } from './setting-words.js';
-import { gridOf, type Sheet, sheetOf, visibleIn } from './sheet.js';
-import { SvgPen } from './svg-pen.js';
+import { gridOf, groupsToShow, type Plate, platesOf, type Sheet, sheetOf, visibleIn } from './map/layout.js';
+import { View } from './map/view.js';
+import { paintScaleBar } from './paint/base-map.js';
+import { hiddenBy, INSET_LINKS, INSET_SIDE, insetView, paintInset } from './paint/inset.js';
+import { traceArrowhead } from './paint/links.js';
+import { paintSheet } from './paint/picture.js';
+import { FRAME, type Lettering, MUTED, type Pen, SvgPen, textWidth, traceRect } from './pen.js';
+import { censusOf, describePanels, describeSetting } from './scene/captions.js';
+import type { LegendEntry } from './scene/colouring.js';
+import { type LinkSample, linksInView } from './scene/link-sample.js';
+import type { Overlay } from './scene/overlay.js';
+import { FIGURE_BUDGET, legendOf, type Scene } from './scene/scene.js';
 
 const WIDTH = 900;
 const MARGIN = 16;

@@ -1,6 +1,6 @@
 /** What the command line uses of this folder. It loads this only to draw. */
 export { drawFigure } from './figure.js';
 export { groupNamed, groupNamesOf } from './groups.js';
-export { overlayOf } from './overlay.js';
+export { overlayOf } from './scene/overlay.js';
 export { pageDataOf, pageOf } from './page-data.js';
 export { drawSweep } from './sweep-chart.js';

@@ -1,14 +1,13 @@
-/** What a page carries, and how that is written into it. */
-import type { Geometry } from '../graphs/geometry.js';
+import { escapeMarkup } from '../base/markup.js';
+import { TextList } from '../base/texts.js';
+import { quoted } from '../base/words.js';
 import type { Dataset } from '../datasets/dataset.js';
 import { Ids } from '../datasets/ids.js';
 import type { KeptColumn } from '../formats/kept-column.js';
 import type { Places } from '../formats/write/features.js';
-import { escapeMarkup } from '../base/markup.js';
-import { TextList } from '../base/texts.js';
-import { quoted } from '../base/words.js';
+import type { Geometry } from '../graphs/geometry.js';
 import { groupNamesOf } from './groups.js';
-import type { OverlayRequest } from './overlay-request.js';
+import type { OverlayRequest } from './scene/overlay-request.js';
 
 const ROLES = ['x', 'y', 'z', 'r'] as const;
 

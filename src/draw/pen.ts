@@ -1,4 +1,4 @@
-/** What a picture is drawn with. The same painting code drives SVG and a canvas. Coordinates are pixels. */
+import { escapeMarkup } from '../base/markup.js';
 
 export interface Rect {
   x: number;
@@ -67,4 +67,99 @@ export function traceRect(trace: Trace, { x, y, width, height }: Rect): void {
 /** About how wide text will be. Fonts differ, so this errs on the wide side. */
 export function textWidth(text: string, size: number): number {
   return 0.54 * size * text.length;
+}
+
+/** More dots than this become one path of round caps, which is a third of the size. */
+const MOST_CIRCLES = 5000;
+
+const px = (value: number): number => Math.round(value * 10) / 10;
+
+function attributes(values: Record<string, string | number | undefined>): string {
+  return Object.entries(values)
+    .map(([name, value]) =>
+      value === undefined ? '' : ` ${name}="${typeof value === 'number' ? Number(value.toFixed(3)) : value}"`,
+    )
+    .join('');
+}
+
+export class SvgPen implements Pen {
+  private readonly parts: string[] = [];
+  private clips = 0;
+
+  path({ stroke, width = 1, strokeOpacity, fill = 'none', fillOpacity }: Ink, draw: (trace: Trace) => void): void {
+    const look = attributes({
+      fill,
+      'fill-opacity': fillOpacity,
+      stroke,
+      'stroke-width': stroke && width,
+      'stroke-opacity': strokeOpacity,
+    });
+    let data = '';
+    const flush = (): void => {
+      if (data) this.parts.push(`<path d="${data}"${look}/>`);
+      data = '';
+    };
+    draw({
+      moveTo(x, y) {
+        // Some XML parsers refuse very long attributes. Outlines can be split anywhere, and fills must not be.
+        if (fill === 'none' && data.length > 1e5) flush();
+        data += `M${px(x)} ${px(y)}`;
+      },
+      lineTo: (x, y) => (data += `L${px(x)} ${px(y)}`),
+      closePath: () => (data += 'Z'),
+      circle: (x, y, radius) => this.parts.push(`<circle cx="${px(x)}" cy="${px(y)}" r="${px(radius)}"${look}/>`),
+    });
+    flush();
+  }
+
+  dots(points: Float64Array, radius: number, colour: string): void {
+    if (points.length / 2 > MOST_CIRCLES) {
+      return this.path({ stroke: colour, width: 2 * radius }, (trace) => {
+        for (let i = 0; i < points.length; i += 2) {
+          trace.moveTo(points[i], points[i + 1]);
+          trace.closePath();
+        }
+      });
+    }
+    if (points.length === 0) return;
+    this.parts.push(`<g fill="${colour}">`);
+    for (let i = 0; i < points.length; i += 2)
+      this.parts.push(`<circle cx="${px(points[i])}" cy="${px(points[i + 1])}" r="${px(radius)}"/>`);
+    this.parts.push('</g>');
+  }
+
+  text(x: number, y: number, text: string, { size = 13, anchor, bold, colour = DARK, halo }: Lettering = {}): void {
+    const place = attributes({
+      x: px(x),
+      y: px(y),
+      'font-size': size,
+      'text-anchor': anchor,
+      'font-weight': bold ? 'bold' : undefined,
+    });
+    // A second copy underneath, as not every program knows paint-order.
+    if (halo)
+      this.parts.push(
+        `<text${place} fill="#fff" stroke="#fff" stroke-width="3" aria-hidden="true">${escapeMarkup(text)}</text>`,
+      );
+    this.parts.push(`<text${place} fill="${colour}">${escapeMarkup(text)}</text>`);
+  }
+
+  group(name: string, clip: Rect | null, draw: () => void): void {
+    const id = `clip${++this.clips}`;
+    if (clip) this.parts.push(`<clipPath id="${id}"><rect${attributes({ ...clip })}/></clipPath>`);
+    this.parts.push(`<g class="${name}"${clip ? ` clip-path="url(#${id})"` : ''}>`);
+    draw();
+    this.parts.push('</g>');
+  }
+
+  document(width: number, height: number, title: string): string {
+    return [
+      '<?xml version="1.0" encoding="UTF-8"?>',
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}" stroke-linecap="round" stroke-linejoin="round">`,
+      `<title>${escapeMarkup(title)}</title>`,
+      '<rect width="100%" height="100%" fill="#fff"/>',
+      this.parts.join('\n'),
+      '</svg>\n',
+    ].join('\n');
+  }
 }

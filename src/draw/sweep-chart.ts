@@ -1,7 +1,6 @@
-/** A sweep as a chart: the components, the isolated sites and the largest component, against the range or the gap. */
 import { escapeMarkup } from '../base/markup.js';
-import type { SweepRow, Varied } from '../ranges/sweep.js';
 import { formatCount, plural, printable } from '../base/words.js';
+import type { SweepRow, Varied } from '../ranges/sweep.js';
 import { niceStep, roundLength } from './lengths.js';
 import { DARK, FONT, MUTED } from './pen.js';
 

@@ -1,5 +1,3 @@
-/** The page's elements. Users' text only ever goes into `textContent` or `value`. */
-
 export function element<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
 }

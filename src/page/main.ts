@@ -1,26 +1,23 @@
-/** The interactive page. It keeps what is shown in step with the state, asking the worker for one thing at a time. */
-import { figureOf } from '../draw/figure.js';
-import type { LinkSample } from '../draw/link-sample.js';
-import { decodePageData } from '../draw/page-data.js';
-import { INSET_LINKS, insetView } from '../draw/paint-inset.js';
-import { type Budget, FIGURE_BUDGET, type Scene } from '../draw/scene.js';
-import { type Sheet, visibleIn } from '../draw/sheet.js';
 import { describeRule } from '../datasets/rule.js';
-import { startChangeNote } from './change-note.js';
-import { ChartPanel } from './chart-panel.js';
-import { Controls } from './controls.js';
+import { figureOf } from '../draw/figure.js';
+import { type Sheet, visibleIn } from '../draw/map/layout.js';
+import { decodePageData } from '../draw/page-data.js';
+import { INSET_LINKS, insetView } from '../draw/paint/inset.js';
+import type { LinkSample } from '../draw/scene/link-sample.js';
+import { type Budget, FIGURE_BUDGET, type Scene } from '../draw/scene/scene.js';
+import { describeSite, MapCanvas } from './canvas/map-canvas.js';
+import { ChartPanel } from './controls/chart.js';
+import { EditPanel, startChangeNote } from './controls/editor.js';
+import { FilePanel } from './controls/file-opener.js';
+import { LegendPanel } from './controls/legend.js';
+import { SearchPanel } from './controls/search.js';
+import { Controls } from './controls/selectors.js';
+import { ReachPanel } from './controls/slider.js';
 import { download, element, input, say, sentence, showError } from './dom.js';
-import { EditPanel } from './edit-panel.js';
-import { Cancelled, Engine } from './engine.js';
-import { FilePanel } from './file-panel.js';
-import { LegendPanel } from './legend-panel.js';
-import { MapCanvas } from './map-canvas.js';
-import { geometryOf, switchedOff } from './plan.js';
-import { ReachPanel } from './reach-panel.js';
-import { SearchPanel } from './search-panel.js';
-import { State } from './state.js';
-import type { TableFormat } from './table.js';
-import { describeSite } from './tooltip-text.js';
+import { geometryOf, switchedOff } from './state/scenario.js';
+import { State } from './state/state.js';
+import { Cancelled, Engine } from './worker/client.js';
+import type { TableFormat } from './worker/table.js';
 
 const BUDGET: Budget = { ...FIGURE_BUDGET, dots: 30_000, links: 30_000, shapes: 3000, vertices: 100_000 };
 /** Milliseconds of work before progress is shown, and before a change of the controls cancels it. */

@@ -1,12 +1,10 @@
-import { summaryOf } from '../../datasets/summary.js';
 import { formatCount, plural } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import { largestAndIsolated } from '../../components/labels.js';
-import type { Answer } from '../answer.js';
+import { summaryOf } from '../../datasets/summary.js';
+import { asking, type Subcommand } from '../command.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import type { Line } from '../layout.js';
+import type { Answer, Line } from '../output/answer.js';
 
 function wrapsLine(wraps: boolean[] | null, symmetric: boolean): Line {
   if (!wraps) return ['Wraps', `not defined, as ${symmetric ? 'a link can be half a side long' : 'links are one-way'}`];

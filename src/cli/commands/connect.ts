@@ -1,15 +1,14 @@
 import { OptionError } from '../../base/errors.js';
+import { plural } from '../../base/words.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
 import { sortedBatches } from '../../neighbours/links.js';
 import { connectingTree } from '../../ranges/connect.js';
 import { connectingGapTree, edgeDistance } from '../../ranges/gaps.js';
 import { reachingTree } from '../../ranges/reaching.js';
 import type { Varied } from '../../ranges/sweep.js';
-import { plural } from '../../base/words.js';
-import { numberFlag } from '../flags.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import { readingFor, varyOption, warnOfRadii } from '../varied.js';
+import { asking, type Subcommand } from '../command.js';
+import { numberFlag } from '../flags/common.js';
+import { readingFor, varyOption, warnOfRadii } from '../flags/vary.js';
 
 export const connectCommand: Subcommand = asking<{ vary?: Varied; from?: string; maxHops?: number }>({
   name: 'connect',

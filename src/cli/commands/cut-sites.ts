@@ -1,7 +1,6 @@
 import { formatCount, someOf } from '../../base/words.js';
 import { cutSites } from '../../components/cut-sites.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import { asking, type Subcommand } from '../command.js';
 
 export const cutSitesCommand: Subcommand = asking<object>({
   name: 'cut-sites',

@@ -1,10 +1,9 @@
-import { summaryOf } from '../../datasets/summary.js';
+import { formatCount, plural } from '../../base/words.js';
 import { dbscan } from '../../components/dbscan.js';
 import { largestAndIsolated } from '../../components/labels.js';
-import { formatCount, plural } from '../../base/words.js';
-import { numberFlag } from '../flags.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import { summaryOf } from '../../datasets/summary.js';
+import { asking, type Subcommand } from '../command.js';
+import { numberFlag } from '../flags/common.js';
 
 export const dbscanCommand: Subcommand = asking<{ minSites: number }>({
   name: 'dbscan',

@@ -1,9 +1,8 @@
 import { extent, sumOf } from '../../base/arrays.js';
-import { degrees } from '../../neighbours/links.js';
 import { formatCount } from '../../base/words.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import type { Line } from '../layout.js';
+import { degrees } from '../../neighbours/links.js';
+import { asking, type Subcommand } from '../command.js';
+import type { Line } from '../output/answer.js';
 
 export const degreesCommand: Subcommand = asking<object>({
   name: 'degrees',

@@ -1,11 +1,10 @@
-import type { Diameter } from '../../eccentricity/diameter.js';
 import { formatCount, plural } from '../../base/words.js';
+import type { Diameter } from '../../eccentricity/diameter.js';
 import { diameterAsync } from '../../parallel/threads.js';
-import type { Answer } from '../answer.js';
+import { asking, type Subcommand } from '../command.js';
+import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../flags/searches.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../searches.js';
+import type { Answer } from '../output/answer.js';
 
 export function diameterAnswer(input: Input, { diameter, lower, upper, ends, connected }: Diameter, more = ''): Answer {
   const [from, to] = (ends ?? []).map((site) => input.show(site));

@@ -1,17 +1,16 @@
 import { basename } from 'node:path';
 import { Option } from 'commander';
-import { withStartingRange } from '../../datasets/starting-range.js';
-import { type OverlayRequest, OVERLAYS } from '../../draw/overlay-request.js';
 import { LimitError, OptionError, UnsupportedError } from '../../base/errors.js';
-import { GeometricGraph } from '../../graphs/geometric-graph.js';
-import { extensionOf, formatCount } from '../../base/words.js';
 import { limits } from '../../base/limits.js';
-import { numberFlag } from '../flags.js';
-import { readOwnFile } from '../home.js';
-import { meterSearches } from '../progress/meters.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import { rangeless, rangeOptional } from '../varied.js';
+import { extensionOf, formatCount } from '../../base/words.js';
+import { withStartingRange } from '../../datasets/starting-range.js';
+import { type OverlayRequest, OVERLAYS } from '../../draw/scene/overlay-request.js';
+import { GeometricGraph } from '../../graphs/geometric-graph.js';
+import { asking, type Subcommand } from '../command.js';
+import { numberFlag } from '../flags/common.js';
+import { rangeless, rangeOptional } from '../flags/vary.js';
+import { readOwnFile } from '../package-files.js';
+import { meterSearches } from '../progress/line.js';
 
 type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
   group?: string;

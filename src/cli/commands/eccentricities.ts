@@ -1,10 +1,9 @@
 import { extent } from '../../base/arrays.js';
 import { plural } from '../../base/words.js';
-import { eccentricitiesAsync } from '../../parallel/threads.js';
 import { components } from '../../components/components.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../searches.js';
+import { eccentricitiesAsync } from '../../parallel/threads.js';
+import { asking, type Subcommand } from '../command.js';
+import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../flags/searches.js';
 
 export const eccentricitiesCommand: Subcommand = asking<DistanceFlags>({
   name: 'eccentricities',

@@ -1,12 +1,11 @@
 import { LimitError } from '../../base/errors.js';
-import { countLinks, linkBatches } from '../../neighbours/links.js';
-import { formatCount } from '../../base/words.js';
 import { limits } from '../../base/limits.js';
+import { formatCount } from '../../base/words.js';
+import { countLinks, linkBatches } from '../../neighbours/links.js';
 import { edgeDistance } from '../../ranges/gaps.js';
-import type { Answer } from '../answer.js';
+import { asking, type Subcommand } from '../command.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import type { Answer } from '../output/answer.js';
 
 export function edgesAnswer({ graph }: Input, withDistance = false): Answer & { links: number } {
   const distance = withDistance ? (s: number, t: number): number => edgeDistance(graph, s, t) : undefined;

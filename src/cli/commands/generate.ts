@@ -1,13 +1,12 @@
+import { plural } from '../../base/words.js';
 import { checkWritable } from '../../datasets/write-file.js';
 import { rowsOf, sitesOf } from '../../formats/write/output.js';
 import { FAMILY_NAMES, workload } from '../../generate/workloads.js';
-import { plural } from '../../base/words.js';
-import { numberFlag } from '../flags.js';
-import { expectWork, showStep } from '../progress/line.js';
-import { meterRow } from '../progress/meters.js';
-import type { Subcommand } from '../subcommand.js';
-import { note } from '../terminal.js';
-import { writeOut } from '../write.js';
+import type { Subcommand } from '../command.js';
+import { numberFlag } from '../flags/common.js';
+import { writeOut } from '../output/files.js';
+import { note } from '../output/terminal.js';
+import { expectWork, meterRow, showStep } from '../progress/line.js';
 
 export const generateCommand: Subcommand = {
   name: 'generate',

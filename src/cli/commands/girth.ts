@@ -1,12 +1,11 @@
+import { plural } from '../../base/words.js';
 import { shortestCycle } from '../../cycles/girth.js';
 import type { Route } from '../../graphs/route.js';
-import { plural } from '../../base/words.js';
 import { robustGirth, type RobustOptions } from '../../robust/robust.js';
-import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
-import type { Answer } from '../answer.js';
+import { asking, type Subcommand } from '../command.js';
+import { addAssumeFlag, directionAssumed, robustAnswer } from '../flags/assume.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import type { Answer } from '../output/answer.js';
 
 export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean, through?: number): Answer {
   const label = through !== undefined ? `Cycle through ${input.show(through)}` : weighted ? 'Weighted girth' : 'Girth';

@@ -1,12 +1,11 @@
 import { Option } from 'commander';
 import { extent } from '../../base/arrays.js';
+import { formatCount, plural, someOf } from '../../base/words.js';
 import type { LinkOutput } from '../../formats/write/output.js';
 import type { Graph } from '../../graphs/graph.js';
-import { formatCount, plural, someOf } from '../../base/words.js';
 import { type BfsOptions, bfsTree } from '../../paths/bfs.js';
-import { listFlag, numberFlag } from '../flags.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import { asking, type Subcommand } from '../command.js';
+import { listFlag, numberFlag } from '../flags/common.js';
 
 /** The link from its parent to each site that has one. They are measured only if they are written. */
 function treeLinks(graph: Graph, parent: Int32Array): LinkOutput {

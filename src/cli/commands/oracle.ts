@@ -1,13 +1,11 @@
 import { Option } from 'commander';
-import type { OracleOptions } from '../../oracles/oracle.js';
 import { InputError } from '../../base/errors.js';
 import { formatBytes } from '../../base/words.js';
+import type { OracleOptions } from '../../oracles/oracle.js';
 import { distanceOracleAsync, type ThreadOptions } from '../../parallel/threads.js';
-import { showStep } from '../progress/line.js';
-import { meterSearches } from '../progress/meters.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import { addThreadsFlag } from '../searches.js';
+import { asking, type Subcommand } from '../command.js';
+import { addThreadsFlag } from '../flags/searches.js';
+import { meterSearches, showStep } from '../progress/line.js';
 
 export const oracleCommand: Subcommand = asking<OracleOptions & ThreadOptions>({
   name: 'oracle',

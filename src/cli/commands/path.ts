@@ -1,7 +1,6 @@
 import { plural } from '../../base/words.js';
 import { shortestPath } from '../../paths/shortest-path.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import { asking, type Subcommand } from '../command.js';
 
 export const pathCommand: Subcommand = asking<{ from: string; to: string; weighted?: boolean }>({
   name: 'path',

@@ -1,19 +1,17 @@
-import { loadOracle } from '../../oracles/oracle.js';
 import { OptionError } from '../../base/errors.js';
+import { limits } from '../../base/limits.js';
+import { formatCount, plural, printable } from '../../base/words.js';
 import { openFile } from '../../datasets/files.js';
 import { Ids } from '../../datasets/ids.js';
 import { readPairs } from '../../datasets/read-pairs.js';
-import { formatCount, plural, printable } from '../../base/words.js';
 import { checkTableName, writerFor } from '../../datasets/write.js';
-import { limits } from '../../base/limits.js';
-import { deliver } from '../answer.js';
-import { addOutputFlags, type CommonFlags } from '../flags.js';
-import type { Line } from '../layout.js';
-import { checkOut } from '../out-checks.js';
-import { showStep } from '../progress/line.js';
-import { meterReading, meterRow } from '../progress/meters.js';
-import type { Subcommand } from '../subcommand.js';
-import { Warnings } from '../warnings.js';
+import { loadOracle } from '../../oracles/oracle.js';
+import type { Subcommand } from '../command.js';
+import { addOutputFlags, type CommonFlags } from '../flags/common.js';
+import { deliver, type Line } from '../output/answer.js';
+import { checkOut } from '../output/files.js';
+import { Warnings } from '../output/terminal.js';
+import { meterReading, meterRow, showStep } from '../progress/line.js';
 
 type Flags = CommonFlags & { pairs?: string; from?: string; to?: string };
 

@@ -1,12 +1,11 @@
-import { sortedBatches } from '../../neighbours/links.js';
 import { formatLength, plural } from '../../base/words.js';
-import { measureStretch } from '../../spanners/stretch.js';
+import { sortedBatches } from '../../neighbours/links.js';
 import { spanner } from '../../spanners/spanner.js';
-import { numberFlag } from '../flags.js';
-import type { Answer } from '../answer.js';
+import { measureStretch } from '../../spanners/stretch.js';
+import { asking, type Subcommand } from '../command.js';
+import { numberFlag } from '../flags/common.js';
+import type { Answer } from '../output/answer.js';
 import { showStep } from '../progress/line.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
 
 export const spannerCommand: Subcommand = asking<{ stretch: number; measure?: boolean }>({
   name: 'spanner',

@@ -1,13 +1,12 @@
 import { basename } from 'node:path';
-import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
-import { rowsOf, type SweepRow, type Varied, variationOf } from '../../ranges/sweep.js';
 import { extensionOf, formatCount } from '../../base/words.js';
-import { listFlag } from '../flags.js';
+import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
+import { rowsOf, type SweepRow, variationOf, type Varied } from '../../ranges/sweep.js';
+import { asking, type Subcommand } from '../command.js';
+import { listFlag } from '../flags/common.js';
+import { readingFor, varyOption, warnOfRadii } from '../flags/vary.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import type { Line } from '../layout.js';
-import { readingFor, varyOption, warnOfRadii } from '../varied.js';
+import type { Line } from '../output/answer.js';
 
 const MOST_SHOWN = 26;
 const BAR = 30;

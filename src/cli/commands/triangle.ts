@@ -1,11 +1,10 @@
 import { triangleOf } from '../../cycles/triangles.js';
 import type { Route } from '../../graphs/route.js';
 import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
-import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
-import type { Answer } from '../answer.js';
+import { asking, type Subcommand } from '../command.js';
+import { addAssumeFlag, directionAssumed, robustAnswer } from '../flags/assume.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import type { Answer } from '../output/answer.js';
 
 export function triangleAnswer(input: Input, triangle: Route | null, label: string, none = 'none'): Answer {
   return {

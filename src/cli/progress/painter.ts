@@ -1,7 +1,6 @@
-/** The thread that draws the progress line, so that its clock runs while the main thread computes. */
 import { writeSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
-import { Board } from './board.js';
+import { Board } from './shared-line.js';
 
 export interface PainterData {
   memory: SharedArrayBuffer;

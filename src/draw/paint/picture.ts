@@ -1,0 +1,264 @@
+import { FloatList } from '../../base/arrays.js';
+import { plural, printable } from '../../base/words.js';
+import { groupLabel } from '../groups.js';
+import type { Sheet } from '../map/layout.js';
+import type { View } from '../map/view.js';
+import { DARK, FRAME, MUTED, type Pen, type Rect, textWidth, traceRect } from '../pen.js';
+import { chance, type LinkSample } from '../scene/link-sample.js';
+import type { Overlay } from '../scene/overlay.js';
+import { coloursOf, Omissions, type Scene, shareOf } from '../scene/scene.js';
+import { paintBox, paintGraticule, paintLand } from './base-map.js';
+import { paintLinks, partWithin, traceArrow, traceLink } from './links.js';
+import { paintShapes } from './shapes.js';
+
+/** With no more sites in view than this, all are named. */
+const MOST_NAMED = 60;
+/** With no more links than this, names keep off them. */
+const MOST_AVOIDED = 300;
+
+/** A route that spans fewer pixels than this gets an inset. */
+export const TINY = 24;
+
+export function isTiny(view: View, route: number[]): boolean {
+  const { width, height } = view.map.boxOfRoute(route);
+  return route.length > 1 && Math.max(width, height) * view.scale < TINY;
+}
+
+/** What the views of one picture have in common. */
+export interface Look {
+  dotRadius: number;
+  /** Whether every site in view is named. */
+  named: boolean;
+  inset: boolean;
+}
+
+export function lookOf(views: View[], inset = false): Look {
+  const sites = views.reduce((sum, view) => sum + view.visible().length, 0);
+  const area = views.reduce((sum, { rect }) => sum + rect.width * rect.height, 0);
+  const dotRadius = Math.max(0.8, Math.min(views.length > 2 ? 3 : 4, 0.13 * Math.sqrt(area / Math.max(1, sites))));
+  return { dotRadius, named: !inset && sites <= MOST_NAMED, inset };
+}
+
+export function paintMap(pen: Pen, view: View, scene: Scene, look: Look, omissions: Omissions): void {
+  const visible = view.visible();
+  const { dotRadius } = look;
+  pen.group('map', view.rect, () => {
+    if (scene.land ?? true) paintLand(pen, view);
+    if (!look.inset) paintGraticule(pen, view);
+    if (scene.shapes) paintShapes(pen, view, scene, dotRadius, omissions);
+    paintBox(pen, view);
+    if (scene.links) paintLinks(pen, view, scene, scene.links, dotRadius, omissions);
+    pen.group('sites', null, () => paintSites(pen, view, scene, visible, dotRadius, omissions));
+    pen.group('overlay', null, () => paintOverlay(pen, view, scene, dotRadius, omissions));
+    pen.group('labels', null, () => paintLabels(pen, view, scene, visible, look));
+  });
+}
+
+function paintSites(
+  pen: Pen,
+  view: View,
+  scene: Scene,
+  visible: Int32Array,
+  radius: number,
+  omissions: Omissions,
+): void {
+  const { classes, palette } = coloursOf(scene);
+  const drawn = visible.length > scene.budget.dots ? topmostOf(view, visible, classes, 1.5 * radius) : visible;
+  const points = palette.map(() => new FloatList());
+  for (let i = 0; i < drawn.length; i++) {
+    const site = drawn[i];
+    points[classes[site]].push(view.x(site));
+    points[classes[site]].push(view.y(site));
+  }
+  for (let colour = palette.length - 1; colour >= 0; colour--) pen.dots(points[colour].view(), radius, palette[colour]);
+  omissions.sites.add(drawn.length, visible.length);
+}
+
+/** For each small square of the picture, the first site of the colour that lies on top there. */
+function topmostOf(view: View, visible: Int32Array, classes: Uint8Array, side: number): Int32Array {
+  const { x, y, width, height } = view.rect;
+  const columns = Math.ceil((width + 16) / side);
+  // One more than each square's place among the chosen, or 0 while it is empty.
+  const placeOf = new Int32Array(columns * Math.ceil((height + 16) / side));
+  const chosen = new Int32Array(visible.length);
+  let count = 0;
+  for (let i = 0; i < visible.length; i++) {
+    const site = visible[i];
+    const square = Math.floor((view.y(site) - y + 8) / side) * columns + Math.floor((view.x(site) - x + 8) / side);
+    const place = placeOf[square] - 1;
+    if (place < 0) {
+      chosen[count++] = site;
+      placeOf[square] = count;
+    } else if (classes[site] < classes[chosen[place]]) chosen[place] = site;
+  }
+  return chosen.subarray(0, count);
+}
+
+/** The overlay's route and marks, as far as they are on the view's map. */
+function overlayIn(
+  { map }: View,
+  { route = [], marked = new Int32Array(0) }: Overlay,
+): { route: number[]; marked: Int32Array } {
+  return { route: route.length > 0 && map.has(route[0]) ? route : [], marked: marked.filter((site) => map.has(site)) };
+}
+
+function paintOverlay(
+  pen: Pen,
+  view: View,
+  { overlay, geometry, budget }: Scene,
+  dotRadius: number,
+  omissions: Omissions,
+): void {
+  const { route, marked } = overlayIn(view, overlay);
+  // Stops that would not move the pen by a pixel are passed over.
+  let last = route[0];
+  const step = 1 + route.length / 100_000;
+  const stops = route.filter((site, i) => {
+    const far =
+      i === 0 ||
+      i === route.length - 1 ||
+      route.length < 100 ||
+      Math.hypot(view.x(site) - view.x(last), view.y(site) - view.y(last)) >= step;
+    if (far) last = site;
+    return far;
+  });
+  for (const ink of [
+    { stroke: '#fff', width: 5, strokeOpacity: 0.85 },
+    { stroke: DARK, width: 2.2 },
+  ]) {
+    pen.path(ink, (trace) =>
+      stops.slice(1).forEach((site, i) => {
+        traceLink(trace, view, geometry, stops[i], site);
+        if (geometry.directed) traceArrow(trace, view, geometry, stops[i], site, dotRadius + 2, 7);
+      }),
+    );
+  }
+
+  const inView = marked.filter((site) => view.shows(site));
+  const ringed =
+    route.length > 0
+      ? [...new Set(route.length <= 40 ? route : [route[0], route[route.length - 1]])]
+      : [...inView.filter((site) => chance(site, -7) * inView.length < budget.marks)];
+  const width = ringed.length > 2000 ? 0.5 : ringed.length > 100 ? 0.9 : 1.6;
+  pen.path({ stroke: DARK, width }, (trace) =>
+    ringed.forEach(
+      (site) =>
+        view.shows(site) && trace.circle(view.x(site), view.y(site), Math.max(3 * width, dotRadius + 1.3 * width)),
+    ),
+  );
+  if (route.length === 0) omissions.marks.add(ringed.length, inView.length);
+}
+
+/** How much a name in this box would hide. A dot counts for several links, and links only where they are few. */
+function clutterIn(box: Rect, view: View, visible: Int32Array, links: LinkSample | null, dotRadius: number): number {
+  const isUnder = (site: number): boolean =>
+    Math.abs(view.x(site) - box.x - box.width / 2) < box.width / 2 + dotRadius &&
+    Math.abs(view.y(site) - box.y - box.height / 2) < box.height / 2 + dotRadius;
+  const dots = 5 * visible.filter(isUnder).length;
+  if (!links || links.sources.length > MOST_AVOIDED) return dots;
+  const crosses = (source: number, i: number): boolean =>
+    view.map.has(source) &&
+    partWithin(box, view.x(source), view.y(source), ...view.step(source, links.targets[i])) !== null;
+  return dots + links.sources.filter(crosses).length;
+}
+
+/** Names the overlay's sites, and all if there are few, wherever a name fits. */
+function paintLabels(
+  pen: Pen,
+  view: View,
+  { overlay, ids, links }: Scene,
+  visible: Int32Array,
+  { dotRadius, named, inset }: Look,
+): void {
+  const { route: whole, marked } = overlayIn(view, overlay);
+  // A tiny route is named in its inset.
+  const route = !inset && isTiny(view, whole) ? [] : whole;
+  const middle = view.map.boxOf(route);
+  const chief = [
+    ...route.slice(0, 1),
+    ...route.slice(-1),
+    ...(route.length <= 12 ? route : []),
+    ...((overlay.marked?.length ?? 0) <= 12 ? marked : []),
+  ];
+  const taken: [number, number, number][] = [];
+  const { rect } = view;
+  const clutterUnder = (box: Rect): number => clutterIn(box, view, visible, links, dotRadius);
+  for (const site of new Set([...chief, ...(named ? visible : [])])) {
+    const bold = chief.includes(site);
+    const name = printable(ids.at(site), 24);
+    const width = textWidth(name, bold ? 12.5 : 10);
+    const [x, y, clear] = [view.x(site), view.y(site), dotRadius + (bold ? 4 : 2)];
+    const [lefts, bases] = [
+      [x + clear, x - clear - width],
+      [y - clear, y + clear + 9],
+    ];
+    // Names on a route go on its outside.
+    if (bold && view.map.x[site] < middle.x + middle.width / 2) lefts.reverse();
+    if (bold && view.map.y[site] > middle.y + middle.height / 2) bases.reverse();
+    const free = bases
+      .flatMap((base) => lefts.map((left) => [left, base]))
+      .concat(
+        bold
+          ? []
+          : [
+              [lefts[0] + 2, y + 3.5],
+              [lefts[1] - 2, y + 3.5],
+            ],
+      )
+      .filter(
+        ([left, base]) =>
+          left >= rect.x &&
+          left + width <= rect.x + rect.width &&
+          base - 10 >= rect.y &&
+          base <= rect.y + rect.height &&
+          taken.every(
+            ([otherLeft, otherBase, otherWidth]) =>
+              Math.abs(base - otherBase) > 11 || left > otherLeft + otherWidth + 6 || otherLeft > left + width + 6,
+          ),
+      );
+    const costs = free.map(([left, base]) => (bold ? 0 : clutterUnder({ x: left, y: base - 9, width, height: 11 })));
+    const place = free[costs.indexOf(Math.min(...costs))];
+    if (!place) continue;
+    taken.push([place[0], place[1], width]);
+    // The width is an estimate, so a name is held by the end that is nearer its site.
+    const [at, anchor] = place[0] < x ? [place[0] + width, 'end' as const] : [place[0], undefined];
+    pen.text(at, place[1], name, { size: bold ? 12 : 10, bold, anchor, halo: true });
+  }
+}
+
+/** Returns notes on what was left out. */
+export function paintSheet(pen: Pen, { views, panelled }: Sheet, scene: Scene): string[] {
+  const omissions = new Omissions();
+  const look = lookOf(views);
+  const each = { ...scene, budget: shareOf(scene.budget, views.length) };
+  for (const view of views) {
+    if (!panelled) paintMap(pen, view, each, look, omissions);
+    else {
+      pen.group('panel', null, () => {
+        paintHeading(pen, view, scene);
+        paintMap(pen, view, each, look, omissions);
+        // A box is frame enough.
+        if (!view.map.periods.every(Boolean))
+          pen.path({ stroke: FRAME, width: 1 }, (trace) => traceRect(trace, view.rect));
+      });
+    }
+  }
+  return omissions.notes(scene.geometry.shape, scene.links?.total ?? null);
+}
+
+function paintHeading(pen: Pen, view: View, { groupNames, off }: Scene): void {
+  const { rect, map } = view;
+  const { x, width } = map.periods.every(Boolean) ? view.window(0) : rect;
+  const most = Math.max(4, Math.floor(width / textWidth('x', 13)));
+  const label = groupLabel(groupNames[map.group]);
+  // Names often differ only at their ends, so a long one loses its middle.
+  const signs = [...label];
+  const half = (most - 1) >> 1;
+  const short = signs.length > most ? `${signs.slice(0, half).join('')}…${signs.slice(-half).join('')}` : label;
+  const count = plural(map.sites.length - off.filter((site) => map.has(site)).length, 'site');
+  pen.group('heading', { x, y: rect.y - 18, width: Math.max(0, width), height: 18 }, () => {
+    pen.text(x, rect.y - 5, short, { size: 12, bold: true });
+    if (textWidth(short, 14) + textWidth(count, 11) + 8 < width)
+      pen.text(x + width, rect.y - 5, count, { size: 11, colour: MUTED, anchor: 'end' });
+  });
+}

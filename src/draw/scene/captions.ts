@@ -1,0 +1,72 @@
+import { formatCount, plural, printable } from '../../base/words.js';
+import { components } from '../../components/components.js';
+import type { GeometricGraph } from '../../graphs/geometric-graph.js';
+import type { Geometry } from '../../graphs/geometry.js';
+import { graphOfGroup, groupLabel, spreadClasses } from '../groups.js';
+import { isWithin, lowSideOf } from '../map/flatten.js';
+import { type Colouring, colouringByGroup, componentColouring, componentNoun } from './colouring.js';
+
+export interface Census {
+  title: string;
+  colouring: Colouring;
+}
+
+/** Of one group, or else of the whole graph. */
+export function censusOf(whole: GeometricGraph, name: string, groupNames: string[], group?: number): Census {
+  const { graph, sites } = group === undefined ? { graph: whole, sites: null } : graphOfGroup(whole, group);
+  const { title, colouring } = censusOfShown(graph, name, groupNames, group);
+  return {
+    title,
+    colouring: sites ? { ...colouring, classes: spreadClasses(colouring.classes, sites, whole.size) } : colouring,
+  };
+}
+
+/** Of a graph that holds just the sites of the picture. */
+export function censusOfShown(graph: GeometricGraph, name: string, groupNames: string[], group?: number): Census {
+  const { directed, geometry } = graph;
+  const parts = components(graph);
+  const sideBySide = group === undefined && groupNames.length > 1;
+  const which = sideBySide || groupNames.length === 0 ? '' : `, group ${groupLabel(groupNames[group ?? 0])}`;
+  const within = `${sideBySide ? `${plural(groupNames.length, 'group')} and ` : ''}${plural(parts.count, componentNoun(directed))}`;
+  const colouring =
+    sideBySide && geometry.groups
+      ? colouringByGroup(parts, geometry.groups, directed)
+      : componentColouring(parts, directed);
+  return {
+    title: `${printable(name, 60)}${which}: ${plural(graph.size, 'site')} in ${within}`,
+    colouring,
+  };
+}
+
+/** Empty in the open plane and on the sphere. */
+export function describeSetting(geometry: Geometry): string {
+  const { z, box } = geometry;
+  return [
+    z ? 'Seen from above, along z: balls that overlap in the picture may be apart.' : '',
+    box ? describeBox(geometry, box) : '',
+    box && box[2] < Infinity ? 'The periodic sides in z, and crossings of them, do not show.' : '',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function describeBox({ x, y }: Geometry, box: Float64Array): string {
+  const axes = [x, y]
+    .map((values, axis) => ({ name: 'xy'[axis], values, period: box[axis] }))
+    .filter(({ period }) => period < Infinity)
+    .map((axis) => ({ ...axis, low: lowSideOf(axis.values, axis.period) }));
+  if (axes.length === 0) return '';
+  const round = (value: number): number => Number(value.toPrecision(7));
+  const spans = axes.map(({ name, low, period }) => `${name} from ${round(low)} to ${round(low + period)}`);
+  const isInside = (site: number): boolean =>
+    axes.every(({ values, low, period }) => isWithin(values[site], low, period));
+  const outside = x.reduce((count, _, site) => count + (isInside(site) ? 0 : 1), 0);
+  const wrapped = outside > 0 ? ` ${plural(outside, 'site outside it is', 'sites outside it are')} wrapped in.` : '';
+  return `The box is periodic, with ${spans.join(' and ')}: what leaves one side enters the opposite one.${wrapped}`;
+}
+
+/** @param chooser - How to see one group alone. */
+export function describePanels(shown: number, count: number, chooser: string): string {
+  if (shown === count) return 'Each panel is one group, and all have one scale.';
+  return `Only ${formatCount(shown)} of ${plural(count, 'group')} are shown, all at one scale: ${chooser}.`;
+}

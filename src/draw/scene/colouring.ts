@@ -1,0 +1,151 @@
+import { extent, groupBy } from '../../base/arrays.js';
+import { formatCount, plural } from '../../base/words.js';
+import type { Components } from '../../components/components.js';
+import type { DenseClusters } from '../../components/dbscan.js';
+import { DARK } from '../pen.js';
+
+export interface LegendEntry {
+  colours: string[];
+  label: string;
+  /** How the key is drawn; by default, as dots. */
+  key?: 'line' | 'arrow' | 'ring';
+}
+
+export interface Colouring {
+  /** For each site, its place in the palette. Earlier colours are drawn on top. */
+  classes: Uint8Array;
+  palette: string[];
+  legend: LegendEntry[];
+}
+
+/** Okabe and Ito's, without the yellow and the black. */
+const STRONG = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+/** From Paul Tol's muted scheme. */
+const OTHER = ['#332288', '#999933', '#882255', '#44aa99', '#ddcc77'];
+const GREY = '#a6a6a6';
+/** Steps of viridis, short of its palest yellow. */
+const RAMP = [
+  '#440154',
+  '#482475',
+  '#414487',
+  '#355f8d',
+  '#2a788e',
+  '#21918c',
+  '#22a884',
+  '#44bf70',
+  '#7ad151',
+  '#bddf26',
+];
+
+export const componentNoun = (directed: boolean): string => (directed ? 'strong component' : 'component');
+
+/** Strong colours for the largest parts, and grey for a site with the label -1 or in a part of under `least` sites. */
+function colouringBySize(
+  { labels, sizes }: Pick<Components, 'labels' | 'sizes'>,
+  least: number,
+  noun: string,
+  greyLabel: string,
+): Colouring {
+  const palette = [...STRONG, ...OTHER, GREY];
+  const grey = palette.length - 1;
+  const ranking = largestFirstOf(sizes).filter((label) => sizes[label] >= least);
+  const classOf = new Uint8Array(sizes.length).fill(grey);
+  ranking.forEach((label, rank) => (classOf[label] = classOfRank(rank, STRONG.length)));
+  const classes = new Uint8Array(labels.length);
+  let greySites = 0;
+  for (let site = 0; site < labels.length; site++) {
+    classes[site] = labels[site] < 0 ? grey : classOf[labels[site]];
+    if (classes[site] === grey) greySites++;
+  }
+
+  const legend: LegendEntry[] = STRONG.slice(0, ranking.length).map((colour, rank) => ({
+    colours: [colour],
+    label: `${noun} of ${rank === 0 ? plural(sizes[ranking[0]], 'site') : formatCount(sizes[ranking[rank]])}`,
+  }));
+  const smaller = ranking.length - STRONG.length;
+  if (smaller > 0) legend.push({ colours: OTHER, label: plural(smaller, `smaller ${noun}`) });
+  if (greySites > 0) legend.push({ colours: [GREY], label: `${plural(greySites, 'site')} ${greyLabel}` });
+  return { classes, palette, legend };
+}
+
+/** The first `named` ranks have a colour each. The rest take turns with the other colours, which follow those. */
+function classOfRank(rank: number, named: number): number {
+  return rank < named ? rank : named + (rank % OTHER.length);
+}
+
+export function componentColouring(parts: Components, directed: boolean): Colouring {
+  return colouringBySize(parts, 2, componentNoun(directed), 'alone');
+}
+
+export function denseColouring(clusters: DenseClusters): Colouring {
+  return colouringBySize(clusters, 1, 'cluster', 'of noise');
+}
+
+const RANKS = ['largest', 'second', 'third'];
+
+/** Ranks components within their groups, so that a colour means the same in every panel. */
+export function colouringByGroup(
+  { count, labels, sizes }: Components,
+  groups: Int32Array,
+  directed: boolean,
+): Colouring {
+  const groupOf = new Int32Array(count);
+  labels.forEach((label, site) => (groupOf[label] = groups[site]));
+  const palette = [...STRONG.slice(0, RANKS.length), ...OTHER, GREY];
+  const ranked = new Int32Array(count);
+  const classOf = new Uint8Array(count).fill(palette.length - 1);
+  for (const label of largestFirstOf(sizes)) {
+    if (sizes[label] === 1) break;
+    const rank = ranked[groupOf[label]]++;
+    classOf[label] = classOfRank(rank, RANKS.length);
+  }
+  const noun = componentNoun(directed);
+  const most = extent(ranked)[1];
+  const legend: LegendEntry[] = RANKS.slice(0, most).map((rank, i) => ({
+    colours: [palette[i]],
+    label: i === 0 ? `${rank} ${noun} of its group` : rank,
+  }));
+  if (most > RANKS.length) legend.push({ colours: OTHER, label: `smaller ${noun}s` });
+  if (sizes.includes(1)) legend.push({ colours: [GREY], label: 'site alone' });
+  return { classes: new Uint8Array(labels.length).map((_, site) => classOf[labels[site]]), palette, legend };
+}
+
+function largestFirstOf(sizes: Int32Array): Int32Array {
+  const most = Math.max(0, extent(sizes)[1]);
+  const shortfalls = sizes.map((size) => most - size);
+  return groupBy(shortfalls, most + 1).items;
+}
+
+/** Counts of something, in bands; -1 is a site that was not reached. */
+export function rampColouring(counts: Int32Array, noun: string): Colouring {
+  const levels = extent(counts)[1] + 1;
+  const width = Math.ceil(levels / RAMP.length);
+  const bands = Math.ceil(levels / width);
+  const ramp = Array.from(
+    { length: bands },
+    (_, band) => RAMP[Math.round((band * (RAMP.length - 1)) / Math.max(1, bands - 1))],
+  );
+  const legend = ramp.map((colour, band): LegendEntry => {
+    const [first, last] = [band * width, Math.min(levels, (band + 1) * width) - 1];
+    return {
+      colours: [colour],
+      label: first === last ? plural(first, noun) : `${formatCount(first)}–${formatCount(last)} ${noun}s`,
+    };
+  });
+  if (counts.includes(-1)) legend.push({ colours: [GREY], label: 'not reached' });
+  return {
+    classes: Uint8Array.from(counts, (level) => (level < 0 ? bands : Math.floor(level / width))),
+    palette: [...ramp, GREY],
+    legend,
+  };
+}
+
+export function clusterColouring(size: number, interiors: Int32Array[], cliques: number): Colouring {
+  const classes = new Uint8Array(size);
+  interiors.forEach((interior, cluster) => interior.forEach((site) => (classes[site] = 1 + (cluster % STRONG.length))));
+  const legend = [
+    { colours: STRONG, label: plural(interiors.length, 'cluster') },
+    { colours: [DARK], label: plural(cliques, 'separator clique') },
+  ];
+  return { classes, palette: [DARK, ...STRONG], legend };
+}

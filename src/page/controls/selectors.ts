@@ -1,0 +1,125 @@
+import { groupLabel } from '../../draw/groups.js';
+import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
+import { element, input, say, showError } from '../dom.js';
+import type { State } from '../state/state.js';
+
+export class Controls {
+  private from: number | undefined;
+  private to: number | undefined;
+  private minSites: number | undefined;
+  private readonly chooser: GroupChooser;
+
+  constructor(private readonly state: State) {
+    this.chooser = new GroupChooser(state);
+    state.on(['data'], () => this.reset());
+    state.on(['group', 'edits'], () => {
+      const gone = (site: number | undefined): boolean => (site ?? -1) >= state.size || state.hides(site);
+      if (gone(this.from)) this.setEnds(undefined, undefined);
+      else if (gone(this.to)) this.setEnds(this.from, undefined);
+    });
+    state.on(['data', 'request'], () => (element('min-sites-row').hidden = input('show').value !== 'dbscan'));
+    input('model').addEventListener('change', () => state.setRule({ directed: input('model').value !== 'disk' }));
+    for (const id of ['show', 'weighted']) input(id).addEventListener('change', () => state.tell('request'));
+    input('min-sites').addEventListener('change', () => {
+      const count = input('min-sites').valueAsNumber;
+      if (!Number.isInteger(count) || count < 1) return showError('give a whole number of sites, 1 or more');
+      this.minSites = count;
+      state.tell('request');
+    });
+    for (const end of ['from', 'to'] as const) {
+      input(end).addEventListener('change', () => {
+        const id = input(end).value.trim();
+        if (id && state.ids.faultOf(id)) return showError(state.ids.faultOf(id));
+        this[end] = id ? state.ids.siteOf(id) : undefined;
+        this.chooser.follow([this.from, this.to]);
+        this.setEnds(this.from, this.to);
+      });
+    }
+  }
+
+  get request(): OverlayRequest {
+    const { from, to, minSites } = this;
+    const show = input('show').value as OverlayRequest['show'];
+    return { show, from, to, minSites, stretch: this.state.data.request.stretch, weighted: input('weighted').checked };
+  }
+
+  /** The first pick is a source, and the second the end of a route. A pick of nothing, -1, clears both. */
+  pick(site: number): void {
+    const second =
+      this.from !== undefined && this.to === undefined && site !== this.from && input('show').value !== 'cycle';
+    if (second && site >= 0) this.setEnds(this.from, site);
+    else this.setEnds(site < 0 ? undefined : site, undefined);
+  }
+
+  private reset(): void {
+    const { geometry, request } = this.state.data;
+    const { z, directed, shape } = geometry;
+    say('shapes-name', z ? 'Balls' : `${shape[0].toUpperCase()}${shape.slice(1)}s`);
+    element('model-row').hidden = shape !== 'disk';
+    input('model').value = directed ? 'transmission' : 'disk';
+    input('show').value = request.show;
+    input('weighted').checked = request.weighted ?? false;
+    input('min-sites').value = String(request.minSites ?? input('min-sites').defaultValue);
+    [this.from, this.to, this.minSites] = [request.from, request.to, request.minSites];
+    this.showEnds();
+  }
+
+  /** What is shown follows the ends. */
+  private setEnds(from: number | undefined, to: number | undefined): void {
+    [this.from, this.to] = [from, to];
+    this.showEnds();
+    const show = input('show');
+    if (from === undefined) {
+      if (show.value === 'hops' || show.value === 'path') show.value = 'components';
+    } else if (to !== undefined) show.value = 'path';
+    else if (show.value !== 'cycle') show.value = 'hops';
+    this.state.tell('request');
+  }
+
+  private showEnds(): void {
+    for (const end of ['from', 'to'] as const) {
+      const site = this[end];
+      input(end).value = site === undefined ? '' : this.state.ids.at(site);
+    }
+  }
+}
+
+/** A longer list is slow to open. A later group joins it when it is shown. */
+const MOST_LISTED = 5000;
+
+export class GroupChooser {
+  private readonly list = element<HTMLSelectElement>('group');
+
+  constructor(private readonly state: State) {
+    const { list } = this;
+    list.addEventListener('change', () => state.setGroup(list.value === '' ? undefined : Number(list.value)));
+    state.on(['data'], () => {
+      const { groupNames } = state.data;
+      element('group-row').hidden = groupNames.length < 2;
+      list.replaceChildren(
+        new Option('All, side by side', ''),
+        ...groupNames.slice(0, MOST_LISTED).map((_, group) => this.optionFor(group)),
+      );
+    });
+    state.on(['data', 'group'], () => this.show(state.group));
+  }
+
+  /** Turns to the group of these sites if one is hidden, or to all if they are of several. */
+  follow(sites: (number | undefined)[]): void {
+    const { state } = this;
+    if (!sites.some((site) => state.hides(site))) return;
+    const [group, ...others] = new Set(sites.flatMap((site) => (site === undefined ? [] : [state.siteAt(site).group])));
+    state.setGroup(others.length === 0 ? group : undefined);
+  }
+
+  private show(group: number | undefined): void {
+    this.list.value = String(group ?? '');
+    if (this.list.selectedIndex >= 0 || group === undefined) return;
+    this.list.add(this.optionFor(group));
+    this.list.value = String(group);
+  }
+
+  private optionFor(group: number): HTMLOptionElement {
+    return new Option(groupLabel(this.state.data.groupNames[group]), String(group));
+  }
+}

@@ -1,0 +1,58 @@
+import { formatCount, plural } from '../../base/words.js';
+import { components } from '../../components/components.js';
+import { cutSites } from '../../components/cut-sites.js';
+import { componentNoun } from '../../draw/scene/colouring.js';
+import type { LiveGraph } from './active-graph.js';
+
+interface Partition {
+  /** -1 for a site that is off, or not there. */
+  labelOf: (site: number) => number;
+  sizes: Int32Array;
+  sites: Int32Array;
+}
+
+function partitionOf({ graph, placeOf, sites }: LiveGraph): Partition {
+  const { labels, sizes } = components(graph);
+  return { labelOf: (site) => (placeOf[site] >= 0 ? labels[placeOf[site]] : -1), sizes, sites };
+}
+
+/**
+ * How many components of `apart` lie in the site's component of `together`. The site brings its own only if it was alone
+ * there: to leave one component for another joins nothing.
+ */
+function piecesOf(together: Partition, apart: Partition, site: number): number {
+  const label = together.labelOf(site);
+  const pieces = new Set<number>();
+  for (const other of together.sites) {
+    const piece = apart.labelOf(other);
+    if (piece >= 0 && together.labelOf(other) === label && (other !== site || apart.sizes[piece] === 1))
+      pieces.add(piece);
+  }
+  return pieces.size;
+}
+
+function describeCuts(before: LiveGraph, after: LiveGraph): string[] {
+  if (!before.graph.symmetric || !after.graph.symmetric) return [];
+  const [was, now] = [cutSites(before.graph).length, cutSites(after.graph).length];
+  return [`cut sites ${was === now ? 'stay at' : `go from ${formatCount(was)} to`} ${formatCount(now)}`];
+}
+
+export function describeDifference(before: LiveGraph, after: LiveGraph, site: number): string {
+  const [was, now] = [partitionOf(before), partitionOf(after)];
+  const [joined, split] = [piecesOf(now, was, site), piecesOf(was, now, site)];
+  const sizeIn = ({ sizes, labelOf }: Partition): number => sizes[labelOf(site)] ?? 0;
+  const noun = componentNoun(after.graph.directed);
+  const clauses: string[] = [];
+  if (joined > 1) clauses.push(`joins ${plural(joined, noun)}, ${plural(sizeIn(now), 'site')}`);
+  if (split > 1) clauses.push(`splits a ${noun} of ${plural(sizeIn(was), 'site')} into ${formatCount(split)}`);
+  const staysWith = (other: number): boolean =>
+    other !== site && was.labelOf(other) === was.labelOf(site) && now.labelOf(other) === now.labelOf(site);
+  if (sizeIn(was) > 1 && sizeIn(now) > 1 && !now.sites.some(staysWith))
+    clauses.push(`it leaves a ${noun} of ${plural(sizeIn(was), 'site')} for one of ${formatCount(sizeIn(now))}`);
+  if (clauses.length === 0) {
+    clauses.push(`no ${noun}s join or split`);
+    if (sizeIn(now) > 0)
+      clauses.push(sizeIn(now) === 1 ? 'it is alone' : `it is in one of ${plural(sizeIn(now), 'site')}`);
+  }
+  return [...clauses, ...describeCuts(before, after)].join('; ');
+}
