@@ -142,9 +142,9 @@ describe('groups', () => {
     const part = diskGraph(sitesOf(range(75).map((site) => 2 * site + 1)));
     const [chosen, alone] = [figure(whole, { show, group: 1, from: 1, to: 9 }), figure(part, { show, from: 0, to: 4 })];
     expect(chosen.texts).toContain(alone.texts[0].replace('made', 'made, group 2'));
-    for (const layer of ['sites', 'links', 'overlay']) {
-      expect(chosen.all(layer, 'circle')).toEqual(alone.all(layer, 'circle'));
-      expect(strokesOf(chosen.all(layer, 'path')).sort()).toEqual(strokesOf(alone.all(layer, 'path')).sort());
+    for (const part of ['sites', 'links', 'overlay']) {
+      expect(chosen.all(part, 'circle')).toEqual(alone.all(part, 'circle'));
+      expect(strokesOf(chosen.all(part, 'path')).sort()).toEqual(strokesOf(alone.all(part, 'path')).sort());
     }
   });
 

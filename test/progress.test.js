@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { Board } from '../src/cli/progress/board.ts';
-import { begun } from '../src/cli/write.ts';
+import { SharedLine } from '../src/cli/progress/shared-line.ts';
+import { prefetched } from '../src/cli/output/files.ts';
 import { MAIN, workspace } from './support/cli.js';
 
 const { folder, run } = workspace();
@@ -12,21 +12,21 @@ const { folder: empty } = workspace();
 const ERASE = '\r\x1b[K';
 
 describe('the progress line', () => {
-  function boards() {
+  function sharedLines() {
     const screen = [];
-    const main = new Board((text) => screen.push(text));
-    return { screen, main, painter: new Board((text) => screen.push(text), main.memory) };
+    const main = new SharedLine((text) => screen.push(text));
+    return { screen, main, painter: new SharedLine((text) => screen.push(text), main.memory) };
   }
 
   it('has a clock, and fits the terminal', () => {
-    const { screen, main, painter } = boards();
+    const { screen, main, painter } = sharedLines();
     main.post('Reading: 40% of 12 MB');
     painter.draw(65.9, 19);
     expect(screen[0].split('\x1b')[0]).toBe('\r1:05  Reading: 40%');
   });
 
   it('is erased before a message, and only if it was drawn', () => {
-    const { screen, main, painter } = boards();
+    const { screen, main, painter } = sharedLines();
     main.post('Reading');
     main.erase(() => screen.push('first'));
     painter.draw(1, 80);
@@ -48,7 +48,7 @@ it('makes the start of a file before it is opened, and loses none of it', () => 
   function* chunks() {
     while (made < 100) yield String(made++).padEnd(4096);
   }
-  const content = begun(chunks());
+  const content = prefetched(chunks());
   expect(made).toBe(16);
   expect(Array.from(content, Number)).toEqual(Array.from({ length: 100 }, (_, i) => i));
 });

@@ -1,7 +1,6 @@
 // Times components against sites and against density. With --plot, it also redraws docs/scaling.svg.
 import { writeFileSync } from 'node:fs';
-import { MUTED } from '../../dist/draw/pen.js';
-import { SvgPen } from '../../dist/draw/pen.js';
+import { MUTED, SvgPen } from '../../dist/draw/pen.js';
 import { count, duration, here, ours, peer, sized, table } from '../harness.js';
 
 const RIVALS = [

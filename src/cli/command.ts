@@ -1,3 +1,4 @@
+/** What a command is, and the steps that every command on a graph shares, from its flags to its printed answer. */
 import type { Command } from 'commander';
 import { plural, printable } from '../base/words.js';
 import { readGraph } from '../datasets/files.js';
@@ -7,76 +8,84 @@ import { addInputFlags, addOutputFlags, type CommonFlags, type Outputs } from '.
 import { checkIdFlags, Input } from './input.js';
 import { type Answer, deliver, type Line } from './output/answer.js';
 import { checkOut, checkSummary, checkTable } from './output/files.js';
-import { Warnings } from './output/terminal.js';
-import { expectWork, meterReading, meterTable, showStep } from './progress/line.js';
+import { type Terminal, Warnings } from './output/terminal.js';
 
 export interface Subcommand {
   name: string;
   summary: string;
   example: string;
-  /** Adds the arguments, the flags and the action. It is called only for the command that is wanted. */
-  define: (command: Command) => void;
+  /** Adds the arguments, the flags and the action. It is called only for the command that was typed. */
+  define: (command: Command, terminal: Terminal) => void;
 }
 
-export interface Question<Flags> extends Omit<Subcommand, 'define'>, Outputs {
-  /** What the progress line says while it is answered. */
+/** Defines a command that reads a graph and answers something about it. */
+export interface GraphCommand<Flags> extends Omit<Subcommand, 'define'>, Outputs {
+  /** What the progress line says while `answer` runs. */
   step: string;
-  /** What the rows are, if --out gets the answer's `table`. Otherwise the command checks the name, and makes the `content`. */
+  /**
+   * What the rows of the answer's `table` are. A command without this checks the name of --out itself, and returns
+   * `content`.
+   */
   rows?: 'sites' | 'links';
   flags?: (command: Command) => unknown;
-  /** Checks the flags before the file is read, and may change how it is. */
+  /** Checks the flags before the file is read, and may return options that change how it is read. */
   prepare?: (flags: Flags & CommonFlags) => ReadOptions | void;
   answer: (input: Input, flags: Flags & CommonFlags) => Answer | Promise<Answer>;
 }
 
-export function asking<Flags>(question: Question<Flags>): Subcommand {
-  const define = (command: Command): void => {
+/** Makes a subcommand that takes a file and the common flags, beside any flags of its own. */
+export function graphCommand<Flags>(definition: GraphCommand<Flags>): Subcommand {
+  const define = (command: Command, terminal: Terminal): void => {
     command.argument('<file>', 'the input, or - for standard input');
-    question.flags?.(command);
-    addOutputFlags(command, question);
+    definition.flags?.(command);
+    addOutputFlags(command, definition);
     addInputFlags(command);
     command.action((file: string, flags: Flags & CommonFlags) =>
-      ask(question, file, flags, command.parent?.args.slice(1) ?? []),
+      runGraphCommand(terminal, definition, file, flags, command.parent?.args.slice(1) ?? []),
     );
   };
-  return { ...question, define };
+  return { ...definition, define };
 }
 
-async function ask<Flags>(
-  question: Question<Flags>,
+/** Checks the names of the output files, reads the graph, has the command answer, and writes and prints the answer. */
+async function runGraphCommand<Flags>(
+  terminal: Terminal,
+  definition: GraphCommand<Flags>,
   file: string,
   flags: Flags & CommonFlags,
   args: string[],
 ): Promise<void> {
-  const { rows } = question;
+  const { rows } = definition;
+  const { progress } = terminal;
   checkOut(flags, [file]);
   if (rows) checkTable(rows, flags);
   checkSummary(flags, file);
-  const warnings = new Warnings(flags.strict);
+  const warnings = new Warnings(terminal, flags.strict);
   const dataset = await readGraph(file, {
     ...flags,
     keepGeometries: rows === 'sites' && holdsGeometries(flags.out ?? ''),
-    ...question.prepare?.(flags),
+    ...definition.prepare?.(flags),
     onWarning: warnings.add,
-    onBytes: meterReading(file),
+    onBytes: progress.trackReading(file),
   });
   const { graph, skippedRows } = dataset;
-  expectWork(graph.size, 'sites');
+  progress.expectWork(graph.size, 'sites');
   await checkIdFlags(dataset, file, flags);
-  const input = new Input(dataset, file === '-' ? 'standard input' : file, warnings.add, args);
+  const input = new Input(dataset, file === '-' ? 'standard input' : file, warnings.add, progress, args);
   const writer = rows && flags.out !== undefined ? writerFor(flags.out, dataset) : undefined;
 
-  showStep(question.step);
-  const answer = await question.answer(input, flags);
+  progress.showStep(definition.step);
+  const answer = await definition.answer(input, flags);
   if (writer && answer.table) {
     input.checkIds();
-    answer.content = writer(meterTable(answer.table, answer.links ?? graph.size));
+    answer.content = writer(progress.trackTable(answer.table, answer.links ?? graph.size));
   }
   if (skippedRows.length > 0) answer.json.skippedRows = Array.from(skippedRows);
   answer.json.warnings = warnings.texts;
-  await deliver(describe(input, answer.rule), answer, flags);
+  await deliver(terminal, describe(input, answer.rule), answer, flags);
 }
 
+/** The heading of the text output, which says how the file was read and which rule links its sites. */
 function describe({ dataset, name }: Input, rule = dataset.rule): Line[] {
   const { graph, format, columns, skippedRows } = dataset;
   const skipped = skippedRows.length > 0 ? `, ${plural(skippedRows.length, 'bad row')} skipped` : '';

@@ -1,3 +1,7 @@
+/**
+ * What a command is given: the dataset that was read, with helpers that translate between its sites and lengths and the
+ * ids and distances that people type and read.
+ */
 import { statSync } from 'node:fs';
 import { OptionError } from '../base/errors.js';
 import { asFlagValue, formatLength, printable, quoted } from '../base/words.js';
@@ -9,8 +13,9 @@ import { unitDoubt } from '../datasets/link-range.js';
 import type { ReadOptions } from '../datasets/options.js';
 import { converter, findAngleUnit, findUnit, inUnit, parseDistance, type Unit } from '../formats/units.js';
 import type { Route } from '../graphs/route.js';
+import type { ProgressLine } from './progress/line.js';
 
-/** A dataset, with the means to speak of its sites. */
+/** The dataset of one run, with the means to warn and to show progress. */
 export class Input {
   readonly graph: Dataset['graph'];
   private checkedIds = false;
@@ -19,7 +24,8 @@ export class Input {
     readonly dataset: Dataset,
     readonly name: string,
     readonly warn: (message: string) => void,
-    /** The words after the command. */
+    readonly progress: ProgressLine,
+    /** The arguments that followed the command's name. */
     readonly args: string[],
   ) {
     this.graph = dataset.graph;
@@ -34,19 +40,19 @@ export class Input {
     return Array.from(sites, (site) => this.dataset.ids.at(site));
   }
 
-  /** Warns, once, if ids are about to name sites and some are shared. */
+  /** Warns, once, if some sites share an id. Call it before ids go into the output. */
   checkIds(): void {
     const duplicate = this.checkedIds ? null : this.dataset.ids.duplicate();
     if (duplicate) this.warn(duplicate);
     this.checkedIds = true;
   }
 
-  /** A site's id, for people. */
+  /** A site's id, made safe to print. */
   show(site: number): string {
     return printable(this.ids([site])[0]);
   }
 
-  /** A flag's distance, in the unit of the graph's lengths. */
+  /** Parses a flag's distance, such as "50km", into the unit of the graph's lengths. */
   distance(flag: string, text: string): number {
     const distance = parseDistance(flag, text);
     const value = inUnit(distance, (this.dataset.unit || 'm') as Unit);
@@ -56,7 +62,7 @@ export class Input {
     return value;
   }
 
-  /** A distance as a flag would take it. */
+  /** Formats a distance so that it can be typed as the value of a flag. */
   flagValue(value: number): string {
     const { unit } = this.dataset;
     const larger = unit === 'm' && value >= 1000 ? 'km' : unit === 'deg' && value < 0.1 ? 'arcsec' : undefined;
@@ -70,7 +76,7 @@ export class Input {
     return formatLength(length, this.dataset.unit);
   }
 
-  /** "a – b – c – a", with the middle of a long route left out. */
+  /** Formats a route as "a – b – c – a". The middle of a long one is left out. */
   route({ sites, hops }: Route): string {
     const stops = hops === sites.length ? [...sites, sites[0]] : sites;
     const show = (some: number[]): string[] => some.map((site) => this.show(site));
@@ -83,7 +89,10 @@ const ID_FLAGS = ['from', 'to', 'through'] as const;
 
 type IdFlags = Partial<Record<(typeof ID_FLAGS)[number], string | string[]>>;
 
-/** Refuses such a flag, and says which --id to pass. Of a pipe, which cannot be read again, only the first rows are searched. */
+/**
+ * Refuses a --from, --to or --through that is no site's id. If another column holds the value, the message suggests it
+ * for --id. A pipe cannot be read again, so only its first rows are searched.
+ */
 export async function checkIdFlags(dataset: Dataset, file: string, flags: ReadOptions & IdFlags): Promise<void> {
   for (const flag of dataset.columnsShowing ? ID_FLAGS : []) {
     const id = [flags[flag] ?? []].flat().find((one) => !dataset.ids.has(one));

@@ -1,8 +1,9 @@
+/** The entry point of the command line. The build bundles it into one script, which launch.cjs starts. */
 import { discardUnfinishedFiles } from '../datasets/write-file.js';
-import { readOwnFile } from './package-files.js';
+import { readPackageFile } from './package-files.js';
 import { run } from './program.js';
 
-const { version } = JSON.parse(readOwnFile('package.json')) as { version: string };
+const { version } = JSON.parse(readPackageFile('package.json')) as { version: string };
 
 process.on('exit', discardUnfinishedFiles);
 

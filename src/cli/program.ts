@@ -1,3 +1,4 @@
+/** Lists the commands, parses the arguments with commander, and turns any error into a message and an exit status. */
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { DiskGraphError } from '../base/errors.js';
@@ -23,8 +24,7 @@ import { queryCommand } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
 import { sweepCommand } from './commands/sweep.js';
 import { triangleCommand } from './commands/triangle.js';
-import { note, standardError, standardOutput } from './output/terminal.js';
-import { hideProgress, showShare } from './progress/line.js';
+import { Terminal } from './output/terminal.js';
 
 /** The commands by task, in the order of the help. */
 const TASKS: Record<string, Subcommand[]> = {
@@ -44,13 +44,13 @@ const TASKS: Record<string, Subcommand[]> = {
   'Try it out:': [generateCommand],
 };
 
-/** A message that may repeat what was typed, made safe for a terminal. Only a suggestion keeps a line of its own. */
+/** Makes a message safe for a terminal, as it may quote what was typed. Only a "Did you mean" keeps its line break. */
 function safe(message: string): string {
   const lines = message.trimEnd().split(/\n(?=\(Did you mean)/);
   return lines.map((line) => printable(line, 4000)).join('\n');
 }
 
-function buildProgram(args: string[], version: string): Command {
+function buildProgram(terminal: Terminal, args: string[], version: string): Command {
   const program = new Command('diskgraph')
     .description('Exact answers about networks of sites that are linked by distance.')
     .usage('[command] <file> [flags]')
@@ -58,8 +58,8 @@ function buildProgram(args: string[], version: string): Command {
     .showHelpAfterError('(--help lists the commands and flags)')
     .addHelpText('after', '\nExamples:\n  diskgraph sensors.csv --range 25\n  diskgraph girth --help')
     .configureOutput({
-      writeOut: (text) => standardOutput().write(text),
-      writeErr: (text) => standardError().write(text),
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
       outputError: (text, write) => write(`${safe(text)}\n`),
     })
     .configureHelp({ subcommandTerm: (command) => command.name() })
@@ -72,7 +72,7 @@ function buildProgram(args: string[], version: string): Command {
         .description(summary)
         .addHelpText('after', `\nExample:\n  diskgraph ${example}`);
       // Setting up the flags of every command would take longer than a small file's answer.
-      if (args.slice(0, 2).includes(name)) define(command);
+      if (args.slice(0, 2).includes(name)) define(command, terminal);
     }
   }
   program.helpCommand('help [command]', "show a command's flags, and an example");
@@ -89,21 +89,22 @@ function withCommand(args: string[]): string[] {
 
 /** Runs the command line, and returns its exit status. */
 export async function run(args: string[], version: string): Promise<number> {
-  listenToProgress((stage, share) => showShare(share, stage));
+  const terminal = new Terminal();
+  listenToProgress((stage, share) => terminal.progress.showShare(share, stage));
   try {
     const full = withCommand(args);
-    await buildProgram(full, version).parseAsync(full, { from: 'user' });
+    await buildProgram(terminal, full, version).parseAsync(full, { from: 'user' });
     return 0;
   } catch (error) {
-    hideProgress();
+    terminal.progress.hide();
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') return 0;
     if (error instanceof DiskGraphError) {
-      note(`error: ${safe(error.message)}`);
+      terminal.note(`error: ${safe(error.message)}`);
       return 2;
     }
     const memory = error instanceof RangeError && /allocation failed/i.test(error.message);
-    note(
+    terminal.note(
       memory
         ? 'error: there is not enough memory for this job'
         : `error: this is a fault in diskgraph; please report it.\n${(error as Error).stack}`,

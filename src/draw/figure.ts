@@ -1,15 +1,18 @@
+/**
+ * Composes a whole SVG figure: the heading, the maps, the legend and the notes. Start here to follow how one is drawn.
+ */
 import type { Dataset } from '../datasets/dataset.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { groupNamesOf } from './groups.js';
-import { gridOf, groupsToShow, type Plate, platesOf, type Sheet, sheetOf, visibleIn } from './map/layout.js';
+import { gridOf, groupsToShow, type FramedMap, mapsOf, type Layout, layoutOf, visibleIn } from './map/layout.js';
 import { View } from './map/view.js';
 import { paintScaleBar } from './paint/base-map.js';
 import { hiddenBy, INSET_LINKS, INSET_SIDE, insetView, paintInset } from './paint/inset.js';
 import { traceArrowhead } from './paint/links.js';
-import { paintSheet } from './paint/picture.js';
-import { FRAME, type Lettering, MUTED, type Pen, SvgPen, textWidth, traceRect } from './pen.js';
-import { censusOf, describePanels, describeSetting } from './scene/captions.js';
+import { paintPicture } from './paint/picture.js';
+import { FRAME, type TextStyle, MUTED, type Pen, SvgPen, textWidth, traceRect } from './pen.js';
+import { summarize, describePanels, describeSetting } from './scene/captions.js';
 import type { LegendEntry } from './scene/colouring.js';
 import { type LinkSample, linksInView } from './scene/link-sample.js';
 import type { Overlay } from './scene/overlay.js';
@@ -22,12 +25,12 @@ const MOST_PANELS = 36;
 export interface FigureText {
   title: string;
   rule: string;
-  /** Which groups are side by side, if any are. */
+  /** A sentence on the groups that are shown side by side, or empty if there are no panels. */
   panels: string;
 }
 
-/** All the sites; with room for an inset below or beside them, if it would otherwise hide some. */
-function wholeView({ map, box }: Plate, geometry: Geometry, overlay: Overlay): View {
+/** The view of all the sites, with room for an inset below or beside them if it would otherwise hide some. */
+function wholeView({ map, box }: FramedMap, geometry: Geometry, overlay: Overlay): View {
   const width = WIDTH - 2 * MARGIN;
   const fit = (x: number): View =>
     View.fitting(
@@ -42,16 +45,16 @@ function wholeView({ map, box }: Plate, geometry: Geometry, overlay: Overlay): V
       12,
     );
   const view = fit(0);
-  const inset = insetView(sheetOf(view), { geometry, overlay });
-  if (!inset || hiddenBy(inset.rect, sheetOf(view)) === 0) return view;
+  const inset = insetView(layoutOf(view), { geometry, overlay });
+  if (!inset || hiddenBy(inset.rect, layoutOf(view)) === 0) return view;
   if (view.rect.height < 0.6 * width) return view.within({ ...view.rect, height: view.rect.height + INSET_SIDE + 12 });
   const narrow = fit(INSET_SIDE + 8);
   return narrow.within({ ...narrow.rect, x: 0, width });
 }
 
-/** A panel for each plate; with room for an inset below them, if it would otherwise hide one. */
-function wholeGrid(plates: Plate[], geometry: Geometry, overlay: Overlay): Sheet {
-  const grid = gridOf(plates, { x: 0, y: 0, width: WIDTH - 2 * MARGIN, height: plates.length <= 6 ? 720 : 1020 });
+/** A grid with a panel for each map, with room for an inset below it if that would otherwise hide a panel. */
+function wholeGrid(maps: FramedMap[], geometry: Geometry, overlay: Overlay): Layout {
+  const grid = gridOf(maps, { x: 0, y: 0, width: WIDTH - 2 * MARGIN, height: maps.length <= 6 ? 720 : 1020 });
   const inset = insetView(grid, { geometry, overlay });
   if (!inset || hiddenBy(inset.rect, grid) === 0) return grid;
   return { ...grid, rect: { ...grid.rect, height: grid.rect.height + INSET_SIDE + 20 } };
@@ -72,10 +75,9 @@ export function drawFigure(
     show.group === undefined
       ? groupsToShow(geometry, groupNames.length, MOST_PANELS, overlay.subjects ?? [])
       : [show.group];
-  const plates = platesOf(geometry, shown);
-  const sheet =
-    plates.length > 1 ? wholeGrid(plates, geometry, overlay) : sheetOf(wholeView(plates[0], geometry, overlay));
-  const { title, colouring } = censusOf(graph, name, groupNames, show.group);
+  const maps = mapsOf(geometry, shown);
+  const layout = maps.length > 1 ? wholeGrid(maps, geometry, overlay) : layoutOf(wholeView(maps[0], geometry, overlay));
+  const { title, colouring } = summarize(graph, name, groupNames, show.group);
   const linksAt = (sites: Int32Array, most: number): LinkSample | null =>
     show.links ? linksInView(graph, overlay.links, sites, most) : null;
   const scene: Scene = {
@@ -89,18 +91,18 @@ export function drawFigure(
     land: show.land,
     budget: FIGURE_BUDGET,
     colouring,
-    links: linksAt(visibleIn(sheet), FIGURE_BUDGET.links),
+    links: linksAt(visibleIn(layout), FIGURE_BUDGET.links),
   };
-  const inset = insetView(sheet, scene);
-  const panels = sheet.panelled
+  const inset = insetView(layout, scene);
+  const panels = layout.panelled
     ? describePanels(shown.length, groupNames.length, '--group NAME shows any one alone')
     : '';
-  return figureOf(sheet, scene, inset && linksAt(inset.visible(), INSET_LINKS), { title, rule, panels });
+  return figureOf(layout, scene, inset && linksAt(inset.visible(), INSET_LINKS), { title, rule, panels });
 }
 
-/** The figure of one sheet, whose rectangle must start at the origin. */
+/** The SVG document of a layout, whose rectangle must start at the origin. */
 export function figureOf(
-  seen: Sheet,
+  seen: Layout,
   scene: Scene,
   insetLinks: LinkSample | null,
   { title, rule, panels }: FigureText,
@@ -108,10 +110,10 @@ export function figureOf(
   const pen = new SvgPen();
   const { width } = seen.rect;
   let y = MARGIN;
-  const write = (text: string, lettering: Lettering & { size: number }): void => {
-    const most = Math.floor(width / textWidth('x', lettering.size * (lettering.bold ? 1.05 : 0.92)));
+  const write = (text: string, textStyle: TextStyle & { size: number }): void => {
+    const most = Math.floor(width / textWidth('x', textStyle.size * (textStyle.bold ? 1.05 : 0.92)));
     for (const [line] of text.matchAll(new RegExp(`\\S.{0,${most - 1}}(?= |$)|\\S{${most}}`, 'g')))
-      pen.text(MARGIN, (y += 1.35 * lettering.size), line, lettering);
+      pen.text(MARGIN, (y += 1.35 * textStyle.size), line, textStyle);
   };
   write(title, { size: 16, bold: true });
   write(`${rule[0].toUpperCase()}${rule.slice(1)}.`, { size: 12, colour: MUTED });
@@ -120,14 +122,14 @@ export function figureOf(
   write(scene.overlay.caption, { size: 13 });
 
   const rect = { ...seen.rect, x: MARGIN, y: (y = Math.round(y + 10)) };
-  const sheet = { ...seen, rect, views: seen.views.map((view) => view.moved(rect.x, rect.y)) };
-  const notes = paintSheet(pen, sheet, scene);
-  const inset = insetView(sheet, scene);
-  if (inset) paintInset(pen, sheet, inset, scene, insetLinks);
-  if (!sheet.panelled) pen.path({ stroke: FRAME, width: 1 }, (trace) => traceRect(trace, rect));
+  const layout = { ...seen, rect, views: seen.views.map((view) => view.moved(rect.x, rect.y)) };
+  const notes = paintPicture(pen, layout, scene);
+  const inset = insetView(layout, scene);
+  if (inset) paintInset(pen, layout, inset, scene, insetLinks);
+  if (!layout.panelled) pen.path({ stroke: FRAME, width: 1 }, (trace) => traceRect(trace, rect));
   y += rect.height + 20;
-  if (sheet.views.length > 0) paintScaleBar(pen, sheet.views[0], scene.unit, rect.x + width, y);
-  const projections = new Set(sheet.views.flatMap(({ map }) => map.globe?.name ?? []));
+  if (layout.views.length > 0) paintScaleBar(pen, layout.views[0], scene.unit, rect.x + width, y);
+  const projections = new Set(layout.views.flatMap(({ map }) => map.globe?.name ?? []));
   if (projections.size > 0) pen.text(MARGIN, y, [...projections].join('; '), { size: 11, colour: MUTED });
 
   pen.group('legend', null, () => (y = paintLegend(pen, legendOf(scene), width, y + 22) + 6));

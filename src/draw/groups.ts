@@ -1,3 +1,6 @@
+/**
+ * Groups of sites (see --by): their names, and how one group, or any subset of the sites, becomes a graph of its own.
+ */
 import { extent, FloatList, gather, gatherInts, IntList } from '../base/arrays.js';
 import { OptionError } from '../base/errors.js';
 import { printable, quoted, someOf } from '../base/words.js';
@@ -7,7 +10,7 @@ import type { Geometry } from '../graphs/geometry.js';
 import { readGroups } from '../graphs/input/setting.js';
 import { LINE, type Polygons } from '../shapes/polygons/polygons.js';
 
-/** A name for each group, which is its number from 1 for want of any other. Empty if there are no groups. */
+/** The name of each group: the given one, or else its number from 1. The list is empty if there are no groups. */
 export function groupNamesOf({ groups }: Geometry, given?: string[]): string[] {
   if (!groups) return [];
   return given ?? Array.from({ length: extent(groups)[1] + 1 }, (_, group) => String(group + 1));
@@ -18,7 +21,10 @@ export function groupLabel(name: string, most = 60): string {
   return printable(name, most) || '(blank)';
 }
 
-/** The group that --group names. The sites that other flags name, given by flag, must be in it. */
+/**
+ * Finds the group that --group names. `sites` holds the sites that other flags name, keyed by flag, and they must be in
+ * it.
+ */
 export function groupNamed(
   name: string,
   { groups }: Geometry,
@@ -49,14 +55,14 @@ export function graphOfGroup(whole: GeometricGraph, group: number): { graph: Geo
   return { graph: graphOf(pickSites({ ...whole.geometry, groups: undefined }, sites)), sites };
 }
 
-/** The colours of some sites, in their places among all. */
+/** Scatters the colours of some sites into an array over all `size` sites. */
 export function spreadClasses(classes: Uint8Array, sites: Int32Array, size: number): Uint8Array {
   const spread = new Uint8Array(size);
   sites.forEach((site, i) => (spread[site] = classes[i]));
   return spread;
 }
 
-/** Site i of the result is `sites[i]` of the whole. */
+/** The geometry of a subset of the sites. Site i of the result is `sites[i]` of the whole. */
 export function pickSites(whole: Geometry, sites: Int32Array): Geometry {
   const { x, y, z, r, groups, inner, polygons, intersects } = whole;
   return {

@@ -1,3 +1,5 @@
+/** What the command line uses of this folder. It imports this file lazily, so other commands do not pay for drawing. */
+
 /** What the command line uses of this folder. It loads this only to draw. */
 export { drawFigure } from './figure.js';
 export { groupNamed, groupNamesOf } from './groups.js';

@@ -1,3 +1,4 @@
+/** Round lengths, for scale bars, axes and captions. */
 import { formatCount } from '../base/words.js';
 
 /** A length to a few digits, with metres in thousands as kilometres. */

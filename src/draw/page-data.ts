@@ -1,3 +1,4 @@
+/** The data that an interactive page carries, and how it is encoded into the page's HTML and decoded again. */
 import { escapeMarkup } from '../base/markup.js';
 import { TextList } from '../base/texts.js';
 import { quoted } from '../base/words.js';
@@ -11,20 +12,22 @@ import type { OverlayRequest } from './scene/overlay-request.js';
 
 const ROLES = ['x', 'y', 'z', 'r'] as const;
 
-/** What a kept column was also read as, number for number. */
+/** The coordinate or radius whose values a kept column holds, if it holds one. */
 type Role = (typeof ROLES)[number];
 
-/** Plain data and typed arrays, so that it can also be sent to a worker. */
+/** It holds only plain data and typed arrays, so that it can also be sent to a worker. */
 export interface PageData {
   name: string;
-  /** Its box stays a typed array, which is written as bytes: JSON has no Infinity. */
+  /** Its `box` may hold Infinity, which JSON lacks, so that stays a typed array and is encoded as bytes. */
   geometry: Geometry;
   /** Empty if there are no groups. */
   groupNames: string[];
   ids: ReturnType<TextList['packed']> | null;
   /** The input's columns that --keep names. */
   kept: { name: string; cells: ReturnType<TextList['packed']>; type: KeptColumn['type']; role?: Role }[];
-  /** The file's coordinate system; with its own coordinates, where the sites are held in others. */
+  /**
+   * The file's coordinate system. `own` holds the file's coordinates if the sites were converted from them to degrees.
+   */
   frame: Pick<Places, 'degrees' | 'system' | 'metres'> & { own?: Pick<Places, 'x' | 'y'> };
   warnings: string[];
   unit: string;
@@ -102,7 +105,10 @@ export function decodePageData(json: string): PageData {
   }) as PageData;
 }
 
-/** Fills the built page in. No "<" is left in the data, so nothing in it can end its element. */
+/**
+ * Fills the page's template with a title and data. Every "<" in the data is escaped, so that it cannot close its script
+ * element.
+ */
 export function pageOf(template: string, data: PageData): string {
   const json = JSON.stringify(data, encodeArray).replaceAll('<', '\\u003c');
   return template.replace(/@@(TITLE|DATA)@@/g, (_, part) => (part === 'TITLE' ? escapeMarkup(data.name) : json));

@@ -1,3 +1,7 @@
+/**
+ * `Pen`, the drawing interface that all painting code uses, and its implementation for SVG. The page has another for a
+ * canvas, so one painting code serves both. All coordinates are in pixels.
+ */
 import { escapeMarkup } from '../base/markup.js';
 
 export interface Rect {
@@ -7,6 +11,7 @@ export interface Rect {
   height: number;
 }
 
+/** Receives the segments of a path, as a canvas context does. */
 export interface Trace {
   moveTo(x: number, y: number): void;
   lineTo(x: number, y: number): void;
@@ -14,7 +19,7 @@ export interface Trace {
   circle(x: number, y: number, radius: number): void;
 }
 
-export interface Ink {
+export interface PathStyle {
   stroke?: string;
   width?: number;
   strokeOpacity?: number;
@@ -22,7 +27,7 @@ export interface Ink {
   fillOpacity?: number;
 }
 
-export interface Lettering {
+export interface TextStyle {
   size?: number;
   anchor?: 'start' | 'middle' | 'end';
   bold?: boolean;
@@ -32,11 +37,11 @@ export interface Lettering {
 }
 
 export interface Pen {
-  path(ink: Ink, draw: (trace: Trace) => void): void;
+  path(style: PathStyle, draw: (trace: Trace) => void): void;
   /** @param points - x, y, x, y, ... */
   dots(points: Float64Array, radius: number, colour: string): void;
-  text(x: number, y: number, text: string, lettering?: Lettering): void;
-  /** Names a part of the picture, and may keep it within a rectangle. */
+  text(x: number, y: number, text: string, textStyle?: TextStyle): void;
+  /** Draws a named part of the picture, clipped to a rectangle if one is given. */
   group(name: string, clip: Rect | null, draw: () => void): void;
 }
 
@@ -69,7 +74,7 @@ export function textWidth(text: string, size: number): number {
   return 0.54 * size * text.length;
 }
 
-/** More dots than this become one path of round caps, which is a third of the size. */
+/** With more dots than this, they are written as one path with round caps, which takes a third of the bytes. */
 const MOST_CIRCLES = 5000;
 
 const px = (value: number): number => Math.round(value * 10) / 10;
@@ -86,8 +91,11 @@ export class SvgPen implements Pen {
   private readonly parts: string[] = [];
   private clips = 0;
 
-  path({ stroke, width = 1, strokeOpacity, fill = 'none', fillOpacity }: Ink, draw: (trace: Trace) => void): void {
-    const look = attributes({
+  path(
+    { stroke, width = 1, strokeOpacity, fill = 'none', fillOpacity }: PathStyle,
+    draw: (trace: Trace) => void,
+  ): void {
+    const style = attributes({
       fill,
       'fill-opacity': fillOpacity,
       stroke,
@@ -96,7 +104,7 @@ export class SvgPen implements Pen {
     });
     let data = '';
     const flush = (): void => {
-      if (data) this.parts.push(`<path d="${data}"${look}/>`);
+      if (data) this.parts.push(`<path d="${data}"${style}/>`);
       data = '';
     };
     draw({
@@ -107,7 +115,7 @@ export class SvgPen implements Pen {
       },
       lineTo: (x, y) => (data += `L${px(x)} ${px(y)}`),
       closePath: () => (data += 'Z'),
-      circle: (x, y, radius) => this.parts.push(`<circle cx="${px(x)}" cy="${px(y)}" r="${px(radius)}"${look}/>`),
+      circle: (x, y, radius) => this.parts.push(`<circle cx="${px(x)}" cy="${px(y)}" r="${px(radius)}"${style}/>`),
     });
     flush();
   }
@@ -128,7 +136,7 @@ export class SvgPen implements Pen {
     this.parts.push('</g>');
   }
 
-  text(x: number, y: number, text: string, { size = 13, anchor, bold, colour = DARK, halo }: Lettering = {}): void {
+  text(x: number, y: number, text: string, { size = 13, anchor, bold, colour = DARK, halo }: TextStyle = {}): void {
     const place = attributes({
       x: px(x),
       y: px(y),
@@ -136,7 +144,7 @@ export class SvgPen implements Pen {
       'text-anchor': anchor,
       'font-weight': bold ? 'bold' : undefined,
     });
-    // A second copy underneath, as not every program knows paint-order.
+    // The halo is a second copy of the text underneath, as not every SVG reader supports paint-order.
     if (halo)
       this.parts.push(
         `<text${place} fill="#fff" stroke="#fff" stroke-width="3" aria-hidden="true">${escapeMarkup(text)}</text>`,

@@ -1,3 +1,7 @@
+/**
+ * The line chart of a sweep: the components, the isolated sites and the largest component, against the range or the
+ * gap.
+ */
 import { escapeMarkup } from '../base/markup.js';
 import { formatCount, plural, printable } from '../base/words.js';
 import type { SweepRow, Varied } from '../ranges/sweep.js';
@@ -10,7 +14,7 @@ export const SERIES = [
   { key: 'largest', label: 'sites in the largest component', colour: '#0072b2', dashes: '' },
 ] as const;
 
-/** Where values lie along a chart, from 0 to 1. */
+/** Maps values to positions along a chart's axis, from 0 to 1, and back. */
 export interface ValueAxis {
   logarithmic: boolean;
   shareOf: (value: number) => number;

@@ -1,3 +1,5 @@
+/** Helpers for the page's elements. Users' text only ever goes into `textContent` or `value`, and never into markup. */
+
 export function element<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
 }
@@ -17,7 +19,7 @@ export function showError(message: string): void {
   element('error').hidden = message === '';
 }
 
-/** Saves a file named after the source, with another ending. */
+/** Downloads a file that is named after the source, with another ending. */
 export function download(source: string, ending: string, content: Blob): void {
   const name = source.replace(/\.[^.]*$/, '') + ending;
   const href = URL.createObjectURL(content);

@@ -1,29 +1,36 @@
+/**
+ * The entry point of the interactive page. It creates the controls and keeps the picture in step with the state, asking
+ * the worker for one thing at a time.
+ */
 import { describeRule } from '../datasets/rule.js';
 import { figureOf } from '../draw/figure.js';
-import { type Sheet, visibleIn } from '../draw/map/layout.js';
+import { type Layout, visibleIn } from '../draw/map/layout.js';
 import { decodePageData } from '../draw/page-data.js';
 import { INSET_LINKS, insetView } from '../draw/paint/inset.js';
 import type { LinkSample } from '../draw/scene/link-sample.js';
-import { type Budget, FIGURE_BUDGET, type Scene } from '../draw/scene/scene.js';
+import { type DrawingBudget, FIGURE_BUDGET, type Scene } from '../draw/scene/scene.js';
 import { describeSite, MapCanvas } from './canvas/map-canvas.js';
-import { ChartPanel } from './controls/chart.js';
-import { EditPanel, startChangeNote } from './controls/editor.js';
-import { FilePanel } from './controls/file-opener.js';
-import { LegendPanel } from './controls/legend.js';
-import { SearchPanel } from './controls/search.js';
-import { Controls } from './controls/selectors.js';
-import { ReachPanel } from './controls/slider.js';
+import { Chart } from './controls/chart.js';
+import { Editor, startChangeNote } from './controls/editor.js';
+import { FileOpener } from './controls/file-opener.js';
+import { Legend } from './controls/legend.js';
+import { SiteSearch } from './controls/search.js';
+import { Selectors } from './controls/selectors.js';
+import { Slider } from './controls/slider.js';
 import { download, element, input, say, sentence, showError } from './dom.js';
 import { geometryOf, switchedOff } from './state/scenario.js';
 import { State } from './state/state.js';
-import { Cancelled, Engine } from './worker/client.js';
+import { Cancelled, WorkerClient } from './worker/client.js';
 import type { TableFormat } from './worker/table.js';
 
-const BUDGET: Budget = { ...FIGURE_BUDGET, dots: 30_000, links: 30_000, shapes: 3000, vertices: 100_000 };
-/** Milliseconds of work before progress is shown, and before a change of the controls cancels it. */
-const PATIENCE = 300;
+const BUDGET: DrawingBudget = { ...FIGURE_BUDGET, dots: 30_000, links: 30_000, shapes: 3000, vertices: 100_000 };
+/**
+ * After this many milliseconds of work, progress is shown, and a change of the controls cancels the search for an
+ * overlay.
+ */
+const BUSY_DELAY = 300;
 
-/** The steps from data to picture. Doing one again makes all after it due. */
+/** The steps from data to picture, in order. When one must be done again, so must all that follow it. */
 const DATA = 0;
 const COLOURS = 1;
 const OVERLAY = 2;
@@ -35,30 +42,30 @@ class Page {
   private scene: Scene | null = null;
   private insetLinks: LinkSample | null = null;
   private due = DATA;
-  /** What to do once the picture is up to date, in order. */
-  private errands: (() => Promise<void>)[] = [];
+  /** Tasks to run, in order, once the picture is up to date. */
+  private tasks: (() => Promise<void>)[] = [];
   private busySince: number | null = null;
   private step = DONE;
-  private readonly engine = new Engine((share) => (element<HTMLProgressElement>('progress').value = share));
-  private readonly controls = new Controls(this.state);
+  private readonly client = new WorkerClient((share) => (element<HTMLProgressElement>('progress').value = share));
+  private readonly selectors = new Selectors(this.state);
   private readonly canvas: MapCanvas = new MapCanvas(this.state.data, {
     moved: () => (this.paint(), this.redo(LINKS)),
-    picked: (site, x, y) => this.editor.pick(site, x, y) || this.controls.pick(site),
+    picked: (site, x, y) => this.editor.pick(site, x, y) || this.selectors.pick(site),
     pressed: (event) => this.editor.press(event),
     describe: (site) =>
       this.scene && site < this.state.size
         ? describeSite(this.scene, this.state.data, site, this.state.siteAt(site).on)
         : '',
   });
-  private readonly editor = new EditPanel(this.state, this.canvas);
-  private readonly legend = new LegendPanel((has) => this.scene && this.canvas.zoomTo(this.scene.geometry, has));
+  private readonly editor = new Editor(this.state, this.canvas);
+  private readonly legend = new Legend((has) => this.scene && this.canvas.zoomTo(this.scene.geometry, has));
 
   start(): void {
     const { state } = this;
-    new ReachPanel(state);
-    new ChartPanel(state);
-    new SearchPanel(state, (site) => this.goTo(site));
-    new FilePanel(state, this.engine, (errand) => (this.change(DONE), this.afterwards(errand)));
+    new Slider(state);
+    new Chart(state);
+    new SiteSearch(state, (site) => this.goTo(site));
+    new FileOpener(state, this.client, (task) => (this.change(DONE), this.enqueue(task)));
     startChangeNote(state);
     state.on(['data'], () => ((this.scene = null), this.redo(DATA)));
     state.on(['rule', 'group', 'edits'], () => this.change(COLOURS));
@@ -68,8 +75,8 @@ class Page {
     input('links').addEventListener('change', () => this.redo(LINKS));
     input('shapes').addEventListener('change', () => this.paint());
     element('cancel').addEventListener('click', () => this.cancel());
-    element('save').addEventListener('click', () => this.afterwards(() => this.saveFigure()));
-    element('save-table').addEventListener('click', () => this.afterwards(() => this.saveTable()));
+    element('save').addEventListener('click', () => this.enqueue(() => this.saveFigure()));
+    element('save-table').addEventListener('click', () => this.enqueue(() => this.saveTable()));
     state.adopt(state.data);
   }
 
@@ -77,27 +84,27 @@ class Page {
     const { state } = this;
     if (state.hides(site)) state.setGroup(state.siteAt(site).group);
     state.select(site);
-    this.afterwards(async () => void (this.scene && this.canvas.goTo(this.scene.geometry, site)));
+    this.enqueue(async () => void (this.scene && this.canvas.goTo(this.scene.geometry, site)));
   }
 
-  /** The user wants something else, so a long search for the last thing is dropped. */
+  /** Responds to a change of the controls. A slow search for the previous overlay is cancelled. */
   private change(step: number): void {
     showError('');
-    const slow = this.step === OVERLAY && this.busySince !== null && performance.now() - this.busySince > PATIENCE;
-    if (slow) this.engine.restart();
+    const slow = this.step === OVERLAY && this.busySince !== null && performance.now() - this.busySince > BUSY_DELAY;
+    if (slow) this.client.restart();
     this.redo(slow ? DATA : step);
   }
 
   private cancel(): void {
     if (this.step === OVERLAY) input('show').value = 'components';
     if (this.step === LINKS) input('links').checked = false;
-    this.errands = [];
-    this.engine.restart();
+    this.tasks = [];
+    this.client.restart();
     this.redo(DATA);
   }
 
-  private afterwards(errand: () => Promise<void>): void {
-    this.errands.push(errand);
+  private enqueue(task: () => Promise<void>): void {
+    this.tasks.push(task);
     this.redo(DONE);
   }
 
@@ -108,10 +115,10 @@ class Page {
 
   private async catchUp(): Promise<void> {
     document.body.ariaBusy = 'true';
-    while (this.due < DONE || this.errands.length > 0) {
+    while (this.due < DONE || this.tasks.length > 0) {
       this.busySince = performance.now();
       element('progress').removeAttribute('value');
-      const timer = setTimeout(() => (element('busy').hidden = false), PATIENCE);
+      const timer = setTimeout(() => (element('busy').hidden = false), BUSY_DELAY);
       try {
         this.step = this.due;
         this.due = Math.min(DONE, this.step + 1);
@@ -124,36 +131,36 @@ class Page {
     }
     [this.busySince, this.step] = [null, DONE];
     document.body.ariaBusy = 'false';
-    this.state.tell('settled');
+    this.state.emit('settled');
   }
 
   private async take(step: number): Promise<void> {
     const { scene } = this;
-    if (step === DATA) await this.engine.ask('use', this.state.data);
+    if (step === DATA) await this.client.ask('use', this.state.data);
     else if (step === COLOURS) await this.recolour();
     else if (step === OVERLAY && scene) await this.layOver(scene);
     else if (step === LINKS && scene) {
-      // While the slider is moving, the next step comes first.
+      // Debounce: if the slider moves again during this wait, these links are no longer wanted.
       await new Promise((resolve) => setTimeout(resolve, scene.geometry.x.length > 5000 ? 120 : 0));
       if (this.due <= LINKS) return;
-      [scene.links, this.insetLinks] = await this.linksFor(this.canvas.sheet, scene, BUDGET);
+      [scene.links, this.insetLinks] = await this.linksFor(this.canvas.layout, scene, BUDGET);
       if (this.due > OVERLAY) this.paint();
     } else if (step === DONE) {
-      await this.errands.shift()?.();
+      await this.tasks.shift()?.();
     }
   }
 
   private async recolour(): Promise<void> {
-    const { data, plan, ids } = this.state;
-    const census = this.engine.ask('colour', plan);
-    const geometry = geometryOf(data.geometry, plan);
-    const { title, colouring } = await census;
+    const { data, scenario, ids } = this.state;
+    const summary = this.client.ask('colour', scenario);
+    const geometry = geometryOf(data.geometry, scenario);
+    const { title, colouring } = await summary;
     this.scene = {
       geometry,
       ids,
       unit: data.unit,
       groupNames: data.groupNames,
-      off: switchedOff(plan.edits),
+      off: switchedOff(scenario.edits),
       colouring,
       overlay: { caption: '' },
       links: null,
@@ -162,14 +169,14 @@ class Page {
       budget: BUDGET,
     };
     this.insetLinks = null;
-    this.canvas.show(data, plan, geometry);
+    this.canvas.show(data, scenario, geometry);
     say('title', title);
     say('rule', sentence(describeRule(geometry, data.unit)));
     this.paint();
   }
 
   private async layOver(scene: Scene): Promise<void> {
-    const { request } = this.controls;
+    const { request } = this.selectors;
     const lacking =
       request.from === undefined
         ? request.show === 'hops' || request.show === 'path'
@@ -177,7 +184,7 @@ class Page {
     const wasPlain = scene.overlay.caption === '';
     scene.overlay = { caption: '' };
     try {
-      scene.overlay = await this.engine.ask('overlay', lacking ? { show: 'components' } : request);
+      scene.overlay = await this.client.ask('overlay', lacking ? { show: 'components' } : request);
       if (lacking)
         scene.overlay.caption = `Click ${request.from === undefined ? 'a site' : 'a second site'}, or type its id.`;
     } finally {
@@ -185,13 +192,17 @@ class Page {
     }
   }
 
-  /** The links on a sheet, and in its inset. */
-  private async linksFor(sheet: Sheet, scene: Scene, budget: Budget): Promise<[LinkSample | null, LinkSample | null]> {
+  /** Fetches the links in view, for the main picture and for its inset. */
+  private async linksFor(
+    layout: Layout,
+    scene: Scene,
+    budget: DrawingBudget,
+  ): Promise<[LinkSample | null, LinkSample | null]> {
     if (!input('links').checked) return [null, null];
-    const inset = insetView(sheet, scene);
+    const inset = insetView(layout, scene);
     return [
-      await this.engine.ask('links', visibleIn(sheet), budget.links),
-      inset && (await this.engine.ask('links', inset.visible(), INSET_LINKS)),
+      await this.client.ask('links', visibleIn(layout), budget.links),
+      inset && (await this.client.ask('links', inset.visible(), INSET_LINKS)),
     ];
   }
 
@@ -206,22 +217,22 @@ class Page {
 
   private async saveTable(): Promise<void> {
     const format = input('table-format').value as TableFormat;
-    download(this.state.data.name, `-sites.${format}`, await this.engine.ask('table', format));
+    download(this.state.data.name, `-sites.${format}`, await this.client.ask('table', format));
   }
 
   private async saveFigure(): Promise<void> {
     const {
       scene,
-      canvas: { sheet, layout },
+      canvas: { layout, maps },
     } = this;
     if (!scene) return;
-    const [links, insetLinks] = await this.linksFor(sheet, scene, FIGURE_BUDGET);
+    const [links, insetLinks] = await this.linksFor(layout, scene, FIGURE_BUDGET);
     const text = {
       title: element('title').textContent ?? '',
       rule: describeRule(scene.geometry, scene.unit),
-      panels: layout.note,
+      panels: maps.note,
     };
-    const figure = figureOf(sheet, { ...scene, links, budget: FIGURE_BUDGET }, insetLinks, text);
+    const figure = figureOf(layout, { ...scene, links, budget: FIGURE_BUDGET }, insetLinks, text);
     download(this.state.data.name, '.svg', new Blob([figure], { type: 'image/svg+xml' }));
   }
 }

@@ -1,3 +1,7 @@
+/**
+ * `diskgraph analyze`, the default command: several answers in one report, or help in choosing a range if there is
+ * none.
+ */
 import { asFlagValue, plural } from '../../base/words.js';
 import { Cycles } from '../../cycles/girth.js';
 import { describeSetting } from '../../datasets/rule.js';
@@ -9,11 +13,10 @@ import { leastValueFor } from '../../ranges/least-value.js';
 import { milestonesOf, startingRange } from '../../ranges/milestones.js';
 import { roundUp } from '../../ranges/round-values.js';
 import { rowsOf, variationOf } from '../../ranges/sweep.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { rangeless, rangeOptional } from '../flags/vary.js';
 import type { Input } from '../input.js';
 import type { Answer, Line } from '../output/answer.js';
-import { meterSearches, showStep } from '../progress/line.js';
 import { componentsAnswer } from './components.js';
 import { diameterAnswer } from './diameter.js';
 import { edgesAnswer } from './edges.js';
@@ -21,7 +24,7 @@ import { girthAnswer } from './girth.js';
 import { sweepLines } from './sweep.js';
 import { triangleAnswer } from './triangle.js';
 
-/** The file and the flags of this run, to be typed again after another command. */
+/** The file and the flags of this run, quoted for use in a suggested command. */
 function sameInput({ args }: Input): string {
   return args
     .filter((word) => word !== '--json')
@@ -29,7 +32,8 @@ function sameInput({ args }: Input): string {
     .join(' ');
 }
 
-export function overviewAnswer(input: Input, graph: GeometricGraph): Answer {
+/** The report for sites that have no range yet: their spacing, the ranges at which they join up, and one to start with. */
+function overviewAnswer(input: Input, graph: GeometricGraph): Answer {
   const variation = variationOf(graph);
   const { spanning } = variation;
   const rows = rowsOf(variation);
@@ -61,15 +65,15 @@ export function overviewAnswer(input: Input, graph: GeometricGraph): Answer {
   return { json, lines: lines.filter(([, text]) => text !== '') };
 }
 
-/** The time for a connecting gap grows with these. */
+/** With more vertices than this, the connecting gap takes too long to find just for advice. */
 const MOST_VERTICES = 1e6;
 
-/** For shapes that are linked only where they meet, and that fall apart so. */
-export function gapAdvice(input: Input, graph: GeometricGraph): Line[] {
+/** Suggests --gap, for shapes that are linked only where they meet and so form several components. */
+function gapAdvice(input: Input, graph: GeometricGraph): Line[] {
   const sweep: Line = ['', `diskgraph sweep ${sameInput(input)}`];
   if ((graph.geometry.polygons?.x.length ?? 0) > MOST_VERTICES)
     return [['Next', '--gap D also links shapes that are up to D apart, edge to edge. To choose one:'], sweep];
-  showStep('Finding the gap that joins all');
+  input.progress.showStep('Finding the gap that joins all');
   const { value } = leastValueFor(variationOf(graph).spanning);
   if (value === 0) return [];
   const gap = input.flagValue(roundUp(value, 3));
@@ -91,21 +95,21 @@ function quickToCount(graph: Graph): boolean {
   return (degrees.reduce((a, b) => a + b) / 64) * graph.size <= 2 * MOST_LINKS_COUNTED;
 }
 
-/** The diameter's searches may visit each site this many times; or, in a small graph, this many sites in all. */
+/** The budget for the diameter: this many visits for each site, or this many visits in all if that is more. */
 const SEARCHES = 48;
 const VISITS = 3e7;
 
 async function budgetedDiameter(input: Input): Promise<Answer> {
   const found = await runOnThreads(
     planDiameter(input.graph, {}, { budget: Math.max(VISITS, SEARCHES * input.graph.size) }),
-    meterSearches(),
+    input.progress.trackSearches(),
   );
   if (found.lower === found.upper) return diameterAnswer(input, found);
   const answer = diameterAnswer(input, found, '. "diskgraph diameter" searches until it is settled');
   return { ...answer, json: { ...answer.json, diameter: null } };
 }
 
-export const analyzeCommand: Subcommand = asking<object>({
+export const analyzeCommand: Subcommand = graphCommand<object>({
   name: 'analyze',
   summary:
     'report on components, triangles, girth and diameter; with no range, help to choose one (the default command)',
@@ -121,7 +125,7 @@ export const analyzeCommand: Subcommand = asking<object>({
         ...overviewAnswer(input, bare),
         rule: `none yet; distances are ${describeSetting(bare.geometry, dataset.unit)}`,
       };
-    const step = (number: number, name: string): void => showStep(`${name} (${number} of 4)`);
+    const step = (number: number, name: string): void => input.progress.showStep(`${name} (${number} of 4)`);
     step(1, 'Finding components');
     const components = componentsAnswer(input, false);
     step(2, 'Finding the shortest triangle');
@@ -132,7 +136,7 @@ export const analyzeCommand: Subcommand = asking<object>({
     const weightedGirth = girthAnswer(input, cycles.shortest(true), true);
     step(4, 'Finding the diameter');
     const parts = { components, triangle, girth, weightedGirth, diameter: await budgetedDiameter(input) };
-    showStep('Counting links');
+    input.progress.showStep('Counting links');
     const counted = !json && quickToCount(graph) ? edgesAnswer(input).lines : [];
     const ungapped = !json && graph instanceof GeometricGraph && graph.geometry.polygons && flags.gap === undefined;
     const advice = ungapped && components.json.count !== 1 ? gapAdvice(input, graph) : [];

@@ -1,8 +1,9 @@
+/** `diskgraph components`: the connected components, or the strong or weak ones of a directed graph. */
 import { formatCount, plural } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import { largestAndIsolated } from '../../components/labels.js';
 import { summaryOf } from '../../datasets/summary.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import type { Input } from '../input.js';
 import type { Answer, Line } from '../output/answer.js';
 
@@ -34,7 +35,7 @@ export function componentsAnswer({ graph, dataset }: Input, weak: boolean): Answ
   };
 }
 
-export const componentsCommand: Subcommand = asking<{ weak?: boolean }>({
+export const componentsCommand: Subcommand = graphCommand<{ weak?: boolean }>({
   name: 'components',
   summary: 'find the connected components (the strong ones, where links have a direction)',
   example: 'components sensors.csv --range 25 --out components.csv',

@@ -1,3 +1,4 @@
+/** `diskgraph connect`: the least range or gap that connects all sites, and a spanning tree that attains it. */
 import { OptionError } from '../../base/errors.js';
 import { plural } from '../../base/words.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
@@ -6,11 +7,11 @@ import { connectingTree } from '../../ranges/connect.js';
 import { connectingGapTree, edgeDistance } from '../../ranges/gaps.js';
 import { reachingTree } from '../../ranges/reaching.js';
 import type { Varied } from '../../ranges/sweep.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
 import { readingFor, varyOption, warnOfRadii } from '../flags/vary.js';
 
-export const connectCommand: Subcommand = asking<{ vary?: Varied; from?: string; maxHops?: number }>({
+export const connectCommand: Subcommand = graphCommand<{ vary?: Varied; from?: string; maxHops?: number }>({
   name: 'connect',
   summary: 'find the least range, or gap, that connects all sites',
   example: 'connect sensors.csv --out tree.csv',
@@ -57,7 +58,7 @@ export const connectCommand: Subcommand = asking<{ vary?: Varied; from?: string;
     return {
       json: { [name]: value, bottleneck: bottleneck && input.ids(bottleneck) },
       lines: [
-        // Every digit is shown, so that it can be passed back.
+        // Every digit is shown, so that the value can be passed back as --range or --gap.
         [`Connecting ${name}`, `${`${value} ${input.dataset.unit}`.trim()}${scope}`],
         [
           'Bottleneck',

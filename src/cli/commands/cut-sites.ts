@@ -1,8 +1,9 @@
+/** `diskgraph cut-sites`: the articulation points, whose removal splits a component. */
 import { formatCount, someOf } from '../../base/words.js';
 import { cutSites } from '../../components/cut-sites.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 
-export const cutSitesCommand: Subcommand = asking<object>({
+export const cutSitesCommand: Subcommand = graphCommand<object>({
   name: 'cut-sites',
   summary: 'find the sites whose loss splits the network',
   example: 'cut-sites sensors.csv --range 25 --out weak-points.csv',

@@ -1,11 +1,12 @@
+/** `diskgraph dbscan`: density-based clusters, with each site marked as core, border or noise. */
 import { formatCount, plural } from '../../base/words.js';
 import { dbscan } from '../../components/dbscan.js';
 import { largestAndIsolated } from '../../components/labels.js';
 import { summaryOf } from '../../datasets/summary.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
 
-export const dbscanCommand: Subcommand = asking<{ minSites: number }>({
+export const dbscanCommand: Subcommand = graphCommand<{ minSites: number }>({
   name: 'dbscan',
   summary: 'find dense clusters, and the noise between them',
   example: 'dbscan cells.csv --range 20 --min-sites 5 --out clusters.csv',

@@ -1,10 +1,11 @@
+/** `diskgraph degrees`: the number of neighbours of each site. */
 import { extent, sumOf } from '../../base/arrays.js';
 import { formatCount } from '../../base/words.js';
 import { degrees } from '../../neighbours/links.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import type { Line } from '../output/answer.js';
 
-export const degreesCommand: Subcommand = asking<object>({
+export const degreesCommand: Subcommand = graphCommand<object>({
   name: 'degrees',
   summary: "count each site's neighbours",
   example: 'degrees sensors.csv --range 25 --out degrees.csv',

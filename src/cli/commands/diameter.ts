@@ -1,7 +1,8 @@
+/** `diskgraph diameter`: the greatest distance, in hops, between two connected sites. */
 import { formatCount, plural } from '../../base/words.js';
 import type { Diameter } from '../../eccentricity/diameter.js';
 import { diameterAsync } from '../../parallel/threads.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../flags/searches.js';
 import type { Input } from '../input.js';
 import type { Answer } from '../output/answer.js';
@@ -18,11 +19,12 @@ export function diameterAnswer(input: Input, { diameter, lower, upper, ends, con
   };
 }
 
-export const diameterCommand: Subcommand = asking<DistanceFlags>({
+export const diameterCommand: Subcommand = graphCommand<DistanceFlags>({
   name: 'diameter',
   summary: 'find the most hops between two connected sites',
   example: 'diameter sensors.csv --range 25',
   step: 'Finding the diameter',
   flags: addDistanceFlags,
-  answer: async (input, flags) => diameterAnswer(input, await diameterAsync(input.graph, distanceOptions(flags))),
+  answer: async (input, flags) =>
+    diameterAnswer(input, await diameterAsync(input.graph, distanceOptions(flags, input.progress))),
 });

@@ -1,3 +1,4 @@
+/** `diskgraph draw`: an SVG figure, or an interactive page in one HTML file. */
 import { basename } from 'node:path';
 import { Option } from 'commander';
 import { LimitError, OptionError, UnsupportedError } from '../../base/errors.js';
@@ -6,11 +7,10 @@ import { extensionOf, formatCount } from '../../base/words.js';
 import { withStartingRange } from '../../datasets/starting-range.js';
 import { type OverlayRequest, OVERLAYS } from '../../draw/scene/overlay-request.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
 import { rangeless, rangeOptional } from '../flags/vary.js';
-import { readOwnFile } from '../package-files.js';
-import { meterSearches } from '../progress/line.js';
+import { readPackageFile } from '../package-files.js';
 
 type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
   group?: string;
@@ -22,7 +22,7 @@ type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
   map: boolean;
 };
 
-export const drawCommand: Subcommand = asking<Flags>({
+export const drawCommand: Subcommand = graphCommand<Flags>({
   name: 'draw',
   summary: 'draw the network as a figure, or as an interactive page',
   example: 'draw sensors.csv --range 25 --show cut-sites --out sensors.svg',
@@ -92,10 +92,10 @@ export const drawCommand: Subcommand = asking<Flags>({
         );
       }
       const data = { ...pageDataOf(name, graph.geometry, dataset, request), map: flags.map };
-      const page = pageOf(readOwnFile('dist/page/page.html'), data);
+      const page = pageOf(readPackageFile('dist/page/page.html'), data);
       return { json: { out }, rule, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
     }
-    const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, meterSearches());
+    const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, input.progress.trackSearches());
     const figure = drawFigure(graph, dataset, name, overlay, {
       links: flags.links,
       shapes: flags.disks,

@@ -1,11 +1,12 @@
+/** `diskgraph eccentricities`: each site's greatest distance in hops, and from those the diameter and the radius. */
 import { extent } from '../../base/arrays.js';
 import { plural } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import { eccentricitiesAsync } from '../../parallel/threads.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../flags/searches.js';
 
-export const eccentricitiesCommand: Subcommand = asking<DistanceFlags>({
+export const eccentricitiesCommand: Subcommand = graphCommand<DistanceFlags>({
   name: 'eccentricities',
   summary: "find each site's most hops to any site that it reaches",
   example: 'eccentricities sensors.csv --range 25 --out eccentricities.csv',
@@ -14,7 +15,7 @@ export const eccentricitiesCommand: Subcommand = asking<DistanceFlags>({
   out: 'id,eccentricity for each site',
   flags: addDistanceFlags,
   async answer(input, flags) {
-    const values = await eccentricitiesAsync(input.graph, distanceOptions(flags));
+    const values = await eccentricitiesAsync(input.graph, distanceOptions(flags, input.progress));
     const { count, labels, sizes } = components(input.graph);
     const largest = sizes.indexOf(extent(sizes)[1]);
     const centre = values.reduce(

@@ -1,15 +1,16 @@
+/** `diskgraph edges`: counts the links, and can write them all. */
 import { LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { formatCount } from '../../base/words.js';
 import { countLinks, linkBatches } from '../../neighbours/links.js';
 import { edgeDistance } from '../../ranges/gaps.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import type { Input } from '../input.js';
 import type { Answer } from '../output/answer.js';
 
 export function edgesAnswer({ graph }: Input, withDistance = false): Answer & { links: number } {
   const distance = withDistance ? (s: number, t: number): number => edgeDistance(graph, s, t) : undefined;
-  // A graph that has no such distances says so before any is written.
+  // If the graph has no edge-to-edge distances, this throws now, before any output is written.
   distance?.(0, 0);
   const edges = countLinks(graph);
   const mean = Number((((graph.directed ? 1 : 2) * edges) / graph.size).toPrecision(3));
@@ -26,7 +27,7 @@ export function edgesAnswer({ graph }: Input, withDistance = false): Answer & { 
   };
 }
 
-export const edgesCommand: Subcommand = asking<{ distance?: boolean }>({
+export const edgesCommand: Subcommand = graphCommand<{ distance?: boolean }>({
   name: 'edges',
   summary: 'count the links, or write them all',
   example: 'edges towns.csv --range 10km --out links.csv',

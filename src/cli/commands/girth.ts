@@ -1,8 +1,9 @@
+/** `diskgraph girth`: a shortest cycle, by number of links or by length. */
 import { plural } from '../../base/words.js';
 import { shortestCycle } from '../../cycles/girth.js';
 import type { Route } from '../../graphs/route.js';
 import { robustGirth, type RobustOptions } from '../../robust/robust.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../flags/assume.js';
 import type { Input } from '../input.js';
 import type { Answer } from '../output/answer.js';
@@ -17,7 +18,7 @@ export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean
   };
 }
 
-export const girthCommand: Subcommand = asking<RobustOptions & { weighted?: boolean; through?: string }>({
+export const girthCommand: Subcommand = graphCommand<RobustOptions & { weighted?: boolean; through?: string }>({
   name: 'girth',
   summary: 'find a shortest cycle',
   example: 'girth streets.csv --range 1 --weighted',

@@ -1,13 +1,14 @@
+/** `diskgraph hops`: a breadth-first search from one or more sites. */
 import { Option } from 'commander';
 import { extent } from '../../base/arrays.js';
 import { formatCount, plural, someOf } from '../../base/words.js';
 import type { LinkOutput } from '../../formats/write/output.js';
 import type { Graph } from '../../graphs/graph.js';
 import { type BfsOptions, bfsTree } from '../../paths/bfs.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { listFlag, numberFlag } from '../flags/common.js';
 
-/** The link from its parent to each site that has one. They are measured only if they are written. */
+/** The links of the search tree, from each site's parent to it. Their lengths are computed only if they are written. */
 function treeLinks(graph: Graph, parent: Int32Array): LinkOutput {
   function* batches(): LinkOutput['batches'] {
     const targets = parent.map((_, site) => site).filter((site) => parent[site] >= 0);
@@ -17,7 +18,7 @@ function treeLinks(graph: Graph, parent: Int32Array): LinkOutput {
   return { kind: 'links', valueName: 'length', directed: graph.directed, batches: batches() };
 }
 
-export const hopsCommand: Subcommand = asking<BfsOptions & { from: string[] }>({
+export const hopsCommand: Subcommand = graphCommand<BfsOptions & { from: string[] }>({
   name: 'hops',
   summary: 'count the hops from a site to all others',
   example: 'hops sensors.csv --range 25 --from gateway --out hops.csv',

@@ -1,13 +1,13 @@
+/** `diskgraph oracle`: builds a distance oracle, and saves it for `diskgraph query`. */
 import { Option } from 'commander';
 import { InputError } from '../../base/errors.js';
 import { formatBytes } from '../../base/words.js';
 import type { OracleOptions } from '../../oracles/oracle.js';
 import { distanceOracleAsync, type ThreadOptions } from '../../parallel/threads.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { addThreadsFlag } from '../flags/searches.js';
-import { meterSearches, showStep } from '../progress/line.js';
 
-export const oracleCommand: Subcommand = asking<OracleOptions & ThreadOptions>({
+export const oracleCommand: Subcommand = graphCommand<OracleOptions & ThreadOptions>({
   name: 'oracle',
   summary: 'save a distance oracle, which gives the hops between any two sites, exactly or within +2',
   example: 'oracle sensors.csv --range 25 --out sensors.oracle',
@@ -22,15 +22,15 @@ export const oracleCommand: Subcommand = asking<OracleOptions & ThreadOptions>({
           new Option('--method <method>', 'default: patterns while they are small').choices(['patterns', 'labels']),
         ),
     ),
-  async answer({ graph, dataset: { ids } }, flags) {
+  async answer({ graph, dataset: { ids }, progress }, flags) {
     if (ids.duplicate()) throw new InputError(`queries name sites by id, but ${ids.duplicate()}`);
     const oracle = await distanceOracleAsync(graph, {
       method: flags.method,
       exact: flags.exact,
       threads: flags.threads,
-      ...meterSearches(),
+      ...progress.trackSearches(),
     });
-    showStep('Packing the oracle');
+    progress.showStep('Packing the oracle');
     const bytes = oracle.toBytes({ ids: ids.areRowNumbers ? undefined : ids });
     return {
       json: { bytes: bytes.length, method: oracle.method, exact: oracle.exact },

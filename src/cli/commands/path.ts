@@ -1,8 +1,9 @@
+/** `diskgraph path`: a shortest path between two sites, by hops or by length. */
 import { plural } from '../../base/words.js';
 import { shortestPath } from '../../paths/shortest-path.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 
-export const pathCommand: Subcommand = asking<{ from: string; to: string; weighted?: boolean }>({
+export const pathCommand: Subcommand = graphCommand<{ from: string; to: string; weighted?: boolean }>({
   name: 'path',
   summary: 'find a route between two sites',
   example: 'path airfields.csv --range 300nmi --from EGLL --to KJFK --weighted',

@@ -1,3 +1,4 @@
+/** `diskgraph query`: answers distance queries from a saved oracle. It reads no graph. */
 import { OptionError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { formatCount, plural, printable } from '../../base/words.js';
@@ -10,8 +11,7 @@ import type { Subcommand } from '../command.js';
 import { addOutputFlags, type CommonFlags } from '../flags/common.js';
 import { deliver, type Line } from '../output/answer.js';
 import { checkOut } from '../output/files.js';
-import { Warnings } from '../output/terminal.js';
-import { meterReading, meterRow, showStep } from '../progress/line.js';
+import { type Terminal, Warnings } from '../output/terminal.js';
 
 type Flags = CommonFlags & { pairs?: string; from?: string; to?: string };
 
@@ -22,7 +22,7 @@ export const queryCommand: Subcommand = {
   name: 'query',
   summary: 'ask a saved oracle for the hops between sites',
   example: 'query sensors.oracle --pairs pairs.csv --out hops.csv',
-  define(command) {
+  define(command, terminal) {
     command
       .argument('<oracle>', 'a file from "diskgraph oracle", or - for standard input')
       .option('--pairs <file>', 'a table with the columns source and target')
@@ -31,11 +31,12 @@ export const queryCommand: Subcommand = {
       .option('--skip-bad-rows', 'go on without bad rows of --pairs, and say how many and which')
       .option('--strict', 'make any warning an error');
     addOutputFlags(command, { out: 'source,target,hops for each pair' });
-    command.action(query);
+    command.action((file: string, flags: Flags) => query(terminal, file, flags));
   },
 };
 
-async function query(file: string, flags: Flags): Promise<void> {
+async function query(terminal: Terminal, file: string, flags: Flags): Promise<void> {
+  const { progress } = terminal;
   const { pairs, from = '', to = '', out } = flags;
   const ends = [flags.from, flags.to].filter((id) => id !== undefined).length;
   if (ends !== (pairs === undefined ? 2 : 0))
@@ -44,23 +45,23 @@ async function query(file: string, flags: Flags): Promise<void> {
     throw new OptionError('the oracle and the pairs cannot both come from standard input');
   checkOut(flags, pairs === undefined ? [file] : [file, pairs]);
   if (out !== undefined) checkTableName(out);
-  const source = await openFile(file, meterReading(file, 'Reading the oracle'));
+  const source = await openFile(file, progress.trackReading(file, 'Reading the oracle'));
   const oracle = loadOracle(await source.whole(2 * limits.oracleBytes));
   const ids = new Ids(oracle.size, oracle.texts);
   const writer = out === undefined ? undefined : writerFor(out, { ids });
-  const warnings = new Warnings(flags.strict);
+  const warnings = new Warnings(terminal, flags.strict);
   const { sources, targets } =
     pairs === undefined
       ? { sources: Int32Array.of(ids.siteOf(from, '--from')), targets: Int32Array.of(ids.siteOf(to, '--to')) }
-      : await readPairs(await openFile(pairs, meterReading(pairs, 'Reading the pairs')), ids, {
+      : await readPairs(await openFile(pairs, progress.trackReading(pairs, 'Reading the pairs')), ids, {
           ...flags,
           onWarning: warnings.add,
         });
 
-  showStep('Answering');
+  progress.showStep('Answering');
   const hops = new Float64Array(sources.length);
   for (let i = 0; i < hops.length; i++) {
-    meterRow(i, hops.length);
+    progress.showRow(i, hops.length);
     const count = oracle.hops(sources[i], targets[i]);
     hops[i] = count < 0 ? Infinity : count;
   }
@@ -73,6 +74,7 @@ async function query(file: string, flags: Flags): Promise<void> {
       ? [['', `and ${formatCount(hops.length - MOST_SHOWN)} more, which --out writes`]]
       : [];
   await deliver(
+    terminal,
     [
       ['Read', `${printable(file, 200)}: an oracle of ${oracle.method} for ${plural(oracle.size, 'site')}`],
       ['Rule', oracle.exact ? 'hop counts are exact' : 'hop counts are never too low, and at most 2 too high'],

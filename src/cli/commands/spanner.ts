@@ -1,13 +1,13 @@
+/** `diskgraph spanner`: a sparse subgraph that keeps every distance within a given factor. */
 import { formatLength, plural } from '../../base/words.js';
 import { sortedBatches } from '../../neighbours/links.js';
 import { spanner } from '../../spanners/spanner.js';
 import { measureStretch } from '../../spanners/stretch.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
 import type { Answer } from '../output/answer.js';
-import { showStep } from '../progress/line.js';
 
-export const spannerCommand: Subcommand = asking<{ stretch: number; measure?: boolean }>({
+export const spannerCommand: Subcommand = graphCommand<{ stretch: number; measure?: boolean }>({
   name: 'spanner',
   summary: 'keep a few links that leave every route nearly as short',
   example: 'spanner towers.csv --stretch 1.5 --out backbone.csv',
@@ -18,7 +18,7 @@ export const spannerCommand: Subcommand = asking<{ stretch: number; measure?: bo
     command
       .option('--stretch <factor>', 'how many times longer a route may get; above 1', numberFlag, 1.5)
       .option('--measure', 'also measure the real stretch, which looks at every link'),
-  answer({ graph }, flags) {
+  answer({ graph, progress }, flags) {
     const kept = spanner(graph, { stretch: flags.stretch });
     const edges = kept.sources.length;
     const answer: Answer = {
@@ -31,7 +31,7 @@ export const spannerCommand: Subcommand = asking<{ stretch: number; measure?: bo
       links: edges,
     };
     if (flags.measure) {
-      showStep('Measuring the stretch');
+      progress.showStep('Measuring the stretch');
       const measured = measureStretch(graph, kept);
       answer.json.measuredStretch = measured;
       answer.lines.push(['Measured', formatLength(measured)]);

@@ -1,8 +1,9 @@
+/** `diskgraph sweep`: how the components change as the range or the gap grows, as a table or a chart. */
 import { basename } from 'node:path';
 import { extensionOf, formatCount } from '../../base/words.js';
 import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
 import { rowsOf, type SweepRow, variationOf, type Varied } from '../../ranges/sweep.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { listFlag } from '../flags/common.js';
 import { readingFor, varyOption, warnOfRadii } from '../flags/vary.js';
 import type { Input } from '../input.js';
@@ -36,7 +37,7 @@ export function sweepLines(input: Input, rows: SweepRow[], vary: Varied): Line[]
     : lines;
 }
 
-export const sweepCommand: Subcommand = asking<{ at?: string[]; vary?: Varied }>({
+export const sweepCommand: Subcommand = graphCommand<{ at?: string[]; vary?: Varied }>({
   name: 'sweep',
   summary: 'show how the components change with the range',
   example: 'sweep sensors.csv --at 10,20,50 --out sweep.svg',

@@ -1,7 +1,8 @@
+/** `diskgraph triangle`: any triangle, or one of least perimeter. */
 import { triangleOf } from '../../cycles/triangles.js';
 import type { Route } from '../../graphs/route.js';
 import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
-import { asking, type Subcommand } from '../command.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../flags/assume.js';
 import type { Input } from '../input.js';
 import type { Answer } from '../output/answer.js';
@@ -13,7 +14,7 @@ export function triangleAnswer(input: Input, triangle: Route | null, label: stri
   };
 }
 
-export const triangleCommand: Subcommand = asking<RobustOptions & { shortest?: boolean; maxLength?: string }>({
+export const triangleCommand: Subcommand = graphCommand<RobustOptions & { shortest?: boolean; maxLength?: string }>({
   name: 'triangle',
   summary: 'find three sites that are linked in a cycle',
   example: 'triangle trees.csv --shortest',

@@ -1,3 +1,7 @@
+/**
+ * The flag --assume of `triangle` and `girth`. It runs a robust algorithm, which either answers or gives a certificate
+ * that the graph is not of the assumed class. This file also puts such a certificate into words.
+ */
 import { type Command, Option } from 'commander';
 import { OptionError } from '../../base/errors.js';
 import { plural, someOf } from '../../base/words.js';

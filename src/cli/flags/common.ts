@@ -1,3 +1,4 @@
+/** The flags that the commands share: how to read the input, and where to write the answer. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadOptions } from '../../datasets/options.js';
 import { LINK_FORMATS } from '../../formats/format.js';
@@ -8,12 +9,12 @@ export interface CommonFlags extends ReadOptions {
   summary?: string;
 }
 
-/** The files that a command can write, in the words of its help. */
+/** The files that a command can write. The texts go into its help. */
 export interface Outputs {
   out?: string;
-  /** Whether the command is nothing without --out. */
+  /** Whether --out is required. */
   needsOut?: boolean;
-  /** What --summary has a row for. */
+  /** What each row of --summary describes, such as "component". */
   summarizes?: string;
 }
 

@@ -1,8 +1,9 @@
+/** The flags of the commands that run many searches: --threads, --approx and --method. */
 import { type Command, Option } from 'commander';
 import type { DistanceOptions } from '../../eccentricity/diameter.js';
 import type { ThreadOptions } from '../../parallel/threads.js';
-import { meterSearches } from '../progress/line.js';
 import { numberFlag } from './common.js';
+import type { ProgressLine } from '../progress/line.js';
 
 export type DistanceFlags = DistanceOptions & ThreadOptions;
 
@@ -18,6 +19,6 @@ export function addDistanceFlags(command: Command): Command {
   );
 }
 
-export function distanceOptions({ approx, method, threads }: DistanceFlags): DistanceFlags {
-  return { approx, method, threads, ...meterSearches() };
+export function distanceOptions({ approx, method, threads }: DistanceFlags, progress: ProgressLine): DistanceFlags {
+  return { approx, method, threads, ...progress.trackSearches() };
 }

@@ -1,3 +1,4 @@
+/** The flag --vary, and how a file is read for the commands that choose the range or the gap themselves. */
 import { Option } from 'commander';
 import type { ReadOptions } from '../../datasets/options.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
@@ -22,12 +23,15 @@ export function warnOfRadii({ dataset, warn }: Input, { vary }: { vary?: Varied 
     );
 }
 
-/** Reading for a command that can choose a range itself. Any other part of a rule asks for radii or a range beside it. */
+/**
+ * The read options of a command that can choose a range itself. With --gap, --shape or --model the user has begun to
+ * state a rule, so radii or a range are then required.
+ */
 export function rangeOptional({ gap, shape, model }: ReadOptions): ReadOptions {
   return { radiiOptional: (gap ?? shape ?? model) === undefined };
 }
 
-/** The graph, if its sites came with neither radii nor a range. */
+/** Returns the graph if its sites have no radii and no --range was given. */
 export function rangeless({ graph }: Input, { range }: ReadOptions): GeometricGraph | undefined {
   return graph instanceof GeometricGraph && graph.geometry.r === 0 && range === undefined ? graph : undefined;
 }

@@ -1,16 +1,16 @@
+/** What a command returns, and how that is delivered: as labelled lines of text or as JSON, and as files. */
 import { printable } from '../../base/words.js';
 import type { Output } from '../../formats/write/output.js';
 import { type PlainTable, writeRows } from '../../formats/write/write-rows.js';
 import type { CommonFlags } from '../flags/common.js';
-import { hideProgress, showStep } from '../progress/line.js';
 import { type Content, writeOut } from './files.js';
-import { note, print } from './terminal.js';
+import type { Terminal } from './terminal.js';
 
-/** A label and what there is to say under it. */
+/** One line of the text output. */
 export type Line = [label: string, text: string];
 
-/** Labelled lines in two columns, wrapped; blocks are parted by an empty line. */
-export function layOut(blocks: Line[][]): string {
+/** Sets labelled lines in two columns and wraps their text. An empty line separates the blocks. */
+function layOut(blocks: Line[][]): string {
   const indent = Math.max(...blocks.flat().map(([label]) => label.length)) + 2;
   const wrap = (text: string): string =>
     text.replace(new RegExp(`(.{1,${108 - indent}})(?: +|$)`, 'g'), '$1\n').trimEnd();
@@ -25,30 +25,35 @@ export function layOut(blocks: Line[][]): string {
 export interface Answer {
   json: Record<string, unknown>;
   lines: Line[];
-  /** What --out gets: a table, or the content of a file in a format of the command's own. */
+  /** What is written to --out: a table, or `content` that the command has formatted itself. */
   table?: Output;
   content?: Content;
-  /** The number of rows in a table of links, to show progress by. */
+  /** The number of rows in a table of links, for the progress line. */
   links?: number;
-  /** What --summary gets. */
+  /** Makes the table that is written to --summary. */
   summary?: () => PlainTable;
-  /** In place of the dataset's own, where the command chose the rule. */
+  /** The link rule in words, if the command chose one other than the dataset's. */
   rule?: string;
 }
 
 /** Writes the files that were asked for, and then prints the answer. With `--out -`, the text goes to standard error. */
-export async function deliver(heading: Line[], answer: Answer, { out, summary, json }: CommonFlags): Promise<void> {
+export async function deliver(
+  terminal: Terminal,
+  heading: Line[],
+  answer: Answer,
+  { out, summary, json }: CommonFlags,
+): Promise<void> {
   const lines = [...answer.lines];
   if (summary !== undefined && answer.summary) {
-    showStep('Summarizing');
-    await writeOut(summary, writeRows(summary, answer.summary()), 'Writing the summary');
+    terminal.progress.showStep('Summarizing');
+    await writeOut(terminal, summary, writeRows(summary, answer.summary()), 'Writing the summary');
     lines.push(['Wrote', printable(summary, 200)]);
   }
   if (out !== undefined && answer.content) {
-    await writeOut(out, answer.content);
-    if (out === '-') return note(layOut([heading, lines]).trimEnd());
+    await writeOut(terminal, out, answer.content);
+    if (out === '-') return terminal.note(layOut([heading, lines]).trimEnd());
     lines.push(['Wrote', printable(out, 200)]);
   }
-  hideProgress();
-  await print([json ? `${JSON.stringify(answer.json)}\n` : layOut([heading, lines])]);
+  terminal.progress.hide();
+  await terminal.print([json ? `${JSON.stringify(answer.json)}\n` : layOut([heading, lines])]);
 }

@@ -1,3 +1,7 @@
+/**
+ * The files named by --out and --summary. Their names are checked before any work is done, and they are written so that
+ * Ctrl-C takes effect quickly and leaves no partial file.
+ */
 import { existsSync, fstatSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { OptionError } from '../../base/errors.js';
@@ -7,16 +11,19 @@ import { checkWritable, discardUnfinishedFiles, writeWhole } from '../../dataset
 import { checkHoldsSites, checkKeepsBesideLinks, checkTableName } from '../../datasets/write.js';
 import { checkPlainName } from '../../formats/write/write-rows.js';
 import type { CommonFlags } from '../flags/common.js';
-import { hideProgress, showStep } from '../progress/line.js';
-import { print } from './terminal.js';
+import type { ProgressLine } from '../progress/line.js';
+import type { Terminal } from './terminal.js';
 
 export type Content = Iterable<string | Uint8Array>;
 
-/** More than any header. */
+/** How much content is made before the file is opened. It is longer than any format's header. */
 const HEAD_LENGTH = 2 ** 16;
 
-/** The same content, with its start already made. Some formats, such as GeoPackage and GAL, do most of their work by then. */
-export function begun(content: Content): Content {
+/**
+ * Makes the first chunks of the content now, and returns the whole content. Some formats, such as GeoPackage and GAL,
+ * do most of their work before their first rows.
+ */
+export function prefetched(content: Content): Content {
   const chunks = content[Symbol.iterator]();
   const head: (string | Uint8Array)[] = [];
   for (let length = 0; length < HEAD_LENGTH;) {
@@ -32,32 +39,34 @@ export function begun(content: Content): Content {
   return all();
 }
 
-/** The path "-" is standard output. */
-export async function writeOut(path: string, content: Content, step = 'Writing'): Promise<void> {
-  showStep(step);
-  // Until there is a temporary file, a signal needs no handler, and so does not wait for this.
-  const chunks = begun(content);
+/** Writes content to a file, or to standard output if the path is "-". */
+export async function writeOut(terminal: Terminal, path: string, content: Content, step = 'Writing'): Promise<void> {
+  const { progress } = terminal;
+  progress.showStep(step);
+  // This slow part comes before any signal handler is installed, so Ctrl-C still ends it at once.
+  const chunks = prefetched(content);
   const toFile = path === '-' ? fstatSync(1).isFile() : !existsSync(path) || statSync(path).isFile();
-  // What goes to a device or down a pipe may well come out on the terminal.
-  if (!toFile) hideProgress();
-  if (path === '-') await print(chunks);
-  else if (toFile) await interruptible(() => writeWhole(path, chunks));
+  // Output to a device or a pipe may end up on the terminal, where it would mix with the progress line.
+  if (!toFile) progress.hide();
+  if (path === '-') await terminal.print(chunks);
+  else if (toFile) await interruptible(progress, () => writeWhole(path, chunks));
   else await writeWhole(path, chunks);
-  hideProgress();
+  progress.hide();
 }
 
 const STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 /**
- * Runs work that has a temporary file to remove if it is interrupted. A handler only runs between turns of the event loop,
- * so there is none at other times: Ctrl-C then ends even a long computation at once.
+ * Runs work that writes a temporary file, and removes that file if a signal ends the run. Signal handlers exist only
+ * during such work: they wait for the event loop, so at other times they would keep Ctrl-C from ending a long
+ * computation.
  */
-export async function interruptible(work: () => Promise<void>): Promise<void> {
+async function interruptible(progress: ProgressLine, work: () => Promise<void>): Promise<void> {
   const release = (): void => Object.keys(STATUS).forEach((signal) => process.off(signal, stop));
   const stop = (signal: keyof typeof STATUS): void => {
     discardUnfinishedFiles();
     release();
-    hideProgress();
+    progress.hide();
     // A shell stops its loop or script only if the signal itself ended the program.
     if (signal === 'SIGINT' && process.platform !== 'win32') process.kill(process.pid, signal);
     process.exit(STATUS[signal]);
@@ -79,7 +88,7 @@ export function checkOut({ out, json }: CommonFlags, inputs: string[]): void {
   checkWritable(out);
 }
 
-/** Refuses a table that its name's format cannot hold. */
+/** Refuses an --out whose format cannot hold this kind of table. */
 export function checkTable(rows: 'sites' | 'links', { out, keep }: CommonFlags): void {
   if (out === undefined) return;
   checkTableName(out);

@@ -1,20 +1,16 @@
+/** The thread that draws the progress line, so that its clock runs while the main thread computes. */
 import { writeSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
-import { Board } from './shared-line.js';
+import { SharedLine, type PainterData } from './shared-line.js';
 
-export interface PainterData {
-  memory: SharedArrayBuffer;
-  columns: number;
-}
-
-/** A run that is over within so many seconds shows nothing. */
-const QUIET = 0.5;
-const MILLISECONDS_A_FRAME = 125;
+/** The line first appears after this many seconds, so a quick run shows none. */
+const DELAY_SECONDS = 0.5;
+const MILLISECONDS_PER_FRAME = 125;
 
 const { memory, columns } = workerData as PainterData;
-// A worker's own process.stderr goes by way of the main thread.
-const board = new Board((text) => writeSync(2, text), memory);
+// A worker's process.stderr is relayed by the main thread, which may be busy, so this writes to the descriptor.
+const line = new SharedLine((text) => writeSync(2, text), memory);
 
 setInterval(() => {
-  if (process.uptime() > QUIET) board.draw(process.uptime(), columns);
-}, MILLISECONDS_A_FRAME);
+  if (process.uptime() > DELAY_SECONDS) line.draw(process.uptime(), columns);
+}, MILLISECONDS_PER_FRAME);

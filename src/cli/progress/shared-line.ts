@@ -1,16 +1,25 @@
+/** The text of the progress line, in memory that two threads share: the main thread sets it, and the other draws it. */
+
+/** What the drawing thread is started with: the shared memory, and the width of the terminal. */
+export interface PainterData {
+  memory: SharedArrayBuffer;
+  columns: number;
+}
+
 const [LOCK, DRAWN, LENGTH] = [0, 1, 2];
 const HEADER_BYTES = 12;
 const TEXT_BYTES = 244;
 
 const ERASE = '\r\x1b[K';
 /**
- * Fills the last column. The cursor stays on the line, so it can be drawn again, but whatever else is printed wraps to a
- * new one: the shell's prompt, for one, when a signal leaves no chance to erase. A Windows console may wrap at once.
+ * Writes a space in the terminal's last column. The cursor stays on the line, so the line can be redrawn, but any other
+ * output wraps to a new line. That keeps the shell's prompt clean if a signal kills us before we can erase. A Windows
+ * console may wrap at once, so it goes without.
  */
-const PARK = process.platform === 'win32' ? '' : '\x1b[999C ';
+const FILL_LAST_COLUMN = process.platform === 'win32' ? '' : '\x1b[999C ';
 
 /** Layout: a lock, whether the line is on the screen, the length of the text (32 bits each), and the text in UTF-8. */
-export class Board {
+export class SharedLine {
   private readonly header: Int32Array;
   private readonly text: Buffer;
 
@@ -23,7 +32,7 @@ export class Board {
     this.text = Buffer.from(memory, HEADER_BYTES);
   }
 
-  /** While the text is empty, nothing is drawn. */
+  /** Sets the text. While it is empty, nothing is drawn. */
   post(text: string): void {
     this.locked(() => (this.header[LENGTH] = this.text.write(text)));
   }
@@ -32,9 +41,9 @@ export class Board {
     this.locked(() => {
       if (this.header[LENGTH] === 0) return;
       const clock = `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
-      const line = `${clock}  ${this.text.toString('utf8', 0, this.header[LENGTH])}`;
+      const text = `${clock}  ${this.text.toString('utf8', 0, this.header[LENGTH])}`;
       this.header[DRAWN] = 1;
-      this.write(`\r${line.slice(0, columns - 1)}\x1b[K${PARK}`);
+      this.write(`\r${text.slice(0, columns - 1)}\x1b[K${FILL_LAST_COLUMN}`);
     });
   }
 

@@ -1,3 +1,7 @@
+/**
+ * Gives each site a position on a flat map. Sites on the sphere are projected, sites in a periodic box are wrapped into
+ * it, and sites in space are seen from above.
+ */
 import { extent, gather } from '../../base/arrays.js';
 import { wrapIntoPeriod } from '../../geometry/space.js';
 import type { Geometry } from '../../graphs/geometry.js';
@@ -8,32 +12,34 @@ export interface Period {
   length: number;
   /** Where the box starts. */
   side: number;
-  /** Sites are wrapped to lie from here on: from the side, except in a close-up that looks across it. */
+  /** Sites are wrapped into [cut, cut + length]. It equals `side`, except in an inset that looks across a side. */
   cut: number;
 }
 
-/** Map coordinates run right and down, and are of moderate size whatever the input's. */
+/**
+ * The sites in map coordinates, which run right and down and are scaled to about 1, whatever the size of the input's.
+ */
 export interface Flattening {
-  /** By site. */
+  /** The map coordinates, indexed by site. */
   x: Float64Array;
   y: Float64Array;
   globe: Globe | null;
-  /** The length of one map unit; on the sphere, roughly. */
+  /** The length of one map unit in the input's unit. On the sphere it is approximate. */
   unitLength: number;
   /** The input coordinates of the map's origin, in the plane. */
   origin: [number, number];
-  /** Across and down; null where the axis is open. */
+  /** The horizontal and the vertical period, or null for an axis that is not periodic. */
   periods: [Period | null, Period | null];
 }
 
-/** Lays these sites flat, at least. */
+/** Finds map coordinates for the given sites. In the plane, all the other sites get theirs too. */
 export function flatten(geometry: Geometry, sites: Int32Array): Flattening {
   if (geometry.sphereRadius === null) return flattenPlane(geometry);
   const size = geometry.x.length;
   return project(geometry, sites, { x: new Float64Array(size), y: new Float64Array(size) });
 }
 
-/** Projects some sites of the sphere around their own middle, and writes only their places in the columns. */
+/** Projects some sites of the sphere around their own centre, and writes only their entries of `x` and `y`. */
 export function project(geometry: Geometry, sites: Int32Array, { x, y }: Pick<Flattening, 'x' | 'y'>): Flattening {
   const [lon, lat] = [geometry.x, geometry.y].map((values) => gather(values, sites));
   const globe = globeFor(lon, lat);
@@ -63,16 +69,25 @@ function flattenPlane({ x, y, r, box }: Geometry): Flattening {
   };
 }
 
-/** The whole periods to add to a difference along an axis, so that it leads to the nearest image. */
-export function turnOf(difference: number, period: Period | null): number {
+/**
+ * The multiple of the period that, added to a difference along an axis, leads to the nearest image (the minimum-image
+ * convention).
+ */
+export function imageShift(difference: number, period: Period | null): number {
   if (!period || Math.abs(difference) <= period.length / 2) return 0;
   return -period.length * Math.round(difference / period.length);
 }
 
-/** A usual origin is kept if its box holds this share of the sites: the others have strayed over a side. */
+/**
+ * A conventional origin is accepted if its box holds this share of the sites. The rest are taken to have crossed a
+ * side.
+ */
 const NEARLY_ALL = 0.9;
 
-/** The low side of the box on one axis: 0, minus half the period or a multiple of it; else one that centres the sites. */
+/**
+ * Guesses where a periodic box starts on one axis, as the input gives only its length. It tries 0, minus half the
+ * period, and a multiple of the period, and otherwise centres the box on the sites.
+ */
 export function lowSideOf(values: Float64Array, period: number): number {
   const [least, most] = extent(values);
   const middle = least / 2 + most / 2;
@@ -88,8 +103,8 @@ export function isWithin(value: number, low: number, period: number): boolean {
   return value >= low && value <= low + period;
 }
 
-/** The image of a value in the box. One that lies on a side stays there. */
-export function imageOf(value: number, low: number, period: number): number {
+/** The periodic image of a value inside the box. A value that lies on a side stays there. */
+function imageOf(value: number, low: number, period: number): number {
   if (isWithin(value, low, period)) return value;
   return low + wrapIntoPeriod(wrapIntoPeriod(value, period) - low, period);
 }

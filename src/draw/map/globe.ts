@@ -1,4 +1,13 @@
-import { geoAzimuthalEqualArea, geoEqualEarth, type GeoPermissibleObjects, type GeoProjection, geoStream } from 'd3-geo';
+/**
+ * Chooses an equal-area projection for sites on the sphere, and projects the Earth's coastlines and borders with it.
+ */
+import {
+  geoAzimuthalEqualArea,
+  geoEqualEarth,
+  type GeoPermissibleObjects,
+  type GeoProjection,
+  geoStream,
+} from 'd3-geo';
 import { extent } from '../../base/arrays.js';
 import { RADIANS, unitVectors, wrapLongitude } from '../../geometry/sphere.js';
 import type { Rect } from '../pen.js';
@@ -6,10 +15,12 @@ import { BORDERS, DIGITS, LAND, STEPS_PER_DEGREE } from './land-data.js';
 
 export interface Globe {
   name: string;
-  /** Whether it shows the whole sphere, with a seam. */
+  /** Whether it shows the whole sphere, cut open along a meridian (the seam). */
   world: boolean;
-  /** At scale 1 and with the origin in the middle. */
+  /** Makes a new d3 projection, at scale 1 and centred on the origin. */
   make: () => GeoProjection;
+  /** The land in this projection. It is projected on first use, so that a repaint only scales and shifts it. */
+  land: () => Land;
 }
 
 /** Sites within this many degrees of their middle get a map of their own region. */
@@ -25,18 +36,21 @@ export function globeFor(lon: Float64Array, lat: Float64Array): Globe {
   const centre: [number, number] = regional
     ? [Math.atan2(y, x) / RADIANS, Math.asin(z / norm) / RADIANS]
     : [centralMeridian(lon), 0];
+  const make = (): GeoProjection =>
+    (regional ? geoAzimuthalEqualArea() : geoEqualEarth()).rotate([-centre[0], -centre[1]]).scale(1).translate([0, 0]);
+  let land: Land | undefined;
   return {
     name: regional ? 'Lambert azimuthal equal-area projection' : 'Equal Earth projection',
     world: !regional,
-    make: () =>
-      (regional ? geoAzimuthalEqualArea() : geoEqualEarth())
-        .rotate([-centre[0], -centre[1]])
-        .scale(1)
-        .translate([0, 0]),
+    make,
+    land: () => (land ??= projectLand(make)),
   };
 }
 
-/** Opposite the widest stretch of longitudes without a site, so that the seam cuts nothing. Greenwich if there is none. */
+/**
+ * The meridian opposite the widest stretch of longitudes without a site, so that the seam avoids the sites. It is
+ * Greenwich if there is no such stretch.
+ */
 function centralMeridian(lon: Float64Array): number {
   const taken = new Uint8Array(360);
   for (const value of lon) taken[Math.floor(wrapLongitude(value) + 180) % 360] = 1;
@@ -56,31 +70,23 @@ export interface Outline {
 }
 
 export interface Land {
-  /** Rings. Holes run against the ring around them. */
+  /** Closed rings. A hole winds the opposite way to the ring around it. */
   coasts: Outline[];
   borders: Outline[];
 }
 
-/** The closest view that has land, in pixels to the Earth's radius: a pixel is about 500 m. */
+/** The greatest scale at which land is drawn, in pixels for the Earth's radius. A pixel is then about 500 m. */
 export const CLOSEST_SCALE = 13_000;
 
-const projected = new WeakMap<Globe, Land>();
-
-/** Each globe's land is projected once, so that a repaint only scales and shifts it. */
-export function landOn(globe: Globe): Land {
-  let land = projected.get(globe);
-  if (!land) {
-    const polygons = LAND.split('\n').map((row) => row.split(' ').map(unpackLine));
-    land = {
-      coasts: outlinesOf({ type: 'MultiPolygon', coordinates: polygons }, globe),
-      borders: outlinesOf({ type: 'MultiLineString', coordinates: BORDERS.split('\n').map(unpackLine) }, globe),
-    };
-    projected.set(globe, land);
-  }
-  return land;
+function projectLand(make: Globe['make']): Land {
+  const polygons = LAND.split('\n').map((row) => row.split(' ').map(unpackLine));
+  return {
+    coasts: outlinesOf({ type: 'MultiPolygon', coordinates: polygons }, make),
+    borders: outlinesOf({ type: 'MultiLineString', coordinates: BORDERS.split('\n').map(unpackLine) }, make),
+  };
 }
 
-/** Longitudes and latitudes. The layout is given in land-data.ts. */
+/** Decodes a line into longitudes and latitudes. land-data.ts describes the encoding. */
 function unpackLine(text: string): number[][] {
   const moves: number[] = [];
   for (let i = 0, value = 0, shift = 0; i < text.length; i++) {
@@ -100,12 +106,12 @@ function unpackLine(text: string): number[][] {
   return line;
 }
 
-/** Cut at the globe's seam, and curved finely enough for the closest view. */
-function outlinesOf(object: GeoPermissibleObjects, globe: Globe): Outline[] {
+/** Projects rings or lines. They are cut at the seam, and resampled finely enough for the greatest scale. */
+function outlinesOf(object: GeoPermissibleObjects, make: Globe['make']): Outline[] {
   const outlines: Outline[] = [];
   const [across, down]: number[][] = [[], []];
   const ignore = (): void => undefined;
-  const projection = globe.make().precision(1 / CLOSEST_SCALE);
+  const projection = make().precision(1 / CLOSEST_SCALE);
   const stream = projection.stream({
     polygonStart: ignore,
     polygonEnd: ignore,

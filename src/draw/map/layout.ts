@@ -1,55 +1,64 @@
+/** Lays out the maps of a picture: one map of all the sites, or a grid of panels at one scale, one for each group. */
 import { groupBy, groupOf, identity } from '../../base/arrays.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import type { Rect } from '../pen.js';
 import { flatten, project } from './flatten.js';
 import { FlatMap, View } from './view.js';
 
-export interface Plate {
+/** A map, with the extent to show of it. */
+export interface FramedMap {
   map: FlatMap;
-  /** The part of the map to show. */
+  /** The part of the map to show, in map coordinates. */
   box: Rect;
 }
 
-/** Groups share one frame unless it is this many times as wide or high as the largest needs. */
-const SHARED = 1.6;
+/** All groups show the same extent, unless that is more than this many times the size of the largest group. */
+const MOST_SHARED_EXTENT = 1.6;
 
-/** The first groups, up to `most` of `count`; but those of the wanted sites, whichever they are. */
+/**
+ * Chooses the groups to show: those of the wanted sites, and then the first of the `count` groups until there are
+ * `most`.
+ */
 export function groupsToShow({ groups }: Geometry, count: number, most: number, wanted: number[]): number[] {
   const shown = new Set(groups ? wanted.map((site) => groups[site]) : []);
   for (let group = 0; group < count && shown.size < most; group++) shown.add(group);
   return [...shown].sort((a, b) => a - b);
 }
 
-/** Groups that lie in one place, as frames do, get one frame. Those that lie apart, as plots do, are each centred. */
-export function platesOf(geometry: Geometry, shown: number[]): Plate[] {
+/**
+ * Makes a map for each group that is shown. Groups that overlap, such as the frames of a film, all show the same
+ * extent. Groups that lie apart, such as forest plots, are each centred on their own sites.
+ */
+export function mapsOf(geometry: Geometry, shown: number[]): FramedMap[] {
   const { x, groups, sphereRadius } = geometry;
   const all = identity(x.length);
-  const plateOf = (map: FlatMap): Plate => ({ map, box: map.wholeBox(geometry) });
-  if (!groups) return [plateOf(new FlatMap(flatten(geometry, all), all))];
+  const framed = (map: FlatMap): FramedMap => ({ map, box: map.wholeBox(geometry) });
+  if (!groups) return [framed(new FlatMap(flatten(geometry, all), all))];
 
   const isShown = new Set(shown);
   const sites = all.filter((site) => isShown.has(groups[site]));
   const members = groupBy(groups, Math.max(...shown) + 1, sites);
   const flat = flatten(geometry, sites);
-  const plates = shown.map((group) => plateOf(new FlatMap(flat, groupOf(members, group), groups)));
-  const { box } = plateOf(new FlatMap(flat, sites));
-  const largest = sizeOf(plates);
-  if (Math.max(box.width, box.height) <= SHARED * Math.max(largest.width, largest.height))
-    return plates.map(({ map }) => ({ map, box }));
-  if (sphereRadius === null) return plates;
-  // Groups share no site, so their projections can share the columns.
-  return plates.map(({ map }) => plateOf(new FlatMap(project(geometry, map.sites, flat), map.sites, groups)));
+  const maps = shown.map((group) => framed(new FlatMap(flat, groupOf(members, group), groups)));
+  const { box } = framed(new FlatMap(flat, sites));
+  const largest = sizeOf(maps);
+  if (Math.max(box.width, box.height) <= MOST_SHARED_EXTENT * Math.max(largest.width, largest.height))
+    return maps.map(({ map }) => ({ map, box }));
+  if (sphereRadius === null) return maps;
+  // No site is in two groups, so all the projections can write to the same coordinate arrays.
+  return maps.map(({ map }) => framed(new FlatMap(project(geometry, map.sites, flat), map.sites, groups)));
 }
 
-/** The least size that holds any one of the plates. */
-export function sizeOf(plates: Plate[]): Pick<Rect, 'width' | 'height'> {
+/** The least width and height that hold any one of the maps. */
+function sizeOf(maps: FramedMap[]): Pick<Rect, 'width' | 'height'> {
   return {
-    width: Math.max(...plates.map(({ box }) => box.width)),
-    height: Math.max(...plates.map(({ box }) => box.height)),
+    width: Math.max(...maps.map(({ box }) => box.width)),
+    height: Math.max(...maps.map(({ box }) => box.height)),
   };
 }
 
-export interface Sheet {
+/** The views of a picture, and the rectangle of pixels that holds them. */
+export interface Layout {
   rect: Rect;
   views: View[];
   /** Whether the views are panels, each with a frame and its group's name above it. */
@@ -64,7 +73,7 @@ const MARGIN = 7;
 const LEAST_WIDTH = 125;
 const LEAST_HEIGHT = 90;
 
-export function sheetOf(view: View): Sheet {
+export function layoutOf(view: View): Layout {
   return { rect: view.rect, views: [view], panelled: false };
 }
 
@@ -80,13 +89,16 @@ export function mostPanelsIn(rect: Rect): number {
   return columns * rows;
 }
 
-/** The grid that shows the plates largest. It starts at the top of the rectangle, and may not need all its height. */
-export function gridOf(plates: Plate[], rect: Rect): Sheet {
-  const size = sizeOf(plates);
+/**
+ * The grid that shows the maps at the largest scale. It starts at the top of the rectangle, and may not fill its
+ * height.
+ */
+export function gridOf(maps: FramedMap[], rect: Rect): Layout {
+  const size = sizeOf(maps);
   const [mostColumns, mostRows] = roomIn(rect);
-  const fewest = Math.min(mostColumns, Math.ceil(plates.length / mostRows));
-  const grids = Array.from({ length: Math.min(mostColumns, plates.length) - fewest + 1 }, (_, i) => {
-    const [columns, rows] = [fewest + i, Math.ceil(plates.length / (fewest + i))];
+  const fewest = Math.min(mostColumns, Math.ceil(maps.length / mostRows));
+  const grids = Array.from({ length: Math.min(mostColumns, maps.length) - fewest + 1 }, (_, i) => {
+    const [columns, rows] = [fewest + i, Math.ceil(maps.length / (fewest + i))];
     const width = (rect.width + GUTTER) / columns - GUTTER;
     const room = Math.max(3 * MARGIN, (rect.height + GUTTER) / rows - GUTTER - HEADING);
     const scale = Math.min((width - 2 * MARGIN) / size.width, (room - 2 * MARGIN) / size.height);
@@ -95,7 +107,7 @@ export function gridOf(plates: Plate[], rect: Rect): Sheet {
   });
   const { columns, rows, width, height } = grids.reduce((best, grid) => (grid.scale >= best.scale ? grid : best));
   const pitch = HEADING + height + GUTTER;
-  const views = plates.map(({ map, box }, i) => {
+  const views = maps.map(({ map, box }, i) => {
     const around = { x: box.x + (box.width - size.width) / 2, y: box.y + (box.height - size.height) / 2, ...size };
     const [x, y] = [rect.x + (i % columns) * (width + GUTTER), rect.y + Math.floor(i / columns) * pitch + HEADING];
     return View.fitting(map, around, { x, y, width, height }, MARGIN);
@@ -104,7 +116,7 @@ export function gridOf(plates: Plate[], rect: Rect): Sheet {
 }
 
 /** The sites in view. */
-export function visibleIn({ views }: Sheet): Int32Array {
+export function visibleIn({ views }: Layout): Int32Array {
   const lists = views.map((view) => view.visible());
   const sites = new Int32Array(lists.reduce((sum, list) => sum + list.length, 0));
   let count = 0;

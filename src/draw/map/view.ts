@@ -1,11 +1,12 @@
+/** `FlatMap` holds sites in map coordinates. `View` shows such a map in a rectangle of pixels, at some scale. */
 import { geoPath, type GeoPermissibleObjects, type GeoProjection } from 'd3-geo';
 import { extent, gather } from '../../base/arrays.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import { overlapOf, type Rect, type Trace } from '../pen.js';
-import { type Flattening, turnOf } from './flatten.js';
+import { type Flattening, imageShift } from './flatten.js';
 import type { Globe } from './globe.js';
 
-/** All the sites, or those of one group, laid flat. */
+/** All the sites, or those of one group, in map coordinates. */
 export class FlatMap implements Flattening {
   readonly x: Float64Array;
   readonly y: Float64Array;
@@ -31,13 +32,16 @@ export class FlatMap implements Flattening {
     return !this.groups || this.groups[site] === this.group;
   }
 
-  /** In a box, the map of the images nearest one site, which is unbroken around it. */
+  /**
+   * In a periodic box, the map that puts each site at its image nearest to `site`, so that no side cuts its
+   * surroundings.
+   */
   around(site: number): FlatMap {
     if (!this.periods.some(Boolean)) return this;
     const [across, down] = [this.x, this.y].map((values, axis) => {
       const period = this.periods[axis];
       return {
-        values: values.map((value) => value + turnOf(value - values[site], period)),
+        values: values.map((value) => value + imageShift(value - values[site], period)),
         period: period && { ...period, cut: values[site] - period.length / 2 },
       };
     });
@@ -45,23 +49,23 @@ export class FlatMap implements Flattening {
     return new FlatMap(flat, this.sites, this.groups);
   }
 
-  /** The box around some sites, or around all. */
+  /** The bounding box of some sites, or of all. */
   boxOf(sites?: readonly number[]): Rect {
     return boxAround([this.x, this.y].map((values) => gather(values, sites ? Int32Array.from(sites) : this.sites)));
   }
 
-  /** The box around a route, followed from its first stop across any periodic sides. */
+  /** The bounding box of a route, followed from its first site across any periodic sides. */
   boxOfRoute(route: readonly number[]): Rect {
     return boxAround(
       [this.x, this.y].map((values, axis) => {
         const stops = gather(values, Int32Array.from(route));
-        for (let i = 1; i < stops.length; i++) stops[i] += turnOf(stops[i] - stops[i - 1], this.periods[axis]);
+        for (let i = 1; i < stops.length; i++) stops[i] += imageShift(stops[i] - stops[i - 1], this.periods[axis]);
         return stops;
       }),
     );
   }
 
-  /** The box of a whole picture: the sites and most of their disks, a periodic box, or the whole sphere. */
+  /** The extent of a whole picture: the sites and most of their disks, a periodic box, or the whole sphere. */
   wholeBox(geometry: Geometry): Rect {
     const box = this.boxOf();
     if (this.globe?.world) {
@@ -89,8 +93,8 @@ function boxAround(axes: Float64Array[]): Rect {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-/** In pixels: what lies along a side of a box is inside it, whatever the rounding. */
-const HAIR = 0.01;
+/** A tolerance in pixels, so that rounding does not clip what lies exactly on a side of a periodic box. */
+const SIDE_TOLERANCE = 0.01;
 
 /** A site's radius as it is drawn: two disks touch, or one holds the other site, exactly when there is a link. */
 export function drawnRadius({ r, gap, directed, polygons }: Geometry, site: number): number {
@@ -140,7 +144,9 @@ export class View {
     return new View(this.map, rect, this.scale, this.shiftX + right, this.shiftY + down);
   }
 
-  /** Where links and shapes are drawn: the view and a margin, but nothing beyond the sides of a box. */
+  /**
+   * The clipping window for links and shapes: the view and a margin, but nothing beyond the sides of a periodic box.
+   */
   window(margin = 4): Rect {
     const { rect, scale } = this;
     const wide = {
@@ -152,8 +158,14 @@ export class View {
     const [across, down] = this.map.periods;
     return overlapOf(wide, {
       ...wide,
-      ...(across && { x: across.cut * scale + this.shiftX - HAIR, width: across.length * scale + 2 * HAIR }),
-      ...(down && { y: down.cut * scale + this.shiftY - HAIR, height: down.length * scale + 2 * HAIR }),
+      ...(across && {
+        x: across.cut * scale + this.shiftX - SIDE_TOLERANCE,
+        width: across.length * scale + 2 * SIDE_TOLERANCE,
+      }),
+      ...(down && {
+        y: down.cut * scale + this.shiftY - SIDE_TOLERANCE,
+        height: down.length * scale + 2 * SIDE_TOLERANCE,
+      }),
     });
   }
 
@@ -161,7 +173,7 @@ export class View {
   step(s: number, t: number): [number, number] {
     const { x, y, periods } = this.map;
     const [dx, dy] = [x[t] - x[s], y[t] - y[s]];
-    return [(dx + turnOf(dx, periods[0])) * this.scale, (dy + turnOf(dy, periods[1])) * this.scale];
+    return [(dx + imageShift(dx, periods[0])) * this.scale, (dy + imageShift(dy, periods[1])) * this.scale];
   }
 
   x(site: number): number {
@@ -172,7 +184,7 @@ export class View {
     return this.map.y[site] * this.scale + this.shiftY;
   }
 
-  /** The pixels that a length takes. */
+  /** Converts a length from the input's unit to pixels. */
   pixels(length: number): number {
     return (length / this.map.unitLength) * this.scale;
   }
@@ -187,7 +199,7 @@ export class View {
     );
   }
 
-  /** The sites in view. Callers share the list. */
+  /** The sites in view. The list is cached, so callers must not change it. */
   visible(): Int32Array {
     if (this.inView) return this.inView;
     const sites = new Int32Array(this.map.sites.length);

@@ -1,16 +1,17 @@
+/** Paints what helps to read a map: the graticule, the scale bar, the sides of a periodic box, and land and borders. */
 import { geoDistance, geoGraticule } from 'd3-geo';
 import { EARTH_RADIUS, wrapLongitude } from '../../geometry/sphere.js';
 import { niceStep, roundLength } from '../lengths.js';
-import { CLOSEST_SCALE, landOn, type Outline } from '../map/globe.js';
+import { CLOSEST_SCALE, type Outline } from '../map/globe.js';
 import type { View } from '../map/view.js';
-import { DARK, type Ink, MUTED, overlapOf, type Pen, type Rect, textWidth, type Trace } from '../pen.js';
+import { DARK, type PathStyle, MUTED, overlapOf, type Pen, type Rect, textWidth, type Trace } from '../pen.js';
 
 type Position = [number, number];
 
 /** A view this high, in map units, has room for nearly all of a world map. */
 const WHOLE_HEIGHT = 2.4;
 
-/** The longitudes and latitudes in view, as corners. */
+/** The south-west and north-east corners, in degrees, of what is in view. */
 function degreesInView(view: View): [Position, Position] {
   const { projection, rect } = view;
   const inverse = (across: number, down: number): Position =>
@@ -96,7 +97,7 @@ function degreesName(degrees: number, sides: string): string {
   return `${size}°${size === 0 || size === 180 ? '' : sides[degrees < 0 ? 0 : 1]}`;
 }
 
-/** A bar of a round length, ending at the right, on the baseline y. */
+/** Paints a scale bar of a round length, which ends at x = `right` on the baseline y. */
 export function paintScaleBar(pen: Pen, view: View, unit: string, right: number, y: number): void {
   const { rect, projection, map } = view;
   // On the sphere the bar is true from west to east, in the middle of the view or, on a whole world, at the equator.
@@ -109,11 +110,11 @@ export function paintScaleBar(pen: Pen, view: View, unit: string, right: number,
   const left = right - length / perPixel;
   if (!Number.isFinite(left)) return;
   pen.group('scale-bar', null, () => {
-    for (const ink of [
+    for (const style of [
       { stroke: '#fff', width: 4 },
       { stroke: DARK, width: 1.3 },
     ]) {
-      pen.path(ink, (trace) => {
+      pen.path(style, (trace) => {
         trace.moveTo(left, y - 7);
         [
           [left, y - 2],
@@ -135,6 +136,7 @@ export function paintScaleBar(pen: Pen, view: View, unit: string, right: number,
   });
 }
 
+/** Paints the periodic sides of a box. */
 export function paintBox(pen: Pen, view: View): void {
   const [across, down] = view.map.periods;
   if (!across && !down) return;
@@ -160,21 +162,24 @@ export function paintBox(pen: Pen, view: View): void {
   );
 }
 
-const LAND_INK: Ink = { fill: '#f1eee5', stroke: '#b3ae9f', width: 0.7 };
-const BORDER_INK: Ink = { stroke: '#d9d5ca', width: 0.6 };
+const LAND_STYLE: PathStyle = { fill: '#f1eee5', stroke: '#b3ae9f', width: 0.7 };
+const BORDER_STYLE: PathStyle = { stroke: '#d9d5ca', width: 0.6 };
 
-/** In metres. Vertices are tens of kilometres apart, so a narrower view would put coastal sites far out at sea. */
+/**
+ * The narrowest view that shows land, in metres. The coast's vertices are tens of kilometres apart, so a narrower one
+ * would put coastal sites far out at sea.
+ */
 const NARROWEST = 500_000;
 
 /** Every usual radius of the Earth, from the polar to the equatorial, is within this share of the mean. */
 const EARTHLIKE = 0.005;
 
-/** Paints nothing off the Earth, or in a view too close for the data. */
+/** Paints pale land and thin borders, unless the sphere is not the Earth or the view is too close for the data. */
 export function paintLand(pen: Pen, view: View): void {
   const { map, rect, scale } = view;
   if (!map.globe || Math.abs(map.unitLength / EARTH_RADIUS - 1) > EARTHLIKE) return;
   if (scale > CLOSEST_SCALE || Math.max(rect.width, rect.height) < view.pixels(NARROWEST)) return;
-  const { coasts, borders } = landOn(map.globe);
+  const { coasts, borders } = map.globe.land();
   const { x, y, width, height } = view.window();
   const seen: Rect = {
     x: (x - view.shiftX) / scale,
@@ -187,7 +192,7 @@ export function paintLand(pen: Pen, view: View): void {
     return shared.width >= 0 && shared.height >= 0;
   };
   pen.group('land', null, () =>
-    pen.path(LAND_INK, (trace) => {
+    pen.path(LAND_STYLE, (trace) => {
       for (const ring of coasts.filter(isSeen)) {
         traceOutline(trace, view, ring, seen);
         trace.closePath();
@@ -195,28 +200,28 @@ export function paintLand(pen: Pen, view: View): void {
     }),
   );
   pen.group('borders', null, () =>
-    pen.path(BORDER_INK, (trace) => {
+    pen.path(BORDER_STYLE, (trace) => {
       for (const line of borders.filter(isSeen)) traceOutline(trace, view, line, seen);
     }),
   );
 }
 
-/** A bit for each side of the rectangle that a point lies beyond. */
-function sidesBeyond({ x: left, y: top, width, height }: Rect, x: number, y: number): number {
+/** The Cohen-Sutherland outcode of a point: a bit for each side of the rectangle that it lies beyond. */
+function outcodeOf({ x: left, y: top, width, height }: Rect, x: number, y: number): number {
   return (x < left ? 1 : x > left + width ? 2 : 0) | (y < top ? 4 : y > top + height ? 8 : 0);
 }
 
 /**
- * Passes over a vertex that is within a pixel of the pen, or that lies beyond one side of the view with both the pen and
- * the next vertex. The triangle that this cuts off is out of sight, so fills stay right.
+ * Traces an outline. It skips a vertex that is within a pixel of the last one drawn, or that lies beyond the same side
+ * of the view as that one and the next. The triangle that this cuts off is out of sight, so fills stay right.
  */
 function traceOutline(trace: Trace, { scale, shiftX, shiftY }: View, { x, y }: Outline, seen: Rect): void {
   trace.moveTo(x[0] * scale + shiftX, y[0] * scale + shiftY);
   for (let i = 1, last = 0; i < x.length; i++) {
     if (i < x.length - 1) {
       if ((Math.abs(x[i] - x[last]) + Math.abs(y[i] - y[last])) * scale < 1) continue;
-      const sides = sidesBeyond(seen, x[i], y[i]);
-      if (sides && sides & sidesBeyond(seen, x[last], y[last]) & sidesBeyond(seen, x[i + 1], y[i + 1])) continue;
+      const sides = outcodeOf(seen, x[i], y[i]);
+      if (sides && sides & outcodeOf(seen, x[last], y[last]) & outcodeOf(seen, x[i + 1], y[i + 1])) continue;
     }
     trace.lineTo(x[i] * scale + shiftX, y[i] * scale + shiftY);
     last = i;

@@ -1,32 +1,35 @@
+/** Places and paints the inset: a close-up of a path or cycle that is too small to see on the main map. */
 import { groupLabel } from '../groups.js';
-import type { Sheet } from '../map/layout.js';
+import type { Layout } from '../map/layout.js';
 import { drawnRadius, View } from '../map/view.js';
 import { DARK, MUTED, overlapOf, type Pen, type Rect, traceRect } from '../pen.js';
 import type { LinkSample } from '../scene/link-sample.js';
-import { type Budget, FIGURE_BUDGET, Omissions, type Scene } from '../scene/scene.js';
+import { type DrawingBudget, FIGURE_BUDGET, Omissions, type Scene } from '../scene/scene.js';
 import { paintScaleBar } from './base-map.js';
-import { isTiny, lookOf, paintMap, TINY } from './picture.js';
+import { isTiny, mapStyleOf, paintMap, TINY } from './picture.js';
 
 export const INSET_LINKS = 300;
 export const INSET_SIDE = 230;
-const BUDGET: Budget = { ...FIGURE_BUDGET, dots: 5000, links: INSET_LINKS, shapes: 60, vertices: 20_000 };
+const BUDGET: DrawingBudget = { ...FIGURE_BUDGET, dots: 5000, links: INSET_LINKS, shapes: 60, vertices: 20_000 };
 
-/** How much a rectangle would hide: sites; or, as a panel should be seen whole, the area of panels. */
-export function hiddenBy(rect: Rect, { views, panelled }: Sheet): number {
+/** How much an inset in this rectangle would hide: the number of sites or, in a grid, the area of panels. */
+export function hiddenBy(rect: Rect, { views, panelled }: Layout): number {
   if (!panelled) return views[0].within(rect).visible().length;
   return views
     .map((view) => overlapOf(view.rect, rect))
     .reduce((sum, { width, height }) => sum + Math.round(Math.max(0, width) * Math.max(0, height)), 0);
 }
 
-/** The inset's view, in the corner where it hides the fewest sites and not the witness; or null if none is needed. */
+/**
+ * The inset's view, in the corner where it hides the least and does not cover the route. Null if no inset is needed.
+ */
 export function insetView(
-  sheet: Sheet,
+  layout: Layout,
   { overlay: { route }, geometry }: Pick<Scene, 'overlay' | 'geometry'>,
 ): View | null {
-  const view = route && sheet.views.find((some) => some.shows(route[0]));
+  const view = route && layout.views.find((some) => some.shows(route[0]));
   if (!route || !view || !isTiny(view, route)) return null;
-  const { rect } = sheet;
+  const { rect } = layout;
   const map = view.map.around(route[0]);
   const box = map.boxOfRoute(route);
   const span = Math.max(box.width, box.height);
@@ -35,12 +38,12 @@ export function insetView(
   const corners = [rect.x + 8, rect.x + rect.width - side - 8].flatMap((x) =>
     [rect.y + 8, rect.y + rect.height - side - 8].map((y): Rect => ({ x, y, width: side, height: side })),
   );
-  // Among panels, a tie goes to the corner nearest the witness.
+  // Among panels, a tie goes to the corner nearest the route.
   const distanceTo = ({ x, y }: Rect): number =>
     Math.hypot(x + side / 2 - view.x(route[0]), y + side / 2 - view.y(route[0]));
-  if (sheet.panelled) corners.sort((a, b) => distanceTo(a) - distanceTo(b));
+  if (layout.panelled) corners.sort((a, b) => distanceTo(a) - distanceTo(b));
   const hidden = corners.map((corner) =>
-    view.within(corner).shows(route[0], TINY) ? Infinity : hiddenBy(corner, sheet),
+    view.within(corner).shows(route[0], TINY) ? Infinity : hiddenBy(corner, layout),
   );
   // Sites at one position have no span, so their disk sets the scale.
   const size = 2.4 * (span || Math.min(drawnRadius(geometry, route[0]) / map.unitLength || Infinity, 4 / view.scale));
@@ -48,11 +51,11 @@ export function insetView(
   return View.fitting(map, around, corners[hidden.indexOf(Math.min(...hidden))], 0);
 }
 
-/** @param links - Those in the inset's own view. */
-export function paintInset(pen: Pen, sheet: Sheet, inset: View, scene: Scene, links: LinkSample | null): void {
+/** @param links - The links in the inset's own view. */
+export function paintInset(pen: Pen, layout: Layout, inset: View, scene: Scene, links: LinkSample | null): void {
   const { rect } = inset;
   const [site] = scene.overlay.route as number[];
-  const view = sheet.views.find(({ map }) => map.has(site)) as View;
+  const view = layout.views.find(({ map }) => map.has(site)) as View;
   const reach = Math.max(9, (rect.width / 2) * (view.scale / inset.scale));
   const mark = { x: view.x(site) - reach, y: view.y(site) - reach, width: 2 * reach, height: 2 * reach };
   const nearest = ({ x, y, width, height }: Rect, [toX, toY]: number[]): [number, number] => [
@@ -61,24 +64,24 @@ export function paintInset(pen: Pen, sheet: Sheet, inset: View, scene: Scene, li
   ];
   const end = nearest(rect, [view.x(site), view.y(site)]);
   pen.group('inset', null, () => {
-    for (const ink of [
+    for (const style of [
       { stroke: '#fff', width: 3 },
       { stroke: DARK, width: 1 },
     ]) {
-      pen.path(ink, (trace) => {
+      pen.path(style, (trace) => {
         traceRect(trace, mark);
         // A line to the inset would cross other panels, so there it names its group instead.
-        if (sheet.panelled) return;
+        if (layout.panelled) return;
         trace.moveTo(...nearest(mark, end));
         trace.lineTo(...end);
       });
     }
     pen.path({ fill: '#fff', stroke: '#fff', width: 6 }, (trace) => traceRect(trace, rect));
     const omissions = new Omissions();
-    paintMap(pen, inset, { ...scene, links, budget: BUDGET }, lookOf([inset], true), omissions);
+    paintMap(pen, inset, { ...scene, links, budget: BUDGET }, mapStyleOf([inset], true), omissions);
     const notes = omissions.notes(scene.geometry.shape, links?.total ?? null);
     const remarks = [
-      ...(sheet.panelled ? [`close-up in ${groupLabel(scene.groupNames[view.map.group], 20)}`] : []),
+      ...(layout.panelled ? [`close-up in ${groupLabel(scene.groupNames[view.map.group], 20)}`] : []),
       ...(notes.some((note) => note.startsWith('Thinned')) ? ['thinned'] : []),
     ];
     if (remarks.length > 0)

@@ -1,13 +1,16 @@
+/**
+ * Paints links and their arrowheads: straight, along great circles, or in pieces across the sides of a periodic box.
+ */
 import { geoInterpolate } from 'd3-geo';
 import { groupBy, groupOf } from '../../base/arrays.js';
 import type { Geometry } from '../../graphs/geometry.js';
-import { turnOf } from '../map/flatten.js';
+import { imageShift } from '../map/flatten.js';
 import type { View } from '../map/view.js';
 import { MUTED, type Pen, type Rect, type Trace } from '../pen.js';
-import { chance, type LinkSample } from '../scene/link-sample.js';
+import { unitHash, type LinkSample } from '../scene/link-sample.js';
 import { coloursOf, type Omissions, type Scene } from '../scene/scene.js';
 
-/** On the sphere, a link longer than this on the map is drawn along its great circle. */
+/** On the sphere, a link longer than this many map units is drawn along its great circle. */
 const STRAIGHT = 0.1;
 /** The fewest pixels of link that have room for an arrowhead. */
 const ARROW_ROOM = 12;
@@ -27,21 +30,24 @@ export function traceLink(trace: Trace, view: View, { x, y }: Geometry, s: numbe
     });
   }
   const { map, scale } = view;
-  const turnX = turnOf(map.x[t] - map.x[s], map.periods[0]) * scale;
-  const turnY = turnOf(map.y[t] - map.y[s], map.periods[1]) * scale;
-  if (turnX === 0 && turnY === 0 && view.shows(s) && view.shows(t)) {
+  const shiftX = imageShift(map.x[t] - map.x[s], map.periods[0]) * scale;
+  const shiftY = imageShift(map.y[t] - map.y[s], map.periods[1]) * scale;
+  if (shiftX === 0 && shiftY === 0 && view.shows(s) && view.shows(t)) {
     trace.moveTo(ax, ay);
     return trace.lineTo(bx, by);
   }
   // A link across a side is drawn from both ends. Near a corner it crosses two, and has a third piece between them.
   const window = view.window();
-  for (const backX of turnX === 0 ? [0] : [0, turnX]) {
-    for (const backY of turnY === 0 ? [0] : [0, turnY])
-      traceWithin(trace, window, ax - backX, ay - backY, bx + turnX - ax, by + turnY - ay);
+  for (const backX of shiftX === 0 ? [0] : [0, shiftX]) {
+    for (const backY of shiftY === 0 ? [0] : [0, shiftY])
+      traceWithin(trace, window, ax - backX, ay - backY, bx + shiftX - ax, by + shiftY - ay);
   }
 }
 
-/** Where the segment from (x, y) to (x + dx, y + dy) enters and leaves a rectangle, from 0 to 1; null if it misses. */
+/**
+ * Liang-Barsky clipping: the parameters, from 0 to 1, at which the segment from (x, y) to (x + dx, y + dy) enters and
+ * leaves a rectangle. Null if it misses.
+ */
 export function partWithin(rect: Rect, x: number, y: number, dx: number, dy: number): [number, number] | null {
   if (rect.width < 0 || rect.height < 0) return null;
   let [enter, leave] = [0, 1];
@@ -89,12 +95,12 @@ export function traceArrow(
     [dx, dy] = [view.x(t) - fromX, view.y(t) - fromY];
   }
   const back = clearance / Math.hypot(dx, dy);
-  // The tip of an arrow to a site just inside a box is still at the opposite side.
+  // The tip stops short of its target, so for a site just inside a periodic box it wraps to the opposite side.
   const [tipX, tipY] = [view.x(t) - back * dx, view.y(t) - back * dy].map((at, axis) => {
     const period = view.map.periods[axis];
     if (!period) return at;
     const fromMiddle = (at - (axis === 0 ? view.shiftX : view.shiftY)) / view.scale - period.cut - period.length / 2;
-    return Math.abs(axis === 0 ? dx : dy) < TOUCH ? at : at + turnOf(fromMiddle, period) * view.scale;
+    return Math.abs(axis === 0 ? dx : dy) < TOUCH ? at : at + imageShift(fromMiddle, period) * view.scale;
   });
   traceArrowhead(trace, tipX, tipY, dx, dy, size);
 }
@@ -117,12 +123,12 @@ export function paintLinks(
   const { classes, palette } = coloursOf(scene);
   const lengths = Float64Array.from(sources, (source, i) => Math.hypot(...view.step(source, targets[i])));
   const lengthOf = (i: number): number => lengths[i];
-  const ink =
+  const coverage =
     sources.reduce((sum, _, i) => sum + Math.min(lengthOf(i), view.rect.width), 0) /
     (view.rect.width * view.rect.height);
-  const look = {
+  const style = {
     width: Math.max(0.35, Math.min(1.2, 0.45 * dotRadius)),
-    strokeOpacity: Math.max(0.12, Math.min(0.75, 0.45 / Math.sqrt(ink))),
+    strokeOpacity: Math.max(0.12, Math.min(0.75, 0.45 / Math.sqrt(coverage))),
   };
   // A link takes the colour of its ends; one between strong components is grey. Links hidden by their own dots are skipped.
   const colourOf = (source: number, i: number): number =>
@@ -139,9 +145,9 @@ export function paintLinks(
 
   pen.group('links', null, () => {
     for (let colour = palette.length; colour >= 0; colour--) {
-      pen.path({ ...look, stroke: palette[colour] ?? MUTED }, (trace) => {
+      pen.path({ ...style, stroke: palette[colour] ?? MUTED }, (trace) => {
         for (const i of groupOf(byColour, colour)) {
-          if (isCurved(i) && chance(i, -6) > curvedShare) skipped++;
+          if (isCurved(i) && unitHash(i, -6) > curvedShare) skipped++;
           else {
             traceLink(trace, view, scene.geometry, sources[i], targets[i]);
             if (oneWay[i] === 1 && lengthOf(i) >= ARROW_ROOM && arrows-- > 0)

@@ -1,19 +1,20 @@
+/** Paints each map of a picture from back to front: the base map, shapes, links, sites, the overlay and the labels. */
 import { FloatList } from '../../base/arrays.js';
 import { plural, printable } from '../../base/words.js';
 import { groupLabel } from '../groups.js';
-import type { Sheet } from '../map/layout.js';
+import type { Layout } from '../map/layout.js';
 import type { View } from '../map/view.js';
 import { DARK, FRAME, MUTED, type Pen, type Rect, textWidth, traceRect } from '../pen.js';
-import { chance, type LinkSample } from '../scene/link-sample.js';
+import { unitHash, type LinkSample } from '../scene/link-sample.js';
 import type { Overlay } from '../scene/overlay.js';
 import { coloursOf, Omissions, type Scene, shareOf } from '../scene/scene.js';
 import { paintBox, paintGraticule, paintLand } from './base-map.js';
 import { paintLinks, partWithin, traceArrow, traceLink } from './links.js';
 import { paintShapes } from './shapes.js';
 
-/** With no more sites in view than this, all are named. */
-const MOST_NAMED = 60;
-/** With no more links than this, names keep off them. */
+/** If at most this many sites are in view, all are labelled. */
+const MOST_LABELLED = 60;
+/** If there are at most this many links, labels are placed to avoid them. */
 const MOST_AVOIDED = 300;
 
 /** A route that spans fewer pixels than this gets an inset. */
@@ -24,33 +25,33 @@ export function isTiny(view: View, route: number[]): boolean {
   return route.length > 1 && Math.max(width, height) * view.scale < TINY;
 }
 
-/** What the views of one picture have in common. */
-export interface Look {
+/** The style that all the views of one picture share. */
+export interface MapStyle {
   dotRadius: number;
-  /** Whether every site in view is named. */
+  /** Whether every site in view is labelled. */
   named: boolean;
   inset: boolean;
 }
 
-export function lookOf(views: View[], inset = false): Look {
+export function mapStyleOf(views: View[], inset = false): MapStyle {
   const sites = views.reduce((sum, view) => sum + view.visible().length, 0);
   const area = views.reduce((sum, { rect }) => sum + rect.width * rect.height, 0);
   const dotRadius = Math.max(0.8, Math.min(views.length > 2 ? 3 : 4, 0.13 * Math.sqrt(area / Math.max(1, sites))));
-  return { dotRadius, named: !inset && sites <= MOST_NAMED, inset };
+  return { dotRadius, named: !inset && sites <= MOST_LABELLED, inset };
 }
 
-export function paintMap(pen: Pen, view: View, scene: Scene, look: Look, omissions: Omissions): void {
+export function paintMap(pen: Pen, view: View, scene: Scene, style: MapStyle, omissions: Omissions): void {
   const visible = view.visible();
-  const { dotRadius } = look;
+  const { dotRadius } = style;
   pen.group('map', view.rect, () => {
     if (scene.land ?? true) paintLand(pen, view);
-    if (!look.inset) paintGraticule(pen, view);
+    if (!style.inset) paintGraticule(pen, view);
     if (scene.shapes) paintShapes(pen, view, scene, dotRadius, omissions);
     paintBox(pen, view);
     if (scene.links) paintLinks(pen, view, scene, scene.links, dotRadius, omissions);
     pen.group('sites', null, () => paintSites(pen, view, scene, visible, dotRadius, omissions));
     pen.group('overlay', null, () => paintOverlay(pen, view, scene, dotRadius, omissions));
-    pen.group('labels', null, () => paintLabels(pen, view, scene, visible, look));
+    pen.group('labels', null, () => paintLabels(pen, view, scene, visible, style));
   });
 }
 
@@ -74,11 +75,11 @@ function paintSites(
   omissions.sites.add(drawn.length, visible.length);
 }
 
-/** For each small square of the picture, the first site of the colour that lies on top there. */
+/** Thins the sites to one for each small square of pixels: the first of those whose colour would be drawn on top. */
 function topmostOf(view: View, visible: Int32Array, classes: Uint8Array, side: number): Int32Array {
   const { x, y, width, height } = view.rect;
   const columns = Math.ceil((width + 16) / side);
-  // One more than each square's place among the chosen, or 0 while it is empty.
+  // For each square, 1 plus the index of its site in `chosen`, or 0 while it has none.
   const placeOf = new Int32Array(columns * Math.ceil((height + 16) / side));
   const chosen = new Int32Array(visible.length);
   let count = 0;
@@ -110,7 +111,7 @@ function paintOverlay(
   omissions: Omissions,
 ): void {
   const { route, marked } = overlayIn(view, overlay);
-  // Stops that would not move the pen by a pixel are passed over.
+  // On a long route, a site within about a pixel of the last one drawn is skipped.
   let last = route[0];
   const step = 1 + route.length / 100_000;
   const stops = route.filter((site, i) => {
@@ -122,11 +123,11 @@ function paintOverlay(
     if (far) last = site;
     return far;
   });
-  for (const ink of [
+  for (const style of [
     { stroke: '#fff', width: 5, strokeOpacity: 0.85 },
     { stroke: DARK, width: 2.2 },
   ]) {
-    pen.path(ink, (trace) =>
+    pen.path(style, (trace) =>
       stops.slice(1).forEach((site, i) => {
         traceLink(trace, view, geometry, stops[i], site);
         if (geometry.directed) traceArrow(trace, view, geometry, stops[i], site, dotRadius + 2, 7);
@@ -138,7 +139,7 @@ function paintOverlay(
   const ringed =
     route.length > 0
       ? [...new Set(route.length <= 40 ? route : [route[0], route[route.length - 1]])]
-      : [...inView.filter((site) => chance(site, -7) * inView.length < budget.marks)];
+      : [...inView.filter((site) => unitHash(site, -7) * inView.length < budget.marks)];
   const width = ringed.length > 2000 ? 0.5 : ringed.length > 100 ? 0.9 : 1.6;
   pen.path({ stroke: DARK, width }, (trace) =>
     ringed.forEach(
@@ -149,7 +150,10 @@ function paintOverlay(
   if (route.length === 0) omissions.marks.add(ringed.length, inView.length);
 }
 
-/** How much a name in this box would hide. A dot counts for several links, and links only where they are few. */
+/**
+ * The cost of a label in this box, by what it would hide. A dot costs as much as five links, which count only if they
+ * are few.
+ */
 function clutterIn(box: Rect, view: View, visible: Int32Array, links: LinkSample | null, dotRadius: number): number {
   const isUnder = (site: number): boolean =>
     Math.abs(view.x(site) - box.x - box.width / 2) < box.width / 2 + dotRadius &&
@@ -162,19 +166,19 @@ function clutterIn(box: Rect, view: View, visible: Int32Array, links: LinkSample
   return dots + links.sources.filter(crosses).length;
 }
 
-/** Names the overlay's sites, and all if there are few, wherever a name fits. */
+/** Labels the overlay's sites, and all sites if there are few, wherever a label fits. */
 function paintLabels(
   pen: Pen,
   view: View,
   { overlay, ids, links }: Scene,
   visible: Int32Array,
-  { dotRadius, named, inset }: Look,
+  { dotRadius, named, inset }: MapStyle,
 ): void {
   const { route: whole, marked } = overlayIn(view, overlay);
-  // A tiny route is named in its inset.
+  // A tiny route is labelled in its inset.
   const route = !inset && isTiny(view, whole) ? [] : whole;
   const middle = view.map.boxOf(route);
-  const chief = [
+  const featured = [
     ...route.slice(0, 1),
     ...route.slice(-1),
     ...(route.length <= 12 ? route : []),
@@ -183,8 +187,8 @@ function paintLabels(
   const taken: [number, number, number][] = [];
   const { rect } = view;
   const clutterUnder = (box: Rect): number => clutterIn(box, view, visible, links, dotRadius);
-  for (const site of new Set([...chief, ...(named ? visible : [])])) {
-    const bold = chief.includes(site);
+  for (const site of new Set([...featured, ...(named ? visible : [])])) {
+    const bold = featured.includes(site);
     const name = printable(ids.at(site), 24);
     const width = textWidth(name, bold ? 12.5 : 10);
     const [x, y, clear] = [view.x(site), view.y(site), dotRadius + (bold ? 4 : 2)];
@@ -192,7 +196,7 @@ function paintLabels(
       [x + clear, x - clear - width],
       [y - clear, y + clear + 9],
     ];
-    // Names on a route go on its outside.
+    // The labels of a route go on its outer side.
     if (bold && view.map.x[site] < middle.x + middle.width / 2) lefts.reverse();
     if (bold && view.map.y[site] > middle.y + middle.height / 2) bases.reverse();
     const free = bases
@@ -220,24 +224,24 @@ function paintLabels(
     const place = free[costs.indexOf(Math.min(...costs))];
     if (!place) continue;
     taken.push([place[0], place[1], width]);
-    // The width is an estimate, so a name is held by the end that is nearer its site.
+    // The width is an estimate, so a label is anchored at the end that is nearer its site.
     const [at, anchor] = place[0] < x ? [place[0] + width, 'end' as const] : [place[0], undefined];
     pen.text(at, place[1], name, { size: bold ? 12 : 10, bold, anchor, halo: true });
   }
 }
 
 /** Returns notes on what was left out. */
-export function paintSheet(pen: Pen, { views, panelled }: Sheet, scene: Scene): string[] {
+export function paintPicture(pen: Pen, { views, panelled }: Layout, scene: Scene): string[] {
   const omissions = new Omissions();
-  const look = lookOf(views);
+  const style = mapStyleOf(views);
   const each = { ...scene, budget: shareOf(scene.budget, views.length) };
   for (const view of views) {
-    if (!panelled) paintMap(pen, view, each, look, omissions);
+    if (!panelled) paintMap(pen, view, each, style, omissions);
     else {
       pen.group('panel', null, () => {
         paintHeading(pen, view, scene);
-        paintMap(pen, view, each, look, omissions);
-        // A box is frame enough.
+        paintMap(pen, view, each, style, omissions);
+        // The sides of a periodic box already frame the panel.
         if (!view.map.periods.every(Boolean))
           pen.path({ stroke: FRAME, width: 1 }, (trace) => traceRect(trace, view.rect));
       });
@@ -252,9 +256,10 @@ function paintHeading(pen: Pen, view: View, { groupNames, off }: Scene): void {
   const most = Math.max(4, Math.floor(width / textWidth('x', 13)));
   const label = groupLabel(groupNames[map.group]);
   // Names often differ only at their ends, so a long one loses its middle.
-  const signs = [...label];
+  const characters = [...label];
   const half = (most - 1) >> 1;
-  const short = signs.length > most ? `${signs.slice(0, half).join('')}…${signs.slice(-half).join('')}` : label;
+  const short =
+    characters.length > most ? `${characters.slice(0, half).join('')}…${characters.slice(-half).join('')}` : label;
   const count = plural(map.sites.length - off.filter((site) => map.has(site)).length, 'site');
   pen.group('heading', { x, y: rect.y - 18, width: Math.max(0, width), height: 18 }, () => {
     pen.text(x, rect.y - 5, short, { size: 12, bold: true });

@@ -1,13 +1,14 @@
+/** Paints the shapes of the sites: disks, squares, diamonds, polygons and lines. */
 import { geoCircle } from 'd3-geo';
 import { RADIANS } from '../../geometry/sphere.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import { LINE, type Polygons } from '../../shapes/polygons/polygons.js';
 import { drawnRadius, type View } from '../map/view.js';
 import type { Pen, Rect, Trace } from '../pen.js';
-import { chance } from '../scene/link-sample.js';
+import { unitHash } from '../scene/link-sample.js';
 import { coloursOf, type Omissions, type Scene } from '../scene/scene.js';
 
-/** Past this many pixels an outline is too flat to place accurately, and is left out. */
+/** A shape whose radius exceeds this many pixels cannot be placed accurately, and is left out. */
 const HUGE = 1e7;
 
 const CORNERS = {
@@ -35,17 +36,17 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
   const { large, depth } = shapesInView(view, geometry, dotRadius + 1, omissions);
   if (large.length === 0) return;
 
-  // Shapes piled deep hide everything, so their number is limited by the area that they cover too.
+  // Many overlapping shapes would hide everything, so their number is also limited by their total area.
   const share = Math.min(
     budget.shapes / large.length,
     geometry.polygons ? 1 : Math.max(300 / large.length, 12 / depth),
   );
-  const drawn = large.filter((site) => chance(site, -5) < share);
-  const faintness = Math.max(1, depth * Math.min(1, share));
-  const ink = {
+  const drawn = large.filter((site) => unitHash(site, -5) < share);
+  const overlap = Math.max(1, depth * Math.min(1, share));
+  const style = {
     width: 0.6,
-    strokeOpacity: (geometry.polygons ? 0.9 : 0.4) / faintness ** 0.4,
-    fillOpacity: (geometry.polygons ? 0.25 : 0.09) / faintness ** 0.8,
+    strokeOpacity: (geometry.polygons ? 0.9 : 0.4) / overlap ** 0.4,
+    fillOpacity: (geometry.polygons ? 0.25 : 0.09) / overlap ** 0.8,
   };
 
   const tracer = new ShapeTracer(view, geometry, budget.vertices, drawn);
@@ -53,9 +54,9 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
     for (const site of drawn) {
       const stroke = palette[classes[site]];
       const [areas, lines] = tracer.kindsOf(site);
-      if (areas) pen.path({ ...ink, stroke, fill: stroke }, (trace) => tracer.trace(trace, site));
+      if (areas) pen.path({ ...style, stroke, fill: stroke }, (trace) => tracer.trace(trace, site));
       if (lines)
-        pen.path({ width: 1.6, strokeOpacity: ink.strokeOpacity, stroke }, (trace) => tracer.traceLines(trace, site));
+        pen.path({ width: 1.6, strokeOpacity: style.strokeOpacity, stroke }, (trace) => tracer.traceLines(trace, site));
     }
   });
   omissions.shapes.add(drawn.length, large.length);
@@ -90,8 +91,8 @@ function imagesOf(view: View, window: Rect, site: number, radius: number): [numb
   const [across, down] = view.map.periods.map((period, axis) => {
     const [at, from, size] =
       axis === 0 ? [view.x(site), window.x, window.width] : [view.y(site), window.y, window.height];
-    const turn = (period?.length ?? 0) * view.scale;
-    return (period ? [at, at - turn, at + turn] : [at]).filter(
+    const shift = (period?.length ?? 0) * view.scale;
+    return (period ? [at, at - shift, at + shift] : [at]).filter(
       (image) => Math.abs(image - from - size / 2) < size / 2 + radius,
     );
   });
@@ -99,7 +100,7 @@ function imagesOf(view: View, window: Rect, site: number, radius: number): [numb
 }
 
 class ShapeTracer {
-  /** Every so-manyth vertex of a polygon is drawn. */
+  /** Polygons are simplified by drawing only one vertex in this many. */
   readonly stride: number;
 
   constructor(
@@ -207,7 +208,7 @@ function traceRing(trace: Trace, corners: number[][]): void {
   trace.closePath();
 }
 
-/** d3-geo joins positions by great circles. Our edges are straight in degrees, so long ones get steps. */
+/** d3-geo joins positions by great circles, but our edges are straight in degrees, so long ones are subdivided. */
 function inSteps(line: number[][]): number[][] {
   return line.flatMap(([x, y], i) => {
     const [toX, toY] = line[i + 1] ?? [x, y];
@@ -216,12 +217,12 @@ function inSteps(line: number[][]): number[][] {
   });
 }
 
-/** It wants outer rings clockwise. */
+/** Closes and subdivides a ring, and reverses it, as d3-geo wants outer rings clockwise. */
 function asGreatCircles(ring: number[][]): number[][] {
   return inSteps([...ring, ring[0]]).reverse();
 }
 
-/** Simplifying can turn a ring over, and it would then be drawn as all the rest of the globe. */
+/** Simplifying can reverse a ring's orientation, and d3-geo would then fill all the rest of the globe. */
 function turnsClockwise(ring: number[][]): boolean {
   const [originX, originY] = ring[0];
   return (

@@ -1,3 +1,7 @@
+/**
+ * The words above a picture: its title, which counts the components and so comes with their colours, and the sentences
+ * that explain a view of space, a periodic box or panels.
+ */
 import { formatCount, plural, printable } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import type { GeometricGraph } from '../../graphs/geometric-graph.js';
@@ -6,23 +10,28 @@ import { graphOfGroup, groupLabel, spreadClasses } from '../groups.js';
 import { isWithin, lowSideOf } from '../map/flatten.js';
 import { type Colouring, colouringByGroup, componentColouring, componentNoun } from './colouring.js';
 
-export interface Census {
+export interface ComponentSummary {
   title: string;
   colouring: Colouring;
 }
 
-/** Of one group, or else of the whole graph. */
-export function censusOf(whole: GeometricGraph, name: string, groupNames: string[], group?: number): Census {
+/** Counts and colours the components of one group, or else of the whole graph. */
+export function summarize(whole: GeometricGraph, name: string, groupNames: string[], group?: number): ComponentSummary {
   const { graph, sites } = group === undefined ? { graph: whole, sites: null } : graphOfGroup(whole, group);
-  const { title, colouring } = censusOfShown(graph, name, groupNames, group);
+  const { title, colouring } = summarizeShown(graph, name, groupNames, group);
   return {
     title,
     colouring: sites ? { ...colouring, classes: spreadClasses(colouring.classes, sites, whole.size) } : colouring,
   };
 }
 
-/** Of a graph that holds just the sites of the picture. */
-export function censusOfShown(graph: GeometricGraph, name: string, groupNames: string[], group?: number): Census {
+/** The same, for a graph that already holds only the sites of the picture. */
+export function summarizeShown(
+  graph: GeometricGraph,
+  name: string,
+  groupNames: string[],
+  group?: number,
+): ComponentSummary {
   const { directed, geometry } = graph;
   const parts = components(graph);
   const sideBySide = group === undefined && groupNames.length > 1;
@@ -38,7 +47,7 @@ export function censusOfShown(graph: GeometricGraph, name: string, groupNames: s
   };
 }
 
-/** Empty in the open plane and on the sphere. */
+/** Explains a picture of space or of a periodic box. It is empty for the plane and the sphere. */
 export function describeSetting(geometry: Geometry): string {
   const { z, box } = geometry;
   return [
@@ -65,7 +74,7 @@ function describeBox({ x, y }: Geometry, box: Float64Array): string {
   return `The box is periodic, with ${spans.join(' and ')}: what leaves one side enters the opposite one.${wrapped}`;
 }
 
-/** @param chooser - How to see one group alone. */
+/** @param chooser - A phrase that tells the reader how to see one group alone. */
 export function describePanels(shown: number, count: number, chooser: string): string {
   if (shown === count) return 'Each panel is one group, and all have one scale.';
   return `Only ${formatCount(shown)} of ${plural(count, 'group')} are shown, all at one scale: ${chooser}.`;

@@ -1,3 +1,4 @@
+/** Assigns each site a colour, and makes the legend to match. All palettes are safe for colour-blind readers. */
 import { extent, groupBy } from '../../base/arrays.js';
 import { formatCount, plural } from '../../base/words.js';
 import type { Components } from '../../components/components.js';
@@ -7,18 +8,18 @@ import { DARK } from '../pen.js';
 export interface LegendEntry {
   colours: string[];
   label: string;
-  /** How the key is drawn; by default, as dots. */
+  /** The symbol beside the label. By default it is a dot of each colour. */
   key?: 'line' | 'arrow' | 'ring';
 }
 
 export interface Colouring {
-  /** For each site, its place in the palette. Earlier colours are drawn on top. */
+  /** For each site, the index of its colour in the palette. Earlier colours are drawn on top. */
   classes: Uint8Array;
   palette: string[];
   legend: LegendEntry[];
 }
 
-/** Okabe and Ito's, without the yellow and the black. */
+/** The Okabe-Ito palette, without its yellow and black. */
 const STRONG = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 /** From Paul Tol's muted scheme. */
 const OTHER = ['#332288', '#999933', '#882255', '#44aa99', '#ddcc77'];
@@ -68,7 +69,9 @@ function colouringBySize(
   return { classes, palette, legend };
 }
 
-/** The first `named` ranks have a colour each. The rest take turns with the other colours, which follow those. */
+/**
+ * The first `named` ranks have a colour each. Later ranks cycle through the OTHER colours, which follow in the palette.
+ */
 function classOfRank(rank: number, named: number): number {
   return rank < named ? rank : named + (rank % OTHER.length);
 }
@@ -116,7 +119,7 @@ function largestFirstOf(sizes: Int32Array): Int32Array {
   return groupBy(shortfalls, most + 1).items;
 }
 
-/** Counts of something, in bands; -1 is a site that was not reached. */
+/** Colours the sites by a count, in bands of equal width. A count of -1 marks a site that was not reached. */
 export function rampColouring(counts: Int32Array, noun: string): Colouring {
   const levels = extent(counts)[1] + 1;
   const width = Math.ceil(levels / RAMP.length);

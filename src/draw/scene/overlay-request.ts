@@ -1,3 +1,8 @@
+/**
+ * The overlays that can be asked for. This file imports nothing, so the command line can list them in its help without
+ * loading the drawing code.
+ */
+
 export const OVERLAYS = [
   'components',
   'triangle',

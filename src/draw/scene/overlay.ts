@@ -1,3 +1,7 @@
+/**
+ * Runs the algorithm that --show names, and turns its result into an overlay: colours, a route, rings or links to show
+ * on the map. An overlay is plain data, so the page's worker can send it.
+ */
 import { extent } from '../../base/arrays.js';
 import { OptionError } from '../../base/errors.js';
 import { formatCount, plural, printable } from '../../base/words.js';
@@ -26,22 +30,22 @@ export interface Overlay {
   /** What it shows, in a sentence. */
   caption: string;
   legend?: LegendEntry;
-  /** In place of the components' colours. */
+  /** Colours to use in place of the components'. */
   colouring?: Colouring;
-  /** In place of the graph's links. */
+  /** Links to draw in place of the graph's. */
   links?: LinkColumns;
-  /** The stops of a route; a cycle's first stop comes again at the end. */
+  /** The sites of a path or cycle, in order. A cycle repeats its first site at the end. */
   route?: number[];
-  /** Sites to ring. */
+  /** Sites to draw a ring around. */
   marked?: Int32Array;
   /** Sites whose groups must be shown. */
   subjects?: number[];
 }
 
-/** For DBSCAN, unless another number is asked for. */
+/** The default of --min-sites for the DBSCAN overlay. */
 export const MIN_SITES = 5;
 
-/** Clusters of a size that suits a picture. */
+/** The clustering by clique separators, with clusters of a size that suits a picture. */
 export function clusteringOf(graph: Graph): ReturnType<typeof cliqueClustering> {
   return cliqueClustering(graph, { clusterSize: Math.max(8, Math.ceil(graph.size / 12)) });
 }

@@ -1,3 +1,6 @@
+/**
+ * `Scene` is everything that a picture shows. A budget limits how much of it is drawn, and notes say what was left out.
+ */
 import { formatCount } from '../../base/words.js';
 import type { Ids } from '../../datasets/ids.js';
 import type { Geometry } from '../../graphs/geometry.js';
@@ -7,8 +10,8 @@ import type { LinkSample } from './link-sample.js';
 import type { Overlay } from './overlay.js';
 
 /** How much of each thing a picture may hold. What is past this is thinned, and the picture says so. */
-export interface Budget {
-  /** Past this, one dot stands for all the sites that it hides. */
+export interface DrawingBudget {
+  /** With more sites than this, those that other dots would hide are not drawn. */
   dots: number;
   links: number;
   shapes: number;
@@ -19,7 +22,7 @@ export interface Budget {
 }
 
 /** These keep a file under 20 MB: a link takes about 25 bytes, 65 with its arrow; a shape up to 400; a vertex 13. */
-export const FIGURE_BUDGET: Budget = {
+export const FIGURE_BUDGET: DrawingBudget = {
   dots: 120_000,
   links: 150_000,
   shapes: 7000,
@@ -29,13 +32,13 @@ export const FIGURE_BUDGET: Budget = {
 };
 
 /** The budget of one panel among several. */
-export function shareOf(budget: Budget, panels: number): Budget {
+export function shareOf(budget: DrawingBudget, panels: number): DrawingBudget {
   const share = { ...budget };
-  for (const thing of Object.keys(share) as (keyof Budget)[]) share[thing] /= panels;
+  for (const thing of Object.keys(share) as (keyof DrawingBudget)[]) share[thing] /= panels;
   return share;
 }
 
-/** All that is drawn. */
+/** Everything that a picture shows. */
 export interface Scene {
   geometry: Geometry;
   ids: Ids;
@@ -44,15 +47,15 @@ export interface Scene {
   groupNames: string[];
   /** The sites that are switched off on the page. They are drawn, but not counted. */
   off: number[];
-  /** By component. The overlay's own colouring, if it has one, comes first. */
+  /** The colours by component. An overlay's own colouring takes precedence. */
   colouring: Colouring;
   overlay: Overlay;
-  /** Null where they are switched off. */
+  /** Null if links are not shown. */
   links: LinkSample | null;
   shapes: boolean;
   /** Coastlines and borders, where they fit. True by default. */
   land?: boolean;
-  budget: Budget;
+  budget: DrawingBudget;
 }
 
 export function coloursOf({ overlay, colouring }: Scene): Colouring {
@@ -80,9 +83,10 @@ class Tally {
   }
 }
 
+/** Counts what a picture leaves out, over all its panels, and words the notes that say so. */
 export class Omissions {
   readonly shapes = new Tally();
-  /** Of the links in the sample. */
+  /** This counts only the links in the sample. */
   readonly links = new Tally();
   readonly sites = new Tally();
   readonly marks = new Tally();

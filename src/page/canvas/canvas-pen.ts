@@ -1,4 +1,5 @@
-import { DARK, FONT, type Ink, type Lettering, type Pen, type Rect, type Trace } from '../../draw/pen.js';
+/** The implementation of `Pen` for an HTML canvas. */
+import { DARK, FONT, type PathStyle, type TextStyle, type Pen, type Rect, type Trace } from '../../draw/pen.js';
 
 /** A canvas strokes many short paths far faster than one long one. */
 const PIECES_PER_PATH = 64;
@@ -6,7 +7,7 @@ const PIECES_PER_PATH = 64;
 export class CanvasPen implements Pen {
   constructor(private readonly context: CanvasRenderingContext2D) {}
 
-  path({ stroke, width = 1, strokeOpacity = 1, fill, fillOpacity = 1 }: Ink, draw: (trace: Trace) => void): void {
+  path({ stroke, width = 1, strokeOpacity = 1, fill, fillOpacity = 1 }: PathStyle, draw: (trace: Trace) => void): void {
     const { context } = this;
     Object.assign(context, {
       strokeStyle: stroke,
@@ -44,8 +45,8 @@ export class CanvasPen implements Pen {
   dots(points: Float64Array, radius: number, colour: string): void {
     const { context } = this;
     context.fillStyle = colour;
-    // So small a square looks like a dot, and costs a fraction of one.
-    if (radius <= 1.3) return fillSpecks(context, points, 1.8 * radius);
+    // At this size a square looks like a dot, and is far quicker to draw.
+    if (radius <= 1.3) return fillTinySquares(context, points, 1.8 * radius);
     for (let i = 0; i < points.length; i += 2) {
       context.beginPath();
       context.arc(points[i], points[i + 1], radius, 0, 2 * Math.PI);
@@ -57,7 +58,7 @@ export class CanvasPen implements Pen {
     x: number,
     y: number,
     text: string,
-    { size = 13, anchor = 'start', bold, colour = DARK, halo }: Lettering = {},
+    { size = 13, anchor = 'start', bold, colour = DARK, halo }: TextStyle = {},
   ): void {
     const { context } = this;
     Object.assign(context, {
@@ -84,18 +85,18 @@ export class CanvasPen implements Pen {
   }
 }
 
-/** To fill one square on a canvas takes about as long as to copy so many pixels onto it. */
+/** Filling one square on a canvas takes about as long as copying this many pixels onto it. */
 const PIXELS_PER_FILL = 60;
-const FEWEST = 2000;
+const FEWEST_FOR_IMAGE = 2000;
 
 /**
  * Fills a square around each point, in the context's fill style. Its transform must be a plain scaling.
  * @param points - x, y, x, y, ...
  */
-export function fillSpecks(context: CanvasRenderingContext2D, points: Float64Array, side: number): void {
+function fillTinySquares(context: CanvasRenderingContext2D, points: Float64Array, side: number): void {
   const [count, scale] = [points.length / 2, context.getTransform().a];
   const box = pixelsAround(points, side, scale);
-  if (count < FEWEST || count * PIXELS_PER_FILL < box.width * box.height) {
+  if (count < FEWEST_FOR_IMAGE || count * PIXELS_PER_FILL < box.width * box.height) {
     for (let i = 0; i < points.length; i += 2)
       context.fillRect(points[i] - side / 2, points[i + 1] - side / 2, side, side);
     return;
@@ -109,9 +110,9 @@ export function fillSpecks(context: CanvasRenderingContext2D, points: Float64Arr
     const top = (points[i + 1] - side / 2) * scale - box.y;
     cover(image.data, box.width, left, top, side * scale);
   }
-  const layer = Object.assign(document.createElement('canvas'), { width: box.width, height: box.height });
-  layer.getContext('2d')?.putImageData(image, 0, 0);
-  context.drawImage(layer, box.x / scale, box.y / scale, box.width / scale, box.height / scale);
+  const offscreen = Object.assign(document.createElement('canvas'), { width: box.width, height: box.height });
+  offscreen.getContext('2d')?.putImageData(image, 0, 0);
+  context.drawImage(offscreen, box.x / scale, box.y / scale, box.width / scale, box.height / scale);
 }
 
 /** The whole pixels of the device that hold all the squares. */
@@ -127,7 +128,9 @@ function pixelsAround(points: Float64Array, side: number, scale: number): Rect {
   return { x, y, width: Math.ceil((right + side) * scale) - x, height: Math.ceil((bottom + side) * scale) - y };
 }
 
-/** Each pixel loses the share of its transparency that the square covers. Pixels are r, g, b and alpha, row by row. */
+/**
+ * Composites a square onto the alpha channel, in proportion to its coverage of each pixel. Pixels are RGBA, row by row.
+ */
 function cover(pixels: Uint8ClampedArray, width: number, left: number, top: number, side: number): void {
   for (let y = top | 0; y < top + side; y++) {
     const down = Math.min(y + 1, top + side) - Math.max(y, top);

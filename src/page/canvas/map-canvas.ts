@@ -1,28 +1,29 @@
+/** The canvas that shows the map: painting, panning, zooming, picking and tooltips, by mouse, touch or keyboard. */
 import { select } from 'd3-selection';
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform } from 'd3-zoom';
 import { TextList } from '../../base/texts.js';
 import { printable } from '../../base/words.js';
 import { groupLabel } from '../../draw/groups.js';
 import { roundLength } from '../../draw/lengths.js';
-import type { Sheet } from '../../draw/map/layout.js';
+import type { Layout } from '../../draw/map/layout.js';
 import { drawnRadius, type View } from '../../draw/map/view.js';
 import type { PageData } from '../../draw/page-data.js';
 import { paintScaleBar } from '../../draw/paint/base-map.js';
 import { insetView, paintInset } from '../../draw/paint/inset.js';
-import { paintSheet } from '../../draw/paint/picture.js';
+import { paintPicture } from '../../draw/paint/picture.js';
 import { MUTED, type Pen } from '../../draw/pen.js';
 import type { LinkSample } from '../../draw/scene/link-sample.js';
 import type { Scene } from '../../draw/scene/scene.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import { element } from '../dom.js';
-import type { Edit, Plan } from '../state/scenario.js';
+import type { Edit, Scenario } from '../state/scenario.js';
 import { CanvasPen } from './canvas-pen.js';
-import { Layout, onMap, type Position, positionAt } from './maps.js';
+import { CanvasMaps, onMap, type Position, positionAt } from './maps.js';
 
 export interface MapEvents {
   /** The view has changed, and come to rest. */
   moved(): void;
-  /** A site was picked; or none, with -1. The pixel is where. */
+  /** A site was picked at the pixel (x, y). It is -1 if no site is there. */
   picked(site: number, x: number, y: number): void;
   /** Returns whether the key was taken. */
   pressed(event: KeyboardEvent): boolean;
@@ -42,13 +43,13 @@ export const ARROWS: Record<string, [number, number]> = {
 };
 
 export class MapCanvas {
-  sheet!: Sheet;
-  layout: Layout;
-  /** Whether the press in hand is for something other than panning. */
+  layout!: Layout;
+  maps: CanvasMaps;
+  /** Whether the current pointer press drags a site, and so must not pan. */
   grabs = (): boolean => false;
   private clickIgnored = false;
   private transform = zoomIdentity;
-  /** The last full painting, which is moved about while a gesture lasts. */
+  /** The last full rendering. During a pan or zoom it is only shifted and scaled. */
   private readonly painted = document.createElement('canvas');
   private paintedAt = zoomIdentity;
   private readonly canvas = element<HTMLCanvasElement>('map');
@@ -59,8 +60,8 @@ export class MapCanvas {
     data: PageData,
     private readonly events: MapEvents,
   ) {
-    this.layout = new Layout(data, data.request.group);
-    this.aim();
+    this.maps = new CanvasMaps(data, data.request.group);
+    this.updateLayout();
     this.zoom
       .filter(({ type, ctrlKey, button }: MouseEvent) => !this.grabs() && !button && (!ctrlKey || type === 'wheel'))
       .on('zoom', ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => this.slide(transform))
@@ -86,48 +87,48 @@ export class MapCanvas {
     ])
       element(id).addEventListener('click', () => this.press(key));
     new ResizeObserver(() => {
-      if (this.canvas.clientWidth === this.sheet.rect.width && this.canvas.clientHeight === this.sheet.rect.height)
+      if (this.canvas.clientWidth === this.layout.rect.width && this.canvas.clientHeight === this.layout.rect.height)
         return;
-      this.aim();
+      this.updateLayout();
       events.moved();
     }).observe(this.canvas);
   }
 
   get middle(): [number, number] {
-    return [this.sheet.rect.width / 2, this.sheet.rect.height / 2];
+    return [this.layout.rect.width / 2, this.layout.rect.height / 2];
   }
 
-  /** Other data or another group is fitted anew. An edit leaves the view as it is. */
-  show(data: PageData, { group, edits }: Plan, geometry: Geometry): void {
-    const other = data !== this.layout.data || group !== this.layout.group;
-    if (other) this.layout = new Layout(data, group);
-    this.layout.edit(edits, geometry);
+  /** Shows the sites of a scenario. New data or another group resets the zoom, and an edit leaves it as it is. */
+  show(data: PageData, { group, edits }: Scenario, geometry: Geometry): void {
+    const other = data !== this.maps.data || group !== this.maps.group;
+    if (other) this.maps = new CanvasMaps(data, group);
+    this.maps.edit(edits, geometry);
     if (other) this.fit();
-    else this.aim();
+    else this.updateLayout();
     this.point(-1);
   }
 
-  /** The click that ends the press in hand picks nothing. */
+  /** Keeps the click that ends the current pointer press from picking a site. */
   ignoreClick(): void {
     this.clickIgnored = true;
   }
 
   zoomTo(geometry: Geometry, has: (site: number) => boolean): void {
-    const transform = framing(this.layout.sheetIn(this.sheet.rect, zoomIdentity), geometry, has);
+    const transform = zoomToFit(this.maps.layoutIn(this.layout.rect, zoomIdentity), geometry, has);
     if (transform) this.zoom.transform(this.selection, transform);
     this.canvas.scrollIntoView({ block: 'nearest' });
   }
 
   /** Zooms to one site, and describes it. */
   goTo(geometry: Geometry, site: number): void {
-    this.layout.include([site]);
+    this.maps.include([site]);
     this.zoomTo(geometry, (other) => other === site);
     this.point(site);
   }
 
   /** The view under a pixel, or else that of the nearest site. */
   viewNear(x: number, y: number): View | undefined {
-    const { views } = this.sheet;
+    const { views } = this.layout;
     const site = this.siteNear(x, y, Infinity);
     return (
       views.find(({ rect }) => x >= rect.x && x <= rect.x + rect.width && y >= rect.y && y <= rect.y + rect.height) ??
@@ -135,9 +136,9 @@ export class MapCanvas {
     );
   }
 
-  /** The position so many pixels from a site. */
+  /** The position, in input coordinates, that lies the given number of pixels from a site. */
   shifted(site: Edit, right: number, down: number): Position | null {
-    const view = this.sheet.views.find(({ map }) => map.group === (site.group ?? 0));
+    const view = this.layout.views.find(({ map }) => map.group === (site.group ?? 0));
     if (!view) return null;
     const [u, v] = onMap(view.map, site);
     const moved = positionAt(view, u * view.scale + view.shiftX + right, v * view.scale + view.shiftY + down);
@@ -147,9 +148,9 @@ export class MapCanvas {
 
   /** Returns notes on what was left out. */
   paint(scene: Scene, insetLinks: LinkSample | null, selected: number | undefined): string[] {
-    if (this.layout.include(scene.overlay.subjects ?? [])) this.fit();
-    const { sheet, painted } = this;
-    const { width, height } = sheet.rect;
+    if (this.maps.include(scene.overlay.subjects ?? [])) this.fit();
+    const { layout, painted } = this;
+    const { width, height } = layout.rect;
     Object.assign(painted, {
       width: Math.round(width * devicePixelRatio),
       height: Math.round(height * devicePixelRatio),
@@ -157,15 +158,15 @@ export class MapCanvas {
     const context = painted.getContext('2d') as CanvasRenderingContext2D;
     context.scale(devicePixelRatio, devicePixelRatio);
     const pen = new CanvasPen(context);
-    const notes = paintSheet(pen, sheet, scene);
-    paintMarks(pen, sheet, scene.off, selected);
-    const inset = insetView(sheet, scene);
-    if (inset) paintInset(pen, sheet, inset, scene, insetLinks);
+    const notes = paintPicture(pen, layout, scene);
+    paintMarks(pen, layout, scene.off, selected);
+    const inset = insetView(layout, scene);
+    if (inset) paintInset(pen, layout, inset, scene, insetLinks);
     const right = width - (inset && inset.rect.x > width / 2 && inset.rect.y > 8 ? inset.rect.width + 24 : 12);
-    if (sheet.views.length > 0) paintScaleBar(pen, sheet.views[0], scene.unit, right, height - 10);
+    if (layout.views.length > 0) paintScaleBar(pen, layout.views[0], scene.unit, right, height - 10);
     this.paintedAt = this.transform;
     this.copyPainting();
-    return [this.layout.note, ...notes].filter(Boolean);
+    return [this.maps.note, ...notes].filter(Boolean);
   }
 
   private fit(): void {
@@ -173,19 +174,19 @@ export class MapCanvas {
     this.zoom.transform(this.selection, zoomIdentity);
   }
 
-  private aim(): void {
+  private updateLayout(): void {
     const rect = {
       x: 0,
       y: 0,
       width: Math.max(60, this.canvas.clientWidth),
       height: Math.max(60, this.canvas.clientHeight),
     };
-    this.sheet = this.layout.sheetIn(rect, this.transform);
+    this.layout = this.maps.layoutIn(rect, this.transform);
   }
 
   private slide(transform: ZoomTransform): void {
     this.transform = transform;
-    this.aim();
+    this.updateLayout();
     this.point(-1);
     this.copyPainting();
   }
@@ -198,8 +199,8 @@ export class MapCanvas {
     canvas.getContext('2d')?.drawImage(painted, x, y, painted.width * growth, painted.height * growth);
   }
 
-  /** -1 if there is none. */
-  siteNear(x: number, y: number, within = NEAR, views = this.sheet.views): number {
+  /** The site nearest to a pixel, or -1 if none is within the given number of pixels. */
+  siteNear(x: number, y: number, within = NEAR, views = this.layout.views): number {
     let [nearest, least] = [-1, within * within];
     for (const view of views) {
       for (const site of view.map.sites) {
@@ -212,17 +213,17 @@ export class MapCanvas {
 
   private point(site: number): void {
     const tooltip = element('tooltip');
-    const view = site < 0 ? undefined : this.sheet.views.find(({ map }) => map.has(site));
+    const view = site < 0 ? undefined : this.layout.views.find(({ map }) => map.has(site));
     tooltip.hidden = !view;
     this.canvas.classList.toggle('over-site', site >= 0);
     if (!view) return;
     tooltip.textContent = this.events.describe(site);
-    const { width, height } = this.sheet.rect;
+    const { width, height } = this.layout.rect;
     tooltip.style.left = `${Math.max(0, Math.min(width - tooltip.offsetWidth, view.x(site) + 12))}px`;
     tooltip.style.top = `${Math.max(0, Math.min(height - tooltip.offsetHeight, view.y(site) + 12))}px`;
   }
 
-  /** Returns whether the key meant something. */
+  /** Pans, zooms or picks by keyboard, and returns whether the key was used. */
   private press(key: string): boolean {
     const { selection, zoom: behaviour } = this;
     const middle = (): number => this.siteNear(...this.middle, Infinity);
@@ -245,12 +246,10 @@ export class MapCanvas {
 /** A lone site is shown with this many of its radii around it. */
 const SURROUNDINGS = 6;
 
-/** Null if none of them is on the sheet, which must be the one without any zoom. */
-export function framing(
-  { rect, views }: Sheet,
-  geometry: Geometry,
-  has: (site: number) => boolean,
-): ZoomTransform | null {
+/**
+ * The zoom that fits the sites for which `has` is true, or null if none is shown. The layout must be the unzoomed one.
+ */
+function zoomToFit({ rect, views }: Layout, geometry: Geometry, has: (site: number) => boolean): ZoomTransform | null {
   let [left, top, right, bottom, count] = [Infinity, Infinity, -Infinity, -Infinity, 0];
   for (const view of views) {
     for (const site of view.map.sites) {
@@ -270,7 +269,8 @@ export function framing(
     .translate(-(left + right) / 2, -(top + bottom) / 2);
 }
 
-export function paintMarks(pen: Pen, { views }: Sheet, off: number[], selected: number | undefined): void {
+/** Paints what a saved figure lacks: a cross on each site that is switched off, and a ring on the selected one. */
+function paintMarks(pen: Pen, { views }: Layout, off: number[], selected: number | undefined): void {
   for (const view of views) {
     pen.path({ stroke: MUTED, width: 1.2 }, (trace) => {
       for (const site of off.filter((other) => view.shows(other))) {
@@ -281,11 +281,11 @@ export function paintMarks(pen: Pen, { views }: Sheet, off: number[], selected: 
       }
     });
     if (selected === undefined || !view.shows(selected)) continue;
-    for (const ink of [
+    for (const style of [
       { stroke: '#fff', width: 4 },
       { stroke: '#b0127a', width: 2 },
     ])
-      pen.path(ink, (trace) => trace.circle(view.x(selected), view.y(selected), 11));
+      pen.path(style, (trace) => trace.circle(view.x(selected), view.y(selected), 11));
   }
 }
 

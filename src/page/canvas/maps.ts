@@ -1,18 +1,30 @@
+/**
+ * Which maps the canvas shows and where they lie at any zoom, and conversions between input coordinates and those maps.
+ */
 import type { ZoomTransform } from 'd3-zoom';
 import type { Period } from '../../draw/map/flatten.js';
-import { gridOf, groupsToShow, HEADING, mostPanelsIn, type Plate, platesOf, type Sheet, sheetOf } from '../../draw/map/layout.js';
+import {
+  gridOf,
+  groupsToShow,
+  HEADING,
+  mostPanelsIn,
+  type FramedMap,
+  mapsOf,
+  type Layout,
+  layoutOf,
+} from '../../draw/map/layout.js';
 import { FlatMap, View } from '../../draw/map/view.js';
 import type { PageData } from '../../draw/page-data.js';
 import { overlapOf, type Rect } from '../../draw/pen.js';
 import { describePanels } from '../../draw/scene/captions.js';
 import { RADIANS } from '../../geometry/sphere.js';
 import type { Geometry } from '../../graphs/geometry.js';
-import { type Edit, latestOf, widened } from '../state/scenario.js';
+import { type Edit, latestOf, padded } from '../state/scenario.js';
 
-export class Layout {
-  private plates: Plate[] = [];
-  /** The plates with the edits made. Their frames and projections stay those of the sites as read. */
-  private edited: Plate[] | null = null;
+export class CanvasMaps {
+  private maps: FramedMap[] = [];
+  /** The maps with the edits applied. They keep the extents and projections of the sites as they were read. */
+  private edited: FramedMap[] | null = null;
   private edits: readonly Edit[] = [];
   private geometry: Geometry;
   private shown: number[] | null = null;
@@ -20,7 +32,7 @@ export class Layout {
   private wanted: number[] = [];
   private readonly panelled: boolean;
 
-  /** @param group - The one to show alone. */
+  /** @param group - The group to show alone, if any. */
   constructor(
     readonly data: PageData,
     readonly group: number | undefined,
@@ -34,7 +46,7 @@ export class Layout {
     if (edits !== this.edits) [this.edits, this.geometry, this.edited] = [edits, geometry, null];
   }
 
-  /** Makes room for the groups of these sites. Returns whether the panels must change for it. */
+  /** Asks for the groups of these sites to be among the panels. Returns whether that changes the panels. */
   include(sites: number[]): boolean {
     const { groups } = this.geometry;
     if (!groups || !this.panelled || sites.length === 0) return false;
@@ -43,23 +55,23 @@ export class Layout {
     return lacking;
   }
 
-  /** Empty unless groups are side by side. */
+  /** A sentence about the panels, or empty if there are none. */
   get note(): string {
     const chooser = 'choose a group to see it alone';
-    return this.panelled ? describePanels(this.plates.length, this.data.groupNames.length, chooser) : '';
+    return this.panelled ? describePanels(this.maps.length, this.data.groupNames.length, chooser) : '';
   }
 
-  sheetIn(rect: Rect, transform: ZoomTransform): Sheet {
+  layoutIn(rect: Rect, transform: ZoomTransform): Layout {
     // The zoom buttons are to the right of the panels, and the scale bar is below.
     const room = { x: 12, y: 6, width: rect.width - 68, height: rect.height - 36 };
-    const plates = this.platesFor(mostPanelsIn(room));
-    const [{ map, box }] = plates;
+    const maps = this.mapsFor(mostPanelsIn(room));
+    const [{ map, box }] = maps;
     const zoomed = (view: View, through: Rect): View =>
       new View(view.map, through, view.scale * transform.k, ...transform.apply([view.shiftX, view.shiftY]));
-    if (!this.panelled) return sheetOf(zoomed(View.fitting(map, box, rect, 24), rect));
+    if (!this.panelled) return layoutOf(zoomed(View.fitting(map, box, rect, 24), rect));
 
     const belowHeading = { ...rect, y: HEADING, height: rect.height - HEADING };
-    const views = gridOf(plates, room).views.map((view) => {
+    const views = gridOf(maps, room).views.map((view) => {
       const [x, y] = transform.apply([view.rect.x, view.rect.y]);
       const [width, height] = [view.rect.width * transform.k, view.rect.height * transform.k];
       return zoomed(view, overlapOf({ x, y, width, height }, belowHeading));
@@ -67,21 +79,21 @@ export class Layout {
     return { rect, views: views.filter((view) => view.rect.width > 1 && view.rect.height > 1), panelled: true };
   }
 
-  private platesFor(most: number): Plate[] {
+  private mapsFor(most: number): FramedMap[] {
     const { geometry, groupNames } = this.data;
     const wanted = this.wanted.filter((site) => site < this.geometry.x.length);
     const shown = this.panelled ? groupsToShow(this.geometry, groupNames.length, most, wanted) : [this.group ?? 0];
     if (String(shown) !== String(this.shown))
-      [this.shown, this.plates, this.edited] = [shown, platesOf(geometry, shown), null];
-    return (this.edited ??= this.edits.length === 0 ? this.plates : this.withEdits());
+      [this.shown, this.maps, this.edited] = [shown, mapsOf(geometry, shown), null];
+    return (this.edited ??= this.edits.length === 0 ? this.maps : this.withEdits());
   }
 
-  /** Only edited sites are projected again. All the plates share one pair of columns. */
-  private withEdits(): Plate[] {
+  /** Applies the edits. Only edited sites are projected again, and all the maps share one pair of coordinate arrays. */
+  private withEdits(): FramedMap[] {
     const { groups, x: all } = this.geometry;
-    const [x, y] = [this.plates[0].map.x, this.plates[0].map.y].map((values) => widened(values, all.length));
+    const [x, y] = [this.maps[0].map.x, this.maps[0].map.y].map((values) => padded(values, all.length));
     const latest = latestOf(this.edits);
-    return this.plates.map(({ map, box }) => {
+    return this.maps.map(({ map, box }) => {
       const own = latest.filter(({ group = 0 }) => group === map.group);
       for (const edit of own) [x[edit.site], y[edit.site]] = onMap(map, edit);
       const added = own.map(({ site }) => site).filter((site) => site >= map.x.length);
@@ -104,13 +116,14 @@ function wrapped(value: number, period: Period | null): number {
 
 export function onMap({ globe, origin, unitLength, periods }: FlatMap, { x, y }: Position): [number, number] {
   if (globe) return globe.make()([x, y]) ?? [0, 0];
-  // The map runs down, and a box holds its low side: so y is wrapped while it still runs up.
+  // The map's y runs down, but a periodic box includes its low side in the input's y, so y is wrapped before it is
+  // flipped.
   const [across, down] = periods;
   const up = (y - origin[1]) / unitLength;
   return [wrapped((x - origin[0]) / unitLength, across), down ? down.length - wrapped(up, down) : -up];
 }
 
-/** To the digits that a pixel can tell. */
+/** Rounds a coordinate to the precision of one pixel. */
 function rounded(value: number, pixel: number): number {
   const step = 10 ** Math.floor(Math.log10(pixel));
   return Number((Math.round(value / step) * step).toPrecision(15));

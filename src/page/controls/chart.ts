@@ -1,3 +1,7 @@
+/**
+ * The chart of components against the slider's value. It marks the current value, and a click or a key on it sets
+ * another.
+ */
 import { formatCount } from '../../base/words.js';
 import { roundLength } from '../../draw/lengths.js';
 import { axisFor, SERIES, seriesPoints, type ValueAxis } from '../../draw/sweep-chart.js';
@@ -5,11 +9,11 @@ import type { SweepRow } from '../../ranges/sweep.js';
 import { element, say } from '../dom.js';
 import { variedIn } from '../state/scenario.js';
 import type { State } from '../state/state.js';
-import { Sideline } from '../worker/client.js';
+import { BackgroundWorker } from '../worker/client.js';
 
 /** The plot, in the units of the chart's view box. */
 const [WIDTH, HEIGHT] = [260, 64];
-/** How far along the axis a key goes. */
+/** How far each key moves the value, as a share of the axis. */
 const KEYS: Record<string, number> = {
   ArrowLeft: -0.025,
   ArrowDown: -0.025,
@@ -20,7 +24,10 @@ const KEYS: Record<string, number> = {
   Home: -Infinity,
   End: Infinity,
 };
-/** Past so many sites the chart takes long enough to compete with the picture for a core, and gives way to it. */
+/**
+ * With more sites than this, computing the chart would compete with the picture for a core. It then starts later, and a
+ * change of the rule cancels it.
+ */
 const MANY = 20_000;
 
 function shape(name: string, attributes: Record<string, string | number>, text = ''): SVGElement {
@@ -32,9 +39,9 @@ function shape(name: string, attributes: Record<string, string | number>, text =
 
 const clamped = (share: number): number => Math.max(0, Math.min(1, share));
 
-export class ChartPanel {
+export class Chart {
   private readonly chart = element('chart');
-  private readonly sideline = new Sideline();
+  private readonly background = new BackgroundWorker();
   private axis: ValueAxis | null = null;
   private ends = [0, 0];
   private directed = false;
@@ -80,13 +87,13 @@ export class ChartPanel {
 
   private expire(): void {
     clearTimeout(this.timer);
-    this.sideline.drop();
+    this.background.drop();
     [this.stale, this.directed, this.chart.ariaBusy] = [true, this.state.rule.directed, 'true'];
   }
 
   private async compute(): Promise<void> {
     this.stale = false;
-    const rows = await this.sideline.ask('sweep', this.state.data.geometry, this.state.plan).catch(() => []);
+    const rows = await this.background.ask('sweep', this.state.data.geometry, this.state.scenario).catch(() => []);
     if (!rows) return;
     this.draw(rows);
     this.chart.ariaBusy = 'false';
@@ -114,7 +121,7 @@ export class ChartPanel {
     this.mark();
   }
 
-  /** As many as have room. */
+  /** The ticks and their labels, leaving out those that would overlap. */
   private ticksOf(axis: ValueAxis): SVGElement[] {
     let free = -Infinity;
     return axis.ticks.flatMap((tick) => {

@@ -1,3 +1,7 @@
+/**
+ * Editing sites: the bar and the keys that add, move, resize and switch them off, dragging, and the note on each edit's
+ * effect.
+ */
 import type { View } from '../../draw/map/view.js';
 import { faultOf } from '../../graphs/input/sites.js';
 import { ARROWS, type MapCanvas } from '../canvas/map-canvas.js';
@@ -5,13 +9,13 @@ import { positionAt } from '../canvas/maps.js';
 import { element, input, say, showError } from '../dom.js';
 import { type Edit, nameOf, radiusUnder } from '../state/scenario.js';
 import type { Change, State } from '../state/state.js';
-import { Sideline } from '../worker/client.js';
+import { BackgroundWorker } from '../worker/client.js';
 
 /** The pixels that Shift and an arrow move a site by. */
 const NUDGE = 10;
 const GROWTH = 1.25;
 
-export class EditPanel {
+export class Editor {
   private adding = false;
 
   constructor(
@@ -38,14 +42,17 @@ export class EditPanel {
     });
   }
 
-  /** A click or Enter on the map, with the site that it means or -1. Returns whether it was for editing alone. */
+  /**
+   * Handles a click or Enter on the map, given the site there or -1. Returns true if it served editing, and so must not
+   * start a route.
+   */
   pick(site: number, x: number, y: number): boolean {
     if (this.adding) this.add(x, y);
     else this.state.select(site < 0 ? undefined : site);
     return input('editing').checked;
   }
 
-  /** A key on the map. Returns whether it meant something here. */
+  /** Handles a key pressed on the map, and returns whether it was used. */
   press({ key, shiftKey }: KeyboardEvent): boolean {
     const { site } = this;
     if (key === 'Escape' && this.adding) this.setAdding(false);
@@ -156,23 +163,25 @@ export class EditPanel {
 }
 
 /** A press that moves by fewer pixels is a click. */
-const SLACK = 4;
+const DRAG_THRESHOLD = 4;
 
-export class SiteDrag {
+/** Lets a site be dragged, by mouse or touch. */
+class SiteDrag {
   private held: { site: number; view: View; x: number; y: number } | null = null;
 
   constructor(state: State, canvas: MapCanvas, allowed: () => boolean) {
     const map = element('map');
     map.addEventListener('pointerdown', ({ offsetX: x, offsetY: y, button, isPrimary, pointerId }) => {
       const site = allowed() && button === 0 && isPrimary ? canvas.siteNear(x, y) : -1;
-      const view = site < 0 ? undefined : canvas.sheet.views.find(({ map: flat }) => flat.has(site));
+      const view = site < 0 ? undefined : canvas.layout.views.find(({ map: flat }) => flat.has(site));
       if (!view) return;
       this.held = { site, view, x, y };
       map.setPointerCapture(pointerId);
     });
     map.addEventListener('pointermove', ({ offsetX, offsetY, isPrimary }) => {
       const { held } = this;
-      if (!held || !isPrimary || (!state.dragging && Math.hypot(offsetX - held.x, offsetY - held.y) < SLACK)) return;
+      if (!held || !isPrimary || (!state.dragging && Math.hypot(offsetX - held.x, offsetY - held.y) < DRAG_THRESHOLD))
+        return;
       const { site, view } = held;
       // A site stays in its own panel, where it can be seen.
       const { x, y, width, height } = view.rect;
@@ -193,30 +202,31 @@ export class SiteDrag {
     }
   }
 
-  /** Whether the press in hand is on a site, and so must not pan. */
+  /** Whether the current pointer press is on a site, and so must not pan. */
   readonly grabs = (): boolean => this.held !== null;
 }
 
+/** Keeps up the line that says what the last edit changed. A background worker finds that once the picture is drawn. */
 export function startChangeNote(state: State): void {
-  const sideline = new Sideline();
-  let untold: Change | null = null;
+  const background = new BackgroundWorker();
+  let pendingChange: Change | null = null;
   const clear = (): void => {
-    untold = null;
-    sideline.drop();
+    pendingChange = null;
+    background.drop();
     say('change', '');
   };
-  const tell = async ({ words, before, site }: Change): Promise<void> => {
-    // The edit may be of a group other than the one shown, when it is undone.
-    const plan = site < state.size && !state.hides(site) ? state.plan : { ...state.plan, group: undefined };
-    const difference = await sideline
-      .ask('compare', state.data.geometry, plan, before, site)
+  const explain = async ({ words, before, site }: Change): Promise<void> => {
+    // An edit that is undone may belong to a group other than the one shown.
+    const scenario = site < state.size && !state.hides(site) ? state.scenario : { ...state.scenario, group: undefined };
+    const difference = await background
+      .ask('compare', state.data.geometry, scenario, before, site)
       .catch((error: Error) => error.message);
     if (difference !== null) say('change', `${words}: ${difference}.`);
   };
   state.on(['data', 'rule', 'edits'], clear);
-  state.on(['change'], () => (untold = state.change));
+  state.on(['change'], () => (pendingChange = state.change));
   state.on(['settled'], () => {
-    if (untold) void tell(untold);
-    untold = null;
+    if (pendingChange) void explain(pendingChange);
+    pendingChange = null;
   });
 }

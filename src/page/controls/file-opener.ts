@@ -1,30 +1,31 @@
+/** Opens a chosen or dropped file, lets the user choose its columns, and shows the warnings from reading it. */
 import { plural, printable } from '../../base/words.js';
 import type { ReadOptions } from '../../datasets/options.js';
 import { describeSetting } from '../../draw/scene/captions.js';
 import { element, input, say, sentence, showError } from '../dom.js';
 import type { State } from '../state/state.js';
-import type { Engine } from '../worker/client.js';
+import type { WorkerClient } from '../worker/client.js';
 
 const FIELDS = ['first', 'second', 'radius', 'id', 'by'] as const;
 
 const listOf = (field: string): HTMLSelectElement => element<HTMLSelectElement>(`column-${field}`);
 
-export class FilePanel {
+export class FileOpener {
   private readonly dialog = element<HTMLDialogElement>('chooser');
-  /** The file that the form is about. */
+  /** The file whose columns the dialog offers. */
   private file: File | null = null;
 
-  /** @param run - Does an errand when the engine is free. */
+  /** @param run - Queues a task, to run when the worker is free. */
   constructor(
     private readonly state: State,
-    private readonly engine: Engine,
-    private readonly run: (errand: () => Promise<void>) => void,
+    private readonly client: WorkerClient,
+    private readonly run: (task: () => Promise<void>) => void,
   ) {
     state.on(['data'], () => this.describe());
     element('open').addEventListener('click', () => input('file').click());
     input('file').addEventListener('change', () => {
       this.open(input('file').files?.[0]);
-      // Or choosing the same file again would be no change.
+      // Otherwise choosing the same file again would fire no change event.
       input('file').value = '';
     });
     for (const type of ['dragover', 'dragleave', 'drop'] as const) {
@@ -48,7 +49,7 @@ export class FilePanel {
   private open(file: File | undefined, chosen: ReadOptions = {}): void {
     if (!file) return;
     this.run(async () => {
-      const reading = await this.engine.ask('read', file, chosen);
+      const reading = await this.client.ask('read', file, chosen);
       if ('data' in reading && !this.mayDiscardEdits(file)) return;
       const { labels } = reading;
       if (file !== this.file && labels.length > 0) this.offer(file, labels);

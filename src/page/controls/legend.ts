@@ -1,3 +1,4 @@
+/** The legend. An entry that stands for some sites is a button that zooms to them. */
 import type { LegendEntry } from '../../draw/scene/colouring.js';
 import { coloursOf, legendOf, type Scene } from '../../draw/scene/scene.js';
 import { element } from '../dom.js';
@@ -14,7 +15,7 @@ function sitesOf(scene: Scene, { colours, key }: LegendEntry): (site: number) =>
   return (site) => chosen[classes[site]];
 }
 
-export class LegendPanel {
+export class Legend {
   private scene!: Scene;
   private shown = '';
 

@@ -1,11 +1,12 @@
+/** The search box, which finds sites by id or by any column that the page carries. */
 import { TextList } from '../../base/texts.js';
 import { formatCount, printable } from '../../base/words.js';
 import { element, input, say } from '../dom.js';
 import type { State } from '../state/state.js';
 
 const MOST_LISTED = 8;
-/** Milliseconds of searching between chances for the page to answer. */
-const SPELL = 15;
+/** The search yields to the event loop after this many milliseconds, so that the page stays responsive. */
+const TIME_SLICE = 15;
 
 interface Match {
   site: number;
@@ -15,15 +16,15 @@ interface Match {
   rank: number;
 }
 
-/** Case and accents do not count. */
+/** Folds case and strips accents, so that matching ignores both. */
 const folded = (text: string): string =>
   /^[ -~]*$/.test(text) ? text.toLowerCase() : text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
-export class SearchPanel {
+export class SiteSearch {
   private readonly box = input('search');
   private readonly list = element('matches');
   private searching: Promise<Match[]> = Promise.resolve([]);
-  private turn = 0;
+  private searchNumber = 0;
 
   constructor(
     private readonly state: State,
@@ -66,13 +67,13 @@ export class SearchPanel {
   }
 
   private close(): void {
-    this.turn++;
+    this.searchNumber++;
     element('found').hidden = true;
   }
 
   /** Lists the best matches, and returns them; or none, if something else was asked for meanwhile. */
   private async search(): Promise<Match[]> {
-    const turn = ++this.turn;
+    const searchNumber = ++this.searchNumber;
     const wanted = folded(this.box.value.trim());
     if (wanted === '') return (this.close(), []);
     const { ids, data } = this.state;
@@ -91,9 +92,9 @@ export class SearchPanel {
       }
       if (match.rank < Infinity) count++;
       if (match.rank < Infinity && byRank[match.rank].length < MOST_LISTED) byRank[match.rank].push(match);
-      if (site % 256 > 0 || performance.now() - since < SPELL) continue;
+      if (site % 256 > 0 || performance.now() - since < TIME_SLICE) continue;
       await new Promise((resolve) => setTimeout(resolve));
-      if (turn !== this.turn) return [];
+      if (searchNumber !== this.searchNumber) return [];
       since = performance.now();
     }
     const best = byRank.flat().slice(0, MOST_LISTED);

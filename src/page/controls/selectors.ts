@@ -1,9 +1,12 @@
+/**
+ * The fields that select what is shown: the model, the group, the overlay, and the sites where a route starts and ends.
+ */
 import { groupLabel } from '../../draw/groups.js';
 import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
 import { element, input, say, showError } from '../dom.js';
 import type { State } from '../state/state.js';
 
-export class Controls {
+export class Selectors {
   private from: number | undefined;
   private to: number | undefined;
   private minSites: number | undefined;
@@ -19,12 +22,12 @@ export class Controls {
     });
     state.on(['data', 'request'], () => (element('min-sites-row').hidden = input('show').value !== 'dbscan'));
     input('model').addEventListener('change', () => state.setRule({ directed: input('model').value !== 'disk' }));
-    for (const id of ['show', 'weighted']) input(id).addEventListener('change', () => state.tell('request'));
+    for (const id of ['show', 'weighted']) input(id).addEventListener('change', () => state.emit('request'));
     input('min-sites').addEventListener('change', () => {
       const count = input('min-sites').valueAsNumber;
       if (!Number.isInteger(count) || count < 1) return showError('give a whole number of sites, 1 or more');
       this.minSites = count;
-      state.tell('request');
+      state.emit('request');
     });
     for (const end of ['from', 'to'] as const) {
       input(end).addEventListener('change', () => {
@@ -43,7 +46,10 @@ export class Controls {
     return { show, from, to, minSites, stretch: this.state.data.request.stretch, weighted: input('weighted').checked };
   }
 
-  /** The first pick is a source, and the second the end of a route. A pick of nothing, -1, clears both. */
+  /**
+   * Handles a picked site. The first is the source, and the second is the end of a route. Picking nothing, -1, clears
+   * both.
+   */
   pick(site: number): void {
     const second =
       this.from !== undefined && this.to === undefined && site !== this.from && input('show').value !== 'cycle';
@@ -64,7 +70,7 @@ export class Controls {
     this.showEnds();
   }
 
-  /** What is shown follows the ends. */
+  /** Sets the ends, and switches to the overlay that suits them: hops for one end, and a path for two. */
   private setEnds(from: number | undefined, to: number | undefined): void {
     [this.from, this.to] = [from, to];
     this.showEnds();
@@ -73,7 +79,7 @@ export class Controls {
       if (show.value === 'hops' || show.value === 'path') show.value = 'components';
     } else if (to !== undefined) show.value = 'path';
     else if (show.value !== 'cycle') show.value = 'hops';
-    this.state.tell('request');
+    this.state.emit('request');
   }
 
   private showEnds(): void {
@@ -87,7 +93,8 @@ export class Controls {
 /** A longer list is slow to open. A later group joins it when it is shown. */
 const MOST_LISTED = 5000;
 
-export class GroupChooser {
+/** The list that chooses between all groups side by side and one alone. */
+class GroupChooser {
   private readonly list = element<HTMLSelectElement>('group');
 
   constructor(private readonly state: State) {
@@ -104,7 +111,7 @@ export class GroupChooser {
     state.on(['data', 'group'], () => this.show(state.group));
   }
 
-  /** Turns to the group of these sites if one is hidden, or to all if they are of several. */
+  /** If any of these sites is hidden, shows their group, or all groups if they belong to several. */
   follow(sites: (number | undefined)[]): void {
     const { state } = this;
     if (!sites.some((site) => state.hides(site))) return;

@@ -1,14 +1,15 @@
+/** The slider and its number field, which set the range, the factor on the radii, or the gap. */
 import { limits } from '../../base/limits.js';
 import { roundUp } from '../../ranges/round-values.js';
 import { input, say, showError } from '../dom.js';
 import { variedIn } from '../state/scenario.js';
 import type { State } from '../state/state.js';
 
-/** The slider's steps for a factor of ten, which is also how far it goes either way. */
+/** The slider is logarithmic, with this many steps for a factor of ten. It spans one such factor either way. */
 const STEPS = 60;
 
-export class ReachPanel {
-  /** The reach in the middle of the slider, and what a number in the box is multiplied by. */
+export class Slider {
+  /** The value at the middle of the slider, and the size of the number field's unit (1000 for kilometres). */
   private middle = 1;
   private unitSize = 1;
 
@@ -25,7 +26,7 @@ export class ReachPanel {
     });
   }
 
-  /** A gap starts from 0. */
+  /** The value at a step of the slider. For a gap, the lowest step is 0. */
   private reachAt(step: number): number {
     if (step === -STEPS && this.state.data.geometry.polygons) return 0;
     return step === 0 ? this.middle : Number((this.middle * 10 ** (step / STEPS)).toPrecision(3));
@@ -44,7 +45,7 @@ export class ReachPanel {
     this.show();
   }
 
-  /** A reach that came from elsewhere becomes the middle of the slider. */
+  /** Shows the current value. One that was not set by the slider becomes its new middle. */
   private show(): void {
     const { reach } = this.state.rule;
     if (reach !== this.reachAt(input('slider').valueAsNumber)) {

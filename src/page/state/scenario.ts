@@ -1,24 +1,28 @@
+/**
+ * A scenario is what the user has changed since the file was read: the edits, the link rule and the chosen group. The
+ * functions here apply one to the sites as they were read, which never change.
+ */
 import { TextList } from '../../base/texts.js';
 import { printable } from '../../base/words.js';
 import { Ids } from '../../datasets/ids.js';
 import { idsOfPage, type PageData } from '../../draw/page-data.js';
 import type { Geometry } from '../../graphs/geometry.js';
 
-/** The link rule as the controls have it. */
+/** The link rule, as set by the controls. */
 export interface Rule {
   /** The range, the factor on the radii, or the gap: see `variedIn`. */
   reach: number;
   directed: boolean;
 }
 
-/** All that is true of one site after an edit. A site past those that were read is an added one. */
+/** The whole state of one site after an edit. Added sites are numbered after those that were read. */
 export interface Edit {
   site: number;
   id: string;
   x: number;
   y: number;
   z?: number;
-  /** Before any factor. Undefined for a site that goes by the common range. */
+  /** The radius before the slider's factor is applied. It is undefined for a site that uses the common range. */
   r?: number;
   group?: number;
   on: boolean;
@@ -26,8 +30,8 @@ export interface Edit {
 
 export const nameOf = ({ id }: Edit): string => printable(id, 30);
 
-export interface Plan {
-  /** Oldest first. A site's last edit holds. */
+export interface Scenario {
+  /** The edits, oldest first. A site's last edit overrides its earlier ones. */
   edits: readonly Edit[];
   rule: Rule;
   /** The one group that is shown alone. */
@@ -53,21 +57,24 @@ export function sizeWith(base: Geometry, edits: readonly Edit[]): number {
   return edits.reduce((size, { site }) => Math.max(size, site + 1), base.x.length);
 }
 
-/** A copy with room for more. */
-export function widened(values: Float64Array, size: number): Float64Array {
+/** A copy of an array, padded with zeros to the given size. */
+export function padded(values: Float64Array, size: number): Float64Array {
   const copy = new Float64Array(size);
   copy.set(values);
   return copy;
 }
 
-/** The radius that a site has, or that the common range amounts to. */
+/**
+ * A site's radius under a rule: its own, scaled if the slider sets a factor, or else the one that the common range
+ * implies.
+ */
 export function radiusUnder(base: Geometry, { reach, directed }: Rule, own: number | undefined): number {
   if (typeof base.r === 'number') return own ?? (directed ? reach : reach / 2);
   return reach === 1 ? (own as number) : Number(((own as number) * reach).toPrecision(15));
 }
 
-/** Every site, whether on or off. */
-export function geometryOf(base: Geometry, { edits, rule }: Plan): Geometry {
+/** Applies the edits and the rule to the sites that were read. The result includes the sites that are switched off. */
+export function geometryOf(base: Geometry, { edits, rule }: Scenario): Geometry {
   const { reach, directed } = rule;
   if (base.polygons) return { ...base, gap: reach };
   const scaled = typeof base.r === 'number' ? reach : reach === 1 ? base.r : base.r.map((radius) => radius * reach);
@@ -75,10 +82,10 @@ export function geometryOf(base: Geometry, { edits, rule }: Plan): Geometry {
 
   const size = sizeWith(base, edits);
   const latest = latestOf(edits);
-  const [x, y, z] = [widened(base.x, size), widened(base.y, size), base.z && widened(base.z, size)];
+  const [x, y, z] = [padded(base.x, size), padded(base.y, size), base.z && padded(base.z, size)];
   const groups = base.groups && new Int32Array(size);
   groups?.set(base.groups as Int32Array);
-  let r = typeof scaled === 'number' ? scaled : widened(scaled, size);
+  let r = typeof scaled === 'number' ? scaled : padded(scaled, size);
   if (typeof r === 'number' && latest.some((edit) => edit.r !== undefined))
     r = new Float64Array(size).fill(radiusUnder(base, rule, undefined));
   let { magnitude } = base;

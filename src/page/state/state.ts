@@ -1,8 +1,15 @@
+/**
+ * The page's single state. Controls change it and subscribe to its topics, which is how they learn of each other's
+ * changes.
+ */
 import type { Ids } from '../../datasets/ids.js';
 import type { PageData } from '../../draw/page-data.js';
-import { type Edit, type Plan, type Rule, SiteIds, sizeWith } from './scenario.js';
+import { type Edit, type Scenario, type Rule, SiteIds, sizeWith } from './scenario.js';
 
-/** `edits` is told at each step of a drag, and `change` once at its end. `settled` follows a picture that is up to date. */
+/**
+ * What a listener can subscribe to. `edits` fires at each step of a drag, and `change` once at its end. `settled` fires
+ * when the picture is up to date.
+ */
 export type Topic = 'data' | 'rule' | 'group' | 'request' | 'edits' | 'change' | 'selection' | 'settled';
 
 /** The last thing done or undone. */
@@ -32,11 +39,11 @@ export class State {
     this.listeners.push([topics, listener]);
   }
 
-  tell(topic: Topic): void {
+  emit(topic: Topic): void {
     for (const [topics, listener] of this.listeners) if (topics.includes(topic)) listener();
   }
 
-  get plan(): Plan {
+  get scenario(): Scenario {
     return { edits: this.edits, rule: this.rule, group: this.group };
   }
 
@@ -57,24 +64,24 @@ export class State {
     [this.data, this.siteIds, this.group] = [data, new SiteIds(data), data.request.group];
     [this.edits, this.change, this.selected, this.beforeDrag] = [[], null, undefined, null];
     this.rule = { reach: polygons ? gap : typeof r === 'number' ? r : 1, directed };
-    this.tell('data');
+    this.emit('data');
   }
 
   setRule(rule: Partial<Rule>): void {
     this.rule = { ...this.rule, ...rule };
-    this.tell('rule');
+    this.emit('rule');
   }
 
   setGroup(group: number | undefined): void {
     this.group = group;
     if (this.hides(this.selected)) this.select(undefined);
-    this.tell('group');
+    this.emit('group');
   }
 
   select(site: number | undefined): void {
     if (site === this.selected) return;
     this.selected = site;
-    this.tell('selection');
+    this.emit('selection');
   }
 
   /** Whether a site is outside the group that is shown. */
@@ -82,7 +89,7 @@ export class State {
     return site !== undefined && this.group !== undefined && this.siteAt(site).group !== this.group;
   }
 
-  /** A site as it now is. */
+  /** The current state of a site, with any edit applied. */
   siteAt(site: number): Edit {
     const edit = this.edits.findLast((other) => other.site === site);
     if (edit) return edit;
@@ -96,7 +103,7 @@ export class State {
   drag(edit: Edit): void {
     this.beforeDrag ??= this.edits;
     this.edits = [...this.beforeDrag, edit];
-    this.tell('edits');
+    this.emit('edits');
   }
 
   commit(words: string, edit: Edit): void {
@@ -104,9 +111,9 @@ export class State {
     const shown = this.edits.at(-1) === edit;
     [this.edits, this.beforeDrag] = [shown ? this.edits : [...before, edit], null];
     this.change = { words, site: edit.site, before };
-    if (!shown) this.tell('edits');
+    if (!shown) this.emit('edits');
     this.select(edit.site);
-    this.tell('change');
+    this.emit('change');
   }
 
   undo(words: (edit: Edit) => string): void {
@@ -115,7 +122,7 @@ export class State {
     this.change = { words: words(last), site: last.site, before: this.edits };
     this.edits = this.edits.slice(0, -1);
     if ((this.selected ?? -1) >= this.size) this.selected = undefined;
-    this.tell('edits');
-    this.tell('change');
+    this.emit('edits');
+    this.emit('change');
   }
 }

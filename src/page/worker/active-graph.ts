@@ -1,9 +1,10 @@
+/** The graph of the active sites, which are those that are switched on and belong to the group that is shown. */
 import { gatherInts, identity } from '../../base/arrays.js';
 import { formatCount, plural, printable } from '../../base/words.js';
 import type { Ids } from '../../datasets/ids.js';
 import { pickSites } from '../../draw/groups.js';
 import type { PageData } from '../../draw/page-data.js';
-import { type Census, censusOfShown } from '../../draw/scene/captions.js';
+import { type ComponentSummary, summarizeShown } from '../../draw/scene/captions.js';
 import type { Colouring } from '../../draw/scene/colouring.js';
 import { type LinkSample, linksInView } from '../../draw/scene/link-sample.js';
 import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
@@ -12,13 +13,15 @@ import { graphOf } from '../../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../../graphs/geometric-graph.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import type { ProgressOptions } from '../../rounds/work.js';
-import { geometryOf, type Plan, switchedOff } from '../state/scenario.js';
+import { geometryOf, type Scenario, switchedOff } from '../state/scenario.js';
 
 const OFF_COLOUR = '#d4d4d4';
 
-/** `graph` numbers the live sites from 0. The methods take and give the page's numbers. */
-export class LiveGraph {
-  /** Every site, live or not. */
+/**
+ * `graph` numbers the active sites from 0. The methods take and return the page's site numbers, which cover all sites.
+ */
+export class ActiveGraph {
+  /** Every site, whether active or not. */
   readonly whole: Geometry;
   readonly graph: GeometricGraph;
   /** The page's number for each site of the graph. */
@@ -30,13 +33,13 @@ export class LiveGraph {
 
   constructor(
     base: Geometry,
-    readonly plan: Plan,
+    readonly scenario: Scenario,
   ) {
-    const whole = (this.whole = geometryOf(base, plan));
-    const isShown = (site: number): boolean => plan.group === undefined || whole.groups?.[site] === plan.group;
-    this.off = switchedOff(plan.edits).filter(isShown);
+    const whole = (this.whole = geometryOf(base, scenario));
+    const isShown = (site: number): boolean => scenario.group === undefined || whole.groups?.[site] === scenario.group;
+    this.off = switchedOff(scenario.edits).filter(isShown);
     const placeOf = (this.placeOf = identity(whole.x.length));
-    if (this.off.length === 0 && plan.group === undefined) {
+    if (this.off.length === 0 && scenario.group === undefined) {
       [this.sites, this.graph] = [placeOf, graphOf(whole)];
       return;
     }
@@ -53,21 +56,21 @@ export class LiveGraph {
     this.graph = graphOf(pickSites(whole, this.sites));
   }
 
-  census({ name, groupNames }: PageData): Census {
+  summary({ name, groupNames }: PageData): ComponentSummary {
     const { graph, off } = this;
-    const { title, colouring } = censusOfShown(graph, name, groupNames, this.plan.group);
+    const { title, colouring } = summarizeShown(graph, name, groupNames, this.scenario.group);
     return {
       title: off.length > 0 ? `${title}, and ${formatCount(off.length)} switched off` : title,
       colouring: this.spread(colouring),
     };
   }
 
-  /** Its `links` keep the graph's numbers, as `links` wants them. */
+  /** Computes an overlay. Only its `links` keep the graph's numbers, as they are passed back to the method `links`. */
   overlay(ids: Ids, unit: string, request: OverlayRequest, progress: ProgressOptions): Overlay {
     const { show, from, to } = request;
     const ends = show === 'path' ? [from, to] : show === 'hops' || show === 'cycle' ? [from] : [];
-    const dead = ends.find((site) => site !== undefined && !(this.placeOf[site] >= 0));
-    if (dead !== undefined) return { caption: `${printable(ids.at(dead), 30)} is switched off.` };
+    const inactive = ends.find((site) => site !== undefined && !(this.placeOf[site] >= 0));
+    if (inactive !== undefined) return { caption: `${printable(ids.at(inactive), 30)} is switched off.` };
     if (this.graph.size === 0) return { caption: 'Every site is switched off.' };
     const inward = (site?: number): number | undefined =>
       site !== undefined && this.placeOf[site] >= 0 ? this.placeOf[site] : undefined;
@@ -89,8 +92,8 @@ export class LiveGraph {
   }
 
   links(listed: Overlay['links'], visible: Int32Array, most: number): LinkSample {
-    const live = gatherInts(this.placeOf, visible).filter((place) => place >= 0);
-    const { sources, targets, ...rest } = linksInView(this.graph, listed, live, most);
+    const active = gatherInts(this.placeOf, visible).filter((place) => place >= 0);
+    const { sources, targets, ...rest } = linksInView(this.graph, listed, active, most);
     return { ...rest, sources: gatherInts(this.sites, sources), targets: gatherInts(this.sites, targets) };
   }
 

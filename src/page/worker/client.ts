@@ -1,11 +1,14 @@
+/** The page's side of the workers: it starts them, sends requests, and cancels them. This runs on the main thread. */
 import { element } from '../dom.js';
-import type { Reply, Service } from './messages.js';
+import type { WorkerReply, Service } from './messages.js';
 
-/** A question was dropped, because its worker was stopped. */
+/** The error of a request that was dropped because its worker was stopped. */
 export class Cancelled extends Error {}
 
-/** The worker, as a set of asynchronous methods. Its work is synchronous, so cancelling means replacing it. */
-export class Engine {
+/**
+ * A Web Worker behind an asynchronous interface. Its work is synchronous, so the only way to cancel is to replace it.
+ */
+export class WorkerClient {
   private readonly address: string;
   private worker: Worker;
   private waiting: { resolve: (value: never) => void; reject: (error: Error) => void }[] = [];
@@ -15,7 +18,10 @@ export class Engine {
     this.worker = this.start();
   }
 
-  /** One question at a time, or ones that the worker answers without waiting: replies are matched by their order. */
+  /**
+   * Sends a request. Replies are matched to requests by their order, so none may be sent while an asynchronous one
+   * (`read`) is pending.
+   */
   ask<Name extends keyof Service>(
     name: Name,
     ...args: Parameters<Service[Name]>
@@ -24,7 +30,7 @@ export class Engine {
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 
-  /** The new worker knows nothing, and must be given the data again. */
+  /** Rejects the pending requests and starts a new worker, which must be sent the data again. */
   restart(reason: Error = new Cancelled()): void {
     this.worker.terminate();
     this.worker.onmessage = null;
@@ -34,7 +40,7 @@ export class Engine {
 
   private start(): Worker {
     const worker = new Worker(this.address);
-    worker.onmessage = ({ data: reply }: MessageEvent<Reply>): void => {
+    worker.onmessage = ({ data: reply }: MessageEvent<WorkerReply>): void => {
       if ('progress' in reply) this.onProgress?.(reply.progress);
       else if ('error' in reply) this.waiting.shift()?.reject(new Error(reply.error));
       else this.waiting.shift()?.resolve(reply.value as never);
@@ -47,12 +53,14 @@ export class Engine {
   }
 }
 
-/** A worker for work that the picture must never wait for. A new question drops the last. */
-export class Sideline {
-  private engine: Engine | null = null;
+/**
+ * An extra worker, started on first use, for work that the picture must not wait for. A new request cancels the last.
+ */
+export class BackgroundWorker {
+  private client: WorkerClient | null = null;
   private pending: object | null = null;
 
-  /** Gives null if the question was dropped. */
+  /** Resolves to null if the request was cancelled. */
   async ask<Name extends 'sweep' | 'compare'>(
     name: Name,
     ...args: Parameters<Service[Name]>
@@ -60,7 +68,7 @@ export class Sideline {
     this.drop();
     const ticket = (this.pending = {});
     try {
-      return await (this.engine ??= new Engine()).ask(name, ...args);
+      return await (this.client ??= new WorkerClient()).ask(name, ...args);
     } catch (error) {
       if (error instanceof Cancelled) return null;
       throw error;
@@ -70,7 +78,7 @@ export class Sideline {
   }
 
   drop(): void {
-    if (this.pending) this.engine?.restart();
+    if (this.pending) this.client?.restart();
     this.pending = null;
   }
 }

@@ -1,24 +1,25 @@
+/** Describes in words what an edit of one site did to the components and the cut sites. */
 import { formatCount, plural } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import { cutSites } from '../../components/cut-sites.js';
 import { componentNoun } from '../../draw/scene/colouring.js';
-import type { LiveGraph } from './active-graph.js';
+import type { ActiveGraph } from './active-graph.js';
 
 interface Partition {
-  /** -1 for a site that is off, or not there. */
+  /** A site's component, or -1 if it is switched off or absent. */
   labelOf: (site: number) => number;
   sizes: Int32Array;
   sites: Int32Array;
 }
 
-function partitionOf({ graph, placeOf, sites }: LiveGraph): Partition {
+function partitionOf({ graph, placeOf, sites }: ActiveGraph): Partition {
   const { labels, sizes } = components(graph);
   return { labelOf: (site) => (placeOf[site] >= 0 ? labels[placeOf[site]] : -1), sizes, sites };
 }
 
 /**
- * How many components of `apart` lie in the site's component of `together`. The site brings its own only if it was alone
- * there: to leave one component for another joins nothing.
+ * Counts the components of `apart` that meet the site's component in `together`. The site's own component in `apart`
+ * counts through it only if it was alone there, since a site that moves from one component to another joins nothing.
  */
 function piecesOf(together: Partition, apart: Partition, site: number): number {
   const label = together.labelOf(site);
@@ -31,13 +32,13 @@ function piecesOf(together: Partition, apart: Partition, site: number): number {
   return pieces.size;
 }
 
-function describeCuts(before: LiveGraph, after: LiveGraph): string[] {
+function describeCuts(before: ActiveGraph, after: ActiveGraph): string[] {
   if (!before.graph.symmetric || !after.graph.symmetric) return [];
   const [was, now] = [cutSites(before.graph).length, cutSites(after.graph).length];
   return [`cut sites ${was === now ? 'stay at' : `go from ${formatCount(was)} to`} ${formatCount(now)}`];
 }
 
-export function describeDifference(before: LiveGraph, after: LiveGraph, site: number): string {
+export function describeDifference(before: ActiveGraph, after: ActiveGraph, site: number): string {
   const [was, now] = [partitionOf(before), partitionOf(after)];
   const [joined, split] = [piecesOf(now, was, site), piecesOf(was, now, site)];
   const sizeIn = ({ sizes, labelOf }: Partition): number => sizes[labelOf(site)] ?? 0;

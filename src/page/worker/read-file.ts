@@ -1,3 +1,4 @@
+/** Reads a file that the user opened or dropped on the page. */
 import { UnsupportedError } from '../../base/errors.js';
 import { printable } from '../../base/words.js';
 import type { ReadOptions } from '../../datasets/options.js';
@@ -9,7 +10,7 @@ import { Source } from '../../formats/source.js';
 import { nameOf, textOf } from '../../formats/table.js';
 import { GeometricGraph } from '../../graphs/geometric-graph.js';
 
-/** The sites, or why there are none. Either way, a label for each column that could be chosen. */
+/** The sites, or the reason why they could not be read. Either way, `labels` names each column that could be chosen. */
 export type Reading = { labels: string[] } & ({ data: PageData } | { fault: string });
 
 const NO_COORDINATES = 'the file has no coordinates, so there is nowhere to draw its sites';

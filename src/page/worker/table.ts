@@ -1,3 +1,4 @@
+/** Exports the edited sites, with the result that is shown, as CSV or GeoJSON. */
 import { TextList } from '../../base/texts.js';
 import { components } from '../../components/components.js';
 import { dbscan } from '../../components/dbscan.js';
@@ -17,17 +18,17 @@ import { degrees } from '../../neighbours/links.js';
 import { bfsTree } from '../../paths/bfs.js';
 import { LINE, type Polygons } from '../../shapes/polygons/polygons.js';
 import { switchedOff } from '../state/scenario.js';
-import type { LiveGraph } from './active-graph.js';
+import type { ActiveGraph } from './active-graph.js';
 
-export type Columns = Record<string, (site: number) => OutputCell>;
+type Columns = Record<string, (site: number) => OutputCell>;
 
 const orEmpty =
   (values: Int32Array) =>
   (site: number): OutputCell =>
     values[site] < 0 ? null : values[site];
 
-/** By the graph's numbers. */
-function shownColumns({ graph, sites, placeOf }: LiveGraph, request: OverlayRequest, overlay: Overlay): Columns {
+/** The columns of the overlay that is shown, indexed by the graph's site numbers. */
+function shownColumns({ graph, sites, placeOf }: ActiveGraph, request: OverlayRequest, overlay: Overlay): Columns {
   const { show, from = -1, minSites = MIN_SITES } = request;
   const { route, marked, links, colouring } = overlay;
   if (route) {
@@ -56,27 +57,27 @@ function shownColumns({ graph, sites, placeOf }: LiveGraph, request: OverlayRequ
   return { cluster: orEmpty(labels), role: (site) => (labels[site] < 0 ? 'separator' : 'interior') };
 }
 
-/** By the page's numbers. A site that is not live has empty cells. */
-export function resultColumns(live: LiveGraph, request: OverlayRequest, overlay: Overlay): Columns {
-  const columns = { component: orEmpty(components(live.graph).labels), ...shownColumns(live, request, overlay) };
+/** The result columns, indexed by the page's site numbers. A site that is not active has empty cells. */
+export function resultColumns(active: ActiveGraph, request: OverlayRequest, overlay: Overlay): Columns {
+  const columns = { component: orEmpty(components(active.graph).labels), ...shownColumns(active, request, overlay) };
   return Object.fromEntries(
     Object.entries(columns).map(([name, cell]) => [
       name,
-      (site: number): OutputCell => (live.placeOf[site] < 0 ? null : cell(live.placeOf[site])),
+      (site: number): OutputCell => (active.placeOf[site] < 0 ? null : cell(active.placeOf[site])),
     ]),
   );
 }
 
 export type TableFormat = 'csv' | 'geojson';
 
-/** Undefined where the sites are held in the file's own coordinates. */
+/** The conversion from degrees back to the file's coordinates, or undefined if the sites are still in those. */
 function conversionOf({ frame: { own, system } }: PageData): ToDegrees | undefined {
   if (!own) return undefined;
   return system?.kind === 'web-mercator' ? FROM_WEB_MERCATOR : fromAngles(system?.factor ?? 1);
 }
 
 /** A site that has not moved keeps the numbers that were read. */
-function placesOf(data: PageData, { whole }: LiveGraph): Places {
+function placesOf(data: PageData, { whole }: ActiveGraph): Places {
   const { own, ...frame } = data.frame;
   const back = conversionOf(data);
   const [x, y] = (['x', 'y'] as const).map((axis) =>
@@ -104,19 +105,20 @@ function keptColumnOf({ name, cells, type }: PageData['kept'][number], index: nu
   return column;
 }
 
-export function tableOf(data: PageData, ids: Ids, live: LiveGraph, results: Columns, format: TableFormat): Blob {
-  const { r, groups, polygons } = live.whole;
-  const places = placesOf(data, live);
+export function tableOf(data: PageData, ids: Ids, active: ActiveGraph, results: Columns, format: TableFormat): Blob {
+  const { r, groups, polygons } = active.whole;
+  const places = placesOf(data, active);
   const { x, y, z, degrees } = places;
-  const off = new Set(switchedOff(live.plan.edits));
+  const off = new Set(switchedOff(active.scenario.edits));
   const columns: Columns = {};
-  // A kept column that was read as a coordinate or the radius lends its name, in place of its stale values.
-  const lent = new Set<PageData['kept'][number]>();
+  // A kept column that was read as a coordinate or the radius is stale after edits. The current values replace it,
+  // under its name.
+  const replaced = new Set<PageData['kept'][number]>();
   const add = (role: string, usual: string, values: Float64Array): void => {
     const source = data.kept.find((column) => column.role === role);
-    const lends = source && !['id', 'group', 'on', ...Object.keys({ ...columns, ...results })].includes(source.name);
-    if (lends) lent.add(source);
-    columns[lends ? source.name : usual] = (site) => values[site];
+    const replaces = source && !['id', 'group', 'on', ...Object.keys({ ...columns, ...results })].includes(source.name);
+    if (replaces) replaced.add(source);
+    columns[replaces ? source.name : usual] = (site) => values[site];
   };
   add('x', degrees ? 'lon' : 'x', x);
   add('y', degrees ? 'lat' : 'y', y);
@@ -126,7 +128,9 @@ export function tableOf(data: PageData, ids: Ids, live: LiveGraph, results: Colu
   if (groups) columns.group = (site) => data.groupNames[groups[site]];
   Object.assign(columns, { on: (site: number) => !off.has(site) }, results);
 
-  const kept = data.kept.filter((column) => !lent.has(column)).map((column, i) => keptColumnOf(column, i, ids.size));
+  const kept = data.kept
+    .filter((column) => !replaced.has(column))
+    .map((column, i) => keptColumnOf(column, i, ids.size));
   const output: Output = { kind: 'sites', columns, kept: keptBeside(kept, Object.keys(columns)) };
   return format === 'csv'
     ? new Blob([...writeCsv(output, ids, ',')], { type: 'text/csv' })
@@ -135,8 +139,8 @@ export function tableOf(data: PageData, ids: Ids, live: LiveGraph, results: Colu
       });
 }
 
-/** @param convert - From the coordinates that are held to those that are written. */
-export function outlineOf(
+/** Unpacks one shape as a GeoJSON geometry. `convert` maps the coordinates that we hold to those that are written. */
+function outlineOf(
   { x, y, shellOf, ringStart, shapeStart }: Polygons,
   shape: number,
   convert: (x: number, y: number) => number[],

@@ -1,49 +1,82 @@
+/** The entry point of the Web Worker, which runs the library off the page's main thread. */
 import type { PageData } from '../../draw/page-data.js';
+import type { ReadOptions } from '../../datasets/options.js';
+import type { ComponentSummary } from '../../draw/scene/captions.js';
+import type { LinkSample } from '../../draw/scene/link-sample.js';
 import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
 import type { Overlay } from '../../draw/scene/overlay.js';
-import { SiteIds } from '../state/scenario.js';
-import { LiveGraph } from './active-graph.js';
+import type { Geometry } from '../../graphs/geometry.js';
+import type { SweepRow } from '../../ranges/sweep.js';
+import { type Edit, type Scenario, SiteIds } from '../state/scenario.js';
+import { ActiveGraph } from './active-graph.js';
 import { describeDifference } from './difference.js';
-import type { Question, Reply, Service } from './messages.js';
-import { readFile } from './read-file.js';
+import type { WorkerRequest, WorkerReply, Service } from './messages.js';
+import { readFile, type Reading } from './read-file.js';
 import { sweepRowsOf } from './sweep-rows.js';
-import { resultColumns, tableOf } from './table.js';
+import { resultColumns, type TableFormat, tableOf } from './table.js';
 
-let data: PageData;
-let ids: SiteIds;
-let live: LiveGraph;
-let request: OverlayRequest = { show: 'components' };
-let overlay: Overlay = { caption: '' };
+const reply = (message: WorkerReply): void => postMessage(message);
 
-const reply = (message: Reply): void => postMessage(message);
+/** Answers the page's requests. It keeps what earlier ones gave or made, so that later ones need not send the sites. */
+class PageService implements Service {
+  private data!: PageData;
+  private ids!: SiteIds;
+  private active!: ActiveGraph;
+  private request: OverlayRequest = { show: 'components' };
+  private shown: Overlay = { caption: '' };
 
-const service: Service = {
-  read: (file, chosen) => readFile(file, chosen, (progress) => reply({ progress })),
-  sweep: sweepRowsOf,
-  compare: (base, plan, before, site) =>
-    describeDifference(new LiveGraph(base, { ...plan, edits: before }), new LiveGraph(base, plan), site),
-  use(given) {
-    [data, ids] = [given, new SiteIds(given)];
-  },
-  colour(plan) {
-    live = new LiveGraph(data.geometry, plan);
-    overlay = { caption: '' };
-    return live.census(data);
-  },
-  overlay(asked) {
-    [request, overlay] = [asked, { caption: '' }];
-    overlay = live.overlay(ids.with(live.plan.edits), data.unit, request, {
+  read(file: File, chosen: ReadOptions): Promise<Reading> {
+    return readFile(file, chosen, (progress) => reply({ progress }));
+  }
+
+  sweep(base: Geometry, scenario: Scenario): SweepRow[] {
+    return sweepRowsOf(base, scenario);
+  }
+
+  compare(base: Geometry, scenario: Scenario, before: readonly Edit[], site: number): string {
+    return describeDifference(
+      new ActiveGraph(base, { ...scenario, edits: before }),
+      new ActiveGraph(base, scenario),
+      site,
+    );
+  }
+
+  use(data: PageData): void {
+    [this.data, this.ids] = [data, new SiteIds(data)];
+  }
+
+  colour(scenario: Scenario): ComponentSummary {
+    this.active = new ActiveGraph(this.data.geometry, scenario);
+    this.shown = { caption: '' };
+    return this.active.summary(this.data);
+  }
+
+  overlay(request: OverlayRequest): Overlay {
+    const { data, ids, active } = this;
+    // The old overlay is dropped first, in case the new one fails.
+    [this.request, this.shown] = [request, { caption: '' }];
+    this.shown = active.overlay(ids.with(active.scenario.edits), data.unit, request, {
       onProgress: ({ done, total }) => reply({ progress: done / total }),
     });
-    return { ...overlay, links: undefined };
-  },
-  links: (visible, most) => live.links(overlay.links, visible, most),
-  table: (format) => tableOf(data, ids.with(live.plan.edits), live, resultColumns(live, request, overlay), format),
-};
+    // A spanner's links stay here. The page asks for a sample of those in view.
+    return { ...this.shown, links: undefined };
+  }
 
-onmessage = async ({ data: { name, args } }: MessageEvent<Question>): Promise<void> => {
+  links(visible: Int32Array, most: number): LinkSample {
+    return this.active.links(this.shown.links, visible, most);
+  }
+
+  table(format: TableFormat): Blob {
+    const { data, ids, active, request, shown } = this;
+    return tableOf(data, ids.with(active.scenario.edits), active, resultColumns(active, request, shown), format);
+  }
+}
+
+const service = new PageService();
+
+onmessage = async ({ data: { name, args } }: MessageEvent<WorkerRequest>): Promise<void> => {
   try {
-    reply({ value: await (service[name] as (...given: unknown[]) => unknown)(...args) });
+    reply({ value: await (service[name] as (...given: unknown[]) => unknown).apply(service, args) });
   } catch (error) {
     reply({ error: (error as Error).message });
   }
