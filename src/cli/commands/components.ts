@@ -1,12 +1,11 @@
-import { summaryOf } from '../../datasets/results/summary.js';
+/** `diskgraph components`: the connected components, or the strong or weak ones of a directed graph. */
 import { formatCount, plural } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import { largestAndIsolated } from '../../components/labels.js';
-import type { Answer } from '../answer.js';
+import { summaryOf } from '../../datasets/results/summary.js';
+import { graphCommand, type Subcommand } from '../command.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import type { Line } from '../layout.js';
+import type { Answer, Line } from '../output/answer.js';
 
 function wrapsLine(wraps: boolean[] | null, symmetric: boolean): Line {
   if (!wraps) return ['Wraps', `not defined, as ${symmetric ? 'a link can be half a side long' : 'links are one-way'}`];
@@ -36,7 +35,7 @@ export function componentsAnswer({ graph, dataset }: Input, weak: boolean): Answ
   };
 }
 
-export const componentsCommand: Subcommand = asking<{ weak?: boolean }>({
+export const componentsCommand: Subcommand = graphCommand<{ weak?: boolean }>({
   name: 'components',
   summary: 'find the connected components (the strong ones, where links have a direction)',
   example: 'components sensors.csv --range 25 --out components.csv',

@@ -1,11 +1,11 @@
-import type { Diameter } from '../../eccentricity/diameter.js';
+/** `diskgraph diameter`: the greatest distance, in hops, between two connected sites. */
 import { formatCount, plural } from '../../base/words.js';
+import type { Diameter } from '../../eccentricity/diameter.js';
 import { diameterAsync } from '../../parallel/threads.js';
-import type { Answer } from '../answer.js';
+import { graphCommand, type Subcommand } from '../command.js';
+import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../flags/searches.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import { addDistanceFlags, type DistanceFlags, distanceOptions } from '../searches.js';
+import type { Answer } from '../output/answer.js';
 
 export function diameterAnswer(input: Input, { diameter, lower, upper, ends, connected }: Diameter, more = ''): Answer {
   const [from, to] = (ends ?? []).map((site) => input.show(site));
@@ -19,11 +19,12 @@ export function diameterAnswer(input: Input, { diameter, lower, upper, ends, con
   };
 }
 
-export const diameterCommand: Subcommand = asking<DistanceFlags>({
+export const diameterCommand: Subcommand = graphCommand<DistanceFlags>({
   name: 'diameter',
   summary: 'find the most hops between two connected sites',
   example: 'diameter sensors.csv --range 25',
   step: 'Finding the diameter',
   flags: addDistanceFlags,
-  answer: async (input, flags) => diameterAnswer(input, await diameterAsync(input.graph, distanceOptions(flags))),
+  answer: async (input, flags) =>
+    diameterAnswer(input, await diameterAsync(input.graph, distanceOptions(flags, input.progress))),
 });

@@ -1,12 +1,12 @@
+/** `diskgraph girth`: a shortest cycle, by number of links or by length. */
+import { plural } from '../../base/words.js';
 import { shortestCycle } from '../../cycles/girth.js';
 import type { Route } from '../../graphs/route.js';
-import { plural } from '../../base/words.js';
 import { robustGirth, type RobustOptions } from '../../robust/robust.js';
-import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
-import type { Answer } from '../answer.js';
+import { graphCommand, type Subcommand } from '../command.js';
+import { addAssumeFlag, directionAssumed, robustAnswer } from '../flags/assume.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import type { Answer } from '../output/answer.js';
 
 export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean, through?: number): Answer {
   const label = through !== undefined ? `Cycle through ${input.show(through)}` : weighted ? 'Weighted girth' : 'Girth';
@@ -18,7 +18,7 @@ export function girthAnswer(input: Input, cycle: Route | null, weighted: boolean
   };
 }
 
-export const girthCommand: Subcommand = asking<RobustOptions & { weighted?: boolean; through?: string }>({
+export const girthCommand: Subcommand = graphCommand<RobustOptions & { weighted?: boolean; through?: string }>({
   name: 'girth',
   summary: 'find a shortest cycle',
   example: 'girth streets.csv --range 1 --weighted',

@@ -1,13 +1,13 @@
+/** `diskgraph sweep`: how the components change as the range or the gap grows, as a table or a chart. */
 import { basename } from 'node:path';
-import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
-import { rowsOf, type SweepRow, type Varied, variationOf } from '../../ranges/sweep.js';
 import { extensionOf, formatCount } from '../../base/words.js';
-import { listFlag } from '../flags.js';
+import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
+import { rowsOf, type SweepRow, variationOf, type Varied } from '../../ranges/sweep.js';
+import { graphCommand, type Subcommand } from '../command.js';
+import { listFlag } from '../flags/common.js';
+import { readingFor, varyOption, warnOfRadii } from '../flags/vary.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
-import type { Line } from '../layout.js';
-import { readingFor, varyOption, warnOfRadii } from '../varied.js';
+import type { Line } from '../output/answer.js';
 
 const MOST_SHOWN = 26;
 const BAR = 30;
@@ -37,7 +37,7 @@ export function sweepLines(input: Input, rows: SweepRow[], vary: Varied): Line[]
     : lines;
 }
 
-export const sweepCommand: Subcommand = asking<{ at?: string[]; vary?: Varied }>({
+export const sweepCommand: Subcommand = graphCommand<{ at?: string[]; vary?: Varied }>({
   name: 'sweep',
   summary: 'show how the components change with the range',
   example: 'sweep sensors.csv --at 10,20,50 --out sweep.svg',

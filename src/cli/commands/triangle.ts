@@ -1,11 +1,11 @@
+/** `diskgraph triangle`: any triangle, or one of least perimeter. */
 import { triangleOf } from '../../cycles/triangles.js';
 import type { Route } from '../../graphs/route.js';
 import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
-import { addAssumeFlag, directionAssumed, robustAnswer } from '../assume.js';
-import type { Answer } from '../answer.js';
+import { graphCommand, type Subcommand } from '../command.js';
+import { addAssumeFlag, directionAssumed, robustAnswer } from '../flags/assume.js';
 import type { Input } from '../input.js';
-import { asking } from '../question.js';
-import type { Subcommand } from '../subcommand.js';
+import type { Answer } from '../output/answer.js';
 
 export function triangleAnswer(input: Input, triangle: Route | null, label: string, none = 'none'): Answer {
   return {
@@ -14,7 +14,7 @@ export function triangleAnswer(input: Input, triangle: Route | null, label: stri
   };
 }
 
-export const triangleCommand: Subcommand = asking<RobustOptions & { shortest?: boolean; maxLength?: string }>({
+export const triangleCommand: Subcommand = graphCommand<RobustOptions & { shortest?: boolean; maxLength?: string }>({
   name: 'triangle',
   summary: 'find three sites that are linked in a cycle',
   example: 'triangle trees.csv --shortest',
