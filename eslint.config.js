@@ -62,6 +62,8 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/require-await': 'off',
+      // A function without options reads `arguments` to warn of any that it is given, and keeps its signature.
+      'prefer-rest-params': 'off',
     },
   },
   // AssemblyScript has integers of 64 bits.

@@ -22,7 +22,7 @@ async function compile(path) {
     transforms: [Inlining],
   });
   if (error) throw new Error(stderr.toString());
-  return Buffer.from(binary).toString('base64');
+  return Buffer.from(binary).toString('hex');
 }
 
 /** Every value that crosses into JavaScript is a number. */

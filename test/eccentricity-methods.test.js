@@ -1,21 +1,16 @@
 // Each method for eccentricities, alone and by turns, against a search from every site; and their cost in steps.
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
-import { Block } from '../dist/eccentricity/block.js';
-import { Bounds } from '../dist/eccentricity/bounds.js';
 import { planDiameter, planEccentricities } from '../dist/eccentricity/diameter.js';
-import { TargetTree } from '../dist/eccentricity/target-tree.js';
-import { TreeNeighbourhood } from '../dist/graphs/indexes/tree-index.js';
 import * as dg from '../dist/index.js';
 import { runPlan } from '../dist/rounds/work.js';
-import { stepsOf, withoutPatience } from '../dist/base/steps.js';
 import { hopsFrom } from './support/brute.js';
 import { assertSame, forCases } from './support/checks.js';
 import { generated } from './support/generated.js';
 import { KINDS, planarCase } from './support/kinds.js';
 import { firstOrAll, long } from './support/long.js';
 import { quickOrFull, range } from './support/random.js';
-import { watch } from './support/watch.js';
+import { monitored, stepsOf, withoutBudget } from './support/monitor.js';
 
 const ring = (directed) => (random, n) => {
   const reach = random.pick([0.3, 0.8, 1.9, 2.1]) / (directed ? 1 : 2);
@@ -31,35 +26,31 @@ describe.each(Object.entries({ ...KINDS, rings: ring(false), 'rings of transmitt
   '%s',
   (kind, make) => {
     it('gets the diameter and every eccentricity by each method', () => {
-      const covered = watch(Bounds, 'coverTargets');
-      const settled = watch(TargetTree, 'findUnsettled', (target) => target < 0);
-      const hubs = watch(TargetTree, 'findUnsettled', (target) => target >= 0);
-      const counted = watch(TreeNeighbourhood, 'count');
-      withoutPatience(() =>
-        forCases(
-          make,
-          [2, 30],
-          [12, 50, 110],
-          ({ graph, truth }) => {
-            const hops = range(truth.n).map((site) => hopsFrom(truth, [site]));
-            const expected = hops.map((row) => Math.max(...row));
-            const most = Math.max(0, ...expected);
-            for (const limits of CHOICES.map((methods) => methods && { methods })) {
-              for (const gap of [0, 2]) {
-                const options = { approx: gap > 0 };
-                runPlan(planEccentricities(graph, options, limits), {}).forEach((value, site) =>
-                  assert.ok(value >= expected[site] && value <= expected[site] + gap, `${limits?.methods}`),
-                );
-                const { lower, upper, ends } = runPlan(planDiameter(graph, options, limits), {});
-                assert.ok(lower <= most && most <= upper && upper <= lower + gap, `${limits?.methods}`);
-                assert.equal(ends && hops[ends[0]][ends[1]], truth.n === 0 ? null : lower);
-              }
+      const cases = monitored(make);
+      forCases(
+        cases.make,
+        [2, 30],
+        [12, 50, 110],
+        ({ graph, truth }) => {
+          const hops = range(truth.n).map((site) => hopsFrom(truth, [site]));
+          const expected = hops.map((row) => Math.max(...row));
+          const most = Math.max(0, ...expected);
+          for (const limits of CHOICES.map((methods) => methods && { methods })) {
+            for (const gap of [0, 2]) {
+              const options = { approx: gap > 0 };
+              runPlan(planEccentricities(graph, options, limits), {}).forEach((value, site) =>
+                assert.ok(value >= expected[site] && value <= expected[site] + gap, `${limits?.methods}`),
+              );
+              const { lower, upper, ends } = runPlan(planDiameter(graph, options, limits), {});
+              assert.ok(lower <= most && most <= upper && upper <= lower + gap, `${limits?.methods}`);
+              assert.equal(ends && hops[ends[0]][ends[1]], truth.n === 0 ? null : lower);
             }
-          },
-          () =>
-            Math.min(covered.calls, settled.calls, hubs.calls) > 10 &&
-            (!kind.startsWith('rings') || counted.calls > 10),
-        ),
+          }
+        },
+        () =>
+          ['covering', 'hubs', ...(kind.startsWith('rings') ? ['degrees'] : [])].every(
+            (method) => cases.runs(`eccentricities: ${method}`) > 10,
+          ),
       );
     });
   },
@@ -86,8 +77,9 @@ it('counting neighbours finds the one pair that a clique lacks', () => {
       y: Math.sin((i * Math.PI) / 20),
       r: i % 20 === first ? 0.999 : 1.001,
     }));
-    const { lower, upper, ends } = withoutPatience(() =>
-      runPlan(planDiameter(dg.diskGraph(sites), {}, { methods: ['degrees', 'bounding'] }), {}),
+    const { lower, upper, ends } = runPlan(
+      planDiameter(withoutBudget(dg.diskGraph(sites)), {}, { methods: ['degrees', 'bounding'] }),
+      {},
     );
     expect([lower, upper, new Set(ends)]).toEqual([2, 2, new Set([first, first + 20])]);
   }
@@ -104,15 +96,14 @@ describe('cost', () => {
       targets: links.map((link) => link.target),
     });
     for (const each of [graph, listed]) {
-      const rounds = watch(Block, 'search');
-      expect(stepsOf(() => dg.eccentricities(each))).toBeLessThan(150 * stepsOf(() => dg.bfsTree(each, 0)));
-      expect(rounds.calls).toBeGreaterThan(4);
+      expect(stepsOf(each, dg.eccentricities)).toBeLessThan(150 * stepsOf(each, () => dg.bfsTree(each, 0)));
+      expect(each.monitor.ran.get('eccentricities: covering')).toBeGreaterThan(0);
     }
   });
 
   it('a long turn of one method waits until the others have had their share of it', () => {
     const graph = generated('ring-road', 30_000);
-    expect(stepsOf(() => dg.diameter(graph))).toBeLessThan(200 * graph.size);
+    expect(stepsOf(graph, () => dg.diameter(graph))).toBeLessThan(200 * graph.size);
   });
 
   it.each(
@@ -126,7 +117,7 @@ describe('cost', () => {
   )('the exact %s of %s grows slowly', (call, family, build, most) => {
     const [small, large] = (call === 'eccentricities' ? quickOrFull([1500, 12_000], SIZES) : SIZES)
       .map((n) => generated(family, n, build))
-      .map((graph) => stepsOf(() => dg[call](graph)));
+      .map((graph) => stepsOf(graph, () => dg[call](graph)));
     expect(Math.log(large / small) / Math.log(8)).toBeLessThan(most);
   });
 
@@ -136,7 +127,9 @@ describe('cost', () => {
     const sites = range(n).map((i) => ({ x: Math.cos(i), y: Math.sin(i), r: 1 + 1e-9 * (i % 7) }));
     const graph = dg.diskGraph(sites);
     let found;
-    expect(stepsOf(() => (found = runPlan(planDiameter(graph, {}, { budget: 6 * n }), {})))).toBeLessThan(20 * n);
+    expect(stepsOf(graph, () => (found = runPlan(planDiameter(graph, {}, { budget: 6 * n }), {})))).toBeLessThan(
+      20 * n,
+    );
     expect([found.lower, found.upper]).toEqual([1, 2]);
     expect(dg.diameter(graph).diameter).toBe(1);
   });

@@ -1,16 +1,7 @@
-// With no patience for heuristics, small inputs reach every method that stands behind one. Each is held to the brute force.
+// With no budget for heuristics, small inputs reach every method that stands behind one. Each is held to the brute force.
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
-import { CanonicalIntervals } from '../dist/cycles/radius-search.js';
-import { TreeIndex } from '../dist/graphs/indexes/tree-index.js';
-import { TreeExpander } from '../dist/graphs/indexes/tree-expander.js';
 import * as dg from '../dist/index.js';
-import { CellSearch } from '../dist/spanners/cell-search.js';
-import { EmptyBalls } from '../dist/spatial/pruning/empty-balls.js';
-import { CLEAR } from '../dist/spatial/pruning/query.js';
-import { Staircases } from '../dist/spatial/pruning/staircase.js';
-import { Wavefront } from '../dist/spatial/pruning/wavefront.js';
-import { withoutPatience } from '../dist/base/steps.js';
 import * as brute from './support/brute.js';
 import {
   assertBfsTree,
@@ -24,9 +15,7 @@ import {
 import { DISK_KINDS, KINDS, planarCase, planarInput, sphericalCase } from './support/kinds.js';
 import { grazers } from './support/layouts.js';
 import { range } from './support/random.js';
-import { watch } from './support/watch.js';
-
-const forImpatientCases = (...given) => withoutPatience(() => forCases(...given));
+import { monitored } from './support/monitor.js';
 
 const grazing = (directed, shape) => (random, n) => {
   const { sites } = planarInput(random, n, directed, (...given) => grazers(...given, shape));
@@ -46,15 +35,13 @@ const GRAZING = {
 const PLACED = Object.entries({ ...KINDS, ...GRAZING }).filter(([kind]) => !kind.includes('without coordinates'));
 
 describe.each(PLACED)('%s', (kind, make) => {
-  // With no patience, the links of these are listed, so they never reach the tree.
+  // The links of these are listed, so they never reach the tree.
   const listed = /polygons|shapes with a gap/.test(kind);
 
-  it('searches by turned steps, and prunes by outlines and empty balls', () => {
-    const turned = watch(TreeExpander, 'expandTurned');
-    const pruned = watch(/square|diamond/.test(kind) ? Staircases : Wavefront, 'find', (found) => found === CLEAR);
-    const emptied = watch(EmptyBalls, 'consult', Boolean);
-    forImpatientCases(
-      make,
+  it('searches by reversed steps, and prunes by outlines and empty balls', () => {
+    const cases = monitored(make);
+    forCases(
+      cases.make,
       [3, 24],
       kind in GRAZING ? [60, 300] : [20, 60, 150],
       ({ graph, truth }, random) => {
@@ -68,18 +55,18 @@ describe.each(PLACED)('%s', (kind, make) => {
           assertBfsTree(truth, dg.bfsTree(graph, source), [source]);
       },
       () =>
-        (listed || turned.calls > 10) &&
-        (!(kind in GRAZING) || pruned.calls > 10) &&
-        (!(kind in GRAZING_DISKS) || emptied.calls > 10),
+        (listed || cases.runs('search: reversed step') > 10) &&
+        (!(kind in GRAZING) || cases.runs('pruning: outline') > 10) &&
+        (!(kind in GRAZING_DISKS) || cases.runs('pruning: empty ball') > 10),
     );
-    if (listed) expect(turned.calls).toBeLessThanOrEqual(10);
+    if (listed) expect(cases.runs('search: reversed step')).toBeLessThanOrEqual(10);
   });
 
   it('finds triangles largest first, and girths in the order of a dissection', () => {
-    const sorted = watch(TreeIndex, 'byRadius');
+    const cases = monitored(make);
     let long = 0;
-    forImpatientCases(
-      make,
+    forCases(
+      cases.make,
       kind in GRAZING ? [6, 20] : [12, 100],
       [8, 20, 40],
       (made) => {
@@ -95,14 +82,14 @@ describe.each(PLACED)('%s', (kind, make) => {
           if (cycle?.hops > 3) long++;
         }
       },
-      () => (listed || sorted.calls > 10) && (!(kind in DISK_KINDS) || long > 2),
+      () => (listed || cases.runs('triangles: largest first') > 10) && (!(kind in DISK_KINDS) || long > 2),
     );
-    if (listed) expect(sorted.calls).toBeLessThanOrEqual(10);
+    if (listed) expect(cases.runs('triangles: largest first')).toBeLessThanOrEqual(10);
   });
 
   if (!kind.includes('transmitter'))
     it('cuts by circles, and measures distances through those cuts', () => {
-      forImpatientCases(make, [2, 24], [10, 60, 120], (made) => {
+      forCases(monitored(make).make, [2, 24], [10, 60, 120], (made) => {
         const { graph, truth } = made;
         assertSeparator(made, dg.cliqueSeparator(graph));
         const hops = range(truth.n).map((site) => brute.hopsFrom(truth, [site]));
@@ -120,9 +107,9 @@ describe.each(PLACED)('%s', (kind, make) => {
 
 describe.each(Object.entries({ ...DISK_KINDS, ...GRAZING_DISKS }))('%s', (kind, make) => {
   it('builds spanners from cells', () => {
-    const whole = watch(CellSearch, 'representativeOf', (slot) => slot >= 0);
-    forImpatientCases(
-      make,
+    const cases = monitored(make);
+    forCases(
+      cases.make,
       [6, 40],
       [10, 60, 200],
       (made, random) => {
@@ -132,15 +119,15 @@ describe.each(Object.entries({ ...DISK_KINDS, ...GRAZING_DISKS }))('%s', (kind, 
         assertSpanner(made, dg.spanner(graph, { stretch }), stretch, sources);
         if (truth.n > 0) assertBfsTree(truth, dg.bfsTree(graph, sources[0], { method: 'spanner' }), [sources[0]]);
       },
-      () => !(kind in GRAZING_DISKS) || whole.calls > 10,
+      () => !(kind in GRAZING_DISKS) || cases.runs('spanner: cells') > 10,
     );
   });
 
   if (kind.includes('transmitter'))
     it('answers (R1) largest first, and (R2) by canonical intervals', () => {
-      const asked = watch(CanonicalIntervals, 'ask');
-      forImpatientCases(
-        make,
+      const cases = monitored(make);
+      forCases(
+        cases.make,
         [6, 40],
         [30, 150],
         ({ graph, truth, sites, options }, random) => {
@@ -162,7 +149,7 @@ describe.each(Object.entries({ ...DISK_KINDS, ...GRAZING_DISKS }))('%s', (kind, 
             assert.ok(found ? covers.includes(found.site) : covers.length === 0);
           }
         },
-        () => asked.calls > 10,
+        () => cases.runs('covering site: canonical interval') > 10,
       );
     });
 });

@@ -3,15 +3,14 @@ import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import { stepDouble } from '../dist/geometry/decimal.js';
 import * as dg from '../dist/index.js';
-import { stepsOf, withoutPatience } from '../dist/base/steps.js';
 import { greatCircle } from './support/brute.js';
 import { gapCase, mapPositions, randomShapes, squaredDistances } from './support/gaps.js';
 import { box, HARD_SHAPES, line, polygon, turned } from './support/hard-shapes.js';
 import { quickOrFull, randomSource, range } from './support/random.js';
+import { stepsOf, withoutBudget } from './support/monitor.js';
 
 const pairsOf = (graph) => Array.from(dg.links(graph), ({ source, target }) => [source, target]);
 const pairsWhere = (n, test) => range(n).flatMap((s) => range(n).flatMap((t) => (s < t && test(s, t) ? [[s, t]] : [])));
-const eitherWay = (seed, call) => (seed % 2 ? withoutPatience(call) : call());
 
 function primLengths(table) {
   const [left, away, lengths] = [new Set(range(table.length).slice(1)), [...table[0]], []];
@@ -28,12 +27,9 @@ it('links, distances and the connecting gap agree with a brute force, with whole
   for (const seed of range(quickOrFull(30, 120))) {
     const n = [2, 8, 30][seed % 3];
     const { graph, truth, polygons, squares, unit } = gapCase(randomSource(seed), n);
+    if (seed % 2) withoutBudget(graph);
     const wanted = pairsWhere(n, truth.linked);
-    assert.deepEqual(
-      eitherWay(seed, () => pairsOf(graph)),
-      wanted,
-      `seed ${seed}`,
-    );
+    assert.deepEqual(pairsOf(graph), wanted, `seed ${seed}`);
     assert.deepEqual(
       pairsWhere(n, (s, t) => graph.linked(t, s)),
       wanted,
@@ -41,7 +37,7 @@ it('links, distances and the connecting gap agree with a brute force, with whole
     );
     for (const t of range(n)) expect(dg.edgeDistance(graph, 0, t) / unit).toBeCloseTo(Math.sqrt(squares[0][t]), 7);
 
-    const { gap, sources, targets } = eitherWay(seed, () => dg.connectingGapTree(graph));
+    const { gap, sources, targets } = dg.connectingGapTree(graph);
     const lengths = Array.from(sources, (s, i) => squares[s][targets[i]]).sort((a, b) => a - b);
     assert.deepEqual(lengths, primLengths(squares), `seed ${seed}`);
     const countAt = (value) => dg.components(dg.shapeGraph({ polygons }, { gap: value })).count;
@@ -52,7 +48,7 @@ it('links, distances and the connecting gap agree with a brute force, with whole
 it('keeps shapes to their groups', () => {
   const polygons = [0, 1, 3, 7].map((y) => line([0, y], [99, y]));
   const graph = dg.shapeGraph({ polygons }, { gap: 3, groups: [0, 1, 0, 1] });
-  expect([withoutPatience(() => pairsOf(graph)), dg.connectingGap(graph)]).toEqual([[[0, 2]], 6]);
+  expect([pairsOf(withoutBudget(graph)), dg.connectingGap(graph)]).toEqual([[[0, 2]], 6]);
 });
 
 describe('on the sphere', () => {
@@ -171,14 +167,12 @@ it.each(Object.keys(HARD_SHAPES))('takes near-linear work on %s, turned', (famil
   const sizes = quickOrFull(family !== 'crossings', false) ? [400, 3200] : [1000, 8000];
   const [small, large] = sizes.map((n) => {
     const polygons = turned(HARD_SHAPES[family](n, randomSource(1)));
-    let graph;
-    const steps = stepsOf(() => {
-      graph = dg.shapeGraph({ polygons }, { gap: 1e-6 });
-      return [dg.components(graph), dg.findTriangle(graph)];
-    });
+    const graph = dg.shapeGraph({ polygons }, { gap: 1e-6 });
+    dg.components(graph);
+    dg.findTriangle(graph);
     return {
-      steps,
-      forGap: stepsOf(() => dg.connectingGap(graph)),
+      steps: graph.monitor.steps,
+      forGap: stepsOf(graph, dg.connectingGap),
       size: graph.geometry.polygons.x.length + dg.countLinks(graph),
     };
   });
@@ -192,7 +186,9 @@ it('takes near-linear work for the gap between two piles, of copies or of ties',
   for (const shift of [0, 1e-5]) {
     const [small, large] = [500, 4000].map((n) => {
       const polygons = range(n).map((i) => polygon(box(10 * (i % 2), i * shift, 1, 1)));
-      return stepsOf(() => expect(dg.connectingGap(dg.shapeGraph({ polygons }))).toBe(9));
+      const graph = dg.shapeGraph({ polygons });
+      expect(dg.connectingGap(graph)).toBe(9);
+      return graph.monitor.steps;
     });
     expect(large / small).toBeLessThan(8 ** 1.3);
   }
@@ -202,7 +198,9 @@ it('takes near-linear work on a long coast along the antimeridian', () => {
   const [small, large] = [1000, 8000].map((n) => {
     const coast = polygon([[170, 0], ...range(n).map((i) => [180 - (i % 2) / n, (10 * i) / n]), [170, 10]]);
     const polygons = [coast, ...range(n / 2).map((i) => polygon(box(-180, (20 * i) / n, 1 / n, 5 / n)))];
-    return stepsOf(() => expect(dg.components(dg.shapeGraph({ polygons }, { geo: true })).count).toBe(1));
+    const graph = dg.shapeGraph({ polygons }, { geo: true });
+    expect(dg.components(graph).count).toBe(1);
+    return graph.monitor.steps;
   });
   expect(large / small).toBeLessThan(8 ** 1.3);
 });

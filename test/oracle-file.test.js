@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
-import { stepsOf } from '../dist/base/steps.js';
 import { workspace } from './support/cli.js';
 import { generated } from './support/generated.js';
 import { long } from './support/long.js';
 import { range } from './support/random.js';
+import { stepsOf } from './support/monitor.js';
 
 // Each fixture has 150 sites in a row, one hop apart, and a last one far away. Never write them again.
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}.oracle`, import.meta.url));
@@ -54,7 +54,7 @@ long('chooses its method by size, and refuses what cannot fit, with the estimate
 
 it('refuses an exact oracle that cannot fit before it searches for it', () => {
   const graph = generated('uniform-200', 300_000);
-  const steps = stepsOf(() =>
+  const steps = stepsOf(graph, () =>
     expect(() => dg.distanceOracle(graph, { exact: true })).toThrow(/exact oracle.*estimated [\d,]+ MB.*2 too high/),
   );
   expect(steps).toBeLessThan(30 * graph.size);

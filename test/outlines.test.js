@@ -5,10 +5,10 @@ import * as dg from '../dist/index.js';
 import { CLEAR, TOO_NEAR } from '../dist/spatial/pruning/query.js';
 import { Staircases } from '../dist/spatial/pruning/staircase.js';
 import { Wavefront } from '../dist/spatial/pruning/wavefront.js';
-import { stepsOf } from '../dist/base/steps.js';
 import { greatCircle } from './support/brute.js';
 import { forCases } from './support/checks.js';
 import { range } from './support/random.js';
+import { stepsOf } from './support/monitor.js';
 
 const polar = (away, angle) => [away * Math.cos(angle), away * Math.sin(angle)];
 
@@ -55,7 +55,7 @@ const SURFACES = {
 
 function queryOf(disks, site, own) {
   const [x, y, z] = [disks.x[site], disks.y[site], disks.z[site] ?? 0];
-  return { x, y, z, own: own * disks.frame.scale, slack: disks.slackAt(site) };
+  return { x, y, z, own: own * disks.metric.scale, error: disks.errorAt(site) };
 }
 
 describe.each(Object.entries(SURFACES))('a wavefront in the %s', (_, makeSurface) => {
@@ -101,7 +101,7 @@ describe.each(Object.entries(SURFACES))('a wavefront in the %s', (_, makeSurface
         .map(([x, y, r]) => ({ ...place(x, y), r: scale * r }));
       const spots = range(4000).map(() => ({ ...place(...polar(8 + 4 * random.next(), random.next() - 0.5)), r: 1 }));
       const { disks } = dg.diskGraph([...sites, ...spots], options);
-      const steps = stepsOf(() => {
+      const steps = stepsOf(disks, () => {
         const front = new Wavefront(disks, Int32Array.from(range(4000)), true);
         spots.forEach((spot, i) => front.find(queryOf(disks, 4000 + i, distance(spot, sites[i]) - sites[i].r)));
       });

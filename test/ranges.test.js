@@ -4,7 +4,6 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { stepDouble } from '../dist/geometry/decimal.js';
 import * as dg from '../dist/index.js';
-import { withoutPatience } from '../dist/base/steps.js';
 import { componentLabels, flatMetric, hopsFrom, truthOf } from './support/brute.js';
 import { assertSame, forCases } from './support/checks.js';
 import { workspace } from './support/cli.js';
@@ -13,6 +12,7 @@ import { generated } from './support/generated.js';
 import { flatInput, KINDS, listedCase } from './support/kinds.js';
 import { randomSource, range } from './support/random.js';
 import { PYTHON, pythonHas } from './support/tools.js';
+import { forcing } from './support/monitor.js';
 
 function countsOf(truth) {
   const sizes = [];
@@ -109,7 +109,10 @@ it.each(['uniform-20', 'towns', 'lattice', 'ring', 'stacked', 'near-miss'])(
     const graph = generated(family, 6000);
     const lengthsOf = ({ sources, targets }) =>
       Float64Array.from(sources, (s, i) => graph.length(s, targets[i])).sort();
-    assertSame(lengthsOf(dg.connectingTree(graph)), lengthsOf(withoutPatience(() => dg.connectingTree(graph))));
+    assertSame(
+      lengthsOf(dg.connectingTree(graph)),
+      lengthsOf(dg.connectingTree(forcing(graph, 'spanning tree: nearest searches'))),
+    );
   },
 );
 

@@ -1,16 +1,15 @@
 // Space, periodic boxes and groups: what the suites for every kind do not cover.
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
-import { GridIndex } from '../dist/graphs/indexes/grid-index.js';
 import * as dg from '../dist/index.js';
 import { eccentricitiesAsync } from '../dist/node.js';
-import { stepsOf } from '../dist/base/steps.js';
 import { componentLabels } from './support/brute.js';
 import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { DISK_KINDS, flatCase, flatInput, grouped, SPACE_KINDS } from './support/kinds.js';
 import { nearMisses } from './support/layouts.js';
 import { long } from './support/long.js';
 import { quickOrFull, randomSource, range } from './support/random.js';
+import { stepsOf } from './support/monitor.js';
 
 const tenths = (dimensions) =>
   range(10 ** dimensions).map((i) => ({
@@ -217,7 +216,7 @@ it.each([crowd, sparse, misses])('agrees with brute force on many sites, on the 
       );
       for (const source of range(4).map(() => random.int(0, 499)))
         assertBfsTree(truth, dg.bfsTree(graph, source), [source]);
-      if (graph.searchIndex() instanceof GridIndex) onGrid++;
+      if (graph.grid()) onGrid++;
     },
     () => onGrid > quickOrFull(1, 3),
   );
@@ -229,8 +228,8 @@ it('many small groups take no more steps than one large one', () => {
   const r = x.map(() => random.next() ** 2);
   const groups = range(40_000).map((i) => i % 4000);
   for (const ask of [dg.components, dg.countLinks, dg.shortestTriangle, dg.connectingRange]) {
-    const one = stepsOf(() => ask(dg.diskGraph({ x, y, r: r.map((radius) => radius / 63) })));
-    expect(stepsOf(() => ask(dg.diskGraph({ x, y, r }, { groups })))).toBeLessThan(1.2 * one);
+    const one = stepsOf(dg.diskGraph({ x, y, r: r.map((radius) => radius / 63) }), ask);
+    expect(stepsOf(dg.diskGraph({ x, y, r }, { groups }), ask)).toBeLessThan(1.2 * one);
   }
 });
 

@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { HARD_FAMILIES } from '../dist/generate/hard-families.js';
 import { workload } from '../dist/generate/workloads.js';
 import * as dg from '../dist/index.js';
-import { stepsOf, withoutPatience } from '../dist/base/steps.js';
 import { long } from './support/long.js';
 import { quickOrFull, range } from './support/random.js';
+import { stepsOf, withoutBudget } from './support/monitor.js';
 
 const polar = (away, angle) => [away * Math.cos(angle), away * Math.sin(angle)];
 const turned = ([x, y, r], angle) => [
@@ -75,7 +75,7 @@ describe.each(quickOrFull([...QUICK, ['keep-out', 'as generated']], INPUTS))('%s
       const sizes =
         name === 'a spanner' && family.startsWith('keep-out') && variant !== 'directed' ? FULL_SIZES : SIZES;
       try {
-        expectGrowth((n) => stepsOf(() => call(graphAt(n))), 1.3, sizes);
+        expectGrowth((n) => stepsOf(graphAt(n), call), 1.3, sizes);
       } catch (error) {
         throw new Error(name, { cause: error });
       }
@@ -95,7 +95,7 @@ it.each(quickOrFull([8, 2000], [4, 8, 24, 64, 97, 360, 2000]))(
   (rays) => {
     const graph = compass(40_000, rays);
     expect(dg.cliqueSeparator(graph).cliques.length).toBeLessThan(800);
-    expect(withoutPatience(() => dg.cliqueSeparator(graph)).cliques.length).toBeLessThan(800);
+    expect(dg.cliqueSeparator(withoutBudget(graph)).cliques.length).toBeLessThan(800);
   },
 );
 
@@ -105,7 +105,7 @@ it('sites at one position are one clique, even without reach', () => {
 });
 
 long('the +2 diameter and the oracle of compass are subquadratic', () => {
-  expectGrowth((n) => stepsOf(() => dg.diameter(hardGraph('compass', n), { approx: true })), 1.6);
+  expectGrowth((n) => stepsOf(hardGraph('compass', n), (graph) => dg.diameter(graph, { approx: true })), 1.6);
   expect(dg.distanceOracle(hardGraph('compass', 32_000), { method: 'labels' }).byteLength).toBeLessThan(32_000 * 600);
 });
 
@@ -113,7 +113,7 @@ it('one costly site does not excuse the cones of all the others', () => {
   expectGrowth((n) => {
     const road = range(n / 2).map((i) => workload('cone-road', n / 2, 1).site(i));
     const rim = range(n / 2).map((i) => polar(2.000000001, 0.3 + (2 * i) / n).map((value) => value - 10));
-    return stepsOf(() => dg.spanner(dg.diskGraph(planar([...road, ...rim, [-10, -10]]), { range: 2 })));
+    return stepsOf(dg.diskGraph(planar([...road, ...rim, [-10, -10]]), { range: 2 }), dg.spanner);
   }, 1.3);
 });
 
@@ -126,6 +126,6 @@ it('(R2) rules out disks that graze, among larger and smaller ones that cover', 
     });
     const graph = dg.transmissionGraph(planar([...zone, ...around]));
     const queries = range(n / 2).map((site) => ({ site, minRadius: 1, maxRadius: 20 }));
-    return stepsOf(() => expect(dg.findCoveringSite(graph, queries)).toBe(null));
+    return stepsOf(graph, () => expect(dg.findCoveringSite(graph, queries)).toBe(null));
   }, 1.3);
 });

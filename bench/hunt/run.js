@@ -2,7 +2,6 @@
 // Climbs toward the input with the most counted steps for each site, and then measures how its cost grows.
 import { parseArgs } from 'node:util';
 import { seededRandom } from '../../dist/generate/workloads.js';
-import { stepsOf } from '../../dist/base/steps.js';
 import { QUARRY } from './quarry.js';
 import { graphOf, mutate, newRecipe } from './recipes.js';
 
@@ -25,7 +24,8 @@ const KEPT = 6;
 function cost(ask, recipe, n) {
   const graph = graphOf(recipe, n);
   const start = performance.now();
-  const perSite = stepsOf(() => ask(graph)) / graph.size;
+  ask(graph);
+  const perSite = graph.monitor.steps / graph.size;
   return { recipe, perSite, seconds: (performance.now() - start) / 1000 };
 }
 

@@ -1,6 +1,6 @@
 import { nameOf, PLAIN_INPUTS } from '../growth.js';
 import { count, judged, ours, sized, table } from '../harness.js';
-import { buildRelease, RELEASE } from '../release.js';
+import { buildRelease, RELEASES } from '../release.js';
 
 const GROUPS = [
   [
@@ -30,7 +30,7 @@ export default function release() {
   for (const [n, names] of GROUPS) {
     const tasks = Object.keys(names);
     const row = table(
-      `Time against release ${RELEASE}, at ${count(n)} sites (target: at most 1.1×)`,
+      `Time against release ${RELEASES.at(-1)}, at ${count(n)} sites (target: at most 1.1×)`,
       'Input',
       ...Object.values(names),
     );

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { csvFile, duration, judged, MAIN, ours, sized, table, timeCommand } from '../harness.js';
-import { buildRelease, RELEASE } from '../release.js';
+import { buildRelease, RELEASES } from '../release.js';
 import { SEEDS } from '../inputs.js';
 
 const TARGETS = [
@@ -22,7 +22,7 @@ const TARGETS = [
 function worstSeed(task, family) {
   const pairs = SEEDS.map((seed) => {
     const input = { family, n: sized(1e6), seed };
-    const [mine, theirs] = [undefined, buildRelease()].map((root) => ours(task, input, { runs: 5, patience: 1, root }));
+    const [mine, theirs] = [undefined, buildRelease(RELEASES[0])].map((root) => ours(task, input, { runs: 5, patience: 1, root }));
     if (mine.answer !== theirs.answer) throw new Error(`${task}, ${family}: ${mine.answer}, but once ${theirs.answer}`);
     return { mine, theirs, gain: theirs.seconds / mine.seconds, firstGain: theirs.first / mine.first };
   });
@@ -32,7 +32,7 @@ function worstSeed(task, family) {
 
 export default function speedUps() {
   const row = table(
-    `Against release ${RELEASE}, at a million sites, on the worst of three seeds`,
+    `Against release ${RELEASES[0]}, at a million sites, on the worst of three seeds`,
     ...['Task', 'Input', 'Now', 'The release', 'Ratio', 'On the first call', 'Target'],
   );
   const report = (name, family, least, { mine, theirs, firstGain }) =>
@@ -49,7 +49,7 @@ export default function speedUps() {
     for (const [family, least] of Object.entries(targets)) report(name, family, least, worstSeed(task, family));
 
   for (const family of ['uniform-1', 'uniform-20', 'towns']) {
-    const [mine, theirs] = [MAIN, join(buildRelease(), 'dist/cli/main.cjs')].map((main) =>
+    const [mine, theirs] = [MAIN, join(buildRelease(RELEASES[0]), 'dist/cli/main.cjs')].map((main) =>
       timeCommand(process.execPath, [main, 'components', csvFile(family, sized(1e6)), '--range', '1', '--json']),
     );
     report('The command, from CSV to components', family, 1.4, { mine, theirs });

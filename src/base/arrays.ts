@@ -41,7 +41,7 @@ export function gather(values: Float64Array, indices: Int32Array): Float64Array 
   return result;
 }
 
-/** The engine checks each array once a turn, so four a turn let more reads from far apart overlap. */
+/** The loop is unrolled four times, so that V8 checks each array less often and more cache misses overlap. */
 function gatherRange(values: Float64Array, indices: Int32Array, result: Float64Array, from: number, to: number): void {
   let i = from;
   for (; i + 3 < to; i += 4) {
@@ -65,16 +65,25 @@ export function sumOf(values: Int32Array): number {
   return sum;
 }
 
-/** The least and the greatest value; `[Infinity, -Infinity]` for none. */
-export function extent(values: Float64Array | Int32Array): [number, number] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0; i < values.length; i++) {
+/** The least and the greatest of some values. */
+export type Extent = [low: number, high: number];
+
+/** The extent of some values: `[Infinity, -Infinity]` for none, and NaN twice if any value is NaN. */
+export function extent(values: Float64Array | Int32Array): Extent {
+  const bounds: Extent = [Infinity, -Infinity];
+  inBatches('Checking sites', values.length, (from, to) => widen(bounds, values, from, to));
+  return bounds;
+}
+
+function widen(bounds: Extent, values: Float64Array | Int32Array, from: number, to: number): void {
+  let low = bounds[0];
+  let high = bounds[1];
+  for (let i = from; i < to; i++) {
     const value = values[i];
-    if (value < low) low = value;
-    if (value > high) high = value;
+    if (value >= low && value <= high) continue;
+    bounds[0] = low = Math.min(low, value);
+    bounds[1] = high = Math.max(high, value);
   }
-  return [low, high];
 }
 
 /** Items grouped by key: those of key k are `items[offsets[k] .. offsets[k + 1])`. */
@@ -228,51 +237,4 @@ export class FloatList {
   view(): Float64Array {
     return this.values.subarray(0, this.length);
   }
-}
-
-/** Each item's set. Sets are numbered from 0, in the order of their first items. */
-export interface Labelling {
-  count: number;
-  labels: Int32Array;
-}
-
-/** Disjoint sets with path halving. The root of a set is its least member. */
-export class UnionFind {
-  private readonly parent: Int32Array;
-
-  constructor(size: number) {
-    this.parent = identity(size);
-  }
-
-  find(item: number): number {
-    const { parent } = this;
-    while (parent[item] !== item) item = parent[item] = parent[parent[item]];
-    return item;
-  }
-
-  /** Joins the sets with these two roots and returns the new root. */
-  joinRoots(a: number, b: number): number {
-    const root = a < b ? a : b;
-    this.parent[a] = this.parent[b] = root;
-    return root;
-  }
-
-  /** This uses the sets up. */
-  intoLabels(): Labelling {
-    const { parent } = this;
-    let count = 0;
-    inBatches('Numbering components', parent.length, (from, to) => (count = labelRange(parent, count, from, to)));
-    return { count, labels: parent };
-  }
-}
-
-/** A parent comes first, and so holds its label already. A root is its own parent. Returns the new count of labels. */
-function labelRange(parent: Int32Array, count: number, from: number, to: number): number {
-  for (let item = from; item < to; item++) {
-    const above = parent[item];
-    parent[item] = count;
-    parent[item] = parent[above];
-    count += +(above === item);
-  }
-  return count;
 }

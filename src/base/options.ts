@@ -1,3 +1,4 @@
+/** Checks of the options and arguments of public functions. */
 import { OptionError } from './errors.js';
 import { limits } from './limits.js';
 
@@ -45,4 +46,33 @@ export function checkSite(name: string, site: number, size: number): number {
     throw new OptionError(`${name} is ${show(site)}, which is not a site: ${valid}`);
   }
   return site;
+}
+
+/**
+ * Warns, once for each, of the options that a function does not know or cannot apply, and returns the options. That is no
+ * error, as programs that pass such options have always run.
+ * @param inapplicable - For options that the function knows but cannot apply in this call, the reasons.
+ */
+export function checkOptions<Options>(
+  caller: string,
+  options: Options,
+  known: readonly string[],
+  inapplicable: Record<string, string | false> = {},
+): Options {
+  // `graphs.map(countLinks)` passes a number.
+  if (typeof options !== 'object' || options === null) return options;
+  for (const [name, value] of Object.entries(options)) {
+    const reason = Object.hasOwn(inapplicable, name) && inapplicable[name];
+    if (value === undefined || (known.includes(name) && !reason)) continue;
+    console.warn(`diskgraph: ${caller} ignores the option ${show(name)}: ${reason || suggestionFor(name, known)}`);
+  }
+  return options;
+}
+
+function suggestionFor(name: string, known: readonly string[]): string {
+  const plain = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
+  const offered = known.filter((other) => other !== 'adopt');
+  const alike = offered.find((other) => plain(name).startsWith(plain(other)) || plain(other).startsWith(plain(name)));
+  if (alike) return `did you mean ${show(alike)}?`;
+  return offered.length > 0 ? `it takes only ${offered.join(', ')}` : 'it takes no options';
 }

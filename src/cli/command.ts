@@ -1,8 +1,8 @@
 /** What a command is, and the steps that every command on a graph shares, from its flags to its printed answer. */
 import type { Command } from 'commander';
 import { plural, printable } from '../base/words.js';
-import { readGraph } from '../datasets/files/read-file.js';
 import type { ReadOptions } from '../datasets/options.js';
+import { readFile } from '../datasets/files/read-file.js';
 import { holdsGeometries, writerFor } from '../datasets/results/writers.js';
 import { addInputFlags, addOutputFlags, type CommonFlags, type Outputs } from './flags/common.js';
 import { checkIdFlags, Input } from './input.js';
@@ -61,7 +61,7 @@ async function runGraphCommand<Flags>(
   if (rows) checkTable(rows, flags);
   checkSummary(flags, file);
   const warnings = new Warnings(terminal, flags.strict);
-  const dataset = await readGraph(file, {
+  const dataset = await readFile(file, {
     ...flags,
     keepGeometries: rows === 'sites' && holdsGeometries(flags.out ?? ''),
     ...definition.prepare?.(flags),
@@ -74,6 +74,10 @@ async function runGraphCommand<Flags>(
   const input = new Input(dataset, file === '-' ? 'standard input' : file, warnings.add, progress, args);
   const writer = rows && flags.out !== undefined ? writerFor(flags.out, dataset) : undefined;
 
+  // For developers: docs/architecture.md describes it.
+  const forced = process.env.DISKGRAPH_ENGINES;
+  for (const name of forced ? forced.split(',') : []) graph.monitor.forced.add(name.trim());
+
   progress.showStep(definition.step);
   const answer = await definition.answer(input, flags);
   if (writer && answer.table) {
@@ -83,6 +87,7 @@ async function runGraphCommand<Flags>(
   if (skippedRows.length > 0) answer.json.skippedRows = Array.from(skippedRows);
   answer.json.warnings = warnings.texts;
   await deliver(terminal, describe(input, answer.rule), answer, flags);
+  for (const [name, runs] of forced === undefined ? [] : graph.monitor.ran) terminal.note(`ran ${name} (${runs})`);
 }
 
 /** The heading of the text output, which says how the file was read and which rule links its sites. */

@@ -1,3 +1,4 @@
+import { checkOptions } from '../base/options.js';
 import { IntList } from '../base/arrays.js';
 import { UnsupportedError } from '../base/errors.js';
 import { Adjacency } from '../graphs/adjacency.js';
@@ -17,6 +18,7 @@ import { reportItem } from '../base/progress.js';
  * ```
  */
 export function cutSites(graph: Graph): Int32Array {
+  checkOptions('cutSites', arguments[1], []);
   if (!checkGraph(graph).symmetric) {
     throw new UnsupportedError(
       'cut sites are defined where links go both ways, and here they have a direction: use the disk model, or one range for all',

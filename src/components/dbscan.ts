@@ -1,11 +1,9 @@
 /** DBSCAN (Ester, Kriegel, Sander and Xu, 1996) on any undirected graph. Only the sites that are not core list their neighbours. */
 import { IntList, sumOf } from '../base/arrays.js';
 import { UnsupportedError } from '../base/errors.js';
-import { spaceOf } from '../geometry/place.js';
-import { compareDistances } from '../geometry/space.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
+import { compareDistances } from '../geometry/predicates.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { checkCount } from '../base/options.js';
+import { checkCount, checkOptions } from '../base/options.js';
 import { reportItem } from '../base/progress.js';
 import { componentsOf } from './components.js';
 import { type FewNeighbours, fewNeighboursOf } from '../neighbours/core-sites.js';
@@ -42,6 +40,7 @@ export interface DenseClusters {
  */
 export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
   const { size, symmetric } = checkGraph(graph);
+  checkOptions('dbscan', options, ['minSites']);
   const minSites = checkCount('minSites', options?.minSites, 1);
   if (!symmetric)
     throw new UnsupportedError('DBSCAN needs links that go both ways: use one range for all, or the disk model');
@@ -72,8 +71,8 @@ export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
 }
 
 function attachBorders(graph: Graph, { siteAt, isCore, found, list, length }: FewNeighbours, labels: Int32Array): void {
-  const geometry = graph instanceof GeometricGraph ? graph.geometry : null;
-  const space = geometry?.sphereRadius === null ? spaceOf(geometry) : null;
+  const { geometry, disks } = graph;
+  const space = disks && !disks.curved ? disks.metric.input : null;
   const error = !geometry ? 0 : 2 ** -46 * (geometry.sphereRadius ?? geometry.magnitude + 1e-300);
   for (let slot = 0; slot < isCore.length; slot++) {
     reportItem('Attaching borders', slot, isCore.length);

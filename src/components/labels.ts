@@ -1,10 +1,12 @@
 /** Numbers for components, and their sizes. */
-import type { Labelling } from '../base/arrays.js';
 import { inBatches } from '../base/progress.js';
+import type { Labelling } from '../base/union-find.js';
+import { bySite, type SearchIndex } from '../graphs/indexes/questions.js';
 
-/** Turns any numbers below `limit` that tell the components apart into their labels, in place. */
-export function inOrderOfSites(labels: Int32Array, limit: number): Labelling {
-  const seen = new Int32Array(limit);
+/** Given one fixed slot of each slot's component, numbers the components in the order of their first sites. */
+export function labelRoots(index: Pick<SearchIndex, 'siteAt'>, roots: Int32Array): Labelling {
+  const labels = bySite(index, roots);
+  const seen = new Int32Array(roots.length);
   let count = 0;
   inBatches('Numbering components', labels.length, (from, to) => (count = relabel(labels, seen, count, from, to)));
   return { count, labels };

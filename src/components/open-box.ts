@@ -1,13 +1,51 @@
-/** A periodic box cut open along its sides, so that the links across them are known apart from the rest. */
-import { IntList } from '../base/arrays.js';
+/**
+ * Components in a periodic box, and whether they wind around it.
+ *
+ * Cut the box open. That gives two open graphs: the *inside*, with the links that cross no side, and the *seam*, a layer of sites
+ * and their images along the sides. A component of either can be laid out without crossing a side, and a site that is in one of
+ * each says how the two must lie to each other. If that is contradicted along an axis, some cycle winds around the box along it.
+ */
+import { groupBy, groupOf, IntList } from '../base/arrays.js';
+import { inBatches } from '../base/progress.js';
+import type { Labelling } from '../base/union-find.js';
 import { scaleDecimals } from '../geometry/decimal.js';
 import { Disks } from '../geometry/disks.js';
-import { extentOfColumn } from '../geometry/extents.js';
-import { inBatches } from '../base/progress.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
+import { type GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
+import type { Graph } from '../graphs/graph.js';
 
-export interface OpenedBox {
+/** Whether `labelInBox` can take a graph. */
+export function canOpenBox(graph: Graph): boolean {
+  return hasPositions(graph) && graph.disks.periods !== null && graph.symmetric && linksAreShort(graph.geometry);
+}
+
+/** @param labelOpen - Finds the components of a graph in open space. */
+export function labelInBox(
+  graph: GeometricGraph,
+  labelOpen: (piece: Graph) => Labelling,
+): Labelling & { wraps: boolean[] } {
+  const box = openBox(graph);
+  const inside = labelOpen(box.inside);
+  const { first, wraps } = joinAcrossSides(box, inside, labelOpen(box.seam));
+  return { ...merged(inside, first), wraps: wraps.slice(0, graph.disks.axes.length) };
+}
+
+/** Merges each component into the first one given for it, in place. */
+function merged({ count, labels }: Labelling, first: Int32Array): Labelling {
+  const labelOf = new Int32Array(count);
+  let kept = 0;
+  for (let part = 0; part < count; part++) labelOf[part] = first[part] === part ? kept++ : labelOf[first[part]];
+  if (kept === 1) labels.fill(0);
+  else if (kept < count)
+    inBatches('Numbering components', labels.length, (from, to) => lookUp(labels, labelOf, from, to));
+  return { count: kept, labels };
+}
+
+function lookUp(labels: Int32Array, labelOf: Int32Array, from: number, to: number): void {
+  for (let site = from; site < to; site++) labels[site] = labelOf[labels[site]];
+}
+
+interface OpenedBox {
   /** The same sites, with the links that cross no side. */
   inside: GeometricGraph;
   /** The sites near a side, and their images just beyond the opposite ones. Every link across a side is a link here. */
@@ -30,27 +68,23 @@ export function linksAreShort({ r, gap, box, directed }: Geometry): boolean {
   return exact.every((side) => 2n * (first + other + extra) * (10n ** 13n + 5n) < side * 10n ** 13n);
 }
 
-/** The graph must be periodic and undirected, and its links short. */
-export function openBox({ disks, geometry }: GeometricGraph): OpenedBox {
-  const { frame, x, y, z, r, inner, groups } = disks;
-  const periods = frame.periods as Float64Array;
-  const open = { ...frame, periods: null };
-  const inside = new Disks(open, { x, y, z, r, inner, groups: groups ?? undefined }, disks.origin);
+function openBox(graph: GeometricGraph): OpenedBox {
+  const { disks } = graph;
+  const { metric, monitor, axes, groups } = disks;
+  const periods = disks.periods as Float64Array;
+  const placement = { metric: metric.opened(), monitor, axes, knownExtents: disks.extents(), groups };
+  const inside = new Disks(placement, disks.rule, disks.r, disks.inner, disks.origin);
 
-  const reach = disks.reaches().longest + 4 * frame.tiny;
-  const sides = disks.axes.map((values, axis): Side => {
-    const [low, high] = extentOfColumn(values);
-    return { values, low: high - periods[axis] + reach, high: low + periods[axis] - reach };
-  });
+  const reach = disks.reaches().longest + 4 * metric.errorFloor;
+  const sides = disks.extents().map(([low, high], axis): Side => ({
+    values: axes[axis],
+    low: high - periods[axis] + reach,
+    high: low + periods[axis] - reach,
+  }));
   const { siteOf, moved } = imagesNear(sides, disks.size);
   const seam = inside.select(siteOf);
   seam.axes.forEach((values, axis) => moveBack(values, moved, axis, periods[axis]));
-  return {
-    inside: new GeometricGraph(geometry, inside),
-    seam: new GeometricGraph(geometry, seam),
-    siteOf,
-    moved,
-  };
+  return { inside: graph.over(inside), seam: graph.over(seam), siteOf, moved };
 }
 
 /** Sites at or beyond these values are near the sides of an axis. On an open axis none is. */
@@ -114,4 +148,58 @@ function listImages(count: number, from: number, siteOf: IntList, moved: IntList
 
 function moveBack(values: Float64Array, moved: Int32Array, axis: number, period: number): void {
   for (let i = 0; i < values.length; i++) if ((moved[i] >> axis) & 1) values[i] -= period;
+}
+
+/** For each component of the opened box, the first one that it is joined to across the sides; and the axes that wrap. */
+function joinAcrossSides(box: OpenedBox, inside: Labelling, seam: Labelling): { first: Int32Array; wraps: boolean[] } {
+  const { partOf, moved } = tiesOf(box, inside, seam);
+  const parts = inside.count + seam.count;
+  const entries = groupBy(partOf, parts);
+  const first = new Int32Array(parts).fill(-1);
+  // How many periods each part is moved along each axis.
+  const shift = new Int32Array(3 * parts);
+  const wraps = [false, false, false];
+  const waiting = new IntList();
+  for (let root = 0; root < inside.count; root++) {
+    if (first[root] >= 0) continue;
+    first[root] = root;
+    if (entries.offsets[root] < entries.offsets[root + 1]) waiting.push(root);
+    while (waiting.length > 0) {
+      const part = waiting.pop();
+      for (const entry of groupOf(entries, part)) {
+        const other = partOf[entry ^ 1];
+        for (let axis = 0; axis < 3; axis++) {
+          const wanted = shift[3 * part + axis] + ((moved[entry >> 1] >> axis) & 1) * (entry & 1 ? -1 : 1);
+          if (first[other] < 0) shift[3 * other + axis] = wanted;
+          else if (shift[3 * other + axis] !== wanted) wraps[axis] = true;
+        }
+        if (first[other] < 0) waiting.push(other);
+        first[other] = root;
+      }
+    }
+  }
+  return { first, wraps };
+}
+
+/**
+ * Parts are the components inside, and then those of the seam. Tie i is a site in one of each: entry 2i leads out of the one, and
+ * 2i + 1 out of the other. Most sites only repeat the tie before them, and are left out.
+ */
+function tiesOf(
+  { siteOf, moved }: OpenedBox,
+  inside: Labelling,
+  seam: Labelling,
+): { partOf: Int32Array; moved: Int32Array } {
+  const [partOf, moves] = [new IntList(), new IntList()];
+  const lastTied = new Int32Array(8 * seam.count).fill(-1);
+  for (let i = 0; i < siteOf.length; i++) {
+    const part = inside.labels[siteOf[i]];
+    const way = 8 * seam.labels[i] + moved[i];
+    if (lastTied[way] === part) continue;
+    lastTied[way] = part;
+    partOf.push(part);
+    partOf.push(inside.count + seam.labels[i]);
+    moves.push(moved[i]);
+  }
+  return { partOf: partOf.view(), moved: moves.view() };
 }

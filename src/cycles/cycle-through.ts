@@ -5,6 +5,7 @@
  * in some bit. So one search for each bit, from the neighbours that have it to those that do not, finds the cycle.
  */
 import type { Graph } from '../graphs/graph.js';
+import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { chainTo, cycleOf, type Route } from '../graphs/route.js';
 import { aStar } from '../paths/a-star.js';
@@ -60,7 +61,7 @@ function fewestHops(network: GraphIndex, slot: number): number[] | null {
 
 function* partings(network: GraphIndex, slot: number, maxLength: number): Generator<Parting, void> {
   const [outs, ins] = (['out', 'in'] as const).map((direction) => {
-    const around = network.neighbourhood(direction);
+    const around = neighbourhoodOf(network, direction);
     return around.found.subarray(0, around.all(slot, maxLength));
   });
   // Only a site that is both a way out and a way in needs a number; 0 marks the rest.

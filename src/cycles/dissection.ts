@@ -15,7 +15,8 @@ const THIN = 2;
 
 /** @param longest - No listed link is longer than this, in input units. */
 export function dissect(disks: Disks, vertices: Int32Array, longest: number): Int32Array {
-  const { gap, directed, scale } = disks.frame;
+  const { gap, directed } = disks.rule;
+  const { scale } = disks.metric;
   const radiusOf = (slot: number): number =>
     Math.min(longest * scale, disks.r[slot] + (directed ? gap : gap / 2)) + disks.errorAt(slot);
   const group = (slots: Int32Array): Int32Array[] => Array.from(slots, (_, i) => slots.subarray(i, i + 1));

@@ -5,19 +5,18 @@
  * perimeter W, a shorter cycle uses only links up to W / 2, and the packing lemma leaves O(n) of those. Either way
  * the links that matter can be listed.
  */
+import { checkOptions, checkSite } from '../base/options.js';
+import { strongRoots } from '../components/by-search.js';
 import { Adjacency } from '../graphs/adjacency.js';
-import { ExplicitGraph } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
+import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { cycleOf, type Route } from '../graphs/route.js';
-import { TreeIndex } from '../graphs/indexes/tree-index.js';
-import { checkSite } from '../base/options.js';
-import { strongRoots } from '../components/directed.js';
 import { shortestCycleThrough } from './cycle-through.js';
 import { dissect } from './dissection.js';
 import { listedGirth } from './listed-girth.js';
-import type { Narrowed } from './reduction.js';
-import { MetLinks, narrowFor, searchTriangles } from './triangles.js';
+import type { Reduced } from './reduction.js';
+import { MetLinks, reduceFor, searchTriangles } from './triangles.js';
 
 /** The options of `girth`. */
 export interface GirthOptions {
@@ -40,7 +39,8 @@ export interface CycleOptions extends GirthOptions {
  * shortestCycle(diskGraph({ x: [0, 1, 1, 0], y: [0, 0, 1, 1] }, { range: 1 }))?.sites; // [0, 1, 2, 3]
  * ```
  */
-export function shortestCycle(graph: Graph, { weighted = false, through }: CycleOptions = {}): Route | null {
+export function shortestCycle(graph: Graph, options: CycleOptions = {}): Route | null {
+  const { weighted = false, through } = checkOptions('shortestCycle', options, ['weighted', 'through']);
   checkGraph(graph);
   if (through !== undefined) return shortestCycleThrough(graph, checkSite('through', through, graph.size), weighted);
   return new Cycles(graph, weighted).shortest(weighted);
@@ -54,7 +54,8 @@ export function shortestCycle(graph: Graph, { weighted = false, through }: Cycle
  * girth(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 })); // Infinity
  * ```
  */
-export function girth(graph: Graph, { weighted = false }: GirthOptions = {}): number {
+export function girth(graph: Graph, options: GirthOptions = {}): number {
+  const { weighted = false } = checkOptions('girth', options, ['weighted']);
   const cycle = shortestCycle(graph, { weighted });
   return cycle ? cycle[weighted ? 'length' : 'hops'] : Infinity;
 }
@@ -63,26 +64,26 @@ export function girth(graph: Graph, { weighted = false }: GirthOptions = {}): nu
 export class Cycles {
   /** Null if there is none. */
   readonly triangle: Route | null;
-  private readonly narrowed: Narrowed;
+  private readonly reduced: Reduced;
   private readonly met: MetLinks | undefined;
 
   /** @param shortest - Whether the triangle must be a shortest one, as it must for the weighted girth. */
   constructor(graph: Graph, shortest: boolean) {
-    const listsOnTheWay = graph.symmetric && !(graph instanceof ExplicitGraph);
-    const narrowed = (this.narrowed = narrowFor(graph, {
+    const listsOnTheWay = graph.symmetric && !graph.lists;
+    const reduced = (this.reduced = reduceFor(graph, {
       onlyTriangles: false,
       anyWillDo: !shortest,
       maxLength: Infinity,
     }));
     this.met = listsOnTheWay ? new MetLinks() : undefined;
-    this.triangle = narrowed.widen(searchTriangles(narrowed.graph, Infinity, !shortest, this.met));
+    this.triangle = reduced.inWhole(searchTriangles(reduced.graph, Infinity, !shortest, this.met));
   }
 
   shortest(weighted: boolean): Route | null {
-    const { narrowed, triangle } = this;
+    const { reduced, triangle } = this;
     if (triangle && (!weighted || triangle.length === 0)) return triangle;
     return (
-      narrowed.widen(cycleShorterThan(narrowed.graph, triangle?.length ?? Infinity, weighted, this.met)) ?? triangle
+      reduced.inWhole(cycleShorterThan(reduced.graph, triangle?.length ?? Infinity, weighted, this.met)) ?? triangle
     );
   }
 }
@@ -90,18 +91,20 @@ export class Cycles {
 /** A shortest cycle below the bound, in a graph that has no triangle below it. */
 export function cycleShorterThan(graph: Graph, bound: number, weighted: boolean, met?: MetLinks): Route | null {
   const network = graph.index();
-  const local = graph instanceof ExplicitGraph ? graph.localised() : null;
+  const local = graph.lists?.inDepthFirstOrder(graph.symmetric);
   const links = local
     ? local.lists.measured(weighted)
     : adjacencyOf(network, met ?? listDirected(network, bound / 2), bound / 2, weighted);
   if (links.targets.length < 3) return null;
   const beeline = weighted ? (s: number, t: number): number => network.lowerBound(s, t) : (): number => 1;
+  const { tree } = network;
   const slots = listedGirth(links, {
     symmetric: network.symmetric,
     bound,
     floor: weighted ? 0 : 4,
     beeline,
-    dissect: network instanceof TreeIndex ? (slots) => dissect(network.disks, slots, bound / 2) : undefined,
+    dissect: tree ? (slots) => dissect(tree.disks, slots, bound / 2) : undefined,
+    monitor: graph.monitor,
   });
   return (
     slots &&
@@ -132,7 +135,7 @@ const SPARSE = 8;
 
 function listDirected(network: GraphIndex, maxLength: number, roots?: Int32Array): MetLinks {
   const { size } = network;
-  const around = network.neighbourhood('out');
+  const around = neighbourhoodOf(network, 'out');
   const met = new MetLinks();
   const members = new Int32Array(roots ? size : 0);
   roots?.forEach((root) => members[root]++);

@@ -3,13 +3,14 @@ import type { Adjacency } from '../graphs/adjacency.js';
 import { ListIndex } from '../graphs/indexes/list-index.js';
 import { totalLength } from '../graphs/route.js';
 import { reportItem } from '../base/progress.js';
-import { strongRoots } from '../components/directed.js';
-import { allowed, countSteps } from '../base/steps.js';
+import { strongRoots } from '../components/by-search.js';
+import type { Monitor } from '../base/monitor.js';
 import { Core } from './two-core.js';
 import { DirectedSearch, UndirectedSearch } from './cycle-searches.js';
 
 export interface ListedGirthOptions {
   symmetric: boolean;
+  monitor: Monitor;
   /** Only a cycle shorter than this is wanted. */
   bound: number;
   /** No cycle is shorter than this, so one of this length ends the search. */
@@ -38,11 +39,12 @@ const ALLOWANCE = 24;
  */
 export function listedGirth(all: Adjacency, options: ListedGirthOptions): number[] | null {
   let { bound, dissect } = options;
-  let allowance = allowed(ALLOWANCE * (all.size + all.targets.length)) - 1;
+  const { monitor } = options;
+  let allowance = monitor.scaleBudget(ALLOWANCE * (all.size + all.targets.length)) - 1;
   let dissected: Int32Array | null = null;
   let best: number[] | null = null;
   for (let left: Adjacency | null = all; left;) {
-    const links: Adjacency = options.symmetric ? left : withinStrongComponents(left);
+    const links: Adjacency = options.symmetric ? left : withinStrongComponents(left, monitor);
     const reversed = options.symmetric ? links : links.reversed();
     const symmetric = options.symmetric || reversed.equals(links);
     const core = new Core(links, symmetric ? links : reversed);
@@ -59,6 +61,7 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
 
     if (dissect && allowance < 0) {
       dissected = dissect(identity(links.size).filter((vertex) => core.gone[vertex] === 0));
+      monitor.record('girth: nested dissection');
       dissect = undefined;
     }
     const order = dissected ?? byDegree(links);
@@ -73,15 +76,15 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
       searchFrom(search.centroid());
     }
     allowance -= search.work;
-    countSteps(search.work);
+    monitor.countSteps(search.work);
     left = search.work > budget ? links.keeping((s, t) => core.gone[s] + core.gone[t] === 0) : null;
   }
   return best;
 }
 
-function withinStrongComponents(links: Adjacency): Adjacency {
+function withinStrongComponents(links: Adjacency, monitor: Monitor): Adjacency {
   if (links.targets.length === 0) return links;
-  const roots = strongRoots(new ListIndex(links, false));
+  const roots = strongRoots(new ListIndex(links, false, monitor));
   return links.keeping((s, t) => roots[s] === roots[t]);
 }
 

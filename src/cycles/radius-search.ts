@@ -1,14 +1,14 @@
 /** Lists a site's neighbours by their radii, where a site's radius includes the gap. */
 import { gatherInts, identity, sortedOrder } from '../base/arrays.js';
 import { UnsupportedError } from '../base/errors.js';
+import { Budget } from '../base/monitor.js';
 import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
-import type { TreeNeighbourhood } from '../graphs/indexes/tree-index.js';
-import { RangeQuery } from '../spatial/tree/range-query.js';
+import { TreeNeighbourhood } from '../graphs/indexes/neighbourhood.js';
 import { MISSES } from '../spatial/pruning/query.js';
-import { SiteTree } from '../spatial/tree/site-tree.js';
+import { RangeQuery } from '../spatial/tree/range-query.js';
 import { RadiusWindow } from '../spatial/tree/searches.js';
-import { Budget, countSteps } from '../base/steps.js';
+import { SiteTree } from '../spatial/tree/site-tree.js';
 
 /** How many nodes a question may open, on average. */
 const ALLOWANCE = 16;
@@ -25,9 +25,9 @@ export class RadiusSearch {
     const need = 'this range search is about the disks of a transmission graph, which transmissionGraph makes';
     this.graph = checkDisks(graph, need);
     if (!graph.directed) throw new UnsupportedError(need);
-    this.around = this.graph.tree().neighbourhood(direction);
+    this.around = new TreeNeighbourhood(this.graph.treeOfDisks().tree, direction);
     this.largest = this.graph.disks.r.reduce((a, b) => Math.max(a, b), 0);
-    this.budget = new Budget(ALLOWANCE, 4096 + 8 * graph.size);
+    this.budget = new Budget(graph.monitor, ALLOWANCE, 4096 + 8 * graph.size);
   }
 
   radiusOf(site: number): number {
@@ -44,13 +44,14 @@ export class RadiusSearch {
   list(site: number, least: number, below: number, cap: number): Int32Array {
     const { graph, around, window, budget } = this;
     const { gap } = graph.geometry;
-    const { scale, uniform, tiny } = graph.disks.frame;
-    const network = graph.tree();
+    const { uniform } = graph.disks.rule;
+    const { scale, errorFloor } = graph.disks.metric;
+    const network = graph.treeOfDisks();
     const fits = (other: number): boolean => this.radiusOf(other) >= least && this.radiusOf(other) < below;
     if (uniform && !fits(site)) return new Int32Array(0);
     // The index holds rounded radii, so its window errs outward and the input's radii decide.
-    window.least = uniform ? -Infinity : Math.min(this.largest, (least * (1 - 2 ** -50) - gap) * scale) - tiny;
-    window.most = uniform ? Infinity : (below * (1 + 2 ** -50) - gap) * scale + tiny;
+    window.least = uniform ? -Infinity : Math.min(this.largest, (least * (1 - 2 ** -50) - gap) * scale) - errorFloor;
+    window.most = uniform ? Infinity : (below * (1 + 2 ** -50) - gap) * scale + errorFloor;
     budget.grant(1);
     for (let wanted = cap; ; wanted *= 4) {
       const before = around.steps;
@@ -104,7 +105,7 @@ export class CanonicalIntervals {
   }
 
   private scan(site: number, from: number, to: number): number {
-    countSteps(1);
+    this.search.graph.monitor.countSteps(1);
     return (
       this.order.subarray(from, to).find((other) => other !== site && this.search.graph.hasLink(other, site)) ?? -1
     );
@@ -113,6 +114,7 @@ export class CanonicalIntervals {
   private ask(site: number, interval: number, sites: Int32Array): number {
     const { disks } = this.search.graph;
     const probe = this.probes.get(interval) ?? new RangeQuery(new SiteTree(disks.select(sites)), 'in');
+    disks.monitor.record('covering site: canonical interval');
     this.probes.set(interval, probe);
     const { right, start, end, order } = probe.tree;
     for (let node = probe.aimFrom(disks, site); node >= 0; node = probe.next()) {

@@ -2,7 +2,7 @@
 import { IntList } from '../base/arrays.js';
 import { InputError } from '../base/errors.js';
 import type { Graph } from '../graphs/graph.js';
-import { checkBound, checkCount, checkSite } from '../base/options.js';
+import { checkBound, checkCount, checkOptions, checkSite } from '../base/options.js';
 import { CanonicalIntervals, RadiusSearch } from './radius-search.js';
 
 /** The outcome of {@link linksToLargeSites}. */
@@ -44,7 +44,8 @@ const ALPHA = 72;
  * linksToLargeSites(transmissionGraph({ x: [0, 1], y: [0, 0], r: [4, 1] })).kind; // 'links'
  * ```
  */
-export function linksToLargeSites(graph: Graph, { limit = ALPHA }: { limit?: number } = {}): LargeSiteLinks {
+export function linksToLargeSites(graph: Graph, options: { limit?: number } = {}): LargeSiteLinks {
+  const { limit = ALPHA } = checkOptions('linksToLargeSites', options, ['limit']);
   const search = new RadiusSearch(graph, 'out');
   checkCount('limit', limit, 0);
   const list = (site: number): Int32Array => search.list(site, search.radiusOf(site) / 2, Infinity, limit + 1);
@@ -84,6 +85,7 @@ export function linksToLargeSites(graph: Graph, { limit = ALPHA }: { limit?: num
  * ```
  */
 export function findCoveringSite(graph: Graph, queries: Iterable<CoverQuery>): { query: number; site: number } | null {
+  checkOptions('findCoveringSite', arguments[2], []);
   const search = new RadiusSearch(graph, 'in');
   if (typeof queries?.[Symbol.iterator] !== 'function')
     throw new InputError('give the queries as a list of { site, minRadius, maxRadius }');

@@ -9,16 +9,18 @@
  * a site asks have then all been searched from, so they hold no triangle shorter than W and have low ply: only O(1) of
  * each octave of radii can be near misses.
  */
-import { IntList } from '../base/arrays.js';
+import { IntList, sortedOrder } from '../base/arrays.js';
 import { LimitError } from '../base/errors.js';
-import { checkGraph, type Graph } from '../graphs/graph.js';
-import type { Neighbourhood, GraphIndex } from '../graphs/indexes/questions.js';
-import { cycleOf, type Route } from '../graphs/route.js';
 import { limits } from '../base/limits.js';
-import { checkBound } from '../base/options.js';
+import { Budget } from '../base/monitor.js';
+import { checkBound, checkOptions } from '../base/options.js';
 import { reportItem } from '../base/progress.js';
-import { Budget, countSteps } from '../base/steps.js';
-import { narrow, type Narrowed, type Wanted } from './reduction.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { type Neighbourhood, neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
+import type { GraphIndex } from '../graphs/indexes/questions.js';
+import { isPerimeterWithin, longestLinkFrom, possibleCorners } from '../graphs/indexes/triangle-bounds.js';
+import { cycleOf, type Route } from '../graphs/route.js';
+import { reduce, type Reduced, type Wanted } from './reduction.js';
 
 /** The options of `findTriangle`. */
 export interface TriangleOptions {
@@ -35,7 +37,8 @@ export interface TriangleOptions {
  * findTriangle(diskGraph({ x: [0, 3, 0], y: [0, 0, 4] }, { range: 5 }), { maxLength: 11 }); // null
  * ```
  */
-export function findTriangle(graph: Graph, { maxLength = Infinity }: TriangleOptions = {}): Route | null {
+export function findTriangle(graph: Graph, options: TriangleOptions = {}): Route | null {
+  const { maxLength = Infinity } = checkOptions('findTriangle', options, ['maxLength']);
   return triangleOf(checkGraph(graph), checkBound('maxLength', maxLength), true);
 }
 
@@ -48,17 +51,18 @@ export function findTriangle(graph: Graph, { maxLength = Infinity }: TriangleOpt
  * ```
  */
 export function shortestTriangle(graph: Graph): Route | null {
+  checkOptions('shortestTriangle', arguments[1], []);
   return triangleOf(checkGraph(graph), Infinity, false);
 }
 
 /** Any triangle, or a shortest one, of at most this perimeter. */
 export function triangleOf(graph: Graph, maxLength: number, anyWillDo: boolean): Route | null {
-  const narrowed = narrowFor(graph, { onlyTriangles: true, anyWillDo, maxLength });
-  return narrowed.widen(searchTriangles(narrowed.graph, maxLength, anyWillDo));
+  const reduced = reduceFor(graph, { onlyTriangles: true, anyWillDo, maxLength });
+  return reduced.inWhole(searchTriangles(reduced.graph, maxLength, anyWillDo));
 }
 
-export function narrowFor(graph: Graph, wanted: Wanted): Narrowed {
-  return narrow(graph, wanted, (sample) => triangleOf(sample, wanted.maxLength, wanted.anyWillDo));
+export function reduceFor(graph: Graph, wanted: Wanted): Reduced {
+  return reduce(graph, wanted, (sample) => triangleOf(sample, wanted.maxLength, wanted.anyWillDo));
 }
 
 /** The links that a search lists for the girth, by slot. */
@@ -114,23 +118,24 @@ class TriangleSearch {
     private readonly met?: MetLinks,
   ) {
     this.perimeter = bound;
-    this.corners = network.triangleCorners?.() ?? null;
-    this.outward = network.neighbourhood('out');
-    this.inward = network.symmetric ? this.outward : network.neighbourhood('in');
+    this.corners = possibleCorners(network);
+    this.outward = neighbourhoodOf(network, 'out');
+    this.inward = network.symmetric ? this.outward : neighbourhoodOf(network, 'in');
   }
 
   run(): number[] | null {
     const { network, outward, inward } = this;
-    const budget = new Budget(ALLOWANCE, 4096 + 4 * network.size);
+    const budget = new Budget(network.monitor, ALLOWANCE, 4096 + 4 * network.size);
     let s = 0;
-    for (; s < network.size && !this.done && !(budget.overdrawn && network.byRadius); s++) {
+    for (; s < network.size && !this.done && !(budget.overdrawn && network.tree); s++) {
       reportItem('Looking for triangles', s, network.size);
       this.searchFrom(s);
       if (s % BATCH !== 0) continue;
       budget.spend(outward.steps + (inward === outward ? 0 : inward.steps) - budget.spent);
       budget.grant(BATCH);
     }
-    const order = s < network.size && !this.done ? network.byRadius?.() : undefined;
+    const order = s < network.size && !this.done && network.tree ? sortedOrder(network.tree.disks.r) : null;
+    if (order) network.monitor.record('triangles: largest first');
     for (let i = network.size - 1; order && i >= 0 && !this.done; i--) if (order[i] >= s) this.searchFrom(order[i]);
     return this.best;
   }
@@ -152,7 +157,7 @@ class TriangleSearch {
         if (u !== t && network.linked(t, u)) this.offer(s, t, u);
       }
     }
-    countSteps((outCount + tried * inCount) / 16);
+    network.monitor.countSteps((outCount + tried * inCount) / 16);
   }
 
   /**
@@ -163,13 +168,13 @@ class TriangleSearch {
     let farthest = 0;
     for (let i = 0; i < outCount; i++) {
       const t = this.outward.found[i];
-      farthest = Math.max(farthest, this.network.length(s, t) + this.network.longestLink(t));
+      farthest = Math.max(farthest, this.network.length(s, t) + longestLinkFrom(this.network, t));
     }
     return farthest;
   }
 
   private listLarger(around: Neighbourhood, s: number, maxLength: number): number {
-    if (!this.network.geometric) return around.larger(s, this.perimeter, this.network.size);
+    if (!this.network.tree) return around.larger(s, this.perimeter, this.network.size);
     for (let cap = SMALL_CROWD; !this.done;) {
       const before = this.perimeter;
       const count = around.larger(s, Math.min(maxLength, before / 2), cap);
@@ -182,7 +187,7 @@ class TriangleSearch {
 
   private searchCrowd(crowd: Int32Array, count: number): void {
     const { network } = this;
-    countSteps((count * count) / 16);
+    network.monitor.countSteps((count * count) / 16);
     for (let i = 0; i < count && !this.done; i++) {
       for (let j = i + 1; j < count; j++) {
         const s = crowd[i];
@@ -204,7 +209,7 @@ class TriangleSearch {
     const perimeter = a >= b && a >= c ? b + c + a : b >= c ? a + c + b : a + b + c;
     if (this.best && perimeter >= this.perimeter) return;
     // A triangle's own length, passed back as the bound, finds it whichever way that was rounded.
-    if (perimeter !== this.bound && !this.network.perimeterAtMost(s, t, u, perimeter, this.bound)) return;
+    if (perimeter !== this.bound && !isPerimeterWithin(this.network, [s, t, u], perimeter, this.bound)) return;
     this.best = [s, t, u];
     this.perimeter = perimeter;
     this.done = this.anyWillDo || perimeter === 0;

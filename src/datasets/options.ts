@@ -90,6 +90,31 @@ export const SITE_OPTIONS = [
   'sphereRadius',
 ] as const;
 
+/** The options that any file may take. As a record, it cannot compile unless it names all that the list above does not. */
+const OTHER_OPTIONS: Record<
+  Exclude<keyof ReadOptions, (typeof SITE_OPTIONS)[number] | 'keepGeometries' | 'radiiOptional'>,
+  true
+> = {
+  raUnit: true,
+  where: true,
+  unit: true,
+  noComments: true,
+  strict: true,
+  planar: true,
+  positionsOnly: true,
+  sheet: true,
+  layer: true,
+  encoding: true,
+  comments: true,
+  format: true,
+  directed: true,
+  skipBadRows: true,
+  decimal: true,
+  onWarning: true,
+};
+
+export const READ_OPTIONS = [...SITE_OPTIONS, ...Object.keys(OTHER_OPTIONS)];
+
 /** The columns that the options choose by name. */
 export function chosenNames(options: ReadOptions): string[] {
   return COLUMN_OPTIONS.map((option) => String(options[option] ?? '')).filter((name) => !/^(\d*|none)$/.test(name));

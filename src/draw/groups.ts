@@ -4,10 +4,10 @@
 import { extent, FloatList, gather, gatherInts, IntList } from '../base/arrays.js';
 import { OptionError } from '../base/errors.js';
 import { printable, quoted, someOf } from '../base/words.js';
-import { graphOf } from '../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { readGroups } from '../graphs/input/setting.js';
+import { graphOf } from '../graphs/shape-graph.js';
 import { LINE, type Polygons } from '../shapes/polygons/polygons.js';
 
 /** The name of each group: the given one, or else its number from 1. The list is empty if there are no groups. */

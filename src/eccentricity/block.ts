@@ -1,6 +1,5 @@
 /** Sources and targets that are settled together, and the searches that all methods share. */
 import { gatherInts, identity } from '../base/arrays.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Allocate, Job, Work } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
 import { Bounds, type Landmark } from './bounds.js';
@@ -67,8 +66,7 @@ export class Block {
 
   /** A member's radius, or 0. Of sites that are equally well placed, the larger makes the better landmark. */
   radiusOf(place: number): number {
-    const { graph } = this.workspace;
-    return graph instanceof GeometricGraph ? graph.disks.r[this.members[place]] : 0;
+    return this.workspace.graph.disks?.r[this.members[place]] ?? 0;
   }
 
   wholeSlots(): Int32Array {

@@ -1,3 +1,4 @@
+import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import type { Work } from '../rounds/work.js';
 import type { Block } from './block.js';
 import { type Method, Pace } from './method.js';
@@ -16,7 +17,7 @@ export function byDegrees(block: Block): Method {
 
   function counter(): (source: number) => number {
     const network = block.workspace.graph.index();
-    const around = network.neighbourhood('out');
+    const around = neighbourhoodOf(network, 'out');
     return (source) => {
       const before = around.steps;
       const degree = around.count(network.slotOf(members[source]));

@@ -8,7 +8,6 @@
  */
 import { IntList } from '../base/arrays.js';
 import type { Work } from '../rounds/work.js';
-import { countSteps } from '../base/steps.js';
 import type { Block } from './block.js';
 import type { Landmark } from './bounds.js';
 import { type Method, Pace } from './method.js';
@@ -46,7 +45,7 @@ export function byHubs(block: Block): Method {
     bounds.compact();
     if (sources.count < before) bounds.noteSpare(0);
     findings.spent += Math.ceil((tree.work + before) / LOOKS_PER_VISIT);
-    countSteps(tree.work / LOOKS_PER_VISIT);
+    block.workspace.graph.monitor.countSteps(tree.work / LOOKS_PER_VISIT);
     tree.work = 0;
 
     if (pair) {

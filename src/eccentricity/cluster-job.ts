@@ -32,7 +32,7 @@ const ENTRIES_PER_VISIT = 16;
 export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
   const { interior, portals, beyond, sources, estimates } = job;
   const patterns = new PatternSet(sources);
-  const inward = new PortalHops(portals.length, interior);
+  const inward = new PortalHops(portals.length, interior, workspace.graph.monitor);
   const depths = portals.map((portal, number) => {
     const { hops, level } = workspace.searchFrom(portal);
     for (let i = 0; i < sources.length; i++)

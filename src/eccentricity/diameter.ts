@@ -1,5 +1,5 @@
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { checkChoice, checkCount } from '../base/options.js';
+import { checkChoice, checkCount, checkOptions } from '../base/options.js';
 import type { ClusteringOptions } from '../separators/clustering.js';
 import { checkSeparable } from '../separators/separator.js';
 import type { Findings, Goal } from './findings.js';
@@ -12,6 +12,8 @@ import { runSurveyJob } from './jobs.js';
 export interface DistanceOptions extends ClusteringOptions, ProgressOptions {
   /** Allow answers up to 2 above the truth. They are never below it. */
   approx?: boolean;
+  /** The opposite of `approx`, as `distanceOracle` has it. Answers are exact by default. */
+  exact?: boolean;
   /** 'bounding' keeps to bounds from searches, and 'clustering' to patterns. By default, 'auto', they take turns. */
   method?: 'auto' | 'bounding' | 'clustering';
 }
@@ -40,13 +42,21 @@ const METHODS = {
 /** What the command line and the tests may set beyond the public options. */
 export type Limits = Partial<Pick<Goal, 'budget' | 'methods'>>;
 
+/** @param more - The other options that the caller knows. */
+export function checkDistanceOptions(caller: string, options: DistanceOptions, more: string[] = []): void {
+  checkOptions(caller, options, ['approx', 'exact', 'method', 'clusterSize', 'onProgress', ...more], {
+    exact: options.exact === options.approx && 'it contradicts approx: pass only one of the two',
+    clusterSize: options.method === 'bounding' && 'the bounding method makes no clusters',
+  });
+}
+
 function planSurvey<Result>(
   graph: Graph,
   options: DistanceOptions,
   aim: Limits & Pick<Goal, 'all'>,
   conclude: (findings: Findings, workspace: Workspace) => Result,
 ): Plan<Result> {
-  const { approx = false, method = 'auto', clusterSize } = options;
+  const { exact = true, approx = !exact, method = 'auto', clusterSize } = options;
   checkGraph(graph);
   if (checkChoice('method', method, ['auto', 'bounding', 'clustering']) === 'clustering')
     checkSeparable(graph, 'use the bounding method');
@@ -93,6 +103,7 @@ export function planEccentricities(graph: Graph, options: DistanceOptions, limit
  * ```
  */
 export function diameter(graph: Graph, options: DistanceOptions = {}): Diameter {
+  checkDistanceOptions('diameter', options);
   return runPlan(planDiameter(graph, options), options);
 }
 
@@ -105,5 +116,6 @@ export function diameter(graph: Graph, options: DistanceOptions = {}): Diameter 
  * ```
  */
 export function eccentricities(graph: Graph, options: DistanceOptions = {}): Int32Array {
+  checkDistanceOptions('eccentricities', options);
   return runPlan(planEccentricities(graph, options), options);
 }

@@ -11,7 +11,6 @@ import { bySlot } from '../graphs/indexes/questions.js';
 import { componentsOf } from '../components/components.js';
 import type { Allocate, Work } from '../rounds/work.js';
 import { Workspace } from '../rounds/workspace.js';
-import { allowed } from '../base/steps.js';
 import { Block, type Piece, wholeSlotOf } from './block.js';
 import type { Findings } from './findings.js';
 import { extentOf } from './search-job.js';
@@ -65,7 +64,7 @@ export function* surveyOneWay(findings: Findings, workspace: Workspace, allocate
 function* searchUntilPivot(findings: Findings, piece: OneWayPiece, slots: Int32Array): Work<boolean> {
   const { workspace, open, sides } = piece;
   const isOpen = (slot: number): boolean => open[slot] === 1;
-  const enough = allowed(LEAST_GAIN * slots.length);
+  const enough = workspace.graph.monitor.scaleBudget(LEAST_GAIN * slots.length);
   // A search back from a site can cost as much as the part is large, so the searches forward must earn it.
   let [visited, earned] = [0, slots.length];
   for (const slot of scrambled(slots)) {

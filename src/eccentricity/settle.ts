@@ -3,9 +3,7 @@
  * which expects to finish soonest, gets most, and each other one a share that never falls below a fixed fraction. So the
  * whole costs a constant times what the best method would have, and usually little more than it.
  */
-import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Work } from '../rounds/work.js';
-import { allowed } from '../base/steps.js';
 import { type Block, SMALL_BLOCK } from './block.js';
 import { byClusters } from './by-clusters.js';
 import { byDegrees } from './by-degrees.js';
@@ -35,6 +33,7 @@ export function* settle(block: Block): Work<void> {
   while (!bounds.settled && !findings.overBudget) {
     const chosen = choose(block, methods, spent);
     const before = findings.spent;
+    block.workspace.graph.monitor.record(`eccentricities: ${names[chosen]}`);
     yield* methods[chosen].turn();
     spent[chosen] += findings.spent - before;
   }
@@ -45,13 +44,13 @@ function methodsFor({ findings, workspace, members, bounds }: Block): MethodName
   const { methods } = findings.goal;
   if (methods.length === 1) return members.length > 2 ? [...methods] : ['bounding'];
   const { graph } = workspace;
-  const small = members.length < allowed(SMALL_BLOCK);
+  const small = members.length < graph.monitor.scaleBudget(SMALL_BLOCK);
   const useless = {
     bounding: false,
     covering: bounds.targets === bounds.sources,
     hubs: small,
     degrees: small,
-    clustering: small || !graph.symmetric || !(graph instanceof GeometricGraph),
+    clustering: small || !graph.symmetric || !graph.disks,
   };
   return methods.filter((name) => !useless[name]);
 }

@@ -4,7 +4,6 @@ import { bySlot } from '../graphs/indexes/questions.js';
 import { componentsOf } from '../components/components.js';
 import type { Allocate, Work } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
-import { allowed } from '../base/steps.js';
 import { Block } from './block.js';
 import { Findings, type Goal } from './findings.js';
 import { surveyOneWay } from './one-way.js';
@@ -27,7 +26,7 @@ function* surveyComponents(findings: Findings, workspace: Workspace, allocate: A
   for (const component of groupBy(sizes, workspace.size + 1).items.reverse()) {
     const members = groupOf(groups, component);
     if (!findings.matters(members.length)) break;
-    if (members.length > allowed(TINY)) {
+    if (members.length > workspace.graph.monitor.scaleBudget(TINY)) {
       yield* settle(new Block(findings, { workspace, wholeSlots: null }, members, allocate));
       continue;
     }

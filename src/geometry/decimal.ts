@@ -7,15 +7,15 @@ export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, k) => Number(
 const SHORT = 1e15;
 
 /**
- * Multiplies the values in place by the least power of ten that makes all of them integers below 10^15.
+ * Multiplies the first `count` values in place by the least power of ten that makes all of them integers below 10^15.
  * Returns false, leaving them as they were, if there is none.
  *
  * If m / 10^k rounds to v and m is short, then m / 10^k is the decimal printed for v.
  */
-export function scaleShortDecimals(values: Float64Array): boolean {
+export function scaleShortDecimals(values: Float64Array, count = values.length): boolean {
   let places = 0;
   let largest = 0;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0; i < count; i++) {
     const value = values[i];
     while (Math.floor(value * POWERS_OF_TEN[places] + 0.5) / POWERS_OF_TEN[places] !== value) {
       if (++places === POWERS_OF_TEN.length) return false;
@@ -24,7 +24,7 @@ export function scaleShortDecimals(values: Float64Array): boolean {
   }
   const power = POWERS_OF_TEN[places];
   if (largest * power >= SHORT) return false;
-  for (let i = 0; i < values.length; i++) values[i] = Math.floor(values[i] * power + 0.5);
+  for (let i = 0; i < count; i++) values[i] = Math.floor(values[i] * power + 0.5);
   return true;
 }
 

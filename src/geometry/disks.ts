@@ -1,23 +1,14 @@
-import { gather, gatherInts } from '../base/arrays.js';
-import { extentOfColumn } from './extents.js';
-import { type Ball, ROUNDING } from './predicates.js';
-import type { FlatSpace } from './space.js';
-import { arcBetween, chordOfArc } from './sphere.js';
+/** `Disks`: the sites of any geometric graph as the indexes see them, with the metric and the rule that link them. */
+import { type Extent, extent, gather, gatherInts } from '../base/arrays.js';
+import type { Monitor } from '../base/monitor.js';
+import { innerCutoff, type Metric, minimumImage, outerCutoff, squaredChord } from './metric.js';
+import type { Ball } from './predicates.js';
+import { arcBetween } from './sphere.js';
 
-/** What a set of disks shares with all its subsets. Sites are named here by their index in the input. */
-export interface Frame {
-  /** Whether the sites are unit vectors, with radii as arcs. */
-  curved: boolean;
-  /** Whether they have a third coordinate: in space, and on the sphere. */
-  spatial: boolean;
-  /** In a box, the periods of three axes in index units, `Infinity` where open. On each, the sites span at most one. */
-  periods: Float64Array | null;
-  /** Index units per input unit: a power of two in the plane, one over the radius on the sphere. */
-  scale: number;
+/** When two sites are linked. Lengths are in index units. */
+export interface LinkRule {
   /** What every reach has on top of the radii. Equal radii are folded into it. */
   gap: number;
-  /** The absolute part of the filter's error bound. */
-  tiny: number;
   /** Whether only the source's radius counts. */
   directed: boolean;
   /** Whether all radii are 0, so that `gap` is the one reach. */
@@ -26,82 +17,115 @@ export interface Frame {
   round: boolean;
   /** For squares and diamonds, which they are. Anything else is bounded by disks alone. */
   ball: Ball;
-  /** The input coordinates: x, y and perhaps z; or longitude and latitude. */
-  input: FlatSpace;
-  /** The last word on a link within a group. */
+  /** Builds the outline of some sites, where that is not the outline of their disks. */
+  outlineOf?: (disks: Disks, sites: Int32Array) => Outline;
+  /** The exact test for two sites of one group, which are named by their indices in the input. */
   decide: (s: number, t: number) => boolean;
+}
+
+/** The site that a range query is for. It reaches a site of radius b within the arc or distance `own + b`. */
+export interface QueryDisk {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly own: number;
+  /** The absolute part of the filter's error bound. */
+  readonly error: number;
+}
+
+/** The edge of all that some sites reach, in a form that one binary search or a few can ask. */
+export interface Outline {
+  /** A site that the query reaches, or misses by a rounding error; else `CLEAR` or `TOO_NEAR` (spatial/pruning/query.ts). */
+  find(query: QueryDisk): number;
+}
+
+/** Positions in index units, before any rule links them. */
+export interface Placement {
+  readonly metric: Metric;
+  readonly monitor: Monitor;
+  /** Two or three columns. */
+  readonly axes: readonly Float64Array[];
+  /** The extent of each, if that has been worked out. */
+  readonly knownExtents: readonly Extent[] | null;
+  /** Sites link only within their group. */
+  readonly groups: Int32Array | null;
 }
 
 const NONE = new Float64Array(0);
 
-/** The columns of a set of disks, in index units. */
-export interface DiskColumns {
-  x: Float64Array;
-  y: Float64Array;
-  /** Empty in the plane. */
-  z?: Float64Array;
-  /** Sites further apart than their radii and the gap are not linked. */
-  r: Float64Array;
-  /** Sites closer than their inner radii and the gap are linked. The same array as `r` for true disks. */
-  inner: Float64Array;
-  /** Sites link only within their group. */
-  groups?: Int32Array;
-}
-
 /**
- * Sites as the indexes see them. The plane, space, boxes, the sphere and shapes all come to this one class, so that the loops
- * above it stay monomorphic. Distances between its coordinates are called chords: in flat space, they are the
- * distances themselves.
+ * The plane, space, boxes, the sphere and shapes all come to this one class, so that the loops above it stay monomorphic.
+ * A shape is a position with an outer and an inner radius. The columns never change.
  */
-export class Disks {
+export class Disks implements Placement {
   readonly size: number;
+  readonly metric: Metric;
+  readonly monitor: Monitor;
+  readonly axes: readonly Float64Array[];
+  knownExtents: readonly Extent[] | null;
+  readonly groups: Int32Array | null;
+  // Hot loops read these, so they are copied out of `axes` and `metric`.
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Empty in the plane. */
+  readonly z: Float64Array;
   readonly curved: boolean;
   readonly spatial: boolean;
   readonly periods: Float64Array | null;
-  readonly groups: Int32Array | null;
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly z: Float64Array;
-  readonly r: Float64Array;
-  readonly inner: Float64Array;
+  private knownReaches: { shortest: number; longest: number } | null = null;
 
-  /** @param origin - The input index of each disk; null when the disks are the input, in order. */
+  /**
+   * @param r - Sites further apart than their radii and the gap are not linked.
+   * @param inner - Sites closer than their inner radii and the gap are linked. The same array as `r` for true disks.
+   * @param origin - The input index of each disk; null when the disks are the input, in order.
+   */
   constructor(
-    readonly frame: Frame,
-    columns: DiskColumns,
+    { metric, monitor, axes, knownExtents, groups }: Placement,
+    readonly rule: LinkRule,
+    readonly r: Float64Array,
+    readonly inner: Float64Array,
     readonly origin: Int32Array | null = null,
   ) {
-    this.size = columns.x.length;
-    this.curved = frame.curved;
-    this.spatial = frame.spatial;
-    this.periods = frame.periods;
-    this.groups = columns.groups ?? null;
-    this.x = columns.x;
-    this.y = columns.y;
-    this.z = columns.z ?? NONE;
-    this.r = columns.r;
-    this.inner = columns.inner;
+    this.size = axes[0].length;
+    this.metric = metric;
+    this.monitor = monitor;
+    this.axes = axes;
+    this.knownExtents = knownExtents;
+    this.groups = groups;
+    this.x = axes[0];
+    this.y = axes[1];
+    this.z = axes[2] ?? NONE;
+    this.curved = metric.curved;
+    this.spatial = metric.spatial;
+    this.periods = metric.periods;
   }
 
-  /** Two or three columns. */
-  get axes(): Float64Array[] {
-    return this.spatial ? [this.x, this.y, this.z] : [this.x, this.y];
+  /** The extent of each axis. */
+  extents(): readonly Extent[] {
+    return (this.knownExtents ??= this.axes.map(extent));
+  }
+
+  /** The reaches within which all pairs link and beyond which none does, in index units, but for rounding. */
+  reaches(): { shortest: number; longest: number } {
+    const { gap, uniform, directed, round } = this.rule;
+    if (uniform || this.size === 0) return { shortest: gap, longest: gap };
+    if (this.knownReaches) return this.knownReaches;
+    const ends = directed ? 1 : 2;
+    const outer = extent(this.r);
+    const inner = round ? outer : extent(this.inner);
+    return (this.knownReaches = { shortest: gap + ends * inner[0], longest: gap + ends * outer[1] });
   }
 
   /** A copy of some of the disks, in the order given. */
   select(indices: Int32Array): Disks {
-    const { frame, origin } = this;
+    const { metric, monitor, rule, origin } = this;
     const zeros = indices.length <= this.size ? this.r : new Float64Array(indices.length);
-    const r = frame.uniform ? zeros.subarray(0, indices.length) : gather(this.r, indices);
-    const columns = {
-      x: gather(this.x, indices),
-      y: gather(this.y, indices),
-      z: this.spatial ? gather(this.z, indices) : NONE,
-      r,
-      inner: frame.round ? r : gather(this.inner, indices),
-      groups: this.groups ? gatherInts(this.groups, indices) : undefined,
-    };
-    return new Disks(frame, columns, origin ? gatherInts(origin, indices) : indices);
+    const r = rule.uniform ? zeros.subarray(0, indices.length) : gather(this.r, indices);
+    const inner = rule.round ? r : gather(this.inner, indices);
+    const axes = this.axes.map((values) => gather(values, indices));
+    const groups = this.groups && gatherInts(this.groups, indices);
+    const placement = { metric, monitor, axes, knownExtents: null, groups };
+    return new Disks(placement, rule, r, inner, origin ? gatherInts(origin, indices) : indices);
   }
 
   originOf(s: number): number {
@@ -110,44 +134,33 @@ export class Disks {
 
   /** The chord that a reach in index units spans. */
   chord(reach: number): number {
-    return this.curved ? chordOfArc(reach) : reach;
-  }
-
-  /** The reaches within which all pairs link and beyond which none does, in index units, but for rounding. */
-  reaches(): { shortest: number; longest: number } {
-    const { gap, uniform, directed } = this.frame;
-    if (uniform || this.size === 0) return { shortest: gap, longest: gap };
-    const ends = directed ? 1 : 2;
-    return { shortest: gap + ends * extentOfColumn(this.inner)[0], longest: gap + ends * extentOfColumn(this.r)[1] };
+    return this.curved ? this.metric.chord(reach) : reach;
   }
 
   chordSquared(s: number, t: number): number {
-    const dx = this.x[s] - this.x[t];
-    const dy = this.y[s] - this.y[t];
     const dz = this.spatial ? this.z[s] - this.z[t] : 0;
-    return this.periods ? squaredAround(dx, dy, dz, this.periods) : dx * dx + dy * dy + dz * dz;
+    return squaredChord(this.x[s] - this.x[t], this.y[s] - this.y[t], dz, this.periods);
   }
 
-  /** The part of the filter's error bound that the position of s brings. The rest is `ROUNDING * chord`. */
+  /** The part of the filter's error bound that the position of s brings. */
   errorAt(s: number): number {
-    const size = this.curved ? 2 : Math.abs(this.x[s]) + Math.abs(this.y[s]) + (this.spatial ? Math.abs(this.z[s]) : 0);
-    return ROUNDING * size + this.frame.tiny;
+    return this.metric.errorAt(Math.abs(this.x[s]) + Math.abs(this.y[s]) + (this.spatial ? Math.abs(this.z[s]) : 0));
   }
 
-  /** Whether s links to t: the filter first, then the exact rule. */
+  /** Whether s links to t: the filter first, then the exact test. */
   linked(s: number, t: number): boolean {
-    const { gap, directed, round } = this.frame;
+    const { gap, directed, round } = this.rule;
     const apart = this.chordSquared(s, t);
-    const slack = this.errorAt(s);
+    const error = this.errorAt(s);
     const outer = this.chord(this.r[s] + (directed ? 0 : this.r[t]) + gap);
-    if (apart > outerCutoff(outer, slack) || (this.groups && this.groups[s] !== this.groups[t])) return false;
+    if (apart > outerCutoff(outer, error) || (this.groups && this.groups[s] !== this.groups[t])) return false;
     const inner = round ? outer : this.chord(this.inner[s] + (directed ? 0 : this.inner[t]) + gap);
-    return apart < innerCutoff(inner, slack) || this.frame.decide(this.originOf(s), this.originOf(t));
+    return apart < innerCutoff(inner, error) || this.rule.decide(this.originOf(s), this.originOf(t));
   }
 
   /** The distance between two sites, in input units. */
   length(s: number, t: number): number {
-    const { scale, input } = this.frame;
+    const { scale, input } = this.metric;
     if (this.curved) return arcBetween(this.x, this.y, this.z, s, t) / scale;
     const squared = this.chordSquared(s, t);
     if (squared > 2 ** -900) return Math.sqrt(squared) / scale;
@@ -155,35 +168,8 @@ export class Disks {
     // The square may have underflowed. The input has lost nothing to scaling, but in a box it may lie periods apart.
     const { periods } = this;
     const offsets = periods
-      ? [this.x, this.y, this.z].map((values, axis) =>
-          values.length > 0 ? around(values[s] - values[t], periods[axis]) / scale : 0,
-        )
+      ? this.axes.map((values, axis) => minimumImage(values[s] - values[t], periods[axis]) / scale)
       : input.axes.map((values) => values[this.originOf(s)] - values[this.originOf(t)]);
     return Math.hypot(...offsets);
   }
-}
-
-/** The size of a difference, of at most one period, to the nearest image. */
-export function around(difference: number, period: number): number {
-  const size = Math.abs(difference);
-  return Math.min(size, period - size);
-}
-
-export function squaredAround(dx: number, dy: number, dz: number, periods: Float64Array): number {
-  const a = around(dx, periods[0]);
-  const b = around(dy, periods[1]);
-  const c = around(dz, periods[2]);
-  return a * a + b * b + c * c;
-}
-
-/** A squared chord above this is surely longer than `chord`. */
-export function outerCutoff(chord: number, slack: number): number {
-  const far = chord * (1 + ROUNDING) + slack;
-  return far * far;
-}
-
-/** A squared chord below this is surely shorter than `chord`. */
-export function innerCutoff(chord: number, slack: number): number {
-  const near = chord * (1 - ROUNDING) - slack;
-  return near > 0 ? near * near : 0;
 }

@@ -1,93 +1,149 @@
 /**
- * The exact predicates, on printed decimals. Every link in the open plane that the floating-point filter leaves open
- * is decided here.
+ * Exact tests on distances in flat space of two or three dimensions, open or periodic. They work on the printed decimals of the
+ * input, and have the last word on whatever the floating-point filter (metric.ts) leaves open. In a periodic box the distance is
+ * to the nearest image.
  */
 import { scaleDecimals, scaleShortDecimals } from './decimal.js';
 
-/**
- * The filter's relative error bound: 16 times the unit roundoff. A distance compared with a reach is off by less
- * than `ROUNDING * (|x| + |y| + reach)`, for the coordinates of either end. That covers the half unit in the last
- * place between each input and its decimal, and the arithmetic.
- */
-export const ROUNDING = 2 ** -49;
-
-/** Distances below this have squares that may underflow, so the filter leaves them open. */
-export const UNDERFLOW = 2 ** -500;
+/** Positions as they were given. */
+export interface FlatSpace {
+  /** Two or three columns. */
+  axes: readonly Float64Array[];
+  /** For each axis, its period; 0 where it is open. */
+  periods: readonly number[];
+}
 
 /** The unit ball of the norm that a link is measured in. */
 export type Ball = 'disk' | 'square' | 'diamond';
 
-const terms = new Float64Array(7);
+/** The offsets of some pairs along each axis, all 0 or more, and some other numbers, as integers over one power of ten. */
+function exactOffsets(
+  { axes, periods }: FlatSpace,
+  pairs: [number, number][],
+  numbers: number[],
+): { offsets: bigint[][]; numbers: bigint[] } {
+  const ends = pairs.flatMap(([s, t]) => axes.flatMap((values) => [values[s], values[t]]));
+  const { integers } = scaleDecimals([...periods, ...ends, ...numbers]);
+  const offsets = pairs.map((_, pair) =>
+    axes.map((__, axis) => {
+      const at = axes.length * (1 + 2 * pair) + 2 * axis;
+      const period = integers[axis];
+      let apart = integers[at] < integers[at + 1] ? integers[at + 1] - integers[at] : integers[at] - integers[at + 1];
+      if (period > 0n) apart %= period;
+      return period > 0n && 2n * apart > period ? period - apart : apart;
+    }),
+  );
+  return { offsets, numbers: integers.slice(periods.length + ends.length) };
+}
 
-/** Integers up to this have squares that a double can add exactly. */
-const SQUARABLE = 2 ** 26;
+function squaredLength(offsets: bigint[]): bigint {
+  return offsets.reduce((sum, offset) => sum + offset * offset, 0n);
+}
 
-/** Whether the distance from a to b is at most `first + second + third`, exactly. */
+/** Integers up to this have squares of which a double can add three exactly. */
+const SQUARABLE = 2 ** 25;
+
+/** Scratch space: | the three parts of the reach | s, t and the period, for each axis on which s and t differ | */
+const terms = new Float64Array(12);
+
+/** The one exact link test: whether the distance from s to t, in a ball's norm, is at most `first + second + third`. */
 export function withinReach(
+  space: FlatSpace,
   ball: Ball,
-  ax: number,
-  ay: number,
-  bx: number,
-  by: number,
+  s: number,
+  t: number,
   first: number,
   second: number,
   third: number,
 ): boolean {
-  if (ax === bx && ay === by) return true;
-  if (ball !== 'disk') {
-    // The indexes filter by disks, which for these shapes leaves far more than near ties.
-    const apart =
-      ball === 'square' ? Math.max(Math.abs(ax - bx), Math.abs(ay - by)) : Math.abs(ax - bx) + Math.abs(ay - by);
-    const reach = first + second + third;
-    if (Math.abs(apart - reach) > ROUNDING * (Math.abs(ax) + Math.abs(ay) + reach) + 1e-320) return apart < reach;
+  const { axes, periods } = space;
+  terms[0] = first;
+  terms[1] = second;
+  terms[2] = third;
+  let count = 3;
+  for (let axis = 0; axis < axes.length; axis++) {
+    const values = axes[axis];
+    if (values[s] === values[t]) continue;
+    terms[count++] = values[s];
+    terms[count++] = values[t];
+    terms[count++] = periods[axis];
   }
-  terms[0] = ax;
-  terms[1] = ay;
-  terms[2] = bx;
-  terms[3] = by;
-  terms[4] = first;
-  terms[5] = second;
-  terms[6] = third;
-  if (!scaleShortDecimals(terms)) return integersWithinReach(ball, scaleDecimals(terms).integers);
-
-  // Lattices make every link a tie, and come this way.
-  const dx = Math.abs(terms[0] - terms[2]);
-  const dy = Math.abs(terms[1] - terms[3]);
-  const reach = terms[4] + terms[5] + terms[6];
-  if (dx + dy <= reach) return true;
-  if (ball === 'diamond' || dx > reach || dy > reach) return false;
-  if (ball === 'square') return true;
-  if (reach <= SQUARABLE) return dx * dx + dy * dy <= reach * reach;
-  return integersWithinReach(ball, Array.from(terms, BigInt));
+  if (count === 3) return true;
+  // On a lattice every link is a tie. Its decimals are short, so they scale to integers that doubles hold exactly.
+  if (scaleShortDecimals(terms, count)) {
+    const reach = terms[0] + terms[1] + terms[2];
+    let sum = 0;
+    let squared = 0;
+    for (let at = 3; at < count; at += 3) {
+      const period = terms[at + 2];
+      let apart = Math.abs(terms[at] - terms[at + 1]);
+      if (period > 0) apart = Math.min(apart % period, period - (apart % period));
+      if (apart > reach) return false;
+      sum += apart;
+      squared += apart * apart;
+    }
+    if (sum <= reach || ball === 'square') return true;
+    if (ball === 'diamond') return false;
+    if (reach <= SQUARABLE) return squared <= reach * reach;
+  }
+  return withinReachByIntegers(space, ball, s, t, [first, second, third]);
 }
 
-function integersWithinReach(ball: Ball, [ax, ay, bx, by, first, second, third]: bigint[]): boolean {
-  const dx = ax < bx ? bx - ax : ax - bx;
-  const dy = ay < by ? by - ay : ay - by;
-  const reach = first + second + third;
-  if (ball === 'square') return dx <= reach && dy <= reach;
-  if (ball === 'diamond') return dx + dy <= reach;
-  return dx * dx + dy * dy <= reach * reach;
+function withinReachByIntegers(space: FlatSpace, ball: Ball, s: number, t: number, parts: number[]): boolean {
+  const { offsets, numbers } = exactOffsets(space, [[s, t]], parts);
+  const reach = numbers[0] + numbers[1] + numbers[2];
+  if (ball === 'square') return offsets[0].every((offset) => offset <= reach);
+  if (ball === 'diamond') return offsets[0].reduce((sum, offset) => sum + offset) <= reach;
+  return squaredLength(offsets[0]) <= reach * reach;
 }
 
-const corners = new Float64Array(6);
+/** The sign of the distance from s to t, less that from s to u. */
+export function compareDistances(space: FlatSpace, s: number, t: number, u: number): number {
+  if (space.axes.every((values) => values[t] === values[u])) return 0;
+  const [first, second] = exactOffsets(
+    space,
+    [
+      [s, t],
+      [s, u],
+    ],
+    [],
+  ).offsets.map(squaredLength);
+  return first === second ? 0 : first > second ? 1 : -1;
+}
 
-/** 1 if a, b, c turn left, -1 if they turn right, and 0 if they are on one line, exactly. */
-export function orientation(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): number {
-  const area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
-  const spread = Math.abs(bx - ax) + Math.abs(cy - ay) + Math.abs(by - ay) + Math.abs(cx - ax);
-  const slack = ROUNDING * (Math.abs(ax) + Math.abs(ay) + spread) + UNDERFLOW;
-  if (Math.abs(area) > slack * (spread + slack) && spread < 2 ** 500) return area > 0 ? 1 : -1;
-  if (((ax === bx || ay === cy) && (ay === by || ax === cx)) || (bx === cx && by === cy)) return 0;
+/** Whether the perimeter of a triangle is at most a bound. */
+export function perimeterAtMost(space: FlatSpace, s: number, t: number, u: number, bound: number): boolean {
+  const { offsets, numbers } = exactOffsets(
+    space,
+    [
+      [s, t],
+      [t, u],
+      [u, s],
+    ],
+    [bound],
+  );
+  const [a, b, c] = offsets.map(squaredLength);
+  // √a + √b <= bound - √c is squared three times. Each time, the side without a root must not be negative.
+  const squared = numbers[0] ** 2n;
+  const once = squared + c - a - b;
+  const twice = once * once - 4n * a * b - 4n * squared * c;
+  return squared >= c && once >= 0n && twice >= 0n && 64n * squared * a * b * c <= twice * twice;
+}
 
-  corners.set([ax, ay, bx, by, cx, cy]);
-  const short = scaleShortDecimals(corners);
-  if (short) {
-    const left = (corners[2] - corners[0]) * (corners[5] - corners[1]);
-    const right = (corners[3] - corners[1]) * (corners[4] - corners[0]);
-    if (Math.abs(left) < 2 ** 53 && Math.abs(right) < 2 ** 53) return Math.sign(left - right);
+const wrapped = new Float64Array(3);
+
+/** The image of a value in [0, period), to within a few last places of the period, however far outside it lies. */
+export function wrapIntoPeriod(value: number, period: number): number {
+  if (value >= 0 && value < period) return value;
+  wrapped[0] = value;
+  wrapped[1] = period;
+  wrapped[2] = 1;
+  let image: number;
+  if (scaleShortDecimals(wrapped)) image = (((wrapped[0] % wrapped[1]) + wrapped[1]) % wrapped[1]) / wrapped[2];
+  else if (Math.abs(value) < 4 * period) image = value - period * Math.floor(value / period);
+  else {
+    const { integers, exponent } = scaleDecimals([value, period]);
+    image = Number(`${((integers[0] % integers[1]) + integers[1]) % integers[1]}e${exponent}`);
   }
-  const [px, py, qx, qy, rx, ry] = short ? Array.from(corners, BigInt) : scaleDecimals(corners).integers;
-  const exact = (qx - px) * (ry - py) - (qy - py) * (rx - px);
-  return exact === 0n ? 0 : exact > 0n ? 1 : -1;
+  return image > 0 && image < period ? image : 0;
 }

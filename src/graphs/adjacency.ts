@@ -1,3 +1,4 @@
+/** Adjacency lists in compressed sparse row form. */
 import { FloatList, groupBy, IntList, lowerBound } from '../base/arrays.js';
 
 /**
@@ -8,6 +9,7 @@ export class Adjacency {
   readonly size: number;
   /** All -1 between calls of `induced`, so that a small subgraph is quick to take. */
   private places: Int32Array | null = null;
+  private renumbered: { lists: Adjacency; vertexAt: Int32Array } | null = null;
 
   /** @param lengths - One for each target; null where every link has length 1. */
   constructor(
@@ -82,7 +84,8 @@ export class Adjacency {
    * The same graph, numbered in depth-first order, and the old number of each vertex. Chains are then contiguous, so
    * long searches stay in the cache whatever order the vertices came in.
    */
-  localised(symmetric: boolean): { lists: Adjacency; vertexAt: Int32Array } {
+  inDepthFirstOrder(symmetric: boolean): { lists: Adjacency; vertexAt: Int32Array } {
+    if (this.renumbered) return this.renumbered;
     const { size, offsets, targets, lengths } = this;
     const vertexAt = new Int32Array(size);
     const numberOf = new Int32Array(size).fill(-1);
@@ -106,7 +109,7 @@ export class Adjacency {
     }
     for (let i = 0; i < newTargets.length; i++) newTargets[i] = numberOf[newTargets[i]];
     const reversed = new Adjacency(ends, newTargets, newLengths).reversed();
-    return { lists: symmetric ? reversed : reversed.reversed(), vertexAt };
+    return (this.renumbered = { lists: symmetric ? reversed : reversed.reversed(), vertexAt });
   }
 
   /** The links among some vertices, numbered in the order given. */

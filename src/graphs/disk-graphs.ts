@@ -1,8 +1,10 @@
-import { checkDistance } from '../base/options.js';
-import { GeometricGraph } from './geometric-graph.js';
-import { type Geometry, placeGeometry } from './geometry.js';
-import type { SpaceOptions } from './input/setting.js';
-import { listShapeLinks } from './shape-listing.js';
+/** The two link models for disks. Nothing here imports the code for polygons. */
+import { Monitor } from '../base/monitor.js';
+import { checkDistance, checkOptions } from '../base/options.js';
+import { placeDisks, placePositions } from '../geometry/place.js';
+import { GeometricGraph, type SiteKind } from './geometric-graph.js';
+import type { Geometry } from './geometry.js';
+import { SPACE_OPTIONS, type SpaceOptions } from './input/setting.js';
 import { readPositions, readRadii, type Sites } from './input/sites.js';
 
 /** The options of `diskGraph` and `transmissionGraph`. */
@@ -13,22 +15,22 @@ export interface DiskOptions extends SpaceOptions {
   gap?: number;
 }
 
-/** Checks sites and options. */
-export function readGeometry(
+const DISK_OPTIONS = [...SPACE_OPTIONS, 'range', 'gap'];
+
+export const DISKS: SiteKind = { link: (geometry, placement) => placeDisks(placement, geometry) };
+
+/** Checks sites that have radii, or one range, and makes their graph. */
+export function graphOfSites(
   sites: Sites,
   options: DiskOptions,
-  directed: boolean,
-  shape: Geometry['shape'],
-): Geometry {
-  const { range, gap = 0 } = options;
-  const positions = readPositions(sites, options);
-  const r = range === undefined ? readRadii(sites, positions.x.length) : checkDistance('range', range);
-  return { ...positions, r, gap: checkDistance('gap', gap), directed, shape };
-}
-
-export function graphOf(geometry: Geometry): GeometricGraph {
-  const disks = placeGeometry(geometry);
-  return new GeometricGraph(geometry, disks, geometry.polygons && (() => listShapeLinks(geometry, disks)));
+  { directed, shape }: Pick<Geometry, 'directed' | 'shape'>,
+  kind = DISKS,
+): GeometricGraph {
+  const { range, gap = 0, adopt } = options;
+  const { positions, extents } = readPositions(sites, options);
+  const r = range === undefined ? readRadii(sites, positions.x.length, 'r', adopt) : checkDistance('range', range);
+  const geometry = { ...positions, r, gap: checkDistance('gap', gap), directed, shape };
+  return GeometricGraph.of(geometry, kind, placePositions(geometry, new Monitor(), extents));
 }
 
 /**
@@ -41,7 +43,8 @@ export function graphOf(geometry: Geometry): GeometricGraph {
  * ```
  */
 export function diskGraph(sites: Sites, options: DiskOptions = {}): GeometricGraph {
-  return graphOf(readGeometry(sites, options, false, 'disk'));
+  checkOptions('diskGraph', options, DISK_OPTIONS);
+  return graphOfSites(sites, options, { directed: false, shape: 'disk' });
 }
 
 /**
@@ -53,5 +56,6 @@ export function diskGraph(sites: Sites, options: DiskOptions = {}): GeometricGra
  * ```
  */
 export function transmissionGraph(sites: Sites, options: DiskOptions = {}): GeometricGraph {
-  return graphOf(readGeometry(sites, options, true, 'disk'));
+  checkOptions('transmissionGraph', options, DISK_OPTIONS);
+  return graphOfSites(sites, options, { directed: true, shape: 'disk' });
 }

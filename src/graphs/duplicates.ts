@@ -8,7 +8,7 @@ const words = new Int32Array(double.buffer);
 export function firstDuplicates({ disks, geometry, size }: GeometricGraph, sameRadius: boolean): Int32Array {
   // Scaling can round two positions or radii to one, so the input's are compared. A subgraph has those of the whole.
   const own = (values: Float64Array): Float64Array => (disks.origin ? gather(values, disks.origin) : values);
-  const columns = disks.curved ? [disks.x, disks.y, disks.z] : disks.frame.input.axes.map(own);
+  const columns = disks.curved ? [disks.x, disks.y, disks.z] : disks.metric.input.axes.map(own);
   if (disks.groups) columns.push(Float64Array.from(disks.groups));
   if (sameRadius && typeof geometry.r !== 'number') columns.push(own(geometry.r));
   // One more than a site; 0 where empty.

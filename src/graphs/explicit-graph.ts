@@ -1,7 +1,9 @@
+/** Graphs without coordinates, whose links are listed by the caller. */
 import { FloatList, IntList } from '../base/arrays.js';
 import { InputError, LimitError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
-import { checkCount, show } from '../base/options.js';
+import { Monitor } from '../base/monitor.js';
+import { checkCount, checkOptions, show } from '../base/options.js';
 import { Adjacency } from './adjacency.js';
 import { ListIndex } from './indexes/list-index.js';
 import { Graph } from './graph.js';
@@ -62,18 +64,20 @@ export class ExplicitGraph extends Graph {
   /** @internal */
   readonly symmetric: boolean;
   /** @internal */
-  readonly lists: Adjacency;
+  declare readonly lists: Adjacency;
+  /** @internal */
+  readonly monitor: Monitor;
   private listed: ListIndex | null = null;
-  private local: ReturnType<Adjacency['localised']> | null = null;
 
   /** @internal */
-  constructor(lists: Adjacency, directed: boolean, dropped = { loops: 0, repeats: 0 }) {
+  constructor(lists: Adjacency, directed: boolean, dropped = { loops: 0, repeats: 0 }, monitor = new Monitor()) {
     super();
     this.size = lists.size;
     this.directed = directed;
     this.dropped = dropped;
     this.symmetric = !directed;
     this.lists = lists;
+    this.monitor = monitor;
   }
 
   /** @internal */
@@ -88,12 +92,12 @@ export class ExplicitGraph extends Graph {
 
   /** @internal */
   index(): ListIndex {
-    return (this.listed ??= new ListIndex(this.lists, this.symmetric));
+    return (this.listed ??= new ListIndex(this.lists, this.symmetric, this.monitor));
   }
 
   /** @internal */
-  searchIndex(): ListIndex {
-    return this.index();
+  grid(): null {
+    return null;
   }
 
   /** @internal */
@@ -101,15 +105,20 @@ export class ExplicitGraph extends Graph {
     return this;
   }
 
-  /** @internal */
-  localised(): ReturnType<Adjacency['localised']> {
-    return (this.local ??= this.lists.localised(this.symmetric));
-  }
-
   /** @internal Lengths are not kept. */
   subgraph(sites: Int32Array): ExplicitGraph {
-    return new ExplicitGraph(this.lists.induced(sites, this.symmetric).measured(false), this.directed);
+    return this.over(this.lists.induced(sites, this.symmetric).measured(false));
   }
+
+  /** @internal The graph of some links that were made from this one's. */
+  over(lists: Adjacency): ExplicitGraph {
+    return new ExplicitGraph(lists, this.directed, undefined, this.monitor);
+  }
+}
+
+/** Whether a graph was given as its links. */
+export function hasListedLinks(graph: Graph): graph is ExplicitGraph {
+  return graph.lists !== undefined;
 }
 
 /** Gathers links one at a time. */
@@ -183,8 +192,9 @@ export function listOf(lists: AdjacencyLists, vertex: number): ArrayLike<number>
  */
 export function explicitGraph(
   input: AdjacencyLists | LinkArrays | GraphologyLike,
-  { directed }: ExplicitOptions = {},
+  options: ExplicitOptions = {},
 ): ExplicitGraph {
+  const { directed } = checkOptions('explicitGraph', options, ['directed']);
   if (isLists(input)) return fromLists(input, directed ?? false);
   if (typeof (input as GraphologyLike | null)?.forEachEdge === 'function')
     return fromGraphology(input as GraphologyLike, directed);

@@ -1,9 +1,6 @@
-import type { Disks } from '../geometry/disks.js';
-import { ballRule, placeDisks, placeShapes } from '../geometry/place.js';
-import { ARC_TOLERANCE, FINEST } from '../shapes/polygons/edge-arcs.js';
+/** The input of a geometric graph, as plain data that can be sent to another thread. */
+import { groupBy, groupOf, identity } from '../base/arrays.js';
 import type { Polygons } from '../shapes/polygons/polygons.js';
-import { ROUNDING } from '../geometry/predicates.js';
-import { shapePairsOf } from '../shapes/shape-pairs.js';
 
 /** A geometric graph's sites and link rule, checked and in input units. */
 export interface Geometry {
@@ -37,28 +34,10 @@ export interface Geometry {
   readonly intersects?: (s: number, t: number) => boolean;
 }
 
-/** The sites as the indexes see them. */
-export function placeGeometry(geometry: Geometry): Disks {
-  const { x, r, gap, sphereRadius, shape, polygons, intersects } = geometry;
-  if (shape === 'disk') return placeDisks(geometry, geometry);
-  if (shape === 'square' || shape === 'diamond') {
-    const half = x.map((_, site) => (typeof r === 'number' ? r / 2 : r[site]) + gap / 2);
-    const [inner, outer] =
-      shape === 'square'
-        ? [half, half.map((side) => side * Math.SQRT2)]
-        : [half.map((tip) => tip * Math.SQRT1_2), half];
-    return placeShapes(geometry, { inner, outer, ball: shape, decide: ballRule(shape, geometry, geometry) });
-  }
-  const [inner, outer] = [geometry.inner as Float64Array, r as Float64Array];
-  if (!polygons) {
-    const decide = (s: number, t: number): boolean => Boolean(intersects?.(Math.min(s, t), Math.max(s, t)));
-    return placeShapes(geometry, { inner, outer, decide });
-  }
-  const pairs = shapePairsOf(polygons, sphereRadius);
-  const error = sphereRadius === null || gap === 0 ? ROUNDING * gap : ARC_TOLERANCE * gap + FINEST * sphereRadius;
-  return placeShapes(geometry, {
-    inner: inner.map((radius) => radius + gap / 2 - error),
-    outer: outer.map((radius) => radius + gap / 2 + error),
-    decide: (s, t) => pairs.areWithin(s, t, gap),
-  });
+/** The sites of each group. */
+export function sitesByGroup({ x, groups }: Geometry): Int32Array[] {
+  if (!groups) return [identity(x.length)];
+  const count = groups.reduce((most, group) => Math.max(most, group + 1), 0);
+  const grouped = groupBy(groups, count);
+  return Array.from({ length: count }, (_, group) => groupOf(grouped, group));
 }

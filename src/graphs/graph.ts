@@ -1,6 +1,12 @@
+/** What all kinds of graph have in common: the public face, and what the floors above may ask of any of them. */
 import { OptionError } from '../base/errors.js';
+import type { Monitor } from '../base/monitor.js';
 import { checkSite } from '../base/options.js';
-import type { GraphIndex, SearchIndex } from './indexes/questions.js';
+import type { Disks } from '../geometry/disks.js';
+import type { CliqueGrid } from '../spatial/grid/clique-grid.js';
+import type { Adjacency } from './adjacency.js';
+import type { Geometry } from './geometry.js';
+import type { Direction, GraphIndex } from './indexes/questions.js';
 
 /** What decides a graph's links. */
 export type Model = 'disk' | 'transmission' | 'shape' | 'explicit';
@@ -27,22 +33,38 @@ export abstract class Graph {
   /** @internal Whether every link goes both ways, which a directed graph's may. */
   abstract readonly symmetric: boolean;
   /** @internal */
+  abstract readonly monitor: Monitor;
+  /** @internal Where the sites have positions: those and the link rule, as given. */
+  readonly geometry?: Geometry;
+  /** @internal The same, as the indexes see them. */
+  readonly disks?: Disks;
+  /** @internal Where the sites have no positions: the links, as given. */
+  readonly lists?: Adjacency;
+  /** @internal The listers that `neighbours` has made. Each takes O(n) memory to make, so they are kept. */
+  readonly listers: Partial<Record<Direction, (site: number) => Int32Array>> = {};
+
+  /** @internal `linked`, without checks. */
   abstract hasLink(s: number, t: number): boolean;
-  /** @internal */
+  /** @internal `length`, without checks. */
   abstract measure(s: number, t: number): number;
-  /** @internal */
+  /** @internal The index that answers every question: a site tree, or lists of links. */
   abstract index(): GraphIndex;
-  /** @internal The fastest index for breadth-first searches. */
-  abstract searchIndex(): SearchIndex;
-  /** @internal The same graph, with the slots of `searchable()` as its sites. */
+  /** @internal The clique grid, where the reaches are similar enough for one. It only serves searches, but is faster at them. */
+  abstract grid(): CliqueGrid | null;
+  /** @internal The same graph, with the slots of `searchIndexOf(this)` as its sites. */
   abstract inSearchOrder(): Graph;
   /** @internal The graph induced on these sites, numbered in the order given. */
   abstract subgraph(sites: Int32Array): Graph;
 }
 
+/** Whether an argument is a graph, and not bare sites or lists. */
+export function isGraph(input: unknown): input is Graph {
+  return input instanceof Graph;
+}
+
 /** Checks the first argument of a public function. */
 export function checkGraph(graph: Graph): Graph {
-  if (graph instanceof Graph) return graph;
+  if (isGraph(graph)) return graph;
   throw new OptionError(
     'the first argument must be a graph: make one with diskGraph, transmissionGraph, shapeGraph or explicitGraph',
   );

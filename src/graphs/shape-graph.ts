@@ -1,10 +1,17 @@
+/** Graphs of sites that are not disks: squares and diamonds, GeoJSON shapes, and shapes of the caller's own. */
 import { InputError, OptionError, UnsupportedError } from '../base/errors.js';
-import { checkChoice, checkDistance } from '../base/options.js';
-import { graphOf, readGeometry } from './disk-graphs.js';
-import type { GeometricGraph } from './geometric-graph.js';
+import { Monitor } from '../base/monitor.js';
+import { checkChoice, checkDistance, checkOptions } from '../base/options.js';
+import { placeBalls, placePositions, placeShapes } from '../geometry/place.js';
+import { ShapePairs } from '../shapes/shape-pairs.js';
+import { Staircases } from '../spatial/pruning/staircase.js';
+import { DISKS, graphOfSites } from './disk-graphs.js';
+import { GeometricGraph, type SiteKind } from './geometric-graph.js';
+import type { Geometry } from './geometry.js';
 import { PolygonReader } from './input/polygon-reader.js';
 import { type GroupOptions, readGroups, type SpaceOptions } from './input/setting.js';
 import { checkSphereRadius, readPositions, readRadii, type Sites } from './input/sites.js';
+import { polygonKind } from './polygon-kind.js';
 
 /** The options of `shapeGraph` for squares and diamonds. */
 export interface BallOptions extends GroupOptions {
@@ -85,23 +92,57 @@ export function shapeGraph(
       'range and gap do not apply to these shapes, which are linked when they meet: grow the shapes first',
     );
   }
-  if (polygons)
-    return polygonGraph(
-      polygons,
-      options.geo || sphereRadius !== undefined ? checkSphereRadius(sphereRadius) : null,
-      options,
-    );
-  if (intersects !== undefined) return customGraph(input as Sites, { intersects, sphereRadius, groups });
+  const common = ['groups', 'sphereRadius', 'dimensions'];
+  if (polygons) {
+    checkOptions('shapeGraph of GeoJSON shapes', options, [...common, 'geo', 'gap', 'onWarning']);
+    const radius = options.geo || sphereRadius !== undefined ? checkSphereRadius(sphereRadius) : null;
+    return polygonGraph(polygons, radius, options);
+  }
+  if (intersects !== undefined) {
+    checkOptions('shapeGraph of your own shapes', options, [...common, 'intersects']);
+    return customGraph(input as Sites, { intersects, sphereRadius, groups });
+  }
   if (shape === undefined)
     throw new OptionError(
       'say what the shapes are: pass { shape }, or { intersects }, or give { polygons } in place of sites',
     );
-  const geometry = readGeometry(input as Sites, options, false, checkChoice('shape', shape, ['square', 'diamond']));
-  if (geometry.sphereRadius !== null)
+  checkChoice('shape', shape, ['square', 'diamond']);
+  checkOptions(`shapeGraph of ${shape}s`, options, [...common, 'shape', 'range', 'gap', 'adopt']);
+  return graphOfSites(input as Sites, options, { directed: false, shape }, BALLS);
+}
+
+const BALLS: SiteKind = {
+  link(geometry, placement) {
+    const ball = geometry.shape as 'square' | 'diamond';
+    if (geometry.sphereRadius === null)
+      return placeBalls(placement, ball, geometry, (disks, sites) => new Staircases(disks, sites));
     throw new UnsupportedError(
-      `a sphere has no axis-parallel ${shape}s: use planar coordinates (--planar), or polygons`,
+      `a sphere has no axis-parallel ${geometry.shape}s: use planar coordinates (--planar), or polygons`,
     );
-  return graphOf(geometry);
+  },
+};
+
+const CUSTOM_SHAPES: SiteKind = {
+  link: ({ inner, r, intersects }, placement) =>
+    placeShapes(placement, {
+      inner: inner as Float64Array,
+      outer: r as Float64Array,
+      decide: (s, t) => Boolean(intersects?.(Math.min(s, t), Math.max(s, t))),
+    }),
+};
+
+/**
+ * The graph of a geometry of any kind, such as one that came from another thread.
+ * @param shapes - The trees of its polygons are taken over from these, if they are the same polygons.
+ */
+export function graphOf(geometry: Geometry, shapes?: ShapePairs): GeometricGraph {
+  const { shape, polygons, sphereRadius } = geometry;
+  if (!polygons) {
+    const kind = shape === 'disk' ? DISKS : shape === 'custom' ? CUSTOM_SHAPES : BALLS;
+    return GeometricGraph.of(geometry, kind, placePositions(geometry, new Monitor()));
+  }
+  const pairs = shapes?.polygons === polygons ? shapes : new ShapePairs(polygons, sphereRadius, new Monitor());
+  return GeometricGraph.of(geometry, polygonKind(pairs), placePositions(geometry, pairs.monitor));
 }
 
 function polygonGraph(
@@ -116,14 +157,14 @@ function polygonGraph(
   const shapeOf = (input: PolygonInput): PolygonInput => (input?.type === 'Feature' ? input.geometry : input);
   if (Array.isArray(polygons)) reader.expect(polygons.map(shapeOf));
   for (const polygon of polygons) reader.add(shapeOf(polygon));
-  const geometry = reader.geometry(gap, options.onWarning, (site) => `row ${site + 1}`);
+  const { geometry, shapes } = reader.finish(gap, options.onWarning, (site) => `row ${site + 1}`);
   const groups = readGroups(options.groups, geometry.x.length);
-  return graphOf(groups ? { ...geometry, groups } : geometry);
+  return graphOf(groups ? { ...geometry, groups } : geometry, shapes);
 }
 
 function customGraph(sites: Sites, { intersects, ...setting }: CustomShapeOptions): GeometricGraph {
   if (typeof intersects !== 'function') throw new OptionError('intersects must be a function of two site indices');
-  const positions = readPositions(sites, setting);
+  const { positions } = readPositions(sites, setting);
   const [inner, outer] = (['inner', 'outer'] as const).map((name) => readRadii(sites, positions.x.length, name));
   const site = inner.findIndex((radius, i) => radius > outer[i]);
   if (site >= 0)

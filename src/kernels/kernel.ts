@@ -1,9 +1,9 @@
 /**
  * Runs the loops in assembly/, which are AssemblyScript compiled to WebAssembly. Each job that uses one has a slower way in plain
- * JavaScript, for where the engine has no WebAssembly with SIMD, a page's policy forbids it, or its memory cannot be had.
+ * JavaScript, for where there is no WebAssembly with SIMD, a page's policy forbids it, or its memory cannot be had.
  */
 
-/** The part of the engine's interface that is used here. Node's types do not declare it. */
+/** The part of the WebAssembly interface that is used here. Node's types do not declare it. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
@@ -14,33 +14,53 @@ const PAGE = 2 ** 16;
 /** The most memory that a kernel can address. */
 export const MOST_MEMORY = 2 ** 32 - PAGE;
 
-/** A kernel's functions and constants, and its memory. */
-export type Running<Exports> = Exports & { memory: ArrayBuffer };
+/** An instance of a kernel: its functions and constants, and its memory. */
+export type Instance<Exports> = Exports & { memory: ArrayBuffer };
 
 export class Kernel<Exports> {
   private module: object | null = null;
-  /** Undefined until it is first asked for. */
-  private kept: Running<Exports> | null | undefined;
+  private failed = false;
+  /** A small instance that no job is using. It saves small jobs the cost of a new one. */
+  private idle: Instance<Exports> | null = null;
 
   /**
-   * @param binary - In base 64.
-   * @param keptBytes - Jobs that need no more share one memory, which stays as the last one left it.
+   * @param binary - In hexadecimal digits, which compress better than base 64 does.
+   * @param idleBytes - The memory of the small instance.
    */
   constructor(
     private readonly binary: string,
-    private readonly keptBytes: number,
+    private readonly idleBytes: number,
   ) {}
 
-  /** The kernel with at least so much memory, or null. */
-  run(bytes = 0): Running<Exports> | null {
-    if (this.kept === undefined) this.kept = this.start(this.keptBytes);
-    return this.kept && bytes > this.keptBytes ? this.start(bytes) : this.kept;
+  /** The kernel's constants, or null if it cannot run here. */
+  get constants(): Exports | null {
+    if (!this.idle && !this.failed) this.failed = !(this.idle = this.start(this.idleBytes));
+    return this.idle;
   }
 
-  private start(bytes: number): Running<Exports> | null {
+  /**
+   * Lends `work` an instance with at least so much memory, whose contents are arbitrary. No other job has that instance until
+   * `work` returns. The result is null if there is no instance to be had.
+   */
+  use<Result>(bytes: number, work: (instance: Instance<Exports>) => Result): Result | null {
+    if (!this.constants || bytes > MOST_MEMORY) return null;
+    if (bytes > this.idleBytes) {
+      const instance = this.start(bytes);
+      return instance && work(instance);
+    }
+    const instance = this.idle as Instance<Exports>;
+    this.idle = null;
     try {
-      this.module ??= new WebAssembly.Module(bytesOf(atob(this.binary)));
-      // It never grows: that would detach its buffer, after which the engine checks every typed array at every use.
+      return work(instance);
+    } finally {
+      this.idle = instance;
+    }
+  }
+
+  private start(bytes: number): Instance<Exports> | null {
+    try {
+      this.module ??= new WebAssembly.Module(bytesOf(this.binary));
+      // The memory never grows: that would detach its buffer, after which V8 checks every typed array at every use.
       const pages = Math.ceil(bytes / PAGE);
       const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
       const { exports } = new WebAssembly.Instance(this.module, { env: { memory } });
@@ -53,7 +73,8 @@ export class Kernel<Exports> {
 }
 
 function bytesOf(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const digits = text.replaceAll('\n', '');
+  const bytes = new Uint8Array(digits.length / 2);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(digits.slice(2 * i, 2 * i + 2), 16);
   return bytes;
 }

@@ -5,12 +5,12 @@
  * on what that leaves in doubt.
  */
 import { IntList } from '../base/arrays.js';
-import { outerCutoff, type Disks, innerCutoff } from '../geometry/disks.js';
+import type { Disks } from '../geometry/disks.js';
+import { innerCutoff, outerCutoff } from '../geometry/metric.js';
 import { BINARY, type Exports } from '../kernels/compiled/counts.js';
-import { Kernel, type Running } from '../kernels/kernel.js';
-import { countSteps } from '../base/steps.js';
+import { type Instance, Kernel } from '../kernels/kernel.js';
 import type { Direction } from '../spatial/tree/range-query.js';
-import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from '../spatial/tree/site-tree.js';
+import { MAX_R, maxChordSquared, MIN_R, minChordSquared, type SiteTree } from '../spatial/tree/site-tree.js';
 
 const KERNEL = new Kernel<Exports>(BINARY, 3 * 2 ** 16);
 
@@ -26,6 +26,16 @@ const BLOCK_ERROR = 2 ** -22;
 const FINEST = 2 ** -55;
 /** A site with more doubts than this, in one load of candidates, is left to a search that can pass over equal disks. */
 const MOST_DOUBTS = 48;
+
+/** Hands `work` a counter for a tree of disks in open space. The result is null if the kernel cannot run. */
+export function withBlockCounter<Result>(
+  tree: SiteTree,
+  direction: Direction,
+  earlierOnly: boolean,
+  work: (counter: BlockCounter) => Result,
+): Result | null {
+  return KERNEL.use(0, (kernel) => work(new BlockCounter(tree, direction, earlierOnly, kernel)));
+}
 
 export class BlockCounter {
   private readonly counts = new Int32Array(BLOCK_SIZE);
@@ -46,19 +56,13 @@ export class BlockCounter {
   private slack = 0.5;
   private largest = 0.5;
 
-  /** Null for shapes, in a periodic box, and where the kernel cannot run. */
-  static of(tree: SiteTree, direction: Direction, earlierOnly: boolean): BlockCounter | null {
-    const kernel = tree.disks.frame.round && !tree.disks.periods ? KERNEL.run() : null;
-    return kernel && new BlockCounter(tree, direction, earlierOnly, kernel);
-  }
-
-  private constructor(
+  constructor(
     private readonly tree: SiteTree,
     direction: Direction,
     private readonly earlierOnly: boolean,
-    private readonly kernel: Running<Exports>,
+    private readonly kernel: Instance<Exports>,
   ) {
-    const { directed, uniform } = tree.disks.frame;
+    const { directed, uniform } = tree.disks.rule;
     this.slots = new Int32Array(Math.min(kernel.COLUMN, tree.disks.size));
     this.columns = new Float32Array(kernel.memory, 0, 4 * kernel.COLUMN);
     this.doubts = new Int32Array(kernel.memory, 16 * kernel.COLUMN);
@@ -80,7 +84,7 @@ export class BlockCounter {
     if (covered < 0) return null;
     counts.fill(covered);
     const own = this.withOwnRadius ? tree.bounds[8 * block + MAX_R] : 0;
-    const longest = own + this.largest + this.disks.frame.gap;
+    const longest = own + this.largest + this.disks.rule.gap;
     const scale = 1 / (this.radius + this.disks.chord(longest) + this.slack);
     for (let at = 0, loaded = 0; at < ranges.length; at += 2) {
       loaded = this.load(ranges.values[at], ranges.values[at + 1], loaded, scale);
@@ -104,11 +108,8 @@ export class BlockCounter {
   private findCandidates(block: number, most: number): number {
     const { tree, stack, ranges, disks, slack, withRadii } = this;
     const { bounds, start, end, right } = tree;
-    const [minX, maxX] = [bounds[8 * block + MIN_X], bounds[8 * block + MAX_X]];
-    const [minY, maxY] = [bounds[8 * block + MIN_Y], bounds[8 * block + MAX_Y]];
-    const [minZ, maxZ] = [bounds[8 * block + MIN_Z], bounds[8 * block + MAX_Z]];
-    const shortest = disks.frame.gap + (this.withOwnRadius ? bounds[8 * block + MIN_R] : 0);
-    const longest = disks.frame.gap + (this.withOwnRadius ? bounds[8 * block + MAX_R] : 0);
+    const shortest = disks.rule.gap + (this.withOwnRadius ? bounds[8 * block + MIN_R] : 0);
+    const longest = disks.rule.gap + (this.withOwnRadius ? bounds[8 * block + MAX_R] : 0);
     let surely = innerCutoff(disks.chord(shortest), slack);
     let farthest = outerCutoff(disks.chord(longest), slack);
     let [top, covered, candidates, opened, largest] = [this.pushLayers(start[block]), 0, 0, 0, 0];
@@ -121,16 +122,10 @@ export class BlockCounter {
         surely = innerCutoff(disks.chord(shortest + bounds[at + MIN_R]), slack);
         farthest = outerCutoff(disks.chord(longest + bounds[at + MAX_R]), slack);
       }
-      const dx = between(minX, maxX, bounds[at + MIN_X], bounds[at + MAX_X]);
-      const dy = between(minY, maxY, bounds[at + MIN_Y], bounds[at + MAX_Y]);
-      const dz = disks.spatial ? between(minZ, maxZ, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
-      if (dx * dx + dy * dy + dz * dz > farthest) continue;
+      if (minChordSquared(tree, block, node) > farthest) continue;
       opened++;
-      const wide = across(minX, maxX, bounds[at + MIN_X], bounds[at + MAX_X]);
-      const high = across(minY, maxY, bounds[at + MIN_Y], bounds[at + MAX_Y]);
-      const deep = disks.spatial ? across(minZ, maxZ, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
       const holdsBlock = node < block && end[node] > start[block];
-      if (wide * wide + high * high + deep * deep < surely && !holdsBlock) covered += end[node] - start[node];
+      if (maxChordSquared(tree, block, node) < surely && !holdsBlock) covered += end[node] - start[node];
       else if (right[node] !== 0) {
         stack[top++] = right[node];
         stack[top++] = node + 1;
@@ -141,7 +136,7 @@ export class BlockCounter {
         if (withRadii && bounds[at + MAX_R] > largest) largest = bounds[at + MAX_R];
       }
     }
-    countSteps(opened);
+    disks.monitor.countSteps(opened);
     ranges.push(start[block]);
     ranges.push(end[block]);
     this.largest = withRadii ? Math.max(largest, bounds[8 * block + MAX_R]) : 0;
@@ -190,7 +185,7 @@ export class BlockCounter {
       const x = (disks.x[s] - middle[0]) * scale;
       const y = (disks.y[s] - middle[1]) * scale;
       const z = disks.spatial ? (disks.z[s] - middle[2]) * scale : 0;
-      const own = disks.frame.gap + (this.withOwnRadius ? disks.r[s] : 0);
+      const own = disks.rule.gap + (this.withOwnRadius ? disks.r[s] : 0);
       const reach = disks.chord(own) * scale;
       const margin = error + REACH_ERROR * reach;
       const sure = this.withRadii
@@ -200,7 +195,7 @@ export class BlockCounter {
         counts[s - from] = doubts[0] === 0 ? counts[s - from] + sure : this.withDoubts(s, counts[s - from] + sure);
       if (withBlock && !this.earlierOnly) columns[place] = hidden;
     }
-    countSteps((loaded * (to - from)) / 128);
+    disks.monitor.countSteps((loaded * (to - from)) / 128);
   }
 
   private withDoubts(s: number, count: number): number {
@@ -215,18 +210,4 @@ export class BlockCounter {
     }
     return count;
   }
-}
-
-/** The least distance between two intervals, without a branch. */
-function between(low: number, high: number, otherLow: number, otherHigh: number): number {
-  const before = otherLow - high;
-  const after = low - otherHigh;
-  return (before + Math.abs(before) + (after + Math.abs(after))) / 2;
-}
-
-/** The greatest. */
-function across(low: number, high: number, otherLow: number, otherHigh: number): number {
-  const forward = otherHigh - low;
-  const back = high - otherLow;
-  return (forward + back + Math.abs(forward - back)) / 2;
 }

@@ -1,10 +1,8 @@
 /** Tells the sites that have enough neighbours from those that have few, without counting past enough. */
-import type { Graph } from '../graphs/graph.js';
-import { GridIndex } from '../graphs/indexes/grid-index.js';
-import { TreeNeighbourhood } from '../graphs/indexes/tree-index.js';
 import { reportItem } from '../base/progress.js';
+import type { Graph } from '../graphs/graph.js';
+import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import type { CliqueGrid } from '../spatial/grid/clique-grid.js';
-import { RadiusWindow } from '../spatial/tree/searches.js';
 
 /** All in the slots of one index. */
 export interface FewNeighbours {
@@ -19,14 +17,14 @@ export interface FewNeighbours {
 }
 
 export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
-  const index = graph.searchIndex();
+  const grid = graph.grid();
   const isCore = new Uint8Array(graph.size);
-  if (index instanceof GridIndex) {
-    const scan = new GridScan(index.grid, enough, isCore);
+  if (grid) {
+    const scan = new GridScan(grid, enough, isCore);
     const subgraph = (slots: Int32Array): Graph => graph.inSearchOrder().subgraph(slots);
-    const length = (s: number, t: number): number => index.disks.length(s, t);
+    const length = (s: number, t: number): number => grid.disks.length(s, t);
     return {
-      siteAt: index.siteAt,
+      siteAt: grid.order,
       isCore,
       found: scan.found,
       list: (slot) => scan.listNearCores(slot),
@@ -36,14 +34,10 @@ export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
   }
   const network = graph.index();
   const { siteAt } = network;
-  const around = network.neighbourhood('out');
-  const any = new RadiusWindow();
-  // A short list is quicker than a count, which takes whole nodes at once.
-  const count = (slot: number): number =>
-    around instanceof TreeNeighbourhood && enough <= 256 ? around.within(slot, any, enough) : around.count(slot);
+  const around = neighbourhoodOf(network, 'out');
   for (let slot = 0; slot < graph.size; slot++) {
     reportItem('Finding cores', slot, graph.size);
-    isCore[slot] = +(enough === 0 || count(slot) >= enough);
+    isCore[slot] = +(enough === 0 || around.countUpTo(slot, enough) >= enough);
   }
   return {
     siteAt,
@@ -71,10 +65,10 @@ class GridScan {
     private readonly enough: number,
     isCore: Uint8Array,
   ) {
-    const { disks, chart } = grid;
+    const { disks, plan } = grid;
     this.found = new Int32Array(Math.min(enough, disks.size) + 1);
-    this.surely = chart.surely;
-    this.farthest = chart.farthest;
+    this.surely = plan.innerCutoff;
+    this.farthest = plan.outerCutoff;
     this.nearCore = new Uint8Array(grid.cellCount);
     for (let cell = 0; cell < grid.cellCount; cell++) {
       reportItem('Finding cores', cell, grid.cellCount);

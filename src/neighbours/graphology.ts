@@ -1,5 +1,5 @@
+import { checkOptions } from '../base/options.js';
 import { LimitError, OptionError } from '../base/errors.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { countLinks, links } from './links.js';
 
@@ -20,7 +20,7 @@ const MOST_LINKS = 10_000_000;
 
 /** A site's position and radius, by name. */
 export function siteAttributes(graph: Graph): Record<string, (site: number) => number> {
-  if (!(graph instanceof GeometricGraph)) return {};
+  if (!graph.geometry) return {};
   const { x, y, z, r, sphereRadius } = graph.geometry;
   const [first, second] = sphereRadius === null ? ['x', 'y'] : ['lon', 'lat'];
   return {
@@ -39,7 +39,8 @@ export function siteAttributes(graph: Graph): Record<string, (site: number) => n
  * toGraphology(diskGraph({ x: [0, 1], y: [0, 0] }, { range: 1 })).edges.length; // 1
  * ```
  */
-export function toGraphology(graph: Graph, { ids }: { ids?: ArrayLike<string> } = {}): GraphologyJson {
+export function toGraphology(graph: Graph, options: { ids?: ArrayLike<string> } = {}): GraphologyJson {
+  const { ids } = checkOptions('toGraphology', options, ['ids']);
   const keys = Array.from({ length: checkGraph(graph).size }, (_, site) => String(ids ? ids[site] : site));
   if (ids && (ids.length !== graph.size || new Set(keys).size < graph.size))
     throw new OptionError(`ids must be ${graph.size} different texts, one for each site`);

@@ -1,8 +1,11 @@
 /** Counting and streaming links, without ever holding them all. */
-import { checkChoice, checkSite } from '../base/options.js';
+import { sumOf } from '../base/arrays.js';
+import { checkChoice, checkOptions, checkSite } from '../base/options.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { bySite } from '../graphs/indexes/questions.js';
+import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
+import { bySite, type Direction } from '../graphs/indexes/questions.js';
+import { countAll } from './counting.js';
 
 /** The options of `degrees` and `neighbours`. */
 export interface DirectionOptions {
@@ -10,12 +13,15 @@ export interface DirectionOptions {
   direction?: 'out' | 'in';
 }
 
-const DIRECTIONS = ['out', 'in'] as const;
+function directionOf(caller: string, options: DirectionOptions): Direction {
+  const { direction = 'out' } = checkOptions(caller, options, ['direction']);
+  return checkChoice('direction', direction, ['out', 'in']);
+}
 
 /** Each site's number of neighbours. Blocks of sites that are all in reach are counted at once. */
-export function degrees(graph: Graph, { direction = 'out' }: DirectionOptions = {}): Int32Array {
-  const network = checkGraph(graph).index();
-  return bySite(network, network.degrees(checkChoice('direction', direction, DIRECTIONS)));
+export function degrees(graph: Graph, options: DirectionOptions = {}): Int32Array {
+  const index = checkGraph(graph).index();
+  return bySite(index, countAll(index, directionOf('degrees', options), false));
 }
 
 /**
@@ -27,33 +33,29 @@ export function degrees(graph: Graph, { direction = 'out' }: DirectionOptions = 
  * ```
  */
 export function countLinks(graph: Graph): number {
-  const total = checkGraph(graph).index().countLinks();
+  checkOptions('countLinks', arguments[1], []);
+  const { lists } = checkGraph(graph);
+  if (lists) return lists.targets.length / (graph.directed ? 1 : 2);
+  const total = sumOf(countAll(graph.index(), 'out', graph.symmetric));
   return graph.directed && graph.symmetric ? 2 * total : total;
 }
 
-/** A function that lists any site's neighbours in increasing order. Its result is overwritten by the next call. */
-export function neighbourLister(graph: Graph, direction: 'out' | 'in'): (site: number) => Int32Array {
-  const network = graph.index();
-  const around = network.neighbourhood(direction);
-  return (site) => {
-    const found = around.found.subarray(0, around.all(network.slotOf(site), Infinity));
-    for (let i = 0; i < found.length; i++) found[i] = network.siteAt[found[i]];
-    return found.sort();
-  };
+/** One site's neighbours, in increasing order. */
+export function neighbours(graph: Graph, site: number, options: DirectionOptions = {}): Int32Array {
+  checkSite('site', site, checkGraph(graph).size);
+  const direction = directionOf('neighbours', options);
+  return (graph.listers[direction] ??= neighbourLister(graph, direction))(site).slice();
 }
 
-const listers = {
-  out: new WeakMap<Graph, (site: number) => Int32Array>(),
-  in: new WeakMap<Graph, (site: number) => Int32Array>(),
-};
-
-/** One site's neighbours, in increasing order. */
-export function neighbours(graph: Graph, site: number, { direction = 'out' }: DirectionOptions = {}): Int32Array {
-  checkSite('site', site, checkGraph(graph).size);
-  const kept = listers[checkChoice('direction', direction, DIRECTIONS)];
-  const list = kept.get(graph) ?? neighbourLister(graph, direction);
-  kept.set(graph, list);
-  return list(site).slice();
+/** A function that lists any site's neighbours in increasing order. Its result is overwritten by its next call. */
+export function neighbourLister(graph: Graph, direction: Direction): (site: number) => Int32Array {
+  const index = graph.index();
+  const around = neighbourhoodOf(index, direction);
+  return (site) => {
+    const found = around.found.subarray(0, around.all(index.slotOf(site), Infinity));
+    for (let i = 0; i < found.length; i++) found[i] = index.siteAt[found[i]];
+    return found.sort();
+  };
 }
 
 /** Links as columns of equal length. */
@@ -70,6 +72,7 @@ const BATCH = 16_384;
 
 /** Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end. */
 export function* linkBatches(graph: Graph): Generator<LinkBatch, void> {
+  checkOptions('linkBatches', arguments[1], []);
   yield* batchesOf(graph, neighbourLister(checkGraph(graph), 'out'));
 }
 
@@ -115,6 +118,7 @@ export interface Link {
 
 /** Every link, one at a time, in the order of {@link linkBatches}. */
 export function* links(graph: Graph): Generator<Link, void> {
+  checkOptions('links', arguments[1], []);
   for (const { sources, targets, lengths } of linkBatches(graph)) {
     for (let i = 0; i < sources.length; i++) yield { source: sources[i], target: targets[i], length: lengths[i] };
   }

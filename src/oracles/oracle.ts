@@ -1,7 +1,7 @@
 import { InputError, LimitError, OptionError, UnsupportedError } from '../base/errors.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { limits } from '../base/limits.js';
-import { checkBound, checkChoice, checkCount, checkSite } from '../base/options.js';
+import { checkBound, checkChoice, checkCount, checkOptions, checkSite } from '../base/options.js';
 import { TextList } from '../base/texts.js';
 import type { ClusteringOptions } from '../separators/clustering.js';
 import { runOracleJob } from './jobs.js';
@@ -19,6 +19,8 @@ export interface OracleOptions extends ClusteringOptions, ProgressOptions {
   method?: 'auto' | 'patterns' | 'labels';
   /** Give the hops themselves, not the hops plus 0 to 2. It takes longer to build, and is several times as large. */
   exact?: boolean;
+  /** The opposite of `exact`, as `diameter` has it. An oracle is approximate by default. */
+  approx?: boolean;
   /** Refuse to build an oracle that is estimated to be larger. */
   maxBytes?: number;
 }
@@ -62,7 +64,8 @@ export class DistanceOracle {
   }
 
   /** The saved form, which `loadOracle` and `diskgraph query` read. `ids` names the sites in it. */
-  toBytes({ ids }: { ids?: Iterable<string> } = {}): Uint8Array {
+  toBytes(options: { ids?: Iterable<string> } = {}): Uint8Array {
+    const { ids } = checkOptions('toBytes', options, ['ids']);
     const texts = ids ? TextList.of(ids) : this.texts;
     if (texts && texts.length !== this.size)
       throw new OptionError(`there are ${texts.length} ids for ${this.size} sites: give one for each`);
@@ -72,6 +75,14 @@ export class DistanceOracle {
 
 /** By default, patterns are built only if they take no more than this. */
 const SMALL_PATTERNS = 16e6;
+
+/** @param more - The other options that the caller knows. */
+export function checkOracleOptions(caller: string, options: OracleOptions, more: string[] = []): void {
+  checkOptions(caller, options, ['exact', 'approx', 'method', 'maxBytes', 'clusterSize', 'onProgress', ...more], {
+    approx: options.exact === options.approx && 'it contradicts exact: pass only one of the two',
+    clusterSize: options.method === 'labels' && 'labels use no clusters',
+  });
+}
 
 export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceOracle> {
   if (checkGraph(graph).directed) {
@@ -83,7 +94,7 @@ export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceO
   const method = checkChoice('method', options.method ?? 'auto', ['auto', 'patterns', 'labels']);
   const maxBytes = Math.min(limits.oracleBytes, checkBound('maxBytes', options.maxBytes ?? Infinity));
   const { clusterSize } = options;
-  const exact = Boolean(options.exact);
+  const exact = Boolean(options.exact ?? options.approx === false);
   if (clusterSize !== undefined) checkCount('clusterSize', clusterSize, 1);
   const workspace = new Workspace(graph, false);
   function* work(allocate: Allocate): Work<DistanceOracle> {
@@ -109,6 +120,7 @@ export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceO
  * ```
  */
 export function distanceOracle(graph: Graph, options: OracleOptions = {}): DistanceOracle {
+  checkOracleOptions('distanceOracle', options);
   return runPlan(planOracle(graph, options), options);
 }
 
@@ -122,6 +134,7 @@ export function distanceOracle(graph: Graph, options: OracleOptions = {}): Dista
  * ```
  */
 export function loadOracle(bytes: Uint8Array | ArrayBuffer): DistanceOracle {
+  checkOptions('loadOracle', arguments[1], []);
   if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer))
     throw new InputError('a saved oracle must be a Uint8Array or an ArrayBuffer');
   const { data, ids } = decodeOracle(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes));

@@ -26,7 +26,7 @@ export function runPatternJob(
   { members, portals, targets, interiorSize }: PatternJob,
 ): PatternTables {
   const patterns = new PatternSet(members);
-  const inward = new PortalHops(portals.length, targets);
+  const inward = new PortalHops(portals.length, targets, workspace.graph.monitor);
   portals.forEach((portal, number) => {
     const { hops } = workspace.searchFrom(portal);
     patterns.addPortal(hops);

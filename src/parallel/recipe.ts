@@ -1,20 +1,16 @@
 /** A graph as plain data over shared buffers, from which another thread can build the same graph. */
 import { Adjacency } from '../graphs/adjacency.js';
-import { graphOf } from '../graphs/disk-graphs.js';
+import { graphOf } from '../graphs/shape-graph.js';
 import { ExplicitGraph } from '../graphs/explicit-graph.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import type { Graph } from '../graphs/graph.js';
 
 export type GraphRecipe = { geometry: Geometry } | { offsets: Int32Array; targets: Int32Array; directed: boolean };
 
 /** Null for a graph that holds a function of the user's, which cannot cross to another thread. */
-export function recipeOf(graph: Graph): GraphRecipe | null {
-  if (graph instanceof ExplicitGraph)
-    return share({ offsets: graph.lists.offsets, targets: graph.lists.targets, directed: graph.directed });
-  return graph instanceof GeometricGraph && graph.geometry.shape !== 'custom'
-    ? share({ geometry: graph.geometry })
-    : null;
+export function recipeOf({ lists, geometry, directed }: Graph): GraphRecipe | null {
+  if (lists) return share({ offsets: lists.offsets, targets: lists.targets, directed });
+  return geometry && geometry.shape !== 'custom' ? share({ geometry }) : null;
 }
 
 export function graphFromRecipe(recipe: GraphRecipe): Graph {

@@ -1,7 +1,13 @@
 /** Runs the rounds of a plan on worker threads, where that pays. */
 import { availableParallelism } from 'node:os';
-import { type Diameter, type DistanceOptions, planDiameter, planEccentricities } from '../eccentricity/diameter.js';
-import { type DistanceOracle, type OracleOptions, planOracle } from '../oracles/oracle.js';
+import {
+  checkDistanceOptions,
+  type Diameter,
+  type DistanceOptions,
+  planDiameter,
+  planEccentricities,
+} from '../eccentricity/diameter.js';
+import { checkOracleOptions, type DistanceOracle, type OracleOptions, planOracle } from '../oracles/oracle.js';
 import { type Job, Meter, type Plan, type ProgressOptions } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
 import { LimitError } from '../base/errors.js';
@@ -18,6 +24,7 @@ export interface ThreadOptions {
   signal?: AbortSignal;
 }
 
+const THREAD_OPTIONS = ['threads', 'signal'];
 const MOST_THREADS = 256;
 /** Work that visits fewer sites than this is done before workers could start and build their indexes. */
 const WORTH_STARTING = 5e6;
@@ -98,6 +105,7 @@ export async function runOnThreads<Result>(
 
 /** `diameter`, on several threads. */
 export async function diameterAsync(graph: Graph, options: DistanceOptions & ThreadOptions = {}): Promise<Diameter> {
+  checkDistanceOptions('diameterAsync', options, THREAD_OPTIONS);
   return runOnThreads(planDiameter(graph, options), options);
 }
 
@@ -106,6 +114,7 @@ export async function eccentricitiesAsync(
   graph: Graph,
   options: DistanceOptions & ThreadOptions = {},
 ): Promise<Int32Array> {
+  checkDistanceOptions('eccentricitiesAsync', options, THREAD_OPTIONS);
   return runOnThreads(planEccentricities(graph, options), options);
 }
 
@@ -114,5 +123,6 @@ export async function distanceOracleAsync(
   graph: Graph,
   options: OracleOptions & ThreadOptions = {},
 ): Promise<DistanceOracle> {
+  checkOracleOptions('distanceOracleAsync', options, THREAD_OPTIONS);
   return runOnThreads(planOracle(graph, options), options);
 }

@@ -1,6 +1,7 @@
-import type { GraphIndex } from '../graphs/indexes/questions.js';
-import { chainTo } from '../graphs/route.js';
 import { Heap } from '../base/heap.js';
+import type { GraphIndex } from '../graphs/indexes/questions.js';
+import { relaxerOf } from '../graphs/indexes/relaxer.js';
+import { chainTo } from '../graphs/route.js';
 
 /** A search for the shortest way to `goal`, in slots. */
 export interface RouteQuery {
@@ -19,7 +20,7 @@ export interface RouteQuery {
 /** Dijkstra's algorithm guided by the straight line to the goal (A*). Returns null if nothing beats the bound. */
 export function aStar(network: GraphIndex, query: RouteQuery): { slots: number[]; length: number } | null {
   const { goal, avoid } = query;
-  const relaxer = network.relaxer();
+  const relaxer = relaxerOf(network);
   const { tentative, found } = relaxer;
   const parent = new Int32Array(network.size);
   const heap = new Heap(network.size);

@@ -1,6 +1,7 @@
-import { checkDisks } from '../graphs/geometric-graph.js';
+import { checkBound, checkChoice, checkOptions, checkSite } from '../base/options.js';
+import { checkDisks, hasPositions } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { checkBound, checkChoice, checkSite } from '../base/options.js';
+import { searchIndexOf } from '../graphs/indexes/grid-index.js';
 import { hasCones } from '../spanners/spanner.js';
 import { Search } from './search.js';
 import { bfsThroughSpanner } from './spanner-bfs.js';
@@ -39,13 +40,18 @@ export function bfsTree(graph: Graph, source: number | ArrayLike<number>, option
   const sources = typeof source === 'object' && source !== null ? Array.from(source) : [source];
   for (const site of sources) checkSite('source', site, size);
   checkBound('maxHops', maxHops);
-  if (checkChoice('method', method, ['direct', 'spanner']) === 'spanner') {
-    const disks = checkDisks(graph, 'the spanner method needs a spanner, which only disks have: use the direct method');
-    if ((graph.directed || disks.disks.frame.uniform) && hasCones(disks))
-      return bfsThroughSpanner(disks, sources, maxHops);
+  checkOptions('bfsTree', options, ['method', 'maxHops'], {
+    method:
+      method === 'spanner' &&
+      ignoresMethod(graph) &&
+      'disks of unequal radii, and sites in space or in a box, are searched directly',
+  });
+  if (checkChoice('method', method, ['direct', 'spanner']) === 'spanner' && !ignoresMethod(graph)) {
+    const refusal = 'the spanner method needs a spanner, which only disks have: use the direct method';
+    return bfsThroughSpanner(checkDisks(graph, refusal), sources, maxHops);
   }
 
-  const index = graph.searchIndex();
+  const index = searchIndexOf(graph);
   const { siteAt } = index;
   const search = new Search(index).start(sources.map((site) => index.slotOf(site)));
   search.finish(maxHops);
@@ -55,4 +61,11 @@ export function bfsTree(graph: Graph, source: number | ArrayLike<number>, option
     tree.parent[siteAt[slot]] = hops > 0 ? siteAt[search.parent[slot]] : -1;
   }
   return tree;
+}
+
+/** Whether these are disks that are searched directly by either method, as Lemma 4.1 of Spanner is not known to hold for them. */
+export function ignoresMethod(graph: Graph): boolean {
+  return (
+    hasPositions(graph) && graph.disks.rule.round && !((graph.directed || graph.disks.rule.uniform) && hasCones(graph))
+  );
 }

@@ -1,5 +1,4 @@
 import type { Direction, SearchIndex, Expander } from '../graphs/indexes/questions.js';
-import { countSteps } from '../base/steps.js';
 
 /** A breadth-first search, in slots, that can be run again at a cost that depends only on what it reached. */
 export class Search {
@@ -41,7 +40,7 @@ export class Search {
   advance(): boolean {
     const { hops, queue, reached } = this;
     const length = this.sweep.expand(queue, this.levelStart, reached, this.parent);
-    countSteps(reached - this.levelStart);
+    this.graph.monitor.countSteps(reached - this.levelStart);
     if (length === reached) return false;
     const level = ++this.level;
     for (let i = reached; i < length; i++) hops[queue[i]] = level;

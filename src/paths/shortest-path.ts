@@ -1,6 +1,7 @@
+import { checkOptions, checkSite } from '../base/options.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
+import { searchIndexOf } from '../graphs/indexes/grid-index.js';
 import { chainTo, pathOf, type Route } from '../graphs/route.js';
-import { checkSite } from '../base/options.js';
 import { aStar } from './a-star.js';
 import { Search } from './search.js';
 
@@ -18,12 +19,8 @@ export interface PathOptions {
  * shortestPath(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }), 0, 2)?.sites; // [0, 1, 2]
  * ```
  */
-export function shortestPath(
-  graph: Graph,
-  from: number,
-  to: number,
-  { weighted = false }: PathOptions = {},
-): Route | null {
+export function shortestPath(graph: Graph, from: number, to: number, options: PathOptions = {}): Route | null {
+  const { weighted = false } = checkOptions('shortestPath', options, ['weighted']);
   checkSite('from', from, checkGraph(graph).size);
   checkSite('to', to, graph.size);
   // The search by hops is near-linear at any density. It settles whether there is a path, and bounds its length.
@@ -48,7 +45,7 @@ export function shortestPath(
 }
 
 function fewestHops(graph: Graph, from: number, to: number): Route | null {
-  const index = graph.searchIndex();
+  const index = searchIndexOf(graph);
   const goal = index.slotOf(to);
   const search = new Search(index).start([index.slotOf(from)]);
   while (search.hops[goal] < 0) if (!search.advance()) return null;

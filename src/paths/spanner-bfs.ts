@@ -48,7 +48,7 @@ export function bfsThroughSpanner(
 /** Finds a frontier site that links to a given one, or -1. A tree of the frontier stands in for the paper's power diagram. */
 function coverTest(graph: GeometricGraph, frontier: Int32Array): (site: number) => number {
   if (frontier.length <= 16) return (site) => frontier.find((other) => graph.hasLink(other, site)) ?? -1;
-  const { tree } = graph.subgraph(frontier).tree();
+  const { tree } = graph.subgraph(frontier).treeOfDisks();
   const probe = new RangeQuery(tree, 'in');
   return (site) => {
     const slot = anyNeighbour(probe, probe.aimFrom(graph.disks, site));

@@ -1,8 +1,9 @@
-import { readGeometry } from '../graphs/disk-graphs.js';
-import { checkDisks } from '../graphs/geometric-graph.js';
-import type { Geometry } from '../graphs/geometry.js';
-import { Graph } from '../graphs/graph.js';
-import type { SpaceOptions } from '../graphs/input/setting.js';
+/** The least range that connects all sites. */
+import { checkOptions } from '../base/options.js';
+import { graphOfSites } from '../graphs/disk-graphs.js';
+import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
+import { type Graph, isGraph } from '../graphs/graph.js';
+import { SPACE_OPTIONS, type SpaceOptions } from '../graphs/input/setting.js';
 import type { Sites } from '../graphs/input/sites.js';
 import { leastValueFor } from './least-value.js';
 import type { ThresholdLinks } from '../spanning/thresholds.js';
@@ -30,7 +31,8 @@ export interface ConnectingTree {
  * ```
  */
 export function connectingTree(input: Graph | Sites, options: SpaceOptions = {}): ConnectingTree {
-  return withLeastRange(spanningByRange(geometryOf(input, options)));
+  checkOptionsFor('connectingTree', input, options);
+  return withLeastRange(spanningByRange(pointsOf(input, options)));
 }
 
 export function withLeastRange(tree: ThresholdLinks): ConnectingTree {
@@ -38,12 +40,21 @@ export function withLeastRange(tree: ThresholdLinks): ConnectingTree {
   return { range: value, bottleneck, sources: tree.sources, targets: tree.targets };
 }
 
-/** The geometry of a graph of disks, or of bare sites. */
-export function geometryOf(input: Graph | Sites, options: SpaceOptions): Geometry {
-  if (!(input instanceof Graph)) return readGeometry(input, { ...options, range: 0 }, false, 'disk');
+/** Checks the options of a function that takes a graph or bare sites. A graph has its space already, so those options cannot apply. */
+export function checkOptionsFor(caller: string, input: Graph | Sites, options: object, own: string[] = []): void {
+  if (!isGraph(input)) checkOptions(caller, options, [...own, ...SPACE_OPTIONS]);
+  else {
+    const reason = 'it is for bare sites, and this is a graph: pass it to the function that made the graph';
+    checkOptions(caller, options, own, Object.fromEntries(SPACE_OPTIONS.map((name) => [name, reason])));
+  }
+}
+
+/** A graph of disks, or that of bare sites, of which only the positions will count. */
+export function pointsOf(input: Graph | Sites, options: SpaceOptions): GeometricGraph {
+  if (!isGraph(input)) return graphOfSites(input, { ...options, range: 0 }, { directed: false, shape: 'disk' });
   const refusal =
     'a connecting range is a distance between points, within which they are linked; for polygons and lines, vary the gap, and for listed links, sweep the range';
-  return checkDisks(input, refusal).geometry;
+  return checkDisks(input, refusal);
 }
 
 /**
@@ -55,5 +66,6 @@ export function geometryOf(input: Graph | Sites, options: SpaceOptions): Geometr
  * ```
  */
 export function connectingRange(input: Graph | Sites, options: SpaceOptions = {}): number {
-  return connectingTree(input, options).range;
+  checkOptionsFor('connectingRange', input, options);
+  return withLeastRange(spanningByRange(pointsOf(input, options))).range;
 }

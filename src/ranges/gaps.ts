@@ -1,9 +1,12 @@
 /** Distances from edge to edge, and the least gap that connects all sites. */
 import { UnsupportedError } from '../base/errors.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
-import { checkGraph, type Graph } from '../graphs/graph.js';
-import { checkSite } from '../base/options.js';
-import { shapePairsOf } from '../shapes/shape-pairs.js';
+import { graphOfSites } from '../graphs/disk-graphs.js';
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import { checkGraph, type Graph, isGraph } from '../graphs/graph.js';
+import type { SpaceOptions } from '../graphs/input/setting.js';
+import { hasRadii, type Sites } from '../graphs/input/sites.js';
+import { checkOptions, checkSite } from '../base/options.js';
+import { checkOptionsFor } from './connect.js';
 import { leastValueFor } from './least-value.js';
 import { spanningByGap } from '../spanning/forests.js';
 
@@ -21,14 +24,22 @@ export interface GapTree {
 
 /**
  * The least gap that connects all sites, with the pair that needs it and a spanning tree. The graph's own gap plays no part.
+ * It also takes bare sites, which are points if they have no radii. The options are for such sites.
  *
  * @example
  * ```ts
  * connectingGapTree(diskGraph({ x: [0, 1, 10], y: [0, 0, 0], r: [1, 1, 2] })).gap; // 6
  * ```
  */
-export function connectingGapTree(graph: Graph): GapTree {
-  checkGraph(graph);
+export function connectingGapTree(input: Graph | Sites, options: SpaceOptions = {}): GapTree {
+  checkOptionsFor('connectingGapTree', input, options);
+  return gapTreeOf(input, options);
+}
+
+function gapTreeOf(input: Graph | Sites, options: SpaceOptions): GapTree {
+  const graph = isGraph(input)
+    ? input
+    : graphOfSites(input, { ...options, range: hasRadii(input) ? undefined : 0 }, { directed: false, shape: 'disk' });
   if (!hasEdges(graph))
     throw new UnsupportedError('a connecting gap is measured between disks, polygons, lines and points');
   if (graph.directed && typeof graph.geometry.r !== 'number')
@@ -40,12 +51,20 @@ export function connectingGapTree(graph: Graph): GapTree {
 
 /** Whether the sites have edges that a distance can be measured between. */
 function hasEdges(graph: Graph): graph is GeometricGraph {
-  return graph instanceof GeometricGraph && (graph.geometry.shape === 'polygon' || graph.geometry.shape === 'disk');
+  return graph.geometry?.shape === 'polygon' || graph.geometry?.shape === 'disk';
 }
 
-/** The least gap that connects all sites. It works when passed back as `gap`. */
-export function connectingGap(graph: Graph): number {
-  return connectingGapTree(graph).gap;
+/**
+ * The least gap that connects all sites of a graph, or some bare sites. It works when passed back as `gap`.
+ *
+ * @example
+ * ```ts
+ * connectingGap({ x: [0, 1, 10], y: [0, 0, 0], r: [1, 1, 2] }); // 6
+ * ```
+ */
+export function connectingGap(input: Graph | Sites, options: SpaceOptions = {}): number {
+  checkOptionsFor('connectingGap', input, options);
+  return gapTreeOf(input, options).gap;
 }
 
 /**
@@ -58,12 +77,13 @@ export function connectingGap(graph: Graph): number {
  * ```
  */
 export function edgeDistance(graph: Graph, s: number, t: number): number {
+  checkOptions('edgeDistance', arguments[3], []);
   checkSite('s', s, checkGraph(graph).size);
   checkSite('t', t, graph.size);
   if (!hasEdges(graph))
     throw new UnsupportedError('the distance from edge to edge is measured between disks, polygons, lines and points');
-  const { polygons, sphereRadius, r } = graph.geometry;
-  if (!polygons) return Math.max(0, graph.measure(s, t) - (typeof r === 'number' ? 0 : r[s] + r[t]));
-  const pairs = shapePairsOf(polygons, sphereRadius);
-  return s === t || pairs.areWithin(s, t, 0) ? 0 : pairs.betweenEdges(s, t, Infinity);
+  const { r } = graph.geometry;
+  const { shapes } = graph.kind;
+  if (!shapes) return Math.max(0, graph.measure(s, t) - (typeof r === 'number' ? 0 : r[s] + r[t]));
+  return s === t || shapes.areWithin(s, t, 0) ? 0 : shapes.betweenEdges(s, t, Infinity);
 }

@@ -1,5 +1,6 @@
 /** What a spanning forest says about the choice of a range. */
-import { sortedOrder, UnionFind } from '../base/arrays.js';
+import { sortedOrder } from '../base/arrays.js';
+import { UnionFind } from '../base/union-find.js';
 import { errorAround } from '../spanning/thresholds.js';
 import { roundUp } from './round-values.js';
 import type { SpanningForest } from '../spanning/forests.js';

@@ -1,13 +1,12 @@
 /** The least range for a mesh with a limit on hops. */
 import { stepDouble } from '../geometry/decimal.js';
-import { placeDisks } from '../geometry/place.js';
-import { graphOf } from '../graphs/disk-graphs.js';
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import type { SpaceOptions } from '../graphs/input/setting.js';
 import type { Sites } from '../graphs/input/sites.js';
 import { checkCount, checkSite } from '../base/options.js';
 import { bfsTree } from '../paths/bfs.js';
-import { type ConnectingTree, geometryOf, withLeastRange } from './connect.js';
+import { checkOptionsFor, type ConnectingTree, pointsOf, withLeastRange } from './connect.js';
 import { diskThresholdTest } from '../spanning/thresholds.js';
 
 /** The options of `reachingRange` and `reachingTree`. Those of the space are for bare sites. */
@@ -18,11 +17,15 @@ export interface ReachingOptions extends SpaceOptions {
 
 /** `reachingRange`, with a tree of routes from the source that keep to it, and the longest link of that tree. */
 export function reachingTree(input: Graph | Sites, source: number, options: ReachingOptions): ConnectingTree {
-  const geometry = { ...geometryOf(input, options), gap: 0, directed: false };
+  checkOptionsFor('reachingTree', input, options, ['maxHops']);
+  return bisectRange(pointsOf(input, options), source, options);
+}
+
+function bisectRange(points: GeometricGraph, source: number, options: ReachingOptions): ConnectingTree {
+  const { geometry, disks } = points;
   const { x, groups } = geometry;
   checkSite('source', source, x.length);
   const maxHops = checkCount('maxHops', options?.maxHops, 1);
-  const disks = placeDisks(geometry, { r: 0, gap: 0, directed: false });
   const measure = diskThresholdTest(geometry, disks, 0, 0);
   const others = Int32Array.from(x.keys()).filter((site) => site !== source && groups?.[site] === groups?.[source]);
   const treeOf = (parents: Int32Array): ConnectingTree => {
@@ -40,7 +43,7 @@ export function reachingTree(input: Graph | Sites, source: number, options: Reac
     const middle =
       best.range > 4 * tooShort ? Math.sqrt(tooShort) * Math.sqrt(best.range) : (tooShort + best.range) / 2;
     const range = round % 4 === 3 || !(middle > tooShort && middle < justBelow) ? justBelow : middle;
-    const { parent } = bfsTree(graphOf({ ...geometry, r: range }), source, { maxHops });
+    const { parent } = bfsTree(points.relinked({ r: range, gap: 0, directed: false }), source, { maxHops });
     const parents = others.map((site) => parent[site]);
     if (parents.includes(-1)) tooShort = range;
     else {
@@ -61,5 +64,6 @@ export function reachingTree(input: Graph | Sites, source: number, options: Reac
  * ```
  */
 export function reachingRange(input: Graph | Sites, source: number, options: ReachingOptions): number {
-  return reachingTree(input, source, options).range;
+  checkOptionsFor('reachingRange', input, options, ['maxHops']);
+  return bisectRange(pointsOf(input, options), source, options).range;
 }

@@ -1,16 +1,18 @@
 /** How the components change with the range or the gap. */
-import { groupBy, groupOf, UnionFind } from '../base/arrays.js';
+import { groupBy, groupOf } from '../base/arrays.js';
+import { UnionFind } from '../base/union-find.js';
 import { OptionError, UnsupportedError } from '../base/errors.js';
-import { diskGraph, graphOf } from '../graphs/disk-graphs.js';
-import { ExplicitGraph } from '../graphs/explicit-graph.js';
+import { graphOfSites } from '../graphs/disk-graphs.js';
+import { hasListedLinks } from '../graphs/explicit-graph.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { Graph } from '../graphs/graph.js';
+import { type Graph, isGraph } from '../graphs/graph.js';
 import type { SpaceOptions } from '../graphs/input/setting.js';
 import type { Sites } from '../graphs/input/sites.js';
 import { checkChoice, checkDistance } from '../base/options.js';
 import { componentsOf } from '../components/components.js';
 import { largestAndIsolated } from '../components/labels.js';
 import { errorAround } from '../spanning/thresholds.js';
+import { checkOptionsFor } from './connect.js';
 import { roundValues } from './round-values.js';
 import { type SpanningForest, spanningByGap, spanningByLength, spanningByRange } from '../spanning/forests.js';
 
@@ -49,35 +51,31 @@ export interface Variation {
 
 export function variationOf(graph: Graph, asked?: Varied): Variation {
   if (asked !== undefined) checkChoice('vary', asked, ['range', 'gap']);
-  if (graph instanceof ExplicitGraph) {
+  if (hasListedLinks(graph)) {
     if (asked === 'gap') throw new UnsupportedError('a graph without coordinates has no gap: vary the range');
     const { lists, directed } = graph;
-    const graphAt = (range: number): Graph =>
-      new ExplicitGraph(
-        lists.keeping((s, t) => lists.length(s, t) <= range),
-        directed,
-      );
+    const graphAt = (range: number): Graph => graph.over(lists.keeping((s, t) => lists.length(s, t) <= range));
     return { vary: 'range', spanning: spanningByLength(graph), forestIsExact: !directed, graphAt };
   }
-  const { geometry } = graph as GeometricGraph;
-  const { shape, directed, r, gap } = geometry;
+  const placed = graph as GeometricGraph;
+  const { shape, directed, r, gap } = placed.geometry;
   if (shape === 'custom') throw new UnsupportedError('shapes of your own have no distance to vary');
   const vary = asked ?? (shape === 'polygon' ? 'gap' : 'range');
   if (vary === 'gap') {
     const forestIsExact = shape === 'polygon' || (shape === 'disk' && (!directed || typeof r === 'number'));
     return {
       vary,
-      spanning: spanningByGap(graph as GeometricGraph),
+      spanning: spanningByGap(placed),
       forestIsExact,
-      graphAt: (value) => graphOf({ ...geometry, gap: value }),
+      graphAt: (value) => placed.relinked({ gap: value }),
     };
   }
   if (shape === 'polygon') throw new UnsupportedError('polygons and lines have no range: vary the gap');
   return {
     vary,
-    spanning: spanningByRange(geometry, gap),
+    spanning: spanningByRange(placed, gap),
     forestIsExact: shape === 'disk',
-    graphAt: (value) => graphOf({ ...geometry, r: value }),
+    graphAt: (value) => placed.relinked({ r: value }),
   };
 }
 
@@ -94,7 +92,14 @@ export function sweep(input: Graph | Sites, options: SweepOptions = {}): SweepRo
   const { at, vary } = options;
   if (at !== undefined && typeof at?.length !== 'number') throw new OptionError('at must be a list of distances');
   const values = at && Array.from(at, (value) => checkDistance('at', value));
-  const graph = input instanceof Graph ? input : diskGraph(input, vary === 'gap' ? options : { ...options, range: 0 });
+  // Bare sites may bring the part of the rule that is not varied.
+  checkOptionsFor('sweep', input, options, [
+    'at',
+    'vary',
+    ...(isGraph(input) ? [] : [vary === 'gap' ? 'range' : 'gap']),
+  ]);
+  const rule = vary === 'gap' ? options : { ...options, range: 0 };
+  const graph = isGraph(input) ? input : graphOfSites(input, rule, { directed: false, shape: 'disk' });
   return rowsOf(variationOf(graph, vary), values);
 }
 

@@ -1,3 +1,4 @@
+import { checkOptions } from '../base/options.js';
 import { findTriangle } from '../cycles/triangles.js';
 import { type AdjacencyLists, explicitGraph, isLists } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
@@ -28,6 +29,7 @@ export interface Certificate {
  * ```
  */
 export function checkCertificate(input: Graph | AdjacencyLists, { kind, sites }: Certificate): boolean {
+  checkOptions('checkCertificate', arguments[2], []);
   const directed = kind === 'two-way-star' || kind === 'one-way-cycle';
   const graph = isLists(input) ? explicitGraph(input, { directed }) : checkGraph(input);
   const valid = Array.isArray(sites) && sites.every((site) => Number.isInteger(site) && site >= 0 && site < graph.size);

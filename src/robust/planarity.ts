@@ -1,8 +1,9 @@
 /** The left-right planarity test (de Fraysseix and Rosenstiehl, as set out by Brandes), in linear time and without recursion. */
 import { groupBy, type Groups } from '../base/arrays.js';
 import { UnsupportedError } from '../base/errors.js';
+import { checkOptions } from '../base/options.js';
 import type { Adjacency } from '../graphs/adjacency.js';
-import { ExplicitGraph, LinkCollector } from '../graphs/explicit-graph.js';
+import { LinkCollector } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { countLinks, links } from '../neighbours/links.js';
 
@@ -15,9 +16,10 @@ import { countLinks, links } from '../neighbours/links.js';
  * ```
  */
 export function isPlanar(graph: Graph): boolean {
+  checkOptions('isPlanar', arguments[1], []);
   if (checkGraph(graph).directed)
     throw new UnsupportedError('planarity is tested on undirected graphs: build this one without directions');
-  if (graph instanceof ExplicitGraph) return nonPlanarVertex(graph.lists) < 0;
+  if (graph.lists) return nonPlanarVertex(graph.lists) < 0;
   if (countLinks(graph) > 3 * graph.size) return false;
   const listed = new LinkCollector();
   for (const { source, target } of links(graph)) listed.add(source, target);

@@ -8,14 +8,15 @@ import { OptionError, UnsupportedError } from '../base/errors.js';
 import {
   type AdjacencyLists,
   checkVertex,
-  ExplicitGraph,
+  type ExplicitGraph,
   explicitGraph,
+  hasListedLinks,
   isLists,
   listOf,
 } from '../graphs/explicit-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { cycleOf, type Route } from '../graphs/route.js';
-import { checkChoice } from '../base/options.js';
+import { checkChoice, checkOptions } from '../base/options.js';
 import { components } from '../components/components.js';
 import type { Certificate } from './certificates.js';
 import { directedTriangle } from './directed.js';
@@ -41,7 +42,7 @@ export type RobustResult =
  * ```
  */
 export function robustTriangle(input: Graph | AdjacencyLists, options: RobustOptions = {}): RobustResult {
-  return triangleIn(input, options).result;
+  return triangleIn(input, checkOptions('robustTriangle', options, ['assume'])).result;
 }
 
 /**
@@ -54,10 +55,10 @@ export function robustTriangle(input: Graph | AdjacencyLists, options: RobustOpt
  * ```
  */
 export function robustGirth(input: Graph | AdjacencyLists, options: RobustOptions = {}): RobustResult {
-  const { result, graph } = triangleIn(input, options);
+  const { result, graph } = triangleIn(input, checkOptions('robustGirth', options, ['assume']));
   if (result.kind !== 'none' || !graph) return result;
   // Without a triangle, a unit-disk graph is planar (Lemma 3.2).
-  const { lists, vertexAt } = graph.localised();
+  const { lists, vertexAt } = graph.lists.inDepthFirstOrder(graph.symmetric);
   const vertex = graph.directed ? -1 : nonPlanarVertex(lists);
   if (vertex < 0) return answer(cycleShorterThan(graph, Infinity, false));
   const { labels } = components(graph);
@@ -80,7 +81,7 @@ function triangleIn(
   { assume }: RobustOptions,
 ): { result: RobustResult; graph?: ExplicitGraph } {
   const given = isLists(input) ? undefined : checkGraph(input);
-  if (given !== undefined && !(given instanceof ExplicitGraph)) {
+  if (given !== undefined && !hasListedLinks(given)) {
     throw new UnsupportedError(
       'this graph has coordinates, so its class is known: the robust algorithms (--assume) are for graphs without them',
     );

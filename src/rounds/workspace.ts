@@ -1,8 +1,9 @@
 import { identity } from '../base/arrays.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
-import type { Graph } from '../graphs/graph.js';
-import type { Direction, SearchIndex } from '../graphs/indexes/questions.js';
 import { firstDuplicates } from '../graphs/duplicates.js';
+import { hasPositions } from '../graphs/geometric-graph.js';
+import type { Graph } from '../graphs/graph.js';
+import { searchIndexOf } from '../graphs/indexes/grid-index.js';
+import type { Direction, SearchIndex } from '../graphs/indexes/questions.js';
 import { Search } from '../paths/search.js';
 
 /**
@@ -27,14 +28,13 @@ export class Workspace {
     readonly input: Graph,
     readonly mergeTwins: boolean,
   ) {
-    const twins =
-      mergeTwins && input instanceof GeometricGraph && input.disks.frame.round ? firstDuplicates(input, true) : null;
+    const twins = mergeTwins && hasPositions(input) && input.disks.rule.round ? firstDuplicates(input, true) : null;
     const kept = twins?.some((first, site) => first !== site)
       ? identity(input.size).filter((site) => twins[site] === site)
       : null;
     if (kept) this.twins = twins;
     this.indexed = kept ? input.subgraph(kept) : input;
-    this.index = this.indexed.searchIndex();
+    this.index = searchIndexOf(this.indexed);
     this.graph = this.indexed.inSearchOrder();
     this.size = this.index.size;
     this.siteAt = kept ? this.index.siteAt.map((site) => kept[site]) : this.index.siteAt;
@@ -58,7 +58,7 @@ export class InnerSearch {
   private readonly hops: Int32Array;
 
   constructor(workspace: Workspace, slots: Int32Array) {
-    this.search = new Search(workspace.graph.subgraph(slots).searchIndex());
+    this.search = new Search(searchIndexOf(workspace.graph.subgraph(slots)));
     this.hops = new Int32Array(slots.length);
   }
 

@@ -1,10 +1,11 @@
 /** The clique-based r-clustering (Diameter, Definition 1.11 and Lemma 1.12). */
 import { gatherInts, groupBy, groupOf, identity } from '../base/arrays.js';
-import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import type { Graph } from '../graphs/graph.js';
-import { checkCount } from '../base/options.js';
+import { checkCount, checkOptions } from '../base/options.js';
 import { reportProgress } from '../base/progress.js';
 import { componentsOf } from '../components/components.js';
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import type { Graph } from '../graphs/graph.js';
+import { searchIndexOf } from '../graphs/indexes/grid-index.js';
 import { Search } from '../paths/search.js';
 import { separate } from '../spatial/cuts/cuts.js';
 import { checkSeparable } from './separator.js';
@@ -49,9 +50,10 @@ export function usualClusterSize(sites: number): number {
  * cliqueClustering(row, { clusterSize: 2 }).clusters.length; // 2
  * ```
  */
-export function cliqueClustering(graph: Graph, { clusterSize }: ClusteringOptions = {}): Clustering {
+export function cliqueClustering(graph: Graph, options: ClusteringOptions = {}): Clustering {
+  const { clusterSize } = checkOptions('cliqueClustering', options, ['clusterSize']);
   const disks = checkSeparable(graph, 'use a disk graph or a shape graph');
-  const index = graph.searchIndex();
+  const index = searchIndexOf(graph);
   const size = checkCount('clusterSize', clusterSize ?? usualClusterSize(graph.size), 1);
   const { cliques, clusters } = clusterSites(disks.inSearchOrder(), new Search(index), identity(graph.size), size);
   const sitesOf = (slots: Int32Array): Int32Array => gatherInts(index.siteAt, slots).sort();

@@ -1,5 +1,6 @@
 import { extent, identity, sortedOrder } from '../base/arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
+import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import { cliquesOf } from '../spatial/cuts/cliques.js';
 
 /** With more neighbours than this, only the first sites of cliques are tried as hubs. */
@@ -14,14 +15,14 @@ const FEW_NEIGHBOURS = 32;
 export function hubsOf(graph: GeometricGraph, sites: Int32Array): Int32Array {
   const subgraph = graph.subgraph(sites);
   const network = subgraph.index();
-  const { disks } = 'disks' in network ? network : subgraph;
+  const { disks } = network.tree ?? subgraph;
   const everyone = identity(sites.length);
   const spread = (values: Float64Array): number => extent(values)[1] - extent(values)[0];
   const along = [disks.x, disks.y, disks.z].reduce((a, b) => (spread(b) > spread(a) ? b : a));
   const leads = new Uint8Array(sites.length).fill(sites.length > FEW_NEIGHBOURS ? 0 : 1);
   if (sites.length > FEW_NEIGHBOURS) for (const clique of cliquesOf(disks, everyone)) leads[clique[0]] = 1;
 
-  const around = network.neighbourhood('out');
+  const around = neighbourhoodOf(network, 'out');
   const unserved = network.unvisited();
   const hubs: number[] = [];
   for (const slot of sortedOrder(along)) {

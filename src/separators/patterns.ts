@@ -1,10 +1,11 @@
 /** Distance patterns (Diameter, section 3): a site's hops to some portals, less its hops to the first of them. */
 import { gatherInts, identity, IntList } from '../base/arrays.js';
 import { InputError, OptionError, UnsupportedError } from '../base/errors.js';
+import type { Monitor } from '../base/monitor.js';
+import { checkOptions, checkSite } from '../base/options.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { checkSite } from '../base/options.js';
+import { searchIndexOf } from '../graphs/indexes/grid-index.js';
 import { Search } from '../paths/search.js';
-import { countSteps } from '../base/steps.js';
 
 /** More hops than any graph has, and small enough to add. */
 export const FAR = 2 ** 29;
@@ -84,6 +85,7 @@ export class PortalHops {
   constructor(
     private readonly portals: number,
     readonly targets: Int32Array,
+    private readonly monitor: Monitor,
   ) {
     this.hops = new Int32Array(portals * targets.length);
   }
@@ -108,7 +110,7 @@ export class PortalHops {
       least = hops[at + portal] + pattern[portal];
       this.lastPortal = portal;
     }
-    countSteps((portal + 1) / 16);
+    this.monitor.countSteps((portal + 1) / 16);
     return least;
   }
 }
@@ -133,9 +135,10 @@ export interface DistancePatterns {
  * ```
  */
 export function distancePatterns(graph: Graph, portals: ArrayLike<number>): DistancePatterns {
+  checkOptions('distancePatterns', arguments[2], []);
   if (!checkGraph(graph).symmetric) throw new UnsupportedError('distance patterns need links that go both ways');
   if (!(portals?.length > 0)) throw new OptionError('give a list of one or more portals');
-  const index = graph.searchIndex();
+  const index = searchIndexOf(graph);
   const slots = Array.from(portals, (site) => index.slotOf(checkSite('portal', site, graph.size)));
   const search = new Search(index);
   search.start([slots[0]]).finish();

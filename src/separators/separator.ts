@@ -1,7 +1,8 @@
 /** Clique-based separators (Diameter, section 5.1). spatial/cuts/cuts.ts finds them. */
+import { checkOptions } from '../base/options.js';
 import { identity } from '../base/arrays.js';
 import { UnsupportedError } from '../base/errors.js';
-import { GeometricGraph } from '../graphs/geometric-graph.js';
+import { type GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { separate } from '../spatial/cuts/cuts.js';
 
@@ -16,7 +17,7 @@ export interface CliqueSeparator {
 /** The graph, if separators can be cut from it. `instead` says what to do if not. */
 export function checkSeparable(graph: Graph, instead: string): GeometricGraph {
   checkGraph(graph);
-  if (graph instanceof GeometricGraph && graph.symmetric) return graph;
+  if (hasPositions(graph) && graph.symmetric) return graph;
   throw new UnsupportedError(`separators need coordinates, and links that go both ways: ${instead}`);
 }
 
@@ -31,6 +32,7 @@ export function checkSeparable(graph: Graph, instead: string): GeometricGraph {
  * ```
  */
 export function cliqueSeparator(graph: Graph): CliqueSeparator {
+  checkOptions('cliqueSeparator', arguments[1], []);
   const { disks } = checkSeparable(graph, 'use a disk graph or a shape graph');
   if (graph.size === 0) return { cliques: [], sides: [new Int32Array(0), new Int32Array(0)] };
   const { cliques, sides } = separate(disks, identity(graph.size), 2);

@@ -1,6 +1,5 @@
 /** The shortest bridges that join the components of some shapes, edge to edge, by Borůvka's rounds on a tree of runs. */
-import type { UnionFind } from '../base/arrays.js';
-import { countSteps } from '../base/steps.js';
+import type { UnionFind } from '../base/union-find.js';
 import { nearerChild } from './edge-search.js';
 import { MIXED, type RunTree, WHOLE } from './run-tree.js';
 import { budgetFor, RUN_LENGTHS, treeOfShapes } from './shape-links.js';
@@ -101,7 +100,7 @@ class ExitSearch {
       apart[leaf] = search.gap;
       offer(leaf);
     }
-    countSteps(search.work - before);
+    this.pairs.monitor.countSteps(search.work - before);
     return search.work - before > budget ? null : [...exits.values()].sort((a, b) => a.distance - b.distance);
   }
 

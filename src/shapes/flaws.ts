@@ -1,8 +1,7 @@
 /** Finds the shapes that a GIS would call invalid. Their links need no repair; their centroids and their users need to know. */
 import { edgesCross } from './polygons/edges.js';
 import { LINE, type Polygons } from './polygons/polygons.js';
-import { orientation } from '../geometry/predicates.js';
-import { countSteps } from '../base/steps.js';
+import { orientation } from './polygons/orientation.js';
 import type { RunTree } from './run-tree.js';
 import type { ShapePairs } from './shape-pairs.js';
 
@@ -43,7 +42,7 @@ export function flawOf(pairs: ShapePairs, shape: number): Flaw | null {
   within(pairs.treeOf(shape), pairs.rootOf(shape));
   for (let ring = from; ring < to && !flaw && !isSpent(); ring++)
     if (p.shellOf[ring] !== LINE && p.shellOf[ring] !== ring && isStray(pairs, shape, ring)) flaw = 'stray';
-  countSteps(search.work - before);
+  pairs.monitor.countSteps(search.work - before);
   return flaw;
 }
 

@@ -6,7 +6,7 @@
  */
 import { ARC_TOLERANCE, FINEST } from './polygons/edge-arcs.js';
 import type { Polygons } from './polygons/polygons.js';
-import { ROUNDING } from '../geometry/predicates.js';
+import { ROUNDING } from '../geometry/metric.js';
 import { RADIANS } from '../geometry/sphere.js';
 
 export const BOX = 6;

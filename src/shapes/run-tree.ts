@@ -1,7 +1,6 @@
 /** A tree of turned boxes over *runs* of vertices: whole shapes, pieces of their rings, or single edges. */
-import { identity, IntList, select } from '../base/arrays.js';
+import { IntList, select } from '../base/arrays.js';
 import { firstVertex, lastVertex, type Polygons } from './polygons/polygons.js';
-import { countSteps } from '../base/steps.js';
 import { BOX, extentAlong, fitBox, scaleOf, spanBox, turnBox } from './oriented-boxes.js';
 
 export const MIXED = -1;
@@ -56,30 +55,27 @@ function areWholeRings({ ringStart, ringOf }: Polygons, first: number, last: num
   return +(first >= 0 && ringStart[ringOf[first]] === first && ringStart[ringOf[last] + 1] === last + 1);
 }
 
-/** One tree over some of the runs; by default, all. It reorders `chosen`. */
-export function treeOver(p: Polygons, runs: RunTree, chosen = identity(runs.owner.length)): RunTree {
-  return new Builder(p, runs, chosen).tree;
+/**
+ * One tree over some of the runs. It reorders `chosen`.
+ * @param scratch - Room for a number for each run.
+ */
+export function buildRunTree(p: Polygons, runs: RunTree, chosen: Int32Array, scratch?: Float64Array): RunTree {
+  return new Builder(p, runs, chosen, scratch ?? new Float64Array(runs.owner.length)).tree;
 }
-
-/** Room for a number for each run. Many small trees may be built over one set of runs. */
-const scratch = new WeakMap<RunTree, Float64Array>();
 
 class Builder {
   readonly tree: RunTree;
-  private readonly keys: Float64Array;
 
   constructor(
     private readonly polygons: Polygons,
     private readonly runs: RunTree,
     private readonly order: Int32Array,
+    private readonly keys: Float64Array,
   ) {
     const nodes = 2 * order.length - 1;
     const [right, owner, first, last] = [0, 1, 2, 3].map(() => new Int32Array(nodes));
     this.tree = { boxes: new Float64Array(BOX * nodes), right, owner, first, last, closed: new Uint8Array(nodes) };
-    this.keys = scratch.get(runs) ?? new Float64Array(runs.owner.length);
-    scratch.set(runs, this.keys);
     this.build(0, 0, order.length);
-    countSteps(nodes);
   }
 
   private build(node: number, from: number, to: number): void {

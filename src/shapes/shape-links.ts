@@ -6,9 +6,8 @@
  * a vertex of each ring then finds the shapes that lie inside others.
  */
 import { IntList } from '../base/arrays.js';
-import { allowed, countSteps } from '../base/steps.js';
 import { splitsFirst } from './edge-search.js';
-import { MIXED, runsOf, type RunTree, treeOver, WHOLE } from './run-tree.js';
+import { MIXED, runsOf, type RunTree, WHOLE } from './run-tree.js';
 import { RUN_EDGES, type ShapePairs } from './shape-pairs.js';
 import { BOX } from './oriented-boxes.js';
 
@@ -17,14 +16,16 @@ export const RUN_LENGTHS = [WHOLE, RUN_EDGES, 1];
 
 export function treeOfShapes(pairs: ShapePairs, shapes: Int32Array, edges: number): RunTree {
   return edges === WHOLE
-    ? treeOver(pairs.polygons, pairs.wholes, shapes.slice())
-    : treeOver(pairs.polygons, runsOf(pairs.polygons, shapes, edges));
+    ? pairs.treeOver(pairs.wholes, shapes.slice())
+    : pairs.treeOver(runsOf(pairs.polygons, shapes, edges));
 }
 
 /** The work that one pass over some shapes may take with runs of a length, beside that for the links that it finds. */
 export function budgetFor(pairs: ShapePairs, shapes: Int32Array, edges: number): number {
   const vertices = shapes.reduce((sum, shape) => sum + pairs.edgeCount(shape), 0);
-  return edges === 1 ? Infinity : allowed(4 * vertices + 150 * shapes.length + (edges === WHOLE ? 0 : 12 * vertices));
+  return edges === 1
+    ? Infinity
+    : pairs.monitor.scaleBudget(4 * vertices + 150 * shapes.length + (edges === WHOLE ? 0 : 12 * vertices));
 }
 
 /** A link may come twice. */
@@ -83,7 +84,7 @@ class Join {
       const there = shapes.filter((shape) => (poles[shape] & pole) !== 0);
       for (let i = 0; i < there.length && !this.stopped; i++) for (let j = 0; j < i; j++) this.add(there[j], there[i]);
     }
-    countSteps(search.work - before);
+    this.pairs.monitor.countSteps(search.work - before);
     return !this.stopped;
   }
 
@@ -164,6 +165,8 @@ class Join {
     this.links.targets.push(t);
     // A pair of large shapes has long borders to follow.
     const { pairs } = this;
-    this.limit += allowed(REWARD + (this.whole ? Math.min(pairs.edgeCount(s), pairs.edgeCount(t)) / 4 : 0));
+    this.limit += pairs.monitor.scaleBudget(
+      REWARD + (this.whole ? Math.min(pairs.edgeCount(s), pairs.edgeCount(t)) / 4 : 0),
+    );
   }
 }

@@ -1,24 +1,17 @@
 /** Questions about two shapes: are they within a gap, and how far apart are they? */
 import { identity } from '../base/arrays.js';
+import type { Monitor } from '../base/monitor.js';
 import { firstVertex, lastVertex, type Polygons } from './polygons/polygons.js';
 import { EdgeSearch, type EdgeVisitor } from './edge-search.js';
 import { Parities } from './parities.js';
-import { runsOf, type RunTree, treeOver, WHOLE } from './run-tree.js';
+import { buildRunTree, runsOf, type RunTree, WHOLE } from './run-tree.js';
 import { BOX } from './oriented-boxes.js';
 
 /** A shape with more edges than this gets a tree of its own, when it is first needed, with runs of so many. */
 export const SMALL_SHAPE = 96;
 export const RUN_EDGES = 16;
 
-const made = new WeakMap<Polygons, ShapePairs>();
-
-/** The trees do not depend on the gap, so all graphs of some shapes share them. */
-export function shapePairsOf(polygons: Polygons, sphereRadius: number | null): ShapePairs {
-  const pairs = made.get(polygons) ?? new ShapePairs(polygons, sphereRadius);
-  made.set(polygons, pairs);
-  return pairs;
-}
-
+/** Its trees do not depend on the gap, so all graphs of the same shapes can share one. */
 export class ShapePairs {
   readonly size: number;
   readonly search: EdgeSearch;
@@ -28,15 +21,19 @@ export class ShapePairs {
   /** For each shape: 1 if it has a vertex at the North Pole, plus 2 if it has one at the South Pole. */
   readonly poles: Uint8Array;
   private readonly trees = new Map<number, RunTree>();
+  /** A number for each shape. Many small trees may be built over `wholes`, one for each group. */
+  private readonly scratch: Float64Array;
 
   constructor(
     readonly polygons: Polygons,
     sphereRadius: number | null,
+    readonly monitor: Monitor,
   ) {
     this.size = polygons.shapeStart.length - 1;
     this.search = new EdgeSearch(polygons, sphereRadius);
     this.parities = new Parities(polygons);
     this.wholes = runsOf(polygons, identity(this.size), WHOLE);
+    this.scratch = new Float64Array(this.size);
     this.poles = new Uint8Array(this.size);
     for (let shape = 0; polygons.curved && polygons.magnitude >= 90 && shape < this.size; shape++) {
       for (let i = firstVertex(polygons, shape), last = lastVertex(polygons, shape); i <= last; i++)
@@ -48,10 +45,16 @@ export class ShapePairs {
     return this.wholes.last[shape] - this.wholes.first[shape];
   }
 
+  /** One tree over some of the runs; by default, all. It reorders `chosen`. */
+  treeOver(runs: RunTree, chosen = identity(runs.owner.length)): RunTree {
+    this.monitor.countSteps(2 * chosen.length - 1);
+    return buildRunTree(this.polygons, runs, chosen, runs === this.wholes ? this.scratch : undefined);
+  }
+
   /** The tree that has a shape's edges. */
   treeOf(shape: number): RunTree {
     if (this.edgeCount(shape) <= SMALL_SHAPE) return this.wholes;
-    const tree = this.trees.get(shape) ?? treeOver(this.polygons, runsOf(this.polygons, [shape], RUN_EDGES));
+    const tree = this.trees.get(shape) ?? this.treeOver(runsOf(this.polygons, [shape], RUN_EDGES));
     this.trees.set(shape, tree);
     return tree;
   }

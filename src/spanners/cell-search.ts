@@ -16,7 +16,6 @@ import { RangeQuery } from '../spatial/tree/range-query.js';
 import { MISSES } from '../spatial/pruning/query.js';
 import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_X, MIN_Y, MIN_Z, type SiteTree } from '../spatial/tree/site-tree.js';
 import { anyNeighbourIn } from '../spatial/tree/searches.js';
-import { countSteps } from '../base/steps.js';
 import { stretchOf } from './cones.js';
 import { BLUR, flatAxes, turnAxes } from './tangent-plane.js';
 
@@ -63,7 +62,7 @@ export class CellSearch {
   /** @param whole - The widest span of a node that may be taken whole. */
   private choose(q: number, whole: number): void {
     const { tree, probe, waiting } = this;
-    const leastRadius = tree.disks.frame.directed ? 0 : tree.disks.r[q];
+    const leastRadius = tree.disks.rule.directed ? 0 : tree.disks.r[q];
     this.chosen.length = this.standIns.length = 0;
     probe.aim(q);
     if (tree.disks.curved) turnAxes(this.axes, probe);
@@ -89,9 +88,10 @@ export class CellSearch {
     // The sine of the angle that the node spans to either side of its middle.
     const span = (tree.radiusOf(node) + probe.error / 4) / this.sight[2];
     const apart = probe.toBox(node);
-    if (span < 1 && this.isStoodInFor(span, this.distanceOf(apart * (1 - 2 ** -48)))) return countSteps(1);
+    if (span < 1 && this.isStoodInFor(span, this.distanceOf(apart * (1 - 2 ** -48))))
+      return tree.disks.monitor.countSteps(1);
     if (span <= whole) {
-      countSteps(1);
+      tree.disks.monitor.countSteps(1);
       const slot = this.representativeOf(node);
       if (slot < 0 || this.offer(slot, span <= this.small)) return;
     } else if (probe.examine(node) === MISSES) return;
@@ -149,8 +149,7 @@ export class CellSearch {
   }
 
   private distanceOf(chordSquared: number): number {
-    const chord = Math.sqrt(chordSquared);
-    return this.tree.disks.curved ? 2 * Math.asin(Math.min(1, chord / 2)) : chord;
+    return this.tree.disks.metric.reachOf(Math.sqrt(chordSquared));
   }
 
   /** Whether one chosen site stands in for all that is at least so far away, within an angle of this sine from `sight`. */

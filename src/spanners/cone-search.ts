@@ -2,7 +2,7 @@ import { IntList } from '../base/arrays.js';
 import { RangeQuery } from '../spatial/tree/range-query.js';
 import { MISSES } from '../spatial/pruning/query.js';
 import { MAX_R, type SiteTree } from '../spatial/tree/site-tree.js';
-import type { Budget } from '../base/steps.js';
+import type { Budget } from '../base/monitor.js';
 import type { Cones } from './cones.js';
 import { BLUR, flatAxes, turnAxes } from './tangent-plane.js';
 
@@ -36,7 +36,7 @@ export class ConeSearch {
   search(q: number, budget: Budget): boolean {
     const { probe, tree, filled, best, chosen } = this;
     const { disks, bounds, right } = tree;
-    const leastRadius = disks.frame.directed ? 0 : disks.r[q];
+    const leastRadius = disks.rule.directed ? 0 : disks.r[q];
     chosen.length = filled.length = 0;
     let node = probe.aim(q);
     if (disks.curved) turnAxes(this.axes, probe);

@@ -1,6 +1,6 @@
 import type { IntList } from '../base/arrays.js';
 import type { SiteTree } from '../spatial/tree/site-tree.js';
-import { Budget } from '../base/steps.js';
+import { Budget } from '../base/monitor.js';
 import { CellSearch } from './cell-search.js';
 import { ConeSearch } from './cone-search.js';
 import { Cones } from './cones.js';
@@ -26,7 +26,7 @@ export class LinkChoice {
   ) {
     this.cones = new ConeSearch(tree, new Cones(coneCount));
     const allowance = ALLOWANCE + PER_CONE * coneCount;
-    this.budget = new Budget(allowance, MOST_SAVED * allowance);
+    this.budget = new Budget(tree.disks.monitor, allowance, MOST_SAVED * allowance);
   }
 
   /** The slots whose links to q are kept. The next call overwrites them. */
@@ -35,6 +35,7 @@ export class LinkChoice {
     if (this.streak === 0) {
       budget.grant(1);
       if (cones.search(q, budget)) return cones.chosen;
+      this.tree.disks.monitor.record('spanner: cells');
       this.streak = STREAK;
     }
     this.streak--;

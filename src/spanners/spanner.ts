@@ -6,7 +6,7 @@ import type { Graph } from '../graphs/graph.js';
 import { countLinks, linkBatches } from '../neighbours/links.js';
 import { firstDuplicates } from '../graphs/duplicates.js';
 import { limits } from '../base/limits.js';
-import { show } from '../base/options.js';
+import { checkOptions, show } from '../base/options.js';
 import { reportItem } from '../base/progress.js';
 import { conesFor, stretchOf } from './cones.js';
 import { LinkChoice } from './link-choice.js';
@@ -40,7 +40,8 @@ export interface SpannerOptions {
  * spanner(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 2 }), { stretch: 1.5 }).sources.length; // 2
  * ```
  */
-export function spanner(graph: Graph, { stretch = 1.5 }: SpannerOptions = {}): Spanner {
+export function spanner(graph: Graph, options: SpannerOptions = {}): Spanner {
+  const { stretch = 1.5 } = checkOptions('spanner', options, ['stretch']);
   const disks = checkDisks(
     graph,
     "a spanner's guarantee rests on a nearer site being linked whenever a further one is, which holds only for disks",
@@ -84,7 +85,7 @@ export function coneLinks(graph: GeometricGraph, cones: number): LinkColumns {
   const capacity = Math.min(cones + 1, 24) * graph.size;
   const [sources, targets] = [new IntList(capacity), new IntList(capacity)];
   const leaders = linkTwins(graph, sources, targets);
-  const { tree } = (leaders.length === graph.size ? graph : graph.subgraph(leaders)).tree();
+  const { tree } = (leaders.length === graph.size ? graph : graph.subgraph(leaders)).treeOfDisks();
   const choice = new LinkChoice(tree, cones);
 
   // Links are first noted in slots. The links chosen for slot q start at firstLink[q].

@@ -1,9 +1,10 @@
 import { InputError } from '../base/errors.js';
+import { Heap } from '../base/heap.js';
+import { checkOptions } from '../base/options.js';
+import { reportItem } from '../base/progress.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { neighbourLister, withLengths } from '../neighbours/links.js';
-import { Heap } from '../base/heap.js';
-import { reportItem } from '../base/progress.js';
 
 /**
  * The real stretch of some of a graph's links: the most that keeping only those lengthens any route. It is
@@ -16,6 +17,7 @@ import { reportItem } from '../base/progress.js';
  * ```
  */
 export function measureStretch(graph: Graph, kept: { sources: ArrayLike<number>; targets: ArrayLike<number> }): number {
+  checkOptions('measureStretch', arguments[2], []);
   const { size } = checkGraph(graph);
   if (kept?.sources?.length === undefined || kept.sources.length !== kept.targets?.length) {
     throw new InputError('give the links as { sources, targets }, of equal length');

@@ -1,4 +1,4 @@
-import type { QueryDisk } from '../spatial/pruning/query.js';
+import type { QueryDisk } from '../geometry/disks.js';
 
 /** Axes at a site, in which its directions are measured: | east x y z | north x y z | */
 export function flatAxes(): Float64Array {

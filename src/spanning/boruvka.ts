@@ -1,21 +1,21 @@
 /** Minimum spanning trees of the sites, by distance or by the gap between disks, with Borůvka's rounds on the site tree. */
-import { IntList, UnionFind } from '../base/arrays.js';
+import { IntList } from '../base/arrays.js';
 import { reportItem } from '../base/progress.js';
-import { allowed } from '../base/steps.js';
-import { outside } from '../spatial/tree/images.js';
+import { likelyLargestSet, type UnionFind } from '../base/union-find.js';
+import { minDistance } from '../geometry/metric.js';
 import { RangeQuery } from '../spatial/tree/range-query.js';
-import { type Forest, joinByShortLinks } from './short-links.js';
-import { MAX_R, type SiteTree } from '../spatial/tree/site-tree.js';
+import { MAX_R, minChordSquared, type SiteTree } from '../spatial/tree/site-tree.js';
+import type { Forest } from './short-links.js';
 
 const MIXED = -1;
 
-/** The links, in slots, of one tree for each group. The disks must have one reach, long enough to link them all. */
-export function minimumSpanningTree(tree: SiteTree): Forest {
-  const { size, periods } = tree.disks;
-  const forest = { sets: new UnionFind(size), sources: new IntList(size), targets: new IntList(size) };
-  const apart = periods || allowed(1) === 0 ? new Float64Array(size) : joinByShortLinks(tree, forest);
-  // With one reach for all, each group is one layer.
-  new Boruvka(tree, forest, apart, false).run(size - tree.roots.length);
+/**
+ * Adds links, in slots, to a forest until it has one tree for each group. The disks must have one reach, long enough to link them all.
+ * @param apart - For each slot, a lower bound on its squared chord to any other tree of the forest.
+ */
+export function completeByBoruvka(tree: SiteTree, forest: Forest, apart: Float64Array): Forest {
+  // With one reach for all, each group has one root.
+  new Boruvka(tree, forest, apart, false).run(tree.disks.size - tree.roots.length);
   return forest;
 }
 
@@ -72,7 +72,7 @@ class Boruvka {
     while (sources.length < links) {
       this.labelNodes();
       // The others will find their ways to the largest part, which need not look for its own.
-      const largest = this.likelyLargest();
+      const largest = likelyLargestSet(tree.disks.size, (slot) => sets.find(slot)).root;
       this.offerKnown();
       for (const root of tree.roots) this.findExits(root, root, largest);
       for (const part of leaving.view()) {
@@ -88,13 +88,6 @@ class Boruvka {
       }
       leaving.length = 0;
     }
-  }
-
-  private likelyLargest(): number {
-    const { size } = this.tree.disks;
-    const sample = Int32Array.from({ length: 64 }, (_, i) => this.forest.sets.find(Math.floor((i * size) / 64))).sort();
-    const countOf = (part: number): number => sample.lastIndexOf(part) - sample.indexOf(part);
-    return sample.reduce((most, part) => (countOf(part) > countOf(most) ? part : most));
   }
 
   private labelNodes(): void {
@@ -161,18 +154,9 @@ class Boruvka {
 
   /** Whether a site of another part, below `other`, may be within a squared chord of a node's box. */
   private hasOtherWithin(node: number, other: number, most: number): boolean {
-    const { bounds, right, start, end } = this.tree;
+    const { right, start, end } = this.tree;
     if (this.partOfNode[other] === this.partOfNode[node]) return false;
-    let squared = 0;
-    for (let axis = 0; axis < 6; axis += 2) {
-      const apart = Math.max(
-        0,
-        bounds[8 * node + axis] - bounds[8 * other + axis + 1],
-        bounds[8 * other + axis] - bounds[8 * node + axis + 1],
-      );
-      squared += apart * apart;
-    }
-    if (squared >= most) return false;
+    if (minChordSquared(this.tree, node, other) >= most) return false;
     if (right[other] === 0 && this.partOfNode[other] === MIXED) return this.hasOtherSlotWithin(node, other, most);
     // A much smaller node of another part is not worth opening.
     if (
@@ -187,9 +171,11 @@ class Boruvka {
     const { bounds, start, end, disks } = this.tree;
     for (let slot = start[leaf]; slot < end[leaf]; slot++) {
       if (this.partOf[slot] === this.partOfNode[node]) continue;
-      const dx = outside(disks.x[slot], bounds[8 * node], bounds[8 * node + 1]);
-      const dy = outside(disks.y[slot], bounds[8 * node + 2], bounds[8 * node + 3]);
-      const dz = disks.spatial ? outside(disks.z[slot], bounds[8 * node + 4], bounds[8 * node + 5]) : 0;
+      const dx = minDistance(disks.x[slot], disks.x[slot], bounds[8 * node], bounds[8 * node + 1]);
+      const dy = minDistance(disks.y[slot], disks.y[slot], bounds[8 * node + 2], bounds[8 * node + 3]);
+      const dz = disks.spatial
+        ? minDistance(disks.z[slot], disks.z[slot], bounds[8 * node + 4], bounds[8 * node + 5])
+        : 0;
       if (dx * dx + dy * dy + dz * dz < most) return true;
     }
     return false;
@@ -223,9 +209,8 @@ class Boruvka {
   private searchByGaps(slot: number, part: number, best: number): void {
     const { probe, partOf, partOfNode } = this;
     const { right, start, end, bounds, disks } = this.tree;
-    const { r, curved } = disks;
-    const lengthOf = (squared: number): number =>
-      curved ? 2 * Math.asin(Math.min(1, Math.sqrt(squared) / 2)) : Math.sqrt(squared);
+    const { r, metric } = disks;
+    const lengthOf = (squared: number): number => metric.reachOf(Math.sqrt(squared));
     for (let node = probe.aim(slot); node >= 0; node = probe.next()) {
       if (partOfNode[node] === part) continue;
       if (lengthOf(probe.examineDistance(node)) - (r[slot] + bounds[8 * node + MAX_R]) >= best) continue;

@@ -1,19 +1,19 @@
 /** A spanning forest that is least by some measure, with what it takes to settle its near ties exactly. */
-import { extent, identity, IntList, invert, sortedOrder, UnionFind } from '../base/arrays.js';
+import { extent, identity, IntList, invert, sortedOrder } from '../base/arrays.js';
+import { UnionFind } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
 import { placeDisks } from '../geometry/place.js';
-import type { Polygons } from '../shapes/polygons/polygons.js';
-import { graphOf } from '../graphs/disk-graphs.js';
 import type { ExplicitGraph } from '../graphs/explicit-graph.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import type { Geometry } from '../graphs/geometry.js';
-import { sitesByGroup } from '../graphs/shape-listing.js';
+import { DISKS } from '../graphs/disk-graphs.js';
+import { type Geometry, sitesByGroup } from '../graphs/geometry.js';
+import type { ShapePairs } from '../shapes/shape-pairs.js';
 import { bfsTree } from '../paths/bfs.js';
 import { componentsOf } from '../components/components.js';
 import { bridgesAmong } from '../shapes/bridges.js';
-import { shapePairsOf } from '../shapes/shape-pairs.js';
 import { SiteTree } from '../spatial/tree/site-tree.js';
-import { bridgesByGaps, minimumSpanningTree } from './boruvka.js';
+import { bridgesByGaps } from './boruvka.js';
+import { minimumSpanningTree } from './engines.js';
 import { diskThresholdTest, type ThresholdTest, type ThresholdLinks } from './thresholds.js';
 
 export interface SpanningForest extends ThresholdLinks {
@@ -22,8 +22,9 @@ export interface SpanningForest extends ThresholdLinks {
 }
 
 /** By the distance between positions, less a fixed reach that every pair has. */
-export function spanningByRange(geometry: Geometry, fixed = 0): SpanningForest {
-  const disks = placeDisks(geometry, { r: 1e307, gap: 0, directed: false });
+export function spanningByRange(graph: GeometricGraph, fixed = 0): SpanningForest {
+  const { geometry } = graph;
+  const disks = placeDisks(graph.disks, { r: 1e307, gap: 0, directed: false });
   const tree = new SiteTree(disks);
   const forest = minimumSpanningTree(tree);
   const [sources, targets] = [forest.sources.view(), forest.targets.view()];
@@ -41,17 +42,18 @@ export function spanningByRange(geometry: Geometry, fixed = 0): SpanningForest {
 /** By the gap between disks or shapes. One-way links count as if they went both ways. */
 export function spanningByGap(graph: GeometricGraph): SpanningForest {
   const { geometry, size } = graph;
-  const { r, polygons } = geometry;
-  if (typeof r === 'number') return spanningByRange(geometry, r);
+  const { r } = geometry;
+  const { shapes } = graph.kind;
+  if (typeof r === 'number') return spanningByRange(graph, r);
   const touching =
     geometry.gap === 0 && !geometry.directed
       ? graph
-      : graphOf({ ...geometry, gap: 0, directed: false, shape: polygons ? 'polygon' : 'disk' });
+      : graph.relinked({ gap: 0, directed: false, shape: shapes ? 'polygon' : 'disk' }, shapes ? graph.kind : DISKS);
   const parents = spanningParents(touching);
   const children = identity(size).filter((site) => parents[site] >= 0);
-  const { bridges, thresholds, ...measure } = polygons
-    ? shapeBridges(geometry, parents)
-    : diskBridges(geometry, r, parents);
+  const { bridges, thresholds, ...measure } = shapes
+    ? shapeBridges(geometry, shapes, parents)
+    : diskBridges(graph, r, parents);
   const count = children.length + thresholds.length;
   const spanning = {
     size,
@@ -73,10 +75,9 @@ export function spanningByGap(graph: GeometricGraph): SpanningForest {
 /** Bridge i joins `bridges[2i]` and `bridges[2i + 1]`. */
 type Bridges = ThresholdTest & { bridges: Int32Array; thresholds: Float64Array };
 
-function shapeBridges(geometry: Geometry, parents: Int32Array): Bridges {
-  const pairs = shapePairsOf(geometry.polygons as Polygons, geometry.sphereRadius);
+function shapeBridges(geometry: Geometry, pairs: ShapePairs, parents: Int32Array): Bridges {
   const sets = new UnionFind(parents.length);
-  parents.forEach((parent, site) => parent >= 0 && sets.joinRoots(sets.find(parent), sets.find(site)));
+  parents.forEach((parent, site) => parent >= 0 && sets.join(parent, site));
   const found = sitesByGroup(geometry).flatMap((shapes) => bridgesAmong(pairs, shapes, sets));
   return {
     bridges: Int32Array.from(found.flatMap(({ source, target }) => [source, target])),
@@ -87,8 +88,9 @@ function shapeBridges(geometry: Geometry, parents: Int32Array): Bridges {
   };
 }
 
-function diskBridges(geometry: Geometry, r: Float64Array, parents: Int32Array): Bridges {
-  const disks = placeDisks(geometry, { r, gap: 1e307, directed: false });
+function diskBridges(graph: GeometricGraph, r: Float64Array, parents: Int32Array): Bridges {
+  const { geometry } = graph;
+  const disks = placeDisks(graph.disks, { r, gap: 1e307, directed: false });
   const tree = new SiteTree(disks);
   const { order } = tree;
   const slotOf = invert(order);
@@ -96,7 +98,7 @@ function diskBridges(geometry: Geometry, r: Float64Array, parents: Int32Array): 
   let parts = 0;
   parents.forEach((parent, site) => {
     if (parent < 0) parts++;
-    else sets.joinRoots(sets.find(slotOf[parent]), sets.find(slotOf[site]));
+    else sets.join(slotOf[parent], slotOf[site]);
   });
   const groups = sitesByGroup(geometry).filter((sites) => sites.length > 0).length;
   const { sources, targets } = bridgesByGaps(tree, sets, parts - groups);
@@ -132,11 +134,7 @@ export function spanningByLength(graph: ExplicitGraph): SpanningForest {
   const sourceOf = new Int32Array(targets.length);
   for (let s = 0; s < size; s++) sourceOf.fill(s, offsets[s], offsets[s + 1]);
   const sets = new UnionFind(size);
-  const kept = sortedOrder(lengths ?? new Float64Array(0)).filter((link) => {
-    const [a, b] = [sets.find(sourceOf[link]), sets.find(targets[link])];
-    if (a !== b) sets.joinRoots(a, b);
-    return a !== b;
-  });
+  const kept = sortedOrder(lengths ?? new Float64Array(0)).filter((link) => sets.join(sourceOf[link], targets[link]));
   return {
     size,
     sources: kept.map((link) => Math.min(sourceOf[link], targets[link])),

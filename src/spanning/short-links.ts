@@ -3,10 +3,10 @@
  * *horizon* of about one and a half spacings. Borůvka's rounds then run on the list alone: a part may take its shortest listed
  * way out if that is within the horizons of all its sites. The horizons only decide how much is done here.
  */
-import { identity, type IntList, type UnionFind } from '../base/arrays.js';
+import { identity, type IntList } from '../base/arrays.js';
 import { reportItem } from '../base/progress.js';
-import { countSteps } from '../base/steps.js';
-import type { SiteTree } from '../spatial/tree/site-tree.js';
+import type { UnionFind } from '../base/union-find.js';
+import { minChordSquared, type SiteTree } from '../spatial/tree/site-tree.js';
 
 /** The horizon holds about so many neighbours, by the density of a node of at least `SAMPLE` sites. */
 const NEIGHBOURS = { flat: 7, spatial: 6 };
@@ -97,13 +97,13 @@ class ShortLinks {
     const crowded = this.count > most;
     if (crowded) this.count = before;
     horizons[leaf] = crowded ? 0 : horizon;
-    countSteps(count);
+    this.tree.disks.monitor.countSteps(count);
   }
 
   /** Puts into `near` the leaves within a horizon of one, itself included. Returns how many, or one more than the most. */
   private findLeaves(leaf: number, root: number, horizon: number): number {
-    const { near, stack } = this;
-    const { bounds, right, parent, disks } = this.tree;
+    const { near, stack, tree } = this;
+    const { bounds, right, parent, disks } = tree;
     const { spatial } = disks;
     const reach = Math.sqrt(horizon) * 1.000001;
     const at = 8 * leaf;
@@ -121,10 +121,7 @@ class ShortLinks {
       stack[0] = climbed === parent[climbed] + 1 ? right[parent[climbed]] : parent[climbed] + 1;
       for (let top = 1; top > 0;) {
         const node = stack[--top];
-        const to = 8 * node;
-        if (bounds[to] - bounds[at + 1] > reach || bounds[at] - bounds[to + 1] > reach) continue;
-        if (bounds[to + 2] - bounds[at + 3] > reach || bounds[at + 2] - bounds[to + 3] > reach) continue;
-        if (spatial && (bounds[to + 4] - bounds[at + 5] > reach || bounds[at + 4] - bounds[to + 5] > reach)) continue;
+        if (minChordSquared(tree, leaf, node) > reach * reach) continue;
         if (right[node] !== 0) {
           stack[top++] = right[node];
           stack[top++] = node + 1;
@@ -192,6 +189,7 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
       shortest[parts[i]] = horizon[parts[i]];
       exit[parts[i]] = -1;
     }
+    tree.disks.monitor.countSteps(count / 16);
     count = findExits(ends, lengths, count, partOf, shortest, exit);
     const before = parts.length;
     parts = joinExits(parts, ends, exit, partOf, horizon, forest);
@@ -238,7 +236,6 @@ function findExits(
     }
     kept++;
   }
-  countSteps(count / 16);
   return kept;
 }
 

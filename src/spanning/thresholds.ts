@@ -1,7 +1,7 @@
 /** The range or gap that a link needs: rounded, with a bound on the error, and an exact test for what that leaves open. */
 import type { Disks } from '../geometry/disks.js';
-import { ROUNDING } from '../geometry/predicates.js';
-import { withinReachIn } from '../geometry/space.js';
+import { ROUNDING } from '../geometry/metric.js';
+import { withinReach } from '../geometry/predicates.js';
 import type { Geometry } from '../graphs/geometry.js';
 
 export interface ThresholdTest {
@@ -52,9 +52,9 @@ export function diskThresholdTest(
     const error = (value: number): number => (value + most > 3 * sphereRadius ? 1e-7 : 1e-13) * sphereRadius;
     return { error, linked: (s, t, value) => disks.length(s, t) <= first(s) + second(t) + value };
   }
-  const { input, tiny, scale } = disks.frame;
-  const linked: ThresholdTest['linked'] = (s, t, value) => withinReachIn(input, s, t, first(s), second(t), value);
-  const floor = (2 * tiny) / scale;
+  const { input, errorFloor, scale } = disks.metric;
+  const linked: ThresholdTest['linked'] = (s, t, value) => withinReach(input, 'disk', s, t, first(s), second(t), value);
+  const floor = (2 * errorFloor) / scale;
   const error = (value: number): number => 2 * ROUNDING * (value + most + magnitude) + (geometry.box ? floor : 1e-320);
   if (geometry.box) return { error, linked };
 

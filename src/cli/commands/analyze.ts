@@ -6,8 +6,9 @@ import { asFlagValue, plural } from '../../base/words.js';
 import { Cycles } from '../../cycles/girth.js';
 import { describeSetting } from '../../datasets/rule.js';
 import { planDiameter } from '../../eccentricity/diameter.js';
-import { GeometricGraph } from '../../graphs/geometric-graph.js';
+import { type GeometricGraph, hasPositions } from '../../graphs/geometric-graph.js';
 import type { Graph } from '../../graphs/graph.js';
+import { neighbourhoodOf } from '../../graphs/indexes/neighbourhood.js';
 import { runOnThreads } from '../../parallel/threads.js';
 import { leastValueFor } from '../../ranges/least-value.js';
 import { milestonesOf, startingRange } from '../../ranges/milestones.js';
@@ -90,7 +91,7 @@ const MOST_LINKS_COUNTED = 1e8;
 
 function quickToCount(graph: Graph): boolean {
   if (graph.size > MOST_SITES_COUNTED) return false;
-  const around = graph.index().neighbourhood('out');
+  const around = neighbourhoodOf(graph.index(), 'out');
   const degrees = Array.from({ length: 64 }, (_, i) => around.count(Math.floor((i * graph.size) / 64)));
   return (degrees.reduce((a, b) => a + b) / 64) * graph.size <= 2 * MOST_LINKS_COUNTED;
 }
@@ -138,7 +139,7 @@ export const analyzeCommand: Subcommand = graphCommand<object>({
     const parts = { components, triangle, girth, weightedGirth, diameter: await budgetedDiameter(input) };
     input.progress.showStep('Counting links');
     const counted = !json && quickToCount(graph) ? edgesAnswer(input).lines : [];
-    const ungapped = !json && graph instanceof GeometricGraph && graph.geometry.polygons && flags.gap === undefined;
+    const ungapped = !json && hasPositions(graph) && graph.geometry.polygons && flags.gap === undefined;
     const advice = ungapped && components.json.count !== 1 ? gapAdvice(input, graph) : [];
     return {
       json: {

@@ -1,7 +1,6 @@
 /** `diskgraph connect`: the least range or gap that connects all sites, and a spanning tree that attains it. */
 import { OptionError } from '../../base/errors.js';
 import { plural } from '../../base/words.js';
-import { GeometricGraph } from '../../graphs/geometric-graph.js';
 import { sortedBatches } from '../../neighbours/links.js';
 import { connectingTree } from '../../ranges/connect.js';
 import { connectingGapTree, edgeDistance } from '../../ranges/gaps.js';
@@ -33,7 +32,7 @@ export const connectCommand: Subcommand = graphCommand<{ vary?: Varied; from?: s
   answer(input, flags) {
     const { graph } = input;
     const { from, maxHops = 0 } = flags;
-    const geometry = graph instanceof GeometricGraph ? graph.geometry : undefined;
+    const { geometry } = graph;
     const source = from === undefined ? undefined : input.site('--from', from);
     const byGap = (flags.vary ?? (geometry?.polygons ? 'gap' : 'range')) === 'gap';
     warnOfRadii(input, flags);

@@ -6,7 +6,7 @@ import { limits } from '../../base/limits.js';
 import { extensionOf, formatCount } from '../../base/words.js';
 import { withStartingRange } from '../../datasets/starting-range.js';
 import { type OverlayRequest, OVERLAYS } from '../../draw/scene/overlay-request.js';
-import { GeometricGraph } from '../../graphs/geometric-graph.js';
+import { hasPositions } from '../../graphs/geometric-graph.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
 import { rangeless, rangeOptional } from '../flags/vary.js';
@@ -57,7 +57,7 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
     const dataset = bare ? withStartingRange(input.dataset, bare) : input.dataset;
     const { graph } = dataset;
     const rule = bare && `${dataset.rule}; that range is only a start, and --range sets another`;
-    if (!(graph instanceof GeometricGraph))
+    if (!hasPositions(graph))
       throw new UnsupportedError('this file has no coordinates, so there is nowhere to draw its sites');
     const { out = '', weighted, stretch, minSites } = flags;
     const [from, to, through] = (['from', 'to', 'through'] as const).map((flag) =>

@@ -4,7 +4,7 @@ import { extent } from '../../base/arrays.js';
 import { formatCount, plural, someOf } from '../../base/words.js';
 import type { LinkOutput } from '../../formats/write/output.js';
 import type { Graph } from '../../graphs/graph.js';
-import { type BfsOptions, bfsTree } from '../../paths/bfs.js';
+import { type BfsOptions, bfsTree, ignoresMethod } from '../../paths/bfs.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { listFlag, numberFlag } from '../flags/common.js';
 
@@ -32,7 +32,10 @@ export const hopsCommand: Subcommand = graphCommand<BfsOptions & { from: string[
       .addOption(new Option('--method <method>', 'default: direct').choices(['direct', 'spanner'])),
   answer(input, { from, method, maxHops }) {
     const sources = from.map((id) => input.site('--from', id));
-    const { hops, parent } = bfsTree(input.graph, sources, { method, maxHops });
+    const { hops, parent } = bfsTree(input.graph, sources, {
+      method: ignoresMethod(input.graph) ? undefined : method,
+      maxHops,
+    });
     const reached = hops.reduce((count, level) => count + (level >= 0 ? 1 : 0), 0);
     const [, eccentricity] = extent(hops);
     const { ids } = input.dataset;

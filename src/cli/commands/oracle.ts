@@ -18,6 +18,7 @@ export const oracleCommand: Subcommand = graphCommand<OracleOptions & ThreadOpti
     addThreadsFlag(
       command
         .option('--exact', 'give the hops themselves, from a larger oracle')
+        .addOption(new Option('--approx', 'allow answers up to 2 hops too high, as by default').conflicts('exact'))
         .addOption(
           new Option('--method <method>', 'default: patterns while they are small').choices(['patterns', 'labels']),
         ),

@@ -26,7 +26,7 @@ export const triangleCommand: Subcommand = graphCommand<RobustOptions & { shorte
   prepare: directionAssumed,
   answer(input, flags) {
     if (flags.assume)
-      return robustAnswer(input, robustTriangle(input.graph, flags), (cycle) =>
+      return robustAnswer(input, robustTriangle(input.graph, { assume: flags.assume }), (cycle) =>
         triangleAnswer(input, cycle, 'Triangle'),
       );
     const maxLength = flags.maxLength === undefined ? Infinity : input.distance('--max-length', flags.maxLength);

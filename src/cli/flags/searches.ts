@@ -1,4 +1,4 @@
-/** The flags of the commands that run many searches: --threads, --approx and --method. */
+/** The flags of the commands that run many searches: --threads, --approx, --exact and --method. */
 import { type Command, Option } from 'commander';
 import type { DistanceOptions } from '../../eccentricity/diameter.js';
 import type { ThreadOptions } from '../../parallel/threads.js';
@@ -15,6 +15,7 @@ export function addDistanceFlags(command: Command): Command {
   return addThreadsFlag(
     command
       .option('--approx', 'allow answers up to 2 too high')
+      .addOption(new Option('--exact', 'give the hops themselves, as by default').conflicts('approx'))
       .addOption(new Option('--method <method>', 'default: both, by turns').choices(['bounding', 'clustering'])),
   );
 }

@@ -1,7 +1,7 @@
 /** The flag --vary, and how a file is read for the commands that choose the range or the gap themselves. */
 import { Option } from 'commander';
 import type { ReadOptions } from '../../datasets/options.js';
-import { GeometricGraph } from '../../graphs/geometric-graph.js';
+import { type GeometricGraph, hasPositions } from '../../graphs/geometric-graph.js';
 import type { Varied } from '../../ranges/sweep.js';
 import type { Input } from '../input.js';
 
@@ -33,5 +33,5 @@ export function rangeOptional({ gap, shape, model }: ReadOptions): ReadOptions {
 
 /** Returns the graph if its sites have no radii and no --range was given. */
 export function rangeless({ graph }: Input, { range }: ReadOptions): GeometricGraph | undefined {
-  return graph instanceof GeometricGraph && graph.geometry.r === 0 && range === undefined ? graph : undefined;
+  return hasPositions(graph) && graph.geometry.r === 0 && range === undefined ? graph : undefined;
 }

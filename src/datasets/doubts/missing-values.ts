@@ -1,7 +1,7 @@
 /** Warnings about placeholders for missing data, such as the position (0, 0) or the value -9999. */
-import { labelOf, nameOf } from '../../formats/table/table.js';
-import { extentOfColumn } from '../../geometry/extents.js';
+import { extent } from '../../base/arrays.js';
 import { asFlagValue, plural } from '../../base/words.js';
+import { labelOf, nameOf } from '../../formats/table/table.js';
 import type { Doubt, Reading } from './reading.js';
 
 function leaveOut({ table }: Reading, column: number | null | undefined, value: number): string {
@@ -79,7 +79,7 @@ export const sentinelValue: Doubt = (reading) => {
   const columns = 'x' in position ? [position.x, position.y, choice.z, choice.size?.index] : [];
   for (const [i, values] of (points ? [points.x, points.y, points.z, points.r] : []).entries()) {
     if (!values || values.length < 2) continue;
-    for (const value of extentOfColumn(values).filter(isSentinel)) {
+    for (const value of extent(values).filter(isSentinel)) {
       const [gap, spread] = gapTo(value, values, (site) => values[site] !== value);
       const onlyNegative = value < 0 && gap >= -value;
       const alone =

@@ -1,9 +1,9 @@
 /** Warnings that coordinates, sizes or distances are probably in another unit than was assumed. */
-import { wordsOf } from '../../formats/table/column-names.js';
-import { isNumeric } from '../../formats/cells/numbers.js';
-import { labelOf, nameOf } from '../../formats/table/table.js';
-import { extentOfColumn } from '../../geometry/extents.js';
+import { extent } from '../../base/arrays.js';
 import { formatLength } from '../../base/words.js';
+import { isNumeric } from '../../formats/cells/numbers.js';
+import { wordsOf } from '../../formats/table/column-names.js';
+import { labelOf, nameOf } from '../../formats/table/table.js';
 import { isInSky } from '../columns/choose-columns.js';
 import type { Doubt, Reading } from './reading.js';
 
@@ -18,7 +18,7 @@ export const assumedUnit: Doubt = (reading) => {
   const { position } = choice;
   if (!units.assumed || ('x' in position && /utm/i.test(nameOf(table, position.x)))) return undefined;
   const [[west, east], [south, north]] = points
-    ? [extentOfColumn(points.x), extentOfColumn(points.y)]
+    ? [extent(points.x), extent(points.y)]
     : [
         [NaN, NaN],
         [NaN, NaN],
@@ -48,7 +48,7 @@ export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) =>
   const { size, position } = choice;
   if (!size || !points?.r || units.size || position.geo || points.r.length < 10) return undefined;
   const { x, y, z, r } = points;
-  const sides = [x, y, ...(z ? [z] : [])].map(extentOfColumn).map(([low, high]) => high - low);
+  const sides = [x, y, ...(z ? [z] : [])].map(extent).map(([low, high]) => high - low);
   const step = Math.ceil(r.length / 999);
   const sample = Float64Array.from({ length: Math.ceil(r.length / step) }, (_, i) => r[i * step]).sort();
   const typical = 2 * sample[sample.length >> 1];
@@ -66,7 +66,7 @@ export const hoursAsDegrees: Doubt = ({ table, choice, options, points }) => {
   const { position } = choice;
   if (!points || !isInSky(position) || choice.hours || options.raUnit !== undefined) return undefined;
   if (/deg/i.test(nameOf(table, position.x)) || !isNumeric(table.sample[0]?.[position.x])) return undefined;
-  const [[west, east], [south, north]] = [extentOfColumn(points.x), extentOfColumn(points.y)];
+  const [[west, east], [south, north]] = [extent(points.x), extent(points.y)];
   if (west < 0 || east > 24 || points.x.length < 5 || !(north - south > 4 * (east - west))) return undefined;
   return `column ${labelOf(table, position.x)} is read as degrees, but it stays below 24: if it is in hours, pass --ra-unit hours; if not, --ra-unit deg says so`;
 };

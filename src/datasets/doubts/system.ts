@@ -1,8 +1,8 @@
 /** Warnings about the coordinate system: that it is unknown, contradicts the data, or distorts distances. */
 import { extent } from '../../base/arrays.js';
-import { WEB_MERCATOR_RADIUS } from '../../formats/crs/to-degrees.js';
-import { GeometricGraph } from '../../graphs/geometric-graph.js';
 import { printable } from '../../base/words.js';
+import { WEB_MERCATOR_RADIUS } from '../../formats/crs/to-degrees.js';
+import { hasPositions } from '../../graphs/geometric-graph.js';
 import { nameScore, surfaceAsked } from '../columns/choose-columns.js';
 import type { Dataset } from '../dataset.js';
 import type { Doubt, Reading } from './reading.js';
@@ -57,7 +57,7 @@ export const distortedMap: Doubt = ({ choice, options, units, measurement, place
  * reverse.
  */
 export function mercatorDoubt({ graph, places }: Dataset, flag: string, hasUnit: boolean): string | undefined {
-  if (places?.system?.kind !== 'web-mercator' || !(graph instanceof GeometricGraph)) return undefined;
+  if (places?.system?.kind !== 'web-mercator' || !hasPositions(graph)) return undefined;
   if (hasUnit === (graph.geometry.sphereRadius !== null)) return undefined;
   return hasUnit
     ? `${flag} has a unit, but is measured on the map of Web Mercator, as the links are: give the range or gap a unit too, or leave this one out`

@@ -1,12 +1,13 @@
 /** Opens a file or standard input as a stream of bytes, decompresses gzip, and offers `readGraph` on top of that. */
 import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { DiskGraphError, InputError } from '../../base/errors.js';
-import type { Dataset } from '../dataset.js';
-import { explained } from './file-errors.js';
-import type { ReadOptions } from '../options.js';
-import { readDataset } from '../read/read.js';
+import { checkOptions } from '../../base/options.js';
 import { Source, startsWith } from '../../formats/bytes/source.js';
 import { geodatabaseRefusal } from '../../formats/unread.js';
+import type { Dataset } from '../dataset.js';
+import { READ_OPTIONS, type ReadOptions } from '../options.js';
+import { readDataset } from '../read/read.js';
+import { explained } from './file-errors.js';
 
 /** The options of `readGraph`. */
 export interface FileOptions extends ReadOptions {
@@ -90,5 +91,10 @@ export async function openFile(path: string, onBytes?: FileOptions['onBytes']): 
  * ```
  */
 export async function readGraph(path: string, options: FileOptions = {}): Promise<Dataset> {
+  return readFile(path, checkOptions('readGraph', options, [...READ_OPTIONS, 'onBytes']));
+}
+
+/** `readGraph` for the command line, whose options have all its other flags among them. */
+export async function readFile(path: string, options: FileOptions): Promise<Dataset> {
   return readDataset(await openFile(path, options.onBytes), options, path);
 }

@@ -1,16 +1,16 @@
 /** Builds a graph of polygons and lines from a table's geometry column. */
 import { OptionError } from '../../base/errors.js';
-import { graphOf } from '../../graphs/disk-graphs.js';
-import { PolygonReader } from '../../graphs/input/polygon-reader.js';
-import { checkSphereRadius } from '../../graphs/input/sites.js';
+import { quoted } from '../../base/words.js';
 import { geometryInDegrees } from '../../formats/crs/to-degrees.js';
 import type { Table } from '../../formats/table/table.js';
-import { quoted } from '../../base/words.js';
+import { PolygonReader } from '../../graphs/input/polygon-reader.js';
+import { checkSphereRadius } from '../../graphs/input/sites.js';
+import { graphOf } from '../../graphs/shape-graph.js';
 import type { SiteColumnChoice } from '../columns/choose-columns.js';
 import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
+import { chooseMeasurement, describeSystem, placesOf } from '../columns/measurement.js';
 import type { Dataset } from '../dataset.js';
 import { warnOfDoubts } from '../doubts/doubts.js';
-import { chooseMeasurement, describeSystem, placesOf } from '../columns/measurement.js';
 import { flagsGiven, type ReadOptions } from '../options.js';
 import { describeRule, describeSetting } from '../rule.js';
 
@@ -50,12 +50,12 @@ export async function readPolygons(
   );
   const collected = await collectSites(table, choice, options, { other });
   const { named } = collected;
-  const geometry = reader.geometry(
+  const { geometry, shapes } = reader.finish(
     units.gap ?? 0,
     options.onWarning,
     (site) => `id ${quoted(collected.rest.ids.at(site))}`,
   );
-  const graph = graphOf({ ...geometry, ...(named && { groups: named.groups }) });
+  const graph = graphOf({ ...geometry, ...(named && { groups: named.groups }) }, shapes);
   const [x, y] = toDegrees ? [geometry.x.map(toDegrees.x), geometry.y.map(toDegrees.y)] : [geometry.x, geometry.y];
   const places = placesOf(measurement, { x, y, geometries: other.geometries });
   warnOfDoubts({ table, choice, options, collected, units, measurement, places });

@@ -1,25 +1,25 @@
 /** Builds a disk, transmission or shape graph from a table of points. */
 import { FloatList } from '../../base/arrays.js';
 import { InputError, OptionError } from '../../base/errors.js';
-import { parseAngle } from '../../formats/cells/angles.js';
-import type { Collector } from '../../formats/table/collector.js';
-import { pointOf, type RawGeometry } from '../../formats/gis/geometries.js';
-import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
-import { converter, inUnit, parseDistance, type Unit } from '../../formats/cells/units.js';
-import type { WantedNumber } from '../../formats/table/wants.js';
-import { diskGraph, transmissionGraph } from '../../graphs/disk-graphs.js';
-import { shapeGraph } from '../../graphs/shape-graph.js';
-import { donate, faultOf } from '../../graphs/input/sites.js';
 import { limits } from '../../base/limits.js';
 import { checkChoice } from '../../base/options.js';
+import { parseAngle } from '../../formats/cells/angles.js';
+import { converter, inUnit, parseDistance, type Unit } from '../../formats/cells/units.js';
+import { pointOf, type RawGeometry } from '../../formats/gis/geometries.js';
+import type { Collector } from '../../formats/table/collector.js';
+import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
+import type { WantedNumber } from '../../formats/table/wants.js';
+import { diskGraph, transmissionGraph } from '../../graphs/disk-graphs.js';
+import { faultOf } from '../../graphs/input/sites.js';
+import { shapeGraph } from '../../graphs/shape-graph.js';
 import { isInSky, type SiteColumnChoice } from '../columns/choose-columns.js';
 import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
+import { candidates, chosenColumn, unitOf } from '../columns/find-columns.js';
+import { chooseMeasurement, describeSystem, placesOf, type Units } from '../columns/measurement.js';
 import type { Dataset } from '../dataset.js';
 import { warnOfDoubts } from '../doubts/doubts.js';
-import { candidates, chosenColumn, unitOf } from '../columns/find-columns.js';
 import type { ReadOptions } from '../options.js';
 import { describeRule, describeSetting } from '../rule.js';
-import { chooseMeasurement, describeSystem, placesOf, type Units } from '../columns/measurement.js';
 
 const MOST = { x: limits.magnitude, y: limits.magnitude, z: limits.magnitude, r: limits.magnitude, lon: 360, lat: 90 };
 
@@ -84,7 +84,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   const collected = await collectSites(table, choice, options, { numbers, other });
   const { collector, named } = collected;
 
-  const [x, y, ...more] = [...points, ...collector.numbers].map((list) => donate(list.view()));
+  const [x, y, ...more] = [...points, ...collector.numbers].map((list) => list.view());
   const [z, r] = choice.z === null ? [undefined, more[0]] : (more as [Float64Array, Float64Array]);
   const height = choice.z === null || options.unit !== undefined ? undefined : unitOf(table, choice.z);
   if (z && height && height !== units.base) z.set(z.map(converter(height, units.base)));
@@ -101,6 +101,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     dimensions: z ? (3 as const) : undefined,
     box: boxOf(collector, z, options, units.base),
     groups: named?.groups,
+    adopt: true,
   };
   const [lon, lat] = toDegrees ? [x.map(toDegrees.lon), y.map(toDegrees.lat)] : [x, y];
   const sites = geo ? { lon, lat, r } : { x, y, z, r };

@@ -4,10 +4,10 @@
  */
 import { extent, groupBy, groupOf } from '../../base/arrays.js';
 import type { PlainTable } from '../../formats/write/write-rows.js';
-import { type Polygons } from '../../shapes/polygons/polygons.js';
+import { wrapIntoPeriod } from '../../geometry/predicates.js';
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
-import { wrapIntoPeriod } from '../../geometry/space.js';
-import { GeometricGraph } from '../../graphs/geometric-graph.js';
+import { hasPositions } from '../../graphs/geometric-graph.js';
+import type { Polygons } from '../../shapes/polygons/polygons.js';
 import type { Dataset } from '../dataset.js';
 
 type Span = [low: number, high: number];
@@ -22,7 +22,7 @@ export function summaryOf({ graph, places }: Dataset, name: string, labels: Int3
     for (let part = 0; part < count; part++)
       yield [part, groupOf(parts, part).length, ...cellsOf(groupOf(parts, part))];
   }
-  if (!(graph instanceof GeometricGraph)) return { header: [name, 'sites'], rows: rowsWith(() => []) };
+  if (!hasPositions(graph)) return { header: [name, 'sites'], rows: rowsWith(() => []) };
 
   const { geometry } = graph;
   // Polygons are stored only in the coordinates in which they are measured, so their summary uses those.

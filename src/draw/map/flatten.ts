@@ -3,7 +3,7 @@
  * it, and sites in space are seen from above.
  */
 import { extent, gather } from '../../base/arrays.js';
-import { wrapIntoPeriod } from '../../geometry/space.js';
+import { wrapIntoPeriod } from '../../geometry/predicates.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import { type Globe, globeFor } from './globe.js';
 

@@ -1,6 +1,7 @@
 /** Chooses the links to draw: all of those in view or, if they are too many, a uniform sample. */
 import { IntList } from '../../base/arrays.js';
 import type { Graph } from '../../graphs/graph.js';
+import { neighbourhoodOf } from '../../graphs/indexes/neighbourhood.js';
 import type { LinkColumns } from '../../spanners/spanner.js';
 
 export interface LinkSample extends LinkColumns {
@@ -45,7 +46,7 @@ export function linksInView(
 
 function sampleLinks(graph: Graph, visible: Int32Array, shown: Uint8Array, most: number): LinkSample {
   const network = graph.index();
-  const around = network.neighbourhood('out');
+  const around = neighbourhoodOf(network, 'out');
   const sampled = visible.filter((site) => unitHash(site, -2) * visible.length < DEGREE_SAMPLE);
   const ends =
     (sampled.reduce((sum, site) => sum + around.count(network.slotOf(site)), 0) * visible.length) /

@@ -4,7 +4,7 @@
  */
 import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 import { BINARY, type Exports } from '../../kernels/compiled/rows.js';
-import { Kernel, type Running } from '../../kernels/kernel.js';
+import { Kernel, type Instance } from '../../kernels/kernel.js';
 import type { TextList } from '../../base/texts.js';
 import type { Collector, RowBatch } from '../table/collector.js';
 import { lastLineEnd } from './records.js';
@@ -14,7 +14,18 @@ const KERNEL = new Kernel<Exports>(BINARY, 2 ** 19);
 /** Less text than this is not worth the kernel's start. */
 const LEAST_BYTES = 2 ** 15;
 
-/** Serves one stretch of text. Another's memory may be the same, so one must be finished with first. */
+/** Hands `work` a reader for one stretch of text; or null, where the kernel does not suit or cannot run. */
+export function withBareRows(
+  text: Uint8Array,
+  width: number,
+  collector: Collector,
+  work: (bare: BareRows | null) => number,
+): number {
+  const most = text.length >= LEAST_BYTES && collector.takesBatches ? KERNEL.constants : null;
+  const fits = most && width <= most.MOST_CELLS && collector.wantedNumbers.length <= most.MOST_NUMBERS;
+  return (fits ? KERNEL.use(0, (kernel) => work(new BareRows(kernel, text, width, collector))) : null) ?? work(null);
+}
+
 export class BareRows implements RowBatch {
   rows = 0;
   readonly bytes: Uint8Array;
@@ -23,15 +34,8 @@ export class BareRows implements RowBatch {
   private from = 0;
   private to = 0;
 
-  /** Null where the kernel does not suit, or cannot run. */
-  static of(text: Uint8Array, width: number, collector: Collector): BareRows | null {
-    const kernel = text.length >= LEAST_BYTES && collector.takesBatches ? KERNEL.run() : null;
-    const fits = kernel && width <= kernel.MOST_CELLS && collector.wantedNumbers.length <= kernel.MOST_NUMBERS;
-    return fits ? new BareRows(kernel, text, width, collector) : null;
-  }
-
-  private constructor(
-    private readonly kernel: Running<Exports>,
+  constructor(
+    private readonly kernel: Instance<Exports>,
     private readonly text: Uint8Array,
     readonly width: number,
     collector: Collector,

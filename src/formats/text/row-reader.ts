@@ -6,10 +6,10 @@
  */
 import { isUtf8 } from '../../base/texts.js';
 import { plural } from '../../base/words.js';
+import { isNumeric, readDecimal } from '../cells/numbers.js';
 import type { Collector } from '../table/collector.js';
 import { isBlank } from '../table/header.js';
-import { isNumeric, readDecimal } from '../cells/numbers.js';
-import { BareRows } from './bare-rows.js';
+import { type BareRows, withBareRows } from './bare-rows.js';
 import type { Dialect } from './dialect.js';
 import {
   afterLineEnd,
@@ -74,7 +74,11 @@ export class RowReader {
   }
 
   read(bytes: Uint8Array, limit: number, final: boolean): number {
-    const bare = BareRows.of(bytes.subarray(0, limit), this.dialect.width, this.collector);
+    const read = (bare: BareRows | null): number => this.readRows(bytes, limit, final, bare);
+    return withBareRows(bytes.subarray(0, limit), this.dialect.width, this.collector, read);
+  }
+
+  private readRows(bytes: Uint8Array, limit: number, final: boolean, bare: BareRows | null): number {
     let at = 0;
     while (at < limit && !this.ended) {
       if (this.plainRows && (at = this.readPlainRows(bytes, at, limit, bare)) >= limit) break;

@@ -1,12 +1,16 @@
 /**
- * The few questions that algorithms ask of a graph. Each algorithm is written once, against these.
+ * The questions that algorithms ask of a graph's index, whether that is a site tree, a clique grid or lists of links. Those that
+ * every program needs are methods. The others are functions in the files beside this one, so that a bundler can drop them.
  *
- * An index numbers the sites in its own order, for the sake of the cache. Those numbers are *slots*; algorithms
- * work in slots and translate at the door. Questions are asked per site or per frontier, never per candidate pair.
+ * An index numbers the sites in its own order, for the sake of the cache. Those numbers are *slots*; algorithms work in slots, and
+ * translate their results back. A question is asked for each site or frontier, never for each candidate pair.
  */
 import { gatherInts } from '../../base/arrays.js';
+import type { Monitor } from '../../base/monitor.js';
 import { inBatches } from '../../base/progress.js';
 import type { Direction } from '../../spatial/tree/range-query.js';
+import type { SiteTree } from '../../spatial/tree/site-tree.js';
+import type { Adjacency } from '../adjacency.js';
 
 export type { Direction };
 
@@ -25,25 +29,11 @@ export interface Expander {
 /** A graph that can be searched breadth first. */
 export interface SearchIndex {
   readonly size: number;
+  readonly monitor: Monitor;
   /** The input index of the site in each slot. */
   readonly siteAt: Int32Array;
   slotOf(site: number): number;
   expander(direction: Direction): Expander;
-  /** If there is a faster way than searching: for each slot, one fixed slot of its component. */
-  componentRoots?(): Int32Array;
-}
-
-/** Lists the neighbours of one slot at a time into `found`, and returns how many there are. */
-export interface Neighbourhood {
-  readonly found: Int32Array;
-  /** How many steps its questions have taken beyond listing their answers. */
-  readonly steps: number;
-  /** May include links longer than `maxLength`, but in a geometric graph only by a rounding error. */
-  all(s: number, maxLength: number): number;
-  /** The same, but at most `cap`, and only those after s in a fixed order: by radius, or else by degree. */
-  larger(s: number, maxLength: number, cap: number): number;
-  /** Counts without listing. */
-  count(s: number): number;
 }
 
 /** Slots that can be removed, and listed as neighbours of one that has been. */
@@ -55,52 +45,31 @@ export interface Unvisited {
   list(s: number, direction: Direction, cap: number): number;
 }
 
-/** The relaxation step of Dijkstra's algorithm. */
-export interface Relaxer {
-  readonly found: Int32Array;
-  /** The best length so far to each slot. The caller sets it to -Infinity where it is final. */
-  readonly tentative: Float64Array;
-  /**
-   * Lowers `tentative` along the links from s, which lies at `distance`, and lists the slots that changed.
-   * Lengths past `bound` need not be recorded. `via` is the slot that s was last relaxed from, or -1.
-   */
-  relax(s: number, distance: number, via: number, bound: number): number;
-}
+/** The links out of each slot, or those into it. */
+export type Lists = (direction: Direction) => Adjacency;
 
+/** An index that answers every question. */
 export interface GraphIndex extends SearchIndex {
   /** Whether every link goes both ways. */
   readonly symmetric: boolean;
-  /** Whether lengths are distances between positions, and so obey the triangle inequality. */
-  readonly geometric: boolean;
+  /** An index has one of these two. The lengths of a site tree obey the triangle inequality; those of lists need not. */
+  readonly tree: SiteTree | null;
+  readonly lists: Lists | null;
   linked(s: number, t: number): boolean;
   /** The length of a link. */
   length(s: number, t: number): number;
   /** A length that no route from s to t is shorter than. */
   lowerBound(s: number, t: number): number;
-  /** A length that no link from s is longer than. */
-  longestLink(s: number): number;
-  /** Whether three links are together at most a bound, exactly; on the sphere, by their rounded sum, which is given. */
-  perimeterAtMost(s: number, t: number, u: number, rounded: number, bound: number): boolean;
-  /** Where sites have radii: the slots in the order that `Neighbourhood.larger` goes by. */
-  byRadius?(): Int32Array;
-  /** Where it is cheap to tell: 1 for some slots, such that every triangle has two of them. */
-  triangleCorners?(): Uint8Array | null;
-  /** Each slot's number of neighbours. */
-  degrees(direction: Direction): Int32Array;
-  /** If all links go both ways, each counts once. */
-  countLinks(): number;
-  neighbourhood(direction: Direction): Neighbourhood;
   unvisited(): Unvisited;
-  relaxer(): Relaxer;
 }
 
 /** Turns values by site into values by slot. */
-export function bySlot({ siteAt }: SearchIndex, values: Int32Array): Int32Array {
+export function bySlot({ siteAt }: Pick<SearchIndex, 'siteAt'>, values: Int32Array): Int32Array {
   return gatherInts(values, siteAt);
 }
 
 /** Turns values by slot into values by site. */
-export function bySite({ siteAt }: SearchIndex, values: Int32Array): Int32Array {
+export function bySite({ siteAt }: Pick<SearchIndex, 'siteAt'>, values: Int32Array): Int32Array {
   const result = new Int32Array(siteAt.length);
   inBatches('Putting sites in order', siteAt.length, (from, to) => scatterRange(values, siteAt, result, from, to));
   return result;

@@ -12,7 +12,7 @@ import { RangeQuery } from '../../spatial/tree/range-query.js';
 import { MISSES } from '../../spatial/pruning/query.js';
 import { SiteTree } from '../../spatial/tree/site-tree.js';
 import { anyNeighbour, anyNeighbourIn, listLive } from '../../spatial/tree/searches.js';
-import { Budget } from '../../base/steps.js';
+import { Budget } from '../../base/monitor.js';
 import type { Direction, Expander } from './questions.js';
 
 /** How many nodes may be opened for each frontier site, and for each site that it finds. */
@@ -36,8 +36,8 @@ export class TreeExpander implements Expander {
   ) {
     this.live = new LiveSites(tree);
     this.probe = new RangeQuery(tree, direction, this.live);
-    this.budget = new Budget(ALLOWANCE, 4096 + 8 * tree.disks.size);
-    this.mayTurn = direction === 'out' || !tree.disks.frame.directed;
+    this.budget = new Budget(tree.disks.monitor, ALLOWANCE, 4096 + 8 * tree.disks.size);
+    this.mayTurn = direction === 'out' || !tree.disks.rule.directed;
   }
 
   remove(slot: number): void {
@@ -72,11 +72,11 @@ export class TreeExpander implements Expander {
    * It stops where that costs more than it may.
    */
   private expandLargest(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
-    const { r, frame } = this.tree.disks;
+    const { r, rule } = this.tree.disks;
     const { budget } = this.probe;
     const deadline = budget.spent + (to - from) + this.budget.left;
     let length = to;
-    for (let run = frame.uniform ? 0 : (to - from) >> 3; run >= SHORTEST_RUN; run >>= 3) {
+    for (let run = rule.uniform ? 0 : (to - from) >> 3; run >= SHORTEST_RUN; run >>= 3) {
       for (let first = from; first + run <= to && budget.spent <= deadline; first += run) {
         let largest = queue[first];
         for (let i = first + 1; i < first + run; i++) if (r[queue[i]] > r[largest]) largest = queue[i];
@@ -98,6 +98,7 @@ export class TreeExpander implements Expander {
 
   private expandTurned(frontier: Int32Array, queue: Int32Array, length: number, parent: Int32Array): number {
     const { tree, live } = this;
+    tree.disks.monitor.record('search: reversed step');
     const waiting = this.markTouched(frontier);
     if (waiting.length === 0) return length;
     const asked = new RangeQuery(new SiteTree(tree.disks.select(frontier)), this.direction === 'out' ? 'in' : 'out');

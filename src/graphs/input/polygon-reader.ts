@@ -1,10 +1,12 @@
+/** From GeoJSON geometries to packed polygons, with their reference points and bounding disks. */
 import { InputError, LimitError } from '../../base/errors.js';
 import { polygonDisks } from '../../shapes/polygons/bounding-disks.js';
 import { PolygonPacker } from '../../shapes/polygons/polygons.js';
 import { limits } from '../../base/limits.js';
+import { Monitor } from '../../base/monitor.js';
 import { show } from '../../base/options.js';
 import { type Flaw, flawOf } from '../../shapes/flaws.js';
-import { shapePairsOf } from '../../shapes/shape-pairs.js';
+import { ShapePairs } from '../../shapes/shape-pairs.js';
 import { formatCount, plural } from '../../base/words.js';
 import type { Geometry } from '../geometry.js';
 import { faultOf } from './sites.js';
@@ -66,10 +68,14 @@ export class PolygonReader {
   }
 
   /** @param nameOf - How a warning names a site. */
-  geometry(gap: number, warn: ((message: string) => void) | undefined, nameOf: (site: number) => string): Geometry {
+  finish(
+    gap: number,
+    warn: ((message: string) => void) | undefined,
+    nameOf: (site: number) => string,
+  ): { geometry: Geometry; shapes: ShapePairs } {
     const { sphereRadius } = this;
     const polygons = this.packer.polygons(sphereRadius !== null);
-    const pairs = shapePairsOf(polygons, sphereRadius);
+    const pairs = new ShapePairs(polygons, sphereRadius, new Monitor());
     const flawed = new Uint8Array(pairs.size);
     const counts = new Map<Flaw, number>();
     for (let shape = 0; shape < pairs.size; shape++) {
@@ -91,7 +97,8 @@ export class PolygonReader {
     }
     const { x, y, inner, outer } = polygonDisks(polygons, sphereRadius, flawed);
     const { magnitude } = polygons;
-    return { x, y, r: outer, gap, directed: false, sphereRadius, shape: 'polygon', magnitude, inner, polygons };
+    const rule = { r: outer, gap, directed: false, sphereRadius, shape: 'polygon' as const };
+    return { geometry: { x, y, ...rule, magnitude, inner, polygons }, shapes: pairs };
   }
 
   /** Collections may be nested to any depth. */

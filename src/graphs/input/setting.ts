@@ -21,7 +21,11 @@ export interface SpaceOptions extends GroupOptions {
   box?: ArrayLike<number>;
   /** The radius of the sphere that `lon` and `lat` lie on, in metres. The Earth's by default. */
   sphereRadius?: number;
+  /** @internal The caller gives up its columns, so those that are `Float64Array`s need not be copied. */
+  adopt?: boolean;
 }
+
+export const SPACE_OPTIONS = ['groups', 'dimensions', 'box', 'sphereRadius', 'adopt'];
 
 /** Whether the sites are in space. */
 export function checkDimensions(dimensions: number = 2): boolean {

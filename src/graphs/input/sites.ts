@@ -1,6 +1,6 @@
-/** Sites at the door: columns or objects in, checked copies out. */
+/** Checks the sites that a caller gives, as columns or as objects, and copies them into typed columns. */
+import { type Extent, extent } from '../../base/arrays.js';
 import { InputError, LimitError, OptionError } from '../../base/errors.js';
-import { extentOfColumn } from '../../geometry/extents.js';
 import type { Positions } from '../../geometry/place.js';
 import { EARTH_RADIUS } from '../../geometry/sphere.js';
 import { limits } from '../../base/limits.js';
@@ -27,15 +27,7 @@ function columnOf(sites: Sites, name: Name): ArrayLike<unknown> | undefined {
   return Array.from(objects, (site) => site?.[name]);
 }
 
-const donated = new WeakSet<Float64Array>();
-
-/** Marks a column that its owner will never change, so that the next graph need not copy it. */
-export function donate(column: Float64Array): Float64Array {
-  donated.add(column);
-  return column;
-}
-
-function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float64Array {
+function copyColumn(column: ArrayLike<unknown>, name: Name, size: number, adopt = false): Float64Array {
   if (typeof column !== 'object' || typeof column?.length !== 'number') {
     throw new InputError(`must be an array of numbers, not ${show(column)}`, { column: name });
   }
@@ -45,7 +37,7 @@ function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float
     });
   }
   if (size > limits.sites) throw new LimitError(`${size} sites are more than the limit of ${limits.sites}`);
-  if (column instanceof Float64Array) return donated.delete(column) ? column : new Float64Array(column);
+  if (column instanceof Float64Array) return adopt ? column : new Float64Array(column);
   const copy = new Float64Array(size);
   for (let site = 0; site < size; site++) {
     const value = column[site];
@@ -56,10 +48,10 @@ function copyColumn(column: ArrayLike<unknown>, name: Name, size: number): Float
   return copy;
 }
 
-/** Checks that all values lie in [least, most], and returns the largest absolute value. */
-function checkColumn(values: Float64Array, column: Name, least: number, most: number): number {
-  const [low, high] = extentOfColumn(values);
-  if (low >= least && high <= most) return Math.max(0, -low, high);
+/** Checks that all values lie in [least, most], and returns their extent. */
+function checkColumn(values: Float64Array, column: Name, least: number, most: number): Extent {
+  const [low, high] = extent(values);
+  if (low >= least && high <= most) return [low, high];
   const site = values.findIndex((value) => !(value >= least && value <= most));
   throw new InputError(faultOf(values[site], column), { site, column });
 }
@@ -82,8 +74,9 @@ export function checkSphereRadius(radius: number = EARTH_RADIUS): number {
   throw new OptionError(`the sphere's radius must be a number from 1e-100 to 1e100, not ${show(radius)}`);
 }
 
-export function readPositions(sites: Sites, options: SpaceOptions): Positions {
-  const { sphereRadius } = options;
+/** The checked positions, and the extent of each of their columns. */
+export function readPositions(sites: Sites, options: SpaceOptions): { positions: Positions; extents: Extent[] } {
+  const { sphereRadius, adopt } = options;
   const hint = 'give { x, y } or { lon, lat }, as columns or as an array of objects';
   if (typeof sites !== 'object' || sites === null)
     throw new InputError(`${show(sites)} is not a set of sites: ${hint}`);
@@ -97,40 +90,40 @@ export function readPositions(sites: Sites, options: SpaceOptions): Positions {
   if (!curved && sphereRadius !== undefined)
     throw new OptionError('sphereRadius needs sites with lon and lat, not x and y');
 
-  const u = copyColumn(first, curved ? 'lon' : 'x', first.length);
-  const v = copyColumn(second, curved ? 'lat' : 'y', first.length);
+  const u = copyColumn(first, curved ? 'lon' : 'x', first.length, adopt);
+  const v = copyColumn(second, curved ? 'lat' : 'y', first.length, adopt);
   const most = limits.magnitude;
-  const magnitude = curved
-    ? Math.max(checkColumn(v, 'lat', -90, 90), checkColumn(u, 'lon', -360, 360))
-    : Math.max(checkColumn(u, 'x', -most, most), checkColumn(v, 'y', -most, most));
+  const extents = curved
+    ? [checkColumn(v, 'lat', -90, 90), checkColumn(u, 'lon', -360, 360)].reverse()
+    : [checkColumn(u, 'x', -most, most), checkColumn(v, 'y', -most, most)];
   const groups = readGroups(options.groups, u.length);
-  const positions = {
-    x: u,
-    y: v,
-    sphereRadius: curved ? checkSphereRadius(sphereRadius) : null,
-    magnitude,
-    ...(groups && { groups }),
-  };
+  const radius = curved ? checkSphereRadius(sphereRadius) : null;
   const inSpace = checkDimensions(options.dimensions);
   if (curved && (inSpace || options.box !== undefined))
     throw new OptionError(
       `longitude and latitude lie on a sphere, which has no ${inSpace ? 'third dimension' : 'box'}: use x and y`,
     );
   const box = readBox(options.box, inSpace ? 3 : 2);
-  if (!inSpace) return { ...positions, ...(box && { box }) };
-  const heights = columnOf(sites, 'z');
-  if (!heights) throw new InputError('the sites have no z: give each one, or leave out dimensions: 3');
-  const z = copyColumn(heights, 'z', u.length);
-  return { ...positions, z, ...(box && { box }), magnitude: Math.max(magnitude, checkColumn(z, 'z', -most, most)) };
+  const heights = inSpace ? columnOf(sites, 'z') : undefined;
+  if (inSpace && !heights) throw new InputError('the sites have no z: give each one, or leave out dimensions: 3');
+  const z = heights && copyColumn(heights, 'z', u.length, adopt);
+  if (z) extents.push(checkColumn(z, 'z', -most, most));
+  const magnitude = Math.max(0, ...extents.flatMap(([low, high]) => [-low, high]));
+  const optional = { ...(groups && { groups }), ...(z && { z }), ...(box && { box }) };
+  return { positions: { x: u, y: v, sphereRadius: radius, magnitude, ...optional }, extents };
 }
 
-export function readRadii(sites: Sites, size: number, name: 'r' | 'inner' | 'outer' = 'r'): Float64Array {
+export function hasRadii(sites: Sites): boolean {
+  return typeof sites === 'object' && sites !== null && columnOf(sites, 'r') !== undefined;
+}
+
+export function readRadii(sites: Sites, size: number, name: 'r' | 'inner' | 'outer', adopt = false): Float64Array {
   const column = columnOf(sites, name) ?? (size === 0 ? [] : undefined);
   if (!column && name !== 'r')
     throw new InputError(`the shapes have no ${name} radii: give each an inner and an outer one`);
   if (!column)
     throw new InputError('the sites have no radii and there is no range: give each site an r, or pass { range }');
-  const radii = copyColumn(column, name, size);
+  const radii = copyColumn(column, name, size, adopt);
   checkColumn(radii, name, 0, limits.magnitude);
   return radii;
 }

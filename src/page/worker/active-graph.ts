@@ -9,10 +9,11 @@ import type { Colouring } from '../../draw/scene/colouring.js';
 import { type LinkSample, linksInView } from '../../draw/scene/link-sample.js';
 import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
 import { type Overlay, overlayOf } from '../../draw/scene/overlay.js';
-import { graphOf } from '../../graphs/disk-graphs.js';
 import type { GeometricGraph } from '../../graphs/geometric-graph.js';
 import type { Geometry } from '../../graphs/geometry.js';
+import { graphOf } from '../../graphs/shape-graph.js';
 import type { ProgressOptions } from '../../rounds/work.js';
+import type { ShapePairs } from '../../shapes/shape-pairs.js';
 import { geometryOf, type Scenario, switchedOff } from '../state/scenario.js';
 
 const OFF_COLOUR = '#d4d4d4';
@@ -31,16 +32,18 @@ export class ActiveGraph {
   /** The sites of the shown groups that are switched off. */
   private readonly off: number[];
 
+  /** @param shapes - Those of an earlier graph, whose trees over the polygons are then not built again. */
   constructor(
     base: Geometry,
     readonly scenario: Scenario,
+    shapes?: ShapePairs,
   ) {
     const whole = (this.whole = geometryOf(base, scenario));
     const isShown = (site: number): boolean => scenario.group === undefined || whole.groups?.[site] === scenario.group;
     this.off = switchedOff(scenario.edits).filter(isShown);
     const placeOf = (this.placeOf = identity(whole.x.length));
     if (this.off.length === 0 && scenario.group === undefined) {
-      [this.sites, this.graph] = [placeOf, graphOf(whole)];
+      [this.sites, this.graph] = [placeOf, graphOf(whole, shapes)];
       return;
     }
     for (const site of this.off) placeOf[site] = -1;

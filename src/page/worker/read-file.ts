@@ -9,7 +9,7 @@ import { Source } from '../../formats/bytes/source.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { openContent } from '../../formats/registry.js';
 import { nameOf } from '../../formats/table/table.js';
-import { GeometricGraph } from '../../graphs/geometric-graph.js';
+import { hasPositions } from '../../graphs/geometric-graph.js';
 
 /** The sites, or the reason why they could not be read. Either way, `labels` names each column that could be chosen. */
 export type Reading = { labels: string[] } & ({ data: PageData } | { fault: string });
@@ -45,7 +45,7 @@ export async function readFile(file: File, chosen: ReadOptions, onProgress: (sha
     const options = { ...chosen, radiiOptional: true, keep: 'all' };
     const dataset = await readDataset(new Source(chunksOf(file, onProgress)), options, file.name);
     const { graph } = dataset;
-    if (!(graph instanceof GeometricGraph)) throw new UnsupportedError(NO_COORDINATES);
+    if (!hasPositions(graph)) throw new UnsupportedError(NO_COORDINATES);
     const { geometry } = graph.geometry.r === 0 ? withStartingRange(dataset, graph).graph : graph;
     return { labels, data: pageDataOf(file.name, geometry, dataset, { show: 'components' }) };
   } catch (error) {

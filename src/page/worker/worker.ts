@@ -46,7 +46,7 @@ class PageService implements Service {
   }
 
   colour(scenario: Scenario): ComponentSummary {
-    this.active = new ActiveGraph(this.data.geometry, scenario);
+    this.active = new ActiveGraph(this.data.geometry, scenario, this.active?.graph.kind.shapes);
     this.shown = { caption: '' };
     return this.active.summary(this.data);
   }

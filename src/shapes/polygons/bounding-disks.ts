@@ -1,7 +1,7 @@
 /** Each shape's reference point, and the disks around it that hold the shape and that it holds. */
 import { evenOddMoments } from './even-odd.js';
 import { firstVertex, lastVertex, LINE, type Moments, type Polygons, ringMoments, ringSpan } from './polygons.js';
-import { ROUNDING } from '../../geometry/predicates.js';
+import { ROUNDING } from '../../geometry/metric.js';
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 
 export interface PolygonDisks {

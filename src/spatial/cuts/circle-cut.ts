@@ -7,8 +7,7 @@
  * O(sqrt n) cliques. One circle may leave more than two thirds outside, so this is repeated there, O(1) times.
  */
 import { gatherInts, identity, select } from '../../base/arrays.js';
-import { ROUNDING } from '../../geometry/predicates.js';
-import { countSteps } from '../../base/steps.js';
+import { ROUNDING } from '../../geometry/metric.js';
 import { type CutInput, crossingsByLevel, type Cut } from './cut.js';
 
 type Point = [number, number, number];
@@ -50,7 +49,7 @@ function positionOf({ disks, sites }: CutInput, place: number): Point {
 function distances({ disks, sites }: CutInput, places: Int32Array, [a, b, c]: Point): Float64Array {
   const { x, y, z, spatial } = disks;
   const result = new Float64Array(places.length);
-  countSteps(places.length);
+  disks.monitor.countSteps(places.length);
   for (let i = 0; i < places.length; i++) {
     const site = sites[places[i]];
     result[i] = Math.sqrt((x[site] - a) ** 2 + (y[site] - b) ** 2 + (spatial ? (z[site] - c) ** 2 : 0));

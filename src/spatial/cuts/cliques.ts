@@ -6,20 +6,20 @@ import type { Disks } from '../../geometry/disks.js';
  * middle, so they are linked; and as a cell holds one clique of each size, the cliques' first sites have low ply.
  */
 export function cliquesOf(disks: Disks, sites: Int32Array): Int32Array[] {
-  const { x, y, z, inner, spatial, groups, frame } = disks;
+  const { x, y, z, inner, spatial, groups, rule, metric } = disks;
   const numbers = new Map<string, number>();
   const cliqueOf = new Int32Array(sites.length);
   for (let i = 0; i < sites.length; i++) {
     const site = sites[i];
-    const radius = Math.max(0, inner[site]) + frame.gap / 2;
-    const size = frame.uniform ? radius : 2 ** Math.floor(Math.log2(radius));
+    const radius = Math.max(0, inner[site]) + rule.gap / 2;
+    const size = rule.uniform ? radius : 2 ** Math.floor(Math.log2(radius));
     const side = (0.99 * disks.chord(2 * size)) / Math.sqrt(spatial ? 3 : 2);
     // Too small a disk would be lost in the rounding of its cell's number, and joins only those at its very position.
     const place =
       side > 1000 * disks.errorAt(site)
         ? `${size} ${Math.floor(x[site] / side)} ${Math.floor(y[site] / side)} ${spatial ? Math.floor(z[site] / side) : 0}`
-        : frame.round || frame.ball !== 'disk'
-          ? `at ${frame.input.axes.map((values) => values[disks.originOf(site)]).join()}`
+        : rule.round || rule.ball !== 'disk'
+          ? `at ${metric.input.axes.map((values) => values[disks.originOf(site)]).join()}`
           : String(site);
     const key = groups ? `${groups[site]}: ${place}` : place;
     cliqueOf[i] = numbers.get(key) ?? numbers.size;

@@ -4,8 +4,7 @@
  */
 import { extent, gather, identity, select } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/predicates.js';
-import { allowed, countSteps } from '../../base/steps.js';
+import { ROUNDING } from '../../geometry/metric.js';
 import { circleCut } from './circle-cut.js';
 import { cliquesOf } from './cliques.js';
 import { type CutInput, crossingsByLevel, type Cut } from './cut.js';
@@ -17,10 +16,10 @@ const FEW_CLIQUES = 12;
 
 /** Cuts one or more sites. The cut takes every disk that meets it when grown `widening` times; 1 is enough to separate. */
 export function separate(disks: Disks, sites: Int32Array, widening: number): Cut {
-  const { r, frame } = disks;
+  const { r, rule } = disks;
   const radius = new Float64Array(sites.length);
   for (let i = 0; i < sites.length; i++)
-    radius[i] = widening * (r[sites[i]] + frame.gap / 2) * (1 + ROUNDING) + disks.errorAt(sites[i]);
+    radius[i] = widening * (r[sites[i]] + rule.gap / 2) * (1 + ROUNDING) + disks.errorAt(sites[i]);
   return thinCut({ disks, sites, radius, group: (some) => cliquesOf(disks, some) }, THIN * widening);
 }
 
@@ -54,11 +53,12 @@ function seamOf({ disks, sites, radius }: CutInput): Uint8Array | null {
 
 /** By a line if that meets at most `thin` sqrt(n) groups, or in space `thin` n^(2/3). */
 function thinOpenCut(crowd: CutInput, thin: number): Cut {
-  const { spatial, curved } = crowd.disks;
-  const enough = allowed(thin * crowd.sites.length ** (spatial && !curved ? 2 / 3 : 1 / 2) + FEW_CLIQUES);
+  const { spatial, curved, monitor } = crowd.disks;
+  const enough = monitor.scaleBudget(thin * crowd.sites.length ** (spatial && !curved ? 2 / 3 : 1 / 2) + FEW_CLIQUES);
   let best = bestLineCut(crowd, spatial ? PLAIN_PLANES : PLAIN_LINES, null);
   if (best.cliques.length > enough) best = bestLineCut(crowd, spatial ? SKEW_PLANES : SKEW_LINES, best);
   if (best.cliques.length <= enough) return best;
+  monitor.record('separator: circles');
   const circles = circleCut(crowd);
   return circles.cliques.length < best.cliques.length || enough === 0 ? circles : best;
 }
@@ -89,7 +89,7 @@ function bestLineCut({ disks, sites, radius, group }: CutInput, directions: numb
   const { x, y, z, spatial } = disks;
   const height = new Float64Array(sites.length);
   for (const [a, b, c] of directions) {
-    countSteps(sites.length);
+    disks.monitor.countSteps(sites.length);
     for (let i = 0; i < sites.length; i++)
       height[i] = a * x[sites[i]] + b * y[sites[i]] + (spatial ? c * z[sites[i]] : 0);
     const level = thinnestLevel(height, radius);

@@ -1,6 +1,6 @@
 /**
- * Sorts sites into the cells of a chart. A *line* is one row of one layer of one group, and its *key* is
- * `(group * layers + layer) * rows + row`. Only occupied cells exist. They are numbered by line, then column:
+ * Sorts sites into the cells of a plan. A *line* is one row of one slab of one group, and its *key* is
+ * `(group * slabs + slab) * rows + row`. Only occupied cells exist. They are numbered by line, then column:
  *
  *     lineStart: | first cell of line 0 | of line 1 | ... | cellCount |
  *     cellStart: | first slot of cell 0 | of cell 1 | ... | size |
@@ -22,12 +22,12 @@ export interface CellLayout {
   cellsBefore: Int32Array;
 }
 
-export function layOutCells(chart: GridPlan): CellLayout {
-  const { columns, rows, layers, groups } = chart;
+export function layOutCells(plan: GridPlan): CellLayout {
+  const { columns, rows, slabs, groups } = plan;
   const size = columns.values.length;
-  const lines = rows.count * (layers?.count ?? 1) * (groups?.count ?? 1);
-  const filled = lines * columns.count <= (layers ? 8 : 3) * size;
-  return filled ? layOutFilled(chart, lines) : layOutScattered(chart, lines);
+  const lines = rows.count * (slabs?.count ?? 1) * (groups?.count ?? 1);
+  const filled = lines * columns.count <= (slabs ? 8 : 3) * size;
+  return filled ? layOutFilled(plan, lines) : layOutScattered(plan, lines);
 }
 
 function emptyCells(capacity: number): Pick<CellLayout, 'cellStart' | 'lineOf' | 'columnOf'> {
@@ -38,9 +38,9 @@ function emptyCells(capacity: number): Pick<CellLayout, 'cellStart' | 'lineOf' |
   };
 }
 
-function layOutFilled(chart: GridPlan, lines: number): CellLayout {
-  const columns = chart.columns.count;
-  const { offsets, items: order } = groupBy(positionsOf(chart), lines * columns);
+function layOutFilled(plan: GridPlan, lines: number): CellLayout {
+  const columns = plan.columns.count;
+  const { offsets, items: order } = groupBy(positionsOf(plan), lines * columns);
   const cells = emptyCells(Math.min(order.length, lines * columns));
   const { cellStart, lineOf, columnOf } = cells;
   const lineStart = new Int32Array(lines + 1);
@@ -62,7 +62,7 @@ function layOutFilled(chart: GridPlan, lines: number): CellLayout {
   return { ...cells, order, cellCount: cell, lineStart, keys: null, cellsBefore: offsets };
 }
 
-function positionsOf({ columns, rows, layers, groups, bands }: GridPlan): Int32Array {
+function positionsOf({ columns, rows, slabs, groups, bands }: GridPlan): Int32Array {
   const { values: u, low: lowU, perUnit: perU, count: width } = columns;
   const { values: v, low: lowV, perUnit: perV } = rows;
   const positions = new Int32Array(u.length);
@@ -71,8 +71,8 @@ function positionsOf({ columns, rows, layers, groups, bands }: GridPlan): Int32A
     positions[i] = row * width + (((u[i] - lowU) * (bands ? bands.columnsPerUnit[row] : perU)) | 0);
   }
   const area = width * rows.count;
-  const volume = area * (layers?.count ?? 1);
-  if (layers) addMultiples(positions, cellsAlong(layers), 0, area);
+  const volume = area * (slabs?.count ?? 1);
+  if (slabs) addMultiples(positions, cellsAlong(slabs), 0, area);
   if (groups) addMultiples(positions, groups.values, groups.low, volume);
   return positions;
 }
@@ -87,15 +87,15 @@ function cellsAlong({ values, low, perUnit }: Axis): Int32Array {
   return cells;
 }
 
-function layOutScattered(chart: GridPlan, lines: number): CellLayout {
-  const { columns, rows, layers, groups, bands } = chart;
+function layOutScattered(plan: GridPlan, lines: number): CellLayout {
+  const { columns, rows, slabs, groups, bands } = plan;
   const row = cellsAlong(rows);
   const column = bands
     ? row.map((band, i) => (columns.values[i] - columns.low) * bands.columnsPerUnit[band])
     : cellsAlong(columns);
-  const layer = layers && cellsAlong(layers);
+  const slab = slabs && cellsAlong(slabs);
   let order = groupBy(row, rows.count, groupBy(column, columns.count).items).items;
-  if (layer) order = groupBy(layer, layers.count, order).items;
+  if (slab) order = groupBy(slab, slabs.count, order).items;
   if (groups) order = sortByGroup(order, groups.values);
 
   const cells = emptyCells(order.length);
@@ -105,7 +105,7 @@ function layOutScattered(chart: GridPlan, lines: number): CellLayout {
   let cell = 0;
   for (let slot = 0, lastKey = -1; slot < order.length; slot++) {
     const site = order[slot];
-    const plane = (groups ? groups.values[site] - groups.low : 0) * (layers?.count ?? 1) + (layer ? layer[site] : 0);
+    const plane = (groups ? groups.values[site] - groups.low : 0) * (slabs?.count ?? 1) + (slab ? slab[site] : 0);
     const key = plane * rows.count + row[site];
     if (key === lastKey && column[site] === columnOf[cell - 1]) continue;
     if (key !== lastKey) keys?.push(key);

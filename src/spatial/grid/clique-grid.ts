@@ -1,6 +1,5 @@
-import { IntList, lowerBound } from '../../base/arrays.js';
+import { inverseOf, lowerBound } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
-import { countSteps } from '../../base/steps.js';
 import { type CellLayout, layOutCells } from './cell-layout.js';
 import type { Axis, GridPlan } from './grid-plan.js';
 
@@ -26,7 +25,7 @@ export class CliqueGrid {
   /** Pairs (first, end) of cell numbers, as `findRuns` leaves them. */
   readonly runs: Int32Array;
   private readonly layout: CellLayout;
-  /** The steps from a line to those in its reach, nearest first: | layers, rows | ... */
+  /** The steps from a line to those in its reach, nearest first: | slabs, rows | ... */
   private readonly shifts: Int32Array;
   /** The line last asked about, and whether with those ahead of it; and the occupied lines in its reach, with their rows. */
   private line = -1;
@@ -36,24 +35,28 @@ export class CliqueGrid {
   private readonly nearRows: Int32Array;
   /** Where each shift last led among the keys. */
   private readonly cursors: Int32Array;
-  private listed: Surroundings | null = null;
+  /** Kept here by the first breadth-first search, for later ones. */
+  surroundings: Surroundings | null = null;
+  /** The slot of each of the disks given. */
+  readonly slotOf: (site: number) => number;
 
   constructor(
     disks: Disks,
-    readonly chart: GridPlan,
+    readonly plan: GridPlan,
   ) {
-    this.layout = layOutCells(chart);
+    this.layout = layOutCells(plan);
     this.order = this.layout.order;
+    this.slotOf = inverseOf(this.order);
     this.cellCount = this.layout.cellCount;
     this.cellStart = this.layout.cellStart;
-    const shifts = stepsAlong(chart.layers).flatMap((layers) => stepsAlong(chart.rows).map((rows) => [layers, rows]));
+    const shifts = stepsAlong(plan.slabs).flatMap((slabs) => stepsAlong(plan.rows).map((rows) => [slabs, rows]));
     this.shifts = Int32Array.from(shifts.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)).flat());
     this.nearLines = new Int32Array(shifts.length);
     this.nearRows = new Int32Array(shifts.length);
     this.cursors = new Int32Array(shifts.length);
     this.runs = new Int32Array(4 * shifts.length);
     this.disks = disks.select(this.order);
-    countSteps(disks.size);
+    disks.monitor.countSteps(disks.size);
   }
 
   /**
@@ -63,8 +66,8 @@ export class CliqueGrid {
   findRuns(cell: number, ahead: boolean): number {
     const { lineOf, columnOf } = this.layout;
     if (lineOf[cell] !== this.line || ahead !== this.ahead) this.findLines(lineOf[cell], ahead);
-    if (this.chart.bands) return this.findCurvedRuns(columnOf[cell], this.chart.bands);
-    const { reach, count, wraps } = this.chart.columns;
+    if (this.plan.bands) return this.findCurvedRuns(columnOf[cell], this.plan.bands);
+    const { reach, count, wraps } = this.plan.columns;
     const first = columnOf[cell] - reach;
     const last = columnOf[cell] + reach;
     if (!wraps || (first >= 0 && last < count)) return this.addToAll(0, Math.max(0, first), Math.min(count - 1, last));
@@ -77,44 +80,26 @@ export class CliqueGrid {
     const { lineOf, columnOf } = this.layout;
     if (lineOf[cell] !== this.line || this.ahead) this.findLines(lineOf[cell], false);
     const first = Math.max(0, columnOf[cell] - 1);
-    const last = Math.min(this.chart.columns.count - 1, columnOf[cell] + 1);
+    const last = Math.min(this.plan.columns.count - 1, columnOf[cell] + 1);
     let used = 0;
     for (let i = 0; i < 3 && i < this.nearCount; i++) used = this.addColumns(used, this.nearLines[i], first, last);
     return used;
   }
 
-  surroundings(): Surroundings {
-    if (this.listed) return this.listed;
-    const { cellStart, cellCount, runs } = this;
-    const cellOf = new Int32Array(this.disks.size);
-    const offsets = new Int32Array(cellCount + 1);
-    const ranges = new IntList(this.shifts.length * cellCount);
-    for (let cell = 0; cell < cellCount; cell++) {
-      for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) cellOf[slot] = cell;
-      for (let run = 0, used = this.findRuns(cell, true); run < used; run += 2) {
-        if (runs[run] === runs[run + 1]) continue;
-        ranges.push(cellStart[runs[run]]);
-        ranges.push(cellStart[runs[run + 1]]);
-      }
-      offsets[cell + 1] = ranges.length;
-    }
-    return (this.listed = { cellOf, offsets, ranges: ranges.view() });
-  }
-
   private findLines(line: number, ahead: boolean): void {
-    const { shifts, chart } = this;
+    const { shifts, plan } = this;
     const { keys, lineStart } = this.layout;
     const key = keys ? keys[line] : line;
-    const row = key % chart.rows.count;
-    const layer = chart.layers ? ((key - row) / chart.rows.count) % chart.layers.count : 0;
+    const row = key % plan.rows.count;
+    const slab = plan.slabs ? ((key - row) / plan.rows.count) % plan.slabs.count : 0;
     this.line = line;
     this.ahead = ahead;
     this.nearCount = 0;
     for (let i = 0; i < this.nearLines.length; i++) {
-      const otherLayer = chart.layers ? moveAlong(chart.layers, layer, shifts[2 * i]) : 0;
-      const otherRow = moveAlong(chart.rows, row, shifts[2 * i + 1]);
-      const otherKey = key + (otherLayer - layer) * chart.rows.count + (otherRow - row);
-      if (otherLayer < 0 || otherRow < 0 || (otherKey > key && !ahead)) continue;
+      const otherSlab = plan.slabs ? moveAlong(plan.slabs, slab, shifts[2 * i]) : 0;
+      const otherRow = moveAlong(plan.rows, row, shifts[2 * i + 1]);
+      const otherKey = key + (otherSlab - slab) * plan.rows.count + (otherRow - row);
+      if (otherSlab < 0 || otherRow < 0 || (otherKey > key && !ahead)) continue;
       const other = keys ? this.findKey(keys, otherKey, i) : otherKey;
       if (other < 0 || lineStart[other] === lineStart[other + 1]) continue;
       this.nearLines[this.nearCount] = other;
@@ -143,7 +128,7 @@ export class CliqueGrid {
   }
 
   private findCurvedRuns(column: number, { columnsPerUnit, sideReach }: NonNullable<GridPlan['bands']>): number {
-    const { span } = this.chart.columns;
+    const { span } = this.plan.columns;
     const own = this.nearRows[0];
     const width = 1 / columnsPerUnit[own];
     const left = column * width - sideReach[own];
@@ -167,8 +152,8 @@ export class CliqueGrid {
     const { runs } = this;
     const { cellsBefore, columnOf, lineStart } = this.layout;
     if (cellsBefore.length > 0) {
-      runs[used] = cellsBefore[line * this.chart.columns.count + first];
-      runs[used + 1] = cellsBefore[line * this.chart.columns.count + last + 1];
+      runs[used] = cellsBefore[line * this.plan.columns.count + first];
+      runs[used + 1] = cellsBefore[line * this.plan.columns.count + last + 1];
     } else {
       const lineEnd = lineStart[line + 1];
       let cell = lowerBound(columnOf, lineStart[line], lineEnd, first);

@@ -9,7 +9,7 @@
  */
 import { sortedOrder } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/predicates.js';
+import { ROUNDING } from '../../geometry/metric.js';
 
 /**
  * Past this share of the radius, an arc goes on along its tangent. That keeps it concave and above the disk, and
@@ -30,7 +30,7 @@ interface Turned {
  * @param slack - The absolute error bound for all these sites.
  */
 export function proposeByEnvelope(disks: Disks, reds: Int32Array, blues: Int32Array, slack: number): Int32Array {
-  const reach = disks.frame.gap;
+  const reach = disks.rule.gap;
   const [redX, redY] = centreOf(disks, reds);
   const [blueX, blueY] = centreOf(disks, blues);
   const angle = Math.atan2(blueY - redY, blueX - redX);
@@ -79,9 +79,9 @@ function centreOf({ x, y }: Disks, sites: Int32Array): [number, number] {
   return [(minX + maxX) / 2, (minY + maxY) / 2];
 }
 
-function turn({ x, y, frame }: Disks, sites: Int32Array, originX: number, originY: number, angle: number): Turned {
-  const cos = Math.cos(angle) / frame.gap;
-  const sin = Math.sin(angle) / frame.gap;
+function turn({ x, y, rule }: Disks, sites: Int32Array, originX: number, originY: number, angle: number): Turned {
+  const cos = Math.cos(angle) / rule.gap;
+  const sin = Math.sin(angle) / rule.gap;
   const unsorted = new Float64Array(sites.length);
   for (let i = 0; i < sites.length; i++) unsorted[i] = (x[sites[i]] - originX) * sin - (y[sites[i]] - originY) * cos;
   const order = sortedOrder(unsorted);

@@ -1,19 +1,21 @@
 /**
- * Columns, rows and layers for a clique grid. In the plane the cells are squares, and in space cubes; a period holds a
- * whole number of them. On the sphere the rows are bands of latitude, each cut into cells about as wide as they are high,
- * so that the grid stays two-dimensional. Each group has a grid of its own.
+ * The plan of every grid: where its cells lie, and how they are numbered. A plan holds no sites, and costs almost nothing to make.
+ * There are two sizes of cell:
+ *
+ *     clique cells:  the diagonal is the shortest reach, so all sites in a cell are linked     (clique-grid.ts, sieve.ts)
+ *     wide cells:    the side is the longest reach, so linked sites are in cells that touch    (wide-cells.ts)
+ *
+ * Columns run along x, rows along y and, in space, slabs along z. Each group of sites has a grid of its own.
  */
-import { extent, gather } from '../../base/arrays.js';
-import { outerCutoff, type Disks, innerCutoff } from '../../geometry/disks.js';
-import { extentOfColumn } from '../../geometry/extents.js';
-import { ROUNDING } from '../../geometry/predicates.js';
+import { type Extent, extent, gather } from '../../base/arrays.js';
+import type { Disks } from '../../geometry/disks.js';
+import { innerCutoff, outerCutoff, ROUNDING } from '../../geometry/metric.js';
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
-
-/** A grid serves while the longest reach is at most this many times the shortest. In space, a cell has far more around it. */
-const MOST_REACH_RATIO = { flat: 3, spatial: 1.7 };
 
 /** One direction of a grid. A site is in cell `(values[site] - low) * perUnit | 0` of `count`. */
 export interface Axis {
+  /** Which of the sites' coordinates it follows, and their values. */
+  coordinate: number;
   values: Float64Array;
   low: number;
   span: number;
@@ -23,65 +25,153 @@ export interface Axis {
   reach: number;
   /** Whether the last cell is next to the first. */
   wraps: boolean;
+  /** Whether a longer axis is folded back and forth, like a map, into `count` cells. That is then a power of two. */
+  folded: boolean;
 }
 
 export interface GridPlan {
   columns: Axis;
   rows: Axis;
   /** Null but in space. */
-  layers: Axis | null;
+  slabs: Axis | null;
   /** Each site's group, the least of those, and how many numbers they span. Null if all are in one. */
   groups: { values: Int32Array; low: number; count: number } | null;
-  /** On the sphere, for each row: its own `columns.perUnit`, and how many degrees along it a site can reach. */
+  /** For clique cells on the sphere, by row: its own `columns.perUnit`, and how many degrees along it a site can reach. */
   bands: { columnsPerUnit: Float64Array; sideReach: Float64Array } | null;
   /** The absolute part of the filter's error bound, for all sites. */
-  slack: number;
-  /** Squared chords below the first surely link, and those above the second surely do not. */
-  surely: number;
-  farthest: number;
+  error: number;
+  /** The filter's cutoffs for all pairs: squared chords below the first are linked, and those above the second are not. */
+  innerCutoff: number;
+  outerCutoff: number;
 }
 
-/** A chart whose cells are cliques, or null if the radii are too unequal or the sites too far flung for one. */
-export function planCliqueGrid(disks: Disks): GridPlan | null {
-  const { tiny, periods, curved } = disks.frame;
-  if (disks.size === 0) return null;
-  const inSpace = disks.spatial && !curved;
-  const { shortest, longest } = disks.reaches();
-  if (!(longest <= MOST_REACH_RATIO[inSpace ? 'spatial' : 'flat'] * shortest)) return null;
+export function axesOf({ columns, rows, slabs }: GridPlan): Axis[] {
+  return slabs ? [columns, rows, slabs] : [columns, rows];
+}
 
-  const columns = curved ? degreesOf(disks) : disks.axes;
-  const extents = columns.map(extentOfColumn);
-  const magnitude = curved ? 4 : extents.reduce((sum, [low, high]) => sum + Math.max(-low, high), 0);
-  const slack = ROUNDING * magnitude + tiny;
-  // The margin covers the filter's error and the rounding of cell numbers.
-  const margin = 4 * (slack + ROUNDING * longest);
+/**
+ * Numbers for the cells: `key = group * groupStride + column * strides[0] + row * strides[1] + slab * strides[2]`. Each axis is
+ * padded with as many empty cells as a link can span, so the cells in reach of any cell are at fixed offsets from its key.
+ */
+export interface CellKeys {
+  strides: number[];
+  groupStride: number;
+  /** All keys are below this. */
+  count: number;
+  /** The largest of those offsets. */
+  longestOffset: number;
+}
+
+export function cellKeysOf(plan: GridPlan): CellKeys {
+  const axes = axesOf(plan);
+  const strides = [1];
+  for (const { count, reach } of axes) strides.push(strides[strides.length - 1] * (count + reach));
+  const groupStride = strides.pop() as number;
+  const longestOffset = axes.reduce((sum, { reach }, i) => sum + reach * strides[i], 0);
+  return { strides, groupStride, count: groupStride * (plan.groups?.count ?? 1), longestOffset };
+}
+
+/**
+ * Clique cells are planned while the longest reach is at most this many times the shortest. The cells in reach of a cell grow
+ * with the square of the ratio, and in space with its cube.
+ */
+const MOST_REACH_RATIO = { flat: 3, spatial: 1.7 };
+
+/**
+ * Clique cells, or null if the radii are too unequal or the sites too far flung for them. A period holds a whole number of cells.
+ * On the sphere the rows are bands of latitude, each cut into cells about as wide as they are high, so that the grid stays
+ * two-dimensional.
+ */
+export function planCliqueCells(disks: Disks): GridPlan | null {
+  const { periods, curved, size } = disks;
+  if (size === 0) return null;
+  const { shortest, longest } = disks.reaches();
+  if (!(longest <= MOST_REACH_RATIO[disks.spatial && !curved ? 'spatial' : 'flat'] * shortest)) return null;
+
+  const { columns, extents } = curved ? degreesOf(disks) : { columns: disks.axes, extents: disks.extents() };
+  const error = disks.metric.errorWithin(extents);
+  const margin = marginOf(longest, error);
   if (shortest <= 100 * margin) return null;
 
   const unit = curved ? RADIANS : 1;
   const perUnit = (unit * Math.sqrt(columns.length)) / (shortest - margin);
   const far = (longest + margin) / unit;
-  const axes = columns.map((values, i) => axisOf(values, extents[i], periods?.[i] ?? Infinity, perUnit, far));
+  const axes = columns.map((values, i) => axisOf(i, values, extents[i], perUnit, far, periods?.[i]));
   const groups = groupsOf(disks);
-  if (axes.some(({ count }) => count > 2 * disks.size + 4096)) return null;
-  // A row of one layer of one group is named by a double.
+  // Sorting into cells takes memory for each column and row, and a double must name each row of each slab of each group.
+  if (axes.some(({ count }) => count > 2 * size + 4096)) return null;
   if (axes[1].count * (axes[2]?.count ?? 1) * (groups?.count ?? 1) > 2 ** 52) return null;
-  const bands = curved ? bandsOf(axes[1], far) : null;
-  const [surely, farthest] = [innerCutoff(disks.chord(shortest), slack), outerCutoff(disks.chord(longest), slack)];
-  return { columns: axes[0], rows: axes[1], layers: axes[2] ?? null, groups, bands, slack, surely, farthest };
+  return planOf(disks, axes, groups, curved ? bandsOf(axes[1], far) : null, disks.chord(longest), error);
 }
 
+/** The keys of wide cells, with any offset, stay within 32 bits. */
+const MOST_KEYS = 2 ** 30;
+/** With so many keys for each site, folding seldom brings far sites into one cell. */
+const KEYS_PER_SITE = 256;
+
+/**
+ * Wide cells for pairs up to a chord; or null in a periodic box, for no sites, and where the groups are too many to have keys.
+ * An axis with too many cells is folded, and the sphere is projected along one axis. Both only bring sites closer together.
+ */
+export function planWideCells(disks: Disks, chord: number): GridPlan | null {
+  if (disks.periods || disks.size === 0) return null;
+  const extents = disks.extents();
+  const error = disks.metric.errorWithin(extents);
+  const perUnit = 1 / (chord + marginOf(chord, error));
+  const all = disks.axes.map((values, i) => axisOf(i, values, extents[i], perUnit, 0));
+  const axes = disks.curved ? all.sort((a, b) => b.span - a.span).slice(0, 2) : all;
+  const groups = groupsOf(disks);
+  const groupCount = groups?.count ?? 1;
+  const most = Math.min(MOST_KEYS, KEYS_PER_SITE * (disks.size + groupCount));
+  if (groupCount * 3 ** axes.length > most) return null;
+  while (axes.reduce((product, { count }) => product * (count + 1), groupCount) > most) {
+    const longest = axes.reduce((a, b) => (b.count > a.count ? b : a));
+    longest.count = 2 ** (31 - Math.clz32(Math.min(MOST_KEYS, longest.count) - 1));
+    longest.folded = true;
+  }
+  return planOf(disks, axes, groups, null, chord, error);
+}
+
+/** What a cell's size must allow for: the filter's error, and the rounding of cell numbers. */
+function marginOf(reach: number, error: number): number {
+  return 4 * (error + ROUNDING * reach);
+}
+
+function planOf(
+  disks: Disks,
+  [columns, rows, slabs]: Axis[],
+  groups: GridPlan['groups'],
+  bands: GridPlan['bands'],
+  longestChord: number,
+  error: number,
+): GridPlan {
+  return {
+    columns,
+    rows,
+    slabs: slabs ?? null,
+    groups,
+    bands,
+    error,
+    innerCutoff: innerCutoff(disks.chord(disks.reaches().shortest), error),
+    outerCutoff: outerCutoff(longestChord, error),
+  };
+}
+
+/** An axis with at least `least` cells to the unit, for links up to `far` long. */
 function axisOf(
+  coordinate: number,
   values: Float64Array,
-  [low, high]: readonly number[],
-  period: number,
+  [low, high]: Extent,
   least: number,
   far: number,
+  period = Infinity,
 ): Axis {
   const span = high - low;
   const wraps = span + far >= period;
   const count = wraps ? Math.ceil(period * least) : Math.floor(span * least) + 1;
   const perUnit = wraps ? (count / period) * (1 - ROUNDING) : least;
-  return { values, low, span, perUnit, count, reach: Math.min(count, Math.floor(far * perUnit) + 1), wraps };
+  const reach = Math.min(count, Math.floor(far * perUnit) + 1);
+  return { coordinate, values, low, span, perUnit, count, reach, wraps, folded: false };
 }
 
 function groupsOf({ groups }: Disks): GridPlan['groups'] {
@@ -105,8 +195,13 @@ function bandsOf({ count, low, perUnit }: Axis, far: number): GridPlan['bands'] 
   return { columnsPerUnit, sideReach };
 }
 
-function degreesOf({ frame, origin }: Disks): Float64Array[] {
-  const [lon, lat] = frame.input.axes.map((values) => (origin ? gather(values, origin) : values));
-  const [low, high] = extentOfColumn(lon);
-  return [low < -180 || high >= 180 ? lon.map(wrapLongitude) : lon, lat];
+/** The sites' longitudes, within one turn, and their latitudes. */
+function degreesOf({ metric, origin }: Disks): { columns: Float64Array[]; extents: Extent[] } {
+  const columns = metric.input.axes.map((values) => (origin ? gather(values, origin) : values));
+  const extents = columns.map(extent);
+  if (extents[0][0] < -180 || extents[0][1] >= 180) {
+    columns[0] = columns[0].map(wrapLongitude);
+    extents[0] = extent(columns[0]);
+  }
+  return { columns, extents };
 }

@@ -1,5 +1,5 @@
-import { around, type Disks, squaredAround } from '../../geometry/disks.js';
-import { allowed, countSteps } from '../../base/steps.js';
+import type { Disks } from '../../geometry/disks.js';
+import { minimumImage, squaredChord } from '../../geometry/metric.js';
 import type { GridPlan } from './grid-plan.js';
 import { proposeByEnvelope } from './envelope.js';
 import { type Direction, RangeQuery } from '../tree/range-query.js';
@@ -23,23 +23,23 @@ export class RedBlue {
   /** Where in `packed` the red site is that reached the last blue one. It is likely to reach the next. */
   private lastMatch = 0;
   /** The pairs that have failed since steps were last counted, by the room that their red sites take in `packed`. */
-  private failed = 0;
+  protected failed = 0;
   private probe: RangeQuery | null = null;
   /** Their box: | middle x, half width | middle y, half height | middle z, half depth | */
-  private readonly box = new Float64Array(6);
+  protected readonly box = new Float64Array(6);
   private readonly outward: boolean;
   private readonly surely: number;
-  private readonly farthest: number;
+  protected readonly farthest: number;
 
   /** @param direction - 'out' for links from red to blue. */
   constructor(
-    private readonly disks: Disks,
-    private readonly chart: GridPlan,
+    protected readonly disks: Disks,
+    private readonly plan: GridPlan,
     direction: Direction,
   ) {
     this.outward = direction === 'out';
-    this.surely = chart.surely;
-    this.farthest = chart.farthest;
+    this.surely = plan.innerCutoff;
+    this.farthest = plan.outerCutoff;
   }
 
   /** Makes `reds[0 .. count)` the red sites. There must be at least one. */
@@ -76,6 +76,89 @@ export class RedBlue {
     box[5] = (maxZ - minZ) / 2;
   }
 
+  /** A red site that reaches this one, or -1, by trying them all. */
+  scan(blue: number): number {
+    const { disks, packed, farthest } = this;
+    const end = 3 * this.redCount;
+    const x = disks.x[blue];
+    const y = disks.y[blue];
+    const z = disks.spatial ? disks.z[blue] : 0;
+    let at = this.lastMatch;
+    do {
+      const dx = packed[at] - x;
+      const dy = packed[at + 1] - y;
+      const dz = packed[at + 2] - z;
+      const apart = squaredChord(dx, dy, dz, disks.periods);
+      if (apart <= farthest && (apart < this.surely || this.linked(this.reds[(at / 3) | 0], blue))) {
+        this.failed += at < this.lastMatch ? at + end - this.lastMatch : at - this.lastMatch;
+        this.lastMatch = at;
+        return this.reds[(at / 3) | 0];
+      }
+      at = at + 3 === end ? 0 : at + 3;
+    } while (at !== this.lastMatch);
+    this.failed += end;
+    return -1;
+  }
+
+  matchesAny(blues: Int32Array): boolean {
+    const allowance = this.allowTries(blues);
+    let i = 0;
+    for (; i < blues.length && this.failed < allowance; i++)
+      if (this.toBox(blues[i]) <= 4 * this.farthest && this.scan(blues[i]) >= 0) return true;
+    if (i === blues.length) return false;
+    const find = this.indexFor(blues.subarray(i));
+    return blues.subarray(i).some((_, k) => find(k) >= 0);
+  }
+
+  /** The value of `failed` at which a match stops scanning. */
+  protected allowTries(blues: Int32Array): number {
+    this.countFailures(0);
+    return this.disks.monitor.scaleBudget(3 * TRIES_PER_SITE * (this.redCount + blues.length));
+  }
+
+  /** Counts the pairs that have failed, and so many more. Sixteen are a step, as in a leaf. */
+  protected countFailures(more: number): void {
+    this.disks.monitor.countSteps((this.failed + 3 * more) * (1 / 48));
+    this.failed = 0;
+  }
+
+  /** Four times the squared chord from a site, or its nearest image, to the red sites' box. */
+  protected toBox(blue: number): number {
+    const { box } = this;
+    const { x, y, z, spatial, periods } = this.disks;
+    const dx = twiceOutside(minimumImage(x[blue] - box[0], periods ? periods[0] : Infinity), 0, box[1]);
+    const dy = twiceOutside(minimumImage(y[blue] - box[2], periods ? periods[1] : Infinity), 0, box[3]);
+    const dz = spatial ? twiceOutside(minimumImage(z[blue] - box[4], periods ? periods[2] : Infinity), 0, box[5]) : 0;
+    return dx * dx + dy * dy + dz * dz;
+  }
+
+  private linked(red: number, blue: number): boolean {
+    return this.outward ? this.disks.linked(red, blue) : this.disks.linked(blue, red);
+  }
+
+  /** A function from a place among the blue sites to a red site that reaches the one there, or -1. */
+  protected indexFor(blues: Int32Array): (place: number) => number {
+    const { disks } = this;
+    const reds = this.reds.subarray(0, this.redCount);
+    if (disks.spatial || disks.periods || !disks.rule.uniform) return (place) => this.searchTree(reds, blues[place]);
+    this.disks.monitor.countSteps(reds.length + blues.length);
+    const proposals = proposeByEnvelope(disks, reds, blues, this.plan.error);
+    // A proposal can fail only inside the rounding margin, and there the tree has the last word.
+    return (place) =>
+      proposals[place] < 0 || this.linked(proposals[place], blues[place])
+        ? proposals[place]
+        : this.searchTree(reds, blues[place]);
+  }
+
+  private searchTree(reds: Int32Array, blue: number): number {
+    this.probe ??= new RangeQuery(new SiteTree(this.disks.select(reds.slice())), this.outward ? 'in' : 'out');
+    const slot = anyNeighbour(this.probe, this.probe.aimFrom(this.disks, blue));
+    return slot < 0 ? -1 : reds[this.probe.tree.order[slot]];
+  }
+}
+
+/** What a breadth-first step needs of the red-blue search: not just whether some blue site is reached, but all that are. */
+export class RedBlueMatcher extends RedBlue {
   /**
    * Lists in `blues` the sites whose bit in `live` is set, that lie in one of the ranges (first, end) in
    * `ranges[from .. to)`, and that are within reach of the red sites' box. Returns how many. This is the hottest loop
@@ -116,30 +199,6 @@ export class RedBlue {
     return count;
   }
 
-  /** A red site that reaches this one, or -1, by trying them all. */
-  scan(blue: number): number {
-    const { disks, packed, farthest } = this;
-    const end = 3 * this.redCount;
-    const x = disks.x[blue];
-    const y = disks.y[blue];
-    const z = disks.spatial ? disks.z[blue] : 0;
-    let at = this.lastMatch;
-    do {
-      const dx = packed[at] - x;
-      const dy = packed[at + 1] - y;
-      const dz = packed[at + 2] - z;
-      const apart = disks.periods ? squaredAround(dx, dy, dz, disks.periods) : dx * dx + dy * dy + dz * dz;
-      if (apart <= farthest && (apart < this.surely || this.linked(this.reds[(at / 3) | 0], blue))) {
-        this.failed += at < this.lastMatch ? at + end - this.lastMatch : at - this.lastMatch;
-        this.lastMatch = at;
-        return this.reds[(at / 3) | 0];
-      }
-      at = at + 3 === end ? 0 : at + 3;
-    } while (at !== this.lastMatch);
-    this.failed += end;
-    return -1;
-  }
-
   /** Sets `partner[blue]` to a red site that reaches it, or to -1, for each blue site. */
   match(blues: Int32Array, partner: Int32Array): void {
     const allowance = this.allowTries(blues);
@@ -148,62 +207,6 @@ export class RedBlue {
     if (i === blues.length) return;
     const find = this.indexFor(blues.subarray(i));
     for (let k = i; k < blues.length; k++) partner[blues[k]] = find(k - i);
-  }
-
-  matchesAny(blues: Int32Array): boolean {
-    const allowance = this.allowTries(blues);
-    let i = 0;
-    for (; i < blues.length && this.failed < allowance; i++)
-      if (this.toBox(blues[i]) <= 4 * this.farthest && this.scan(blues[i]) >= 0) return true;
-    if (i === blues.length) return false;
-    const find = this.indexFor(blues.subarray(i));
-    return blues.subarray(i).some((_, k) => find(k) >= 0);
-  }
-
-  /** The value of `failed` at which a match stops scanning. */
-  private allowTries(blues: Int32Array): number {
-    this.countFailures(0);
-    return allowed(3 * TRIES_PER_SITE * (this.redCount + blues.length));
-  }
-
-  /** Counts the pairs that have failed, and so many more. Sixteen are a step, as in a leaf. */
-  private countFailures(more: number): void {
-    countSteps((this.failed + 3 * more) * (1 / 48));
-    this.failed = 0;
-  }
-
-  /** Four times the squared chord from a site, or its nearest image, to the red sites' box. */
-  private toBox(blue: number): number {
-    const { box } = this;
-    const { x, y, z, spatial, periods } = this.disks;
-    const dx = twiceOutside(around(x[blue] - box[0], periods ? periods[0] : Infinity), 0, box[1]);
-    const dy = twiceOutside(around(y[blue] - box[2], periods ? periods[1] : Infinity), 0, box[3]);
-    const dz = spatial ? twiceOutside(around(z[blue] - box[4], periods ? periods[2] : Infinity), 0, box[5]) : 0;
-    return dx * dx + dy * dy + dz * dz;
-  }
-
-  private linked(red: number, blue: number): boolean {
-    return this.outward ? this.disks.linked(red, blue) : this.disks.linked(blue, red);
-  }
-
-  /** A function from a place among the blue sites to a red site that reaches the one there, or -1. */
-  private indexFor(blues: Int32Array): (place: number) => number {
-    const { disks } = this;
-    const reds = this.reds.subarray(0, this.redCount);
-    if (disks.spatial || disks.periods || !disks.frame.uniform) return (place) => this.searchTree(reds, blues[place]);
-    countSteps(reds.length + blues.length);
-    const proposals = proposeByEnvelope(disks, reds, blues, this.chart.slack);
-    // A proposal can fail only inside the rounding margin, and there the tree has the last word.
-    return (place) =>
-      proposals[place] < 0 || this.linked(proposals[place], blues[place])
-        ? proposals[place]
-        : this.searchTree(reds, blues[place]);
-  }
-
-  private searchTree(reds: Int32Array, blue: number): number {
-    this.probe ??= new RangeQuery(new SiteTree(this.disks.select(reds.slice())), this.outward ? 'in' : 'out');
-    const slot = anyNeighbour(this.probe, this.probe.aimFrom(this.disks, blue));
-    return slot < 0 ? -1 : reds[this.probe.tree.order[slot]];
   }
 }
 

@@ -1,103 +1,109 @@
 /**
- * Finds the near pairs of sparse sites: it sorts them into cells as wide as the reach, and tries those in cells that touch. That is
- * far less to look at than the cliques around a clique. A cell with more than a few sites is a *crowd*, and is left to the caller,
- * so the pairs tried are O(n). The loops, and the layout of their memory, are in kernels/assembly/cells.ts.
+ * The cell-list method, for sparse sites: sort them into cells as wide as the reach, and test all pairs in cells that touch.
+ * A cell with more than 16 sites is *dense*. Its sites are left to the caller, so only O(n) pairs are tested. The loops, and the
+ * layout of their memory, are in kernels/assembly/cells.ts.
  */
-import { IntList, type Labelling, sampleOf } from '../../base/arrays.js';
-import { outerCutoff, type Disks, innerCutoff } from '../../geometry/disks.js';
+import { IntList, sampleOf } from '../../base/arrays.js';
 import { inBatches } from '../../base/progress.js';
-import { allowed, countSteps } from '../../base/steps.js';
-import { type CellPlan, planCells } from './cell-plan.js';
-import { CellRecords } from './cell-records.js';
+import type { Labelling } from '../../base/union-find.js';
+import type { Disks } from '../../geometry/disks.js';
+import { type CellRecords, withCellRecords } from './cell-records.js';
+import { cellKeysOf, type GridPlan } from './grid-plan.js';
 
-/** One site in so many is looked at first, and at most this share of those may be in large crowds. */
+/** The occupancy is estimated from one site in so many. */
 const THINNING = 32;
-const MOST_IN_CROWDS = 0.4;
+/** With more of the sample than this in cells of hundreds of sites, too much would be left to the caller. */
+const MOST_IN_DENSE_CELLS = 0.4;
 
-/** Its memory may be that of the next one made, so one must be finished with first. */
+/**
+ * An estimate of how many other sites share a site's cell, on average, outside very dense cells. It is `Infinity` if many sites
+ * are in those, or if the kernel cannot run.
+ */
+export function occupancyOf(disks: Disks, plan: GridPlan): number {
+  if (disks.size > THINNING * cellKeysOf(plan).count) return Infinity;
+  const estimate = (sample: CellRecords): number => {
+    const { inSmallCells, inLargeCells } = sample.countSharers();
+    return inLargeCells > MOST_IN_DENSE_CELLS * sample.size ? Infinity : (inSmallCells * THINNING) / sample.size;
+  };
+  return withCellRecords(disks.select(sampleOf(disks.size, THINNING)), plan, estimate) ?? Infinity;
+}
+
+/** Hands `work` the sites, sorted into their cells. The result is null if the kernel cannot run, or cannot have its memory. */
+export function withWideCells<Result>(disks: Disks, plan: GridPlan, work: (cells: WideCells) => Result): Result | null {
+  return withCellRecords(disks, plan, (records) => work(new WideCells(disks, records, plan)));
+}
+
 export class WideCells {
-  /** The sites in and beside crowds. */
-  readonly crowded: Int32Array;
-  /** How much less the keys are in each earlier line of cells that touches a line. */
-  private readonly earlierLines: number[];
-  /** The slots from this one on are in crowds. */
-  private readonly firstInCrowd: number;
+  /** The sites in dense cells, and in the cells that touch those. */
+  readonly leftOver: Int32Array;
+  /** The key offsets of the preceding rows of cells that touch a row: one in the plane, and four in space. */
+  private readonly precedingRows: number[];
+  /** The slots from this one on are in dense cells. */
+  private readonly firstDense: number;
 
-  /**
-   * Cells for pairs up to this chord, or null where they do not suit.
-   * @param mostCompany - How many others may share a site's cell, on average, outside large crowds.
-   */
-  static of(disks: Disks, chord: number, mostCompany: number): WideCells | null {
-    const plan = allowed(1) > 0 ? planCells(disks, chord) : null;
-    if (!plan || disks.size > THINNING * plan.keyCount) return null;
-    const sample = CellRecords.of(disks.select(sampleOf(disks.size, THINNING)), plan);
-    if (!sample) return null;
-    const { inFew, inMany } = sample.census();
-    if (inFew * THINNING > mostCompany * sample.size || inMany > MOST_IN_CROWDS * sample.size) return null;
-    const records = CellRecords.of(disks, plan);
-    return records && new WideCells(disks, records, plan, outerCutoff(chord, plan.slack));
-  }
-
-  private constructor(
+  constructor(
     private readonly disks: Disks,
-    private readonly records: CellRecords,
-    private readonly plan: CellPlan,
-    private readonly farthest: number,
+    readonly records: CellRecords,
+    readonly plan: GridPlan,
   ) {
-    const [, row, layer] = plan.directions.map(({ stride }) => stride);
-    this.earlierLines = layer ? [row, layer - row, layer, layer + row] : [row];
-    const crowds = records.crowds();
-    this.crowded = records.around(crowds, [0, ...this.earlierLines, ...this.earlierLines.map((offset) => -offset)]);
-    this.firstInCrowd = records.moveToEnd(crowds);
-    countSteps(2 * disks.size);
+    const [, row, slab] = cellKeysOf(plan).strides;
+    const preceding = (this.precedingRows = slab ? [row, slab - row, slab, slab + row] : [row]);
+    const dense = records.denseCells();
+    this.leftOver = records.around(dense, [0, ...preceding, ...preceding.map((offset) => -offset)]);
+    this.firstDense = records.moveToEnd(dense);
+    disks.monitor.countSteps(2 * disks.size);
   }
 
-  /** Some sites, in order, that include all with two others within the chord; or only the corners of triangles of such pairs. */
-  candidates(onlyTriangles: boolean): Int32Array {
-    const { records, farthest, crowded } = this;
-    const { kernel, size } = records;
-    kernel.beginMarks(size);
-    if (onlyTriangles) this.listPairs(kernel.gatherListed, (from, to) => kernel.markTriangles(from, to, farthest));
-    else this.listPairs(kernel.markEnds);
-    const isKept = new Uint8Array(size);
-    for (const site of records.spareRoom().subarray(0, kernel.listMarked(size))) isKept[site] = 1;
-    for (const site of crowded) isKept[site] = 1;
-    const kept = new IntList();
-    for (let site = isKept.indexOf(1); site >= 0; site = isKept.indexOf(1, site + 1)) kept.push(site);
-    return kept.view();
-  }
-
-  /** The components without the links of sites in crowds, numbered in the order of their first sites. */
+  /** The components without the links of sites in dense cells, numbered in the order of their first sites. */
   label(): Labelling {
     const { disks, records } = this;
     const { kernel, size } = records;
-    const surely = innerCutoff(disks.chord(disks.reaches().shortest), this.plan.slack);
     const decide = (s: number, t: number): void => {
       if (!kernel.areJoined(s, t) && disks.linked(records.siteAt(s), records.siteAt(t))) kernel.join(s, t);
     };
     kernel.beginSets(size);
     this.listPairs(() => {
-      kernel.joinSure(surely);
+      kernel.joinSure(this.plan.innerCutoff);
       records.forEachListed(decide);
     });
     const count = kernel.label(size);
-    return { count, labels: records.spareRoom().slice(size, 2 * size) };
+    return { count, labels: records.scratch().slice(size, 2 * size) };
   }
 
-  /** Has the kernel list, once each, all pairs of one group that may be within the chord, but for those with a site in a crowd. */
-  private listPairs(takeListed: (from: number) => void, endBatch?: (from: number, to: number) => void): void {
-    const { earlierLines, farthest } = this;
+  /** Has the kernel list, once each, all pairs of one group within the outer cutoff, but for those with a site in a dense cell. */
+  listPairs(takeListed: (from: number) => void, endBatch?: (from: number, to: number) => void): void {
+    const { precedingRows } = this;
+    const { outerCutoff } = this.plan;
     const { kernel } = this.records;
-    const cursors = earlierLines.map(() => 0);
+    const cursors = precedingRows.map(() => 0);
     const listBatch = (from: number, to: number): void => {
-      kernel.listOwnLine(from, to, farthest);
+      kernel.listOwnLine(from, to, outerCutoff);
       takeListed(from);
-      earlierLines.forEach((offset, line) => {
-        cursors[line] = kernel.listLine(from, to, farthest, offset, cursors[line]);
+      precedingRows.forEach((offset, row) => {
+        cursors[row] = kernel.listLine(from, to, outerCutoff, offset, cursors[row]);
         takeListed(from);
       });
       endBatch?.(from, to);
     };
-    inBatches('Linking sites', this.firstInCrowd, listBatch, kernel.BATCH);
+    inBatches('Linking sites', this.firstDense, listBatch, kernel.BATCH);
   }
+}
+
+/**
+ * Some sites, in order, that include every site with two others within the plan's chord. With `onlyTriangles`, they need only
+ * include the corners of the triangles that such pairs make.
+ */
+export function cycleCandidates(cells: WideCells, onlyTriangles: boolean): Int32Array {
+  const { records, leftOver } = cells;
+  const { kernel, size } = records;
+  const { outerCutoff } = cells.plan;
+  kernel.beginMarks(size);
+  if (onlyTriangles) cells.listPairs(kernel.gatherListed, (from, to) => kernel.markTriangles(from, to, outerCutoff));
+  else cells.listPairs(kernel.markEnds);
+  const isKept = new Uint8Array(size);
+  for (const site of records.scratch().subarray(0, kernel.listMarked(size))) isKept[site] = 1;
+  for (const site of leftOver) isKept[site] = 1;
+  const kept = new IntList();
+  for (let site = isKept.indexOf(1); site >= 0; site = isKept.indexOf(1, site + 1)) kept.push(site);
+  return kept.view();
 }

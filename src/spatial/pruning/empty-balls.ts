@@ -3,10 +3,9 @@
  * in the ball misses the node, which one distance shows. So a tight crowd of queries pays once for all the disks that
  * graze it, even for nodes that surround it.
  */
-import { ROUNDING } from '../../geometry/predicates.js';
-import { countSteps } from '../../base/steps.js';
+import type { QueryDisk } from '../../geometry/disks.js';
+import { ROUNDING } from '../../geometry/metric.js';
 import type { LiveSites } from '../tree/live-sites.js';
-import type { QueryDisk } from './query.js';
 import type { SiteTree } from '../tree/site-tree.js';
 
 const LEAST_SITES = 64;
@@ -56,7 +55,7 @@ export class EmptyBalls {
 
   private scan(node: number, query: QueryDisk): void {
     const { tree, live, withRadii } = this;
-    const { x, y, z, r, curved, spatial } = tree.disks;
+    const { x, y, z, r, curved, spatial, metric } = tree.disks;
     let radius = curved ? Math.PI : Infinity;
     let slot = tree.start[node];
     for (; slot < tree.end[node] && radius > query.own; slot++) {
@@ -65,11 +64,13 @@ export class EmptyBalls {
         (x[slot] - query.x) ** 2 + (y[slot] - query.y) ** 2 + (spatial ? (z[slot] - query.z) ** 2 : 0),
       );
       const least = Math.max(0, chord * (1 - 2 * ROUNDING) - 2 * query.error);
-      radius = Math.min(radius, (curved ? 2 * Math.asin(least / 2) : least) - (withRadii ? r[slot] : 0));
+      radius = Math.min(radius, metric.reachOf(least) - (withRadii ? r[slot] : 0));
     }
     const steps = (slot - tree.start[node]) / SITES_PER_STEP;
     this.purse -= steps;
-    countSteps(steps);
-    if (radius > query.own) this.balls.set([query.x, query.y, query.z, radius], 4 * node);
+    tree.disks.monitor.countSteps(steps);
+    if (radius <= query.own) return;
+    this.balls.set([query.x, query.y, query.z, radius], 4 * node);
+    tree.disks.monitor.record('pruning: empty ball');
   }
 }

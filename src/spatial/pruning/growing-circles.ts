@@ -9,7 +9,7 @@
  * however high the level.
  */
 import { FloatList, IntList } from '../../base/arrays.js';
-import { countSteps } from '../../base/steps.js';
+import type { Monitor } from '../../base/monitor.js';
 
 export const TURN = 2 * Math.PI;
 /** A narrower arc is left to its neighbour. */
@@ -47,6 +47,7 @@ export class GrowingCircles {
     private readonly y: Float64Array,
     private readonly z: Float64Array | null,
     private readonly weight: Float64Array,
+    private readonly monitor: Monitor,
   ) {}
 
   /** The level at which a circle's curvature is halfway between those at two levels. */
@@ -106,7 +107,7 @@ export class GrowingCircles {
   private pushMerged(left: number, right: number, level: number, from: number): void {
     const { circles, ends, outside } = this;
     const base = circles.length;
-    countSteps(base - left);
+    this.monitor.countSteps(base - left);
     let angle = from;
     for (let i = left, j = right; i < right && j < base;) {
       const a = circles.values[i];

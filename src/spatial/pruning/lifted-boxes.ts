@@ -9,12 +9,12 @@
  * constant times the work already wasted there. The boxes only ever prune; they decide no close call.
  */
 import { FloatList } from '../../base/arrays.js';
-import { ROUNDING } from '../../geometry/predicates.js';
-import { countSteps } from '../../base/steps.js';
-import { AXIS, fitLiftedBox, HEADER, HIGH, LOW, RANK, RESIDUAL, SPREAD } from './lifted-fit.js';
+import type { QueryDisk } from '../../geometry/disks.js';
+import { ROUNDING } from '../../geometry/metric.js';
 import { type LiveSites, slotsOf } from '../tree/live-sites.js';
-import { COVERS, MISSES, type QueryDisk, UNKNOWN, type Verdict } from './query.js';
 import type { SiteTree } from '../tree/site-tree.js';
+import { AXIS, fitLiftedBox, HEADER, HIGH, LOW, RANK, RESIDUAL, SPREAD } from './lifted-fit.js';
+import { COVERS, MISSES, UNKNOWN, type Verdict } from './query.js';
 
 const LEAST_SITES = 16;
 /** Sites count as flat if their third axis is shorter than this share of their spread. */
@@ -29,6 +29,7 @@ const excess = new Float64Array(2);
 
 export class LiftedBoxes {
   private readonly store = new FloatList();
+  private readonly scratch = new Float64Array(2 ** 12);
   /** For each node: where its box starts in the store, its trust, and how often it was opened and fitted. */
   private readonly boxAt: Int32Array;
   private readonly trust: Int8Array;
@@ -78,9 +79,10 @@ export class LiftedBoxes {
     // A refit gains only by leaving out the sites removed since the last one.
     if (fits[node] > 1 && !live) return;
     const sites = slotsOf(tree, node, live);
-    countSteps(size);
+    tree.disks.monitor.countSteps(size);
+    tree.disks.monitor.record('pruning: lifted box');
     this.boxAt[node] = this.store.length;
-    if (sites.length > 0) fitLiftedBox(this.store, tree.disks, sites, this.withRadii);
+    if (sites.length > 0) fitLiftedBox(this.store, tree.disks, sites, this.withRadii, this.scratch);
     else this.trust[node] = 0;
   }
 

@@ -9,7 +9,7 @@
  */
 import type { FloatList } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/predicates.js';
+import { ROUNDING } from '../../geometry/metric.js';
 
 const DIMENSIONS = 5;
 
@@ -22,12 +22,15 @@ export const LOW = DIMENSIONS;
 export const HIGH = DIMENSIONS + 1;
 export const AXIS = DIMENSIONS + 2;
 
-let scratch = new Float64Array(0);
-
-/** Appends to `store` the box of one or more sites. Without `withRadii`, all radii are taken as 0. */
-export function fitLiftedBox(store: FloatList, disks: Disks, sites: Int32Array, withRadii: boolean): void {
+/** Appends to `store` the box of one or more sites. Without `withRadii`, all radii are taken as 0. `scratch` is used if it is large enough. */
+export function fitLiftedBox(
+  store: FloatList,
+  disks: Disks,
+  sites: Int32Array,
+  withRadii: boolean,
+  scratch: Float64Array,
+): void {
   const length = DIMENSIONS * sites.length;
-  if (scratch.length < length && length < 2 ** 16) scratch = new Float64Array(2 ** 16);
   const lifted = length <= scratch.length ? scratch.subarray(0, length) : new Float64Array(length);
   const box = store.length;
   pushHeader(store, disks, sites, withRadii, lifted);
@@ -50,9 +53,9 @@ export function fitLiftedBox(store: FloatList, disks: Disks, sites: Int32Array, 
 
 /** Also fills `lifted`. */
 function pushHeader(store: FloatList, disks: Disks, sites: Int32Array, withRadii: boolean, lifted: Float64Array): void {
-  const { x, y, z, r, spatial, frame } = disks;
+  const { x, y, z, r, spatial, metric } = disks;
   const first = sites[0];
-  let spread = frame.tiny + 2 ** -500;
+  let spread = metric.errorFloor + 2 ** -500;
   for (let i = 0, at = 0; i < sites.length; i++, at += DIMENSIONS) {
     lifted[at] = x[sites[i]] - x[first];
     lifted[at + 1] = y[sites[i]] - y[first];

@@ -6,11 +6,10 @@
  * outline. When its rent has come to more than an outline costs, it gets one, and is from then on opened only by queries
  * that do reach one of its sites. docs/algorithms.md has the bounds that follow.
  */
-import { allowed, countSteps } from '../../base/steps.js';
+import type { QueryDisk } from '../../geometry/disks.js';
 import { type LiveSites, slotsOf } from '../tree/live-sites.js';
-import { CLEAR, type Outline, type QueryDisk, TOO_NEAR } from './query.js';
 import { MAX_R, type SiteTree } from '../tree/site-tree.js';
-import { Staircases } from './staircase.js';
+import { CLEAR, type Outline, TOO_NEAR } from './query.js';
 import { LOWEST_LEVEL, Wavefront } from './wavefront.js';
 
 /** The rent, for each site of a node, that buys its outline. */
@@ -28,7 +27,8 @@ export class Outlines {
   private readonly rent: Float64Array;
   private readonly trust: Int8Array;
   private readonly price: number;
-  private readonly leastSites = allowed(LEAST_SITES);
+  private readonly leastSites: number;
+  private readonly pause: number;
   /** The node that is being charged in this query, or -1. */
   private tenant = -1;
 
@@ -41,7 +41,10 @@ export class Outlines {
     this.built = new Array<Outline | undefined>(tree.nodeCount).fill(undefined);
     this.rent = new Float64Array(tree.nodeCount);
     this.trust = new Int8Array(tree.nodeCount);
-    this.price = allowed(PRICE[tree.disks.frame.ball]);
+    const { monitor, rule } = tree.disks;
+    this.price = monitor.scaleBudget(PRICE[rule.ball]);
+    this.leastSites = monitor.scaleBudget(LEAST_SITES);
+    this.pause = monitor.scaleBudget(PAUSE);
   }
 
   beginQuery(): void {
@@ -53,11 +56,11 @@ export class Outlines {
     const { trust, live } = this;
     const outline = this.built[node];
     if (!outline || (trust[node] <= 0 && ++trust[node] <= 0)) return false;
-    countSteps(1);
+    this.tree.disks.monitor.countSteps(1);
     const found = outline.find(query);
     if (found === CLEAR) trust[node] = Math.min(MOST_TRUST, trust[node] + TRUST);
     else if (found !== TOO_NEAR) {
-      if (--trust[node] === 0) trust[node] = -allowed(PAUSE);
+      if (--trust[node] === 0) trust[node] = -this.pause;
       // A site that was removed since the outline was built is in the way.
       if (live && !live.has(found)) this.pay(node, PAUSE);
     }
@@ -84,8 +87,8 @@ export class Outlines {
     const sites = slotsOf(tree, node, live);
     if (sites.length === 0) return;
     const { disks } = tree;
-    this.built[node] =
-      disks.frame.ball === 'disk' ? new Wavefront(disks, sites, this.withRadii) : new Staircases(disks, sites);
+    this.built[node] = disks.rule.outlineOf?.(disks, sites) ?? new Wavefront(disks, sites, this.withRadii);
+    disks.monitor.record('pruning: outline');
     this.trust[node] = MOST_TRUST;
     this.rent[node] = 0;
     if (this.tenant === node) this.tenant = -1;

@@ -5,10 +5,9 @@
  * both axes. So for each of the four ways to face, keep the corners that no other is beyond: a staircase.
  */
 import { IntList, sortedOrder } from '../../base/arrays.js';
-import type { Disks } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/predicates.js';
-import { countSteps } from '../../base/steps.js';
-import { CLEAR, type Outline, type QueryDisk } from './query.js';
+import type { Disks, QueryDisk } from '../../geometry/disks.js';
+import { ROUNDING } from '../../geometry/metric.js';
+import { CLEAR, type Outline } from './query.js';
 
 export class Staircases implements Outline {
   /** For each way to face, the sites with falling first and rising second coordinates of their corners. */
@@ -23,7 +22,7 @@ export class Staircases implements Outline {
     private readonly disks: Disks,
     private readonly sites: Int32Array,
   ) {
-    this.turned = disks.frame.ball === 'diamond';
+    this.turned = disks.rule.ball === 'diamond';
     this.half = this.turned ? 1 : Math.SQRT1_2;
     this.largest = sites.reduce((most, site) => Math.max(most, disks.r[site]), 0);
   }
@@ -49,7 +48,7 @@ export class Staircases implements Outline {
 
   private build(faceU: number, faceV: number): Int32Array {
     const { sites } = this;
-    countSteps(sites.length);
+    this.disks.monitor.countSteps(sites.length);
     const stairs = new IntList();
     let highest = -Infinity;
     for (const place of sortedOrder(Float64Array.from(sites, (site) => -this.cornerU(site, faceU)))) {

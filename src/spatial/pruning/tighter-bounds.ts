@@ -1,11 +1,12 @@
 /** What a probe brings in once the plain boxes have cost more than its budget: three kinds of bound, the cheapest first. */
-import { Budget } from '../../base/steps.js';
+import { Budget } from '../../base/monitor.js';
+import type { QueryDisk } from '../../geometry/disks.js';
+import type { LiveSites } from '../tree/live-sites.js';
+import type { SiteTree } from '../tree/site-tree.js';
 import { EmptyBalls } from './empty-balls.js';
 import { LiftedBoxes } from './lifted-boxes.js';
-import type { LiveSites } from '../tree/live-sites.js';
 import { Outlines } from './outlines.js';
-import { COVERS, MISSES, type QueryDisk, UNKNOWN, type Verdict } from './query.js';
-import type { SiteTree } from '../tree/site-tree.js';
+import { COVERS, MISSES, UNKNOWN, type Verdict } from './query.js';
 
 export class TighterBounds {
   private readonly boxes: LiftedBoxes;
@@ -26,7 +27,7 @@ export class TighterBounds {
     fruitful: number,
   ) {
     this.boxes = new LiftedBoxes(tree, withRadii, live);
-    this.reserve = new Budget(fruitful, 16 * fruitful, 4096);
+    this.reserve = new Budget(tree.disks.monitor, fruitful, 16 * fruitful, 4096);
   }
 
   beginQuery(): void {
@@ -41,7 +42,7 @@ export class TighterBounds {
     const verdict = boxes.verdict(node, query);
     boxes.record(node, verdict);
     // For shapes the radii are outer bounds, and covering those proves nothing.
-    if (verdict === MISSES || (verdict === COVERS && tree.disks.frame.round)) return verdict;
+    if (verdict === MISSES || (verdict === COVERS && tree.disks.rule.round)) return verdict;
     if (this.outlines?.consult(node, query)) return MISSES;
     if (!this.budget.overdrawn) return UNKNOWN;
     boxes.charge(node);

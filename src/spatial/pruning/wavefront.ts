@@ -17,11 +17,10 @@
  * A query passes at most `DEEPEST` wedges, with one binary search in each.
  */
 import { identity } from '../../base/arrays.js';
-import { outerCutoff, type Disks } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/predicates.js';
-import { countSteps } from '../../base/steps.js';
+import type { Disks, QueryDisk } from '../../geometry/disks.js';
+import { outerCutoff, ROUNDING } from '../../geometry/metric.js';
 import { type Arcs, GrowingCircles, type Spoke, TURN } from './growing-circles.js';
-import { CLEAR, type Outline, type QueryDisk, TOO_NEAR } from './query.js';
+import { CLEAR, type Outline, TOO_NEAR } from './query.js';
 
 /**
  * The lowest level, in radii of the ball around the centres. A disk more than two of those smaller than the largest
@@ -83,8 +82,8 @@ export class Wavefront implements Outline {
     const y = column((site) => view.north(disks.x[site], disks.y[site], disks.curved ? disks.z[site] : 0));
     const z = disks.curved ? x.map((_, i) => Math.sqrt(1 - x[i] * x[i] - y[i] * y[i])) : null;
     const weight = column((site) => (this.radiusOf(site) - largest) / view.unit);
-    this.circles = new GrowingCircles(x, y, z, weight);
-    countSteps(sites.length);
+    this.circles = new GrowingCircles(x, y, z, weight, disks.monitor);
+    this.disks.monitor.countSteps(sites.length);
     if (!disks.curved) this.root = this.wholeTurn(LOWEST_LEVEL, HIGHEST_LEVEL);
     else if (view.radius < WIDEST_ARC)
       this.root = this.wholeTurn(LOWEST_LEVEL * view.radius, Math.PI - 1.5 * view.radius);
@@ -140,7 +139,7 @@ export class Wavefront implements Outline {
   /** The half of a wedge that holds a level and an angle. */
   private descend(wedge: Wedge, level: number, angle: number): Wedge {
     const halves = (wedge.halves ??= this.halve(wedge));
-    countSteps(1);
+    this.disks.monitor.countSteps(1);
     if (level >= halves.upper.low) return halves.upper;
     let left = 0;
     for (let right = halves.spokes.length - 1; right - left > 1;) {
@@ -223,7 +222,7 @@ class View {
       0,
     );
     const chord = Math.sqrt(squared) * (1 + 2 ** -20) + disks.errorAt(sites[0]);
-    this.radius = curved ? 2 * Math.asin(Math.min(1, chord / 2)) : chord;
+    this.radius = disks.metric.reachOf(chord);
     this.unit = curved ? 1 : this.radius;
 
     const [a, b, c] = this.centre;

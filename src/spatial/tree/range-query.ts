@@ -1,13 +1,22 @@
-import { outerCutoff, type Disks, squaredAround, innerCutoff } from '../../geometry/disks.js';
-import { type Ball, ROUNDING } from '../../geometry/predicates.js';
-import { Budget, countSteps } from '../../base/steps.js';
-import { across, acrossAround, Image, outside, outsideAround } from './images.js';
+import { Budget } from '../../base/monitor.js';
+import type { Disks, QueryDisk } from '../../geometry/disks.js';
+import {
+  innerCutoff,
+  maxDistance,
+  maxDistanceInBox,
+  minDistance,
+  minDistanceInBox,
+  outerCutoff,
+  ROUNDING,
+  squaredChord,
+} from '../../geometry/metric.js';
+import type { Ball } from '../../geometry/predicates.js';
 import { LiftedBoxes } from '../pruning/lifted-boxes.js';
-import type { LiveSites } from './live-sites.js';
 import { isFar } from '../pruning/outlines.js';
-import { COVERS, MISSES, type QueryDisk, UNKNOWN, type Verdict } from '../pruning/query.js';
-import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from './site-tree.js';
+import { COVERS, MISSES, UNKNOWN, type Verdict } from '../pruning/query.js';
 import { TighterBounds } from '../pruning/tighter-bounds.js';
+import type { LiveSites } from './live-sites.js';
+import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from './site-tree.js';
 
 /** Whether a query follows links from its site or to it. */
 export type Direction = 'out' | 'in';
@@ -34,7 +43,7 @@ export const DENSE = 512;
  * `coversBox`, `toSlot`, `hits`, `reaches`) change nothing.
  */
 export class RangeQuery implements QueryDisk {
-  readonly budget = new Budget(ALLOWANCE, MOST_SAVED, MOST_SAVED);
+  readonly budget: Budget;
   // Fields that hold fractions start as fractions, so that the engine never has to change their layout.
   x = 0.5;
   y = 0.5;
@@ -43,10 +52,10 @@ export class RangeQuery implements QueryDisk {
   error = 0.5;
   /** Squared chords above this are out of reach whatever the radius, or longer than the query allows. */
   farthest = 0.5;
-  private ownInner = 0.5;
+  ownInner = 0.5;
   /** The longest chord to a neighbour in the query's own layer. */
   private horizon = 0.5;
-  private surely = 0.5;
+  surely = 0.5;
   private origin = 0;
   private climbed = 0;
   private layer = 0;
@@ -72,7 +81,7 @@ export class RangeQuery implements QueryDisk {
   private readonly ball: Ball;
   private readonly outward: boolean;
   private readonly withOwnRadius: boolean;
-  private readonly withRadii: boolean;
+  readonly withRadii: boolean;
 
   /**
    * @param live - If given, only these sites need to be found.
@@ -84,7 +93,8 @@ export class RangeQuery implements QueryDisk {
     private readonly live: LiveSites | null = null,
     private readonly fruitful = 0,
   ) {
-    const { directed, uniform } = tree.disks.frame;
+    const { directed, uniform } = tree.disks.rule;
+    this.budget = new Budget(tree.disks.monitor, ALLOWANCE, MOST_SAVED, MOST_SAVED);
     this.stack = new Int32Array(tree.depth + 2);
     this.entries = tree.roots.slice();
     this.disks = tree.disks;
@@ -93,7 +103,7 @@ export class RangeQuery implements QueryDisk {
     this.periods = tree.disks.periods;
     this.image = this.periods && new Image(tree, this.periods);
     this.endLayer = tree.firstLayerOf(1);
-    this.ball = tree.disks.frame.ball;
+    this.ball = tree.disks.rule.ball;
     this.outward = direction === 'out';
     this.withOwnRadius = !uniform && (!directed || this.outward);
     this.withRadii = !uniform && (!directed || !this.outward);
@@ -132,7 +142,7 @@ export class RangeQuery implements QueryDisk {
   }
 
   private place(disks: Disks, s: number): void {
-    const { gap } = disks.frame;
+    const { gap } = disks.rule;
     this.x = disks.x[s];
     this.y = disks.y[s];
     this.z = this.spatial ? disks.z[s] : 0;
@@ -141,7 +151,7 @@ export class RangeQuery implements QueryDisk {
     this.top = 0;
     this.layersEntered = this.firstLayer;
     // The last query's steps are counted here, to keep that out of the walk.
-    countSteps(this.budget.spent - this.counted);
+    disks.monitor.countSteps(this.budget.spent - this.counted);
     this.counted = this.budget.spent;
     this.budget.grant(1);
     this.tighter?.beginQuery();
@@ -159,7 +169,7 @@ export class RangeQuery implements QueryDisk {
 
   /** Passes over sites further than this, in input units. Some that are further by a rounding error still come. */
   limit(length: number): void {
-    this.limitSquared(outerCutoff(this.disks.chord(length * this.disks.frame.scale * (1 + 2 ** -40)), this.error));
+    this.limitSquared(outerCutoff(this.disks.chord(length * this.disks.metric.scale * (1 + 2 ** -40)), this.error));
   }
 
   /** Passes over sites whose squared chord is above this. */
@@ -263,24 +273,14 @@ export class RangeQuery implements QueryDisk {
     return this.image.moveNear(node, this) ? this.image : null;
   }
 
-  /** The squared chord to a node's box in a periodic one, by a measure along each axis. */
-  private toBoxAround(node: number, periods: Float64Array, measure: typeof outsideAround): number {
-    const { bounds } = this;
-    const at = 8 * node;
-    const dx = measure(this.x, bounds[at + MIN_X], bounds[at + MAX_X], periods[0]);
-    const dy = measure(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y], periods[1]);
-    const dz = measure(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z], periods[2]);
-    return dx * dx + dy * dy + dz * dz;
-  }
-
   /** The squared chord to the nearest point of a node's box. */
   toBox(node: number): number {
-    if (this.periods) return this.toBoxAround(node, this.periods, outsideAround);
+    if (this.periods) return toBoxAround(this, node, minDistanceInBox);
     const { bounds } = this;
     const at = 8 * node;
-    const dx = outside(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
-    const dy = outside(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
-    const dz = this.spatial ? outside(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
+    const dx = minDistance(this.x, this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
+    const dy = minDistance(this.y, this.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
+    const dz = this.spatial ? minDistance(this.z, this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
     return dx * dx + dy * dy + dz * dz;
   }
 
@@ -311,29 +311,11 @@ export class RangeQuery implements QueryDisk {
   /** Squares and diamonds reach their outer radius only at their corners. */
   private missesByNorm(node: number): boolean {
     const { bounds } = this;
-    const dx = outside(this.x, bounds[8 * node + MIN_X], bounds[8 * node + MAX_X]);
-    const dy = outside(this.y, bounds[8 * node + MIN_Y], bounds[8 * node + MAX_Y]);
+    const dx = minDistance(this.x, this.x, bounds[8 * node + MIN_X], bounds[8 * node + MAX_X]);
+    const dy = minDistance(this.y, this.y, bounds[8 * node + MIN_Y], bounds[8 * node + MAX_Y]);
     // The longer distance has a larger error, so a little more slack is taken off it.
     const apart = (this.ball === 'square' ? Math.SQRT2 * Math.max(dx, dy) : dx + dy) * (1 - ROUNDING) - this.error;
     return apart > 0 && apart * apart > this.outOfReach(node);
-  }
-
-  /** Whether every site that the node's box can hold is surely a neighbour. It ignores `limit`. */
-  coversBox(node: number): boolean {
-    const surely = this.withRadii
-      ? innerCutoff(this.disks.chord(this.ownInner + this.bounds[8 * node + MIN_R]), this.error)
-      : this.surely;
-    return (this.periods ? this.toBoxAround(node, this.periods, acrossAround) : this.acrossBox(node)) < surely;
-  }
-
-  /** The squared chord to the furthest point of a node's box. */
-  private acrossBox(node: number): number {
-    const { bounds } = this;
-    const at = 8 * node;
-    const dx = across(this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
-    const dy = across(this.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
-    const dz = this.spatial ? across(this.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
-    return dx * dx + dy * dy + dz * dz;
   }
 
   /** The squared chord to a slot. */
@@ -342,7 +324,7 @@ export class RangeQuery implements QueryDisk {
     const dx = this.x - disks.x[slot];
     const dy = this.y - disks.y[slot];
     const dz = this.spatial ? this.z - disks.z[slot] : 0;
-    return this.periods ? squaredAround(dx, dy, dz, this.periods) : dx * dx + dy * dy + dz * dz;
+    return squaredChord(dx, dy, dz, this.periods);
   }
 
   /** Whether the slot is a neighbour, exactly. The query's own slot may count as one. */
@@ -363,6 +345,64 @@ export class RangeQuery implements QueryDisk {
     }
     const other = disks.originOf(slot);
     if (other === this.origin) return true;
-    return this.outward ? disks.frame.decide(this.origin, other) : disks.frame.decide(other, this.origin);
+    return this.outward ? disks.rule.decide(this.origin, other) : disks.rule.decide(other, this.origin);
+  }
+}
+
+/** Whether every site that a node's box can hold is surely a neighbour of a query. It ignores `limit`. */
+export function coversBox(query: RangeQuery, node: number): boolean {
+  const { bounds, disks } = query.tree;
+  const at = 8 * node;
+  const surely = query.withRadii
+    ? innerCutoff(disks.chord(query.ownInner + bounds[at + MIN_R]), query.error)
+    : query.surely;
+  if (disks.periods) return toBoxAround(query, node, maxDistanceInBox) < surely;
+  const dx = maxDistance(query.x, query.x, bounds[at + MIN_X], bounds[at + MAX_X]);
+  const dy = maxDistance(query.y, query.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
+  const dz = disks.spatial ? maxDistance(query.z, query.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
+  return dx * dx + dy * dy + dz * dz < surely;
+}
+
+/** In a periodic box: the squared chord from a query to a node's bounding box, by a measure along each axis. */
+function toBoxAround({ x, y, z, tree }: RangeQuery, node: number, measure: typeof minDistanceInBox): number {
+  const { bounds } = tree;
+  const periods = tree.disks.periods as Float64Array;
+  const at = 8 * node;
+  const dx = measure(x, bounds[at + MIN_X], bounds[at + MAX_X], periods[0]);
+  const dy = measure(y, bounds[at + MIN_Y], bounds[at + MAX_Y], periods[1]);
+  const dz = measure(z, bounds[at + MIN_Z], bounds[at + MAX_Z], periods[2]);
+  return dx * dx + dy * dy + dz * dz;
+}
+
+/** A query moved by whole periods, for bounds that know nothing of periods. */
+class Image implements QueryDisk {
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  own = 0.5;
+  error = 0.5;
+
+  constructor(
+    private readonly tree: SiteTree,
+    private readonly periods: Float64Array,
+  ) {}
+
+  /** Becomes the image of a query that is nearest to every site of a node. Returns false if no one image is. */
+  moveNear(node: number, query: QueryDisk): boolean {
+    this.x = this.near(node, 0, query.x);
+    this.y = this.near(node, 1, query.y);
+    this.z = this.near(node, 2, query.z);
+    this.own = query.own;
+    this.error = query.error;
+    return !Number.isNaN(this.x + this.y + this.z);
+  }
+
+  private near(node: number, axis: number, value: number): number {
+    const period = this.periods[axis];
+    if (period === Infinity) return value;
+    const low = this.tree.bounds[8 * node + 2 * axis];
+    const high = this.tree.bounds[8 * node + 2 * axis + 1];
+    const image = value + period * Math.round(((low + high) / 2 - value) / period);
+    return maxDistance(image, image, low, high) < period / 2 ? image : NaN;
   }
 }

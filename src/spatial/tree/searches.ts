@@ -1,7 +1,7 @@
 /** The range searches on a site tree. Results are slots, written to the start of `found`. */
-import type { LiveSites } from './live-sites.js';
-import type { RangeQuery } from './range-query.js';
 import { COVERS, MISSES } from '../pruning/query.js';
+import type { LiveSites } from './live-sites.js';
+import { coversBox, type RangeQuery } from './range-query.js';
 import { MAX_R, MIN_R } from './site-tree.js';
 
 /** Which neighbours to list. One object is reused from query to query. */
@@ -66,7 +66,7 @@ function countBefore(probe: RangeQuery, s: number, last: number): number {
     const verdict = probe.examine(node);
     if (verdict === MISSES) continue;
     const to = Math.min(end[node], last);
-    if (verdict === COVERS || probe.coversBox(node)) count += to - start[node];
+    if (verdict === COVERS || coversBox(probe, node)) count += to - start[node];
     else if (right[node] !== 0) probe.open(node);
     else for (let t = start[node]; t < to; t++) if (probe.hits(t)) count++;
   }

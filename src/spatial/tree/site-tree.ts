@@ -1,7 +1,7 @@
-import { lowerBound } from '../../base/arrays.js';
+import { IntList, lowerBound } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
+import { maxDistance, minDistance } from '../../geometry/metric.js';
 import { inBatches } from '../../base/progress.js';
-import { countSteps } from '../../base/steps.js';
 import { layOutTree } from './tree-layout.js';
 
 /** Offsets into a node's eight bounds. */
@@ -59,7 +59,7 @@ export class SiteTree {
     this.bounds = new Float64Array(8 * this.nodeCount);
     this.identical = new Uint8Array(this.nodeCount);
     this.computeBounds();
-    countSteps(disks.size);
+    disks.monitor.countSteps(disks.size);
   }
 
   /** The number of the first layer of this group or a later one. */
@@ -78,21 +78,22 @@ export class SiteTree {
 
   private computeBounds(): void {
     const { disks, nodeCount } = this;
-    const { round, uniform, scale } = disks.frame;
+    const { round, uniform } = disks.rule;
+    const { scale } = disks.metric;
     const bound = (offset: number, lows: Float64Array, highs: Float64Array): void =>
       inBatches('Bounding nodes', nodeCount, (from, to) => boundLeaves(this, offset, lows, highs, from, to));
     disks.axes.forEach((values, axis) => bound(2 * axis, values, values));
     if (!uniform) bound(MIN_R, disks.inner, disks.r);
     // Scaling down, or wrapping into a box, may round two different disks to one.
-    const faithful =
-      round && (disks.curved || (scale >= 1 && disks.frame.input.periods.every((period) => period === 0)));
+    const lossless =
+      round && (disks.curved || (scale >= 1 && disks.metric.input.periods.every((period) => period === 0)));
     inBatches('Bounding nodes', nodeCount, (from, to) => {
-      for (let node = nodeCount - 1 - from; node >= nodeCount - to; node--) this.finishNode(node, faithful);
+      for (let node = nodeCount - 1 - from; node >= nodeCount - to; node--) this.finishNode(node, lossless);
     });
   }
 
   /** Its children must be finished. */
-  private finishNode(node: number, faithful: boolean): void {
+  private finishNode(node: number, lossless: boolean): void {
     const { bounds, leafOf } = this;
     const [at, other] = [8 * node, 8 * this.right[node]];
     if (other === 0) for (let slot = this.start[node], end = this.end[node]; slot < end; slot++) leafOf[slot] = node;
@@ -100,7 +101,7 @@ export class SiteTree {
       bounds[at + i] = Math.min(bounds[at + 8 + i], bounds[other + i]);
       bounds[at + i + 1] = Math.max(bounds[at + 9 + i], bounds[other + i + 1]);
     }
-    let same = faithful;
+    let same = lossless;
     for (let i = 0; same && i < 8; i += 2) same = bounds[at + i] === bounds[at + i + 1];
     if (same) this.identical[node] = 1;
   }
@@ -127,4 +128,35 @@ function boundLeaves(
     bounds[8 * node + offset] = lows.length > 0 ? lows[lowest] : Infinity;
     bounds[8 * node + offset + 1] = highs.length > 0 ? highs[highest] : -Infinity;
   }
+}
+
+/** The least squared chord between the boxes of two nodes, in open space. */
+export function minChordSquared({ bounds }: SiteTree, node: number, other: number): number {
+  const a = 8 * node;
+  const b = 8 * other;
+  const dx = minDistance(bounds[a + MIN_X], bounds[a + MAX_X], bounds[b + MIN_X], bounds[b + MAX_X]);
+  const dy = minDistance(bounds[a + MIN_Y], bounds[a + MAX_Y], bounds[b + MIN_Y], bounds[b + MAX_Y]);
+  const dz = minDistance(bounds[a + MIN_Z], bounds[a + MAX_Z], bounds[b + MIN_Z], bounds[b + MAX_Z]);
+  return dx * dx + dy * dy + dz * dz;
+}
+
+/** The greatest. */
+export function maxChordSquared({ bounds }: SiteTree, node: number, other: number): number {
+  const a = 8 * node;
+  const b = 8 * other;
+  const dx = maxDistance(bounds[a + MIN_X], bounds[a + MAX_X], bounds[b + MIN_X], bounds[b + MAX_X]);
+  const dy = maxDistance(bounds[a + MIN_Y], bounds[a + MAX_Y], bounds[b + MIN_Y], bounds[b + MAX_Y]);
+  const dz = maxDistance(bounds[a + MIN_Z], bounds[a + MAX_Z], bounds[b + MIN_Z], bounds[b + MAX_Z]);
+  return dx * dx + dy * dy + dz * dz;
+}
+
+/** The highest nodes within a size class that have at most so many sites, in the order of their slots. They hold all sites. */
+export function blocksOf({ start, end, right, roots }: SiteTree, most: number): Int32Array {
+  const blocks = new IntList();
+  const waiting = Array.from(roots).reverse();
+  for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
+    if (end[node] - start[node] > most) waiting.push(right[node], node + 1);
+    else if (end[node] > start[node]) blocks.push(node);
+  }
+  return blocks.view();
 }

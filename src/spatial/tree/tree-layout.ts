@@ -70,7 +70,7 @@ export function layOutTree(disks: Disks): TreeLayout {
         waiting.push(second, to, node, GROUPS, level + 1, from, second, node, GROUPS, level + 1);
         continue;
       }
-      state = disks.frame.uniform ? LAYER : UNLAYERED;
+      state = disks.rule.uniform ? LAYER : UNLAYERED;
       firstLayer = layers.length;
     }
     const layered = state === UNLAYERED && to - from > LEAF_SIZE && layers.length - firstLayer < MOST_LAYERS;
@@ -103,7 +103,7 @@ class Splitter {
   state = UNSORTED;
   /** The group at each place of the order. */
   private readonly groups: Int32Array | null;
-  private readonly axes: Float64Array[];
+  private readonly axes: readonly Float64Array[];
   private readonly low = new Float64Array(4);
   private readonly width = new Float64Array(4);
   private readonly keys: Int32Array;
@@ -128,13 +128,13 @@ class Splitter {
   /** Moves the much larger sites of a range to its end, and returns where they start. */
   setLargeApart(from: number, to: number): number {
     const { order } = this;
-    const { r, frame } = this.disks;
+    const { r, rule } = this.disks;
     const samples = Math.min(to - from, 255);
     const sample = Float64Array.from(
       { length: samples },
       (_, i) => r[order[from + Math.floor((i * (to - from)) / samples)]],
     );
-    const most = LAYER_RATIO * (sample.sort()[samples >> 1] + frame.gap);
+    const most = LAYER_RATIO * (sample.sort()[samples >> 1] + rule.gap);
     for (let i = to - 1; i >= from; i--) {
       const site = order[i];
       if (r[site] <= most) continue;

@@ -1,7 +1,29 @@
-/** Components where links have a direction. Each function gives, for each slot, one fixed slot of its component. */
+/** Components by searching an index. Each function gives, for each slot, one fixed slot of its component. */
 import { identity } from '../base/arrays.js';
-import type { Direction, GraphIndex } from '../graphs/indexes/questions.js';
+import type { Direction, GraphIndex, SearchIndex } from '../graphs/indexes/questions.js';
 import { reportItem } from '../base/progress.js';
+
+/** Where links go both ways: breadth-first search. Large disks have the last slots, and go first, as they reach most. */
+export function searchedRoots(index: SearchIndex): Int32Array {
+  const sweep = index.expander('out');
+  const roots = new Int32Array(index.size).fill(-1);
+  const queue = new Int32Array(index.size);
+  for (let root = index.size - 1, length = 0; root >= 0; root--) {
+    if (roots[root] >= 0) continue;
+    sweep.remove(root);
+    queue[length++] = root;
+    for (let from = length - 1; from < length;) {
+      const to = length;
+      // The parents are not wanted, and their places are about to be filled.
+      length = sweep.expand(queue, from, to, roots);
+      for (; from < to; from++) {
+        roots[queue[from]] = root;
+        reportItem('Linking sites', from, index.size);
+      }
+    }
+  }
+  return roots;
+}
 
 export function weakRoots(network: GraphIndex): Int32Array {
   return flood(network, identity(network.size), ['out', 'in']);

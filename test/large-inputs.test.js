@@ -1,7 +1,7 @@
-// The methods that need thousands of sites to show themselves: the sieve, wide cells, narrowing, and counting by blocks.
+// The methods that need thousands of sites to show themselves: the sieve, wide cells, the reduction before cycles, and counting by blocks.
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { narrowFor } from '../dist/cycles/triangles.js';
+import { reduceFor } from '../dist/cycles/triangles.js';
 import {
   components,
   countLinks,
@@ -14,9 +14,7 @@ import {
 } from '../dist/index.js';
 import { Kernel } from '../dist/kernels/kernel.js';
 import { sortByKeys } from '../dist/base/radix-sort.js';
-import { Sieve } from '../dist/spatial/grid/sieve.js';
-import { planCliqueGrid } from '../dist/spatial/grid/grid-plan.js';
-import { WideCells } from '../dist/spatial/grid/wide-cells.js';
+import { withSieve } from '../dist/spatial/grid/sieve.js';
 import { componentLabels, girthOf, greatCircle, leastPerimeter, truthOf } from './support/brute.js';
 import { MAIN } from './support/cli.js';
 import { quickOrFull, randomSource, range, seeds } from './support/random.js';
@@ -122,16 +120,17 @@ test('the radix sort is stable, at any size and for any width of key', () => {
   }
 });
 
+/** Whether an engine for components ran first, and left some sites to a later one. */
+const handedOn = ({ monitor: { ran } }, engine) => [...ran.keys()][0] === `components: ${engine}` && ran.size > 1;
+
 describe('components', () => {
   test('of well-filled space, where the sieve leaves some cells open', () => {
     let leftOpen = 0;
     for (const seed of seeds(quickOrFull(24, 40))) {
       const random = randomSource(seed);
       const { graph, truth } = (seed % 4 === 3 ? curvedCase : flatCase)(random, 1200, random.pick([20, 30, 60]));
-      const chart = planCliqueGrid(graph.disks);
-      const open = (chart && Sieve.of(chart))?.sift().length ?? 0;
-      if (open > 0 && open < graph.size / 2) leftOpen++;
       expect(components(graph).labels.join(), `seed ${seed}`).toBe(componentLabels(truth, true).join());
+      if (handedOn(graph, 'sieve')) leftOpen++;
     }
     expect(leftOpen).toBeGreaterThan(2);
   });
@@ -145,9 +144,8 @@ describe('components', () => {
     });
     for (const { x, y } of [known, ...drawn]) {
       const thrice = (values) => [...values, ...values, ...values];
-      const sieve = Sieve.of(planCliqueGrid(diskGraph({ x: thrice(x), y: thrice(y) }, { range: 10 }).disks));
-      const open = new Set(sieve.sift());
-      const sets = sieve.label().labels;
+      const plan = diskGraph({ x: thrice(x), y: thrice(y) }, { range: 10 }).gridPlan();
+      const [open, sets] = withSieve(plan, (sieve) => [new Set(sieve.sift()), sieve.label().labels]);
       const truth = truthOf(10, (s, t) => (x[s] - x[t]) ** 2 + (y[s] - y[t]) ** 2 <= 100);
       const labels = componentLabels(truth, true);
       const holds = (s, t) =>
@@ -164,9 +162,8 @@ describe('components', () => {
     for (const seed of seeds(quickOrFull(12, 40))) {
       const random = randomSource(seed);
       const { graph, truth } = anyCase(random, 700, random.pick([0.1, 1, 3, 4.5]));
-      if (WideCells.of(graph.disks, graph.disks.chord(graph.disks.reaches().longest), 3.6)?.crowded.length > 0)
-        withCrowds++;
       const [{ labels, sizes }, expected] = [components(graph), componentLabels(truth, true)];
+      if (handedOn(graph, 'wide cells')) withCrowds++;
       expect(labels.join(), `seed ${seed}`).toBe(expected.join());
       expect(sizes.every((size, label) => size === expected.filter((other) => other === label).length)).toBe(true);
     }
@@ -180,7 +177,7 @@ test('short cycles of a graph that is first cut down', () => {
     const random = randomSource(seed);
     const [degree, directed] = [random.pick([0.3, 0.8, 12]), random.next() < 0.3];
     const { graph, truth, noise } = anyCase(random, 1000, degree, { directed, unit: random.pick([1000, 1e7]) });
-    if (narrowFor(graph, { onlyTriangles: true, anyWillDo: false, maxLength: Infinity }).graph.size < graph.size)
+    if (reduceFor(graph, { onlyTriangles: true, anyWillDo: false, maxLength: Infinity }).graph.size < graph.size)
       cut[degree < 1 ? 'asSparse' : 'byTriangle']++;
     const check = (cycle, least) => {
       if (least === Infinity) return expect(cycle).toBeNull();
@@ -232,8 +229,15 @@ describe('the kernels', () => {
   test('run here', async () => {
     for (const name of ['cells', 'counts', 'rows', 'sieve']) {
       const { BINARY } = await import(`../dist/kernels/compiled/${name}.js`);
-      expect(new Kernel(BINARY, 2 ** 16).run()).not.toBeNull();
+      expect(new Kernel(BINARY, 2 ** 16).constants).not.toBeNull();
     }
+  });
+
+  test('never lend one memory to two jobs at once', async () => {
+    const kernel = new Kernel((await import('../dist/kernels/compiled/counts.js')).BINARY, 2 ** 16);
+    const memories = kernel.use(0, (outer) => [outer.memory, kernel.use(0, (inner) => inner.memory)]);
+    expect(new Set(memories).size).toBe(2);
+    expect(kernel.use(0, ({ memory }) => memory)).toBe(memories[0]);
   });
 
   test('are done without where there is no WebAssembly', () => {

@@ -1,0 +1,139 @@
+/**
+ * The one owner of distance: how it is measured in the plane, in space, in a periodic box and on the sphere, and how far a
+ * measurement in floating point can be off.
+ *
+ * Indexes hold positions in *index units*, and compare squared *chords*: straight distances between those positions. In flat space
+ * a chord is the distance itself. On the sphere, positions are unit vectors and a reach is an arc.
+ *
+ * Every link is decided by a floating-point filter with two cutoffs, and by an exact test (predicates.ts) between them:
+ *
+ *     0 ------- linked ------- inner cutoff -- ask the exact test -- outer cutoff ------- not linked -------> squared chord
+ *
+ * The cutoffs are the reach less and plus an error bound of `ROUNDING * reach + errorAt(position)`.
+ */
+import type { Extent } from '../base/arrays.js';
+import type { FlatSpace } from './predicates.js';
+import { chordOfArc } from './sphere.js';
+
+/**
+ * The filter's relative error bound: 16 times the unit roundoff. A distance compared with a reach is off by less
+ * than `ROUNDING * (|x| + |y| + |z| + reach)`, for the coordinates of either end. That covers the half unit in the last
+ * place between each input and its decimal, and the arithmetic.
+ */
+export const ROUNDING = 2 ** -49;
+
+/** Distances below this have squares that may underflow, so the filter leaves them open. */
+export const UNDERFLOW = 2 ** -500;
+
+export class Metric {
+  /** Whether positions have a third coordinate: in space, and on the sphere. */
+  readonly spatial: boolean;
+  /** The part of the error bound that all positions share. */
+  readonly errorFloor: number;
+  /** A reach that covers all sites. Longer ones are cut to it, which keeps squares finite. */
+  readonly longestReach: number;
+
+  /**
+   * @param input - The coordinates as given: x, y and perhaps z; or longitude and latitude.
+   * @param curved - Whether this is the sphere.
+   * @param scale - Index units per input unit: a power of two in flat space, and one over the radius on the sphere.
+   * @param magnitude - The largest absolute coordinate in flat space, in input units.
+   * @param periods - In a box, the periods of three axes in index units, `Infinity` where open. The sites span at most one.
+   */
+  constructor(
+    readonly input: FlatSpace,
+    readonly curved: boolean,
+    readonly scale: number,
+    magnitude: number,
+    readonly periods: Float64Array | null,
+  ) {
+    this.spatial = curved || input.axes.length === 3;
+    // A link across a side of a box has the rounding of the far side, of the period and of the wrapping in it.
+    const around = periods?.reduce((sum, period) => sum + (period < Infinity ? period : 0), 0) ?? 0;
+    this.errorFloor = curved ? 0 : Math.max(UNDERFLOW, 2 ** -1070 * scale) + 4 * ROUNDING * around;
+    this.longestReach = curved ? 4 : 8 * (magnitude * scale + this.errorFloor);
+  }
+
+  /** The metric of the same box cut open, so that nothing wraps. Its error bound still covers images of the sites. */
+  opened(): Metric {
+    const { errorFloor, longestReach } = this;
+    return Object.assign(new Metric(this.input, this.curved, this.scale, 0, null), { errorFloor, longestReach });
+  }
+
+  /** The chord that a reach spans. */
+  chord(reach: number): number {
+    return this.curved ? chordOfArc(reach) : reach;
+  }
+
+  /** The reach that spans a chord. */
+  reachOf(chord: number): number {
+    return this.curved ? 2 * Math.asin(Math.min(1, chord / 2)) : chord;
+  }
+
+  /** The part of the error bound that a position brings, given the sum of its absolute coordinates. */
+  errorAt(size: number): number {
+    return ROUNDING * (this.curved ? 2 : size) + this.errorFloor;
+  }
+
+  /** The same for any position within these extents. On the sphere it also covers the conversion from degrees. */
+  errorWithin(extents: readonly Extent[]): number {
+    if (this.curved) return 2 * this.errorAt(0);
+    return this.errorAt(extents.reduce((sum, [low, high]) => sum + Math.max(-low, high), 0));
+  }
+}
+
+/** A squared chord above this is surely longer than `chord`. */
+export function outerCutoff(chord: number, error: number): number {
+  const far = chord * (1 + ROUNDING) + error;
+  return far * far;
+}
+
+/** A squared chord below this is surely shorter than `chord`. */
+export function innerCutoff(chord: number, error: number): number {
+  const near = chord * (1 - ROUNDING) - error;
+  return near > 0 ? near * near : 0;
+}
+
+/** The squared chord of an offset; in a box, to the nearest image. */
+export function squaredChord(dx: number, dy: number, dz: number, periods: Float64Array | null): number {
+  return periods ? squaredChordInBox(dx, dy, dz, periods) : dx * dx + dy * dy + dz * dz;
+}
+
+function squaredChordInBox(dx: number, dy: number, dz: number, periods: Float64Array): number {
+  const a = minimumImage(dx, periods[0]);
+  const b = minimumImage(dy, periods[1]);
+  const c = minimumImage(dz, periods[2]);
+  return a * a + b * b + c * c;
+}
+
+/** The size of a difference, of at most one period, to the nearest image. */
+export function minimumImage(difference: number, period: number): number {
+  const size = Math.abs(difference);
+  return Math.min(size, period - size);
+}
+
+// Distances to bounding boxes, one axis at a time. Branches here are unpredictable, so `Math.abs` stands in for them.
+
+/** The least distance between two intervals. Either may be a point. */
+export function minDistance(low: number, high: number, otherLow: number, otherHigh: number): number {
+  const before = otherLow - high;
+  const after = low - otherHigh;
+  return (before + Math.abs(before) + (after + Math.abs(after))) / 2;
+}
+
+/** The greatest distance between two intervals. */
+export function maxDistance(low: number, high: number, otherLow: number, otherHigh: number): number {
+  const forward = otherHigh - low;
+  const back = high - otherLow;
+  return (forward + back + Math.abs(forward - back)) / 2;
+}
+
+/** The least distance from an interval to any image of a value. */
+export function minDistanceInBox(value: number, low: number, high: number, period: number): number {
+  return Math.min(minDistance(value, value, low, high), Math.max(0, period - maxDistance(value, value, low, high)));
+}
+
+/** An upper bound on the distance from any point of an interval to its nearest image of a value. */
+export function maxDistanceInBox(value: number, low: number, high: number, period: number): number {
+  return Math.min(maxDistance(value, value, low, high), period - minDistance(value, value, low, high), period / 2);
+}
