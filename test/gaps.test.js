@@ -11,6 +11,7 @@ import { stepsOf, withoutBudget } from './support/monitor.js';
 
 const pairsOf = (graph) => Array.from(dg.links(graph), ({ source, target }) => [source, target]);
 const pairsWhere = (n, test) => range(n).flatMap((s) => range(n).flatMap((t) => (s < t && test(s, t) ? [[s, t]] : [])));
+const eitherWay = (seed, graph) => (seed % 2 ? withoutBudget(graph) : graph);
 
 function primLengths(table) {
   const [left, away, lengths] = [new Set(range(table.length).slice(1)), [...table[0]], []];
@@ -27,7 +28,7 @@ it('links, distances and the connecting gap agree with a brute force, with whole
   for (const seed of range(quickOrFull(30, 120))) {
     const n = [2, 8, 30][seed % 3];
     const { graph, truth, polygons, squares, unit } = gapCase(randomSource(seed), n);
-    if (seed % 2) withoutBudget(graph);
+    eitherWay(seed, graph);
     const wanted = pairsWhere(n, truth.linked);
     assert.deepEqual(pairsOf(graph), wanted, `seed ${seed}`);
     assert.deepEqual(
@@ -61,7 +62,7 @@ describe('on the sphere', () => {
         return mapPositions(shape, ([x, y]) => [(x + 1790 + turn) / 10, y / 10]);
       });
       const squares = squaredDistances(shapes);
-      const found = eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true })));
+      const found = pairsOf(eitherWay(seed, dg.shapeGraph({ polygons }, { geo: true })));
       assert.deepEqual(
         found,
         pairsWhere(16, (s, t) => squares[s][t] === 0),
@@ -83,7 +84,7 @@ describe('on the sphere', () => {
       line([-99, 89], [-90, 89.9]),
     ];
     for (const seed of [0, 1])
-      expect(eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true })))).toEqual([[0, 1]]);
+      expect(pairsOf(eitherWay(seed, dg.shapeGraph({ polygons }, { geo: true })))).toEqual([[0, 1]]);
   });
 
   /** The least distance between two edges that are straight in degrees, by ever finer grids around the best pair. */
@@ -115,12 +116,12 @@ describe('on the sphere', () => {
       );
       const polygons = edges.map((edge) => line(...edge));
       const table = edges.map((one, s) => edges.map((other, t) => (s < t ? sampled(one, other) : 0)));
-      const linksAt = (gap) => eitherWay(seed, () => pairsOf(dg.shapeGraph({ polygons }, { geo: true, gap })));
+      const linksAt = (gap) => pairsOf(eitherWay(seed, dg.shapeGraph({ polygons }, { geo: true, gap })));
       for (const [s, t] of pairsWhere(4, () => true)) {
         expect(linksAt(1.001 * table[s][t]), `seed ${seed}`).toContainEqual([s, t]);
         expect(linksAt(0.999 * table[s][t]), `seed ${seed}`).not.toContainEqual([s, t]);
       }
-      const gap = eitherWay(seed, () => dg.connectingGap(dg.shapeGraph({ polygons }, { geo: true })));
+      const gap = dg.connectingGap(eitherWay(seed, dg.shapeGraph({ polygons }, { geo: true })));
       const countAt = (value) => dg.components(dg.shapeGraph({ polygons }, { geo: true, gap: value })).count;
       expect([countAt(gap), countAt(0.999 * gap) > 1], `seed ${seed}`).toEqual([1, true]);
     }

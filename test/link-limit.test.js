@@ -3,7 +3,7 @@ import { expect, it, vi } from 'vitest';
 import { diskGraph, girth, LimitError, transmissionGraph } from '../src/index.ts';
 import { range } from './support/random.js';
 
-vi.mock('../src/limits.ts', async (original) => ({ limits: { ...(await original()).limits, linksHeld: 50 } }));
+vi.mock('../src/base/limits.ts', async (original) => ({ limits: { ...(await original()).limits, linksHeld: 50 } }));
 
 it.each([
   ['disks', diskGraph, 0.5],
