@@ -113,7 +113,7 @@ export function groupOf({ offsets, items }: Groups, key: number): Int32Array {
 /** The indices of the values, from the least to the greatest. */
 export function sortedOrder(values: Float64Array): Int32Array {
   // A plain sort with a comparison is several times slower. This spreads the values over as many buckets as there
-  // are values, and leaves only crowded buckets to it.
+  // are values, and leaves only the large buckets to it.
   const [low, high] = extent(values);
   const perUnit = high - low > 1e-290 ? (values.length - 1) / (high - low) : 0;
   const buckets = new Int32Array(values.length);
@@ -133,7 +133,10 @@ export function sortedOrder(values: Float64Array): Int32Array {
   return items;
 }
 
-/** Quickselect on `order[first .. last]`. Pivots are scattered by a hash, so no row order is slow. */
+/**
+ * Quickselect: rearranges `order[first .. last]` so that place `rank` holds the item of that rank by value, with none
+ * greater before it and none less after it. Pivots are chosen by a hash, so no order of the input is slow.
+ */
 export function select(order: Int32Array, values: Float64Array, first: number, last: number, rank: number): void {
   let hash = last;
   while (first < last) {
@@ -165,7 +168,7 @@ export function lowerBound(values: Int32Array, from: number, to: number, wanted:
   return from;
 }
 
-/** Fresh memory is slow to touch and free until then, so lists grow in few, large steps. */
+/** The next capacity of a list. Memory costs nothing until it is written, so lists grow in few, large steps. */
 function grown(length: number): number {
   return length * (length < 2 ** 24 ? 8 : 2);
 }

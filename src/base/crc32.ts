@@ -1,3 +1,5 @@
+/** The CRC-32 checksum, by the table-driven method known as slicing-by-4. */
+
 let crcTables: Int32Array | undefined;
 
 /** The CRC-32 of zip and PNG, four bytes at a time. `before` is that of the bytes that came earlier. */

@@ -1,3 +1,5 @@
+/** The classes of the errors that diskgraph raises. */
+
 /** The base of every error that diskgraph raises on purpose. Anything else is a fault of ours. */
 export class DiskGraphError extends Error {
   /** The name of the class. */

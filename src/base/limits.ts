@@ -1,3 +1,5 @@
+/** The stated limits on the size of inputs and outputs. */
+
 /** What diskgraph refuses to go past. Each raises a `LimitError` or an `InputError` that names it. */
 export const limits = Object.freeze({
   /** Sites in one graph. */

@@ -1,3 +1,5 @@
+/** Escapes users' text for the XML, SVG and HTML that we write. */
+
 const ENTITIES: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',

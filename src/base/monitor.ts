@@ -2,7 +2,7 @@
  * What a developer can see and set of the work done on a graph. Each graph owns a `Monitor`, and shares it with every subgraph
  * and index that is made from it. No setting changes an answer, though one may change which of several witnesses is found.
  *
- * Work is counted in *steps*: a node opened, a site visited, or 16 pairs tested. Tests and the hunter read the count, so they need
+ * Work is counted in *steps*: a node opened, a site visited, or 16 pairs tested. Tests and `npm run hunt` read the count, so they need
  * no clock. A heuristic spends steps from a `Budget`, and hands over to a method with a proven bound when that is overdrawn.
  */
 

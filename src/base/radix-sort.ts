@@ -9,25 +9,27 @@ export interface Keyed {
   items: Int32Array;
 }
 
-/** Sorts `[from, to)` by the lowest `bits` bits of the keys, whose other bits must agree. The same range of `spare` is overwritten. */
-export function sortByKeys(data: Keyed, spare: Keyed, from: number, to: number, bits: number): void {
-  sortInto(data, data, spare, from, to, bits);
+/** Sorts `[from, to)` by the lowest `bits` bits of the keys, whose other bits must agree. The same range of `scratch` is overwritten. */
+export function sortByKeys(data: Keyed, scratch: Keyed, from: number, to: number, bits: number): void {
+  sortInto(data, data, scratch, from, to, bits);
 }
 
-/** `wanted` is one of the other two. */
-function sortInto(wanted: Keyed, data: Keyed, spare: Keyed, from: number, to: number, bits: number): void {
+/** Sorts a range of `data`, and leaves the result in `wanted`, which is either `data` or `scratch`. */
+function sortInto(wanted: Keyed, data: Keyed, scratch: Keyed, from: number, to: number, bits: number): void {
   if (to - from > FITS_CACHE && bits > DIGIT_BITS) {
     const width = Math.min(DIGIT_BITS, 20 - Math.clz32(to - from));
     const ends = new Int32Array(1 << width);
-    sortByDigit(data, spare, from, to, bits - width, ends, ends.length - 1);
-    ends.forEach((end, digit) => sortInto(wanted, spare, data, digit > 0 ? ends[digit - 1] : from, end, bits - width));
+    sortByDigit(data, scratch, from, to, bits - width, ends, ends.length - 1);
+    ends.forEach((end, digit) =>
+      sortInto(wanted, scratch, data, digit > 0 ? ends[digit - 1] : from, end, bits - width),
+    );
     return;
   }
   const passes = to - from > FEW ? Math.ceil(bits / Math.min(DIGIT_BITS, 32 - Math.clz32(to - from))) : 0;
   const width = Math.ceil(bits / passes);
   for (let pass = 0; pass < passes; pass++) {
-    sortByDigit(data, spare, from, to, pass * width, places, (1 << width) - 1);
-    [data, spare] = [spare, data];
+    sortByDigit(data, scratch, from, to, pass * width, places, (1 << width) - 1);
+    [data, scratch] = [scratch, data];
   }
   if (passes === 0 && bits > 0) insert(data, wanted, from, to);
   else if (data !== wanted) {
@@ -38,7 +40,7 @@ function sortInto(wanted: Keyed, data: Keyed, spare: Keyed, from: number, to: nu
 
 const places = new Int32Array(1 << DIGIT_BITS);
 
-/** Leaves in `ends` where each digit's range ends. Each loop has a function of its own, which the engine compiles sooner. */
+/** Leaves in `ends` where each digit's range ends. Each loop has a function of its own, which V8 compiles sooner. */
 function sortByDigit(
   data: Keyed,
   into: Keyed,

@@ -60,8 +60,9 @@ function labelRange(parent: Int32Array, count: number, from: number, to: number)
 const SAMPLES = 64;
 
 /**
- * The set that most of an even sample of the items are in, and its share of the sample. Engines that join sets skip the
- * searches from one set, as its links are found from their other ends, and skipping the largest saves most.
+ * Guesses the largest set from an evenly spaced sample of the items, and returns its root and its share of the sample.
+ * A method that joins sets may skip the searches from any one set, since those links are also found from their other
+ * ends. Skipping the largest set saves the most.
  */
 export function likelyLargestSet(size: number, rootOf: (item: number) => number): { root: number; share: number } {
   const sample = Int32Array.from({ length: SAMPLES }, (_, i) => rootOf(Math.floor((i * size) / SAMPLES))).sort();

@@ -51,7 +51,10 @@ class CellJoiner {
     return share >= GIANT_SHARE ? root : -1;
   }
 
-  /** Links within one set need no look, so only the cells outside it ask, and they ask all around. */
+  /**
+   * Finishes the joining, given the root of a giant set. Only the cells outside that set search, and they search in all
+   * directions.
+   */
   joinOutside(root: number): void {
     const { grid, sets } = this;
     const outside = new IntList();
@@ -76,21 +79,21 @@ class CellJoiner {
 /** Decides whether any link joins two cells. */
 class CellPairs {
   private readonly disks: Disks;
-  private readonly surely: number;
-  private readonly farthest: number;
+  private readonly innerCutoff: number;
+  private readonly outerCutoff: number;
   private readonly redBlue: RedBlue;
   private slots: Int32Array | null = null;
 
   constructor(private readonly grid: CliqueGrid) {
     const { disks, plan } = grid;
     this.disks = disks;
-    this.surely = plan.innerCutoff;
-    this.farthest = plan.outerCutoff;
+    this.innerCutoff = plan.innerCutoff;
+    this.outerCutoff = plan.outerCutoff;
     this.redBlue = new RedBlue(disks, plan, 'out');
   }
 
   linked(a: number, b: number): boolean {
-    const { disks, surely, farthest } = this;
+    const { disks, innerCutoff, outerCutoff } = this;
     const { cellStart } = this.grid;
     const from = cellStart[b];
     const to = cellStart[b + 1];
@@ -98,7 +101,7 @@ class CellPairs {
       const end = Math.min(to, from + FEW_PAIRS);
       for (let t = from; t < end; t++) {
         const apart = disks.chordSquared(s, t);
-        if (apart <= farthest && (apart < surely || disks.linked(s, t))) return true;
+        if (apart <= outerCutoff && (apart < innerCutoff || disks.linked(s, t))) return true;
       }
       if ((tries += to - from) > FEW_PAIRS) return this.linkedByRedBlue(a, from, to);
     }

@@ -1,3 +1,4 @@
+/** The cut sites, or articulation points, of a graph, found without listing all of its links. */
 import { checkOptions } from '../base/options.js';
 import { IntList } from '../base/arrays.js';
 import { UnsupportedError } from '../base/errors.js';
@@ -24,37 +25,37 @@ export function cutSites(graph: Graph): Int32Array {
       'cut sites are defined where links go both ways, and here they have a direction: use the disk model, or one range for all',
     );
   }
-  const network = graph.index();
-  const first = scanFirstForest(network, new Int32Array(network.size).fill(-1));
-  const [sources, targets] = [new IntList(2 * network.size), new IntList(2 * network.size)];
-  for (const forest of [first, scanFirstForest(network, first)]) {
+  const index = graph.index();
+  const first = scanFirstForest(index, new Int32Array(index.size).fill(-1));
+  const [sources, targets] = [new IntList(2 * index.size), new IntList(2 * index.size)];
+  for (const forest of [first, scanFirstForest(index, first)]) {
     forest.forEach((parent, slot) => {
       if (parent < 0) return;
       sources.push(parent);
       targets.push(slot);
     });
   }
-  const cuts = articulations(Adjacency.fromLinks(network.size, sources.view(), targets.view(), null, true));
-  return network.siteAt.filter((_, slot) => cuts[slot] === 1).sort();
+  const cuts = articulations(Adjacency.fromLinks(index.size, sources.view(), targets.view(), null, true));
+  return index.siteAt.filter((_, slot) => cuts[slot] === 1).sort();
 }
 
 /** The parents in a breadth-first forest of the graph without the links of the forest `without`. */
-function scanFirstForest(network: GraphIndex, without: Int32Array): Int32Array {
-  const pool = network.unvisited();
-  const parent = new Int32Array(network.size).fill(-1);
-  const queue = new Int32Array(network.size);
-  for (let root = 0, length = 0, at = 0; root < network.size; root++) {
-    if (!pool.has(root)) continue;
-    pool.remove(root);
+function scanFirstForest(index: GraphIndex, without: Int32Array): Int32Array {
+  const unvisited = index.unvisited();
+  const parent = new Int32Array(index.size).fill(-1);
+  const queue = new Int32Array(index.size);
+  for (let root = 0, length = 0, at = 0; root < index.size; root++) {
+    if (!unvisited.has(root)) continue;
+    unvisited.remove(root);
     queue[length++] = root;
     for (; at < length; at++) {
-      reportItem('Growing a forest', at, network.size);
+      reportItem('Growing a forest', at, index.size);
       const slot = queue[at];
-      for (let i = 0, count = pool.list(slot, 'out', network.size); i < count; i++) {
-        const next = pool.found[i];
+      for (let i = 0, count = unvisited.list(slot, 'out', index.size); i < count; i++) {
+        const next = unvisited.found[i];
         if (without[next] === slot || without[slot] === next) continue;
         parent[next] = slot;
-        pool.remove(next);
+        unvisited.remove(next);
         queue[length++] = next;
       }
     }

@@ -12,7 +12,10 @@ export function labelRoots(index: Pick<SearchIndex, 'siteAt'>, roots: Int32Array
   return { count, labels };
 }
 
-/** `seen` holds one more than the label of each number met so far. Whether one is new is hard to guess, so that takes no branch. */
+/**
+ * `seen` holds one more than the label of each root met so far. Whether a root is new is unpredictable, so the code is
+ * branch-free.
+ */
 function relabel(labels: Int32Array, seen: Int32Array, count: number, from: number, to: number): number {
   for (let site = from; site < to; site++) {
     const number = labels[site];

@@ -1,9 +1,12 @@
 /**
  * Components in a periodic box, and whether they wind around it.
  *
- * Cut the box open. That gives two open graphs: the *inside*, with the links that cross no side, and the *seam*, a layer of sites
- * and their images along the sides. A component of either can be laid out without crossing a side, and a site that is in one of
- * each says how the two must lie to each other. If that is contradicted along an axis, some cycle winds around the box along it.
+ * Cutting the box open gives two graphs in open space. The *inside* has all sites, and the links that cross no side.
+ * The *seam* has the sites near a side, with their periodic images just beyond the opposite side, and so has every link
+ * that crosses one. The components of each are found separately, and are merged wherever they share a site.
+ *
+ * A shared site also fixes the offset, in whole periods, between its two components. If these offsets contradict each
+ * other along an axis, then some cycle winds around the box along that axis.
  */
 import { groupBy, groupOf, IntList } from '../base/arrays.js';
 import { inBatches } from '../base/progress.js';
@@ -152,7 +155,7 @@ function moveBack(values: Float64Array, moved: Int32Array, axis: number, period:
 
 /** For each component of the opened box, the first one that it is joined to across the sides; and the axes that wrap. */
 function joinAcrossSides(box: OpenedBox, inside: Labelling, seam: Labelling): { first: Int32Array; wraps: boolean[] } {
-  const { partOf, moved } = tiesOf(box, inside, seam);
+  const { partOf, moved } = overlapsOf(box, inside, seam);
   const parts = inside.count + seam.count;
   const entries = groupBy(partOf, parts);
   const first = new Int32Array(parts).fill(-1);
@@ -182,21 +185,22 @@ function joinAcrossSides(box: OpenedBox, inside: Labelling, seam: Labelling): { 
 }
 
 /**
- * Parts are the components inside, and then those of the seam. Tie i is a site in one of each: entry 2i leads out of the one, and
- * 2i + 1 out of the other. Most sites only repeat the tie before them, and are left out.
+ * The bipartite graph whose vertices, or *parts*, are the components of the inside and then those of the seam. Its edge
+ * i is a site that two parts share: `partOf[2i]` is the inside one, and `partOf[2i + 1]` that of the seam. Most sites
+ * only repeat an earlier edge, and are left out.
  */
-function tiesOf(
+function overlapsOf(
   { siteOf, moved }: OpenedBox,
   inside: Labelling,
   seam: Labelling,
 ): { partOf: Int32Array; moved: Int32Array } {
   const [partOf, moves] = [new IntList(), new IntList()];
-  const lastTied = new Int32Array(8 * seam.count).fill(-1);
+  const lastPart = new Int32Array(8 * seam.count).fill(-1);
   for (let i = 0; i < siteOf.length; i++) {
     const part = inside.labels[siteOf[i]];
     const way = 8 * seam.labels[i] + moved[i];
-    if (lastTied[way] === part) continue;
-    lastTied[way] = part;
+    if (lastPart[way] === part) continue;
+    lastPart[way] = part;
     partOf.push(part);
     partOf.push(inside.count + seam.labels[i]);
     moves.push(moved[i]);

@@ -7,7 +7,7 @@ import type { Graph } from '../graphs/graph.js';
 import { TreeNeighbourhood } from '../graphs/indexes/neighbourhood.js';
 import { MISSES } from '../spatial/pruning/query.js';
 import { RangeQuery } from '../spatial/tree/range-query.js';
-import { RadiusWindow } from '../spatial/tree/searches.js';
+import { RadiusRange } from '../spatial/tree/searches.js';
 import { SiteTree } from '../spatial/tree/site-tree.js';
 
 /** How many nodes a question may open, on average. */
@@ -18,7 +18,7 @@ export class RadiusSearch {
   readonly graph: GeometricGraph;
   readonly budget: Budget;
   private readonly around: TreeNeighbourhood;
-  private readonly window = new RadiusWindow();
+  private readonly window = new RadiusRange();
   private readonly largest: number;
 
   constructor(graph: Graph, direction: 'out' | 'in') {

@@ -23,7 +23,10 @@ export interface LinkRule {
   decide: (s: number, t: number) => boolean;
 }
 
-/** The site that a range query is for. It reaches a site of radius b within the arc or distance `own + b`. */
+/**
+ * The site that a range query starts from. It reaches a site of radius b if their distance, or arc, is at most `own +
+ * b`.
+ */
 export interface QueryDisk {
   readonly x: number;
   readonly y: number;
@@ -33,7 +36,10 @@ export interface QueryDisk {
   readonly error: number;
 }
 
-/** The edge of all that some sites reach, in a form that one binary search or a few can ask. */
+/**
+ * The boundary of the union of some sites, stored so that a few binary searches tell whether a distant query reaches
+ * any of them. See spatial/pruning/outlines.ts.
+ */
 export interface Outline {
   /** A site that the query reaches, or misses by a rounding error; else `CLEAR` or `TOO_NEAR` (spatial/pruning/query.ts). */
   find(query: QueryDisk): number;
@@ -105,7 +111,7 @@ export class Disks implements Placement {
     return (this.knownExtents ??= this.axes.map(extent));
   }
 
-  /** The reaches within which all pairs link and beyond which none does, in index units, but for rounding. */
+  /** All pairs within `shortest` are linked, and none beyond `longest` is, up to rounding. Both are in index units. */
   reaches(): { shortest: number; longest: number } {
     const { gap, uniform, directed, round } = this.rule;
     if (uniform || this.size === 0) return { shortest: gap, longest: gap };

@@ -1,4 +1,7 @@
-/** From the input to `Disks`: brings positions into index units, and then links them by a rule. */
+/**
+ * Turns the input into `Disks`, in two steps. `placePositions` converts the positions into index units (see metric.ts).
+ * One of `placeDisks`, `placeBalls` and `placeShapes` then adds the radii and the rule that links two sites.
+ */
 import { type Extent, extent } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
 import { Disks, type LinkRule, type Placement } from './disks.js';

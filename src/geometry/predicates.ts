@@ -16,7 +16,10 @@ export interface FlatSpace {
 /** The unit ball of the norm that a link is measured in. */
 export type Ball = 'disk' | 'square' | 'diamond';
 
-/** The offsets of some pairs along each axis, all 0 or more, and some other numbers, as integers over one power of ten. */
+/**
+ * The absolute differences of some pairs of sites along each axis, and some further numbers, all scaled to integers by
+ * one power of ten.
+ */
 function exactOffsets(
   { axes, periods }: FlatSpace,
   pairs: [number, number][],

@@ -62,22 +62,22 @@ export class Adjacency {
     return this.lengths ? this.lengths[at] : 1;
   }
 
-  /** Every link turned around. The lists come out sorted even if these are not. */
+  /** The transpose: every link reversed. The lists come out sorted even if these are not. */
   reversed(): Adjacency {
     const { size, offsets, targets, lengths } = this;
     const ends = new Int32Array(size + 1);
     for (let i = 0; i < targets.length; i++) ends[targets[i]]++;
     for (let s = 1; s <= size; s++) ends[s] += ends[s - 1];
     const sources = new Int32Array(targets.length);
-    const turned = lengths && new Float64Array(targets.length);
+    const reversedLengths = lengths && new Float64Array(targets.length);
     for (let s = size - 1; s >= 0; s--) {
       for (let i = offsets[s]; i < offsets[s + 1]; i++) {
         const at = --ends[targets[i]];
         sources[at] = s;
-        if (lengths && turned) turned[at] = lengths[i];
+        if (lengths && reversedLengths) reversedLengths[at] = lengths[i];
       }
     }
-    return new Adjacency(ends, sources, turned);
+    return new Adjacency(ends, sources, reversedLengths);
   }
 
   /**

@@ -1,3 +1,4 @@
+/** Finds the sites that duplicate an earlier one, with an open-addressing hash table. */
 import { gather } from '../base/arrays.js';
 import type { GeometricGraph } from './geometric-graph.js';
 
@@ -13,14 +14,14 @@ export function firstDuplicates({ disks, geometry, size }: GeometricGraph, sameR
   if (sameRadius && typeof geometry.r !== 'number') columns.push(own(geometry.r));
   // One more than a site; 0 where empty.
   const table = new Int32Array(2 ** (33 - Math.clz32(size)));
-  const twins = new Int32Array(size);
+  const firsts = new Int32Array(size);
   for (let site = 0; site < size; site++) {
     let bucket = hashOf(columns, site) & (table.length - 1);
     while (table[bucket] !== 0 && !same(columns, site, table[bucket] - 1)) bucket = (bucket + 1) & (table.length - 1);
     if (table[bucket] === 0) table[bucket] = site + 1;
-    twins[site] = table[bucket] - 1;
+    firsts[site] = table[bucket] - 1;
   }
-  return twins;
+  return firsts;
 }
 
 function hashOf(columns: Float64Array[], site: number): number {

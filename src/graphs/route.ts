@@ -1,3 +1,4 @@
+/** Paths and cycles as they are returned to the caller, in a canonical form and with their lengths. */
 import type { Graph } from './graph.js';
 
 /** A path, or a cycle whose first site is not repeated. */

@@ -1,6 +1,7 @@
 /**
- * Runs the loops in assembly/, which are AssemblyScript compiled to WebAssembly. Each job that uses one has a slower way in plain
- * JavaScript, for where there is no WebAssembly with SIMD, a page's policy forbids it, or its memory cannot be had.
+ * Runs the *kernels*: the hot loops in assembly/, which are AssemblyScript compiled to WebAssembly. Each job that uses
+ * one also has a slower method in plain JavaScript, for when there is no WebAssembly with SIMD, a page's policy forbids
+ * it, or its memory cannot be allocated.
  */
 
 /** The part of the WebAssembly interface that is used here. Node's types do not declare it. */

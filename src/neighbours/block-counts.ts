@@ -1,8 +1,10 @@
 /**
- * Counts neighbours for a *block* of sites at a time: a node of the tree with a few dozen. One walk finds the nodes that the
- * whole block reaches, and the leaves that only some of it may. The sites of those leaves are the *candidates*, and a kernel tries
- * each against each site of the block. It works in single precision, from the block's middle, and the exact rule has the last word
- * on what that leaves in doubt.
+ * Counts neighbours for a *block* of sites at a time. A block is a node of the site tree with a few dozen sites.
+ *
+ * One traversal finds the nodes that the whole block reaches, which are counted at once, and the leaves that only part
+ * of the block may reach. The sites of those leaves are the *candidates*. A kernel tests each of them against each site
+ * of the block, in single precision and relative to the block's centre. The exact test decides the pairs that this
+ * leaves in doubt.
  */
 import { IntList } from '../base/arrays.js';
 import type { Disks } from '../geometry/disks.js';
@@ -50,10 +52,10 @@ export class BlockCounter {
   private readonly outward: boolean;
   private readonly withOwnRadius: boolean;
   private readonly withRadii: boolean;
-  /** The block's middle, its radius, the filter's slack there, and the largest radius among the candidates. */
+  /** The block's middle, its radius, the filter's error bound there, and the largest radius among the candidates. */
   private readonly middle = new Float64Array(3);
   private radius = 0.5;
-  private slack = 0.5;
+  private error = 0.5;
   private largest = 0.5;
 
   constructor(
@@ -74,7 +76,7 @@ export class BlockCounter {
   }
 
   /**
-   * The count for each site of a block within one layer, or -1 where it has too many doubts. Null if there are more than `most`
+   * The count for each site of a block within one size class, or -1 where it has too many doubts. Null if there are more than `most`
    * candidates. The next call overwrites the result.
    */
   count(block: number, most: number): Int32Array | null {
@@ -85,7 +87,7 @@ export class BlockCounter {
     counts.fill(covered);
     const own = this.withOwnRadius ? tree.bounds[8 * block + MAX_R] : 0;
     const longest = own + this.largest + this.disks.rule.gap;
-    const scale = 1 / (this.radius + this.disks.chord(longest) + this.slack);
+    const scale = 1 / (this.radius + this.disks.chord(longest) + this.error);
     for (let at = 0, loaded = 0; at < ranges.length; at += 2) {
       loaded = this.load(ranges.values[at], ranges.values[at + 1], loaded, scale);
       if (at + 2 < ranges.length && loaded < this.kernel.COLUMN - 2 * BLOCK_SIZE) continue;
@@ -100,32 +102,32 @@ export class BlockCounter {
     for (let axis = 0; axis < 3; axis++)
       this.middle[axis] = (bounds[8 * block + 2 * axis] + bounds[8 * block + 2 * axis + 1]) / 2;
     this.radius = this.tree.radiusOf(block);
-    // This is twice the slack of any site of the block, which leaves room for the rounding of the middle and the boxes.
-    this.slack = 2 * this.disks.errorAt(this.tree.start[block]) + 2 ** -45 * this.radius;
+    // This is twice the error bound of any site of the block, which leaves room for the rounding of the middle and the boxes.
+    this.error = 2 * this.disks.errorAt(this.tree.start[block]) + 2 ** -45 * this.radius;
   }
 
   /** Lists the candidates, with the block's own sites last, and returns how many others the whole block surely reaches; or -1. */
   private findCandidates(block: number, most: number): number {
-    const { tree, stack, ranges, disks, slack, withRadii } = this;
+    const { tree, stack, ranges, disks, error, withRadii } = this;
     const { bounds, start, end, right } = tree;
     const shortest = disks.rule.gap + (this.withOwnRadius ? bounds[8 * block + MIN_R] : 0);
     const longest = disks.rule.gap + (this.withOwnRadius ? bounds[8 * block + MAX_R] : 0);
-    let surely = innerCutoff(disks.chord(shortest), slack);
-    let farthest = outerCutoff(disks.chord(longest), slack);
-    let [top, covered, candidates, opened, largest] = [this.pushLayers(start[block]), 0, 0, 0, 0];
+    let inner = innerCutoff(disks.chord(shortest), error);
+    let outer = outerCutoff(disks.chord(longest), error);
+    let [top, covered, candidates, opened, largest] = [this.pushClasses(start[block]), 0, 0, 0, 0];
     ranges.length = 0;
     while (top > 0 && candidates <= most) {
       const node = stack[--top];
       const at = 8 * node;
       if (node === block || (this.earlierOnly && node > block)) continue;
       if (withRadii) {
-        surely = innerCutoff(disks.chord(shortest + bounds[at + MIN_R]), slack);
-        farthest = outerCutoff(disks.chord(longest + bounds[at + MAX_R]), slack);
+        inner = innerCutoff(disks.chord(shortest + bounds[at + MIN_R]), error);
+        outer = outerCutoff(disks.chord(longest + bounds[at + MAX_R]), error);
       }
-      if (minChordSquared(tree, block, node) > farthest) continue;
+      if (minChordSquared(tree, block, node) > outer) continue;
       opened++;
       const holdsBlock = node < block && end[node] > start[block];
-      if (maxChordSquared(tree, block, node) < surely && !holdsBlock) covered += end[node] - start[node];
+      if (maxChordSquared(tree, block, node) < inner && !holdsBlock) covered += end[node] - start[node];
       else if (right[node] !== 0) {
         stack[top++] = right[node];
         stack[top++] = node + 1;
@@ -143,12 +145,12 @@ export class BlockCounter {
     return candidates <= most ? covered : -1;
   }
 
-  /** Puts the roots of a slot's group on the stack, and returns how many. */
-  private pushLayers(slot: number): number {
+  /** Pushes the roots of the size classes of a slot's group onto the stack, and returns how many. */
+  private pushClasses(slot: number): number {
     const { tree } = this;
     const group = this.disks.groups?.[slot] ?? 0;
-    const [first, end] = [tree.firstLayerOf(group), tree.firstLayerOf(group + 1)];
-    for (let layer = first; layer < end; layer++) this.stack[layer - first] = tree.roots[layer];
+    const [first, end] = [tree.firstClassOf(group), tree.firstClassOf(group + 1)];
+    for (let sizeClass = first; sizeClass < end; sizeClass++) this.stack[sizeClass - first] = tree.roots[sizeClass];
     return end - first;
   }
 
@@ -171,14 +173,15 @@ export class BlockCounter {
     const { middle, counts, disks, columns, doubts } = this;
     const { countEqual, countUnequal } = this.kernel;
     const [from, to] = [this.tree.start[block], this.tree.end[block]];
-    // No comparison holds for these, so they fill the last four.
+    // Pads the candidates to a multiple of four with NaN, for which no comparison holds.
     for (let i = loaded; i % 4 !== 0; i++) columns[i] = NaN;
-    const error = (this.slack + BLOCK_ERROR * this.radius) * scale + FINEST;
+    const error = (this.error + BLOCK_ERROR * this.radius) * scale + FINEST;
     // For any share e, 2 error reach is at most e reach^2 + error^2 / e. On the sphere a squared chord is less than its squared arc.
     const relative = 8 * REACH_ERROR + (disks.curved ? (longest * longest) / 12 : 0);
     const absolute = (error * error) / (2 * REACH_ERROR);
     for (let s = to - 1; s >= from; s--) {
-      // A site is hidden from itself, and perhaps from those before it.
+      // A site must not count itself, so its x is masked with NaN. With `earlierOnly` it stays masked for the sites
+      // before it.
       const place = loaded - (to - s);
       const hidden = withBlock ? columns[place] : 0;
       if (withBlock) columns[place] = NaN;

@@ -1,10 +1,12 @@
-/** Tells the sites that have enough neighbours from those that have few, without counting past enough. */
+/**
+ * Finds the *core* sites of DBSCAN: those with at least a given number of neighbours. No count goes past that number.
+ */
 import { reportItem } from '../base/progress.js';
 import type { Graph } from '../graphs/graph.js';
 import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import type { CliqueGrid } from '../spatial/grid/clique-grid.js';
 
-/** All in the slots of one index. */
+/** Which sites are core, and the neighbours of the others. All of it is in the slots of one index. */
 export interface FewNeighbours {
   siteAt: Int32Array;
   /** 1 for a slot with enough neighbours. */
@@ -32,9 +34,9 @@ export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
       subgraph,
     };
   }
-  const network = graph.index();
-  const { siteAt } = network;
-  const around = neighbourhoodOf(network, 'out');
+  const index = graph.index();
+  const { siteAt } = index;
+  const around = neighbourhoodOf(index, 'out');
   for (let slot = 0; slot < graph.size; slot++) {
     reportItem('Finding cores', slot, graph.size);
     isCore[slot] = +(enough === 0 || around.countUpTo(slot, enough) >= enough);
@@ -44,18 +46,21 @@ export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
     isCore,
     found: around.found,
     list: (slot) => around.all(slot, Infinity),
-    length: (s, t) => network.length(s, t),
+    length: (s, t) => index.length(s, t),
     subgraph: (slots) => graph.subgraph(slots.map((slot) => siteAt[slot])),
   };
 }
 
-/** A cell is a clique, so only the sites of small cells look around. Each cell is thus scanned O(`enough`) times. */
+/**
+ * Finds the core sites on a clique grid. A cell with more than `enough` sites is all core, since it is a clique. Only
+ * the sites of smaller cells scan their surroundings, so each cell is scanned O(`enough`) times.
+ */
 class GridScan {
   readonly found: Int32Array;
-  /** 1 for each cell that has one with a core site in reach. */
+  /** 1 for each cell that is within reach of a cell with a core site. */
   private readonly nearCore: Uint8Array;
-  private readonly surely: number;
-  private readonly farthest: number;
+  private readonly innerCutoff: number;
+  private readonly outerCutoff: number;
   /** The cell whose surroundings are in the grid's runs, and how many numbers those fill. */
   private cell = 0;
   private used = -1;
@@ -67,8 +72,8 @@ class GridScan {
   ) {
     const { disks, plan } = grid;
     this.found = new Int32Array(Math.min(enough, disks.size) + 1);
-    this.surely = plan.innerCutoff;
-    this.farthest = plan.outerCutoff;
+    this.innerCutoff = plan.innerCutoff;
+    this.outerCutoff = plan.outerCutoff;
     this.nearCore = new Uint8Array(grid.cellCount);
     for (let cell = 0; cell < grid.cellCount; cell++) {
       reportItem('Finding cores', cell, grid.cellCount);
@@ -95,10 +100,10 @@ class GridScan {
     let around = 0;
     for (let run = 0; run < this.used; run += 2) around += cellStart[runs[run + 1]] - cellStart[runs[run]];
     if (around <= enough) return;
-    const crowded = cellStart[cell + 1] - cellStart[cell] > enough;
+    const isDense = cellStart[cell + 1] - cellStart[cell] > enough;
     let any = 0;
     for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) {
-      isCore[slot] = +(crowded || this.list(slot) >= enough);
+      isCore[slot] = +(isDense || this.list(slot) >= enough);
       any |= isCore[slot];
     }
     for (let run = 0; any === 1 && run < this.used; run += 2)
@@ -107,13 +112,13 @@ class GridScan {
 
   /** Lists up to `enough` neighbours of a slot of the cell in hand. */
   private list(s: number): number {
-    const { found, enough, surely, farthest } = this;
+    const { found, enough, innerCutoff, outerCutoff } = this;
     const { disks, cellStart, runs } = this.grid;
     let count = 0;
     for (let run = 0; run < this.used; run += 2) {
       for (let t = cellStart[runs[run]], end = cellStart[runs[run + 1]]; t < end; t++) {
         const apart = disks.chordSquared(s, t);
-        if (apart > farthest || t === s || !(apart < surely || disks.linked(s, t))) continue;
+        if (apart > outerCutoff || t === s || !(apart < innerCutoff || disks.linked(s, t))) continue;
         found[count++] = t;
         if (count >= enough) return count;
       }
@@ -125,7 +130,7 @@ class GridScan {
     const { runs, disks } = this.grid;
     this.cell = cell;
     this.used = this.grid.findRuns(this.cell, true);
-    // On the sphere, a line's two runs can overlap.
+    // On the sphere, a row's two runs can overlap.
     for (let run = 2; disks.curved && run < this.used; run += 2) {
       if (runs[run] >= runs[run - 1] || runs[run + 1] <= runs[run - 2]) continue;
       runs[run] = Math.min(runs[run], runs[run - 2]);

@@ -1,3 +1,4 @@
+/** Exports a graph in the JSON format of the graphology library. */
 import { checkOptions } from '../base/options.js';
 import { LimitError, OptionError } from '../base/errors.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';

@@ -1,4 +1,8 @@
-/** The shortest bridges that join the components of some shapes, edge to edge, by Borůvka's rounds on a tree of runs. */
+/**
+ * Joins the components of some shapes into a minimum spanning tree, by Borůvka's algorithm on a run tree. A *bridge* is
+ * a link of that tree, and its length is the distance from edge to edge. A *part* here is a component of the forest so
+ * far.
+ */
 import type { UnionFind } from '../base/union-find.js';
 import { nearerChild } from './edge-search.js';
 import { MIXED, type RunTree, WHOLE } from './run-tree.js';
@@ -15,17 +19,17 @@ export interface Bridge {
 
 /** @param sets - Must already join all shapes that meet. It is left joining all of these. */
 export function bridgesAmong(pairs: ShapePairs, all: Int32Array, sets: UnionFind): Bridge[] {
-  const shapes = withoutCopies(pairs, all);
+  const shapes = withoutDuplicates(pairs, all);
   const bridges: Bridge[] = [];
   let parts = new Set(shapes.map((shape) => sets.find(shape))).size;
   for (const edges of RUN_LENGTHS) {
     if (parts <= 1) break;
-    const search = new ExitSearch(pairs, treeOfShapes(pairs, shapes, edges), edges === WHOLE, sets);
+    const search = new BridgeSearch(pairs, treeOfShapes(pairs, shapes, edges), edges === WHOLE, sets);
     const budget = 2 * budgetFor(pairs, shapes, edges);
-    for (let exits; parts > 1 && (exits = search.findExits(budget));) {
-      for (const bridge of exits) {
+    for (let outgoing; parts > 1 && (outgoing = search.findShortest(budget));) {
+      for (const bridge of outgoing) {
         const [a, b] = [sets.find(bridge.source), sets.find(bridge.target)];
-        // Exits that would close a cycle are all equally long, so any one of them may be dropped.
+        // Bridges that would close a cycle are all equally long, so any one of them may be dropped.
         if (a === b) continue;
         sets.joinRoots(a, b);
         bridges.push(bridge);
@@ -36,8 +40,10 @@ export function bridgesAmong(pairs: ShapePairs, all: Int32Array, sets: UnionFind
   return bridges;
 }
 
-/** Leaves out the shapes that have just the edges of an earlier one, as the rows of a join do. */
-function withoutCopies(
+/**
+ * Leaves out the shapes that have exactly the edges of an earlier one. A join of tables often makes such duplicates.
+ */
+function withoutDuplicates(
   { polygons: { x, y, ringOf }, wholes: { first, last } }: ShapePairs,
   shapes: Int32Array,
 ): Int32Array {
@@ -54,10 +60,10 @@ function withoutCopies(
   });
 }
 
-class ExitSearch {
+class BridgeSearch {
   /** The part that all of a node is in, or `MIXED`. */
   private readonly partOf: Int32Array;
-  /** Each leaf's nearest leaf in another part, or -1 if unknown; and its distance, or a bound from below on it. */
+  /** Each leaf's nearest leaf in another part, or -1 if unknown; and its distance, or a lower bound on it. */
   private readonly nearest: Int32Array;
   private readonly apart: Float64Array;
 
@@ -72,8 +78,11 @@ class ExitSearch {
     this.apart = new Float64Array(tree.right.length).fill(-1);
   }
 
-  /** The shortest way out of each part, in rising order; or null if that passes the budget. */
-  findExits(budget: number): Bridge[] | null {
+  /**
+   * One round of Borůvka's algorithm: each part's shortest outgoing bridge, in increasing order. Null if that exceeds
+   * the budget.
+   */
+  findShortest(budget: number): Bridge[] | null {
     const { partOf, nearest, apart, tree, sets } = this;
     const { search } = this.pairs;
     const { right, owner } = tree;
@@ -81,12 +90,12 @@ class ExitSearch {
       if (right[node] === 0) partOf[node] = sets.find(owner[node]);
       else partOf[node] = partOf[node + 1] === partOf[right[node]] ? partOf[node + 1] : MIXED;
     }
-    const exits = new Map<number, Bridge>();
+    const outgoing = new Map<number, Bridge>();
     const before = search.work;
-    const shortest = (leaf: number): number => exits.get(partOf[leaf])?.distance ?? Infinity;
+    const shortest = (leaf: number): number => outgoing.get(partOf[leaf])?.distance ?? Infinity;
     const offer = (leaf: number): void => {
       if (nearest[leaf] >= 0 && apart[leaf] < shortest(leaf))
-        exits.set(partOf[leaf], { source: owner[leaf], target: owner[nearest[leaf]], distance: apart[leaf] });
+        outgoing.set(partOf[leaf], { source: owner[leaf], target: owner[nearest[leaf]], distance: apart[leaf] });
     };
     // What is still known from the last round goes first, and bounds the searches.
     for (let leaf = 0; leaf < right.length; leaf++) {
@@ -101,7 +110,7 @@ class ExitSearch {
       offer(leaf);
     }
     this.pairs.monitor.countSteps(search.work - before);
-    return search.work - before > budget ? null : [...exits.values()].sort((a, b) => a.distance - b.distance);
+    return search.work - before > budget ? null : [...outgoing.values()].sort((a, b) => a.distance - b.distance);
   }
 
   /** Looks in a node for a leaf of another part that is nearer than the search's gap, and lowers that. */
@@ -112,8 +121,8 @@ class ExitSearch {
     if (partOf[node] === partOf[leaf] || search.reach.separates(tree.boxes, BOX * leaf, tree.boxes, BOX * node, shift))
       return;
     // What can be nearer only by a rounding error is passed over too, or a pile of equally near shapes would all be measured.
-    const { distance, slack } = search.reach;
-    if (!pairs.polygons.curved && distanceBetween(tree.boxes, BOX * leaf, BOX * node) > distance - 3 * slack) return;
+    const { distance, error } = search.reach;
+    if (!pairs.polygons.curved && distanceBetween(tree.boxes, BOX * leaf, BOX * node) > distance - 3 * error) return;
     if (tree.right[node] !== 0) {
       const near = nearerChild(tree, node, tree.boxes[BOX * leaf] - shift, tree.boxes[BOX * leaf + 1]);
       this.improve(leaf, near, shift);

@@ -1,17 +1,20 @@
-/** Finds, in two trees of runs, the pairs of edges that are near each other; and measures those. */
+/**
+ * A dual-tree traversal of two run trees (run-tree.ts), which finds the pairs of edges that are near each other and
+ * measures them.
+ */
 import { IntList } from '../base/arrays.js';
 import { arcBetweenEdges } from './polygons/edge-arcs.js';
 import { crossesPath, edgesTouch, type Path, squaredToEdge, vertexWithin } from './polygons/edges.js';
 import type { Polygons } from './polygons/polygons.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { RunTree } from './run-tree.js';
-import { BOX, Reach, scaleOf, spanBox, turnBox } from './oriented-boxes.js';
+import { BOX, Reach, scaleOf, spanBox, orientBox } from './oriented-boxes.js';
 
 /** Is given two edges, and the shift of the second. Returns true to stop the search. */
 export type EdgeVisitor = (i: number, j: number, shift: number) => boolean;
 
 export class EdgeSearch {
-  /** Nodes opened, and edges looked at by the 16. */
+  /** The steps taken: one for each node opened, and one for every 16 edges or pairs of edges tested. */
   work = 0;
   /** The whole turns by which one shape may have to be moved to meet another. */
   readonly shifts: readonly number[];
@@ -19,7 +22,7 @@ export class EdgeSearch {
   /** The gap of `areWithin`, or the least distance that `noteDistance` has seen; in the unit of lengths. */
   gap = 0;
   private readonly scale: number;
-  /** Units of the reach in one of length. */
+  /** The factor that converts an input length into the units of `reach`. */
   private readonly perLength: number;
   private readonly touching: Reach;
   private readonly pathBox = new Float64Array(BOX);
@@ -108,7 +111,7 @@ export class EdgeSearch {
   /** Whether a vertex, shifted, may be in a box. */
   isInBox(vertex: number, shift: number, boxes: Float64Array, at: number): boolean {
     const { x, y } = this.polygons;
-    return toBox(boxes, at, x[vertex] * this.scale + shift, y[vertex] * this.scale) <= 2 * this.reach.slack;
+    return toBox(boxes, at, x[vertex] * this.scale + shift, y[vertex] * this.scale) <= 2 * this.reach.error;
   }
 
   /**
@@ -118,7 +121,7 @@ export class EdgeSearch {
   crossings(tree: RunTree, node: number, path: Path, visit: (edge: number) => void): void {
     const { pathBox, scale } = this;
     const [dx, dy] = [path.qx * scale - path.px * scale, path.qy * scale - path.py * scale];
-    turnBox(pathBox, 0, dx * dx, dx * dy, dy * dy);
+    orientBox(pathBox, 0, dx * dx, dx * dy, dy * dy);
     const [u, v] = [dx * pathBox[2] + dy * pathBox[3], dy * pathBox[2] - dx * pathBox[3]];
     spanBox(
       pathBox,
@@ -177,7 +180,7 @@ export class EdgeSearch {
     const { polygons, scale, touching } = this;
     const { boxes, first, last, right } = tree;
     const isOutside = (x: number, y: number): boolean =>
-      toBox(boxes, BOX * node, x * scale + path.shift, y * scale) > 2 * touching.slack;
+      toBox(boxes, BOX * node, x * scale + path.shift, y * scale) > 2 * touching.error;
     this.work++;
     if (touching.separates(boxes, BOX * node, this.pathBox, 0, path.shift)) return;
     if ((tree.closed[node] === 1 || first[node] >= 0) && isOutside(path.qx, path.qy) && isOutside(path.px, path.py)) {
@@ -213,7 +216,7 @@ export class EdgeSearch {
     const centreY = boxes[at + 1];
     into.length = 0;
     this.work += (tree.last[leaf] - tree.first[leaf]) >> 4;
-    // A bit for each side of the box that a vertex lies beyond.
+    // Cohen-Sutherland outcodes: a bit for each side of the box that a vertex lies beyond.
     for (let i = tree.first[leaf], last = tree.last[leaf], before = -1; i <= last; i++) {
       const dx = x[i] * scale - centreX;
       const dy = y[i] * scale - centreY;
@@ -230,8 +233,8 @@ export class EdgeSearch {
     const { polygons, scale, gap, reach } = this;
     const squared = squaredToEdge(polygons, vertex, edge, scale);
     if (squared > reach.distance * reach.distance) return false;
-    const surely = reach.distance - 4 * reach.slack;
-    return (surely > 0 && squared < surely * surely) || vertexWithin(polygons, vertex, edge, gap);
+    const inner = reach.distance - 4 * reach.error;
+    return (inner > 0 && squared < inner * inner) || vertexWithin(polygons, vertex, edge, gap);
   }
 
   /** The distance between two edges that do not cross; on the sphere, `Infinity` if it is plainly above the gap. */
@@ -262,7 +265,7 @@ export function nearerChild({ boxes, right }: RunTree, node: number, x: number, 
   return toBox(boxes, BOX * (node + 1), x, y) <= toBox(boxes, BOX * right[node], x, y) ? node + 1 : right[node];
 }
 
-/** Below 0 inside. */
+/** The signed distance from a point to a box, which is negative inside it. */
 function toBox(boxes: Float64Array, at: number, x: number, y: number): number {
   const dx = x - boxes[at];
   const dy = y - boxes[at + 1];

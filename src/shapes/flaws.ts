@@ -1,4 +1,7 @@
-/** Finds the shapes that a GIS would call invalid. Their links need no repair; their centroids and their users need to know. */
+/**
+ * Finds the shapes that a GIS would call invalid. Their links are right without any repair, but their centroids need
+ * the even-odd rule, and the user is warned.
+ */
 import { edgesCross } from './polygons/edges.js';
 import { LINE, type Polygons } from './polygons/polygons.js';
 import { orientation } from './polygons/orientation.js';
@@ -10,7 +13,7 @@ export type Flaw = 'crossed' | 'unclosed' | 'flat' | 'stray';
 /** A shape may take so much work for each of its edges. What is not found by then goes uncounted. */
 const WORK_PER_EDGE = 64;
 
-/** Rings may touch, and parts may overlap. */
+/** The first flaw found in a shape, or null. Rings that touch, and parts that overlap, are not flaws. */
 export function flawOf(pairs: ShapePairs, shape: number): Flaw | null {
   const { polygons: p, search } = pairs;
   const [from, to] = [p.shapeStart[shape], p.shapeStart[shape + 1]];

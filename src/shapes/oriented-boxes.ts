@@ -1,6 +1,6 @@
 /**
- * Boxes that can turn, so that a long thin thing has a thin box whichever way it lies. They are in scaled coordinates, and
- * they only prune. Box k is at `boxes[BOX * k]`:
+ * Oriented bounding boxes, which fit a long, thin shape closely whichever way it lies. They are in scaled coordinates
+ * (see `scaleOf`), and serve only to prune. Box k is at `boxes[BOX * k]`:
  *
  *     | centre x | centre y | cosine | sine | half length | half width |
  */
@@ -16,8 +16,8 @@ export function scaleOf({ curved, magnitude }: Polygons): number {
   return curved || magnitude === 0 ? 1 : 2 ** Math.min(1000, -Math.ceil(Math.log2(magnitude)));
 }
 
-/** Turns a box along the main axis of some points, given their second moments. */
-export function turnBox(boxes: Float64Array, at: number, xx: number, xy: number, yy: number): void {
+/** Orients a box along the principal axis of some points, given their second moments. */
+export function orientBox(boxes: Float64Array, at: number, xx: number, xy: number, yy: number): void {
   const difference = xx - yy;
   const spread = Math.sqrt(difference * difference + 4 * xy * xy);
   const x = difference >= 0 ? difference + spread : 2 * xy;
@@ -27,7 +27,7 @@ export function turnBox(boxes: Float64Array, at: number, xx: number, xy: number,
   boxes[at + 3] = size > 1e-140 ? y / size : 0;
 }
 
-/** Completes a turned box, given how far it reaches from (x, y) along its own two axes. */
+/** Completes an oriented box, given how far it reaches from (x, y) along its own two axes. */
 export function spanBox(
   boxes: Float64Array,
   at: number,
@@ -68,7 +68,7 @@ export function fitBox(
     yy += dy * dy;
   }
   const count = end - first + 1;
-  turnBox(boxes, at, xx - (sumX * sumX) / count, xy - (sumX * sumY) / count, yy - (sumY * sumY) / count);
+  orientBox(boxes, at, xx - (sumX * sumX) / count, xy - (sumX * sumY) / count, yy - (sumY * sumY) / count);
   const [cos, sin] = [boxes[at + 2] * scale, boxes[at + 3] * scale];
   let [u0, u1, v0, v1] = [0, 0, 0, 0];
   for (let i = first + 1; i <= end; i++) {
@@ -93,28 +93,31 @@ export function extentAlong(boxes: Float64Array, at: number, x: number, y: numbe
 export class Reach {
   /** The distance, with a margin for rounding. */
   distance: number;
-  /** What rounding can add to a scaled length. */
-  readonly slack: number;
+  /** A bound on the rounding error of a scaled length. */
+  readonly error: number;
   private readonly curved: boolean;
 
   constructor({ curved }: Polygons) {
     this.curved = curved;
-    this.distance = this.slack = ROUNDING * (curved ? 4000 : 16);
+    this.distance = this.error = ROUNDING * (curved ? 4000 : 16);
   }
 
   set(distance: number): void {
     const widened = this.curved && distance > 0 ? distance * (1 + ARC_TOLERANCE) + FINEST / RADIANS : distance;
-    this.distance = Math.min(widened, 200) * (1 + ROUNDING) + this.slack;
+    this.distance = Math.min(widened, 200) * (1 + ROUNDING) + this.error;
   }
 
   /** How much further than `distance` the x of a point near a box can be from it: on the sphere, meridians converge. */
   extraAcross(boxes: Float64Array, at: number): number {
-    if (!this.curved || this.distance <= this.slack) return 0;
+    if (!this.curved || this.distance <= this.error) return 0;
     const latitude = Math.abs(boxes[at + 1]) + extentAlong(boxes, at, 0, 1) + this.distance;
     return latitude < 90 ? Math.min(2000, this.distance / Math.cos(latitude * RADIANS) - this.distance) : 2000;
   }
 
-  /** Whether two boxes, the second moved along x, are surely further apart than the distance. */
+  /**
+   * Whether two boxes, the second moved along x, are surely further apart than the distance, by the separating axis
+   * test.
+   */
   separates(one: Float64Array, a: number, other: Float64Array, b: number, shift: number): boolean {
     const { distance } = this;
     const dx = other[b] + shift - one[a];
@@ -149,7 +152,10 @@ export class Reach {
   }
 }
 
-/** A bound from below on the distance between two boxes in the plane, along the line between points that are nearly their nearest. */
+/**
+ * A lower bound on the distance between two boxes in the plane. Alternating projections find two points that are nearly
+ * the nearest, and the boxes are projected onto the line through those.
+ */
 export function distanceBetween(boxes: Float64Array, a: number, b: number): number {
   let [x, y, fromX, fromY] = [boxes[b], boxes[b + 1], 0, 0];
   for (let step = 0; step < 4; step++) {

@@ -1,7 +1,10 @@
-/** A tree of turned boxes over *runs* of vertices: whole shapes, pieces of their rings, or single edges. */
+/**
+ * The *run tree*: a bounding volume hierarchy of oriented boxes (an OBB tree). Each leaf is a *run* of consecutive
+ * vertices, which may be a whole shape, a piece of a ring, or a single edge.
+ */
 import { IntList, select } from '../base/arrays.js';
 import { firstVertex, lastVertex, type Polygons } from './polygons/polygons.js';
-import { BOX, extentAlong, fitBox, scaleOf, spanBox, turnBox } from './oriented-boxes.js';
+import { BOX, extentAlong, fitBox, scaleOf, spanBox, orientBox } from './oriented-boxes.js';
 
 export const MIXED = -1;
 
@@ -89,7 +92,7 @@ class Builder {
       tree.closed[node] = runs.closed[run];
       return;
     }
-    this.turn(BOX * node, from, to);
+    this.orient(BOX * node, from, to);
     const across = this.span(BOX * node, from, to);
     const [cos, sin] = [tree.boxes[BOX * node + 2], tree.boxes[BOX * node + 3]];
     const [x, y] = across ? [-sin, cos] : [cos, sin];
@@ -113,8 +116,8 @@ class Builder {
       (tree.closed[node + 1] & tree.closed[right]) | areWholeRings(this.polygons, tree.first[node], tree.last[node]);
   }
 
-  /** Turns a node's box along the corners of its runs' boxes. */
-  private turn(at: number, from: number, to: number): void {
+  /** Orients a node's box along the principal axis of the corners of its runs' boxes. */
+  private orient(at: number, from: number, to: number): void {
     const { order } = this;
     const { boxes } = this.runs;
     const origin = BOX * order[from];
@@ -131,7 +134,7 @@ class Builder {
       yy += dy * dy + excess * boxes[run + 3] * boxes[run + 3];
     }
     const count = to - from;
-    turnBox(this.tree.boxes, at, xx - (sumX * sumX) / count, xy - (sumX * sumY) / count, yy - (sumY * sumY) / count);
+    orientBox(this.tree.boxes, at, xx - (sumX * sumX) / count, xy - (sumX * sumY) / count, yy - (sumY * sumY) / count);
   }
 
   /** Sizes a node's box. Returns whether to split it across: long runs side by side cannot be parted along their length. */

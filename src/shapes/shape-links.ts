@@ -1,9 +1,11 @@
 /**
- * Lists the links among shapes, in time that is near-linear in their vertices and links in practice; no bound is proved.
+ * Lists the links among shapes, by a spatial self-join on a run tree. In practice the time is near-linear in the
+ * vertices and links; no bound is proved.
  *
- * It first pairs whole shapes by their boxes. Where those say too little, as for rings within rings, it passes its budget and
- * starts again with pieces of rings, and then with single edges. Pieces show only where edges are near, so one walk through
- * a vertex of each ring then finds the shapes that lie inside others.
+ * The first attempt pairs whole shapes by their boxes. Where boxes prune too little, as for rings within rings, it
+ * exceeds its budget and starts again with pieces of rings, and then with single edges. Pieces reveal only where edges
+ * are near each other. So a walk through one vertex of each ring then finds, by the even-odd rule, the shapes that lie
+ * inside others.
  */
 import { IntList } from '../base/arrays.js';
 import { splitsFirst } from './edge-search.js';
@@ -53,8 +55,8 @@ export function addShapeLinks(
   return true;
 }
 
-/** Each link that is found pays for so much work. */
-const REWARD = 48;
+/** Each link that is found adds this many steps to the budget. */
+const WORK_PER_LINK = 48;
 
 class Join {
   /** The search's work at which to give up. */
@@ -166,7 +168,7 @@ class Join {
     // A pair of large shapes has long borders to follow.
     const { pairs } = this;
     this.limit += pairs.monitor.scaleBudget(
-      REWARD + (this.whole ? Math.min(pairs.edgeCount(s), pairs.edgeCount(t)) / 4 : 0),
+      WORK_PER_LINK + (this.whole ? Math.min(pairs.edgeCount(s), pairs.edgeCount(t)) / 4 : 0),
     );
   }
 }

@@ -1,17 +1,19 @@
 /** Questions about two shapes: are they within a gap, and how far apart are they? */
-import { identity } from '../base/arrays.js';
+import { identity, IntList } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
-import { firstVertex, lastVertex, type Polygons } from './polygons/polygons.js';
 import { EdgeSearch, type EdgeVisitor } from './edge-search.js';
-import { Parities } from './parities.js';
-import { buildRunTree, runsOf, type RunTree, WHOLE } from './run-tree.js';
 import { BOX } from './oriented-boxes.js';
+import { firstVertex, lastVertex, LINE, type Polygons } from './polygons/polygons.js';
+import { buildRunTree, runsOf, type RunTree, WHOLE } from './run-tree.js';
 
 /** A shape with more edges than this gets a tree of its own, when it is first needed, with runs of so many. */
 export const SMALL_SHAPE = 96;
 export const RUN_EDGES = 16;
 
-/** Its trees do not depend on the gap, so all graphs of the same shapes can share one. */
+/**
+ * The run trees of some shapes, and the tests that use them. They do not depend on the gap, so all graphs of the shapes
+ * share them.
+ */
 export class ShapePairs {
   readonly size: number;
   readonly search: EdgeSearch;
@@ -119,5 +121,43 @@ export class ShapePairs {
       cross,
     );
     return parities.inside.length > 0;
+  }
+}
+
+/**
+ * The even-odd rule for a moving point: the set of polygon parts that contain it. Crossing an edge toggles that edge's
+ * part. A part is named by its outer ring.
+ */
+class Parities {
+  readonly inside = new IntList();
+  /** One more than each part's place in `inside`; 0 for the others. */
+  private readonly places: Int32Array;
+
+  constructor(private readonly polygons: Polygons) {
+    this.places = new Int32Array(polygons.shellOf.length);
+  }
+
+  /** An x to the left of all shapes, however they are shifted. A walk starts there. */
+  get outside(): number {
+    return this.polygons.curved ? -1500 : -2 * this.polygons.magnitude - 1e-300;
+  }
+
+  readonly cross = (edge: number): void => {
+    const { inside, places } = this;
+    const part = this.polygons.shellOf[this.polygons.ringOf[edge]];
+    if (part === LINE) return;
+    if (places[part] === 0) {
+      inside.push(part);
+      places[part] = inside.length;
+      return;
+    }
+    const last = inside.pop();
+    inside.values[places[part] - 1] = last;
+    places[last] = places[part];
+    places[part] = 0;
+  };
+
+  clear(): void {
+    while (this.inside.length > 0) this.places[this.inside.pop()] = 0;
   }
 }

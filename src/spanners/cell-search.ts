@@ -56,7 +56,7 @@ export class CellSearch {
   search(q: number): void {
     this.choose(q, this.modest);
     if (this.standIns.length > 3 * this.cones) this.choose(q, this.small);
-    this.probe.reward(16 * this.chosen.length);
+    this.probe.refund(16 * this.chosen.length);
   }
 
   /** @param whole - The widest span of a node that may be taken whole. */

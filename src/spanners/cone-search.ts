@@ -62,7 +62,7 @@ export class ConeSearch {
       chosen.push(this.nearest[filled.values[i]]);
       best[filled.values[i]] = Infinity;
     }
-    probe.reward(4 * chosen.length);
+    probe.refund(4 * chosen.length);
     budget.spend(probe.budget.spent - before);
     return node < 0;
   }
@@ -70,14 +70,14 @@ export class ConeSearch {
   private scan(leaf: number, q: number, leastRadius: number): void {
     const { probe, best, cones, axes } = this;
     const { x, y, z, r, curved } = this.tree.disks;
-    const { x: qx, y: qy, z: qz, farthest } = probe;
+    const { x: qx, y: qy, z: qz, outerCutoff } = probe;
     const blur = (BLUR * probe.error) ** 2;
     for (let t = this.tree.start[leaf], end = this.tree.end[leaf]; t < end; t++) {
       const dx = x[t] - qx;
       const dy = y[t] - qy;
       const dz = curved ? z[t] - qz : 0;
       const apart = dx * dx + dy * dy + dz * dz;
-      if (apart > farthest) continue;
+      if (apart > outerCutoff) continue;
       const cone = curved
         ? cones.of(dx * axes[0] + dy * axes[1] + dz * axes[2], dx * axes[3] + dy * axes[4] + dz * axes[5])
         : cones.of(dx, dy);
@@ -118,7 +118,7 @@ export class ConeSearch {
     } else return true;
     for (let examined = false; ; cone = cone + 1 === best.length ? 0 : cone + 1) {
       if (!examined && best[cone] > apart && best[cone] < Infinity) {
-        if (probe.isStrained) apart = probe.examineDistance(node);
+        if (probe.usesLiftedBoxes) apart = probe.examineDistance(node);
         examined = true;
       }
       if (best[cone] > apart) return true;

@@ -1,4 +1,8 @@
-/** Minimum spanning trees of the sites, by distance or by the gap between disks, with Borůvka's rounds on the site tree. */
+/**
+ * Minimum spanning trees of the sites, by distance or by the gap between disks, with Borůvka's algorithm on the site
+ * tree. A *part* is a component of the forest so far. In each round every part finds its cheapest outgoing link, by
+ * nearest-neighbour searches that skip the nodes within that part, and all those links are added.
+ */
 import { IntList } from '../base/arrays.js';
 import { reportItem } from '../base/progress.js';
 import { likelyLargestSet, type UnionFind } from '../base/union-find.js';
@@ -35,20 +39,20 @@ class Boruvka {
   /** The part that all of a node is in, named by one of its slots, or `MIXED`; and that of each slot of a mixed leaf. */
   private readonly partOfNode: Int32Array;
   private readonly partOf: Int32Array;
-  /** For a node within one part, a bound from below on the weights of its ways out. */
+  /** For a node within one part, a lower bound on the weights of its outgoing links. */
   private readonly nodeApart: Float64Array;
   /** The slots whose nearest is known. */
   private readonly known = new IntList();
-  /** The parts that have a way out in this round. */
+  /** The parts that have found an outgoing link in this round. */
   private readonly leaving = new IntList();
   /** Each slot's nearest slot in another part, or -1 if unknown. Parts only grow, so it holds until it joins. */
   private readonly nearest: Int32Array;
-  /** For each part, the slot with the lightest way out so far, and that way's weight. */
-  private readonly exit: Int32Array;
-  private readonly lightest: Float64Array;
-  private readonly probe: RangeQuery;
+  /** For each part, the slot at which its cheapest outgoing link so far starts, and that link's weight. */
+  private readonly cheapestFrom: Int32Array;
+  private readonly leastWeight: Float64Array;
+  private readonly query: RangeQuery;
 
-  /** @param apart - For each slot, the weight to its nearest, or a bound from below on it. */
+  /** @param apart - For each slot, the weight to its nearest, or a lower bound on it. */
   constructor(
     private readonly tree: SiteTree,
     private readonly forest: Forest,
@@ -60,30 +64,30 @@ class Boruvka {
     this.partOfNode = new Int32Array(tree.nodeCount).fill(MIXED);
     this.nodeApart = new Float64Array(tree.nodeCount).fill(-Infinity);
     this.nearest = new Int32Array(size).fill(-1);
-    this.exit = new Int32Array(size);
-    this.lightest = new Float64Array(size).fill(Infinity);
-    this.probe = new RangeQuery(tree, 'out');
+    this.cheapestFrom = new Int32Array(size);
+    this.leastWeight = new Float64Array(size).fill(Infinity);
+    this.query = new RangeQuery(tree, 'out');
   }
 
   /** Goes on until the forest lists so many links. */
   run(links: number): void {
-    const { nearest, exit, leaving, tree } = this;
+    const { nearest, cheapestFrom, leaving, tree } = this;
     const { sets, sources, targets } = this.forest;
     while (sources.length < links) {
       this.labelNodes();
-      // The others will find their ways to the largest part, which need not look for its own.
+      // The largest part need not search, since the links of the others will join it.
       const largest = likelyLargestSet(tree.disks.size, (slot) => sets.find(slot)).root;
       this.offerKnown();
-      for (const root of tree.roots) this.findExits(root, root, largest);
+      for (const root of tree.roots) this.findCheapest(root, root, largest);
       for (const part of leaving.view()) {
-        this.lightest[part] = Infinity;
+        this.leastWeight[part] = Infinity;
         const a = sets.find(part);
-        const b = sets.find(nearest[exit[part]]);
-        // Exits that would close a cycle are all equally long, so any one of them may be dropped.
+        const b = sets.find(nearest[cheapestFrom[part]]);
+        // Links that would close a cycle are all equally long, so any one of them may be dropped.
         if (a === b || part === largest) continue;
         sets.joinRoots(a, b);
-        sources.push(exit[part]);
-        targets.push(nearest[exit[part]]);
+        sources.push(cheapestFrom[part]);
+        targets.push(nearest[cheapestFrom[part]]);
         reportItem('Joining parts', sources.length - 1, links);
       }
       leaving.length = 0;
@@ -118,36 +122,39 @@ class Boruvka {
     for (let i = 0; i < slots.length; i++) {
       const part = sets.find(slots[i]);
       if (sets.find(nearest[slots[i]]) === part) nearest[slots[i]] = -1;
-      else this.offerExit(slots[i], part);
+      else this.offer(slots[i], part);
     }
   }
 
-  private offerExit(slot: number, part: number): void {
+  private offer(slot: number, part: number): void {
     this.known.push(slot);
-    if (this.apart[slot] >= this.lightest[part]) return;
-    if (this.lightest[part] === Infinity) this.leaving.push(part);
-    this.lightest[part] = this.apart[slot];
-    this.exit[part] = slot;
+    if (this.apart[slot] >= this.leastWeight[part]) return;
+    if (this.leastWeight[part] === Infinity) this.leaving.push(part);
+    this.leastWeight[part] = this.apart[slot];
+    this.cheapestFrom[part] = slot;
   }
 
-  /** Searches from the slots of a node, unless it lies so deep within one part that none of them can have its exit. */
-  private findExits(node: number, root: number, largest: number): void {
-    const { partOf, nearest, apart, lightest, nodeApart } = this;
+  /**
+   * Searches from the slots of a node, unless it lies so deep within its part that the cheapest outgoing link cannot
+   * start in it.
+   */
+  private findCheapest(node: number, root: number, largest: number): void {
+    const { partOf, nearest, apart, leastWeight, nodeApart } = this;
     const { right, start, end, disks } = this.tree;
     const whole = this.partOfNode[node];
-    if (whole === largest || (whole !== MIXED && nodeApart[node] >= lightest[whole])) return;
-    if (whole !== MIXED && !this.byGaps && !disks.periods && !this.hasOtherWithin(node, root, lightest[whole])) {
-      nodeApart[node] = lightest[whole];
+    if (whole === largest || (whole !== MIXED && nodeApart[node] >= leastWeight[whole])) return;
+    if (whole !== MIXED && !this.byGaps && !disks.periods && !this.hasOtherWithin(node, root, leastWeight[whole])) {
+      nodeApart[node] = leastWeight[whole];
     } else if (right[node] !== 0) {
-      this.findExits(node + 1, root, largest);
-      this.findExits(right[node], root, largest);
+      this.findCheapest(node + 1, root, largest);
+      this.findCheapest(right[node], root, largest);
     } else {
       for (let slot = start[node]; slot < end[node]; slot++) {
         const part = whole === MIXED ? partOf[slot] : whole;
-        if (part === largest || nearest[slot] >= 0 || apart[slot] >= lightest[part]) continue;
-        if (this.byGaps) this.searchByGaps(slot, part, lightest[part]);
-        else this.search(slot, part, lightest[part]);
-        if (nearest[slot] >= 0) this.offerExit(slot, part);
+        if (part === largest || nearest[slot] >= 0 || apart[slot] >= leastWeight[part]) continue;
+        if (this.byGaps) this.searchByGaps(slot, part, leastWeight[part]);
+        else this.search(slot, part, leastWeight[part]);
+        if (nearest[slot] >= 0) this.offer(slot, part);
       }
     }
   }
@@ -183,41 +190,41 @@ class Boruvka {
 
   /** Looks for the nearest slot of another part whose weight is below `best`. */
   private search(slot: number, part: number, best: number): void {
-    const { probe, partOf, partOfNode } = this;
+    const { query, partOf, partOfNode } = this;
     const { right, start, end } = this.tree;
-    let node = probe.aim(slot);
-    probe.limitSquared(best);
-    for (; node >= 0 && best > 0; node = probe.next()) {
-      if (partOfNode[node] === part || probe.examineDistance(node) >= best) continue;
-      probe.budget.spend(1);
+    let node = query.aim(slot);
+    query.limitSquared(best);
+    for (; node >= 0 && best > 0; node = query.next()) {
+      if (partOfNode[node] === part || query.examineDistance(node) >= best) continue;
+      query.budget.spend(1);
       if (right[node] !== 0) {
-        probe.openNearFirst(node);
+        query.openNearFirst(node);
         continue;
       }
       const before = best;
       for (let other = start[node]; other < end[node]; other++) {
-        const apart = probe.toSlot(other);
+        const apart = query.toSlot(other);
         if (apart >= best || partOf[other] === part) continue;
         best = apart;
         this.nearest[slot] = other;
       }
-      if (best < before) probe.limitSquared(best);
+      if (best < before) query.limitSquared(best);
     }
     this.apart[slot] = best;
   }
 
   private searchByGaps(slot: number, part: number, best: number): void {
-    const { probe, partOf, partOfNode } = this;
+    const { query, partOf, partOfNode } = this;
     const { right, start, end, bounds, disks } = this.tree;
     const { r, metric } = disks;
     const lengthOf = (squared: number): number => metric.reachOf(Math.sqrt(squared));
-    for (let node = probe.aim(slot); node >= 0; node = probe.next()) {
+    for (let node = query.aim(slot); node >= 0; node = query.next()) {
       if (partOfNode[node] === part) continue;
-      if (lengthOf(probe.examineDistance(node)) - (r[slot] + bounds[8 * node + MAX_R]) >= best) continue;
-      probe.budget.spend(1);
-      if (right[node] !== 0) probe.openNearFirst(node);
+      if (lengthOf(query.examineDistance(node)) - (r[slot] + bounds[8 * node + MAX_R]) >= best) continue;
+      query.budget.spend(1);
+      if (right[node] !== 0) query.openNearFirst(node);
       for (let other = start[node]; right[node] === 0 && other < end[node]; other++) {
-        const gap = lengthOf(probe.toSlot(other)) - (r[slot] + r[other]);
+        const gap = lengthOf(query.toSlot(other)) - (r[slot] + r[other]);
         if (gap >= best || partOf[other] === part) continue;
         best = gap;
         this.nearest[slot] = other;

@@ -1,4 +1,7 @@
-/** A spanning forest that is least by some measure, with what it takes to settle its near ties exactly. */
+/**
+ * Minimum spanning forests of a graph's sites: by distance, by the gap between disks or shapes, or by listed lengths.
+ * Each comes with the thresholds of its links, and an exact test to settle near ties (see thresholds.ts).
+ */
 import { extent, identity, IntList, invert, sortedOrder } from '../base/arrays.js';
 import { UnionFind } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
@@ -21,7 +24,7 @@ export interface SpanningForest extends ThresholdLinks {
   size: number;
 }
 
-/** By the distance between positions, less a fixed reach that every pair has. */
+/** The minimum spanning forest by the distance between positions, less a fixed reach that every pair has. */
 export function spanningByRange(graph: GeometricGraph, fixed = 0): SpanningForest {
   const { geometry } = graph;
   const disks = placeDisks(graph.disks, { r: 1e307, gap: 0, directed: false });
@@ -39,7 +42,7 @@ export function spanningByRange(graph: GeometricGraph, fixed = 0): SpanningFores
   return { size: disks.size, sources, targets, thresholds, ...diskThresholdTest(geometry, disks, fixed, fixed) };
 }
 
-/** By the gap between disks or shapes. One-way links count as if they went both ways. */
+/** The minimum spanning forest by the gap between disks or shapes. One-way links count as if they went both ways. */
 export function spanningByGap(graph: GeometricGraph): SpanningForest {
   const { geometry, size } = graph;
   const { r } = geometry;
@@ -125,7 +128,7 @@ function spanningParents(graph: GeometricGraph): Int32Array {
   return bfsTree(graph, firsts.view()).parent;
 }
 
-/** By the lengths of listed links, whatever their directions. */
+/** The minimum spanning forest by the lengths of listed links, whatever their directions. */
 export function spanningByLength(graph: ExplicitGraph): SpanningForest {
   const { lists, size, directed } = graph;
   const { offsets, targets, lengths } = lists;

@@ -1,19 +1,24 @@
 /**
- * The first part of a minimum spanning tree, from a list of short links. Each leaf lists the links of its sites up to a
- * *horizon* of about one and a half spacings. Borůvka's rounds then run on the list alone: a part may take its shortest listed
- * way out if that is within the horizons of all its sites. The horizons only decide how much is done here.
+ * Finds most of a Euclidean minimum spanning tree from a list of short links.
+ *
+ * Each leaf of the site tree lists all links of its sites up to a *cutoff*, which is about one and a half times the
+ * local spacing of the sites. Borůvka's algorithm then runs on that list alone. A *part* is a component of the forest
+ * so far. Its cheapest outgoing link in the list is the cheapest of all if it is below the cutoffs of all the part's
+ * sites, and only then is it taken. So the cutoffs affect only how much is left to boruvka.ts, and never the result.
  */
 import { identity, type IntList } from '../base/arrays.js';
 import { reportItem } from '../base/progress.js';
 import type { UnionFind } from '../base/union-find.js';
 import { minChordSquared, type SiteTree } from '../spatial/tree/site-tree.js';
 
-/** The horizon holds about so many neighbours, by the density of a node of at least `SAMPLE` sites. */
+/** A cutoff is chosen to hold about this many neighbours, at the density of a node with at least `SAMPLE` sites. */
 const NEIGHBOURS = { flat: 7, spatial: 6 };
 const SAMPLE = 48;
-/** It stays within these factors of what the leaf's own density gives, as a square. */
+/** The squared cutoff stays within these factors of the one that the leaf's own density gives. */
 const [LEAST_SHARE, MOST_SHARE] = [0.8, 1.6];
-/** A leaf whose horizon meets more leaves than this, or has more links a site, lists none. */
+/**
+ * A leaf lists nothing if more leaves than this are within its cutoff, or if it has more links than this for each site.
+ */
 const MOST_LEAVES = 48;
 const MOST_LINKS = 10;
 
@@ -29,7 +34,7 @@ class ShortLinks {
   ends: Int32Array;
   lengths: Float64Array;
   /** For each leaf: all links of its sites that are shorter than this are listed. */
-  readonly horizons: Float64Array;
+  readonly cutoffs: Float64Array;
   private readonly near = new Int32Array(MOST_LEAVES + 1);
   private readonly stack: Int32Array;
 
@@ -39,20 +44,20 @@ class ShortLinks {
     this.ends = new Int32Array(2 * (6 * disks.size + 2 ** 15));
     this.lengths = new Float64Array(6 * disks.size + 2 ** 15);
     this.stack = new Int32Array(2 * tree.depth + 4);
-    const horizons = (this.horizons = new Float64Array(nodeCount));
-    for (let layer = 0; layer < tree.roots.length; layer++) {
-      const root = tree.roots[layer];
+    const cutoffs = (this.cutoffs = new Float64Array(nodeCount));
+    for (let sizeClass = 0; sizeClass < tree.roots.length; sizeClass++) {
+      const root = tree.roots[sizeClass];
       for (let node = root, last = root; node <= last; node++) {
         last = Math.max(last, right[node]);
-        horizons[node] =
-          node === root || end[node] - start[node] >= SAMPLE ? this.horizonOf(node) : horizons[parent[node]];
+        cutoffs[node] =
+          node === root || end[node] - start[node] >= SAMPLE ? this.cutoffOf(node) : cutoffs[parent[node]];
         reportItem('Listing short links', node, nodeCount);
         if (right[node] === 0) this.listLeaf(node, root);
       }
     }
   }
 
-  private horizonOf(node: number): number {
+  private cutoffOf(node: number): number {
     const { bounds, start, end, disks } = this.tree;
     const dx = bounds[8 * node + 1] - bounds[8 * node];
     const dy = bounds[8 * node + 3] - bounds[8 * node + 2];
@@ -64,48 +69,47 @@ class ShortLinks {
     return Math.max(inLine * inLine, inPlane, inSpace * inSpace);
   }
 
-  /** Density can change quickly, so a leaf's own has a say; and where it proves crowded, it tries a nearer horizon. */
+  /** Chooses a leaf's cutoff, and lists its links. If there are too many, it tries again with half the distance. */
   private listLeaf(leaf: number, root: number): void {
-    const { horizons } = this;
+    const { cutoffs } = this;
     const count = this.tree.end[leaf] - this.tree.start[leaf];
-    const own = this.horizonOf(leaf) * ((count + 1) / (count - 1)) ** 2;
-    let horizon = count < 4 ? horizons[leaf] : Math.min(MOST_SHARE * own, Math.max(LEAST_SHARE * own, horizons[leaf]));
-    for (let tries = 0; tries < 4; tries++, horizon /= 4) {
-      horizons[leaf] = horizon;
+    const own = this.cutoffOf(leaf) * ((count + 1) / (count - 1)) ** 2;
+    let cutoff = count < 4 ? cutoffs[leaf] : Math.min(MOST_SHARE * own, Math.max(LEAST_SHARE * own, cutoffs[leaf]));
+    for (let tries = 0; tries < 4; tries++, cutoff /= 4) {
+      cutoffs[leaf] = cutoff;
       this.listFrom(leaf, root);
-      if (horizons[leaf] > 0) return;
+      if (cutoffs[leaf] > 0) return;
     }
   }
 
   private listFrom(leaf: number, root: number): void {
-    const { horizons, near } = this;
+    const { cutoffs, near } = this;
     const { start, end } = this.tree;
-    const count = this.findLeaves(leaf, root, horizons[leaf]);
-    let horizon = count > MOST_LEAVES || this.count + 256 * MOST_LEAVES > this.lengths.length ? 0 : horizons[leaf];
-    // The links to an earlier leaf are listed already, up to its horizon. If that is nearly as far, it will do for this one.
-    for (let i = 0; i < count && horizon > 0; i++) {
+    const count = this.findLeaves(leaf, root, cutoffs[leaf]);
+    let cutoff = count > MOST_LEAVES || this.count + 256 * MOST_LEAVES > this.lengths.length ? 0 : cutoffs[leaf];
+    // The links to an earlier leaf are listed already, up to its cutoff. If that is nearly as far, it will do for this one.
+    for (let i = 0; i < count && cutoff > 0; i++) {
       const other = near[i];
-      if (other < leaf && horizons[other] < horizon && horizons[other] > 0.75 * horizons[leaf])
-        horizon = horizons[other];
+      if (other < leaf && cutoffs[other] < cutoff && cutoffs[other] > 0.75 * cutoffs[leaf]) cutoff = cutoffs[other];
     }
     const before = this.count;
     const most = before + MOST_LINKS * (end[leaf] - start[leaf]);
-    for (let i = 0; i < count && horizon > 0 && this.count <= most; i++) {
-      const listed = near[i] < leaf ? horizons[near[i]] : 0;
-      if (listed < horizon) this.listBetween(leaf, near[i], listed, horizon);
+    for (let i = 0; i < count && cutoff > 0 && this.count <= most; i++) {
+      const listed = near[i] < leaf ? cutoffs[near[i]] : 0;
+      if (listed < cutoff) this.listBetween(leaf, near[i], listed, cutoff);
     }
-    const crowded = this.count > most;
-    if (crowded) this.count = before;
-    horizons[leaf] = crowded ? 0 : horizon;
+    const tooMany = this.count > most;
+    if (tooMany) this.count = before;
+    cutoffs[leaf] = tooMany ? 0 : cutoff;
     this.tree.disks.monitor.countSteps(count);
   }
 
-  /** Puts into `near` the leaves within a horizon of one, itself included. Returns how many, or one more than the most. */
-  private findLeaves(leaf: number, root: number, horizon: number): number {
+  /** Puts into `near` the leaves within a cutoff of one, itself included. Returns how many, or one more than the most. */
+  private findLeaves(leaf: number, root: number, cutoff: number): number {
     const { near, stack, tree } = this;
     const { bounds, right, parent, disks } = tree;
     const { spatial } = disks;
-    const reach = Math.sqrt(horizon) * 1.000001;
+    const reach = Math.sqrt(cutoff) * 1.000001;
     const at = 8 * leaf;
     let count = 0;
     near[count++] = leaf;
@@ -134,12 +138,12 @@ class ShortLinks {
     return count;
   }
 
-  /** Lists the links between two leaves whose lengths are from `least` up to, not including, `horizon`. */
-  private listBetween(leaf: number, other: number, least: number, horizon: number): void {
+  /** Lists the links between two leaves whose lengths are from `least` up to, not including, `cutoff`. */
+  private listBetween(leaf: number, other: number, least: number, cutoff: number): void {
     const { ends, lengths } = this;
     const { start, end, bounds, disks } = this.tree;
     const { x, y, z, spatial } = disks;
-    const reach = Math.sqrt(horizon) * 1.000001;
+    const reach = Math.sqrt(cutoff) * 1.000001;
     const west = bounds[8 * other] - reach;
     const east = bounds[8 * other + 1] + reach;
     const south = bounds[8 * other + 2] - reach;
@@ -159,7 +163,7 @@ class ShortLinks {
         ends[2 * count] = s;
         ends[2 * count + 1] = t;
         lengths[count] = length;
-        count += +(length < horizon) & +(length >= least);
+        count += +(length < cutoff) & +(length >= least);
       }
     }
     this.count = count;
@@ -167,32 +171,34 @@ class ShortLinks {
 }
 
 /**
- * Adds to an empty forest what the short links prove to be in a minimum spanning tree. The tree must have one layer for each
- * group, and no periodic axis. Returns, for each slot, a bound from below on its squared chord to any other part.
+ * Adds to an empty forest the links that the list proves to be in a minimum spanning tree. The site tree must have one
+ * size class for each group, and no periodic axis. Returns, for each slot, a lower bound on its squared chord to any
+ * other part.
  */
 export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
   const { size } = tree.disks;
   const links = new ShortLinks(tree);
   const { ends, lengths } = links;
   const apart = new Float64Array(size);
-  for (let slot = 0; slot < size; slot++) apart[slot] = links.horizons[tree.leafOf[slot]];
+  for (let slot = 0; slot < size; slot++) apart[slot] = links.cutoffs[tree.leafOf[slot]];
 
-  // A part goes by its root. `horizon` is the least of its slots', and `exit` is its shortest link below that.
-  const horizon = apart.slice();
+  // A part is named by its root. `cutoff` is the least among its slots, and `cheapest` is its cheapest outgoing link
+  // below that.
+  const cutoff = apart.slice();
   const shortest = new Float64Array(size);
-  const exit = new Int32Array(size);
+  const cheapest = new Int32Array(size);
   const partOf = identity(size);
   let parts: Int32Array = partOf.slice();
   let { count } = links;
   for (let joined = size; count > 0 && 16 * joined > parts.length;) {
     for (let i = 0; i < parts.length; i++) {
-      shortest[parts[i]] = horizon[parts[i]];
-      exit[parts[i]] = -1;
+      shortest[parts[i]] = cutoff[parts[i]];
+      cheapest[parts[i]] = -1;
     }
     tree.disks.monitor.countSteps(count / 16);
-    count = findExits(ends, lengths, count, partOf, shortest, exit);
+    count = findCheapest(ends, lengths, count, partOf, shortest, cheapest);
     const before = parts.length;
-    parts = joinExits(parts, ends, exit, partOf, horizon, forest);
+    parts = joinCheapest(parts, ends, cheapest, partOf, cutoff, forest);
     joined = before - parts.length;
     for (let slot = 0; slot < size; slot++) partOf[slot] = partOf[partOf[slot]];
   }
@@ -206,14 +212,16 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
   return apart;
 }
 
-/** Drops the links within a part, and returns how many are left. */
-function findExits(
+/**
+ * Finds each part's cheapest outgoing link. It also drops the links within a part, and returns how many links are left.
+ */
+function findCheapest(
   ends: Int32Array,
   lengths: Float64Array,
   count: number,
   partOf: Int32Array,
   shortest: Float64Array,
-  exit: Int32Array,
+  cheapest: Int32Array,
 ): number {
   let kept = 0;
   for (let i = 0; i < count; i++) {
@@ -228,33 +236,36 @@ function findExits(
     lengths[kept] = length;
     if (length < shortest[a]) {
       shortest[a] = length;
-      exit[a] = kept;
+      cheapest[a] = kept;
     }
     if (length < shortest[b]) {
       shortest[b] = length;
-      exit[b] = kept;
+      cheapest[b] = kept;
     }
     kept++;
   }
   return kept;
 }
 
-/** Returns the parts that are left, and points each old one to its new one in `partOf`. */
-function joinExits(
+/**
+ * Joins the parts by their cheapest links. Returns the parts that are left, and points each old one to its new one in
+ * `partOf`.
+ */
+function joinCheapest(
   parts: Int32Array,
   ends: Int32Array,
-  exit: Int32Array,
+  cheapest: Int32Array,
   partOf: Int32Array,
-  horizon: Float64Array,
+  cutoff: Float64Array,
   { sets, sources, targets }: Forest,
 ): Int32Array {
   for (let i = 0; i < parts.length; i++) {
-    const link = exit[parts[i]];
+    const link = cheapest[parts[i]];
     if (link < 0) continue;
     const a = sets.find(partOf[ends[2 * link]]);
     const b = sets.find(partOf[ends[2 * link + 1]]);
     if (a === b) continue;
-    horizon[sets.joinRoots(a, b)] = Math.min(horizon[a], horizon[b]);
+    cutoff[sets.joinRoots(a, b)] = Math.min(cutoff[a], cutoff[b]);
     sources.push(ends[2 * link]);
     targets.push(ends[2 * link + 1]);
   }

@@ -1,15 +1,18 @@
-/** The range or gap that a link needs: rounded, with a bound on the error, and an exact test for what that leaves open. */
+/**
+ * A link's *threshold* is the least range or gap at which it exists. Thresholds are computed in floating point, so each
+ * set of them comes with a bound on the error, and an exact test for the comparisons that this leaves open.
+ */
 import type { Disks } from '../geometry/disks.js';
 import { ROUNDING } from '../geometry/metric.js';
 import { withinReach } from '../geometry/predicates.js';
 import type { Geometry } from '../graphs/geometry.js';
 
 export interface ThresholdTest {
-  /** How far a need near this value can be off, wherever its link lies. */
+  /** A bound on the error of a threshold near this value, wherever its link lies. */
   error: (value: number) => number;
   /**
-   * Where positions far from the rest would swell `error`: the same, for the links among all sites that are connected to s or
-   * t at that value. It rises with the value, and is at most `error`.
+   * A tighter bound, for when a few distant positions inflate `error`. It covers the links among all sites that are
+   * connected to s or t at that value. It rises with the value, and is at most `error`.
    */
   errorNear?: (s: number, t: number, value: number) => number;
   /** Whether two sites are linked at a value, exactly. */
@@ -33,7 +36,7 @@ export function errorAround(links: ThresholdLinks, link: number, value: number):
 const COARSE = 2 ** 62;
 
 /**
- * For links that need their length less a reach.
+ * The test for links whose threshold is their length less a reach.
  * @param disks - The geometry's sites in input order, with any radii.
  * @param r - Each site's part in the reach, or the whole reach of every pair.
  * @param most - A bound on the reach.

@@ -1,6 +1,6 @@
 /** The question "which sites are this site's neighbours?", as a site tree answers it and as lists of links do. */
 import { DENSE, RangeQuery } from '../../spatial/tree/range-query.js';
-import { countNeighbours, listNeighbours, RadiusWindow } from '../../spatial/tree/searches.js';
+import { countNeighbours, listNeighbours, RadiusRange } from '../../spatial/tree/searches.js';
 import type { SiteTree } from '../../spatial/tree/site-tree.js';
 import type { Direction, GraphIndex, Lists } from './questions.js';
 
@@ -9,7 +9,10 @@ export interface Neighbourhood {
   readonly found: Int32Array;
   /** How many steps its questions have taken beyond listing their answers. */
   readonly steps: number;
-  /** May include links longer than `maxLength`, but in a geometric graph only by a rounding error. */
+  /**
+   * Lists the neighbours within `maxLength`. Longer links may be included, but in a geometric graph only by a rounding
+   * error.
+   */
   all(s: number, maxLength: number): number;
   /** The same, but at most `cap`, and only those after s in a fixed order: by radius, or else by degree. */
   larger(s: number, maxLength: number, cap: number): number;
@@ -23,37 +26,37 @@ export function neighbourhoodOf({ tree, lists }: GraphIndex, direction: Directio
   return tree ? new TreeNeighbourhood(tree, direction) : listNeighbourhood(lists as Lists, direction);
 }
 
-const ANY_RADIUS = new RadiusWindow();
+const ANY_RADIUS = new RadiusRange();
 
 export class TreeNeighbourhood implements Neighbourhood {
   readonly found: Int32Array;
-  private readonly probe: RangeQuery;
+  private readonly query: RangeQuery;
   private readonly counter: RangeQuery;
-  private readonly window = new RadiusWindow();
+  private readonly radii = new RadiusRange();
 
   constructor(tree: SiteTree, direction: Direction) {
     this.found = new Int32Array(tree.disks.size);
-    this.probe = new RangeQuery(tree, direction);
+    this.query = new RangeQuery(tree, direction);
     this.counter = new RangeQuery(tree, direction, null, DENSE);
   }
 
   get steps(): number {
-    return this.probe.budget.spent + this.counter.budget.spent;
+    return this.query.budget.spent + this.counter.budget.spent;
   }
 
   all(s: number, maxLength: number): number {
-    return listNeighbours(this.probe, s, maxLength, ANY_RADIUS, -1, this.found);
+    return listNeighbours(this.query, s, maxLength, ANY_RADIUS, -1, this.found);
   }
 
   larger(s: number, maxLength: number, cap: number): number {
-    this.window.least = this.probe.tree.disks.r[s];
-    this.window.after = s;
-    return listNeighbours(this.probe, s, maxLength, this.window, cap, this.found);
+    this.radii.least = this.query.tree.disks.r[s];
+    this.radii.after = s;
+    return listNeighbours(this.query, s, maxLength, this.radii, cap, this.found);
   }
 
-  /** Lists up to `cap` neighbours whose radii lie in a window. */
-  within(s: number, window: RadiusWindow, cap: number): number {
-    return listNeighbours(this.probe, s, Infinity, window, cap, this.found);
+  /** Lists up to `cap` neighbours whose radii lie in a range. */
+  within(s: number, radii: RadiusRange, cap: number): number {
+    return listNeighbours(this.query, s, Infinity, radii, cap, this.found);
   }
 
   count(s: number): number {

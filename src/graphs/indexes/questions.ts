@@ -58,7 +58,7 @@ export interface GraphIndex extends SearchIndex {
   linked(s: number, t: number): boolean;
   /** The length of a link. */
   length(s: number, t: number): number;
-  /** A length that no route from s to t is shorter than. */
+  /** A lower bound on the length of any route from s to t. */
   lowerBound(s: number, t: number): number;
   unvisited(): Unvisited;
 }

@@ -28,34 +28,34 @@ export function relaxerOf({ tree, lists }: GraphIndex): Relaxer {
 class TreeRelaxer implements Relaxer {
   readonly found: Int32Array;
   readonly tentative: Float64Array;
-  /** For each node, a bound from above on `tentative`. */
+  /** For each node, an upper bound on `tentative`. */
   private readonly longest: Float64Array;
-  private readonly probe: RangeQuery;
+  private readonly query: RangeQuery;
   private readonly before: RangeQuery;
 
   constructor(private readonly tree: SiteTree) {
     this.found = new Int32Array(tree.disks.size);
     this.tentative = new Float64Array(tree.disks.size).fill(Infinity);
     this.longest = new Float64Array(tree.nodeCount).fill(Infinity);
-    this.probe = new RangeQuery(tree, 'out', null, DENSE);
+    this.query = new RangeQuery(tree, 'out', null, DENSE);
     this.before = new RangeQuery(tree, 'out');
   }
 
   relax(s: number, distance: number, via: number, bound: number): number {
-    const { probe, before, longest, tree } = this;
+    const { query, before, longest, tree } = this;
     const { scale } = tree.disks.metric;
     let count = 0;
-    let node = probe.aim(s);
-    probe.limit(bound - distance);
+    let node = query.aim(s);
+    query.limit(bound - distance);
     if (via >= 0) before.aim(via);
-    for (; node >= 0; node = probe.next()) {
-      if (distance >= longest[node] || probe.examine(node) === MISSES) continue;
-      if (distance + Math.sqrt(probe.toBox(node)) / scale >= longest[node] || (via >= 0 && coversBox(before, node)))
+    for (; node >= 0; node = query.next()) {
+      if (distance >= longest[node] || query.examine(node) === MISSES) continue;
+      if (distance + Math.sqrt(query.toBox(node)) / scale >= longest[node] || (via >= 0 && coversBox(before, node)))
         continue;
-      if (tree.right[node] !== 0) probe.open(node);
+      if (tree.right[node] !== 0) query.open(node);
       else count = this.relaxLeaf(node, s, distance, count);
     }
-    probe.reward(count);
+    query.refund(count);
     return count;
   }
 
@@ -64,7 +64,7 @@ class TreeRelaxer implements Relaxer {
     const { start, end, right, parent, disks } = this.tree;
     let most = -Infinity;
     for (let t = start[leaf]; t < end[leaf]; t++) {
-      if (tentative[t] > distance && this.probe.hits(t)) {
+      if (tentative[t] > distance && this.query.hits(t)) {
         const through = distance + disks.length(s, t);
         if (through < tentative[t]) {
           tentative[t] = through;

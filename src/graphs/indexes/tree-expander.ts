@@ -1,10 +1,14 @@
 /**
- * Breadth-first steps on a site tree. Each frontier site lists its live neighbours, and removes them.
+ * Breadth-first search on a site tree, one level at a time. In a *forward step*, each frontier site lists its live
+ * neighbours and removes them.
  *
- * That is slow when many sites each take a little from one crowd, as its bounds are then always out of date. So past a
- * budget the question is turned around (Spanner, section 4): the frontier only marks the far nodes that it touches, and
- * each live site in those asks a tree of the frontier, which does not change. A site is asked on O(1) levels for each
- * octave of radii, since the disks of one octave around it form O(1) cliques, and a clique lies on two levels.
+ * That is slow when many frontier sites each remove a few sites from one dense cluster, since the cluster's bounds are
+ * then always stale. So beyond a budget, a *reversed step* takes over (the Spanner paper, section 4). The frontier only
+ * marks the far nodes that it touches (see spatial/pruning/outlines.ts). Each live site in those then queries a static
+ * tree of the frontier.
+ *
+ * A site makes such a query on O(1) levels for each octave of radii, that is, each factor of two. The disks of one
+ * octave that reach it form O(1) cliques, and a clique spans at most two levels.
  */
 import { IntList } from '../../base/arrays.js';
 import { LiveSites } from '../../spatial/tree/live-sites.js';
@@ -22,11 +26,17 @@ const SHORTEST_RUN = 32;
 
 export class TreeExpander implements Expander {
   private readonly live: LiveSites;
-  private readonly probe: RangeQuery;
+  private readonly query: RangeQuery;
   private readonly budget: Budget;
-  /** Against the direction of one-way links, a disk that is reached does not bring the small ones in it. */
-  private readonly mayTurn: boolean;
-  /** For turned steps: a probe that also sees removed sites, so that its outlines last; and the nodes marked. */
+  /**
+   * The bound on reversed steps fails against the direction of one-way links: reaching a disk does not then reach the
+   * sites in it.
+   */
+  private readonly mayReverse: boolean;
+  /**
+   * For reversed steps: a query that also sees removed sites, so that its outlines never go stale; and the marked
+   * nodes.
+   */
   private marker: RangeQuery | null = null;
   private marked = new Uint8Array(0);
 
@@ -35,9 +45,9 @@ export class TreeExpander implements Expander {
     private readonly direction: Direction,
   ) {
     this.live = new LiveSites(tree);
-    this.probe = new RangeQuery(tree, direction, this.live);
+    this.query = new RangeQuery(tree, direction, this.live);
     this.budget = new Budget(tree.disks.monitor, ALLOWANCE, 4096 + 8 * tree.disks.size);
-    this.mayTurn = direction === 'out' || !tree.disks.rule.directed;
+    this.mayReverse = direction === 'out' || !tree.disks.rule.directed;
   }
 
   remove(slot: number): void {
@@ -46,34 +56,34 @@ export class TreeExpander implements Expander {
 
   restore(removed: Int32Array): void {
     for (let i = 0; i < removed.length; i++) this.live.restore(removed[i]);
-    this.probe.forget();
+    this.query.forget();
   }
 
   expand(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
-    const { live, probe, budget } = this;
-    const before = probe.budget.spent;
+    const { live, query, budget } = this;
+    const before = query.budget.spent;
     let length = this.expandLargest(queue, from, to, parent);
-    // Each site that is searched from, and each that is found, puts this off.
-    let deadline = this.mayTurn ? before + budget.left + PER_FIND * (length - to) : Infinity;
+    // The step count at which to reverse. Each site that is searched from, and each that is found, postpones it.
+    let deadline = this.mayReverse ? before + budget.left + PER_FIND * (length - to) : Infinity;
     let i = from;
-    for (; i < to && live.masks[0] !== 0 && probe.budget.spent <= deadline; i++) {
+    for (; i < to && live.masks[0] !== 0 && query.budget.spent <= deadline; i++) {
       const end = this.take(queue[i], queue, length, parent);
       deadline += ALLOWANCE + PER_FIND * (end - length);
       length = end;
     }
-    budget.spend(probe.budget.spent - before);
+    budget.spend(query.budget.spent - before);
     budget.refund(PER_FIND * (length - to));
     budget.grant(to - from);
-    return i < to && live.masks[0] !== 0 ? this.expandTurned(queue.slice(i, to), queue, length, parent) : length;
+    return i < to && live.masks[0] !== 0 ? this.expandReversed(queue.slice(i, to), queue, length, parent) : length;
   }
 
   /**
-   * Lets the largest disk of each run of the frontier go first. Those take most of what there is, in a few large bites.
-   * It stops where that costs more than it may.
+   * Searches first from the largest disk in each stretch of the frontier, since those few searches remove most of the
+   * next level. It stops if that exceeds the budget.
    */
   private expandLargest(queue: Int32Array, from: number, to: number, parent: Int32Array): number {
     const { r, rule } = this.tree.disks;
-    const { budget } = this.probe;
+    const { budget } = this.query;
     const deadline = budget.spent + (to - from) + this.budget.left;
     let length = to;
     for (let run = rule.uniform ? 0 : (to - from) >> 3; run >= SHORTEST_RUN; run >>= 3) {
@@ -88,7 +98,7 @@ export class TreeExpander implements Expander {
 
   /** Moves a site's live neighbours to the queue, and returns its new length. */
   private take(slot: number, queue: Int32Array, length: number, parent: Int32Array): number {
-    const end = listLive(this.probe, this.live, slot, queue, length, queue.length);
+    const end = listLive(this.query, this.live, slot, queue, length, queue.length);
     for (let i = length; i < end; i++) {
       this.live.remove(queue[i]);
       parent[queue[i]] = slot;
@@ -96,10 +106,10 @@ export class TreeExpander implements Expander {
     return end;
   }
 
-  private expandTurned(frontier: Int32Array, queue: Int32Array, length: number, parent: Int32Array): number {
+  private expandReversed(frontier: Int32Array, queue: Int32Array, length: number, parent: Int32Array): number {
     const { tree, live } = this;
     tree.disks.monitor.record('search: reversed step');
-    const waiting = this.markTouched(frontier);
+    const waiting = this.mark(frontier);
     if (waiting.length === 0) return length;
     const asked = new RangeQuery(new SiteTree(tree.disks.select(frontier)), this.direction === 'out' ? 'in' : 'out');
     const roots = waiting.toArray();
@@ -124,7 +134,7 @@ export class TreeExpander implements Expander {
   }
 
   /** Marks and lists nodes that hold all the frontier's live neighbours: far ones with a neighbour, live or not, and leaves. */
-  private markTouched(frontier: Int32Array): IntList {
+  private mark(frontier: Int32Array): IntList {
     const { tree } = this;
     const { masks } = this.live;
     if (!this.marker) this.marked = new Uint8Array(tree.nodeCount);

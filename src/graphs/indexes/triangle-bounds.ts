@@ -4,7 +4,7 @@ import { ROUNDING } from '../../geometry/metric.js';
 import { perimeterAtMost } from '../../geometry/predicates.js';
 import type { GraphIndex } from './questions.js';
 
-/** A length that no link from s is longer than. */
+/** An upper bound on the lengths of the links from s. */
 export function longestLinkFrom({ tree }: GraphIndex, s: number): number {
   if (!tree?.disks.rule.directed) return Infinity;
   const { r, rule, metric } = tree.disks;
@@ -24,8 +24,9 @@ export function isPerimeterWithin(index: GraphIndex, [s, t, u]: number[], rounde
 }
 
 /**
- * For listed two-way links: 1 for some slots, such that every triangle has two of them; otherwise null. A triangle has a link
- * within one level of a breadth-first search, and these are the ends of such links. A grid of streets has none.
+ * Flags some slots so that every triangle has two flagged corners; or returns null, unless the links are listed and
+ * two-way. Every triangle has a link within one level of a breadth-first search, so the ends of such links are flagged.
+ * A bipartite graph, such as a grid of streets, has none.
  */
 export function possibleCorners({ size, symmetric, lists }: GraphIndex): Uint8Array | null {
   if (!lists || !symmetric) return null;

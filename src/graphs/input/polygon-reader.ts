@@ -37,7 +37,10 @@ export class PolygonReader {
     this.most = sphereRadius === null ? [limits.magnitude, limits.magnitude] : [360, 90];
   }
 
-  /** Makes room, before any is added, for the rings of these polygons. Each growth would make the engine sweep the caller's heap. */
+  /**
+   * Reserves memory for these polygons before any is added. Each later growth would make V8 collect garbage in the
+   * caller's heap.
+   */
   expect(geometries: readonly RawShape[]): void {
     const sizeOf = (list: unknown, depth: number): number =>
       !Array.isArray(list)

@@ -1,4 +1,4 @@
-/** Where sites live, beyond their positions: the number of dimensions, a periodic box, and groups. */
+/** Checks the options that describe the sites' space: the number of dimensions, a periodic box, and groups. */
 import { extent } from '../../base/arrays.js';
 import { InputError, OptionError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';

@@ -1,16 +1,17 @@
 /**
- * The loops of spatial/grid/wide-cells.ts. Sites come in through a window, a batch at a time, and become *records*; a record's place
- * in the order of the keys is its *slot*.
+ * The loops of spatial/grid/wide-cells.ts. The caller copies the sites into an input buffer, a batch at a time, and
+ * each becomes a *record*. The records are sorted by the keys of their cells, and a record's place in that order is its
+ * *slot*.
  *
- *     memory: | window: x, y, z, keys | buckets | digits | neighbours | pairs | records ... | spare room ... |
+ *     memory: | input: x, y, z, keys | buckets | digits | neighbours | pairs | records ... | scratch ... |
  *     record: | key, 32 bits | site, 32 bits | x | y | and in space z |
  *
- * The spare room serves the sort, and then holds a word for each slot and one for each site.
+ * The scratch space serves the sort. Afterwards it holds a 32-bit word for each slot, and then one for each site.
  */
 
 export const BATCH: i32 = 2048;
-/** A cell with more sites than this is a crowd. */
-const ROOM: i32 = 16;
+/** A cell with more sites than this is dense. */
+const MOST_PER_CELL: i32 = 16;
 const DIGIT_BITS: i32 = 10;
 /** With more earlier neighbours than this, a slot and all of those are taken to be in triangles. */
 const FEW: usize = 7;
@@ -20,7 +21,7 @@ export const BUCKETS: i32 = KEYS + 4 * BATCH;
 const DIGITS: i32 = BUCKETS + (4 << DIGIT_BITS);
 const NEIGHBOURS: i32 = DIGITS + (4 << DIGIT_BITS);
 export const PAIRS: i32 = NEIGHBOURS + 4 * i32(FEW + 1) * BATCH;
-export const RECORDS: i32 = PAIRS + 8 * 3 * ROOM * BATCH;
+export const RECORDS: i32 = PAIRS + 8 * 3 * MOST_PER_CELL * BATCH;
 
 const SITE: usize = 4;
 const X: usize = 8;
@@ -28,13 +29,13 @@ const Y: usize = 16;
 const Z: usize = 24;
 
 let recordBytes: usize = 24;
-let spare: usize = 0;
+let scratch: usize = 0;
 /** Where the pairs that were last listed end. */
 let pairsEnd: usize = PAIRS;
 
 export function begin(size: i32, bytesPerRecord: i32): void {
   recordBytes = bytesPerRecord;
-  spare = recordOf(size);
+  scratch = recordOf(size);
   memory.fill(BUCKETS, 0, 4 << DIGIT_BITS);
 }
 
@@ -53,7 +54,7 @@ function advance(address: usize, by: i32): i32 {
   return before;
 }
 
-/** Adds one axis to the keys in the window. It is folded back and forth into `mask + 1` cells, which is a power of two. */
+/** Adds one axis to the keys in the input buffer. It is folded back and forth into `mask + 1` cells, which is a power of two. */
 export function addCells(count: i32, axis: i32, low: f64, perUnit: f64, mask: i32, stride: i32): void {
   for (let i = 0; i < count; i++) {
     const value = load<f64>(8 * (axis * BATCH + i));
@@ -78,8 +79,8 @@ function turnIntoStarts(counts: usize, length: i32): void {
   for (let i = 0; i < length; i++) start += advance(counts + 4 * i, start - load<i32>(counts + 4 * i));
 }
 
-/** Makes a record for each site of the window, at the end of its bucket so far. */
-export function deal(count: i32, firstSite: i32, shift: i32): void {
+/** The scatter pass of the sort: appends a record for each site of the input buffer to its bucket. */
+export function scatter(count: i32, firstSite: i32, shift: i32): void {
   const spatial = recordBytes > Z;
   for (let i = 0; i < count; i++) {
     const key = load<i32>(4 * i, KEYS);
@@ -92,7 +93,7 @@ export function deal(count: i32, firstSite: i32, shift: i32): void {
   }
 }
 
-/** A radix sort of some slots by the lowest bits of their keys, to the spare room and back. */
+/** A radix sort of some slots by the lowest bits of their keys, to the scratch space and back. */
 export function sortBucket(from: i32, to: i32, bits: i32): void {
   const count = to - from;
   if (count < 2 || bits === 0) return;
@@ -100,8 +101,8 @@ export function sortBucket(from: i32, to: i32, bits: i32): void {
   const passes = 2 * ((bits + 2 * widest - 1) / (2 * widest));
   const width = (bits + passes - 1) / passes;
   for (let shift = 0; shift < bits; shift += 2 * width) {
-    sortByDigit(recordOf(from), spare, count, shift, width);
-    sortByDigit(spare, recordOf(from), count, min(31, shift + width), width);
+    sortByDigit(recordOf(from), scratch, count, shift, width);
+    sortByDigit(scratch, recordOf(from), count, min(31, shift + width), width);
   }
 }
 
@@ -119,10 +120,10 @@ function sortByDigit(source: usize, target: usize, count: i32, shift: i32, width
   }
 }
 
-/** Where the first crowd in some sorted slots starts, or `to`. */
-export function nextCrowd(from: i32, to: i32): i32 {
-  for (let slot = from; slot + ROOM < to; slot++)
-    if (keyOf(recordOf(slot)) === keyOf(recordOf(slot + ROOM))) return slot;
+/** Where the first dense cell in some sorted slots starts, or `to`. */
+export function nextDense(from: i32, to: i32): i32 {
+  for (let slot = from; slot + MOST_PER_CELL < to; slot++)
+    if (keyOf(recordOf(slot)) === keyOf(recordOf(slot + MOST_PER_CELL))) return slot;
   return to;
 }
 
@@ -141,22 +142,22 @@ function listIf(near: bool, end: usize, s: i32, t: i32): usize {
 }
 
 /** Lists the near pairs of a batch of slots with the earlier ones in their own cell and the one before it. */
-export function listOwnLine(from: i32, to: i32, farthest: f64): void {
+export function listOwnRow(from: i32, to: i32, outerCutoff: f64): void {
   const bytes = recordBytes;
   let end: usize = PAIRS;
   for (let s = from, own = recordOf(from); s < to; s++, own += bytes) {
     const first = keyOf(own) - 1;
     for (let t = s - 1, other = own - bytes; t >= 0 && keyOf(other) >= first; t--, other -= bytes)
-      end = listIf(squaredDistance(own, other, bytes > Z) <= farthest, end, s, t);
+      end = listIf(squaredDistance(own, other, bytes > Z) <= outerCutoff, end, s, t);
   }
   pairsEnd = end;
 }
 
 /**
- * The same with the three cells around the one whose key is `offset` less. They are looked for from slot `cursor` on.
- * Returns where the next batch goes on.
+ * Lists the near pairs of a batch of slots with the three cells of an earlier row, centred on the key that is `offset`
+ * less than their own. The scan for those starts at slot `cursor`. Returns the cursor for the next batch.
  */
-export function listLine(from: i32, to: i32, farthest: f64, offset: i32, cursor: i32): i32 {
+export function listRow(from: i32, to: i32, outerCutoff: f64, offset: i32, cursor: i32): i32 {
   const bytes = recordBytes;
   let end: usize = PAIRS;
   let start = recordOf(cursor);
@@ -167,7 +168,7 @@ export function listLine(from: i32, to: i32, farthest: f64, offset: i32, cursor:
       cursor++;
     }
     for (let t = cursor, other = start; keyOf(other) <= first + 2; t++, other += bytes)
-      end = listIf(squaredDistance(own, other, bytes > Z) <= farthest, end, s, t);
+      end = listIf(squaredDistance(own, other, bytes > Z) <= outerCutoff, end, s, t);
   }
   pairsEnd = end;
   return cursor;
@@ -188,7 +189,7 @@ export function gatherListed(from: i32): void {
 }
 
 /** Marks the corners of the triangles among the gathered pairs of a batch, or all that may be such. */
-export function markTriangles(from: i32, to: i32, farthest: f64): void {
+export function markTriangles(from: i32, to: i32, outerCutoff: f64): void {
   const spatial = recordBytes > Z;
   for (let s = from; s < to; s++) {
     const list = NEIGHBOURS + 4 * (FEW + 1) * usize(s - from);
@@ -197,7 +198,7 @@ export function markTriangles(from: i32, to: i32, farthest: f64): void {
     store<i32>(list, 0);
     for (let i = list + 4; i < last; i += 4) {
       for (let j = i + 4; j <= last; j += 4) {
-        if (count <= FEW && squaredDistance(recordOf(load<i32>(i)), recordOf(load<i32>(j)), spatial) > farthest)
+        if (count <= FEW && squaredDistance(recordOf(load<i32>(i)), recordOf(load<i32>(j)), spatial) > outerCutoff)
           continue;
         mark(s, 2);
         mark(load<i32>(i), 2);
@@ -207,21 +208,21 @@ export function markTriangles(from: i32, to: i32, farthest: f64): void {
   }
 }
 
-/** Gives half a mark to each end of each listed pair. */
+/** Counts each listed pair at both of its ends, so that a slot with two neighbours becomes marked. */
 export function markEnds(): void {
   for (let end: usize = PAIRS; end < pairsEnd; end += 4) mark(load<i32>(end), 1);
 }
 
-/** A slot's word counts its marks in halves, up to one whole. */
-function mark(slot: i32, halves: i32): void {
-  store<i32>(wordOf(slot), min(2, load<i32>(wordOf(slot)) + halves));
+/** Adds to the counter in a slot's word, which saturates at 2. A slot is *marked* once its counter is 2. */
+function mark(slot: i32, amount: i32): void {
+  store<i32>(wordOf(slot), min(2, load<i32>(wordOf(slot)) + amount));
 }
 
 export function beginMarks(size: i32): void {
-  memory.fill(spare, 0, 4 * usize(size));
+  memory.fill(scratch, 0, 4 * usize(size));
 }
 
-/** Lists the sites of the marked slots at the start of the spare room, and returns how many. */
+/** Lists the sites of the marked slots at the start of the scratch space, and returns how many. */
 export function listMarked(size: i32): i32 {
   let count = 0;
   for (let slot = 0; slot < size; slot++)
@@ -235,10 +236,10 @@ export function beginSets(size: i32): void {
 }
 
 function wordOf(slot: i32): usize {
-  return spare + 4 * usize(slot);
+  return scratch + 4 * usize(slot);
 }
 
-/** The first two steps are taken unasked, as they are mostly enough. */
+/** The root of a slot's set, with path halving. The first two steps are unconditional, as they are mostly enough. */
 function find(slot: i32): i32 {
   let root = load<i32>(wordOf(load<i32>(wordOf(slot))));
   store<i32>(wordOf(slot), root);
@@ -260,14 +261,14 @@ export function areJoined(s: i32, t: i32): bool {
   return find(s) === find(t);
 }
 
-/** Joins the listed pairs whose squared distance is below `surely`, and keeps only the others. */
-export function joinSure(surely: f64): void {
+/** Joins the listed pairs whose squared distance is below the inner cutoff, and keeps only the others. */
+export function joinSure(innerCutoff: f64): void {
   const spatial = recordBytes > Z;
   let end: usize = PAIRS;
   for (let pair: usize = PAIRS; pair < pairsEnd; pair += 8) {
     const s = load<i32>(pair);
     const t = load<i32>(pair, 4);
-    if (squaredDistance(recordOf(s), recordOf(t), spatial) < surely) join(s, t);
+    if (squaredDistance(recordOf(s), recordOf(t), spatial) < innerCutoff) join(s, t);
     else end = listIf(true, end, s, t);
   }
   pairsEnd = end;
@@ -275,7 +276,7 @@ export function joinSure(surely: f64): void {
 
 /**
  * Numbers the sets in the order of their first sites, and returns how many there are. The labels, by site, follow the slots' words.
- * This uses the keys up.
+ * This overwrites the keys.
  */
 export function label(size: i32): i32 {
   const labels = wordOf(size);

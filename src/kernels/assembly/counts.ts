@@ -1,17 +1,19 @@
 /**
- * The filter for counting links (neighbours/block-counts.ts): one site against many candidates, four at a time in single precision.
+ * The floating-point filter for counting links (neighbours/block-counts.ts). It tests one site against many candidates,
+ * four at a time, with single-precision SIMD.
  *
  *     memory: | x ... | y ... | z ... | r ... | doubts ... 0 |
  *
- * Each function returns how many of the first `count` candidates are surely in reach. The four that those end in must be filled
- * up with NaN. For each four of which some are in doubt it lists 16 times the place of the first, plus a bit for each of those.
+ * Each function returns how many of the first `count` candidates are surely in reach. The caller pads the candidates
+ * with NaN to a multiple of four. A candidate too close to call is *in doubt*. Each vector of four with such a
+ * candidate adds an entry to `doubts`: 16 times the place of its first candidate, plus a bit for each lane in doubt.
  */
 
 /** A column's length. It is no power of two, or the columns would share sets of the cache. */
 export const COLUMN: i32 = 8256;
 const DOUBTS: usize = 16 * COLUMN;
 
-/** Sure below the squared distance `near`, and in doubt from there to `far`. */
+/** For equal reaches: a candidate is linked below the squared distance `near`, and in doubt from there up to `far`. */
 export function countEqual(count: i32, x: f32, y: f32, z: f32, near: f32, far: f32): i32 {
   const xs = f32x4.splat(x);
   const ys = f32x4.splat(y);

@@ -33,13 +33,13 @@ export function polygonDisks(p: Polygons, sphereRadius: number | null, flawed: U
     const [x, y] = [centre[0], Math.min(north, Math.max(south, centre[1]))];
     const longest = p.curved ? Math.cos(Math.max(0, south, -north) * RADIANS) + 1e-15 : 1;
     const shortest = p.curved ? Math.max(0, Math.cos(Math.max(-south, north) * RADIANS) - 1e-15) : 1;
-    const blur = ROUNDING * (Math.abs(x) + Math.abs(y) + 2 * unit) + 1e-320;
+    const error = ROUNDING * (Math.abs(x) + Math.abs(y) + 2 * unit) + 1e-320;
     const [least, most] = vertexDistances(p, shape, x, y, unit, longest);
     const depth = depthOf(p, shape, x, y, unit, shortest);
     xs[shape] = p.curved ? wrapLongitude(x % 360) : x;
     ys[shape] = y;
-    outer[shape] = metres * (most + blur);
-    inner[shape] = metres * (depth > blur ? depth - blur : -least - blur);
+    outer[shape] = metres * (most + error);
+    inner[shape] = metres * (depth > error ? depth - error : -least - error);
   }
   return { x: xs, y: ys, inner, outer };
 }

@@ -1,6 +1,7 @@
 /**
- * Exact tests on the edges of shapes, on printed decimals. An edge goes by its first vertex. A `shift` is added to the x of
- * the later argument: on the sphere it is whole turns, so that the seam is exact too.
+ * Exact tests on the edges of shapes, on the printed decimals of their coordinates. An edge is named by its first
+ * vertex. A `shift` is added to the x of the later argument. On the sphere it is a multiple of 360 degrees, so that
+ * tests across the antimeridian are exact too.
  */
 import { scaleDecimals, scaleShortDecimals } from '../../geometry/decimal.js';
 import type { Polygons } from './polygons.js';
@@ -12,8 +13,8 @@ export function side(ax: number, ay: number, bx: number, by: number, cx: number,
   if (shift === 0) return orientation(ax, ay, bx, by, cx, cy);
   const area = (bx - ax) * (cy - ay) - (by - ay) * (cx + shift - ax);
   const spread = Math.abs(bx - ax) + Math.abs(cy - ay) + Math.abs(by - ay) + Math.abs(cx + shift - ax);
-  const slack = ROUNDING * 2000;
-  if (Math.abs(area) > slack * (spread + slack)) return Math.sign(area);
+  const error = ROUNDING * 2000;
+  if (Math.abs(area) > error * (spread + error)) return Math.sign(area);
   if (ax === bx) return Math.sign(ay - by) * compareShifted(cx, shift, ax) || 0;
   const [px, py, qx, qy, rx, ry, turns] = scaleDecimals([ax, ay, bx, by, cx, cy, shift]).integers;
   return signOf((qx - px) * (ry - py) - (qy - py) * (rx + turns - px));
@@ -67,7 +68,10 @@ export interface Path {
   shift: number;
 }
 
-/** Whether a path crosses the line from vertex i to j, once it is moved up by a hair and right by far less, so that it meets no vertex. */
+/**
+ * Whether a path crosses the segment from vertex i to j. Ties are broken by symbolic perturbation: the path is moved up
+ * by an infinitesimal, and right by a far smaller one, so that it meets no vertex.
+ */
 export function crossesPath({ x, y }: Polygons, i: number, j: number, { px, py, qx, qy, shift }: Path): boolean {
   if (Math.max(y[i], y[j]) <= Math.min(py, qy) || Math.min(y[i], y[j]) > Math.max(py, qy)) return false;
   const vertexTie = Math.sign(px - qx) || Math.sign(qy - py);

@@ -1,4 +1,4 @@
-/** The area of a part whose rings may cross: all that an odd number of them go around. */
+/** The area and centroid of a polygon whose rings may cross, under the even-odd rule, by a plane sweep. */
 import type { Moments, Polygons } from './polygons.js';
 
 /** It gives up after so many steps for each edge, on top of a fixed allowance. */

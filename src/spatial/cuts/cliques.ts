@@ -1,9 +1,11 @@
+/** Partitions disks into cliques, by which the size of a cut is measured. */
 import { gatherInts, groupBy, groupOf } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
 
 /**
- * Parts some sites into cliques. Sites of about one size whose centres share a grid cell all contain the cell's
- * middle, so they are linked; and as a cell holds one clique of each size, the cliques' first sites have low ply.
+ * Partitions some sites into cliques. Disks of about one size whose centres share a grid cell all contain the cell's
+ * middle, so they are linked. A cell holds only one clique of each size, so no point is covered by many of the cliques'
+ * first disks.
  */
 export function cliquesOf(disks: Disks, sites: Int32Array): Int32Array[] {
   const { x, y, z, inner, spatial, groups, rule, metric } = disks;

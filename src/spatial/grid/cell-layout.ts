@@ -1,8 +1,9 @@
 /**
- * Sorts sites into the cells of a plan. A *line* is one row of one slab of one group, and its *key* is
- * `(group * slabs + slab) * rows + row`. Only occupied cells exist. They are numbered by line, then column:
+ * Sorts sites into the cells of a plan, in compressed sparse row form. The rows of all slabs and groups form one
+ * sequence, in which a row's *key* is `(group * slabs + slab) * rows + rowInSlab`. Only occupied cells exist. They are
+ * numbered by row, and then by column:
  *
- *     lineStart: | first cell of line 0 | of line 1 | ... | cellCount |
+ *     rowStart:  | first cell of row 0  | of row 1  | ... | cellCount |
  *     cellStart: | first slot of cell 0 | of cell 1 | ... | size |
  */
 import { FloatList, groupBy, IntList } from '../../base/arrays.js';
@@ -13,10 +14,10 @@ export interface CellLayout {
   order: Int32Array;
   cellCount: number;
   cellStart: Int32Array;
-  lineOf: Int32Array;
+  rowOf: Int32Array;
   columnOf: Int32Array;
-  lineStart: Int32Array;
-  /** The key of each line, where only the occupied ones are numbered. Null where a line's number is its key. */
+  rowStart: Int32Array;
+  /** The key of each row, if only the occupied rows are numbered. Null if a row's number is its key. */
   keys: Float64Array | null;
   /** Where the grid is well filled: how many occupied cells come before each position. Otherwise empty. */
   cellsBefore: Int32Array;
@@ -25,41 +26,41 @@ export interface CellLayout {
 export function layOutCells(plan: GridPlan): CellLayout {
   const { columns, rows, slabs, groups } = plan;
   const size = columns.values.length;
-  const lines = rows.count * (slabs?.count ?? 1) * (groups?.count ?? 1);
-  const filled = lines * columns.count <= (slabs ? 8 : 3) * size;
-  return filled ? layOutFilled(plan, lines) : layOutScattered(plan, lines);
+  const rowCount = rows.count * (slabs?.count ?? 1) * (groups?.count ?? 1);
+  const filled = rowCount * columns.count <= (slabs ? 8 : 3) * size;
+  return filled ? layOutFilled(plan, rowCount) : layOutScattered(plan, rowCount);
 }
 
-function emptyCells(capacity: number): Pick<CellLayout, 'cellStart' | 'lineOf' | 'columnOf'> {
+function emptyCells(capacity: number): Pick<CellLayout, 'cellStart' | 'rowOf' | 'columnOf'> {
   return {
     cellStart: new Int32Array(capacity + 1),
-    lineOf: new Int32Array(capacity),
+    rowOf: new Int32Array(capacity),
     columnOf: new Int32Array(capacity),
   };
 }
 
-function layOutFilled(plan: GridPlan, lines: number): CellLayout {
+function layOutFilled(plan: GridPlan, rowCount: number): CellLayout {
   const columns = plan.columns.count;
-  const { offsets, items: order } = groupBy(positionsOf(plan), lines * columns);
-  const cells = emptyCells(Math.min(order.length, lines * columns));
-  const { cellStart, lineOf, columnOf } = cells;
-  const lineStart = new Int32Array(lines + 1);
+  const { offsets, items: order } = groupBy(positionsOf(plan), rowCount * columns);
+  const cells = emptyCells(Math.min(order.length, rowCount * columns));
+  const { cellStart, rowOf, columnOf } = cells;
+  const rowStart = new Int32Array(rowCount + 1);
   let cell = 0;
   // This turns `offsets` from counts of sites into counts of cells.
-  for (let line = 0, position = 0; line < lines; line++) {
+  for (let row = 0, position = 0; row < rowCount; row++) {
     for (let column = 0; column < columns; column++, position++) {
       const slot = offsets[position];
       offsets[position] = cell;
       if (slot === offsets[position + 1]) continue;
       cellStart[cell] = slot;
-      lineOf[cell] = line;
+      rowOf[cell] = row;
       columnOf[cell++] = column;
     }
-    lineStart[line + 1] = cell;
+    rowStart[row + 1] = cell;
   }
-  offsets[lines * columns] = cell;
+  offsets[rowCount * columns] = cell;
   cellStart[cell] = order.length;
-  return { ...cells, order, cellCount: cell, lineStart, keys: null, cellsBefore: offsets };
+  return { ...cells, order, cellCount: cell, rowStart, keys: null, cellsBefore: offsets };
 }
 
 function positionsOf({ columns, rows, slabs, groups, bands }: GridPlan): Int32Array {
@@ -67,8 +68,8 @@ function positionsOf({ columns, rows, slabs, groups, bands }: GridPlan): Int32Ar
   const { values: v, low: lowV, perUnit: perV } = rows;
   const positions = new Int32Array(u.length);
   for (let i = 0; i < u.length; i++) {
-    const row = ((v[i] - lowV) * perV) | 0;
-    positions[i] = row * width + (((u[i] - lowU) * (bands ? bands.columnsPerUnit[row] : perU)) | 0);
+    const rowInSlab = ((v[i] - lowV) * perV) | 0;
+    positions[i] = rowInSlab * width + (((u[i] - lowU) * (bands ? bands.columnsPerUnit[rowInSlab] : perU)) | 0);
   }
   const area = width * rows.count;
   const volume = area * (slabs?.count ?? 1);
@@ -87,38 +88,38 @@ function cellsAlong({ values, low, perUnit }: Axis): Int32Array {
   return cells;
 }
 
-function layOutScattered(plan: GridPlan, lines: number): CellLayout {
+function layOutScattered(plan: GridPlan, rowCount: number): CellLayout {
   const { columns, rows, slabs, groups, bands } = plan;
-  const row = cellsAlong(rows);
+  const rowInSlab = cellsAlong(rows);
   const column = bands
-    ? row.map((band, i) => (columns.values[i] - columns.low) * bands.columnsPerUnit[band])
+    ? rowInSlab.map((band, i) => (columns.values[i] - columns.low) * bands.columnsPerUnit[band])
     : cellsAlong(columns);
   const slab = slabs && cellsAlong(slabs);
-  let order = groupBy(row, rows.count, groupBy(column, columns.count).items).items;
+  let order = groupBy(rowInSlab, rows.count, groupBy(column, columns.count).items).items;
   if (slab) order = groupBy(slab, slabs.count, order).items;
   if (groups) order = sortByGroup(order, groups.values);
 
   const cells = emptyCells(order.length);
-  const { cellStart, lineOf, columnOf } = cells;
-  const keys = lines > 2 * order.length + 4096 ? new FloatList() : null;
-  const lineStart = new IntList(keys ? order.length : lines + 1);
+  const { cellStart, rowOf, columnOf } = cells;
+  const keys = rowCount > 2 * order.length + 4096 ? new FloatList() : null;
+  const rowStart = new IntList(keys ? order.length : rowCount + 1);
   let cell = 0;
   for (let slot = 0, lastKey = -1; slot < order.length; slot++) {
     const site = order[slot];
     const plane = (groups ? groups.values[site] - groups.low : 0) * (slabs?.count ?? 1) + (slab ? slab[site] : 0);
-    const key = plane * rows.count + row[site];
+    const key = plane * rows.count + rowInSlab[site];
     if (key === lastKey && column[site] === columnOf[cell - 1]) continue;
     if (key !== lastKey) keys?.push(key);
-    while (lineStart.length < (keys ? keys.length : key + 1)) lineStart.push(cell);
+    while (rowStart.length < (keys ? keys.length : key + 1)) rowStart.push(cell);
     lastKey = key;
     cellStart[cell] = slot;
-    lineOf[cell] = lineStart.length - 1;
+    rowOf[cell] = rowStart.length - 1;
     columnOf[cell++] = column[site];
   }
-  while (lineStart.length <= (keys ? keys.length : lines)) lineStart.push(cell);
+  while (rowStart.length <= (keys ? keys.length : rowCount)) rowStart.push(cell);
   cellStart[cell] = order.length;
   const cellsBefore = new Int32Array(0);
-  return { ...cells, order, cellCount: cell, lineStart: lineStart.view(), keys: keys && keys.view(), cellsBefore };
+  return { ...cells, order, cellCount: cell, rowStart: rowStart.view(), keys: keys && keys.view(), cellsBefore };
 }
 
 /** Some sites in the order of their groups, and otherwise as given. It takes time for the sites, not for all groups. */

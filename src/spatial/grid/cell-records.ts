@@ -1,4 +1,7 @@
-/** Sites sorted by the keys of their cells, in the memory of kernels/assembly/cells.ts, which describes it. */
+/**
+ * The sites of wide-cells.ts, radix-sorted by the keys of their cells. Each is a *record* in the memory of a kernel;
+ * kernels/assembly/cells.ts draws the layout.
+ */
 import { extent, IntList } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
 import { BINARY, type Exports } from '../../kernels/compiled/cells.js';
@@ -80,10 +83,10 @@ export class CellRecords {
 
   denseCells(): Range[] {
     const dense: Range[] = [];
-    for (let from = this.kernel.nextCrowd(0, this.size); from < this.size;) {
+    for (let from = this.kernel.nextDense(0, this.size); from < this.size;) {
       const to = this.firstFrom(this.keyAt(from) + 1);
       dense.push([from, to]);
-      from = this.kernel.nextCrowd(to, this.size);
+      from = this.kernel.nextDense(to, this.size);
     }
     return dense;
   }
@@ -142,7 +145,7 @@ export class CellRecords {
     this.forEachBatch('Placing sites', (from, to) => kernel.countBuckets(to - from, shift));
     if (extent(buckets)[1] * this.width > this.scratch().length) return false;
     kernel.startBuckets();
-    this.forEachBatch('Dealing sites', (from, to) => kernel.deal(to - from, from, shift));
+    this.forEachBatch('Dealing sites', (from, to) => kernel.scatter(to - from, from, shift));
     buckets.forEach((end, bucket) => {
       kernel.sortBucket(bucket > 0 ? buckets[bucket - 1] : 0, end, shift);
       if (bucketBits > 0) reportProgress('Sorting sites', end / size);
@@ -156,10 +159,10 @@ export class CellRecords {
     const { axes, groups } = this.disks;
     const { strides, groupStride } = cellKeysOf(this.plan);
     const firstGroup = this.plan.groups?.low;
-    const window = new Float64Array(kernel.memory, 0, axes.length * kernel.BATCH);
+    const input = new Float64Array(kernel.memory, 0, axes.length * kernel.BATCH);
     const keys = new Int32Array(kernel.memory, kernel.KEYS, kernel.BATCH);
-    const show = (from: number, to: number): void => {
-      axes.forEach((values, axis) => window.set(values.subarray(from, to), axis * kernel.BATCH));
+    const load = (from: number, to: number): void => {
+      axes.forEach((values, axis) => input.set(values.subarray(from, to), axis * kernel.BATCH));
       if (groups && firstGroup !== undefined)
         for (let site = from; site < to; site++) keys[site - from] = (groups[site] - firstGroup) * groupStride;
       else keys.fill(0, 0, to - from);
@@ -168,6 +171,6 @@ export class CellRecords {
       );
       work(from, to);
     };
-    inBatches(stage, this.size, show, kernel.BATCH);
+    inBatches(stage, this.size, load, kernel.BATCH);
   }
 }

@@ -1,3 +1,8 @@
+/**
+ * The clique grid (the Diameter paper, section 6.3): a grid whose cells are so small that the sites in each are all
+ * linked. It serves sites of equal or similar reach. Its one query is which occupied cells are within reach of a cell.
+ * The cells of a row are numbered consecutively, so the answer is a few *runs*, or ranges of cell numbers.
+ */
 import { inverseOf, lowerBound } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
 import { type CellLayout, layOutCells } from './cell-layout.js';
@@ -11,10 +16,7 @@ export interface Surroundings {
   ranges: Int32Array;
 }
 
-/**
- * A grid whose cells are cliques (Diameter, section 6.3), for sites of equal or similar reach. Sites are renumbered into
- * slots, cell by cell; cell-layout.ts says how.
- */
+/** The sites are renumbered into slots, cell by cell; cell-layout.ts says how. */
 export class CliqueGrid {
   /** The disks, by slot. */
   readonly disks: Disks;
@@ -25,14 +27,17 @@ export class CliqueGrid {
   /** Pairs (first, end) of cell numbers, as `findRuns` leaves them. */
   readonly runs: Int32Array;
   private readonly layout: CellLayout;
-  /** The steps from a line to those in its reach, nearest first: | slabs, rows | ... */
+  /** The stencil: the offsets from a row to the rows in its reach, nearest first, as pairs (slabs, rows). */
   private readonly shifts: Int32Array;
-  /** The line last asked about, and whether with those ahead of it; and the occupied lines in its reach, with their rows. */
-  private line = -1;
+  /**
+   * A cache of the last call of `findRows`: its arguments, and the occupied rows that it found, each with its place in
+   * its slab.
+   */
+  private row = -1;
   private ahead = false;
   private nearCount = 0;
-  private readonly nearLines: Int32Array;
   private readonly nearRows: Int32Array;
+  private readonly nearBands: Int32Array;
   /** Where each shift last led among the keys. */
   private readonly cursors: Int32Array;
   /** Kept here by the first breadth-first search, for later ones. */
@@ -51,8 +56,8 @@ export class CliqueGrid {
     this.cellStart = this.layout.cellStart;
     const shifts = stepsAlong(plan.slabs).flatMap((slabs) => stepsAlong(plan.rows).map((rows) => [slabs, rows]));
     this.shifts = Int32Array.from(shifts.sort((a, b) => Math.hypot(...a) - Math.hypot(...b)).flat());
-    this.nearLines = new Int32Array(shifts.length);
     this.nearRows = new Int32Array(shifts.length);
+    this.nearBands = new Int32Array(shifts.length);
     this.cursors = new Int32Array(shifts.length);
     this.runs = new Int32Array(4 * shifts.length);
     this.disks = disks.select(this.order);
@@ -60,12 +65,12 @@ export class CliqueGrid {
   }
 
   /**
-   * Finds the cells that a cell's sites can link to, itself included, and returns how many numbers of `runs` they
-   * fill. The cell's own line comes first. Without `ahead`, the lines after it are left out.
+   * Writes to `runs` the cells that a cell's sites can link to, itself included, and returns how many entries they
+   * fill. The cell's own row comes first. Without `ahead`, the rows after it are left out.
    */
   findRuns(cell: number, ahead: boolean): number {
-    const { lineOf, columnOf } = this.layout;
-    if (lineOf[cell] !== this.line || ahead !== this.ahead) this.findLines(lineOf[cell], ahead);
+    const { rowOf, columnOf } = this.layout;
+    if (rowOf[cell] !== this.row || ahead !== this.ahead) this.findRows(rowOf[cell], ahead);
     if (this.plan.bands) return this.findCurvedRuns(columnOf[cell], this.plan.bands);
     const { reach, count, wraps } = this.plan.columns;
     const first = columnOf[cell] - reach;
@@ -75,61 +80,64 @@ export class CliqueGrid {
     return this.addToAll(this.addToAll(0, (first + count) % count, count - 1), 0, last % count);
   }
 
-  /** Like `findRuns`, but only a few of the cells that touch this one: in its own line, and in two before it. */
+  /** Like `findRuns`, but only a few of the cells that touch this one: in its own row, and in two before it. */
   findNearestRuns(cell: number): number {
-    const { lineOf, columnOf } = this.layout;
-    if (lineOf[cell] !== this.line || this.ahead) this.findLines(lineOf[cell], false);
+    const { rowOf, columnOf } = this.layout;
+    if (rowOf[cell] !== this.row || this.ahead) this.findRows(rowOf[cell], false);
     const first = Math.max(0, columnOf[cell] - 1);
     const last = Math.min(this.plan.columns.count - 1, columnOf[cell] + 1);
     let used = 0;
-    for (let i = 0; i < 3 && i < this.nearCount; i++) used = this.addColumns(used, this.nearLines[i], first, last);
+    for (let i = 0; i < 3 && i < this.nearCount; i++) used = this.addColumns(used, this.nearRows[i], first, last);
     return used;
   }
 
-  private findLines(line: number, ahead: boolean): void {
+  private findRows(row: number, ahead: boolean): void {
     const { shifts, plan } = this;
-    const { keys, lineStart } = this.layout;
-    const key = keys ? keys[line] : line;
-    const row = key % plan.rows.count;
-    const slab = plan.slabs ? ((key - row) / plan.rows.count) % plan.slabs.count : 0;
-    this.line = line;
+    const { keys, rowStart } = this.layout;
+    const key = keys ? keys[row] : row;
+    const rowInSlab = key % plan.rows.count;
+    const slab = plan.slabs ? ((key - rowInSlab) / plan.rows.count) % plan.slabs.count : 0;
+    this.row = row;
     this.ahead = ahead;
     this.nearCount = 0;
-    for (let i = 0; i < this.nearLines.length; i++) {
+    for (let i = 0; i < this.nearRows.length; i++) {
       const otherSlab = plan.slabs ? moveAlong(plan.slabs, slab, shifts[2 * i]) : 0;
-      const otherRow = moveAlong(plan.rows, row, shifts[2 * i + 1]);
-      const otherKey = key + (otherSlab - slab) * plan.rows.count + (otherRow - row);
-      if (otherSlab < 0 || otherRow < 0 || (otherKey > key && !ahead)) continue;
+      const otherInSlab = moveAlong(plan.rows, rowInSlab, shifts[2 * i + 1]);
+      const otherKey = key + (otherSlab - slab) * plan.rows.count + (otherInSlab - rowInSlab);
+      if (otherSlab < 0 || otherInSlab < 0 || (otherKey > key && !ahead)) continue;
       const other = keys ? this.findKey(keys, otherKey, i) : otherKey;
-      if (other < 0 || lineStart[other] === lineStart[other + 1]) continue;
-      this.nearLines[this.nearCount] = other;
-      this.nearRows[this.nearCount++] = otherRow;
+      if (other < 0 || rowStart[other] === rowStart[other + 1]) continue;
+      this.nearRows[this.nearCount] = other;
+      this.nearBands[this.nearCount++] = otherInSlab;
     }
   }
 
-  /** The line with a key, or -1. Lines are asked for in order, so it is mostly just after the last one for this shift. */
+  /**
+   * The row with a key, or -1. Rows are asked for in order, so it is mostly just after the last one found for this
+   * shift.
+   */
   private findKey(keys: Float64Array, key: number, shift: number): number {
     const from = this.cursors[shift];
     const to = Math.min(keys.length, from + 8);
     const near = (from === 0 || keys[from - 1] < key) && (to === keys.length || keys[to - 1] >= key);
-    let [line, end] = near ? [from, to] : [0, keys.length];
-    while (line < end) {
-      const middle = (line + end) >>> 1;
-      if (keys[middle] < key) line = middle + 1;
+    let [row, end] = near ? [from, to] : [0, keys.length];
+    while (row < end) {
+      const middle = (row + end) >>> 1;
+      if (keys[middle] < key) row = middle + 1;
       else end = middle;
     }
-    this.cursors[shift] = line;
-    return line < keys.length && keys[line] === key ? line : -1;
+    this.cursors[shift] = row;
+    return row < keys.length && keys[row] === key ? row : -1;
   }
 
   private addToAll(used: number, first: number, last: number): number {
-    for (let i = 0; i < this.nearCount; i++) used = this.addColumns(used, this.nearLines[i], first, last);
+    for (let i = 0; i < this.nearCount; i++) used = this.addColumns(used, this.nearRows[i], first, last);
     return used;
   }
 
   private findCurvedRuns(column: number, { columnsPerUnit, sideReach }: NonNullable<GridPlan['bands']>): number {
     const { span } = this.plan.columns;
-    const own = this.nearRows[0];
+    const own = this.nearBands[0];
     const width = 1 / columnsPerUnit[own];
     const left = column * width - sideReach[own];
     const right = left + width + 2 * sideReach[own];
@@ -138,27 +146,27 @@ export class CliqueGrid {
     const to = whole || right > span ? span : right;
     let used = 0;
     for (let i = 0; i < this.nearCount; i++) {
-      const line = this.nearLines[i];
-      const perUnit = columnsPerUnit[this.nearRows[i]];
-      used = this.addColumns(used, line, (from * perUnit) | 0, (to * perUnit) | 0);
+      const row = this.nearRows[i];
+      const perUnit = columnsPerUnit[this.nearBands[i]];
+      used = this.addColumns(used, row, (from * perUnit) | 0, (to * perUnit) | 0);
       if (whole) continue;
-      if (left + 360 <= span) used = this.addColumns(used, line, ((left + 360) * perUnit) | 0, (span * perUnit) | 0);
-      else if (right >= 360) used = this.addColumns(used, line, 0, (Math.min(span, right - 360) * perUnit) | 0);
+      if (left + 360 <= span) used = this.addColumns(used, row, ((left + 360) * perUnit) | 0, (span * perUnit) | 0);
+      else if (right >= 360) used = this.addColumns(used, row, 0, (Math.min(span, right - 360) * perUnit) | 0);
     }
     return used;
   }
 
-  private addColumns(used: number, line: number, first: number, last: number): number {
+  private addColumns(used: number, row: number, first: number, last: number): number {
     const { runs } = this;
-    const { cellsBefore, columnOf, lineStart } = this.layout;
+    const { cellsBefore, columnOf, rowStart } = this.layout;
     if (cellsBefore.length > 0) {
-      runs[used] = cellsBefore[line * this.plan.columns.count + first];
-      runs[used + 1] = cellsBefore[line * this.plan.columns.count + last + 1];
+      runs[used] = cellsBefore[row * this.plan.columns.count + first];
+      runs[used + 1] = cellsBefore[row * this.plan.columns.count + last + 1];
     } else {
-      const lineEnd = lineStart[line + 1];
-      let cell = lowerBound(columnOf, lineStart[line], lineEnd, first);
+      const rowEnd = rowStart[row + 1];
+      let cell = lowerBound(columnOf, rowStart[row], rowEnd, first);
       runs[used] = cell;
-      while (cell < lineEnd && columnOf[cell] <= last) cell++;
+      while (cell < rowEnd && columnOf[cell] <= last) cell++;
       runs[used + 1] = cell;
     }
     return used + 2;

@@ -1,7 +1,7 @@
 /**
  * The upper envelope of equal disks (Spanner, Lemma 3.2; Diameter, Lemma 6.3), evaluated at given points.
  *
- * Turn the plane so that the blue points lie above the red centres. The upper arcs of the red disks are copies of
+ * Rotate the plane so that the blue points lie above the red centres. The upper arcs of the red disks are copies of
  * one concave curve, so as a blue point moves right, the highest arc above it belongs to centres further right.
  * Halving the blue points then finds every highest arc in O((red + blue) log blue) evaluations.
  *
@@ -18,8 +18,8 @@ import { ROUNDING } from '../../geometry/metric.js';
 const SHOULDER = 0.9;
 const SHOULDER_HEIGHT = Math.sqrt(1 - SHOULDER * SHOULDER);
 
-/** Sites in the turned plane, in units of the reach, sorted from left to right. */
-interface Turned {
+/** Sites in the rotated plane, in units of the reach, sorted from left to right. */
+interface Rotated {
   order: Int32Array;
   along: Float64Array;
   up: Float64Array;
@@ -27,17 +27,17 @@ interface Turned {
 
 /**
  * For each blue site, the red site whose arc is highest above it; or -1 where no red disk can hold it.
- * @param slack - The absolute error bound for all these sites.
+ * @param error - The absolute error bound for all these sites.
  */
-export function proposeByEnvelope(disks: Disks, reds: Int32Array, blues: Int32Array, slack: number): Int32Array {
+export function proposeByEnvelope(disks: Disks, reds: Int32Array, blues: Int32Array, error: number): Int32Array {
   const reach = disks.rule.gap;
   const [redX, redY] = centreOf(disks, reds);
   const [blueX, blueY] = centreOf(disks, blues);
   const angle = Math.atan2(blueY - redY, blueX - redX);
-  const red = turn(disks, reds, redX, redY, angle);
-  const blue = turn(disks, blues, redX, redY, angle);
+  const red = rotate(disks, reds, redX, redY, angle);
+  const blue = rotate(disks, blues, redX, redY, angle);
   // A comparison lost to rounding costs a few errors of height, once for each of at most 32 halvings.
-  const margin = 4 * (slack / reach) + 256 * ROUNDING;
+  const margin = 4 * (error / reach) + 256 * ROUNDING;
 
   const proposals = new Int32Array(blues.length);
   const waiting = [0, blues.length, 0, reds.length - 1];
@@ -79,7 +79,7 @@ function centreOf({ x, y }: Disks, sites: Int32Array): [number, number] {
   return [(minX + maxX) / 2, (minY + maxY) / 2];
 }
 
-function turn({ x, y, rule }: Disks, sites: Int32Array, originX: number, originY: number, angle: number): Turned {
+function rotate({ x, y, rule }: Disks, sites: Int32Array, originX: number, originY: number, angle: number): Rotated {
   const cos = Math.cos(angle) / rule.gap;
   const sin = Math.sin(angle) / rule.gap;
   const unsorted = new Float64Array(sites.length);

@@ -1,3 +1,7 @@
+/**
+ * The red-blue search (the Diameter paper, Definition 6.2): given red sites and blue sites, which blue sites does some
+ * red site reach? Algorithms on a clique grid ask this of two nearby cells.
+ */
 import type { Disks } from '../../geometry/disks.js';
 import { minimumImage, squaredChord } from '../../geometry/metric.js';
 import type { GridPlan } from './grid-plan.js';
@@ -10,10 +14,9 @@ import { anyNeighbour } from '../tree/searches.js';
 const TRIES_PER_SITE = 32;
 
 /**
- * The red-blue search (Diameter, Definition 6.2): which blue sites does some red site reach?
- *
- * It starts as a plain scan, which is fastest while the groups are small or links are easy to find. When too many
- * pairs fail, it moves to the envelope (equal disks in the open plane) or to a tree of the red sites (all else).
+ * The search starts by brute force, which is fastest while the sets are small or links are easy to find. When too many
+ * pairs have failed, it builds an upper envelope (for equal disks in the open plane) or a site tree of the red sites
+ * (otherwise).
  */
 export class RedBlue {
   private reds: Int32Array = new Int32Array(0);
@@ -22,14 +25,17 @@ export class RedBlue {
   private packed = new Float64Array(48);
   /** Where in `packed` the red site is that reached the last blue one. It is likely to reach the next. */
   private lastMatch = 0;
-  /** The pairs that have failed since steps were last counted, by the room that their red sites take in `packed`. */
+  /**
+   * Three times the number of pairs that have failed since steps were last counted: a red site takes three entries of
+   * `packed`.
+   */
   protected failed = 0;
-  private probe: RangeQuery | null = null;
-  /** Their box: | middle x, half width | middle y, half height | middle z, half depth | */
+  private query: RangeQuery | null = null;
+  /** The red sites' bounding box: | middle x, half width | middle y, half height | middle z, half depth | */
   protected readonly box = new Float64Array(6);
   private readonly outward: boolean;
-  private readonly surely: number;
-  protected readonly farthest: number;
+  private readonly innerCutoff: number;
+  protected readonly outerCutoff: number;
 
   /** @param direction - 'out' for links from red to blue. */
   constructor(
@@ -38,8 +44,8 @@ export class RedBlue {
     direction: Direction,
   ) {
     this.outward = direction === 'out';
-    this.surely = plan.innerCutoff;
-    this.farthest = plan.outerCutoff;
+    this.innerCutoff = plan.innerCutoff;
+    this.outerCutoff = plan.outerCutoff;
   }
 
   /** Makes `reds[0 .. count)` the red sites. There must be at least one. */
@@ -50,7 +56,7 @@ export class RedBlue {
     this.reds = reds;
     this.redCount = count;
     this.lastMatch = 0;
-    this.probe = null;
+    this.query = null;
     let minX = Infinity,
       minY = Infinity,
       minZ = Infinity;
@@ -78,7 +84,7 @@ export class RedBlue {
 
   /** A red site that reaches this one, or -1, by trying them all. */
   scan(blue: number): number {
-    const { disks, packed, farthest } = this;
+    const { disks, packed, outerCutoff } = this;
     const end = 3 * this.redCount;
     const x = disks.x[blue];
     const y = disks.y[blue];
@@ -89,7 +95,7 @@ export class RedBlue {
       const dy = packed[at + 1] - y;
       const dz = packed[at + 2] - z;
       const apart = squaredChord(dx, dy, dz, disks.periods);
-      if (apart <= farthest && (apart < this.surely || this.linked(this.reds[(at / 3) | 0], blue))) {
+      if (apart <= outerCutoff && (apart < this.innerCutoff || this.linked(this.reds[(at / 3) | 0], blue))) {
         this.failed += at < this.lastMatch ? at + end - this.lastMatch : at - this.lastMatch;
         this.lastMatch = at;
         return this.reds[(at / 3) | 0];
@@ -104,7 +110,7 @@ export class RedBlue {
     const allowance = this.allowTries(blues);
     let i = 0;
     for (; i < blues.length && this.failed < allowance; i++)
-      if (this.toBox(blues[i]) <= 4 * this.farthest && this.scan(blues[i]) >= 0) return true;
+      if (this.toBox(blues[i]) <= 4 * this.outerCutoff && this.scan(blues[i]) >= 0) return true;
     if (i === blues.length) return false;
     const find = this.indexFor(blues.subarray(i));
     return blues.subarray(i).some((_, k) => find(k) >= 0);
@@ -151,9 +157,9 @@ export class RedBlue {
   }
 
   private searchTree(reds: Int32Array, blue: number): number {
-    this.probe ??= new RangeQuery(new SiteTree(this.disks.select(reds.slice())), this.outward ? 'in' : 'out');
-    const slot = anyNeighbour(this.probe, this.probe.aimFrom(this.disks, blue));
-    return slot < 0 ? -1 : reds[this.probe.tree.order[slot]];
+    this.query ??= new RangeQuery(new SiteTree(this.disks.select(reds.slice())), this.outward ? 'in' : 'out');
+    const slot = anyNeighbour(this.query, this.query.aimFrom(this.disks, blue));
+    return slot < 0 ? -1 : reds[this.query.tree.order[slot]];
   }
 }
 
@@ -173,7 +179,7 @@ export class RedBlueMatcher extends RedBlue {
       halfY = box[3],
       midZ = box[4],
       halfZ = box[5];
-    const farthest = 4 * this.farthest;
+    const outerCutoff = 4 * this.outerCutoff;
     let count = 0;
     for (let at = from; at < to; at += 2) {
       const first = ranges[at];
@@ -191,7 +197,7 @@ export class RedBlueMatcher extends RedBlue {
           if (spatial) apart += twiceOutside(z[blue], midZ, halfZ) * twiceOutside(z[blue], midZ, halfZ);
           if (periods) apart = this.toBox(blue);
           blues[count] = blue;
-          count = (count + +(apart <= farthest)) | 0;
+          count = (count + +(apart <= outerCutoff)) | 0;
         }
       }
     }
@@ -210,7 +216,7 @@ export class RedBlueMatcher extends RedBlue {
   }
 }
 
-/** Twice the distance from a value to an interval. Rounding the middle costs far less than the filter's slack. */
+/** Twice the distance from a value to an interval. Rounding the middle costs far less than the filter's error bound. */
 function twiceOutside(value: number, middle: number, half: number): number {
   const past = Math.abs(value - middle) - half;
   return past + Math.abs(past);

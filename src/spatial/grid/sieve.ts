@@ -1,8 +1,13 @@
 /**
- * The sieve joins most cells of a well-filled clique grid without sorting its sites. Each cell keeps only where its most central
- * site is, and two cells are joined where those sites are surely linked. Few cells are then still *open*, with a cell of another
- * set in reach, and only their sites are fetched for an exact method. The loops, and the layout of their memory, are in
- * kernels/assembly/sieve.ts.
+ * The *sieve* finds most of the connectivity of dense sites without sorting them. It uses clique cells (see
+ * grid-plan.ts).
+ *
+ *     1. Each cell keeps one representative: the position of its most central site.
+ *     2. Two cells are joined, by union-find, if their representatives are surely linked.
+ *     3. A cell is *open* if a cell of another set is still within its reach.
+ *
+ * Few cells are open, and only their sites are handed to an exact method. The loops, and the layout of their memory,
+ * are in kernels/assembly/sieve.ts.
  */
 import { extent, IntList } from '../../base/arrays.js';
 import { inBatches } from '../../base/progress.js';
@@ -61,7 +66,7 @@ export class Sieve {
     const preceding = shifts.filter(precedes);
     this.stencil = { preceding: preceding.length, all: shifts.length };
     const entryOf = ([x, y, z = 0]: number[]): number[] => [x + y * strides[1] + z * (strides[2] ?? 0), x, y, z];
-    new Int32Array(memory, kernel.MOVES, 4 * kernel.MOST_MOVES).set(
+    new Int32Array(memory, kernel.STENCIL, 4 * kernel.MOST_OFFSETS).set(
       [...preceding, ...shifts.filter((shift) => !precedes(shift))].flatMap(entryOf),
     );
 
@@ -92,7 +97,7 @@ export class Sieve {
     if (pairs === 0) return sites.view();
     this.forEachBatch('Fetching sites', (from, to) => {
       batch.set(cellOf.subarray(from, to));
-      sites.pushAll(new Int32Array(kernel.memory, kernel.MARKS, kernel.listOpen(to - from, from)));
+      sites.pushAll(new Int32Array(kernel.memory, kernel.POINTS, kernel.listOpen(to - from, from)));
     });
     return sites.view();
   }

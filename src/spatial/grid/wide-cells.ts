@@ -77,10 +77,10 @@ export class WideCells {
     const { kernel } = this.records;
     const cursors = precedingRows.map(() => 0);
     const listBatch = (from: number, to: number): void => {
-      kernel.listOwnLine(from, to, outerCutoff);
+      kernel.listOwnRow(from, to, outerCutoff);
       takeListed(from);
       precedingRows.forEach((offset, row) => {
-        cursors[row] = kernel.listLine(from, to, outerCutoff, offset, cursors[row]);
+        cursors[row] = kernel.listRow(from, to, outerCutoff, offset, cursors[row]);
         takeListed(from);
       });
       endBatch?.(from, to);

@@ -1,7 +1,9 @@
 /**
- * For each costly node, the largest ball around one past query that none of its sites reach into. A later query that lies
- * in the ball misses the node, which one distance shows. So a tight crowd of queries pays once for all the disks that
- * graze it, even for nodes that surround it.
+ * Empty balls, which let a tight cluster of queries share the work of ruling out a node.
+ *
+ * A node that is opened often is scanned once, to find the largest ball around the current query that none of its disks
+ * enter. A later query whose disk lies inside that ball misses the node, and one distance shows it. This works even for
+ * a node whose sites surround the queries, where any bounding box fails.
  */
 import type { QueryDisk } from '../../geometry/disks.js';
 import { ROUNDING } from '../../geometry/metric.js';
@@ -17,8 +19,11 @@ export class EmptyBalls {
   private readonly balls: Float64Array;
   /** How often each node was opened since its ball was last of use. It is scanned when that is a power of two. */
   private readonly openings: Int32Array;
-  /** Steps past the budget, less those spent on scans. So scans at most double the work. */
-  private purse = 0;
+  /**
+   * The steps taken beyond the budget, less those spent on scans. No scan starts while it is negative, so scans at most
+   * double the work.
+   */
+  private credit = 0;
 
   /** @param withRadii - Whether the radii of the tree's sites add to a query's reach. */
   constructor(
@@ -33,12 +38,12 @@ export class EmptyBalls {
   /** Returns true if the query surely reaches no live site of the node, and notes that the ball was of use. */
   consult(node: number, query: QueryDisk): boolean {
     const { balls } = this;
-    const room = balls[4 * node + 3] - query.own * (1 + ROUNDING) - 2 * query.error;
-    if (room <= 0) return false;
+    const clearance = balls[4 * node + 3] - query.own * (1 + ROUNDING) - 2 * query.error;
+    if (clearance <= 0) return false;
     const dx = query.x - balls[4 * node];
     const dy = query.y - balls[4 * node + 1];
     const dz = query.z - balls[4 * node + 2];
-    const chord = this.tree.disks.chord(room);
+    const chord = this.tree.disks.chord(clearance);
     if (dx * dx + dy * dy + dz * dz >= chord * chord) return false;
     this.openings[node] = 0;
     return true;
@@ -47,8 +52,8 @@ export class EmptyBalls {
   /** Notes that a query past its budget had to open a node, and gives the node a ball around it when that is due. */
   charge(node: number, query: QueryDisk): void {
     const { tree, openings } = this;
-    this.purse++;
-    if (tree.end[node] - tree.start[node] < LEAST_SITES || this.purse < 0) return;
+    this.credit++;
+    if (tree.end[node] - tree.start[node] < LEAST_SITES || this.credit < 0) return;
     const count = ++openings[node];
     if (count >= 4 && (count & (count - 1)) === 0) this.scan(node, query);
   }
@@ -67,7 +72,7 @@ export class EmptyBalls {
       radius = Math.min(radius, metric.reachOf(least) - (withRadii ? r[slot] : 0));
     }
     const steps = (slot - tree.start[node]) / SITES_PER_STEP;
-    this.purse -= steps;
+    this.credit -= steps;
     tree.disks.monitor.countSteps(steps);
     if (radius <= query.own) return;
     this.balls.set([query.x, query.y, query.z, radius], 4 * node);

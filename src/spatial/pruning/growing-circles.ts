@@ -1,6 +1,6 @@
 /**
  * Circles that grow at one rate, in the plane or on the sphere, seen from a point that all of them contain. At *level* L
- * circle i has the radius L + weight[i]. The edge of their union crosses each ray from that point once, so it is an upper
+ * circle i has the radius L + weight[i]. The boundary of their union crosses each ray from that point once, so it is an upper
  * envelope over the angle (Spanner, Lemma 3.2), of at most 2m - 1 arcs.
  *
  * One set of formulas serves both surfaces. A centre is (x, y, 1) in the plane, and a unit vector near (0, 0, 1) on the
@@ -22,8 +22,9 @@ export interface Arcs {
 }
 
 /**
- * The straight way from a centre to a point of its circle. Where that point is on the envelope, the spoke is on the
- * envelope at every lower level too, by the triangle inequality. Vectors are given along and across `angle`.
+ * A geodesic from the centre of a circle to a point on it. If that point is on the envelope, then by the triangle
+ * inequality the spoke meets its circle on the envelope at every lower level too. Vectors are given along and across
+ * the direction `angle`.
  */
 export interface Spoke {
   circle: number;
@@ -114,7 +115,7 @@ export class GrowingCircles {
       const b = circles.values[j];
       const to = Math.min(ends.values[i], ends.values[j]);
       this.findOutside(a, b, level);
-      // The last time before `angle` that b came out, and the next.
+      // The last angle, up to `angle`, at which circle b emerges from circle a. It does so again one turn later.
       const out = outside[0] + TURN * Math.floor((angle - outside[0]) / TURN);
       angle = this.extend(base, b, angle, Math.min(to, out + outside[1]));
       angle = this.extend(base, a, angle, Math.min(to, out + TURN));
@@ -173,7 +174,8 @@ export class GrowingCircles {
     const leftY = sin * sine * (height * aheadX - x[a] * aheadZ);
     outside[0] = Math.atan2(middleY - leftY, middleX - leftX);
     const width = Math.atan2(middleY + leftY, middleX + leftX) - outside[0];
-    // Seen from a's centre the width is 2 acos(cosine), which tells no turn from a whole one where rounding cannot.
+    // Rounding can confuse a width of 0 with a whole turn. The width seen from a's centre, 2 acos(cosine), tells which
+    // it is.
     outside[1] = Math.max(0, width + TURN * Math.round((2 * Math.acos(cosine) - width) / TURN));
   }
 

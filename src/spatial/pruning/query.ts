@@ -1,9 +1,12 @@
-/** What a search tells the bounds of a tree about itself, and what they can answer. */
+/**
+ * The answers that the bounds of a tree give to a range query: a `Verdict` on a node, and the two special results of an
+ * outline.
+ */
 
 /** No site of the node is a neighbour. */
 export const MISSES = -1;
 export const UNKNOWN = 0;
-/** Every site of the node is. */
+/** Every site of the node is a neighbour. */
 export const COVERS = 1;
 
 export type Verdict = typeof MISSES | typeof UNKNOWN | typeof COVERS;

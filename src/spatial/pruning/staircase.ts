@@ -1,20 +1,23 @@
 /**
- * The outline of some squares or diamonds. A diamond is a square in the coordinates (x + y, x - y).
+ * The outline (see outlines.ts) of some squares or diamonds. A diamond is a square in the coordinates (x + y, x - y).
  *
- * A query that is far from the squares meets one if its own nearest corner is behind that square's facing corner on
- * both axes. So for each of the four ways to face, keep the corners that no other is beyond: a staircase.
+ * A distant query lies towards one of four diagonal directions from the squares. It meets a square if that square's
+ * corner in this direction dominates the query's opposite corner, on both axes. So for each direction it is enough to
+ * keep the maxima of the corners, which form a staircase, and to search that by bisection.
  */
 import { IntList, sortedOrder } from '../../base/arrays.js';
-import type { Disks, QueryDisk } from '../../geometry/disks.js';
+import type { Disks, Outline, QueryDisk } from '../../geometry/disks.js';
 import { ROUNDING } from '../../geometry/metric.js';
-import { CLEAR, type Outline } from './query.js';
+import { CLEAR } from './query.js';
 
 export class Staircases implements Outline {
-  /** For each way to face, the sites with falling first and rising second coordinates of their corners. */
+  /**
+   * For each direction, the sites whose corners are maxima, with the first coordinate falling and the second rising.
+   */
   private readonly stairs: (Int32Array | null)[] = [null, null, null, null];
   /** Half of a side, for each unit of outer radius. */
   private readonly half: number;
-  private readonly turned: boolean;
+  private readonly rotated: boolean;
   private readonly largest: number;
 
   /** @param sites - One or more. */
@@ -22,8 +25,8 @@ export class Staircases implements Outline {
     private readonly disks: Disks,
     private readonly sites: Int32Array,
   ) {
-    this.turned = disks.rule.ball === 'diamond';
-    this.half = this.turned ? 1 : Math.SQRT1_2;
+    this.rotated = disks.rule.ball === 'diamond';
+    this.half = this.rotated ? 1 : Math.SQRT1_2;
     this.largest = sites.reduce((most, site) => Math.max(most, disks.r[site]), 0);
   }
 
@@ -70,10 +73,10 @@ export class Staircases implements Outline {
   }
 
   private first(x: number, y: number): number {
-    return this.turned ? x + y : x;
+    return this.rotated ? x + y : x;
   }
 
   private second(x: number, y: number): number {
-    return this.turned ? x - y : y;
+    return this.rotated ? x - y : y;
   }
 }

@@ -1,4 +1,8 @@
-/** What a probe brings in once the plain boxes have cost more than its budget: three kinds of bound, the cheapest first. */
+/**
+ * The bounds that a range query adds once pruning by bounding boxes alone has overdrawn its budget. There are three
+ * kinds: empty balls, lifted boxes and outlines. Each is built only for the nodes at which work is wasted, and the
+ * cheapest is consulted first.
+ */
 import { Budget } from '../../base/monitor.js';
 import type { QueryDisk } from '../../geometry/disks.js';
 import type { LiveSites } from '../tree/live-sites.js';
@@ -17,17 +21,17 @@ export class TighterBounds {
 
   /**
    * @param withRadii - Whether the radii of the tree's sites add to a query's reach.
-   * @param fruitful - The allowance of the second budget.
+   * @param extra - The allowance of the second budget.
    */
   constructor(
     private readonly tree: SiteTree,
     private readonly withRadii: boolean,
     private readonly live: LiveSites | null,
     private readonly budget: Budget,
-    fruitful: number,
+    extra: number,
   ) {
     this.boxes = new LiftedBoxes(tree, withRadii, live);
-    this.reserve = new Budget(tree.disks.monitor, fruitful, 16 * fruitful, 4096);
+    this.reserve = new Budget(tree.disks.monitor, extra, 16 * extra, 4096);
   }
 
   beginQuery(): void {
@@ -35,7 +39,10 @@ export class TighterBounds {
     this.outlines?.beginQuery();
   }
 
-  /** Asks the bounds that a node has. If none settles it and the budget is overdrawn, the node is charged towards more. */
+  /**
+   * Consults the bounds that a node has. If none settles it and the budget is overdrawn, the step counts towards
+   * building more.
+   */
   examine(node: number, query: QueryDisk): Verdict {
     const { tree, boxes, reserve } = this;
     if (this.balls?.consult(node, query)) return MISSES;
@@ -47,11 +54,11 @@ export class TighterBounds {
     if (!this.budget.overdrawn) return UNKNOWN;
     boxes.charge(node);
     reserve.spend(1);
-    if (reserve.overdrawn) this.chargeFurther(node, query);
+    if (reserve.overdrawn) this.chargeMore(node, query);
     return UNKNOWN;
   }
 
-  private chargeFurther(node: number, query: QueryDisk): void {
+  private chargeMore(node: number, query: QueryDisk): void {
     const { tree, withRadii, live } = this;
     this.balls ??= new EmptyBalls(tree, withRadii, live);
     this.balls.charge(node, query);

@@ -1,30 +1,33 @@
 /**
- * The outline of some disks, for queries of any radius that are far from them. It stands in for the power diagram of
- * Spanner, section 4, and for the additively weighted Voronoi diagram that unequal disks need.
+ * The outline (see outlines.ts) of some disks, for distant queries of any radius. It stands in for the power diagram of
+ * the Spanner paper, section 4, and for the additively weighted Voronoi diagram that unequal disks need.
  *
- * A query reaches a disk if it lies in that disk grown by its own radius. So grow all disks together, and ask which
- * of them forms the edge of the union at the query's *level*, in the query's direction: if that one misses, all do.
- * Once all disks hold one point, arcs of that edge vanish as the level rises, but none appears.
+ * A query of radius r reaches a disk if its centre lies in that disk grown by r. So let all disks grow at one rate, and
+ * call the radius of the largest the *level*. The boundary of their union is the *wavefront*. A query need only test
+ * the disk that forms the wavefront at its own level and in its own direction: if it misses that disk, it misses all.
+ * Once all disks contain a common point, arcs of the wavefront can vanish as the level rises, but none can appear.
  *
- * A *wedge* is a range of levels between two spokes, with the arcs at its lowest level. It is halved when first asked:
+ * Finding that disk is point location in the plane of angle and level. A *wedge* is the region between two levels and
+ * two spokes (see growing-circles.ts), and stores the arcs at its lowest level. The first query to enter it splits it:
  *
  *     high    +---------------------------+
- *             |  the arcs that survive    |    The arcs that vanish below the middle are each in one
- *     middle  +--------+--------+---------+    small wedge, between the spokes of two survivors. So the
- *             |  few   |  few   |  few    |    wedges of one depth have O(m) arcs in all.
+ *             |  the arcs that survive    |    Each arc that vanishes below the middle is in just one
+ *     middle  +--------+--------+---------+    lower wedge, between the spokes of two survivors. So for
+ *             |  few   |  few   |  few    |    m disks, the wedges of one depth have O(m) arcs in all.
  *     low     +--------+--------+---------+
  *
- * A query passes at most `DEEPEST` wedges, with one binary search in each.
+ * A query descends through at most `DEEPEST` wedges, with one binary search in each.
  */
 import { identity } from '../../base/arrays.js';
-import type { Disks, QueryDisk } from '../../geometry/disks.js';
+import type { Disks, Outline, QueryDisk } from '../../geometry/disks.js';
 import { outerCutoff, ROUNDING } from '../../geometry/metric.js';
 import { type Arcs, GrowingCircles, type Spoke, TURN } from './growing-circles.js';
-import { CLEAR, type Outline, TOO_NEAR } from './query.js';
+import { CLEAR, TOO_NEAR } from './query.js';
 
 /**
- * The lowest level, in radii of the ball around the centres. A disk more than two of those smaller than the largest
- * lies inside it and is dropped, so all others then hold the ball's centre, with room to spare.
+ * The lowest level, in units of the radius R of a ball around the disks' centres. A disk whose radius is more than 2R
+ * below the largest lies inside the largest, and is dropped. At this level all the others contain the ball's centre,
+ * with a margin.
  */
 export const LOWEST_LEVEL = 3.5;
 /** Seen from further than this, the ball is within a few rounding errors of a point. */
@@ -198,7 +201,7 @@ function arcAt(ends: Float64Array, angle: number): number {
   return first;
 }
 
-/** A ball around some sites, and axes at its centre. */
+/** A bounding ball of some sites, and local east and north axes at its centre. */
 class View {
   /** A distance, or on the sphere an arc. It is never 0. */
   readonly radius: number;

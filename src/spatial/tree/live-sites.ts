@@ -1,8 +1,12 @@
+/**
+ * Deletion from a site tree. A search removes each site that it visits; the sites that remain are *live*. The tree
+ * itself never changes, so each search keeps its own bit masks of the live sites.
+ */
 import type { SiteTree } from './site-tree.js';
 
 /**
- * The sites of a tree that a search has not yet removed.
- * A leaf's mask has one bit for each site; an inner node's has bit 0 for its left child and bit 1 for its right.
+ * One mask for each node. A leaf's mask has a bit for each of its live sites. An inner node's has bit 0 set if its left
+ * child holds a live site, and bit 1 if its right child does.
  */
 export class LiveSites {
   readonly masks: Int32Array;

@@ -1,3 +1,9 @@
+/**
+ * The traversal of a site tree that all searches share: which nodes can hold a neighbour of a site, and which slots do.
+ *
+ * Nodes are pruned by their bounding boxes. That can fail on inputs in which many disks almost touch, so the nodes
+ * opened are counted against a budget, and once that is overdrawn the tighter bounds of ../pruning/ are built as well.
+ */
 import { Budget } from '../../base/monitor.js';
 import type { Disks, QueryDisk } from '../../geometry/disks.js';
 import {
@@ -24,54 +30,58 @@ export type Direction = 'out' | 'in';
 /** How many nodes a query may open, on average, before tighter bounds are brought in. */
 const ALLOWANCE = 64;
 const MOST_SAVED = 4096;
-/** The fruitful nodes of a query that looks at a whole crowd of neighbours. */
+/** The extra allowance for queries that visit all neighbours in a dense graph, and so must open many nodes. */
 export const DENSE = 512;
 
 /**
- * One site's view of a tree: which nodes can hold its neighbours, and which slots do. Every search is this loop:
+ * A reusable cursor over the nodes that may hold neighbours of one site. Every search is this loop:
  *
- *     for (let node = probe.aim(site); node >= 0; node = probe.next()) {
- *       if (probe.examine(node) === MISSES) continue;
- *       if (tree.right[node] !== 0) probe.open(node);
- *       else ... probe.hits(slot) for the leaf's slots ...
+ *     for (let node = query.aim(site); node >= 0; node = query.next()) {
+ *       if (query.examine(node) === MISSES) continue;
+ *       if (tree.right[node] !== 0) query.open(node);
+ *       else ... query.hits(slot) for the leaf's slots ...
  *     }
  *
- * The walk starts at the site's own leaf and climbs, so near sites come first, and it leaves the site's layer
- * once the node climbed to encloses all that the site can reach there.
+ * The traversal is bottom-up: it starts at the site's own leaf and climbs, so near sites come first. It stops climbing
+ * at a node whose box contains all that the site can reach in its own size class, and then visits the other size
+ * classes.
  *
- * `examine` and `examineDistance` spend from the budget, and past it build tighter bounds. The questions (`toBox`,
- * `coversBox`, `toSlot`, `hits`, `reaches`) change nothing.
+ * `examine` and `examineDistance` may build tighter bounds. `toBox`, `coversBox`, `toSlot`, `hits` and `reaches` change
+ * nothing.
  */
 export class RangeQuery implements QueryDisk {
   readonly budget: Budget;
-  // Fields that hold fractions start as fractions, so that the engine never has to change their layout.
+  // Fields that hold fractions start as fractions, so that V8 never has to change their layout.
   x = 0.5;
   y = 0.5;
   z = 0.5;
   own = 0.5;
   error = 0.5;
   /** Squared chords above this are out of reach whatever the radius, or longer than the query allows. */
-  farthest = 0.5;
+  outerCutoff = 0.5;
+  /** Like `own`, but from the site's inner radius. */
   ownInner = 0.5;
-  /** The longest chord to a neighbour in the query's own layer. */
-  private horizon = 0.5;
-  surely = 0.5;
+  /** The search radius: the longest chord to a neighbour in the query's own size class. */
+  private radius = 0.5;
+  /** Squared chords below this are linked, where the other site's radius does not count. */
+  innerCutoff = 0.5;
   private origin = 0;
+  /** The highest node that the traversal has climbed to, and the root of the query's own size class. */
   private climbed = 0;
-  private layer = 0;
-  /** The query's group, its layers, and the next of those to enter. */
+  private ownRoot = 0;
+  /** The query's group, the range of its size classes in `tree.roots`, and the next of those to enter. */
   private group = 0;
-  private firstLayer = 0;
-  private endLayer = 0;
-  private layersEntered = 0;
+  private firstClass = 0;
+  private endClass = 0;
+  private nextRoot = 0;
   private top = 0;
   private counted = 0;
   /** Null until the budget is first overdrawn. */
   private tighter: TighterBounds | null = null;
   /** Lifted boxes of positions alone, which bound distances. */
-  private positionBoxes: LiftedBoxes | null = null;
+  private boxes: LiftedBoxes | null = null;
   private readonly stack: Int32Array;
-  /** Where the last query entered each layer. The next one is likely to be close by. */
+  /** Where the last query entered each size class. The next one is likely to be close by. */
   private readonly entries: Int32Array;
   private readonly disks: Disks;
   private readonly bounds: Float64Array;
@@ -85,13 +95,13 @@ export class RangeQuery implements QueryDisk {
 
   /**
    * @param live - If given, only these sites need to be found.
-   * @param fruitful - How many more nodes a query is expected to open, on average, that do hold neighbours.
+   * @param extra - How many further nodes a query is expected to open, on average, because they do hold neighbours.
    */
   constructor(
     readonly tree: SiteTree,
     direction: Direction,
     private readonly live: LiveSites | null = null,
-    private readonly fruitful = 0,
+    private readonly extra = 0,
   ) {
     const { directed, uniform } = tree.disks.rule;
     this.budget = new Budget(tree.disks.monitor, ALLOWANCE, MOST_SAVED, MOST_SAVED);
@@ -102,7 +112,7 @@ export class RangeQuery implements QueryDisk {
     this.spatial = tree.disks.spatial;
     this.periods = tree.disks.periods;
     this.image = this.periods && new Image(tree, this.periods);
-    this.endLayer = tree.firstLayerOf(1);
+    this.endClass = tree.firstClassOf(1);
     this.ball = tree.disks.rule.ball;
     this.outward = direction === 'out';
     this.withOwnRadius = !uniform && (!directed || this.outward);
@@ -114,31 +124,31 @@ export class RangeQuery implements QueryDisk {
     this.climbed = this.tree.leafOf[slot];
     if (this.disks.groups) this.enterGroup(this.disks.groups[slot]);
     const { roots } = this.tree;
-    let layer = this.endLayer - 1;
-    while (roots[layer] > this.climbed) layer--;
-    this.layer = roots[layer];
+    let sizeClass = this.endClass - 1;
+    while (roots[sizeClass] > this.climbed) sizeClass--;
+    this.ownRoot = roots[sizeClass];
     this.place(this.disks, slot);
     return this.climbed;
   }
 
-  /** Starts a query from a disk outside the tree, of the same frame, and returns the first node. */
+  /** Starts a query from a disk outside the tree, with the same metric and rule, and returns the first node. */
   aimFrom(disks: Disks, index: number): number {
-    this.climbed = this.layer = -1;
+    this.climbed = this.ownRoot = -1;
     if (disks.groups) this.enterGroup(disks.groups[index]);
     this.place(disks, index);
     return this.next();
   }
 
-  /** The roots of the layers that the query can have neighbours in. */
+  /** The roots of the size classes that the query can have neighbours in. */
   get roots(): Int32Array {
-    return this.tree.roots.subarray(this.firstLayer, this.endLayer);
+    return this.tree.roots.subarray(this.firstClass, this.endClass);
   }
 
   private enterGroup(group: number): void {
     if (group === this.group) return;
     this.group = group;
-    this.firstLayer = this.tree.firstLayerOf(group);
-    this.endLayer = this.tree.firstLayerOf(group + 1);
+    this.firstClass = this.tree.firstClassOf(group);
+    this.endClass = this.tree.firstClassOf(group + 1);
   }
 
   private place(disks: Disks, s: number): void {
@@ -149,17 +159,17 @@ export class RangeQuery implements QueryDisk {
     this.error = disks.errorAt(s);
     this.origin = disks.originOf(s);
     this.top = 0;
-    this.layersEntered = this.firstLayer;
+    this.nextRoot = this.firstClass;
     // The last query's steps are counted here, to keep that out of the walk.
     disks.monitor.countSteps(this.budget.spent - this.counted);
     this.counted = this.budget.spent;
     this.budget.grant(1);
     this.tighter?.beginQuery();
     this.ownInner = this.withOwnRadius ? disks.inner[s] + gap : gap;
-    this.surely = innerCutoff(disks.chord(this.ownInner), this.error);
+    this.innerCutoff = innerCutoff(disks.chord(this.ownInner), this.error);
     this.own = this.withOwnRadius ? disks.r[s] + gap : gap;
-    this.farthest = this.withRadii ? this.outOfReach(0) : outerCutoff(disks.chord(this.own), this.error);
-    this.horizon = Math.sqrt(this.withRadii && this.layer > 0 ? this.outOfReach(this.layer) : this.farthest);
+    this.outerCutoff = this.withRadii ? this.outOfReach(0) : outerCutoff(disks.chord(this.own), this.error);
+    this.radius = Math.sqrt(this.withRadii && this.ownRoot > 0 ? this.outOfReach(this.ownRoot) : this.outerCutoff);
   }
 
   /** A squared chord past which nothing in the node is linked. */
@@ -173,14 +183,14 @@ export class RangeQuery implements QueryDisk {
   }
 
   /** Passes over sites whose squared chord is above this. */
-  limitSquared(farthest: number): void {
-    if (farthest >= this.farthest) return;
-    this.farthest = farthest;
-    this.horizon = Math.min(this.horizon, Math.sqrt(farthest));
+  limitSquared(cutoff: number): void {
+    if (cutoff >= this.outerCutoff) return;
+    this.outerCutoff = cutoff;
+    this.radius = Math.min(this.radius, Math.sqrt(cutoff));
   }
 
-  /** Notes sites that the query found, which pay for the nodes opened to find them. */
-  reward(found: number): void {
+  /** Refunds a step of the budget for each site that the query found, since that work was not wasted. */
+  refund(found: number): void {
     this.budget.refund(Math.min(found, MOST_SAVED));
   }
 
@@ -194,38 +204,41 @@ export class RangeQuery implements QueryDisk {
   next(): number {
     if (this.top > 0) return this.stack[--this.top];
     const node = this.climbed;
-    if (node === this.layer || this.enclosedBy(node, this.horizon)) return this.nextLayer();
+    if (node === this.ownRoot || this.enclosedBy(node, this.radius)) return this.nextClass();
     const parent = (this.climbed = this.tree.parent[node]);
     return node === parent + 1 ? this.tree.right[parent] : parent + 1;
   }
 
-  /** The smallest node that encloses the query in the next layer other than its own; or -1. */
-  private nextLayer(): number {
+  /**
+   * Moves on to the next size class other than the query's own. Returns its smallest node that contains the search
+   * ball, or -1.
+   */
+  private nextClass(): number {
     const { roots, parent, right } = this.tree;
-    this.climbed = this.layer;
-    if (this.layersEntered < this.endLayer && roots[this.layersEntered] === this.layer) this.layersEntered++;
-    if (this.layersEntered === this.endLayer) return -1;
-    const root = roots[this.layersEntered];
-    const horizon = Math.sqrt(this.withRadii ? Math.min(this.farthest, this.outOfReach(root)) : this.farthest);
-    let node = this.entries[this.layersEntered];
-    while (node !== root && !this.enclosedBy(node, horizon)) node = parent[node];
+    this.climbed = this.ownRoot;
+    if (this.nextRoot < this.endClass && roots[this.nextRoot] === this.ownRoot) this.nextRoot++;
+    if (this.nextRoot === this.endClass) return -1;
+    const root = roots[this.nextRoot];
+    const radius = Math.sqrt(this.withRadii ? Math.min(this.outerCutoff, this.outOfReach(root)) : this.outerCutoff);
+    let node = this.entries[this.nextRoot];
+    while (node !== root && !this.enclosedBy(node, radius)) node = parent[node];
     while (right[node] !== 0) {
-      if (this.enclosedBy(node + 1, horizon)) node++;
-      else if (this.enclosedBy(right[node], horizon)) node = right[node];
+      if (this.enclosedBy(node + 1, radius)) node++;
+      else if (this.enclosedBy(right[node], radius)) node = right[node];
       else break;
     }
-    return (this.entries[this.layersEntered++] = node);
+    return (this.entries[this.nextRoot++] = node);
   }
 
-  private enclosedBy(node: number, horizon: number): boolean {
+  private enclosedBy(node: number, radius: number): boolean {
     const { bounds, x, y, z } = this;
     const at = 8 * node;
     return (
-      x - bounds[at + MIN_X] > horizon &&
-      bounds[at + MAX_X] - x > horizon &&
-      y - bounds[at + MIN_Y] > horizon &&
-      bounds[at + MAX_Y] - y > horizon &&
-      (!this.spatial || (z - bounds[at + MIN_Z] > horizon && bounds[at + MAX_Z] - z > horizon))
+      x - bounds[at + MIN_X] > radius &&
+      bounds[at + MAX_X] - x > radius &&
+      y - bounds[at + MIN_Y] > radius &&
+      bounds[at + MAX_Y] - y > radius &&
+      (!this.spatial || (z - bounds[at + MIN_Z] > radius && bounds[at + MAX_Z] - z > radius))
     );
   }
 
@@ -242,29 +255,29 @@ export class RangeQuery implements QueryDisk {
   }
 
   /**
-   * A squared chord that no site of the node is nearer than. Past the budget it is better than `toBox`, which a search
-   * for the nearest site needs when very many are almost equally near.
+   * A lower bound on the squared chord to the sites of a node. Once the budget is overdrawn it is tighter than `toBox`,
+   * which a nearest-neighbour search needs when very many sites are almost equally near.
    */
   examineDistance(node: number): number {
-    if (this.budget.overdrawn) this.chargePositions(node);
+    if (this.budget.overdrawn) this.charge(node);
     return this.nearest(node);
   }
 
   /** Whether `examineDistance` can know more than `toBox`. */
-  get isStrained(): boolean {
-    return this.positionBoxes !== null || this.budget.overdrawn;
+  get usesLiftedBoxes(): boolean {
+    return this.boxes !== null || this.budget.overdrawn;
   }
 
-  private chargePositions(node: number): void {
-    this.positionBoxes ??= new LiftedBoxes(this.tree, false, null);
-    this.positionBoxes.charge(node);
+  private charge(node: number): void {
+    this.boxes ??= new LiftedBoxes(this.tree, false, null);
+    this.boxes.charge(node);
   }
 
   private nearest(node: number): number {
     const apart = this.toBox(node);
-    if (!this.positionBoxes) return apart;
+    if (!this.boxes) return apart;
     const query = this.seenFrom(node);
-    return query ? Math.max(apart, this.positionBoxes.nearest(node, query)) : apart;
+    return query ? Math.max(apart, this.boxes.nearest(node, query)) : apart;
   }
 
   /** The query as the tighter bounds of a node must see it. In a box, that is its nearest image, if the node has just one. */
@@ -287,7 +300,7 @@ export class RangeQuery implements QueryDisk {
   /** What is known of a node's live sites without opening it. `COVERS` ignores `limit`; see also `coversBox`. */
   examine(node: number): Verdict {
     const apart = this.toBox(node);
-    if (apart > this.farthest || (this.withRadii && apart > this.outOfReach(node))) return MISSES;
+    if (apart > this.outerCutoff || (this.withRadii && apart > this.outOfReach(node))) return MISSES;
     if (this.ball !== 'disk' && this.missesByNorm(node)) return MISSES;
     this.budget.spend(1);
     if (this.tree.identical[node] === 1) return this.hits(this.tree.start[node]) ? COVERS : MISSES;
@@ -295,11 +308,12 @@ export class RangeQuery implements QueryDisk {
   }
 
   private examineClosely(node: number): Verdict {
-    this.tighter ??= new TighterBounds(this.tree, this.withRadii, this.live, this.budget, this.fruitful);
+    this.tighter ??= new TighterBounds(this.tree, this.withRadii, this.live, this.budget, this.extra);
     const query = this.seenFrom(node);
     const verdict = query ? this.tighter.examine(node, query) : UNKNOWN;
     if (verdict !== UNKNOWN || !this.withRadii) return verdict;
-    // Scattered radii bend the lifted set. Positions alone may still be flat, and out of the largest radius's reach.
+    // With varied radii the lifted sites are not flat. Their positions alone may be, and may be beyond the largest
+    // radius.
     return this.examineDistance(node) > this.outOfReach(node) ? MISSES : UNKNOWN;
   }
 
@@ -313,7 +327,7 @@ export class RangeQuery implements QueryDisk {
     const { bounds } = this;
     const dx = minDistance(this.x, this.x, bounds[8 * node + MIN_X], bounds[8 * node + MAX_X]);
     const dy = minDistance(this.y, this.y, bounds[8 * node + MIN_Y], bounds[8 * node + MAX_Y]);
-    // The longer distance has a larger error, so a little more slack is taken off it.
+    // The longer distance has a larger error, so a little more is taken off it.
     const apart = (this.ball === 'square' ? Math.SQRT2 * Math.max(dx, dy) : dx + dy) * (1 - ROUNDING) - this.error;
     return apart > 0 && apart * apart > this.outOfReach(node);
   }
@@ -330,14 +344,14 @@ export class RangeQuery implements QueryDisk {
   /** Whether the slot is a neighbour, exactly. The query's own slot may count as one. */
   hits(slot: number): boolean {
     const apart = this.toSlot(slot);
-    return apart <= this.farthest && this.reaches(slot, apart);
+    return apart <= this.outerCutoff && this.reaches(slot, apart);
   }
 
   /** The same, for a slot whose squared chord is known. It ignores `limit`. */
   reaches(slot: number, apart: number): boolean {
     const { disks } = this;
     if (!this.withRadii) {
-      if (apart < this.surely) return true;
+      if (apart < this.innerCutoff) return true;
       if (apart > outerCutoff(disks.chord(this.own), this.error)) return false;
     } else {
       if (apart > outerCutoff(disks.chord(this.own + disks.r[slot]), this.error)) return false;
@@ -353,14 +367,14 @@ export class RangeQuery implements QueryDisk {
 export function coversBox(query: RangeQuery, node: number): boolean {
   const { bounds, disks } = query.tree;
   const at = 8 * node;
-  const surely = query.withRadii
+  const inner = query.withRadii
     ? innerCutoff(disks.chord(query.ownInner + bounds[at + MIN_R]), query.error)
-    : query.surely;
-  if (disks.periods) return toBoxAround(query, node, maxDistanceInBox) < surely;
+    : query.innerCutoff;
+  if (disks.periods) return toBoxAround(query, node, maxDistanceInBox) < inner;
   const dx = maxDistance(query.x, query.x, bounds[at + MIN_X], bounds[at + MAX_X]);
   const dy = maxDistance(query.y, query.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
   const dz = disks.spatial ? maxDistance(query.z, query.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
-  return dx * dx + dy * dy + dz * dz < surely;
+  return dx * dx + dy * dy + dz * dz < inner;
 }
 
 /** In a periodic box: the squared chord from a query to a node's bounding box, by a measure along each axis. */

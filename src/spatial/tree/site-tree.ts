@@ -1,3 +1,7 @@
+/**
+ * The site tree: a k-d tree of the sites, whose nodes also bound their radii. It is the index that serves any radii and
+ * shapes. tree-layout.ts decides its splits, and range-query.ts searches it.
+ */
 import { IntList, lowerBound } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
 import { maxDistance, minDistance } from '../../geometry/metric.js';
@@ -15,12 +19,13 @@ export const MIN_R = 6;
 export const MAX_R = 7;
 
 /**
- * A binary space partition of the sites, with bounds on position and radius in every node.
- * Sites are renumbered into *slots*, in which every node is a contiguous range.
+ * The sites are renumbered into *slots*, so that each node holds a contiguous range of them. A node has eight bounds,
+ * which fill one cache line:
  *
- *     bounds: | minX maxX minY maxY minZ maxZ minR maxR | minX ...      one cache line a node
+ *     bounds: | minX maxX minY maxY minZ maxZ minR maxR | minX ...
  *
- * minR bounds the inner radii and maxR the outer. No other site of a node's layer lies strictly inside its box.
+ * minR is the least inner radius, and maxR the greatest outer radius. No other site of a node's size class lies
+ * strictly inside the node's bounding box.
  */
 export class SiteTree {
   /** The disks, by slot. */
@@ -35,9 +40,9 @@ export class SiteTree {
   readonly right: Int32Array;
   readonly parent: Int32Array;
   readonly leafOf: Int32Array;
-  /** The root of each layer of radii, in increasing order; and its group, in the same order. */
+  /** The root of each size class, in increasing order; and the group of each. */
   readonly roots: Int32Array;
-  private readonly groupOfLayer: Int32Array;
+  private readonly groups: Int32Array;
   readonly bounds: Float64Array;
   /** 1 where all of a node's disks are the same disk, so that one decision serves for all. */
   readonly identical: Uint8Array;
@@ -54,7 +59,7 @@ export class SiteTree {
     this.parent = layout.parent;
     this.roots = layout.roots;
     const { groups } = this.disks;
-    this.groupOfLayer = this.roots.map((root) => groups?.[this.start[root]] ?? 0);
+    this.groups = this.roots.map((root) => groups?.[this.start[root]] ?? 0);
     this.leafOf = new Int32Array(disks.size);
     this.bounds = new Float64Array(8 * this.nodeCount);
     this.identical = new Uint8Array(this.nodeCount);
@@ -62,9 +67,9 @@ export class SiteTree {
     disks.monitor.countSteps(disks.size);
   }
 
-  /** The number of the first layer of this group or a later one. */
-  firstLayerOf(group: number): number {
-    return lowerBound(this.groupOfLayer, 0, this.roots.length, group);
+  /** The number of the first size class of this group or a later one. */
+  firstClassOf(group: number): number {
+    return lowerBound(this.groups, 0, this.roots.length, group);
   }
 
   /** Half the diagonal of a node's box. */
@@ -92,7 +97,10 @@ export class SiteTree {
     });
   }
 
-  /** Its children must be finished. */
+  /**
+   * Completes a node's bounds from those of its children, which must be complete, and notes whether its disks are
+   * identical.
+   */
   private finishNode(node: number, lossless: boolean): void {
     const { bounds, leafOf } = this;
     const [at, other] = [8 * node, 8 * this.right[node]];
@@ -107,7 +115,10 @@ export class SiteTree {
   }
 }
 
-/** Which slot is the lowest so far is hard to guess, so it is chosen by arithmetic, with no branch. */
+/**
+ * Sets one pair of bounds in each leaf of a range of nodes. The comparisons are unpredictable, so the code is
+ * branch-free.
+ */
 function boundLeaves(
   tree: SiteTree,
   offset: number,
@@ -140,7 +151,7 @@ export function minChordSquared({ bounds }: SiteTree, node: number, other: numbe
   return dx * dx + dy * dy + dz * dz;
 }
 
-/** The greatest. */
+/** The greatest squared chord between the boxes of two nodes, in open space. */
 export function maxChordSquared({ bounds }: SiteTree, node: number, other: number): number {
   const a = 8 * node;
   const b = 8 * other;

@@ -1,11 +1,14 @@
 /**
- * Decides the shape of a site tree. Large ranges are sorted along a Z-order curve and split where the keys first
- * differ, which is several times faster than selecting medians. Small ranges, and ranges whose sites crowd into one
- * key, are split at the median, so the depth stays logarithmic whatever the spread: a sort adds at most 30 levels, and leaves
- * at most half of its sites to any later one.
+ * Decides the shape of a site tree. From the root down, the sites are split in three stages:
  *
- * Before any of that, groups are parted; and in each, sites with much larger radii than most are set apart in *layers* of their own. They would
- * otherwise swell the radius bounds of all the nodes above them.
+ *     1. by group, since no link joins two groups;
+ *     2. into *size classes* of similar radius, since one large disk would loosen the radius bound of every node above it;
+ *     3. by position, as in a k-d tree.
+ *
+ * In stage 3, a long range of sites is sorted in Morton (Z) order and split at the highest bit in which its keys
+ * differ, which is several times faster than selecting medians. A short range, or one in which most sites share a key,
+ * is split at the median. The depth thus stays logarithmic whatever the spread: one sort adds at most 30 levels, and
+ * leaves at most half of its sites to any later sort.
  */
 import { gatherInts, identity, IntList, lowerBound, select } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
@@ -18,11 +21,11 @@ const LEAF_SIZE = 16;
 const LEAST_SORTED = 1024;
 const KEY_BITS = 30;
 
-/** A layer takes radii up to this many times the median of those that are left. */
-const LAYER_RATIO = 4;
-const MOST_LAYERS = 12;
-/** So few large sites are not layered further. */
-const LEAST_LAYERED = 256;
+/** A size class takes the radii up to this many times the median of the sites that have no class yet. */
+const CLASS_RATIO = 4;
+const MOST_CLASSES = 12;
+/** When no more than this many large sites remain, they form one last size class. */
+const LEAST_CLASSIFIED = 256;
 
 /** Nodes in preorder: the left child of a node is the next node. Node i holds `order[start[i] .. end[i])`. */
 export interface TreeLayout {
@@ -32,7 +35,7 @@ export interface TreeLayout {
   /** The right child, or 0 in a leaf. */
   right: Int32Array;
   parent: Int32Array;
-  /** The root of each layer, in increasing order. The nodes above them part the sites by group and by radius. */
+  /** The root of each size class, in increasing order. The nodes above these split the sites by group and by radius. */
   roots: Int32Array;
   depth: number;
 }
@@ -41,16 +44,16 @@ export interface TreeLayout {
 const UNSORTED = 0;
 const SORTED = 1;
 const IDENTICAL = 2;
-const LAYER = 3;
-const UNLAYERED = 4;
+const ONE_CLASS = 3;
+const MIXED_SIZES = 4;
 const GROUPS = 5;
 
 export function layOutTree(disks: Disks): TreeLayout {
   const splitter = new Splitter(disks);
   const [start, end, right, parent] = [new IntList(), new IntList(), new IntList(), new IntList()];
   const waiting = [0, disks.size, -1, GROUPS, 1];
-  const layers = new IntList();
-  let [depth, firstLayer] = [0, 0];
+  const roots = new IntList();
+  let [depth, firstClass] = [0, 0];
   while (waiting.length > 0) {
     const level = waiting.pop() as number;
     let state = waiting.pop() as number;
@@ -70,17 +73,17 @@ export function layOutTree(disks: Disks): TreeLayout {
         waiting.push(second, to, node, GROUPS, level + 1, from, second, node, GROUPS, level + 1);
         continue;
       }
-      state = disks.rule.uniform ? LAYER : UNLAYERED;
-      firstLayer = layers.length;
+      state = disks.rule.uniform ? ONE_CLASS : MIXED_SIZES;
+      firstClass = roots.length;
     }
-    const layered = state === UNLAYERED && to - from > LEAF_SIZE && layers.length - firstLayer < MOST_LAYERS;
-    const worthIt = layers.length === firstLayer || to - from > LEAST_LAYERED;
-    const large = layered && worthIt ? splitter.setLargeApart(from, to) : to;
+    const mayDivide = state === MIXED_SIZES && to - from > LEAF_SIZE && roots.length - firstClass < MOST_CLASSES;
+    const worthIt = roots.length === firstClass || to - from > LEAST_CLASSIFIED;
+    const large = mayDivide && worthIt ? splitter.splitLarge(from, to) : to;
     if (large < to) {
-      waiting.push(large, to, node, UNLAYERED, level + 1, from, large, node, LAYER, level + 1);
+      waiting.push(large, to, node, MIXED_SIZES, level + 1, from, large, node, ONE_CLASS, level + 1);
       continue;
     }
-    if (state >= LAYER) layers.push(node);
+    if (state >= ONE_CLASS) roots.push(node);
     if (to - from <= LEAF_SIZE) continue;
     const middle = splitter.split(from, to, state);
     waiting.push(middle, to, node, splitter.state, level + 1, from, middle, node, splitter.state, level + 1);
@@ -92,7 +95,7 @@ export function layOutTree(disks: Disks): TreeLayout {
     end: end.toArray(),
     right: right.toArray(),
     parent: parent.toArray(),
-    roots: layers.toArray(),
+    roots: roots.toArray(),
     depth,
   };
 }
@@ -107,7 +110,7 @@ class Splitter {
   private readonly low = new Float64Array(4);
   private readonly width = new Float64Array(4);
   private readonly keys: Int32Array;
-  private readonly spare: Keyed;
+  private readonly scratch: Keyed;
 
   constructor(private readonly disks: Disks) {
     const sorted = disks.size >= LEAST_SORTED ? disks.size : 0;
@@ -115,7 +118,7 @@ class Splitter {
     this.groups = disks.groups && gatherInts(disks.groups, this.order);
     this.axes = disks.axes;
     this.keys = new Int32Array(sorted);
-    this.spare = { keys: new Int32Array(sorted), items: new Int32Array(sorted) };
+    this.scratch = { keys: new Int32Array(sorted), items: new Int32Array(sorted) };
   }
 
   /** Where the later half of a range's groups starts; `to` if it has only one. */
@@ -126,7 +129,7 @@ class Splitter {
   }
 
   /** Moves the much larger sites of a range to its end, and returns where they start. */
-  setLargeApart(from: number, to: number): number {
+  splitLarge(from: number, to: number): number {
     const { order } = this;
     const { r, rule } = this.disks;
     const samples = Math.min(to - from, 255);
@@ -134,7 +137,7 @@ class Splitter {
       { length: samples },
       (_, i) => r[order[from + Math.floor((i * (to - from)) / samples)]],
     );
-    const most = LAYER_RATIO * (sample.sort()[samples >> 1] + rule.gap);
+    const most = CLASS_RATIO * (sample.sort()[samples >> 1] + rule.gap);
     for (let i = to - 1; i >= from; i--) {
       const site = order[i];
       if (r[site] <= most) continue;
@@ -166,7 +169,7 @@ class Splitter {
     if (to - from >= LEAST_SORTED && width[widest] > 2 ** -1000) {
       this.computeKeys(from, to, width[widest]);
       if (!hasMajority(keys, from, to)) {
-        sortByKeys({ keys, items: this.order }, this.spare, from, to, KEY_BITS);
+        sortByKeys({ keys, items: this.order }, this.scratch, from, to, KEY_BITS);
         this.state = SORTED;
         return this.splitSorted(from, to);
       }
