@@ -1,4 +1,4 @@
-import { PLAIN_FAMILIES } from '../dist/generate/plain-families.js';
+import { PLAIN_FAMILIES } from '../dist/generate/families.js';
 import { workload } from '../dist/generate/workloads.js';
 import { duration, judged, ours, sized, table } from './harness.js';
 

@@ -1,6 +1,6 @@
 // The bounds of docs/algorithms.md, held by counted steps.
 import { describe, expect, it } from 'vitest';
-import { HARD_FAMILIES } from '../dist/generate/hard-families.js';
+import { HARD_FAMILIES } from '../dist/generate/families.js';
 import { workload } from '../dist/generate/workloads.js';
 import * as dg from '../dist/index.js';
 import { long } from './support/long.js';

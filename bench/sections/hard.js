@@ -1,4 +1,4 @@
-import { HARD_FAMILIES } from '../../dist/generate/hard-families.js';
+import { HARD_FAMILIES } from '../../dist/generate/families.js';
 import { inputsOf, nameOf, worstGrowth } from '../growth.js';
 import { duration, judged, table } from '../harness.js';
 import { SEEDS } from '../inputs.js';

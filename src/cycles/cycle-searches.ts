@@ -1,10 +1,16 @@
-/** Bounded searches for a short cycle from one vertex of a listed graph. */
+/**
+ * Searches for a short cycle from one vertex of a graph with adjacency lists, out to a bound on its length.
+ * listed-girth.ts chooses the vertices.
+ */
 import { IntList } from '../base/arrays.js';
 import type { Adjacency } from '../graphs/adjacency.js';
 import { chainTo } from '../graphs/route.js';
 import { Heap } from '../base/heap.js';
 
-/** Dijkstra's algorithm over states, of which each vertex has `2^shift`. */
+/**
+ * Dijkstra's algorithm over *states*. Each vertex has `2^shift` of them, and each holds one route from the root to the
+ * vertex.
+ */
 abstract class CycleSearch {
   /** How many states all runs have settled. */
   work = 0;
@@ -20,7 +26,7 @@ abstract class CycleSearch {
 
   constructor(
     protected readonly links: Adjacency,
-    protected readonly gone: Uint8Array,
+    protected readonly deleted: Uint8Array,
     private readonly shift: number,
   ) {
     const states = links.size << shift;
@@ -74,14 +80,17 @@ abstract class CycleSearch {
   }
 }
 
-/** A shortest cycle is two paths of the shortest-path tree and one more link (Girth, Lemma 3.2), within half its length. */
+/**
+ * A shortest cycle through the root consists of two paths of the shortest-path tree and one more link (Girth, Lemma
+ * 3.2). Neither path is longer than half the cycle, so the search stops at half the bound.
+ */
 export class UndirectedSearch extends CycleSearch {
-  constructor(links: Adjacency, gone: Uint8Array) {
-    super(links, gone, 0);
+  constructor(links: Adjacency, deleted: Uint8Array) {
+    super(links, deleted, 0);
   }
 
   from(root: number, bound: number): number[] | null {
-    const { heap, distance, parent, stamp, gone } = this;
+    const { heap, distance, parent, stamp, deleted } = this;
     const { offsets, targets, lengths } = this.links;
     let left = -1;
     let right = -1;
@@ -90,7 +99,7 @@ export class UndirectedSearch extends CycleSearch {
       const vertex = this.settle();
       for (let i = offsets[vertex]; i < offsets[vertex + 1]; i++) {
         const next = targets[i];
-        if (gone[next] === 1 || next === parent[vertex]) continue;
+        if (deleted[next] === 1 || next === parent[vertex]) continue;
         const through = distance[vertex] + (lengths ? lengths[i] : 1);
         if (stamp[next] <= this.run) {
           if (2 * through < bound && through < this.distanceOf(next)) this.reach(next, through, vertex);
@@ -111,24 +120,25 @@ export class UndirectedSearch extends CycleSearch {
 }
 
 /**
- * A cycle may not come straight back from its second vertex. So each vertex keeps the two shortest ways to it that
- * leave the root by different links: one of them can close.
+ * In a directed graph, root -> v -> root does not count as a cycle. So each vertex keeps the two shortest routes to it
+ * that leave the root by different links. If the vertex links to the root, at least one of the two closes a proper
+ * cycle.
  */
 export class DirectedSearch extends CycleSearch {
   private readonly firstStep: Int32Array;
 
-  /** @param beeline - A length that no route between two vertices is shorter than. */
+  /** @param lowerBound - A length that no route between two vertices is shorter than. */
   constructor(
     links: Adjacency,
-    gone: Uint8Array,
-    private readonly beeline: (s: number, t: number) => number,
+    deleted: Uint8Array,
+    private readonly lowerBound: (s: number, t: number) => number,
   ) {
-    super(links, gone, 1);
+    super(links, deleted, 1);
     this.firstStep = new Int32Array(2 * links.size);
   }
 
   from(root: number, bound: number): number[] | null {
-    const { heap, distance, firstStep, gone } = this;
+    const { heap, distance, firstStep, deleted } = this;
     const { offsets, targets, lengths } = this.links;
     let last = -1;
     this.begin(2 * root);
@@ -138,9 +148,9 @@ export class DirectedSearch extends CycleSearch {
       for (let i = offsets[vertex]; i < offsets[vertex + 1]; i++) {
         const next = targets[i];
         const through = distance[state] + (lengths ? lengths[i] : 1);
-        if (gone[next] === 1 || through >= bound) continue;
+        if (deleted[next] === 1 || through >= bound) continue;
         if (next !== root) {
-          if (through + this.beeline(next, root) < bound)
+          if (through + this.lowerBound(next, root) < bound)
             this.offer(next, vertex === root ? next : firstStep[state], through, state);
         } else if (firstStep[state] !== vertex) {
           bound = through;

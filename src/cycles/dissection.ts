@@ -1,16 +1,17 @@
 /**
- * Nested dissection: an order of the vertices in which each separator comes before the two sides that it parts.
+ * Nested dissection: an order of the vertices in which each separator comes before the two sides that it separates.
  *
- * A vertex is deleted once it has been searched from, so in this order a search stays within its piece. The listed
- * links are those of disks with low ply, whose separators have O(sqrt n) vertices; all searches together then settle
- * O(n^1.5) states, whatever the girth.
+ * The girth search deletes a vertex once it has searched from it, so in this order each search stays within one piece.
+ * The listed links come from disks of low ply (no point lies in many of them), which have separators of O(sqrt n)
+ * vertices. All searches together therefore settle O(n^1.5) states, whatever the girth.
  */
 import { IntList } from '../base/arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import { thinCut } from '../spatial/cuts/cuts.js';
 
+/** A piece with at most this many vertices is not cut further. */
 const SMALL_PIECE = 16;
-/** How many vertices, for each root of their number, a cut along a line may have. */
+/** A cut along a line is accepted if it has at most about this many times sqrt(n) vertices. */
 const THIN = 2;
 
 /** @param longest - No listed link is longer than this, in input units. */

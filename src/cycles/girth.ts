@@ -16,7 +16,7 @@ import { shortestCycleThrough } from './cycle-through.js';
 import { dissect } from './dissection.js';
 import { listedGirth } from './listed-girth.js';
 import type { Reduced } from './reduction.js';
-import { MetLinks, reduceFor, searchTriangles } from './triangles.js';
+import { CollectedLinks, reduceFor, searchTriangles } from './triangles.js';
 
 /** The options of `girth`. */
 export interface GirthOptions {
@@ -65,44 +65,50 @@ export class Cycles {
   /** Null if there is none. */
   readonly triangle: Route | null;
   private readonly reduced: Reduced;
-  private readonly met: MetLinks | undefined;
+  private readonly collected: CollectedLinks | undefined;
 
   /** @param shortest - Whether the triangle must be a shortest one, as it must for the weighted girth. */
   constructor(graph: Graph, shortest: boolean) {
-    const listsOnTheWay = graph.symmetric && !graph.lists;
+    const collectsLinks = graph.symmetric && !graph.lists;
     const reduced = (this.reduced = reduceFor(graph, {
       onlyTriangles: false,
       anyWillDo: !shortest,
       maxLength: Infinity,
     }));
-    this.met = listsOnTheWay ? new MetLinks() : undefined;
-    this.triangle = reduced.inWhole(searchTriangles(reduced.graph, Infinity, !shortest, this.met));
+    this.collected = collectsLinks ? new CollectedLinks() : undefined;
+    this.triangle = reduced.inWhole(searchTriangles(reduced.graph, Infinity, !shortest, this.collected));
   }
 
   shortest(weighted: boolean): Route | null {
     const { reduced, triangle } = this;
     if (triangle && (!weighted || triangle.length === 0)) return triangle;
     return (
-      reduced.inWhole(cycleShorterThan(reduced.graph, triangle?.length ?? Infinity, weighted, this.met)) ?? triangle
+      reduced.inWhole(cycleShorterThan(reduced.graph, triangle?.length ?? Infinity, weighted, this.collected)) ??
+      triangle
     );
   }
 }
 
 /** A shortest cycle below the bound, in a graph that has no triangle below it. */
-export function cycleShorterThan(graph: Graph, bound: number, weighted: boolean, met?: MetLinks): Route | null {
-  const network = graph.index();
+export function cycleShorterThan(
+  graph: Graph,
+  bound: number,
+  weighted: boolean,
+  collected?: CollectedLinks,
+): Route | null {
+  const index = graph.index();
   const local = graph.lists?.inDepthFirstOrder(graph.symmetric);
   const links = local
     ? local.lists.measured(weighted)
-    : adjacencyOf(network, met ?? listDirected(network, bound / 2), bound / 2, weighted);
+    : adjacencyOf(index, collected ?? listDirected(index, bound / 2), bound / 2, weighted);
   if (links.targets.length < 3) return null;
-  const beeline = weighted ? (s: number, t: number): number => network.lowerBound(s, t) : (): number => 1;
-  const { tree } = network;
+  const lowerBound = weighted ? (s: number, t: number): number => index.lowerBound(s, t) : (): number => 1;
+  const { tree } = index;
   const slots = listedGirth(links, {
-    symmetric: network.symmetric,
+    symmetric: index.symmetric,
     bound,
-    floor: weighted ? 0 : 4,
-    beeline,
+    leastPossible: weighted ? 0 : 4,
+    lowerBound,
     dissect: tree ? (slots) => dissect(tree.disks, slots, bound / 2) : undefined,
     monitor: graph.monitor,
   });
@@ -110,33 +116,38 @@ export function cycleShorterThan(graph: Graph, bound: number, weighted: boolean,
     slots &&
     cycleOf(
       graph,
-      slots.map((slot) => (local?.vertexAt ?? network.siteAt)[slot]),
+      slots.map((slot) => (local?.vertexAt ?? index.siteAt)[slot]),
     )
   );
 }
 
-/** The links up to a length, or all if they are not to be weighted. */
-function adjacencyOf(network: GraphIndex, met: MetLinks, maxLength: number, weighted: boolean): Adjacency {
-  const [sources, targets] = [met.sources.view(), met.targets.view()];
+/** Adjacency lists of the collected links. If they are to be weighted, links longer than `maxLength` are left out. */
+function adjacencyOf(index: GraphIndex, collected: CollectedLinks, maxLength: number, weighted: boolean): Adjacency {
+  const [sources, targets] = [collected.sources.view(), collected.targets.view()];
   const lengths = weighted ? new Float64Array(sources.length) : null;
   let kept = lengths ? 0 : sources.length;
   for (let i = 0; lengths && i < sources.length; i++) {
-    lengths[kept] = network.length(sources[i], targets[i]);
+    lengths[kept] = index.length(sources[i], targets[i]);
     if (lengths[kept] > maxLength * (1 + 2 ** -40)) continue;
     sources[kept] = sources[i];
     targets[kept++] = targets[i];
   }
-  met.sources.length = met.targets.length = kept;
-  return Adjacency.fromLinks(network.size, met.sources.view(), met.targets.view(), lengths, network.symmetric);
+  collected.sources.length = collected.targets.length = kept;
+  return Adjacency.fromLinks(index.size, collected.sources.view(), collected.targets.view(), lengths, index.symmetric);
 }
 
-/** Past this many links a site, a directed graph is first cut down to its strong components. */
+/** If a directed graph has more links than this for each site, only those within strong components are listed. */
 const SPARSE = 8;
 
-function listDirected(network: GraphIndex, maxLength: number, roots?: Int32Array): MetLinks {
-  const { size } = network;
-  const around = neighbourhoodOf(network, 'out');
-  const met = new MetLinks();
+/**
+ * Lists the links up to a length.
+ * @param roots - Each slot's strong component. If given, only links within components of three or more sites are
+ * listed.
+ */
+function listDirected(index: GraphIndex, maxLength: number, roots?: Int32Array): CollectedLinks {
+  const { size } = index;
+  const around = neighbourhoodOf(index, 'out');
+  const collected = new CollectedLinks();
   const members = new Int32Array(roots ? size : 0);
   roots?.forEach((root) => members[root]++);
 
@@ -144,10 +155,10 @@ function listDirected(network: GraphIndex, maxLength: number, roots?: Int32Array
   for (let s = size - 1; s >= 0; s--) {
     if (roots && members[roots[s]] < 3) continue;
     for (let i = 0, count = around.all(s, maxLength); i < count; i++) {
-      if (!roots || roots[around.found[i]] === roots[s]) met.add(s, around.found[i]);
+      if (!roots || roots[around.found[i]] === roots[s]) collected.add(s, around.found[i]);
     }
-    if (!roots && met.sources.length > size + SPARSE * (size - s))
-      return listDirected(network, maxLength, strongRoots(network));
+    if (!roots && collected.sources.length > size + SPARSE * (size - s))
+      return listDirected(index, maxLength, strongRoots(index));
   }
-  return met;
+  return collected;
 }

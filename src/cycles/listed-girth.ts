@@ -1,3 +1,4 @@
+/** The girth of a graph whose links are held in adjacency lists. girth.ts reduces a geometric graph to this case. */
 import { groupBy, identity } from '../base/arrays.js';
 import type { Adjacency } from '../graphs/adjacency.js';
 import { ListIndex } from '../graphs/indexes/list-index.js';
@@ -13,29 +14,35 @@ export interface ListedGirthOptions {
   monitor: Monitor;
   /** Only a cycle shorter than this is wanted. */
   bound: number;
-  /** No cycle is shorter than this, so one of this length ends the search. */
-  floor: number;
-  beeline: (s: number, t: number) => number;
-  /** Where vertices have positions: orders some of them by nested dissection. */
+  /** No cycle is shorter than this, so finding one of this length ends the search. */
+  leastPossible: number;
+  /** A length that no route from s to t is shorter than. */
+  lowerBound: (s: number, t: number) => number;
+  /** Puts some vertices in nested-dissection order. It is given only if the vertices have positions. */
   dissect?: (vertices: Int32Array) => Int32Array;
 }
 
 /** How many states directed searches may settle, for each vertex and link, before strong components are found anew. */
 const BETWEEN_PRUNINGS = 4;
-/** How many all searches may settle, for each vertex and link, before the rest go in the order of a dissection. */
+/**
+ * How many states all searches together may settle, for each vertex and link, before the order changes to nested
+ * dissection.
+ */
 const ALLOWANCE = 24;
 
 /**
- * A shortest cycle of a listed graph, or null if none beats the bound.
+ * A shortest cycle, or null if none is shorter than the bound.
  *
- * Search from a vertex, as far as the best cycle allows; then delete the vertex, and all that is no longer on a
- * cycle. Chains vanish with their ends, so only junctions are searched from, and hubs go first. Where the girth is
- * long, the searches are large trees: deleting a tree's centroid, a separator of one vertex, halves the later ones.
+ * We search from a vertex, out to the distance that the best cycle so far allows. Then we delete that vertex, and every
+ * vertex that this leaves on no cycle. A chain of vertices of degree 2 vanishes with its end, so searches start only at
+ * junctions, those of high degree first. Where the girth is long, each search covers a large tree. The centroid of that
+ * tree is then searched from and deleted next, which halves the later trees.
  *
- * A directed search would flood all that lies downstream, so links between strong components are dropped: at the
- * start, and again whenever the searches have cost more than that does.
+ * A directed search would visit everything downstream of its root. So links between strong components are dropped at
+ * the start, and again whenever the searches have cost more than finding those components does.
  *
- * None of that has a proven bound, so past a budget the order of the searches is taken from separators.
+ * None of this has a proven bound. Past a budget, the remaining vertices are taken in nested-dissection order, which
+ * does.
  */
 export function listedGirth(all: Adjacency, options: ListedGirthOptions): number[] | null {
   let { bound, dissect } = options;
@@ -49,10 +56,10 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
     const symmetric = options.symmetric || reversed.equals(links);
     const core = new Core(links, symmetric ? links : reversed);
     const search = symmetric
-      ? new UndirectedSearch(links, core.gone)
-      : new DirectedSearch(links, core.gone, options.beeline);
+      ? new UndirectedSearch(links, core.deleted)
+      : new DirectedSearch(links, core.deleted, options.lowerBound);
     const searchFrom = (root: number): void => {
-      if (root < 0 || core.gone[root] === 1) return;
+      if (root < 0 || core.deleted[root] === 1) return;
       const cycle = search.from(root, bound);
       const length = cycle ? totalLength(cycle, true, (s, t) => links.length(s, t)) : Infinity;
       if (length < bound) [best, bound] = [cycle, length];
@@ -60,7 +67,7 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
     };
 
     if (dissect && allowance < 0) {
-      dissected = dissect(identity(links.size).filter((vertex) => core.gone[vertex] === 0));
+      dissected = dissect(identity(links.size).filter((vertex) => core.deleted[vertex] === 0));
       monitor.record('girth: nested dissection');
       dissect = undefined;
     }
@@ -69,15 +76,15 @@ export function listedGirth(all: Adjacency, options: ListedGirthOptions): number
       symmetric ? Infinity : BETWEEN_PRUNINGS * (links.size + links.targets.length),
       dissect ? allowance : Infinity,
     );
-    for (let i = 0; i < order.length && bound > options.floor && search.work <= budget; i++) {
+    for (let i = 0; i < order.length && bound > options.leastPossible && search.work <= budget; i++) {
       reportItem('Searching for cycles', i, order.length);
-      if (core.gone[order[i]] === 1) continue;
+      if (core.deleted[order[i]] === 1) continue;
       searchFrom(order[i]);
       searchFrom(search.centroid());
     }
     allowance -= search.work;
     monitor.countSteps(search.work);
-    left = search.work > budget ? links.keeping((s, t) => core.gone[s] + core.gone[t] === 0) : null;
+    left = search.work > budget ? links.keeping((s, t) => core.deleted[s] + core.deleted[t] === 0) : null;
   }
   return best;
 }
@@ -88,7 +95,10 @@ function withinStrongComponents(links: Adjacency, monitor: Monitor): Adjacency {
   return links.keeping((s, t) => roots[s] === roots[t]);
 }
 
-/** Vertices by falling degree, in classes coarse enough to keep neighbours near each other in the order. */
+/**
+ * The vertices by decreasing degree, rounded to a power of two. The rounding keeps most neighbours close together in
+ * the order.
+ */
 function byDegree(links: Adjacency): Int32Array {
   const classes = new Int32Array(links.size);
   for (let vertex = 0; vertex < links.size; vertex++)

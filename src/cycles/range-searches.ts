@@ -1,4 +1,4 @@
-/** The two batched range searches of Girth, section 5. */
+/** The two batched range searches in a transmission graph that Girth, section 5, calls (R1) and (R2). */
 import { IntList } from '../base/arrays.js';
 import { InputError } from '../base/errors.js';
 import type { Graph } from '../graphs/graph.js';
@@ -59,7 +59,8 @@ export function linksToLargeSites(graph: Graph, options: { limit?: number } = {}
   const targets = new IntList();
   for (let site = 0, sparse = false; site < graph.size; site++) {
     if (!sparse && search.budget.overdrawn) {
-      // Only a crowd can be costly to pass by. Going largest first, few sites pass it before one of its own asks.
+      // Queries are costly only near a dense group of sites. If sites are queried by decreasing radius, few queries
+      // come near such a group before one of its own members is queried, and shows that the limit is passed.
       for (const centre of search.byRadius().reverse()) {
         const sites = centre < site ? null : list(centre);
         if (sites && sites.length > limit) return crowded(centre, sites);

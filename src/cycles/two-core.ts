@@ -1,11 +1,12 @@
+/** Maintains the 2-core of a graph, and its directed counterpart, while the girth search deletes vertices. */
 import type { Adjacency } from '../graphs/adjacency.js';
 
 /**
- * The vertices that can still lie on a cycle of three or more. A vertex goes when it has no way in, no way out,
- * or only one neighbour; in an undirected graph what stays is the 2-core.
+ * The vertices that can still lie on a cycle of three or more links. A vertex is deleted when it has no incoming link,
+ * no outgoing link, or only one neighbour. In an undirected graph, what remains is the 2-core.
  */
 export class Core {
-  readonly gone: Uint8Array;
+  readonly deleted: Uint8Array;
   private readonly out: Side;
   private readonly in: Side;
   private readonly stack: Int32Array;
@@ -15,18 +16,18 @@ export class Core {
     private readonly forward: Adjacency,
     private readonly backward: Adjacency,
   ) {
-    this.gone = new Uint8Array(forward.size);
+    this.deleted = new Uint8Array(forward.size);
     this.stack = new Int32Array(forward.size);
     this.out = sideOf(forward);
     this.in = backward === forward ? this.out : sideOf(backward);
     for (let vertex = 0; vertex < forward.size; vertex++) {
-      if (this.gone[vertex] === 0 && this.isDeadEnd(vertex)) this.remove(vertex);
+      if (this.deleted[vertex] === 0 && this.isDeadEnd(vertex)) this.remove(vertex);
     }
   }
 
   /** Removes a vertex, and all that this leaves as dead ends. */
   remove(vertex: number): void {
-    this.gone[vertex] = 1;
+    this.deleted[vertex] = 1;
     this.stack[0] = vertex;
     for (let height = 1; height > 0;) {
       const next = this.stack[--height];
@@ -40,8 +41,8 @@ export class Core {
       const other = targets[i];
       side.degree[other]--;
       side.xor[other] ^= vertex;
-      if (this.gone[other] === 1 || !this.isDeadEnd(other)) continue;
-      this.gone[other] = 1;
+      if (this.deleted[other] === 1 || !this.isDeadEnd(other)) continue;
+      this.deleted[other] = 1;
       this.stack[height++] = other;
     }
     return height;
@@ -54,7 +55,10 @@ export class Core {
   }
 }
 
-/** Each vertex's remaining neighbours on one side: their number, and their exclusive or, which names a sole one. */
+/**
+ * The remaining in-neighbours, or out-neighbours, of each vertex: how many there are, and the exclusive or of their
+ * numbers. When only one is left, the exclusive or is that neighbour.
+ */
 interface Side {
   degree: Int32Array;
   xor: Int32Array;

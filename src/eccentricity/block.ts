@@ -1,13 +1,18 @@
-/** Sources and targets that are settled together, and the searches that all methods share. */
+/**
+ * A *block* is a set of sources and a set of targets, such that every source reaches every target. Its *members* are
+ * the sites of both sets, and a member's *place* is its position in their list. A block is *settled* when the most hops
+ * from each source to a target are known as well as the answer requires.
+ *
+ * This file has the searches that all methods run on a block, and the interface of a method.
+ */
 import { gatherInts, identity } from '../base/arrays.js';
 import type { Allocate, Job, Work } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
 import { Bounds, type Landmark } from './bounds.js';
-import type { Findings } from './findings.js';
-import { runSurveyJob } from './jobs.js';
-import type { Extent, SearchJob } from './search-job.js';
+import { type Extent, runEccentricityJob, type SearchJob } from './jobs.js';
+import type { State } from './state.js';
 
-/** The whole graph, or a subgraph in which the hops that are still wanted are the same. */
+/** The graph in which a block is searched: the whole graph, or a subgraph that preserves the distances still wanted. */
 export interface Piece {
   workspace: Workspace;
   /** The slot in the whole graph of each of its slots; null in the whole graph. */
@@ -28,13 +33,16 @@ export class Block {
   readonly workspace: Workspace;
   /** About how many sites a search visits, both ways together. */
   readonly searchCost: number;
-  /** How many targets there are, and which members are both a source and a target: 1 for those. */
+  /** The number of targets. */
   readonly targetCount: number;
-  readonly inCore: Uint8Array;
+  /** For each place, 1 if the member is both a source and a target. */
+  readonly isSourceAndTarget: Uint8Array;
   /** An estimate of the cost still to come, for the progress shown. */
-  ahead = 0;
+  remainingCost = 0;
   readonly members: Int32Array;
+  /** Whether the block's jobs may run on other threads. */
   private readonly mayShare: boolean;
+  /** The number of searches from each landmark: 2 in a directed graph, for the two directions, and otherwise 1. */
   private readonly ways: number;
   private rows: Int32Array = new Int32Array(0);
 
@@ -43,7 +51,7 @@ export class Block {
    * @param ends - In a directed graph, the places of the sources and of the targets. Otherwise all members are both.
    */
   constructor(
-    readonly findings: Findings,
+    readonly state: State,
     private readonly piece: Piece,
     members: Int32Array,
     private readonly allocate: Allocate,
@@ -56,10 +64,10 @@ export class Block {
     this.ways = ends ? 2 : 1;
     this.searchCost = ends ? ends.sources.length + ends.targets.length : length;
     this.targetCount = ends?.targets.length ?? length;
-    const known = ends && findings.goal.all ? gatherInts(findings.least, this.wholeSlots()) : new Int32Array(length);
-    const bounds = new Bounds(findings, known, ends?.sources.slice() ?? identity(length), ends?.targets ?? null);
+    const known = ends && state.goal.all ? gatherInts(state.least, this.wholeSlots()) : new Int32Array(length);
+    const bounds = new Bounds(state, known, ends?.sources.slice() ?? identity(length), ends?.targets ?? null);
     this.bounds = bounds;
-    this.inCore = ends
+    this.isSourceAndTarget = ends
       ? bounds.sources.has.map((has, place) => has & bounds.targets.has[place])
       : bounds.sources.has.slice();
   }
@@ -73,11 +81,14 @@ export class Block {
     return this.piece.wholeSlots ? gatherInts(this.piece.wholeSlots, this.members) : this.members;
   }
 
-  /** Runs jobs: on any threads, if workers can index this piece. */
+  /**
+   * Runs jobs. They go to other threads only for a large block of the whole graph, since workers have no index of a
+   * subgraph.
+   */
   *run(jobs: Job[]): Work<unknown[]> {
-    if (this.mayShare) return yield { jobs, ahead: this.ahead };
-    if (this.findings.takePause()) yield { jobs: [], ahead: this.ahead };
-    return jobs.map((job) => runSurveyJob(this.workspace, job));
+    if (this.mayShare) return yield { jobs, remainingCost: this.remainingCost };
+    if (this.state.takePause()) yield { jobs: [], remainingCost: this.remainingCost };
+    return jobs.map((job) => runEccentricityJob(this.workspace, job));
   }
 
   /** Lets progress be shown, and the work be stopped. */
@@ -85,15 +96,15 @@ export class Block {
     yield* this.run([]);
   }
 
-  /** Searches from some members, and takes in the results. */
+  /** Searches from the members at some places, which makes them landmarks, and updates the bounds. */
   *search(places: number[]): Work<Landmark[]> {
-    const { members, ways, findings, piece } = this;
+    const { members, ways, state, piece } = this;
     const space = ways * members.length;
     if (this.rows.length < places.length * space)
       this.rows = this.mayShare
         ? new Int32Array(this.allocate(4 * places.length * space))
         : new Int32Array(places.length * space);
-    // A job should outweigh the message that carries it, and an even number of them shares out best.
+    // A job should cost more than the message that sends it, and an even number of jobs divides best among threads.
     const count = Math.min(places.length, 2 * Math.ceil((places.length * space) / (2 * JOB_COST)));
     const jobs = Array.from({ length: count }, (_, job): SearchJob => {
       const [from, to] = [job, job + 1].map((end) => Math.floor((end * places.length) / count));
@@ -104,19 +115,57 @@ export class Block {
     const results = ((yield* this.run(jobs)) as Extent[][][]).flat();
     return results.map(([out, back], i) => {
       const slot = wholeSlotOf(piece, members[places[i]]);
-      findings.witness(out.hops, slot, wholeSlotOf(piece, out.farthest));
-      if (back) findings.witness(back.hops, wholeSlotOf(piece, back.farthest), slot);
-      findings.spent += Math.max(members.length, out.visited + (back?.visited ?? 0));
+      state.witness(out.hops, slot, wholeSlotOf(piece, out.farthest));
+      if (back) state.witness(back.hops, wholeSlotOf(piece, back.farthest), slot);
+      state.spent += Math.max(members.length, out.visited + (back?.visited ?? 0));
       const from = this.rows.slice(i * space, i * space + members.length);
       const landmark = { from, to: back ? this.rows.slice(i * space + members.length, (i + 1) * space) : from };
-      this.bounds.learn(places[i], out.hops, landmark);
+      this.bounds.addLandmark(places[i], out.hops, landmark);
       return landmark;
     });
   }
 
+  /** A copy that other threads can read and write. */
   shared(values: Int32Array): Int32Array {
     const copy = new Int32Array(this.allocate(values.byteLength));
     copy.set(values);
     return copy;
+  }
+}
+
+/**
+ * An algorithm that settles a block in a series of short turns. The bounds that it finds serve the other methods too.
+ */
+export interface Method {
+  /** An estimate of its cost to settle the block alone, or `Infinity` if it can make no progress. */
+  remainingCost(): number;
+  /** What its next turn will cost, if that is more than a few searches. */
+  nextTurnCost?(): number;
+  turn(): Work<void>;
+}
+
+/** Measures how fast a method closes sites, to estimate its remaining cost. */
+export class ClosingRate {
+  private readonly costs = [0];
+  private readonly closings = [0];
+
+  get spent(): number {
+    return this.costs[this.costs.length - 1];
+  }
+
+  /** Records one turn. */
+  note(cost: number, closed: number): void {
+    this.costs.push(cost + this.spent);
+    this.closings.push(closed + this.closings[this.closings.length - 1]);
+  }
+
+  /**
+   * The cost of closing this many sites, at the rate of the later half of the turns so far. It is 0 before the first
+   * turn.
+   */
+  costOf(open: number): number {
+    const last = this.costs.length - 1;
+    const since = last >> 1;
+    return (open * (this.costs[last] - this.costs[since])) / Math.max(1, this.closings[last] - this.closings[since]);
   }
 }

@@ -1,22 +1,35 @@
 /**
- * Some sources, some targets that they all reach, and what is known of the hops between them. Sites go by their *place*
- * among the members.
+ * Bounds on the hops between the sources and the targets of one block. Sites are given by their places (see block.ts).
  *
- * A source's *need* is the most hops that could not change its answer: its lower bound, or that of the diameter, plus the
- * gap allowed. The work is done when each pair is within its source's need. A searched site, or *landmark*, p shows
- * that for s and t if hops(s, p) + hops(p, t) is. So it closes a source that is near enough for every open target (Takes
- * and Kosters), and *covers* a target that is near enough for every open source.
+ * A *landmark* is a site p that has been searched from, so that the hops to it and from it are known. For a source s
+ * and a target t, the triangle inequality gives
+ *
+ *     hops(s, t) <= hops(s, p) + hops(p, t).
+ *
+ * The *hop limit* of s is the greatest distance that would not change the answer: the lower bound on its eccentricity
+ * (or on the diameter, if only that is wanted), plus the tolerance. The block is settled when every pair is known to be
+ * within its source's hop limit.
+ *
+ * A site is *open* while it may be in a pair for which that is not known, and is then *closed*. A landmark closes a
+ * source if the sum above is within the limit for every open target, as in the algorithm of Takes and Kosters. It
+ * closes, or *covers*, a target if the sum is within the limit for every open source.
  */
 import { FAR } from '../separators/patterns.js';
-import type { Findings } from './findings.js';
+import type { State } from './state.js';
 
-/** The hops from each member to a searched site, and from it to each; `FAR` where there is no way. */
+/**
+ * The hops from each member to a landmark, and from the landmark to each member. They are `FAR` where there is no
+ * route.
+ */
 export interface Landmark {
   to: Int32Array;
   from: Int32Array;
 }
 
-/** The most landmarks that are kept, and the most numbers that they may hold; but never fewer than a few. */
+/**
+ * At most `MOST_LANDMARKS` are kept, and fewer if they would hold more than `LANDMARK_SPACE` numbers, but at least
+ * `FEW_LANDMARKS`.
+ */
 const MOST_LANDMARKS = 256;
 const LANDMARK_SPACE = 2 ** 24;
 const FEW_LANDMARKS = 12;
@@ -37,7 +50,7 @@ export class OpenPlaces {
     return this.places.length;
   }
 
-  /** Drops from `places` those that `has` has lost. */
+  /** Removes from `places` those whose entry in `has` has been cleared. */
   compact(): void {
     const { places, has } = this;
     let kept = 0;
@@ -50,28 +63,34 @@ export class OpenPlaces {
 }
 
 export class Bounds {
-  /** Hops that each member is known to need to some site. */
+  /** A lower bound on each member's eccentricity. */
   readonly lower: Int32Array;
-  /** For each open source, a bound on its hops to the open targets. */
+  /** For each open source, an upper bound on its hops to the open targets. */
   readonly upper: Int32Array;
   readonly sources: OpenPlaces;
-  /** For the diameter of an undirected graph these are `sources`, as a pair is settled from either end. */
+  /**
+   * The open targets. For the diameter of an undirected graph this is `sources` itself, as closing either end of a pair
+   * is enough.
+   */
   readonly targets: OpenPlaces;
-  /** The first ones, which lie far out and in the middle, and the latest. */
+  /** The landmarks that are kept: the earliest, which are peripheral or central, and the most recent. */
   readonly landmarks: Landmark[] = [];
   /** For each member, the hops from the nearest and the furthest landmark so far that reaches it. */
   readonly nearest: Int32Array;
   readonly furthest: Int32Array;
   searches = 0;
-  /** The most of the gap that any closed pair has used, and the most hops that such a pair could be apart. */
-  gapUsed = 0;
+  /**
+   * The largest part of the tolerance that any closed pair has needed, and an upper bound on the hops of all closed
+   * pairs.
+   */
+  toleranceUsed = 0;
   closedUpper = 0;
   private readonly mostLandmarks: number;
   private nextReview = 2;
 
   /** @param targets - Null if they are the same as the sources, and hops are the same both ways. */
   constructor(
-    private readonly findings: Findings,
+    private readonly state: State,
     lower: Int32Array,
     sources: Int32Array,
     targets: Int32Array | null,
@@ -82,7 +101,7 @@ export class Bounds {
     this.nearest = new Int32Array(size).fill(FAR);
     this.furthest = new Int32Array(size);
     this.sources = new OpenPlaces(size, sources);
-    this.targets = targets || findings.goal.all ? new OpenPlaces(size, targets ?? sources.slice()) : this.sources;
+    this.targets = targets || state.goal.all ? new OpenPlaces(size, targets ?? sources.slice()) : this.sources;
     const fitting = Math.floor(LANDMARK_SPACE / size / (targets ? 2 : 1));
     this.mostLandmarks = Math.max(FEW_LANDMARKS, Math.min(MOST_LANDMARKS, fitting));
   }
@@ -91,23 +110,27 @@ export class Bounds {
     return this.sources.count === 0 || this.targets.count === 0;
   }
 
-  need(source: number): number {
-    const { goal, lower } = this.findings;
-    return (goal.all ? this.lower[source] : lower) + goal.gap;
+  /** The greatest distance from a source that would not change the answer. */
+  hopLimit(source: number): number {
+    const { goal, lower } = this.state;
+    return (goal.all ? this.lower[source] : lower) + goal.tolerance;
   }
 
-  /** Notes that pairs were closed with so many hops to spare. */
+  /** Records that pairs were closed whose upper bounds were at least `spare` hops below their hop limits. */
   noteSpare(spare: number): void {
-    const { goal, lower } = this.findings;
-    this.gapUsed = Math.max(this.gapUsed, goal.gap - spare);
-    this.closedUpper = Math.max(this.closedUpper, lower + goal.gap - spare);
+    const { goal, lower } = this.state;
+    this.toleranceUsed = Math.max(this.toleranceUsed, goal.tolerance - spare);
+    this.closedUpper = Math.max(this.closedUpper, lower + goal.tolerance - spare);
   }
 
-  /** Takes in a search from a member, both ways. The findings must have its witnesses already. */
-  learn(place: number, eccentricity: number, landmark: Landmark): void {
+  /**
+   * Adds the member at a place as a landmark, and closes what it can. The state's `witness` must have been given this
+   * search already.
+   */
+  addLandmark(place: number, eccentricity: number, landmark: Landmark): void {
     const { lower, nearest, furthest, landmarks } = this;
     const { to, from } = landmark;
-    // Closed sites too: one of them may be the best centre to search from.
+    // Closed members are updated too, since one of them may be the most central site to search from.
     for (let member = 0; member < lower.length; member++) {
       const back = to[member];
       const out = from[member];
@@ -122,7 +145,7 @@ export class Bounds {
     this.compact();
     this.closeBy(landmark);
     if (++this.searches < this.nextReview) return;
-    // As needs rise and sites close, the old landmarks close more.
+    // As hop limits rise and sites close, earlier landmarks can close more. They are tried again at growing intervals.
     this.nextReview = this.searches + Math.ceil(Math.max(landmarks.length, this.searches) / 4);
     for (let i = 0; i < landmarks.length - 1 && !this.settled; i++) this.closeBy(landmarks[i]);
   }
@@ -133,45 +156,48 @@ export class Bounds {
   }
 
   private closeBy(landmark: Landmark): void {
-    const slack = this.closeSources(landmark);
-    if (this.targets !== this.sources && slack >= 0) this.coverTargets(landmark, slack);
+    const hopsLeft = this.closeSources(landmark);
+    if (this.targets !== this.sources && hopsLeft >= 0) this.coverTargets(landmark, hopsLeft);
   }
 
-  /** Returns the landmark's slack: the least need of an open source, less that source's hops to it. */
+  /**
+   * Closes the sources that a landmark can. Returns the least value of hopLimit(s) - hops(s, landmark) over the sources
+   * s that stay open, or -1 if none do. The landmark covers every target within that many hops of it.
+   */
   private closeSources({ to, from }: Landmark): number {
-    const { lower, upper, findings } = this;
-    const { all, gap } = findings.goal;
+    const { lower, upper, state } = this;
+    const { all, tolerance } = state.goal;
     const { places, has } = this.sources;
     const targets = this.targets.places;
     let depth = 0;
     for (let i = 0; i < targets.length; i++) depth = Math.max(depth, from[targets[i]]);
-    let [kept, slack, spare] = [0, FAR, FAR];
+    let [kept, hopsLeft, spare] = [0, FAR, FAR];
     for (let i = 0; i < places.length; i++) {
       const source = places[i];
-      const need = (all ? lower[source] : findings.lower) + gap;
+      const hopLimit = (all ? lower[source] : state.lower) + tolerance;
       upper[source] = Math.min(upper[source], to[source] + depth);
-      if (upper[source] <= need) {
+      if (upper[source] <= hopLimit) {
         has[source] = 0;
-        spare = Math.min(spare, need - upper[source]);
+        spare = Math.min(spare, hopLimit - upper[source]);
       } else {
         places[kept++] = source;
-        slack = Math.min(slack, need - to[source]);
+        hopsLeft = Math.min(hopsLeft, hopLimit - to[source]);
       }
     }
     this.sources.places = places.subarray(0, kept);
     this.noteSpare(spare);
-    return kept === 0 ? -1 : slack;
+    return kept === 0 ? -1 : hopsLeft;
   }
 
-  private coverTargets({ from }: Landmark, slack: number): void {
+  private coverTargets({ from }: Landmark, hopsLeft: number): void {
     const { places, has } = this.targets;
     let furthest = -FAR;
     for (let i = 0; i < places.length; i++) {
-      if (from[places[i]] > slack) continue;
+      if (from[places[i]] > hopsLeft) continue;
       has[places[i]] = 0;
       furthest = Math.max(furthest, from[places[i]]);
     }
     this.targets.compact();
-    this.noteSpare(slack - furthest);
+    this.noteSpare(hopsLeft - furthest);
   }
 }

@@ -1,16 +1,19 @@
-/** One cluster's part in the eccentricities (Diameter, section 3, steps 1 to 3). */
+/**
+ * The job of the clustering method: raises each source's estimated eccentricity to its distance from the farthest site
+ * of one cluster (Diameter, section 3, steps 1 to 3). separators/patterns.ts defines portals and patterns.
+ */
 import { lowerBound } from '../base/arrays.js';
 import { FAR, PatternSet, PortalHops } from '../separators/patterns.js';
-import { InnerSearch, type Workspace } from '../rounds/workspace.js';
+import { SubgraphSearch, type Workspace } from '../rounds/workspace.js';
 
 export interface ClusterJob {
   kind: 'cluster';
   cost: number;
-  /** In increasing order. Empty for cliques that border on no cluster. */
+  /** The cluster's slots, in increasing order. It is empty in a job for separator sites that border on no cluster. */
   interior: Int32Array;
   portals: Int32Array;
-  /** 1 if the portals stand for other sites too, which may lie one hop further (equation 5); otherwise 0. */
-  beyond: number;
+  /** 1 if the portals are hubs, whose neighbours may lie one hop further from a source (equation 5); otherwise 0. */
+  extraHop: number;
   /** The slots whose eccentricities are wanted, in increasing order. */
   sources: Int32Array;
   /**
@@ -20,23 +23,24 @@ export interface ClusterJob {
   estimates: Int32Array;
 }
 
+/** An atomic maximum, since jobs on other threads write to the same estimates. */
 function raise(estimates: Int32Array, at: number, value: number): void {
   for (let old = estimates[at]; old < value; old = Atomics.load(estimates, at))
     Atomics.compareExchange(estimates, at, old, value);
 }
 
-/** So many entries of the table of patterns by targets are worked out while a search visits one site. */
+/** Computing this many distances from a pattern to a target takes as long as a search's visit to one site. */
 const ENTRIES_PER_VISIT = 16;
 
-/** Returns its cost, by a count that does not depend on the order of jobs. */
+/** Runs the job and returns its cost, which is counted so as not to depend on the order of the jobs. */
 export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
-  const { interior, portals, beyond, sources, estimates } = job;
+  const { interior, portals, extraHop, sources, estimates } = job;
   const patterns = new PatternSet(sources);
   const inward = new PortalHops(portals.length, interior, workspace.graph.monitor);
   const depths = portals.map((portal, number) => {
     const { hops, level } = workspace.searchFrom(portal);
     for (let i = 0; i < sources.length; i++)
-      raise(estimates, i, Math.max(hops[sources[i]] + beyond, level - hops[sources[i]]));
+      raise(estimates, i, Math.max(hops[sources[i]] + extraHop, level - hops[sources[i]]));
     if (interior.length > 0) patterns.addPortal(hops);
     return inward.record(number, hops);
   });
@@ -51,14 +55,14 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
 
   const farthest = farthestByPattern(patterns, inward, depths, estimates);
   const pattern = new Int32Array(portals.length);
-  let inner: InnerSearch | null = null;
+  let inner: SubgraphSearch | null = null;
   for (let i = 0; i < sources.length; i++) {
     const base = patterns.base[i];
     const viaPortals = base + farthest[patterns.patternOf[i]];
     if (inside[i] < 0) raise(estimates, i, viaPortals);
     else if (viaPortals > estimates[i]) {
       // Step 3b: a route between two interior sites need not pass a portal.
-      const hops = (inner ??= new InnerSearch(workspace, interior)).from(inside[i]);
+      const hops = (inner ??= new SubgraphSearch(workspace, interior)).from(inside[i]);
       patterns.read(patterns.patternOf[i], pattern);
       let most = estimates[i];
       for (let target = 0; target < hops.length; target++) {
@@ -71,7 +75,10 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
   return job.cost + Math.ceil((patterns.count * (interior.length + portals.length)) / ENTRIES_PER_VISIT);
 }
 
-/** Step 2: each pattern's distance to its farthest target; or, where that could raise no estimate, a number that cannot either. */
+/**
+ * Step 2: the distance from each pattern to its farthest target. Where that distance is too small to raise any
+ * estimate, the result may be a larger number that is also too small.
+ */
 function farthestByPattern(
   patterns: PatternSet,
   inward: PortalHops,

@@ -1,47 +1,55 @@
 /**
- * Chooses among the methods for one block. No estimate of their costs can be trusted, so they take turns: the favourite,
- * which expects to finish soonest, gets most, and each other one a share that never falls below a fixed fraction. So the
- * whole costs a constant times what the best method would have, and usually little more than it.
+ * Settles one block, by interleaving the methods in methods/.
+ *
+ * No estimate of a method's cost can be trusted, so the methods take turns. The one with the least estimated remaining
+ * cost gets most of the work, but every other gets at least a fixed fraction. The total is therefore within a constant
+ * factor of the cost of the best method alone, and is usually little more than that.
  */
 import type { Work } from '../rounds/work.js';
-import { type Block, SMALL_BLOCK } from './block.js';
-import { byClusters } from './by-clusters.js';
-import { byDegrees } from './by-degrees.js';
-import { byHubs } from './by-hubs.js';
-import { bounding, covering } from './by-searches.js';
-import type { MethodName } from './findings.js';
-import type { Method } from './method.js';
+import { type Block, type Method, SMALL_BLOCK } from './block.js';
+import { byClusters } from './methods/by-clusters.js';
+import { byDegrees } from './methods/by-degrees.js';
+import { byHubs } from './methods/by-hubs.js';
+import { bounding, covering } from './methods/by-searches.js';
+import type { MethodName } from './state.js';
 
 const METHODS = { bounding, covering, hubs: byHubs, degrees: byDegrees, clustering: byClusters };
 
-/** These searches find the outermost sites and a centre, which settles most diameters and gives every method its start. */
-const OPENING = 4;
-/** A method's least share of what the busiest one has spent. */
+/**
+ * The number of initial searches. They find peripheral sites and a central one, which settles most diameters and gives
+ * every method its first landmarks.
+ */
+const INITIAL_SEARCHES = 4;
+/** Each method may spend at least this fraction of what the busiest one has spent. */
 const LEAST_SHARE = 1 / 16;
-/** While the favourite has long to go, another gets up to half as much, for a trial of so many searches. */
+/**
+ * While even the cheapest method has far to go, each other may spend up to half as much as the busiest, but on this
+ * account no more than the cost of this many searches.
+ */
 const TRIAL = 64;
 
 export function* settle(block: Block): Work<void> {
-  const { bounds, findings } = block;
+  const { bounds, state } = block;
   const names = methodsFor(block);
-  const opener = bounding(block);
-  // Even past the budget, as the openings of all undirected components together cost O(n).
-  while (!bounds.settled && bounds.searches < OPENING && names[0] !== 'clustering') yield* opener.turn();
+  const initial = bounding(block);
+  // These run even past the budget, since in an undirected graph they visit O(n) sites over all components.
+  while (!bounds.settled && bounds.searches < INITIAL_SEARCHES && names[0] !== 'clustering') yield* initial.turn();
 
-  const methods = bounds.settled ? [] : names.map((name) => (name === 'bounding' ? opener : METHODS[name](block)));
+  const methods = bounds.settled ? [] : names.map((name) => (name === 'bounding' ? initial : METHODS[name](block)));
   const spent = methods.map(() => 0);
-  while (!bounds.settled && !findings.overBudget) {
+  while (!bounds.settled && !state.overBudget) {
     const chosen = choose(block, methods, spent);
-    const before = findings.spent;
+    const before = state.spent;
     block.workspace.graph.monitor.record(`eccentricities: ${names[chosen]}`);
     yield* methods[chosen].turn();
-    spent[chosen] += findings.spent - before;
+    spent[chosen] += state.spent - before;
   }
   report(block);
 }
 
-function methodsFor({ findings, workspace, members, bounds }: Block): MethodName[] {
-  const { methods } = findings.goal;
+/** The allowed methods that can help with this block. */
+function methodsFor({ state, workspace, members, bounds }: Block): MethodName[] {
+  const { methods } = state.goal;
   if (methods.length === 1) return members.length > 2 ? [...methods] : ['bounding'];
   const { graph } = workspace;
   const small = members.length < graph.monitor.scaleBudget(SMALL_BLOCK);
@@ -57,25 +65,32 @@ function methodsFor({ findings, workspace, members, bounds }: Block): MethodName
 
 /** The number of the method whose turn it is. */
 function choose(block: Block, methods: Method[], spent: number[]): number {
-  const ahead = methods.map((method) => method.ahead());
-  const favourite = ahead.indexOf(Math.min(...ahead));
-  block.ahead = ahead[favourite];
-  // The others get their share of a long turn before it, as one of them may make it needless.
-  const most = Math.max(...spent, spent[favourite] + (methods[favourite].stride?.() ?? 0));
-  const share = Math.max(most * LEAST_SHARE, Math.min(most / 2, ahead[favourite] / 24, TRIAL * block.searchCost));
+  const remainingCost = methods.map((method) => method.remainingCost());
+  const cheapest = remainingCost.indexOf(Math.min(...remainingCost));
+  block.remainingCost = remainingCost[cheapest];
+  // Before a long turn of the cheapest method, the others get their share of its cost, as one of them may make it
+  // needless.
+  const most = Math.max(...spent, spent[cheapest] + (methods[cheapest].nextTurnCost?.() ?? 0));
+  const share = Math.max(
+    most * LEAST_SHARE,
+    Math.min(most / 2, remainingCost[cheapest] / 24, TRIAL * block.searchCost),
+  );
   const owed = methods.map((method, i) =>
-    ahead[i] < Infinity && i !== favourite ? share - spent[i] - Math.max(block.searchCost, method.stride?.() ?? 0) : -1,
+    remainingCost[i] < Infinity && i !== cheapest
+      ? share - spent[i] - Math.max(block.searchCost, method.nextTurnCost?.() ?? 0)
+      : -1,
   );
   const mostOwed = Math.max(...owed);
-  return mostOwed >= 0 ? owed.indexOf(mostOwed) : favourite;
+  return mostOwed >= 0 ? owed.indexOf(mostOwed) : cheapest;
 }
 
+/** Copies the block's bounds into the state of the whole computation. */
 function report(block: Block): void {
-  const { bounds, findings } = block;
-  const { lower, upper, gapUsed } = bounds;
+  const { bounds, state } = block;
+  const { lower, upper, toleranceUsed } = bounds;
   const open = bounds.settled ? [] : bounds.sources.places;
-  findings.upper = Math.max(findings.upper, bounds.closedUpper);
-  for (const source of open) findings.upper = Math.max(findings.upper, upper[source]);
-  if (findings.goal.all)
-    block.wholeSlots().forEach((slot, place) => findings.record(slot, lower[place], lower[place] + gapUsed));
+  state.upper = Math.max(state.upper, bounds.closedUpper);
+  for (const source of open) state.upper = Math.max(state.upper, upper[source]);
+  if (state.goal.all)
+    block.wholeSlots().forEach((slot, place) => state.record(slot, lower[place], lower[place] + toleranceUsed));
 }

@@ -1,11 +1,8 @@
-/** Generated inputs. Each family breaks one shortcut; docs/families.md says which. */
-import { limits } from '../base/limits.js';
+/** Generates an input from the name of a family, a size and a seed. The same three always give the same sites. */
 import { LimitError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
 import { checkChoice, checkCount } from '../base/options.js';
-import { EVEN_FAMILIES } from './even-families.js';
-import type { Workload } from './family.js';
-import { HARD_FAMILIES } from './hard-families.js';
-import { PLAIN_FAMILIES } from './plain-families.js';
+import { EVEN_FAMILIES, HARD_FAMILIES, PLAIN_FAMILIES, type Workload } from './families.js';
 
 const FAMILIES = { ...PLAIN_FAMILIES, ...HARD_FAMILIES, ...EVEN_FAMILIES };
 

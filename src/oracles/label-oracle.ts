@@ -1,19 +1,26 @@
+/**
+ * Builds the oracle of distance labels that oracle-data.ts defines. It first cuts the graph into a separator tree,
+ * which fixes the size of every label. Jobs then fill in the labels, by one search within a piece from each of its
+ * hubs.
+ */
 import { identity, IntList, invert, lowerBound } from '../base/arrays.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { separate } from '../spatial/cuts/cuts.js';
 import { chainTo } from '../graphs/route.js';
-import { hubsOf } from '../separators/hubs.js';
-import { connectedParts } from '../separators/clustering.js';
-import type { LabelJob, LabelTask } from './label-job.js';
-import { checkFits, type LabelData } from './oracle-data.js';
 import type { Allocate, Work } from '../rounds/work.js';
-import type { Workspace } from '../rounds/workspace.js';
+import { SubgraphSearch, type Workspace } from '../rounds/workspace.js';
+import { connectedParts } from '../separators/clustering.js';
+import { hubsOf } from '../separators/hubs.js';
+import { separate } from '../spatial/cuts/cuts.js';
+import { checkFits, type LabelArray, type LabelData, unreachableMark } from './oracle-data.js';
 
-/** A piece this small is all separator. */
+/** A piece of at most this many sites is not cut: all its sites count as its separator. */
 const SMALL_PIECE = 64;
 /** About how many sites the searches of one job visit. */
 const JOB_COST = 1e6;
-/** Label entries for each hub of the first cut, where a square is halved again and again: (1 + 1/2) (1 + 1/2 + 1/4 + ...). */
+/**
+ * The expected length of a label, as a multiple of the number of hubs in the first separator. For a square that is
+ * halved recursively, the separators' lengths add up to (1 + 1/2) (1 + 1/2 + 1/4 + ...) = 3 times the first.
+ */
 const USUAL_GROWTH = 3;
 
 export function* buildLabels(
@@ -24,8 +31,8 @@ export function* buildLabels(
 ): Work<LabelData> {
   const graph = workspace.graph as GeometricGraph;
   const { size } = workspace;
-  const wholes = connectedParts(graph, identity(size));
-  const longest = wholes.reduce(
+  const components = connectedParts(graph, identity(size));
+  const longest = components.reduce(
     (most, slots) => (slots.length > most ? Math.max(most, boundOnHops(workspace, slots[0])) : most),
     0,
   );
@@ -34,7 +41,7 @@ export function* buildLabels(
   const pieceOf = new Int32Array(size);
   const [parent, entries] = [new IntList(), new IntList()];
   const tasks: LabelTask[] = [];
-  const waiting = wholes.map((slots) => ({ slots, above: -1 }));
+  const waiting = components.map((slots) => ({ slots, above: -1 }));
   let total = 0;
   for (let next; (next = waiting.pop());) {
     const { slots, above } = next;
@@ -57,7 +64,7 @@ export function* buildLabels(
     const perTask = Math.max(8, Math.ceil(JOB_COST / slots.length));
     for (let at = 0; at < hubs.length; at += perTask)
       tasks.push({ slots, hubs: places.slice(at, at + perTask), entry: entry + at });
-    if (parent.length % 256 === 0) yield { jobs: [], ahead: total };
+    if (parent.length % 256 === 0) yield { jobs: [], remainingCost: total };
   }
 
   const labelAt = new Uint32Array(allocate(4 * size));
@@ -70,7 +77,7 @@ export function* buildLabels(
     jobs[jobs.length - 1].tasks.push(task);
     jobs[jobs.length - 1].cost += task.hubs.length * task.slots.length;
   }
-  yield { jobs, ahead: 0 };
+  yield { jobs, remainingCost: 0 };
   return {
     method: 'labels',
     exact,
@@ -83,7 +90,10 @@ export function* buildLabels(
   };
 }
 
-/** No two sites of a slot's component are further apart: twice the hops from the middle of a long route to the furthest site. */
+/**
+ * An upper bound on the diameter of a slot's component: twice the eccentricity of the middle site of a long shortest
+ * route.
+ */
 function boundOnHops(workspace: Workspace, slot: number): number {
   const furthestFrom = (start: number): number => {
     const { queue, reached } = workspace.searchFrom(start);
@@ -95,4 +105,35 @@ function boundOnHops(workspace: Workspace, slot: number): number {
     return route[route.length >> 1];
   };
   return 2 * workspace.searchFrom(middleOfRouteFrom(furthestFrom(slot))).level;
+}
+
+/** The searches from some of the hubs of one piece of the separator tree. */
+export interface LabelTask {
+  slots: Int32Array;
+  /** The hubs, as positions in `slots`. */
+  hubs: Int32Array;
+  /** Where in a label the first of these hubs has its entry. */
+  entry: number;
+}
+
+export interface LabelJob {
+  kind: 'label';
+  cost: number;
+  tasks: LabelTask[];
+  /** Where each slot's label starts. */
+  labelAt: Uint32Array;
+  labels: LabelArray;
+}
+
+export function runLabelJob(workspace: Workspace, { tasks, labelAt, labels }: LabelJob): void {
+  const none = unreachableMark(labels);
+  for (const { slots, hubs, entry } of tasks) {
+    const inner = new SubgraphSearch(workspace, slots);
+    hubs.forEach((hub, number) => {
+      const hops = inner.from(hub);
+      // A count too large to store exceeds every shortest route in the component, so no query needs it.
+      for (let i = 0; i < slots.length; i++)
+        labels[labelAt[slots[i]] + entry + number] = hops[i] < 0 ? none : Math.min(none, hops[i]);
+    });
+  }
 }

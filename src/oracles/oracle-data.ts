@@ -1,12 +1,28 @@
-/** What an oracle is made of, and how it answers. Everything but `slotOf` is by slot. */
+/**
+ * The arrays of the two kinds of oracle, and the query of each. `slotOf` maps a site to its slot, and all else refers
+ * to slots.
+ */
 import { LimitError } from '../base/errors.js';
-import { type LabelArray, noWay } from './label-job.js';
 
 /**
- * A tree of separators. A site's label holds its hops, within each piece above it, to the hubs of that piece's
- * separator, from the root down. A shortest route lies in the piece whose separator it meets first, and passes within
- * one hop of a hub there; so the least sum over the entries that two labels share is at most 2 too long. In an exact
- * oracle, every site of a separator is a hub.
+ * Labels use the narrowest of these types that holds the hop counts. Its greatest value means that there is no route.
+ */
+export type LabelArray = Uint8Array | Uint16Array | Uint32Array;
+
+export function unreachableMark(labels: LabelArray): number {
+  return 2 ** (8 * labels.BYTES_PER_ELEMENT) - 1;
+}
+
+/**
+ * Distance labels on a separator tree. Each component is a *piece*, and a separator cuts a piece into two smaller ones.
+ * A site's label lists, for each piece that contains it, its hops within that piece to the hubs of the piece's
+ * separator (see separators/hubs.ts).
+ *
+ *     | hops to the hubs of the component | of the next piece down | ... | of the piece whose separator holds the site |
+ *
+ * Consider a shortest route from u to v, and the highest piece whose separator it meets. The route lies within that
+ * piece, and passes within one hop of a hub there. So the least sum over the entries that the two labels share exceeds
+ * the true distance by at most 2. In an exact oracle every site of a separator is a hub, and the sum is exact.
  */
 export interface LabelData {
   method: 'labels';
@@ -14,10 +30,11 @@ export interface LabelData {
   slotOf: Int32Array;
   /** The piece whose separator holds each slot. Pieces are numbered after their parents. */
   pieceOf: Int32Array;
-  /** -1 for a whole component. */
+  /** Each piece's parent, or -1 for a whole component. */
   parent: Int32Array;
   /** How many hubs each piece and those above it have. */
   entries: Int32Array;
+  /** Where each slot's label starts in `labels`. */
   labelAt: Uint32Array;
   labels: LabelArray;
 }
@@ -31,7 +48,7 @@ export interface PatternData {
   exact: boolean;
   slotOf: Int32Array;
   componentOf: Int32Array;
-  /** Each slot's place in its component. */
+  /** Each slot's position in the list of its component's slots. */
   placeOf: Int32Array;
   clusterOf: Int32Array;
   columnOf: Int32Array;
@@ -56,6 +73,9 @@ export function arraysOf(data: OracleData): OracleArray[] {
   return data.method === 'labels' ? FIELDS.labels.map((name) => data[name]) : FIELDS.patterns.map((name) => data[name]);
 }
 
+/**
+ * The hops between two slots, or -1. The labels share the entries of the lowest common ancestor of the slots' pieces.
+ */
 export function labelHops({ pieceOf, parent, entries, labelAt, labels }: LabelData, u: number, v: number): number {
   let a = pieceOf[u];
   let b = pieceOf[v];
@@ -66,7 +86,7 @@ export function labelHops({ pieceOf, parent, entries, labelAt, labels }: LabelDa
   if (a < 0) return -1;
   const first = labelAt[u];
   const second = labelAt[v];
-  let least = noWay(labels);
+  let least = unreachableMark(labels);
   for (let i = 0, count = entries[a]; i < count; i++) {
     const hops = labels[first + i] + labels[second + i];
     if (hops < least) least = hops;
@@ -74,6 +94,7 @@ export function labelHops({ pieceOf, parent, entries, labelAt, labels }: LabelDa
   return least;
 }
 
+/** The hops between two slots, or -1. */
 export function patternHops(data: PatternData, u: number, v: number): number {
   if (data.componentOf[u] !== data.componentOf[v]) return -1;
   const { clusters, pairs } = data;

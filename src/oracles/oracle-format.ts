@@ -88,13 +88,15 @@ export function decodeOracle(bytes: Uint8Array): { data: OracleData; ids: Packed
     ...Object.fromEntries(FIELDS[method].map((name, i) => [name, arrays[i]])),
   } as OracleData;
   const [ends, text] = arrays.slice(-2) as [Int32Array, Uint8Array];
-  if (!hangsTogether(data) || (ends.length > 0 && ends.length !== data.slotOf.length))
+  if (!isConsistent(data) || (ends.length > 0 && ends.length !== data.slotOf.length))
     throw damaged('damaged (its parts do not fit together)');
   return { data, ids: { ends, bytes: text } };
 }
 
-/** The checksum catches accidents. This only makes sure that every query ends, whatever wrote the file. */
-function hangsTogether(data: OracleData): boolean {
+/**
+ * Checks just enough for every query to terminate, whatever wrote the file. Accidental damage is left to the checksum.
+ */
+function isConsistent(data: OracleData): boolean {
   const size = data.slotOf.length;
   if (!data.slotOf.every((slot) => slot >= 0 && slot < size)) return false;
   if (data.method === 'patterns')

@@ -1,17 +1,21 @@
+/**
+ * `distanceOracle` and `loadOracle`. An oracle answers queries for the hops between two sites, without the graph. This
+ * file chooses between its two kinds, which label-oracle.ts and pattern-oracle.ts build. oracle-data.ts defines both
+ * and answers their queries, and oracle-format.ts saves them.
+ */
 import { InputError, LimitError, OptionError, UnsupportedError } from '../base/errors.js';
-import { checkGraph, type Graph } from '../graphs/graph.js';
 import { limits } from '../base/limits.js';
 import { checkBound, checkChoice, checkCount, checkOptions, checkSite } from '../base/options.js';
 import { TextList } from '../base/texts.js';
+import { checkGraph, type Graph } from '../graphs/graph.js';
+import { type Allocate, type Job, type Plan, type ProgressOptions, runPlan, type Work } from '../rounds/work.js';
+import { Workspace } from '../rounds/workspace.js';
 import type { ClusteringOptions } from '../separators/clustering.js';
-import { runOracleJob } from './jobs.js';
-import { buildLabels } from './label-oracle.js';
+import { checkSeparable } from '../separators/separator.js';
+import { buildLabels, type LabelJob, runLabelJob } from './label-oracle.js';
 import { arraysOf, labelHops, type OracleData, patternHops } from './oracle-data.js';
 import { decodeOracle, encodeOracle } from './oracle-format.js';
-import { buildPatterns } from './pattern-oracle.js';
-import { checkSeparable } from '../separators/separator.js';
-import { type Allocate, type Plan, type ProgressOptions, runPlan, type Work } from '../rounds/work.js';
-import { Workspace } from '../rounds/workspace.js';
+import { buildPatterns, type PatternJob, runPatternJob } from './pattern-oracle.js';
 
 /** The options of `distanceOracle`. */
 export interface OracleOptions extends ClusteringOptions, ProgressOptions {
@@ -76,7 +80,7 @@ export class DistanceOracle {
 /** By default, patterns are built only if they take no more than this. */
 const SMALL_PATTERNS = 16e6;
 
-/** @param more - The other options that the caller knows. */
+/** @param more - The names of any further options that the caller accepts. */
 export function checkOracleOptions(caller: string, options: OracleOptions, more: string[] = []): void {
   checkOptions(caller, options, ['exact', 'approx', 'method', 'maxBytes', 'clusterSize', 'onProgress', ...more], {
     approx: options.exact === options.approx && 'it contradicts exact: pass only one of the two',
@@ -100,7 +104,7 @@ export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceO
   function* work(allocate: Allocate): Work<DistanceOracle> {
     try {
       const room = method === 'auto' ? Math.min(maxBytes, SMALL_PATTERNS) : maxBytes;
-      // Exact patterns take a search from every site around every cluster before their size is known.
+      // 'auto' never tries exact patterns, because their size is known only after a search from every boundary site.
       if (method === 'patterns' || (method === 'auto' && !exact))
         return new DistanceOracle(yield* buildPatterns(workspace, exact, room, clusterSize));
     } catch (error) {
@@ -139,4 +143,9 @@ export function loadOracle(bytes: Uint8Array | ArrayBuffer): DistanceOracle {
     throw new InputError('a saved oracle must be a Uint8Array or an ArrayBuffer');
   const { data, ids } = decodeOracle(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes));
   return new DistanceOracle(data, ids.ends.length > 0 ? TextList.unpack(ids) : null);
+}
+
+/** Runs one job of building either kind of oracle. */
+export function runOracleJob(workspace: Workspace, job: Job): unknown {
+  return job.kind === 'label' ? runLabelJob(workspace, job as LabelJob) : runPatternJob(workspace, job as PatternJob);
 }

@@ -1,4 +1,7 @@
-/** Runs the rounds of a plan on worker threads, where that pays. */
+/**
+ * Runs the jobs of a computation (see rounds/work.ts) on a pool of worker threads, if it is long enough to gain from
+ * them. The asynchronous forms of the diameter, the eccentricities and the oracle are built on that.
+ */
 import { availableParallelism } from 'node:os';
 import {
   checkDistanceOptions,
@@ -8,13 +11,13 @@ import {
   planEccentricities,
 } from '../eccentricity/diameter.js';
 import { checkOracleOptions, type DistanceOracle, type OracleOptions, planOracle } from '../oracles/oracle.js';
-import { type Job, Meter, type Plan, type ProgressOptions } from '../rounds/work.js';
+import { type Job, ProgressMeter, type Plan, type ProgressOptions } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
 import { LimitError } from '../base/errors.js';
 import type { Graph } from '../graphs/graph.js';
 import { checkCount } from '../base/options.js';
-import { recipeOf } from './recipe.js';
-import type { Errand } from './worker.js';
+import { shareGraph } from './shared-graph.js';
+import type { WorkerMessage } from './worker.js';
 
 /** The options of the functions that search on several threads. */
 export interface ThreadOptions {
@@ -29,18 +32,18 @@ const MOST_THREADS = 256;
 /** Work that visits fewer sites than this is done before workers could start and build their indexes. */
 const WORTH_STARTING = 5e6;
 /** How long, in milliseconds, the calling thread works before it lets other events in. */
-const TURN = 30;
+const TIME_SLICE = 30;
 
 const now = (): number => 1000 * process.uptime();
 
-interface Pool {
+interface ThreadPool {
   run(job: Job): Promise<unknown>;
   destroy(): Promise<void>;
 }
 
-async function startPool(workspace: Workspace, threads: number): Promise<Pool | null> {
-  const recipe = recipeOf(workspace.input);
-  if (!recipe) return null;
+async function startPool(workspace: Workspace, threads: number): Promise<ThreadPool | null> {
+  const sharedGraph = shareGraph(workspace.input);
+  if (!sharedGraph) return null;
   const { Tinypool } = await import('tinypool');
   const pool = new Tinypool({
     filename: new URL('./worker.js', import.meta.url).href,
@@ -50,7 +53,7 @@ async function startPool(workspace: Workspace, threads: number): Promise<Pool | 
     execArgv: [],
   });
   return {
-    run: (job) => pool.run({ recipe, mergeTwins: workspace.mergeTwins, job } satisfies Errand),
+    run: (job) => pool.run({ sharedGraph, mergeDuplicates: workspace.mergeDuplicates, job } satisfies WorkerMessage),
     destroy: () => pool.destroy(),
   };
 }
@@ -62,13 +65,14 @@ export async function runOnThreads<Result>(
   const { signal, threads: asked } = options;
   const threads = checkCount('threads', asked ?? Math.min(MOST_THREADS, availableParallelism()), 1);
   if (threads > MOST_THREADS) throw new LimitError(`${threads} threads are more than the limit of ${MOST_THREADS}`);
-  const meter = new Meter(options.onProgress);
+  const meter = new ProgressMeter(options.onProgress);
   const rounds = work((bytes) => (threads > 1 ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes)));
-  // Undefined until it is first wanted; null if the graph cannot be shared.
-  let pool: Pool | null | undefined;
-  let lastTurn = now();
-  const breathe = async (): Promise<void> => {
-    if (now() - lastTurn > TURN) lastTurn = await new Promise<number>((resolve) => setImmediate(() => resolve(now())));
+  // The pool is undefined until it is first needed, and null if the graph cannot be shared.
+  let pool: ThreadPool | null | undefined;
+  let sliceStart = now();
+  const yieldToEventLoop = async (): Promise<void> => {
+    if (now() - sliceStart > TIME_SLICE)
+      sliceStart = await new Promise<number>((resolve) => setImmediate(() => resolve(now())));
     signal?.throwIfAborted();
   };
   const finished = (job: Job, result: unknown): unknown => (meter.finish(job), result);
@@ -77,13 +81,14 @@ export async function runOnThreads<Result>(
   signal?.addEventListener('abort', stop);
 
   try {
-    await breathe();
+    await yieldToEventLoop();
     for (let step = rounds.next([]); ;) {
       if (step.done) return step.value;
       const { jobs } = step.value;
       meter.begin(step.value);
-      const pays = asked !== undefined || meter.left > WORTH_STARTING + 8 * workspace.size;
-      if (pool === undefined && threads > 1 && jobs.length > 1 && pays) pool = await startPool(workspace, threads);
+      const worthStarting = asked !== undefined || meter.left > WORTH_STARTING + 8 * workspace.size;
+      if (pool === undefined && threads > 1 && jobs.length > 1 && worthStarting)
+        pool = await startPool(workspace, threads);
       let results: unknown[] = [];
       if (pool && jobs.length > 1) {
         const running = jobs.map(async (job) => finished(job, await pool?.run(job)));
@@ -91,10 +96,10 @@ export async function runOnThreads<Result>(
       } else {
         for (const job of jobs) {
           results.push(finished(job, runJob(workspace, job)));
-          await breathe();
+          await yieldToEventLoop();
         }
       }
-      await breathe();
+      await yieldToEventLoop();
       step = rounds.next(results);
     }
   } finally {

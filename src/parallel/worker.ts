@@ -1,19 +1,19 @@
-/** A worker thread. On its first job it rebuilds the caller's workspace from shared columns. */
-import { runSurveyJob } from '../eccentricity/jobs.js';
-import { runOracleJob } from '../oracles/jobs.js';
+/** The entry point of a worker thread. On its first job, it rebuilds the caller's workspace from shared memory. */
+import { runEccentricityJob } from '../eccentricity/jobs.js';
+import { runOracleJob } from '../oracles/oracle.js';
 import type { Job } from '../rounds/work.js';
 import { Workspace } from '../rounds/workspace.js';
-import { graphFromRecipe, type GraphRecipe } from './recipe.js';
+import { rebuildGraph, type SharedGraph } from './shared-graph.js';
 
-export interface Errand {
-  recipe: GraphRecipe;
-  mergeTwins: boolean;
+export interface WorkerMessage {
+  sharedGraph: SharedGraph;
+  mergeDuplicates: boolean;
   job: Job;
 }
 
 let workspace: Workspace | undefined;
 
-export default function run({ recipe, mergeTwins, job }: Errand): unknown {
-  const runJob = job.kind === 'label' || job.kind === 'pattern' ? runOracleJob : runSurveyJob;
-  return runJob((workspace ??= new Workspace(graphFromRecipe(recipe), mergeTwins)), job);
+export default function run({ sharedGraph, mergeDuplicates, job }: WorkerMessage): unknown {
+  const runJob = job.kind === 'label' || job.kind === 'pattern' ? runOracleJob : runEccentricityJob;
+  return runJob((workspace ??= new Workspace(rebuildGraph(sharedGraph), mergeDuplicates)), job);
 }

@@ -1,3 +1,4 @@
+/** `bfsTree`: the number of hops from some sources to every site, by breadth-first search. */
 import { checkBound, checkChoice, checkOptions, checkSite } from '../base/options.js';
 import { checkDisks, hasPositions } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
@@ -63,7 +64,10 @@ export function bfsTree(graph: Graph, source: number | ArrayLike<number>, option
   return tree;
 }
 
-/** Whether these are disks that are searched directly by either method, as Lemma 4.1 of Spanner is not known to hold for them. */
+/**
+ * Whether the graph is one of disks that is searched directly even if the spanner method is asked for. Lemma 4.1 of
+ * Spanner, on which that method rests, is not known to hold for such graphs.
+ */
 export function ignoresMethod(graph: Graph): boolean {
   return (
     hasPositions(graph) && graph.disks.rule.round && !((graph.directed || graph.disks.rule.uniform) && hasCones(graph))

@@ -1,10 +1,11 @@
+/** The breadth-first search that all algorithms share. The graph's index finds each level from the one before. */
 import type { Direction, SearchIndex, Expander } from '../graphs/indexes/questions.js';
 
-/** A breadth-first search, in slots, that can be run again at a cost that depends only on what it reached. */
+/** A breadth-first search over the slots of an index. Restarting it takes time proportional to what it last reached. */
 export class Search {
-  /** -1 where unreached. */
+  /** The hops from the nearest source to each slot, or -1 if it has not been reached. */
   readonly hops: Int32Array;
-  /** -1 at a source; meaningless where unreached. */
+  /** The slot from which each was reached. It is -1 at a source, and meaningless at an unreached slot. */
   readonly parent: Int32Array;
   /** The slots reached, level by level, fill `queue[0 .. reached)`. */
   readonly queue: Int32Array;
@@ -12,7 +13,7 @@ export class Search {
   /** The last level reached, and where in the queue it starts. */
   level = 0;
   levelStart = 0;
-  private readonly sweep: Expander;
+  private readonly expander: Expander;
 
   constructor(
     readonly graph: SearchIndex,
@@ -21,13 +22,13 @@ export class Search {
     this.hops = new Int32Array(graph.size).fill(-1);
     this.parent = new Int32Array(graph.size);
     this.queue = new Int32Array(graph.size);
-    this.sweep = graph.expander(direction);
+    this.expander = graph.expander(direction);
   }
 
   /** Starts again from these slots. `avoid` counts as reached, but the search does not go on from it. */
   start(sources: ArrayLike<number>, avoid = -1): this {
     const { hops, queue } = this;
-    this.sweep.restore(queue.subarray(0, this.reached));
+    this.expander.restore(queue.subarray(0, this.reached));
     for (let i = 0; i < this.reached; i++) hops[queue[i]] = -1;
     this.reached = this.level = 0;
     if (avoid >= 0) this.addSource(avoid);
@@ -39,7 +40,7 @@ export class Search {
   /** Reaches one more level. Returns false, and changes nothing, if there is none. */
   advance(): boolean {
     const { hops, queue, reached } = this;
-    const length = this.sweep.expand(queue, this.levelStart, reached, this.parent);
+    const length = this.expander.expand(queue, this.levelStart, reached, this.parent);
     this.graph.monitor.countSteps(reached - this.levelStart);
     if (length === reached) return false;
     const level = ++this.level;
@@ -56,7 +57,7 @@ export class Search {
   }
 
   private addSource(slot: number): void {
-    this.sweep.remove(slot);
+    this.expander.remove(slot);
     this.hops[slot] = 0;
     this.parent[slot] = -1;
     this.queue[this.reached++] = slot;

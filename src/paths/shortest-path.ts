@@ -1,3 +1,4 @@
+/** `shortestPath`: one path between two sites, by breadth-first search and, if lengths count, then by A*. */
 import { checkOptions, checkSite } from '../base/options.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { searchIndexOf } from '../graphs/indexes/grid-index.js';
@@ -27,10 +28,10 @@ export function shortestPath(graph: Graph, from: number, to: number, options: Pa
   const fewest = fewestHops(graph, from, to);
   if (!weighted || !fewest) return fewest;
 
-  const network = graph.index();
-  const goal = network.slotOf(to);
-  const shorter = aStar(network, {
-    starts: [network.slotOf(from)],
+  const index = graph.index();
+  const goal = index.slotOf(to);
+  const shorter = aStar(index, {
+    starts: [index.slotOf(from)],
     entryLength: () => 0,
     goal,
     exitLength: (slot) => (slot === goal ? 0 : Infinity),
@@ -39,7 +40,7 @@ export function shortestPath(graph: Graph, from: number, to: number, options: Pa
   return shorter
     ? pathOf(
         graph,
-        shorter.slots.map((slot) => network.siteAt[slot]),
+        shorter.slots.map((slot) => index.siteAt[slot]),
       )
     : fewest;
 }

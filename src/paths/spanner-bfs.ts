@@ -1,6 +1,9 @@
 /**
- * Breadth-first search through a spanner (Spanner, Algorithm 1). By Lemma 4.1, each site of the next level is at the
- * end of a spanner path that starts in this level and stays in the next.
+ * Breadth-first search through a spanner (Spanner, Algorithm 1).
+ *
+ * By Lemma 4.1, each site of the next level ends a path in the spanner that starts in the current level and then stays
+ * in the next. So the search follows only the spanner's links, and tests each site that it comes to for a link from the
+ * current level.
  */
 import { IntList } from '../base/arrays.js';
 import { Adjacency } from '../graphs/adjacency.js';
@@ -49,9 +52,9 @@ export function bfsThroughSpanner(
 function coverTest(graph: GeometricGraph, frontier: Int32Array): (site: number) => number {
   if (frontier.length <= 16) return (site) => frontier.find((other) => graph.hasLink(other, site)) ?? -1;
   const { tree } = graph.subgraph(frontier).treeOfDisks();
-  const probe = new RangeQuery(tree, 'in');
+  const query = new RangeQuery(tree, 'in');
   return (site) => {
-    const slot = anyNeighbour(probe, probe.aimFrom(graph.disks, site));
+    const slot = anyNeighbour(query, query.aimFrom(graph.disks, site));
     return slot < 0 ? -1 : frontier[tree.order[slot]];
   };
 }

@@ -1,4 +1,4 @@
-/** The least range that connects all sites. */
+/** The least range that connects all sites, which is the longest link of a minimum spanning tree. */
 import { checkOptions } from '../base/options.js';
 import { graphOfSites } from '../graphs/disk-graphs.js';
 import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
@@ -35,6 +35,7 @@ export function connectingTree(input: Graph | Sites, options: SpaceOptions = {})
   return withLeastRange(spanningByRange(pointsOf(input, options)));
 }
 
+/** A tree, together with the least range at which all its links exist. */
 export function withLeastRange(tree: ThresholdLinks): ConnectingTree {
   const { value, bottleneck } = leastValueFor(tree);
   return { range: value, bottleneck, sources: tree.sources, targets: tree.targets };
@@ -49,7 +50,7 @@ export function checkOptionsFor(caller: string, input: Graph | Sites, options: o
   }
 }
 
-/** A graph of disks, or that of bare sites, of which only the positions will count. */
+/** The input as a graph of disks. Callers use only its positions. */
 export function pointsOf(input: Graph | Sites, options: SpaceOptions): GeometricGraph {
   if (!isGraph(input)) return graphOfSites(input, { ...options, range: 0 }, { directed: false, shape: 'disk' });
   const refusal =

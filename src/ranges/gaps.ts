@@ -49,7 +49,7 @@ function gapTreeOf(input: Graph | Sites, options: SpaceOptions): GapTree {
   return { gap: value, bottleneck, sources: spanning.sources, targets: spanning.targets };
 }
 
-/** Whether the sites have edges that a distance can be measured between. */
+/** Whether the sites are disks or polygons, between whose boundaries a distance can be measured. */
 function hasEdges(graph: Graph): graph is GeometricGraph {
   return graph.geometry?.shape === 'polygon' || graph.geometry?.shape === 'disk';
 }

@@ -1,4 +1,8 @@
-/** What a spanning forest says about the choice of a range. */
+/**
+ * Statistics that help a user to choose a range: the spacing of the sites, the values at which most of them become
+ * connected, and the outliers. All come from adding a spanning forest's links in increasing order, as Kruskal's
+ * algorithm does.
+ */
 import { sortedOrder } from '../base/arrays.js';
 import { UnionFind } from '../base/union-find.js';
 import { errorAround } from '../spanning/thresholds.js';
@@ -6,12 +10,14 @@ import { roundUp } from './round-values.js';
 import type { SpanningForest } from '../spanning/forests.js';
 
 export interface Milestones {
-  /** The distances to the nearest neighbour that a tenth, half and nine tenths of the sites are within. */
+  /** The 10th, 50th and 90th percentiles of the distance to the nearest neighbour. */
   spacing: [number, number, number];
   /** Values, rounded up, at which half and nine tenths of the sites are in the largest components of their groups. */
   half: number;
   nineTenths: number;
-  /** The last few parts to join a larger one, latest first: the site that each joins by, its size, and the value. */
+  /**
+   * The last few components to join a larger one, latest first: the site at which each joins, its size, and the value.
+   */
   outliers: { site: number; size: number; value: number }[];
 }
 
@@ -19,13 +25,13 @@ const OUTLIERS = 3;
 
 export function milestonesOf(spanning: SpanningForest, groups?: Int32Array): Milestones {
   const { size, sources, targets, thresholds } = spanning;
-  const values = thresholds.map((need) => Math.max(0, need));
+  const values = thresholds.map((threshold) => Math.max(0, threshold));
   const sets = new UnionFind(size);
   const sizes = new Int32Array(size).fill(1);
   const largest = new Int32Array(groups ? groups.reduce((a, b) => Math.max(a, b), 0) + 1 : 1).fill(1);
   const nearest: number[] = [];
   const outliers: Milestones['outliers'] = [];
-  // The links that bring the largest components to these shares.
+  // The links that bring half, and nine tenths, of the sites into the largest components of their groups.
   let [half, nineTenths] = [-1, -1];
   let joined = largest.length;
   sortedOrder(values).forEach((link, rank) => {
@@ -47,7 +53,7 @@ export function milestonesOf(spanning: SpanningForest, groups?: Int32Array): Mil
     largest[group] = Math.max(sum, largest[group]);
   });
   const at = (share: number): number => nearest.at(share * nearest.length) ?? 0;
-  // A need that is a short decimal but for rounding stays that decimal.
+  // The error is subtracted first, so that a threshold such as 0.30000000000000004 becomes 0.3 and not 0.301.
   const rounded = (link: number): number =>
     link < 0 ? 0 : roundUp(Math.max(0, values[link] - errorAround(spanning, link, values[link])), 3);
   return {
@@ -58,7 +64,10 @@ export function milestonesOf(spanning: SpanningForest, groups?: Int32Array): Mil
   };
 }
 
-/** A range to start from: nine tenths of the sites join up there, unless that is far beyond their spacing, as between towns. */
+/**
+ * A default range: the one that connects nine tenths of the sites, but at most four times the 90th percentile of their
+ * spacing. The limit matters where sites form distant groups, such as towns.
+ */
 export function startingRange({ spacing, nineTenths }: Milestones): number {
   return roundUp(spacing[2] > 0 ? Math.min(nineTenths || Infinity, 4 * spacing[2]) : nineTenths, 2) || 1;
 }

@@ -1,4 +1,7 @@
-/** The least range for a mesh with a limit on hops. */
+/**
+ * The least range that brings every site within a given number of hops of a source. It is found by bisection, with one
+ * breadth-first search for each range that is tried.
+ */
 import { stepDouble } from '../geometry/decimal.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
@@ -35,7 +38,8 @@ function bisectRange(points: GeometricGraph, source: number, options: ReachingOp
     return withLeastRange({ sources, targets, thresholds, ...measure });
   };
 
-  // Bisection. A range that is enough is lowered at once to the longest link that its tree uses.
+  // The first tree is the star around the source. A range that succeeds is lowered at once to the longest link of its
+  // tree. Every fourth round tries the double just below the best range, which ends the search if that is the answer.
   let best = treeOf(others.map(() => source));
   let tooShort = (0.999 * best.range) / maxHops;
   for (let round = 0; best.range > 0 && stepDouble(best.range, -1) > tooShort; round++) {

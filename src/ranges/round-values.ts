@@ -2,24 +2,29 @@
 
 const tidy = (value: number): number => Number(value.toPrecision(12));
 
-/** The least number of so many digits that is at least this. */
+/** Rounds a value up to this many significant digits. */
 export function roundUp(value: number, digits: number): number {
   if (!(value > 1e-300)) return Math.max(0, value);
   const nearest = Number(value.toPrecision(digits));
   return nearest >= value ? nearest : tidy(nearest + 10 ** (Math.floor(Math.log10(value)) - digits + 1));
 }
 
+/** Series of preferred numbers within one decade, from the finest to the coarsest. */
 const SERIES = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]];
 const MOST_VALUES = 24;
 
-/** Values from where a twentieth of a forest's links are there, to just past where all are: in even steps, unless they lie far apart. */
-export function roundValues(needs: Float64Array): number[] {
-  const step = Math.ceil(needs.length / 9973);
-  const sample = needs.filter((need, i) => need > 1e-300 && i % step === 0).sort();
-  const last = needs.reduce((a, b) => Math.max(a, b), 0) * (1 + 1e-9);
+/**
+ * The default values of a sweep, given the thresholds of a spanning forest's links. They end just past the greatest
+ * threshold. They are evenly spaced if that is at most six times the median; otherwise they are spaced logarithmically,
+ * from about the 5th percentile.
+ */
+export function roundValues(thresholds: Float64Array): number[] {
+  const step = Math.ceil(thresholds.length / 9973);
+  const sample = thresholds.filter((threshold, i) => threshold > 1e-300 && i % step === 0).sort();
+  const last = thresholds.reduce((a, b) => Math.max(a, b), 0) * (1 + 1e-9);
   if (!(last > 1e-300)) return [0];
   const [low, middle] = [0.05, 0.5].map((share) => sample.at(share * sample.length) ?? last);
-  const touching = needs.some((need) => need <= 0) && needs.includes(-Infinity) ? [0] : [];
+  const touching = thresholds.some((threshold) => threshold <= 0) && thresholds.includes(-Infinity) ? [0] : [];
   if (last <= 6 * middle) {
     const power = 10 ** Math.floor(Math.log10(last / 20));
     const size = power * ([1, 2, 2.5, 5].find((factor) => 20 * factor * power >= last) ?? 10);
@@ -33,6 +38,6 @@ export function roundValues(needs: Float64Array): number[] {
   });
   const fitting = lists.find((list) => list.length <= MOST_VALUES);
   const coarsest = lists[lists.length - 1];
-  const stride = Math.ceil(coarsest.length / MOST_VALUES);
-  return [...touching, ...(fitting ?? coarsest.filter((_, i) => (coarsest.length - 1 - i) % stride === 0))];
+  const keepEvery = Math.ceil(coarsest.length / MOST_VALUES);
+  return [...touching, ...(fitting ?? coarsest.filter((_, i) => (coarsest.length - 1 - i) % keepEvery === 0))];
 }

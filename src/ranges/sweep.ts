@@ -1,4 +1,7 @@
-/** How the components change with the range or the gap. */
+/**
+ * `sweep`: how the components change with the range or the gap. The links of a minimum spanning forest are added to a
+ * union-find structure in increasing order, which gives the components at all values in one pass.
+ */
 import { groupBy, groupOf } from '../base/arrays.js';
 import { UnionFind } from '../base/union-find.js';
 import { OptionError, UnsupportedError } from '../base/errors.js';
@@ -40,7 +43,7 @@ export interface SweepCounts {
 /** One row of a sweep. It has `range` or `gap`, whichever was varied. */
 export type SweepRow = { range?: number; gap?: number } & SweepCounts;
 
-/** A graph's spanning forest, and the graph at any value. */
+/** A graph as a function of its range or gap: its minimum spanning forest, and a way to build it at any value. */
 export interface Variation {
   vary: Varied;
   spanning: SpanningForest;
@@ -103,6 +106,10 @@ export function sweep(input: Graph | Sites, options: SweepOptions = {}): SweepRo
   return rowsOf(variationOf(graph, vary), values);
 }
 
+/**
+ * The rows at the values asked for, or at round ones. Where the forest cannot give a row, the graph is built at that
+ * value.
+ */
 export function rowsOf({ vary, spanning, forestIsExact, graphAt }: Variation, asked?: number[]): SweepRow[] {
   const at = asked ?? roundValues(spanning.thresholds);
   const values = Float64Array.from(new Set(at)).sort();
@@ -117,8 +124,9 @@ export function countsOf(graph: Graph): SweepCounts {
 }
 
 /**
- * The counts at rising values. If a link of the forest misses a value by a rounding error, another link that is as long when
- * rounded may not, so that value gets null.
+ * The counts at increasing values, or null where the forest cannot be trusted. That happens when one of its links
+ * misses a value by a rounding error: a link outside the forest, with the same rounded length, might exist at that
+ * value.
  */
 function countsAlong(spanning: SpanningForest, values: Float64Array): (SweepCounts | null)[] {
   const { size, sources, targets, thresholds } = spanning;
@@ -133,7 +141,7 @@ function countsAlong(spanning: SpanningForest, values: Float64Array): (SweepCoun
       else end = middle;
     }
     const close = at < values.length && thresholds[link] > values[at] - margins[at];
-    firstValue[link] = close ? settleCloseCall(spanning, link, values, at, unsure) : at;
+    firstValue[link] = close ? resolveNearTie(spanning, link, values, at, unsure) : at;
   }
 
   const linksAt = groupBy(firstValue, values.length + 1);
@@ -155,8 +163,11 @@ function countsAlong(spanning: SpanningForest, values: Float64Array): (SweepCoun
   });
 }
 
-/** The first value, from `at` on, at which a link is there. Marks as unsure those that it misses by a rounding error. */
-function settleCloseCall(
+/**
+ * The index of the first value, from `at` on, at which a link exists. Values that it misses by only a rounding error
+ * are marked in `unsure`.
+ */
+function resolveNearTie(
   spanning: SpanningForest,
   link: number,
   values: Float64Array,
@@ -165,7 +176,7 @@ function settleCloseCall(
 ): number {
   const { sources, targets, thresholds, linked } = spanning;
   const marginAt = (place: number): number => 2 * errorAround(spanning, link, values[place]);
-  // The first try is `at` itself, which is nearly always the one.
+  // This is a binary search that tries `at` first, because that is nearly always the answer.
   for (let end = values.length, tried = at; at < end; tried = (at + end) >>> 1) {
     if (values[tried] + marginAt(tried) < thresholds[link]) at = tried + 1;
     else end = tried;

@@ -1,3 +1,6 @@
+/**
+ * The certificates with which a robust algorithm shows that its input is not of the assumed class, and a check of them.
+ */
 import { checkOptions } from '../base/options.js';
 import { findTriangle } from '../cycles/triangles.js';
 import { type AdjacencyLists, explicitGraph, isLists } from '../graphs/explicit-graph.js';
@@ -46,10 +49,10 @@ export function checkCertificate(input: Graph | AdjacencyLists, { kind, sites }:
   switch (kind) {
     case 'star':
     case 'two-way-star': {
-      const [centre, ...rays] = sites;
-      const isRay = (ray: number): boolean =>
-        graph.linked(centre, ray) && graph.linked(ray, centre) && !rays.some((other) => graph.linked(ray, other));
-      return rays.length === (directed ? 7 : 6) && rays.every(isRay);
+      const [centre, ...leaves] = sites;
+      const isLeaf = (leaf: number): boolean =>
+        graph.linked(centre, leaf) && graph.linked(leaf, centre) && !leaves.some((other) => graph.linked(leaf, other));
+      return leaves.length === (directed ? 7 : 6) && leaves.every(isLeaf);
     }
     case 'one-way-cycle':
       return sites.every(

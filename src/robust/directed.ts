@@ -1,4 +1,7 @@
-/** The robust directed triangle (Robust, Theorem 4.4), in O(n + m) time. */
+/**
+ * The robust search for a directed triangle in what is assumed to be a transmission graph (Robust, Theorem 4.4). It
+ * takes O(n + m) time.
+ */
 import { IntList } from '../base/arrays.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import type { ExplicitGraph } from '../graphs/explicit-graph.js';
@@ -8,23 +11,24 @@ import type { Certificate } from './certificates.js';
 export function directedTriangle(graph: ExplicitGraph): number[] | Certificate | null {
   const { size } = graph;
   const [forward, backward] = [graph.index().lists('out'), graph.index().lists('in')];
-  const { twoWay, oneWay } = partLinks(forward, backward);
+  const { twoWay, oneWay } = splitLinks(forward, backward);
   const listOf = ({ offsets, targets }: Adjacency, vertex: number): Int32Array =>
     targets.subarray(offsets[vertex], offsets[vertex + 1]);
 
   // Among any seven two-way neighbours, two are linked (Lemma 4.1).
   for (let centre = 0; centre < size; centre++) {
     if (twoWay.degree(centre) < 7) continue;
-    const rays = [...listOf(twoWay, centre).subarray(0, 7)];
-    for (const ray of rays) for (const other of rays) if (graph.hasLink(ray, other)) return [centre, ray, other];
-    return { kind: 'two-way-star', sites: [centre, ...rays] };
+    const leaves = [...listOf(twoWay, centre).subarray(0, 7)];
+    for (const leaf of leaves) for (const other of leaves) if (graph.hasLink(leaf, other)) return [centre, leaf, other];
+    return { kind: 'two-way-star', sites: [centre, ...leaves] };
   }
 
-  // Every cycle leaves its smallest site by a two-way link (Observation 4.3).
+  // In a transmission graph, the link that leaves a cycle's smallest site is two-way (Observation 4.3).
   const cycle = anyCycle(oneWay);
   if (cycle) return { kind: 'one-way-cycle', sites: cycle };
 
-  // So it is enough to close each two-way link s -> t. Each list is read at most seven times.
+  // Every triangle now has a two-way link s -> t, so look for a third vertex u with t -> u -> s. No vertex has seven
+  // two-way neighbours, so each list is read at most seven times.
   const linksTo = new Int32Array(size).fill(-1);
   for (let s = 0; s < size; s++) {
     if (twoWay.degree(s) === 0) continue;
@@ -38,8 +42,8 @@ export function directedTriangle(graph: ExplicitGraph): number[] | Certificate |
   return null;
 }
 
-/** Merges each vertex's two sorted lists (Lemma 4.2). */
-function partLinks(forward: Adjacency, backward: Adjacency): Record<'twoWay' | 'oneWay', Adjacency> {
+/** Splits the links into two-way and one-way ones, by merging each vertex's two sorted lists (Lemma 4.2). */
+function splitLinks(forward: Adjacency, backward: Adjacency): Record<'twoWay' | 'oneWay', Adjacency> {
   const { size } = forward;
   const [both, single] = [new IntList(), new IntList()];
   const [bothEnds, singleEnds] = [new Int32Array(size + 1), new Int32Array(size + 1)];

@@ -39,19 +39,21 @@ interface Forest {
   /** The arc down to each vertex; -1 at a root. */
   entry: Int32Array;
   head: Int32Array;
-  /** The height of the lowest vertex that each arc, or anything below it, returns to. */
+  /** Each arc's lowpoint: the least height that a back arc reaches from it or from the subtree below it. */
   low: Int32Array;
-  /** Each vertex's arcs, those that must lie outermost first. */
+  /** Each vertex's outgoing arcs by nesting depth, so that those that must lie outermost come first. */
   arcs: Groups;
 }
 
+/** The first phase: orients the links by depth-first search, and computes lowpoints and nesting depths. */
 function orient({ size, offsets, targets }: Adjacency): Forest {
   const height = new Int32Array(size).fill(-1);
   const entry = new Int32Array(size).fill(-1);
   const [tail, head, low, second, nesting] = Array.from({ length: 5 }, () => new Int32Array(targets.length / 2));
   const next = offsets.slice();
 
-  // When all below an arc is known: its place in the nesting order, and its share in the two lowest returns above it.
+  // Once an arc's subtree has been searched, this sets its nesting depth, and updates the lowest and second lowest
+  // return points of the tree arc above it.
   const finish = (arc: number): void => {
     const above = entry[tail[arc]];
     nesting[arc] = 2 * low[arc] + (second[arc] < height[tail[arc]] ? 1 : 0);
@@ -148,7 +150,10 @@ class LeftRight {
     return true;
   }
 
-  /** Puts an arc's back arcs on one side, and those of its earlier siblings that they cross on the other. */
+  /**
+   * Puts the back arcs from an arc's subtree on one side, and those of its earlier siblings that conflict with them on
+   * the other. Returns false if that is impossible, and the graph is then not planar.
+   */
   private constrain(arc: number, above: number): boolean {
     const { pairs, merged } = this;
     const { low } = this.forest;
@@ -157,7 +162,7 @@ class LeftRight {
       const pair = (this.top -= 4);
       if (pairs[pair + LEFT] >= 0 && pairs[pair + RIGHT] >= 0) return false;
       const interval = pairs[pair + LEFT] >= 0 ? pair + LEFT : pair + RIGHT;
-      // Arcs that return as low as any does need no side of their own.
+      // Back arcs that return to the lowpoint of the parent arc add no constraint.
       if (low[pairs[interval + LOW]] > low[above]) this.append(RIGHT, interval);
     }
     const crosses = (interval: number): boolean =>
@@ -173,7 +178,7 @@ class LeftRight {
     return true;
   }
 
-  /** Hangs an interval of the stack below one side of the merged pair. */
+  /** Appends an interval of the stack to the low end of one side of the merged pair. */
   private append(side: number, interval: number): void {
     const { pairs, merged } = this;
     if (pairs[interval + HIGH] < 0) return;

@@ -75,7 +75,7 @@ function answer(cycle: Route | null): RobustResult {
   return cycle ? { kind: 'cycle', cycle } : { kind: 'none' };
 }
 
-/** The outcome, and the graph if it had to be read whole. */
+/** The result of the robust triangle search, and the graph if all its lists had to be read. */
 function triangleIn(
   input: Graph | AdjacencyLists,
   { assume }: RobustOptions,
@@ -104,8 +104,10 @@ function triangleIn(
     );
   };
 
-  const crowded = directed ? null : searchCrowd(given ? readerOfGraph(given) : readerOfLists(input as AdjacencyLists));
-  if (crowded) return { result: outcome(crowded, given) };
+  const triangleOrStar = directed
+    ? null
+    : searchSixNeighbours(given ? readerOfGraph(given) : readerOfLists(input as AdjacencyLists));
+  if (triangleOrStar) return { result: outcome(triangleOrStar, given) };
   const graph = whole();
   return { result: directed ? outcome(directedTriangle(graph), graph) : answer(findTriangle(graph)), graph };
 }
@@ -138,23 +140,23 @@ function readerOfLists(lists: AdjacencyLists): ListReader {
  * Among any six neighbours in a unit-disk graph, two are linked (Lemma 3.1). Returns such a triangle, or a star that
  * has none; or null if no vertex has six neighbours, and so there are few links.
  */
-function searchCrowd({ size, degree, entry }: ListReader): number[] | Certificate | null {
+function searchSixNeighbours({ size, degree, entry }: ListReader): number[] | Certificate | null {
   for (let centre = 0; centre < size; centre++) {
     const count = degree(centre);
     if (count < 6) continue;
-    const rays: number[] = [];
-    for (let place = 0; place < count && rays.length < 6; place++) {
-      const ray = entry(centre, place);
-      if (ray !== centre && !rays.includes(ray)) rays.push(ray);
+    const leaves: number[] = [];
+    for (let place = 0; place < count && leaves.length < 6; place++) {
+      const leaf = entry(centre, place);
+      if (leaf !== centre && !leaves.includes(leaf)) leaves.push(leaf);
     }
-    if (rays.length < 6) continue;
-    for (const ray of rays) {
-      for (let place = 0, end = degree(ray); place < end; place++) {
-        const other = entry(ray, place);
-        if (other !== ray && rays.includes(other)) return [centre, ray, other];
+    if (leaves.length < 6) continue;
+    for (const leaf of leaves) {
+      for (let place = 0, end = degree(leaf); place < end; place++) {
+        const other = entry(leaf, place);
+        if (other !== leaf && leaves.includes(other)) return [centre, leaf, other];
       }
     }
-    return { kind: 'star', sites: [centre, ...rays] };
+    return { kind: 'star', sites: [centre, ...leaves] };
   }
   return null;
 }

@@ -1,10 +1,13 @@
 /**
- * Work of many searches is written once, as a generator of rounds of independent jobs. This file runs the jobs on
- * the calling thread; parallel/ hands the same jobs to workers. The answers do not depend on which does.
+ * Long computations that can run on one thread or on several.
+ *
+ * Such a computation is written once, as a generator. It yields a *round*, which is a list of independent *jobs*, and
+ * is resumed with their results. `runPlan` runs the jobs on the calling thread, and parallel/ hands the same jobs to
+ * worker threads. The answer is the same either way.
  */
 import type { Workspace } from './workspace.js';
 
-/** Plain data. */
+/** A unit of work. It is plain data, so that it can be sent to another thread. */
 export interface Job {
   kind: string;
   /** About how many sites its searches visit. */
@@ -12,19 +15,22 @@ export interface Job {
 }
 
 export interface Round {
-  /** May be empty, to let the caller report progress or stop. */
+  /** The list may be empty, which only lets the caller report progress or stop. */
   jobs: Job[];
   /** An estimate of the cost of all later rounds. */
-  ahead: number;
+  remainingCost: number;
 }
 
 /** Yields rounds, and gets back each job's result. */
 export type Work<Result> = Generator<Round, Result, unknown[]>;
 
-/** Makes the buffers that jobs write to, which threads must share. */
+/** Allocates a buffer for jobs to write to. It is shared memory if they may run on other threads. */
 export type Allocate = (bytes: number) => ArrayBufferLike;
 
-/** Work of many searches, ready to be run on one thread or several. */
+/**
+ * A computation that is ready to run: the graph that its jobs search, its generator, and the function that runs one
+ * job.
+ */
 export interface Plan<Result> {
   workspace: Workspace;
   work: (allocate: Allocate) => Work<Result>;
@@ -46,19 +52,19 @@ export interface ProgressOptions {
 }
 
 /** Adds up the cost of finished jobs. */
-export class Meter {
+export class ProgressMeter {
   private done = 0;
   private total = 0;
 
   constructor(private readonly onProgress: ProgressOptions['onProgress']) {}
 
-  /** The estimated cost of the round in hand and all after it. */
+  /** The estimated cost of what is left of the current round, and of all later ones. */
   get left(): number {
     return this.total - this.done;
   }
 
-  begin({ jobs, ahead }: Round): void {
-    this.total = jobs.reduce((sum, job) => sum + job.cost, this.done + ahead);
+  begin({ jobs, remainingCost }: Round): void {
+    this.total = jobs.reduce((sum, job) => sum + job.cost, this.done + remainingCost);
   }
 
   finish(job: Job): void {
@@ -67,11 +73,12 @@ export class Meter {
   }
 }
 
+/** Runs a computation to its end on the calling thread. */
 export function runPlan<Result>(
   { workspace, work: plan, runJob }: Plan<Result>,
   { onProgress }: ProgressOptions,
 ): Result {
-  const meter = new Meter(onProgress);
+  const meter = new ProgressMeter(onProgress);
   const work = plan((bytes) => new ArrayBuffer(bytes));
   for (let step = work.next([]); ;) {
     if (step.done) return step.value;

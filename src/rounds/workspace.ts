@@ -1,3 +1,4 @@
+/** The graph, index and reusable searches that the jobs of one thread run on. */
 import { identity } from '../base/arrays.js';
 import { firstDuplicates } from '../graphs/duplicates.js';
 import { hasPositions } from '../graphs/geometric-graph.js';
@@ -7,32 +8,36 @@ import type { Direction, SearchIndex } from '../graphs/indexes/questions.js';
 import { Search } from '../paths/search.js';
 
 /**
- * What jobs of many searches run on. Everything here is in slots. It depends on the input alone, so each thread
- * builds its own and they all agree.
+ * Jobs refer to sites by their slots in this workspace. It is built deterministically from the input, so each thread
+ * builds its own, and all agree on the slots.
  */
 export class Workspace {
-  /** The graph whose sites are the slots. */
+  /** The graph renumbered so that site i is slot i. */
   readonly graph: Graph;
   readonly size: number;
   /** The input site in each slot. */
   readonly siteAt: Int32Array;
-  /** For each input site, the one that stands for it; null if all stand for themselves. */
-  readonly twins: Int32Array | null = null;
-  /** The graph as it is indexed, and the site of it in each slot. */
+  /** For each input site, the first site with an identical disk. It is null if no sites were merged. */
+  readonly duplicates: Int32Array | null = null;
+  /** The input without its merged duplicates, and the index of that graph. */
   readonly indexed: Graph;
   readonly index: SearchIndex;
   private readonly searches: Partial<Record<Direction, Search>> = {};
 
-  /** @param mergeTwins - Whether to keep only one of each set of identical disks, which have the same distances to all others. */
+  /**
+   * @param mergeDuplicates - Whether to keep only one of each set of identical disks. They have the same distances to
+   * all others.
+   */
   constructor(
     readonly input: Graph,
-    readonly mergeTwins: boolean,
+    readonly mergeDuplicates: boolean,
   ) {
-    const twins = mergeTwins && hasPositions(input) && input.disks.rule.round ? firstDuplicates(input, true) : null;
-    const kept = twins?.some((first, site) => first !== site)
-      ? identity(input.size).filter((site) => twins[site] === site)
+    const duplicates =
+      mergeDuplicates && hasPositions(input) && input.disks.rule.round ? firstDuplicates(input, true) : null;
+    const kept = duplicates?.some((first, site) => first !== site)
+      ? identity(input.size).filter((site) => duplicates[site] === site)
       : null;
-    if (kept) this.twins = twins;
+    if (kept) this.duplicates = duplicates;
     this.indexed = kept ? input.subgraph(kept) : input;
     this.index = searchIndexOf(this.indexed);
     this.graph = this.indexed.inSearchOrder();
@@ -52,8 +57,8 @@ export class Workspace {
   }
 }
 
-/** Hops within some slots alone, by place among them. */
-export class InnerSearch {
+/** Breadth-first search in the subgraph induced by some slots. A slot's *place* is its position in their list. */
+export class SubgraphSearch {
   private readonly search: Search;
   private readonly hops: Int32Array;
 
@@ -62,7 +67,7 @@ export class InnerSearch {
     this.hops = new Int32Array(slots.length);
   }
 
-  /** -1 where unreached. The next call overwrites the result. */
+  /** The hops from one place to each, or -1 where it is unreached. The next call overwrites the result. */
   from(place: number): Int32Array {
     const { search, hops } = this;
     const { siteAt } = search.graph;

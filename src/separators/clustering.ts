@@ -1,4 +1,7 @@
-/** The clique-based r-clustering (Diameter, Definition 1.11 and Lemma 1.12). */
+/**
+ * The clique-based r-clustering (Diameter, Definition 1.11 and Lemma 1.12). Clique separators are removed recursively,
+ * until each connected piece has at most r sites and borders on at most r of the removed cliques.
+ */
 import { gatherInts, groupBy, groupOf, identity } from '../base/arrays.js';
 import { checkCount, checkOptions } from '../base/options.js';
 import { reportProgress } from '../base/progress.js';
@@ -67,7 +70,7 @@ export function cliqueClustering(graph: Graph, options: ClusteringOptions = {}):
   };
 }
 
-/** The connected parts of some sites. */
+/** The connected components of the subgraph induced by some sites. */
 export function connectedParts(graph: Graph, sites: Int32Array): Int32Array[] {
   if (sites.length <= 1) return sites.length === 0 ? [] : [sites];
   const { count, labels } = componentsOf(graph.subgraph(sites));
@@ -76,10 +79,11 @@ export function connectedParts(graph: Graph, sites: Int32Array): Int32Array[] {
 }
 
 /**
- * Clusters whole components. The graph's sites must be the search's slots.
+ * Clusters some sites, which must make up whole components. The graph must be numbered by the slots of the search's
+ * index.
  *
- * The paper needs well-separated cuts to keep track of boundaries. Here one step of a search finds each boundary,
- * so the cuts can be half as wide.
+ * The paper needs well-separated cuts to keep track of each piece's boundary. Here one step of a breadth-first search
+ * finds the boundary, so the cuts can be half as wide.
  */
 export function clusterSites(graph: GeometricGraph, search: Search, sites: Int32Array, size: number): Clustering {
   const { cliques, clusters }: Clustering = { cliques: [], clusters: [] };

@@ -1,4 +1,15 @@
-/** Distance patterns (Diameter, section 3): a site's hops to some portals, less its hops to the first of them. */
+/**
+ * Distance patterns (Diameter, section 3).
+ *
+ * Fix some sites p0, p1, ..., the *portals*, through which routes enter a cluster. The *pattern* of a site s is the
+ * vector of hops(s, pi) - hops(s, p0), and its *base* is hops(s, p0). The shortest route from s through a portal to a
+ * target t then has
+ *
+ *     base + min over i of (pattern[i] + hops(pi, t))
+ *
+ * hops. The minimum depends only on the pattern, and few patterns are distinct, so many sites share the work of finding
+ * it.
+ */
 import { gatherInts, identity, IntList } from '../base/arrays.js';
 import { InputError, OptionError, UnsupportedError } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
@@ -7,19 +18,21 @@ import { checkGraph, type Graph } from '../graphs/graph.js';
 import { searchIndexOf } from '../graphs/indexes/grid-index.js';
 import { Search } from '../paths/search.js';
 
-/** More hops than any graph has, and small enough to add. */
+/** Stands for an infinite number of hops. It exceeds any real count, and a sum of two still fits in 32 bits. */
 export const FAR = 2 ** 29;
 
 /**
- * Sorts sites by pattern, one portal at a time, without ever holding all their distances. A pattern splits when its
- * sites disagree about a new portal; the new one shares its earlier entries with the one it came from.
+ * Groups sites by pattern, through partition refinement, without storing every site's hops to every portal. Portals are
+ * added one at a time. A pattern splits when its sites differ at the new portal, and each new pattern shares its
+ * earlier entries with the one that it split from.
  */
 export class PatternSet {
-  /** By place among the sites: the hops to the first portal, and the number of the pattern. */
+  /** For each of the sites, in their order: its hops to the first portal, and the number of its pattern. */
   readonly base: Int32Array;
   readonly patternOf: Int32Array;
   /** For each portal, the entries of the patterns that existed by then. */
   private readonly columns: Int32Array[] = [];
+  /** For each pattern, the one that it split from. */
   private readonly cameFrom = new IntList();
   /** A hash table of the patterns split off at the current portal. Older ones count as empty buckets. */
   private readonly splits: Int32Array;
@@ -35,7 +48,7 @@ export class PatternSet {
     return this.cameFrom.length;
   }
 
-  /** Takes in the hops from one more portal, which must reach all the sites. */
+  /** Adds a portal, given the hops from it to every slot. It must reach all the sites. */
   addPortal(hops: Int32Array): void {
     const { sites, base, patternOf } = this;
     if (this.columns.length === 0) for (let i = 0; i < sites.length; i++) base[i] = hops[sites[i]];
@@ -52,7 +65,7 @@ export class PatternSet {
     this.columns.push(entries.toArray());
   }
 
-  /** The pattern that continues an old one with another entry than its own. */
+  /** Finds or creates the pattern that agrees with `old` at the earlier portals, and has `entry` at the new one. */
   private split(old: number, entry: number, entries: IntList, firstNew: number): number {
     const { splits, cameFrom } = this;
     const hash = Math.imul(Math.imul(old, 0x85ebca6b) + entry, 0x9e3779b1);
@@ -76,10 +89,14 @@ export class PatternSet {
   }
 }
 
-/** The hops between some portals and some targets: | target 0: portal 0, portal 1, ... | target 1: ... | */
+/**
+ * A table of the hops between some portals and some targets.
+ *
+ *     | target 0: portal 0, portal 1, ... | target 1: portal 0, portal 1, ... | ...
+ */
 export class PortalHops {
   private readonly hops: Int32Array;
-  /** The portal that last brought a target close. Targets near each other tend to share it. */
+  /** The portal that gave the last minimum. It is tried first, because nearby targets tend to share it. */
   private lastPortal = 0;
 
   constructor(
@@ -90,7 +107,7 @@ export class PortalHops {
     this.hops = new Int32Array(portals * targets.length);
   }
 
-  /** Takes in a search from a portal. Returns the hops to its farthest target. */
+  /** Records the hops from a portal to the targets, and returns the greatest of them. */
   record(portal: number, hops: Int32Array): number {
     let farthest = 0;
     for (let i = 0; i < this.targets.length; i++) {
@@ -99,7 +116,10 @@ export class PortalHops {
     return farthest;
   }
 
-  /** The distance from a pattern to a target (equation 2); or, if that is at most `enough`, any number that is too. */
+  /**
+   * The distance from a pattern to a target (Diameter, equation 2). It stops early on finding a value of at most
+   * `enough`, and returns that value, which need not be the least.
+   */
   distance(pattern: Int32Array, target: number, enough: number): number {
     const { hops, portals } = this;
     const at = target * portals;

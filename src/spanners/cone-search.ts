@@ -1,27 +1,32 @@
+/**
+ * The Yao-graph choice of a site's links: the nearest neighbour in each cone. It is fast, but has no proven time bound;
+ * cell-search.ts is its fallback.
+ */
 import { IntList } from '../base/arrays.js';
-import { RangeQuery } from '../spatial/tree/range-query.js';
-import { MISSES } from '../spatial/pruning/query.js';
-import { MAX_R, type SiteTree } from '../spatial/tree/site-tree.js';
 import type { Budget } from '../base/monitor.js';
-import type { Cones } from './cones.js';
-import { BLUR, flatAxes, turnAxes } from './tangent-plane.js';
+import { MISSES } from '../spatial/pruning/query.js';
+import { RangeQuery } from '../spatial/tree/range-query.js';
+import { MAX_R, type SiteTree } from '../spatial/tree/site-tree.js';
+import { type Cones, flatAxes, setTangentAxes, TOO_CLOSE } from './cones.js';
 
 /**
- * In each cone around a site q, the nearest site that links to q and, in a disk graph, is no smaller than q.
- * That site is also linked from everything it stands in for, which is what Spanner's Lemma 3.1 needs.
+ * Finds, in each cone around a site q, the nearest site r that links to q and, in a disk graph, is no smaller than q.
+ * Any other such site p in the cone then links to r, so the link p -> q can be replaced by a route through r (Spanner,
+ * Lemma 3.1).
  *
- * On the sphere the cones lie in the tangent plane at q. The lemma holds there too, as a triangle's third side is
- * shorter on a sphere than in the plane.
+ * On the sphere the cones lie in the tangent plane at q. The lemma holds there too, because two sides and the angle
+ * between them give a shorter third side on a sphere than in the plane.
  */
 export class ConeSearch {
   /** The slots chosen by the last search. */
   readonly chosen = new IntList();
+  /** The cones in which a neighbour has been found. */
   private readonly filled = new IntList();
   private readonly nearest: Int32Array;
   /** The squared chord to each cone's nearest site so far. */
   private readonly best: Float64Array;
   private readonly axes = flatAxes();
-  private readonly probe: RangeQuery;
+  private readonly query: RangeQuery;
 
   constructor(
     private readonly tree: SiteTree,
@@ -29,32 +34,33 @@ export class ConeSearch {
   ) {
     this.nearest = new Int32Array(cones.count);
     this.best = new Float64Array(cones.count).fill(Infinity);
-    this.probe = new RangeQuery(tree, 'in');
+    this.query = new RangeQuery(tree, 'in');
   }
 
-  /** Returns false if it has given up, with the budget spent. */
+  /** Fills `chosen` for the slot q. Returns false if the budget ran out first, and `chosen` is then incomplete. */
   search(q: number, budget: Budget): boolean {
-    const { probe, tree, filled, best, chosen } = this;
+    const { query, tree, filled, best, chosen } = this;
     const { disks, bounds, right } = tree;
     const leastRadius = disks.rule.directed ? 0 : disks.r[q];
     chosen.length = filled.length = 0;
-    let node = probe.aim(q);
-    if (disks.curved) turnAxes(this.axes, probe);
-    const before = probe.budget.spent;
+    let node = query.aim(q);
+    if (disks.curved) setTangentAxes(this.axes, query);
+    const before = query.budget.spent;
     const deadline = before + budget.left;
-    for (let leaves = 0; node >= 0 && probe.budget.spent < deadline; node = probe.next()) {
-      if (bounds[8 * node + MAX_R] < leastRadius || probe.examine(node) === MISSES || !this.couldImprove(node))
+    for (let leaves = 0; node >= 0 && query.budget.spent < deadline; node = query.next()) {
+      if (bounds[8 * node + MAX_R] < leastRadius || query.examine(node) === MISSES || !this.couldImprove(node))
         continue;
       if (right[node] !== 0) {
-        probe.openNearFirst(node);
+        query.openNearFirst(node);
         continue;
       }
       this.scan(node, q, leastRadius);
-      // Looking at all cones costs as much as several leaves do, if there are many.
+      // Once every cone has a neighbour, nothing beyond the farthest of them matters. Finding that one takes a pass
+      // over all cones, so with many cones it is done only every few leaves.
       if (filled.length === best.length && ++leaves >= best.length / 32) {
         let worst = 0;
         for (let cone = 0; cone < best.length; cone++) worst = Math.max(worst, best[cone]);
-        probe.limitSquared(worst);
+        query.limitSquared(worst);
         leaves = 0;
       }
     }
@@ -62,16 +68,16 @@ export class ConeSearch {
       chosen.push(this.nearest[filled.values[i]]);
       best[filled.values[i]] = Infinity;
     }
-    probe.reward(4 * chosen.length);
-    budget.spend(probe.budget.spent - before);
+    query.reward(4 * chosen.length);
+    budget.spend(query.budget.spent - before);
     return node < 0;
   }
 
   private scan(leaf: number, q: number, leastRadius: number): void {
-    const { probe, best, cones, axes } = this;
+    const { query, best, cones, axes } = this;
     const { x, y, z, r, curved } = this.tree.disks;
-    const { x: qx, y: qy, z: qz, farthest } = probe;
-    const blur = (BLUR * probe.error) ** 2;
+    const { x: qx, y: qy, z: qz, farthest } = query;
+    const tooCloseSquared = (TOO_CLOSE * query.error) ** 2;
     for (let t = this.tree.start[leaf], end = this.tree.end[leaf]; t < end; t++) {
       const dx = x[t] - qx;
       const dy = y[t] - qy;
@@ -81,8 +87,8 @@ export class ConeSearch {
       const cone = curved
         ? cones.of(dx * axes[0] + dy * axes[1] + dz * axes[2], dx * axes[3] + dy * axes[4] + dz * axes[5])
         : cones.of(dx, dy);
-      if (apart >= best[cone] || r[t] < leastRadius || t === q || !probe.reaches(t, apart)) continue;
-      if (apart <= blur) this.chosen.push(t);
+      if (apart >= best[cone] || r[t] < leastRadius || t === q || !query.reaches(t, apart)) continue;
+      if (apart <= tooCloseSquared) this.chosen.push(t);
       else {
         if (best[cone] === Infinity) this.filled.push(cone);
         best[cone] = apart;
@@ -93,14 +99,14 @@ export class ConeSearch {
 
   /** Whether the node's box comes nearer than the best so far in any cone that it meets. */
   private couldImprove(node: number): boolean {
-    const { probe, cones, best } = this;
-    let apart = probe.toBox(node);
+    const { query, cones, best } = this;
+    let apart = query.toBox(node);
     if (apart === 0) return true;
     const west = this.project(node, 0, 0);
     const east = this.project(node, 0, 1);
     const south = this.project(node, 3, 0);
     const north = this.project(node, 3, 1);
-    // The two corners between which the box is seen, counter-clockwise.
+    // Seen from q, the box spans the cones from `cone` counter-clockwise to `last`. Two of its corners give them.
     let cone: number;
     let last: number;
     if (south > 0) {
@@ -118,7 +124,7 @@ export class ConeSearch {
     } else return true;
     for (let examined = false; ; cone = cone + 1 === best.length ? 0 : cone + 1) {
       if (!examined && best[cone] > apart && best[cone] < Infinity) {
-        if (probe.isStrained) apart = probe.examineDistance(node);
+        if (query.isStrained) apart = query.examineDistance(node);
         examined = true;
       }
       if (best[cone] > apart) return true;
@@ -128,14 +134,14 @@ export class ConeSearch {
 
   /** The least (side 0) or greatest (side 1) coordinate of the node's box along the axis that starts at `axes[axis]`. */
   private project(node: number, axis: number, side: number): number {
-    const { axes, probe } = this;
+    const { axes, query } = this;
     const { bounds } = this.tree;
     const at = 8 * node;
-    if (!this.tree.disks.curved) return axis === 0 ? bounds[at + side] - probe.x : bounds[at + 2 + side] - probe.y;
+    if (!this.tree.disks.curved) return axis === 0 ? bounds[at + side] - query.x : bounds[at + 2 + side] - query.y;
     return (
-      axes[axis] * (bounds[at + (side ^ +(axes[axis] < 0))] - probe.x) +
-      axes[axis + 1] * (bounds[at + 2 + (side ^ +(axes[axis + 1] < 0))] - probe.y) +
-      axes[axis + 2] * (bounds[at + 4 + (side ^ +(axes[axis + 2] < 0))] - probe.z)
+      axes[axis] * (bounds[at + (side ^ +(axes[axis] < 0))] - query.x) +
+      axes[axis + 1] * (bounds[at + 2 + (side ^ +(axes[axis + 1] < 0))] - query.y) +
+      axes[axis + 2] * (bounds[at + 4 + (side ^ +(axes[axis + 2] < 0))] - query.z)
     );
   }
 }

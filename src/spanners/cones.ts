@@ -1,9 +1,18 @@
+/**
+ * The geometry of a Yao graph: k equal cones around a site, the stretch that they guarantee, and the axes in which
+ * directions are measured.
+ */
+import type { QueryDisk } from '../geometry/disks.js';
+
 /** The stretch that k cones guarantee (Spanner, Lemma 3.1). */
 export function stretchOf(cones: number): number {
   return 1 / (1 - 2 * Math.sin(Math.PI / cones));
 }
 
-/** With fewer, a cone is 60 degrees or wider, and a detour need not get any closer. */
+/**
+ * With fewer cones, each is at least 60 degrees wide, and a step to the nearest site in a cone need not bring a route
+ * any closer to its goal.
+ */
 export const FEWEST_CONES = 7;
 
 /** The fewest cones that guarantee a stretch above 1; `Infinity` if that is more than `most`. */
@@ -20,14 +29,15 @@ function pseudoAngle(dx: number, dy: number): number {
 }
 
 /**
- * Equal cones around a point. A direction on a boundary belongs to exactly one. The cones are turned by the golden
- * fraction of their width, so that rows of sites along the axes or at simple slopes do not lie on boundaries, where
- * the boxes around them could not be pruned.
+ * Equal cones around a point. A direction on a boundary belongs to exactly one of them.
+ *
+ * The cones are rotated by 0.382 of their width (the golden section), so that rows of sites along the axes or at simple
+ * slopes do not lie on a boundary. A bounding box that straddles a boundary meets two cones, and is hard to prune.
  */
 export class Cones {
   /** The pseudo-angle at which each cone ends. What lies past the last belongs to the first. */
   private readonly ends: Float64Array;
-  /** The first cone in each of many equal steps of pseudo-angle. */
+  /** A lookup table: the first cone that meets each of many equal intervals of pseudo-angle. */
   private readonly table: Int32Array;
   private readonly steps: number;
 
@@ -45,6 +55,7 @@ export class Cones {
     }
   }
 
+  /** The number of the cone that contains a direction. */
   of(dx: number, dy: number): number {
     const angle = pseudoAngle(dx, dy);
     let cone = this.table[(angle * this.steps) | 0];
@@ -52,3 +63,28 @@ export class Cones {
     return cone === this.count ? 0 : cone;
   }
 }
+
+/**
+ * The two axes in which directions from a site are measured, as they are in the plane.
+ *
+ *     | east x, y, z | north x, y, z |
+ */
+export function flatAxes(): Float64Array {
+  return Float64Array.of(1, 0, 0, 0, 1, 0);
+}
+
+/** Sets the axes to east and north in the sphere's tangent plane at a site. */
+export function setTangentAxes(axes: Float64Array, { x, y, z }: QueryDisk): void {
+  const parallel = Math.sqrt(x * x + y * y);
+  axes[0] = parallel > 0 ? -y / parallel : 1;
+  axes[1] = parallel > 0 ? x / parallel : 0;
+  axes[3] = -z * axes[1];
+  axes[4] = z * axes[0];
+  axes[5] = parallel;
+}
+
+/**
+ * The direction to a neighbour that is within this many error bounds is lost to rounding. Its link is always kept, and
+ * never replaces the link of another neighbour.
+ */
+export const TOO_CLOSE = 4;

@@ -1,15 +1,22 @@
-/** Yao-graph spanners (Spanner, section 3), for transmission graphs and disk graphs. */
+/**
+ * `spanner`: a sparse subgraph that keeps every route nearly as short, for transmission graphs and disk graphs
+ * (Spanner, section 3). Each site keeps a few of its incoming links, as in a Yao graph. cone-search.ts and
+ * cell-search.ts are the two ways to choose them.
+ */
 import { gatherInts, identity, IntList } from '../base/arrays.js';
 import { LimitError, OptionError, UnsupportedError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
+import { Budget } from '../base/monitor.js';
+import { checkOptions, show } from '../base/options.js';
+import { reportItem } from '../base/progress.js';
+import { firstDuplicates } from '../graphs/duplicates.js';
 import { checkDisks, type GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
 import { countLinks, linkBatches } from '../neighbours/links.js';
-import { firstDuplicates } from '../graphs/duplicates.js';
-import { limits } from '../base/limits.js';
-import { checkOptions, show } from '../base/options.js';
-import { reportItem } from '../base/progress.js';
-import { conesFor, stretchOf } from './cones.js';
-import { LinkChoice } from './link-choice.js';
+import type { SiteTree } from '../spatial/tree/site-tree.js';
+import { CellSearch } from './cell-search.js';
+import { ConeSearch } from './cone-search.js';
+import { Cones, conesFor, stretchOf } from './cones.js';
 
 /** Links as two columns. An undirected link is listed once, from its lower end. */
 export interface LinkColumns {
@@ -64,6 +71,9 @@ export function spanner(graph: Graph, options: SpannerOptions = {}): Spanner {
     : { ...coneLinks(disks, cones), stretch: stretchOf(cones) };
 }
 
+/**
+ * Whether directions from a site lie in a plane, as they do on the sphere too, but not in space or in a periodic box.
+ */
 export function hasCones({ geometry }: GeometricGraph): boolean {
   return !geometry.z && !geometry.box;
 }
@@ -80,18 +90,19 @@ function allLinks(graph: Graph): LinkColumns {
   return all;
 }
 
+/** The links of the spanner with this many cones. */
 export function coneLinks(graph: GeometricGraph, cones: number): LinkColumns {
   const { directed } = graph;
   const capacity = Math.min(cones + 1, 24) * graph.size;
   const [sources, targets] = [new IntList(capacity), new IntList(capacity)];
-  const leaders = linkTwins(graph, sources, targets);
-  const { tree } = (leaders.length === graph.size ? graph : graph.subgraph(leaders)).treeOfDisks();
+  const representatives = linkDuplicates(graph, sources, targets);
+  const { tree } = (representatives.length === graph.size ? graph : graph.subgraph(representatives)).treeOfDisks();
   const choice = new LinkChoice(tree, cones);
 
-  // Links are first noted in slots. The links chosen for slot q start at firstLink[q].
-  const firstLink = new Int32Array(leaders.length + 1).fill(sources.length);
-  for (let q = 0; q < leaders.length; q++) {
-    reportItem('Choosing links', q, leaders.length);
+  // Links are recorded as slots, and translated to sites below. Those chosen for slot q start at firstLink[q].
+  const firstLink = new Int32Array(representatives.length + 1).fill(sources.length);
+  for (let q = 0; q < representatives.length; q++) {
+    reportItem('Choosing links', q, representatives.length);
     const chosen = choice.choose(q);
     for (let i = 0; i < chosen.length; i++) {
       const p = chosen.values[i];
@@ -102,7 +113,7 @@ export function coneLinks(graph: GeometricGraph, cones: number): LinkColumns {
     firstLink[q + 1] = sources.length;
   }
 
-  const siteAt = gatherInts(leaders, tree.order);
+  const siteAt = gatherInts(representatives, tree.order);
   const links = { sources: sources.view(), targets: targets.view() };
   for (let i = 0; i < links.sources.length; i++) {
     const s = i < firstLink[0] ? links.sources[i] : siteAt[links.sources[i]];
@@ -122,26 +133,72 @@ function holds(values: Int32Array, from: number, to: number, value: number): boo
  * Joins the sites at each position by links of length 0: in a chain, which a directed graph closes to a ring.
  * Returns the largest site at each position, which has all the links that any of the others has.
  */
-function linkTwins(graph: GeometricGraph, sources: IntList, targets: IntList): Int32Array {
+function linkDuplicates(graph: GeometricGraph, sources: IntList, targets: IntList): Int32Array {
   const { r } = graph.geometry;
   const radiusOf = (site: number): number => (typeof r === 'number' ? r : r[graph.disks.originOf(site)]);
-  const twins = firstDuplicates(graph, false);
+  const duplicates = firstDuplicates(graph, false);
   const last = identity(graph.size);
-  const leader = identity(graph.size);
-  twins.forEach((first, site) => {
+  const representative = identity(graph.size);
+  duplicates.forEach((first, site) => {
     if (first === site) return;
     sources.push(last[first]);
     targets.push(site);
     last[first] = site;
-    if (radiusOf(site) > radiusOf(leader[first])) leader[first] = site;
+    if (radiusOf(site) > radiusOf(representative[first])) representative[first] = site;
   });
-  const leaders = new IntList(graph.size);
-  twins.forEach((first, site) => {
+  const representatives = new IntList(graph.size);
+  duplicates.forEach((first, site) => {
     if (first !== site) return;
-    leaders.push(leader[site]);
+    representatives.push(representative[site]);
     if (!graph.directed || last[site] === site) return;
     sources.push(last[site]);
     targets.push(site);
   });
-  return leaders.view();
+  return representatives.view();
+}
+
+/** The cone search may open, on average, `ALLOWANCE` nodes for each site and `PER_CONE` more for each cone. */
+const ALLOWANCE = 64;
+const PER_CONE = 6;
+/**
+ * When the cone search runs out of budget, the cell search takes this many sites, as the next ones are likely to be as
+ * hard.
+ */
+const FALLBACK_SITES = 64;
+/** The budget can save up the allowances of at most this many sites. */
+const MOST_SAVED = 8;
+
+/**
+ * Chooses each site's links by the cone search, which is faster, or past its budget by the cell search, which has a
+ * proven bound.
+ */
+class LinkChoice {
+  private readonly cones: ConeSearch;
+  private cells: CellSearch | null = null;
+  private fallbackSitesLeft = 0;
+  private readonly budget: Budget;
+
+  constructor(
+    private readonly tree: SiteTree,
+    private readonly coneCount: number,
+  ) {
+    this.cones = new ConeSearch(tree, new Cones(coneCount));
+    const allowance = ALLOWANCE + PER_CONE * coneCount;
+    this.budget = new Budget(tree.disks.monitor, allowance, MOST_SAVED * allowance);
+  }
+
+  /** The slots whose links to q are kept. The next call overwrites them. */
+  choose(q: number): IntList {
+    const { cones, budget } = this;
+    if (this.fallbackSitesLeft === 0) {
+      budget.grant(1);
+      if (cones.search(q, budget)) return cones.chosen;
+      this.tree.disks.monitor.record('spanner: cells');
+      this.fallbackSitesLeft = FALLBACK_SITES;
+    }
+    this.fallbackSitesLeft--;
+    this.cells ??= new CellSearch(this.tree, this.coneCount);
+    this.cells.search(q);
+    return this.cells.chosen;
+  }
 }

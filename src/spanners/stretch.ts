@@ -1,3 +1,7 @@
+/**
+ * `measureStretch`: the stretch that a subgraph really has. The worst ratio occurs between the two ends of a link, so
+ * Dijkstra's algorithm runs in the subgraph from each site until all its neighbours in the graph are settled.
+ */
 import { InputError } from '../base/errors.js';
 import { Heap } from '../base/heap.js';
 import { checkOptions } from '../base/options.js';

@@ -1,23 +1,26 @@
-/** What a survey wants, and what it has found so far. Sites go by their slots in the whole graph. */
+/**
+ * What a computation of eccentricities is asked for, and what it has found so far over all blocks. Sites are given by
+ * their slots in the whole graph.
+ */
 
 export interface Goal {
-  /** Every eccentricity, or only the greatest. */
+  /** Whether every eccentricity is wanted, or only the greatest. */
   all: boolean;
-  /** How far apart bounds may stay: 0 or 2. */
-  gap: number;
+  /** How far an answer may exceed the truth: 0 or 2 hops. */
+  tolerance: number;
   /** The methods that may be used. */
   methods: readonly MethodName[];
   clusterSize: number | undefined;
-  /** How much may be spent before the rest is left to bounds. */
+  /** Once `spent` reaches this, the computation stops, and reports the bounds that it has. */
   budget: number;
 }
 
 export type MethodName = 'bounding' | 'covering' | 'hubs' | 'degrees' | 'clustering';
 
-export class Findings {
+export class State {
   /**
-   * By slot, if all eccentricities are wanted: hops that the site is known to need, and the answer. A site of a directed
-   * graph is settled against one set of targets after another, and each can only raise these.
+   * For each slot, a lower bound on its eccentricity, and the answer so far. Both are empty if only the diameter is
+   * wanted. In a directed graph a site can be a source in several blocks, each of which can only raise them.
    */
   readonly least: Int32Array;
   readonly eccentricities: Int32Array;
@@ -42,25 +45,28 @@ export class Findings {
     return this.spent >= this.goal.budget;
   }
 
-  /** Whether sites that reach at most so many, themselves included, could change the answer. */
+  /** Whether a set of this many sites, which reach only each other, could change the answer. */
   matters(reach: number): boolean {
     return reach - 1 > (this.goal.all ? 0 : this.lower);
   }
 
-  /** Notes two slots that are so many hops apart. */
+  /** Records that two slots are this many hops apart, which is a lower bound on the diameter. */
   witness(hops: number, from: number, to: number): void {
     if (hops > this.lower) [this.lower, this.ends] = [hops, [from, to]];
     this.upper = Math.max(this.upper, hops);
   }
 
-  /** Notes bounds on a slot's hops to some of its targets. */
+  /** Records a lower and an upper bound on the most hops from a slot to the targets of one block. */
   record(slot: number, least: number, most: number): void {
     if (!this.goal.all) return;
     this.least[slot] = Math.max(this.least[slot], least);
     this.eccentricities[slot] = Math.max(this.eccentricities[slot], most);
   }
 
-  /** Whether the calling thread has worked long enough to let progress be shown. If so, it is taken to do that now. */
+  /**
+   * Whether enough work has been done since the last pause to pause again and report progress. If so, the caller must
+   * pause.
+   */
   takePause(): boolean {
     if (this.spent - this.paused < 1e6) return false;
     this.paused = this.spent;

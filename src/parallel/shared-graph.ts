@@ -1,22 +1,25 @@
-/** A graph as plain data over shared buffers, from which another thread can build the same graph. */
+/** A graph as plain data in shared memory, from which a worker thread can build the same graph. */
 import { Adjacency } from '../graphs/adjacency.js';
 import { graphOf } from '../graphs/shape-graph.js';
 import { ExplicitGraph } from '../graphs/explicit-graph.js';
 import type { Geometry } from '../graphs/geometry.js';
 import type { Graph } from '../graphs/graph.js';
 
-export type GraphRecipe = { geometry: Geometry } | { offsets: Int32Array; targets: Int32Array; directed: boolean };
+export type SharedGraph = { geometry: Geometry } | { offsets: Int32Array; targets: Int32Array; directed: boolean };
 
-/** Null for a graph that holds a function of the user's, which cannot cross to another thread. */
-export function recipeOf({ lists, geometry, directed }: Graph): GraphRecipe | null {
+/**
+ * Copies a graph into shared memory. Returns null if it holds a user's function, which cannot be sent to another
+ * thread.
+ */
+export function shareGraph({ lists, geometry, directed }: Graph): SharedGraph | null {
   if (lists) return share({ offsets: lists.offsets, targets: lists.targets, directed });
   return geometry && geometry.shape !== 'custom' ? share({ geometry }) : null;
 }
 
-export function graphFromRecipe(recipe: GraphRecipe): Graph {
-  return 'geometry' in recipe
-    ? graphOf(recipe.geometry)
-    : new ExplicitGraph(new Adjacency(recipe.offsets, recipe.targets, null), recipe.directed);
+export function rebuildGraph(sharedGraph: SharedGraph): Graph {
+  return 'geometry' in sharedGraph
+    ? graphOf(sharedGraph.geometry)
+    : new ExplicitGraph(new Adjacency(sharedGraph.offsets, sharedGraph.targets, null), sharedGraph.directed);
 }
 
 /** A deep copy in which every typed array lies in shared memory. */
