@@ -11,7 +11,7 @@ export interface Engine<Problem, Result> {
   /** Whether it is likely to be faster than the engines after it, on a problem that it accepts. By default it is. */
   suits?: (problem: Problem) => boolean;
   /**
-   * Returns null only if it cannot have the memory that it needs, and the next engine then takes its place.
+   * Returns null only if it cannot have its kernel or enough memory, and the next engine then takes its place.
    * @param later - Solves a part of the problem with the engines after this one.
    */
   run: (problem: Problem, later: (part: Problem) => Result) => Result | null;
@@ -30,13 +30,14 @@ export function solve<Problem, Result>(
   monitor: Monitor,
 ): Result {
   const isForced = ({ name }: Engine<Problem, Result>): boolean => monitor.forced.has(`${job}: ${name}`);
-  for (const engine of monitor.forced.size > 0 ? [...engines.filter(isForced), ...engines] : engines) {
-    if (engine.accepts?.(problem) === false || !(engine.suits?.(problem) !== false || isForced(engine))) continue;
+  for (const engine of engines.toSorted((a, b) => +isForced(b) - +isForced(a))) {
+    if (engine.accepts?.(problem) === false || (!isForced(engine) && engine.suits?.(problem) === false)) continue;
     monitor.record(`${job}: ${engine.name}`);
     const later = (part: Problem): Result =>
       solve({ job, engines: engines.slice(engines.indexOf(engine) + 1) }, part, monitor);
     const result = engine.run(problem, later);
     if (result !== null) return result;
+    monitor.record(`${job}: ${engine.name} gave up`);
   }
   throw new Error(`no engine for ${job} takes this input`);
 }

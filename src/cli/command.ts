@@ -88,6 +88,7 @@ async function runGraphCommand<Flags>(
   answer.json.warnings = warnings.texts;
   await deliver(terminal, describe(input, answer.rule), answer, flags);
   for (const [name, runs] of forced === undefined ? [] : graph.monitor.ran) terminal.note(`ran ${name} (${runs})`);
+  for (const name of graph.monitor.forced) if (!graph.monitor.ran.has(name)) terminal.note(`did not run ${name}`);
 }
 
 /** The heading of the text output, which says how the file was read and which rule links its sites. */

@@ -135,7 +135,7 @@ function surroundingsOf(grid: CliqueGrid): Surroundings {
   const { cellStart, cellCount, runs } = grid;
   const cellOf = new Int32Array(grid.disks.size);
   const offsets = new Int32Array(cellCount + 1);
-  const ranges = new IntList((runs.length / 4) * cellCount);
+  const ranges = new IntList((runs.length / 2) * cellCount);
   for (let cell = 0; cell < cellCount; cell++) {
     for (let slot = cellStart[cell]; slot < cellStart[cell + 1]; slot++) cellOf[slot] = cell;
     for (let run = 0, used = grid.findRuns(cell, true); run < used; run += 2) {
