@@ -70,9 +70,9 @@ export function checkOptions<Options>(
 }
 
 function suggestionFor(name: string, known: readonly string[]): string {
-  const plain = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
+  const plain = name.toLowerCase().replace(/_/g, '');
   const offered = known.filter((other) => other !== 'adopt');
-  const alike = offered.find((other) => plain(name).startsWith(plain(other)) || plain(other).startsWith(plain(name)));
+  const alike = offered.find((other) => plain.includes(other.toLowerCase()));
   if (alike) return `did you mean ${show(alike)}?`;
   return offered.length > 0 ? `it takes only ${offered.join(', ')}` : 'it takes no options';
 }
