@@ -7,6 +7,7 @@ import { OptionError } from '../base/errors.js';
 import { asFlagValue, formatLength, printable, quoted } from '../base/words.js';
 import { columnsHolding } from '../datasets/columns/find-cell.js';
 import type { Dataset } from '../datasets/dataset.js';
+import { longReachDoubt } from '../datasets/doubts/links.js';
 import { mercatorDoubt } from '../datasets/doubts/system.js';
 import { openFile } from '../datasets/files/read-file.js';
 import type { ReadOptions } from '../datasets/options.js';
@@ -45,6 +46,12 @@ export class Input {
     const duplicate = this.checkedIds ? null : this.dataset.ids.duplicate();
     if (duplicate) this.warn(duplicate);
     this.checkedIds = true;
+  }
+
+  /** Warns if counts of links may not mean what is expected of them. Call it before links are counted. */
+  checkCounting(): void {
+    const doubt = longReachDoubt(this.graph, this.dataset.unit);
+    if (doubt) this.warn(doubt);
   }
 
   /** A site's id, made safe to print. */

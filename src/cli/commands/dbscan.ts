@@ -20,7 +20,9 @@ export const dbscanCommand: Subcommand = graphCommand<{ minSites: number }>({
       'a site is core if it and its neighbours number at least this',
       numberFlag,
     ),
-  answer({ graph, dataset }, { minSites }) {
+  answer(input, { minSites }) {
+    const { graph, dataset } = input;
+    input.checkCounting();
     const { count, labels, core, sizes, noise } = dbscan(graph, { minSites });
     const { largest } = largestAndIsolated(sizes);
     const cores = core.reduce((a, b) => a + b, 0);

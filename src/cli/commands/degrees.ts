@@ -12,7 +12,9 @@ export const degreesCommand: Subcommand = graphCommand<object>({
   step: 'Counting neighbours',
   rows: 'sites',
   out: 'id,degree for each site; where links have a direction, id,out,in',
-  answer({ graph }) {
+  answer(input) {
+    const { graph } = input;
+    input.checkCounting();
     const out = degrees(graph);
     const into = graph.symmetric ? out : degrees(graph, { direction: 'in' });
     const [least, most] = extent(out);

@@ -8,7 +8,9 @@ import { graphCommand, type Subcommand } from '../command.js';
 import type { Input } from '../input.js';
 import type { Answer } from '../output/answer.js';
 
-export function edgesAnswer({ graph }: Input, withDistance = false): Answer & { links: number } {
+export function edgesAnswer(input: Input, withDistance = false): Answer & { links: number } {
+  const { graph } = input;
+  input.checkCounting();
   const distance = withDistance ? (s: number, t: number): number => edgeDistance(graph, s, t) : undefined;
   // If the graph has no edge-to-edge distances, this throws now, before any output is written.
   distance?.(0, 0);

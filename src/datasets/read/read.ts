@@ -3,14 +3,15 @@
  * calls the matching reader. Nothing here needs Node, so the page uses it too.
  */
 import { InputError, OptionError } from '../../base/errors.js';
-import { openContent } from '../../formats/registry.js';
 import type { Source } from '../../formats/bytes/source.js';
+import { openContent } from '../../formats/registry.js';
 import { type Table, withCellParts } from '../../formats/table/table.js';
 import { chooseSiteColumns } from '../columns/choose-columns.js';
-import type { Dataset } from '../dataset.js';
 import { finderFor } from '../columns/find-cell.js';
-import { isLinkTable, readLinkTable } from './link-table.js';
+import type { Dataset } from '../dataset.js';
+import { nearMissDoubt } from '../doubts/links.js';
 import { chosenNames, COORDINATE_OPTIONS, flagsGiven, type ReadOptions } from '../options.js';
+import { isLinkTable, readLinkTable } from './link-table.js';
 import { readLinks } from './read-links.js';
 import { readPolygons } from './read-polygons.js';
 import { readSites } from './read-sites.js';
@@ -28,6 +29,8 @@ export async function readDataset(source: Source, given: ReadOptions, name = '')
     const content = await openContent(source, name, options, chosenNames(options));
     if ('readInto' in content) return { ...(await readLinks(content, options)), warnings };
     const dataset = await readTable(withCellParts(content, chosenNames(options)), options);
+    const nearMisses = options.gap === undefined && nearMissDoubt(dataset.graph);
+    if (nearMisses) onWarning(nearMisses);
     return { ...dataset, warnings, columnsShowing: finderFor(content) };
   } finally {
     await source.close();
