@@ -16,6 +16,10 @@ const withoutHeavyReaders = {
           'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openZipped, refuse as openNpy, refuse as openParquet, refuse as readGraphml, refuse as openShapefile, refuse as openGeoPackage, refuse as openKml, refuse as openGpx, refuse as openTopojson };',
       }),
     );
+    // A browser has its own decoders for all but the rarer code pages.
+    plugin.onLoad({ filter: /[\\/]node_modules[\\/]iconv-lite[\\/]/ }, () => ({
+      contents: 'export default { encodingExists: () => false };',
+    }));
   },
 };
 

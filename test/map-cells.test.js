@@ -109,9 +109,10 @@ describe.each([
     expect([...(await read(declared, { ...options, encoding: 'utf-8' })).ids]).toEqual(['Köln']);
   });
 
-  it('is doubted if a late name is in another', async () => {
-    const { warnings } = await read(Buffer.from(xml.replace('>', `>${' '.repeat(5000)}`), 'latin1'), options);
-    expect(warnings.join()).toContain('--encoding windows-1252');
+  it('is never garbled in silence, however late a name comes', async () => {
+    const { ids, warnings } = await read(Buffer.from(xml.replace('>', `>${' '.repeat(5000)}`), 'latin1'), options);
+    if (_ === 'GraphML') expect(warnings.join()).toContain('--encoding windows-1252');
+    else expect([[...ids], warnings]).toEqual([['Köln'], []]);
   });
 });
 

@@ -53,8 +53,8 @@ const BINARY: Format<File>[] = [
   {
     matches: starts(0x50, 0x4b, 3, 4),
     open: async (file) =>
-      (await import('./zipped.js')).openZipped(file, (bytes, name, layer) =>
-        openAny(bytes, name, { ...file.options, layer }, file.chosen),
+      (await import('./zipped.js')).openZipped(file, (bytes, name, options) =>
+        openAny(bytes, name, options, file.chosen),
       ),
   },
   { matches: isShapefile, open: async (file) => (await import('./shapefile/shapefile.js')).openShapefile(file) },

@@ -28,6 +28,9 @@ const CENTRAL_HEADER = 0x02014b50;
 const END = 0x06054b50;
 const END_64 = 0x06064b50;
 const LOCATOR_64 = 0x07064b50;
+const ZIP_64_FIELD = 1;
+/** Info-ZIP's extra field for a name in UTF-8. GDAL writes it beside the name in a DOS code page. */
+const UNICODE_PATH_FIELD = 0x7075;
 const STORED = 0;
 const DEFLATED = 8;
 /** Deflate packs at most 1032 to 1, so a slice unpacks to at most 17 MB. */
@@ -117,6 +120,8 @@ function findDirectory(view: DataView): { start: number; end: number } {
   throw damaged('file', 'its zip directory is missing');
 }
 
+const pathOf = (name: Uint8Array): string => decode(name).replaceAll('\\', '/');
+
 function readDirectory(bytes: Uint8Array, view: DataView): ZipEntry[] {
   const { start, end } = findDirectory(view);
   const entries: ZipEntry[] = [];
@@ -124,8 +129,9 @@ function readDirectory(bytes: Uint8Array, view: DataView): ZipEntry[] {
     if (view.getUint32(at, true) !== CENTRAL_HEADER) throw damaged('file', 'its zip directory is garbled');
     const extraStart = at + 46 + view.getUint16(at + 28, true);
     const extraEnd = extraStart + view.getUint16(at + 30, true);
+    const storedName = bytes.subarray(at + 46, extraStart);
     const entry: ZipEntry = {
-      name: decode(bytes.subarray(at + 46, extraStart)).replaceAll('\\', '/'),
+      name: pathOf(storedName),
       encrypted: (view.getUint16(at + 8, true) & 1) === 1,
       method: view.getUint16(at + 10, true),
       crc: view.getUint32(at + 16, true),
@@ -133,8 +139,17 @@ function readDirectory(bytes: Uint8Array, view: DataView): ZipEntry[] {
       size: view.getUint32(at + 24, true),
       offset: view.getUint32(at + 42, true),
     };
-    for (let field = extraStart; field + 4 <= extraEnd; field += 4 + view.getUint16(field + 2, true))
-      if (view.getUint16(field, true) === 1) widen(entry, view, field + 4);
+    for (let field = extraStart; field + 4 <= extraEnd; field += 4 + view.getUint16(field + 2, true)) {
+      const id = view.getUint16(field, true);
+      if (id === ZIP_64_FIELD) widen(entry, view, field + 4);
+      // After a version, this has the checksum of the name that it replaces.
+      if (
+        id === UNICODE_PATH_FIELD &&
+        view.getUint16(field + 2, true) > 5 &&
+        view.getUint32(field + 5, true) === crc32(storedName)
+      )
+        entry.name = pathOf(bytes.subarray(field + 9, field + 4 + view.getUint16(field + 2, true)));
+    }
     entries.push(entry);
     at = extraEnd + view.getUint16(at + 32, true);
   }

@@ -14,7 +14,7 @@ export const MOST_HELD = 2 ** 31;
 export type Features = (collector?: Collector) => Iterable<unknown[] | BadRow>;
 
 export function featureTable(
-  about: Pick<Table, 'format' | 'layer' | 'geometry' | 'crs' | 'typed'> & { header: string[] },
+  about: Pick<Table, 'format' | 'layer' | 'geometry' | 'crs' | 'typed' | 'legacy'> & { header: string[] },
   features: Features,
 ): Table {
   const sample: unknown[][] = [];

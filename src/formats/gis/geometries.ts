@@ -45,7 +45,34 @@ export function sridOf(cell: unknown): number | undefined {
   return (hexHeader(cell)?.srid ?? Number(/^\s*SRID=(\d+);/i.exec(cell)?.[1])) || undefined;
 }
 
+/** A cell's geometry, without its empty parts. */
 export function geometryOf(cell: unknown): RawGeometry {
+  return withoutEmptyParts(parseGeometry(cell));
+}
+
+/** How many levels of a type's coordinates are lists of parts or rings, any of which may be empty. */
+const PART_LEVELS = new Map(Object.entries({ Polygon: 1, MultiPoint: 1, MultiLineString: 1, MultiPolygon: 2 }));
+
+const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
+
+function withoutEmptyLists(list: unknown, levels: number): unknown {
+  if (!Array.isArray(list) || levels === 0) return list;
+  const parts: unknown[] = levels > 1 ? list.map((part) => withoutEmptyLists(part, levels - 1)) : list;
+  return parts.some(isEmptyList) ? parts.filter((part) => !isEmptyList(part)) : parts;
+}
+
+/** Whatever is malformed stays, for the reader of shapes to report. */
+function withoutEmptyParts(geometry: RawGeometry): RawGeometry {
+  const { type, coordinates, geometries } = geometry;
+  if (type !== 'GeometryCollection' || !Array.isArray(geometries)) {
+    const kept = withoutEmptyLists(coordinates, PART_LEVELS.get(type) ?? 0);
+    return kept === coordinates ? geometry : { type, coordinates: kept };
+  }
+  const members = (geometries as (RawGeometry | null)[]).map((member) => member && withoutEmptyParts(member));
+  return { type, geometries: members.filter((member) => !isEmptyList(member?.coordinates ?? member?.geometries)) };
+}
+
+function parseGeometry(cell: unknown): RawGeometry {
   if (hexHeader(cell)) return parseHexWkb(textOf(cell));
   const type = geometryType(cell);
   if (type === null) {
@@ -95,6 +122,7 @@ function parseWktBody(body: string, type: string): unknown {
     expectsItem = token === '(' || token === ',';
     if (token === '(') open.push(list[list.push([]) - 1] as unknown[]);
     else if (token === ')') open.pop();
+    else if (/^empty\s*$/i.test(token) && open.length > 1) list.push([]);
     else if (token !== ',')
       list.push(
         token
@@ -112,8 +140,14 @@ function parseWktBody(body: string, type: string): unknown {
 /** Whether a cell is a Point, or a MultiPoint with one. */
 export function isOnePoint(cell: unknown): boolean {
   if (geometryType(cell) !== 'MultiPoint') return geometryType(cell) === 'Point';
-  if (hexHeader(cell)) return !hasSeveralPoints(textOf(cell));
-  return isObject(cell) ? Array.isArray(cell.coordinates) && cell.coordinates.length <= 1 : !textOf(cell).includes(',');
+  try {
+    const { coordinates } = geometryOf(cell);
+    return Array.isArray(coordinates) && coordinates.length <= 1;
+  } catch (error) {
+    // A malformed cell is reported when its row is read.
+    if (error instanceof InputError) return true;
+    throw error;
+  }
 }
 
 /** The first two coordinates of a cell's point. A third, the altitude, plays no part. */
@@ -184,7 +218,10 @@ class WkbReader {
     if (members.some((member) => `Multi${member.type}` !== type)) throw new RangeError('a part of another type');
     return {
       type,
-      coordinates: members.map(({ coordinates }) => coordinates as unknown[]).filter(({ length }) => length > 0),
+      coordinates: withoutEmptyLists(
+        members.map(({ coordinates }) => coordinates),
+        1,
+      ),
     };
   }
 
@@ -231,8 +268,6 @@ const START = /^\s*(?:\\x)?(0[01][\da-f]{16})/i;
  * Lengths in hexadecimal digits: of a 2D point, the shortest non-empty geometry; and of a point with an SRID, z and m.
  */
 const [SHORTEST, LONGEST_POINT] = [42, 82];
-/** The fewest digits of a MultiPoint with two points. One with a single point has fewer, whatever it holds. */
-const TWO_POINTS = 102;
 
 function bytesOf(digits: string): Uint8Array {
   // The codes of 0 to 9 end in their values, and those of a to f, in either case, in their values less 9.
@@ -253,10 +288,6 @@ export function hexHeader(cell: unknown): WkbHeader | undefined {
   const start = START.exec(cell)?.[1];
   const header = start === undefined ? undefined : wkbHeader(bytesOf(start));
   return header?.type === 'Point' && digitsOf(cell).length > LONGEST_POINT ? undefined : header;
-}
-
-function hasSeveralPoints(multiPoint: string): boolean {
-  return digitsOf(multiPoint).length >= TWO_POINTS;
 }
 
 function parseHexWkb(cell: string): RawGeometry {

@@ -8,7 +8,7 @@ import type { Table } from '../table/table.js';
 import { arrayTable, columnTable, pairTable, splitTable } from './array-table.js';
 import { isFeature, layoutOf } from './layout.js';
 import { SchemaBuilder } from './schema.js';
-import { passesOver } from './passes.js';
+import { type Pass, passesOver, Utf8Check } from './passes.js';
 import { geoJsonTable, recordTable } from './record-table.js';
 
 /** JSON below a comment or a code fence counts too, so that the error is about JSON. */
@@ -20,10 +20,23 @@ export function isJson({ head }: TextFile): boolean {
 }
 
 export async function openJson(text: TextFile): Promise<Table> {
-  const { chosen, options } = text;
-  const pass = passesOver(text);
+  const check = new Utf8Check();
+  const pass = passesOver(text, check);
   const builder = new SchemaBuilder();
-  await pass(builder);
+  try {
+    await pass(builder);
+  } catch (error) {
+    // In these code pages, the second byte of a character may be that of a backslash.
+    if (!(check.failed && error instanceof InputError && /backslash|closing quote|stands where/.test(error.problem)))
+      throw error;
+    throw new InputError(
+      `${error.problem}; but it is not in UTF-8, so if it is Japanese or Chinese, pass --encoding shift_jis, gbk or big5`,
+    );
+  }
+  return { ...(await tableOf(text, pass, builder)), legacy: check.failed };
+}
+
+async function tableOf({ chosen, options }: TextFile, pass: Pass, builder: SchemaBuilder): Promise<Table> {
   const file = { pass, chosen, options, isSequence: builder.texts > 1 };
   const numbered = Object.entries(options).some(
     ([name, value]) => /^(x|lon|ra)$/.test(name) && /^\d+$/.test(`${value}`),

@@ -51,7 +51,22 @@ class Spool {
   }
 }
 
-export function passesOver({ bytes, options }: TextFile): Pass {
+/** Tells whether a stream is in UTF-8, so far. */
+export class Utf8Check {
+  failed = false;
+  private readonly decoder = new TextDecoder('utf-8', { fatal: true });
+
+  see(chunk: Uint8Array): void {
+    try {
+      if (!this.failed) this.decoder.decode(chunk, { stream: true });
+    } catch {
+      this.failed = true;
+    }
+  }
+}
+
+/** @param check - Sees the bytes of the first pass. */
+export function passesOver({ bytes, options }: TextFile, check: Utf8Check): Pass {
   const spool = new Spool();
   let begun = false;
   const chunks = async (): Promise<AsyncIterable<Uint8Array>> => {
@@ -61,7 +76,9 @@ export function passesOver({ bytes, options }: TextFile): Pass {
   };
   return async (listener, enough) => {
     const scanner = new Scanner(listener);
+    const isFirst = !begun;
     for await (const chunk of await chunks()) {
+      if (isFirst) check.see(chunk);
       for (let at = 0; at < chunk.length; at += 2 ** 15) {
         // Pass a plain Uint8Array, because the scanner slows down if it also sees Buffers.
         scanner.push(new Uint8Array(chunk.buffer, chunk.byteOffset + at, Math.min(2 ** 15, chunk.length - at)));

@@ -7,17 +7,18 @@ import { FloatList, IntList } from '../../base/arrays.js';
 import { InputError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { printable, quoted } from '../../base/words.js';
+import { ASSUMED_ENCODING } from '../bytes/encoding.js';
 import { tooLarge } from '../bytes/source.js';
 import type { Unit } from '../cells/units.js';
 import type { TextFile } from '../format.js';
 import type { FormatOptions } from '../options.js';
-import { localName, xmlEncodingOf } from '../xml/elements.js';
+import { localName } from '../xml/elements.js';
 import { bestOf, lengthName, type LengthName, parseLength } from './lengths.js';
 import type { LinkFile, LinkSummary } from './link-file.js';
 
 export async function readGraphml(text: TextFile, file: LinkFile): Promise<LinkSummary> {
-  const { label, guessed } = xmlEncodingOf(text);
-  const decoder = new TextDecoder(label);
+  const guessed = text.encoding === ASSUMED_ENCODING && text.options.encoding === undefined;
+  const decoder = new TextDecoder(guessed ? 'windows-1252' : 'utf-8');
   const reader = new GraphmlReader(file, guessed);
   let started = false;
   for await (const chunk of text.bytes) {

@@ -2,8 +2,7 @@
 import { decode, isUtf8 } from '../../base/texts.js';
 import { fromDecimal, fromInteger } from '../cells/binary-values.js';
 import { damaged, viewOf } from '../bytes/source.js';
-import type { FormatOptions } from '../options.js';
-import { codePageOf } from './code-page.js';
+import type { Decoder, Encoding } from '../bytes/encoding.js';
 
 interface Field {
   name: string;
@@ -33,12 +32,11 @@ export class Dbf {
   readonly count: number;
   private readonly start: number;
   private readonly recordLength: number;
-  private readonly decoder: InstanceType<typeof TextDecoder> | undefined;
+  private readonly decoder: Decoder | undefined;
 
   constructor(
     private readonly bytes: Uint8Array,
-    cpg: string,
-    options: FormatOptions,
+    encoding: Encoding | undefined,
   ) {
     if (bytes.length < 32) throw damaged('.dbf file', 'it has no header');
     const view = viewOf(bytes);
@@ -46,8 +44,7 @@ export class Dbf {
     this.start = view.getUint16(8, true);
     this.recordLength = view.getUint16(10, true);
     if (this.start + this.count * this.recordLength > bytes.length) throw damaged('.dbf file', 'it ends early');
-    const encoding = codePageOf(options, cpg, bytes[29]);
-    this.decoder = encoding && encoding !== 'utf-8' ? new TextDecoder(encoding) : undefined;
+    this.decoder = encoding?.name === 'utf-8' ? undefined : encoding?.decoder;
     let offset = 1;
     for (let at = 32; at + 32 <= this.start && bytes[at] !== END_OF_FIELDS; at += 32) {
       const name = this.text(bytes.subarray(at, at + 11));
@@ -88,9 +85,8 @@ export class Dbf {
 
   private text(bytes: Uint8Array): string {
     const { decoder } = this;
-    // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
-    return (
-      decoder ? decoder.decode(beforeNul(bytes), { stream: true }) + decoder.decode() : decode(beforeNul(bytes))
-    ).trim();
+    const stored = beforeNul(bytes);
+    const isPlain = !decoder || stored.every((byte) => byte >= 32 && byte < 128);
+    return (isPlain ? decode(stored) : decoder.write(stored) + (decoder.end() ?? '')).trim();
   }
 }

@@ -5,6 +5,7 @@ import { plural } from '../../base/words.js';
 import type { File } from '../format.js';
 import { featureTable, geometryName, MOST_HELD, rowOrFault } from '../gis/features.js';
 import type { Table } from '../table/table.js';
+import { codePageOf } from './code-page.js';
 import { Dbf } from './dbf.js';
 import { recordsOf, shapeOf } from './shp.js';
 
@@ -19,7 +20,7 @@ export async function openShapefile({ bytes, magic, extension, options }: File):
       `the file is the .${extension} of a Shapefile, and has no .shp beside it: pass the .shp${extension === 'dbf' ? ', or save the table as CSV' : ''}`,
     );
   const [shx, attributes, crs] = [await part('.shx'), await part('.dbf'), await text('.prj')];
-  const dbf = attributes && new Dbf(attributes, await text('.cpg'), options);
+  const dbf = attributes && new Dbf(attributes, await codePageOf(attributes, await text('.cpg'), options));
   let count = 0;
   for (const records = recordsOf(shp, shx); !records.next().done;) count++;
   if (dbf && dbf.count !== count)

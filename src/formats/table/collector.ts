@@ -10,6 +10,7 @@ import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { decode, TextList } from '../../base/texts.js';
 import { plural, quoted, someOf } from '../../base/words.js';
+import { encodeWindows1252 } from '../bytes/encoding.js';
 import { type CellPart, textOf, withParts } from '../cells/cell.js';
 import { KeptColumn } from './kept-column.js';
 import { type DecimalMark, markOf, parseNumber } from '../cells/numbers.js';
@@ -29,6 +30,8 @@ export interface RowSource {
   parts?: CellPart[];
   /** Whether the format distinguishes a string of digits from a number. */
   typed?: boolean;
+  /** Whether some of the file is not UTF-8, and is read as Windows-1252. The collector then gathers `legacyTexts`. */
+  legacy?: boolean;
   /** The decimal mark to assume for an ambiguous number such as 1,234, if the format suggests one. */
   usualMark?: DecimalMark;
   /** Hands every row to the collector, including those in the sample. */
@@ -220,6 +223,7 @@ export class Collector {
   add(row: readonly unknown[], place: () => string): void {
     const { wantedNumbers, wantedTexts, other } = this;
     const cells = this.usesParts ? withParts(this.table, row) : row;
+    if (this.table.legacy && this.legacyTexts.size < 1000) this.noteLegacyTexts(row);
     for (const { index, passes } of this.filters) if (!passes(textOf(cells[index]), this.mark)) return this.leaveOut();
     for (let i = 0; i < wantedNumbers.length; i++) {
       const problem = this.readNumber(cells[wantedNumbers[i].index], i, place);
@@ -255,6 +259,14 @@ export class Collector {
   /** The decimal mark to parse a number with. The first number that has a mark fixes it for the file. */
   settleMark(text: string, place: () => string): DecimalMark {
     return (this.mark ??= this.markShown(text, place)) ?? 'point';
+  }
+
+  private noteLegacyTexts(row: readonly unknown[]): void {
+    for (const index of this.textIndices()) {
+      const text = textOf(row[index]);
+      // A text that Windows-1252 cannot hold came from an escape, or from a part of the file that is in UTF-8.
+      if (/[^\0-\x7f]/.test(text) && encodeWindows1252(text)) this.legacyTexts.add(text);
+    }
   }
 
   private needed(): { index: number }[] {

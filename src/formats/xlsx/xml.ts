@@ -1,4 +1,7 @@
-/** A streaming scanner for the XML of a workbook's parts. Names lose their namespace prefixes. */
+/**
+ * A streaming scanner for the XML of a workbook's parts. Names lose their namespace prefixes. The other XML formats use
+ * saxes, with which a large sheet takes more than twice as long.
+ */
 import { damaged, type Source } from '../bytes/source.js';
 
 export interface Attributes {

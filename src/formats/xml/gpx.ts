@@ -3,7 +3,17 @@ import type { TextFile } from '../format.js';
 import type { RawGeometry } from '../gis/geometries.js';
 import { chooseLayer } from '../gis/features.js';
 import type { Table } from '../table/table.js';
-import { childrenOf, coordinate, type Element, elementsOf, textIn, xmlTable } from './elements.js';
+import {
+  childrenOf,
+  coordinate,
+  type Element,
+  type Field,
+  leavesOf,
+  readXml,
+  textIn,
+  type XmlFeature,
+  xmlTable,
+} from './elements.js';
 
 const LAYERS = [
   { name: 'waypoints', tag: 'wpt' },
@@ -26,28 +36,30 @@ function geometryOf(element: Element): RawGeometry {
   return { type: 'MultiLineString', coordinates: segments.filter(({ length }) => length > 0) };
 }
 
-/** The children that hold only text, and such elements within the extensions. */
-function fieldsOf(element: Element, fields = new Map<string, string>()): Map<string, string> {
-  for (const child of element.children) {
-    if (/^(rtept|trkseg|link)$/.test(child.name)) continue;
-    if (child.children.length > 0) fieldsOf(child, fields);
-    else if (!fields.has(child.name)) fields.set(child.name, child.text.trim());
+/** Its own fields are the children that hold only text. Such elements within the extensions are added. */
+function featureOf(element: Element): XmlFeature {
+  const children = element.children.filter(({ name }) => !/^(rtept|trkseg|link)$/.test(name));
+  const own: Field[] = [];
+  const added: Field[] = [];
+  for (const child of children) {
+    const isOwn = child.children.length === 0 && own.every(([name]) => name !== child.name);
+    for (const field of leavesOf(child)) (isOwn ? own : added).push(field);
   }
   if (element.parent?.name === 'trkseg' || element.name === 'rtept') {
     const owner = element.name === 'rtept' ? element.parent : element.parent?.parent;
     const name = owner && textIn(owner, 'name');
-    if (name) fields.set(element.name === 'rtept' ? 'route' : 'track', name);
+    if (name) own.push([element.name === 'rtept' ? 'route' : 'track', name]);
   }
-  return fields;
+  return { own, added, geometry: () => geometryOf(element) };
 }
 
 export async function openGpx(file: TextFile): Promise<Table> {
-  const elements = await elementsOf(file, 'GPX');
+  const { elements, legacy } = await readXml(file.bytes, 'GPX');
   const present = new Set<string>();
   for (const { name } of elements(['wpt', 'rte', 'trk'])) present.add(name);
   const usual = LAYERS.filter(({ tag }) => present.has(tag));
   const { name, tag } = chooseLayer(usual.length > 0 ? LAYERS : [], file.options.layer, usual);
-  return xmlTable('GPX', name, function* () {
-    for (const element of elements([tag])) yield { fields: fieldsOf(element), geometry: () => geometryOf(element) };
+  return xmlTable({ format: 'GPX', layer: name, legacy }, file.options, function* () {
+    for (const element of elements([tag])) yield featureOf(element);
   });
 }
