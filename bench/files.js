@@ -2,6 +2,8 @@
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
+import { writerFor } from '../dist/datasets/results/writers.js';
+import { identifySystem } from '../dist/formats/crs/identify.js';
 
 /** About one site to a unit of area, with three decimals. */
 function sitesOf(n) {
@@ -71,6 +73,22 @@ function parquet({ n, x, y }) {
   return new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize: n, pageSize: 2 ** 28 }));
 }
 
+/** Squares in a projected system. The file is written by diskgraph, so it has no spatial index. */
+function geopackage({ n, x, y }) {
+  const square = (i) =>
+    [
+      [0, 0],
+      [0.5, 0],
+      [0.5, 0.5],
+      [0, 0.5],
+      [0, 0],
+    ].map(([dx, dy]) => [5e5 + x[i] + dx, 5e6 + y[i] + dy]);
+  const geometries = { at: (i) => JSON.stringify({ type: 'Polygon', coordinates: [square(i)] }) };
+  const places = { x, y, degrees: false, system: identifySystem('EPSG:25832'), geometries };
+  const write = writerFor('squares.gpkg', { ids: { size: n, at: (i) => `s${i}` }, places });
+  return Buffer.concat([...write({ kind: 'sites', columns: {} })]);
+}
+
 function npy({ n, x, y }) {
   const header = `${`{'descr': '<f8', 'fortran_order': False, 'shape': (${n}, 2), }`.padEnd(117)}\n`;
   const values = new Float64Array(2 * n).map((_, i) => (i % 2 ? y : x)[i >> 1]);
@@ -100,6 +118,7 @@ export const FORMATS = {
   gzip: sites('CSV, gzipped', 'csv.gz', (all) => gzipSync(csv(all))),
   xlsx: sites('xlsx', 'xlsx', xlsx),
   parquet: sites('Parquet', 'parquet', parquet),
+  gpkg: { title: 'GeoPackage of polygons', extension: 'gpkg', write: geopackage, options: { gap: 1 }, megabytes: 1040 },
   npy: sites('NumPy', 'npy', npy),
   records: sites('JSON records', 'json', (all) => joined('[', all.n, record(all), ']', ',')),
   columns: sites('JSON columns', 'json', ({ n, x, y }) => JSON.stringify({ id: ids(n), x: [...x], y: [...y] })),

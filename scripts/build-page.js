@@ -16,6 +16,9 @@ const withoutHeavyReaders = {
           'const refuse = () => { throw new Error("the page reads CSV, GeoJSON and other text tables"); }; export { refuse as openZipped, refuse as openNpy, refuse as openParquet, refuse as readGraphml, refuse as openShapefile, refuse as openGeoPackage, refuse as openKml, refuse as openGpx, refuse as openTopojson };',
       }),
     );
+    plugin.onLoad({ filter: /[\\/]datasets[\\/]files[\\/]sqlite\.ts$/ }, () => ({
+      contents: 'export const openDatabase = undefined, buildDatabase = undefined;',
+    }));
   },
 };
 

@@ -6,6 +6,7 @@ import { zipSync } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openFile, readGraph } from '../dist/datasets/files/read-file.js';
+import { openDatabase } from '../dist/datasets/files/sqlite.js';
 import { DiskGraphError } from '../dist/base/errors.js';
 import { openContent } from '../dist/formats/registry.js';
 import { nestRings } from '../dist/formats/shapefile/rings.js';
@@ -68,7 +69,7 @@ describe.runIf(hasGdal())('a landscape that GDAL saves', () => {
   );
 
   it('keeps heights and the system', async () => {
-    const { sample, crs, geometry } = await openContent(await openFile(at('a.gpkg')), 'a.gpkg', {}, []);
+    const { sample, crs, geometry } = await openContent(await openFile(at('a.gpkg')), 'a.gpkg', {}, [], openDatabase);
     expect(sample[0][geometry.column].coordinates[0][0]).toEqual([0, 0, 0]);
     expect(crs).toMatch(/^EPSG:/);
   });
@@ -112,7 +113,7 @@ describe.runIf(hasGdal())('a landscape that GDAL saves', () => {
     await expect(readGraph(at('a.geojson'), { layer: 'c' })).rejects.toThrow(/no layers/);
   });
 
-  it('refuses a GeoPackage with changes in its log', async () => {
+  it('refuses a GeoPackage whose log cannot be read', async () => {
     writeFileSync(at('open.gpkg'), bytes('a.gpkg'));
     writeFileSync(at('open.gpkg-wal'), 'pending');
     await expect(readGraph(at('open.gpkg'))).rejects.toThrow(/-wal/);

@@ -36,7 +36,7 @@ export default function formats() {
   if (asked.some((format) => !(format in FORMATS)))
     throw new Error(`FORMATS may list ${Object.keys(FORMATS).join(', ')}`);
   const row = table(
-    'Loading a file (targets: ten times the rows in at most 12× the time, and a million in at most 250 MB)',
+    'Loading a file (targets: ten times the rows in at most 12× the time, and a million in at most 250 MB, or 1,040 MB for polygons)',
     'Format',
     '100,000 rows',
     '1,000,000 rows',
@@ -45,7 +45,7 @@ export default function formats() {
     'Peak memory',
   );
   for (const format of asked) {
-    const { title } = FORMATS[format];
+    const { title, megabytes: most = 250 } = FORMATS[format];
     try {
       const [[small], [large]] = [1e5, 1e6].map((n) => load(format, sized(n)));
       row(
@@ -54,23 +54,24 @@ export default function formats() {
         duration(large.seconds),
         judged(`growth of loading ${title}`, large.seconds / small.seconds, { most: 12 }),
         megabytes(large.fileBytes),
-        judged(`memory of loading ${title}`, large.bytes / 1e6, { most: 250 }, ' MB'),
+        judged(`memory of loading ${title}`, large.bytes / 1e6, { most }, ' MB'),
       );
     } catch (error) {
       misses.push(`loading ${title}: ${error.message}`);
       row(title, '–', '–', '–', '–', error.message);
     }
   }
-  if (!asked.includes('csv')) return;
-  const [now, before] = load('csv', sized(1e6), [here('..'), buildRelease()]);
-  table(
-    `A million rows of CSV against release ${RELEASE} (target: at most 1.1×)`,
-    'Now',
-    'Release',
-    'Ratio',
-  )(
-    duration(now.seconds),
-    duration(before.seconds),
-    judged('loading CSV against the release', now.seconds / before.seconds, { most: 1.1 }),
-  );
+  if (asked.includes('csv')) againstRelease('csv', 'rows of CSV', { seconds: 1.1 });
+  if (asked.includes('gpkg')) againstRelease('gpkg', 'polygons from a GeoPackage', { seconds: 2, bytes: 2 });
+}
+
+/** @param targets - The greatest ratio allowed, for the time and perhaps for the peak memory. */
+function againstRelease(format, what, targets) {
+  const [now, before] = load(format, sized(1e6), [here('..'), buildRelease()]);
+  const row = table(`A million ${what} against release ${RELEASE}`, 'Measure', 'Now', 'Release', 'Ratio', 'Target');
+  for (const [key, most] of Object.entries(targets)) {
+    const [measure, shown] = key === 'seconds' ? ['Time', duration] : ['Peak memory', megabytes];
+    const ratio = judged(`${measure} of loading ${what} against the release`, now[key] / before[key], { most });
+    row(measure, shown(now[key]), shown(before[key]), ratio, `at most ${most}×`);
+  }
 }

@@ -3,6 +3,7 @@
  * returns.
  */
 import type { Source } from './bytes/source.js';
+import type { OpenDatabase } from './geopackage/database.js';
 import type { LinkList } from './links/link-file.js';
 import type { FormatOptions } from './options.js';
 import type { Table } from './table/table.js';
@@ -20,6 +21,8 @@ export interface File {
   options: FormatOptions;
   /** Column names that the user gave, which help to find a header. */
   chosen: readonly string[];
+  /** SQLite, without which a GeoPackage is refused. */
+  openDatabase?: OpenDatabase;
 }
 
 export interface TextFile extends File {

@@ -18,7 +18,7 @@ import { openMatrixMarket } from './links/matrix-market.js';
 import { readDimacs, readMetis } from './links/dimacs-metis.js';
 import { isLammpsDump, openLammpsDump } from './particles/lammps.js';
 import { isXyz, openXyz } from './particles/xyz.js';
-import { type Source, startsWith } from './bytes/source.js';
+import { damaged, type Source, startsWith } from './bytes/source.js';
 import { openTextTable } from './text/text-table.js';
 import { isTsplib, openTsplib } from './text/tsplib.js';
 import { refuseUnread, refuseXml } from './unread.js';
@@ -54,7 +54,7 @@ const BINARY: Format<File>[] = [
     matches: starts(0x50, 0x4b, 3, 4),
     open: async (file) =>
       (await import('./zipped.js')).openZipped(file, (bytes, name, layer) =>
-        openAny(bytes, name, { ...file.options, layer }, file.chosen),
+        openAny(bytes, name, { ...file.options, layer }, file.chosen, file.openDatabase),
       ),
   },
   { matches: isShapefile, open: async (file) => (await import('./shapefile/shapefile.js')).openShapefile(file) },
@@ -105,6 +105,14 @@ const TEXT: Format<TextFile>[] = [
   { matches: () => true, open: openTextTable },
 ];
 
+/** Refuses a file that is named as a GeoPackage or as Parquet, and is neither that nor text. */
+function refuseLostSignature({ extension, magic }: File): void {
+  if (!/^(gpkg|(geo)?parquet)$/.test(extension) || magic.length === 0) return;
+  const isCut = ['SQLite format 3', 'PAR1'].some((signature) => signature.startsWith(decode(magic)));
+  if (isCut || magic.includes(0))
+    throw damaged(extension === 'gpkg' ? 'GeoPackage' : 'Parquet file', 'it does not start as one');
+}
+
 const HEAD = 16_384;
 
 /** Detects a file's format from its content, and reads its first rows. */
@@ -113,8 +121,9 @@ export async function openContent(
   name: string,
   options: FormatOptions,
   chosen: readonly string[],
+  openDatabase?: File['openDatabase'],
 ): Promise<Content> {
-  const content = await openAny(source, name, options, chosen);
+  const content = await openAny(source, name, options, chosen, openDatabase);
   if (!('readInto' in content) && content.layer !== undefined)
     return { ...content, format: `${content.format}, layer ${quoted(content.layer)}` };
   if (options.layer !== undefined)
@@ -127,13 +136,24 @@ async function openAny(
   name: string,
   options: FormatOptions,
   chosen: readonly string[],
+  openDatabase: File['openDatabase'],
 ): Promise<Content> {
-  const file = { bytes: source, magic: await source.peek(512), extension: extensionOf(name), options, chosen };
+  const file = {
+    bytes: source,
+    magic: await source.peek(512),
+    extension: extensionOf(name),
+    options,
+    chosen,
+    openDatabase,
+  };
   const binary = BINARY.find(({ matches }) => matches(file));
   if (binary) return binary.open(file);
   refuseUnread(file);
+  refuseLostSignature(file);
 
   const { text: bytes, encoding } = await asText(source, options.encoding);
+  // Transcoding at most halves a text.
+  bytes.leastSize ||= source.leastSize / 2;
   const head = decode(await bytes.peek(HEAD));
   if (head.trim() === '' && head.length < HEAD) throw new InputError('the file is empty');
   const text = { ...file, bytes, head, encoding };

@@ -10,6 +10,7 @@ import type { Table } from '../../formats/table/table.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { TextWatch } from './watches.js';
 import { allColumns } from './find-columns.js';
+import { openDatabase } from '../files/sqlite.js';
 import { chosenNames, type ReadOptions } from '../options.js';
 
 function flagValues({ header }: Pick<Table, 'header'>, indices: number[]): string[] {
@@ -35,9 +36,11 @@ export async function columnsHolding(
   text: string,
 ): Promise<string[]> {
   const quiet = { ...options, skipBadRows: true, onWarning: undefined };
+  let close: Table['close'];
   try {
-    const table = await openContent(source, name, quiet, chosenNames(options));
+    const table = await openContent(source, name, quiet, chosenNames(options), openDatabase);
     if ('readInto' in table) return [];
+    close = table.close;
     const watches = allColumns(table).map((index) => new TextWatch(index, text));
     await new Collector(table, { watches }, quiet).collect();
     return flagValues(
@@ -48,6 +51,7 @@ export async function columnsHolding(
     if (error instanceof DiskGraphError) return [];
     throw error;
   } finally {
+    close?.();
     await source.close();
   }
 }

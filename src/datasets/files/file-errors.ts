@@ -18,11 +18,16 @@ const REASONS: Record<string, string> = {
   ENXIO: 'there is no device or file behind it',
 };
 
+/** The words for the code of an error of the operating system. Any other text stays as it is. */
+export function reasonFor(code: string): string {
+  return REASONS[code] ?? code;
+}
+
 type Action = 'read' | 'write';
 
 /** @param reason - Words, or the code of an error of the operating system. */
 export function cannot(action: Action, path: string, reason: string): InputError {
-  return new InputError(`cannot ${action} ${printable(path, 200) || '""'}: ${REASONS[reason] ?? reason}`);
+  return new InputError(`cannot ${action} ${printable(path, 200) || '""'}: ${reasonFor(reason)}`);
 }
 
 /** Puts an error of the operating system into words. Any other error, and a closed pipe, stay as they are. */

@@ -72,7 +72,10 @@ export async function openFile(path: string, onBytes?: FileOptions['onBytes']): 
   const source = new Source(fileChunks(path, onBytes));
   const gzipped = startsWith(await source.peek(2), [0x1f, 0x8b]);
   const bytes = gzipped ? new Source(throughZlib(source, 'createGunzip')) : source;
-  if (path !== '-' && !path.startsWith('/dev/') && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+  const stats = path === '-' ? fstatSync(0) : statSync(path, { throwIfNoEntry: false });
+  // Gzip's own record of the size cannot be trusted before the end, but packing makes no large file noticeably larger.
+  if (stats?.isFile()) bytes.leastSize = stats.size;
+  if (path !== '-' && !path.startsWith('/dev/') && stats?.isFile()) {
     bytes.reopen = (): Promise<Source> => openFile(path, onBytes);
     bytes.sibling = async (ending): Promise<Source | undefined> => {
       const found = siblingOf(path, ending);

@@ -1,6 +1,6 @@
 /**
  * The entry point for reading. It opens a file in any format, decides whether it holds points, shapes or links, and
- * calls the matching reader. Nothing here needs Node, so the page uses it too.
+ * calls the matching reader. The page uses it too, built without SQLite, which alone here needs Node.
  */
 import { InputError, OptionError } from '../../base/errors.js';
 import { openContent } from '../../formats/registry.js';
@@ -9,6 +9,7 @@ import { type Table, withCellParts } from '../../formats/table/table.js';
 import { chooseSiteColumns } from '../columns/choose-columns.js';
 import type { Dataset } from '../dataset.js';
 import { finderFor } from '../columns/find-cell.js';
+import { openDatabase } from '../files/sqlite.js';
 import { isLinkTable, readLinkTable } from './link-table.js';
 import { chosenNames, COORDINATE_OPTIONS, flagsGiven, type ReadOptions } from '../options.js';
 import { readLinks } from './read-links.js';
@@ -24,12 +25,15 @@ export async function readDataset(source: Source, given: ReadOptions, name = '')
     given.onWarning?.(message);
   };
   const options = { ...given, onWarning, comments: given.comments !== false && !given.noComments };
+  let close: Table['close'];
   try {
-    const content = await openContent(source, name, options, chosenNames(options));
+    const content = await openContent(source, name, options, chosenNames(options), openDatabase);
     if ('readInto' in content) return { ...(await readLinks(content, options)), warnings };
+    close = content.close;
     const dataset = await readTable(withCellParts(content, chosenNames(options)), options);
     return { ...dataset, warnings, columnsShowing: finderFor(content) };
   } finally {
+    close?.();
     await source.close();
   }
 }

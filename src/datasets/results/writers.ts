@@ -2,6 +2,7 @@
 import { InputError, OptionError } from '../../base/errors.js';
 import type { Graph } from '../../graphs/graph.js';
 import { siteAttributes } from '../../neighbours/graphology.js';
+import { buildDatabase } from '../files/sqlite.js';
 import type { Ids } from '../ids.js';
 import type { KeptColumn } from '../../formats/table/kept-column.js';
 import type { Places } from '../../formats/write/features.js';
@@ -99,12 +100,13 @@ function formatFor(name: string, { ids, graph, places }: Subject): Writer {
       return (output) => writeJsonLines(output, ids);
     case 'geojson':
     case 'gpkg': {
-      const [format, write] = extension === 'gpkg' ? ['GeoPackage', writeGeoPackage] : ['GeoJSON', writeGeoJson];
+      const format = extension === 'gpkg' ? 'GeoPackage' : 'GeoJSON';
       if (!places)
         throw new OptionError(
           `--out: ${format} needs coordinates, and there are none here: write CSV, JSON or GraphML`,
         );
-      return (output) => write(output, ids, places);
+      if (extension === 'gpkg') return (output) => writeGeoPackage(output, ids, places, buildDatabase);
+      return (output) => writeGeoJson(output, ids, places);
     }
     case 'gal':
     case 'gwt':

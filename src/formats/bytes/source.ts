@@ -2,12 +2,16 @@
 import { InputError, LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 
+const SAVE_AS_CSV = 'save it as CSV, which streams';
+
 /** A stream of bytes with lookahead, so that the format can be detected before it is read. */
 export class Source {
   /** Opens the stream again from its start. Absent for a stream that can be read only once, such as a pipe. */
   reopen?: () => Promise<Source>;
   /** Opens a file beside this one, if it exists. An ending such as ".dbf" replaces the extension; "-wal" is added to it. */
   sibling?: (ending: string) => Promise<Source | undefined>;
+  /** The stream is known to have at least this many bytes, so it can be refused without being read. */
+  leastSize = 0;
   private ahead: Uint8Array = new Uint8Array(0);
   private ended = false;
   private readonly chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
@@ -32,6 +36,7 @@ export class Source {
   /** Drops bytes that have been peeked at. */
   skip(size: number): void {
     this.ahead = this.ahead.subarray(size);
+    this.leastSize = Math.max(0, this.leastSize - size);
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array, void> {
@@ -53,14 +58,27 @@ export class Source {
     await this.chunks.return?.();
   }
 
+  /** Refuses a stream that is known to be longer than the limit. */
+  async checkSize(limit: number): Promise<void> {
+    if (this.leastSize <= limit) return;
+    await this.close();
+    throw tooLarge(limit, SAVE_AS_CSV);
+  }
+
+  /** The chunks of a format that is held whole, and so has a lower limit. */
+  async *upTo(limit: number): AsyncGenerator<Uint8Array, void> {
+    await this.checkSize(limit);
+    let total = 0;
+    for await (const chunk of this) {
+      if ((total += chunk.length) > limit) throw tooLarge(limit, SAVE_AS_CSV);
+      yield chunk;
+    }
+  }
+
   /** All the bytes, for a format that is parsed whole. */
   async whole(limit: number = limits.documentBytes): Promise<Uint8Array> {
     const parts: Uint8Array[] = [];
-    let total = 0;
-    for await (const chunk of this) {
-      if ((total += chunk.length) > limit) throw tooLarge(limit, 'save it as CSV, which streams');
-      parts.push(new Uint8Array(chunk));
-    }
+    for await (const chunk of this.upTo(limit)) parts.push(new Uint8Array(chunk));
     return concatenate(parts);
   }
 }

@@ -72,7 +72,9 @@ export class Zip {
     // The sizes are the directory's: the local header has none if a data descriptor follows the data.
     const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);
     if (start + packedSize > bytes.length) throw damaged('file', `${quoted(name)} ends early`);
-    return new Source(unpack(bytes.subarray(start, start + packedSize), entry));
+    const source = new Source(unpack(bytes.subarray(start, start + packedSize), entry));
+    source.leastSize = size;
+    return source;
   }
 }
 

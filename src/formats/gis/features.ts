@@ -4,7 +4,7 @@ import { quoted, someOf } from '../../base/words.js';
 import type { Collector } from '../table/collector.js';
 import { BadRow, SAMPLE_ROWS, type Table } from '../table/table.js';
 
-/** The size limit for formats that must be held in memory whole, because they need random access. */
+/** The size limit for formats that must be held whole, in memory or in a temporary file, because they need random access. */
 export const MOST_HELD = 2 ** 31;
 
 /**

@@ -3,6 +3,7 @@ import type { DecodedArray, FileMetaData, SchemaElement, SchemaTree } from 'hypa
 import { assembleLists, assembleNested } from 'hyparquet/src/assemble.js';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { getMaxDefinitionLevel } from 'hyparquet/src/schema.js';
+import { DiskGraphError } from '../../base/errors.js';
 import { decode } from '../../base/texts.js';
 import {
   fromDecimal,
@@ -14,6 +15,7 @@ import {
   isoTimestamp,
 } from '../cells/binary-values.js';
 import { parseWkb } from '../gis/geometries.js';
+import { Damage } from './damage.js';
 import { type Page, pagesOf } from './pages.js';
 
 /** The nodes from the schema's root down to a column. */
@@ -65,7 +67,12 @@ function* allPages(file: Uint8Array, metadata: FileMetaData, path: Path): Genera
       names.every((name, i) => about?.path_in_schema[i] === name),
     );
     if (!chunk?.meta_data || chunk.file_path) throw new Error(`the column ${columnName(path)} is not in this file`);
-    yield* pagesOf(file, chunk.meta_data, path);
+    try {
+      yield* pagesOf(file, chunk.meta_data, path, Number(group.num_rows));
+    } catch (error) {
+      const { message } = error as Error;
+      throw error instanceof DiskGraphError || message.startsWith('parquet unsupported') ? error : new Damage(message);
+    }
   }
 }
 
@@ -134,7 +141,7 @@ class Leaf {
 
   private takeValue(): unknown {
     const stored = this.page.values(this.value++);
-    if (stored === undefined) throw new Error('a value is missing');
+    if (stored === undefined) throw new Damage('a value is missing');
     return this.convert(stored as never);
   }
 }

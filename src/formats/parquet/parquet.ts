@@ -10,6 +10,7 @@ import type { File } from '../format.js';
 import { GEOMETRY_TYPES } from '../gis/geometries.js';
 import type { Collector } from '../table/collector.js';
 import { SAMPLE_ROWS, type Table } from '../table/table.js';
+import { countRows, Damage } from './damage.js';
 import { columnName, type ColumnReader, columnReader, columnsOf } from './columns.js';
 
 /**
@@ -20,16 +21,15 @@ const BATCH = 512;
 export async function openParquet({ bytes }: File): Promise<Table> {
   const file = await bytes.whole();
   const metadata = guarded(() => parquetMetadata(file.buffer as ArrayBuffer));
-  const rows = guarded(() => metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0));
+  const rows = guarded(() => countRows(metadata));
   if (rows > limits.linksHeld)
     throw new LimitError(`the table has more than the limit of ${plural(limits.linksHeld, 'row')}`);
-  if (!(rows >= 0)) throw unreadable('its rows are not counted');
   const declared = guarded(() => geometryColumn(metadata));
   const columns = guarded(() => columnsOf(parquetSchema(metadata), declared?.name));
   const header = columns.map(columnName);
   const geometry =
     declared && header.includes(declared.name)
-      ? { column: header.indexOf(declared.name), geo: declared.crs === undefined }
+      ? { column: header.indexOf(declared.name), geo: declared.crs === undefined || declared.spherical }
       : undefined;
 
   const readerOf = (index: number): ColumnReader => {
@@ -44,8 +44,8 @@ export async function openParquet({ bytes }: File): Promise<Table> {
       const cells = readerOf(index)(sample.length);
       sample.forEach((row, i) => (row[index] = cells[i]));
     } catch (error) {
-      // A column that cannot be read is a fault only once it is wanted.
-      if (index === geometry?.column) throw error;
+      // A feature that cannot be read is a fault only once its column is wanted. Damage could change which are chosen.
+      if (index === geometry?.column || error instanceof Damage) throw error;
     }
   }
 
@@ -97,8 +97,10 @@ interface GeoMetadata {
 
 export interface GeometryColumn {
   name: string;
-  /** PROJJSON; '' for no known system; absent for longitude and latitude. */
+  /** A code or a definition; '' for no known system; absent for longitude and latitude. */
   crs?: string;
+  /** Whether its type is GEOGRAPHY, whose coordinates are angles in any system. */
+  spherical: boolean;
   /** Turns a cell into GeoJSON, where the column is not in well-known binary. */
   fromNative?: (cell: unknown) => unknown;
 }
@@ -111,20 +113,44 @@ function coordinatesOf(cell: unknown): unknown {
 }
 
 /**
- * Reads GeoParquet's metadata. A column without a `crs` is in longitude and latitude; one whose `crs` is null is in no
- * known system.
+ * Finds a column of Parquet's own type GEOMETRY or GEOGRAPHY: that of this name, or else the first. Its `crs` is "srid:N",
+ * "projjson:KEY" with a key of the file's metadata, or the code or the definition itself.
  */
-function geometryColumn({ key_value_metadata: pairs }: FileMetaData): GeometryColumn | undefined {
-  const text = pairs?.find(({ key }) => key === 'geo')?.value;
-  if (!text) return undefined;
+function typedColumn(metadata: FileMetaData, name: string): GeometryColumn | undefined {
+  const columns = columnsOf(parquetSchema(metadata), undefined).flatMap((path) => {
+    const type = path[path.length - 1].element.logical_type;
+    if (type?.type !== 'GEOMETRY' && type?.type !== 'GEOGRAPHY') return [];
+    const [, prefix = '', rest = ''] = /^(srid|projjson):(.*)$/is.exec(type.crs ?? '') ?? [];
+    let crs = type.crs || undefined;
+    if (prefix.toLowerCase() === 'srid') crs = Number(rest) > 0 ? `EPSG:${Number(rest)}` : '';
+    else if (prefix) crs = valueOf(metadata, rest) ?? '';
+    return [{ name: columnName(path), crs, spherical: type.type === 'GEOGRAPHY' }];
+  });
+  return columns.find((column) => column.name === name) ?? columns.at(0);
+}
+
+function valueOf({ key_value_metadata: pairs }: FileMetaData, name: string): string | undefined {
+  return pairs?.find(({ key }) => key === name)?.value;
+}
+
+/**
+ * Reads GeoParquet's metadata, or without that goes by the columns' types. A column without a `crs` is in longitude and
+ * latitude; one whose `crs` is null is in no known system.
+ */
+function geometryColumn(metadata: FileMetaData): GeometryColumn | undefined {
+  const text = valueOf(metadata, 'geo');
+  if (!text) return typedColumn(metadata, 'geometry');
   const { primary_column: name, columns } = JSON.parse(text) as GeoMetadata;
   const { crs, encoding } = columns[name];
 
   const type = GEOMETRY_TYPES.find((known) => known.toLowerCase() === encoding);
   const stated = crs === null ? '' : typeof crs === 'object' ? JSON.stringify(crs) : crs;
+  const typed = typedColumn(metadata, name);
+  const own = typed?.name === name ? typed : undefined;
   return {
     name,
-    crs: stated,
+    crs: stated || (own?.crs ?? stated),
+    spherical: own?.spherical ?? false,
     fromNative: type ? (cell) => cell && { type, coordinates: coordinatesOf(cell) } : undefined,
   };
 }

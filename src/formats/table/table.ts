@@ -39,6 +39,8 @@ export interface Table extends RowSource {
   metric?: string;
   /** Whether its name, its comments or a flag say that its rows are links. */
   listsLinks?: boolean;
+  /** Frees what the reader holds open besides its source. No row can be read afterwards. */
+  close?: () => void;
 }
 
 /** A row that its reader already knows to be bad. */
