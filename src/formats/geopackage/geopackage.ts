@@ -1,5 +1,6 @@
 /** Reads the feature and attribute tables of an OGC GeoPackage, through SQLite. */
 import { InputError } from '../../base/errors.js';
+import { decode } from '../../base/texts.js';
 import { quoted } from '../../base/words.js';
 import { damaged, viewOf } from '../bytes/source.js';
 import { textOf } from '../cells/cell.js';
@@ -14,16 +15,21 @@ import { APPLICATION_ID, type Database, type Envelope, identifier, isWkt1, type 
 const ENVELOPES = [0, 32, 48, 48, 64];
 
 function liesOutside(coordinates: unknown[], envelope: Envelope): boolean {
-  if (typeof coordinates[0] !== 'number') return coordinates.some((part) => liesOutside(part as unknown[], envelope));
-  const [x, y] = coordinates as number[];
-  return x < envelope[0] || x > envelope[1] || y < envelope[2] || y > envelope[3];
+  const x = coordinates[0];
+  const y = coordinates[1] as number;
+  if (typeof x === 'number') return x < envelope[0] || x > envelope[1] || y < envelope[2] || y > envelope[3];
+  for (let i = 0; i < coordinates.length; i++) if (liesOutside(coordinates[i] as unknown[], envelope)) return true;
+  return false;
 }
 
 /** The envelope in a geometry's header, with room for a writer that rounded it; or undefined if it is a placeholder. */
 function envelopeIn(blob: Uint8Array): Envelope | undefined {
   const view = viewOf(blob);
-  const bound = (index: number): number => view.getFloat64(8 + 8 * index, (blob[3] & 1) === 1);
-  const [west, east, south, north] = [bound(0), bound(1), bound(2), bound(3)];
+  const little = (blob[3] & 1) === 1;
+  const west = view.getFloat64(8, little);
+  const east = view.getFloat64(16, little);
+  const south = view.getFloat64(24, little);
+  const north = view.getFloat64(32, little);
   const slack = 1e-6 * Math.max(-west, east, -south, north);
   if (!(west <= east && south <= north && slack > 0)) return undefined;
   return [west - slack, east + slack, south - slack, north + slack];
@@ -125,10 +131,9 @@ function tableOf(database: Database, layer: string): Table {
   if (declared && column < 0) throw damaged('GeoPackage', `the geometries of ${quoted(layer)} are missing`);
   const placed = declared && { geometry: { column, geo: false }, crs: systemOf(database, declared.srs_id) };
 
-  const decoder = new TextDecoder();
   const cellOf = (stored: SqlValue, index: number): unknown => {
     if (index === column) return geometryIn(stored);
-    if (stored instanceof Uint8Array) return decoder.decode(stored);
+    if (stored instanceof Uint8Array) return decode(stored);
     return isBoolean[index] && typeof stored === 'number' ? stored !== 0 : stored;
   };
   return featureTable({ format: 'GeoPackage', layer, header, ...placed }, function* (collector) {
