@@ -20,6 +20,9 @@ const withoutHeavyReaders = {
     plugin.onLoad({ filter: /[\\/]node_modules[\\/]iconv-lite[\\/]/ }, () => ({
       contents: 'export default { encodingExists: () => false };',
     }));
+    plugin.onLoad({ filter: /[\\/]datasets[\\/]files[\\/]sqlite\.ts$/ }, () => ({
+      contents: 'export const openDatabase = undefined, buildDatabase = undefined;',
+    }));
   },
 };
 

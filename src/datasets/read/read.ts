@@ -1,6 +1,6 @@
 /**
  * The entry point for reading. It opens a file in any format, decides whether it holds points, shapes or links, and
- * calls the matching reader. Nothing here needs Node, so the page uses it too.
+ * calls the matching reader. The page uses it too, built without SQLite, which alone here needs Node.
  */
 import { InputError, OptionError } from '../../base/errors.js';
 import type { Source } from '../../formats/bytes/source.js';
@@ -10,6 +10,7 @@ import { chooseSiteColumns } from '../columns/choose-columns.js';
 import { finderFor } from '../columns/find-cell.js';
 import type { Dataset } from '../dataset.js';
 import { nearMissDoubt } from '../doubts/links.js';
+import { openDatabase } from '../files/sqlite.js';
 import { chosenNames, COORDINATE_OPTIONS, flagsGiven, type ReadOptions } from '../options.js';
 import { isLinkTable, readLinkTable } from './link-table.js';
 import { readLinks } from './read-links.js';
@@ -25,14 +26,17 @@ export async function readDataset(source: Source, given: ReadOptions, name = '')
     given.onWarning?.(message);
   };
   const options = { ...given, onWarning, comments: given.comments !== false && !given.noComments };
+  let close: Table['close'];
   try {
-    const content = await openContent(source, name, options, chosenNames(options));
+    const content = await openContent(source, name, options, chosenNames(options), openDatabase);
     if ('readInto' in content) return { ...(await readLinks(content, options)), warnings };
+    close = content.close;
     const dataset = await readTable(withCellParts(content, chosenNames(options)), options);
     const nearMisses = options.gap === undefined && nearMissDoubt(dataset.graph);
     if (nearMisses) onWarning(nearMisses);
     return { ...dataset, warnings, columnsShowing: finderFor(content) };
   } finally {
+    close?.();
     await source.close();
   }
 }
