@@ -28,7 +28,7 @@ it.each([
   ['a cloud read as disks', rows('', 20, (i) => `${grid(i)},${i / 2}`), {}, /--z 3/, { z: 3, range: 1 }],
   [
     'a second image, late',
-    rows('ImageNumber,x,y', 30_000, (i) => `${i < 29_000 ? 1 : 2},${grid(i)}`),
+    rows('ImageNumber,x,y', 30_000, (i) => `${i < 29_000 ? 1 : 2},${grid(i % 29_000)}`),
     one,
     /--by ImageNumber/,
     { by: 1 },

@@ -34,11 +34,11 @@ export interface ReadOptions extends FormatOptions {
   dec?: ColumnChoice;
   /** What a right ascension that is a plain number is in. */
   raUnit?: 'deg' | 'hours';
-  /** The column of radii or ranges. */
+  /** The column of radii or ranges; "none" if no column is a size. */
   radius?: ColumnChoice;
   /** A column of diameters, which are halved. */
   diameter?: ColumnChoice;
-  /** The column that names the sites. By default it is `id`, or else the row number. */
+  /** The column that names the sites. By default it is `id`, or else the row number, as with "none". */
   id?: ColumnChoice;
   /** A column of well-known text, or of well-known binary in hexadecimal digits. */
   geometry?: ColumnChoice;

@@ -16,12 +16,16 @@ import { readEdgeList } from './links/edge-list.js';
 import type { LinkFile, LinkSummary } from './links/link-file.js';
 import { openMatrixMarket } from './links/matrix-market.js';
 import { readDimacs, readMetis } from './links/dimacs-metis.js';
-import { isLammpsDump, openLammpsDump } from './particles/lammps.js';
+import { isGro, openGro } from './particles/gro.js';
+import { isLammpsData, openLammpsData } from './particles/lammps-data.js';
+import { isLammpsDump, openLammpsDump } from './particles/lammps-dump.js';
+import { isPdb, openPdb } from './particles/pdb.js';
 import { isXyz, openXyz } from './particles/xyz.js';
 import { type Source, startsWith } from './bytes/source.js';
+import { isIpac, openIpac } from './text/ipac.js';
 import { openTextTable } from './text/text-table.js';
 import { isTsplib, openTsplib } from './text/tsplib.js';
-import { refuseUnread, refuseXml } from './unread.js';
+import { isUnreadText, refuseText, refuseUnread, refuseXml } from './unread.js';
 
 const starts =
   (...prefix: number[]) =>
@@ -97,8 +101,13 @@ const TEXT: Format<TextFile>[] = [
     open: refuseXml,
   },
   { matches: isLammpsDump, open: openLammpsDump },
+  { matches: isLammpsData, open: openLammpsData },
+  { matches: isGro, open: openGro },
+  { matches: isPdb, open: openPdb },
   { matches: isXyz, open: openXyz },
   { matches: isTsplib, open: openTsplib },
+  { matches: isIpac, open: openIpac },
+  { matches: isUnreadText, open: refuseText },
   { matches: isTopojson, open: async (text) => (await import('./gis/topojson.js')).openTopojson(text) },
   { matches: isJson, open: openJson },
   { matches: (text) => linkFormatOf(text) === 'edges', open: openSeparatedEdges },
@@ -134,7 +143,7 @@ async function openAny(
   refuseUnread(file);
 
   const { text: bytes, encoding } = await asText(source, options.encoding);
-  const head = decode(await bytes.peek(HEAD));
+  const head = decode(await bytes.peek(HEAD)).replaceAll('\0', ' ');
   if (head.trim() === '' && head.length < HEAD) throw new InputError('the file is empty');
   const text = { ...file, bytes, head, encoding };
   const content = await (TEXT.find(({ matches }) => matches(text)) as Format<TextFile>).open(text);

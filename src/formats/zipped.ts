@@ -36,7 +36,11 @@ export async function openZipped(file: File, openMember: OpenMember): Promise<Co
 export type OpenMember = (bytes: Source, name: string, layer: string | number | undefined) => Promise<Content>;
 
 /** The extensions to look for, in order of preference. A table beside a GIS file is usually just its documentation. */
-const KINDS = [/^(shp|gpkg|kml|gpx|geojson|topojson)$/, /^(csv|tsv|parquet|jsonl?|graphml|edges|mtx|xyz)$/, /^txt$/];
+const KINDS = [
+  /^(shp|gpkg|kml|gpx|geojson|topojson)$/,
+  /^(csv|tsv|parquet|jsonl?|graphml|edges|mtx|xyz|gro|pdb)$/,
+  /^txt$/,
+];
 
 const stemOf = (path: string): string => path.replace(/\.[^./]*$/, '');
 const baseOf = (path: string): string => stemOf(path.slice(path.lastIndexOf('/') + 1));

@@ -69,7 +69,7 @@ export function addInputFlags(command: Command): void {
     .option('--lat <column>', 'latitude in degrees')
     .option('--ra <column>', 'right ascension; distances are then angles (deg, arcmin, arcsec)')
     .option('--dec <column>', 'declination')
-    .option('--radius <column>', 'radius or range')
+    .option('--radius <column>', 'radius or range; "none" if no column is a size')
     .option('--diameter <column>', 'diameter, which is halved')
     .option('--geometry <column>', 'points or polygons as well-known text, or as well-known binary in hex')
     .option('--id <column>', 'the names of sites (default: the column id, else the row number)')

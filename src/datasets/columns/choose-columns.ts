@@ -9,9 +9,11 @@ import { asFlagValue, quoted } from '../../base/words.js';
 import { kindShownBy } from '../../formats/cells/angles.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { isNumeric } from '../../formats/cells/numbers.js';
+import { isAngle, parseDistance } from '../../formats/cells/units.js';
 import { identifySystem } from '../../formats/crs/identify.js';
 import type { CoordinateSystem } from '../../formats/crs/system.js';
 import { geometryType, hexHeader, isOnePoint, sridOf } from '../../formats/gis/geometries.js';
+import { checkRegular } from '../../formats/table/collector.js';
 import { plainName, readName, type Role } from '../../formats/table/column-names.js';
 import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
 import { COORDINATE_OPTIONS, type ReadOptions } from '../options.js';
@@ -19,10 +21,12 @@ import {
   allColumns,
   candidates,
   choosesNone,
+  choosesNoSize,
   chosenColumn,
   describeColumns,
   holdsNumbers,
   namedColumn,
+  unitOf,
 } from './find-columns.js';
 
 export interface SizeColumn {
@@ -47,6 +51,7 @@ export interface SiteColumnChoice {
 }
 
 function chooseIdColumn(table: Table, options: ReadOptions): number | undefined {
+  if (choosesNone(table, options.id)) return undefined;
   return chosenColumn(table, '--id', options.id) ?? namedColumn(table, ['id'], 'the id', '--id');
 }
 
@@ -66,7 +71,7 @@ export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColum
     (guess
       ? { x: guess.x, y: guess.x + 1, geo: surfaceAsked(options) ?? isOnSphere(flaggedSystem(options)) ?? false }
       : chooseCoordinates(table, options));
-  const id = chooseIdColumn(table, options) ?? guess?.id ?? null;
+  const id = chooseIdColumn(table, options) ?? (options.id === undefined ? guess?.id : undefined) ?? null;
   const z = choosesNone(table, options.z)
     ? null
     : (chosenColumn(table, '--z', options.z) ?? (position.geo ? undefined : table.coordinates?.z) ?? null);
@@ -89,12 +94,16 @@ export function chooseSiteColumns(table: Table, options: ReadOptions): SiteColum
   };
   if (!needsSize) return { ...choice, size: null };
 
+  const sizeless = choosesNoSize(table, options);
   const size =
     chooseSize(table, options, sky) ??
-    (guess && table.width === guess.x + (z === null ? 3 : 4) && !by.includes(table.width - 1)
+    (guess && !sizeless && table.width === guess.x + (z === null ? 3 : 4) && !by.includes(table.width - 1)
       ? { index: table.width - 1, role: 'radius' as const }
       : null);
   if (size || options.radiiOptional) return { ...choice, size };
+  if (sizeless)
+    throw new OptionError('no column is a size, and there is no range: pass --range D to link all pairs within D');
+  checkRegular(table);
   const reading =
     guess?.id === 0 && table.width === 3
       ? 'its columns look like id, x, y; if they are x, y, r, pass --x 1 --y 2 --radius 3'
@@ -108,7 +117,8 @@ const IF_LINKS = 'If its rows are links, pass --format edges';
 
 function isInHours(table: Table, column: number, { raUnit }: ReadOptions): boolean {
   if (raUnit !== undefined) return checkChoice('--ra-unit', raUnit, ['deg', 'hours']) === 'hours';
-  return /(h|hrs?|hours?)$/.test(plainName(nameOf(table, column)));
+  const unit = table.units?.[column];
+  return unit ? /^(h|hrs?|hours?)$/i.test(unit) : /(h|hrs?|hours?)$/.test(plainName(nameOf(table, column)));
 }
 
 export function isInSky(position: PositionChoice): position is Coordinates & { sky: true } {
@@ -119,12 +129,12 @@ export function isInSky(position: PositionChoice): position is Coordinates & { s
 function chooseSize(table: Table, options: ReadOptions, sky: boolean): SizeColumn | null {
   if (options.radius !== undefined && options.diameter !== undefined)
     throw new OptionError('pass --radius or --diameter, not both');
+  if (choosesNoSize(table, options)) return null;
   const diameter = chosenColumn(table, '--diameter', options.diameter);
   if (diameter !== undefined) return { index: diameter, role: 'diameter' };
   const radius = chosenColumn(table, '--radius', options.radius);
-  const index =
-    radius ??
-    (sky ? undefined : namedColumn(table, ['radius', 'diameter', 'range'], 'the size', '--radius or --diameter'));
+  const flags = `--radius or --diameter${options.radiiOptional ? ', or pass --radius none' : ''}`;
+  const index = radius ?? (sky ? undefined : namedColumn(table, ['radius', 'diameter', 'range'], 'the size', flags));
   if (index === undefined) return null;
   const { role } = readName(nameOf(table, index));
   return { index, role: role === 'range' || (role === 'diameter' && radius === undefined) ? role : 'radius' };
@@ -175,10 +185,13 @@ function chooseGeometry(table: Table, options: ReadOptions): Extract<PositionCho
  * range.
  */
 function holdsShapes(table: Table, column: number, options: ReadOptions): boolean {
-  if ((options.range ?? options.radius ?? options.diameter) !== undefined) return false;
+  const sizeless = choosesNoSize(table, options);
+  if (options.range !== undefined || (!sizeless && (options.radius ?? options.diameter) !== undefined)) return false;
   const cells = table.sample.map((row) => row[column]).filter(geometryType);
   if (cells.some((cell) => !isOnePoint(cell))) return true;
-  return options.gap !== undefined && candidates(table, ['radius', 'diameter', 'range']).indices.length === 0;
+  return (
+    options.gap !== undefined && (sizeless || candidates(table, ['radius', 'diameter', 'range']).indices.length === 0)
+  );
 }
 
 /**
@@ -197,13 +210,16 @@ function guessUnnamed(table: Table, options: ReadOptions, needsSize: boolean): {
   const sizeFlag = String(options.radius ?? options.diameter ?? '');
 
   const [second] = sample.map((cells) => textOf(cells[1])).filter(Boolean);
-  if (words && width >= 2 && width <= 3 && second !== undefined && !isNumeric(second) && !/\d\s*[°º]/.test(second))
+  if (words && width >= 2 && width <= 3 && second !== undefined && !isNumeric(second) && !/\d\s*[°º]/.test(second)) {
+    checkRegular(table);
     throw new InputError(`the file has no header, and its first two columns hold no coordinates. ${IF_LINKS}`);
+  }
   const z = Number(options.z);
   if (z === 3 || z === 4) return { x: z - 3, id: z === 4 && options.by === undefined ? 0 : undefined };
   if (width === 2 || (width === 3 && sizeFlag === '3')) return { x: 0, id: undefined };
   if ((width === 3 || width === 4) && (counts || words || String(options.id) === '1')) return { x: 1, id: 0 };
   if (width === 3 && !(distinctIntegers && (fractions || !needsSize))) return { x: 0, id: undefined };
+  checkRegular(table);
   if (width < 2)
     throw new InputError(
       'the file has fewer than two columns: a site needs two coordinates, separated by a comma, a semicolon, a tab or spaces',
@@ -240,7 +256,7 @@ function chooseCoordinates(table: Table, options: ReadOptions): Coordinates {
   );
   if (flagged.length > 1)
     throw new OptionError('pass --x and --y, or --lon and --lat, or --ra and --dec, not some of each');
-  const surface = flagged.at(0) ?? (table.coordinates ? 'plane' : likelySurface(table, asked));
+  const surface = flagged.at(0) ?? (table.coordinates ? 'plane' : likelySurface(table, asked, options));
   const inOneCell = flagged.length === 0 && !table.coordinates && pairInOneCell(table, surface, asked);
   if (inOneCell) return inOneCell;
 
@@ -250,13 +266,14 @@ function chooseCoordinates(table: Table, options: ReadOptions): Coordinates {
       (role === 'x' || role === 'y' ? table.coordinates?.[role] : undefined) ??
       namedColumn(table, [role], role, `--${role}`);
     if (index !== undefined) return index;
+    checkRegular(table);
     const columns = describeColumns(table, (column) => holdsNumbers(table, column));
     throw new InputError(
       `the file has no column for ${role}: name the coordinates with --x and --y, or --lon and --lat (${columns})`,
     );
   });
   if (x === y) throw new OptionError(`both coordinates are column ${labelOf(table, x)}: choose two columns`);
-  const geo = asked ?? surface !== 'plane';
+  const geo = asked ?? (surface !== 'plane' || /^degrees?[ _]?e(ast)?$/i.test(table.units?.[x] ?? ''));
   return { x, y, geo, sky: geo && surface === 'sky' };
 }
 
@@ -267,8 +284,22 @@ export function nameScore(table: Table, roles: readonly Role[]): number {
   return found.reduce((sum, { exact, rank }) => sum + (exact ? 4 : rank > 0 ? 3 : 2), 0);
 }
 
-function likelySurface(table: Table, asked: boolean | undefined): Surface {
-  const [plane, globe, sky] = Object.values(PAIRS).map((roles) => nameScore(table, roles));
+/** The names of ecliptic, galactic and supergalactic longitudes. */
+const CELESTIAL = /^(ecl|(s|super)?gal|(e|g|sg)lon)|(ecl(iptic)?|gal(actic)?)$/;
+
+/** Whether the range or the gap is an angle that x cannot be compared with. */
+function asksForAngle(table: Table, { range, gap }: ReadOptions): boolean {
+  const given = range ?? gap;
+  if (given === undefined || !isAngle(parseDistance(range === undefined ? '--gap' : '--range', given).unit))
+    return false;
+  return !candidates(table, ['x']).indices.some((index) => isAngle(unitOf(table, index)));
+}
+
+function likelySurface(table: Table, asked: boolean | undefined, options: ReadOptions): Surface {
+  const [plane, anyGlobe, sky] = Object.values(PAIRS).map((roles) => nameScore(table, roles));
+  const isCelestial = (index: number): boolean => CELESTIAL.test(plainName(nameOf(table, index)));
+  const globe = sky > 0 && candidates(table, ['lon']).indices.every(isCelestial) ? 0 : anyGlobe;
+  if (sky > 0 && globe === 0 && (asked ?? (options.unit === undefined && asksForAngle(table, options)))) return 'sky';
   if (plane === 0 && globe === 0) {
     const has = (roles: readonly Role[]): boolean => candidates(table, roles).indices.length > 0;
     return sky > 0 ? 'sky' : has(PAIRS.globe) && !has(PAIRS.plane) ? 'globe' : 'plane';

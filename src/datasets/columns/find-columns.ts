@@ -3,9 +3,9 @@ import { InputError, OptionError } from '../../base/errors.js';
 import { plainName, readHeader, readName, type Role } from '../../formats/table/column-names.js';
 import { isNumeric } from '../../formats/cells/numbers.js';
 import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
-import type { Unit } from '../../formats/cells/units.js';
+import { findAngleUnit, findUnit, type Unit } from '../../formats/cells/units.js';
 import { plural, quoted, someOf } from '../../base/words.js';
-import type { ColumnChoice } from '../options.js';
+import type { ColumnChoice, ReadOptions } from '../options.js';
 
 const MOST_NAMED = 16;
 
@@ -28,7 +28,8 @@ export function holdsNumbers({ sample }: Table, index: number): boolean {
 }
 
 export function unitOf(table: Table, index: number): Unit | undefined {
-  return readName(nameOf(table, index)).unit;
+  const stated = table.units?.[index] ?? '';
+  return findUnit(stated) ?? findAngleUnit(stated) ?? readName(nameOf(table, index)).unit;
 }
 
 /** The columns with this very name; or else with this name but for case and punctuation. */
@@ -57,6 +58,11 @@ export function chosenColumn(table: Table, flag: string, choice: ColumnChoice | 
 /** Whether a flag says "none", and no column has that name. */
 export function choosesNone(table: Table, choice: ColumnChoice | undefined): boolean {
   return choice === 'none' && columnsNamed(table, choice).length === 0;
+}
+
+/** Whether --radius none says that no column is a size. */
+export function choosesNoSize(table: Table, { radius, diameter }: ReadOptions): boolean {
+  return choosesNone(table, radius ?? diameter);
 }
 
 /**

@@ -13,7 +13,7 @@ import { allColumns, candidates } from './find-columns.js';
 
 export interface Watches {
   heights: ValueWatch[];
-  groups: ValueWatch[];
+  groups: GroupWatch[];
   labels: SummaryWatch[];
 }
 
@@ -44,7 +44,7 @@ export function watchesFor(table: Table, choice: SiteColumnChoice, options: Read
   const labels = new Set([0, firstText].filter((index) => index !== id));
   return {
     heights: height !== undefined && free.includes(height) ? [new ValueWatch(height)] : [],
-    groups: free.filter(isGroup).map((index) => new ValueWatch(index)),
+    groups: free.filter(isGroup).map((index) => new GroupWatch(index, !isNamed(PLACES, index))),
     labels: free.filter((index) => labels.has(index)).map((index) => new SummaryWatch(index)),
   };
 }
@@ -68,30 +68,68 @@ function holds(bytes: Uint8Array, from: number, to: number, text: Uint8Array): b
   return true;
 }
 
-/** Collects a column's distinct values, and stops once there are enough to tell whether they vary and repeat. */
+/** Collects a column's distinct values, and stops once there are enough to tell whether they vary. */
 export class ValueWatch implements Watch {
   readonly values = new Set<string>();
-  /** How many rows it took to see enough; `Infinity` until then. */
-  rowsSeen = Infinity;
-  /** How many of those were empty. */
-  empty = 0;
+  private done = false;
   private last = '';
   private lastBytes: Uint8Array = new Uint8Array(0);
 
   constructor(readonly index: number) {}
 
   mayMatter(bytes: Uint8Array, from: number, to: number): boolean {
-    return this.rowsSeen === Infinity && (from === to || !holds(bytes, from, to, this.lastBytes));
+    return !this.done && !holds(bytes, from, to, this.lastBytes);
   }
 
   see(text: string, size: number): void {
-    if (this.rowsSeen < Infinity) return;
-    if (text === '') this.empty++;
-    if (text === '' || text === this.last) return;
+    if (this.done || text === '' || text === this.last) return;
     this.values.add(text);
     this.last = text;
     this.lastBytes = encode(text);
-    if (this.values.size >= 5000 || (size > 10_000 && this.values.size > 1)) this.rowsSeen = size;
+    this.done = this.values.size >= 5000 || (size > 10_000 && this.values.size > 1);
+  }
+}
+
+const MOST_GROUPS = 5000;
+const MOST_RUNS = 20_000;
+
+/** Records which sites share a value, as runs of consecutive sites, until there are enough to judge by. */
+export class GroupWatch implements Watch {
+  /** The number of each distinct value. */
+  readonly numbers = new Map<string, number>();
+  /** How many sites it took to see enough; `Infinity` until then. */
+  sitesSeen = Infinity;
+  /** Where each run starts. Its group is -1 if its cells are empty. */
+  private readonly starts: { from: number; group: number }[] = [];
+  private last = '';
+  private lastBytes: Uint8Array = new Uint8Array(0);
+
+  /** @param isTime - Whether the column's name means a time, rather than a place. */
+  constructor(
+    readonly index: number,
+    readonly isTime: boolean,
+  ) {}
+
+  mayMatter(bytes: Uint8Array, from: number, to: number): boolean {
+    return this.sitesSeen === Infinity && !holds(bytes, from, to, this.lastBytes);
+  }
+
+  see(text: string, size: number): void {
+    const { numbers, starts } = this;
+    if (this.sitesSeen < Infinity || text === this.last) return;
+    if (text !== '' && !numbers.has(text)) numbers.set(text, numbers.size);
+    starts.push({ from: size - 1, group: numbers.get(text) ?? -1 });
+    this.last = text;
+    this.lastBytes = encode(text);
+    if (numbers.size >= MOST_GROUPS || starts.length >= MOST_RUNS) this.sitesSeen = size;
+  }
+
+  /** The runs that have a value, given how many sites there are. */
+  runs(count: number): { group: number; from: number; to: number }[] {
+    const end = Math.min(count, this.sitesSeen);
+    return this.starts
+      .map(({ from, group }, i) => ({ group, from, to: this.starts.at(i + 1)?.from ?? end }))
+      .filter(({ group }) => group >= 0);
   }
 }
 

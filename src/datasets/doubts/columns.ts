@@ -1,11 +1,15 @@
 /** Warnings about columns and rows that were ignored or taken at face value, but probably change the answer. */
 import { asFlagValue, plural, quoted } from '../../base/words.js';
+import { parseAngle } from '../../formats/cells/angles.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { parseNumber } from '../../formats/cells/numbers.js';
 import { plainName } from '../../formats/table/column-names.js';
 import { labelOf, nameOf } from '../../formats/table/table.js';
-import { allColumns } from '../columns/find-columns.js';
+import { isInSky } from '../columns/choose-columns.js';
+import { allColumns, candidates } from '../columns/find-columns.js';
 import { SummaryWatch } from '../columns/watches.js';
+import { COORDINATE_OPTIONS, flagsGiven } from '../options.js';
+import { groupsOverlap } from './overlap.js';
 import type { Doubt } from './reading.js';
 
 export const unusedHeight: Doubt = ({ table, collected }) => {
@@ -17,15 +21,35 @@ export const unusedHeight: Doubt = ({ table, collected }) => {
   return `column ${labelOf(table, watch.index)} varies and is not used, so the sites are flattened: pass --z ${asFlagValue(nameOf(table, watch.index))} to link them in space, or --z none to keep them flat`;
 };
 
-/** Warns of an unused column such as "image" that has several values, each on several rows. */
-export const unusedGroups: Doubt = ({ table, collected }) => {
-  const watch = collected.watches.groups.find(({ values, rowsSeen, empty }) => {
-    const filled = Math.min(rowsSeen, collected.collector.size) - empty;
-    return values.size > 1 && values.size <= 0.75 * filled;
+/**
+ * Warns of an unused column such as "image" that has several values, each on several rows, if their sites overlap.
+ * Sites of different times should not link wherever they lie.
+ */
+export const unusedGroups: Doubt = ({ table, collected, places }) => {
+  const watch = collected.watches.groups.find((one) => {
+    const filled = one.runs(collected.collector.size).reduce((sum, { from, to }) => sum + to - from, 0);
+    return one.numbers.size > 1 && one.numbers.size <= 0.75 * filled && (one.isTime || groupsOverlap(one, places));
   });
   if (!watch) return undefined;
-  const count = `${watch.rowsSeen < Infinity ? 'at least ' : ''}${plural(watch.values.size, 'value')}`;
+  const count = `${watch.sitesSeen < Infinity ? 'at least ' : ''}${plural(watch.numbers.size, 'value')}`;
   return `column ${labelOf(table, watch.index)} has ${count}, and their sites are laid over each other: pass --by ${asFlagValue(nameOf(table, watch.index))} to link only within each, or --by none if they share one field`;
+};
+
+/** Warns if pixels, or a place on Earth, were taken from a table that also has valid positions in the sky. */
+export const unusedSky: Doubt = ({ table, choice: { position }, options }) => {
+  if (!('x' in position) || isInSky(position) || table.coordinates) return undefined;
+  if (flagsGiven(options, [...COORDINATE_OPTIONS, 'planar', 'geo'])) return undefined;
+  const [ra, dec] = (['ra', 'dec'] as const).map((role) =>
+    candidates(table, [role]).indices.find((index) => {
+      const texts = table.sample.map((cells) => textOf(cells[index])).filter(Boolean);
+      const angles = texts.map((text) => Number(parseAngle(text, 'lon')) || parseNumber(text, 'point'));
+      const valid = angles.filter((angle, i) => Math.abs(angle) <= (role === 'ra' ? 360 : 90) || /\dh/.test(texts[i]));
+      return valid.length > 0.8 * texts.length;
+    }),
+  );
+  if (ra === undefined || dec === undefined) return undefined;
+  const flags = `--ra ${asFlagValue(nameOf(table, ra))} --dec ${asFlagValue(nameOf(table, dec))}`;
+  return `the positions are columns ${labelOf(table, position.x)} and ${labelOf(table, position.y)}, but the file also has right ascension and declination: pass ${flags} to measure in the sky; if not, ${position.geo ? '--geo' : '--planar'} says so`;
 };
 
 /** Logs, photographs and gazetteers put N or S, and E or W, in a column of their own. */

@@ -3,7 +3,7 @@
  * probably not interpreted as its author meant. A clean file must get no warning, so each check needs strong evidence.
  */
 import { otherCodePage } from './code-page.js';
-import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere, unusedMinutes } from './columns.js';
+import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere, unusedMinutes, unusedSky } from './columns.js';
 import { headerlessHeight, headerlessLinks, otherMetric } from './layout.js';
 import { placeholderPosition, sentinelValue } from './missing-values.js';
 import type { Doubt, Reading } from './reading.js';
@@ -17,6 +17,7 @@ const DOUBTS: Doubt[][] = [
   [unusedGroups],
   [unusedHemisphere],
   [unusedMinutes],
+  [unusedSky],
   [placeholderPosition],
   [sentinelValue],
   [unknownSystem, degreesAsProjected, distortedMap, assumedUnit],

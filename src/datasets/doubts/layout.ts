@@ -3,6 +3,7 @@ import { extent } from '../../base/arrays.js';
 import { parseNumber } from '../../formats/cells/numbers.js';
 import { textOf } from '../../formats/cells/cell.js';
 import { printable } from '../../base/words.js';
+import { choosesNoSize } from '../columns/find-columns.js';
 import type { Doubt } from './reading.js';
 
 /**
@@ -33,7 +34,8 @@ export const headerlessHeight: Doubt = ({ table, choice, options, points }) => {
   const { position } = choice;
   if (!choice.guessed || !points || position.geo || !('x' in position) || options.z !== undefined) return undefined;
   const third = position.y + 1;
-  if (third !== table.width - 1 || (options.radius ?? options.diameter) !== undefined) return undefined;
+  const sized = (options.radius ?? options.diameter) !== undefined && !choosesNoSize(table, options);
+  if (third !== table.width - 1 || sized) return undefined;
   const [xs, ys, zs] = [position.x, position.y, third].map((column) =>
     extent(Float64Array.from(table.sample, (cells) => parseNumber(textOf(cells[column]), 'point'))),
   );

@@ -65,7 +65,8 @@ export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) =>
 export const hoursAsDegrees: Doubt = ({ table, choice, options, points }) => {
   const { position } = choice;
   if (!points || !isInSky(position) || choice.hours || options.raUnit !== undefined) return undefined;
-  if (/deg/i.test(nameOf(table, position.x)) || !isNumeric(table.sample[0]?.[position.x])) return undefined;
+  if (/deg/i.test(nameOf(table, position.x)) || table.units?.[position.x] || !isNumeric(table.sample[0]?.[position.x]))
+    return undefined;
   const [[west, east], [south, north]] = [extent(points.x), extent(points.y)];
   if (west < 0 || east > 24 || points.x.length < 5 || !(north - south > 4 * (east - west))) return undefined;
   return `column ${labelOf(table, position.x)} is read as degrees, but it stays below 24: if it is in hours, pass --ra-unit hours; if not, --ra-unit deg says so`;

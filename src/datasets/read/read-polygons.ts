@@ -8,6 +8,7 @@ import { checkSphereRadius } from '../../graphs/input/sites.js';
 import { graphOf } from '../../graphs/shape-graph.js';
 import type { SiteColumnChoice } from '../columns/choose-columns.js';
 import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
+import { choosesNoSize } from '../columns/find-columns.js';
 import { chooseMeasurement, describeSystem, placesOf } from '../columns/measurement.js';
 import type { Dataset } from '../dataset.js';
 import { warnOfDoubts } from '../doubts/doubts.js';
@@ -27,7 +28,8 @@ export async function readPolygons(
   choice: SiteColumnChoice,
   options: ReadOptions,
 ): Promise<Dataset> {
-  const unfit = flagsGiven({ ...options, model: options.model === 'disk' ? undefined : options.model }, [
+  const sizes = choosesNoSize(table, options) ? { radius: undefined, diameter: undefined } : {};
+  const unfit = flagsGiven({ ...options, ...sizes, model: options.model === 'disk' ? undefined : options.model }, [
     'range',
     'radius',
     'diameter',

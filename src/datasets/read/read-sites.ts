@@ -14,8 +14,9 @@ import { faultOf } from '../../graphs/input/sites.js';
 import { shapeGraph } from '../../graphs/shape-graph.js';
 import { isInSky, type SiteColumnChoice } from '../columns/choose-columns.js';
 import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
-import { candidates, chosenColumn, unitOf } from '../columns/find-columns.js';
+import { candidates, choosesNoSize, chosenColumn, unitOf } from '../columns/find-columns.js';
 import { chooseMeasurement, describeSystem, placesOf, type Units } from '../columns/measurement.js';
+import { unitsPerDegree } from '../columns/stored-angles.js';
 import type { Dataset } from '../dataset.js';
 import { warnOfDoubts } from '../doubts/doubts.js';
 import type { ReadOptions } from '../options.js';
@@ -42,14 +43,20 @@ function wantedCoordinates(
 ): WantedNumber[] {
   if (!('x' in position)) return [];
   if (!degrees) return [wantedNumber(table, position.x, 'x'), wantedNumber(table, position.y, 'y')];
+  const [perLon, perLat] = unitsPerDegree(table, position);
   const inDegrees = raUnit === undefined ? /deg/i.test(nameOf(table, position.x)) : raUnit === 'deg';
   return [
     {
       ...wantedNumber(table, position.x, 'lon'),
       parse: (text) => parseAngle(text, position.sky && (!inDegrees || text.includes('h')) ? 'ra' : 'lon'),
       factor: hours ? 15 : undefined,
+      divisor: perLon,
     },
-    { ...wantedNumber(table, position.y, 'lat'), parse: (text) => parseAngle(text, 'lat') },
+    {
+      ...wantedNumber(table, position.y, 'lat'),
+      parse: (text) => parseAngle(text, 'lat'),
+      divisor: perLat,
+    },
   ];
 }
 
@@ -125,6 +132,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
 }
 
 function unusedSizeOf(table: Table, { position }: SiteColumnChoice, options: ReadOptions): string | undefined {
+  if (choosesNoSize(table, options)) return undefined;
   const named = isInSky(position) ? undefined : candidates(table, ['radius', 'diameter', 'range']).indices.at(0);
   const index = chosenColumn(table, '--radius', options.radius ?? options.diameter) ?? named;
   return index === undefined ? undefined : labelOf(table, index);

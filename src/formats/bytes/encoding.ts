@@ -19,7 +19,7 @@ export async function asText(source: Source, asked?: string): Promise<{ text: So
   }
   const wide = utf16Order(head);
   if (wide) return { text: new Source(transcode(source, wide)), encoding: 'UTF-16' };
-  if (head.includes(0)) {
+  if (head.includes(0) && isBinary(head)) {
     throw new InputError(
       'the file holds NUL bytes, so it is not text, nor a binary format that diskgraph reads (xlsx, Parquet, Shapefile, GeoPackage, zip, gzip): save it as CSV',
     );
@@ -69,6 +69,13 @@ function utf16Order(head: Uint8Array): string | null {
   head.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
   if (zeros[1] > head.length / 4 && zeros[0] < head.length / 16) return 'utf-16le';
   return zeros[0] > head.length / 4 && zeros[1] < head.length / 16 ? 'utf-16be' : null;
+}
+
+/** Text may have stray NULs, alone or as padding, but it has lines, and hardly any other control characters. */
+function isBinary(head: Uint8Array): boolean {
+  const runs = head.filter((byte, i) => byte === 0 && head[i - 1] !== 0).length;
+  const controls = head.filter((byte) => byte > 0 && byte < 32 && (byte < 9 || byte > 13)).length;
+  return runs > 1 + head.length / 6 || controls > head.length / 200 || !(head.includes(10) || head.includes(13));
 }
 
 async function* transcode(source: Source, encoding: string): AsyncGenerator<Uint8Array, void> {

@@ -5,8 +5,9 @@ import { checkDistance } from '../../base/options.js';
 import { quoted } from '../../base/words.js';
 import { parseNumber } from './numbers.js';
 
-/** Each unit's size in nanometres, an integer, and its other spellings. */
+/** Each unit's size in nanometres, an integer, and its other spellings. A third entry is a divisor of the size. */
 const LENGTHS = {
+  angstrom: [1, /^(å|[aå]ngstr[oö]ms?)$/, 10],
   nm: [1, /^nanomet(er|re)s?$/],
   um: [1e3, /^(µm|μm|microns?|micromet(er|re)s?)$/],
   mm: [1e6, /^millimet(er|re)s?$/],
@@ -29,7 +30,7 @@ const ANGLES = {
   deg: [36e5, /^(deg(ree)?s?|°)$/],
 } as const;
 
-/** Surveyors' units, which are not recognised in column names. A third entry is a divisor of the size. */
+/** Surveyors' units, which are not recognised in column names. */
 const SURVEY = {
   ftUS: [1200e9, /^(ftus|us-?ft|us survey f(oo|ee)t)$/, 3937],
   ch: [201168e5, /^chains?$/],
@@ -79,7 +80,7 @@ export function isAngle(unit: Unit | undefined): boolean {
 }
 
 export function parseUnit(flag: string, spelling: string): Unit {
-  const unit = findAmong(UNITS, spelling.trim());
+  const unit = findAmong(UNITS, spelling.trim().replace(/^A$/, 'Å'));
   if (unit) return unit;
   throw new OptionError(`${flag}: ${quoted(spelling)} is not a unit: use one of ${Object.keys(UNITS).join(', ')}`);
 }

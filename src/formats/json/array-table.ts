@@ -47,10 +47,14 @@ export async function arrayTable(file: JsonFile, { path }: Layout): Promise<Tabl
       return cells;
     }),
   );
-  const { header, firstRow } = findTableStart(head, commonest(head.map(({ length }) => length)).value, file.chosen);
+  const { header, subheader, firstRow } = findTableStart(
+    head,
+    commonest(head.map(({ length }) => length)).value,
+    file.chosen,
+  );
   const start = firstRow === 0 ? 0 : numbers[firstRow - 1] + 1;
   const rows = arrayRows(file, path, (cells, _, row) => (row >= start && isRow(cells) ? cells : null));
-  return streamedTable(file.isSequence ? 'JSON Lines' : 'JSON', header, rows);
+  return { ...(await streamedTable(file.isSequence ? 'JSON Lines' : 'JSON', header, rows)), units: subheader?.units };
 }
 
 /** Positions by id, as NetworkX has them. */

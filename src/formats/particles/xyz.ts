@@ -3,7 +3,8 @@ import { InputError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table/table.js';
-import { firstHeading, type Frame, type HeadingReader, particleTable } from './frames.js';
+import type { Box } from './box.js';
+import { type Frame, headedTable, type HeadingReader } from './headed-frames.js';
 
 const NUMBER = String.raw`[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?`;
 
@@ -18,11 +19,10 @@ export function isXyz({ head, extension }: TextFile): boolean {
   return particle.test(first) && !table;
 }
 
-export async function openXyz(file: TextFile): Promise<Table> {
+export function openXyz(file: TextFile): Promise<Table> {
   const first = file.head.trimStart().split(/\r\n|\r|\n/, 3)[2] ?? '';
   const plain = first.trim().split(/\s+/).length === 3 ? ['x', 'y', 'z'] : ['species', 'x', 'y', 'z'];
-  const heading = await firstHeading(file.bytes, headingReader(plain));
-  return particleTable('XYZ', file.bytes, heading, headingReader(plain));
+  return headedTable('XYZ', file.bytes, () => headingReader(plain));
 }
 
 function headingReader(plain: string[]): HeadingReader {
@@ -33,22 +33,26 @@ function headingReader(plain: string[]): HeadingReader {
       count = words.whole(0);
       if (words.count === 1 && count >= 0) return undefined;
       throw new InputError(
-        `line ${words.line}: ${quoted(words.text(0, words.count - 1))} is where the next frame's count should be: correct the count of the frame before`,
+        `line ${words.line}: ${quoted(words.all())} is where the next frame's count should be: correct the count of the frame before`,
       );
     }
-    const frame = frameOf(count, words.text(0, words.count - 1), words.line, plain);
+    const frame = frameOf(count, words.all(), words.line, plain);
     count = -1;
     return frame;
   };
 }
 
+const QUOTED = String.raw`"(?:\\.|[^"\\])*"`;
+const VALUE = String.raw`${QUOTED}|'[^']*'|\{[^}]*\}|\[\s*\[.*?\]\s*\]|\[[^\]]*\]|\S+`;
+/** A key with its value, or any other word. Matching the comment from its start keeps a key within quotes from counting. */
+const ENTRY = new RegExp(String.raw`(${QUOTED}|[^\s="]+)\s*=(?:\s+(?![^\s="]+=))?(${VALUE})|${QUOTED}|\S+`, 'g');
+
 /** The value of a key in the comment, without its quotes or brackets. */
 function valueOf(comment: string, key: string): string | undefined {
-  const value = new RegExp(
-    String.raw`(?:^|\s)"?${key}"?\s*=\s*("[^"]*"|'[^']*'|\{[^}]*\}|\[\s*\[.*?\]\s*\]|\[[^\]]*\]|\S+)`,
-    'i',
-  ).exec(comment)?.[1];
-  return value?.replace(/["'{}[\],]/g, ' ').trim();
+  const entry = [...comment.matchAll(ENTRY)].find(
+    ([, name = '']) => name.replaceAll('"', '').toLowerCase() === key.toLowerCase(),
+  );
+  return entry?.[2].replace(/["'{}[\],]/g, ' ').trim();
 }
 
 function frameOf(count: number, comment: string, line: number, plain: string[]): Frame {
@@ -69,20 +73,15 @@ function columnsOf(properties: string, line: number): string[] {
 }
 
 /** With a Lattice, every side is periodic unless pbc says otherwise. */
-function boxOf(comment: string, line: number): number[] | null {
+function boxOf(comment: string, line: number): Box | null {
   const lattice = valueOf(comment, 'Lattice')?.split(/\s+/).map(Number);
   if (!lattice) return null;
   if (lattice.length !== 9 || !lattice.every(Number.isFinite))
     throw new InputError(`line ${line}: the Lattice must be nine numbers, three for each edge of the box`);
   const flags = (valueOf(comment, 'pbc') ?? 'T').split(/\s+/);
-  return [0, 1, 2].map((axis) => {
-    if (!/^(t|true|1)$/i.test(flags[axis] ?? flags[0])) return Infinity;
-    const edge = lattice.slice(3 * axis, 3 * axis + 3).map(Math.abs);
-    // Tolerate the rounding error of a computed right angle.
-    if (edge.some((part, other) => other !== axis && part > 1e-14 * edge[axis]))
-      throw new InputError(
-        `line ${line}: the Lattice is tilted (triclinic), and only a box with its edges along the axes can be read: make an orthogonal supercell`,
-      );
-    return edge[axis] || Infinity;
-  });
+  return {
+    edges: [0, 3, 6].map((first) => lattice.slice(first, first + 3)),
+    periodic: [0, 1, 2].map((axis) => /^(t|true|1)$/i.test(flags[axis] ?? flags[0])),
+    line,
+  };
 }

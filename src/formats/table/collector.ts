@@ -31,8 +31,18 @@ export interface RowSource {
   typed?: boolean;
   /** The decimal mark to assume for an ambiguous number such as 1,234, if the format suggests one. */
   usualMark?: DecimalMark;
+  /** Whether the text is so unlike a table that it is probably in some other format. */
+  irregular?: boolean;
   /** Hands every row to the collector, including those in the sample. */
   read(collector: Collector): Promise<void> | void;
+}
+
+/** Call this before advising to skip rows or to choose columns, which in another format would give a wrong answer. */
+export function checkRegular({ irregular }: RowSource, fault?: string): void {
+  if (!irregular) return;
+  throw new InputError(
+    `${fault ? `${fault}. The` : 'the'} file's lines do not form a table, so it may be in a format that diskgraph does not read: save its sites as CSV with a header or, if its lines are links, pass --format edges`,
+  );
 }
 
 /**
@@ -117,7 +127,7 @@ export class Collector {
       !this.other &&
       !this.usesParts &&
       !this.wantedTexts.some(({ fault }) => fault) &&
-      !this.wantedNumbers.some(({ factor }) => factor) &&
+      !this.wantedNumbers.some(({ factor, divisor }) => factor ?? divisor) &&
       numbered.size === this.values.length;
     this.takesBatches = this.takesPlainRows && this.filters.length === 0 && this.values.length > 0;
     const marks = table.sample
@@ -246,7 +256,10 @@ export class Collector {
 
   /** Throws for a bad row or, with --skip-bad-rows, records that it was left out. */
   reject(message: string): void {
-    if (!this.options.skipBadRows) throw new InputError(`${message} (--skip-bad-rows goes on without such rows)`);
+    if (!this.options.skipBadRows) {
+      checkRegular(this.table, message);
+      throw new InputError(`${message} (--skip-bad-rows goes on without such rows)`);
+    }
     this.firstFault ||= message;
     this.leaveOut();
     this.skipped.push(this.rows);
@@ -304,6 +317,7 @@ export class Collector {
       value = parseNumber(text, mark);
     }
     if (wanted.factor) value *= wanted.factor;
+    if (wanted.divisor) value /= wanted.divisor;
     if (text !== '' && Number.isNaN(value)) {
       const spelled = wanted.parse?.(text) ?? NaN;
       if (typeof spelled === 'string') return `in ${quoted(text)}, ${spelled}`;

@@ -36,7 +36,7 @@ const WORDS: Partial<Record<Role, [string, string]>> = {
 
 /** Words that add nothing to a name's meaning. */
 const FILLER =
-  /^(deg|degs|degree|degrees|dd|dec|decimal|wgs|wgs\d+|etrs\d*|nad\d*|84|utm|coord|coords|coordinate|pos|position|cent(er|re|roid)|point|gps|in)$/;
+  /^(deg|degs|degree|degrees|dd|dec|decimal|wgs|wgs\d+|etrs\d*|nad\d*|84|utm|coord|coords|coordinate|pos|position|cent(er|re|roid)|point|gps|in|1?e[5-7])$/;
 
 /** Generic words. A name with only these beside its role ranks just below an exact one. */
 const PLACE_WORDS = /^(location|loc|px|pixels?|global)$/;
@@ -73,7 +73,12 @@ export function plainName(name: string): string {
 export function wordsOf(name: string): string[] {
   // Unicode character classes take longer to compile than a small file takes to read, so ASCII names avoid them.
   const ascii = /^[ -~]*$/.test(name);
-  const unaccented = ascii ? name : name.normalize('NFKD').replace(/\p{M}/gu, '');
+  const unaccented = ascii
+    ? name
+    : name
+        .normalize('NFKD')
+        .replace(/(?<=[\s_([/])A\u030a(?!\p{L})/u, 'angstrom')
+        .replace(/\p{M}/gu, '');
   const spaced = unaccented.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
   return spaced.split(ascii ? /[^a-z\d]+/ : /[^\p{L}\p{N}]+/u).filter(Boolean);
 }

@@ -2,10 +2,12 @@
 import { partsOf, textOf } from '../cells/cell.js';
 import { namesColumns, plainName } from './column-names.js';
 import { isNumeric } from '../cells/numbers.js';
+import { findSubheader, isUnit, type Subheader } from './subheader.js';
 
 export interface TableStart {
   header: string[] | null;
-  /** The first row of data. The rows before it, but for the header, are a title. */
+  subheader?: Subheader;
+  /** The first row of data. The rows before it, but for the header and the subheader, are a title. */
   firstRow: number;
 }
 
@@ -29,7 +31,14 @@ export function findTableStart(
   const firstData = numbers.findIndex((count) => count >= 2);
   const candidates = rows.slice(0, firstData < 0 ? 20 : firstData + 1).map((_, row) => row);
   // A title may mention x and y too, so a row as wide as the table comes first.
-  const named = candidates.filter((row) => namesColumns(texts(row), chosen));
+  const named = candidates
+    .filter((row) => namesColumns(texts(row), chosen))
+    // Below the names, units such as degrees_east and degrees_north are no second header.
+    .filter((row, i) => i === 0 || texts(row).filter(isUnit).length < 2);
+  const headedBy = (row: number): TableStart => {
+    const subheader = findSubheader(rows.slice(row + 1), rows[row].length);
+    return { header: texts(row), subheader, firstRow: row + 1 + subheader.rows.length };
+  };
   // Below a header of source and target, a link may well run from u to v.
   const headsLinks = (row: number): boolean =>
     ['source', 'target'].every((name) => texts(row).map(plainName).includes(name));
@@ -37,7 +46,7 @@ export function findTableStart(
     named.find((row) => rows[row].length === width && headsLinks(row)) ??
     named.findLast((row) => rows[row].length === width && (firstData >= 0 || row === named[0])) ??
     named[0];
-  if (header !== undefined) return { header: texts(header), firstRow: header + 1 };
+  if (header !== undefined) return headedBy(header);
 
   const filled = (row: number): number => texts(row).filter(Boolean).length;
   const first = candidates.find(
@@ -53,7 +62,7 @@ export function findTableStart(
     numbers[first] === 0 &&
     (numbers.some((count) => count > 0) || (!holdsPair(first) && candidates.some(holdsPair))) &&
     !texts(first).some((text) => /^(nan|na|null)$/i.test(text));
-  return isHeader ? { header: texts(first), firstRow: first + 1 } : { header: null, firstRow: first };
+  return isHeader ? headedBy(first) : { header: null, firstRow: first };
 }
 
 /** The most frequent value, and how often it occurs. In a tie, it is the last to reach that count. */

@@ -16,6 +16,8 @@ export interface Table extends RowSource {
   extension?: string;
   /** Null if there is no header. */
   header: string[] | null;
+  /** The unit of each column, or '', where the file states it apart from the name. */
+  units?: string[];
   /** Whether it is CSV or the like, where diskgraph puts an apostrophe before a formula. */
   delimited?: boolean;
   /**

@@ -14,6 +14,8 @@ export interface WantedNumber extends Wanted {
   fault: (value: number) => string;
   /** What a plain number is multiplied by. */
   factor?: number;
+  /** What it is divided by. */
+  divisor?: number;
   /** Reads a text that is no plain number. Returns NaN, or what is wrong with it, if it cannot. */
   parse?: (text: string) => number | string;
 }

@@ -4,6 +4,7 @@ import { namesColumns } from '../table/column-names.js';
 import { commonest, findTableStart, isBlank } from '../table/header.js';
 import { isNumeric } from '../cells/numbers.js';
 import { firstLineOf, SPACE, splitRecord, type Syntax, TAB, type TextRecord } from './records.js';
+import type { Subheader } from '../table/subheader.js';
 import { SAMPLE_ROWS } from '../table/table.js';
 
 export const SEPARATORS = new Map([
@@ -19,6 +20,7 @@ const RATED_ROWS = 40;
 
 export interface Dialect extends Syntax {
   header: string[] | null;
+  subheader?: Subheader;
   width: number;
   sample: string[][];
   /** The byte, and the 1-based line, at which the rows begin. */
@@ -69,11 +71,12 @@ export function sniffDialect(head: Uint8Array, chosen: readonly string[], commen
   const rowNames = sample.length > 0 && head[rows[found.firstRow].start] === 34 && head[last?.start ?? -1] === 34;
   if (header && rowNames && sample.every((cells) => cells.length === (header?.length ?? 0) + 1))
     header = ['', ...header];
-  const titleLines = found.firstRow - (found.header ? 1 : 0);
+  const titleLines = found.firstRow - (found.header ? 1 : 0) - (found.subheader?.rows.length ?? 0);
   return {
     separator,
     comments,
     header,
+    subheader: found.subheader,
     width: header?.length ?? width,
     sample,
     start: begin.start,

@@ -6,7 +6,7 @@ import { limits } from '../../base/limits.js';
 import { decode } from '../../base/texts.js';
 import { formatBytes } from '../../base/words.js';
 import { concatenate, type Source } from '../bytes/source.js';
-import { afterLineEnd, isLineEnd, lastLineEnd, LINE_FEED, SPACE, startsComment, TAB } from './records.js';
+import { afterLineEnd, isLineEnd, isPadding, lastLineEnd, LINE_FEED, SPACE, startsComment, TAB } from './records.js';
 
 /** The file's first whole lines: enough to hold a header and some rows, however long they are. */
 export async function headLines(text: Source): Promise<Uint8Array> {
@@ -74,6 +74,9 @@ export class Words {
   line = 0;
   count = 0;
   bytes: Uint8Array = new Uint8Array(0);
+  /** The line is `bytes[start .. end)`. */
+  start = 0;
+  end = 0;
   /** Word i is `bytes[spans[2i] .. spans[2i + 1])`. */
   readonly spans: number[] = [];
 
@@ -85,15 +88,41 @@ export class Words {
     const { spans, byTabs } = this;
     this.bytes = bytes;
     this.line++;
+    this.start = at;
     for (this.count = 0; ; this.count++) {
-      while (bytes[at] === SPACE || bytes[at] === TAB) at++;
-      if (isLineEnd(bytes[at])) return at;
+      while (isPadding(bytes[at]) || bytes[at] === TAB) at++;
+      if (isLineEnd(bytes[at])) return (this.end = at);
       spans[2 * this.count] = at;
       while (bytes[at] !== TAB && !isLineEnd(bytes[at]) && (byTabs || bytes[at] !== SPACE)) at++;
       let end = at;
-      while (bytes[end - 1] === SPACE) end--;
+      while (isPadding(bytes[end - 1])) end--;
       spans[2 * this.count + 1] = end;
     }
+  }
+
+  /** Cuts the same line again, into fixed columns: word i is what lies from `bounds[2i]` up to `bounds[2i + 1]`. */
+  cutColumns(bounds: readonly number[]): void {
+    const { bytes, spans, start, end } = this;
+    this.count = bounds.length / 2;
+    for (let i = 0; i < bounds.length; i += 2) {
+      let from = Math.min(end, start + bounds[i]);
+      let to = Math.min(end, start + bounds[i + 1]);
+      while (from < to && isPadding(bytes[from])) from++;
+      while (from < to && isPadding(bytes[to - 1])) to--;
+      spans[i] = from;
+      spans[i + 1] = to;
+    }
+  }
+
+  /** Whether the line starts with this ASCII text, in its very first column. */
+  startsWith(text: string): boolean {
+    for (let i = 0; i < text.length; i++) if (this.bytes[this.start + i] !== text.charCodeAt(i)) return false;
+    return true;
+  }
+
+  /** The line, without the white space around it. */
+  all(): string {
+    return this.text(0, this.count - 1);
   }
 
   /** The line's first character, or ''. */

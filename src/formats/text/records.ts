@@ -33,8 +33,13 @@ export function afterLineEnd(bytes: Uint8Array, at: number): number {
   return bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? at + 2 : at + 1;
 }
 
+/** Instruments, and programs in C, leave a stray NUL where they mean nothing, so it counts as a space. */
+export function isPadding(byte: number): boolean {
+  return byte === SPACE || byte === 0;
+}
+
 export function skipBlanks(bytes: Uint8Array, at: number, separator: number): number {
-  while (bytes[at] === SPACE || (bytes[at] === TAB && separator !== TAB)) at++;
+  while (isPadding(bytes[at]) || (bytes[at] === TAB && separator !== TAB)) at++;
   return at;
 }
 
@@ -89,7 +94,7 @@ export function splitRecord(
     while (!endsCell(bytes[at], separator)) at++;
     const tail = decode(bytes.subarray(start, at));
     strayQuote ||= breaks > 0 && !oneLine && tail.trim() !== '';
-    cells.push((cell + tail).trim());
+    cells.push((cell + tail).replaceAll('\0', ' ').trim());
     if (isLineEnd(bytes[at])) break;
     at++;
   }

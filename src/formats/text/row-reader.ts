@@ -184,9 +184,10 @@ export class RowReader {
 
   private take({ cells, comment, glued }: TextRecord): void {
     const { collector, line, options } = this;
-    const { width, header } = this.dialect;
+    const { width, header, subheader } = this.dialect;
     // Files that were joined end to end repeat their header.
-    if (header?.every((name, i) => name === cells[i])) return;
+    const isRepeated = (row: string[]): boolean => row.every((name, i) => name === cells[i]);
+    if (header && (isRepeated(header) || subheader?.rows.some(isRepeated))) return;
     if (
       comment &&
       this.looksLikeRow(cells) &&

@@ -3,13 +3,22 @@ import { plural } from '../../base/words.js';
 import type { Source } from '../bytes/source.js';
 import type { TextFile } from '../format.js';
 import type { Collector } from '../table/collector.js';
+import { namesColumns } from '../table/column-names.js';
 import type { Table } from '../table/table.js';
 import { type Dialect, SEPARATORS, sniffDialect } from './dialect.js';
 import { headLines, readLines } from './lines.js';
 import { RowReader, type TextTableOptions } from './row-reader.js';
 
 export async function openTextTable({ bytes: text, chosen, options }: TextFile): Promise<Table> {
-  return textTable(text, sniffDialect(await headLines(text), chosen, options.comments));
+  const dialect = sniffDialect(await headLines(text), chosen, options.comments);
+  return { ...textTable(text, dialect), irregular: isIrregular(dialect, chosen) };
+}
+
+/** Whether no header names coordinates, and many of the rows, or several of the first, have another width than the rest. */
+function isIrregular({ header, width, sample }: Dialect, chosen: readonly string[]): boolean {
+  const misfits = (rows: string[][]): number => rows.filter((cells) => cells.length !== width).length;
+  if (header && namesColumns(header, chosen)) return false;
+  return misfits(sample.slice(0, 8)) >= 2 || misfits(sample) >= Math.max(2, sample.length / 4);
 }
 
 export function textTable(text: Source, dialect: Dialect, options: TextTableOptions = {}): Table {
@@ -26,5 +35,6 @@ export function textTable(text: Source, dialect: Dialect, options: TextTableOpti
     );
   };
   const format = `${kind}${header ? '' : ' with no header'}${title}`;
-  return { format, header, width, sample, delimited: true, usualMark: separator === 59 ? 'comma' : undefined, read };
+  const usualMark = separator === 59 ? 'comma' : undefined;
+  return { format, header, units: dialect.subheader?.units, width, sample, delimited: true, usualMark, read };
 }

@@ -24,7 +24,7 @@ export async function openXlsx(zip: Zip, main: ZipEntry, { chosen, options }: Fi
   if (head.length === 0) throw new InputError(`the sheet ${quoted(sheet.name)} is empty: choose another with --sheet`);
   const width = Math.max(...head.map(({ cells }) => cells.length));
   const grid = head.map(({ cells }) => Array.from({ length: width }, (_, column) => cells[column] ?? null));
-  const { header, firstRow } = findTableStart(grid, width, chosen);
+  const { header, subheader, firstRow } = findTableStart(grid, width, chosen);
 
   const read = async (collector: Collector): Promise<void> => {
     const wanted = [...collector.wantedNumbers, ...collector.wantedTexts].map(({ index }) => index);
@@ -44,7 +44,15 @@ export async function openXlsx(zip: Zip, main: ZipEntry, { chosen, options }: Fi
     }
   };
   const sample = grid.slice(firstRow, firstRow + SAMPLE_ROWS).filter((cells) => cells.some((cell) => cell !== null));
-  return { format: `Excel, sheet ${quoted(sheet.name)}`, header, width, sample, typed: true, read };
+  return {
+    format: `Excel, sheet ${quoted(sheet.name)}`,
+    header,
+    units: subheader?.units,
+    width,
+    sample,
+    typed: true,
+    read,
+  };
 }
 
 async function firstRows(

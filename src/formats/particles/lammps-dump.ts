@@ -1,39 +1,51 @@
 /** Text dumps of LAMMPS, in the styles atom and custom. */
 import { InputError } from '../../base/errors.js';
-import { scaleDecimals, scaleShortDecimals } from '../../geometry/decimal.js';
+import { scaleShortDecimals } from '../../geometry/decimal.js';
 import { printable, quoted } from '../../base/words.js';
+import type { Unit } from '../cells/units.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table/table.js';
 import type { Words } from '../text/lines.js';
-import { firstHeading, type Frame, type HeadingReader, particleTable } from './frames.js';
+import { type Box, decimalSum, sidesOf, tiltedEdges } from './box.js';
+import { type Frame, headedTable, type HeadingReader } from './headed-frames.js';
+
+/** The unit of length in each of LAMMPS's styles of units, where it has a name here. */
+export const LAMMPS_UNITS = new Map<string, Unit>([
+  ['real', 'angstrom'],
+  ['metal', 'angstrom'],
+  ['nano', 'nm'],
+  ['micro', 'um'],
+  ['cgs', 'cm'],
+  ['si', 'm'],
+]);
 
 export function isLammpsDump({ head }: TextFile): boolean {
   return /^\s*ITEM: (TIMESTEP|UNITS|TIME|NUMBER OF)/.test(head);
 }
 
-export async function openLammpsDump({ bytes }: TextFile): Promise<Table> {
-  return particleTable('LAMMPS dump', bytes, await firstHeading(bytes, headingReader()), headingReader());
+export function openLammpsDump({ bytes }: TextFile): Promise<Table> {
+  return headedTable('LAMMPS dump', bytes, headingReader);
 }
 
-/** The items of a heading: the words after "ITEM:", and the numbers on the lines below. */
+/** The items of a heading: the words after "ITEM:", and those on the lines below. */
 interface Item {
   title: string;
   line: number;
-  rows: number[][];
+  rows: string[][];
 }
 
 function headingReader(): HeadingReader {
   let items: Item[] = [];
   return (words) => {
     if (words.count === 0) return items.length === 0 ? 'idle' : undefined;
-    const text = words.text(0, words.count - 1).replace(/\s+/g, ' ');
+    const text = words.all().replace(/\s+/g, ' ');
     if (!text.startsWith('ITEM:')) {
       const rows = items.at(-1)?.rows;
       if (!rows || rows.length === 3)
         throw new InputError(
           `line ${words.line}: ${quoted(text)} is where an ITEM should be: correct the NUMBER OF ATOMS`,
         );
-      rows.push(text.split(/\s+/).map(Number));
+      rows.push(text.split(' '));
     } else if (/^ITEM:\s+ATOMS/.test(text)) {
       const frame = frameOf(items, words);
       items = [];
@@ -49,11 +61,12 @@ function headingReader(): HeadingReader {
 const SUFFIXES = ['', 'u', 's', 'su'];
 
 function frameOf(items: Item[], atoms: Words): Frame {
-  const count = items.find(({ title }) => title === 'NUMBER OF ATOMS')?.rows[0]?.[0] ?? NaN;
+  const valueOf = (name: string): string | undefined => items.find(({ title }) => title === name)?.rows[0]?.[0];
+  const count = Number(valueOf('NUMBER OF ATOMS'));
   if (!(Number.isInteger(count) && count >= 0))
     throw new InputError(`line ${atoms.line}: the frame does not give its NUMBER OF ATOMS: add that item`);
   const bounds = items.find(({ title }) => title.startsWith('BOX BOUNDS'));
-  const sides = bounds && sidesOf(bounds);
+  const box = bounds && boxOf(bounds);
   // The oldest dumps name no columns.
   const columns = atoms.count > 2 ? atoms.text(2, atoms.count - 1).split(/\s+/) : ['id', 'type', 'xs', 'ys', 'zs'];
   const unscale: Frame['unscale'] = new Map();
@@ -67,14 +80,16 @@ function frameOf(items: Item[], atoms: Words): Frame {
     const index = columns.indexOf(name + suffix);
     columns[index] = name;
     if (!suffix.startsWith('s')) return;
-    if (!sides) throw new InputError(`line ${atoms.line}: scaled coordinates need the BOX BOUNDS: add that item`);
-    unscale.set(index, unscaler(sides[axis]));
+    if (!box) throw new InputError(`line ${atoms.line}: scaled coordinates need the BOX BOUNDS: add that item`);
+    // Each fraction is unscaled by itself, which needs edges along the axes, periodic or not.
+    unscale.set(index, unscaler(box.origin[axis], sidesOf({ ...box, periodic: [true, true, true] })[axis]));
   });
   const unsaid = bounds && !/\b[pfsm]{2}\b/.test(bounds.title);
   return {
     count,
     columns,
-    box: sides ? sides.map(({ length, periodic }) => (periodic ? length : Infinity)) : null,
+    box: box ?? null,
+    unit: LAMMPS_UNITS.get(valueOf('UNITS') ?? ''),
     unscale: unscale.size > 0 ? unscale : undefined,
     warning: unsaid
       ? 'the BOX BOUNDS do not say which sides are periodic, so all are taken to be: --box gives the sides, with inf for an open one'
@@ -82,36 +97,33 @@ function frameOf(items: Item[], atoms: Words): Frame {
   };
 }
 
-interface Side {
-  low: number;
-  length: number;
-  periodic: boolean;
-}
-
-/** An orthogonal box has "low high" for each axis, and then a tilt if it is triclinic. A general one has an edge and an origin. */
-function sidesOf({ title, line, rows }: Item): Side[] {
+/**
+ * Each line is "low high", and then a tilt if the box is triclinic. In a general triclinic box it is an edge, and a
+ * coordinate of the origin.
+ */
+function boxOf({ title, line, rows: words }: Item): Box & { origin: number[] } {
   const general = title.includes('abc');
+  const rows = words.map((row) => row.map(Number));
   if (rows.length < 3 || rows.some((row) => row.length < (general ? 4 : 2) || !row.every(Number.isFinite)))
     throw new InputError(`line ${line}: ${printable(title)} must be followed by three lines of numbers`);
-  if (
-    rows.some((row, axis) => (general ? row.slice(0, 3).some((part, other) => other !== axis && part !== 0) : row[2]))
-  )
-    throw new InputError(
-      `line ${line}: the box is tilted (triclinic), and only a box with its edges along the axes can be read: dump an orthogonal one`,
-    );
   const flags = title.match(/\b[pfsm]{2}\b/g);
-  return rows.map((row, axis) => {
-    const { integers, exponent } = scaleDecimals(row.slice(0, 2));
-    const length = general ? row[axis] : Number(`${integers[1] - integers[0]}e${exponent}`);
-    const periodic = (flags?.[axis] ?? 'pp') === 'pp';
-    if (periodic && !(length > 0))
-      throw new InputError(`line ${line + 1 + axis}: the box's high bound must be above its low one`);
-    return { low: general ? row[3] : row[0], length, periodic };
-  });
+  const periodic = rows.map((_, axis) => (flags?.[axis] ?? 'pp') === 'pp');
+  if (general) return { edges: rows.map((row) => row.slice(0, 3)), origin: rows.map((row) => row[3]), periodic, line };
+
+  // The bounds are those of the box around the tilted one, which is wider by the tilts along that axis.
+  const [xy, xz, yz] = rows.map((row) => row.at(2) ?? 0);
+  const tilts = [[xy, xz], [yz], []];
+  const sides = rows.map(([low, high], axis) => decimalSum(high, -low, ...tilts[axis].map((tilt) => -Math.abs(tilt))));
+  const origin = rows.map(([low], axis) => decimalSum(low, ...tilts[axis].map((tilt) => Math.max(0, -tilt))));
+  const flat = sides.findIndex((side, axis) => periodic[axis] && side <= 0);
+  if (flat >= 0) throw new InputError(`line ${line + 1 + flat}: the box's high bound must be above its low one`);
+  return { edges: tiltedEdges(sides, [xy, xz, yz]), origin, periodic, line };
 }
 
 /** low + fraction * length, rounded once where all are short decimals, so that a lattice keeps its ties. */
-function unscaler({ low, length }: Side): (fraction: number) => number {
+function unscaler(low: number, length: number): (fraction: number) => number {
+  // A side of length 0 counts as open.
+  if (length === Infinity) return () => low;
   const side = Float64Array.of(low, length, 1);
   const short = scaleShortDecimals(side);
   const part = new Float64Array(2);
