@@ -18,7 +18,7 @@ function suggestionsIn(message) {
     const bare = (word = '') => word.replace(/[,;:.)]+$/, '').replace(/^'(.*)'$/, '$1');
     runs.at(-1).push(bare(words[i]));
     if (bare(words[i]) === words[i] && !SWITCHES.test(words[i])) runs.at(-1).push(bare(words[++i]));
-    end = bare(words[i]) === words[i] || words[i].endsWith("'") ? i + 1 : -1;
+    end = bare(words[i]) === words[i] || words[i]?.endsWith("'") ? i + 1 : -1;
   }
   return runs;
 }
@@ -134,10 +134,7 @@ it.each([
   ['Graphviz', 'graph G {\n1 -- 2\n}\n'],
   ['do not form a table', `a title\n2 3\n${cell}Si 1\n${points}`],
   ['do not form a table', `TITLE\nwater\nEND\nPOSITION\n${each('1 SOL OW 1 ')}END\nBOX\n3.0 3.0 3.0\nEND\n`],
-  [
-    'do not form a table',
-    'units lj\natom_style atomic\nregion box block 0 10 0 10 0 10\ncreate_box 1 box\nmass 1 1.0\n',
-  ],
+  ['input script', 'units lj\natom_style atomic\nregion box block 0 10 0 10 0 10\ncreate_box 1 box\nmass 1 1.0\n'],
 ])('says %s, and advises no flag that would read it wrongly', async (name, file) => {
   for (const options of [{ range: 1 }, {}]) {
     const { message } = await read(file, options).catch((error) => error);

@@ -37,6 +37,7 @@ it.each([
   ['degE7', 'lat,lon\ndegE7,degE7\n600000000,0\n600000000,10000000', '56km', '55km'],
   ['E7 that was divided', 'latitudeE7,longitudeE7\n60.0,0.5\n60.0,1.5', '56km', '55km'],
   ['semicircles', 'lat_semicircles,lon_semicircles\n0,0\n0,536870912', '45.1deg', '44.9deg'],
+  ['a NUL after JSON', '[{"x":0,"y":0},{"x":1,"y":0}]\n\0', 1, 0.9],
   ['galactic longitudes', '_Glon,_Glat,RAJ2000,DEJ2000\n0,0,10,0\n50,0,11,0', 1.01, 0.99],
   ['NULs', 'id,x,y\0\n\0first site,0.00\0,0.00\nsecond site\0,1.00,0.00\0\n\0\0\0\0', 1, 0.9],
 ])('reads %s', async (_, file, enough, tooLittle) => {

@@ -189,7 +189,8 @@ export function refuseUnread({ magic, extension }: File): void {
 }
 
 function findUnreadText({ head, options }: TextFile): Unread | undefined {
-  if (options.format !== undefined) return undefined;
+  // Most files start with a plain header of a CSV, and need not wait for the patterns to compile.
+  if (options.format !== undefined || /^[\w"]+([,;\t][\w"]+)+[\r\n]/.test(head)) return undefined;
   const lines = head.split(/[\r\n]+/).map((line) => line.trim());
   // A long head may end in the middle of a line.
   const whole = head.length > 8000 && lines.length > 10 ? lines.slice(0, -1) : lines;

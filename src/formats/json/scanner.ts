@@ -148,7 +148,7 @@ export class Scanner {
     }
     if (byte === 13 || (byte === 10 && !this.afterReturn)) this.line++;
     this.afterReturn = byte === 13;
-    return breaks || byte === 32 || byte === 9 || byte === RECORD_SEPARATOR;
+    return breaks || byte === 32 || byte === 9 || byte === 0 || byte === RECORD_SEPARATOR;
   }
 
   /** Returns where a string ends or becomes invalid; or an index past the bytes if more input is needed. */

@@ -25,7 +25,7 @@ export function isUnit(cell: string): boolean {
   return (findUnit(unit) ?? findAngleUnit(unit)) !== undefined || OTHER_UNIT.test(unit);
 }
 
-function isRule(cells: string[]): boolean {
+export function isRule(cells: string[]): boolean {
   return cells.every((cell) => /^[-=:+| ]*$/.test(cell)) && cells.some((cell) => /[-=]{2}|:-|-:/.test(cell));
 }
 

@@ -12,6 +12,7 @@ import { SPACE } from './records.js';
 
 /** In Markdown the rows have bars too. The keywords, or the heading, may be longer than the head. */
 export function isIpac({ head }: TextFile): boolean {
+  if (!/^\s*[\\|]/.test(head)) return false;
   const lines = head.split(/[\r\n]+/).filter((line) => line.trim() !== '');
   const rest = lines.filter((line) => line[0] !== '\\');
   if (lines[0]?.[0] === '\\' && /^\\\w+ *=/m.test(head)) return rest.length === 0 || rest[0][0] === '|';

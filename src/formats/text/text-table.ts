@@ -4,6 +4,7 @@ import type { Source } from '../bytes/source.js';
 import type { TextFile } from '../format.js';
 import type { Collector } from '../table/collector.js';
 import { namesColumns } from '../table/column-names.js';
+import { isRule } from '../table/subheader.js';
 import type { Table } from '../table/table.js';
 import { type Dialect, SEPARATORS, sniffDialect } from './dialect.js';
 import { headLines, readLines } from './lines.js';
@@ -35,6 +36,7 @@ export function textTable(text: Source, dialect: Dialect, options: TextTableOpti
     );
   };
   const format = `${kind}${header ? '' : ' with no header'}${title}`;
-  const usualMark = separator === 59 ? 'comma' : undefined;
+  // Semicolons suggest a spreadsheet with decimal commas, but not above dashes, which is how VizieR writes.
+  const usualMark = separator === 59 && !dialect.subheader?.rows.some(isRule) ? 'comma' : undefined;
   return { format, header, units: dialect.subheader?.units, width, sample, delimited: true, usualMark, read };
 }
