@@ -44,7 +44,11 @@ export async function openZipped(file: File, openMember: OpenMember): Promise<Co
 export type OpenMember = (bytes: Source, name: string, options: FormatOptions) => Promise<Content>;
 
 /** The extensions to look for, in order of preference. A table beside a GIS file is usually just its documentation. */
-const KINDS = [/^(shp|gpkg|kml|gpx|geojson|topojson)$/, /^(csv|tsv|parquet|jsonl?|graphml|edges|mtx|xyz)$/, /^txt$/];
+const KINDS = [
+  /^(shp|gpkg|kml|gpx|geojson|topojson)$/,
+  /^(csv|tsv|parquet|jsonl?|graphml|edges|mtx|xyz|gro|pdb)$/,
+  /^txt$/,
+];
 const DOCUMENTATION = /^(read_?me|licen[cs]e|copying|citations?|rights)$/i;
 const POSITIONS: Role[][] = [['x', 'y'], ['lon', 'lat'], ['ra', 'dec'], ['wkt']];
 
