@@ -19,6 +19,14 @@ const { outputFiles } = await build({
         plugin.onResolve({ filter: /\/land-data\.js$/ }, () => ({ path: '../draw/map/land-data.js', external: true }));
       },
     },
+    // So do the definitions of projections.
+    {
+      name: 'projections-apart',
+      setup(plugin) {
+        const path = '../formats/crs/projection-table.js';
+        plugin.onResolve({ filter: /\/projection-table\.js$/ }, () => ({ path, external: true }));
+      },
+    },
     // commander loads this for a feature that we do not use, and it is slow to load.
     {
       name: 'no-child-process',

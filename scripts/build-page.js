@@ -1,5 +1,5 @@
 // Bundles the interactive page into one template, which `diskgraph draw` fills with a title and data.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 /** The page reads text formats. The heavy readers would triple its size. */
@@ -19,7 +19,21 @@ const withoutHeavyReaders = {
   },
 };
 
-async function bundle(entry) {
+/** The page undoes no projection but Web Mercator. Only one drawn with --ground needs proj4, to save sites that were moved. */
+const withoutProjections = (modules) => ({
+  name: 'without-projections',
+  setup(plugin) {
+    plugin.onLoad({ filter: new RegExp(`[\\\\/]crs[\\\\/](${modules})\\.ts$`) }, () => ({
+      contents: 'const none = () => undefined; export { none as projectionOf, none as fromProjString };',
+    }));
+  },
+});
+
+function licenceOf(folder) {
+  return readFileSync(`${folder}/${readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))}`, 'utf8');
+}
+
+async function bundle(entry, leftOut = 'projection|proj4') {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
@@ -27,7 +41,7 @@ async function bundle(entry) {
     write: false,
     metafile: true,
     target: 'es2022',
-    plugins: [withoutHeavyReaders],
+    plugins: [withoutHeavyReaders, withoutProjections(leftOut)],
   });
   const used = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
     ([, { bytesInOutput }]) => bytesInOutput > 0,
@@ -35,7 +49,7 @@ async function bundle(entry) {
   const packages = new Set(used.flatMap(([path]) => /node_modules\/[^/]+/.exec(path) ?? []));
   const licences = [...packages]
     .sort()
-    .map((folder) => `/* ${folder.slice(13)}\n${readFileSync(`${folder}/LICENSE`, 'utf8')}*/\n`);
+    .map((folder) => `/* ${folder.slice(13)}\n${licenceOf(folder)}*/\n`);
   const code = outputFiles[0].text + licences.join('');
   if (/<\/script|<!--|@@(TITLE|DATA)@@/i.test(code)) throw new Error(`${entry} holds text that would break the page`);
   return code;
@@ -47,7 +61,7 @@ const parts = {
   MAIN: await bundle('src/page/main.ts'),
 };
 mkdirSync('dist/page', { recursive: true });
-writeFileSync(
-  'dist/page/page.html',
-  readFileSync('src/page/page.html', 'utf8').replace(/@@(STYLE|WORKER|MAIN)@@/g, (_, name) => parts[name]),
-);
+const template = readFileSync('src/page/page.html', 'utf8');
+const pageOf = (contents) => template.replace(/@@(STYLE|WORKER|MAIN)@@/g, (_, name) => contents[name]);
+writeFileSync('dist/page/page.html', pageOf(parts));
+writeFileSync('dist/page/page-proj4.html', pageOf({ ...parts, WORKER: await bundle('src/page/worker/worker.ts', 'projection') }));

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
+import { writerFor } from '../dist/datasets/results/writers.js';
 import { identifySystem } from '../dist/formats/crs/identify.js';
 import { components, countLinks } from '../dist/index.js';
 import { workspace } from './support/cli.js';
@@ -28,6 +29,9 @@ describe('coordinate systems', () => {
     ['EPSG:102100', 'web-mercator', 1],
     ['EPSG:900913', 'web-mercator', 1],
     ['EPSG:4087', 'world', 1],
+    ['IAU_2015:49930', 'projected', 1],
+    ['IAU2000:49900', 'geographic', 1],
+    ['ESRI:54079', 'world', 1],
     ['EPSG:4978', 'geocentric', 1],
     ['EPSG:999999', 'unknown', undefined],
   ])('knows %s', (name, kind, factor) => {
@@ -48,6 +52,20 @@ describe('coordinate systems', () => {
     expect(defined.factor).toBeCloseTo(listed.factor, 12);
   });
 
+  it.each([
+    { type: 'EPSG', properties: { code: 2263 } },
+    { type: 'epsg', properties: { code: '2263' } },
+    { type: 'OGC', properties: { urn: 'urn:ogc:def:crs:EPSG::2263' } },
+    { type: 'link', properties: { href: 'http://example.org/ref/epsg/2263/proj4/', type: 'proj4' } },
+    'EPSG:2263',
+  ])('reads the old crs %j, and writes it again', async (crs) => {
+    const file = JSON.stringify({ ...JSON.parse(map(undefined, [point(98e4, 2e5), point(981e3, 2e5)])), crs });
+    const dataset = await read(file, { range: '310m' });
+    expect([countLinks(dataset.graph), dataset.warnings]).toEqual([1, []]);
+    const written = JSON.parse([...writerFor('a.geojson', dataset)({ kind: 'sites', columns: {} })].join(''));
+    expect(written.crs.properties.name).toBe('urn:ogc:def:crs:EPSG::2263');
+  });
+
   it('converts a distance exactly, and leaves a bare one', async () => {
     const csv = 'x,y\n0,0\n3937,0\n';
     for (const [range, links] of Object.entries({ '1200m': 1, '1199.9999m': 0, 3937: 1, 3936: 0 })) {
@@ -62,7 +80,7 @@ describe('coordinate systems', () => {
     const warningsOf = async (name, options) => (await read(map(name, points), options)).warnings.join();
     expect(await warningsOf('EPSG:3857', { range: 1000 })).toMatch('up to 2 times');
     expect(await warningsOf('EPSG:3857', { range: 1000, planar: true })).toBe('');
-    expect(await warningsOf('EPSG:3395', { range: '1km' })).toMatch('projection of the world');
+    expect(await warningsOf('EPSG:3395', { range: '1km' })).toMatch(/101% longer.*--ground/);
     expect(await warningsOf('EPSG:999999', { range: 1 })).toMatch(/unknown.*--crs/);
     await expect(warningsOf(undefined, { range: 1 })).rejects.toThrow('--crs');
   });

@@ -175,18 +175,20 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     expect(await page.isHidden('#error')).toBe(true);
   });
 
-  long('drags on the sphere, and saves in the coordinates of the file', async () => {
+  const dragsOnTheSphere = (code, flags) => async () => {
     write('web.csv', 'id,x,y\na,1000000,6000000\nb,1001000,6000000\nc,1010000,6005000\n');
-    await open('web.csv --crs EPSG:3857 --range 1km');
+    await open(`web.csv --crs EPSG:${code} ${flags}`);
     const [a, b] = await dotsOf(BLUE);
     await page.check('#editing');
     await drag(b, [a[0] + 3 * (b[0] - a[0]), a[1]]);
     await says('change').toMatch(/^Moving b: splits/);
     const { crs, features } = await savedFeatures();
-    expect([crs.properties.name, features[0].geometry.coordinates]).toEqual(['urn:ogc:def:crs:EPSG::3857', [1e6, 6e6]]);
+    expect([crs.properties.name, features[0].geometry.coordinates]).toEqual([`urn:ogc:def:crs:EPSG::${code}`, [1e6, 6e6]]);
     const [x, y] = features[1].geometry.coordinates;
     expect(Math.hypot(x - 1_003_000, y - 6e6)).toBeLessThan(80);
-  });
+  };
+  long('drags on the sphere, and saves in the coordinates of the file', dragsOnTheSphere(3857, '--range 1km'));
+  long('does so under --ground', dragsOnTheSphere(3395, '--range 1km --ground'));
 
   long('drags across the side of a box, and keeps the height', async () => {
     const sites = { x: [1, 4, 5], y: [3, 3, 3], z: [7, 7, 7] };

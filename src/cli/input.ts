@@ -56,9 +56,9 @@ export class Input {
   distance(flag: string, text: string): number {
     const distance = parseDistance(flag, text);
     const value = inUnit(distance, (this.dataset.unit || 'm') as Unit);
-    if (distance.unit && !this.dataset.unit) this.warn(unitDoubt(flag, distance.unit));
     const doubt = distance.value > 0 && mercatorDoubt(this.dataset, flag, distance.unit !== undefined);
     if (doubt) this.warn(doubt);
+    else if (distance.unit && !this.dataset.unit) this.warn(unitDoubt(flag, distance.unit));
     return value;
   }
 

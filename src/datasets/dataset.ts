@@ -2,6 +2,7 @@
 import type { KeptColumn } from '../formats/table/kept-column.js';
 import type { Places } from '../formats/write/features.js';
 import type { Graph } from '../graphs/graph.js';
+import type { Polygons } from '../shapes/polygons/polygons.js';
 import type { Ids } from './ids.js';
 
 /** A graph read from a file, with the ids, units and descriptions needed to report on it. */
@@ -20,6 +21,10 @@ export interface Dataset {
   system?: string;
   /** @internal The sites in the file's own coordinates. */
   places?: Places;
+  /** @internal Shapes that were converted to degrees, in the file's own coordinates. */
+  outlines?: Polygons;
+  /** @internal Present if --ground undid a projection. Web Mercator needs no PROJ string. */
+  ground?: { projString?: string };
   /** Which columns were taken for what, in words; or '' where there was no choice. */
   columns: string;
   /** When two sites are linked, in words. */

@@ -62,10 +62,14 @@ export interface ReadOptions extends FormatOptions {
   geo?: boolean;
   /** The coordinates are plain x and y, whatever their names or their system. */
   planar?: boolean;
-  /** In metres, or text with a unit. It implies `geo`. By default it is the Earth's, or that of the system's body. */
+  /** Undoes the projection, and measures on the sphere, in metres. Output keeps the file's coordinates. */
+  ground?: boolean;
+  /** In metres, or text with a unit. Without `ground`, it implies `geo`. By default it is the Earth's, or that of the system's body. */
   sphereRadius?: number | string;
   /** @internal Give a file with no radii, and no `range`, the range 0. */
   radiiOptional?: boolean;
+  /** @internal The command finds a distance, or has a flag of its own that gives one with a unit. */
+  ownDistances?: boolean;
   /** Read positions alone. The graph then has range 0. */
   positionsOnly?: boolean;
 }
@@ -87,12 +91,13 @@ export const SITE_OPTIONS = [
   'radiusUnit',
   'crs',
   'geo',
+  'ground',
   'sphereRadius',
 ] as const;
 
 /** The options that any file may take. As a record, it cannot compile unless it names all that the list above does not. */
 const OTHER_OPTIONS: Record<
-  Exclude<keyof ReadOptions, (typeof SITE_OPTIONS)[number] | 'keepGeometries' | 'radiiOptional'>,
+  Exclude<keyof ReadOptions, (typeof SITE_OPTIONS)[number] | 'keepGeometries' | 'radiiOptional' | 'ownDistances'>,
   true
 > = {
   raUnit: true,

@@ -27,8 +27,9 @@ export interface PageData {
   kept: { name: string; cells: ReturnType<TextList['packed']>; type: KeptColumn['type']; role?: Role }[];
   /**
    * The file's coordinate system. `own` holds the file's coordinates if the sites were converted from them to degrees.
+   * `projString` is there if that took proj4.
    */
-  frame: Pick<Places, 'degrees' | 'system' | 'metres'> & { own?: Pick<Places, 'x' | 'y'> };
+  frame: Pick<Places, 'degrees' | 'system' | 'metres'> & { own?: Pick<Places, 'x' | 'y'> & Pick<Geometry, 'polygons'>; projString?: string };
   warnings: string[];
   unit: string;
   /** How the file was read. */
@@ -50,11 +51,11 @@ function roleOf({ name, index, texts }: KeptColumn, columns: string, read: Pick<
 export function pageDataOf(
   name: string,
   geometry: Geometry,
-  { ids, unit, columns, groupNames, kept = [], places, warnings = [] }: Dataset,
+  { ids, unit, columns, groupNames, kept = [], places, outlines, ground, warnings = [] }: Dataset,
   request: OverlayRequest,
 ): PageData {
   const curved = geometry.sphereRadius !== null;
-  const own = curved && places && !places.degrees ? { x: places.x, y: places.y } : undefined;
+  const own = curved && places && !places.degrees ? { x: places.x, y: places.y, polygons: outlines } : undefined;
   return {
     name,
     geometry,
@@ -66,7 +67,7 @@ export function pageDataOf(
       type: column.type,
       role: roleOf(column, columns, { ...geometry, ...own }),
     })),
-    frame: { degrees: curved && !own, system: places?.system, metres: places?.metres, own },
+    frame: { degrees: curved && !own, system: places?.system, metres: places?.metres, own, projString: ground?.projString },
     warnings,
     unit,
     columns,

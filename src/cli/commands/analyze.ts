@@ -2,8 +2,12 @@
  * `diskgraph analyze`, the default command: several answers in one report, or help in choosing a range if there is
  * none.
  */
+import { statSync } from 'node:fs';
+import { InputError } from '../../base/errors.js';
 import { asFlagValue, plural } from '../../base/words.js';
 import { Cycles } from '../../cycles/girth.js';
+import { readFile } from '../../datasets/files/read-file.js';
+import type { ReadOptions } from '../../datasets/options.js';
 import { describeSetting } from '../../datasets/rule.js';
 import { planDiameter } from '../../eccentricity/diameter.js';
 import { type GeometricGraph, hasPositions } from '../../graphs/geometric-graph.js';
@@ -16,7 +20,7 @@ import { roundUp } from '../../ranges/round-values.js';
 import { rowsOf, variationOf } from '../../ranges/sweep.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { rangeless, rangeOptional } from '../flags/vary.js';
-import type { Input } from '../input.js';
+import { Input } from '../input.js';
 import type { Answer, Line } from '../output/answer.js';
 import { componentsAnswer } from './components.js';
 import { diameterAnswer } from './diameter.js';
@@ -69,15 +73,32 @@ function overviewAnswer(input: Input, graph: GeometricGraph): Answer {
 /** With more vertices than this, the connecting gap takes too long to find just for advice. */
 const MOST_VERTICES = 1e6;
 
+/**
+ * The shapes as `connect` measures them. In Web Mercator they touch on the map, but gaps are on the ground, so the file
+ * is read again; undefined if that cannot be done.
+ */
+async function forGaps(input: Input, flags: ReadOptions): Promise<Input | undefined> {
+  const { dataset, name, warn, progress, args } = input;
+  if (dataset.places?.system?.kind !== 'web-mercator' || dataset.unit) return input;
+  if (!statSync(name, { throwIfNoEntry: false })?.isFile()) return undefined;
+  try {
+    return new Input(await readFile(name, { ...flags, positionsOnly: true }), name, warn, progress, args);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Suggests --gap, for shapes that are linked only where they meet and so form several components. */
-function gapAdvice(input: Input, graph: GeometricGraph): Line[] {
+async function gapAdvice(input: Input, graph: GeometricGraph, flags: ReadOptions): Promise<Line[]> {
   const sweep: Line = ['', `diskgraph sweep ${sameInput(input)}`];
-  if ((graph.geometry.polygons?.x.length ?? 0) > MOST_VERTICES)
+  const measured = (graph.geometry.polygons?.x.length ?? 0) > MOST_VERTICES ? undefined : await forGaps(input, flags);
+  if (!measured)
     return [['Next', '--gap D also links shapes that are up to D apart, edge to edge. To choose one:'], sweep];
   input.progress.showStep('Finding the gap that joins all');
-  const { value } = leastValueFor(variationOf(graph).spanning);
+  const { value } = leastValueFor(variationOf(measured.graph).spanning);
   if (value === 0) return [];
-  const gap = input.flagValue(roundUp(value, 3));
+  const gap = measured.flagValue(roundUp(value, 3));
   return [
     ['Next', `--gap D also links shapes that are up to D apart, edge to edge; all join up at ${gap}. To choose one:`],
     sweep,
@@ -140,7 +161,7 @@ export const analyzeCommand: Subcommand = graphCommand<object>({
     input.progress.showStep('Counting links');
     const counted = !json && quickToCount(graph) ? edgesAnswer(input).lines : [];
     const ungapped = !json && hasPositions(graph) && graph.geometry.polygons && flags.gap === undefined;
-    const advice = ungapped && components.json.count !== 1 ? gapAdvice(input, graph) : [];
+    const advice = ungapped && components.json.count !== 1 ? await gapAdvice(input, graph, flags) : [];
     return {
       json: {
         model: graph.model,

@@ -92,7 +92,7 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
         );
       }
       const data = { ...pageDataOf(name, graph.geometry, dataset, request), map: flags.map };
-      const page = pageOf(readPackageFile('dist/page/page.html'), data);
+      const page = pageOf(readPackageFile(`dist/page/${data.frame.projString ? 'page-proj4' : 'page'}.html`), data);
       return { json: { out }, rule, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
     }
     const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, input.progress.trackSearches());

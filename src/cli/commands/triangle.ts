@@ -2,6 +2,7 @@
 import { triangleOf } from '../../cycles/triangles.js';
 import type { Route } from '../../graphs/route.js';
 import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
+import { parseDistance } from '../../formats/cells/units.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../flags/assume.js';
 import type { Input } from '../input.js';
@@ -23,7 +24,7 @@ export const triangleCommand: Subcommand = graphCommand<RobustOptions & { shorte
     addAssumeFlag(command, ['shortest', 'maxLength'])
       .option('--shortest', 'find one of least perimeter')
       .option('--max-length <distance>', 'only one whose perimeter is at most this'),
-  prepare: directionAssumed,
+  prepare: (flags) => ({ ...directionAssumed(flags), ownDistances: parseDistance('--max-length', flags.maxLength ?? 0).unit !== undefined }),
   answer(input, flags) {
     if (flags.assume)
       return robustAnswer(input, robustTriangle(input.graph, { assume: flags.assume }), (cycle) =>

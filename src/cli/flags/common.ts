@@ -81,6 +81,7 @@ export function addInputFlags(command: Command): void {
     .addOption(new Option('--ra-unit <unit>', 'of a right ascension that is a plain number').choices(['deg', 'hours']))
     .option('--geo', 'the coordinates are longitude and latitude')
     .option('--planar', 'the coordinates are plain x and y')
+    .option('--ground', 'undo the projection, and measure on the sphere, in metres')
     .option('--sphere-radius <distance>', "the sphere's radius (default: the Earth's)")
     .optionsGroup('Reading:')
     .option('--where <condition>', 'read only rows with COLUMN=VALUE; also != < <= > >=; may be repeated', listFlag)

@@ -13,7 +13,7 @@ export function varyOption(): Option {
 }
 
 export function readingFor({ vary }: { vary?: Varied }): ReadOptions {
-  return vary === 'gap' ? { radiiOptional: true } : { positionsOnly: true, range: undefined };
+  return vary === 'gap' ? { radiiOptional: true, ownDistances: true } : { positionsOnly: true, range: undefined };
 }
 
 export function warnOfRadii({ dataset, warn }: Input, { vary }: { vary?: Varied }): void {

@@ -228,7 +228,7 @@ type Surface = keyof typeof PAIRS;
 
 /** True if the options ask for the sphere, false if they ask for the plane, and otherwise undefined. */
 export function surfaceAsked(options: ReadOptions): boolean | undefined {
-  const geo = options.geo === true || options.sphereRadius !== undefined;
+  const geo = options.geo === true || (options.sphereRadius !== undefined && !options.ground);
   if (geo && options.planar) throw new OptionError('--planar cannot go with --geo or --sphere-radius: pass one');
   return options.planar ? false : geo || undefined;
 }

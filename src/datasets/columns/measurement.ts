@@ -16,13 +16,14 @@ import {
   type Unit,
   unitOfMetres,
 } from '../../formats/cells/units.js';
+import type { Projection } from '../../formats/crs/projection.js';
 import type { CoordinateSystem } from '../../formats/crs/system.js';
 import { FROM_WEB_MERCATOR, fromAngles, type ToDegrees } from '../../formats/crs/to-degrees.js';
 import { angleUnitOf, plainName } from '../../formats/table/column-names.js';
 import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
 import type { Places } from '../../formats/write/features.js';
 import { EARTH_RADIUS, SKY_RADIUS } from '../../geometry/sphere.js';
-import type { ReadOptions } from '../options.js';
+import { flagsGiven, type ReadOptions } from '../options.js';
 import { flaggedSystem, geometrySystem, isInSky, isOnSphere, type SiteColumnChoice } from './choose-columns.js';
 import { allColumns, unitOf } from './find-columns.js';
 
@@ -33,23 +34,74 @@ export interface Measurement {
   geo: boolean;
   /** Converts the file's coordinates to degrees. Present only on a sphere, when they are not degrees already. */
   toDegrees?: ToDegrees;
+  /** The system's projection, if it is to be undone or its scale is to be checked. */
+  projection?: Projection;
   units: Units;
 }
 
-export function chooseMeasurement(table: Table, choice: SiteColumnChoice, options: ReadOptions): Measurement {
+export async function chooseMeasurement(table: Table, choice: SiteColumnChoice, options: ReadOptions): Promise<Measurement> {
+  if (options.ground && options.planar) throw new OptionError('--planar cannot go with --ground: pass one');
   const { position } = choice;
   const { geo } = position;
   const named = 'x' in position ? flaggedSystem(options) : geometrySystem(table, position.geometry, options);
   const system = (isOnSphere(named) ?? geo) === geo ? named : undefined;
   if (system && !options.planar) checkHorizontal(system, choice);
   const units = chooseUnits(table, choice, options, system);
-  if (system?.kind === 'web-mercator' && isForGround(choice, options, units)) {
-    const onSphere = { ...choice, position: { ...position, geo: true } };
-    const ground = chooseUnits(table, onSphere, { ...options, unit: undefined }, undefined);
-    return { system, geo: true, toDegrees: FROM_WEB_MERCATOR, units: ground };
+  if (geo) {
+    const factor = system?.factor ?? 1;
+    return { system, geo, toDegrees: factor === 1 ? undefined : fromAngles(factor), units };
   }
-  const factor = (geo && system?.factor) || 1;
-  return { system, geo, toDegrees: factor === 1 ? undefined : fromAngles(factor), units };
+  const isWebMercator = system?.kind === 'web-mercator';
+  const mayUndo = !options.planar && flagsAgainstGround(choice, options) === '';
+  const hasUnit = hasDistanceWithUnit(choice, options, units);
+  const isNeeded = options.ground || (!options.planar && (hasUnit || system?.kind === 'world'));
+  const projection = isWebMercator ? WEB_MERCATOR : system && isNeeded ? await loadProjection(system) : undefined;
+  if (options.ground) checkGround(system, projection, flagsAgainstGround(choice, options));
+  else if (!(isWebMercator && mayUndo && isForGround(choice, options, units))) {
+    // Typed back with a unit, a length would count on the ground. So one on this map is shown without.
+    return { system, geo, projection, units: isWebMercator && mayUndo ? { ...units, shown: '' } : units };
+  }
+  const onSphere = { ...choice, position: { ...position, geo: true } };
+  const ground = chooseUnits(table, onSphere, { ...options, unit: undefined }, system);
+  return { system, geo: true, toDegrees: projection?.toDegrees, projection, units: ground };
+}
+
+const WEB_MERCATOR: Projection = { method: 'Web Mercator', toDegrees: FROM_WEB_MERCATOR };
+
+async function loadProjection(system: CoordinateSystem): Promise<Projection | undefined> {
+  if (system.kind !== 'projected' && system.kind !== 'world') return undefined;
+  const { projectionOf } = await import('../../formats/crs/projection.js');
+  return projectionOf(system);
+}
+
+/** The flags that need a plane, or ''. */
+export function flagsAgainstGround({ z }: SiteColumnChoice, { shape, box }: ReadOptions): string {
+  return flagsGiven({ shape: shape === 'disk' ? undefined : shape, z: z ?? undefined, box }, ['shape', 'z', 'box']);
+}
+
+/** Says that a projection cannot be undone, and names it. */
+export function cannotUndo({ name }: CoordinateSystem, { method }: Projection): string {
+  return `the projection of ${printable(name)}${method && `, ${printable(method)},`} cannot be undone here`;
+}
+
+export const CONVERT = 'convert the file, as with ogr2ogr -t_srs EPSG:4326 NEW.gpkg FILE';
+
+function checkGround(system: CoordinateSystem | undefined, projection: Projection | undefined, unfit: string): void {
+  if (!system || !projection) {
+    const found = !system ? 'none is named' : `${printable(system.name)} is ${system.kind}`;
+    throw new OptionError(
+      `--ground needs a projected coordinate system, and ${found}: name it with --crs EPSG:N, or pass --geo for longitude and latitude`,
+    );
+  }
+  if (!projection.toDegrees) throw new OptionError(`--ground: ${cannotUndo(system, projection)}: ${CONVERT}`);
+  if (unfit) throw new OptionError(`--ground measures on the sphere, where ${unfit} cannot apply: pass one or the other`);
+}
+
+/** The error for a position that has no longitude and latitude. */
+export function offMapError({ system }: Measurement, x: number, y: number): InputError {
+  return new InputError(
+    `(${x}, ${y}) is off the map of ${system?.kind === 'web-mercator' ? 'Web Mercator' : printable(system?.name ?? '')}: correct it, or name the right system with --crs, or measure on the map, with --planar and no --ground`,
+  );
 }
 
 function checkHorizontal({ kind, name }: CoordinateSystem, { z }: SiteColumnChoice): void {
@@ -61,15 +113,20 @@ function checkHorizontal({ kind, name }: CoordinateSystem, { z }: SiteColumnChoi
     );
 }
 
+/** Whether a distance is given with a unit, or is to be found and shown with one. */
+export function hasDistanceWithUnit({ position, size }: SiteColumnChoice, options: ReadOptions, units: Units): boolean {
+  if (options.positionsOnly || options.ownDistances || units.size) return true;
+  if ('polygons' in position && position.polygons) return Boolean(units.gap && units.given);
+  return units.given !== undefined || (!size && units.range === undefined && units.gap === undefined);
+}
+
 /**
- * Whether to unproject Web Mercator and measure on the sphere. That is done when a distance has a unit, or when the
- * command is to find a distance. Whether shapes touch can be tested on the map.
+ * Whether to undo Web Mercator unasked. A command's own distances follow a rule that is given in bare numbers, and so
+ * stay on the map.
  */
-function isForGround({ position, z }: SiteColumnChoice, options: ReadOptions, units: Units): boolean {
-  if (options.planar || z !== null || options.box !== undefined || (options.shape ?? 'disk') !== 'disk') return false;
-  if (options.positionsOnly) return true;
-  if ('polygons' in position && position.polygons && !units.gap) return false;
-  return (units.given ?? units.size) !== undefined;
+function isForGround(choice: SiteColumnChoice, options: ReadOptions, units: Units): boolean {
+  const isBare = Boolean(units.range || units.gap || choice.size) && (units.given ?? units.size) === undefined;
+  return hasDistanceWithUnit(choice, options, units) && (options.positionsOnly === true || !isBare);
 }
 
 /** Describes the coordinate system, and how it was interpreted, for the report. */
@@ -79,11 +136,12 @@ export function describeSystem({ system, geo, toDegrees }: Measurement): string 
   const label = code && !name.includes(':') ? `${name} (${code.authority}:${code.number})` : name;
   const angles = !toDegrees ? 'degrees' : factor === 0.9 ? 'grads' : `units of ${factor} degrees`;
   const unit = factor ? `, in ${unitOfMetres(factor).replace('× ', 'units of ')}` : '';
+  const undone = geo ? ', measured on the sphere' : '';
   const meanings = {
     geographic: `longitude and latitude, in ${angles}`,
-    projected: `projected${unit}`,
+    projected: `projected${unit}${undone}`,
     'web-mercator': `Web Mercator, measured on the ${geo ? 'sphere' : 'map'}`,
-    world: `a projection of the world${unit}`,
+    world: `a projection of the world${unit}${undone}`,
     local: `a local plane${unit}`,
     geocentric: `geocentric${unit}`,
     vertical: 'heights, taken as a plane',

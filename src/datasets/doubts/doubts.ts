@@ -7,7 +7,7 @@ import { summaryRow, unusedGroups, unusedHeight, unusedHemisphere, unusedMinutes
 import { headerlessHeight, headerlessLinks, otherMetric } from './layout.js';
 import { placeholderPosition, sentinelValue } from './missing-values.js';
 import type { Doubt, Reading } from './reading.js';
-import { assumedUnit, bareDbh, hoursAsDegrees, hugeDisks } from './scale.js';
+import { assumedUnit, bareDbh, bareSizeOnGround, degreesAsPlane, hoursAsDegrees, hugeDisks } from './scale.js';
 import { degreesAsProjected, distortedMap, unknownSystem } from './system.js';
 
 /** The doubts in one inner list have a common cause, so only the first that applies is reported. */
@@ -19,7 +19,7 @@ const DOUBTS: Doubt[][] = [
   [unusedMinutes],
   [placeholderPosition],
   [sentinelValue],
-  [unknownSystem, degreesAsProjected, distortedMap, assumedUnit],
+  [unknownSystem, degreesAsProjected, degreesAsPlane, distortedMap, bareSizeOnGround, assumedUnit],
   [hoursAsDegrees],
   [summaryRow],
   [otherMetric],

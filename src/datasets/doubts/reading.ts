@@ -15,6 +15,8 @@ export interface Reading {
   units: Units;
   measurement: Measurement;
   places: Places;
+  /** Those of shapes, in the file's coordinates. */
+  vertices?: { x: Float64Array; y: Float64Array };
   /** Absent for shapes. Radii are in the unit of the coordinates. */
   points?: { x: Float64Array; y: Float64Array; z?: Float64Array; r?: Float64Array };
 }

@@ -2,10 +2,12 @@
 import { extent } from '../../base/arrays.js';
 import { formatLength } from '../../base/words.js';
 import { isNumeric } from '../../formats/cells/numbers.js';
+import { unitOfMetres } from '../../formats/cells/units.js';
 import { wordsOf } from '../../formats/table/column-names.js';
 import { labelOf, nameOf } from '../../formats/table/table.js';
 import { isInSky } from '../columns/choose-columns.js';
 import type { Doubt, Reading } from './reading.js';
+import { fitsDegrees } from './system.js';
 
 /** Whether the sizes are dbh: a tree's diameter at breast height. */
 function isDbh({ table, choice }: Reading): boolean {
@@ -14,16 +16,12 @@ function isDbh({ table, choice }: Reading): boolean {
 
 /** Planar coordinates that have no unit are taken as metres once a distance has one. */
 export const assumedUnit: Doubt = (reading) => {
-  const { table, choice, options, units, points } = reading;
+  const { table, choice, options, units, points, places, vertices } = reading;
   const { position } = choice;
   if (!units.assumed || ('x' in position && /utm/i.test(nameOf(table, position.x)))) return undefined;
-  const [[west, east], [south, north]] = points
-    ? [extent(points.x), extent(points.y)]
-    : [
-        [NaN, NaN],
-        [NaN, NaN],
-      ];
-  const fitsGlobe = !options.planar && !points?.z && west >= -180 && east <= 360 && south >= -90 && north <= 90;
+  const { x, y } = vertices ?? places;
+  const [[west, east], [south, north]] = [extent(x), extent(y)];
+  const fitsGlobe = !options.planar && !points?.z && fitsDegrees(reading);
   // --radius-unit, sizes in metres and a dbh all imply metres. A survey plot usually includes its origin; degrees
   // rarely do.
   const said = !units.given && (options.radiusUnit !== undefined || units.size === 'm' || isDbh(reading));
@@ -32,6 +30,41 @@ export const assumedUnit: Doubt = (reading) => {
   const what = units.given ? `a distance is given in ${units.given}` : `the sizes are in ${units.size}`;
   const degrees = fitsGlobe ? '. They also look like degrees: if they are longitude and latitude, pass --geo' : '';
   return `${what}, but the coordinates have no unit, so they count as metres: name theirs with --unit, as in --unit m or --unit um${degrees}`;
+};
+
+/** At most about a thousand of the values, evenly spread and sorted. */
+function sampleOf(values: Float64Array): Float64Array {
+  const step = Math.ceil(values.length / 999);
+  return Float64Array.from({ length: Math.ceil(values.length / step) }, (_, i) => values[i * step]).sort();
+}
+
+/**
+ * x and y look like degrees, and the reach is far past their extent, as one in metres would be. They look so if they
+ * fit the globe, are mostly not round, and either lie away from the origin or reach far to its west.
+ */
+export const degreesAsPlane: Doubt = (reading) => {
+  const { options, units, measurement, points, places, vertices } = reading;
+  const { system, geo, toDegrees } = measurement;
+  const isPlane = options.planar || options.unit !== undefined || options.box !== undefined || points?.z;
+  if (isPlane || (geo && !toDegrees) || options.crs !== undefined) return undefined;
+  if (system ? system.kind === 'local' || system.kind === 'geographic' : units.shown) return undefined;
+  const radii = points?.r ? sampleOf(points.r) : [];
+  const reach = (units.range ?? radii[radii.length >> 1] ?? 0) + (units.gap ?? 0);
+  const { x, y } = vertices ?? places;
+  const sample = [...sampleOf(x), ...sampleOf(y)];
+  if (sample.some((value) => Math.abs(value) > 360) || !fitsDegrees(reading)) return undefined;
+  const [[west, east], [south, north]] = [extent(x), extent(y)];
+  const field = Math.hypot(east - west, north - south);
+  const isPlaced = 4 * Math.max(west, -east, south, -north) > field || west < -20;
+  const round = sample.filter((value) => Number.isInteger(4 * value)).length;
+  if (!(field > 0 && reach > 2 * field && isPlaced && 2 * round <= sample.length)) return undefined;
+  return `x and y look like degrees, and a reach of ${formatLength(reach)} is far past their extent of ${Number(field.toPrecision(3))}, so all sites are linked: if they are longitude and latitude, pass --geo, and a bare distance is then in metres; --planar says that they are not`;
+};
+
+/** Under --ground a size without a unit is in metres, though the map's own unit is another. */
+export const bareSizeOnGround: Doubt = ({ table, choice, options, units, measurement: { system, projection } }) => {
+  if (!options.ground || !projection || !choice.size || units.size || (system?.factor ?? 1) === 1) return undefined;
+  return `column ${labelOf(table, choice.size.index)} has no unit, so under --ground it counts in metres, though the map is in ${unitOfMetres(system?.factor ?? 1)}: name its unit with --radius-unit`;
 };
 
 export const bareDbh: Doubt = (reading) => {
@@ -44,13 +77,13 @@ export const bareDbh: Doubt = (reading) => {
  * Warns if the median disk spans most of the sites' bounding box, or if solid bodies (given by diameters) would cover
  * it three times.
  */
-export const hugeDisks: Doubt = ({ table, choice, units, points, collected }) => {
+export const hugeDisks: Doubt = (reading) => {
+  const { table, choice, units, points, collected } = reading;
   const { size, position } = choice;
-  if (!size || !points?.r || units.size || position.geo || points.r.length < 10) return undefined;
+  if (!size || !points?.r || units.size || position.geo || points.r.length < 10 || degreesAsPlane(reading)) return undefined;
   const { x, y, z, r } = points;
   const sides = [x, y, ...(z ? [z] : [])].map(extent).map(([low, high]) => high - low);
-  const step = Math.ceil(r.length / 999);
-  const sample = Float64Array.from({ length: Math.ceil(r.length / step) }, (_, i) => r[i * step]).sort();
+  const sample = sampleOf(r);
   const typical = 2 * sample[sample.length >> 1];
   const field = Math.hypot(...sides);
   const sitesPerGroup = r.length / (collected.named?.names.length ?? 1);

@@ -15,7 +15,7 @@ import { shapeGraph } from '../../graphs/shape-graph.js';
 import { isInSky, type SiteColumnChoice } from '../columns/choose-columns.js';
 import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
 import { candidates, chosenColumn, unitOf } from '../columns/find-columns.js';
-import { chooseMeasurement, describeSystem, placesOf, type Units } from '../columns/measurement.js';
+import { chooseMeasurement, describeSystem, type Measurement, offMapError, placesOf, type Units } from '../columns/measurement.js';
 import type { Dataset } from '../dataset.js';
 import { warnOfDoubts } from '../doubts/doubts.js';
 import type { ReadOptions } from '../options.js';
@@ -62,8 +62,8 @@ function addPoint(geometry: RawGeometry, degrees: boolean, into: FloatList[]): v
 
 export async function readSites(table: Table, choice: SiteColumnChoice, options: ReadOptions): Promise<Dataset> {
   const { position, size } = choice;
-  const measurement = chooseMeasurement(table, choice, options);
-  const { geo, toDegrees, units } = measurement;
+  const measurement = await chooseMeasurement(table, choice, options);
+  const { geo, toDegrees, projection, units } = measurement;
   const degrees = geo && !toDegrees;
   const { shape = 'disk' } = options;
   const model = checkChoice(
@@ -103,7 +103,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     groups: named?.groups,
     adopt: true,
   };
-  const [lon, lat] = toDegrees ? [x.map(toDegrees.lon), y.map(toDegrees.lat)] : [x, y];
+  const [lon, lat] = inDegrees(measurement, x, y);
   const sites = geo ? { lon, lat, r } : { x, y, z, r };
   const graph =
     shape === 'disk'
@@ -114,6 +114,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     ...collected.rest,
     graph,
     places,
+    ground: options.ground && projection ? { projString: projection.projString } : undefined,
     system: describeSystem(measurement),
     unusedSize: options.positionsOnly ? unusedSizeOf(table, choice, options) : undefined,
     unit: units.shown,
@@ -122,6 +123,20 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
       ? `any two sites, by their distance ${describeSetting(graph.geometry, units.shown)}`
       : describeRule(graph.geometry, units.shown),
   };
+}
+
+/** The coordinates as they are, unless they need converting. */
+function inDegrees(measurement: Measurement, x: Float64Array, y: Float64Array): Float64Array[] {
+  const { toDegrees } = measurement;
+  if (!toDegrees) return [x, y];
+  const [lon, lat] = [new Float64Array(x.length), new Float64Array(x.length)];
+  for (let i = 0; i < x.length; i++) {
+    const place = toDegrees.inverse(x[i], y[i]);
+    if (!place) throw offMapError(measurement, x[i], y[i]);
+    lon[i] = place[0];
+    lat[i] = place[1];
+  }
+  return [lon, lat];
 }
 
 function unusedSizeOf(table: Table, { position }: SiteColumnChoice, options: ReadOptions): string | undefined {

@@ -13,7 +13,7 @@ import type { Dataset } from '../dataset.js';
 type Span = [low: number, high: number];
 
 /** @param labels - Each site's part, or -1 for none. */
-export function summaryOf({ graph, places }: Dataset, name: string, labels: Int32Array, count: number): PlainTable {
+export function summaryOf({ graph, places, outlines, ground }: Dataset, name: string, labels: Int32Array, count: number): PlainTable {
   const parts = groupBy(
     labels.map((label) => (label < 0 ? count : label)),
     count + 1,
@@ -25,9 +25,10 @@ export function summaryOf({ graph, places }: Dataset, name: string, labels: Int3
   if (!hasPositions(graph)) return { header: [name, 'sites'], rows: rowsWith(() => []) };
 
   const { geometry } = graph;
-  // Polygons are stored only in the coordinates in which they are measured, so their summary uses those.
+  // Without --ground, shapes that are measured on the sphere are summarised in degrees.
+  const polygons = (ground && outlines) ?? geometry.polygons;
   const { x, y, z, degrees } =
-    places && !geometry.polygons ? places : { ...geometry, degrees: geometry.sphereRadius !== null };
+    places && (!polygons || ground) ? places : { ...geometry, degrees: geometry.sphereRadius !== null };
   const axes = z ? [x, y, z] : [x, y];
   const periods = axes.map((_, axis) => (degrees && axis === 0 ? 360 : (geometry.box?.[axis] ?? Infinity)));
   const names = degrees ? ['lon', 'lat'] : ['x', 'y', 'z'].slice(0, axes.length);
@@ -35,7 +36,7 @@ export function summaryOf({ graph, places }: Dataset, name: string, labels: Int3
   const fromZero = degrees && x.some((lon) => lon > 180) && x.every((lon) => lon >= 0);
   const cellsOf = (sites: Int32Array): number[] => {
     const extents = axes.map((values, axis) =>
-      extentOf(spansOf(geometry.polygons, values, axis, sites), periods[axis]),
+      extentOf(spansOf(polygons, values, axis, sites), periods[axis]),
     );
     const centre = degrees
       ? centreOnSphere(x, y, sites)

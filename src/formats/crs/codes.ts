@@ -10,7 +10,7 @@ export function parseCode(text: string): Code | undefined {
   const ogc = /CRS:?(84|83|27)h?$/i.exec(text)?.[1];
   if (ogc) return { authority: 'EPSG', number: OGC_CODES[ogc] };
   if (/^\d+$/.test(text)) return { authority: 'EPSG', number: Number(text) };
-  const match = /\b(EPSG|ESRI|IAU)(?:_2015)?(?:\.xml#|[:/](?:[\d.]*[:/])?)\s*(\d+)(?:$|[+,&])/i.exec(text);
+  const match = /\b(EPSG|ESRI|IAU)(?:_?20\d\d)?(?:\.xml#|[:/](?:[\d.]*[:/])?)\s*(\d+)(?:$|[+,&])/i.exec(text);
   if (!match) return undefined;
   return { authority: match[1].toUpperCase().replace('IAU', 'IAU_2015'), number: Number(match[2]) };
 }

@@ -21,11 +21,26 @@ export interface CoordinateSystem {
   definition?: string;
 }
 
+/** What a definition says of its projection. Angles are in degrees, and lengths in metres. */
+export interface Conversion {
+  method: string;
+  parameters: { name: string; value: number }[];
+  /** The semi-axes of the ellipsoid. */
+  major: number;
+  minor: number;
+  /** The prime meridian, east of Greenwich. */
+  meridian: number;
+  /** Those of the two axes, such as "east". */
+  directions: string[];
+  /** The PROJ string that GDAL adds where well-known text cannot say all. */
+  extension?: string;
+}
+
 const WEB_MERCATOR = /pseudo.?mercator|web.?mercator|mercator.auxiliary.sphere|popular.visuali|google.*mercator/i;
 const WORLD =
-  /^mercator|plate.carr|equirect|cylindrical|mollweide|robinson|sinusoidal|(equal|natural).earth|eckert|winkel|grinten|gall|behrmann|goode|aitoff/i;
+  /^mercator|plate.carr|equirect|cylindrical|mollweide|robinson|sinusoidal|(equal|natural).earth|eckert|winkel|grinten|gall|behrmann|goode|aitoff|patterson|miller|wagner|hammer|craster|quartic|loximuthal|^times/i;
 
-/** @param shifted - Whether it has a false origin, or a centre other than (0, 0). Web Mercator has neither. */
+/** @param shifted - Whether it has a false origin, a centre other than (0, 0), or another unit or body than Web Mercator. */
 export function projectionKind(name: string, method: string, shifted: boolean): SystemKind {
   if (WEB_MERCATOR.test(`${name} ${method}`)) return shifted ? 'world' : 'web-mercator';
   return WORLD.test(method) ? 'world' : 'projected';

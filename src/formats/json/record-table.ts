@@ -1,5 +1,6 @@
 /** Tables with an object for each row: records, and GeoJSON features (RFC 7946). */
 import { printable } from '../../base/words.js';
+import { wordsOfCrsMember } from '../crs/geojson-crs.js';
 import { identifySystem } from '../crs/identify.js';
 import { geometryType, isObject } from '../gis/geometries.js';
 import { BadRow, type Table } from '../table/table.js';
@@ -24,9 +25,7 @@ export async function geoJsonTable(file: JsonFile, layout: Layout): Promise<Tabl
   const ownIds = layout.schema.member('id')?.count && !fields.some(({ name }) => name.toLowerCase() === 'id');
   const own = [{ name: 'geometry', path: ['geometry'] }, ...(ownIds ? [{ name: 'id', path: ['id'] }] : []), ...fields];
   const table = await tableFrom(file, layout, properties, own, nestedFields(properties, ['properties']), true);
-  // Before RFC 7946 a file could name its coordinate system, and GIS programs still do.
-  const name = layout.owner?.scalar('crs', 'properties', 'name');
-  const crs = typeof name === 'string' ? name : undefined;
+  const crs = wordsOfCrsMember((...keys) => layout.owner?.scalar('crs', ...keys));
   const geo = crs === undefined || identifySystem(crs).kind === 'geographic';
   return { ...table, format: geo ? 'GeoJSON' : `GeoJSON in ${printable(crs)}`, crs, geometry: { column: 0, geo } };
 }

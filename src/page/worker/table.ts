@@ -8,6 +8,7 @@ import type { PageData } from '../../draw/page-data.js';
 import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
 import { clusteringOf, MIN_SITES, type Overlay } from '../../draw/scene/overlay.js';
 import type { OutputCell } from '../../formats/cells/cell.js';
+import { fromProjString } from '../../formats/crs/proj4.js';
 import { FROM_WEB_MERCATOR, fromAngles, type ToDegrees } from '../../formats/crs/to-degrees.js';
 import type { RawGeometry } from '../../formats/gis/geometries.js';
 import { KeptColumn } from '../../formats/table/kept-column.js';
@@ -72,8 +73,9 @@ export function resultColumns(active: ActiveGraph, request: OverlayRequest, over
 export type TableFormat = 'csv' | 'geojson';
 
 /** The conversion from degrees back to the file's coordinates, or undefined if the sites are still in those. */
-function conversionOf({ frame: { own, system } }: PageData): ToDegrees | undefined {
+function conversionOf({ frame: { own, system, projString } }: PageData): ToDegrees | undefined {
   if (!own) return undefined;
+  if (projString) return fromProjString(projString);
   return system?.kind === 'web-mercator' ? FROM_WEB_MERCATOR : fromAngles(system?.factor ?? 1);
 }
 
@@ -81,19 +83,17 @@ function conversionOf({ frame: { own, system } }: PageData): ToDegrees | undefin
 function placesOf(data: PageData, { whole }: ActiveGraph): Places {
   const { own, ...frame } = data.frame;
   const back = conversionOf(data);
-  const [x, y] = (['x', 'y'] as const).map((axis) =>
-    whole[axis].map((value, site) =>
-      !own || !back ? value : value === data.geometry[axis][site] ? own[axis][site] : back[axis](value),
-    ),
-  );
+  const [x, y] = [whole.x.slice(), whole.y.slice()];
+  for (let site = 0; own && back && site < x.length; site++) {
+    const isMoved = x[site] !== data.geometry.x[site] || y[site] !== data.geometry.y[site];
+    [x[site], y[site]] = isMoved ? back.forward(x[site], y[site]) : [own.x[site], own.y[site]];
+  }
   return { ...frame, x, y, z: whole.z };
 }
 
-function outlinesOf(data: PageData): TextList | undefined {
-  const { polygons, x } = data.geometry;
-  const back = conversionOf(data);
-  const convert = (u: number, v: number): number[] => (back ? [back.x(u), back.y(v)] : [u, v]);
-  return polygons && TextList.of(Array.from(x, (_, shape) => JSON.stringify(outlineOf(polygons, shape, convert))));
+function outlinesOf({ geometry, frame }: PageData): TextList | undefined {
+  const polygons = frame.own?.polygons ?? geometry.polygons;
+  return polygons && TextList.of(Array.from(geometry.x, (_, shape) => JSON.stringify(outlineOf(polygons, shape))));
 }
 
 /** Added sites have empty cells. */
@@ -140,16 +140,15 @@ export function tableOf(data: PageData, ids: Ids, active: ActiveGraph, results: 
       });
 }
 
-/** Unpacks one shape as a GeoJSON geometry. `convert` maps the coordinates that we hold to those that are written. */
+/** Unpacks one shape as a GeoJSON geometry. */
 function outlineOf(
   { x, y, shellOf, ringStart, shapeStart }: Polygons,
   shape: number,
-  convert: (x: number, y: number) => number[],
 ): RawGeometry {
   const parts = { Polygon: [] as number[][][][], LineString: [] as number[][][], Point: [] as number[][] };
   for (let ring = shapeStart[shape]; ring < shapeStart[shape + 1]; ring++) {
     const from = ringStart[ring];
-    const path = Array.from({ length: ringStart[ring + 1] - from }, (_, i) => convert(x[from + i], y[from + i]));
+    const path = Array.from({ length: ringStart[ring + 1] - from }, (_, i) => [x[from + i], y[from + i]]);
     if (shellOf[ring] === ring) parts.Polygon.push([path]);
     else if (shellOf[ring] !== LINE) parts.Polygon.at(-1)?.push(path);
     else if (path.length === 2 && x[from] === x[from + 1] && y[from] === y[from + 1]) parts.Point.push(path[0]);
