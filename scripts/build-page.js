@@ -47,9 +47,7 @@ async function bundle(entry, leftOut = 'projection|proj4') {
     ([, { bytesInOutput }]) => bytesInOutput > 0,
   );
   const packages = new Set(used.flatMap(([path]) => /node_modules\/[^/]+/.exec(path) ?? []));
-  const licences = [...packages]
-    .sort()
-    .map((folder) => `/* ${folder.slice(13)}\n${licenceOf(folder)}*/\n`);
+  const licences = [...packages].sort().map((folder) => `/* ${folder.slice(13)}\n${licenceOf(folder)}*/\n`);
   const code = outputFiles[0].text + licences.join('');
   if (/<\/script|<!--|@@(TITLE|DATA)@@/i.test(code)) throw new Error(`${entry} holds text that would break the page`);
   return code;
@@ -64,4 +62,7 @@ mkdirSync('dist/page', { recursive: true });
 const template = readFileSync('src/page/page.html', 'utf8');
 const pageOf = (contents) => template.replace(/@@(STYLE|WORKER|MAIN)@@/g, (_, name) => contents[name]);
 writeFileSync('dist/page/page.html', pageOf(parts));
-writeFileSync('dist/page/page-proj4.html', pageOf({ ...parts, WORKER: await bundle('src/page/worker/worker.ts', 'projection') }));
+writeFileSync(
+  'dist/page/page-proj4.html',
+  pageOf({ ...parts, WORKER: await bundle('src/page/worker/worker.ts', 'projection') }),
+);

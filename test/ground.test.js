@@ -35,7 +35,11 @@ describe.skipIf(!gdal)('--ground agrees with GDAL', { timeout: 60_000 }, () => {
     ['Krovak', 'EPSG:5513', 15, 50],
     ['plate carrée', 'EPSG:4087', 10, 60],
   ])('%s', async (_, code, lon, lat) => {
-    const places = [[lon, lat], [lon + 0.5, lat], [lon, lat + 0.5]];
+    const places = [
+      [lon, lat],
+      [lon + 0.5, lat],
+      [lon, lat + 0.5],
+    ];
     const input = places.map((place) => `${place.join(' ')}\n`).join('');
     const output = tool('gdaltransform', ['-s_srs', 'EPSG:4326', '-t_srs', code, '-output_xy'], input);
     const csv = `x,y\n${output.replaceAll(' ', ',')}`;
@@ -59,11 +63,23 @@ describe.skipIf(!gdal)('--ground agrees with GDAL', { timeout: 60_000 }, () => {
 });
 
 describe('the scale', () => {
-  const warningOf = async (crs, points, options) => (await read(table(points), { crs, range: '1km', ...options })).warnings.join();
+  const warningOf = async (crs, points, options) =>
+    (await read(table(points), { crs, range: '1km', ...options })).warnings.join();
 
   it('raises no alarm in a zone, or for a bare distance', async () => {
-    expect(await warningOf('EPSG:32633', [[167e3, 0], [833e3, 0], [5e5, 9e6]])).toBe('');
-    expect(await warningOf('EPSG:2263', [[9e5, 1e5], [15e5, 4e5]])).toBe('');
+    expect(
+      await warningOf('EPSG:32633', [
+        [167e3, 0],
+        [833e3, 0],
+        [5e5, 9e6],
+      ]),
+    ).toBe('');
+    expect(
+      await warningOf('EPSG:2263', [
+        [9e5, 1e5],
+        [15e5, 4e5],
+      ]),
+    ).toBe('');
     expect(await warningOf('EPSG:32633', [[25e5, 0]], { range: 1000 })).toBe('');
   });
 
@@ -81,7 +97,13 @@ describe('the scale', () => {
   });
 
   it("measures on the system's own body", async () => {
-    const { graph } = await read(table([[0, 0], [1e5, 0]]), { crs: 'IAU_2015:30110', ground: true, range: 1 });
+    const { graph } = await read(
+      table([
+        [0, 0],
+        [1e5, 0],
+      ]),
+      { crs: 'IAU_2015:30110', ground: true, range: 1 },
+    );
     expect(graph.length(0, 1)).toBeCloseTo(1e5, 3);
   });
 });
@@ -92,7 +114,8 @@ describe('shapes on the ground', () => {
     expect(warnings).toEqual([]);
     return countLinks(graph);
   };
-  const gapOf = async (crs, file) => connectingGap((await read(file, { crs, ground: true, positionsOnly: true })).graph);
+  const gapOf = async (crs, file) =>
+    connectingGap((await read(file, { crs, ground: true, positionsOnly: true })).graph);
 
   it.each(['EPSG:3031', 'EPSG:3413', 'EPSG:6931'])('cover the pole of %s, less a hole', async (crs) => {
     const cap = `POLYGON (${box(-5e5, -4e5, 6e5, 7e5)},${box(-3e5, 1e5, -1e5, 3e5)})`;
@@ -113,7 +136,13 @@ describe('shapes on the ground', () => {
 
   it('cross the antimeridian, and are as far apart as their nearest points', async () => {
     const crs = 'EPSG:3031';
-    const { graph } = await read(table([[0, -2e6], [0, -2001e3]]), { crs, ground: true, range: 1 });
+    const { graph } = await read(
+      table([
+        [0, -2e6],
+        [0, -2001e3],
+      ]),
+      { crs, ground: true, range: 1 },
+    );
     const gap = await gapOf(crs, shapes(`POLYGON (${box(-3e5, -2e6, 2e5, -1e6)})`, 'POINT (0 -2001e3)'));
     expect(gap / graph.length(0, 1)).toBeCloseTo(1, 3);
   });
@@ -141,7 +170,13 @@ describe('shapes on the ground', () => {
 });
 
 describe('on the command line', { timeout: 60_000 }, () => {
-  write('web.csv', table([[1e6, 8399738], [1000200, 8399738]]));
+  write(
+    'web.csv',
+    table([
+      [1e6, 8399738],
+      [1000200, 8399738],
+    ]),
+  );
   write('sized.csv', 'x,y,r\n1000000,8399738,10\n1000220,8399738,10\n');
   write('parks.csv', shapes(`POLYGON (${box(0, 84e5, 99, 8400099)})`, `POLYGON (${box(299, 84e5, 399, 8400099)})`));
   const printed = (args, pattern) => pattern.exec(run(`${args} --crs EPSG:3857`).stdout)[1].replace(' ', '');
@@ -163,7 +198,12 @@ describe('on the command line', { timeout: 60_000 }, () => {
   it("keeps the file's coordinates in output", () => {
     json('components parks.csv --crs EPSG:3031 --ground --gap 1km --out out.geojson --summary parts.csv');
     const { crs, features } = JSON.parse(text('out.geojson'));
-    expect([crs.properties.name, features[0].geometry.coordinates[0][1]]).toEqual(['urn:ogc:def:crs:EPSG::3031', [99, 84e5]]);
-    expect(text('parts.csv')).toBe('component,sites,x,y,min_x,max_x,min_y,max_y\n0,2,199.25,8400049.5,0,399,8400000,8400099\n');
+    expect([crs.properties.name, features[0].geometry.coordinates[0][1]]).toEqual([
+      'urn:ogc:def:crs:EPSG::3031',
+      [99, 84e5],
+    ]);
+    expect(text('parts.csv')).toBe(
+      'component,sites,x,y,min_x,max_x,min_y,max_y\n0,2,199.25,8400049.5,0,399,8400000,8400099\n',
+    );
   });
 });

@@ -183,7 +183,10 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     await drag(b, [a[0] + 3 * (b[0] - a[0]), a[1]]);
     await says('change').toMatch(/^Moving b: splits/);
     const { crs, features } = await savedFeatures();
-    expect([crs.properties.name, features[0].geometry.coordinates]).toEqual([`urn:ogc:def:crs:EPSG::${code}`, [1e6, 6e6]]);
+    expect([crs.properties.name, features[0].geometry.coordinates]).toEqual([
+      `urn:ogc:def:crs:EPSG::${code}`,
+      [1e6, 6e6],
+    ]);
     const [x, y] = features[1].geometry.coordinates;
     expect(Math.hypot(x - 1_003_000, y - 6e6)).toBeLessThan(80);
   };

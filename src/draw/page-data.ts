@@ -29,7 +29,10 @@ export interface PageData {
    * The file's coordinate system. `own` holds the file's coordinates if the sites were converted from them to degrees.
    * `projString` is there if that took proj4.
    */
-  frame: Pick<Places, 'degrees' | 'system' | 'metres'> & { own?: Pick<Places, 'x' | 'y'> & Pick<Geometry, 'polygons'>; projString?: string };
+  frame: Pick<Places, 'degrees' | 'system' | 'metres'> & {
+    own?: Pick<Places, 'x' | 'y'> & Pick<Geometry, 'polygons'>;
+    projString?: string;
+  };
   warnings: string[];
   unit: string;
   /** How the file was read. */
@@ -67,7 +70,13 @@ export function pageDataOf(
       type: column.type,
       role: roleOf(column, columns, { ...geometry, ...own }),
     })),
-    frame: { degrees: curved && !own, system: places?.system, metres: places?.metres, own, projString: ground?.projString },
+    frame: {
+      degrees: curved && !own,
+      system: places?.system,
+      metres: places?.metres,
+      own,
+      projString: ground?.projString,
+    },
     warnings,
     unit,
     columns,

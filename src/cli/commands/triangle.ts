@@ -24,7 +24,10 @@ export const triangleCommand: Subcommand = graphCommand<RobustOptions & { shorte
     addAssumeFlag(command, ['shortest', 'maxLength'])
       .option('--shortest', 'find one of least perimeter')
       .option('--max-length <distance>', 'only one whose perimeter is at most this'),
-  prepare: (flags) => ({ ...directionAssumed(flags), ownDistances: parseDistance('--max-length', flags.maxLength ?? 0).unit !== undefined }),
+  prepare: (flags) => ({
+    ...directionAssumed(flags),
+    ownDistances: parseDistance('--max-length', flags.maxLength ?? 0).unit !== undefined,
+  }),
   answer(input, flags) {
     if (flags.assume)
       return robustAnswer(input, robustTriangle(input.graph, { assume: flags.assume }), (cycle) =>

@@ -39,7 +39,11 @@ export interface Measurement {
   units: Units;
 }
 
-export async function chooseMeasurement(table: Table, choice: SiteColumnChoice, options: ReadOptions): Promise<Measurement> {
+export async function chooseMeasurement(
+  table: Table,
+  choice: SiteColumnChoice,
+  options: ReadOptions,
+): Promise<Measurement> {
   if (options.ground && options.planar) throw new OptionError('--planar cannot go with --ground: pass one');
   const { position } = choice;
   const { geo } = position;
@@ -94,7 +98,8 @@ function checkGround(system: CoordinateSystem | undefined, projection: Projectio
     );
   }
   if (!projection.toDegrees) throw new OptionError(`--ground: ${cannotUndo(system, projection)}: ${CONVERT}`);
-  if (unfit) throw new OptionError(`--ground measures on the sphere, where ${unfit} cannot apply: pass one or the other`);
+  if (unfit)
+    throw new OptionError(`--ground measures on the sphere, where ${unfit} cannot apply: pass one or the other`);
 }
 
 /** The error for a position that has no longitude and latitude. */

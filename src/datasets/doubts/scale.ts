@@ -80,7 +80,8 @@ export const bareDbh: Doubt = (reading) => {
 export const hugeDisks: Doubt = (reading) => {
   const { table, choice, units, points, collected } = reading;
   const { size, position } = choice;
-  if (!size || !points?.r || units.size || position.geo || points.r.length < 10 || degreesAsPlane(reading)) return undefined;
+  if (!size || !points?.r || units.size || position.geo || points.r.length < 10 || degreesAsPlane(reading))
+    return undefined;
   const { x, y, z, r } = points;
   const sides = [x, y, ...(z ? [z] : [])].map(extent).map(([low, high]) => high - low);
   const sample = sampleOf(r);

@@ -83,7 +83,11 @@ export const distortedMap: Doubt = ({ choice, options, units, measurement, place
  * Warns if a command's distance flag is in Web Mercator map units while the links are measured on the ground, or the
  * reverse.
  */
-export function mercatorDoubt({ graph, places, ground, unit }: Dataset, flag: string, hasUnit: boolean): string | undefined {
+export function mercatorDoubt(
+  { graph, places, ground, unit }: Dataset,
+  flag: string,
+  hasUnit: boolean,
+): string | undefined {
   if (places?.system?.kind !== 'web-mercator' || ground || !hasPositions(graph)) return undefined;
   // On the map, lengths have a unit only under --planar, or under a flag that has had its own warning.
   if (graph.geometry.sphereRadius !== null ? hasUnit : !hasUnit || unit) return undefined;

@@ -19,7 +19,6 @@ import { flagsGiven, type ReadOptions } from '../options.js';
 import { describeRule, describeSetting } from '../rule.js';
 import { ShapeUnprojector } from './unproject-shapes.js';
 
-
 /**
  * Unprojecting bends straight edges, so they are subdivided. The error allowed is this fraction of the gap, or of
  * `LEAST_GAP` metres if that is more.
@@ -32,11 +31,10 @@ const NOTICEABLE = 1e-3;
 
 /** The graph on the sphere, of shapes that were read in other coordinates than degrees. */
 function unprojectedGraph(
-  outlines: Polygons,
+  onMap: GeometricGraph,
   toDegrees: ToDegrees,
   measurement: Measurement,
   { positionsOnly, ownDistances, onWarning }: ReadOptions,
-  groups: Int32Array | undefined,
   nameOf: (site: number) => string,
 ): GeometricGraph {
   const { gap = 0, sphereRadius, base } = measurement.units;
@@ -44,20 +42,22 @@ function unprojectedGraph(
   const leastGap = base === 'm' ? LEAST_GAP : (LEAST_GAP * radius) / EARTH_RADIUS;
   const offMap = (x: number, y: number): Error => offMapError(measurement, x, y);
   const tolerance = (EDGE_TOLERANCE * Math.max(gap, leastGap)) / radius;
-  const unprojector = new ShapeUnprojector(outlines, toDegrees, offMap, tolerance);
+  const unprojector = new ShapeUnprojector(onMap.geometry.polygons as Polygons, toDegrees, offMap, tolerance);
   const reader = new PolygonReader(radius);
-  for (let site = 0; site + 1 < outlines.shapeStart.length; site++) {
+  for (let site = 0; site < onMap.size; site++) {
     try {
       reader.add(unprojector.geometryOf(site));
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${nameOf(site)}: ${error.problem}`) : error;
     }
   }
-  // Each of two edges may stray. A vertex that lay on another shape's edge is now only that near it, and still touches.
-  const error = Number((2.5 * unprojector.tolerance * radius).toPrecision(2));
-  const touching = measurement.projection && !positionsOnly ? error : 0;
-  const { geometry, shapes } = reader.finish(gap || touching, undefined, nameOf);
+  const { geometry, shapes } = reader.finish(gap, undefined, nameOf);
+  const { groups } = onMap.geometry;
   const graph = graphOf({ ...geometry, ...(groups && { groups }) }, shapes);
+  // Each of two edges may stray.
+  const error = Number((2.5 * unprojector.tolerance * radius).toPrecision(2));
+  // A vertex that lay on another shape's edge may now be only near it. Then that is near enough to touch.
+  if (gap === 0 && !positionsOnly && countLinks(graph) !== countLinks(onMap)) return graph.relinked({ gap: error });
   const linksAt = (other: number): number => countLinks(graph.relinked({ gap: Math.max(0, other) }));
   const isInDoubt =
     positionsOnly || ownDistances
@@ -99,9 +99,8 @@ export async function readPolygons(
   const nameOf = (site: number): string => `id ${quoted(collected.rest.ids.at(site))}`;
   const { geometry, shapes } = reader.finish(units.gap ?? 0, options.onWarning, nameOf);
   const outlines = geometry.polygons as Polygons;
-  const graph = toDegrees
-    ? unprojectedGraph(outlines, toDegrees, measurement, options, groups, nameOf)
-    : graphOf({ ...geometry, ...(groups && { groups }) }, shapes);
+  const asRead = graphOf({ ...geometry, ...(groups && { groups }) }, shapes);
+  const graph = toDegrees ? unprojectedGraph(asRead, toDegrees, measurement, options, nameOf) : asRead;
   const places = placesOf(measurement, { x: geometry.x, y: geometry.y, geometries: other.geometries });
   warnOfDoubts({ table, choice, options, collected, units, measurement, places, vertices: outlines });
   const polygons = `shapes = ${columnName(table, column)}, in ${choice.position.geo ? 'longitude and latitude' : 'plain x and y'}`;

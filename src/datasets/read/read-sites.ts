@@ -15,7 +15,14 @@ import { shapeGraph } from '../../graphs/shape-graph.js';
 import { isInSky, type SiteColumnChoice } from '../columns/choose-columns.js';
 import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
 import { candidates, chosenColumn, unitOf } from '../columns/find-columns.js';
-import { chooseMeasurement, describeSystem, type Measurement, offMapError, placesOf, type Units } from '../columns/measurement.js';
+import {
+  chooseMeasurement,
+  describeSystem,
+  type Measurement,
+  offMapError,
+  placesOf,
+  type Units,
+} from '../columns/measurement.js';
 import type { Dataset } from '../dataset.js';
 import { warnOfDoubts } from '../doubts/doubts.js';
 import type { ReadOptions } from '../options.js';

@@ -13,7 +13,12 @@ import type { Dataset } from '../dataset.js';
 type Span = [low: number, high: number];
 
 /** @param labels - Each site's part, or -1 for none. */
-export function summaryOf({ graph, places, outlines, ground }: Dataset, name: string, labels: Int32Array, count: number): PlainTable {
+export function summaryOf(
+  { graph, places, outlines, ground }: Dataset,
+  name: string,
+  labels: Int32Array,
+  count: number,
+): PlainTable {
   const parts = groupBy(
     labels.map((label) => (label < 0 ? count : label)),
     count + 1,
@@ -35,9 +40,7 @@ export function summaryOf({ graph, places, outlines, ground }: Dataset, name: st
   const sides = degrees ? ['west', 'east', 'south', 'north'] : names.flatMap((axis) => [`min_${axis}`, `max_${axis}`]);
   const fromZero = degrees && x.some((lon) => lon > 180) && x.every((lon) => lon >= 0);
   const cellsOf = (sites: Int32Array): number[] => {
-    const extents = axes.map((values, axis) =>
-      extentOf(spansOf(polygons, values, axis, sites), periods[axis]),
-    );
+    const extents = axes.map((values, axis) => extentOf(spansOf(polygons, values, axis, sites), periods[axis]));
     const centre = degrees
       ? centreOnSphere(x, y, sites)
       : axes.map((values, axis) => meanOf(values, sites, extents[axis], periods[axis]));

@@ -14,7 +14,8 @@ function sampleOf(x: Float64Array, y: Float64Array): number[] {
   const [[west, east], [south, north]] = [extent(x), extent(y)];
   const [across, up] = [(CELLS - 1) / (east - west || 1), (CELLS - 1) / (north - south || 1)];
   const cells = new Int32Array(CELLS * CELLS).fill(-1);
-  for (let i = 0; i < x.length; i++) cells[Math.floor((x[i] - west) * across) * CELLS + Math.floor((y[i] - south) * up)] = i;
+  for (let i = 0; i < x.length; i++)
+    cells[Math.floor((x[i] - west) * across) * CELLS + Math.floor((y[i] - south) * up)] = i;
   return [...cells, x.indexOf(west), x.indexOf(east), y.indexOf(south), y.indexOf(north)].filter((site) => site >= 0);
 }
 

@@ -30,7 +30,10 @@ const METHODS: [RegExp, string][] = [
   [/^(polarstereographic(variant[ab])?|stereographic((north|south)pole)?)$/, 'stere'],
   [/^(oblique|double)stereographic$/, 'sterea'],
   [/^(mercator([12]sp|variant[ab]|auxiliarysphere)?(spherical)?|popularvisuali[sz]ationpseudomercator)$/, 'merc'],
-  [/^(hotineobliquemercator(varianta|azimuthnaturalorigin)?|rectifiedskeworthomorphicnaturalorigin)$/, 'omerc +no_uoff'],
+  [
+    /^(hotineobliquemercator(varianta|azimuthnaturalorigin)?|rectifiedskeworthomorphicnaturalorigin)$/,
+    'omerc +no_uoff',
+  ],
   [/^((hotine)?obliquemercator(variantb|azimuthcenter)?|rectifiedskeworthomorphiccenter)$/, 'omerc'],
   [/^laborde(obliquemercator)?$/, 'labrd'],
   [/^cassini(soldner)?$/, 'cass'],
@@ -96,8 +99,8 @@ function projStringOf(conversion: Conversion, metres: number): string | undefine
   if (terms.k_0 === -1) [axis, terms.k_0] = ['ws', 1];
   if (terms.x_scale === 1) axis = 'sw';
   // As in PROJ, some methods take the sphere of the ellipsoid's area, and others that of its equator.
-  const isAuthalic = /equalareaspherical|miller|grinten/.test(name);
-  if (major === minor || (!isAuthalic && /spher|pseudomercator/.test(name))) terms.b = major;
+  const isAuthalic = /miller|grinten/.test(name);
+  if (major === minor || /^(mercator|orthographic).*spher|pseudomercator/.test(name)) terms.b = major;
   else terms.rf = major / (major - minor);
   if (/^(merc|cea|eqc|stere)$/.test(proj)) [terms.lat_ts, terms.lat_1] = [terms.lat_1, undefined];
   if (proj === 'merc') [terms.lat_ts, terms.lat_0] = [terms.lat_ts ?? terms.lat_0, undefined];
@@ -111,7 +114,8 @@ function projStringOf(conversion: Conversion, metres: number): string | undefine
   if (proj.startsWith('omerc')) {
     [terms.lonc, terms.lon_0] = [terms.lon_0, undefined];
     terms.gamma ??= terms.rotation ?? terms.alpha;
-    if (proj === 'omerc' && terms.alpha === 90 && terms.gamma === 90) [projection, terms.lon_0] = ['somerc', terms.lonc];
+    if (proj === 'omerc' && terms.alpha === 90 && terms.gamma === 90)
+      [projection, terms.lon_0] = ['somerc', terms.lonc];
   }
   const numbers = Object.entries(terms).flatMap(([key, value]) => (value === undefined ? [] : `+${key}=${value}`));
   return `+proj=${projection} +axis=${axis}u ${numbers.join(' ')}${isAuthalic ? ' +R_A' : ''}`;

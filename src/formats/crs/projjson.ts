@@ -50,8 +50,13 @@ function conversionOf(crs: unknown): Conversion {
   return {
     ...datumOf(at(crs, 'base_crs')),
     method: textAt(crs, 'conversion', 'method', 'name'),
-    parameters: listAt(crs, 'conversion', 'parameters').map((one) => ({ name: textAt(one, 'name'), value: amountOf(one) })),
-    directions: listAt(crs, 'coordinate_system', 'axis').slice(0, 2).map((axis) => textAt(axis, 'direction')),
+    parameters: listAt(crs, 'conversion', 'parameters').map((one) => ({
+      name: textAt(one, 'name'),
+      value: amountOf(one),
+    })),
+    directions: listAt(crs, 'coordinate_system', 'axis')
+      .slice(0, 2)
+      .map((axis) => textAt(axis, 'direction')),
   };
 }
 

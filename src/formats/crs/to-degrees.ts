@@ -36,7 +36,8 @@ export const FROM_WEB_MERCATOR: ToDegrees = {
 /** For an angular unit of so many degrees. */
 export function fromAngles(factor: number): ToDegrees {
   return {
-    inverse: (x, y) => (Math.abs(x * factor) <= 360 && Math.abs(y * factor) <= 90 ? [x * factor, y * factor] : undefined),
+    inverse: (x, y) =>
+      Math.abs(x * factor) <= 360 && Math.abs(y * factor) <= 90 ? [x * factor, y * factor] : undefined,
     forward: (lon, lat) => [lon / factor, lat / factor],
     major: 1 / (factor * RADIANS),
     eccentricitySquared: 0,

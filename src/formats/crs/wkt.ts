@@ -62,7 +62,9 @@ function conversionOf(clause: Clause): Conversion {
     major,
     minor: inverseFlattening ? major - major / inverseFlattening : major,
     meridian: meridian ? inDegrees(meridian, factorOf(meridian)) : 0,
-    directions: clause.children.flatMap(({ keyword, values }) => (keyword === 'AXIS' ? values.slice(1, 2) : [])).slice(0, 2),
+    directions: clause.children
+      .flatMap(({ keyword, values }) => (keyword === 'AXIS' ? values.slice(1, 2) : []))
+      .slice(0, 2),
     extension: extension?.[0] === 'PROJ4' ? extension[1] : undefined,
   };
 }
@@ -73,8 +75,14 @@ function traitsOf(clause: Clause): Pick<CoordinateSystem, 'kind' | 'factor' | 'r
   if (/^PROJ/.test(keyword)) {
     const { method, parameters, major, minor } = conversionOf(clause);
     const radius = bodyRadius(major, major / (major - minor));
-    const shifted = parameters.some(({ name, value }) => /^(?!scale).*(false|meridian|origin|parallel)/i.test(name) && value !== 0);
-    return { kind: projectionKind(values[0] ?? '', method, shifted || (factor ?? 1) !== 1 || !!radius), factor, radius };
+    const shifted = parameters.some(
+      ({ name, value }) => /^(?!scale).*(false|meridian|origin|parallel)/i.test(name) && value !== 0,
+    );
+    return {
+      kind: projectionKind(values[0] ?? '', method, shifted || (factor ?? 1) !== 1 || !!radius),
+      factor,
+      radius,
+    };
   }
   if (/^(LOCAL_CS|ENG)/.test(keyword))
     return { kind: 'local', factor: /^undefined/i.test(values[0] ?? '') ? undefined : factor };

@@ -141,10 +141,7 @@ export function tableOf(data: PageData, ids: Ids, active: ActiveGraph, results: 
 }
 
 /** Unpacks one shape as a GeoJSON geometry. */
-function outlineOf(
-  { x, y, shellOf, ringStart, shapeStart }: Polygons,
-  shape: number,
-): RawGeometry {
+function outlineOf({ x, y, shellOf, ringStart, shapeStart }: Polygons, shape: number): RawGeometry {
   const parts = { Polygon: [] as number[][][][], LineString: [] as number[][][], Point: [] as number[][] };
   for (let ring = shapeStart[shape]; ring < shapeStart[shape + 1]; ring++) {
     const from = ringStart[ring];
