@@ -241,3 +241,14 @@ export class FloatList {
     return this.values.subarray(0, this.length);
   }
 }
+
+/** The largest of some values that are 0 or more, and the next; 0 for want of either. */
+export function twoLargest(values: Float64Array): [number, number] {
+  let [largest, second] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] <= second) continue;
+    second = Math.min(largest, values[i]);
+    largest = Math.max(largest, values[i]);
+  }
+  return [largest, second];
+}

@@ -12,10 +12,11 @@ import type { CliqueGrid } from '../spatial/grid/clique-grid.js';
 import { type GridPlan, planWideCells } from '../spatial/grid/grid-plan.js';
 import { sieveCellCount, sieveTableSize, withSieve } from '../spatial/grid/sieve.js';
 import { occupancyOf, withWideCells } from '../spatial/grid/wide-cells.js';
+import { canOpenBox } from '../spatial/images.js';
 import { labelOnGrid } from './by-grid.js';
 import { searchedRoots, strongRoots, weakRoots } from './by-search.js';
 import { labelRoots } from './labels.js';
-import { canOpenBox, labelInBox } from './open-box.js';
+import { labelInBox } from './open-box.js';
 
 interface ComponentProblem {
   graph: Graph;
@@ -45,7 +46,7 @@ export const COMPONENT_ENGINES: EngineTable<ComponentProblem, Solution> = {
     {
       // A periodic box is cut open, so that the engines below serve it, and the pieces are joined across its sides.
       name: 'open box',
-      accepts: ({ graph }) => canOpenBox(graph),
+      accepts: ({ graph }) => hasPositions(graph) && graph.symmetric && canOpenBox(graph.disks),
       run: ({ graph }, later) => labelInBox(graph as GeometricGraph, (piece) => later({ graph: piece, weak: false })),
     },
     {

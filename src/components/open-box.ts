@@ -1,36 +1,31 @@
 /**
  * Components in a periodic box, and whether they wind around it.
  *
- * Cutting the box open gives two graphs in open space. The *inside* has all sites, and the links that cross no side.
- * The *seam* has the sites near a side, with their periodic images just beyond the opposite side, and so has every link
- * that crosses one. The components of each are found separately, and are merged wherever they share a site.
- *
- * A shared site also fixes the offset, in whole periods, between its two components. If these offsets contradict each
- * other along an axis, then some cycle winds around the box along that axis.
+ * The box is cut open into its inside and its seam (spatial/images.ts). The components of each are found separately, and are merged
+ * wherever they share a site. A shared site also fixes the offset between its two components, as a vector of the lattice. If these
+ * offsets contradict each other, then some cycle winds around the box, along the edges that their difference is made of.
  */
 import { groupBy, groupOf, IntList } from '../base/arrays.js';
 import { inBatches } from '../base/progress.js';
 import type { Labelling } from '../base/union-find.js';
-import { scaleDecimals } from '../geometry/decimal.js';
-import { Disks } from '../geometry/disks.js';
-import { type GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
-import type { Geometry } from '../graphs/geometry.js';
+import type { PeriodicBox } from '../geometry/box.js';
+import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
-
-/** Whether `labelInBox` can take a graph. */
-export function canOpenBox(graph: Graph): boolean {
-  return hasPositions(graph) && graph.disks.periods !== null && graph.symmetric && linksAreShort(graph.geometry);
-}
+import { openBox, type OpenedBox } from '../spatial/images.js';
 
 /** @param labelOpen - Finds the components of a graph in open space. */
 export function labelInBox(
   graph: GeometricGraph,
   labelOpen: (piece: Graph) => Labelling,
 ): Labelling & { wraps: boolean[] } {
-  const box = openBox(graph);
-  const inside = labelOpen(box.inside);
-  const { first, wraps } = joinAcrossSides(box, inside, labelOpen(box.seam));
-  return { ...merged(inside, first), wraps: wraps.slice(0, graph.disks.axes.length) };
+  const box = openBox(graph.disks);
+  const inside = labelOpen(graph.over(box.inside));
+  const { first, windings } = joinAcrossSides(box, inside, labelOpen(graph.over(box.seam)));
+  const { sides } = graph.disks.box as PeriodicBox;
+  const along = (edge: number, winding: number[]): number =>
+    sides.reduce((sum, { vector }, i) => sum + winding[i] * vector[3 + edge], 0);
+  const wraps = graph.disks.axes.map((_, edge) => windings.some((winding) => along(edge, winding) !== 0));
+  return { ...merged(inside, first), wraps };
 }
 
 /** Merges each component into the first one given for it, in place. */
@@ -48,120 +43,22 @@ function lookUp(labels: Int32Array, labelOf: Int32Array, from: number, to: numbe
   for (let site = from; site < to; site++) labels[site] = labelOf[labels[site]];
 }
 
-interface OpenedBox {
-  /** The same sites, with the links that cross no side. */
-  inside: GeometricGraph;
-  /** The sites near a side, and their images just beyond the opposite ones. Every link across a side is a link here. */
-  seam: GeometricGraph;
-  /** For each site of the seam: the site that it is an image of, and a bit for each axis along which it was moved back. */
-  siteOf: Int32Array;
-  moved: Int32Array;
-}
-
-/** Whether every link is surely shorter than half of each side, so that it has one way around the box. */
-export function linksAreShort({ r, gap, box, directed }: Geometry): boolean {
-  let [largest, second] = typeof r === 'number' ? [r, 0] : [0, 0];
-  for (let site = 0; typeof r !== 'number' && site < r.length; site++) {
-    second = Math.max(second, Math.min(largest, r[site]));
-    largest = Math.max(largest, r[site]);
-  }
-  const sides = Array.from(box ?? []).filter((side) => side < Infinity);
-  const [first, other, extra, ...exact] = scaleDecimals([largest, directed ? 0 : second, gap, ...sides]).integers;
-  // So near a half, the filter could take the wrong image for the one that links.
-  return exact.every((side) => 2n * (first + other + extra) * (10n ** 13n + 5n) < side * 10n ** 13n);
-}
-
-function openBox(graph: GeometricGraph): OpenedBox {
-  const { disks } = graph;
-  const { metric, monitor, axes, groups } = disks;
-  const periods = disks.periods as Float64Array;
-  const placement = { metric: metric.opened(), monitor, axes, knownExtents: disks.extents(), groups };
-  const inside = new Disks(placement, disks.rule, disks.r, disks.inner, disks.origin);
-
-  const reach = disks.reaches().longest + 4 * metric.errorFloor;
-  const sides = disks.extents().map(([low, high], axis): Side => ({
-    values: axes[axis],
-    low: high - periods[axis] + reach,
-    high: low + periods[axis] - reach,
-  }));
-  const { siteOf, moved } = imagesNear(sides, disks.size);
-  const seam = inside.select(siteOf);
-  seam.axes.forEach((values, axis) => moveBack(values, moved, axis, periods[axis]));
-  return { inside: graph.over(inside), seam: graph.over(seam), siteOf, moved };
-}
-
-/** Sites at or beyond these values are near the sides of an axis. On an open axis none is. */
-interface Side {
-  values: Float64Array;
-  low: number;
-  high: number;
-}
-
-function imagesNear(sides: Side[], size: number): Pick<OpenedBox, 'siteOf' | 'moved'> {
-  const [siteOf, moved] = [new IntList(), new IntList()];
-  inBatches(
-    'Opening the box',
-    size,
-    (from, to) => {
-      let count = 0;
-      sides.forEach(({ values, low, high }, axis) => (count = markNear(values, low, high, 1 << axis, count, from, to)));
-      listImages(count, from, siteOf, moved);
-    },
-    BATCH,
-  );
-  return { siteOf: siteOf.view(), moved: moved.view() };
-}
-
-const BATCH = 2048;
-/** For each site of a batch: a bit for each axis on which it is near the high side, and 8 if it is near any side. Then a list of those. */
-const near = new Uint8Array(BATCH);
-const marked = new Int32Array(BATCH);
-
-/** Returns how many sites of the batch are marked. */
-function markNear(
-  values: Float64Array,
-  low: number,
-  high: number,
-  bit: number,
-  count: number,
-  from: number,
-  to: number,
-): number {
-  for (let site = from; site < to; site++) {
-    const value = values[site];
-    if (value > low && value < high) continue;
-    if (near[site - from] === 0) marked[count++] = site - from;
-    near[site - from] |= value >= high ? 8 | bit : 8;
-  }
-  return count;
-}
-
-/** Lists each marked site once for each set of its bits, and clears the marks. */
-function listImages(count: number, from: number, siteOf: IntList, moved: IntList): void {
-  for (let i = 0; i < count; i++) {
-    const bits = near[marked[i]] & 7;
-    near[marked[i]] = 0;
-    for (let axes = 0; axes <= bits; axes++) {
-      if ((axes & bits) !== axes) continue;
-      siteOf.push(from + marked[i]);
-      moved.push(axes);
-    }
-  }
-}
-
-function moveBack(values: Float64Array, moved: Int32Array, axis: number, period: number): void {
-  for (let i = 0; i < values.length; i++) if ((moved[i] >> axis) & 1) values[i] -= period;
-}
-
-/** For each component of the opened box, the first one that it is joined to across the sides; and the axes that wrap. */
-function joinAcrossSides(box: OpenedBox, inside: Labelling, seam: Labelling): { first: Int32Array; wraps: boolean[] } {
+/**
+ * For each component of the opened box, the first one that it is joined to across the sides; and the ways in which cycles wind: how
+ * often through each pair of sides.
+ */
+function joinAcrossSides(
+  box: OpenedBox,
+  inside: Labelling,
+  seam: Labelling,
+): { first: Int32Array; windings: number[][] } {
   const { partOf, moved } = overlapsOf(box, inside, seam);
   const parts = inside.count + seam.count;
   const entries = groupBy(partOf, parts);
   const first = new Int32Array(parts).fill(-1);
-  // How many periods each part is moved along each axis.
+  // How often each part is moved through each pair of sides.
   const shift = new Int32Array(3 * parts);
-  const wraps = [false, false, false];
+  const windings = new Map<string, number[]>();
   const waiting = new IntList();
   for (let root = 0; root < inside.count; root++) {
     if (first[root] >= 0) continue;
@@ -171,17 +68,18 @@ function joinAcrossSides(box: OpenedBox, inside: Labelling, seam: Labelling): { 
       const part = waiting.pop();
       for (const entry of groupOf(entries, part)) {
         const other = partOf[entry ^ 1];
-        for (let axis = 0; axis < 3; axis++) {
-          const wanted = shift[3 * part + axis] + ((moved[entry >> 1] >> axis) & 1) * (entry & 1 ? -1 : 1);
-          if (first[other] < 0) shift[3 * other + axis] = wanted;
-          else if (shift[3 * other + axis] !== wanted) wraps[axis] = true;
-        }
-        if (first[other] < 0) waiting.push(other);
+        const off = [0, 1, 2].map(
+          (i) => shift[3 * part + i] + ((moved[entry >> 1] >> i) & 1) * (entry & 1 ? -1 : 1) - shift[3 * other + i],
+        );
+        if (first[other] < 0) {
+          shift.set(off, 3 * other);
+          waiting.push(other);
+        } else if (off.some(Boolean)) windings.set(off.join(), off);
         first[other] = root;
       }
     }
   }
-  return { first, wraps };
+  return { first, windings: [...windings.values()] };
 }
 
 /**

@@ -61,7 +61,7 @@ export const REDUCTION_ENGINES: EngineTable<ReductionProblem, Reduced> = {
       // A triangle in a sample either is the answer, or bounds it for the next engine. That one cannot serve a periodic box.
       name: 'sample',
       accepts: ({ graph }) => graph.disks?.rule.round === true && graph.size >= THINNING,
-      suits: ({ graph, anyWillDo }) => graph.size >= LEAST_SIZE && (anyWillDo || !graph.disks?.periods),
+      suits: ({ graph, anyWillDo }) => graph.size >= LEAST_SIZE && (anyWillDo || !graph.disks?.box),
       run(problem, later) {
         const { graph, anyWillDo, maxLength } = problem;
         const sample = new Reduced(graph, sampleOf(graph.size, THINNING));

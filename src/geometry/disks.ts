@@ -1,7 +1,8 @@
 /** `Disks`: the sites of any geometric graph as the indexes see them, with the metric and the rule that link them. */
-import { type Extent, extent, gather, gatherInts } from '../base/arrays.js';
+import { extent, type Extent, gather, gatherInts, twoLargest } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
-import { innerCutoff, type Metric, minimumImage, outerCutoff, squaredChord } from './metric.js';
+import type { PeriodicBox } from './box.js';
+import { innerCutoff, type Metric, outerCutoff } from './metric.js';
 import type { Ball } from './predicates.js';
 import { arcBetween } from './sphere.js';
 
@@ -57,6 +58,16 @@ export interface Placement {
   readonly groups: Int32Array | null;
 }
 
+/** In index units, and up to rounding. */
+export interface Reaches {
+  /** All pairs within this are linked. */
+  shortest: number;
+  /** The reach of the largest disk with one like it. */
+  longest: number;
+  /** No link is longer. In a box, where it matters, this is the largest disk's reach with the second largest. */
+  longestLink: number;
+}
+
 const NONE = new Float64Array(0);
 
 /**
@@ -77,8 +88,8 @@ export class Disks implements Placement {
   readonly z: Float64Array;
   readonly curved: boolean;
   readonly spatial: boolean;
-  readonly periods: Float64Array | null;
-  private knownReaches: { shortest: number; longest: number } | null = null;
+  readonly box: PeriodicBox | null;
+  private knownReaches: Reaches | null = null;
 
   /**
    * @param r - Sites further apart than their radii and the gap are not linked.
@@ -103,7 +114,7 @@ export class Disks implements Placement {
     this.z = axes[2] ?? NONE;
     this.curved = metric.curved;
     this.spatial = metric.spatial;
-    this.periods = metric.periods;
+    this.box = metric.box;
   }
 
   /** The extent of each axis. */
@@ -111,15 +122,17 @@ export class Disks implements Placement {
     return (this.knownExtents ??= this.axes.map(extent));
   }
 
-  /** All pairs within `shortest` are linked, and none beyond `longest` is, up to rounding. Both are in index units. */
-  reaches(): { shortest: number; longest: number } {
+  reaches(): Reaches {
     const { gap, uniform, directed, round } = this.rule;
-    if (uniform || this.size === 0) return { shortest: gap, longest: gap };
+    if (uniform || this.size === 0) return { shortest: gap, longest: gap, longestLink: gap };
     if (this.knownReaches) return this.knownReaches;
     const ends = directed ? 1 : 2;
-    const outer = extent(this.r);
-    const inner = round ? outer : extent(this.inner);
-    return (this.knownReaches = { shortest: gap + ends * inner[0], longest: gap + ends * outer[1] });
+    const [least, largest] = extent(this.r);
+    const shortest = gap + ends * (round ? least : extent(this.inner)[0]);
+    const longest = gap + ends * largest;
+    if (directed || !this.metric.input.lattice)
+      return (this.knownReaches = { shortest, longest, longestLink: longest });
+    return (this.knownReaches = { shortest, longest, longestLink: gap + largest + twoLargest(this.r)[1] });
   }
 
   /** A copy of some of the disks, in the order given. */
@@ -134,6 +147,12 @@ export class Disks implements Placement {
     return new Disks(placement, rule, r, inner, origin ? gatherInts(origin, indices) : indices);
   }
 
+  /** The same columns, measured in another way. */
+  inMetric(metric: Metric): Disks {
+    const { monitor, axes, knownExtents, groups } = this;
+    return new Disks({ metric, monitor, axes, knownExtents, groups }, this.rule, this.r, this.inner, this.origin);
+  }
+
   originOf(s: number): number {
     return this.origin ? this.origin[s] : s;
   }
@@ -144,8 +163,10 @@ export class Disks implements Placement {
   }
 
   chordSquared(s: number, t: number): number {
+    const dx = this.x[s] - this.x[t];
+    const dy = this.y[s] - this.y[t];
     const dz = this.spatial ? this.z[s] - this.z[t] : 0;
-    return squaredChord(this.x[s] - this.x[t], this.y[s] - this.y[t], dz, this.periods);
+    return this.box ? this.box.squaredChord(dx, dy, dz) : dx * dx + dy * dy + dz * dz;
   }
 
   /** The part of the filter's error bound that the position of s brings. */
@@ -172,10 +193,10 @@ export class Disks implements Placement {
     if (squared > 2 ** -900) return Math.sqrt(squared) / scale;
     if (squared === 0 && scale >= 1 && this.x[s] === this.x[t] && this.y[s] === this.y[t] && !this.spatial) return 0;
     // The square may have underflowed. The input has lost nothing to scaling, but in a box it may lie periods apart.
-    const { periods } = this;
-    const offsets = periods
-      ? this.axes.map((values, axis) => minimumImage(values[s] - values[t], periods[axis]) / scale)
-      : input.axes.map((values) => values[this.originOf(s)] - values[this.originOf(t)]);
-    return Math.hypot(...offsets);
+    if (!this.box)
+      return Math.hypot(...input.axes.map((values) => values[this.originOf(s)] - values[this.originOf(t)]));
+    const [dx, dy, dz = 0] = this.axes.map((values) => values[s] - values[t]);
+    this.box.image.find(dx, dy, dz);
+    return Math.hypot(...this.box.image.offset.subarray(0, 3)) / scale;
   }
 }

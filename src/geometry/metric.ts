@@ -12,6 +12,7 @@
  * The cutoffs are the reach less and plus an error bound of `ROUNDING * reach + errorAt(position)`.
  */
 import type { Extent } from '../base/arrays.js';
+import type { PeriodicBox } from './box.js';
 import type { FlatSpace } from './predicates.js';
 import { chordOfArc } from './sphere.js';
 
@@ -38,19 +39,18 @@ export class Metric {
    * @param curved - Whether this is the sphere.
    * @param scale - Index units per input unit: a power of two in flat space, and one over the radius on the sphere.
    * @param magnitude - The largest absolute coordinate in flat space, in input units.
-   * @param periods - In a box, the periods of three axes in index units, `Infinity` where open. The sites span at most one.
+   * @param box - Null where every site is its own nearest image.
    */
   constructor(
     readonly input: FlatSpace,
     readonly curved: boolean,
     readonly scale: number,
     magnitude: number,
-    readonly periods: Float64Array | null,
+    readonly box: PeriodicBox | null,
   ) {
     this.spatial = curved || input.axes.length === 3;
-    // A link across a side of a box has the rounding of the far side, of the period and of the wrapping in it.
-    const around = periods?.reduce((sum, period) => sum + (period < Infinity ? period : 0), 0) ?? 0;
-    this.errorFloor = curved ? 0 : Math.max(UNDERFLOW, 2 ** -1070 * scale) + 4 * ROUNDING * around;
+    // A link across a side of a box has the rounding of the far side, of the edges and of the wrapping in it.
+    this.errorFloor = curved ? 0 : Math.max(UNDERFLOW, 2 ** -1070 * scale) + 8 * ROUNDING * (box?.size ?? 0);
     this.longestReach = curved ? 4 : 8 * (magnitude * scale + this.errorFloor);
   }
 
@@ -94,24 +94,6 @@ export function innerCutoff(chord: number, error: number): number {
   return near > 0 ? near * near : 0;
 }
 
-/** The squared chord of an offset; in a box, to the nearest image. */
-export function squaredChord(dx: number, dy: number, dz: number, periods: Float64Array | null): number {
-  return periods ? squaredChordInBox(dx, dy, dz, periods) : dx * dx + dy * dy + dz * dz;
-}
-
-function squaredChordInBox(dx: number, dy: number, dz: number, periods: Float64Array): number {
-  const a = minimumImage(dx, periods[0]);
-  const b = minimumImage(dy, periods[1]);
-  const c = minimumImage(dz, periods[2]);
-  return a * a + b * b + c * c;
-}
-
-/** The size of a difference, of at most one period, to the nearest image. */
-export function minimumImage(difference: number, period: number): number {
-  const size = Math.abs(difference);
-  return Math.min(size, period - size);
-}
-
 // Distances to bounding boxes, one axis at a time. Branches here are unpredictable, so `Math.abs` stands in for them.
 
 /** The least distance between two intervals. Either may be a point. */
@@ -126,14 +108,4 @@ export function maxDistance(low: number, high: number, otherLow: number, otherHi
   const forward = otherHigh - low;
   const back = high - otherLow;
   return (forward + back + Math.abs(forward - back)) / 2;
-}
-
-/** The least distance from an interval to any image of a value. */
-export function minDistanceInBox(value: number, low: number, high: number, period: number): number {
-  return Math.min(minDistance(value, value, low, high), Math.max(0, period - maxDistance(value, value, low, high)));
-}
-
-/** An upper bound on the distance from any point of an interval to its nearest image of a value. */
-export function maxDistanceInBox(value: number, low: number, high: number, period: number): number {
-  return Math.min(maxDistance(value, value, low, high), period - minDistance(value, value, low, high), period / 2);
 }

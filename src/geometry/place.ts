@@ -2,11 +2,13 @@
  * Turns the input into `Disks`, in two steps. `placePositions` converts the positions into index units (see metric.ts).
  * One of `placeDisks`, `placeBalls` and `placeShapes` then adds the radii and the rule that links two sites.
  */
-import { type Extent, extent } from '../base/arrays.js';
+import { extent, type Extent } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
+import { PeriodicBox, wrapIntoBox } from './box.js';
 import { Disks, type LinkRule, type Placement } from './disks.js';
+import { Lattice } from './lattice.js';
 import { Metric, ROUNDING } from './metric.js';
-import { type Ball, type FlatSpace, withinReach, wrapIntoPeriod } from './predicates.js';
+import { type Ball, type FlatSpace, withinReach } from './predicates.js';
 import { arcBetween, unitVectors } from './sphere.js';
 
 /** Positions in input units. */
@@ -15,8 +17,10 @@ export interface Positions {
   y: Float64Array;
   /** Only in space. */
   z?: Float64Array;
-  /** For each axis, its period; `Infinity` where it is open. */
+  /** The length of each edge of a periodic box; `Infinity` where it is open. */
   box?: Float64Array;
+  /** Only if the box is tilted: its edges, one after another. */
+  boxVectors?: Float64Array;
   /** Each site's group, numbered from 0. */
   groups?: Int32Array;
   /** Null in flat space. Otherwise x and y are degrees. */
@@ -34,47 +38,33 @@ export interface Reach {
 
 /** @param extents - Those of x, y and any z, if the caller has them. */
 export function placePositions(positions: Positions, monitor: Monitor, extents: Extent[] | null = null): Placement {
-  const { x, y, z, box, sphereRadius, groups = null } = positions;
+  const { x, y, z, sphereRadius, groups = null } = positions;
   const given = z ? [x, y, z] : [x, y];
-  const input = { axes: given, periods: given.map((_, axis) => (box && box[axis] < Infinity ? box[axis] : 0)) };
+  const lattice = latticeOf(positions);
+  const input = { axes: given, lattice };
   if (sphereRadius !== null) {
     const metric = new Metric(input, true, 1 / sphereRadius, 1, null);
     return { metric, monitor, axes: unitVectors(x, y), knownExtents: null, groups };
   }
-  const { axes, periods, magnitude } = box
-    ? wrapIntoBox(input, extents ?? given.map(extent))
-    : { axes: given, periods: [], magnitude: positions.magnitude };
+  const wrapped = lattice && wrapIntoBox(given, extents ?? given.map(extent), lattice);
+  const { axes, magnitude } = wrapped ?? { axes: given, magnitude: positions.magnitude };
   // Scaling by a power of two is exact, and keeps squares from overflowing or vanishing.
   const extreme = magnitude > 2 ** 480 || (magnitude > 0 && magnitude < 2 ** -100);
   const scale = extreme ? 2 ** Math.min(1000, 480 - Math.ceil(Math.log2(magnitude))) : 1;
   const scaled = extreme ? axes.map((values) => values.map((value) => value * scale)) : axes;
-  const wraps = periods.some((period) => period < Infinity);
-  const scaledPeriods = wraps ? Float64Array.from(periods, (period) => period * scale) : null;
-  const metric = new Metric(input, false, scale, magnitude, scaledPeriods);
+  const box = wrapped?.sides.length ? new PeriodicBox(wrapped, scale) : null;
+  const metric = new Metric(input, false, scale, magnitude, box);
   const unchanged = scaled.every((values, axis) => values === given[axis]);
   return { metric, monitor, axes: scaled, knownExtents: unchanged ? extents : null, groups };
 }
 
-/**
- * Brings each periodic axis within one period, which need not start at 0. An axis on which the sites then span well under
- * half of it is treated as open, since the nearest image of any site is then the site itself.
- */
-function wrapIntoBox(
-  { axes, periods }: FlatSpace,
-  extents: Extent[],
-): { axes: Float64Array[]; periods: number[]; magnitude: number } {
-  const wrapped = { axes: [...axes], periods: [Infinity, Infinity, Infinity], magnitude: 0 };
-  axes.forEach((values, axis) => {
-    const period = periods[axis];
-    let [low, high] = extents[axis];
-    if (period > 0 && (high - low >= period || Math.max(-low, high) > 2 * period)) {
-      wrapped.axes[axis] = values.map((value) => wrapIntoPeriod(value, period));
-      wrapped.periods[axis] = period;
-      [low, high] = [0, period];
-    } else if (period > 0 && high - low > 0.49 * period) wrapped.periods[axis] = period;
-    wrapped.magnitude = Math.max(wrapped.magnitude, -low, high);
-  });
-  return wrapped;
+export function latticeOf({ box, boxVectors }: Pick<Positions, 'box' | 'boxVectors'>): Lattice | null {
+  if (!box) return null;
+  const edgeOf = (length: number, i: number): number[] =>
+    [0, 1, 2].map((axis) =>
+      boxVectors && axis < box.length ? boxVectors[i * box.length + axis] : axis === i ? length : 0,
+    );
+  return new Lattice(Array.from(box, (length, i) => (length < Infinity ? edgeOf(length, i) : null)));
 }
 
 function placeRadii(r: Float64Array, { scale, longestReach }: Metric): Float64Array {

@@ -4,13 +4,14 @@
  * to the nearest image.
  */
 import { scaleDecimals, scaleShortDecimals } from './decimal.js';
+import type { Lattice, NearestImage } from './lattice.js';
 
 /** Positions as they were given. */
 export interface FlatSpace {
   /** Two or three columns. */
   axes: readonly Float64Array[];
-  /** For each axis, its period; 0 where it is open. */
-  periods: readonly number[];
+  /** Null in open space. */
+  lattice: Lattice | null;
 }
 
 /** The unit ball of the norm that a link is measured in. */
@@ -21,22 +22,17 @@ export type Ball = 'disk' | 'square' | 'diamond';
  * one power of ten.
  */
 function exactOffsets(
-  { axes, periods }: FlatSpace,
+  { axes, lattice }: FlatSpace,
   pairs: [number, number][],
   numbers: number[],
 ): { offsets: bigint[][]; numbers: bigint[] } {
-  const ends = pairs.flatMap(([s, t]) => axes.flatMap((values) => [values[s], values[t]]));
-  const { integers } = scaleDecimals([...periods, ...ends, ...numbers]);
-  const offsets = pairs.map((_, pair) =>
-    axes.map((__, axis) => {
-      const at = axes.length * (1 + 2 * pair) + 2 * axis;
-      const period = integers[axis];
-      let apart = integers[at] < integers[at + 1] ? integers[at + 1] - integers[at] : integers[at] - integers[at + 1];
-      if (period > 0n) apart %= period;
-      return period > 0n && 2n * apart > period ? period - apart : apart;
-    }),
-  );
-  return { offsets, numbers: integers.slice(periods.length + ends.length) };
+  const ends = pairs.flatMap(([s, t]) => [0, 1, 2].flatMap((axis) => [axes[axis]?.[s] ?? 0, axes[axis]?.[t] ?? 0]));
+  const { integers, exponent } = scaleDecimals([...ends, ...numbers, ...(lattice?.decimals ?? [])]);
+  const offsets = pairs.map((_, pair) => {
+    const offset = [0, 2, 4].map((at) => integers[6 * pair + at] - integers[6 * pair + at + 1]);
+    return (lattice?.nearest(offset, exponent) ?? offset).map((apart) => (apart < 0n ? -apart : apart));
+  });
+  return { offsets, numbers: integers.slice(ends.length) };
 }
 
 function squaredLength(offsets: bigint[]): bigint {
@@ -46,8 +42,19 @@ function squaredLength(offsets: bigint[]): bigint {
 /** Integers up to this have squares of which a double can add three exactly. */
 const SQUARABLE = 2 ** 25;
 
-/** Scratch space: | the three parts of the reach | s, t and the period, for each axis on which s and t differ | */
-const terms = new Float64Array(12);
+/**
+ * Scratch space. The reach, and then the offset along each axis, is a sum of *terms*: decimals, each with a whole factor. In a box
+ * the edges that lead to the image are among them. Sum i ends at `ends[i]`.
+ */
+const terms = new Float64Array(18);
+const factors = new Float64Array(18);
+const ends = new Int32Array(4);
+
+function addTerm(count: number, factor: number, value: number): number {
+  terms[count] = value;
+  factors[count] = factor;
+  return factor === 0 || value === 0 ? count : count + 1;
+}
 
 /** The one exact link test: whether the distance from s to t, in a ball's norm, is at most `first + second + third`. */
 export function withinReach(
@@ -59,37 +66,56 @@ export function withinReach(
   second: number,
   third: number,
 ): boolean {
-  const { axes, periods } = space;
-  terms[0] = first;
-  terms[1] = second;
-  terms[2] = third;
-  let count = 3;
+  const { axes, lattice } = space;
+  const isNearest = !lattice || findImage(axes, lattice.image, s, t);
+  let count = (ends[0] = addTerm(addTerm(addTerm(0, 1, first), 1, second), 1, third));
   for (let axis = 0; axis < axes.length; axis++) {
     const values = axes[axis];
-    if (values[s] === values[t]) continue;
-    terms[count++] = values[s];
-    terms[count++] = values[t];
-    terms[count++] = periods[axis];
+    if (values[s] !== values[t]) count = addTerm(addTerm(count, 1, values[s]), -1, values[t]);
+    for (let edge = 0; lattice && edge < axes.length; edge++)
+      count = addTerm(count, -lattice.image.offset[3 + edge], lattice.edges[edge]?.[axis] ?? 0);
+    ends[axis + 1] = count;
   }
-  if (count === 3) return true;
-  // On a lattice every link is a tie. Its decimals are short, so they scale to integers that doubles hold exactly.
-  if (scaleShortDecimals(terms, count)) {
-    const reach = terms[0] + terms[1] + terms[2];
-    let sum = 0;
-    let squared = 0;
-    for (let at = 3; at < count; at += 3) {
-      const period = terms[at + 2];
-      let apart = Math.abs(terms[at] - terms[at + 1]);
-      if (period > 0) apart = Math.min(apart % period, period - (apart % period));
-      if (apart > reach) return false;
-      sum += apart;
-      squared += apart * apart;
-    }
-    if (sum <= reach || ball === 'square') return true;
-    if (ball === 'diamond') return false;
-    if (reach <= SQUARABLE) return squared <= reach * reach;
-  }
+  const within = count === ends[0] || withinByShortDecimals(ball, axes.length);
+  if (within === true || (within === false && isNearest)) return within;
   return withinReachByIntegers(space, ball, s, t, [first, second, third]);
+}
+
+/** Finds an image of t that is near s, and returns whether it is surely the nearest. */
+function findImage([x, y, z]: FlatSpace['axes'], image: NearestImage, s: number, t: number): boolean {
+  const dz = z ? z[s] - z[t] : 0;
+  image.find(x[s] - x[t], y[s] - y[t], dz);
+  const own = Math.abs(x[s]) + Math.abs(y[s]) + (z ? Math.abs(z[s]) : 0);
+  const other = Math.abs(x[t]) + Math.abs(y[t]) + (z ? Math.abs(z[t]) : 0);
+  // Beyond 2^40 the multiples of the edges might be rounded.
+  const most = Math.max(Math.abs(image.offset[3]), Math.abs(image.offset[4]), Math.abs(image.offset[5]));
+  if (!(most < 2 ** 40)) image.offset.fill(0);
+  return most < 2 ** 40 && image.isSure(2 ** -44 * (own + other) + 2 ** -1000);
+}
+
+/** On a lattice every link is a tie. Its decimals are short, so they scale to integers that doubles hold exactly. Null if they are not. */
+function withinByShortDecimals(ball: Ball, dimensions: number): boolean | null {
+  if (!scaleShortDecimals(terms, ends[dimensions])) return null;
+  let [reach, largest, sum, squared] = [0, 0, 0, 0];
+  for (let i = 0, at = 0; i <= dimensions; i++) {
+    let total = 0;
+    let size = 0;
+    for (; at < ends[i]; at++) {
+      total += factors[at] * terms[at];
+      size += Math.abs(factors[at] * terms[at]);
+    }
+    if (size >= 2 ** 53) return null;
+    if (i === 0) reach = total;
+    else {
+      largest = Math.max(largest, Math.abs(total));
+      sum += Math.abs(total);
+      squared += total * total;
+    }
+  }
+  if (largest > reach) return false;
+  if (sum <= reach || ball === 'square') return true;
+  if (ball === 'diamond') return false;
+  return reach <= SQUARABLE ? squared <= reach * reach : null;
 }
 
 function withinReachByIntegers(space: FlatSpace, ball: Ball, s: number, t: number, parts: number[]): boolean {
@@ -131,22 +157,4 @@ export function perimeterAtMost(space: FlatSpace, s: number, t: number, u: numbe
   const once = squared + c - a - b;
   const twice = once * once - 4n * a * b - 4n * squared * c;
   return squared >= c && once >= 0n && twice >= 0n && 64n * squared * a * b * c <= twice * twice;
-}
-
-const wrapped = new Float64Array(3);
-
-/** The image of a value in [0, period), to within a few last places of the period, however far outside it lies. */
-export function wrapIntoPeriod(value: number, period: number): number {
-  if (value >= 0 && value < period) return value;
-  wrapped[0] = value;
-  wrapped[1] = period;
-  wrapped[2] = 1;
-  let image: number;
-  if (scaleShortDecimals(wrapped)) image = (((wrapped[0] % wrapped[1]) + wrapped[1]) % wrapped[1]) / wrapped[2];
-  else if (Math.abs(value) < 4 * period) image = value - period * Math.floor(value / period);
-  else {
-    const { integers, exponent } = scaleDecimals([value, period]);
-    image = Number(`${((integers[0] % integers[1]) + integers[1]) % integers[1]}e${exponent}`);
-  }
-  return image > 0 && image < period ? image : 0;
 }

@@ -100,11 +100,6 @@ export class ExplicitGraph extends Graph {
     return null;
   }
 
-  /** @internal */
-  inSearchOrder(): this {
-    return this;
-  }
-
   /** @internal Lengths are not kept. */
   subgraph(sites: Int32Array): ExplicitGraph {
     return this.over(this.lists.induced(sites, this.symmetric).measured(false));

@@ -108,11 +108,6 @@ export class GeometricGraph extends Graph {
   }
 
   /** @internal */
-  inSearchOrder(): GeometricGraph {
-    return this.listedLinks() ? this : this.over((this.grid() ?? this.treeOfDisks()).disks);
-  }
-
-  /** @internal */
   subgraph(sites: Int32Array): GeometricGraph {
     const listed = this.listedLinks();
     return new GeometricGraph(this.geometry, this.kind, this.disks.select(sites), () => listed?.induced(sites) ?? null);

@@ -10,8 +10,10 @@ export interface Geometry {
   readonly y: Float64Array;
   /** Only in space. */
   readonly z?: Float64Array;
-  /** Only in a periodic box: its side along each axis, or `Infinity` where that is open. */
+  /** Only in a periodic box: the length of each edge, or `Infinity` where that is open. */
   readonly box?: Float64Array;
+  /** Only if that box is tilted: its edge vectors, one after another, in 4 or 9 numbers. */
+  readonly boxVectors?: Float64Array;
   /** Only with groups: each site's group, numbered from 0 in the order of their first sites. */
   readonly groups?: Int32Array;
   /** Each site's radius, or one range for all pairs. For a polygon or a custom shape, the outer radius. */

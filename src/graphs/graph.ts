@@ -6,7 +6,7 @@ import type { Disks } from '../geometry/disks.js';
 import type { CliqueGrid } from '../spatial/grid/clique-grid.js';
 import type { Adjacency } from './adjacency.js';
 import type { Geometry } from './geometry.js';
-import type { Direction, GraphIndex } from './indexes/questions.js';
+import type { Direction, GraphIndex, SearchIndex } from './indexes/questions.js';
 
 /** What decides a graph's links. */
 export type Model = 'disk' | 'transmission' | 'shape' | 'explicit';
@@ -43,6 +43,9 @@ export abstract class Graph {
   /** @internal The listers that `neighbours` has made. Each takes O(n) memory to make, so they are kept. */
   readonly listers: Partial<Record<Direction, (site: number) => Int32Array>> = {};
 
+  /** @internal What `searchIndexOf` has made. */
+  searchIndex?: SearchIndex;
+
   /** @internal `linked`, without checks. */
   abstract hasLink(s: number, t: number): boolean;
   /** @internal `length`, without checks. */
@@ -51,8 +54,6 @@ export abstract class Graph {
   abstract index(): GraphIndex;
   /** @internal The clique grid, where the reaches are similar enough for one. It only serves searches, but is faster at them. */
   abstract grid(): CliqueGrid | null;
-  /** @internal The same graph, with the slots of `searchIndexOf(this)` as its sites. */
-  abstract inSearchOrder(): Graph;
   /** @internal The graph induced on these sites, numbered in the order given. */
   abstract subgraph(sites: Int32Array): Graph;
 }

@@ -4,6 +4,7 @@
 import { reportItem } from '../base/progress.js';
 import type { Graph } from '../graphs/graph.js';
 import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
+import { inSearchOrder } from '../graphs/indexes/search-index.js';
 import type { CliqueGrid } from '../spatial/grid/clique-grid.js';
 
 /** Which sites are core, and the neighbours of the others. All of it is in the slots of one index. */
@@ -23,7 +24,7 @@ export function fewNeighboursOf(graph: Graph, enough: number): FewNeighbours {
   const isCore = new Uint8Array(graph.size);
   if (grid) {
     const scan = new GridScan(grid, enough, isCore);
-    const subgraph = (slots: Int32Array): Graph => graph.inSearchOrder().subgraph(slots);
+    const subgraph = (slots: Int32Array): Graph => inSearchOrder(graph).subgraph(slots);
     const length = (s: number, t: number): number => grid.disks.length(s, t);
     return {
       siteAt: grid.order,

@@ -24,7 +24,7 @@ export const COUNTING_ENGINES: EngineTable<CountingProblem, Int32Array> = {
     {
       // Disks in open space: one walk of the tree serves a block of sites, and a kernel tests their candidates.
       name: 'blocks',
-      accepts: ({ index: { tree } }) => tree !== null && tree.disks.rule.round && !tree.disks.periods,
+      accepts: ({ index: { tree } }) => tree !== null && tree.disks.rule.round && !tree.disks.box,
       suits: ({ index }) => index.size >= LEAST_FOR_BLOCKS,
       run: (problem) => {
         const { index, direction, earlierOnly } = problem;

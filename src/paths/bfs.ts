@@ -2,7 +2,7 @@
 import { checkBound, checkChoice, checkOptions, checkSite } from '../base/options.js';
 import { checkDisks, hasPositions } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { searchIndexOf } from '../graphs/indexes/grid-index.js';
+import { searchIndexOf } from '../graphs/indexes/search-index.js';
 import { hasCones } from '../spanners/spanner.js';
 import { Search } from './search.js';
 import { bfsThroughSpanner } from './spanner-bfs.js';

@@ -1,7 +1,7 @@
 /** `shortestPath`: one path between two sites, by breadth-first search and, if lengths count, then by A*. */
 import { checkOptions, checkSite } from '../base/options.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { searchIndexOf } from '../graphs/indexes/grid-index.js';
+import { searchIndexOf } from '../graphs/indexes/search-index.js';
 import { chainTo, pathOf, type Route } from '../graphs/route.js';
 import { aStar } from './a-star.js';
 import { Search } from './search.js';

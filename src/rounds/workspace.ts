@@ -3,8 +3,8 @@ import { identity } from '../base/arrays.js';
 import { firstDuplicates } from '../graphs/duplicates.js';
 import { hasPositions } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
-import { searchIndexOf } from '../graphs/indexes/grid-index.js';
 import type { Direction, SearchIndex } from '../graphs/indexes/questions.js';
+import { inSearchOrder, searchIndexOf } from '../graphs/indexes/search-index.js';
 import { Search } from '../paths/search.js';
 
 /**
@@ -40,7 +40,7 @@ export class Workspace {
     if (kept) this.duplicates = duplicates;
     this.indexed = kept ? input.subgraph(kept) : input;
     this.index = searchIndexOf(this.indexed);
-    this.graph = this.indexed.inSearchOrder();
+    this.graph = inSearchOrder(this.indexed);
     this.size = this.index.size;
     this.siteAt = kept ? this.index.siteAt.map((site) => kept[site]) : this.index.siteAt;
   }

@@ -8,7 +8,7 @@ import { reportProgress } from '../base/progress.js';
 import { componentsOf } from '../components/components.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
-import { searchIndexOf } from '../graphs/indexes/grid-index.js';
+import { inSearchOrder, searchIndexOf } from '../graphs/indexes/search-index.js';
 import { Search } from '../paths/search.js';
 import { separate } from '../spatial/cuts/cuts.js';
 import { checkSeparable } from './separator.js';
@@ -58,7 +58,7 @@ export function cliqueClustering(graph: Graph, options: ClusteringOptions = {}):
   const disks = checkSeparable(graph, 'use a disk graph or a shape graph');
   const index = searchIndexOf(graph);
   const size = checkCount('clusterSize', clusterSize ?? usualClusterSize(graph.size), 1);
-  const { cliques, clusters } = clusterSites(disks.inSearchOrder(), new Search(index), identity(graph.size), size);
+  const { cliques, clusters } = clusterSites(inSearchOrder(disks), new Search(index), identity(graph.size), size);
   const sitesOf = (slots: Int32Array): Int32Array => gatherInts(index.siteAt, slots).sort();
   return {
     cliques: cliques.map(sitesOf),

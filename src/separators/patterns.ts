@@ -15,7 +15,7 @@ import { InputError, OptionError, UnsupportedError } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
 import { checkOptions, checkSite } from '../base/options.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { searchIndexOf } from '../graphs/indexes/grid-index.js';
+import { searchIndexOf } from '../graphs/indexes/search-index.js';
 import { Search } from '../paths/search.js';
 
 /** Stands for an infinite number of hops. It exceeds any real count, and a sum of two still fits in 32 bits. */

@@ -143,7 +143,7 @@ class Boruvka {
     const { right, start, end, disks } = this.tree;
     const whole = this.partOfNode[node];
     if (whole === largest || (whole !== MIXED && nodeApart[node] >= leastWeight[whole])) return;
-    if (whole !== MIXED && !this.byGaps && !disks.periods && !this.hasOtherWithin(node, root, leastWeight[whole])) {
+    if (whole !== MIXED && !this.byGaps && !disks.box && !this.hasOtherWithin(node, root, leastWeight[whole])) {
       nodeApart[node] = leastWeight[whole];
     } else if (right[node] !== 0) {
       this.findCheapest(node + 1, root, largest);

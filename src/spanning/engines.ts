@@ -12,7 +12,7 @@ export const SPANNING_ENGINES: EngineTable<SiteTree, Forest> = {
     {
       // Most links of the tree are among each site's few nearest. Listing those is far cheaper than a search for each, at any size.
       name: 'short links',
-      accepts: ({ disks }) => !disks.periods,
+      accepts: ({ disks }) => !disks.box,
       run(tree) {
         const forest = emptyForest(tree.disks.size);
         return completeByBoruvka(tree, forest, joinByShortLinks(tree, forest));

@@ -1,7 +1,8 @@
 /** Warnings that rest on the links themselves: pairs that rounding keeps apart, and a reach that is long for its periodic box. */
 import { formatLength } from '../../base/words.js';
-import { linksAreShort } from '../../components/open-box.js';
+import { linksAreShort } from '../../components/components.js';
 import type { Disks } from '../../geometry/disks.js';
+import type { Lattice } from '../../geometry/lattice.js';
 import { hasPositions } from '../../graphs/geometric-graph.js';
 import type { Graph } from '../../graphs/graph.js';
 
@@ -59,7 +60,7 @@ function patchesOf(disks: Disks): number[][] {
 
 /** Warns, for a command that counts links, that a site may be in reach of several images of another. */
 export function longReachDoubt(graph: Graph, unit: string): string | undefined {
-  if (!hasPositions(graph) || !graph.geometry.box || linksAreShort(graph.geometry)) return undefined;
-  const half = formatLength(Math.min(...graph.geometry.box) / 2, unit);
+  if (!hasPositions(graph) || !graph.geometry.box || linksAreShort(graph)) return undefined;
+  const half = formatLength((graph.disks.metric.input.lattice as Lattice).shortest / 2, unit);
   return `a link can be half the periodic box (${half}) or longer, so a site may be in reach of several images of another, and each pair still counts once: to count every image, as for coordination numbers, repeat the cell until it is over twice the reach across`;
 }

@@ -4,7 +4,7 @@
  */
 import { extent, groupBy, groupOf } from '../../base/arrays.js';
 import type { PlainTable } from '../../formats/write/write-rows.js';
-import { wrapIntoPeriod } from '../../geometry/predicates.js';
+import { wrapIntoPeriod } from '../../geometry/box.js';
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 import { hasPositions } from '../../graphs/geometric-graph.js';
 import type { Polygons } from '../../shapes/polygons/polygons.js';

@@ -3,7 +3,7 @@
  * it, and sites in space are seen from above.
  */
 import { extent, gather } from '../../base/arrays.js';
-import { wrapIntoPeriod } from '../../geometry/predicates.js';
+import { wrapIntoPeriod } from '../../geometry/box.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import { type Globe, globeFor } from './globe.js';
 

@@ -1,26 +1,22 @@
 /** A clique grid's answers to the questions of a breadth-first search, cell by cell (Diameter, section 6.3). */
 import { IntList } from '../../base/arrays.js';
 import type { Monitor } from '../../base/monitor.js';
+import type { Disks } from '../../geometry/disks.js';
 import type { CliqueGrid, Surroundings } from '../../spatial/grid/clique-grid.js';
 import { RedBlueMatcher } from '../../spatial/grid/red-blue.js';
-import type { Graph } from '../graph.js';
 import type { Direction, Expander, SearchIndex } from './questions.js';
 
-/** The fastest index for breadth-first searches. */
-export function searchIndexOf(graph: Graph): SearchIndex {
-  const grid = graph.grid();
-  return grid ? new GridIndex(grid) : graph.index();
-}
-
-class GridIndex implements SearchIndex {
+export class GridIndex implements SearchIndex {
   readonly size: number;
   readonly monitor: Monitor;
+  readonly disks: Disks;
   readonly siteAt: Int32Array;
   readonly slotOf: (site: number) => number;
 
   constructor(readonly grid: CliqueGrid) {
     this.monitor = grid.disks.monitor;
     this.size = grid.disks.size;
+    this.disks = grid.disks;
     this.siteAt = grid.order;
     this.slotOf = grid.slotOf;
   }

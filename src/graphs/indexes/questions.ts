@@ -8,6 +8,7 @@
 import { gatherInts } from '../../base/arrays.js';
 import type { Monitor } from '../../base/monitor.js';
 import { inBatches } from '../../base/progress.js';
+import type { Disks } from '../../geometry/disks.js';
 import type { Direction } from '../../spatial/tree/range-query.js';
 import type { SiteTree } from '../../spatial/tree/site-tree.js';
 import type { Adjacency } from '../adjacency.js';
@@ -30,6 +31,8 @@ export interface Expander {
 export interface SearchIndex {
   readonly size: number;
   readonly monitor: Monitor;
+  /** The disks by slot, if the index holds any. */
+  readonly disks?: Disks;
   /** The input index of the site in each slot. */
   readonly siteAt: Int32Array;
   slotOf(site: number): number;

@@ -103,13 +103,13 @@ export function readPositions(sites: Sites, options: SpaceOptions): { positions:
     throw new OptionError(
       `longitude and latitude lie on a sphere, which has no ${inSpace ? 'third dimension' : 'box'}: use x and y`,
     );
-  const box = readBox(options.box, inSpace ? 3 : 2);
+  const box = readBox(options, inSpace ? 3 : 2);
   const heights = inSpace ? columnOf(sites, 'z') : undefined;
   if (inSpace && !heights) throw new InputError('the sites have no z: give each one, or leave out dimensions: 3');
   const z = heights && copyColumn(heights, 'z', u.length, adopt);
   if (z) extents.push(checkColumn(z, 'z', -most, most));
   const magnitude = Math.max(0, ...extents.flatMap(([low, high]) => [-low, high]));
-  const optional = { ...(groups && { groups }), ...(z && { z }), ...(box && { box }) };
+  const optional = { ...(groups && { groups }), ...(z && { z }), ...box };
   return { positions: { x: u, y: v, sphereRadius: radius, magnitude, ...optional }, extents };
 }
 

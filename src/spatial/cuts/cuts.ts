@@ -7,6 +7,7 @@
  * concentric circles take over, which meet O(sqrt n) cliques on every input.
  */
 import { extent, gather, gatherInts, identity, select } from '../../base/arrays.js';
+import { levelsOf } from '../../geometry/box.js';
 import type { Disks } from '../../geometry/disks.js';
 import { ROUNDING } from '../../geometry/metric.js';
 import { cliquesOf } from './cliques.js';
@@ -62,9 +63,12 @@ export function thinCut(input: CutInput, thin: number): Cut {
  */
 function seamOf({ disks, sites, radius }: CutInput): Uint8Array | null {
   let onSeam: Uint8Array | null = null;
-  for (const [axis, period] of disks.periods?.entries() ?? []) {
-    if (period === Infinity) continue;
-    const values = gather([disks.x, disks.y, disks.z][axis], sites);
+  for (const sides of disks.box?.sides ?? []) {
+    const period = sides.height;
+    const values = levelsOf(
+      disks.axes.map((column) => gather(column, sites)),
+      sides,
+    );
     const [low, high] = extent(values);
     const side = (low + high + period) / 2;
     for (let i = 0; i < sites.length; i++)

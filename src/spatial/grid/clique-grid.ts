@@ -72,12 +72,12 @@ export class CliqueGrid {
     const { rowOf, columnOf } = this.layout;
     if (rowOf[cell] !== this.row || ahead !== this.ahead) this.findRows(rowOf[cell], ahead);
     if (this.plan.bands) return this.findCurvedRuns(columnOf[cell], this.plan.bands);
-    const { reach, count, wraps } = this.plan.columns;
-    const first = columnOf[cell] - reach;
-    const last = columnOf[cell] + reach;
-    if (!wraps || (first >= 0 && last < count)) return this.addToAll(0, Math.max(0, first), Math.min(count - 1, last));
-    if (last - first >= count) return this.addToAll(0, 0, count - 1);
-    return this.addToAll(this.addToAll(0, (first + count) % count, count - 1), 0, last % count);
+    const { reach, count } = this.plan.columns;
+    let used = 0;
+    const first = Math.max(0, columnOf[cell] - reach);
+    const last = Math.min(count - 1, columnOf[cell] + reach);
+    for (let i = 0; i < this.nearCount; i++) used = this.addColumns(used, this.nearRows[i], first, last);
+    return used;
   }
 
   /** Like `findRuns`, but only a few of the cells that touch this one: in its own row, and in two before it. */
@@ -130,11 +130,6 @@ export class CliqueGrid {
     return row < keys.length && keys[row] === key ? row : -1;
   }
 
-  private addToAll(used: number, first: number, last: number): number {
-    for (let i = 0; i < this.nearCount; i++) used = this.addColumns(used, this.nearRows[i], first, last);
-    return used;
-  }
-
   private findCurvedRuns(column: number, { columnsPerUnit, sideReach }: NonNullable<GridPlan['bands']>): number {
     const { span } = this.plan.columns;
     const own = this.nearBands[0];
@@ -173,15 +168,14 @@ export class CliqueGrid {
   }
 }
 
-/** The steps along an axis that lead to cells in reach, each cell once. */
+/** The steps along an axis that lead to cells in reach. */
 function stepsAlong(axis: Axis | null): number[] {
   if (!axis) return [0];
-  const length = axis.wraps ? Math.min(axis.count, 2 * axis.reach + 1) : 2 * axis.reach + 1;
+  const length = 2 * axis.reach + 1;
   return Array.from({ length }, (_, i) => i - (length >> 1));
 }
 
 /** The cell so many steps on, or -1. */
-function moveAlong({ count, wraps }: Axis, cell: number, steps: number): number {
-  if (wraps) return (cell + steps + count) % count;
+function moveAlong({ count }: Axis, cell: number, steps: number): number {
   return cell + steps < count && cell + steps >= 0 ? cell + steps : -1;
 }

@@ -23,8 +23,6 @@ export interface Axis {
   count: number;
   /** How many cells apart two linked sites can be. */
   reach: number;
-  /** Whether the last cell is next to the first. */
-  wraps: boolean;
   /** Whether a longer axis is folded back and forth, like a map, into `count` cells. That is then a power of two. */
   folded: boolean;
 }
@@ -78,13 +76,13 @@ export function cellKeysOf(plan: GridPlan): CellKeys {
 const MOST_REACH_RATIO = { flat: 3, spatial: 1.7 };
 
 /**
- * Clique cells, or null if the radii are too unequal or the sites too far flung for them. A period holds a whole number of cells.
+ * Clique cells, or null in a periodic box, and if the radii are too unequal or the sites too far flung for them.
  * On the sphere the rows are bands of latitude, each cut into cells about as wide as they are high, so that the grid stays
  * two-dimensional.
  */
 export function planCliqueCells(disks: Disks): GridPlan | null {
-  const { periods, curved, size } = disks;
-  if (size === 0) return null;
+  const { curved, size } = disks;
+  if (disks.box || size === 0) return null;
   const { shortest, longest } = disks.reaches();
   if (!(longest <= MOST_REACH_RATIO[disks.spatial && !curved ? 'spatial' : 'flat'] * shortest)) return null;
 
@@ -96,7 +94,7 @@ export function planCliqueCells(disks: Disks): GridPlan | null {
   const unit = curved ? RADIANS : 1;
   const perUnit = (unit * Math.sqrt(columns.length)) / (shortest - margin);
   const far = (longest + margin) / unit;
-  const axes = columns.map((values, i) => axisOf(i, values, extents[i], perUnit, far, periods?.[i]));
+  const axes = columns.map((values, i) => axisOf(i, values, extents[i], perUnit, far));
   const groups = groupsOf(disks);
   // Sorting into cells takes memory for each column and row, and a double must name each row of each slab of each group.
   if (axes.some(({ count }) => count > 2 * size + 4096)) return null;
@@ -114,7 +112,7 @@ const KEYS_PER_SITE = 256;
  * An axis with too many cells is folded, and the sphere is projected along one axis. Both only bring sites closer together.
  */
 export function planWideCells(disks: Disks, chord: number): GridPlan | null {
-  if (disks.periods || disks.size === 0) return null;
+  if (disks.box || disks.size === 0) return null;
   const extents = disks.extents();
   const error = disks.metric.errorWithin(extents);
   const perUnit = 1 / (chord + marginOf(chord, error));
@@ -157,21 +155,12 @@ function planOf(
   };
 }
 
-/** An axis with at least `least` cells to the unit, for links up to `far` long. */
-function axisOf(
-  coordinate: number,
-  values: Float64Array,
-  [low, high]: Extent,
-  least: number,
-  far: number,
-  period = Infinity,
-): Axis {
+/** An axis for links up to `far` long. */
+function axisOf(coordinate: number, values: Float64Array, [low, high]: Extent, perUnit: number, far: number): Axis {
   const span = high - low;
-  const wraps = span + far >= period;
-  const count = wraps ? Math.ceil(period * least) : Math.floor(span * least) + 1;
-  const perUnit = wraps ? (count / period) * (1 - ROUNDING) : least;
+  const count = Math.floor(span * perUnit) + 1;
   const reach = Math.min(count, Math.floor(far * perUnit) + 1);
-  return { coordinate, values, low, span, perUnit, count, reach, wraps, folded: false };
+  return { coordinate, values, low, span, perUnit, count, reach, folded: false };
 }
 
 function groupsOf({ groups }: Disks): GridPlan['groups'] {

@@ -3,12 +3,11 @@
  * red site reach? Algorithms on a clique grid ask this of two nearby cells.
  */
 import type { Disks } from '../../geometry/disks.js';
-import { minimumImage, squaredChord } from '../../geometry/metric.js';
-import type { GridPlan } from './grid-plan.js';
-import { proposeByEnvelope } from './envelope.js';
 import { type Direction, RangeQuery } from '../tree/range-query.js';
-import { SiteTree } from '../tree/site-tree.js';
 import { anyNeighbour } from '../tree/searches.js';
+import { SiteTree } from '../tree/site-tree.js';
+import { proposeByEnvelope } from './envelope.js';
+import type { GridPlan } from './grid-plan.js';
 
 /** How many pairs a match may try, for each of its sites, before it builds an index. */
 const TRIES_PER_SITE = 32;
@@ -94,7 +93,7 @@ export class RedBlue {
       const dx = packed[at] - x;
       const dy = packed[at + 1] - y;
       const dz = packed[at + 2] - z;
-      const apart = squaredChord(dx, dy, dz, disks.periods);
+      const apart = dx * dx + dy * dy + dz * dz;
       if (apart <= outerCutoff && (apart < this.innerCutoff || this.linked(this.reds[(at / 3) | 0], blue))) {
         this.failed += at < this.lastMatch ? at + end - this.lastMatch : at - this.lastMatch;
         this.lastMatch = at;
@@ -128,13 +127,13 @@ export class RedBlue {
     this.failed = 0;
   }
 
-  /** Four times the squared chord from a site, or its nearest image, to the red sites' box. */
+  /** Four times the squared chord from a site to the red sites' box. */
   protected toBox(blue: number): number {
     const { box } = this;
-    const { x, y, z, spatial, periods } = this.disks;
-    const dx = twiceOutside(minimumImage(x[blue] - box[0], periods ? periods[0] : Infinity), 0, box[1]);
-    const dy = twiceOutside(minimumImage(y[blue] - box[2], periods ? periods[1] : Infinity), 0, box[3]);
-    const dz = spatial ? twiceOutside(minimumImage(z[blue] - box[4], periods ? periods[2] : Infinity), 0, box[5]) : 0;
+    const { x, y, z, spatial } = this.disks;
+    const dx = twiceOutside(x[blue], box[0], box[1]);
+    const dy = twiceOutside(y[blue], box[2], box[3]);
+    const dz = spatial ? twiceOutside(z[blue], box[4], box[5]) : 0;
     return dx * dx + dy * dy + dz * dz;
   }
 
@@ -146,7 +145,7 @@ export class RedBlue {
   protected indexFor(blues: Int32Array): (place: number) => number {
     const { disks } = this;
     const reds = this.reds.subarray(0, this.redCount);
-    if (disks.spatial || disks.periods || !disks.rule.uniform) return (place) => this.searchTree(reds, blues[place]);
+    if (disks.spatial || !disks.rule.uniform) return (place) => this.searchTree(reds, blues[place]);
     this.disks.monitor.countSteps(reds.length + blues.length);
     const proposals = proposeByEnvelope(disks, reds, blues, this.plan.error);
     // A proposal can fail only inside the rounding margin, and there the tree has the last word.
@@ -172,7 +171,7 @@ export class RedBlueMatcher extends RedBlue {
    */
   gatherNear(live: Int32Array, ranges: Int32Array, from: number, to: number, blues: Int32Array): number {
     const { box } = this;
-    const { x, y, z, spatial, periods } = this.disks;
+    const { x, y, z, spatial } = this.disks;
     const midX = box[0],
       halfX = box[1],
       midY = box[2],
@@ -195,7 +194,6 @@ export class RedBlueMatcher extends RedBlue {
           const dy = twiceOutside(y[blue], midY, halfY);
           let apart = dx * dx + dy * dy;
           if (spatial) apart += twiceOutside(z[blue], midZ, halfZ) * twiceOutside(z[blue], midZ, halfZ);
-          if (periods) apart = this.toBox(blue);
           blues[count] = blue;
           count = (count + +(apart <= outerCutoff)) | 0;
         }

@@ -24,7 +24,7 @@ const MOST_REACH = 6;
 /** The size of the sieve's table, which has a place for every cell, empty or not; `Infinity` if it cannot take this grid. */
 export function sieveTableSize(cliques: GridPlan): number {
   const plan = withEvenColumns(cliques);
-  if (axesOf(plan).some(({ wraps, reach }) => wraps || reach > MOST_REACH)) return Infinity;
+  if (axesOf(plan).some(({ reach }) => reach > MOST_REACH)) return Infinity;
   const { count, longestOffset } = cellKeysOf(plan);
   return count + 2 * longestOffset;
 }
@@ -135,8 +135,9 @@ function withEvenColumns(plan: GridPlan): GridPlan {
   const perUnit = extent(bands.columnsPerUnit)[1];
   const far = extent(bands.sideReach)[1];
   const count = Math.floor(columns.span * perUnit) + 1;
-  const reach = Math.floor(far * perUnit) + 1;
-  return { ...plan, bands: null, columns: { ...columns, perUnit, count, reach, wraps: columns.span + far >= 360 } };
+  // Links across the antimeridian would join the first column to the last.
+  const reach = columns.span + far >= 360 ? Infinity : Math.floor(far * perUnit) + 1;
+  return { ...plan, bands: null, columns: { ...columns, perUnit, count, reach } };
 }
 
 /** The steps from a cell to the others in its reach, nearest first. */

@@ -5,17 +5,9 @@
  * opened are counted against a budget, and once that is overdrawn the tighter bounds of ../pruning/ are built as well.
  */
 import { Budget } from '../../base/monitor.js';
+import type { PeriodicBox } from '../../geometry/box.js';
 import type { Disks, QueryDisk } from '../../geometry/disks.js';
-import {
-  innerCutoff,
-  maxDistance,
-  maxDistanceInBox,
-  minDistance,
-  minDistanceInBox,
-  outerCutoff,
-  ROUNDING,
-  squaredChord,
-} from '../../geometry/metric.js';
+import { innerCutoff, maxDistance, minDistance, outerCutoff, ROUNDING } from '../../geometry/metric.js';
 import type { Ball } from '../../geometry/predicates.js';
 import { LiftedBoxes } from '../pruning/lifted-boxes.js';
 import { isFar } from '../pruning/outlines.js';
@@ -86,8 +78,11 @@ export class RangeQuery implements QueryDisk {
   private readonly disks: Disks;
   private readonly bounds: Float64Array;
   private readonly spatial: boolean;
-  private readonly periods: Float64Array | null;
-  private readonly image: Image | null;
+  /** The periodic box, but only while the query can reach across one of its sides: beyond its squared clearance. */
+  box: PeriodicBox | null = null;
+  private clearance = 0.5;
+  /** The query as seen from a node on the far side. */
+  private readonly image = { x: 0.5, y: 0.5, z: 0.5, own: 0.5, error: 0.5 };
   private readonly ball: Ball;
   private readonly outward: boolean;
   private readonly withOwnRadius: boolean;
@@ -110,8 +105,6 @@ export class RangeQuery implements QueryDisk {
     this.disks = tree.disks;
     this.bounds = tree.bounds;
     this.spatial = tree.disks.spatial;
-    this.periods = tree.disks.periods;
-    this.image = this.periods && new Image(tree, this.periods);
     this.endClass = tree.firstClassOf(1);
     this.ball = tree.disks.rule.ball;
     this.outward = direction === 'out';
@@ -170,6 +163,9 @@ export class RangeQuery implements QueryDisk {
     this.own = this.withOwnRadius ? disks.r[s] + gap : gap;
     this.outerCutoff = this.withRadii ? this.outOfReach(0) : outerCutoff(disks.chord(this.own), this.error);
     this.radius = Math.sqrt(this.withRadii && this.ownRoot > 0 ? this.outOfReach(this.ownRoot) : this.outerCutoff);
+    if (!disks.box) return;
+    this.clearance = innerCutoff(disks.box.clearance(this.x, this.y, this.z), this.error);
+    this.box = this.outerCutoff < this.clearance ? null : disks.box;
   }
 
   /** A squared chord past which nothing in the node is linked. */
@@ -187,6 +183,7 @@ export class RangeQuery implements QueryDisk {
     if (cutoff >= this.outerCutoff) return;
     this.outerCutoff = cutoff;
     this.radius = Math.min(this.radius, Math.sqrt(cutoff));
+    if (cutoff < this.clearance) this.box = null;
   }
 
   /** Refunds a step of the budget for each site that the query found, since that work was not wasted. */
@@ -238,7 +235,8 @@ export class RangeQuery implements QueryDisk {
       bounds[at + MAX_X] - x > radius &&
       y - bounds[at + MIN_Y] > radius &&
       bounds[at + MAX_Y] - y > radius &&
-      (!this.spatial || (z - bounds[at + MIN_Z] > radius && bounds[at + MAX_Z] - z > radius))
+      (!this.spatial || (z - bounds[at + MIN_Z] > radius && bounds[at + MAX_Z] - z > radius)) &&
+      (!this.box || radius * radius < this.clearance)
     );
   }
 
@@ -282,13 +280,33 @@ export class RangeQuery implements QueryDisk {
 
   /** The query as the tighter bounds of a node must see it. In a box, that is its nearest image, if the node has just one. */
   private seenFrom(node: number): QueryDisk | null {
-    if (!this.image) return this;
-    return this.image.moveNear(node, this) ? this.image : null;
+    const { box, image } = this;
+    if (!box) return this;
+    if (!(this.acrossBox(box, node, true) < innerCutoff(box.halfShortest, this.error))) return null;
+    image.x = this.x + box.image.offset[0];
+    image.y = this.y + box.image.offset[1];
+    image.z = this.z + box.image.offset[2];
+    image.own = this.own;
+    image.error = this.error;
+    return image;
+  }
+
+  /** In a periodic box, a bound on the squared chords to a node's sites, from above or below. */
+  acrossBox(box: PeriodicBox, node: number, above: boolean): number {
+    const { bounds, x, y, z } = this;
+    const at = 8 * node;
+    const x0 = bounds[at + MIN_X] - x;
+    const x1 = bounds[at + MAX_X] - x;
+    const y0 = bounds[at + MIN_Y] - y;
+    const y1 = bounds[at + MAX_Y] - y;
+    const z0 = bounds[at + MIN_Z] - z;
+    const z1 = bounds[at + MAX_Z] - z;
+    return above ? box.maxChordSquared(x0, x1, y0, y1, z0, z1) : box.minChordSquared(x0, x1, y0, y1, z0, z1);
   }
 
   /** The squared chord to the nearest point of a node's box. */
   toBox(node: number): number {
-    if (this.periods) return toBoxAround(this, node, minDistanceInBox);
+    if (this.box) return this.acrossBox(this.box, node, false);
     const { bounds } = this;
     const at = 8 * node;
     const dx = minDistance(this.x, this.x, bounds[at + MIN_X], bounds[at + MAX_X]);
@@ -338,7 +356,7 @@ export class RangeQuery implements QueryDisk {
     const dx = this.x - disks.x[slot];
     const dy = this.y - disks.y[slot];
     const dz = this.spatial ? this.z - disks.z[slot] : 0;
-    return squaredChord(dx, dy, dz, this.periods);
+    return this.box ? this.box.squaredChord(dx, dy, dz) : dx * dx + dy * dy + dz * dz;
   }
 
   /** Whether the slot is a neighbour, exactly. The query's own slot may count as one. */
@@ -370,53 +388,9 @@ export function coversBox(query: RangeQuery, node: number): boolean {
   const inner = query.withRadii
     ? innerCutoff(disks.chord(query.ownInner + bounds[at + MIN_R]), query.error)
     : query.innerCutoff;
-  if (disks.periods) return toBoxAround(query, node, maxDistanceInBox) < inner;
+  if (query.box) return query.acrossBox(query.box, node, true) < inner;
   const dx = maxDistance(query.x, query.x, bounds[at + MIN_X], bounds[at + MAX_X]);
   const dy = maxDistance(query.y, query.y, bounds[at + MIN_Y], bounds[at + MAX_Y]);
   const dz = disks.spatial ? maxDistance(query.z, query.z, bounds[at + MIN_Z], bounds[at + MAX_Z]) : 0;
   return dx * dx + dy * dy + dz * dz < inner;
-}
-
-/** In a periodic box: the squared chord from a query to a node's bounding box, by a measure along each axis. */
-function toBoxAround({ x, y, z, tree }: RangeQuery, node: number, measure: typeof minDistanceInBox): number {
-  const { bounds } = tree;
-  const periods = tree.disks.periods as Float64Array;
-  const at = 8 * node;
-  const dx = measure(x, bounds[at + MIN_X], bounds[at + MAX_X], periods[0]);
-  const dy = measure(y, bounds[at + MIN_Y], bounds[at + MAX_Y], periods[1]);
-  const dz = measure(z, bounds[at + MIN_Z], bounds[at + MAX_Z], periods[2]);
-  return dx * dx + dy * dy + dz * dz;
-}
-
-/** A query moved by whole periods, for bounds that know nothing of periods. */
-class Image implements QueryDisk {
-  x = 0.5;
-  y = 0.5;
-  z = 0.5;
-  own = 0.5;
-  error = 0.5;
-
-  constructor(
-    private readonly tree: SiteTree,
-    private readonly periods: Float64Array,
-  ) {}
-
-  /** Becomes the image of a query that is nearest to every site of a node. Returns false if no one image is. */
-  moveNear(node: number, query: QueryDisk): boolean {
-    this.x = this.near(node, 0, query.x);
-    this.y = this.near(node, 1, query.y);
-    this.z = this.near(node, 2, query.z);
-    this.own = query.own;
-    this.error = query.error;
-    return !Number.isNaN(this.x + this.y + this.z);
-  }
-
-  private near(node: number, axis: number, value: number): number {
-    const period = this.periods[axis];
-    if (period === Infinity) return value;
-    const low = this.tree.bounds[8 * node + 2 * axis];
-    const high = this.tree.bounds[8 * node + 2 * axis + 1];
-    const image = value + period * Math.round(((low + high) / 2 - value) / period);
-    return maxDistance(image, image, low, high) < period / 2 ? image : NaN;
-  }
 }

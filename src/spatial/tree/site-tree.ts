@@ -90,8 +90,7 @@ export class SiteTree {
     disks.axes.forEach((values, axis) => bound(2 * axis, values, values));
     if (!uniform) bound(MIN_R, disks.inner, disks.r);
     // Scaling down, or wrapping into a box, may round two different disks to one.
-    const lossless =
-      round && (disks.curved || (scale >= 1 && disks.metric.input.periods.every((period) => period === 0)));
+    const lossless = round && (disks.curved || (scale >= 1 && !disks.metric.input.lattice));
     inBatches('Bounding nodes', nodeCount, (from, to) => {
       for (let node = nodeCount - 1 - from; node >= nodeCount - to; node--) this.finishNode(node, lossless);
     });
