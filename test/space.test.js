@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
 import { eccentricitiesAsync } from '../dist/node.js';
-import { componentLabels } from './support/brute.js';
+import { componentLabels, windingsOf } from './support/brute.js';
 import { assertBfsTree, assertClose, assertSame, assertSpanner, forCases } from './support/checks.js';
 import { DISK_KINDS, flatCase, flatInput, grouped, SPACE_KINDS } from './support/kinds.js';
 import { nearMisses } from './support/layouts.js';
@@ -74,25 +74,10 @@ it('polygons keep to their groups', () => {
   expect(dg.countLinks(dg.shapeGraph({ polygons: [patch, patch, patch] }, { groups: [5, 2, 5] }))).toBe(1);
 });
 
-/** Lays each component out by the nearest images, and sees where a link does not fit. */
 function bruteWraps({ truth, sites, options: { box } }) {
-  const wraps = box.map(() => false);
   const turns = (s, t) =>
     box.map((side, axis) => Math.round((sites[t]['xyz'[axis]] - sites[s]['xyz'[axis]]) / side) || 0);
-  const laid = [];
-  for (const root of range(truth.n)) {
-    const queue = laid[root] ? [] : [root];
-    laid[root] ??= box.map(() => 0);
-    for (const s of queue) {
-      for (const t of truth.out[s]) {
-        const wanted = turns(s, t).map((count, axis) => laid[s][axis] + count);
-        if (!laid[t]) queue.push(t);
-        laid[t] ??= wanted;
-        wanted.forEach((count, axis) => (wraps[axis] ||= count !== laid[t][axis]));
-      }
-    }
-  }
-  return wraps;
+  return windingsOf(truth, turns, box.length);
 }
 
 /** Whole numbers in a box, near the density at which they start to wrap. */
@@ -216,7 +201,7 @@ it.each([crowd, sparse, misses])('agrees with brute force on many sites, on the 
       );
       for (const source of range(4).map(() => random.int(0, 499)))
         assertBfsTree(truth, dg.bfsTree(graph, source), [source]);
-      if (graph.grid()) onGrid++;
+      if (graph.searchIndex !== graph.index()) onGrid++;
     },
     () => onGrid > quickOrFull(1, 3),
   );

@@ -175,3 +175,22 @@ export function flatMetric(sites, { range: all, gap = 0, dimensions = 2, box = [
     size,
   };
 }
+
+/** Lays each component out by the nearest images, and sees along which edges of the box a link does not fit. */
+export function windingsOf(truth, turns, edges) {
+  const wraps = range(edges).map(() => false);
+  const laid = [];
+  for (const root of range(truth.n)) {
+    const queue = laid[root] ? [] : [root];
+    laid[root] ??= wraps.map(() => 0);
+    for (const s of queue) {
+      for (const t of truth.out[s]) {
+        const wanted = turns(s, t).map((count, edge) => laid[s][edge] + count);
+        if (!laid[t]) queue.push(t);
+        laid[t] ??= wanted;
+        wanted.forEach((count, edge) => (wraps[edge] ||= count !== laid[t][edge]));
+      }
+    }
+  }
+  return wraps;
+}

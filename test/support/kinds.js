@@ -5,6 +5,7 @@ import { LAYOUTS } from './layouts.js';
 import { gapCase } from './gaps.js';
 import { range } from './random.js';
 import { customCase, polygonCase } from './shapes.js';
+import { tiltedCase } from './tilted.js';
 
 /** A value with its decimal point moved. */
 function shifted(value, exponent) {
@@ -170,6 +171,8 @@ export const SPACE_KINDS = {
   'transmitters in space': inSpace(true),
   'disks and balls in a box': inBox(false),
   'transmitters in a box': inBox(true),
+  'disks and balls in a box that is tilted': (random, n) => tiltedCase(random, n, false),
+  'transmitters in a box that is tilted': (random, n) => tiltedCase(random, n, true),
   'disks and shapes in groups': grouped([...flatOrCurved('disks'), inSpace(false), inBox(false), ballCase('square')]),
   'transmitters in groups': grouped([...flatOrCurved('transmitters'), inSpace(true), inBox(true)]),
 };
