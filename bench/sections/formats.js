@@ -4,7 +4,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { contentOf, FORMATS } from '../files.js';
 import { duration, folder, here, judged, megabytes, misses, sized, table } from '../harness.js';
-import { buildRelease, RELEASE } from '../release.js';
+import { buildRelease, RELEASES } from '../release.js';
 
 const RUNS = Number(process.env.RUNS ?? 3);
 
@@ -68,7 +68,7 @@ export default function formats() {
 /** @param targets - The greatest ratio allowed, for the time and perhaps for the peak memory. */
 function againstRelease(format, what, targets) {
   const [now, before] = load(format, sized(1e6), [here('..'), buildRelease()]);
-  const row = table(`A million ${what} against release ${RELEASE}`, 'Measure', 'Now', 'Release', 'Ratio', 'Target');
+  const row = table(`A million ${what} against release ${RELEASES.at(-1)}`, 'Measure', 'Now', 'Release', 'Ratio', 'Target');
   for (const [key, most] of Object.entries(targets)) {
     const [measure, shown] = key === 'seconds' ? ['Time', duration] : ['Peak memory', megabytes];
     const ratio = judged(`${measure} of loading ${what} against the release`, now[key] / before[key], { most });
