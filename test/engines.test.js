@@ -80,6 +80,7 @@ const JOBS = [
     {
       'directed search': ANY,
       'open box': /in a box/,
+      outliers: /^(?!.*sphere)(disks|balls)/,
       sieve: DISKS,
       'wide cells': DISKS,
       'clique grid': /disks|balls|transmitters|squares|diamonds/,

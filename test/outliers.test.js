@@ -36,6 +36,24 @@ describe.each(['range', 'gap'])('a sweep of the %s', (vary) => {
   });
 });
 
+describe('components', () => {
+  it.each([2, 3])('split off outliers on either side, and keep the grids, in %i dimensions', (dimensions) => {
+    const random = seededRandom(2);
+    const near = Array.from({ length: 3000 }, () => ({ x: 9 * random(), y: 9 * random(), z: 3 * random() }));
+    const far = [-3.4e38, 1e15, -3.4e38].flatMap((value) => [
+      { x: value, y: 0, z: 0 },
+      { x: 1, y: value, z: value },
+    ]);
+    // A chain leads from the bulk out of the cube that holds it.
+    const chain = Array.from({ length: 600 }, (_, i) => ({ x: 8 + i, y: 1, z: 1 }));
+    const sites = [...far.slice(0, 3), ...near, ...chain, ...far.slice(3)];
+    const [graph, searched] = [0, 1].map(() => dg.diskGraph(sites, { range: 1, dimensions }));
+    searched.monitor.forced.add('components: search');
+    expect(dg.components(graph)).toMatchObject({ count: 5, labels: dg.components(searched).labels });
+    expect([...graph.monitor.ran.keys()].slice(0, 2)).toEqual(['components: outliers', 'components: clique grid']);
+  });
+});
+
 it('an outlier leaves the range at which half of the sites join up', () => {
   const half = (outliers) => milestonesOf(variationOf(dg.diskGraph(sitesWith(outliers))).spanning).half;
   expect(half([[3.4e38, 0]])).toBe(half([[1000, 0]]));

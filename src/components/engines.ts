@@ -1,6 +1,6 @@
 /**
  * Which engine finds the components. `COMPONENT_ENGINES` is the whole choice: the first engine that accepts and suits the graph
- * runs. Three of them only reduce the problem, and hand what is left, as a subgraph, to the engines after them.
+ * runs. Four of them only reduce the problem, and hand what is left, as a subgraph, to the engines after them.
  */
 import { gatherInts } from '../base/arrays.js';
 import { type EngineTable, solve } from '../base/engines.js';
@@ -17,6 +17,7 @@ import { labelOnGrid } from './by-grid.js';
 import { searchedRoots, strongRoots, weakRoots } from './by-search.js';
 import { labelRoots } from './labels.js';
 import { labelInBox } from './open-box.js';
+import { hasOutliers, splitOutliers } from './outliers.js';
 
 interface ComponentProblem {
   graph: Graph;
@@ -48,6 +49,13 @@ export const COMPONENT_ENGINES: EngineTable<ComponentProblem, Solution> = {
       name: 'open box',
       accepts: ({ graph }) => hasPositions(graph) && graph.symmetric && canOpenBox(graph.disks),
       run: ({ graph }, later) => labelInBox(graph as GeometricGraph, (piece) => later({ graph: piece, weak: false })),
+    },
+    {
+      // A few sites far from the rest are split off, so that the grids below serve the rest.
+      name: 'outliers',
+      accepts: ({ graph }) => hasPositions(graph) && graph.symmetric && !graph.disks.curved && !graph.disks.box,
+      suits: ({ graph }) => graph.size >= LEAST_FOR_KERNELS && hasOutliers(graph.disks as Disks),
+      run: ({ graph }, later) => labelWithOutliers(graph.disks as Disks, subgraphLabeller(graph, later)),
     },
     {
       // Dense disks of similar size: most clique cells are joined without sorting the sites.
@@ -125,8 +133,29 @@ function labelByWideCells(graph: GeometricGraph, labelSubgraph: LabelSubgraph): 
     parts: cells.label(),
     leftOver: cells.leftOver,
   }));
-  if (!found || found.leftOver.length === 0) return found && found.parts;
-  const { parts, leftOver } = found;
+  return found && joinParts(found.parts, found.leftOver, labelSubgraph);
+}
+
+function labelWithOutliers(disks: Disks, labelSubgraph: LabelSubgraph): Labelling {
+  const { bulk, rest } = splitOutliers(disks);
+  const inBulk = labelSubgraph(bulk);
+  // Each outlier is a part of its own.
+  const numberOf = new Int32Array(inBulk.count).fill(-1);
+  const labels = new Int32Array(disks.size);
+  let count = 0;
+  for (let site = 0, i = 0; site < disks.size; site++) {
+    if (bulk[i] !== site) labels[site] = count++;
+    else {
+      const part = inBulk.labels[i++];
+      labels[site] = numberOf[part] < 0 ? (numberOf[part] = count++) : numberOf[part];
+    }
+  }
+  return joinParts({ count, labels }, rest, labelSubgraph);
+}
+
+/** Joins parts, which are in the order of their first sites, by the links among some left-over sites. */
+function joinParts(parts: Labelling, leftOver: Int32Array, labelSubgraph: LabelSubgraph): Labelling {
+  if (leftOver.length === 0) return parts;
   const sets = new UnionFind(parts.count);
   joinConnected(leftOver, labelSubgraph, (s, t) => sets.join(parts.labels[s], parts.labels[t]));
   // A set's root is its first part, so the sets too are in the order of their first sites.

@@ -157,45 +157,54 @@ function wrapTilted(given: Float64Array[], extents: Extent[], lattice: Lattice):
   if (sides.length === 0) return { axes: given, magnitude: magnitudeOf(extents), sides, shifts: [], size: 0 };
 
   const axes = given.map((values) => values.slice());
-  const lengths = sides.map(({ vector }) => lengthOf(vector));
-  const longest = lengths[lengths.length - 1];
-  const position = [0, 0, 0];
-  const times = [0, 0, 0];
-  const countCells = (): number => {
-    let moved = 0;
-    for (let i = 0; i < sides.length; i++) {
-      times[i] = Math.floor(dot(position, sides[i].normal) / sides[i].height);
-      moved += Math.abs(times[i]) * lengths[i];
-    }
-    return moved;
-  };
-  let size = 2 ** -1010;
-  for (let site = 0; site < axes[0].length; site++) {
-    for (let axis = 0; axis < axes.length; axis++) position[axis] = axes[axis][site];
-    let moved = countCells();
-    if (!(moved <= FAR * longest)) {
-      const { integers, exponent } = scaleDecimals([...position, ...lattice.decimals]);
-      const near = lattice.nearest(integers.slice(0, 3), exponent, sides.length);
-      near.forEach((value, axis) => (position[axis] = Number(`${value}e${exponent}`)));
-      moved = countCells();
-    }
-    // Far along an open edge, a level is all rounding error, and such a site stays where it is.
-    for (let i = 0; moved <= FAR * longest && i < sides.length; i++) {
-      for (let axis = 0; axis < 3; axis++) position[axis] -= times[i] * sides[i].vector[axis];
-      size = Math.max(size, moved);
-    }
-    for (let axis = 0; axis < axes.length; axis++) axes[axis][site] = position[axis];
-    for (const pair of sides) {
-      const level = dot(position, pair.normal);
-      pair.low = Math.min(pair.low, level);
-      pair.high = Math.max(pair.high, level);
-    }
-  }
+  const longest = lengthOf(sides[sides.length - 1].vector);
+  const size = moveIntoCell(axes, sides, lattice, FAR * longest);
   const magnitude = Math.max(longest, magnitudeOf(axes.map(extent)));
   // Levels are rounded, unlike coordinates.
   const error = 4 * ROUNDING * magnitude;
-  sides = sides.map((pair) => ({ ...pair, low: pair.low - error, high: pair.high + error }));
+  sides = sides.map((pair) => {
+    const [low, high] = extent(levelsOf(axes, pair));
+    return { ...pair, low: low - error, high: high + error };
+  });
   return { axes, magnitude, sides, shifts: lattice.shifts.slice(0, shiftCount(sides.length)), size };
+}
+
+/** Moves each site by whole cells, in place. Returns the longest move that was rounded, which is at most `far`. */
+function moveIntoCell([x, y, z]: Float64Array[], sides: Sides[], lattice: Lattice, far: number): number {
+  // For each pair of sides: | normal, 3 numbers | height | vector, 3 numbers | the vector's length |
+  const table = Float64Array.from(
+    sides.flatMap(({ normal, height, vector }) => [...normal, height, ...vector.slice(0, 3), lengthOf(vector)]),
+  );
+  let size = 2 ** -1010;
+  const move = (site: number): boolean => {
+    const depth = z ? z[site] : 0;
+    let dx = 0;
+    let dy = 0;
+    let dz = 0;
+    let moved = 0;
+    for (let at = 0; at < table.length; at += 8) {
+      const times = Math.floor((x[site] * table[at] + y[site] * table[at + 1] + depth * table[at + 2]) / table[at + 3]);
+      dx += times * table[at + 4];
+      dy += times * table[at + 5];
+      dz += times * table[at + 6];
+      moved += Math.abs(times) * table[at + 7];
+    }
+    if (!(moved <= far)) return false;
+    x[site] -= dx;
+    y[site] -= dy;
+    if (z) z[site] -= dz;
+    if (moved > size) size = moved;
+    return true;
+  };
+  for (let site = 0; site < x.length; site++) {
+    if (move(site)) continue;
+    const { integers, exponent } = scaleDecimals([x[site], y[site], z ? z[site] : 0, ...lattice.decimals]);
+    const near = lattice.nearest(integers.slice(0, 3), exponent, sides.length);
+    [x, y, z].forEach((values, axis) => values && (values[site] = Number(`${near[axis]}e${exponent}`)));
+    // Far along an open edge, a level is all rounding error. This then fails again, and the site stays where it is.
+    move(site);
+  }
+  return size;
 }
 
 /** The sides of the cell that some vectors span. Each normal is its vector less the parts along the others (Gram and Schmidt). */

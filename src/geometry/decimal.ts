@@ -18,7 +18,7 @@ export function scaleShortDecimals(values: Float64Array, count = values.length):
   for (let i = 0; i < count; i++) {
     const value = values[i];
     while (Math.floor(value * POWERS_OF_TEN[places] + 0.5) / POWERS_OF_TEN[places] !== value) {
-      if (++places === POWERS_OF_TEN.length) return false;
+      if (++places === POWERS_OF_TEN.length || Math.abs(value) * POWERS_OF_TEN[places] >= SHORT) return false;
     }
     largest = Math.max(largest, Math.abs(value));
   }

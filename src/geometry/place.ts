@@ -41,7 +41,7 @@ export function placePositions(positions: Positions, monitor: Monitor, extents: 
   const { x, y, z, sphereRadius, groups = null } = positions;
   const given = z ? [x, y, z] : [x, y];
   const lattice = latticeOf(positions);
-  const input = { axes: given, lattice };
+  const input = { axes: given, lattice, monitor };
   if (sphereRadius !== null) {
     const metric = new Metric(input, true, 1 / sphereRadius, 1, null);
     return { metric, monitor, axes: unitVectors(x, y), knownExtents: null, groups };

@@ -1,10 +1,12 @@
 /**
  * Exact tests on distances in flat space of two or three dimensions, open or periodic. They work on the printed decimals of the
  * input, and have the last word on whatever the floating-point filter (metric.ts) leaves open. In a periodic box the distance is
- * to the nearest image.
+ * to the nearest image. A second filter (double-double.ts) settles nearly all of them, and big integers the rest.
  */
-import { scaleDecimals, scaleShortDecimals } from './decimal.js';
-import type { Lattice, NearestImage } from './lattice.js';
+import type { Monitor } from '../base/monitor.js';
+import { scaleDecimals } from './decimal.js';
+import { addTerm, clearTerms, compareLargest, compareLengths } from './double-double.js';
+import type { Lattice } from './lattice.js';
 
 /** Positions as they were given. */
 export interface FlatSpace {
@@ -12,20 +14,26 @@ export interface FlatSpace {
   axes: readonly Float64Array[];
   /** Null in open space. */
   lattice: Lattice | null;
+  /** Counts the tests as steps. */
+  monitor: Monitor;
 }
 
 /** The unit ball of the norm that a link is measured in. */
 export type Ball = 'disk' | 'square' | 'diamond';
+
+/** The second filter counts as one step, and big integers take about this many times as long. */
+const STEPS_BY_INTEGERS = 32;
 
 /**
  * The absolute differences of some pairs of sites along each axis, and some further numbers, all scaled to integers by
  * one power of ten.
  */
 function exactOffsets(
-  { axes, lattice }: FlatSpace,
+  { axes, lattice, monitor }: FlatSpace,
   pairs: [number, number][],
   numbers: number[],
 ): { offsets: bigint[][]; numbers: bigint[] } {
+  monitor.countSteps(STEPS_BY_INTEGERS);
   const ends = pairs.flatMap(([s, t]) => [0, 1, 2].flatMap((axis) => [axes[axis]?.[s] ?? 0, axes[axis]?.[t] ?? 0]));
   const { integers, exponent } = scaleDecimals([...ends, ...numbers, ...(lattice?.decimals ?? [])]);
   const offsets = pairs.map((_, pair) => {
@@ -39,23 +47,6 @@ function squaredLength(offsets: bigint[]): bigint {
   return offsets.reduce((sum, offset) => sum + offset * offset, 0n);
 }
 
-/** Integers up to this have squares of which a double can add three exactly. */
-const SQUARABLE = 2 ** 25;
-
-/**
- * Scratch space. The reach, and then the offset along each axis, is a sum of *terms*: decimals, each with a whole factor. In a box
- * the edges that lead to the image are among them. Sum i ends at `ends[i]`.
- */
-const terms = new Float64Array(18);
-const factors = new Float64Array(18);
-const ends = new Int32Array(4);
-
-function addTerm(count: number, factor: number, value: number): number {
-  terms[count] = value;
-  factors[count] = factor;
-  return factor === 0 || value === 0 ? count : count + 1;
-}
-
 /** The one exact link test: whether the distance from s to t, in a ball's norm, is at most `first + second + third`. */
 export function withinReach(
   space: FlatSpace,
@@ -66,56 +57,47 @@ export function withinReach(
   second: number,
   third: number,
 ): boolean {
-  const { axes, lattice } = space;
-  const isNearest = !lattice || findImage(axes, lattice.image, s, t);
-  let count = (ends[0] = addTerm(addTerm(addTerm(0, 1, first), 1, second), 1, third));
-  for (let axis = 0; axis < axes.length; axis++) {
-    const values = axes[axis];
-    if (values[s] !== values[t]) count = addTerm(addTerm(count, 1, values[s]), -1, values[t]);
-    for (let edge = 0; lattice && edge < axes.length; edge++)
-      count = addTerm(count, -lattice.image.offset[3 + edge], lattice.edges[edge]?.[axis] ?? 0);
-    ends[axis + 1] = count;
-  }
-  const within = count === ends[0] || withinByShortDecimals(ball, axes.length);
-  if (within === true || (within === false && isNearest)) return within;
+  clearTerms();
+  const isNearest = addOffset(space, s, t, 0, ball);
+  addTerm(3, 1, first);
+  addTerm(3, 1, second);
+  addTerm(3, 1, third);
+  const order = ball === 'disk' ? compareLengths() : compareLargest();
+  if (order <= 0 || (order > 0 && isNearest)) return order <= 0;
   return withinReachByIntegers(space, ball, s, t, [first, second, third]);
 }
 
-/** Finds an image of t that is near s, and returns whether it is surely the nearest. */
-function findImage([x, y, z]: FlatSpace['axes'], image: NearestImage, s: number, t: number): boolean {
-  const dz = z ? z[s] - z[t] : 0;
-  image.find(x[s] - x[t], y[s] - y[t], dz);
-  const own = Math.abs(x[s]) + Math.abs(y[s]) + (z ? Math.abs(z[s]) : 0);
-  const other = Math.abs(x[t]) + Math.abs(y[t]) + (z ? Math.abs(z[t]) : 0);
-  // Beyond 2^40 the multiples of the edges might be rounded.
-  const most = Math.max(Math.abs(image.offset[3]), Math.abs(image.offset[4]), Math.abs(image.offset[5]));
-  if (!(most < 2 ** 40)) image.offset.fill(0);
-  return most < 2 ** 40 && image.isSure(2 ** -44 * (own + other) + 2 ** -1000);
-}
-
-/** On a lattice every link is a tie. Its decimals are short, so they scale to integers that doubles hold exactly. Null if they are not. */
-function withinByShortDecimals(ball: Ball, dimensions: number): boolean | null {
-  if (!scaleShortDecimals(terms, ends[dimensions])) return null;
-  let [reach, largest, sum, squared] = [0, 0, 0, 0];
-  for (let i = 0, at = 0; i <= dimensions; i++) {
-    let total = 0;
-    let size = 0;
-    for (; at < ends[i]; at++) {
-      total += factors[at] * terms[at];
-      size += Math.abs(factors[at] * terms[at]);
-    }
-    if (size >= 2 ** 53) return null;
-    if (i === 0) reach = total;
-    else {
-      largest = Math.max(largest, Math.abs(total));
-      sum += Math.abs(total);
-      squared += total * total;
-    }
+/**
+ * Hands the second filter the offset from an image of t to s, as the components from `first` on. For a diamond, which is in the open
+ * plane, the first component is the offset's whole norm. Returns whether that image is surely the nearest.
+ */
+function addOffset({ axes, lattice, monitor }: FlatSpace, s: number, t: number, first: number, ball: Ball): boolean {
+  monitor.countSteps(1);
+  let apart = 0;
+  let error = 2 ** -1000;
+  for (let axis = 0; axis < axes.length; axis++) {
+    const own = axes[axis][s];
+    const other = axes[axis][t];
+    if (own === other) continue;
+    const component = ball === 'diamond' ? first : first + axis;
+    const sign = ball === 'diamond' && own < other ? -1 : 1;
+    addTerm(component, sign, own);
+    addTerm(component, -sign, other);
+    apart += Math.abs(own - other);
+    error += 2 ** -44 * (Math.abs(own) + Math.abs(other));
   }
-  if (largest > reach) return false;
-  if (sum <= reach || ball === 'square') return true;
-  if (ball === 'diamond') return false;
-  return reach <= SQUARABLE ? squared <= reach * reach : null;
+  if (!lattice || apart + error < 0.499 * lattice.shortest) return true;
+
+  const { image, edges } = lattice;
+  const [x, y, z] = axes;
+  image.find(x[s] - x[t], y[s] - y[t], z ? z[s] - z[t] : 0);
+  for (let edge = 0; edge < axes.length; edge++) {
+    const times = image.offset[3 + edge];
+    // Beyond 2^40 the multiples of the edges might be rounded.
+    if (!(Math.abs(times) < 2 ** 40)) return false;
+    for (let axis = 0; axis < axes.length; axis++) addTerm(first + axis, -times, edges[edge]?.[axis] ?? 0);
+  }
+  return image.isSure(error);
 }
 
 function withinReachByIntegers(space: FlatSpace, ball: Ball, s: number, t: number, parts: number[]): boolean {
@@ -129,6 +111,9 @@ function withinReachByIntegers(space: FlatSpace, ball: Ball, s: number, t: numbe
 /** The sign of the distance from s to t, less that from s to u. */
 export function compareDistances(space: FlatSpace, s: number, t: number, u: number): number {
   if (space.axes.every((values) => values[t] === values[u])) return 0;
+  clearTerms();
+  const order = addOffset(space, s, t, 0, 'disk') && addOffset(space, s, u, 3, 'disk') ? compareLengths() : NaN;
+  if (!Number.isNaN(order)) return order;
   const [first, second] = exactOffsets(
     space,
     [
