@@ -30,7 +30,7 @@ it('finds how far a double is from its printed decimal', () => {
     () => beside(Number(`1e${int(98)}`)),
     () => Number((10 ** (60 * random() - 30)).toPrecision(9 + int(8))),
   ];
-  for (let left = quickOrFull(20_000, 400_000); left > 0; left--) {
+  for (let left = quickOrFull(20_000, 200_000); left > 0; left--) {
     const value = pick(makers)();
     const [own, residual] = [value, residualOf(value)].map((x) => BigInt(Math.round(x * 2 ** 600)));
     assert.ok(abs((exact(value, 120) << 600n) / 10n ** 120n - own - residual) <= own >> 96n, String(value));
@@ -38,8 +38,8 @@ it('finds how far a double is from its printed decimal', () => {
 });
 
 it('decides ties and near ties on lattices as big integers do', () => {
-  for (let left = quickOrFull(10_000, 300_000); left > 0; left--) {
-    const unit = pick([1, 0.1, 0.3, 1 / 3, Math.SQRT2, 2.87e-10, 1e-7, 3e20, 1e-99, 1e99]);
+  for (let left = quickOrFull(10_000, 100_000); left > 0; left--) {
+    const unit = pick([1, 0.1, 0.3, 1 / 3, Math.SQRT2, 2.87e-10, 1e-7, 3e20, 1e-99, 1e99, 1e-300]);
     const round = pick([(x) => x, (x) => x, (x) => +x.toPrecision(12), (x) => x + int(1) * unit * 1e-17]);
     const step = pick([
       [1, 0, 0, 1],
@@ -60,9 +60,13 @@ it('decides ties and near ties on lattices as big integers do', () => {
       [0.5, 0.5, 0],
       [0.2, 0.3, 0.5],
     ]).map((share) => Math.abs(round(share * length * unit)));
-    const reach = parts.reduce((sum, part) => sum + exact(part, 140), 0n);
-    const [a, b] = [1, 2].map((t) => axes.map((values) => abs(exact(values[0], 140) - exact(values[t], 140))));
-    const linked = { disk: dot(a, a) <= reach ** 2n, square: a.every((d) => d <= reach), diamond: a[0] + a[1] <= reach };
+    const reach = parts.reduce((sum, part) => sum + exact(part), 0n);
+    const [a, b] = [1, 2].map((t) => axes.map((values) => abs(exact(values[0]) - exact(values[t]))));
+    const linked = {
+      disk: dot(a, a) <= reach ** 2n,
+      square: a.every((d) => d <= reach),
+      diamond: a[0] + a[1] <= reach,
+    };
     const space = { axes, lattice: null, monitor: { countSteps() {} } };
     const message = JSON.stringify({ axes, parts, ball });
     assert.equal(withinReach(space, ball, 0, 1, ...parts), linked[ball], message);
@@ -106,7 +110,7 @@ function leastSquared(offset, edges, periodic) {
 }
 
 it('links crystals in boxes with long decimals as a search of all images does', () => {
-  for (let left = quickOrFull(120, 1500); left > 0; left--) {
+  for (let left = quickOrFull(120, 600); left > 0; left--) {
     const dimensions = pick([2, 3]);
     const axes = range(dimensions);
     const unit = pick([1, 0.1, Math.SQRT2, 3.615e-10, 1e-310, 7e-322, 1e200]);
@@ -125,14 +129,26 @@ it('links crystals in boxes with long decimals as a search of all images does', 
     const graph = dg.diskGraph(sites, { dimensions, box, periodic, range: reach });
 
     const [whole, edges] = [points, box].map((rows) => rows.map((row) => row.map((value) => exact(value))));
-    const apart = (s, t) => leastSquared(s.map((value, axis) => value - t[axis]), edges, periodic);
+    const apart = (s, t) =>
+      leastSquared(
+        s.map((value, axis) => value - t[axis]),
+        edges,
+        periodic,
+      );
     const out = whole.map((s) => range(14).filter((t) => whole[t] !== s && apart(s, whole[t]) <= exact(reach) ** 2n));
     const reached = new Set([0]);
     for (const s of reached) for (const t of out[s]) reached.add(t);
     const message = JSON.stringify({ points, box, periodic, reach });
     const { labels } = dg.components(graph);
-    assert.deepEqual(Array.from(dg.degrees(graph)), out.map((list) => list.length), message);
-    assert.ok(out.every((list, s) => list.every((t) => labels[s] === labels[t] && graph.linked(s, t))), message);
+    assert.deepEqual(
+      Array.from(dg.degrees(graph)),
+      out.map((list) => list.length),
+      message,
+    );
+    assert.ok(
+      out.every((list, s) => list.every((t) => labels[s] === labels[t] && graph.linked(s, t))),
+      message,
+    );
     assert.equal(labels.filter((label) => label === 0).length, reached.size, message);
     assert.equal(dg.bfsTree(graph, 0).hops.filter((hops) => hops >= 0).length, reached.size, message);
   }

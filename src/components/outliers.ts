@@ -32,7 +32,10 @@ export function hasOutliers(disks: Disks): boolean {
 }
 
 /** Two sets of sites, each in order, such that every link is within one of them. They share the sites at the edge of the bulk. */
-export function splitOutliers(disks: Disks, { centre, halfSide, margin } = cubeOf(disks)): Record<'bulk' | 'rest', Int32Array> {
+export function splitOutliers(
+  disks: Disks,
+  { centre, halfSide, margin } = cubeOf(disks),
+): Record<'bulk' | 'rest', Int32Array> {
   const { x, y, z, spatial, size } = disks;
   const [bulk, rest] = [new IntList(size), new IntList()];
   for (let site = 0; site < size; site++) {

@@ -66,18 +66,23 @@ export function residualOf(value: number): number {
   return Math.abs(off) + 1e-9 < Math.min(below, 0.5 * step) ? off / power : slowResidualOf(value);
 }
 
-/** Scratch space. Components 0 to 2 are those of the first vector, and 3 to 5 those of the second. */
-const high = new Float64Array(6);
-const low = new Float64Array(6);
-/** How far each component can be off. It is 0 only where the component is known to be 0. */
-const errors = new Float64Array(6);
+/** V8 compiles the address of an array into the code only if the array has a buffer of its own. */
+function scratch(length: number): Float64Array {
+  return new Float64Array(new ArrayBuffer(8 * length));
+}
+
+/** Components 0 to 2 are those of the first vector, and 3 to 5 those of the second. */
+const high = scratch(6);
+const low = scratch(6);
+/** How far each component can be off. It is 0 only for one that has no terms, or has cancelled. */
+const errors = scratch(6);
 /** A component is a sum of up to five *terms*: decimals, each with a whole factor. */
 const decimals = new Float64Array(30);
 const factors = new Float64Array(30);
 const componentOf = new Int32Array(30);
 let termCount = 0;
 /** The smallest decimal in any of the sums. */
-const smallest = new Float64Array(1);
+const smallest = scratch(1);
 
 /** Near ties keep meeting the same numbers, so residuals are memoised in a direct-mapped cache: | value | residual | ... */
 const cache = new Float64Array(2 * 4096);
@@ -94,12 +99,8 @@ export function addTerm(component: number, factor: number, value: number): void 
   decimals[termCount++] = Math.abs(value);
 }
 
-function clear(i: number): void {
-  high[i] = low[i] = errors[i] = 0;
-}
-
 function sumTerms(): void {
-  for (let i = 0; i < 6; i++) clear(i);
+  for (let i = 0; i < 6; i++) high[i] = low[i] = errors[i] = 0;
   smallest[0] = Infinity;
   for (let k = 0; k < termCount; k++) {
     const i = componentOf[k];
@@ -112,19 +113,19 @@ function sumTerms(): void {
     if (Math.abs(factor) > 2) rest += productError(factor, value);
     high[i] = sum + rest;
     low[i] = sumError(sum, rest);
-    errors[i] += 2 ** -94 * Math.abs(factor * value);
+    errors[i] += 2 ** -94 * Math.abs(factor * value) + 1e-300;
     if (value < smallest[0]) smallest[0] = value;
   }
 }
 
 /** The sign of a difference of sums of the decimals, given to within an error. */
 function signOf(value: number, error: number): number {
-  if (Math.abs(value) > error) return Math.sign(value);
+  if (Math.abs(value) > error) return value > 0 ? 1 : -1;
   return Math.abs(value) + error < 1e-17 * smallest[0] ? 0 : NaN;
 }
 
 function isZero(i: number): boolean {
-  return signOf(high[i], 2 * errors[i]) === 0;
+  return Math.abs(high[i]) <= errors[i] && 3 * errors[i] < 1e-17 * smallest[0];
 }
 
 /** The sign of the absolute value of a component, less that of another. */
@@ -146,8 +147,7 @@ export function compareLengths(): number {
   for (let j = 3; j < 6; j++) {
     for (let i = 0; i < 3 && errors[j] > 0; i++) {
       if (errors[i] === 0 || compareComponents(i, j) !== 0) continue;
-      clear(i);
-      clear(j);
+      errors[i] = errors[j] = 0;
     }
   }
   let total = 0;
@@ -155,9 +155,16 @@ export function compareLengths(): number {
   let error = 0;
   for (let i = 0; i < 6; i++) {
     if (errors[i] === 0 || isZero(i)) continue;
-    const signed = i < 3 ? high[i] : -high[i];
-    rest += sumError(total, signed * high[i]) + productError(signed, high[i]) + 2 * signed * low[i];
-    total += signed * high[i];
+    // This is `productError` for a square, written out because V8 would not inline it.
+    const value = high[i];
+    const upper = 134217729 * value - (134217729 * value - value);
+    const lower = value - upper;
+    const square = value * value;
+    const sign = i < 3 ? 1 : -1;
+    rest +=
+      sumError(total, sign * square) +
+      sign * (upper * upper - square + 2 * upper * lower + lower * lower + 2 * value * low[i]);
+    total += sign * square;
     error += errors[i] * (3 * Math.abs(high[i]) + errors[i]);
   }
   return error === 0 || Math.abs(total + rest) > error ? Math.sign(total + rest) : compareShortLengths();
@@ -169,7 +176,10 @@ function compareShortLengths(): number {
   for (let i = 0; i < 6; i++) {
     const size = Math.abs(high[i]);
     if (errors[i] === 0 || isZero(i)) high[i] = 0;
-    else if (!(Math.abs(low[i] - Math.sign(high[i]) * residualOf(size)) + 2 * errors[i] < 1e-17 * Math.min(size, smallest[0]))) return NaN;
+    else if (
+      !(Math.abs(low[i] - Math.sign(high[i]) * residualOf(size)) + 2 * errors[i] < 1e-17 * Math.min(size, smallest[0]))
+    )
+      return NaN;
   }
   if (!scaleShortDecimals(high)) return NaN;
   const first = high[0] * high[0] + high[1] * high[1] + high[2] * high[2];
