@@ -48,7 +48,7 @@ describe('GRO', () => {
   });
 
   it.each([
-    [gro(pair, { box: '3 3 3 0 0 1.5 0 0 0' }), /line 5.*tilted/],
+    [gro(pair, { box: '3 0 3 0 0 1.5 0 0 0' }), /line 5.*no volume/],
     [gro(pair, { box: '' }).trimEnd(), /cut off.*the box/],
     [gro(pair).replace('    2\n', '3\n'), /line 5.*correct the count/],
     [gro(pair).replace('    2\n', '1\n'), /line 4.*the count/],
@@ -90,7 +90,7 @@ describe('PDB', () => {
   );
 
   it.each([
-    [cell(10, 120) + atoms(0), /line 1.*tilted/],
+    [cell(10, 180) + atoms(0), /line 1.*volume/],
     [atoms(0, 1).slice(0, -30), /line 2.*columns 31 to 54/],
     [atoms(0, 1).replace('HETATM', 'HETATM '), /line 2/],
   ])('refuses %j', (file, message) => expect(read(file, { range: 1 })).rejects.toThrow(message));
@@ -120,7 +120,7 @@ describe('LAMMPS data', () => {
   });
 
   it.each([
-    [data('', '1', { header: '1 0 0 xy xz yz\n' }), /line 8.*tilted/],
+    [data('', '1', { header: '1 0 0 avec\n2 0 0 bvec\n' }), /line 8.*no volume/],
     [data('', '1', { count: 4 }), /lacks 1 of its 4/],
     [data('', '1', { count: 2 }), /more than the header's 2/],
     [data('', '1 0.5 0.5 0.5'), /Atoms # full/],

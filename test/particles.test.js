@@ -98,7 +98,7 @@ describe('XYZ', () => {
   });
 
   it.each([
-    [`2\nLattice="5 0 0 2.5 4.3 0 0 0 5"\n${atoms([0, 1])}\n`, /line 2.*tilted \(triclinic\)/],
+    [`2\nLattice="5 0 0 2.5 0 0 0 0 5"\n${atoms([0, 1])}\n`, /line 2.*no volume/],
     [`3\n\n${atoms([0, 1])}\n`, /cut off.*1 of its 3/],
     [`1\n\n${atoms([0, 1])}\n`, /line 4.*count/],
     [`2\n\n${atoms([0, 'far'])}\n`, /line 4, column "z"/],
@@ -143,8 +143,8 @@ describe('LAMMPS dumps', () => {
   });
 
   it.each([
-    [{ bounds: 'xy xz yz pp pp pp', sides: ['0 9 1', '0 9 0', '0 9 0'] }, /line 5.*tilted \(triclinic\)/],
-    [{ bounds: 'abc origin pp pp pp', sides: ['9 0 0 0', '1 9 0 0', '0 0 9 0'] }, /tilted/],
+    [{ bounds: 'xy xz yz pp pp pp', sides: ['0 9 1', '0 9 0', '0 9 0'], columns: 'id type xs y z' }, /line 9.*xs, ys and zs/],
+    [{ bounds: 'abc origin pp pp pp', sides: ['9 0 0 0', '1 0 0 0', '0 0 9 0'] }, /line 5.*no volume/],
     [{ columns: 'id type vx vy vz' }, /no x, xu or xs/],
   ])('refuses %j', (parts, message) =>
     expect(refusal('edges - --range 1', dump({ rows: ['0 0 0'], ...parts }))).toMatch(message),

@@ -20,8 +20,10 @@ export interface ReadOptions extends FormatOptions {
   y?: ColumnChoice;
   /** Makes the sites balls in space; "none" keeps them flat. */
   z?: ColumnChoice;
-  /** The sides of a periodic box: a list, or text such as "10,10,inf". */
-  box?: string | readonly (number | string)[];
+  /** A periodic box, as a list or as text: its sides, such as "10,10,inf", or its edge vectors, such as "10,0,-5,9". */
+  box?: string | readonly (number | string)[] | readonly (readonly (number | string)[])[];
+  /** The edges along which that box, or the file's own, repeats: true or false for each, or text such as "a,b" or "none". */
+  periodic?: string | readonly boolean[];
   /** Sites link only to those that agree with them in these columns. */
   by?: ColumnChoice | readonly ColumnChoice[];
   /** The column of longitudes, in degrees. */
@@ -83,6 +85,7 @@ export const SITE_OPTIONS = [
   ...COLUMN_OPTIONS,
   'by',
   'box',
+  'periodic',
   'keep',
   'range',
   'gap',

@@ -4,12 +4,20 @@ import { EARTH_RADIUS, SKY_RADIUS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
 import { formatLength } from '../base/words.js';
 
-export function describeSetting({ sphereRadius, z, box, groups }: Geometry, unit: string): string {
+export function describeSetting({ sphereRadius, z, box, boxVectors, groups }: Geometry, unit: string): string {
   const within = groups ? ', within each group' : '';
   if (sphereRadius === SKY_RADIUS) return `as angles along great circles${within}`;
   if (sphereRadius !== null)
     return `along great circles ${sphereRadius === EARTH_RADIUS ? 'of the Earth' : `of a sphere of radius ${formatLength(sphereRadius, 'm')}`}${within}`;
   if (!box) return `${z ? 'in space' : 'in the plane'}${within}`;
+  if (boxVectors) {
+    const edges = Array.from(box, (length, i) => {
+      const vector = boxVectors.subarray(i * box.length, (i + 1) * box.length);
+      const parts = Array.from(vector, (part) => Number(part.toPrecision(7)));
+      return `${'abc'[i]} ${length < Infinity ? `= (${parts.join(', ')})${unit && ` ${unit}`}` : 'open'}`;
+    });
+    return `in a tilted periodic box with the edges ${edges.join(', ')}, to the nearest image${within}`;
+  }
   const sides = Array.from(box, (side) => (side < Infinity ? formatLength(side, unit) : 'open'));
   return `in a periodic box of ${sides.join(' × ')}, to the nearest image${within}`;
 }

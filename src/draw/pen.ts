@@ -11,6 +11,9 @@ export interface Rect {
   height: number;
 }
 
+/** The corners of a polygon, in order. */
+export type Polygon = [x: number, y: number][];
+
 /** Receives the segments of a path, as a canvas context does. */
 export interface Trace {
   moveTo(x: number, y: number): void;
@@ -41,8 +44,8 @@ export interface Pen {
   /** @param points - x, y, x, y, ... */
   dots(points: Float64Array, radius: number, colour: string): void;
   text(x: number, y: number, text: string, textStyle?: TextStyle): void;
-  /** Draws a named part of the picture, clipped to a rectangle if one is given. */
-  group(name: string, clip: Rect | null, draw: () => void): void;
+  /** Draws a named part of the picture, clipped to a rectangle or a polygon if one is given. */
+  group(name: string, clip: Rect | Polygon | null, draw: () => void): void;
 }
 
 export const FONT = 'Helvetica, Arial, sans-serif';
@@ -152,9 +155,12 @@ export class SvgPen implements Pen {
     this.parts.push(`<text${place} fill="${colour}">${escapeMarkup(text)}</text>`);
   }
 
-  group(name: string, clip: Rect | null, draw: () => void): void {
+  group(name: string, clip: Rect | Polygon | null, draw: () => void): void {
     const id = `clip${++this.clips}`;
-    if (clip) this.parts.push(`<clipPath id="${id}"><rect${attributes({ ...clip })}/></clipPath>`);
+    const shape = Array.isArray(clip)
+      ? `<polygon points="${clip.map((corner) => corner.map(px).join()).join(' ')}"/>`
+      : clip && `<rect${attributes({ ...clip })}/>`;
+    if (shape) this.parts.push(`<clipPath id="${id}">${shape}</clipPath>`);
     this.parts.push(`<g class="${name}"${clip ? ` clip-path="url(#${id})"` : ''}>`);
     draw();
     this.parts.push('</g>');

@@ -199,7 +199,7 @@ function wrapTilted(given: Float64Array[], extents: Extent[], lattice: Lattice):
 }
 
 /** The sides of the cell that some vectors span. Each normal is its vector less the parts along the others (Gram and Schmidt). */
-function sidesOf(basis: number[][]): Sides[] {
+export function sidesOf(basis: number[][]): Sides[] {
   const direction = (vector: number[]): number[] => vector.slice(0, 3).map((value) => value / lengthOf(vector));
   return basis.map((vector) => {
     const found: number[][] = [];

@@ -3,13 +3,14 @@ import { formatCount, plural } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import { largestAndIsolated } from '../../components/labels.js';
 import { summaryOf } from '../../datasets/results/summary.js';
+import type { Graph } from '../../graphs/graph.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import type { Input } from '../input.js';
 import type { Answer, Line } from '../output/answer.js';
 
-function wrapsLine(wraps: boolean[] | null, symmetric: boolean): Line {
+function wrapsLine(wraps: boolean[] | null, { symmetric, geometry }: Graph): Line {
   if (!wraps) return ['Wraps', `not defined, as ${symmetric ? 'a link can be half a side long' : 'links are one-way'}`];
-  const axes = ['x', 'y', 'z'].filter((_, axis) => wraps[axis]);
+  const axes = (geometry?.boxVectors ? ['a', 'b', 'c'] : ['x', 'y', 'z']).filter((_, edge) => wraps[edge]);
   return [
     'Wraps',
     axes.length > 0 ? `a cycle winds around the box along ${axes.join(' and ')}` : 'no cycle winds around the box',
@@ -28,7 +29,7 @@ export function componentsAnswer({ graph, dataset }: Input, weak: boolean): Answ
     json: { count, largest, isolated, ...(wraps !== undefined && { wraps }) },
     lines: [
       [label, `${formatCount(count)}: ${detail}`],
-      ...(wraps === undefined ? [] : [wrapsLine(wraps, graph.symmetric)]),
+      ...(wraps === undefined ? [] : [wrapsLine(wraps, graph)]),
     ],
     table: { kind: 'sites', columns: { component: (site) => labels[site] } },
     summary: () => summaryOf(dataset, 'component', labels, count),

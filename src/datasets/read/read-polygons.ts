@@ -89,7 +89,7 @@ export async function readPolygons(
     throw new OptionError(
       `${unfit} cannot apply to polygons and lines, which are linked, both ways, when they meet: to link those within a distance, edge to edge, pass --gap D`,
     );
-  const spatial = flagsGiven(options, ['z', 'box']);
+  const spatial = flagsGiven(options, ['z', 'box', 'periodic']);
   if (spatial)
     throw new OptionError(`${spatial} cannot apply to polygons, which are tested in the open plane or on the sphere`);
   const measurement = await chooseMeasurement(table, choice, options);

@@ -4,9 +4,8 @@ import { InputError, OptionError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { checkChoice } from '../../base/options.js';
 import { parseAngle } from '../../formats/cells/angles.js';
-import { converter, inUnit, parseDistance, type Unit } from '../../formats/cells/units.js';
+import { converter } from '../../formats/cells/units.js';
 import { pointOf, type RawGeometry } from '../../formats/gis/geometries.js';
-import type { Collector } from '../../formats/table/collector.js';
 import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
 import type { WantedNumber } from '../../formats/table/wants.js';
 import { diskGraph, transmissionGraph } from '../../graphs/disk-graphs.js';
@@ -28,6 +27,7 @@ import type { Dataset } from '../dataset.js';
 import { warnOfDoubts } from '../doubts/doubts.js';
 import type { ReadOptions } from '../options.js';
 import { describeRule, describeSetting } from '../rule.js';
+import { boxOptionsOf } from './read-box.js';
 
 const MOST = { x: limits.magnitude, y: limits.magnitude, z: limits.magnitude, r: limits.magnitude, lon: 360, lat: 90 };
 
@@ -113,7 +113,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     gap: units.gap,
     sphereRadius: units.sphereRadius,
     dimensions: z ? (3 as const) : undefined,
-    box: boxOf(collector, z, options, units.base),
+    ...boxOptionsOf(collector, z, options, units.base),
     groups: named?.groups,
     adopt: true,
   };
@@ -176,22 +176,4 @@ function describePosition(table: Table, { position, z, size, hours }: SiteColumn
     ...(z === null ? [] : [`z = ${column(z)}`]),
     ...(size ? [`radius = ${half}${column(size.index)}${units.shown && ` in ${units.size ?? units.shown}`}`] : []),
   ];
-}
-
-/** The periodic box: from --box, or else from the file. */
-function boxOf(
-  { box, boxFault }: Collector,
-  z: Float64Array | undefined,
-  options: ReadOptions,
-  unit: Unit,
-): number[] | undefined {
-  if (options.box !== undefined) {
-    const sides = typeof options.box === 'string' ? options.box.split(',') : options.box;
-    const isOpen = (side: string | number): boolean => /^\s*inf(inity)?\s*$/i.test(String(side));
-    return sides.map((side) => (isOpen(side) ? Infinity : inUnit(parseDistance('--box', side), unit)));
-  }
-  if (boxFault) throw new InputError(boxFault);
-  if (!box || !z) return box?.slice(0, 2);
-  // A simulation in the plane still has a thin periodic box around z = 0.
-  return z.every((height) => height === z[0]) ? [box[0], box[1], Infinity] : box;
 }

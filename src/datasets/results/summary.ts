@@ -9,6 +9,7 @@ import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 import { hasPositions } from '../../graphs/geometric-graph.js';
 import type { Polygons } from '../../shapes/polygons/polygons.js';
 import type { Dataset } from '../dataset.js';
+import { unwrapParts } from './unwrap.js';
 
 type Span = [low: number, high: number];
 
@@ -34,8 +35,11 @@ export function summaryOf(
   const polygons = (ground && outlines) ?? geometry.polygons;
   const { x, y, z, degrees } =
     places && (!polygons || ground) ? places : { ...geometry, degrees: geometry.sphereRadius !== null };
-  const axes = z ? [x, y, z] : [x, y];
-  const periods = axes.map((_, axis) => (degrees && axis === 0 ? 360 : (geometry.box?.[axis] ?? Infinity)));
+  // The sides of a tilted box do not cut the axes at one place, so its parts are made whole, and then lie in open space.
+  const isTilted = geometry.boxVectors !== undefined;
+  const axes = isTilted ? unwrapParts(geometry, labels, count) : z ? [x, y, z] : [x, y];
+  const box = isTilted ? undefined : geometry.box;
+  const periods = axes.map((_, axis) => (degrees && axis === 0 ? 360 : (box?.[axis] ?? Infinity)));
   const names = degrees ? ['lon', 'lat'] : ['x', 'y', 'z'].slice(0, axes.length);
   const sides = degrees ? ['west', 'east', 'south', 'north'] : names.flatMap((axis) => [`min_${axis}`, `max_${axis}`]);
   const fromZero = degrees && x.some((lon) => lon > 180) && x.every((lon) => lon >= 0);

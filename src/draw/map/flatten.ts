@@ -3,18 +3,12 @@
  * it, and sites in space are seen from above.
  */
 import { extent, gather } from '../../base/arrays.js';
-import { wrapIntoPeriod } from '../../geometry/box.js';
+import { levelsOf, sidesOf, wrapIntoPeriod } from '../../geometry/box.js';
+import { type Lattice, lengthOf } from '../../geometry/lattice.js';
+import { latticeOf } from '../../geometry/place.js';
 import type { Geometry } from '../../graphs/geometry.js';
+import { Cell, plus, type Vector } from './cell.js';
 import { type Globe, globeFor } from './globe.js';
-
-/** A periodic axis, in map units. */
-export interface Period {
-  length: number;
-  /** Where the box starts. */
-  side: number;
-  /** Sites are wrapped into [cut, cut + length]. It equals `side`, except in an inset that looks across a side. */
-  cut: number;
-}
 
 /**
  * The sites in map coordinates, which run right and down and are scaled to about 1, whatever the size of the input's.
@@ -28,13 +22,15 @@ export interface Flattening {
   unitLength: number;
   /** The input coordinates of the map's origin, in the plane. */
   origin: [number, number];
-  /** The horizontal and the vertical period, or null for an axis that is not periodic. */
-  periods: [Period | null, Period | null];
+  /** The periodic box, unless none of its sides shows. */
+  cell: Cell | null;
+  /** The sites' heights in map units, if the cell is deep. */
+  z?: Float64Array;
 }
 
 /** Finds map coordinates for the given sites. In the plane, all the other sites get theirs too. */
 export function flatten(geometry: Geometry, sites: Int32Array): Flattening {
-  if (geometry.sphereRadius === null) return flattenPlane(geometry);
+  if (geometry.sphereRadius === null) return (geometry.boxVectors ? flattenTilted : flattenPlane)(geometry);
   const size = geometry.x.length;
   return project(geometry, sites, { x: new Float64Array(size), y: new Float64Array(size) });
 }
@@ -45,7 +41,7 @@ export function project(geometry: Geometry, sites: Int32Array, { x, y }: Pick<Fl
   const globe = globeFor(lon, lat);
   const projection = globe.make();
   sites.forEach((site, i) => ([x[site], y[site]] = projection([lon[i], lat[i]]) ?? [0, 0]));
-  return { x, y, globe, unitLength: geometry.sphereRadius as number, origin: [0, 0], periods: [null, null] };
+  return { x, y, globe, unitLength: geometry.sphereRadius as number, origin: [0, 0], cell: null };
 }
 
 function flattenPlane({ x, y, r, box }: Geometry): Flattening {
@@ -57,25 +53,79 @@ function flattenPlane({ x, y, r, box }: Geometry): Flattening {
   });
   const [[west, east], [south, north]] = [across.ends, down.ends];
   const unitLength = Math.max(east - west, north - south) || (typeof r === 'number' ? r : r[0]) || 1;
-  const periodOf = (period: number): Period | null =>
-    period === Infinity ? null : { length: period / unitLength, side: 0, cut: 0 };
+  const edges = [
+    [across.period / unitLength, 0, 0],
+    [0, -down.period / unitLength, 0],
+  ].filter((edge) => edge.every(Number.isFinite) && edge.some(Boolean));
   return {
     x: across.values.map((value) => (value - west) / unitLength),
     y: down.values.map((value) => (north - value) / unitLength),
     globe: null,
     unitLength,
     origin: [west, north],
-    periods: [periodOf(across.period), periodOf(down.period)],
+    cell: edges.length > 0 ? new Cell(edges, [0, (north - south) / unitLength, 0]) : null,
   };
 }
 
-/**
- * The multiple of the period that, added to a difference along an axis, leads to the nearest image (the minimum-image
- * convention).
- */
-export function imageShift(difference: number, period: Period | null): number {
-  if (!period || Math.abs(difference) <= period.length / 2) return 0;
-  return -period.length * Math.round(difference / period.length);
+/** A tilted box as it is drawn, in input units. */
+export interface TiltedBox {
+  edges: Vector[];
+  corner: Vector;
+  /** Whether those are the shortest edges that give the same images, as the box's own are too skew to draw. */
+  isReduced: boolean;
+  /** Whether an upright edge along z was left out, as it does not show from above. */
+  hidesZ: boolean;
+  /** The sites' coordinates, wrapped into the box, and how many had to be. */
+  axes: Float64Array[];
+  outside: number;
+}
+
+/** A box is too skew to draw if the product of its edges' lengths is this many times that of the shortest edges. */
+const MOST_SKEW = 4;
+
+/** Fractions of an edge are rounded to this, so that a site on a side stays there. */
+const FRACTION_STEP = 2 ** -40;
+
+export function tiltedBoxOf(geometry: Geometry): TiltedBox {
+  const { x, y, z } = geometry;
+  const lattice = latticeOf(geometry) as Lattice;
+  const own = lattice.edges.filter((edge) => edge !== null);
+  const isReduced = own.reduce((skew, edge, i) => skew * (lengthOf(edge) / lengthOf(lattice.basis[i])), 1) > MOST_SKEW;
+  const all = isReduced ? lattice.basis.map((vector) => vector.slice(0, 3)) : own;
+  const flat = all.filter((edge) => edge[2] === 0);
+  const edges = flat.length > 0 && all.every((edge) => edge[2] === 0 || (edge[0] === 0 && edge[1] === 0)) ? flat : all;
+  const given = z ? [x, y, z] : [x, y];
+  const axes = given.map((values) => values.slice());
+  const moved = new Uint8Array(x.length);
+  let corner = [0, 0, 0];
+  for (const sides of sidesOf(edges)) {
+    const fractions = levelsOf(given, sides).map((level) => Math.round(level / sides.height / FRACTION_STEP) * FRACTION_STEP);
+    const low = lowSideOf(fractions, 1);
+    corner = plus(corner, sides.vector, low);
+    fractions.forEach((fraction, site) => {
+      if (isWithin(fraction, low, 1)) return;
+      moved[site] = 1;
+      axes.forEach((values, axis) => (values[site] -= Math.floor(fraction - low) * sides.vector[axis]));
+    });
+  }
+  return { edges, corner, isReduced, hidesZ: edges.length < all.length, axes, outside: moved.reduce((sum, one) => sum + one, 0) };
+}
+
+function flattenTilted(geometry: Geometry): Flattening {
+  const { edges, corner, axes } = tiltedBoxOf(geometry);
+  const [[west, east], [south, north]] = [axes[0], axes[1]].map(extent);
+  const unitLength = Math.max(east - west, north - south, ...edges.map(lengthOf));
+  const onMap = ([x, y, z]: Vector): Vector => [x / unitLength, -y / unitLength, z / unitLength];
+  const cell = new Cell(edges.map(onMap), onMap(plus(corner, [west, north, 0], -1)));
+  return {
+    x: axes[0].map((value) => (value - west) / unitLength),
+    y: axes[1].map((value) => (north - value) / unitLength),
+    z: cell.isDeep ? axes[2].map((value) => value / unitLength) : undefined,
+    globe: null,
+    unitLength,
+    origin: [west, north],
+    cell,
+  };
 }
 
 /**

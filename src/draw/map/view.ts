@@ -2,8 +2,9 @@
 import { geoPath, type GeoPermissibleObjects, type GeoProjection } from 'd3-geo';
 import { extent, gather } from '../../base/arrays.js';
 import type { Geometry } from '../../graphs/geometry.js';
-import { overlapOf, type Rect, type Trace } from '../pen.js';
-import { type Flattening, imageShift } from './flatten.js';
+import { overlapOf, type Polygon, type Rect, type Trace } from '../pen.js';
+import { type Cell, dot, plus, type Vector } from './cell.js';
+import type { Flattening } from './flatten.js';
 import type { Globe } from './globe.js';
 
 /** All the sites, or those of one group, in map coordinates. */
@@ -13,18 +14,19 @@ export class FlatMap implements Flattening {
   readonly globe: Globe | null;
   readonly unitLength: number;
   readonly origin: [number, number];
-  readonly periods: Flattening['periods'];
+  readonly cell: Cell | null;
+  readonly z?: Float64Array;
   /** The group of its sites, or 0 if there are no groups. */
   readonly group: number;
 
   /** @param groups - Each site's group, if the map is of one. */
   constructor(
-    { x, y, globe, unitLength, origin, periods }: Flattening,
+    { x, y, z, globe, unitLength, origin, cell }: Flattening,
     readonly sites: Int32Array,
     private readonly groups?: Int32Array,
   ) {
-    [this.x, this.y, this.globe] = [x, y, globe];
-    [this.unitLength, this.origin, this.periods] = [unitLength, origin, periods];
+    [this.x, this.y, this.z, this.globe] = [x, y, z, globe];
+    [this.unitLength, this.origin, this.cell] = [unitLength, origin, cell];
     this.group = groups?.[sites[0]] ?? 0;
   }
 
@@ -32,21 +34,27 @@ export class FlatMap implements Flattening {
     return !this.groups || this.groups[site] === this.group;
   }
 
-  /**
-   * In a periodic box, the map that puts each site at its image nearest to `site`, so that no side cuts its
-   * surroundings.
-   */
+  position(site: number): Vector {
+    return [this.x[site], this.y[site], this.z?.[site] ?? 0];
+  }
+
+  /** The offset from one site to the nearest image of another. */
+  offset(s: number, t: number): Vector {
+    const offset = plus(this.position(t), this.position(s), -1);
+    return this.cell?.shortest(offset) ?? offset;
+  }
+
+  /** In a periodic box, the map that has `site` in the middle of its cell, so that no side cuts its surroundings. */
   around(site: number): FlatMap {
-    if (!this.periods.some(Boolean)) return this;
-    const [across, down] = [this.x, this.y].map((values, axis) => {
-      const period = this.periods[axis];
-      return {
-        values: values.map((value) => value + imageShift(value - values[site], period)),
-        period: period && { ...period, cut: values[site] - period.length / 2 },
-      };
-    });
-    const flat: Flattening = { ...this, x: across.values, y: down.values, periods: [across.period, down.period] };
-    return new FlatMap(flat, this.sites, this.groups);
+    if (!this.cell) return this;
+    const cell = this.cell.centredOn(this.position(site));
+    const [x, y, z] = [this.x.slice(), this.y.slice(), this.z?.slice()];
+    for (const other of this.sites) {
+      const image = cell.wrap(this.position(other), Number.MIN_VALUE);
+      [x[other], y[other]] = image;
+      if (z) z[other] = image[2];
+    }
+    return new FlatMap({ ...this, x, y, z, cell }, this.sites, this.groups);
   }
 
   /** The bounding box of some sites, or of all. */
@@ -56,13 +64,9 @@ export class FlatMap implements Flattening {
 
   /** The bounding box of a route, followed from its first site across any periodic sides. */
   boxOfRoute(route: readonly number[]): Rect {
-    return boxAround(
-      [this.x, this.y].map((values, axis) => {
-        const stops = gather(values, Int32Array.from(route));
-        for (let i = 1; i < stops.length; i++) stops[i] += imageShift(stops[i] - stops[i - 1], this.periods[axis]);
-        return stops;
-      }),
-    );
+    const stops = [this.position(route[0])];
+    for (let i = 1; i < route.length; i++) stops.push(plus(stops[i - 1], this.offset(route[i - 1], route[i])));
+    return boxAround([0, 1].map((axis) => Float64Array.from(stops, (stop) => stop[axis])));
   }
 
   /** The extent of a whole picture: the sites and most of their disks, a periodic box, or the whole sphere. */
@@ -81,9 +85,14 @@ export class FlatMap implements Flattening {
       [left, right] = [Math.min(left, this.x[site] - radius), Math.max(right, this.x[site] + radius)];
       [top, bottom] = [Math.min(top, this.y[site] - radius), Math.max(bottom, this.y[site] + radius)];
     }
-    const [across, down] = this.periods;
-    if (across) [left, right] = [across.cut, across.cut + across.length];
-    if (down) [top, bottom] = [down.cut, down.cut + down.length];
+    const { cell } = this;
+    // A strip that runs at a slant has no ends, but both of its sides should show.
+    for (const through of cell && !cell.isUpright ? cell.cornersBeside(this.position(this.sites[0])) : []) {
+      [left, right] = [Math.min(left, through[0]), Math.max(right, through[0])];
+      [top, bottom] = [Math.min(top, through[1]), Math.max(bottom, through[1])];
+    }
+    [left, right] = cell?.spans[0] ?? [left, right];
+    [top, bottom] = cell?.spans[1] ?? [top, bottom];
     return { x: left, y: top, width: right - left, height: bottom - top };
   }
 }
@@ -94,7 +103,7 @@ function boxAround(axes: Float64Array[]): Rect {
 }
 
 /** A tolerance in pixels, so that rounding does not clip what lies exactly on a side of a periodic box. */
-const SIDE_TOLERANCE = 0.01;
+export const SIDE_TOLERANCE = 0.01;
 
 /** A site's radius as it is drawn: two disks touch, or one holds the other site, exactly when there is a link. */
 export function drawnRadius({ r, gap, directed, polygons }: Geometry, site: number): number {
@@ -155,25 +164,53 @@ export class View {
       width: rect.width + 2 * margin,
       height: rect.height + 2 * margin,
     };
-    const [across, down] = this.map.periods;
+    const [across, down] = this.map.cell?.spans ?? [];
     return overlapOf(wide, {
       ...wide,
       ...(across && {
-        x: across.cut * scale + this.shiftX - SIDE_TOLERANCE,
-        width: across.length * scale + 2 * SIDE_TOLERANCE,
+        x: across[0] * scale + this.shiftX - SIDE_TOLERANCE,
+        width: (across[1] - across[0]) * scale + 2 * SIDE_TOLERANCE,
       }),
       ...(down && {
-        y: down.cut * scale + this.shiftY - SIDE_TOLERANCE,
-        height: down.length * scale + 2 * SIDE_TOLERANCE,
+        y: down[0] * scale + this.shiftY - SIDE_TOLERANCE,
+        height: (down[1] - down[0]) * scale + 2 * SIDE_TOLERANCE,
       }),
     });
   }
 
+  /** The part of that window that a periodic box covers. A tilted one cuts corners off it (Sutherland-Hodgman clipping). */
+  windowInBox(): Rect | Polygon {
+    const { cell } = this.map;
+    const window = this.window();
+    if (!cell || cell.isUpright) return window;
+    const { x, y, width, height } = window;
+    let corners = [[x, y], [x + width, y], [x + width, y + height], [x, y + height]].map(([right, down]) => this.positionAt(right, down));
+    const keep = (depthOf: (position: Vector) => number): Vector[] =>
+      corners.flatMap((from, i) => {
+        const to = corners[(i + 1) % corners.length];
+        const [a, b] = [depthOf(from), depthOf(to)];
+        return [...(a >= 0 ? [from] : []), ...(a >= 0 === b >= 0 ? [] : [plus(from, plus(to, from, -1), a / (a - b))])];
+      });
+    for (const { normal, low, high } of cell.bands) {
+      corners = keep((position) => dot(position, normal) - low);
+      corners = keep((position) => high - dot(position, normal));
+    }
+    return corners.map((position) => this.pixelOf(position));
+  }
+
   /** The pixels right and down from one site to the nearest image of another. */
   step(s: number, t: number): [number, number] {
-    const { x, y, periods } = this.map;
-    const [dx, dy] = [x[t] - x[s], y[t] - y[s]];
-    return [(dx + imageShift(dx, periods[0])) * this.scale, (dy + imageShift(dy, periods[1])) * this.scale];
+    const [dx, dy] = this.map.offset(s, t);
+    return [dx * this.scale, dy * this.scale];
+  }
+
+  pixelOf([x, y]: Vector): [number, number] {
+    return [x * this.scale + this.shiftX, y * this.scale + this.shiftY];
+  }
+
+  /** The position on the map under a pixel, at height 0. */
+  positionAt(right: number, down: number): Vector {
+    return [(right - this.shiftX) / this.scale, (down - this.shiftY) / this.scale, 0];
   }
 
   x(site: number): number {

@@ -1,5 +1,8 @@
 /** Paints what helps to read a map: the graticule, the scale bar, the sides of a periodic box, and land and borders. */
 import { geoDistance, geoGraticule } from 'd3-geo';
+import { lengthOf } from '../../geometry/lattice.js';
+import { plus } from '../map/cell.js';
+import { traceInBox } from './links.js';
 import { EARTH_RADIUS, wrapLongitude } from '../../geometry/sphere.js';
 import { niceStep, roundLength } from '../lengths.js';
 import { CLOSEST_SCALE, type Outline } from '../map/globe.js';
@@ -138,25 +141,17 @@ export function paintScaleBar(pen: Pen, view: View, unit: string, right: number,
 
 /** Paints the periodic sides of a box. */
 export function paintBox(pen: Pen, view: View): void {
-  const [across, down] = view.map.periods;
-  if (!across && !down) return;
-  const { x, y, width, height } = view.window();
-  if (width < 0 || height < 0) return;
-  const sides = [across, down].map((period, axis) => {
-    const [shift, from, size] = axis === 0 ? [view.shiftX, x, width] : [view.shiftY, y, height];
-    return (period ? [period.side, period.side + period.length] : [])
-      .map((side) => side * view.scale + shift)
-      .filter((at) => at >= from && at <= from + size);
-  });
+  const { map, rect, scale } = view;
+  const { cell } = map;
+  if (!cell) return;
+  const viewCorner = view.positionAt(rect.x, rect.y);
   pen.group('box', null, () =>
     pen.path({ stroke: MUTED, width: 1.2 }, (trace) => {
-      for (const at of sides[0]) {
-        trace.moveTo(at, y);
-        trace.lineTo(at, y + height);
-      }
-      for (const at of sides[1]) {
-        trace.moveTo(x, at);
-        trace.lineTo(x + width, at);
+      for (const { through, along } of cell.outline()) {
+        // Each line is made long enough to cross the whole view and the whole cell, and is then clipped to both.
+        const reach = lengthOf(plus(through, viewCorner, -1)) + (rect.width + rect.height) / scale;
+        const times = 2 + reach / lengthOf(along);
+        traceInBox(trace, view, plus(through, along, -times), plus([0, 0, 0], along, 2 * times));
       }
     }),
   );

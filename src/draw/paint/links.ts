@@ -4,8 +4,8 @@
 import { geoInterpolate } from 'd3-geo';
 import { groupBy, groupOf } from '../../base/arrays.js';
 import type { Geometry } from '../../graphs/geometry.js';
-import { imageShift } from '../map/flatten.js';
-import type { View } from '../map/view.js';
+import { plus, type Vector } from '../map/cell.js';
+import { SIDE_TOLERANCE, type View } from '../map/view.js';
 import { MUTED, type Pen, type Rect, type Trace } from '../pen.js';
 import { unitHash, type LinkSample } from '../scene/link-sample.js';
 import { coloursOf, type Omissions, type Scene } from '../scene/scene.js';
@@ -29,19 +29,25 @@ export function traceLink(trace: Trace, view: View, { x, y }: Geometry, s: numbe
       ],
     });
   }
-  const { map, scale } = view;
-  const shiftX = imageShift(map.x[t] - map.x[s], map.periods[0]) * scale;
-  const shiftY = imageShift(map.y[t] - map.y[s], map.periods[1]) * scale;
-  if (shiftX === 0 && shiftY === 0 && view.shows(s) && view.shows(t)) {
+  const { map } = view;
+  const offset = plus(map.position(t), map.position(s), -1);
+  const starts = map.cell?.startsOf(map.position(s), offset) ?? [map.position(s)];
+  if (starts.length === 1 && view.shows(s) && view.shows(t)) {
     trace.moveTo(ax, ay);
     return trace.lineTo(bx, by);
   }
-  // A link across a side is drawn from both ends. Near a corner it crosses two, and has a third piece between them.
-  const window = view.window();
-  for (const backX of shiftX === 0 ? [0] : [0, shiftX]) {
-    for (const backY of shiftY === 0 ? [0] : [0, shiftY])
-      traceWithin(trace, window, ax - backX, ay - backY, bx + shiftX - ax, by + shiftY - ay);
-  }
+  // A link across a side is drawn from both ends. Near a corner it crosses more sides, and has more pieces between them.
+  for (const start of starts) traceInBox(trace, view, start, map.offset(s, t));
+}
+
+/** Traces the part of a segment of the map that is in view, and within any periodic box. */
+export function traceInBox(trace: Trace, view: View, start: Vector, step: Vector): void {
+  const { map, scale } = view;
+  const part = map.cell ? map.cell.clip(start, step, SIDE_TOLERANCE / scale) : [0, 1];
+  if (!part) return;
+  const [x, y] = view.pixelOf(plus(start, step, part[0]));
+  const stretch = (part[1] - part[0]) * scale;
+  traceWithin(trace, view.window(), x, y, step[0] * stretch, step[1] * stretch);
 }
 
 /**
@@ -96,12 +102,10 @@ export function traceArrow(
   }
   const back = clearance / Math.hypot(dx, dy);
   // The tip stops short of its target, so for a site just inside a periodic box it wraps to the opposite side.
-  const [tipX, tipY] = [view.x(t) - back * dx, view.y(t) - back * dy].map((at, axis) => {
-    const period = view.map.periods[axis];
-    if (!period) return at;
-    const fromMiddle = (at - (axis === 0 ? view.shiftX : view.shiftY)) / view.scale - period.cut - period.length / 2;
-    return Math.abs(axis === 0 ? dx : dy) < TOUCH ? at : at + imageShift(fromMiddle, period) * view.scale;
-  });
+  const { map, scale } = view;
+  const [tipX, tipY] = map.cell
+    ? view.pixelOf(map.cell.wrap(plus(map.position(t), map.offset(s, t), -back), TOUCH / scale))
+    : [view.x(t) - back * dx, view.y(t) - back * dy];
   traceArrowhead(trace, tipX, tipY, dx, dy, size);
 }
 

@@ -242,7 +242,7 @@ export function paintPicture(pen: Pen, { views, panelled }: Layout, scene: Scene
         paintHeading(pen, view, scene);
         paintMap(pen, view, each, style, omissions);
         // The sides of a periodic box already frame the panel.
-        if (!view.map.periods.every(Boolean))
+        if (!view.map.cell?.spans.every(Boolean))
           pen.path({ stroke: FRAME, width: 1 }, (trace) => traceRect(trace, view.rect));
       });
     }
@@ -252,7 +252,7 @@ export function paintPicture(pen: Pen, { views, panelled }: Layout, scene: Scene
 
 function paintHeading(pen: Pen, view: View, { groupNames, off }: Scene): void {
   const { rect, map } = view;
-  const { x, width } = map.periods.every(Boolean) ? view.window(0) : rect;
+  const { x, width } = map.cell?.spans.every(Boolean) ? view.window(0) : rect;
   const most = Math.max(4, Math.floor(width / textWidth('x', 13)));
   const label = groupLabel(groupNames[map.group]);
   // Names often differ only at their ends, so a long one loses its middle.

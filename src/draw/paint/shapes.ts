@@ -32,7 +32,6 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
   const noun = `${geometry.shape}s`;
   const window = view.window();
   if (window.width < 0 || window.height < 0) return;
-  const periodic = view.map.periods.some(Boolean);
   const { large, depth } = shapesInView(view, geometry, dotRadius + 1, omissions);
   if (large.length === 0) return;
 
@@ -50,7 +49,7 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
   };
 
   const tracer = new ShapeTracer(view, geometry, budget.vertices, drawn);
-  pen.group(noun, periodic ? window : null, () => {
+  pen.group(noun, view.map.cell && view.windowInBox(), () => {
     for (const site of drawn) {
       const stroke = palette[classes[site]];
       const [areas, lines] = tracer.kindsOf(site);
@@ -70,8 +69,8 @@ function shapesInView(
   least: number,
   omissions: Omissions,
 ): { large: Int32Array; depth: number } {
-  const { sites, periods } = view.map;
-  const [window, periodic, room] = [view.window(), periods.some(Boolean), view.rect.width * view.rect.height];
+  const { sites, cell } = view.map;
+  const [window, room] = [view.window(), view.rect.width * view.rect.height];
   const large = new Int32Array(sites.length);
   let [count, area] = [0, 0];
   for (let i = 0; i < sites.length; i++) {
@@ -79,7 +78,7 @@ function shapesInView(
     const radius = view.pixels(drawnRadius(geometry, site));
     if (radius < least) omissions.smallShapes ||= radius > 0 && view.shows(site);
     if (!(radius >= least && radius < HUGE)) continue;
-    if (periodic ? imagesOf(view, window, site, radius).length === 0 : !view.shows(site, 1.5 * radius)) continue;
+    if (cell ? imagesOf(view, window, site, radius).length === 0 : !view.shows(site, 1.5 * radius)) continue;
     large[count++] = site;
     area += Math.min(room, Math.PI * radius * radius);
   }
@@ -88,15 +87,11 @@ function shapesInView(
 
 /** The centres of a disk and of its images beyond the sides of a box, where they reach into the window. */
 function imagesOf(view: View, window: Rect, site: number, radius: number): [number, number][] {
-  const [across, down] = view.map.periods.map((period, axis) => {
-    const [at, from, size] =
-      axis === 0 ? [view.x(site), window.x, window.width] : [view.y(site), window.y, window.height];
-    const shift = (period?.length ?? 0) * view.scale;
-    return (period ? [at, at - shift, at + shift] : [at]).filter(
-      (image) => Math.abs(image - from - size / 2) < size / 2 + radius,
-    );
-  });
-  return across.flatMap((x) => down.map((y): [number, number] => [x, y]));
+  const centre = view.map.position(site);
+  const { x, y, width, height } = window;
+  return (view.map.cell?.imagesOf(centre, radius / view.scale) ?? [centre])
+    .map((image) => view.pixelOf(image))
+    .filter(([right, down]) => Math.abs(right - x - width / 2) < width / 2 + radius && Math.abs(down - y - height / 2) < height / 2 + radius);
 }
 
 class ShapeTracer {

@@ -7,7 +7,7 @@ import { components } from '../../components/components.js';
 import type { GeometricGraph } from '../../graphs/geometric-graph.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import { graphOfGroup, groupLabel, spreadClasses } from '../groups.js';
-import { isWithin, lowSideOf } from '../map/flatten.js';
+import { isWithin, lowSideOf, tiltedBoxOf } from '../map/flatten.js';
 import { type Colouring, colouringByGroup, componentColouring, componentNoun } from './colouring.js';
 
 export interface ComponentSummary {
@@ -52,11 +52,29 @@ export function describeSetting(geometry: Geometry): string {
   const { z, box } = geometry;
   return [
     z ? 'Seen from above, along z: balls that overlap in the picture may be apart.' : '',
-    box ? describeBox(geometry, box) : '',
-    box && box[2] < Infinity ? 'The periodic sides in z, and crossings of them, do not show.' : '',
+    ...(geometry.boxVectors ? describeTiltedBox(geometry) : box ? [describeBox(geometry, box), box[2] < Infinity ? HIDDEN_SIDES : ''] : []),
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+const HIDDEN_SIDES = 'The periodic sides in z, and crossings of them, do not show.';
+
+const round = (value: number): number => Number(value.toPrecision(7));
+
+function describeWrapping(outside: number): string {
+  const wrapped = outside > 0 ? ` ${plural(outside, 'site outside it is', 'sites outside it are')} wrapped in.` : '';
+  return `what leaves one side enters the opposite one.${wrapped}`;
+}
+
+function describeTiltedBox(geometry: Geometry): string[] {
+  const { edges, isReduced, hidesZ, outside } = tiltedBoxOf(geometry);
+  const vectors = edges.map((edge) => `(${edge.slice(0, geometry.z ? 3 : 2).map(round).join(', ')})`);
+  return [
+    `The box is tilted, and periodic along ${vectors.join(' and ')}: ${describeWrapping(outside)}`,
+    isReduced ? 'Its own edges are too skew to draw, and these give the same images.' : '',
+    hidesZ ? HIDDEN_SIDES : '',
+  ];
 }
 
 function describeBox({ x, y }: Geometry, box: Float64Array): string {
@@ -65,13 +83,11 @@ function describeBox({ x, y }: Geometry, box: Float64Array): string {
     .filter(({ period }) => period < Infinity)
     .map((axis) => ({ ...axis, low: lowSideOf(axis.values, axis.period) }));
   if (axes.length === 0) return '';
-  const round = (value: number): number => Number(value.toPrecision(7));
   const spans = axes.map(({ name, low, period }) => `${name} from ${round(low)} to ${round(low + period)}`);
   const isInside = (site: number): boolean =>
     axes.every(({ values, low, period }) => isWithin(values[site], low, period));
   const outside = x.reduce((count, _, site) => count + (isInside(site) ? 0 : 1), 0);
-  const wrapped = outside > 0 ? ` ${plural(outside, 'site outside it is', 'sites outside it are')} wrapped in.` : '';
-  return `The box is periodic, with ${spans.join(' and ')}: what leaves one side enters the opposite one.${wrapped}`;
+  return `The box is periodic, with ${spans.join(' and ')}: ${describeWrapping(outside)}`;
 }
 
 /** @param chooser - A phrase that tells the reader how to see one group alone. */

@@ -1,5 +1,4 @@
 /** The periodic box of a file of particles, in the one form that every reader gives it. */
-import { InputError } from '../../base/errors.js';
 import { scaleDecimals } from '../../geometry/decimal.js';
 
 export interface Box {
@@ -26,16 +25,7 @@ export function tiltedEdges([x, y, z]: number[], [xy, xz, yz]: number[]): number
   ];
 }
 
-/** The box's side along each axis, or `Infinity` where it is open. A periodic edge that is tilted is refused. */
-export function sidesOf({ edges, periodic, line }: Box): number[] {
-  return edges.map((edge, axis) => {
-    if (!periodic[axis]) return Infinity;
-    const side = Math.abs(edge[axis]);
-    // Tolerate the rounding error of a computed right angle.
-    if (edge.some((part, other) => other !== axis && Math.abs(part) > 1e-14 * side))
-      throw new InputError(
-        `line ${line}: the box is tilted (triclinic), and only a box with its edges along the axes can be read: make an orthogonal supercell`,
-      );
-    return side || Infinity;
-  });
+/** Takes the rounding error of a computed right angle, such as 6e-16 beside 10, for the 0 that was meant. */
+export function straightened(edges: number[][]): number[][] {
+  return edges.map((edge) => edge.map((part) => (Math.abs(part) > 1e-14 * Math.hypot(...edge) ? part : 0)));
 }

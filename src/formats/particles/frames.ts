@@ -12,7 +12,7 @@ import type { Collector } from '../table/collector.js';
 import type { Table } from '../table/table.js';
 import { forEachLine, type Words } from '../text/lines.js';
 import { SPACE } from '../text/records.js';
-import { type Box, sidesOf } from './box.js';
+import type { Box } from './box.js';
 
 export interface ParticleLayout {
   /** The names of the columns. The coordinates are x, y and perhaps z. */
@@ -59,7 +59,7 @@ export function particlesLeft(left: number, count: number): string {
 
 const POINT = 46;
 
-/** Passes particles to a collector, frame by frame, and checks that the frames in use have one box. */
+/** Passes particles to a collector, frame by frame, with the boxes of the frames in use. */
 export class Frames {
   /** The current frame, counted from 0. */
   number = -1;
@@ -68,8 +68,6 @@ export class Frames {
   private keptBefore = 0;
   private readonly row = new Uint8Array(4096);
   private readonly cells: number[] = [];
-  /** The latest frame from which a particle was kept. */
-  private keptFrame: { number: number; sides: string } | null = null;
 
   constructor(
     readonly columns: string[],
@@ -107,12 +105,8 @@ export class Frames {
 
   /** Ends the current frame, which has this box. */
   end(box: Box | null): void {
-    const { collector, keptFrame, number } = this;
-    if (collector.size === this.keptBefore) return;
-    collector.box = box && sidesOf(box);
-    if (keptFrame && keptFrame.sides !== String(collector.box))
-      collector.boxFault ||= `${box ? `line ${box.line}: ` : ''}the box of frame ${number} differs from that of frame ${keptFrame.number}, and one graph has one box: read a frame at a time with --where frame=N`;
-    this.keptFrame = { number, sides: String(collector.box) };
+    const { collector, number } = this;
+    if (collector.size > this.keptBefore) collector.boxes.push({ frame: number, box });
   }
 
   /**

@@ -10,8 +10,8 @@ import { cutOff, type Frames, type LineReader, type ParticleLayout, particlesLef
 export interface Frame extends ParticleLayout {
   count: number;
   box: Box | null;
-  /** For the columns that are fractions of the box: how to turn one into a coordinate. */
-  unscale?: Map<number, (fraction: number) => number>;
+  /** For the columns that are fractions of the box: how to find the coordinate from a particle's line. */
+  unscale?: Map<number, (words: Words) => number>;
   warning?: string;
 }
 
@@ -78,7 +78,7 @@ class HeadedReader implements LineReader {
     if (this.frames.add(words) && unscale) {
       for (let i = 0; i < numbers.length; i++) {
         const { values } = numbers[i];
-        values[size] = unscale.get(wantedNumbers[i].index)?.(values[size]) ?? values[size];
+        values[size] = unscale.get(wantedNumbers[i].index)?.(words) ?? values[size];
       }
     }
     if (--this.left === 0) this.frames.end(box);

@@ -2,11 +2,12 @@
 import { InputError } from '../../base/errors.js';
 import { scaleShortDecimals } from '../../geometry/decimal.js';
 import { printable, quoted } from '../../base/words.js';
+import { readDecimal } from '../cells/numbers.js';
 import type { Unit } from '../cells/units.js';
 import type { TextFile } from '../format.js';
 import type { Table } from '../table/table.js';
 import type { Words } from '../text/lines.js';
-import { type Box, decimalSum, sidesOf, tiltedEdges } from './box.js';
+import { type Box, decimalSum, straightened, tiltedEdges } from './box.js';
 import { type Frame, headedTable, type HeadingReader } from './headed-frames.js';
 
 /** The unit of length in each of LAMMPS's styles of units, where it has a name here. */
@@ -69,20 +70,28 @@ function frameOf(items: Item[], atoms: Words): Frame {
   const box = bounds && boxOf(bounds);
   // The oldest dumps name no columns.
   const columns = atoms.count > 2 ? atoms.text(2, atoms.count - 1).split(/\s+/) : ['id', 'type', 'xs', 'ys', 'zs'];
-  const unscale: Frame['unscale'] = new Map();
-  ['x', 'y', 'z'].forEach((name, axis) => {
+  // For each edge, the column that holds a fraction of it, or -1.
+  const scaled = ['x', 'y', 'z'].map((name) => {
     const suffix = SUFFIXES.find((ending) => columns.includes(name + ending));
-    if (suffix === undefined && name === 'z') return;
+    if (suffix === undefined && name === 'z') return -1;
     if (suffix === undefined)
       throw new InputError(
         `line ${atoms.line}: the dump has no ${name}, ${name}u or ${name}s: dump the coordinates too`,
       );
     const index = columns.indexOf(name + suffix);
     columns[index] = name;
-    if (!suffix.startsWith('s')) return;
+    return suffix.startsWith('s') ? index : -1;
+  });
+  const unscale: Frame['unscale'] = new Map();
+  scaled.forEach((index, axis) => {
+    if (index < 0) return;
     if (!box) throw new InputError(`line ${atoms.line}: scaled coordinates need the BOX BOUNDS: add that item`);
-    // Each fraction is unscaled by itself, which needs edges along the axes, periodic or not.
-    unscale.set(index, unscaler(box.origin[axis], sidesOf({ ...box, periodic: [true, true, true] })[axis]));
+    const terms = straightened(box.edges)
+      .map((edge, i) => ({ column: scaled[i], length: edge[axis] }))
+      .filter(({ length }) => length !== 0);
+    if (terms.some(({ column }) => column < 0))
+      throw new InputError(`line ${atoms.line}: in this tilted box, scaled coordinates need all of xs, ys and zs: dump those, or x, y and z`);
+    unscale.set(index, unscaler(box.origin[axis], terms));
   });
   const unsaid = bounds && !/\b[pfsm]{2}\b/.test(bounds.title);
   return {
@@ -92,7 +101,7 @@ function frameOf(items: Item[], atoms: Words): Frame {
     unit: LAMMPS_UNITS.get(valueOf('UNITS') ?? ''),
     unscale: unscale.size > 0 ? unscale : undefined,
     warning: unsaid
-      ? 'the BOX BOUNDS do not say which sides are periodic, so all are taken to be: --box gives the sides, with inf for an open one'
+      ? 'the BOX BOUNDS do not say which sides are periodic, so all are taken to be: --periodic names those that are'
       : undefined,
   };
 }
@@ -120,20 +129,36 @@ function boxOf({ title, line, rows: words }: Item): Box & { origin: number[] } {
   return { edges: tiltedEdges(sides, [xy, xz, yz]), origin, periodic, line };
 }
 
-/** low + fraction * length, rounded once where all are short decimals, so that a lattice keeps its ties. */
-function unscaler(low: number, length: number): (fraction: number) => number {
-  // A side of length 0 counts as open.
-  if (length === Infinity) return () => low;
-  const side = Float64Array.of(low, length, 1);
-  const short = scaleShortDecimals(side);
-  const part = new Float64Array(2);
-  return (fraction) => {
-    part[0] = fraction;
-    part[1] = 1;
-    const exact =
-      short &&
-      scaleShortDecimals(part) &&
-      (Math.abs(side[0]) + side[2]) * part[1] + Math.abs(part[0]) * side[1] < 2 ** 53;
-    return exact ? (side[0] * part[1] + part[0] * side[1]) / (side[2] * part[1]) : low + fraction * length;
+const POINT = 46;
+
+/**
+ * A coordinate is the origin's, plus a fraction of each edge's length along that axis. The sum is rounded once where all are short
+ * decimals, so that a lattice keeps its ties.
+ */
+function unscaler(origin: number, terms: { column: number; length: number }[]): (words: Words) => number {
+  const count = terms.length;
+  // Each of these ends in a 1, which scaling turns into the common denominator.
+  const lengths = Float64Array.of(...terms.map(({ length }) => length), origin, 1);
+  const fractions = new Float64Array(count + 1);
+  const short = scaleShortDecimals(lengths);
+  return (words) => {
+    let rounded = origin;
+    for (let i = 0; i < count; i++) {
+      const { column, length } = terms[i];
+      if (readDecimal(words.bytes, words.spans[2 * column], POINT, fractions, i) !== words.spans[2 * column + 1])
+        fractions[i] = Number(words.text(column).replace(/d/i, 'e'));
+      if (!Number.isFinite(fractions[i]))
+        throw new InputError(`line ${words.line}: the scaled coordinate ${quoted(words.text(column))} is not a number: correct it`);
+      rounded += fractions[i] * length;
+    }
+    fractions[count] = 1;
+    if (!short || !scaleShortDecimals(fractions)) return rounded;
+    let sum = lengths[count] * fractions[count];
+    let size = Math.abs(sum) + lengths[count + 1] * fractions[count];
+    for (let i = 0; i < count; i++) {
+      sum += fractions[i] * lengths[i];
+      size += Math.abs(fractions[i] * lengths[i]);
+    }
+    return size < 2 ** 53 ? sum / (lengths[count + 1] * fractions[count]) : rounded;
   };
 }

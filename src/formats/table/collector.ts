@@ -12,6 +12,7 @@ import { decode, TextList } from '../../base/texts.js';
 import { plural, quoted, someOf } from '../../base/words.js';
 import { encodeWindows1252 } from '../bytes/encoding.js';
 import { type CellPart, textOf, withParts } from '../cells/cell.js';
+import type { Box } from '../particles/box.js';
 import { KeptColumn } from './kept-column.js';
 import { type DecimalMark, markOf, parseNumber } from '../cells/numbers.js';
 import type { CollectOptions } from '../options.js';
@@ -81,12 +82,8 @@ export class Collector {
   rows = 0;
   /** How many of them were kept. */
   size = 0;
-  /**
-   * The file's periodic box, with `Infinity` for an open side. `boxFault` is a message if the kept rows have different
-   * boxes.
-   */
-  box: number[] | null = null;
-  boxFault = '';
+  /** In a file of particles, the box of each frame from which a row was kept. */
+  readonly boxes: { frame: number; box: Box | null }[] = [];
   /** Some of the wanted texts that were not in UTF-8, as Windows-1252 reads them. */
   readonly legacyTexts = new Set<string>();
   /** Whether `addPlain` may be used. */

@@ -1,5 +1,5 @@
 /** The implementation of `Pen` for an HTML canvas. */
-import { DARK, FONT, type PathStyle, type TextStyle, type Pen, type Rect, type Trace } from '../../draw/pen.js';
+import { DARK, FONT, type PathStyle, type TextStyle, type Pen, type Polygon, type Rect, type Trace } from '../../draw/pen.js';
 
 /** A canvas strokes many short paths far faster than one long one. */
 const PIECES_PER_PATH = 64;
@@ -72,12 +72,13 @@ export class CanvasPen implements Pen {
     context.fillText(text, x, y);
   }
 
-  group(_name: string, clip: Rect | null, draw: () => void): void {
+  group(_name: string, clip: Rect | Polygon | null, draw: () => void): void {
     const { context } = this;
     context.save();
     if (clip) {
       context.beginPath();
-      context.rect(clip.x, clip.y, clip.width, clip.height);
+      if (Array.isArray(clip)) for (const [x, y] of clip) context.lineTo(x, y);
+      else context.rect(clip.x, clip.y, clip.width, clip.height);
       context.clip();
     }
     draw();

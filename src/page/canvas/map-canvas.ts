@@ -18,7 +18,7 @@ import type { Geometry } from '../../graphs/geometry.js';
 import { element } from '../dom.js';
 import type { Edit, Scenario } from '../state/scenario.js';
 import { CanvasPen } from './canvas-pen.js';
-import { CanvasMaps, onMap, type Position, positionAt } from './maps.js';
+import { CanvasMaps, onMap, type Position, positionAt, rounded } from './maps.js';
 
 export interface MapEvents {
   /** The view has changed, and come to rest. */
@@ -140,6 +140,12 @@ export class MapCanvas {
   shifted(site: Edit, right: number, down: number): Position | null {
     const view = this.layout.views.find(({ map }) => map.group === (site.group ?? 0));
     if (!view) return null;
+    // Wrapping into a tilted box would change the other coordinates too, so there the site just moves.
+    if (view.map.cell && !view.map.cell.isUpright) {
+      const pixel = view.map.unitLength / view.scale;
+      const along = (value: number, pixels: number): number => (pixels === 0 ? value : rounded(value + pixels * pixel, pixel));
+      return { x: along(site.x, right), y: along(site.y, -down) };
+    }
     const [u, v] = onMap(view.map, site);
     const moved = positionAt(view, u * view.scale + view.shiftX + right, v * view.scale + view.shiftY + down);
     if (!moved || view.map.globe) return moved;

@@ -2,7 +2,7 @@
  * Which maps the canvas shows and where they lie at any zoom, and conversions between input coordinates and those maps.
  */
 import type { ZoomTransform } from 'd3-zoom';
-import type { Period } from '../../draw/map/flatten.js';
+import type { Vector } from '../../draw/map/cell.js';
 import {
   gridOf,
   groupsToShow,
@@ -92,15 +92,20 @@ export class CanvasMaps {
   private withEdits(): FramedMap[] {
     const { groups, x: all } = this.geometry;
     const [x, y] = [this.maps[0].map.x, this.maps[0].map.y].map((values) => padded(values, all.length));
+    const z = this.maps[0].map.z && padded(this.maps[0].map.z, all.length);
     const latest = latestOf(this.edits);
     return this.maps.map(({ map, box }) => {
       const own = latest.filter(({ group = 0 }) => group === map.group);
-      for (const edit of own) [x[edit.site], y[edit.site]] = onMap(map, edit);
+      for (const edit of own) {
+        const position = onMap(map, edit);
+        [x[edit.site], y[edit.site]] = position;
+        if (z) z[edit.site] = position[2];
+      }
       const added = own.map(({ site }) => site).filter((site) => site >= map.x.length);
       const sites = new Int32Array(map.sites.length + added.length);
       sites.set(map.sites);
       sites.set(added, map.sites.length);
-      return { map: new FlatMap({ ...map, x, y }, sites, groups), box };
+      return { map: new FlatMap({ ...map, x, y, z }, sites, groups), box };
     });
   }
 }
@@ -108,34 +113,34 @@ export class CanvasMaps {
 export interface Position {
   x: number;
   y: number;
+  z?: number;
 }
 
-function wrapped(value: number, period: Period | null): number {
-  return period ? value - period.length * Math.floor((value - period.cut) / period.length) : value;
-}
-
-export function onMap({ globe, origin, unitLength, periods }: FlatMap, { x, y }: Position): [number, number] {
-  if (globe) return globe.make()([x, y]) ?? [0, 0];
-  // The map's y runs down, but a periodic box includes its low side in the input's y, so y is wrapped before it is
-  // flipped.
-  const [across, down] = periods;
-  const up = (y - origin[1]) / unitLength;
-  return [wrapped((x - origin[0]) / unitLength, across), down ? down.length - wrapped(up, down) : -up];
+export function onMap({ globe, origin, unitLength, cell }: FlatMap, { x, y, z = 0 }: Position): Vector {
+  if (globe) return [...(globe.make()([x, y]) ?? [0, 0]), 0];
+  const position = [(x - origin[0]) / unitLength, (origin[1] - y) / unitLength, cell?.isDeep ? z / unitLength : 0];
+  return cell?.wrap(position) ?? position;
 }
 
 /** Rounds a coordinate to the precision of one pixel. */
-function rounded(value: number, pixel: number): number {
+export function rounded(value: number, pixel: number): number {
   const step = 10 ** Math.floor(Math.log10(pixel));
   return Number((Math.round(value / step) * step).toPrecision(15));
 }
 
-/** The position under a pixel; null beyond the edge of the globe. */
-export function positionAt({ map, scale, shiftX, shiftY }: View, right: number, down: number): Position | null {
-  const { globe, origin, unitLength, periods } = map;
-  const [u, v] = [wrapped((right - shiftX) / scale, periods[0]), wrapped((down - shiftY) / scale, periods[1])];
+/**
+ * The position under a pixel; null beyond the edge of the globe.
+ * @param height - In map units. It matters where a box's edges lean out of the map, and then the position has a z.
+ */
+export function positionAt(view: View, right: number, down: number, height = 0): Position | null {
+  const { map, scale } = view;
+  const { globe, origin, unitLength, cell } = map;
+  const under = [...view.positionAt(right, down).slice(0, 2), height];
+  const [u, v, w] = cell?.wrap(under) ?? under;
   if (!globe) {
     const pixel = unitLength / scale;
-    return { x: rounded(origin[0] + u * unitLength, pixel), y: rounded(origin[1] - v * unitLength, pixel) };
+    const position = { x: rounded(origin[0] + u * unitLength, pixel), y: rounded(origin[1] - v * unitLength, pixel) };
+    return cell?.isDeep ? { ...position, z: rounded(w * unitLength, 1e-12 * unitLength) } : position;
   }
   const [x, y] = globe.make().invert?.([u, v]) ?? [NaN, NaN];
   const [backU, backV] = onMap(map, { x, y });

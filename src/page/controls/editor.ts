@@ -84,11 +84,12 @@ export class Editor {
   private add(x: number, y: number): void {
     const { state, canvas } = this;
     const view = canvas.viewNear(x, y);
-    const position = view && positionAt(view, x, y);
+    const near = view ? canvas.siteNear(x, y, Infinity, [view]) : -1;
+    const position = view && positionAt(view, x, y, view.map.z?.[near]);
     if (!position) return showError('there is no place there: choose one on the map');
     let count = state.size - state.data.geometry.x.length + 1;
     while (state.ids.has(`new-${count}`)) count++;
-    const nearest = state.siteAt(canvas.siteNear(x, y, Infinity, [view]));
+    const nearest = state.siteAt(near);
     const r = typeof state.data.geometry.r === 'number' ? undefined : nearest.r;
     const edit = { ...nearest, ...position, r, site: state.size, id: `new-${count}`, on: true };
     input('editing').checked = true;
@@ -186,7 +187,7 @@ class SiteDrag {
       // A site stays in its own panel, where it can be seen.
       const { x, y, width, height } = view.rect;
       const right = Math.max(x, Math.min(x + width, offsetX));
-      const position = positionAt(view, right, Math.max(y, Math.min(y + height, offsetY)));
+      const position = positionAt(view, right, Math.max(y, Math.min(y + height, offsetY)), view.map.z?.[site]);
       if (!position) return;
       state.drag({ ...state.siteAt(site), ...position });
       state.select(site);
