@@ -143,7 +143,10 @@ describe('LAMMPS dumps', () => {
   });
 
   it.each([
-    [{ bounds: 'xy xz yz pp pp pp', sides: ['0 9 1', '0 9 0', '0 9 0'], columns: 'id type xs y z' }, /line 9.*xs, ys and zs/],
+    [
+      { bounds: 'xy xz yz pp pp pp', sides: ['0 9 1', '0 9 0', '0 9 0'], columns: 'id type xs y z' },
+      /line 9.*xs, ys and zs/,
+    ],
     [{ bounds: 'abc origin pp pp pp', sides: ['9 0 0 0', '1 0 0 0', '0 0 9 0'] }, /line 5.*no volume/],
     [{ columns: 'id type vx vy vz' }, /no x, xu or xs/],
   ])('refuses %j', (parts, message) =>

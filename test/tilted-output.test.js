@@ -19,7 +19,10 @@ const written = (name) => readFileSync(join(cwd, name), 'utf8');
 
 it('summarises a chain that is longer than the box', () => {
   // The chain runs from (1, 0.5) to (13, 6.5). Each site is moved by some edges, (10, 0) and (-5, 9).
-  const rows = Array.from({ length: 25 }, (_, i) => [1 + i / 2 - 10 * (i % 3) - 5 * (i % 2), 0.5 + i / 4 + 9 * (i % 2)]);
+  const rows = Array.from({ length: 25 }, (_, i) => [
+    1 + i / 2 - 10 * (i % 3) - 5 * (i % 2),
+    0.5 + i / 4 + 9 * (i % 2),
+  ]);
   run('components in.csv --range 0.6 --box 10,0,-5,9 --summary out.csv', rows);
   expect(written('out.csv').split(/\r?\n/)[1]).toBe('0,25,7,3.5,1,13,0.5,6.5');
 });
@@ -30,14 +33,35 @@ it('names the edges that a cycle winds along', () => {
 });
 
 it.each([
-  [[[10, 0], [-5, 9]]],
-  [[[10, 0], [1003, 9]]],
-  [[[10, 0, 0], [3, 9, 0], [4, -4, 7]]],
+  [
+    [
+      [10, 0],
+      [-5, 9],
+    ],
+  ],
+  [
+    [
+      [10, 0],
+      [1003, 9],
+    ],
+  ],
+  [
+    [
+      [10, 0, 0],
+      [3, 9, 0],
+      [4, -4, 7],
+    ],
+  ],
 ])('draws each link at its whole length in %j', (edges) => {
-  const rows = Array.from({ length: 40 }, (_, i) => edges.map((_, axis) => ((i * i * [37, 53, 71][axis] + 11 * i) % 307) / 10));
+  const rows = Array.from({ length: 40 }, (_, i) =>
+    edges.map((_, axis) => ((i * i * [37, 53, 71][axis] + 11 * i) % 307) / 10),
+  );
   const turns = (most) => Array.from({ length: 2 * most + 1 }, (_, i) => i - most);
   const images = edges.reduce(
-    (sums, edge, i) => sums.flatMap((sum) => turns(i === 0 && edges[1][0] > 100 ? 500 : 9).map((n) => sum.map((part, axis) => part + n * edge[axis]))),
+    (sums, edge, i) =>
+      sums.flatMap((sum) =>
+        turns(i === 0 && edges[1][0] > 100 ? 500 : 9).map((n) => sum.map((part, axis) => part + n * edge[axis])),
+      ),
     [edges.map(() => 0)],
   );
   let total = 0;

@@ -27,10 +27,7 @@ export function componentsAnswer({ graph, dataset }: Input, weak: boolean): Answ
     count === 1 ? 'all sites are connected' : `the largest has ${plural(largest, 'site')} (${share}), and ${alone}`;
   return {
     json: { count, largest, isolated, ...(wraps !== undefined && { wraps }) },
-    lines: [
-      [label, `${formatCount(count)}: ${detail}`],
-      ...(wraps === undefined ? [] : [wrapsLine(wraps, graph)]),
-    ],
+    lines: [[label, `${formatCount(count)}: ${detail}`], ...(wraps === undefined ? [] : [wrapsLine(wraps, graph)])],
     table: { kind: 'sites', columns: { component: (site) => labels[site] } },
     summary: () => summaryOf(dataset, 'component', labels, count),
   };

@@ -60,7 +60,10 @@ export function addInputFlags(command: Command): void {
         'diamond',
       ]),
     )
-    .option('--box <numbers>', 'a periodic box: its sides LX,LY[,LZ], with inf for an open axis; or if tilted, its edge vectors in 4 or 9 numbers')
+    .option(
+      '--box <numbers>',
+      'a periodic box: its sides LX,LY[,LZ], with inf for an open axis; or if tilted, its edge vectors in 4 or 9 numbers',
+    )
     .option('--periodic <edges>', "the edges along which the box, or the file's own, repeats, such as a,b; or none")
     .optionsGroup('Columns, by name or 1-based number:')
     .option('--x <column>', 'planar x')

@@ -10,7 +10,12 @@ import type { ReadOptions } from '../options.js';
 
 type BoxOptions = Pick<SpaceOptions, 'box' | 'periodic'>;
 
-export function boxOptionsOf({ boxes }: Collector, z: Float64Array | undefined, options: ReadOptions, unit: Unit): BoxOptions {
+export function boxOptionsOf(
+  { boxes }: Collector,
+  z: Float64Array | undefined,
+  options: ReadOptions,
+  unit: Unit,
+): BoxOptions {
   const periodic = periodicOf(options, z ? 3 : 2);
   if (options.box !== undefined) return { box: numbersOf(options.box, unit), periodic };
   const isFlat = boxes.length > 0 && (!z || z.every((height) => height === z[0]));
@@ -29,7 +34,12 @@ export function boxOptionsOf({ boxes }: Collector, z: Float64Array | undefined, 
 function periodicOf({ periodic }: ReadOptions, dimensions: number): boolean[] | undefined {
   if (periodic === undefined) return undefined;
   if (typeof periodic !== 'string') {
-    if (Array.isArray(periodic) && periodic.length === dimensions && periodic.every((flag) => typeof flag === 'boolean')) return periodic;
+    if (
+      Array.isArray(periodic) &&
+      periodic.length === dimensions &&
+      periodic.every((flag) => typeof flag === 'boolean')
+    )
+      return periodic;
     throw new OptionError(`periodic must be true or false for each of the box's ${dimensions} edges`);
   }
   const letters = periodic.toLowerCase().replace(/[\s,]/g, '');
@@ -52,7 +62,9 @@ function numbersOf(box: NonNullable<ReadOptions['box']>, unit: Unit): number[] {
   return parts.map((part) => {
     if (/^\s*inf(inity)?\s*$/i.test(String(part))) {
       if (!byVectors) return Infinity;
-      throw new OptionError('--box: an edge vector cannot hold inf: to leave an edge open, name the others, as in --periodic a,b');
+      throw new OptionError(
+        '--box: an edge vector cannot hold inf: to leave an edge open, name the others, as in --periodic a,b',
+      );
     }
     const negative = byVectors && /^\s*-[\d.]/.test(String(part));
     const size = inUnit(parseDistance('--box', negative ? String(part).replace('-', '') : part), unit);

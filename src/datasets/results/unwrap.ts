@@ -26,7 +26,10 @@ export function unwrapParts(geometry: Geometry, labels: Int32Array, count: numbe
   // Each part goes where its centre is in the box, which is taken to start at the sites' lowest level, or at 0 if they allow it.
   const periodic = [0, 1, 2].filter((i) => lattice.edges[i]);
   const sides = sidesOf(periodic.map((i) => edges[i]));
-  const parts = groupBy(labels.map((label) => (label < 0 ? count : label)), count + 1);
+  const parts = groupBy(
+    labels.map((label) => (label < 0 ? count : label)),
+    count + 1,
+  );
   const cut = Array.from({ length: count }, (_, part) => part).filter((part) =>
     groupOf(parts, part).some((site) => times.some((along) => along[site] !== 0)),
   );
@@ -60,10 +63,17 @@ function tidySum(a: number, b: number): number {
 const SLACK = 1e-9;
 
 /** For each edge of the box, how many times it must be added to each site to bring it next to the first site of its part. */
-function countCrossings({ x, y, z, box, boxVectors }: Geometry, { image }: Lattice, labels: Int32Array): Float64Array[] {
+function countCrossings(
+  { x, y, z, box, boxVectors }: Geometry,
+  { image }: Lattice,
+  labels: Int32Array,
+): Float64Array[] {
   const size = x.length;
   const periodic = Array.from(box ?? [], (length) => length < Infinity);
-  const { sources, targets } = connectingTree({ x, y, z }, { dimensions: z ? 3 : 2, box: boxVectors ?? box, periodic, groups: labels });
+  const { sources, targets } = connectingTree(
+    { x, y, z },
+    { dimensions: z ? 3 : 2, box: boxVectors ?? box, periodic, groups: labels },
+  );
   const ends = new Int32Array(2 * sources.length);
   ends.set(sources);
   ends.set(targets, sources.length);
@@ -73,7 +83,7 @@ function countCrossings({ x, y, z, box, boxVectors }: Geometry, { image }: Latti
   for (let first = 0; first < size; first++) {
     if (seen[first] || labels[first] < 0) continue;
     seen[first] = 1;
-    for (const stack = [first]; stack.length > 0; ) {
+    for (const stack = [first]; stack.length > 0;) {
       const site = stack.pop() as number;
       for (const end of groupOf(endsAt, site)) {
         const next = ends[(end + sources.length) % ends.length];

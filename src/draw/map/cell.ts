@@ -68,7 +68,11 @@ export class Cell {
 
   /** The same box, cut so that a position is in the middle. */
   centredOn(position: Vector): Cell {
-    return new Cell(this.edges, this.corner, this.edges.reduce((cut, edge) => plus(cut, edge, -0.5), position));
+    return new Cell(
+      this.edges,
+      this.corner,
+      this.edges.reduce((cut, edge) => plus(cut, edge, -0.5), position),
+    );
   }
 
   private fractionOf(position: Vector, { normal, height }: Sides): number {
@@ -140,7 +144,10 @@ export class Cell {
     if (edges.length === 1 && !this.isDeep)
       return cornersOf(corner, edges).map((through) => ({ through, along: [-edges[0][1], edges[0][0], 0] }));
     return [...edges].reverse().flatMap((along) =>
-      cornersOf(corner, edges.filter((edge) => edge !== along)).map((through) => ({ through, along })),
+      cornersOf(
+        corner,
+        edges.filter((edge) => edge !== along),
+      ).map((through) => ({ through, along })),
     );
   }
 }

@@ -99,7 +99,9 @@ export function tiltedBoxOf(geometry: Geometry): TiltedBox {
   const moved = new Uint8Array(x.length);
   let corner = [0, 0, 0];
   for (const sides of sidesOf(edges)) {
-    const fractions = levelsOf(given, sides).map((level) => Math.round(level / sides.height / FRACTION_STEP) * FRACTION_STEP);
+    const fractions = levelsOf(given, sides).map(
+      (level) => Math.round(level / sides.height / FRACTION_STEP) * FRACTION_STEP,
+    );
     const low = lowSideOf(fractions, 1);
     corner = plus(corner, sides.vector, low);
     fractions.forEach((fraction, site) => {
@@ -108,7 +110,14 @@ export function tiltedBoxOf(geometry: Geometry): TiltedBox {
       axes.forEach((values, axis) => (values[site] -= Math.floor(fraction - low) * sides.vector[axis]));
     });
   }
-  return { edges, corner, isReduced, hidesZ: edges.length < all.length, axes, outside: moved.reduce((sum, one) => sum + one, 0) };
+  return {
+    edges,
+    corner,
+    isReduced,
+    hidesZ: edges.length < all.length,
+    axes,
+    outside: moved.reduce((sum, one) => sum + one, 0),
+  };
 }
 
 function flattenTilted(geometry: Geometry): Flattening {

@@ -184,7 +184,12 @@ export class View {
     const window = this.window();
     if (!cell || cell.isUpright) return window;
     const { x, y, width, height } = window;
-    let corners = [[x, y], [x + width, y], [x + width, y + height], [x, y + height]].map(([right, down]) => this.positionAt(right, down));
+    let corners = [
+      [x, y],
+      [x + width, y],
+      [x + width, y + height],
+      [x, y + height],
+    ].map(([right, down]) => this.positionAt(right, down));
     const keep = (depthOf: (position: Vector) => number): Vector[] =>
       corners.flatMap((from, i) => {
         const to = corners[(i + 1) % corners.length];

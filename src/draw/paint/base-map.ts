@@ -148,9 +148,9 @@ export function paintBox(pen: Pen, view: View): void {
   pen.group('box', null, () =>
     pen.path({ stroke: MUTED, width: 1.2 }, (trace) => {
       for (const { through, along } of cell.outline()) {
-        // Each line is made long enough to cross the whole view and the whole cell, and is then clipped to both.
+        // Each line is made long enough to cross the whole view and the whole cell, and is then clipped to both. It runs downwards.
         const reach = lengthOf(plus(through, viewCorner, -1)) + (rect.width + rect.height) / scale;
-        const times = 2 + reach / lengthOf(along);
+        const times = (2 + reach / lengthOf(along)) * (along[1] < 0 ? -1 : 1);
         traceInBox(trace, view, plus(through, along, -times), plus([0, 0, 0], along, 2 * times));
       }
     }),

@@ -91,7 +91,10 @@ function imagesOf(view: View, window: Rect, site: number, radius: number): [numb
   const { x, y, width, height } = window;
   return (view.map.cell?.imagesOf(centre, radius / view.scale) ?? [centre])
     .map((image) => view.pixelOf(image))
-    .filter(([right, down]) => Math.abs(right - x - width / 2) < width / 2 + radius && Math.abs(down - y - height / 2) < height / 2 + radius);
+    .filter(
+      ([right, down]) =>
+        Math.abs(right - x - width / 2) < width / 2 + radius && Math.abs(down - y - height / 2) < height / 2 + radius,
+    );
 }
 
 class ShapeTracer {

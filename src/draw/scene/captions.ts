@@ -52,7 +52,11 @@ export function describeSetting(geometry: Geometry): string {
   const { z, box } = geometry;
   return [
     z ? 'Seen from above, along z: balls that overlap in the picture may be apart.' : '',
-    ...(geometry.boxVectors ? describeTiltedBox(geometry) : box ? [describeBox(geometry, box), box[2] < Infinity ? HIDDEN_SIDES : ''] : []),
+    ...(geometry.boxVectors
+      ? describeTiltedBox(geometry)
+      : box
+        ? [describeBox(geometry, box), box[2] < Infinity ? HIDDEN_SIDES : '']
+        : []),
   ]
     .filter(Boolean)
     .join(' ');
@@ -69,7 +73,13 @@ function describeWrapping(outside: number): string {
 
 function describeTiltedBox(geometry: Geometry): string[] {
   const { edges, isReduced, hidesZ, outside } = tiltedBoxOf(geometry);
-  const vectors = edges.map((edge) => `(${edge.slice(0, geometry.z ? 3 : 2).map(round).join(', ')})`);
+  const vectors = edges.map(
+    (edge) =>
+      `(${edge
+        .slice(0, geometry.z ? 3 : 2)
+        .map(round)
+        .join(', ')})`,
+  );
   return [
     `The box is tilted, and periodic along ${vectors.join(' and ')}: ${describeWrapping(outside)}`,
     isReduced ? 'Its own edges are too skew to draw, and these give the same images.' : '',

@@ -90,7 +90,9 @@ function frameOf(items: Item[], atoms: Words): Frame {
       .map((edge, i) => ({ column: scaled[i], length: edge[axis] }))
       .filter(({ length }) => length !== 0);
     if (terms.some(({ column }) => column < 0))
-      throw new InputError(`line ${atoms.line}: in this tilted box, scaled coordinates need all of xs, ys and zs: dump those, or x, y and z`);
+      throw new InputError(
+        `line ${atoms.line}: in this tilted box, scaled coordinates need all of xs, ys and zs: dump those, or x, y and z`,
+      );
     unscale.set(index, unscaler(box.origin[axis], terms));
   });
   const unsaid = bounds && !/\b[pfsm]{2}\b/.test(bounds.title);
@@ -148,7 +150,9 @@ function unscaler(origin: number, terms: { column: number; length: number }[]): 
       if (readDecimal(words.bytes, words.spans[2 * column], POINT, fractions, i) !== words.spans[2 * column + 1])
         fractions[i] = Number(words.text(column).replace(/d/i, 'e'));
       if (!Number.isFinite(fractions[i]))
-        throw new InputError(`line ${words.line}: the scaled coordinate ${quoted(words.text(column))} is not a number: correct it`);
+        throw new InputError(
+          `line ${words.line}: the scaled coordinate ${quoted(words.text(column))} is not a number: correct it`,
+        );
       rounded += fractions[i] * length;
     }
     fractions[count] = 1;

@@ -125,7 +125,9 @@ function boxOf({ bytes, start, end, line }: Words): Box | null {
   // The squared volume of a cell with these angles and edges of 1. For a flat cell, only rounding error is left of it.
   const squared = 1 - alpha ** 2 - beta ** 2 - gamma ** 2 + 2 * alpha * beta * gamma;
   if (squared < 1e-13 || Math.min(a, b, c) < 0)
-    throw new InputError(`line ${line}: no cell with a volume has the lengths and angles of this CRYST1: correct or remove it`);
+    throw new InputError(
+      `line ${line}: no cell with a volume has the lengths and angles of this CRYST1: correct or remove it`,
+    );
   const sides = [a, b * sine, c * (Math.sqrt(squared) / sine)];
   return { edges: tiltedEdges(sides, [b * gamma, c * beta, c * lean]), periodic: [a > 0, b > 0, c > 0], line };
 }

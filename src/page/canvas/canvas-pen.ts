@@ -1,5 +1,14 @@
 /** The implementation of `Pen` for an HTML canvas. */
-import { DARK, FONT, type PathStyle, type TextStyle, type Pen, type Polygon, type Rect, type Trace } from '../../draw/pen.js';
+import {
+  DARK,
+  FONT,
+  type PathStyle,
+  type TextStyle,
+  type Pen,
+  type Polygon,
+  type Rect,
+  type Trace,
+} from '../../draw/pen.js';
 
 /** A canvas strokes many short paths far faster than one long one. */
 const PIECES_PER_PATH = 64;

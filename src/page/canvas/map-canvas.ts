@@ -143,7 +143,8 @@ export class MapCanvas {
     // Wrapping into a tilted box would change the other coordinates too, so there the site just moves.
     if (view.map.cell && !view.map.cell.isUpright) {
       const pixel = view.map.unitLength / view.scale;
-      const along = (value: number, pixels: number): number => (pixels === 0 ? value : rounded(value + pixels * pixel, pixel));
+      const along = (value: number, pixels: number): number =>
+        pixels === 0 ? value : rounded(value + pixels * pixel, pixel);
       return { x: along(site.x, right), y: along(site.y, -down) };
     }
     const [u, v] = onMap(view.map, site);
