@@ -128,21 +128,23 @@ describe.skipIf(!hasBrowser())('the page', () => {
   });
 
   long('picks and drags a site that is wrapped across a leaning edge', async () => {
-    // The second site is drawn at (7, 4, 1), which is c less than where it lies.
-    const sites = { x: [6, 11, 3], y: [4, 0, 1], z: [1, 8, 1] };
+    // The second site is drawn at (7, 4, 1.5), which is c less than where it lies.
+    const sites = { x: [6, 11, 3], y: [4, 0, 1], z: [1, 8.5, 1] };
     await openGraph(diskGraph(sites, { range: 1.5, dimensions: 3, box: [10, 0, 0, 3, 9, 0, 4, -4, 7] }));
     await says('title').toBe('made: 3 sites in 2 components');
     await page.check('#editing');
     await settled();
     const [[firstX], [x, y]] = await dotsOf(BLUE);
     await page.mouse.move(x, y);
-    await says('tooltip').toBe('2\nrange 1.5\nx 11, y 0, z 8');
+    await says('tooltip').toBe('2\nrange 1.5\nx 11, y 0, z 8.5');
     // One unit is the distance between the two dots, so this is (3.5, 1.5), beside the third site.
     await page.mouse.down();
     await page.mouse.move(x - 3.5 * (x - firstX), y + 2.5 * (x - firstX), { steps: 3 });
     await page.mouse.up();
     await settled();
-    await expect.poll(async () => (await dotsOf(BLUE)).at(-1)[0]).toBeLessThan(firstX);
+    await page.mouse.move(x - 3.5 * (x - firstX) + 1, y + 2.5 * (x - firstX));
+    await says('tooltip').toMatch(/^2\n[^]*x 3\.\d+, y 1\.\d+, z 1\.5$/);
+    await says('title').toContain('in 2 components');
   });
 
   long('shows groups side by side or alone, and turns to the group of a typed id', async () => {

@@ -46,7 +46,8 @@ async function startPool(workspace: Workspace, threads: number): Promise<ThreadP
   if (!sharedGraph) return null;
   const { Tinypool } = await import('tinypool');
   const pool = new Tinypool({
-    filename: new URL('./worker.js', import.meta.url).href,
+    // This path also holds from the command line's bundle, in dist/cli.
+    filename: new URL('../parallel/worker.js', import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
     // Flags meant for the caller's own script, such as --input-type, would stop a worker from loading.
