@@ -208,7 +208,7 @@ function moveIntoCell([x, y, z]: Float64Array[], sides: Sides[], lattice: Lattic
 }
 
 /** The sides of the cell that some vectors span. Each normal is its vector less the parts along the others (Gram and Schmidt). */
-function sidesOf(basis: number[][]): Sides[] {
+export function sidesOf(basis: number[][]): Sides[] {
   const direction = (vector: number[]): number[] => vector.slice(0, 3).map((value) => value / lengthOf(vector));
   return basis.map((vector) => {
     const found: number[][] = [];
