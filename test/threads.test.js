@@ -67,3 +67,9 @@ it.skipIf(process.platform === 'win32')('stops on Ctrl-C, and leaves no file', a
   child.kill('SIGINT');
   expect([(await once(child, 'exit'))[1], errors, existsSync(path('ecc.csv'))]).toEqual(['SIGINT', '', false]);
 });
+
+it('finds its workers from the command line too', () => {
+  run('generate band --sites 3000 --out band.csv');
+  const [one, two] = [1, 2].map((threads) => run(`eccentricities band.csv --threads ${threads} --json`));
+  expect([two.status, two.stdout]).toEqual([0, one.stdout]);
+});
