@@ -13,11 +13,12 @@ export class Ids {
   readonly size: number;
 
   /** @internal */
-  constructor(
-    size: number,
-    private readonly texts: TextList | null = null,
-  ) {
+  readonly texts: TextList | null;
+
+  /** @internal */
+  constructor(size: number, texts: TextList | null = null) {
     this.size = size;
+    this.texts = texts;
   }
 
   /** Whether the file has no ids, so that the row numbers 1, 2, 3 and so on serve instead. */

@@ -1,5 +1,6 @@
 /**
- * The families of generated inputs, in three tables. Each family defeats some shortcut; docs/families.md says which.
+ * The families of generated inputs, in three tables; lifelike.ts has a fourth. Each family defeats some shortcut;
+ * docs/families.md says which.
  */
 
 /** One generated input. Its sites are made one at a time, so that they need not all be in memory. */
@@ -8,17 +9,28 @@ export interface Workload {
   /** The link range, in a family without radii. */
   range?: number;
   /** What the sites are, if not disks. */
-  shape?: 'diamond';
-  /** Returns x, y and perhaps r. It must be called once for each site, in order. */
+  shape?: 'diamond' | 'polygon';
+  /** The gap within which polygons are linked. */
+  gap?: number;
+  /** Present if the sites have a z, after x and y. */
+  dimensions?: 3;
+  /** The sides of a periodic box. */
+  box?: number[];
+  /** Whether x and y are longitude and latitude. The range and the gap are then in metres. */
+  geo?: boolean;
+  /**
+   * Returns the coordinates and perhaps r; for a polygon, x and y of each vertex of its closed ring. It must be called
+   * once for each site, in order.
+   */
   site: (index: number) => number[];
 }
 
 /** Makes an input of about n sites. */
 export type Family = (n: number, random: () => number) => Workload;
 
-const TURN = 2 * Math.PI;
+export const TURN = 2 * Math.PI;
 
-const polar = (radius: number, angle: number): number[] => [radius * Math.cos(angle), radius * Math.sin(angle)];
+export const polar = (radius: number, angle: number): number[] => [radius * Math.cos(angle), radius * Math.sin(angle)];
 
 /** Uniform in a square, at this mean degree. */
 const uniform =

@@ -3,8 +3,9 @@ import { LimitError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
 import { checkChoice, checkCount } from '../base/options.js';
 import { EVEN_FAMILIES, HARD_FAMILIES, PLAIN_FAMILIES, type Workload } from './families.js';
+import { LIFELIKE_FAMILIES } from './lifelike.js';
 
-const FAMILIES = { ...PLAIN_FAMILIES, ...HARD_FAMILIES, ...EVEN_FAMILIES };
+const FAMILIES = { ...PLAIN_FAMILIES, ...HARD_FAMILIES, ...EVEN_FAMILIES, ...LIFELIKE_FAMILIES };
 
 export const FAMILY_NAMES = Object.keys(FAMILIES);
 

@@ -123,11 +123,23 @@ function copyOwnerAndMode(descriptor: number, { uid, gid, mode }: Stats): void {
   }
 }
 
+/** Each chunk is written while the next is made. No write is still under way when this ends, even by an error. */
 async function writeAll(descriptor: number, chunks: Chunks): Promise<void> {
-  for await (const chunk of chunks) {
-    let bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-    while (bytes.length > 0) bytes = bytes.subarray(await writeSome(descriptor, bytes));
+  let writing = Promise.resolve();
+  try {
+    for await (const chunk of chunks) {
+      await writing;
+      writing = writeChunk(descriptor, typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+      // A failure is thrown where the write is awaited. Until then it must not count as unhandled.
+      writing.catch(() => undefined);
+    }
+  } finally {
+    await writing;
   }
+}
+
+async function writeChunk(descriptor: number, bytes: Uint8Array): Promise<void> {
+  while (bytes.length > 0) bytes = bytes.subarray(await writeSome(descriptor, bytes));
 }
 
 /** Resolves to the number of bytes written. If a non-blocking pipe is full, it waits briefly and resolves to 0. */

@@ -23,8 +23,17 @@ export interface Places {
 
 type Position = [number, number, ...number[]];
 
-function positionOf({ x, y, z, degrees }: Places, site: number): Position {
-  return [!degrees || x[site] === 180 ? x[site] : wrapLongitude(x[site]), y[site], ...(z ? [z[site]] : [])];
+function xOf({ x, degrees }: Places, site: number): number {
+  return !degrees || x[site] === 180 ? x[site] : wrapLongitude(x[site]);
+}
+
+export function positionOf(places: Places, site: number): Position {
+  const { y, z } = places;
+  return z ? [xOf(places, site), y[site], z[site]] : [xOf(places, site), y[site]];
+}
+
+export function crossesAntimeridian(places: Places, source: number, target: number): boolean {
+  return places.degrees && Math.abs(xOf(places, source) - xOf(places, target)) > 180;
 }
 
 export function siteGeometry(places: Places, site: number): RawGeometry {
@@ -34,7 +43,7 @@ export function siteGeometry(places: Places, site: number): RawGeometry {
 
 export function linkGeometry(places: Places, source: number, target: number): RawGeometry {
   const [a, b] = [positionOf(places, source), positionOf(places, target)];
-  return places.degrees && Math.abs(a[0] - b[0]) > 180
+  return crossesAntimeridian(places, source, target)
     ? acrossAntimeridian(a, b)
     : { type: 'LineString', coordinates: [a, b] };
 }

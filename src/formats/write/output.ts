@@ -1,6 +1,8 @@
 /** The tables of results that every writer takes, and helpers that turn their rows into chunks of text. */
+import type { TextList } from '../../base/texts.js';
 import type { OutputCell } from '../cells/cell.js';
 import type { KeptColumn } from '../table/kept-column.js';
+import { TextBuffer } from './text-buffer.js';
 
 /** A row for each site, after its id. */
 export interface SiteOutput {
@@ -20,7 +22,13 @@ export interface LinkOutput {
   /** If present, it fills one more column, `distance`, with the distance from edge to edge. */
   distance?: (source: number, target: number) => number;
   directed: boolean;
-  batches: Iterable<{ sources: Int32Array; targets: Int32Array; lengths: Float64Array }>;
+  batches: Iterable<Batch>;
+}
+
+export interface Batch {
+  sources: Int32Array;
+  targets: Int32Array;
+  lengths: Float64Array;
 }
 
 export type Output = (SiteOutput | LinkOutput) & {
@@ -38,48 +46,49 @@ export function* sitesOf({ only }: Pick<SiteOutput, 'only'>, size: number): Gene
   for (let i = 0; i < (only ? only.length : size); i++) yield only ? only[i] : i;
 }
 
-/** Calls `row` for each link, and yields what it returns in pieces of a good size to write. */
+/** A piece of a text file. */
+export type Chunk = string | Uint8Array<ArrayBuffer>;
+
+/** A good size for a piece to write. */
+const CHUNK_BYTES = 2 ** 18;
+
+/** Has `row` append each link, and yields the text in pieces. */
 export function* linkRows(
   { batches }: LinkOutput,
-  row: (source: number, target: number, value: number | null) => string,
-): Generator<string, void> {
-  for (const { sources, targets, lengths } of batches) {
-    let text = '';
-    for (let i = 0; i < sources.length; i++) {
-      text += row(sources[i], targets[i], Number.isFinite(lengths[i]) ? lengths[i] : null);
-      if (text.length < 2 ** 18) continue;
-      yield text;
-      text = '';
-    }
-    yield text;
-  }
-}
-
-/** Calls `row` for each item, and yields what it returns in pieces of a good size to write. */
-export function* rowsOf<T>(items: Iterable<T>, row: (item: T) => string): Generator<string, void> {
-  let text = '';
-  for (const item of items) {
-    if ((text += row(item)).length < 2 ** 18) continue;
-    yield text;
-    text = '';
-  }
-  yield text;
-}
-
-/** Memoizes `write` in a direct-mapped cache, since a table of links names each site many times. */
-export function memoized(write: (site: number) => string): (site: number) => string {
-  const size = 2 ** 20;
-  const sites = new Int32Array(size);
-  const texts = new Array<string>(size);
-  return (site) => {
-    const at = site % size;
-    if (sites[at] !== site + 1) [sites[at], texts[at]] = [site + 1, write(site)];
-    return texts[at];
+  row: (out: TextBuffer, source: number, target: number, value: number) => void,
+): Generator<Chunk, void> {
+  const out = new TextBuffer();
+  // The loop is outside the generator, where V8 compiles it better.
+  const fill = ({ sources, targets, lengths }: Batch, from: number): number => {
+    let i = from;
+    for (; i < sources.length && out.length < CHUNK_BYTES; i++) row(out, sources[i], targets[i], lengths[i]);
+    return i;
   };
+  for (const batch of batches) {
+    for (let done = 0; done < batch.sources.length;) {
+      done = fill(batch, done);
+      if (out.length >= CHUNK_BYTES) yield out.take();
+    }
+  }
+  yield out.take();
+}
+
+/** Has `row` append each item, and yields the text in pieces. */
+export function* rowsOf<T>(items: Iterable<T>, row: (out: TextBuffer, item: T) => void): Generator<Chunk, void> {
+  const out = new TextBuffer();
+  for (const item of items) {
+    row(out, item);
+    if (out.length >= CHUNK_BYTES) yield out.take();
+  }
+  yield out.take();
 }
 
 /** Each site's id. */
 export interface Names {
   readonly size: number;
   at(site: number): string;
+  /** Whether the ids are 1, 2, 3 and so on. */
+  readonly areRowNumbers?: boolean;
+  /** The ids as bytes, if they are stored so. */
+  readonly texts?: TextList | null;
 }

@@ -2,39 +2,53 @@
  * Writes results as CSV or TSV. Text that a spreadsheet would run as a formula is escaped with an apostrophe, which
  * `unguardedId` removes when the file is read back.
  */
-import type { OutputCell } from '../cells/cell.js';
-import { linkRows, type Names, type Output, memoized, rowsOf, siteColumns, sitesOf } from './output.js';
+import { type Chunk, linkRows, type Names, type Output, rowsOf, siteColumns, sitesOf } from './output.js';
+import { idText, linkIdText } from './site-texts.js';
+
+const LINE_FEED = 10;
 
 const guardedText = (text: string): string => (isFormula(text) ? `'${text}` : text);
 
 /** A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
-function csvCell(cell: OutputCell, guarded: (text: string) => string = guardedText): string {
-  if (typeof cell !== 'string') return cell === null ? '' : String(cell);
+function csvText(cell: string, guarded: (text: string) => string = guardedText): string {
   const text = guarded(cell);
   // Quotes also keep a leading # from reading as a comment.
   return /[",;\t\r\n]|^[#%/]|^$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export function* writeCsv(output: Output, ids: Names, separator: string): Generator<string, void> {
-  const idOf = (site: number): string => csvCell(ids.at(site), guardedId);
+export function* writeCsv(output: Output, ids: Names, separator: ',' | '\t'): Generator<Chunk, void> {
+  const escapeId = (id: string): string => csvText(id, guardedId);
+  const between = separator.charCodeAt(0);
   if (output.kind === 'links') {
-    const name = memoized(idOf);
+    const id = linkIdText(ids, escapeId);
     const { distance } = output;
     yield `${['source', 'target', output.valueName, ...(distance ? ['distance'] : [])].join(separator)}\n`;
-    yield* linkRows(
-      output,
-      (source, target, value) =>
-        `${name(source)}${separator}${name(target)}${separator}${value ?? ''}${distance ? separator + distance(source, target) : ''}\n`,
-    );
+    yield* linkRows(output, (out, source, target, value) => {
+      id(out, source);
+      id(out.byte(between), target);
+      out.byte(between);
+      if (Number.isFinite(value)) out.number(value);
+      if (distance) out.byte(between).number(distance(source, target));
+      out.byte(LINE_FEED);
+    });
   } else {
-    const columns = siteColumns(output);
-    const guards = columns.map(([name]) => (Object.hasOwn(output.columns, name) ? guardedId : guardedText));
-    yield `${['id', ...columns.map(([name]) => csvCell(name))].join(separator)}\n`;
-    yield* rowsOf(
-      sitesOf(output, ids.size),
-      (site) =>
-        `${columns.reduce((row, [, cell], i) => row + separator + csvCell(cell(site), guards[i]), idOf(site))}\n`,
-    );
+    const id = idText(ids, escapeId);
+    const columns = siteColumns(output).map(([name, cellOf]) => ({
+      name,
+      cellOf,
+      guarded: Object.hasOwn(output.columns, name) ? guardedId : guardedText,
+    }));
+    yield `${['id', ...columns.map(({ name }) => csvText(name))].join(separator)}\n`;
+    yield* rowsOf(sitesOf(output, ids.size), (out, site) => {
+      id(out, site);
+      for (const { cellOf, guarded } of columns) {
+        const cell = cellOf(site);
+        out.byte(between);
+        if (typeof cell === 'number') out.number(cell);
+        else if (cell !== null) out.text(typeof cell === 'string' ? csvText(cell, guarded) : String(cell));
+      }
+      out.byte(LINE_FEED);
+    });
   }
 }
 

@@ -1,9 +1,26 @@
 /** Writes results as GraphML. */
 import { escapeMarkup } from '../../base/markup.js';
-import { linkRows, type Names, type Output, memoized, rowsOf, siteColumns, sitesOf } from './output.js';
+import { type Chunk, linkRows, type Names, type Output, rowsOf, siteColumns, sitesOf } from './output.js';
+import { idText, linkIdText } from './site-texts.js';
+import { TextBuffer } from './text-buffer.js';
 import type { OutputCell } from '../cells/cell.js';
 
 const TYPES = { number: 'double', boolean: 'boolean', text: 'string' };
+
+const NODE = TextBuffer.of('    <node id="');
+const EDGE = TextBuffer.of('    <edge source="');
+const TARGET = TextBuffer.of('" target="');
+const TAG_END = TextBuffer.of('">');
+const DATA_END = TextBuffer.of('</data>');
+const NODE_END = TextBuffer.of('</node>\n');
+const EDGE_END = TextBuffer.of('</edge>\n');
+
+const dataTag = (key: string): TextBuffer => TextBuffer.of(`<data key="${key}">`);
+
+function appendData(out: TextBuffer, tag: TextBuffer, cell: OutputCell): void {
+  if (typeof cell === 'number') out.append(tag).number(cell).append(DATA_END);
+  else if (cell !== null) out.append(tag).text(escapeMarkup(String(cell))).append(DATA_END);
+}
 
 /** A table of links becomes a graph on all the sites. A table of sites becomes nodes, with its links if it has any. */
 export function* writeGraphml(
@@ -11,7 +28,7 @@ export function* writeGraphml(
   ids: Names,
   attributes: Record<string, (site: number) => number>,
   sitesDirected: boolean,
-): Generator<string, void> {
+): Generator<Chunk, void> {
   const own = siteColumns(output);
   const given = Object.entries(attributes).filter(([name]) => !own.some(([other]) => other === name));
   const columns: [string, (site: number) => OutputCell][] = [...given, ...own];
@@ -25,9 +42,6 @@ export function* writeGraphml(
   const keyOf = (name: string, owner: string): string => (owner === 'node' && keptAs.get(name)?.id) || name;
   const key = (name: string, owner: string, type: string): string =>
     `  <key id="${keyOf(name, owner)}" for="${owner}" attr.name="${escapeMarkup(name)}" attr.type="${type}"/>\n`;
-  const data = (name: string, cell: OutputCell, owner = 'node'): string =>
-    cell === null ? '' : `<data key="${keyOf(name, owner)}">${escapeMarkup(String(cell))}</data>`;
-  const idOf = memoized((site) => escapeMarkup(ids.at(site)));
   const links = output.kind === 'links' ? output : output.links;
   const directed = links?.directed ?? sitesDirected;
 
@@ -36,15 +50,26 @@ export function* writeGraphml(
   if (links) yield key(links.valueName, 'edge', 'double');
   if (links?.distance) yield key('distance', 'edge', 'double');
   yield `  <graph edgedefault="${directed ? 'directed' : 'undirected'}">\n`;
-  const node = (site: number): string =>
-    `    <node id="${idOf(site)}">${columns.map(([name, cell]) => data(name, cell(site))).join('')}</node>\n`;
-  yield* rowsOf(sitesOf(output.kind === 'sites' ? output : {}, ids.size), node);
+  const nodeId = idText(ids, escapeMarkup);
+  const tagged = columns.map(([name, cellOf]) => ({ tag: dataTag(keyOf(name, 'node')), cellOf }));
+  yield* rowsOf(sitesOf(output.kind === 'sites' ? output : {}, ids.size), (out, site) => {
+    nodeId(out.append(NODE), site);
+    out.append(TAG_END);
+    for (const { tag, cellOf } of tagged) appendData(out, tag, cellOf(site));
+    out.append(NODE_END);
+  });
   if (links) {
-    yield* linkRows(
-      links,
-      (s, t, value) =>
-        `    <edge source="${idOf(s)}" target="${idOf(t)}">${data(links.valueName, value, 'edge')}${data('distance', links.distance?.(s, t) ?? null, 'edge')}</edge>\n`,
-    );
+    const id = linkIdText(ids, escapeMarkup);
+    const [valueTag, distanceTag] = [links.valueName, 'distance'].map(dataTag);
+    const { distance } = links;
+    yield* linkRows(links, (out, source, target, value) => {
+      id(out.append(EDGE), source);
+      id(out.append(TARGET), target);
+      out.append(TAG_END);
+      if (Number.isFinite(value)) out.append(valueTag).number(value).append(DATA_END);
+      if (distance) appendData(out, distanceTag, distance(source, target));
+      out.append(EDGE_END);
+    });
   }
   yield '  </graph>\n</graphml>\n';
 }

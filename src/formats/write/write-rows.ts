@@ -1,7 +1,7 @@
 /** Writes tables of numbers whose rows are neither sites nor links, such as summaries, as CSV or JSON. */
 import { OptionError } from '../../base/errors.js';
 import { extensionOf } from '../../base/words.js';
-import { rowsOf } from './output.js';
+import { type Chunk, rowsOf } from './output.js';
 
 export interface PlainTable {
   header: string[];
@@ -20,18 +20,18 @@ export function checkPlainName(flag: string, name: string): void {
     );
 }
 
-export function* writeRows(name: string, { header, rows }: PlainTable): Generator<string, void> {
+export function* writeRows(name: string, { header, rows }: PlainTable): Generator<Chunk, void> {
   const extension = extensionOf(name);
   const objectOf = (row: number[]): string => JSON.stringify(Object.fromEntries(header.map((key, i) => [key, row[i]])));
   if (extension === 'json') {
     let count = 0;
     yield '[';
-    yield* rowsOf(rows, (row) => `${count++ > 0 ? ',' : ''}\n${objectOf(row)}`);
+    yield* rowsOf(rows, (out, row) => out.text(`${count++ > 0 ? ',' : ''}\n${objectOf(row)}`));
     yield '\n]\n';
-  } else if (/^(jsonl|ndjson)$/.test(extension)) yield* rowsOf(rows, (row) => `${objectOf(row)}\n`);
+  } else if (/^(jsonl|ndjson)$/.test(extension)) yield* rowsOf(rows, (out, row) => out.text(`${objectOf(row)}\n`));
   else {
     const separator = extension === 'tsv' ? '\t' : ',';
     yield `${header.join(separator)}\n`;
-    yield* rowsOf(rows, (row) => `${row.join(separator)}\n`);
+    yield* rowsOf(rows, (out, row) => out.text(`${row.join(separator)}\n`));
   }
 }
