@@ -5,7 +5,8 @@ import { peakBytes } from './peak.js';
 import { TASKS } from './tasks.js';
 
 const { path, input, tasks, runs, patience } = JSON.parse(process.argv[2]);
-const columns = { ...input, ...readInput(path), path, shape: !input.side && workload(input.family, 1000, 1).shape };
+const { shape, dimensions, geo } = input.side ? {} : workload(input.family, 1000, 1);
+const columns = { shape, dimensions, geo, ...input, ...readInput(path), path };
 if (input.groups) columns.groupOf = Int32Array.from(columns.x, (_, i) => (i * input.groups) / columns.count);
 
 const results = {};

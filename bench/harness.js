@@ -55,6 +55,16 @@ export function peer(task, input, { runs = 3, patience = 8, limit = 600 } = {}) 
   );
 }
 
+/** Compiles a driver in C++, and returns a function that times it on an input; or gives null, if the library is missing. */
+export function nativePeer(name, debianPackage, libraries = []) {
+  const program = join(folder, name);
+  const source = here(`${name.toLowerCase()}.cpp`);
+  const { status } = spawnSync('g++', ['-std=c++17', '-O2', '-DNDEBUG', source, '-o', program, ...libraries]);
+  if (status !== 0)
+    console.log(`${name} is missing, so its figures are left out. Install it with "apt-get install g++ ${debianPackage}".`);
+  return (input) => (status === 0 ? answerOf(program, [inputFile(folder, input)]) : null);
+}
+
 const digits = (value) =>
   Number(value.toPrecision(value >= 100 ? 3 : 2)).toLocaleString('en-US', { maximumFractionDigits: 6 });
 export const count = (value) => value.toLocaleString('en-US');

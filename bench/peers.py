@@ -43,8 +43,8 @@ def scipy_bfs(points, reach, _):
     return work
 
 
-def scipy_pairs(points, reach, _):
-    return lambda: len(pairs_of(points, reach))
+def scipy_pairs(points, reach, request):
+    return lambda: len(pairs_of(points, reach, request.get("box")))
 
 
 def scipy_links(points, reach, _):

@@ -1,4 +1,4 @@
-// npm run bench -- [SECTION ...] [--quick] [--plot]
+// npm run bench -- [SECTION[:PART] ...] [--quick] [--plot]
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { cpus, totalmem } from 'node:os';
@@ -6,9 +6,21 @@ import { here, misses, peerVersion, quick } from './harness.js';
 
 const sections = readdirSync(here('sections')).map((name) => name.replace('.js', ''));
 const asked = process.argv.slice(2).filter((word) => word !== '--quick' && word !== '--plot');
-if (asked.some((name) => !sections.includes(name))) {
-  console.error(`usage: npm run bench -- [SECTION ...] [--quick] [--plot]\nsections: ${sections.join(', ')}`);
+if (asked.some((name) => !sections.includes(name.split(':')[0]))) {
+  console.error(`usage: npm run bench -- [SECTION[:PART] ...] [--quick] [--plot]\nsections: ${sections.join(', ')}`);
   process.exit(2);
+}
+
+// A section is one function, or a table of parts.
+const chosen = [];
+for (const word of asked.length > 0 ? asked : sections) {
+  const [name, part] = word.split(':');
+  const { default: whole, PARTS = {} } = await import(`./sections/${name}.js`);
+  if (part !== undefined && !Object.hasOwn(PARTS, part)) {
+    console.error(`${name} has no part "${part}". Its parts: ${Object.keys(PARTS).join(', ') || 'none'}`);
+    process.exit(2);
+  }
+  chosen.push(...(part ? [PARTS[part]] : whole ? [whole] : Object.values(PARTS)));
 }
 
 const { packages } = createRequire(import.meta.url)('../package-lock.json');
@@ -25,7 +37,7 @@ console.log(
   `Peers: ${peers.join(', ')}.${quick ? '\nQuick run: every size is a tenth of what the headings say, and no target is checked.' : ''}`,
 );
 
-for (const name of asked.length > 0 ? asked : sections) await (await import(`./sections/${name}.js`)).default();
+for (const run of chosen) await run();
 if (!quick)
   console.log(
     misses.length === 0

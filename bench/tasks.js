@@ -10,11 +10,12 @@ const root = process.argv[1].endsWith('child.js') ? process.argv[3] : fileURLToP
 const dg = await import(pathToFileURL(join(root, 'dist/index.js')));
 const { eccentricitiesAsync, readGraph } = await import(pathToFileURL(join(root, 'dist/node.js')));
 
-function graphOf({ x, y, r, range, model, sphere, shape, side, dimensions, periodic, groupOf }) {
-  const box = periodic ? Array(dimensions).fill(side) : undefined;
-  if (side) return dg.diskGraph({ x, y, z: r }, { range, dimensions, box, groups: groupOf });
+function graphOf({ x, y, r, radii, range, model, sphere, geo, shape, side, dimensions, periodic, box, groupOf }) {
+  if (periodic) box = Array(dimensions).fill(side);
+  if (side || dimensions === 3) return dg.diskGraph({ x, y, z: r, r: radii }, { range, dimensions, box, groups: groupOf });
   if (shape) return dg.shapeGraph({ x, y, r }, { range, shape });
   const build = model === 'transmission' ? dg.transmissionGraph : dg.diskGraph;
+  if (geo) return build({ lon: x, lat: y }, { range });
   return sphere ? build({ lon: x, lat: y }, { range: 1000 * range }) : build({ x, y, r }, { range });
 }
 
@@ -71,6 +72,11 @@ const oracleQueries = (options) => (input) => {
 export const TASKS = {
   components: fromColumns((graph) => dg.components(graph).count),
   links: fromColumns((graph) => dg.countLinks(graph)),
+  list: fromColumns((graph) => {
+    let links = 0;
+    for (const { lengths } of dg.linkBatches(graph)) links += lengths.length;
+    return links;
+  }),
   degrees: fromColumns((graph) => dg.degrees(graph)[0]),
   anyTriangle: fromColumns((graph) => dg.findTriangle(graph)?.hops ?? 0),
   shortestTriangle: fromColumns((graph) => dg.shortestTriangle(graph)?.length ?? 0),
@@ -82,8 +88,9 @@ export const TASKS = {
   bfsThroughSpanner: fromColumns((graph) => highest(dg.bfsTree(graph, 0, { method: 'spanner' }).hops)),
   spanner: fromColumns((graph) => dg.spanner(graph, { stretch: 1.5 }).sources.length),
   connect: fromColumns((graph) => dg.connectingRange(graph)),
+  connectByGap: fromColumns((graph) => dg.connectingGap(graph)),
   sweep: fromColumns((graph) => dg.sweep(graph, { at: Array.from({ length: 1000 }, (_, i) => (i + 1) / 1000) }).length),
-  dbscan: (input) => () => dg.dbscan(graphOf({ ...input, range: input.reach }), { minSites: 20 }).noise,
+  dbscan: (input) => () => dg.dbscan(graphOf({ ...input, range: input.reach ?? input.range }), { minSites: input.minSites ?? 20 }).noise,
   diameter: fromColumns((graph) => dg.diameter(graph).diameter),
   approximateDiameter: fromColumns((graph) => dg.diameter(graph, { approx: true }).diameter),
   eccentricities: fromColumns(async (graph, { threads }) => highest(await eccentricitiesAsync(graph, { threads }))),
@@ -103,6 +110,21 @@ export const TASKS = {
     ({ csv }) =>
     async () =>
       (await readGraph(csv, { range: 1 })).graph.size,
+
+  /** From batches that were listed beforehand to the bytes of a file, which are not stored. The answer is the number of links. */
+  async writeLinks(input) {
+    const [{ writerFor }, { Ids }, { TextList }] = await Promise.all(
+      ['datasets/results/writers', 'datasets/ids', 'base/texts'].map((name) => import(pathToFileURL(join(root, `dist/${name}.js`)))),
+    );
+    const { x, y, count, extension, textIds } = input;
+    const batches = [...dg.linkBatches(graphOf(input))];
+    const ids = new Ids(count, textIds ? TextList.of(Array.from(x, (_, i) => `site-${i}`)) : null);
+    const write = writerFor(`links.${extension}`, { ids, graph: graphOf(input), places: { x, y, degrees: false } });
+    return () => {
+      for (const chunk of write({ kind: 'links', valueName: 'length', directed: false, batches })) Buffer.byteLength(chunk);
+      return batches.reduce((sum, { lengths }) => sum + lengths.length, 0);
+    };
+  },
 
   bfsOnIndex(input) {
     const graph = graphOf(input);

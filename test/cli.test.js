@@ -77,9 +77,21 @@ describe('commands', () => {
   it.each(firstOrAll(2, FAMILY_NAMES))('generates %s, the same for one seed', (family) => {
     const { stdout, stderr } = run(`generate ${family} 400 --seed 2`);
     expect(run(`generate ${family} 400 --seed 2`).stdout).toBe(stdout);
-    expect(json(`analyze - ${/--range \S+/.exec(stderr)?.[0] ?? ''}`, stdout).sites).toBe(
+    expect(json(`analyze - ${/with (?!--model)(.*)/.exec(stderr)?.[1].replace(/ --model.*/, '') ?? ''}`, stdout).sites).toBe(
       stdout.split('\n').length - 2,
     );
+  });
+
+  it.each([
+    ['liquid 2000', 'id,x,y,z', 'degrees', ({ mean }) => expect(mean).toBeCloseTo(12, 0)],
+    ['packing 1000', 'id,x,y,z,r', 'degrees', ({ most, mean }) => expect(most).toBeGreaterThan(5 * mean)],
+    ['commute 500', 'id,lon,lat', 'degrees', ({ least, most }) => expect([least, most > 50]).toEqual([0, true])],
+    ['river 200', 'id,wkt', 'edges', ({ edges }) => expect(edges).toBe(0)],
+    ['habitat-plane 1000', 'id,wkt', 'components', ({ components }) => expect(components).toBe(1)],
+  ])('generates %s, to be read with the flags that it prints', (what, header, command, check) => {
+    const { stdout, stderr } = run(`generate ${what}`);
+    expect(stdout.split('\n')[0]).toBe(header);
+    check(json(`${command} - ${/with (.*?)( or .*)?$/m.exec(stderr)[1]}`, stdout));
   });
 
   long('has help, with an example, for every command', () => {

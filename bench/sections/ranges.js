@@ -1,28 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
-import { duration, folder, here, judged, megabytes, ours, peer, race, sized, table } from '../harness.js';
-import { inputFile } from '../inputs.js';
-
-/** A function that times CGAL on an input, or gives null if its driver cannot be compiled. */
-function cgal() {
-  const program = join(folder, 'cgal');
-  const { status } = spawnSync('g++', [
-    '-std=c++17',
-    '-O2',
-    '-DNDEBUG',
-    here('cgal.cpp'),
-    '-o',
-    program,
-    '-lgmp',
-    '-lmpfr',
-  ]);
-  if (status !== 0)
-    console.log('CGAL is missing, so its figures are left out. Install it with "apt-get install g++ libcgal-dev".');
-  return (input) => (status === 0 ? JSON.parse(spawnSync(program, [inputFile(folder, input)]).stdout) : null);
-}
+import { duration, judged, megabytes, nativePeer, ours, peer, race, sized, table } from '../harness.js';
 
 export default function ranges() {
-  const delaunay = cgal();
+  const delaunay = nativePeer('CGAL', 'libcgal-dev', ['-lgmp', '-lmpfr']);
   const against = race('The connecting range, against Delaunay and Kruskal');
   const sweeps = ['uniform-20', 'towns'].map((family) => {
     const input = { family, n: sized(1e6) };

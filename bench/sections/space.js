@@ -1,7 +1,7 @@
 import { duration, judged, ours, peer, sized, table } from '../harness.js';
 
 /** Uniform sites of this mean degree, in each group. */
-function uniform(degree, dimensions, more = {}) {
+export function uniform(degree, dimensions, more = {}) {
   const n = sized(1e6);
   const volume = ((n / (more.groups ?? 1)) * (dimensions === 2 ? Math.PI : (4 * Math.PI) / 3)) / degree;
   return { family: `uniform-${degree}`, n, dimensions, side: volume ** (1 / dimensions), ...more };

@@ -33,6 +33,9 @@ const MARGIN = 1e-6;
 
 const BITS = new DataView(new ArrayBuffer(8));
 
+/** 1 or 0, for a number of size below 10^16. V8 would compile a comparison to a branch, which could not be predicted here. */
+const isNegative = (value: number): number => (Math.floor(value * 1e-16) | 0) & 1;
+
 /** Writes a number at `at`, and returns where it ends; or -1 if the number is left to `String`. */
 export function writeNumber(view: DataView, at: number, value: number): number {
   if (value < 0) view.setUint8(at++, MINUS);
@@ -61,7 +64,7 @@ function writeDecimal(view: DataView, at: number, value: number): number {
   const exponent = (BITS.getInt32(4, true) >> 20) - 1023;
   // 1233 / 4096 is just below the decimal logarithm of 2.
   let decade = (exponent * 1233) >> 12;
-  decade += +(value >= DECADES[decade + 7]);
+  decade += 1 - isNegative(value - DECADES[decade + 7]);
   const scale = POWERS_OF_TEN[16 - decade];
 
   const product = value * scale;
@@ -83,8 +86,7 @@ function writeDecimal(view: DataView, at: number, value: number): number {
   if (Math.abs(toHundreds - halfUlp) < MARGIN || Math.abs(toTens - halfUlp) < MARGIN) return -1;
   if (toTens > 5 - MARGIN || Math.abs(rest - ones) > 0.5 - MARGIN) return -1;
 
-  // The choice is arithmetic, because a branch on it could not be predicted.
-  const takesTens = +(toTens < halfUlp);
+  const takesTens = isNegative(toTens - halfUlp);
   let lower = toHundreds < halfUlp ? hundreds | 0 : (ones | 0) + takesTens * ((tens - ones) | 0);
   if (lower < 0 || lower >= 1e8) {
     const carry = lower < 0 ? -1 : 1;

@@ -1,7 +1,7 @@
 /** The tables of results that every writer takes, and helpers that turn their rows into chunks of text. */
-import type { TextList } from '../../base/texts.js';
 import type { OutputCell } from '../cells/cell.js';
 import type { KeptColumn } from '../table/kept-column.js';
+import type { EndText } from './site-texts.js';
 import { TextBuffer } from './text-buffer.js';
 
 /** A row for each site, after its id. */
@@ -52,16 +52,22 @@ export type Chunk = string | Uint8Array<ArrayBuffer>;
 /** A good size for a piece to write. */
 const CHUNK_BYTES = 2 ** 18;
 
-/** Has `row` append each link, and yields the text in pieces. */
+/** The texts of so many links' targets are prefetched at once. */
+const PREFETCHED = 128;
+
+/** Has `row` append each link, and yields the text in pieces. `ends` are the texts that it writes for a target. */
 export function* linkRows(
   { batches }: LinkOutput,
+  ends: EndText[],
   row: (out: TextBuffer, source: number, target: number, value: number) => void,
 ): Generator<Chunk, void> {
   const out = new TextBuffer();
   // The loop is outside the generator, where V8 compiles it better.
   const fill = ({ sources, targets, lengths }: Batch, from: number): number => {
+    const to = Math.min(sources.length, from + PREFETCHED);
+    for (const end of ends) end.prefetch?.(targets, from, to);
     let i = from;
-    for (; i < sources.length && out.length < CHUNK_BYTES; i++) row(out, sources[i], targets[i], lengths[i]);
+    for (; i < to && out.length < CHUNK_BYTES; i++) row(out, sources[i], targets[i], lengths[i]);
     return i;
   };
   for (const batch of batches) {
@@ -81,14 +87,4 @@ export function* rowsOf<T>(items: Iterable<T>, row: (out: TextBuffer, item: T) =
     if (out.length >= CHUNK_BYTES) yield out.take();
   }
   yield out.take();
-}
-
-/** Each site's id. */
-export interface Names {
-  readonly size: number;
-  at(site: number): string;
-  /** Whether the ids are 1, 2, 3 and so on. */
-  readonly areRowNumbers?: boolean;
-  /** The ids as bytes, if they are stored so. */
-  readonly texts?: TextList | null;
 }

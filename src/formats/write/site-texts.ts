@@ -1,6 +1,16 @@
 /** Writes what a table says of a site again and again, such as its id, and encodes that only once. */
-import type { Names } from './output.js';
+import type { TextList } from '../../base/texts.js';
 import { TextBuffer } from './text-buffer.js';
+
+/** Each site's id. */
+export interface Names {
+  readonly size: number;
+  at(site: number): string;
+  /** Whether the ids are 1, 2, 3 and so on. */
+  readonly areRowNumbers?: boolean;
+  /** The ids as bytes, if they are stored so. */
+  readonly texts?: TextList | null;
+}
 
 /** Appends some text about a site. */
 export type SiteText = (out: TextBuffer, site: number) => void;
@@ -30,31 +40,66 @@ export function idText(ids: Names, escape: (id: string) => string): SiteText {
   };
 }
 
-/** The same for a table of links, which names each site many times. A row number is written faster than it is looked up. */
-export function linkIdText(ids: Names, escape: (id: string) => string): SiteText {
-  const write = idText(ids, escape);
-  return ids.areRowNumbers ? write : memoized(ids.size, write);
+/** Text about the ends of links. */
+export interface EndText {
+  write: SiteText;
+  /** Says which sites will be written next, so that their texts can be brought into the processor's cache. */
+  prefetch?: (sites: Int32Array, from: number, to: number) => void;
 }
 
-/** A cache that has grown to this many bytes is emptied. */
-const CACHE_BYTES = 2 ** 27;
+/** Ids for a table of links, which names each site many times. A row number is written faster than it is looked up. */
+export function linkIdText(ids: Names, escape: (id: string) => string): EndText {
+  const write = idText(ids, escape);
+  return ids.areRowNumbers ? { write } : new SiteTextCache(ids.size, write);
+}
 
-/** Calls `write` when a site is first asked for, and copies its bytes after that. */
-export function memoized(size: number, write: SiteText): SiteText {
-  const cache = new TextBuffer();
-  // | start | length | of each site's text in the cache. The length is 0 until it is there.
-  const spans = new Int32Array(2 * size);
-  const enter = (site: number): void => {
-    if (cache.length > CACHE_BYTES) {
-      cache.length = 0;
-      spans.fill(0);
+/** Once a cache has this many bytes, the texts that it lacks are encoded at each use. */
+const CACHE_BYTES = 2 ** 28;
+
+/** Sites enter a cache in blocks of 2 to this power, so that what they are encoded from is read in order. */
+const BLOCK_BITS = 6;
+
+/** Encodes a site's text when its block is first asked for, and copies the bytes after that. */
+export class SiteTextCache implements EndText {
+  private readonly texts = new TextBuffer();
+  /** Where each site's text starts. Each block has one more entry, for its end, which is 0 until the block has entered. */
+  private readonly offsets: Int32Array;
+  /** The sum of the bytes that were prefetched, without which the compiler could skip reading them. */
+  checksum = 0;
+
+  constructor(
+    private readonly size: number,
+    private readonly encode: SiteText,
+  ) {
+    this.offsets = new Int32Array(size + (size >> BLOCK_BITS) + 1);
+  }
+
+  write(out: TextBuffer, site: number): void {
+    const { offsets } = this;
+    const entry = site + (site >> BLOCK_BITS);
+    if (offsets[entry + 1] === 0) {
+      if (this.texts.length > CACHE_BYTES) return this.encode(out, site);
+      this.enter(site >> BLOCK_BITS);
     }
-    spans[2 * site] = cache.length;
-    write(cache, site);
-    spans[2 * site + 1] = cache.length - spans[2 * site];
-  };
-  return (out, site) => {
-    if (spans[2 * site + 1] === 0) enter(site);
-    out.appendPart(cache, spans[2 * site], spans[2 * site + 1]);
-  };
+    out.appendPart(this.texts, offsets[entry], offsets[entry + 1] - offsets[entry]);
+  }
+
+  /** In a loop as short as this one, the processor waits for many cache misses at once. */
+  prefetch(sites: Int32Array, from: number, to: number): void {
+    const { offsets, texts } = this;
+    let sum = 0;
+    for (let i = from; i < to; i++) sum += texts.byteAt(offsets[sites[i] + (sites[i] >> BLOCK_BITS)]);
+    this.checksum = sum;
+  }
+
+  private enter(block: number): void {
+    const { offsets, texts } = this;
+    // A byte of padding keeps every end above 0, even that of an empty text.
+    offsets[(block << BLOCK_BITS) + block] = texts.byte(0).length;
+    const end = Math.min(this.size, (block + 1) << BLOCK_BITS);
+    for (let site = block << BLOCK_BITS; site < end; site++) {
+      this.encode(texts, site);
+      offsets[site + block + 1] = texts.length;
+    }
+  }
 }

@@ -59,6 +59,10 @@ export class TextBuffer {
     return this;
   }
 
+  byteAt(at: number): number {
+    return this.bytes[at];
+  }
+
   /** Returns a copy of the bytes, and empties the buffer. */
   take(): Uint8Array<ArrayBuffer> {
     const taken = this.bytes.slice(0, this.length);

@@ -2,8 +2,8 @@
  * Writes results as CSV or TSV. Text that a spreadsheet would run as a formula is escaped with an apostrophe, which
  * `unguardedId` removes when the file is read back.
  */
-import { type Chunk, linkRows, type Names, type Output, rowsOf, siteColumns, sitesOf } from './output.js';
-import { idText, linkIdText } from './site-texts.js';
+import { type Chunk, linkRows, type Output, rowsOf, siteColumns, sitesOf } from './output.js';
+import { idText, linkIdText, type Names } from './site-texts.js';
 
 const LINE_FEED = 10;
 
@@ -23,9 +23,9 @@ export function* writeCsv(output: Output, ids: Names, separator: ',' | '\t'): Ge
     const id = linkIdText(ids, escapeId);
     const { distance } = output;
     yield `${['source', 'target', output.valueName, ...(distance ? ['distance'] : [])].join(separator)}\n`;
-    yield* linkRows(output, (out, source, target, value) => {
-      id(out, source);
-      id(out.byte(between), target);
+    yield* linkRows(output, [id], (out, source, target, value) => {
+      id.write(out, source);
+      id.write(out.byte(between), target);
       out.byte(between);
       if (Number.isFinite(value)) out.number(value);
       if (distance) out.byte(between).number(distance(source, target));

@@ -14,7 +14,8 @@ import {
 } from '../geopackage/database.js';
 import { GEOMETRY_TYPES, type RawGeometry } from '../gis/geometries.js';
 import { linkGeometry, localPlane, type Places, siteGeometry } from './features.js';
-import { type LinkOutput, type Names, type Output, siteColumns, sitesOf } from './output.js';
+import { type LinkOutput, type Output, siteColumns, sitesOf } from './output.js';
+import type { Names } from './site-texts.js';
 import { wktOfProjJson } from './wkt-of-projjson.js';
 
 const SYSTEMS =

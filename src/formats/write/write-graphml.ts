@@ -1,7 +1,7 @@
 /** Writes results as GraphML. */
 import { escapeMarkup } from '../../base/markup.js';
-import { type Chunk, linkRows, type Names, type Output, rowsOf, siteColumns, sitesOf } from './output.js';
-import { idText, linkIdText } from './site-texts.js';
+import { type Chunk, linkRows, type Output, rowsOf, siteColumns, sitesOf } from './output.js';
+import { idText, linkIdText, type Names } from './site-texts.js';
 import { TextBuffer } from './text-buffer.js';
 import type { OutputCell } from '../cells/cell.js';
 
@@ -62,9 +62,9 @@ export function* writeGraphml(
     const id = linkIdText(ids, escapeMarkup);
     const [valueTag, distanceTag] = [links.valueName, 'distance'].map(dataTag);
     const { distance } = links;
-    yield* linkRows(links, (out, source, target, value) => {
-      id(out.append(EDGE), source);
-      id(out.append(TARGET), target);
+    yield* linkRows(links, [id], (out, source, target, value) => {
+      id.write(out.append(EDGE), source);
+      id.write(out.append(TARGET), target);
       out.append(TAG_END);
       if (Number.isFinite(value)) out.append(valueTag).number(value).append(DATA_END);
       if (distance) appendData(out, distanceTag, distance(source, target));

@@ -2,8 +2,8 @@
 import type { OutputCell } from '../cells/cell.js';
 import { isWgs84 } from '../crs/system.js';
 import { crossesAntimeridian, linkGeometry, localPlane, type Places, positionOf, siteGeometry } from './features.js';
-import { type Chunk, type LinkOutput, linkRows, type Names, type Output, rowsOf, siteColumns, type SiteOutput, sitesOf } from './output.js';
-import { idText, linkIdText, memoized, type SiteText } from './site-texts.js';
+import { type Chunk, type LinkOutput, linkRows, type Output, rowsOf, siteColumns, type SiteOutput, sitesOf } from './output.js';
+import { idText, linkIdText, type Names, type SiteText, SiteTextCache } from './site-texts.js';
 import { TextBuffer } from './text-buffer.js';
 
 const [QUOTE, COMMA, BRACKET, CLOSING_BRACKET, CLOSING_BRACE] = [34, 44, 91, 93, 125];
@@ -46,10 +46,10 @@ function linkObjects(output: LinkOutput, ids: Names, open: Opening, places?: Pla
   const { distance } = output;
   const id = linkIdText(ids, escapeJson);
   const valueKey = TextBuffer.of(`",${JSON.stringify(output.valueName)}:`);
-  const position = places && memoized(ids.size, (out, site) => appendPosition(out, places, site));
-  return linkRows(output, (out, source, target, value) => {
-    id(open(out), source);
-    id(out.append(TARGET), target);
+  const position = places && new SiteTextCache(ids.size, (out, site) => appendPosition(out, places, site));
+  return linkRows(output, position ? [id, position] : [id], (out, source, target, value) => {
+    id.write(open(out), source);
+    id.write(out.append(TARGET), target);
     appendValue(out.append(valueKey), value);
     if (distance) appendValue(out.append(DISTANCE), distance(source, target));
     out.byte(CLOSING_BRACE);
@@ -57,8 +57,8 @@ function linkObjects(output: LinkOutput, ids: Names, open: Opening, places?: Pla
     out.append(GEOMETRY);
     if (crossesAntimeridian(places, source, target)) out.text(JSON.stringify(linkGeometry(places, source, target)));
     else {
-      position(out.append(LINE), source);
-      position(out.byte(COMMA), target);
+      position.write(out.append(LINE), source);
+      position.write(out.byte(COMMA), target);
       out.byte(CLOSING_BRACKET).byte(CLOSING_BRACE);
     }
     out.byte(CLOSING_BRACE);

@@ -2,8 +2,8 @@
 import { LimitError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { formatCount } from '../../base/words.js';
-import { type Batch, type Chunk, type LinkOutput, type Names, rowsOf, sitesOf } from './output.js';
-import { linkIdText } from './site-texts.js';
+import { type Batch, type Chunk, type LinkOutput, rowsOf, sitesOf } from './output.js';
+import { linkIdText, type Names } from './site-texts.js';
 
 const [LINE_FEED, SPACE] = [10, 32];
 
@@ -84,9 +84,10 @@ export function* writeGal(output: LinkOutput, ids: Names): Generator<Chunk, void
   yield header(ids);
   yield* rowsOf(sitesOf({}, ids.size), (out, site) => {
     const [from, to] = [offsets[site], offsets[site + 1]];
-    id(out, site);
+    id.prefetch?.(ends, from, to);
+    id.write(out, site);
     out.byte(SPACE).number(to - from).byte(LINE_FEED);
-    for (let link = from; link < to; link++) id(link > from ? out.byte(SPACE) : out, ends[link]);
+    for (let link = from; link < to; link++) id.write(link > from ? out.byte(SPACE) : out, ends[link]);
     out.byte(LINE_FEED);
   });
 }
@@ -97,9 +98,10 @@ export function* writeGwt(output: LinkOutput, ids: Names): Generator<Chunk, void
   const id = linkIdText(ids, String);
   yield header(ids);
   yield* rowsOf(sitesOf({}, ids.size), (out, site) => {
+    id.prefetch?.(ends, offsets[site], offsets[site + 1]);
     for (let link = offsets[site]; link < offsets[site + 1]; link++) {
-      id(out, site);
-      id(out.byte(SPACE), ends[link]);
+      id.write(out, site);
+      id.write(out.byte(SPACE), ends[link]);
       out.byte(SPACE).number(weights[link]).byte(LINE_FEED);
     }
   });
