@@ -61,7 +61,9 @@ export function nativePeer(name, debianPackage, libraries = []) {
   const source = here(`${name.toLowerCase()}.cpp`);
   const { status } = spawnSync('g++', ['-std=c++17', '-O2', '-DNDEBUG', source, '-o', program, ...libraries]);
   if (status !== 0)
-    console.log(`${name} is missing, so its figures are left out. Install it with "apt-get install g++ ${debianPackage}".`);
+    console.log(
+      `${name} is missing, so its figures are left out. Install it with "apt-get install g++ ${debianPackage}".`,
+    );
   return (input) => (status === 0 ? answerOf(program, [inputFile(folder, input)]) : null);
 }
 

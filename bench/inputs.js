@@ -21,12 +21,23 @@ function boxFile(folder, { n, side, seed = 1 }) {
  */
 export function inputFile(folder, input) {
   if (input.side) return boxFile(folder, input);
-  const { family, n, seed = 1, shuffled = false, turn = 0, uneven = false, sphere = false, shake = 0, withoutFirst = false } = input;
+  const {
+    family,
+    n,
+    seed = 1,
+    shuffled = false,
+    turn = 0,
+    uneven = false,
+    sphere = false,
+    shake = 0,
+    withoutFirst = false,
+  } = input;
   const path = join(folder, [family, n, seed, shuffled, turn, uneven, sphere, shake, withoutFirst].join('_'));
   if (existsSync(path)) return path;
   const generated = workload(family, n, seed);
   const { range = NaN, dimensions, site } = generated;
-  if (generated.shape === 'polygon') throw new Error(`${family} has polygons, and these files hold only disks and balls`);
+  if (generated.shape === 'polygon')
+    throw new Error(`${family} has polygons, and these files hold only disks and balls`);
   if (withoutFirst) site(0);
   const count = generated.count - Number(withoutFirst);
   const random = seededRandom(2);
@@ -42,8 +53,9 @@ export function inputFile(folder, input) {
   data.set(rows.subarray(0, 4), 1 + 3 * count);
   data[0] = uneven ? NaN : range;
   for (let i = 0; i < count; i++) {
-    let [x, y, r = range, radius] = site(i + Number(withoutFirst));
-    if (radii) radii[rows[i]] = radius;
+    const values = site(i + Number(withoutFirst));
+    let [x, y, r = range] = values;
+    if (radii) radii[rows[i]] = values[3];
     if (shake) [x, y] = [x, y].map((value) => value + shake * (2 * random() - 1));
     if (turn) [x, y] = [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn)];
     // Half of the sites keep the range, and so their near misses. The rest reach as little as a tenth of it.

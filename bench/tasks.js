@@ -12,7 +12,8 @@ const { eccentricitiesAsync, readGraph } = await import(pathToFileURL(join(root,
 
 function graphOf({ x, y, r, radii, range, model, sphere, geo, shape, side, dimensions, periodic, box, groupOf }) {
   if (periodic) box = Array(dimensions).fill(side);
-  if (side || dimensions === 3) return dg.diskGraph({ x, y, z: r, r: radii }, { range, dimensions, box, groups: groupOf });
+  if (side || dimensions === 3)
+    return dg.diskGraph({ x, y, z: r, r: radii }, { range, dimensions, box, groups: groupOf });
   if (shape) return dg.shapeGraph({ x, y, r }, { range, shape });
   const build = model === 'transmission' ? dg.transmissionGraph : dg.diskGraph;
   if (geo) return build({ lon: x, lat: y }, { range });
@@ -90,7 +91,8 @@ export const TASKS = {
   connect: fromColumns((graph) => dg.connectingRange(graph)),
   connectByGap: fromColumns((graph) => dg.connectingGap(graph)),
   sweep: fromColumns((graph) => dg.sweep(graph, { at: Array.from({ length: 1000 }, (_, i) => (i + 1) / 1000) }).length),
-  dbscan: (input) => () => dg.dbscan(graphOf({ ...input, range: input.reach ?? input.range }), { minSites: input.minSites ?? 20 }).noise,
+  dbscan: (input) => () =>
+    dg.dbscan(graphOf({ ...input, range: input.reach ?? input.range }), { minSites: input.minSites ?? 20 }).noise,
   diameter: fromColumns((graph) => dg.diameter(graph).diameter),
   approximateDiameter: fromColumns((graph) => dg.diameter(graph, { approx: true }).diameter),
   eccentricities: fromColumns(async (graph, { threads }) => highest(await eccentricitiesAsync(graph, { threads }))),
@@ -114,14 +116,17 @@ export const TASKS = {
   /** From batches that were listed beforehand to the bytes of a file, which are not stored. The answer is the number of links. */
   async writeLinks(input) {
     const [{ writerFor }, { Ids }, { TextList }] = await Promise.all(
-      ['datasets/results/writers', 'datasets/ids', 'base/texts'].map((name) => import(pathToFileURL(join(root, `dist/${name}.js`)))),
+      ['datasets/results/writers', 'datasets/ids', 'base/texts'].map(
+        (name) => import(pathToFileURL(join(root, `dist/${name}.js`))),
+      ),
     );
     const { x, y, count, extension, textIds } = input;
     const batches = [...dg.linkBatches(graphOf(input))];
     const ids = new Ids(count, textIds ? TextList.of(Array.from(x, (_, i) => `site-${i}`)) : null);
     const write = writerFor(`links.${extension}`, { ids, graph: graphOf(input), places: { x, y, degrees: false } });
     return () => {
-      for (const chunk of write({ kind: 'links', valueName: 'length', directed: false, batches })) Buffer.byteLength(chunk);
+      for (const chunk of write({ kind: 'links', valueName: 'length', directed: false, batches }))
+        Buffer.byteLength(chunk);
       return batches.reduce((sum, { lengths }) => sum + lengths.length, 0);
     };
   },

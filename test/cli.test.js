@@ -77,9 +77,9 @@ describe('commands', () => {
   it.each(firstOrAll(2, FAMILY_NAMES))('generates %s, the same for one seed', (family) => {
     const { stdout, stderr } = run(`generate ${family} 400 --seed 2`);
     expect(run(`generate ${family} 400 --seed 2`).stdout).toBe(stdout);
-    expect(json(`analyze - ${/with (?!--model)(.*)/.exec(stderr)?.[1].replace(/ --model.*/, '') ?? ''}`, stdout).sites).toBe(
-      stdout.split('\n').length - 2,
-    );
+    expect(
+      json(`analyze - ${/with (?!--model)(.*)/.exec(stderr)?.[1].replace(/ --model.*/, '') ?? ''}`, stdout).sites,
+    ).toBe(stdout.split('\n').length - 2);
   });
 
   it.each([
@@ -87,7 +87,7 @@ describe('commands', () => {
     ['packing 1000', 'id,x,y,z,r', 'degrees', ({ most, mean }) => expect(most).toBeGreaterThan(5 * mean)],
     ['commute 500', 'id,lon,lat', 'degrees', ({ least, most }) => expect([least, most > 50]).toEqual([0, true])],
     ['river 200', 'id,wkt', 'edges', ({ edges }) => expect(edges).toBe(0)],
-    ['habitat-plane 1000', 'id,wkt', 'components', ({ components }) => expect(components).toBe(1)],
+    ['habitat-plane 1000', 'id,wkt', 'components', ({ count }) => expect(count).toBe(1)],
   ])('generates %s, to be read with the flags that it prints', (what, header, command, check) => {
     const { stdout, stderr } = run(`generate ${what}`);
     expect(stdout.split('\n')[0]).toBe(header);

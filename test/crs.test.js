@@ -62,7 +62,9 @@ describe('coordinate systems', () => {
     const file = JSON.stringify({ ...JSON.parse(map(undefined, [point(98e4, 2e5), point(981e3, 2e5)])), crs });
     const dataset = await read(file, { range: '310m' });
     expect([countLinks(dataset.graph), dataset.warnings]).toEqual([1, []]);
-    const written = await new Response(new Blob([...writerFor('a.geojson', dataset)({ kind: 'sites', columns: {} })])).json();
+    const written = await new Response(
+      new Blob([...writerFor('a.geojson', dataset)({ kind: 'sites', columns: {} })]),
+    ).json();
     expect(written.crs.properties.name).toBe('urn:ogc:def:crs:EPSG::2263');
   });
 

@@ -23,8 +23,14 @@ describe('numbers', () => {
   it.each([
     ['every scale', () => (next() - 0.5) * 10 ** int(-9, 23)],
     ['lengths', () => Math.sqrt(next())],
-    ['short decimals and their neighbours', () => stepped(Number(`${int(1, 10 ** int(1, 9))}e${int(-15, 9)}`), int(-2, 2))],
-    ['powers of two and ten and their neighbours', () => stepped(next() < 0.5 ? 2 ** int(-25, 60) : Number(`1e${int(-8, 22)}`), int(-3, 3))],
+    [
+      'short decimals and their neighbours',
+      () => stepped(Number(`${int(1, 10 ** int(1, 9))}e${int(-15, 9)}`), int(-2, 2)),
+    ],
+    [
+      'powers of two and ten and their neighbours',
+      () => stepped(next() < 0.5 ? 2 ** int(-25, 60) : Number(`1e${int(-8, 22)}`), int(-3, 3)),
+    ],
     ['few bits, which tie between two decimals', () => Math.floor(next() * 2 ** int(1, 53)) / 2 ** int(0, 40)],
     ['32-bit floats', () => Math.fround(next() * 10 ** int(-6, 9))],
     ['integers', () => Math.round((next() - 0.5) * 10 ** int(0, 17))],
@@ -53,7 +59,9 @@ describe.each([
   const size = 200;
   const names = range(size).map((site) => (stems ? stems[site % stems.length] + site : String(site + 1)));
   const ids = new Ids(size, stems && TextList.of(names));
-  const links = range(size).flatMap((s) => range(size).flatMap((t) => (s < t && int(0, 3) > 0 ? [[s, t, next()]] : [])));
+  const links = range(size).flatMap((s) =>
+    range(size).flatMap((t) => (s < t && int(0, 3) > 0 ? [[s, t, next()]] : [])),
+  );
   const [x, y] = [0, 1].map(() => Float64Array.from(names, next));
   const written = (extension, rows = links) => {
     const batches = [rows.slice(0, 1000), [], rows.slice(1000)].map((part) => ({
@@ -62,13 +70,17 @@ describe.each([
       lengths: Float64Array.from(part, (link) => link[2]),
     }));
     const subject = { ids, graph: extension === 'graphml' ? undefined : {}, places: { x, y, degrees: true } };
-    return textOf(writerFor(`a.${extension}`, subject)({ kind: 'links', valueName: 'length', directed: false, batches }));
+    return textOf(
+      writerFor(`a.${extension}`, subject)({ kind: 'links', valueName: 'length', directed: false, batches }),
+    );
   };
   const objectOf = ([s, t, length]) => ({ source: names[s], target: names[t], length });
 
   it('as CSV', () => {
     const cell = (site) => names[site].replace(/^=/, "'=").replace(/.*".*/, (id) => `"${id.replaceAll('"', '""')}"`);
-    expect(written('csv')).toBe(`source,target,length\n${links.map(([s, t, d]) => `${cell(s)},${cell(t)},${d}\n`).join('')}`);
+    expect(written('csv')).toBe(
+      `source,target,length\n${links.map(([s, t, d]) => `${cell(s)},${cell(t)},${d}\n`).join('')}`,
+    );
     expect(written('tsv', [[0, 1, Infinity]])).toBe(`source\ttarget\tlength\n${names[0]}\t${names[1]}\t\n`);
   });
 
@@ -92,7 +104,12 @@ describe.each([
   });
 
   it('as GWT, in whatever order they come', () => {
-    const both = links.flatMap(([s, t, d]) => [[s, t, d], [t, s, d]]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+    const both = links
+      .flatMap(([s, t, d]) => [
+        [s, t, d],
+        [t, s, d],
+      ])
+      .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
     const expected = `0 ${size} sites id\n${both.map(([s, t, d]) => `${names[s]} ${names[t]} ${d}\n`).join('')}`;
     for (const rows of [links, links.toReversed()]) expect(written('gwt', rows)).toBe(expected);
   });

@@ -6,7 +6,12 @@ import { uniform } from './space.js';
 
 const n = sized(1e6);
 const PLANE = { family: 'uniform-20', n };
-const TASK_NAMES = { degrees: 'Degrees', dbscan: 'DBSCAN', connect: 'Connecting range', connectByGap: 'Connecting gap' };
+const TASK_NAMES = {
+  degrees: 'Degrees',
+  dbscan: 'DBSCAN',
+  connect: 'Connecting range',
+  connectByGap: 'Connecting gap',
+};
 
 /** A family in space, in its own periodic box. */
 const inBox = (family) => ({ family, n, dimensions: 3, box: workload(family, n, 1).box });
@@ -31,11 +36,27 @@ function listing() {
 /** Shears a box. Its images still tile space as the upright box's do, so the same sites are as dense in it. */
 const tilted = ([a, b, c]) =>
   c === undefined
-    ? [[a, 0], [0.3 * a, b]]
-    : [[a, 0, 0], [0.3 * a, b, 0], [-0.2 * a, 0.4 * b, c]];
+    ? [
+        [a, 0],
+        [0.3 * a, b],
+      ]
+    : [
+        [a, 0, 0],
+        [0.3 * a, b, 0],
+        [-0.2 * a, 0.4 * b, c],
+      ];
 
 function boxes() {
-  const row = table('Periodic boxes against open space (target: at most 1.5×)', 'Input', 'Job', 'Open', 'Upright', 'Ratio', 'Tilted', 'Ratio');
+  const row = table(
+    'Periodic boxes against open space (target: at most 1.5×)',
+    'Input',
+    'Job',
+    'Open',
+    'Upright',
+    'Ratio',
+    'Tilted',
+    'Ratio',
+  );
   const square = uniform(20, 2);
   // The connecting range ignores radii. The connecting gap is its counterpart where they are unequal.
   for (const [{ box, ...open }, connect] of [
@@ -48,7 +69,9 @@ function boxes() {
       const [base, ...boxed] = byTurns(task, [open], [{ ...open, box }], [{ ...open, box: tilted(box) }]);
       const cells = boxed.flatMap(({ seconds }, i) => [
         duration(seconds),
-        judged(`${TASK_NAMES[task]}, ${open.family}, ${['upright', 'tilted'][i]} box`, seconds / base.seconds, { most: 1.5 }),
+        judged(`${TASK_NAMES[task]}, ${open.family}, ${['upright', 'tilted'][i]} box`, seconds / base.seconds, {
+          most: 1.5,
+        }),
       ]);
       row(`\`${open.family}\``, TASK_NAMES[task], duration(base.seconds), ...cells);
     }
@@ -56,7 +79,13 @@ function boxes() {
 }
 
 function ties() {
-  const row = table('Degrees of a floating-point lattice (target: at most 4×)', 'Input', 'As placed', 'Shaken', 'Ratio');
+  const row = table(
+    'Degrees of a floating-point lattice (target: at most 4×)',
+    'Input',
+    'As placed',
+    'Shaken',
+    'Ratio',
+  );
   const input = { family: 'hexagonal', n };
   const [placed, shaken] = byTurns('degrees', [input], [{ ...input, shake: 1e-3 }]);
   const ratio = judged('near ties', placed.seconds / shaken.seconds, { most: 4 });
@@ -71,22 +100,44 @@ function dbscan() {
     ['`uniform-20` in space', uniform(20, 3)],
   ]) {
     const [now, then] = byTurns('dbscan', [input], [input, buildRelease(release)]);
-    if (now.answer !== then.answer) throw new Error(`${name}: ${now.answer} sites are noise, and ${then.answer} in the release`);
-    row(name, duration(now.seconds), duration(then.seconds), judged(`DBSCAN, ${name}`, then.seconds / now.seconds, { least: 1.5 }));
+    if (now.answer !== then.answer)
+      throw new Error(`${name}: ${now.answer} sites are noise, and ${then.answer} in the release`);
+    row(
+      name,
+      duration(now.seconds),
+      duration(then.seconds),
+      judged(`DBSCAN, ${name}`, then.seconds / now.seconds, { least: 1.5 }),
+    );
   }
 }
 
 function outlier() {
-  const row = table('`no-data`, with and without its one outlier (target: at most 1.5×)', 'Job', 'With', 'Without', 'Ratio');
+  const row = table(
+    '`no-data`, with and without its one outlier (target: at most 1.5×)',
+    'Job',
+    'With',
+    'Without',
+    'Ratio',
+  );
   const input = { family: 'no-data', n, minSites: 8 };
   for (const [task, name] of Object.entries({ degrees: 'Degrees', list: 'Listing', dbscan: 'DBSCAN' })) {
     const [spoilt, clean] = byTurns(task, [input], [{ ...input, withoutFirst: true }]);
-    row(name, duration(spoilt.seconds), duration(clean.seconds), judged(`${name}, no-data`, spoilt.seconds / clean.seconds, { most: 1.5 }));
+    row(
+      name,
+      duration(spoilt.seconds),
+      duration(clean.seconds),
+      judged(`${name}, no-data`, spoilt.seconds / clean.seconds, { most: 1.5 }),
+    );
   }
 }
 
 function writing() {
-  const row = table('Writing a link of `uniform-20`, once it is listed (target for CSV: at most 100 ns)', 'Format', 'Row numbers', 'Text ids');
+  const row = table(
+    'Writing a link of `uniform-20`, once it is listed (target for CSV: at most 100 ns)',
+    'Format',
+    'Row numbers',
+    'Text ids',
+  );
   for (const extension of ['csv', 'jsonl', 'geojson', 'graphml', 'gal', 'gwt']) {
     const cells = [false, true].map((textIds) => {
       const { seconds, answer } = ours('writeLinks', { ...PLANE, extension, textIds }, { runs: 3 });

@@ -112,7 +112,8 @@ const NO_DATA = -3.4028235e38;
 /** Uniform in projected coordinates, but for the first site. */
 const noData: Family = (count, random) => {
   const side = 10 * Math.sqrt(count);
-  const site = (i: number): number[] => (i === 0 ? [NO_DATA, NO_DATA] : [5e5 + side * random(), 55e5 + side * random()]);
+  const site = (i: number): number[] =>
+    i === 0 ? [NO_DATA, NO_DATA] : [5e5 + side * random(), 55e5 + side * random()];
   return { count, range: 16, site };
 };
 

@@ -19,7 +19,11 @@ const dataTag = (key: string): TextBuffer => TextBuffer.of(`<data key="${key}">`
 
 function appendData(out: TextBuffer, tag: TextBuffer, cell: OutputCell): void {
   if (typeof cell === 'number') out.append(tag).number(cell).append(DATA_END);
-  else if (cell !== null) out.append(tag).text(escapeMarkup(String(cell))).append(DATA_END);
+  else if (cell !== null)
+    out
+      .append(tag)
+      .text(escapeMarkup(String(cell)))
+      .append(DATA_END);
 }
 
 /** A table of links becomes a graph on all the sites. A table of sites becomes nodes, with its links if it has any. */

@@ -2,7 +2,16 @@
 import type { OutputCell } from '../cells/cell.js';
 import { isWgs84 } from '../crs/system.js';
 import { crossesAntimeridian, linkGeometry, localPlane, type Places, positionOf, siteGeometry } from './features.js';
-import { type Chunk, type LinkOutput, linkRows, type Output, rowsOf, siteColumns, type SiteOutput, sitesOf } from './output.js';
+import {
+  type Chunk,
+  type LinkOutput,
+  linkRows,
+  type Output,
+  rowsOf,
+  siteColumns,
+  type SiteOutput,
+  sitesOf,
+} from './output.js';
 import { idText, linkIdText, type Names, type SiteText, SiteTextCache } from './site-texts.js';
 import { TextBuffer } from './text-buffer.js';
 
@@ -25,7 +34,8 @@ function appendValue(out: TextBuffer, cell: OutputCell): void {
 
 function appendPosition(out: TextBuffer, places: Places, site: number): void {
   const position = positionOf(places, site);
-  for (let axis = 0; axis < position.length; axis++) appendValue(out.byte(axis === 0 ? BRACKET : COMMA), position[axis]);
+  for (let axis = 0; axis < position.length; axis++)
+    appendValue(out.byte(axis === 0 ? BRACKET : COMMA), position[axis]);
   out.byte(CLOSING_BRACKET);
 }
 
@@ -75,7 +85,10 @@ function siteObjects(output: SiteOutput, ids: Names, open: Opening, places?: Pla
         out.byte(QUOTE);
       },
     ],
-    ...siteColumns(output).map(([name, cellOf]): [string, SiteText] => [name, (out, site) => appendValue(out, cellOf(site))]),
+    ...siteColumns(output).map(([name, cellOf]): [string, SiteText] => [
+      name,
+      (out, site) => appendValue(out, cellOf(site)),
+    ]),
   ];
   // The members have the order of a JavaScript object's, in which names that are integers come first.
   const members = Object.entries(Object.fromEntries(values)).map(([name, value], i) => ({

@@ -86,7 +86,10 @@ export function* writeGal(output: LinkOutput, ids: Names): Generator<Chunk, void
     const [from, to] = [offsets[site], offsets[site + 1]];
     id.prefetch?.(ends, from, to);
     id.write(out, site);
-    out.byte(SPACE).number(to - from).byte(LINE_FEED);
+    out
+      .byte(SPACE)
+      .number(to - from)
+      .byte(LINE_FEED);
     for (let link = from; link < to; link++) id.write(link > from ? out.byte(SPACE) : out, ends[link]);
     out.byte(LINE_FEED);
   });
