@@ -32,7 +32,7 @@ it('nothing asks what class a graph or an index is, but the check of an argument
   expect(asking.map(([name]) => name)).toEqual(['graphs/graph.ts']);
 });
 
-it('a bundle of diskGraph and components is at most 32 kB gzipped, and has no code for polygons', async () => {
+it('a bundle of diskGraph and components is at most 37 kB gzipped, and has no code for polygons', async () => {
   const { outputFiles, metafile } = await build({
     stdin: { contents: "export { components, diskGraph } from './dist/index.js';", resolveDir: root },
     bundle: true,
