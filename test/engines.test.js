@@ -87,7 +87,7 @@ const JOBS = [
     },
   ],
   [COUNTING_ENGINES, checkCounts, { blocks: OPEN_DISKS, 'range queries': PLACED, lists: ANY }],
-  [SPANNING_ENGINES, checkSpanningTree, { 'short links': OPEN_DISKS, 'nearest searches': DISKS }],
+  [SPANNING_ENGINES, checkSpanningTree, { images: /in a box/, 'short links': OPEN_DISKS, 'nearest searches': DISKS }],
   [REDUCTION_ENGINES, checkCycles, { sample: DISKS, 'wide cells': OPEN_DISKS, 'whole graph': ANY }],
   [
     SHAPE_ENGINES,

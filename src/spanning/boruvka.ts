@@ -5,33 +5,30 @@
  */
 import { IntList } from '../base/arrays.js';
 import { reportItem } from '../base/progress.js';
-import { likelyLargestSet, type UnionFind } from '../base/union-find.js';
-import { minDistance } from '../geometry/metric.js';
+import { likelyLargestSet } from '../base/union-find.js';
+import type { PeriodicBox } from '../geometry/box.js';
+import { maxDistance, minDistance, outerCutoff } from '../geometry/metric.js';
+import { arcBetween, norm } from '../geometry/sphere.js';
 import { RangeQuery } from '../spatial/tree/range-query.js';
 import { MAX_R, minChordSquared, type SiteTree } from '../spatial/tree/site-tree.js';
-import type { Forest } from './short-links.js';
+import type { Forest } from './links.js';
 
 const MIXED = -1;
 
-/**
- * Adds links, in slots, to a forest until it has one tree for each group. The disks must have one reach, long enough to link them all.
- * @param apart - For each slot, a lower bound on its squared chord to any other tree of the forest.
- */
-export function completeByBoruvka(tree: SiteTree, forest: Forest, apart: Float64Array): Forest {
-  // With one reach for all, each group has one root.
-  new Boruvka(tree, forest, apart, false).run(tree.disks.size - tree.roots.length);
-  return forest;
-}
+/** Chords order the arcs that are longer than this only roughly. */
+export const NEAR_ANTIPODES = 3;
 
 /**
- * The links, in slots, that join some sets into one for each group, by the least gaps between disks. The disks' own gap must
- * link them all.
- * @param count - How many links that takes: the sets, less the groups.
+ * Completes a forest of equal disks.
+ * @param apart - For each slot, a lower bound on its squared chord to any other tree of the forest.
  */
-export function bridgesByGaps(tree: SiteTree, sets: UnionFind, count: number): Forest {
-  const forest = { sets, sources: new IntList(count), targets: new IntList(count) };
-  new Boruvka(tree, forest, new Float64Array(tree.disks.size).fill(-Infinity), true).run(count);
-  return forest;
+export function completeByChords(tree: SiteTree, forest: Forest, apart: Float64Array = new Float64Array(tree.disks.size)): void {
+  new Boruvka(tree, forest, apart, false).run();
+}
+
+/** Completes a forest by the least gaps between disks, which on the sphere are measured along arcs. */
+export function completeByGaps(tree: SiteTree, forest: Forest): void {
+  new Boruvka(tree, forest, new Float64Array(tree.disks.size).fill(-Infinity), true).run();
 }
 
 /** A link's *weight* is its squared chord or, by gaps, its length less both radii. */
@@ -69,11 +66,10 @@ class Boruvka {
     this.query = new RangeQuery(tree, 'out');
   }
 
-  /** Goes on until the forest lists so many links. */
-  run(links: number): void {
+  run(): void {
     const { nearest, cheapestFrom, leaving, tree } = this;
-    const { sets, sources, targets } = this.forest;
-    while (sources.length < links) {
+    const { sets, sources, targets, wanted } = this.forest;
+    while (sources.length < wanted) {
       this.labelNodes();
       // The largest part need not search, since the links of the others will join it.
       const largest = likelyLargestSet(tree.disks.size, (slot) => sets.find(slot)).root;
@@ -88,7 +84,7 @@ class Boruvka {
         sets.joinRoots(a, b);
         sources.push(cheapestFrom[part]);
         targets.push(nearest[cheapestFrom[part]]);
-        reportItem('Joining parts', sources.length - 1, links);
+        reportItem('Joining parts', sources.length - 1, wanted);
       }
       leaving.length = 0;
     }
@@ -140,10 +136,10 @@ class Boruvka {
    */
   private findCheapest(node: number, root: number, largest: number): void {
     const { partOf, nearest, apart, leastWeight, nodeApart } = this;
-    const { right, start, end, disks } = this.tree;
+    const { right, start, end } = this.tree;
     const whole = this.partOfNode[node];
     if (whole === largest || (whole !== MIXED && nodeApart[node] >= leastWeight[whole])) return;
-    if (whole !== MIXED && !this.byGaps && !disks.box && !this.hasOtherWithin(node, root, leastWeight[whole])) {
+    if (whole !== MIXED && !this.byGaps && !this.hasOtherWithin(node, root, leastWeight[whole])) {
       nodeApart[node] = leastWeight[whole];
     } else if (right[node] !== 0) {
       this.findCheapest(node + 1, root, largest);
@@ -163,8 +159,9 @@ class Boruvka {
   private hasOtherWithin(node: number, other: number, most: number): boolean {
     const { right, start, end } = this.tree;
     if (this.partOfNode[other] === this.partOfNode[node]) return false;
-    if (minChordSquared(this.tree, node, other) >= most) return false;
-    if (right[other] === 0 && this.partOfNode[other] === MIXED) return this.hasOtherSlotWithin(node, other, most);
+    const { box } = this.tree.disks;
+    if ((box ? this.acrossBox(box, node, other) : minChordSquared(this.tree, node, other)) >= most) return false;
+    if (right[other] === 0 && this.partOfNode[other] === MIXED) return box !== null || this.hasOtherSlotWithin(node, other, most);
     // A much smaller node of another part is not worth opening.
     if (
       right[other] === 0 ||
@@ -172,6 +169,21 @@ class Boruvka {
     )
       return true;
     return this.hasOtherWithin(node, other + 1, most) || this.hasOtherWithin(node, right[other], most);
+  }
+
+  /** A lower bound on the squared chords between two nodes in a periodic box. */
+  private acrossBox(box: PeriodicBox, node: number, other: number): number {
+    const { bounds } = this.tree;
+    const a = 8 * node;
+    const b = 8 * other;
+    return box.minChordSquared(
+      bounds[b] - bounds[a + 1],
+      bounds[b + 1] - bounds[a],
+      bounds[b + 2] - bounds[a + 3],
+      bounds[b + 3] - bounds[a + 2],
+      bounds[b + 4] - bounds[a + 5],
+      bounds[b + 5] - bounds[a + 4],
+    );
   }
 
   private hasOtherSlotWithin(node: number, leaf: number, most: number): boolean {
@@ -216,20 +228,38 @@ class Boruvka {
   private searchByGaps(slot: number, part: number, best: number): void {
     const { query, partOf, partOfNode } = this;
     const { right, start, end, bounds, disks } = this.tree;
-    const { r, metric } = disks;
-    const lengthOf = (squared: number): number => metric.reachOf(Math.sqrt(squared));
-    for (let node = query.aim(slot); node >= 0; node = query.next()) {
-      if (partOfNode[node] === part) continue;
-      if (lengthOf(query.examineDistance(node)) - (r[slot] + bounds[8 * node + MAX_R]) >= best) continue;
+    const { x, y, z, r, curved } = disks;
+    let node = query.aim(slot);
+    for (let limit = Infinity; node >= 0; node = query.next()) {
+      if (best < limit) {
+        limit = best;
+        query.limitSquared(outerCutoff(disks.chord(Math.max(0, best + r[slot] + bounds[MAX_R])), query.error));
+      }
+      if (partOfNode[node] === part || this.lengthTo(node) - (r[slot] + bounds[8 * node + MAX_R]) >= best) continue;
       query.budget.spend(1);
       if (right[node] !== 0) query.openNearFirst(node);
       for (let other = start[node]; right[node] === 0 && other < end[node]; other++) {
-        const gap = lengthOf(query.toSlot(other)) - (r[slot] + r[other]);
-        if (gap >= best || partOf[other] === part) continue;
+        if (partOf[other] === part) continue;
+        const length = curved ? arcBetween(x, y, z, slot, other) : Math.sqrt(query.toSlot(other));
+        const gap = length - (r[slot] + r[other]);
+        if (gap >= best) continue;
         best = gap;
         this.nearest[slot] = other;
       }
     }
     this.apart[slot] = best;
+  }
+
+  /** A lower bound on the length, or arc, from the query to a node's sites. */
+  private lengthTo(node: number): number {
+    const { bounds, disks } = this.tree;
+    const length = disks.metric.reachOf(Math.sqrt(this.query.examineDistance(node)));
+    if (!disks.curved || length < NEAR_ANTIPODES) return length;
+    // The nearest site is the furthest from the query's antipode, and that short chord is accurate.
+    const { x, y, z } = this.query;
+    const dx = maxDistance(-x, -x, bounds[8 * node], bounds[8 * node + 1]);
+    const dy = maxDistance(-y, -y, bounds[8 * node + 2], bounds[8 * node + 3]);
+    const dz = maxDistance(-z, -z, bounds[8 * node + 4], bounds[8 * node + 5]);
+    return Math.PI - disks.metric.reachOf(norm(dx, dy, dz));
   }
 }

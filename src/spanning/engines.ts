@@ -1,36 +1,42 @@
-/** Which engine finds the Euclidean minimum spanning tree. `SPANNING_ENGINES` is the whole choice. */
-import { IntList } from '../base/arrays.js';
+/** Which engine finds a minimum spanning tree of disks. `SPANNING_ENGINES` is the whole choice. */
 import { type EngineTable, solve } from '../base/engines.js';
-import { UnionFind } from '../base/union-find.js';
-import type { SiteTree } from '../spatial/tree/site-tree.js';
-import { completeByBoruvka } from './boruvka.js';
-import { type Forest, joinByShortLinks } from './short-links.js';
+import { completeByChords, completeByGaps, NEAR_ANTIPODES } from './boruvka.js';
+import { type MeasuredLinks, onSiteTree, replacing, type SpanningProblem } from './links.js';
+import { spanningByImages } from './periodic.js';
+import { joinByShortLinks } from './short-links.js';
 
-export const SPANNING_ENGINES: EngineTable<SiteTree, Forest> = {
+export const SPANNING_ENGINES: EngineTable<SpanningProblem, MeasuredLinks> = {
   job: 'spanning tree',
   engines: [
     {
-      // Most links of the tree are among each site's few nearest. Listing those is far cheaper than a search for each, at any size.
-      name: 'short links',
-      accepts: ({ disks }) => !disks.box,
-      run(tree) {
-        const forest = emptyForest(tree.disks.size);
-        return completeByBoruvka(tree, forest, joinByShortLinks(tree, forest));
-      },
+      // Searches across the sides of a box cost several times those in open space.
+      name: 'images',
+      accepts: ({ disks }) => disks.box !== null,
+      run: spanningByImages,
     },
     {
-      // A periodic box: every link is found by a nearest-neighbour search.
+      // Most links of the tree are among each site's few nearest. Listing those is far cheaper than a search for each, at any size.
+      name: 'short links',
+      accepts: ({ disks }) => !disks.box && disks.rule.uniform,
+      run: (problem) =>
+        onSiteTree(problem, (tree, forest) => completeByChords(tree, forest, joinByShortLinks(tree, forest))),
+    },
+    {
+      // Unequal radii, and the long links in a box: each is found by a nearest-neighbour search.
       name: 'nearest searches',
-      run: (tree) => completeByBoruvka(tree, emptyForest(tree.disks.size), new Float64Array(tree.disks.size)),
+      run: (problem) => onSiteTree(problem, problem.disks.rule.uniform ? completeByChords : completeByGaps),
     },
   ],
 };
 
-/** The links, in slots, of one tree for each group. The disks must have one reach, long enough to link them all. */
-export function minimumSpanningTree(tree: SiteTree): Forest {
-  return solve(SPANNING_ENGINES, tree, tree.disks.monitor);
-}
-
-function emptyForest(size: number): Forest {
-  return { sets: new UnionFind(size), sources: new IntList(size), targets: new IntList(size) };
+export function minimumSpanningTree(problem: SpanningProblem): MeasuredLinks {
+  const { disks, known } = problem;
+  const links = solve(SPANNING_ENGINES, problem, disks.monitor);
+  if (!disks.curved || !disks.rule.uniform) return links;
+  // A link between near antipodes is found again by its arc. A group has at most one.
+  return replacing(
+    links,
+    (link) => links.lengths[link] * disks.metric.scale < NEAR_ANTIPODES,
+    (kept) => onSiteTree({ disks, known: [...known, kept] }, completeByGaps),
+  );
 }

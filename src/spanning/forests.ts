@@ -2,7 +2,7 @@
  * Minimum spanning forests of a graph's sites: by distance, by the gap between disks or shapes, or by listed lengths.
  * Each comes with the thresholds of its links, and an exact test to settle near ties (see thresholds.ts).
  */
-import { extent, identity, IntList, invert, sortedOrder } from '../base/arrays.js';
+import { extent, identity, IntList, sortedOrder } from '../base/arrays.js';
 import { UnionFind } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
 import { placeDisks } from '../geometry/place.js';
@@ -14,10 +14,11 @@ import type { ShapePairs } from '../shapes/shape-pairs.js';
 import { bfsTree } from '../paths/bfs.js';
 import { componentsOf } from '../components/components.js';
 import { bridgesAmong } from '../shapes/bridges.js';
-import { SiteTree } from '../spatial/tree/site-tree.js';
-import { bridgesByGaps } from './boruvka.js';
 import { minimumSpanningTree } from './engines.js';
-import { diskThresholdTest, type ThresholdTest, type ThresholdLinks } from './thresholds.js';
+import type { Links, MeasuredLinks } from './links.js';
+import { padded } from './periodic.js';
+import { mayHaveUnderflowed, mended, type WeightedLinks } from './underflow.js';
+import { diskThresholdTest, type ThresholdLinks } from './thresholds.js';
 
 export interface SpanningForest extends ThresholdLinks {
   /** The number of sites. */
@@ -26,20 +27,15 @@ export interface SpanningForest extends ThresholdLinks {
 
 /** The minimum spanning forest by the distance between positions, less a fixed reach that every pair has. */
 export function spanningByRange(graph: GeometricGraph, fixed = 0): SpanningForest {
-  const { geometry } = graph;
-  const disks = placeDisks(graph.disks, { r: 1e307, gap: 0, directed: false });
-  const tree = new SiteTree(disks);
-  const forest = minimumSpanningTree(tree);
-  const [sources, targets] = [forest.sources.view(), forest.targets.view()];
-  const thresholds = new Float64Array(sources.length);
-  for (let i = 0; i < sources.length; i++) {
-    thresholds[i] = tree.disks.length(sources[i], targets[i]) - fixed;
-    const s = tree.order[sources[i]];
-    const t = tree.order[targets[i]];
-    sources[i] = Math.min(s, t);
-    targets[i] = Math.max(s, t);
-  }
-  return { size: disks.size, sources, targets, thresholds, ...diskThresholdTest(geometry, disks, fixed, fixed) };
+  const links = linksByLength(graph);
+  const rough = { sources: links.sources, targets: links.targets, thresholds: links.lengths };
+  const forest = mayHaveUnderflowed(graph, links.lengths) ? mended(graph, rough, links, spanningByRange) : rough;
+  for (let i = 0; fixed !== 0 && i < forest.thresholds.length; i++) forest.thresholds[i] -= fixed;
+  return { size: graph.size, ...forest, ...diskThresholdTest(graph.geometry, graph.disks, fixed, fixed) };
+}
+
+function linksByLength({ disks }: GeometricGraph): MeasuredLinks {
+  return minimumSpanningTree({ disks: placeDisks(disks, { r: 1e307, gap: 0, directed: false }), known: [] });
 }
 
 /** The minimum spanning forest by the gap between disks or shapes. One-way links count as if they went both ways. */
@@ -52,71 +48,67 @@ export function spanningByGap(graph: GeometricGraph): SpanningForest {
     geometry.gap === 0 && !geometry.directed
       ? graph
       : graph.relinked({ gap: 0, directed: false, shape: shapes ? 'polygon' : 'disk' }, shapes ? graph.kind : DISKS);
-  const parents = spanningParents(touching);
-  const children = identity(size).filter((site) => parents[site] >= 0);
-  const { bridges, thresholds, ...measure } = shapes
-    ? shapeBridges(geometry, shapes, parents)
-    : diskBridges(graph, r, parents);
-  const count = children.length + thresholds.length;
-  const spanning = {
-    size,
-    sources: new Int32Array(count),
-    targets: new Int32Array(count),
-    thresholds: new Float64Array(count),
-    ...measure,
-  };
-  spanning.thresholds.fill(-Infinity).set(thresholds, children.length);
-  for (let i = 0; i < count; i++) {
-    const s = i < children.length ? children[i] : bridges[2 * (i - children.length)];
-    const t = i < children.length ? parents[s] : bridges[2 * (i - children.length) + 1];
-    spanning.sources[i] = Math.min(s, t);
-    spanning.targets[i] = Math.max(s, t);
-  }
-  return spanning;
+  const known = anySpanningForest(touching);
+  if (shapes) return { size, ...shapeForest(geometry, shapes, known) };
+
+  const disks = placeDisks(graph.disks, { r, gap: 1e307, directed: false });
+  const { sources, targets, lengths } = minimumSpanningTree({ disks, known: [known] });
+  const thresholds = lengths.map((length, i) => length - (r[sources[i]] + r[targets[i]]));
+  const rough = withBridges(known, { sources, targets, thresholds });
+  const forest = mayHaveUnderflowed(graph, lengths) ? mended(graph, rough, linksByLength(graph), spanningByGap) : rough;
+  const twoLargest = 2 * Math.max(0, extent(r)[1]);
+  // Disks that do not meet are each smaller than the distance between them.
+  const most = geometry.sphereRadius === null ? Math.min(twoLargest, 4 * geometry.magnitude) : twoLargest;
+  return { size, ...forest, ...diskThresholdTest(geometry, disks, r, most) };
 }
 
-/** Bridge i joins `bridges[2i]` and `bridges[2i + 1]`. */
-type Bridges = ThresholdTest & { bridges: Int32Array; thresholds: Float64Array };
+/** The links between sites that touch, which are always there, and then the *bridges* between their components. */
+function withBridges(touching: Links, bridges: WeightedLinks): WeightedLinks {
+  const first = touching.sources.length;
+  const count = first + bridges.sources.length;
+  const [sources, targets] = [new Int32Array(count), new Int32Array(count)];
+  const thresholds = new Float64Array(count).fill(-Infinity);
+  sources.set(touching.sources);
+  targets.set(touching.targets);
+  sources.set(bridges.sources, first);
+  targets.set(bridges.targets, first);
+  thresholds.set(bridges.thresholds, first);
+  return { sources, targets, thresholds };
+}
 
-function shapeBridges(geometry: Geometry, pairs: ShapePairs, parents: Int32Array): Bridges {
-  const sets = new UnionFind(parents.length);
-  parents.forEach((parent, site) => parent >= 0 && sets.join(parent, site));
+function shapeForest(geometry: Geometry, pairs: ShapePairs, touching: Links): ThresholdLinks {
+  const sets = new UnionFind(geometry.x.length);
+  touching.sources.forEach((source, i) => sets.join(source, touching.targets[i]));
   const found = sitesByGroup(geometry).flatMap((shapes) => bridgesAmong(pairs, shapes, sets));
   return {
-    bridges: Int32Array.from(found.flatMap(({ source, target }) => [source, target])),
-    thresholds: Float64Array.from(found, ({ distance }) => distance),
+    ...withBridges(touching, {
+      sources: Int32Array.from(found, ({ source, target }) => Math.min(source, target)),
+      targets: Int32Array.from(found, ({ source, target }) => Math.max(source, target)),
+      thresholds: Float64Array.from(found, ({ distance }) => distance),
+    }),
     error: () =>
       geometry.sphereRadius === null ? 2 ** -42 * geometry.magnitude + 1e-320 : 1e-13 * geometry.sphereRadius,
     linked: (s, t, gap) => pairs.areWithin(s, t, gap),
   };
 }
 
-function diskBridges(graph: GeometricGraph, r: Float64Array, parents: Int32Array): Bridges {
-  const { geometry } = graph;
-  const disks = placeDisks(graph.disks, { r, gap: 1e307, directed: false });
-  const tree = new SiteTree(disks);
-  const { order } = tree;
-  const slotOf = invert(order);
-  const sets = new UnionFind(disks.size);
-  let parts = 0;
-  parents.forEach((parent, site) => {
-    if (parent < 0) parts++;
-    else sets.join(slotOf[parent], slotOf[site]);
-  });
-  const groups = sitesByGroup(geometry).filter((sites) => sites.length > 0).length;
-  const { sources, targets } = bridgesByGaps(tree, sets, parts - groups);
-  const bridges = new Int32Array(2 * sources.length);
-  const thresholds = new Float64Array(sources.length);
-  for (let i = 0; i < thresholds.length; i++) {
-    const [s, t] = [order[sources.values[i]], order[targets.values[i]]];
-    bridges[2 * i] = s;
-    bridges[2 * i + 1] = t;
-    thresholds[i] = disks.length(s, t) - (r[s] + r[t]);
+/** A spanning forest of a graph's own links, by breadth-first search. Each link is listed from its lower end. */
+function anySpanningForest(graph: GeometricGraph): Links {
+  const images = graph.disks.box && padded(graph.disks, graph.disks.rule.gap);
+  const parents = spanningParents(images ? graph.over(images.open) : graph);
+  const siteOf = images?.siteOf ?? identity(graph.size);
+  const [sources, targets] = [new IntList(graph.size), new IntList(graph.size)];
+  // A site and its images are one, so some links among them close cycles.
+  const sets = images && new UnionFind(graph.size);
+  for (let child = 0; child < parents.length; child++) {
+    if (parents[child] < 0) continue;
+    const s = siteOf[child];
+    const t = siteOf[parents[child]];
+    if (sets && !sets.join(s, t)) continue;
+    sources.push(Math.min(s, t));
+    targets.push(Math.max(s, t));
   }
-  const twoLargest = 2 * Math.max(0, extent(r)[1]);
-  // Disks that do not meet are each smaller than the distance between them.
-  const most = geometry.sphereRadius === null ? Math.min(twoLargest, 4 * geometry.magnitude) : twoLargest;
-  return { bridges, thresholds, ...diskThresholdTest(geometry, disks, r, most) };
+  return { sources: sources.view(), targets: targets.view() };
 }
 
 /** Each site's parent in a spanning forest, or -1. */

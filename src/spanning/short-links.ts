@@ -6,10 +6,9 @@
  * so far. Its cheapest outgoing link in the list is the cheapest of all if it is below the cutoffs of all the part's
  * sites, and only then is it taken. So the cutoffs affect only how much is left to boruvka.ts, and never the result.
  */
-import { identity, type IntList } from '../base/arrays.js';
 import { reportItem } from '../base/progress.js';
-import type { UnionFind } from '../base/union-find.js';
 import { minChordSquared, type SiteTree } from '../spatial/tree/site-tree.js';
+import type { Forest } from './links.js';
 
 /** A cutoff is chosen to hold about this many neighbours, at the density of a node with at least `SAMPLE` sites. */
 const NEIGHBOURS = { flat: 7, spatial: 6 };
@@ -21,12 +20,6 @@ const [LEAST_SHARE, MOST_SHARE] = [0.8, 1.6];
  */
 const MOST_LEAVES = 48;
 const MOST_LINKS = 10;
-
-export interface Forest {
-  sets: UnionFind;
-  sources: IntList;
-  targets: IntList;
-}
 
 /** Link i joins `ends[2i]` and `ends[2i + 1]`. All lengths are squared chords. */
 class ShortLinks {
@@ -171,7 +164,7 @@ class ShortLinks {
 }
 
 /**
- * Adds to an empty forest the links that the list proves to be in a minimum spanning tree. The site tree must have one
+ * Adds to a forest the links that the list proves to be in a minimum spanning tree. The site tree must have one
  * size class for each group, and no periodic axis. Returns, for each slot, a lower bound on its squared chord to any
  * other part.
  */
@@ -187,8 +180,8 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
   const cutoff = apart.slice();
   const shortest = new Float64Array(size);
   const cheapest = new Int32Array(size);
-  const partOf = identity(size);
-  let parts: Int32Array = partOf.slice();
+  const partOf = new Int32Array(size);
+  let parts = listParts(forest, partOf, cutoff);
   let { count } = links;
   for (let joined = size; count > 0 && 16 * joined > parts.length;) {
     for (let i = 0; i < parts.length; i++) {
@@ -210,6 +203,18 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
     apart[t] = Math.min(apart[t], lengths[i]);
   }
   return apart;
+}
+
+/** Lists the parts of a forest, notes each slot's part, and gives each part the least cutoff of its slots. */
+function listParts({ sets }: Forest, partOf: Int32Array, cutoff: Float64Array): Int32Array {
+  const parts = new Int32Array(partOf.length);
+  let count = 0;
+  for (let slot = 0; slot < partOf.length; slot++) {
+    const part = (partOf[slot] = sets.find(slot));
+    if (part === slot) parts[count++] = slot;
+    else cutoff[part] = Math.min(cutoff[part], cutoff[slot]);
+  }
+  return parts.subarray(0, count);
 }
 
 /**

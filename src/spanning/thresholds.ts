@@ -51,8 +51,7 @@ export function diskThresholdTest(
   const first = (s: number): number => (typeof r === 'number' ? r : r[s]);
   const second = (t: number): number => (typeof r === 'number' ? 0 : r[t]);
   if (sphereRadius !== null) {
-    // Near antipodes, chords order arcs only roughly.
-    const error = (value: number): number => (value + most > 3 * sphereRadius ? 1e-7 : 1e-13) * sphereRadius;
+    const error = (): number => 1e-13 * sphereRadius;
     return { error, linked: (s, t, value) => disks.length(s, t) <= first(s) + second(t) + value };
   }
   const { input, errorFloor, scale } = disks.metric;
