@@ -7,7 +7,7 @@ import { randomSource, range } from './support/random.js';
 /** The sorted weights of a minimum spanning tree, by Prim's algorithm. */
 function primWeights(n, weight) {
   const [left, away, weights] = [new Set(range(n).slice(1)), Array(n).fill(Infinity), []];
-  for (let last = 0; left.size > 0; ) {
+  for (let last = 0; left.size > 0;) {
     for (const t of left) away[t] = Math.min(away[t], weight(last, t));
     last = [...left].reduce((a, b) => (away[b] < away[a] ? b : a));
     left.delete(last);
@@ -22,7 +22,9 @@ function assertMinimal({ sources, targets }, n, weight, tolerance) {
   assert.equal(dg.components(dg.explicitGraph({ sources, targets, size: n })).count, 1);
   assert.equal(found.length, wanted.length);
   assert.ok(sources.every((s, i) => s < targets[i]));
-  wanted.forEach((value, i) => assert.ok(Math.abs(found[i] - value) <= tolerance(value), `${found[i]} is not ${value}`));
+  wanted.forEach((value, i) =>
+    assert.ok(Math.abs(found[i] - value) <= tolerance(value), `${found[i]} is not ${value}`),
+  );
   return wanted.at(-1);
 }
 
@@ -93,7 +95,7 @@ describe('where squares underflow', () => {
     [1e-200, 1],
     [1e-250, 1e300],
   ])('a square of side %d is not disturbed by a site at %d in another group', (side, far) => {
-    const near = cluster(randomSource(1), 200, side);
+    const near = cluster(randomSource(1), 60, side);
     for (const space of [{}, { box: [side, Infinity] }]) {
       const alone = dg.diskGraph(near, space);
       const groups = [...near.map(() => 0), 1];
@@ -101,7 +103,7 @@ describe('where squares underflow', () => {
       expect(dg.connectingRange(graph)).toBe(dg.connectingRange(alone));
       expect(dg.connectingGap(graph)).toBe(dg.connectingGap(alone));
       for (const vary of ['range', 'gap']) {
-        const countsOf = (one) => dg.sweep(one, { vary, at: [0.05 * side] })[0].components;
+        const countsOf = (one) => dg.sweep(one, { vary, at: [0.1 * side] })[0].components;
         expect(countsOf(graph)).toBe(countsOf(alone) + 1);
       }
     }

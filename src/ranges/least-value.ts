@@ -3,7 +3,7 @@
  * passed back.
  */
 import { stepDouble } from '../geometry/decimal.js';
-import type { ThresholdLinks } from '../spanning/thresholds.js';
+import { errorAround, type ThresholdLinks } from '../spanning/thresholds.js';
 
 export interface LeastValue {
   /** The range or gap, which is never negative. */
@@ -13,21 +13,22 @@ export interface LeastValue {
   bottleneck: [number, number] | null;
 }
 
-export function leastValueFor({ sources, targets, thresholds, error, linked }: ThresholdLinks): LeastValue {
+export function leastValueFor(links: ThresholdLinks): LeastValue {
+  const { sources, targets, thresholds, error, linked } = links;
   let link = thresholds.length > 0 ? 0 : -1;
   for (let i = 1; i < thresholds.length; i++) if (thresholds[i] > thresholds[link]) link = i;
   const most = Math.max(0, thresholds[link] ?? 0);
   const errorBound = error(most);
+  const atLeast = link < 0 ? 0 : most - errorAround(links, link, most);
   let value = 0;
   // Thresholds are rounded, so any link whose threshold is within the error of the greatest may be the bottleneck.
   for (let i = 0; i < thresholds.length; i++) {
-    if (thresholds[i] < most - 2 * errorBound || linked(sources[i], targets[i], value)) continue;
+    if (thresholds[i] < most - 2 * errorBound || thresholds[i] + errorAround(links, i, most) < atLeast) continue;
     const isEnough = (tried: number): boolean => linked(sources[i], targets[i], tried);
-    value = leastPassing(
-      isEnough,
-      Math.max(value, thresholds[i] - 2 * errorBound),
-      Math.max(0, thresholds[i]) + 2 * errorBound,
-    );
+    if (isEnough(value)) continue;
+    // A distant site can make the bound far greater than the threshold, which is then the better guess.
+    const margin = Math.min(2 * errorBound, thresholds[i] > 0 ? thresholds[i] / 2 : Infinity);
+    value = leastPassing(isEnough, Math.max(value, thresholds[i] - margin), Math.max(value, thresholds[i]) + margin);
     link = i;
   }
   return { value, link, bottleneck: link < 0 ? null : [sources[link], targets[link]] };

@@ -22,7 +22,11 @@ export const NEAR_ANTIPODES = 3;
  * Completes a forest of equal disks.
  * @param apart - For each slot, a lower bound on its squared chord to any other tree of the forest.
  */
-export function completeByChords(tree: SiteTree, forest: Forest, apart: Float64Array = new Float64Array(tree.disks.size)): void {
+export function completeByChords(
+  tree: SiteTree,
+  forest: Forest,
+  apart: Float64Array = new Float64Array(tree.disks.size),
+): void {
   new Boruvka(tree, forest, apart, false).run();
 }
 
@@ -161,7 +165,8 @@ class Boruvka {
     if (this.partOfNode[other] === this.partOfNode[node]) return false;
     const { box } = this.tree.disks;
     if ((box ? this.acrossBox(box, node, other) : minChordSquared(this.tree, node, other)) >= most) return false;
-    if (right[other] === 0 && this.partOfNode[other] === MIXED) return box !== null || this.hasOtherSlotWithin(node, other, most);
+    if (right[other] === 0 && this.partOfNode[other] === MIXED)
+      return box !== null || this.hasOtherSlotWithin(node, other, most);
     // A much smaller node of another part is not worth opening.
     if (
       right[other] === 0 ||

@@ -29,6 +29,8 @@ class ShortLinks {
   /** For each leaf: all links of its sites that are shorter than this are listed. */
   readonly cutoffs: Float64Array;
   private readonly near = new Int32Array(MOST_LEAVES + 1);
+  /** Slots of two leaves, of at most 16 sites each. */
+  private readonly picked = new Int32Array(32);
   private readonly stack: Int32Array;
 
   constructor(private readonly tree: SiteTree) {
@@ -134,24 +136,25 @@ class ShortLinks {
   /** Lists the links between two leaves whose lengths are from `least` up to, not including, `cutoff`. */
   private listBetween(leaf: number, other: number, least: number, cutoff: number): void {
     const { ends, lengths } = this;
-    const { start, end, bounds, disks } = this.tree;
+    const { start, end, disks } = this.tree;
     const { x, y, z, spatial } = disks;
     const reach = Math.sqrt(cutoff) * 1.000001;
-    const west = bounds[8 * other] - reach;
-    const east = bounds[8 * other + 1] + reach;
-    const south = bounds[8 * other + 2] - reach;
-    const north = bounds[8 * other + 3] + reach;
-    const last = end[other];
+    // Only the sites near the other leaf's box can have a link. They are picked without a branch.
+    const rows = this.pickNear(start[leaf], end[leaf], other, reach, 0);
+    const last = other === leaf || rows === 0 ? rows : this.pickNear(start[other], end[other], leaf, reach, rows);
+    const { picked } = this;
     let { count } = this;
-    for (let s = start[leaf], stop = end[leaf]; s < stop; s++) {
+    for (let i = 0; i < rows; i++) {
+      const s = picked[i];
       const sx = x[s];
       const sy = y[s];
-      if (sx < west || sx > east || sy < south || sy > north) continue;
+      const sz = spatial ? z[s] : 0;
       // Each pair is written, and kept only if it is short: that is quicker than a branch.
-      for (let t = other === leaf ? s + 1 : start[other]; t < last; t++) {
+      for (let j = other === leaf ? i + 1 : rows; j < last; j++) {
+        const t = picked[j];
         const dx = sx - x[t];
         const dy = sy - y[t];
-        const dz = spatial ? z[s] - z[t] : 0;
+        const dz = spatial ? sz - z[t] : 0;
         const length = dx * dx + dy * dy + dz * dz;
         ends[2 * count] = s;
         ends[2 * count + 1] = t;
@@ -160,6 +163,26 @@ class ShortLinks {
       }
     }
     this.count = count;
+  }
+
+  /** Adds to `picked` the slots of a range that are within reach of a node's box along each axis, and returns the new count. */
+  private pickNear(from: number, to: number, node: number, reach: number, count: number): number {
+    const { picked } = this;
+    const { bounds, disks } = this.tree;
+    const { x, y, z, spatial } = disks;
+    const at = 8 * node;
+    const west = bounds[at] - reach;
+    const east = bounds[at + 1] + reach;
+    const south = bounds[at + 2] - reach;
+    const north = bounds[at + 3] + reach;
+    const bottom = bounds[at + 4] - reach;
+    const top = bounds[at + 5] + reach;
+    for (let s = from; s < to; s++) {
+      picked[count] = s;
+      const level = spatial ? +(z[s] >= bottom) & +(z[s] <= top) : 1;
+      count += +(x[s] >= west) & +(x[s] <= east) & +(y[s] >= south) & +(y[s] <= north) & level;
+    }
+    return count;
   }
 }
 
@@ -173,7 +196,7 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
   const links = new ShortLinks(tree);
   const { ends, lengths } = links;
   const apart = new Float64Array(size);
-  for (let slot = 0; slot < size; slot++) apart[slot] = links.cutoffs[tree.leafOf[slot]];
+  spreadOverSlots(links.cutoffs, tree.leafOf, apart);
 
   // A part is named by its root. `cutoff` is the least among its slots, and `cheapest` is its cheapest outgoing link
   // below that.
@@ -184,16 +207,13 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
   let parts = listParts(forest, partOf, cutoff);
   let { count } = links;
   for (let joined = size; count > 0 && 16 * joined > parts.length;) {
-    for (let i = 0; i < parts.length; i++) {
-      shortest[parts[i]] = cutoff[parts[i]];
-      cheapest[parts[i]] = -1;
-    }
+    beginRound(parts, cutoff, shortest, cheapest);
     tree.disks.monitor.countSteps(count / 16);
     count = findCheapest(ends, lengths, count, partOf, shortest, cheapest);
     const before = parts.length;
     parts = joinCheapest(parts, ends, cheapest, partOf, cutoff, forest);
     joined = before - parts.length;
-    for (let slot = 0; slot < size; slot++) partOf[slot] = partOf[partOf[slot]];
+    followOnce(partOf);
   }
   for (let i = 0; i < count; i++) {
     const s = ends[2 * i];
@@ -203,6 +223,22 @@ export function joinByShortLinks(tree: SiteTree, forest: Forest): Float64Array {
     apart[t] = Math.min(apart[t], lengths[i]);
   }
   return apart;
+}
+
+function spreadOverSlots(ofLeaves: Float64Array, leafOf: Int32Array, ofSlots: Float64Array): void {
+  for (let slot = 0; slot < ofSlots.length; slot++) ofSlots[slot] = ofLeaves[leafOf[slot]];
+}
+
+function beginRound(parts: Int32Array, cutoff: Float64Array, shortest: Float64Array, cheapest: Int32Array): void {
+  for (let i = 0; i < parts.length; i++) {
+    shortest[parts[i]] = cutoff[parts[i]];
+    cheapest[parts[i]] = -1;
+  }
+}
+
+/** Leads each slot from its old part to the new one. */
+function followOnce(partOf: Int32Array): void {
+  for (let slot = 0; slot < partOf.length; slot++) partOf[slot] = partOf[partOf[slot]];
 }
 
 /** Lists the parts of a forest, notes each slot's part, and gives each part the least cutoff of its slots. */

@@ -69,7 +69,7 @@ export function diskThresholdTest(
       const [a, b] = [Math.abs(values[s]), Math.abs(values[t])];
       largest = Math.max(largest, a > COARSE * longest ? 0 : a, b > COARSE * longest ? 0 : b);
     }
-    return Math.min(error(value), 2 * ROUNDING * (largest + (disks.size + 1) * longest) + floor + 1e-320);
+    return Math.min(error(value), 2 * ROUNDING * (largest + (disks.size + 1) * longest) + 1e-320);
   };
   return { error, errorNear, linked };
 }

@@ -20,7 +20,9 @@ export interface WeightedLinks extends Links {
 /** Whether some of the links may have been chosen by squares that underflowed. */
 export function mayHaveUnderflowed({ disks }: GeometricGraph, lengths: Float64Array): boolean {
   const least = disks.curved ? 0 : LEAST_ORDERED / disks.metric.scale;
-  for (let i = 0; i < lengths.length; i++) if (lengths[i] < least && lengths[i] > 0) return true;
+  // A length of 0 is exact, except in a box that was scaled down.
+  const zeroIsExact = !disks.box || disks.metric.scale >= 1;
+  for (let i = 0; i < lengths.length; i++) if (lengths[i] < least && (lengths[i] > 0 || !zeroIsExact)) return true;
   return false;
 }
 
