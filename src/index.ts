@@ -31,6 +31,9 @@ export type { Geometry } from './graphs/geometry.js';
 export type { Graph, Model } from './graphs/graph.js';
 export { type GraphologyJson, toGraphology } from './neighbours/graphology.js';
 export {
+  adjacency,
+  type AdjacencyOptions,
+  type AdjacencyRows,
   countLinks,
   degrees,
   type DirectionOptions,

@@ -1,12 +1,14 @@
 /** DBSCAN (Ester, Kriegel, Sander and Xu, 1996) on any undirected graph. Only the sites that are not core list their neighbours. */
-import { IntList, sumOf } from '../base/arrays.js';
+import { sumOf } from '../base/arrays.js';
+import type { Labelling } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
 import { compareDistances } from '../geometry/predicates.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkCount, checkOptions } from '../base/options.js';
-import { reportItem } from '../base/progress.js';
 import { componentsOf } from './components.js';
-import { type FewNeighbours, fewNeighboursOf } from '../neighbours/core-sites.js';
+import type { GraphIndex } from '../graphs/indexes/questions.js';
+import { countAll } from '../neighbours/counting.js';
+import { walk } from '../neighbours/walk.js';
 
 /** The options of `dbscan`. The graph's links stand in for epsilon. */
 export interface DbscanOptions {
@@ -44,44 +46,52 @@ export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
   const minSites = checkCount('minSites', options?.minSites, 1);
   if (!symmetric)
     throw new UnsupportedError('DBSCAN needs links that go both ways: use one range for all, or the disk model');
-  const few = fewNeighboursOf(graph, minSites - 1);
-  const { siteAt, isCore } = few;
-  const cores = new IntList(size);
-  for (let slot = 0; slot < size; slot++) if (isCore[slot] === 1) cores.push(slot);
-  const slots = cores.view();
-  const parts = slots.length === size ? componentsOf(graph) : componentsOf(few.subgraph(slots));
+  const index = graph.index();
+  const enough = minSites - 1;
+  const { counts } = countAll(index, { enough, stage: 'Finding cores' });
+  const core = markCores(index, counts, enough);
+  const { count, labels } = labelCores(graph, core);
+  if (count > 0) attachBorders(graph, counts, enough, labels);
 
-  const labels = slots.length === size ? parts.labels : new Int32Array(size).fill(-1);
-  const core = new Uint8Array(size);
-  for (let i = 0; i < slots.length; i++) {
-    core[siteAt[slots[i]]] = 1;
-    if (slots.length < size) labels[siteAt[slots[i]]] = parts.labels[i];
-  }
-  const numberOf = new Int32Array(parts.count).fill(-1);
-  for (let site = 0, count = 0; site < size; site++) {
-    if (labels[site] < 0) continue;
-    if (numberOf[labels[site]] < 0) numberOf[labels[site]] = count++;
-    labels[site] = numberOf[labels[site]];
-  }
-  attachBorders(graph, few, labels);
-
-  const sizes = new Int32Array(parts.count);
+  const sizes = new Int32Array(count);
   for (let site = 0; site < size; site++) if (labels[site] >= 0) sizes[labels[site]]++;
-  return { count: parts.count, labels, core, sizes, noise: size - sumOf(sizes) };
+  return { count, labels, core, sizes, noise: size - sumOf(sizes) };
 }
 
-function attachBorders(graph: Graph, { siteAt, isCore, found, list, length }: FewNeighbours, labels: Int32Array): void {
+function markCores({ siteAt }: GraphIndex, counts: Int32Array, enough: number): Uint8Array {
+  const core = new Uint8Array(counts.length);
+  for (let slot = 0; slot < counts.length; slot++) core[siteAt[slot]] = +(counts[slot] >= enough);
+  return core;
+}
+
+/** The components of the core sites. Any other site has the label -1. */
+function labelCores(graph: Graph, core: Uint8Array): Labelling {
+  if (!core.includes(0)) return componentsOf(graph);
+  const sites = new Int32Array(core.length);
+  let cores = 0;
+  for (let site = 0; site < core.length; site++) {
+    sites[cores] = site;
+    cores += core[site];
+  }
+  const parts = componentsOf(graph.subgraph(sites.subarray(0, cores)));
+  const labels = new Int32Array(core.length).fill(-1);
+  for (let i = 0; i < cores; i++) labels[sites[i]] = parts.labels[i];
+  return { count: parts.count, labels };
+}
+
+/** @param counts - Each slot's number of neighbours, which is exact below `enough`. */
+function attachBorders(graph: Graph, counts: Int32Array, enough: number, labels: Int32Array): void {
   const { geometry, disks } = graph;
+  const index = graph.index();
+  const { siteAt } = index;
   const space = disks && !disks.curved ? disks.metric.input : null;
   const error = !geometry ? 0 : 2 ** -46 * (geometry.sphereRadius ?? geometry.magnitude + 1e-300);
-  for (let slot = 0; slot < isCore.length; slot++) {
-    reportItem('Attaching borders', slot, isCore.length);
-    if (isCore[slot] === 1) continue;
+  const takeRow = (slot: number, found: Int32Array, count: number): void => {
     let [nearest, least] = [-1, Infinity];
-    for (let i = 0, count = list(slot); i < count; i++) {
-      if (isCore[found[i]] === 0) continue;
+    for (let i = 0; i < count; i++) {
+      if (counts[found[i]] < enough) continue;
       const other = siteAt[found[i]];
-      const apart = length(slot, found[i]);
+      const apart = index.length(slot, found[i]);
       const tied = Math.abs(apart - least) <= error;
       const order = !tied ? apart - least : space ? compareDistances(space, siteAt[slot], other, nearest) : 0;
       if ((order || other - nearest) >= 0) continue;
@@ -89,5 +99,7 @@ function attachBorders(graph: Graph, { siteAt, isCore, found, list, length }: Fe
       least = apart;
     }
     if (nearest >= 0) labels[siteAt[slot]] = labels[nearest];
-  }
+  };
+  const wants = (slot: number): boolean => counts[slot] < enough && counts[slot] > 0;
+  walk(index, { direction: 'out', rows: 'slots', once: false, stage: 'Attaching borders', wants, takeRow });
 }

@@ -1,11 +1,17 @@
-/** Counting and streaming links, without ever holding them all. */
-import { sumOf } from '../base/arrays.js';
+/** The public questions about links: counting them, streaming them without ever holding them all, and listing them whole. */
+import { lowerBound } from '../base/arrays.js';
+import { LimitError } from '../base/errors.js';
+import { limits } from '../base/limits.js';
+import { formatCount } from '../base/words.js';
 import { checkChoice, checkOptions, checkSite } from '../base/options.js';
 import { Adjacency } from '../graphs/adjacency.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
-import { bySite, type Direction } from '../graphs/indexes/questions.js';
+import { bySite, bySlot, type Direction } from '../graphs/indexes/questions.js';
 import { countAll } from './counting.js';
+import { measureLinks, measureRows } from './lengths.js';
+import { type Rows, runsOf } from './runs.js';
+import { walk } from './walk.js';
 
 /** The options of `degrees` and `neighbours`. */
 export interface DirectionOptions {
@@ -21,7 +27,7 @@ function directionOf(caller: string, options: DirectionOptions): Direction {
 /** Each site's number of neighbours. Blocks of sites that are all in reach are counted at once. */
 export function degrees(graph: Graph, options: DirectionOptions = {}): Int32Array {
   const index = checkGraph(graph).index();
-  return bySite(index, countAll(index, directionOf('degrees', options), false));
+  return bySite(index, countAll(index, { direction: directionOf('degrees', options) }).counts);
 }
 
 /**
@@ -36,7 +42,7 @@ export function countLinks(graph: Graph): number {
   checkOptions('countLinks', arguments[1], []);
   const { lists } = checkGraph(graph);
   if (lists) return lists.targets.length / (graph.directed ? 1 : 2);
-  const total = sumOf(countAll(graph.index(), 'out', graph.symmetric));
+  const { total } = countAll(graph.index(), { once: graph.symmetric });
   return graph.directed && graph.symmetric ? 2 * total : total;
 }
 
@@ -73,36 +79,61 @@ const BATCH = 16_384;
 /** Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end. */
 export function* linkBatches(graph: Graph): Generator<LinkBatch, void> {
   checkOptions('linkBatches', arguments[1], []);
-  yield* batchesOf(graph, neighbourLister(checkGraph(graph), 'out'));
+  yield* batchesOf(graph, runsOf(checkGraph(graph).index(), !graph.directed));
 }
 
 /** Some of a graph's links, or pairs of its sites, in the same order and form. */
 export function* sortedBatches(graph: Graph, some: Omit<LinkBatch, 'lengths'>): Generator<LinkBatch, void> {
   const { offsets, targets } = Adjacency.fromLinks(graph.size, some.sources, some.targets, null, false);
-  yield* batchesOf(graph, (site) => targets.subarray(offsets[site], offsets[site + 1]));
+  const spans = new Int32Array(2 * graph.size);
+  for (let site = 0; site < graph.size; site++) {
+    spans[2 * site] = graph.directed ? offsets[site] : lowerBound(targets, offsets[site], offsets[site + 1], site);
+    spans[2 * site + 1] = offsets[site + 1];
+  }
+  yield* batchesOf(graph, [{ from: 0, to: graph.size, spans, targets }]);
 }
 
-function* batchesOf(graph: Graph, list: (site: number) => Int32Array): Generator<LinkBatch, void> {
-  let sources = new Int32Array(BATCH);
-  let targets = new Int32Array(BATCH);
-  let count = 0;
-  for (let source = 0; source < graph.size; source++) {
-    const found = list(source);
-    for (let i = 0; i < found.length; i++) {
-      if (!graph.directed && found[i] < source) continue;
-      sources[count] = source;
-      targets[count++] = found[i];
-      if (count < BATCH) continue;
-      yield withLengths(graph, sources, targets);
-      [sources, targets, count] = [new Int32Array(BATCH), new Int32Array(BATCH), 0];
+function* batchesOf(graph: Graph, runs: Iterable<Rows>): Generator<LinkBatch, void> {
+  let batch = new Batch();
+  for (const rows of runs) {
+    for (let source = batch.fill(rows, rows.from); batch.count === BATCH; source = batch.fill(rows, source)) {
+      yield withLengths(graph, batch.sources, batch.targets);
+      batch = new Batch();
     }
   }
+  const { sources, targets, count } = batch;
   if (count > 0) yield withLengths(graph, sources.slice(0, count), targets.slice(0, count));
+}
+
+class Batch {
+  readonly sources = new Int32Array(BATCH);
+  readonly targets = new Int32Array(BATCH);
+  count = 0;
+
+  /** Moves links out of the rows, from this source on, until the batch is full or they are empty. Returns the source to go on from. */
+  fill({ to, spans, targets: stored }: Rows, source: number): number {
+    const { sources, targets } = this;
+    let { count } = this;
+    for (; source < to; source++) {
+      const start = spans[2 * source];
+      const end = Math.min(spans[2 * source + 1], start + BATCH - count);
+      for (let i = start; i < end; i++, count++) {
+        sources[count] = source;
+        targets[count] = i;
+      }
+      spans[2 * source] = end;
+      if (count === BATCH) break;
+    }
+    // The rows are scattered. In a loop of their own, the cache misses overlap.
+    for (let i = this.count; i < count; i++) targets[i] = stored[targets[i]];
+    this.count = count;
+    return source;
+  }
 }
 
 export function withLengths(graph: Graph, sources: Int32Array, targets: Int32Array): LinkBatch {
   const lengths = new Float64Array(sources.length);
-  for (let i = 0; i < sources.length; i++) lengths[i] = graph.measure(sources[i], targets[i]);
+  measureLinks(graph, sources, targets, lengths);
   return { sources, targets, lengths };
 }
 
@@ -122,4 +153,52 @@ export function* links(graph: Graph): Generator<Link, void> {
   for (const { sources, targets, lengths } of linkBatches(graph)) {
     for (let i = 0; i < sources.length; i++) yield { source: sources[i], target: targets[i], length: lengths[i] };
   }
+}
+
+/** The options of `adjacency`. */
+export interface AdjacencyOptions {
+  /** Whether to give each link's length too. By default, no. */
+  lengths?: boolean;
+}
+
+/** All links, in compressed sparse row form. */
+export interface AdjacencyRows {
+  /** The neighbours of site s are `targets[offsets[s] .. offsets[s + 1])`. */
+  offsets: Int32Array;
+  /** Each site's neighbours, in increasing order. */
+  targets: Int32Array;
+  /** The length of the link to each target; null unless asked for. */
+  lengths: Float64Array | null;
+}
+
+/**
+ * Every site's neighbours at once. A two-way link is in the rows of both its ends, and a one-way link in that of its source.
+ * The links are counted first, and more than `limits.linksHeld` are refused.
+ *
+ * @example
+ * ```ts
+ * Array.from(adjacency(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 })).targets); // [1, 0, 2, 1]
+ * ```
+ */
+export function adjacency(graph: Graph, options: AdjacencyOptions = {}): AdjacencyRows {
+  const { size, directed } = checkGraph(graph);
+  const { lengths = false } = checkOptions('adjacency', options, ['lengths']);
+  const index = graph.index();
+  const most = limits.linksHeld * (directed ? 1 : 2);
+  const { counts, total } = countAll(index, { most });
+  if (total > most) {
+    throw new LimitError(
+      `there are more than the limit of ${formatCount(limits.linksHeld)} links to hold at once: stream them with linkBatches`,
+    );
+  }
+  const offsets = new Int32Array(size + 1);
+  offsets.set(bySite(index, counts), 1);
+  for (let site = 0; site < size; site++) offsets[site + 1] += offsets[site];
+  const starts = bySlot(index, offsets);
+  const targets = new Int32Array(total);
+  const takeRow = (slot: number, found: Int32Array, count: number): void => {
+    for (let i = 0, start = starts[slot]; i < count; i++) targets[start + i] = found[i];
+  };
+  walk(index, { direction: 'out', rows: 'sites', once: false, stage: 'Listing links', takeRow });
+  return { offsets, targets, lengths: lengths ? measureRows(graph, offsets, targets) : null };
 }

@@ -47,30 +47,19 @@ export function listNeighbours(
   return count;
 }
 
-/** Counts the neighbours of s. */
+/** Counts the neighbours of s, taking whole nodes at once. */
 export function countNeighbours(query: RangeQuery, s: number): number {
-  return countBefore(query, s, query.tree.disks.size) - 1;
-}
-
-/** Counts those in earlier slots, so that each link counts at one of its ends. */
-export function countEarlier(query: RangeQuery, s: number): number {
-  return countBefore(query, s, s);
-}
-
-/** Counts the slots before `last` that s reaches, taking whole nodes at once. It reaches itself. */
-function countBefore(query: RangeQuery, s: number, last: number): number {
   const { right, start, end } = query.tree;
   let count = 0;
   for (let node = query.aim(s); node >= 0; node = query.next()) {
-    if (start[node] >= last) continue;
     const verdict = query.examine(node);
     if (verdict === MISSES) continue;
-    const to = Math.min(end[node], last);
-    if (verdict === COVERS || coversBox(query, node)) count += to - start[node];
+    if (verdict === COVERS || coversBox(query, node)) count += end[node] - start[node];
     else if (right[node] !== 0) query.open(node);
-    else for (let t = start[node]; t < to; t++) if (query.hits(t)) count++;
+    else for (let t = start[node]; t < end[node]; t++) if (query.hits(t)) count++;
   }
-  return count;
+  // It reaches itself.
+  return count - 1;
 }
 
 /** Lists live neighbours of s, which must not be live itself, in `found[from .. cap)`. Returns where they end. */

@@ -1,0 +1,52 @@
+/** The lengths of many links at once. Each is the graph's own `length`, to the bit. */
+import { inBatches } from '../base/progress.js';
+import type { Disks } from '../geometry/disks.js';
+import type { Graph } from '../graphs/graph.js';
+
+export function measureLinks(graph: Graph, sources: Int32Array, targets: Int32Array, lengths: Float64Array): void {
+  const { disks } = graph;
+  if (!disks || disks.curved) {
+    for (let i = 0; i < lengths.length; i++) lengths[i] = graph.measure(sources[i], targets[i]);
+    return;
+  }
+  lengths.fill(0);
+  for (const values of disks.axes) addSquares(values, sources, targets, lengths);
+  takeRoots(disks, sources, targets, lengths);
+}
+
+/** The targets are scattered. In a short loop over one axis, their cache misses overlap. */
+function addSquares(values: Float64Array, sources: Int32Array, targets: Int32Array, sums: Float64Array): void {
+  for (let i = 0; i < sums.length; i++) {
+    const apart = values[sources[i]] - values[targets[i]];
+    sums[i] += apart * apart;
+  }
+}
+
+/** A square that may have underflowed, or a link that may cross a side of the box, is measured again. */
+function takeRoots(disks: Disks, sources: Int32Array, targets: Int32Array, lengths: Float64Array): void {
+  const { scale } = disks.metric;
+  const direct = disks.box ? disks.box.halfShortest * disks.box.halfShortest : Infinity;
+  for (let i = 0; i < lengths.length; i++) {
+    const squared = lengths[i];
+    lengths[i] =
+      squared > 2 ** -900 && squared < direct ? Math.sqrt(squared) / scale : disks.length(sources[i], targets[i]);
+  }
+}
+
+const BATCH = 4096;
+
+/** The same for links in compressed sparse row form. */
+export function measureRows(graph: Graph, offsets: Int32Array, targets: Int32Array): Float64Array {
+  const lengths = new Float64Array(targets.length);
+  const sources = new Int32Array(BATCH);
+  let source = 0;
+  const measure = (from: number, to: number): void => {
+    for (let i = from; i < to; i++) {
+      while (offsets[source + 1] <= i) source++;
+      sources[i - from] = source;
+    }
+    measureLinks(graph, sources, targets.subarray(from, to), lengths.subarray(from, to));
+  };
+  inBatches('Measuring links', targets.length, measure, BATCH);
+  return lengths;
+}

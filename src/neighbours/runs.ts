@@ -1,0 +1,101 @@
+/**
+ * Streams links in the order of the input, in bounded memory. Neighbours are quick to find only in the index's order, so the sources
+ * are taken in long *runs* of consecutive sites. One walk stores the rows of a run, and they are then read out in order.
+ */
+import { IntList } from '../base/arrays.js';
+import type { GraphIndex } from '../graphs/indexes/questions.js';
+import type { Policy } from './policy.js';
+import { walk } from './walk.js';
+
+/** Rows that lie anywhere in one array. That of site s is `targets[spans[2 s] .. spans[2 s + 1])`, for s in `[from, to)`. */
+export interface Rows {
+  readonly from: number;
+  readonly to: number;
+  readonly spans: Int32Array;
+  readonly targets: Int32Array;
+}
+
+/** A walk takes time for every site, so a run has room for several links to each. */
+const LINKS_PER_SITE = 12;
+const LEAST_ROOM = 2 ** 22;
+const MOST_ROOM = 2 ** 28;
+
+/** The rows of all sites, run by run. Each run overwrites the last. */
+export function* runsOf(index: GraphIndex, once: boolean, room = roomFor(index.size)): Generator<Rows, void> {
+  const run = new Run(index, once, room);
+  while (run.from < index.size) {
+    walk(index, run);
+    yield run;
+    run.advance();
+  }
+}
+
+function roomFor(size: number): number {
+  return Math.min(size * size, Math.max(LEAST_ROOM, LINKS_PER_SITE * size), MOST_ROOM);
+}
+
+/** The first run starts as all sites. A run that overflows is cut short, and its walk goes on. */
+class Run implements Policy, Rows {
+  readonly direction = 'out';
+  readonly rows = 'sites';
+  from = 0;
+  to: number;
+  readonly spans: Int32Array;
+  readonly targets: Int32Array;
+  private used = 0;
+  /** The sites whose rows are stored, in the order of those. */
+  private readonly stored: IntList;
+  private readonly siteAt: Int32Array;
+
+  /** @param room - It must hold the longest row. */
+  constructor(
+    { size, siteAt }: GraphIndex,
+    readonly once: boolean,
+    room: number,
+  ) {
+    this.to = size;
+    this.siteAt = siteAt;
+    this.spans = new Int32Array(2 * size);
+    this.targets = new Int32Array(room);
+    this.stored = new IntList(size);
+  }
+
+  wants(slot: number): boolean {
+    return (this.siteAt[slot] - this.from) >>> 0 < this.to - this.from;
+  }
+
+  takeRow(slot: number, found: Int32Array, count: number): void {
+    const { targets, spans } = this;
+    const site = this.siteAt[slot];
+    while (site < this.to && this.used + count > targets.length) this.shorten(slot / this.siteAt.length);
+    if (site >= this.to) return;
+    const { used } = this;
+    for (let i = 0; i < count; i++) targets[used + i] = found[i];
+    spans[2 * site] = used;
+    spans[2 * site + 1] = this.used = used + count;
+    this.stored.push(site);
+  }
+
+  /** Cuts the run to a length that is likely to fit, given the share of the walk that is done, and drops the rows past its new end. */
+  private shorten(done: number): void {
+    const { targets, spans, stored } = this;
+    this.to = this.from + Math.max(1, Math.floor((this.to - this.from) * Math.min(3 / 4, Math.max(1 / 8, 0.9 * done))));
+    const sites = stored.view();
+    this.used = stored.length = 0;
+    for (const site of sites) {
+      if (site >= this.to) continue;
+      const shift = spans[2 * site] - this.used;
+      this.used = spans[2 * site + 1] -= shift;
+      for (let i = (spans[2 * site] -= shift); i < this.used; i++) targets[i] = targets[i + shift];
+      stored.push(site);
+    }
+  }
+
+  /** Moves on to the next run, whose length is judged from the links of this one. */
+  advance(): void {
+    const length = Math.ceil((this.to - this.from) * Math.min(4, (0.9 * this.targets.length) / (this.used + 1)));
+    this.from = this.to;
+    this.to = Math.min(this.siteAt.length, this.from + length);
+    this.used = this.stored.length = 0;
+  }
+}
