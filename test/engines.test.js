@@ -7,7 +7,7 @@ import { COMPONENT_ENGINES } from '../dist/components/engines.js';
 import { REDUCTION_ENGINES } from '../dist/cycles/reduction.js';
 import { SHAPE_ENGINES } from '../dist/graphs/polygon-kind.js';
 import * as dg from '../dist/index.js';
-import { COUNTING_ENGINES } from '../dist/neighbours/counting.js';
+import { WALK_ENGINES } from '../dist/neighbours/walk.js';
 import { SPANNING_ENGINES } from '../dist/spanning/engines.js';
 import * as brute from './support/brute.js';
 import { assertClose, assertRoute, assertSame, forCases } from './support/checks.js';
@@ -15,21 +15,11 @@ import { generated } from './support/generated.js';
 import { KINDS } from './support/kinds.js';
 import { forcing, monitored } from './support/monitor.js';
 import { range } from './support/random.js';
+import { checkWalk } from './support/walk.js';
 
 function checkComponents({ graph, truth }) {
   for (const weak of [false, true])
     assertSame(dg.components(graph, { weak }).labels, brute.componentLabels(truth, weak));
-}
-
-function checkCounts({ graph, truth: { n, out } }) {
-  const into = Array(n).fill(0);
-  for (const t of out.flat()) into[t]++;
-  assertSame(
-    dg.degrees(graph),
-    out.map((list) => list.length),
-  );
-  assertSame(dg.degrees(graph, { direction: 'in' }), into);
-  assert.equal(dg.countLinks(graph), out.flat().length / (graph.directed ? 1 : 2));
 }
 
 function checkCycles(made) {
@@ -86,12 +76,12 @@ const JOBS = [
       search: /^(?!directed)/,
     },
   ],
-  [COUNTING_ENGINES, checkCounts, { blocks: OPEN_DISKS, 'range queries': PLACED, lists: ANY }],
+  [WALK_ENGINES, checkWalk, { blocks: DISKS, 'range queries': PLACED, lists: /without coordinates/ }],
   [SPANNING_ENGINES, checkSpanningTree, { 'short links': OPEN_DISKS, 'nearest searches': DISKS }],
   [REDUCTION_ENGINES, checkCycles, { sample: DISKS, 'wide cells': OPEN_DISKS, 'whole graph': ANY }],
   [
     SHAPE_ENGINES,
-    (made) => [checkCounts(made), checkComponents(made)],
+    (made) => [checkWalk(made), checkComponents(made)],
     { 'listed links': GEOJSON, 'bounding disks': GEOJSON },
   ],
 ];
@@ -120,7 +110,7 @@ describe('the choice', () => {
     ['near-miss', dg.diskGraph, dg.components, 'components: sieve'],
     ['mixed', dg.diskGraph, dg.components, 'components: search'],
     ['mixed', dg.transmissionGraph, dg.components, 'components: directed search'],
-    ['uniform-20', dg.diskGraph, dg.degrees, 'counting: blocks'],
+    ['uniform-20', dg.diskGraph, dg.degrees, 'walk: blocks'],
     ['uniform-20', dg.diskGraph, dg.connectingRange, 'spanning tree: short links'],
     ['uniform-20', dg.diskGraph, dg.shortestTriangle, 'reduction: sample'],
   ])('for %s, number %#', (family, build, call, first) => {

@@ -209,7 +209,7 @@ describe('counting by blocks', () => {
     }
   });
 
-  test('loads the candidates in parts where they are many', () => {
+  test('takes tens of thousands of candidates for one block', () => {
     // A ball of 30,000 sites that is twice the range across: nearly all are candidates for all.
     const random = randomSource(1);
     const [x, y, z] = [0, 1, 2].map(() => Float64Array.from({ length: 30_000 }, () => random.int(0, 1500)));
@@ -227,14 +227,14 @@ describe('counting by blocks', () => {
 
 describe('the kernels', () => {
   test('run here', async () => {
-    for (const name of ['cells', 'counts', 'rows', 'sieve']) {
+    for (const name of ['cells', 'pairs', 'rows', 'sieve']) {
       const { BINARY } = await import(`../dist/kernels/compiled/${name}.js`);
       expect(new Kernel(BINARY, 2 ** 16).constants).not.toBeNull();
     }
   });
 
   test('never lend one memory to two jobs at once', async () => {
-    const kernel = new Kernel((await import('../dist/kernels/compiled/counts.js')).BINARY, 2 ** 16);
+    const kernel = new Kernel((await import('../dist/kernels/compiled/pairs.js')).BINARY, 2 ** 16);
     const memories = kernel.use(0, (outer) => [outer.memory, kernel.use(0, (inner) => inner.memory)]);
     expect(new Set(memories).size).toBe(2);
     expect(kernel.use(0, ({ memory }) => memory)).toBe(memories[0]);

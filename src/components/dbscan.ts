@@ -5,7 +5,7 @@ import { UnsupportedError } from '../base/errors.js';
 import { compareDistances } from '../geometry/predicates.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkCount, checkOptions } from '../base/options.js';
-import { componentsOf } from './components.js';
+import { labelComponents } from './engines.js';
 import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { countAll } from '../neighbours/counting.js';
 import { walk } from '../neighbours/walk.js';
@@ -46,12 +46,11 @@ export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
   const minSites = checkCount('minSites', options?.minSites, 1);
   if (!symmetric)
     throw new UnsupportedError('DBSCAN needs links that go both ways: use one range for all, or the disk model');
-  const index = graph.index();
   const enough = minSites - 1;
-  const { counts } = countAll(index, { enough, stage: 'Finding cores' });
-  const core = markCores(index, counts, enough);
+  const counts = enough > 0 ? countAll(graph.index(), { enough, stage: 'Finding cores' }).counts : null;
+  const core = counts ? markCores(graph.index(), counts, enough) : new Uint8Array(size).fill(1);
   const { count, labels } = labelCores(graph, core);
-  if (count > 0) attachBorders(graph, counts, enough, labels);
+  if (counts && count > 0) attachBorders(graph, counts, enough, labels);
 
   const sizes = new Int32Array(count);
   for (let site = 0; site < size; site++) if (labels[site] >= 0) sizes[labels[site]]++;
@@ -59,21 +58,21 @@ export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
 }
 
 function markCores({ siteAt }: GraphIndex, counts: Int32Array, enough: number): Uint8Array {
-  const core = new Uint8Array(counts.length);
-  for (let slot = 0; slot < counts.length; slot++) core[siteAt[slot]] = +(counts[slot] >= enough);
+  const core = new Uint8Array(counts.length).fill(1);
+  for (let slot = 0; slot < counts.length; slot++) if (counts[slot] < enough) core[siteAt[slot]] = 0;
   return core;
 }
 
 /** The components of the core sites. Any other site has the label -1. */
 function labelCores(graph: Graph, core: Uint8Array): Labelling {
-  if (!core.includes(0)) return componentsOf(graph);
+  if (!core.includes(0)) return labelComponents(graph, false);
   const sites = new Int32Array(core.length);
   let cores = 0;
   for (let site = 0; site < core.length; site++) {
     sites[cores] = site;
     cores += core[site];
   }
-  const parts = componentsOf(graph.subgraph(sites.subarray(0, cores)));
+  const parts = labelComponents(graph.subgraph(sites.subarray(0, cores)), false);
   const labels = new Int32Array(core.length).fill(-1);
   for (let i = 0; i < cores; i++) labels[sites[i]] = parts.labels[i];
   return { count: parts.count, labels };
@@ -87,7 +86,8 @@ function attachBorders(graph: Graph, counts: Int32Array, enough: number, labels:
   const space = disks && !disks.curved ? disks.metric.input : null;
   const error = !geometry ? 0 : 2 ** -46 * (geometry.sphereRadius ?? geometry.magnitude + 1e-300);
   const takeRow = (slot: number, found: Int32Array, count: number): void => {
-    let [nearest, least] = [-1, Infinity];
+    let nearest = -1;
+    let least = Infinity;
     for (let i = 0; i < count; i++) {
       if (counts[found[i]] < enough) continue;
       const other = siteAt[found[i]];

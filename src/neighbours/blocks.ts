@@ -14,8 +14,11 @@ import type { Policy } from './policy.js';
 const KERNEL = new Kernel<Exports>(BINARY, 2 ** 20);
 
 /** A larger block shares its traversal among more sources, and a smaller batch leaves each source fewer candidates. */
-export const BLOCK_SIZE = +(process.env.BS ?? 128);
-const BATCH_SIZE = +(process.env.GS ?? 24);
+export const BLOCK_SIZE = 128;
+const BATCH_SIZE = 24;
+/** A block that is fewer reaches across than this is crowded. */
+const CROWDED = 3;
+/** A block with more candidates is left to range queries. */
 const MOST_CANDIDATES = 2 ** 20;
 
 /**
@@ -114,7 +117,7 @@ export class BlockVisitor {
     const reach = this.disks.chord(search.shortest);
     const diameter = 2 * tree.radiusOf(block);
     if (diameter * diameter < innerCutoff(reach, search.error)) this.visitAll(enough);
-    else if (diameter < +(process.env.CR ?? 3) * (reach + search.largest) && this.load()) this.visitRows(block, enough, false);
+    else if (diameter < CROWDED * (reach + search.largest) && this.load()) this.visitRows(block, enough, false);
   }
 
   /** Visits all waiting sources with the same count. */

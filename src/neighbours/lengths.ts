@@ -1,23 +1,40 @@
 /** The lengths of many links at once. Each is the graph's own `length`, to the bit. */
+import { gatherRange } from '../base/arrays.js';
 import { inBatches } from '../base/progress.js';
 import type { Disks } from '../geometry/disks.js';
 import type { Graph } from '../graphs/graph.js';
 
-export function measureLinks(graph: Graph, sources: Int32Array, targets: Int32Array, lengths: Float64Array): void {
+const BATCH = 2048;
+/** Scratch space: one coordinate of each target of a batch. */
+const fetched = new Float64Array(BATCH);
+
+export function measureLinks(graph: Graph, sources: Int32Array, targets: Int32Array): Float64Array {
+  const lengths = new Float64Array(targets.length);
+  for (let from = 0; from < lengths.length; from += BATCH) {
+    const to = from + BATCH;
+    measureBatch(graph, sources.subarray(from, to), targets.subarray(from, to), lengths.subarray(from, to));
+  }
+  return lengths;
+}
+
+/** @param lengths - All 0 to begin with. */
+function measureBatch(graph: Graph, sources: Int32Array, targets: Int32Array, lengths: Float64Array): void {
   const { disks } = graph;
   if (!disks || disks.curved) {
     for (let i = 0; i < lengths.length; i++) lengths[i] = graph.measure(sources[i], targets[i]);
     return;
   }
-  lengths.fill(0);
-  for (const values of disks.axes) addSquares(values, sources, targets, lengths);
+  for (const values of disks.axes) {
+    // The targets are scattered. In a loop that only fetches, their cache misses overlap.
+    gatherRange(values, targets, fetched, 0, lengths.length);
+    addSquares(values, sources, fetched, lengths);
+  }
   takeRoots(disks, sources, targets, lengths);
 }
 
-/** The targets are scattered. In a short loop over one axis, their cache misses overlap. */
-function addSquares(values: Float64Array, sources: Int32Array, targets: Int32Array, sums: Float64Array): void {
+function addSquares(values: Float64Array, sources: Int32Array, others: Float64Array, sums: Float64Array): void {
   for (let i = 0; i < sums.length; i++) {
-    const apart = values[sources[i]] - values[targets[i]];
+    const apart = values[sources[i]] - others[i];
     sums[i] += apart * apart;
   }
 }
@@ -33,9 +50,7 @@ function takeRoots(disks: Disks, sources: Int32Array, targets: Int32Array, lengt
   }
 }
 
-const BATCH = 4096;
-
-/** The same for links in compressed sparse row form. */
+/** The lengths of links in compressed sparse row form. */
 export function measureRows(graph: Graph, offsets: Int32Array, targets: Int32Array): Float64Array {
   const lengths = new Float64Array(targets.length);
   const sources = new Int32Array(BATCH);
@@ -45,7 +60,7 @@ export function measureRows(graph: Graph, offsets: Int32Array, targets: Int32Arr
       while (offsets[source + 1] <= i) source++;
       sources[i - from] = source;
     }
-    measureLinks(graph, sources, targets.subarray(from, to), lengths.subarray(from, to));
+    measureBatch(graph, sources, targets.subarray(from, to), lengths.subarray(from, to));
   };
   inBatches('Measuring links', targets.length, measure, BATCH);
   return lengths;

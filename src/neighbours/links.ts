@@ -124,17 +124,26 @@ class Batch {
       spans[2 * source] = end;
       if (count === BATCH) break;
     }
-    // The rows are scattered. In a loop of their own, the cache misses overlap.
-    for (let i = this.count; i < count; i++) targets[i] = stored[targets[i]];
+    lookUp(targets, stored, this.count, count);
     this.count = count;
     return source;
   }
 }
 
+/** Replaces places by what is stored there. Rows are scattered, and in this unrolled loop their cache misses overlap. */
+function lookUp(places: Int32Array, stored: Int32Array, from: number, to: number): void {
+  let i = from;
+  for (; i + 3 < to; i += 4) {
+    places[i] = stored[places[i]];
+    places[i + 1] = stored[places[i + 1]];
+    places[i + 2] = stored[places[i + 2]];
+    places[i + 3] = stored[places[i + 3]];
+  }
+  for (; i < to; i++) places[i] = stored[places[i]];
+}
+
 export function withLengths(graph: Graph, sources: Int32Array, targets: Int32Array): LinkBatch {
-  const lengths = new Float64Array(sources.length);
-  measureLinks(graph, sources, targets, lengths);
-  return { sources, targets, lengths };
+  return { sources, targets, lengths: measureLinks(graph, sources, targets) };
 }
 
 /** One link, between sites given by their indices. */

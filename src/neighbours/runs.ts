@@ -7,7 +7,7 @@ import type { GraphIndex } from '../graphs/indexes/questions.js';
 import type { Policy } from './policy.js';
 import { walk } from './walk.js';
 
-/** Rows that lie anywhere in one array. That of site s is `targets[spans[2 s] .. spans[2 s + 1])`, for s in `[from, to)`. */
+/** Rows that lie anywhere in one array. That of site s is `targets[spans[2 s] .. spans[2 s + 1])`, for s in `[from, to)`. Their reader may overwrite the spans. */
 export interface Rows {
   readonly from: number;
   readonly to: number;

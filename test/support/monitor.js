@@ -17,7 +17,7 @@ export function forcing(graph, ...engines) {
 /** Gives a graph's heuristics nothing to spend, so that even a small graph reaches the methods behind them. */
 export function withoutBudget(graph) {
   graph.monitor.budgetScale = 0;
-  return forcing(graph, 'shapes: listed links', 'counting: range queries', 'spanning tree: nearest searches');
+  return forcing(graph, 'shapes: listed links', 'walk: range queries', 'spanning tree: nearest searches');
 }
 
 /** Wraps a maker of cases, to set up each graph and to add up how often an engine or a fallback ran on them. */

@@ -18,8 +18,6 @@ export interface Neighbourhood {
   larger(s: number, maxLength: number, cap: number): number;
   /** Counts without listing. */
   count(s: number): number;
-  /** The same, but it may stop at `enough`. */
-  countUpTo(s: number, enough: number): number;
 }
 
 export function neighbourhoodOf({ tree, lists }: GraphIndex, direction: Direction): Neighbourhood {
@@ -62,11 +60,6 @@ export class TreeNeighbourhood implements Neighbourhood {
   count(s: number): number {
     return countNeighbours(this.counter, s);
   }
-
-  countUpTo(s: number, enough: number): number {
-    // Listing a few is quicker than counting all, though counting takes whole nodes at once.
-    return enough <= 256 ? this.within(s, ANY_RADIUS, enough) : this.count(s);
-  }
 }
 
 function listNeighbourhood(lists: Lists, direction: Direction): Neighbourhood {
@@ -87,5 +80,5 @@ function listNeighbourhood(lists: Lists, direction: Direction): Neighbourhood {
     for (let i = offsets[s]; i < offsets[s + 1]; i++) found[i - offsets[s]] = targets[i];
     return count(s);
   };
-  return { found, steps: 0, all, larger: (s, _, cap) => Math.min(cap, larger(s)), count, countUpTo: count };
+  return { found, steps: 0, all, larger: (s, _, cap) => Math.min(cap, larger(s)), count };
 }

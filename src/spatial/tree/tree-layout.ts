@@ -18,7 +18,9 @@ import { sortByGroup } from '../grid/cell-layout.js';
 /** A leaf's sites fit in the bits of one mask. */
 const LEAF_SIZE = 16;
 
+/** A tree of fewer sites is split at medians alone. In a larger one, so is a range of fewer than the second number. */
 const LEAST_SORTED = 1024;
+const LEAST_RESORTED = 48;
 const KEY_BITS = 30;
 
 /** A size class takes the radii up to this many times the median of the sites that have no class yet. */
@@ -157,7 +159,9 @@ class Splitter {
 
     let widest = 0;
     for (let axis = 0; axis < axes.length; axis++) {
-      this.measure(axes[axis], axis, from, to);
+      const known = to - from === this.disks.size ? this.disks.knownExtents?.[axis] : null;
+      if (known) [this.low[axis], width[axis]] = [known[0], known[1] - known[0]];
+      else this.measure(axes[axis], axis, from, to);
       if (width[axis] > width[widest]) widest = axis;
     }
     if (width[widest] === 0) {
@@ -166,7 +170,7 @@ class Splitter {
       if (width[3] > 0) select(this.order, this.disks.r, from, to - 1, middle);
       return middle;
     }
-    if (to - from >= LEAST_SORTED && width[widest] > 2 ** -1000) {
+    if (to - from >= LEAST_RESORTED && keys.length > 0 && width[widest] > 2 ** -1000) {
       this.computeKeys(from, to, width[widest]);
       if (!hasMajority(keys, from, to)) {
         sortByKeys({ keys, items: this.order }, this.scratch, from, to, KEY_BITS);
