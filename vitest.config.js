@@ -28,6 +28,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
     maxWorkers: '100%',
+    silent: 'passed-only',
     sequence: { sequencer: LongestFirst },
     testTimeout: 120_000,
     hookTimeout: 120_000,
