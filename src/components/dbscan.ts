@@ -2,6 +2,7 @@
 import { sumOf } from '../base/arrays.js';
 import type { Labelling } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
+import { ROUNDING } from '../geometry/metric.js';
 import { compareDistances } from '../geometry/predicates.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkCount, checkOptions } from '../base/options.js';
@@ -80,19 +81,26 @@ function labelCores(graph: Graph, core: Uint8Array): Labelling {
 
 /** @param counts - Each slot's number of neighbours, which is exact below `enough`. */
 function attachBorders(graph: Graph, counts: Int32Array, enough: number, labels: Int32Array): void {
-  const { geometry, disks } = graph;
+  const { disks } = graph;
   const index = graph.index();
   const { siteAt } = index;
   const space = disks && !disks.curved ? disks.metric.input : null;
-  const error = !geometry ? 0 : 2 ** -46 * (geometry.sphereRadius ?? geometry.magnitude + 1e-300);
+  // Lengths within rounding of each other are compared exactly, or on the sphere count as equal. The bound depends only on the site.
+  const errorAt = (slot: number): number => {
+    if (!disks) return 0;
+    if (disks.curved) return 2 ** -46 / disks.metric.scale;
+    return (4 * (index.disks?.errorAt(slot) ?? disks.errorAt(siteAt[slot]))) / disks.metric.scale;
+  };
+  const share = space ? 4 * ROUNDING : 0;
   const takeRow = (slot: number, found: Int32Array, count: number): void => {
+    const error = errorAt(slot);
     let nearest = -1;
     let least = Infinity;
     for (let i = 0; i < count; i++) {
       if (counts[found[i]] < enough) continue;
       const other = siteAt[found[i]];
       const apart = index.length(slot, found[i]);
-      const tied = Math.abs(apart - least) <= error;
+      const tied = Math.abs(apart - least) <= error + share * apart;
       const order = !tied ? apart - least : space ? compareDistances(space, siteAt[slot], other, nearest) : 0;
       if ((order || other - nearest) >= 0) continue;
       nearest = other;
