@@ -1,15 +1,15 @@
 /** DBSCAN (Ester, Kriegel, Sander and Xu, 1996) on any undirected graph. Only the sites that are not core list their neighbours. */
 import { sumOf } from '../base/arrays.js';
-import type { Labelling } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
-import { ROUNDING } from '../geometry/metric.js';
+import { checkCount, checkOptions } from '../base/options.js';
+import type { Labelling } from '../base/union-find.js';
+import { ROUNDING } from '../geometry/filter.js';
 import { compareDistances } from '../geometry/predicates.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { checkCount, checkOptions } from '../base/options.js';
-import { labelComponents } from './engines.js';
 import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { countAll } from '../neighbours/counting.js';
 import { walk } from '../neighbours/walk.js';
+import { labelComponents } from './engines.js';
 
 /** The options of `dbscan`. The graph's links stand in for epsilon. */
 export interface DbscanOptions {

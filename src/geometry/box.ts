@@ -5,10 +5,10 @@
  * A cell has a pair of opposite *sides* for each vector of its basis. A site's *level* is its distance along their normal, and the
  * cell's *height* is the distance between them. In an upright box those are a coordinate and its period.
  */
-import { type Extent, extent } from '../base/arrays.js';
+import { extent, type Extent } from '../base/arrays.js';
 import { scaleDecimals, scaleShortDecimals } from './decimal.js';
+import { maxDistance, minDistance, ROUNDING } from './filter.js';
 import { type Lattice, lengthOf, NearestImage, shiftCount } from './lattice.js';
-import { maxDistance, minDistance, ROUNDING } from './metric.js';
 
 export interface Sides {
   /** The vector that leads from the low side to the high one, in the form of lattice.ts. */

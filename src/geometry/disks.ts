@@ -2,7 +2,8 @@
 import { extent, type Extent, gather, gatherInts, twoLargest } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
 import type { PeriodicBox } from './box.js';
-import { innerCutoff, type Metric, outerCutoff } from './metric.js';
+import { innerCutoff, outerCutoff } from './filter.js';
+import type { Metric } from './metric.js';
 import type { Ball } from './predicates.js';
 import { arcBetween } from './sphere.js';
 

@@ -6,8 +6,9 @@ import { extent, type Extent } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
 import { PeriodicBox, wrapIntoBox } from './box.js';
 import { Disks, type LinkRule, type Placement } from './disks.js';
+import { ROUNDING } from './filter.js';
 import { Lattice } from './lattice.js';
-import { Metric, ROUNDING } from './metric.js';
+import { Metric } from './metric.js';
 import { type Ball, type FlatSpace, withinReach } from './predicates.js';
 import { arcBetween, unitVectors } from './sphere.js';
 

@@ -6,7 +6,7 @@
 import { identity, IntList } from '../base/arrays.js';
 import { type EngineTable, solve } from '../base/engines.js';
 import type { Disks } from '../geometry/disks.js';
-import { ROUNDING } from '../geometry/metric.js';
+import { ROUNDING } from '../geometry/filter.js';
 import { placeShapes } from '../geometry/place.js';
 import { ARC_TOLERANCE, FINEST } from '../shapes/polygons/edge-arcs.js';
 import { addShapeLinks } from '../shapes/shape-links.js';

@@ -3,7 +3,7 @@
  * precision and relative to the block's middle. The exact test decides the pairs that this leaves in doubt.
  */
 import type { Disks } from '../geometry/disks.js';
-import { innerCutoff } from '../geometry/metric.js';
+import { innerCutoff } from '../geometry/filter.js';
 import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { BINARY, type Exports } from '../kernels/compiled/pairs.js';
 import { type Instance, Kernel } from '../kernels/kernel.js';

@@ -8,7 +8,7 @@
 import { IntList } from '../base/arrays.js';
 import type { PeriodicBox } from '../geometry/box.js';
 import type { Disks } from '../geometry/disks.js';
-import { innerCutoff, outerCutoff } from '../geometry/metric.js';
+import { innerCutoff, outerCutoff } from '../geometry/filter.js';
 import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_R, MIN_X, MIN_Y, MIN_Z, type SiteTree } from '../spatial/tree/site-tree.js';
 import type { Policy } from './policy.js';
 
@@ -91,7 +91,7 @@ export class CandidateSearch {
     while (classes[own] > block) own--;
     let top = 0;
     for (let i = 0; i < classes.length; i++) if (i !== own) stack[top++] = classes[i];
-    for (let node = classes[own]; node !== block; ) {
+    for (let node = classes[own]; node !== block;) {
       const isLeft = block < right[node];
       stack[top++] = isLeft ? right[node] : node + 1;
       node = isLeft ? node + 1 : right[node];

@@ -4,10 +4,10 @@
  *
  *     | centre x | centre y | cosine | sine | half length | half width |
  */
+import { ROUNDING } from '../geometry/filter.js';
+import { RADIANS } from '../geometry/sphere.js';
 import { ARC_TOLERANCE, FINEST } from './polygons/edge-arcs.js';
 import type { Polygons } from './polygons/polygons.js';
-import { ROUNDING } from '../geometry/metric.js';
-import { RADIANS } from '../geometry/sphere.js';
 
 export const BOX = 6;
 

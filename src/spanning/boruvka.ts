@@ -7,7 +7,7 @@ import { IntList } from '../base/arrays.js';
 import { reportItem } from '../base/progress.js';
 import { likelyLargestSet } from '../base/union-find.js';
 import type { PeriodicBox } from '../geometry/box.js';
-import { maxDistance, minDistance, outerCutoff } from '../geometry/metric.js';
+import { maxDistance, minDistance, outerCutoff } from '../geometry/filter.js';
 import { arcBetween, norm } from '../geometry/sphere.js';
 import { RangeQuery } from '../spatial/tree/range-query.js';
 import { MAX_R, minChordSquared, type SiteTree } from '../spatial/tree/site-tree.js';

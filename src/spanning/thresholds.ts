@@ -3,7 +3,7 @@
  * set of them comes with a bound on the error, and an exact test for the comparisons that this leaves open.
  */
 import type { Disks } from '../geometry/disks.js';
-import { ROUNDING } from '../geometry/metric.js';
+import { ROUNDING } from '../geometry/filter.js';
 import { withinReach } from '../geometry/predicates.js';
 import type { Geometry } from '../graphs/geometry.js';
 

@@ -1,6 +1,6 @@
 /** The questions that only the search for triangles asks, as a site tree answers them and as lists of links do. */
 import { sumAtMost } from '../../geometry/decimal.js';
-import { ROUNDING } from '../../geometry/metric.js';
+import { ROUNDING } from '../../geometry/filter.js';
 import { perimeterAtMost } from '../../geometry/predicates.js';
 import type { GraphIndex } from './questions.js';
 

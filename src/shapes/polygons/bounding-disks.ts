@@ -1,8 +1,8 @@
 /** Each shape's reference point, and the disks around it that hold the shape and that it holds. */
+import { ROUNDING } from '../../geometry/filter.js';
+import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 import { evenOddMoments } from './even-odd.js';
 import { firstVertex, lastVertex, LINE, type Moments, type Polygons, ringMoments, ringSpan } from './polygons.js';
-import { ROUNDING } from '../../geometry/metric.js';
-import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 
 export interface PolygonDisks {
   x: Float64Array;

@@ -4,9 +4,9 @@
  * tests across the antimeridian are exact too.
  */
 import { scaleDecimals, scaleShortDecimals } from '../../geometry/decimal.js';
-import type { Polygons } from './polygons.js';
-import { ROUNDING } from '../../geometry/metric.js';
+import { ROUNDING } from '../../geometry/filter.js';
 import { orientation } from './orientation.js';
+import type { Polygons } from './polygons.js';
 
 /** 1 if c, shifted, lies to the left of the line from a to b; -1 to its right; 0 on it. */
 export function side(ax: number, ay: number, bx: number, by: number, cx: number, cy: number, shift: number): number {

@@ -1,6 +1,6 @@
 /** The orientation test that every question about edges comes down to: a floating-point filter, then exact integers. */
 import { scaleDecimals, scaleShortDecimals } from '../../geometry/decimal.js';
-import { ROUNDING, UNDERFLOW } from '../../geometry/metric.js';
+import { ROUNDING, UNDERFLOW } from '../../geometry/filter.js';
 
 const corners = new Float64Array(6);
 

@@ -9,7 +9,7 @@
 import { extent, gather, gatherInts, identity, select } from '../../base/arrays.js';
 import { levelsOf } from '../../geometry/box.js';
 import type { Disks } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/metric.js';
+import { ROUNDING } from '../../geometry/filter.js';
 import { cliquesOf } from './cliques.js';
 
 /** The sites to be cut. A site belongs to the cut if the cutting line or circle passes within its radius. */

@@ -9,7 +9,7 @@
  */
 import { sortedOrder } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/metric.js';
+import { ROUNDING } from '../../geometry/filter.js';
 
 /**
  * Past this share of the radius, an arc goes on along its tangent. That keeps it concave and above the disk, and

@@ -7,9 +7,9 @@
  *
  * Columns run along x, rows along y and, in space, slabs along z. Each group of sites has a grid of its own.
  */
-import { type Extent, extent, gather } from '../../base/arrays.js';
+import { extent, type Extent, gather } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
-import { innerCutoff, outerCutoff, ROUNDING } from '../../geometry/metric.js';
+import { innerCutoff, outerCutoff, ROUNDING } from '../../geometry/filter.js';
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 
 /** One direction of a grid. A site is in cell `(values[site] - low) * perUnit | 0` of `count`. */

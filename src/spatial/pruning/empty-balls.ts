@@ -6,7 +6,7 @@
  * a node whose sites surround the queries, where any bounding box fails.
  */
 import type { QueryDisk } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/metric.js';
+import { ROUNDING } from '../../geometry/filter.js';
 import type { LiveSites } from '../tree/live-sites.js';
 import type { SiteTree } from '../tree/site-tree.js';
 

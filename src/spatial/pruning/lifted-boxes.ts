@@ -18,7 +18,7 @@
  */
 import { FloatList } from '../../base/arrays.js';
 import type { Disks, QueryDisk } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/metric.js';
+import { ROUNDING } from '../../geometry/filter.js';
 import { type LiveSites, slotsOf } from '../tree/live-sites.js';
 import type { SiteTree } from '../tree/site-tree.js';
 import { COVERS, MISSES, UNKNOWN, type Verdict } from './query.js';

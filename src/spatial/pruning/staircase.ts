@@ -7,7 +7,7 @@
  */
 import { IntList, sortedOrder } from '../../base/arrays.js';
 import type { Disks, Outline, QueryDisk } from '../../geometry/disks.js';
-import { ROUNDING } from '../../geometry/metric.js';
+import { ROUNDING } from '../../geometry/filter.js';
 import { CLEAR } from './query.js';
 
 export class Staircases implements Outline {

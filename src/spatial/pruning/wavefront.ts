@@ -20,7 +20,7 @@
  */
 import { identity } from '../../base/arrays.js';
 import type { Disks, Outline, QueryDisk } from '../../geometry/disks.js';
-import { outerCutoff, ROUNDING } from '../../geometry/metric.js';
+import { outerCutoff, ROUNDING } from '../../geometry/filter.js';
 import { type Arcs, GrowingCircles, type Spoke, TURN } from './growing-circles.js';
 import { CLEAR, TOO_NEAR } from './query.js';
 

@@ -7,7 +7,7 @@
 import { Budget } from '../../base/monitor.js';
 import type { PeriodicBox } from '../../geometry/box.js';
 import type { Disks, QueryDisk } from '../../geometry/disks.js';
-import { innerCutoff, maxDistance, minDistance, outerCutoff, ROUNDING } from '../../geometry/metric.js';
+import { innerCutoff, maxDistance, minDistance, outerCutoff, ROUNDING } from '../../geometry/filter.js';
 import type { Ball } from '../../geometry/predicates.js';
 import { LiftedBoxes } from '../pruning/lifted-boxes.js';
 import { isFar } from '../pruning/outlines.js';

@@ -3,9 +3,9 @@
  * shapes. tree-layout.ts decides its splits, and range-query.ts searches it.
  */
 import { IntList, lowerBound } from '../../base/arrays.js';
-import type { Disks } from '../../geometry/disks.js';
-import { maxDistance, minDistance } from '../../geometry/metric.js';
 import { inBatches } from '../../base/progress.js';
+import type { Disks } from '../../geometry/disks.js';
+import { maxDistance, minDistance } from '../../geometry/filter.js';
 import { layOutTree } from './tree-layout.js';
 
 /** Offsets into a node's eight bounds. */
