@@ -1,6 +1,6 @@
 /**
  * Exact tests on distances in flat space of two or three dimensions, open or periodic. They work on the printed decimals of the
- * input, and have the last word on whatever the floating-point filter (metric.ts) leaves open. In a periodic box the distance is
+ * input, and have the last word on whatever the floating-point filter (filter.ts) leaves open. In a periodic box the distance is
  * to the nearest image. A second filter (double-double.ts) settles nearly all of them, and big integers the rest.
  */
 import type { Monitor } from '../base/monitor.js';
