@@ -64,7 +64,7 @@ export class BlockVisitor {
   private scale = 0.5;
 
   constructor(
-    private readonly index: GraphIndex,
+    index: GraphIndex,
     private readonly policy: Policy,
     private readonly kernel: Instance<Exports>,
     private readonly column: number,
@@ -75,12 +75,12 @@ export class BlockVisitor {
     this.tree = index.tree as SiteTree;
     this.disks = this.tree.disks;
     this.search = new CandidateSearch(this.tree, policy);
-    this.keys = rows === 'sites' ? index.siteAt : null;
+    this.keys = rows === 'sorted' ? index.siteAt : null;
     this.floats = new Float32Array(kernel.memory);
     this.integers = new Int32Array(kernel.memory);
     this.found = columnAt(kernel.FOUND_COLUMN);
     this.doubts = columnAt(kernel.DOUBT_COLUMN);
-    kernel.setUp(column, +this.disks.spatial, +this.search.withRadii, +once, +(rows !== 'count'), +(rows === 'sites'));
+    kernel.setUp(column, +this.disks.spatial, +this.search.withRadii, +once, +(rows !== 'count'), +(rows === 'sorted'));
   }
 
   /** Makes the sources of a block the waiting ones. */
@@ -177,6 +177,7 @@ export class BlockVisitor {
         if (spatial) floats[at + 2 * column] = (z[t] - middleZ) * scale;
         if (withRadii) floats[at + 3 * column] = r[t] * scale;
         integers[at + 4 * column] = keys ? keys[t] : t;
+        if (keys) integers[at + 5 * column] = t;
       }
     }
   }
@@ -215,11 +216,11 @@ export class BlockVisitor {
 
   /** Drops from a row the doubts that are not links, and returns its new length. */
   private decide(s: number, length: number, count: number): number {
-    const { disks, doubts, found, keys, index, policy } = this;
+    const { disks, doubts, found, policy } = this;
     let refused = 0;
     for (let i = 0; i < count; i++) {
-      const t = keys ? index.slotOf(doubts[i]) : doubts[i];
-      if (!(policy.direction === 'out' ? disks.linked(s, t) : disks.linked(t, s))) doubts[refused++] = doubts[i];
+      const t = doubts[i];
+      if (!(policy.direction === 'out' ? disks.linked(s, t) : disks.linked(t, s))) doubts[refused++] = t;
     }
     if (refused === 0 || policy.rows === 'count') return length - refused;
     for (let i = 0, dropped = 0; i < length; i++) {

@@ -134,7 +134,7 @@ export class CandidateSearch {
     const halfX = this.halves[0];
     const halfY = this.halves[1];
     const halfZ = this.halves[2];
-    const firstWanted = policy.once && policy.rows !== 'sites' ? start[block] : 0;
+    const firstWanted = policy.once && policy.rows !== 'sorted' ? start[block] : 0;
     const enough = policy.enough ?? Infinity;
     let inner = innerCutoff(disks.chord(shortest), error);
     let outer = outerCutoff(disks.chord(longest), error);

@@ -1,5 +1,5 @@
 /** The public questions about links: counting them, streaming them without ever holding them all, and listing them whole. */
-import { lowerBound } from '../base/arrays.js';
+import { gatherRange, IntList } from '../base/arrays.js';
 import { LimitError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
 import { formatCount } from '../base/words.js';
@@ -9,8 +9,7 @@ import { checkGraph, type Graph } from '../graphs/graph.js';
 import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import { bySite, bySlot, type Direction } from '../graphs/indexes/questions.js';
 import { countAll } from './counting.js';
-import { measureLinks, measureRows } from './lengths.js';
-import { type Rows, runsOf } from './runs.js';
+import { RowStore, type Run, runsOf } from './runs.js';
 import { walk } from './walk.js';
 
 /** The options of `degrees` and `neighbours`. */
@@ -79,71 +78,78 @@ const BATCH = 16_384;
 /** Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end. */
 export function* linkBatches(graph: Graph): Generator<LinkBatch, void> {
   checkOptions('linkBatches', arguments[1], []);
-  yield* batchesOf(graph, runsOf(checkGraph(graph).index(), !graph.directed));
+  const places = new Int32Array(BATCH);
+  let batch = emptyBatch();
+  let count = 0;
+  for (const run of runsOf(checkGraph(graph))) {
+    for (let source = run.from; source < run.to; ) {
+      const end = takePlaces(run, source, batch.sources, places, count);
+      fetchLinks(run, places, batch, count, end);
+      count = end % BATCH;
+      if (end < BATCH) break;
+      source = batch.sources[BATCH - 1];
+      yield batch;
+      batch = emptyBatch();
+    }
+  }
+  const { sources, targets, lengths } = batch;
+  if (count > 0)
+    yield { sources: sources.slice(0, count), targets: targets.slice(0, count), lengths: lengths.slice(0, count) };
+}
+
+function emptyBatch(): LinkBatch {
+  return { sources: new Int32Array(BATCH), targets: new Int32Array(BATCH), lengths: new Float64Array(BATCH) };
+}
+
+/** Takes links off a run's rows, from this source on, and appends their sources and places until the batch is full. Returns the new count. */
+function takePlaces({ to, spans }: Run, source: number, sources: Int32Array, places: Int32Array, count: number): number {
+  for (; source < to && count < BATCH; source++) {
+    const start = spans[2 * source];
+    const end = Math.min(spans[2 * source + 1], start + BATCH - count);
+    for (let i = start; i < end; i++, count++) {
+      sources[count] = source;
+      places[count] = i;
+    }
+    spans[2 * source] = end;
+  }
+  return count;
+}
+
+/** Rows are scattered. In unrolled loops that only fetch, their cache misses overlap. */
+function fetchLinks(run: Run, places: Int32Array, { targets, lengths }: LinkBatch, from: number, to: number): void {
+  const stored = run.targets;
+  let i = from;
+  for (; i + 3 < to; i += 4) {
+    targets[i] = stored[places[i]];
+    targets[i + 1] = stored[places[i + 1]];
+    targets[i + 2] = stored[places[i + 2]];
+    targets[i + 3] = stored[places[i + 3]];
+  }
+  for (; i < to; i++) targets[i] = stored[places[i]];
+  gatherRange(run.lengths, places, lengths, from, to);
 }
 
 /** Some of a graph's links, or pairs of its sites, in the same order and form. */
 export function* sortedBatches(graph: Graph, some: Omit<LinkBatch, 'lengths'>): Generator<LinkBatch, void> {
   const { offsets, targets } = Adjacency.fromLinks(graph.size, some.sources, some.targets, null, false);
-  const spans = new Int32Array(2 * graph.size);
-  for (let site = 0; site < graph.size; site++) {
-    spans[2 * site] = graph.directed ? offsets[site] : lowerBound(targets, offsets[site], offsets[site + 1], site);
-    spans[2 * site + 1] = offsets[site + 1];
-  }
-  yield* batchesOf(graph, [{ from: 0, to: graph.size, spans, targets }]);
-}
-
-function* batchesOf(graph: Graph, runs: Iterable<Rows>): Generator<LinkBatch, void> {
-  let batch = new Batch();
-  for (const rows of runs) {
-    for (let source = batch.fill(rows, rows.from); batch.count === BATCH; source = batch.fill(rows, source)) {
-      yield withLengths(graph, batch.sources, batch.targets);
-      batch = new Batch();
+  const [starts, ends] = [new IntList(BATCH), new IntList(BATCH)];
+  for (let source = 0; source < graph.size; source++) {
+    for (let i = offsets[source]; i < offsets[source + 1]; i++) {
+      if (!graph.directed && targets[i] < source) continue;
+      starts.push(source);
+      ends.push(targets[i]);
+      if (starts.length < BATCH) continue;
+      yield withLengths(graph, starts.toArray(), ends.toArray());
+      starts.length = ends.length = 0;
     }
   }
-  const { sources, targets, count } = batch;
-  if (count > 0) yield withLengths(graph, sources.slice(0, count), targets.slice(0, count));
-}
-
-class Batch {
-  readonly sources = new Int32Array(BATCH);
-  readonly targets = new Int32Array(BATCH);
-  count = 0;
-
-  /** Moves links out of the rows, from this source on, until the batch is full or they are empty. Returns the source to go on from. */
-  fill({ to, spans, targets: stored }: Rows, source: number): number {
-    const { sources, targets } = this;
-    let { count } = this;
-    for (; source < to; source++) {
-      const start = spans[2 * source];
-      const end = Math.min(spans[2 * source + 1], start + BATCH - count);
-      for (let i = start; i < end; i++, count++) {
-        sources[count] = source;
-        targets[count] = i;
-      }
-      spans[2 * source] = end;
-      if (count === BATCH) break;
-    }
-    lookUp(targets, stored, this.count, count);
-    this.count = count;
-    return source;
-  }
-}
-
-/** Replaces places by what is stored there. Rows are scattered, and in this unrolled loop their cache misses overlap. */
-function lookUp(places: Int32Array, stored: Int32Array, from: number, to: number): void {
-  let i = from;
-  for (; i + 3 < to; i += 4) {
-    places[i] = stored[places[i]];
-    places[i + 1] = stored[places[i + 1]];
-    places[i + 2] = stored[places[i + 2]];
-    places[i + 3] = stored[places[i + 3]];
-  }
-  for (; i < to; i++) places[i] = stored[places[i]];
+  if (starts.length > 0) yield withLengths(graph, starts.toArray(), ends.toArray());
 }
 
 export function withLengths(graph: Graph, sources: Int32Array, targets: Int32Array): LinkBatch {
-  return { sources, targets, lengths: measureLinks(graph, sources, targets) };
+  const lengths = new Float64Array(sources.length);
+  for (let i = 0; i < sources.length; i++) lengths[i] = graph.measure(sources[i], targets[i]);
+  return { sources, targets, lengths };
 }
 
 /** One link, between sites given by their indices. */
@@ -204,10 +210,8 @@ export function adjacency(graph: Graph, options: AdjacencyOptions = {}): Adjacen
   offsets.set(bySite(index, counts), 1);
   for (let site = 0; site < size; site++) offsets[site + 1] += offsets[site];
   const starts = bySlot(index, offsets);
-  const targets = new Int32Array(total);
-  const takeRow = (slot: number, found: Int32Array, count: number): void => {
-    for (let i = 0, start = starts[slot]; i < count; i++) targets[start + i] = found[i];
-  };
-  walk(index, { direction: 'out', rows: 'sites', once: false, stage: 'Listing links', takeRow });
-  return { offsets, targets, lengths: lengths ? measureRows(graph, offsets, targets) : null };
+  const store = new RowStore(graph, new Int32Array(total), lengths ? new Float64Array(total) : null);
+  const takeRow = (slot: number, found: Int32Array, count: number): void => store.write(starts[slot], slot, found, count);
+  walk(index, { direction: 'out', rows: 'sorted', once: false, stage: 'Listing links', takeRow });
+  return { offsets, targets: store.targets, lengths: store.lengths };
 }

@@ -8,10 +8,10 @@ import type { Direction } from '../graphs/indexes/questions.js';
 export interface Policy {
   readonly direction: Direction;
   /**
-   * What a row holds: only its `count`; `slots`, in any order; or `sites`, in increasing order. A policy for sites takes no whole nodes.
-   * A neighbour's *key* is its site in that case, and otherwise its slot.
+   * What a row holds: only its `count`; its `slots`, in any order; or its slots `sorted` by their sites, in which case the policy takes
+   * no whole nodes. A neighbour's *key* is its site if rows are sorted, and otherwise its slot.
    */
-  readonly rows: 'count' | 'slots' | 'sites';
+  readonly rows: 'count' | 'slots' | 'sorted';
   /** Leaves out the neighbours whose keys are less than the source's, so that a two-way link is met at one of its ends. */
   readonly once: boolean;
   /** When counting, the walk may stop at this many neighbours of a source. By default it finds all. */

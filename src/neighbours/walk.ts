@@ -76,7 +76,7 @@ const FEW = 256;
 class QueryVisitor {
   private readonly query: RangeQuery;
   private readonly policy: Policy;
-  private readonly siteAt: Int32Array;
+  private readonly index: GraphIndex;
   private readonly found: Int32Array;
   private readonly nodes = new IntList();
   private readonly isDense: boolean;
@@ -85,7 +85,7 @@ class QueryVisitor {
     this.isDense = policy.takeNodes !== undefined && (policy.enough ?? Infinity) > FEW;
     this.query = new RangeQuery(index.tree as SiteTree, policy.direction, null, this.isDense ? DENSE : 0);
     this.policy = policy;
-    this.siteAt = index.siteAt;
+    this.index = index;
     this.found = new Int32Array(index.size);
   }
 
@@ -93,7 +93,7 @@ class QueryVisitor {
     const { policy, nodes, found } = this;
     const count = this.search(s);
     policy.takeNodes?.(nodes.values, nodes.length);
-    policy.takeRow(s, found, policy.rows === 'sites' ? this.toSites(s, count) : count);
+    policy.takeRow(s, found, policy.rows === 'sorted' ? this.sort(s, count) : count);
   }
 
   /** How many steps a visit would take. */
@@ -107,7 +107,7 @@ class QueryVisitor {
   private search(s: number): number {
     const { query, policy, nodes, found } = this;
     const { right, start, end } = query.tree;
-    const first = policy.once && policy.rows !== 'sites' ? s + 1 : 0;
+    const first = policy.once && policy.rows !== 'sorted' ? s + 1 : 0;
     let missing = policy.enough ?? Infinity;
     let count = (nodes.length = 0);
     for (let node = query.aim(s); node >= 0 && count < missing; node = query.next()) {
@@ -128,12 +128,14 @@ class QueryVisitor {
     return count;
   }
 
-  private toSites(s: number, count: number): number {
-    const { found, siteAt } = this;
+  private sort(s: number, count: number): number {
+    const { found, index } = this;
+    const { siteAt } = index;
     const floor = this.policy.once ? siteAt[s] : -1;
     let kept = 0;
     for (let i = 0; i < count; i++) if (siteAt[found[i]] > floor) found[kept++] = siteAt[found[i]];
     if (kept > 1) found.subarray(0, kept).sort();
+    for (let i = 0; i < kept; i++) found[i] = index.slotOf(found[i]);
     return kept;
   }
 }

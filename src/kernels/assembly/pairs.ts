@@ -5,10 +5,10 @@
  *
  *     memory:     | shuffles | number of doubts | sources | digit counts | the block's candidates | the batch's | found | doubts | ...
  *     a source:   | x y z own key . . . |
- *     candidates: | x ... | y ... | z ... | r ... | key ... |
+ *     candidates: | x ... | y ... | z ... | r ... | key ... | slot ... |
  *
  * A source reaches as far as `own` plus the candidate's radius. A pair that is too close to call is *in doubt*: it is found like a
- * link, and its key is also listed among the doubts, for the caller to decide.
+ * link, and is also listed among the doubts, for the caller to decide. Unless rows are sorted, keys are slots and the last column is unused.
  */
 
 export const MOST_SOURCES: i32 = 256;
@@ -18,9 +18,10 @@ const DIGIT_COUNTS: usize = SOURCES + 32 * MOST_SOURCES;
 const MOST_DIGIT_BITS = 11;
 /** The columns start here. The sort uses the last four as scratch space. */
 export const CANDIDATES: usize = DIGIT_COUNTS + (4 << MOST_DIGIT_BITS);
-export const FOUND_COLUMN: i32 = 10;
-export const DOUBT_COLUMN: i32 = 11;
-export const COLUMNS: i32 = 14;
+const BATCH_COLUMN = 6;
+export const FOUND_COLUMN: i32 = 12;
+export const DOUBT_COLUMN: i32 = 13;
+export const COLUMNS: i32 = 16;
 
 /** A column's length in bytes. */
 let column: usize = 0;
@@ -69,7 +70,7 @@ export function setErrors(relativeError: f32, absoluteError: f32, curving: f32):
 export function takeBlock(sources: i32, candidates: i32): i32 {
   pad(CANDIDATES + 4 * candidates);
   covered = 0;
-  blockCount = narrow(0, sources, candidates, sorting ? CANDIDATES + 5 * column : CANDIDATES);
+  blockCount = narrow(0, sources, candidates, sorting ? CANDIDATES + BATCH_COLUMN * column : CANDIDATES);
   coveredByBlock = covered;
   if (sorting) sortByKey(blockCount);
   return blockCount;
@@ -78,10 +79,10 @@ export function takeBlock(sources: i32, candidates: i32): i32 {
 /** Prepares for `findRow` on a range of the sources, and returns how many candidates they have. */
 export function takeBatch(from: i32, to: i32): i32 {
   covered = coveredByBlock;
-  return (batchCount = narrow(from, to, blockCount, CANDIDATES + 5 * column));
+  return (batchCount = narrow(from, to, blockCount, CANDIDATES + BATCH_COLUMN * column));
 }
 
-/** Returns how many candidates a source finds. When listing, their keys are in `found`, in the same order as among the doubts. */
+/** Returns how many candidates a source finds. When listing, their slots are in `found`, in the same order as among the doubts. */
 export function findRow(source: i32): i32 {
   if (listing) return withRadii ? scanRow(source, true, true) : scanRow(source, true, false);
   return covered + (withRadii ? scanRow(source, false, true) : scanRow(source, false, false));
@@ -107,8 +108,9 @@ function scanRow(source: i32, lists: bool, radii: bool): i32 {
   const curvatures = f32x4.splat(curvature);
   let near = innerCutoffs(own, below, curvatures, absolutes);
   let far = outerCutoffs(own, above, absolutes);
-  const first = CANDIDATES + 5 * step;
+  const first = CANDIDATES + BATCH_COLUMN * step;
   const end = first + 4 * batchCount;
+  const slots = (sorting ? 5 : 4) * step;
   const found = CANDIDATES + FOUND_COLUMN * step;
   const doubts = CANDIDATES + DOUBT_COLUMN * step;
   let nextFound = found;
@@ -124,10 +126,10 @@ function scanRow(source: i32, lists: bool, radii: bool): i32 {
     }
     const keys = v128.load(at + 4 * step);
     const hits = v128.and(f32x4.le(apart, far), i32x4.gt_s(i32x4.add(keys, bias), floors));
-    if (lists) nextFound = append(nextFound, keys, i32x4.bitmask(hits));
+    if (lists) nextFound = append(nextFound, v128.load(at + slots), i32x4.bitmask(hits));
     else counts = i32x4.sub(counts, hits);
     const unsure = i32x4.bitmask(v128.andnot(hits, f32x4.lt(apart, near)));
-    if (unsure !== 0) nextDoubt = append(nextDoubt, keys, unsure);
+    if (unsure !== 0) nextDoubt = append(nextDoubt, v128.load(at + slots), unsure);
   }
   store<i32>(DOUBT_COUNT, i32(nextDoubt - doubts) >> 2);
   return lists ? i32(nextFound - found) >> 2 : sumOf(counts);
@@ -150,6 +152,7 @@ function narrow(from: i32, to: i32, count: i32, into: usize): i32 {
   const hasZ = spatial;
   const radii = withRadii;
   const counting = !listing;
+  const hasSlots = sorting;
   let low = v128.load(SOURCES + 32 * from);
   let high = low;
   let leastKey = v128.load32_splat(SOURCES + 32 * from, 16);
@@ -203,6 +206,7 @@ function narrow(from: i32, to: i32, count: i32, into: usize): i32 {
     if (hasZ) v128.store(next + 2 * step, i8x16.swizzle(z, shuffle));
     if (radii) v128.store(next + 3 * step, i8x16.swizzle(r, shuffle));
     v128.store(next + 4 * step, i8x16.swizzle(keys, shuffle));
+    if (hasSlots) v128.store(next + 5 * step, i8x16.swizzle(v128.load(at + 5 * step), shuffle));
     next += 4 * popcnt(lanes);
   }
   pad(next);
@@ -216,7 +220,7 @@ function narrow(from: i32, to: i32, count: i32, into: usize): i32 {
  */
 function sortByKey(count: i32): void {
   const step = column;
-  const unsorted = CANDIDATES + 5 * step;
+  const unsorted = CANDIDATES + BATCH_COLUMN * step;
   let data = CANDIDATES + FOUND_COLUMN * step;
   let scratch = data + 2 * step;
   const firstKey = load<i32>(unsorted + 4 * step);
@@ -244,6 +248,7 @@ function sortByKey(count: i32): void {
     store<i32>(to + 2 * step, load<i32>(from + 2 * step));
     store<i32>(to + 3 * step, load<i32>(from + 3 * step));
     store<i32>(to + 4 * step, load<i32>(data + 8 * i));
+    store<i32>(to + 5 * step, load<i32>(from + 5 * step));
   }
   pad(CANDIDATES + 4 * count);
 }
@@ -275,9 +280,9 @@ function pad(at: usize): void {
   for (let i = 1; i < 5; i++) v128.store(at + i * column, i32x4.splat(0));
 }
 
-/** Writes some lanes of the keys, and returns where they end. */
-function append(at: usize, keys: v128, lanes: i32): usize {
-  v128.store(at, i8x16.swizzle(keys, v128.load(16 * lanes)));
+/** Writes some lanes, and returns where they end. */
+function append(at: usize, values: v128, lanes: i32): usize {
+  v128.store(at, i8x16.swizzle(values, v128.load(16 * lanes)));
   return at + 4 * popcnt(lanes);
 }
 
