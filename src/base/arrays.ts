@@ -53,6 +53,18 @@ export function gatherRange(values: Float64Array, indices: Int32Array, result: F
   for (; i < to; i++) result[i] = values[indices[i]];
 }
 
+/** Replaces some indices by their values, in a loop that is unrolled likewise. */
+export function lookUpRange(values: Int32Array, indices: Int32Array, from: number, to: number): void {
+  let i = from;
+  for (; i + 3 < to; i += 4) {
+    indices[i] = values[indices[i]];
+    indices[i + 1] = values[indices[i + 1]];
+    indices[i + 2] = values[indices[i + 2]];
+    indices[i + 3] = values[indices[i + 3]];
+  }
+  for (; i < to; i++) indices[i] = values[indices[i]];
+}
+
 export function gatherInts(values: Int32Array, indices: Int32Array): Int32Array {
   const result = new Int32Array(indices.length);
   for (let i = 0; i < indices.length; i++) result[i] = values[indices[i]];

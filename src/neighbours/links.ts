@@ -1,7 +1,8 @@
 /** The public questions about links: counting them, streaming them without ever holding them all, and listing them whole. */
-import { gatherRange, IntList } from '../base/arrays.js';
+import { IntList, lookUpRange } from '../base/arrays.js';
 import { LimitError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
+import { inBatches } from '../base/progress.js';
 import { formatCount } from '../base/words.js';
 import { checkChoice, checkOptions, checkSite } from '../base/options.js';
 import { Adjacency } from '../graphs/adjacency.js';
@@ -9,7 +10,8 @@ import { checkGraph, type Graph } from '../graphs/graph.js';
 import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import { bySite, bySlot, type Direction } from '../graphs/indexes/questions.js';
 import { countAll } from './counting.js';
-import { RowStore, type Run, runsOf } from './runs.js';
+import { finishLinks } from './lengths.js';
+import { type Rows, runsOf } from './runs.js';
 import { walk } from './walk.js';
 
 /** The options of `degrees` and `neighbours`. */
@@ -78,55 +80,48 @@ const BATCH = 16_384;
 /** Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end. */
 export function* linkBatches(graph: Graph): Generator<LinkBatch, void> {
   checkOptions('linkBatches', arguments[1], []);
-  const places = new Int32Array(BATCH);
-  let batch = emptyBatch();
-  let count = 0;
-  for (const run of runsOf(checkGraph(graph))) {
-    for (let source = run.from; source < run.to; ) {
-      const end = takePlaces(run, source, batch.sources, places, count);
-      fetchLinks(run, places, batch, count, end);
-      count = end % BATCH;
-      if (end < BATCH) break;
-      source = batch.sources[BATCH - 1];
-      yield batch;
-      batch = emptyBatch();
+  let batch = new Batch();
+  for (const rows of runsOf(checkGraph(graph).index(), !graph.directed)) {
+    for (let source = batch.fill(rows, rows.from); batch.count === BATCH; source = batch.fill(rows, source)) {
+      yield batch.finish(graph);
+      batch = new Batch();
     }
   }
-  const { sources, targets, lengths } = batch;
-  if (count > 0)
-    yield { sources: sources.slice(0, count), targets: targets.slice(0, count), lengths: lengths.slice(0, count) };
+  if (batch.count > 0) yield batch.finish(graph);
 }
 
-function emptyBatch(): LinkBatch {
-  return { sources: new Int32Array(BATCH), targets: new Int32Array(BATCH), lengths: new Float64Array(BATCH) };
-}
+class Batch {
+  count = 0;
+  private readonly sources = new Int32Array(BATCH);
+  private readonly targets = new Int32Array(BATCH);
 
-/** Takes links off a run's rows, from this source on, and appends their sources and places until the batch is full. Returns the new count. */
-function takePlaces({ to, spans }: Run, source: number, sources: Int32Array, places: Int32Array, count: number): number {
-  for (; source < to && count < BATCH; source++) {
-    const start = spans[2 * source];
-    const end = Math.min(spans[2 * source + 1], start + BATCH - count);
-    for (let i = start; i < end; i++, count++) {
-      sources[count] = source;
-      places[count] = i;
+  /** Moves links out of the rows, from this source on, until the batch is full or they are empty. Returns the source to go on from. */
+  fill({ to, spans, targets: stored }: Rows, source: number): number {
+    const { sources, targets } = this;
+    let { count } = this;
+    for (; source < to; source++) {
+      const start = spans[2 * source];
+      const end = Math.min(spans[2 * source + 1], start + BATCH - count);
+      for (let i = start; i < end; i++, count++) {
+        sources[count] = source;
+        targets[count] = i;
+      }
+      spans[2 * source] = end;
+      if (count === BATCH) break;
     }
-    spans[2 * source] = end;
+    // The rows are scattered. In a loop that only fetches, their cache misses overlap.
+    lookUpRange(stored, targets, this.count, count);
+    this.count = count;
+    return source;
   }
-  return count;
-}
 
-/** Rows are scattered. In unrolled loops that only fetch, their cache misses overlap. */
-function fetchLinks(run: Run, places: Int32Array, { targets, lengths }: LinkBatch, from: number, to: number): void {
-  const stored = run.targets;
-  let i = from;
-  for (; i + 3 < to; i += 4) {
-    targets[i] = stored[places[i]];
-    targets[i + 1] = stored[places[i + 1]];
-    targets[i + 2] = stored[places[i + 2]];
-    targets[i + 3] = stored[places[i + 3]];
+  finish(graph: Graph): LinkBatch {
+    const { count } = this;
+    const [sources, targets] = [this.sources, this.targets].map((sites) => (count < BATCH ? sites.slice(0, count) : sites));
+    const lengths = new Float64Array(count);
+    finishLinks(graph, sources, targets, lengths);
+    return { sources, targets, lengths };
   }
-  for (; i < to; i++) targets[i] = stored[places[i]];
-  gatherRange(run.lengths, places, lengths, from, to);
 }
 
 /** Some of a graph's links, or pairs of its sites, in the same order and form. */
@@ -210,8 +205,25 @@ export function adjacency(graph: Graph, options: AdjacencyOptions = {}): Adjacen
   offsets.set(bySite(index, counts), 1);
   for (let site = 0; site < size; site++) offsets[site + 1] += offsets[site];
   const starts = bySlot(index, offsets);
-  const store = new RowStore(graph, new Int32Array(total), lengths ? new Float64Array(total) : null);
-  const takeRow = (slot: number, found: Int32Array, count: number): void => store.write(starts[slot], slot, found, count);
+  const targets = new Int32Array(total);
+  const takeRow = (slot: number, found: Int32Array, count: number): void => {
+    for (let i = 0, start = starts[slot]; i < count; i++) targets[start + i] = found[i];
+  };
   walk(index, { direction: 'out', rows: 'sorted', once: false, stage: 'Listing links', takeRow });
-  return { offsets, targets: store.targets, lengths: store.lengths };
+  const rows = { offsets, targets, lengths: lengths ? new Float64Array(total) : null };
+  finishRows(graph, rows);
+  return rows;
+}
+
+function finishRows(graph: Graph, { offsets, targets, lengths }: AdjacencyRows): void {
+  const sources = new Int32Array(BATCH);
+  let source = 0;
+  const finish = (from: number, to: number): void => {
+    for (let i = from; lengths && i < to; i++) {
+      while (offsets[source + 1] <= i) source++;
+      sources[i - from] = source;
+    }
+    finishLinks(graph, sources, targets.subarray(from, to), lengths && lengths.subarray(from, to));
+  };
+  inBatches('Finishing links', targets.length, finish, BATCH);
 }

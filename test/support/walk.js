@@ -43,12 +43,11 @@ export function checkWalk({ graph, truth: { n, out } }) {
 
   // With room for little more than one row, runs overflow and are cut short.
   let next = 0;
-  for (const { from, to, spans, targets, lengths } of runsOf(graph, 2 * n)) {
+  for (const { from, to, spans, targets } of runsOf(index, !graph.directed, 2 * n)) {
     assert.equal(from, next);
     for (; next < to; next++) {
-      const span = [spans[2 * next], spans[2 * next + 1]];
-      assertSame(targets.subarray(...span), streamed[next]);
-      assertSame(lengths.subarray(...span), streamed[next].map((t) => graph.length(next, t)));
+      const row = targets.slice(spans[2 * next], spans[2 * next + 1]);
+      assertSame(row.map((slot) => index.siteAt[slot]), streamed[next]);
     }
   }
   assert.equal(next, n);
