@@ -1,6 +1,5 @@
-/** The lengths of many links at once. Each is the graph's own `length`, to the bit. */
-import { gatherRange } from '../base/arrays.js';
-import { inBatches } from '../base/progress.js';
+/** Finishes listed links: turns their targets from slots into sites, and measures them. Each length is the graph's own, to the bit. */
+import { gatherRange, lookUpRange } from '../base/arrays.js';
 import type { Disks } from '../geometry/disks.js';
 import type { Graph } from '../graphs/graph.js';
 
@@ -8,60 +7,50 @@ const BATCH = 2048;
 /** Scratch space: one coordinate of each target of a batch. */
 const fetched = new Float64Array(BATCH);
 
-export function measureLinks(graph: Graph, sources: Int32Array, targets: Int32Array): Float64Array {
-  const lengths = new Float64Array(targets.length);
-  for (let from = 0; from < lengths.length; from += BATCH) {
-    const to = from + BATCH;
-    measureBatch(graph, sources.subarray(from, to), targets.subarray(from, to), lengths.subarray(from, to));
-  }
-  return lengths;
-}
-
-/** @param lengths - All 0 to begin with. */
-function measureBatch(graph: Graph, sources: Int32Array, targets: Int32Array, lengths: Float64Array): void {
+/**
+ * The slots of a row lie close together, and its sites do not, so the targets' positions are fetched from the index.
+ * @param sources - Sites.
+ * @param lengths - All 0 to begin with, or null if they are not wanted.
+ */
+export function finishLinks(graph: Graph, sources: Int32Array, targets: Int32Array, lengths: Float64Array | null): void {
+  const { siteAt, disks: bySlot } = graph.index();
   const { disks } = graph;
-  if (!disks || disks.curved) {
-    for (let i = 0; i < lengths.length; i++) lengths[i] = graph.measure(sources[i], targets[i]);
-    return;
+  const isFlat = disks && bySlot && !disks.curved;
+  for (let from = 0; from < targets.length; from += BATCH) {
+    const to = Math.min(targets.length, from + BATCH);
+    for (let axis = 0; lengths && isFlat && axis < disks.axes.length; axis++) {
+      // In a loop that only fetches, the cache misses overlap.
+      gatherRange(bySlot.axes[axis], targets.subarray(from, to), fetched, 0, to - from);
+      addSquares(disks.axes[axis], sources, lengths, from, to);
+    }
+    lookUpRange(siteAt, targets, from, to);
+    if (lengths && isFlat) takeRoots(disks, sources, targets, lengths, from, to);
+    else if (lengths) for (let i = from; i < to; i++) lengths[i] = graph.measure(sources[i], targets[i]);
   }
-  for (const values of disks.axes) {
-    // The targets are scattered. In a loop that only fetches, their cache misses overlap.
-    gatherRange(values, targets, fetched, 0, lengths.length);
-    addSquares(values, sources, fetched, lengths);
-  }
-  takeRoots(disks, sources, targets, lengths);
 }
 
-function addSquares(values: Float64Array, sources: Int32Array, others: Float64Array, sums: Float64Array): void {
-  for (let i = 0; i < sums.length; i++) {
-    const apart = values[sources[i]] - others[i];
+function addSquares(values: Float64Array, sources: Int32Array, sums: Float64Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) {
+    const apart = values[sources[i]] - fetched[i - from];
     sums[i] += apart * apart;
   }
 }
 
 /** A square that may have underflowed, or a link that may cross a side of the box, is measured again. */
-function takeRoots(disks: Disks, sources: Int32Array, targets: Int32Array, lengths: Float64Array): void {
-  const { scale } = disks.metric;
-  const direct = disks.box ? disks.box.halfShortest * disks.box.halfShortest : Infinity;
-  for (let i = 0; i < lengths.length; i++) {
+function takeRoots(
+  disks: Disks,
+  sources: Int32Array,
+  targets: Int32Array,
+  lengths: Float64Array,
+  from: number,
+  to: number,
+): void {
+  const { box, metric } = disks;
+  const direct = metric.scale !== 1 ? 0 : box ? box.halfShortest * box.halfShortest : Infinity;
+  for (let i = from; i < to; i++) {
     const squared = lengths[i];
-    lengths[i] =
-      squared > 2 ** -900 && squared < direct ? Math.sqrt(squared) / scale : disks.length(sources[i], targets[i]);
+    // With one assignment for both cases, V8 would box each root.
+    if (squared > 2 ** -900 && squared < direct) lengths[i] = Math.sqrt(squared);
+    else lengths[i] = disks.length(sources[i], targets[i]);
   }
-}
-
-/** The lengths of links in compressed sparse row form. */
-export function measureRows(graph: Graph, offsets: Int32Array, targets: Int32Array): Float64Array {
-  const lengths = new Float64Array(targets.length);
-  const sources = new Int32Array(BATCH);
-  let source = 0;
-  const measure = (from: number, to: number): void => {
-    for (let i = from; i < to; i++) {
-      while (offsets[source + 1] <= i) source++;
-      sources[i - from] = source;
-    }
-    measureBatch(graph, sources, targets.subarray(from, to), lengths.subarray(from, to));
-  };
-  inBatches('Measuring links', targets.length, measure, BATCH);
-  return lengths;
 }

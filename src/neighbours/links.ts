@@ -1,7 +1,8 @@
 /** The public questions about links: counting them, streaming them without ever holding them all, and listing them whole. */
-import { lowerBound } from '../base/arrays.js';
+import { IntList, lookUpRange } from '../base/arrays.js';
 import { LimitError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
+import { inBatches } from '../base/progress.js';
 import { formatCount } from '../base/words.js';
 import { checkChoice, checkOptions, checkSite } from '../base/options.js';
 import { Adjacency } from '../graphs/adjacency.js';
@@ -9,7 +10,7 @@ import { checkGraph, type Graph } from '../graphs/graph.js';
 import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import { bySite, bySlot, type Direction } from '../graphs/indexes/questions.js';
 import { countAll } from './counting.js';
-import { measureLinks, measureRows } from './lengths.js';
+import { finishLinks } from './lengths.js';
 import { type Rows, runsOf } from './runs.js';
 import { walk } from './walk.js';
 
@@ -79,36 +80,20 @@ const BATCH = 16_384;
 /** Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end. */
 export function* linkBatches(graph: Graph): Generator<LinkBatch, void> {
   checkOptions('linkBatches', arguments[1], []);
-  yield* batchesOf(graph, runsOf(checkGraph(graph).index(), !graph.directed));
-}
-
-/** Some of a graph's links, or pairs of its sites, in the same order and form. */
-export function* sortedBatches(graph: Graph, some: Omit<LinkBatch, 'lengths'>): Generator<LinkBatch, void> {
-  const { offsets, targets } = Adjacency.fromLinks(graph.size, some.sources, some.targets, null, false);
-  const spans = new Int32Array(2 * graph.size);
-  for (let site = 0; site < graph.size; site++) {
-    spans[2 * site] = graph.directed ? offsets[site] : lowerBound(targets, offsets[site], offsets[site + 1], site);
-    spans[2 * site + 1] = offsets[site + 1];
-  }
-  yield* batchesOf(graph, [{ from: 0, to: graph.size, spans, targets }]);
-}
-
-function* batchesOf(graph: Graph, runs: Iterable<Rows>): Generator<LinkBatch, void> {
   let batch = new Batch();
-  for (const rows of runs) {
+  for (const rows of runsOf(checkGraph(graph).index(), !graph.directed)) {
     for (let source = batch.fill(rows, rows.from); batch.count === BATCH; source = batch.fill(rows, source)) {
-      yield withLengths(graph, batch.sources, batch.targets);
+      yield batch.finish(graph);
       batch = new Batch();
     }
   }
-  const { sources, targets, count } = batch;
-  if (count > 0) yield withLengths(graph, sources.slice(0, count), targets.slice(0, count));
+  if (batch.count > 0) yield batch.finish(graph);
 }
 
 class Batch {
-  readonly sources = new Int32Array(BATCH);
-  readonly targets = new Int32Array(BATCH);
   count = 0;
+  private readonly sources = new Int32Array(BATCH);
+  private readonly targets = new Int32Array(BATCH);
 
   /** Moves links out of the rows, from this source on, until the batch is full or they are empty. Returns the source to go on from. */
   fill({ to, spans, targets: stored }: Rows, source: number): number {
@@ -124,26 +109,42 @@ class Batch {
       spans[2 * source] = end;
       if (count === BATCH) break;
     }
-    lookUp(targets, stored, this.count, count);
+    // The rows are scattered. In a loop that only fetches, their cache misses overlap.
+    lookUpRange(stored, targets, this.count, count);
     this.count = count;
     return source;
   }
+
+  finish(graph: Graph): LinkBatch {
+    const { count } = this;
+    const [sources, targets] = [this.sources, this.targets].map((sites) => (count < BATCH ? sites.slice(0, count) : sites));
+    const lengths = new Float64Array(count);
+    finishLinks(graph, sources, targets, lengths);
+    return { sources, targets, lengths };
+  }
 }
 
-/** Replaces places by what is stored there. Rows are scattered, and in this unrolled loop their cache misses overlap. */
-function lookUp(places: Int32Array, stored: Int32Array, from: number, to: number): void {
-  let i = from;
-  for (; i + 3 < to; i += 4) {
-    places[i] = stored[places[i]];
-    places[i + 1] = stored[places[i + 1]];
-    places[i + 2] = stored[places[i + 2]];
-    places[i + 3] = stored[places[i + 3]];
+/** Some of a graph's links, or pairs of its sites, in the same order and form. */
+export function* sortedBatches(graph: Graph, some: Omit<LinkBatch, 'lengths'>): Generator<LinkBatch, void> {
+  const { offsets, targets } = Adjacency.fromLinks(graph.size, some.sources, some.targets, null, false);
+  const [starts, ends] = [new IntList(BATCH), new IntList(BATCH)];
+  for (let source = 0; source < graph.size; source++) {
+    for (let i = offsets[source]; i < offsets[source + 1]; i++) {
+      if (!graph.directed && targets[i] < source) continue;
+      starts.push(source);
+      ends.push(targets[i]);
+      if (starts.length < BATCH) continue;
+      yield withLengths(graph, starts.toArray(), ends.toArray());
+      starts.length = ends.length = 0;
+    }
   }
-  for (; i < to; i++) places[i] = stored[places[i]];
+  if (starts.length > 0) yield withLengths(graph, starts.toArray(), ends.toArray());
 }
 
 export function withLengths(graph: Graph, sources: Int32Array, targets: Int32Array): LinkBatch {
-  return { sources, targets, lengths: measureLinks(graph, sources, targets) };
+  const lengths = new Float64Array(sources.length);
+  for (let i = 0; i < sources.length; i++) lengths[i] = graph.measure(sources[i], targets[i]);
+  return { sources, targets, lengths };
 }
 
 /** One link, between sites given by their indices. */
@@ -208,6 +209,21 @@ export function adjacency(graph: Graph, options: AdjacencyOptions = {}): Adjacen
   const takeRow = (slot: number, found: Int32Array, count: number): void => {
     for (let i = 0, start = starts[slot]; i < count; i++) targets[start + i] = found[i];
   };
-  walk(index, { direction: 'out', rows: 'sites', once: false, stage: 'Listing links', takeRow });
-  return { offsets, targets, lengths: lengths ? measureRows(graph, offsets, targets) : null };
+  walk(index, { direction: 'out', rows: 'sorted', once: false, stage: 'Listing links', takeRow });
+  const rows = { offsets, targets, lengths: lengths ? new Float64Array(total) : null };
+  finishRows(graph, rows);
+  return rows;
+}
+
+function finishRows(graph: Graph, { offsets, targets, lengths }: AdjacencyRows): void {
+  const sources = new Int32Array(BATCH);
+  let source = 0;
+  const finish = (from: number, to: number): void => {
+    for (let i = from; lengths && i < to; i++) {
+      while (offsets[source + 1] <= i) source++;
+      sources[i - from] = source;
+    }
+    finishLinks(graph, sources, targets.subarray(from, to), lengths && lengths.subarray(from, to));
+  };
+  inBatches('Finishing links', targets.length, finish, BATCH);
 }

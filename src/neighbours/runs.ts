@@ -7,7 +7,7 @@ import type { GraphIndex } from '../graphs/indexes/questions.js';
 import type { Policy } from './policy.js';
 import { walk } from './walk.js';
 
-/** Rows that lie anywhere in one array. That of site s is `targets[spans[2 s] .. spans[2 s + 1])`, for s in `[from, to)`. Their reader may overwrite the spans. */
+/** Rows of slots that lie anywhere in one array. That of site s is `targets[spans[2 s] .. spans[2 s + 1])`, for s in `[from, to)`. Their reader may overwrite the spans. */
 export interface Rows {
   readonly from: number;
   readonly to: number;
@@ -25,6 +25,7 @@ export function* runsOf(index: GraphIndex, once: boolean, room = roomFor(index.s
   const run = new Run(index, once, room);
   while (run.from < index.size) {
     walk(index, run);
+    run.findSpans();
     yield run;
     run.advance();
   }
@@ -37,13 +38,13 @@ function roomFor(size: number): number {
 /** The first run starts as all sites. A run that overflows is cut short, and its walk goes on. */
 class Run implements Policy, Rows {
   readonly direction = 'out';
-  readonly rows = 'sites';
+  readonly rows = 'sorted';
   from = 0;
   to: number;
   readonly spans: Int32Array;
   readonly targets: Int32Array;
   private used = 0;
-  /** The sites whose rows are stored, in the order of those. */
+  /** The rows in the order in which they are stored: | site, end | ... */
   private readonly stored: IntList;
   private readonly siteAt: Int32Array;
 
@@ -57,7 +58,7 @@ class Run implements Policy, Rows {
     this.siteAt = siteAt;
     this.spans = new Int32Array(2 * size);
     this.targets = new Int32Array(room);
-    this.stored = new IntList(size);
+    this.stored = new IntList(2 * size);
   }
 
   wants(slot: number): boolean {
@@ -65,29 +66,41 @@ class Run implements Policy, Rows {
   }
 
   takeRow(slot: number, found: Int32Array, count: number): void {
-    const { targets, spans } = this;
+    const { targets, stored } = this;
     const site = this.siteAt[slot];
     while (site < this.to && this.used + count > targets.length) this.shorten(slot / this.siteAt.length);
     if (site >= this.to) return;
     const { used } = this;
     for (let i = 0; i < count; i++) targets[used + i] = found[i];
-    spans[2 * site] = used;
-    spans[2 * site + 1] = this.used = used + count;
-    this.stored.push(site);
+    stored.push(site);
+    stored.push((this.used = used + count));
   }
 
   /** Cuts the run to a length that is likely to fit, given the share of the walk that is done, and drops the rows past its new end. */
   private shorten(done: number): void {
-    const { targets, spans, stored } = this;
+    const { targets, stored } = this;
     this.to = this.from + Math.max(1, Math.floor((this.to - this.from) * Math.min(3 / 4, Math.max(1 / 8, 0.9 * done))));
-    const sites = stored.view();
-    this.used = stored.length = 0;
-    for (const site of sites) {
-      if (site >= this.to) continue;
-      const shift = spans[2 * site] - this.used;
-      this.used = spans[2 * site + 1] -= shift;
-      for (let i = (spans[2 * site] -= shift); i < this.used; i++) targets[i] = targets[i + shift];
-      stored.push(site);
+    const rows = stored.view();
+    let used = (stored.length = 0);
+    for (let at = 0, start = 0; at < rows.length; at += 2) {
+      const end = rows[at + 1];
+      if (rows[at] < this.to) {
+        for (let i = start; i < end; i++) targets[used++] = targets[i];
+        stored.push(rows[at]);
+        stored.push(used);
+      }
+      start = end;
+    }
+    this.used = used;
+  }
+
+  /** These writes are scattered. During the walk, each would hold up those after it. */
+  findSpans(): void {
+    const { spans } = this;
+    const rows = this.stored.view();
+    for (let at = 0, start = 0; at < rows.length; at += 2) {
+      spans[2 * rows[at]] = start;
+      spans[2 * rows[at] + 1] = start = rows[at + 1];
     }
   }
 

@@ -45,7 +45,10 @@ export function checkWalk({ graph, truth: { n, out } }) {
   let next = 0;
   for (const { from, to, spans, targets } of runsOf(index, !graph.directed, 2 * n)) {
     assert.equal(from, next);
-    for (; next < to; next++) assertSame(targets.subarray(spans[2 * next], spans[2 * next + 1]), streamed[next]);
+    for (; next < to; next++) {
+      const row = targets.slice(spans[2 * next], spans[2 * next + 1]);
+      assertSame(row.map((slot) => index.siteAt[slot]), streamed[next]);
+    }
   }
   assert.equal(next, n);
 }
