@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import { solve } from '../dist/base/engines.js';
 import { Monitor } from '../dist/base/monitor.js';
+import { CORE_ENGINES, findCores } from '../dist/components/core-sites.js';
 import { COMPONENT_ENGINES } from '../dist/components/engines.js';
 import { REDUCTION_ENGINES } from '../dist/cycles/reduction.js';
 import { SHAPE_ENGINES } from '../dist/graphs/polygon-kind.js';
@@ -20,6 +21,20 @@ import { checkWalk } from './support/walk.js';
 function checkComponents({ graph, truth }) {
   for (const weak of [false, true])
     assertSame(dg.components(graph, { weak }).labels, brute.componentLabels(truth, weak));
+}
+
+function checkCores({ graph, truth: { out } }) {
+  for (const enough of graph.symmetric ? [1, 3, 8] : []) {
+    const { siteAt, isCore, visitOthers } = findCores(graph, enough);
+    const coresAmong = (sites) => sites.filter((site) => out[site].length >= enough).sort((a, b) => a - b);
+    assertSame(
+      isCore,
+      siteAt.map((site) => +(out[site].length >= enough)),
+    );
+    const rows = out.map(() => []);
+    visitOthers((slot, found, count) => (rows[siteAt[slot]] = range(count).map((i) => siteAt[found[i]])));
+    out.forEach((list, s) => assertSame(coresAmong(rows[s]), list.length < enough ? coresAmong(list) : []));
+  }
 }
 
 function checkCycles(made) {
@@ -77,6 +92,7 @@ const JOBS = [
     },
   ],
   [WALK_ENGINES, checkWalk, { blocks: DISKS, 'range queries': PLACED, lists: /without coordinates/ }],
+  [CORE_ENGINES, checkCores, { 'clique grid': /^(?!.*box)(disks|balls)/, walk: /^(?!.*(transmitters|directed))/ }],
   [SPANNING_ENGINES, checkSpanningTree, { 'short links': OPEN_DISKS, 'nearest searches': DISKS }],
   [REDUCTION_ENGINES, checkCycles, { sample: DISKS, 'wide cells': OPEN_DISKS, 'whole graph': ANY }],
   [
@@ -111,6 +127,8 @@ describe('the choice', () => {
     ['mixed', dg.diskGraph, dg.components, 'components: search'],
     ['mixed', dg.transmissionGraph, dg.components, 'components: directed search'],
     ['uniform-20', dg.diskGraph, dg.degrees, 'walk: blocks'],
+    ['uniform-20', dg.diskGraph, (graph) => dg.dbscan(graph, { minSites: 20 }), 'cores: walk'],
+    ['towns', dg.diskGraph, (graph) => dg.dbscan(graph, { minSites: 20 }), 'cores: clique grid'],
     ['uniform-20', dg.diskGraph, dg.connectingRange, 'spanning tree: short links'],
     ['uniform-20', dg.diskGraph, dg.shortestTriangle, 'reduction: sample'],
   ])('for %s, number %#', (family, build, call, first) => {

@@ -26,7 +26,8 @@ function boxCase(random, n) {
   const [directed, equal, most] = [random.next() < 0.3, random.next() < 0.4, random.pick([1, 3, 5])];
   const r = range(n).map(() => (equal ? most : random.int(0, most)));
   const shifts = box.reduce(
-    (sums, edge) => sums.flatMap((sum) => [-1, 0, 1].map((times) => sum.map((c, axis) => c + times * (edge[axis] ?? 0)))),
+    (sums, edge) =>
+      sums.flatMap((sum) => [-1, 0, 1].map((times) => sum.map((c, axis) => c + times * (edge[axis] ?? 0)))),
     [[0, 0, 0]],
   );
   const [x, y, z] = range(3).map((axis) => points.map((point) => point[axis] ?? 0));
@@ -78,18 +79,23 @@ describe('the steps', () => {
 
   it('are hardly changed by one far outlier', () => {
     const { x, y } = generated('uniform-20', 20_000).geometry;
-    const steps = [0, -3e38].map((far) => stepsOf(dg.diskGraph({ x: [far, ...x], y: [far, ...y] }, { range: 1 }), dg.degrees));
+    const steps = [0, -3e38].map((far) =>
+      stepsOf(dg.diskGraph({ x: [far, ...x], y: [far, ...y] }, { range: 1 }), dg.degrees),
+    );
     expect(steps[1]).toBeLessThan(1.5 * steps[0]);
   });
 
   it('of DBSCAN do not grow with the density', () => {
-    const steps = (family) => stepsOf(generated(family, 20_000), (graph) => dg.dbscan(graph, { minSites: 10 }));
+    const steps = (family) =>
+      stepsOf(forcing(generated(family, 20_000), 'cores: walk'), (graph) => dg.dbscan(graph, { minSites: 10 }));
     expect(steps('uniform-2000')).toBeLessThan(1.5 * steps('uniform-20'));
   });
 
   it('are no more than those of range queries where a tight cluster almost reaches a circle', () => {
     const [usual, queried] = [[], ['walk: range queries']].map((forced) =>
-      stepsOf(forcing(generated('near-miss', 60_000), ...forced), (graph) => dg.dbscan(graph, { minSites: 10 })),
+      stepsOf(forcing(generated('near-miss', 60_000), 'cores: walk', ...forced), (graph) =>
+        dg.dbscan(graph, { minSites: 10 }),
+      ),
     );
     expect(usual).toBeLessThan(2 * queried);
   });

@@ -42,7 +42,13 @@ export function gather(values: Float64Array, indices: Int32Array): Float64Array 
 }
 
 /** The loop is unrolled four times, so that V8 checks each array less often and more cache misses overlap. */
-export function gatherRange(values: Float64Array, indices: Int32Array, result: Float64Array, from: number, to: number): void {
+export function gatherRange(
+  values: Float64Array,
+  indices: Int32Array,
+  result: Float64Array,
+  from: number,
+  to: number,
+): void {
   let i = from;
   for (; i + 3 < to; i += 4) {
     result[i] = values[indices[i]];

@@ -1,15 +1,14 @@
 /** DBSCAN (Ester, Kriegel, Sander and Xu, 1996) on any undirected graph. Only the sites that are not core list their neighbours. */
-import { sumOf } from '../base/arrays.js';
-import type { Labelling } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
 import { ROUNDING } from '../geometry/metric.js';
 import { compareDistances } from '../geometry/predicates.js';
+import { hasPositions } from '../graphs/geometric-graph.js';
+import { bySite } from '../graphs/indexes/questions.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { checkCount, checkOptions } from '../base/options.js';
+import { componentsOf } from './components.js';
 import { labelComponents } from './engines.js';
-import type { GraphIndex } from '../graphs/indexes/questions.js';
-import { countAll } from '../neighbours/counting.js';
-import { walk } from '../neighbours/walk.js';
+import { type Cores, findCores } from './core-sites.js';
 
 /** The options of `dbscan`. The graph's links stand in for epsilon. */
 export interface DbscanOptions {
@@ -47,67 +46,102 @@ export function dbscan(graph: Graph, options: DbscanOptions): DenseClusters {
   const minSites = checkCount('minSites', options?.minSites, 1);
   if (!symmetric)
     throw new UnsupportedError('DBSCAN needs links that go both ways: use one range for all, or the disk model');
-  const enough = minSites - 1;
-  const counts = enough > 0 ? countAll(graph.index(), { enough, stage: 'Finding cores' }).counts : null;
-  const core = counts ? markCores(graph.index(), counts, enough) : new Uint8Array(size).fill(1);
-  const { count, labels } = labelCores(graph, core);
-  if (counts && count > 0) attachBorders(graph, counts, enough, labels);
-
-  const sizes = new Int32Array(count);
-  for (let site = 0; site < size; site++) if (labels[site] >= 0) sizes[labels[site]]++;
-  return { count, labels, core, sizes, noise: size - sumOf(sizes) };
-}
-
-function markCores({ siteAt }: GraphIndex, counts: Int32Array, enough: number): Uint8Array {
-  const core = new Uint8Array(counts.length).fill(1);
-  for (let slot = 0; slot < counts.length; slot++) if (counts[slot] < enough) core[siteAt[slot]] = 0;
-  return core;
-}
-
-/** The components of the core sites. Any other site has the label -1. */
-function labelCores(graph: Graph, core: Uint8Array): Labelling {
-  if (!core.includes(0)) return labelComponents(graph, false);
-  const sites = new Int32Array(core.length);
-  let cores = 0;
-  for (let site = 0; site < core.length; site++) {
-    sites[cores] = site;
-    cores += core[site];
+  const cores = minSites > 1 ? findCores(graph, minSites - 1) : null;
+  if (!cores?.isCore.includes(0)) {
+    const { count, labels, sizes } = componentsOf(graph);
+    return { count, labels, core: new Uint8Array(size).fill(1), sizes, noise: 0 };
   }
-  const parts = labelComponents(graph.subgraph(sites.subarray(0, cores)), false);
-  const labels = new Int32Array(core.length).fill(-1);
-  for (let i = 0; i < cores; i++) labels[sites[i]] = parts.labels[i];
-  return { count: parts.count, labels };
+  const slots = slotsOfCores(cores.isCore);
+  const { disks } = cores;
+  // An index without disks has the sites as its slots.
+  const parts = labelComponents(
+    disks && hasPositions(graph) ? graph.over(disks.select(slots)) : graph.subgraph(slots),
+    false,
+  );
+  const marks = new Int32Array(size);
+  markCores(marks, slots, parts.labels);
+  if (parts.count > 0) attachBorders(graph, cores, marks);
+  return clustersOf(bySite(cores, marks), parts.count);
 }
 
-/** @param counts - Each slot's number of neighbours, which is exact below `enough`. */
-function attachBorders(graph: Graph, counts: Int32Array, enough: number, labels: Int32Array): void {
-  const { disks } = graph;
-  const index = graph.index();
-  const { siteAt } = index;
+function slotsOfCores(isCore: Uint8Array): Int32Array {
+  const slots = new Int32Array(isCore.length);
+  let count = 0;
+  for (let slot = 0; slot < isCore.length; slot++) {
+    slots[count] = slot;
+    count += isCore[slot];
+  }
+  return slots.subarray(0, count);
+}
+
+/** A site's *mark* is 0 for noise. For a core site it is one more than the label of its component, and on a border it is minus that. */
+function markCores(marks: Int32Array, slots: Int32Array, labels: Int32Array): void {
+  for (let i = 0; i < slots.length; i++) marks[slots[i]] = labels[i] + 1;
+}
+
+/** Turns the marks of the sites into their labels, in place. */
+function clustersOf(marks: Int32Array, count: number): DenseClusters {
+  const core = new Uint8Array(marks.length);
+  const labelOf = numberClusters(marks, count);
+  const sizes = new Int32Array(count + 1);
+  for (let site = 0; site < marks.length; site++) {
+    core[site] = -marks[site] >>> 31;
+    marks[site] = labelOf[Math.abs(marks[site])];
+    sizes[marks[site] + 1]++;
+  }
+  return { count, labels: marks, core, sizes: sizes.slice(1), noise: sizes[0] };
+}
+
+/** The label for each mark, in the order of the first core sites. */
+function numberClusters(marks: Int32Array, count: number): Int32Array {
+  const labelOf = new Int32Array(count + 1).fill(-1);
+  for (let site = 0, next = 0; next < count; site++)
+    if (labelOf[Math.abs(marks[site])] < 0 && marks[site] > 0) labelOf[marks[site]] = next++;
+  return labelOf;
+}
+
+function attachBorders(graph: Graph, cores: Cores, marks: Int32Array): void {
+  const { isCore } = cores;
+  const nearestOf = nearestFinder(graph, cores);
+  cores.visitOthers((slot, found, length) => {
+    // Whether a neighbour is core is unpredictable, so the cores are moved to the front without a branch.
+    let count = 0;
+    for (let i = 0; i < length; i++) count += isCore[(found[count] = found[i])];
+    if (count === 0) return;
+    // Mostly they are all of one cluster, and it does not matter which is nearest.
+    const first = marks[found[0]];
+    let differing = 0;
+    for (let i = 1; i < count; i++) differing |= marks[found[i]] ^ first;
+    marks[slot] = -(differing === 0 ? first : marks[nearestOf(slot, found, count)]);
+  });
+}
+
+/** A function that finds the nearest to a slot of some others; on a tie, that of the earliest site. */
+function nearestFinder(
+  graph: Graph,
+  { siteAt, disks: bySlot }: Cores,
+): (slot: number, others: Int32Array, count: number) => number {
+  const disks = bySlot ?? graph.disks;
   const space = disks && !disks.curved ? disks.metric.input : null;
-  // Lengths within rounding of each other are compared exactly, or on the sphere count as equal. The bound depends only on the site.
-  const errorAt = (slot: number): number => {
-    if (!disks) return 0;
-    if (disks.curved) return 2 ** -46 / disks.metric.scale;
-    return (4 * (index.disks?.errorAt(slot) ?? disks.errorAt(siteAt[slot]))) / disks.metric.scale;
-  };
   const share = space ? 4 * ROUNDING : 0;
-  const takeRow = (slot: number, found: Int32Array, count: number): void => {
-    const error = errorAt(slot);
+  return (slot, others, count) => {
+    // Lengths within rounding of each other are compared exactly, or on the sphere count as equal. No far site widens this bound.
+    const error = disks ? (4 * disks.errorAt(slot)) / disks.metric.scale : 0;
     let nearest = -1;
     let least = Infinity;
     for (let i = 0; i < count; i++) {
-      if (counts[found[i]] < enough) continue;
-      const other = siteAt[found[i]];
-      const apart = index.length(slot, found[i]);
+      const other = others[i];
+      const apart = bySlot ? bySlot.length(slot, other) : graph.measure(slot, other);
       const tied = Math.abs(apart - least) <= error + share * apart;
-      const order = !tied ? apart - least : space ? compareDistances(space, siteAt[slot], other, nearest) : 0;
-      if ((order || other - nearest) >= 0) continue;
+      const order = !tied
+        ? apart - least
+        : space
+          ? compareDistances(space, siteAt[slot], siteAt[other], siteAt[nearest])
+          : 0;
+      if ((order || siteAt[other] - siteAt[nearest]) >= 0) continue;
       nearest = other;
       least = apart;
     }
-    if (nearest >= 0) labels[siteAt[slot]] = labels[nearest];
+    return nearest;
   };
-  const wants = (slot: number): boolean => counts[slot] < enough && counts[slot] > 0;
-  walk(index, { direction: 'out', rows: 'slots', once: false, stage: 'Attaching borders', wants, takeRow });
 }

@@ -91,7 +91,7 @@ export class CandidateSearch {
     while (classes[own] > block) own--;
     let top = 0;
     for (let i = 0; i < classes.length; i++) if (i !== own) stack[top++] = classes[i];
-    for (let node = classes[own]; node !== block; ) {
+    for (let node = classes[own]; node !== block;) {
       const isLeft = block < right[node];
       stack[top++] = isLeft ? right[node] : node + 1;
       node = isLeft ? node + 1 : right[node];

@@ -12,7 +12,12 @@ const fetched = new Float64Array(BATCH);
  * @param sources - Sites.
  * @param lengths - All 0 to begin with, or null if they are not wanted.
  */
-export function finishLinks(graph: Graph, sources: Int32Array, targets: Int32Array, lengths: Float64Array | null): void {
+export function finishLinks(
+  graph: Graph,
+  sources: Int32Array,
+  targets: Int32Array,
+  lengths: Float64Array | null,
+): void {
   const { siteAt, disks: bySlot } = graph.index();
   const { disks } = graph;
   const isFlat = disks && bySlot && !disks.curved;

@@ -117,7 +117,9 @@ class Batch {
 
   finish(graph: Graph): LinkBatch {
     const { count } = this;
-    const [sources, targets] = [this.sources, this.targets].map((sites) => (count < BATCH ? sites.slice(0, count) : sites));
+    const [sources, targets] = [this.sources, this.targets].map((sites) =>
+      count < BATCH ? sites.slice(0, count) : sites,
+    );
     const lengths = new Float64Array(count);
     finishLinks(graph, sources, targets, lengths);
     return { sources, targets, lengths };

@@ -22,6 +22,6 @@ export interface Policy {
   wants?(slot: number): boolean;
   /** Gives the whole nodes of all sources that are visited until the next call. Without this, their sites are in the rows. */
   takeNodes?(nodes: Int32Array, count: number): void;
-  /** Visits a source. The next visit overwrites `found`. */
+  /** Visits a source. The policy may overwrite `found`, as the next visit will. */
   takeRow(slot: number, found: Int32Array, count: number): void;
 }

@@ -47,7 +47,10 @@ export function checkWalk({ graph, truth: { n, out } }) {
     assert.equal(from, next);
     for (; next < to; next++) {
       const row = targets.slice(spans[2 * next], spans[2 * next + 1]);
-      assertSame(row.map((slot) => index.siteAt[slot]), streamed[next]);
+      assertSame(
+        row.map((slot) => index.siteAt[slot]),
+        streamed[next],
+      );
     }
   }
   assert.equal(next, n);
