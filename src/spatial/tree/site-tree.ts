@@ -4,7 +4,7 @@
  */
 import { IntList, lowerBound } from '../../base/arrays.js';
 import type { Disks } from '../../geometry/disks.js';
-import { maxDistance, minDistance } from '../../geometry/metric.js';
+import { minDistance } from '../../geometry/metric.js';
 import { inBatches } from '../../base/progress.js';
 import { layOutTree } from './tree-layout.js';
 
@@ -148,17 +148,6 @@ export function minChordSquared({ bounds, disks }: SiteTree, node: number, other
   const dy = minDistance(bounds[a + MIN_Y], bounds[a + MAX_Y], bounds[b + MIN_Y], bounds[b + MAX_Y]);
   if (!disks.spatial) return dx * dx + dy * dy;
   const dz = minDistance(bounds[a + MIN_Z], bounds[a + MAX_Z], bounds[b + MIN_Z], bounds[b + MAX_Z]);
-  return dx * dx + dy * dy + dz * dz;
-}
-
-/** The greatest squared chord between the boxes of two nodes, in open space. */
-export function maxChordSquared({ bounds, disks }: SiteTree, node: number, other: number): number {
-  const a = 8 * node;
-  const b = 8 * other;
-  const dx = maxDistance(bounds[a + MIN_X], bounds[a + MAX_X], bounds[b + MIN_X], bounds[b + MAX_X]);
-  const dy = maxDistance(bounds[a + MIN_Y], bounds[a + MAX_Y], bounds[b + MIN_Y], bounds[b + MAX_Y]);
-  if (!disks.spatial) return dx * dx + dy * dy;
-  const dz = maxDistance(bounds[a + MIN_Z], bounds[a + MAX_Z], bounds[b + MIN_Z], bounds[b + MAX_Z]);
   return dx * dx + dy * dy + dz * dz;
 }
 
