@@ -151,17 +151,6 @@ export function minChordSquared({ bounds, disks }: SiteTree, node: number, other
   return dx * dx + dy * dy + dz * dz;
 }
 
-/** The greatest squared chord between the boxes of two nodes, in open space. */
-export function maxChordSquared({ bounds, disks }: SiteTree, node: number, other: number): number {
-  const a = 8 * node;
-  const b = 8 * other;
-  const dx = maxDistance(bounds[a + MIN_X], bounds[a + MAX_X], bounds[b + MIN_X], bounds[b + MAX_X]);
-  const dy = maxDistance(bounds[a + MIN_Y], bounds[a + MAX_Y], bounds[b + MIN_Y], bounds[b + MAX_Y]);
-  if (!disks.spatial) return dx * dx + dy * dy;
-  const dz = maxDistance(bounds[a + MIN_Z], bounds[a + MAX_Z], bounds[b + MIN_Z], bounds[b + MAX_Z]);
-  return dx * dx + dy * dy + dz * dz;
-}
-
 /** The highest nodes within a size class that have at most so many sites, in the order of their slots. They hold all sites. */
 export function blocksOf({ start, end, right, roots }: SiteTree, most: number): Int32Array {
   const blocks = new IntList();
