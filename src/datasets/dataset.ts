@@ -29,6 +29,8 @@ export interface Dataset {
   columns: string;
   /** When two sites are linked, in words. */
   rule: string;
+  /** @internal The end of `rule`, on times and individuals. */
+  restriction?: string;
   /** The 1-based numbers of the bad rows that were left out. */
   skippedRows: Int32Array;
   /** The columns that `keep` names. */

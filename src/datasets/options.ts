@@ -1,4 +1,6 @@
 /** The options for reading a file as a graph, and helpers that name them in messages. */
+import type { TimeUnit } from '../formats/cells/durations.js';
+import type { DateOrder } from '../formats/cells/times.js';
 import type { FormatOptions } from '../formats/options.js';
 
 /** A column: by name, or by its 1-based number. */
@@ -26,6 +28,18 @@ export interface ReadOptions extends FormatOptions {
   periodic?: string | readonly boolean[];
   /** Sites link only to those that agree with them in these columns. */
   by?: ColumnChoice | readonly ColumnChoice[];
+  /** The column of times, or those of dates and of times of day. It needs `within`; "none" pools all times. */
+  time?: ColumnChoice | readonly ColumnChoice[];
+  /** Sites link only if their times differ by at most this: text such as "10min", or a number if the column holds numbers. */
+  within?: number | string;
+  /** The unit of times that are plain numbers. */
+  timeUnit?: TimeUnit;
+  /** The zone of times that name none: "UTC", or an offset such as "+02:00". */
+  timeZone?: string;
+  /** The order of day, month and year, where dates like 01/05/24 leave it open. */
+  dateOrder?: DateOrder;
+  /** Sites link only to those that differ from them in this column. */
+  between?: ColumnChoice;
   /** The column of longitudes, in degrees. */
   lon?: ColumnChoice;
   /** The column of latitudes, in degrees. */
@@ -84,6 +98,12 @@ const COLUMN_OPTIONS = [...COORDINATE_OPTIONS, 'z', 'radius', 'diameter', 'id', 
 export const SITE_OPTIONS = [
   ...COLUMN_OPTIONS,
   'by',
+  'time',
+  'within',
+  'timeUnit',
+  'timeZone',
+  'dateOrder',
+  'between',
   'box',
   'periodic',
   'keep',

@@ -1,6 +1,8 @@
 /** The flags that the commands share: how to read the input, and where to write the answer. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadOptions } from '../../datasets/options.js';
+import { TIME_UNITS } from '../../formats/cells/durations.js';
+import { DATE_ORDERS } from '../../formats/cells/times.js';
 import { LINK_FORMATS } from '../../formats/options.js';
 
 export interface CommonFlags extends ReadOptions {
@@ -78,6 +80,13 @@ export function addInputFlags(command: Command): void {
     .option('--geometry <column>', 'points or polygons as well-known text, or as well-known binary in hex')
     .option('--id <column>', 'the names of sites (default: the column id, else the row number)')
     .option('--by <column>', 'link only within an image, plot or frame; may be repeated; or none', listFlag)
+    .optionsGroup('Times and individuals:')
+    .option('--time <column>', 'the times, or DATE,TIME for two columns; none pools all times')
+    .option('--within <interval>', 'link only sites whose times differ by at most this (30s, 10min, 2h, 7d, or a number)')
+    .option('--between <column>', 'link only sites that differ in this column: other animals, other molecules')
+    .addOption(new Option('--time-unit <unit>', 'of times that are plain numbers').choices(TIME_UNITS))
+    .option('--time-zone <offset>', 'of times that name no zone: UTC, or an offset such as +02:00')
+    .addOption(new Option('--date-order <order>', 'where dates like 01/05/24 leave it open').choices(DATE_ORDERS))
     .optionsGroup('Units and coordinate systems:')
     .option('--crs <system>', "the coordinate system, such as EPSG:25832, in place of the file's")
     .option('--unit <unit>', 'the unit of planar coordinates, or of the lengths in a file of links')

@@ -2,16 +2,19 @@
  * Reads the chosen columns of a table of sites. Points and shapes share this step: it filters rows, gathers ids,
  * groups, geometries and kept columns, and watches the unused columns that a warning may be about.
  */
-import { InputError } from '../../base/errors.js';
+import { InputError, OptionError } from '../../base/errors.js';
 import { TextIndex, TextList } from '../../base/texts.js';
 import { plural, printable } from '../../base/words.js';
 import { geometryOf, type RawGeometry, sridOf } from '../../formats/gis/geometries.js';
 import { Collector } from '../../formats/table/collector.js';
 import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
-import type { WantedCell, Wants } from '../../formats/table/wants.js';
+import type { WantedCell, WantedText, Wants } from '../../formats/table/wants.js';
 import type { Dataset } from '../dataset.js';
 import { Ids } from '../ids.js';
 import type { ReadOptions } from '../options.js';
+import type { Geometry } from '../../graphs/geometry.js';
+import { choosesNone, chosenColumn } from './find-columns.js';
+import { chooseTimeRule } from './time-rule.js';
 import { firstSrid, type SiteColumnChoice } from './choose-columns.js';
 import { filtersOf, keptOf } from './selection.js';
 import { type Watches, watchesFor } from './watches.js';
@@ -20,10 +23,12 @@ export interface Collected {
   collector: Collector;
   watches: Watches;
   named: NamedGroups | undefined;
+  /** What restricts links besides distance. */
+  restrictions: Pick<Geometry, 'groups' | 'times' | 'within' | 'between'>;
   /** The ids, groups and conditions, in words. */
   columns: string[];
   /** The parts of a dataset that do not depend on its geometry. */
-  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept'>;
+  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept'> & { restriction: string };
 }
 
 export async function collectSites(
@@ -34,32 +39,48 @@ export async function collectSites(
 ): Promise<Collected> {
   const { id, by } = choice;
   const groups = by.map((index) => ({ index, label: labelOf(table, index), required: true, groups: true }));
-  const texts = id === null ? groups : [{ index: id, label: labelOf(table, id) }, ...groups];
+  const time = chooseTimeRule(table, options);
+  const between = choosesNone(table, options.between) ? undefined : chosenColumn(table, '--between', options.between);
+  if (between !== undefined && by.includes(between))
+    throw new OptionError(`--by and --between both name column ${labelOf(table, between)}, so nothing could link: pass one`);
+  const individuals = between === undefined ? [] : [{ index: between, label: labelOf(table, between), required: true, groups: true }];
+  const ids = id === null ? [] : [{ index: id, label: labelOf(table, id) }];
+  const texts: WantedText[] = [...ids, ...groups, ...individuals, ...(time?.texts ?? [])];
   const watches = watchesFor(table, choice, options);
   const kept = keptOf(table, options).filter(({ index, name }) => index !== id || name !== 'id');
   const collector = await new Collector(
     table,
     {
       ...wants,
+      numbers: [...(wants.numbers ?? []), ...(time?.numbers ?? [])],
       texts,
       filters: filtersOf(table, options),
       kept,
-      watches: [...watches.heights, ...watches.groups, ...watches.labels],
+      watches: [...watches.heights, ...watches.groups, ...watches.labels, ...(watches.tracks?.individuals ?? [])],
     },
     options,
   ).collect();
   checkSomeKept(collector, options);
 
-  const named = groupsOf(collector.texts.slice(id === null ? 0 : 1));
+  const [named, distinct] = [groups, individuals].map((wanted) =>
+    groupsOf(wanted.map((column) => collector.texts[texts.indexOf(column)])),
+  );
+  const conditions = [
+    time && `their times differ by at most ${time.within}`,
+    between !== undefined && `they differ in ${columnName(table, between)}`,
+  ].filter(Boolean);
   const columns = [
     `id = ${columnName(table, id)}`,
     named && `${plural(named.names.length, 'group')} by ${by.map((index) => columnName(table, index)).join(' and ')}`,
+    time && `time = ${time.columns.map((index) => columnName(table, index)).join(' and ')}`,
+    distinct && `${plural(distinct.names.length, 'value')} of ${columnName(table, between as number)}`,
     describeWhere(collector, options),
   ];
   return {
     collector,
     watches,
     named,
+    restrictions: { ...(named && { groups: named.groups }), ...time?.ticks(collector), ...(distinct && { between: distinct.groups }) },
     columns: columns.filter((text): text is string => Boolean(text)),
     rest: {
       ids: new Ids(collector.size, id === null ? rowNumbersOf(collector) : collector.texts[0]),
@@ -67,6 +88,7 @@ export async function collectSites(
       format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
       skippedRows: collector.skipped.toArray(),
       kept: collector.kept,
+ restriction: conditions.length > 0 ? `, and only if ${conditions.join(' and ')}` : '',
     },
   };
 }

@@ -9,12 +9,15 @@ import { nameOf, type Table } from '../../formats/table/table.js';
 import type { Watch } from '../../formats/table/wants.js';
 import type { ReadOptions } from '../options.js';
 import type { SiteColumnChoice } from './choose-columns.js';
-import { allColumns, candidates } from './find-columns.js';
+import { allColumns, candidates, choosesNone, chosenColumn } from './find-columns.js';
+import { timeKindOf } from './time-rule.js';
 
 export interface Watches {
   heights: ValueWatch[];
   groups: GroupWatch[];
   labels: SummaryWatch[];
+  /** Present if a column of times is not used. */
+  tracks?: { time: number; individuals: GroupWatch[] };
 }
 
 /** Names of columns that identify an image, a plot or the like, each of which has its own origin of coordinates. */
@@ -24,6 +27,34 @@ const PLACES =
 const TIMES = /^(position|metadata)?(frame|timestep|timepoint|snapshot)s?(id|no|nr|num|number|index|idx)?$/;
 /** Names that mean time in a table of planar tracks, but could mean anything in geographic data. */
 const LOCAL_TIMES = /^(t|time|step|slice|positiont|timeindex)(s|ms|sec|min)?$/;
+
+/** Names of columns of numbers that are times in any table. */
+const EPOCHS = /^(t|time|(unix|epoch|gps)(time)?(stamp)?|timestamp|datetime|ts)(s|ms|sec|seconds)?$/;
+/** Names of columns that identify something that moves. */
+const INDIVIDUALS =
+  /^(individual|indiv|ind|animal|bird|fish|tag|collar|track|trajectory|traj|trip|particle|device|tracker|vehicle|vessel|ship|taxi|bus|flight|user|person|pedestrian|player|subject|agent|deploy(ment)?)(local)?(identifier|ident|id|no|nr|num|number|name|code)?$|^(mmsi|icao24|callsign|ptt)$/;
+/** Names that may identify an individual, or anything else. */
+const IDENTIFIERS = /^(id|name|identifier|uid|(object|cell)id)$/;
+
+export function namesIndividuals(table: Table, index: number): boolean {
+  return INDIVIDUALS.test(plainName(nameOf(table, index)));
+}
+
+/** The columns that would make a table one of tracks, unless the options show that its times were considered. */
+function tracksIn(table: Table, free: number[], by: number[], options: ReadOptions): Watches['tracks'] {
+  if (options.time !== undefined) return undefined;
+  const isNamed = (pattern: RegExp, index: number): boolean => pattern.test(plainName(nameOf(table, index)));
+  const individuals = [INDIVIDUALS, IDENTIFIERS].flatMap((pattern) => free.filter((index) => isNamed(pattern, index)));
+  if (individuals.length === 0) return undefined;
+  const kinds = new Map(free.map((index) => [index, timeKindOf(table, index)]));
+  const holding = (kind: string): number[] => free.filter((index) => kinds.get(index) === kind);
+  const numbered = holding('number').filter((index) => [TIMES, LOCAL_TIMES, EPOCHS].some((name) => isNamed(name, index)));
+  const times = [...holding('timestamp'), ...holding('clock'), ...numbered, ...holding('date')];
+  if (times.length === 0 || by.some((index) => times.includes(index) || individuals.includes(index))) return undefined;
+  // For frames, --by none says as much as --time none.
+  if (options.by !== undefined && by.length === 0 && numbered.includes(times[0])) return undefined;
+  return { time: times[0], individuals: individuals.slice(0, 3).map((index) => new GroupWatch(index, false)) };
+}
 
 export function watchesFor(table: Table, choice: SiteColumnChoice, options: ReadOptions): Watches {
   const { position, z, size, id, by } = choice;
@@ -37,7 +68,10 @@ export function watchesFor(table: Table, choice: SiteColumnChoice, options: Read
       : by.length > 0 && !by.some((index) => isNamed(TIMES, index) || isNamed(LOCAL_TIMES, index))
         ? [TIMES]
         : [];
-  const isGroup = (index: number): boolean => patterns.some((pattern) => isNamed(pattern, index));
+  const between = choosesNone(table, options.between) ? undefined : chosenColumn(table, '--between', options.between);
+  // With --time, only a column of places is in doubt.
+  const inDoubt = patterns.filter((pattern) => options.time === undefined || pattern === PLACES);
+  const isGroup = (index: number): boolean => index !== between && inDoubt.some((pattern) => isNamed(pattern, index));
   const flat = !position.geo && z === null && options.z === undefined && 'x' in position;
   const height = flat ? heightColumn(table, position.x) : undefined;
   const firstText = free.find((index) => table.sample.some((cells) => startsWithLetter(textOf(cells[index]))));
@@ -46,6 +80,7 @@ export function watchesFor(table: Table, choice: SiteColumnChoice, options: Read
     heights: height !== undefined && free.includes(height) ? [new ValueWatch(height)] : [],
     groups: free.filter(isGroup).map((index) => new GroupWatch(index, !isNamed(PLACES, index))),
     labels: free.filter((index) => labels.has(index)).map((index) => new SummaryWatch(index)),
+ tracks: tracksIn(table, free, by, options),
   };
 }
 

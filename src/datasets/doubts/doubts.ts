@@ -9,12 +9,13 @@ import { placeholderPosition, sentinelValue } from './missing-values.js';
 import type { Doubt, Reading } from './reading.js';
 import { assumedUnit, bareDbh, bareSizeOnGround, degreesAsPlane, hoursAsDegrees, hugeDisks } from './scale.js';
 import { degreesAsProjected, distortedMap, unknownSystem } from './system.js';
+import { unusedTimes } from './tracks.js';
 
 /** The doubts in one inner list have a common cause, so only the first that applies is reported. */
 const DOUBTS: Doubt[][] = [
   [headerlessLinks, headerlessHeight, bareDbh, hugeDisks],
   [unusedHeight],
-  [unusedGroups],
+  [unusedTimes, unusedGroups],
   [unusedHemisphere],
   [unusedMinutes],
   [unusedSky],

@@ -11,7 +11,7 @@ import { graphOf } from '../../graphs/shape-graph.js';
 import { countLinks } from '../../neighbours/links.js';
 import type { Polygons } from '../../shapes/polygons/polygons.js';
 import type { SiteColumnChoice } from '../columns/choose-columns.js';
-import { collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
+import { type Collected, collectSites, columnName, geometryCells } from '../columns/collect-sites.js';
 import { choosesNoSize } from '../columns/find-columns.js';
 import { chooseMeasurement, describeSystem, type Measurement, offMapError, placesOf } from '../columns/measurement.js';
 import type { Dataset } from '../dataset.js';
@@ -33,6 +33,7 @@ const NOTICEABLE = 1e-3;
 /** The graph on the sphere, of shapes that were read in other coordinates than degrees. */
 function unprojectedGraph(
   onMap: GeometricGraph,
+  restrictions: Collected['restrictions'],
   toDegrees: ToDegrees,
   measurement: Measurement,
   { positionsOnly, ownDistances, onWarning }: ReadOptions,
@@ -53,8 +54,7 @@ function unprojectedGraph(
     }
   }
   const { geometry, shapes } = reader.finish(gap, undefined, nameOf);
-  const { groups } = onMap.geometry;
-  const graph = graphOf({ ...geometry, ...(groups && { groups }) }, shapes);
+  const graph = graphOf({ ...geometry, ...restrictions }, shapes);
   // Each of two edges may stray.
   const error = Number((2.5 * unprojector.tolerance * radius).toPrecision(2));
   // A vertex that lay on another shape's edge may now be only near it. Then that is near enough to touch.
@@ -97,12 +97,12 @@ export async function readPolygons(
   const reader = new PolygonReader(geo && !toDegrees ? checkSphereRadius(units.sphereRadius) : null);
   const other = geometryCells(table, column, options, (shape) => reader.add(shape));
   const collected = await collectSites(table, choice, options, { other });
-  const groups = collected.named?.groups;
+  const { restrictions } = collected;
   const nameOf = (site: number): string => `id ${quoted(collected.rest.ids.at(site))}`;
   const { geometry, shapes } = reader.finish(units.gap ?? 0, options.onWarning, nameOf);
   const outlines = geometry.polygons as Polygons;
-  const asRead = graphOf({ ...geometry, ...(groups && { groups }) }, shapes);
-  const graph = toDegrees ? unprojectedGraph(asRead, toDegrees, measurement, options, nameOf) : asRead;
+  const asRead = graphOf({ ...geometry, ...restrictions }, shapes);
+  const graph = toDegrees ? unprojectedGraph(asRead, restrictions, toDegrees, measurement, options, nameOf) : asRead;
   const places = placesOf(measurement, { x: geometry.x, y: geometry.y, geometries: other.geometries });
   warnOfDoubts({ table, choice, options, collected, units, measurement, places, vertices: outlines });
   const polygons = `shapes = ${columnName(table, column)}, in ${choice.position.geo ? 'longitude and latitude' : 'plain x and y'}`;

@@ -96,9 +96,9 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
       ? undefined
       : geometryCells(table, position.geometry, options, (point) => addPoint(point, degrees, points));
   const collected = await collectSites(table, choice, options, { numbers, other });
-  const { collector, named } = collected;
+  const { collector, restrictions } = collected;
 
-  const [x, y, ...more] = [...points, ...collector.numbers].map((list) => list.view());
+  const [x, y, ...more] = [...points, ...collector.numbers.slice(0, numbers.length)].map((list) => list.view());
   const [z, r] = choice.z === null ? [undefined, more[0]] : (more as [Float64Array, Float64Array]);
   const height = choice.z === null || options.unit !== undefined ? undefined : unitOf(table, choice.z);
   if (z && height && height !== units.base) z.set(z.map(converter(height, units.base)));
@@ -114,7 +114,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
     sphereRadius: units.sphereRadius,
     dimensions: z ? (3 as const) : undefined,
     ...boxOptionsOf(collector, z, options, units.base),
-    groups: named?.groups,
+    ...restrictions,
     adopt: true,
   };
   const [lon, lat] = inDegrees(measurement, x, y);

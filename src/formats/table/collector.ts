@@ -129,7 +129,7 @@ export class Collector {
       !this.wantedTexts.some(({ fault }) => fault) &&
       !this.wantedNumbers.some(({ factor, divisor }) => factor ?? divisor) &&
       numbered.size === this.values.length;
-    this.takesBatches = this.takesPlainRows && this.filters.length === 0 && this.values.length > 0;
+    this.takesBatches = this.takesPlainRows && this.filters.length === 0 && this.values.length > 0 && !this.wantedTexts.some(({ sink }) => sink);
     const marks = table.sample
       .flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
       .map((cell) => (typeof cell === 'string' ? markOf(cell) : null));
@@ -170,7 +170,8 @@ export class Collector {
 
   /** Whether rows are grouped or chosen by this column. */
   selectsBy(column: number): boolean {
-    return [...this.wantedTexts.filter(({ groups }) => groups), ...this.filters].some(({ index }) => index === column);
+    const grouping = [...this.wantedNumbers, ...this.wantedTexts].filter(({ groups }) => groups);
+ return [...grouping, ...this.filters].some(({ index }) => index === column);
   }
 
   /**
@@ -203,12 +204,16 @@ export class Collector {
   private addPlainTexts(bytes: Uint8Array, spans: ArrayLike<number>): boolean {
     const { wantedTexts, texts, kept, watches } = this;
     for (let i = 0; i < texts.length; i++) {
-      const { index, required } = wantedTexts[i];
+      const { index, required, sink } = wantedTexts[i];
       if (required && spans[2 * index] === spans[2 * index + 1]) return false;
+ if (sink && !sink.readBytes(bytes, spans[2 * index], spans[2 * index + 1])) return false;
     }
     this.keepValues();
-    for (let i = 0; i < texts.length; i++)
-      texts[i].pushBytes(bytes, spans[2 * wantedTexts[i].index], spans[2 * wantedTexts[i].index + 1]);
+    for (let i = 0; i < texts.length; i++) {
+const { index, sink } = wantedTexts[i];
+if (sink) sink.keep();
+else texts[i].pushBytes(bytes, spans[2 * index], spans[2 * index + 1]);
+}
     for (let i = 0; i < kept.length; i++)
       kept[i].texts.pushBytes(bytes, spans[2 * kept[i].index], spans[2 * kept[i].index + 1]);
     for (let i = 0; i < watches.length; i++) showCell(watches[i], bytes, spans, watches[i].index, this.size);
@@ -238,8 +243,8 @@ export class Collector {
     }
     const texts = wantedTexts.map(({ index }) => textOf(cells[index]).normalize());
     for (let i = 0; i < texts.length; i++) {
-      const { required, fault, label } = wantedTexts[i];
-      const problem = required && texts[i] === '' ? EMPTY : fault?.(texts[i]);
+      const { required, fault, sink, label } = wantedTexts[i];
+      const problem = required && texts[i] === '' ? EMPTY : (sink?.readText(texts[i]) ?? fault?.(texts[i]));
       if (problem) return this.reject(`${place()}, column ${label}: ${problem}`);
     }
     try {
@@ -250,7 +255,11 @@ export class Collector {
       return this.reject(`${place()}${id}, column ${other?.label}: ${error.problem}`);
     }
     this.keepValues();
-    for (let i = 0; i < texts.length; i++) this.texts[i].push(texts[i]);
+    for (let i = 0; i < texts.length; i++) {
+const { sink } = wantedTexts[i];
+if (sink) sink.keep();
+else this.texts[i].push(texts[i]);
+}
     for (const column of this.kept) column.push(cells[column.index]);
     for (const watch of this.watches) watch.see(textOf(cells[watch.index]), this.size);
   }

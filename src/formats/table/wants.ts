@@ -5,6 +5,8 @@ import type { DecimalMark } from '../cells/numbers.js';
 export interface Wanted {
   index: number;
   label: string;
+  /** Whether it says which group or time a row is in, so that a file of frames is read whole. */
+  groups?: boolean;
 }
 
 export interface WantedNumber extends Wanted {
@@ -23,10 +25,20 @@ export interface WantedNumber extends Wanted {
 export interface WantedText extends Wanted {
   /** Whether an empty cell makes a bad row. */
   required?: boolean;
-  /** Whether it says which group a row is in. */
-  groups?: boolean;
   /** What else is wrong with a text, or ''. */
   fault?: (text: string) => string;
+  /** Takes the cells in place of the collector, whose list of them stays empty. */
+  sink?: CellSink;
+}
+
+/** Parses and stores a column's cells. Each is read first, and kept only if the rest of its row is good too. */
+export interface CellSink {
+  /** Reads ASCII text. Returns false if anything is wrong with it. */
+  readBytes(bytes: Uint8Array, from: number, to: number): boolean;
+  /** Returns what is wrong with the text, or ''. */
+  readText(text: string): string;
+  /** Stores the cell that was read last. */
+  keep(): void;
 }
 
 /**
