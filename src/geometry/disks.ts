@@ -2,6 +2,7 @@
 import { extent, type Extent, gather, gatherInts, twoLargest } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
 import type { PeriodicBox } from './box.js';
+import type { Contacts } from './contacts.js';
 import { innerCutoff, outerCutoff } from './filter.js';
 import type { Metric } from './metric.js';
 import type { Ball } from './predicates.js';
@@ -15,12 +16,14 @@ export interface LinkRule {
   directed: boolean;
   /** Whether all radii are 0, so that `gap` is the one reach. */
   uniform: boolean;
-  /** Whether the sites are the disks themselves, and not shapes that the disks bound. */
+  /** Whether the sites are the disks themselves, and all disks that meet are linked. If not, the disks only bound the links. */
   round: boolean;
   /** For squares and diamonds, which they are. Anything else is bounded by disks alone. */
   ball: Ball;
   /** Builds the outline of some sites, where that is not the outline of their disks. */
   outlineOf?: (disks: Disks, sites: Int32Array) => Outline;
+  /** The pairs that times and `between` allow. `decide` includes this test, and the rule is neither round nor uniform. */
+  contacts?: Contacts;
   /** The exact test for two sites of one group, which are named by their indices in the input. */
   decide: (s: number, t: number) => boolean;
 }

@@ -1,6 +1,7 @@
 /** Graphs whose links follow from geometry. What differs between disks, squares and polygons is brought in by a `SiteKind`. */
 import { UnsupportedError } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
+import { type ContactRule, Contacts, restricted } from '../geometry/contacts.js';
 import type { Disks, Placement } from '../geometry/disks.js';
 import type { ShapePairs } from '../shapes/shape-pairs.js';
 import { CliqueGrid } from '../spatial/grid/clique-grid.js';
@@ -53,7 +54,8 @@ export class GeometricGraph extends Graph {
 
   /** @internal */
   static of(geometry: Geometry, kind: SiteKind, placement: Placement): GeometricGraph {
-    const disks = kind.link(geometry, placement);
+    const contacts = (geometry.times ?? geometry.between) && new Contacts(geometry, placement.groups);
+    const disks = restricted(kind.link(geometry, placement), contacts);
     return new GeometricGraph(geometry, kind, disks, () => kind.listLinks?.(geometry, disks) ?? null);
   }
 
@@ -119,7 +121,7 @@ export class GeometricGraph extends Graph {
   }
 
   /** @internal The same positions under another rule. This must not be a subgraph. */
-  relinked(changes: Partial<Pick<Geometry, 'r' | 'gap' | 'directed' | 'shape'>>, kind = this.kind): GeometricGraph {
+  relinked(changes: Partial<Pick<Geometry, 'r' | 'gap' | 'directed' | 'shape'>> & ContactRule, kind = this.kind): GeometricGraph {
     return GeometricGraph.of({ ...this.geometry, ...changes }, kind, this.disks);
   }
 

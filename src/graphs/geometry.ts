@@ -16,6 +16,12 @@ export interface Geometry {
   readonly boxVectors?: Float64Array;
   /** Only with groups: each site's group, numbered from 0 in the order of their first sites. */
   readonly groups?: Int32Array;
+  /** Only with `within`: each site's time. */
+  readonly times?: Float64Array;
+  /** Only with `times`: sites link only if their times differ by at most this. */
+  readonly within?: number;
+  /** Sites link only if these values differ. */
+  readonly between?: Int32Array;
   /** Each site's radius, or one range for all pairs. For a polygon or a custom shape, the outer radius. */
   readonly r: Float64Array | number;
   /** The extra reach of every pair. */

@@ -49,6 +49,8 @@ export const SHAPE_ENGINES: EngineTable<ShapeProblem, { listed: ListIndex | null
   engines: [
     {
       name: 'listed links',
+      // The listing knows nothing of time, and would pay for the pairs that time rules out.
+      accepts: ({ geometry }) => !geometry.times,
       suits: (problem) => !disksLeaveFewPairs(problem) && !linksAreTooMany(problem),
       run: (problem) => {
         const listed = listLinks(problem);
@@ -64,7 +66,9 @@ function listLinks({ shapes, geometry, disks }: ShapeProblem): ListIndex | null 
   const links = { sources: new IntList(), targets: new IntList() };
   for (const group of sitesByGroup(geometry))
     if (!addShapeLinks(shapes, group, geometry.gap, links, MOST_LISTED)) return null;
-  const { offsets, targets } = Adjacency.fromLinks(disks.size, links.sources.view(), links.targets.view(), null, true);
+  const { contacts } = disks.rule;
+  const all = Adjacency.fromLinks(disks.size, links.sources.view(), links.targets.view(), null, true);
+  const { offsets, targets } = contacts ? all.keeping((s, t) => contacts.allows(s, t)) : all;
   const lengths = new Float64Array(targets.length);
   for (let s = 0; s < disks.size; s++)
     for (let i = offsets[s]; i < offsets[s + 1]; i++) lengths[i] = disks.length(s, targets[i]);

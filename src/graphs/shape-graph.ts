@@ -9,8 +9,8 @@ import { DISKS, graphOfSites } from './disk-graphs.js';
 import { GeometricGraph, type SiteKind } from './geometric-graph.js';
 import type { Geometry } from './geometry.js';
 import { PolygonReader } from './input/polygon-reader.js';
-import { type GroupOptions, readGroups, type SpaceOptions } from './input/setting.js';
-import { checkSphereRadius, readPositions, readRadii, type Sites } from './input/sites.js';
+import { GROUP_OPTIONS, type GroupOptions, type SpaceOptions } from './input/setting.js';
+import { checkSphereRadius, readPairing, readPositions, readRadii, type Sites } from './input/sites.js';
 import { polygonKind } from './polygon-kind.js';
 
 /** The options of `shapeGraph` for squares and diamonds. */
@@ -78,7 +78,7 @@ export function shapeGraph(
   input: Sites | { polygons: Iterable<PolygonInput> },
   options: Partial<BallOptions & PolygonOptions & CustomShapeOptions> = {},
 ): GeometricGraph {
-  const { shape, intersects, sphereRadius, groups } = options;
+  const { shape, intersects, sphereRadius } = options;
   const { dimensions = 2, box } = options as SpaceOptions;
   if (dimensions !== 2 || box !== undefined)
     throw new UnsupportedError(
@@ -92,7 +92,7 @@ export function shapeGraph(
       'range and gap do not apply to these shapes, which are linked when they meet: grow the shapes first',
     );
   }
-  const common = ['groups', 'sphereRadius', 'dimensions'];
+  const common = [...GROUP_OPTIONS, 'sphereRadius', 'dimensions'];
   if (polygons) {
     checkOptions('shapeGraph of GeoJSON shapes', options, [...common, 'geo', 'gap', 'onWarning']);
     const radius = options.geo || sphereRadius !== undefined ? checkSphereRadius(sphereRadius) : null;
@@ -100,7 +100,7 @@ export function shapeGraph(
   }
   if (intersects !== undefined) {
     checkOptions('shapeGraph of your own shapes', options, [...common, 'intersects']);
-    return customGraph(input as Sites, { intersects, sphereRadius, groups });
+    return customGraph(input as Sites, { ...options, intersects });
   }
   if (shape === undefined)
     throw new OptionError(
@@ -158,8 +158,7 @@ function polygonGraph(
   if (Array.isArray(polygons)) reader.expect(polygons.map(shapeOf));
   for (const polygon of polygons) reader.add(shapeOf(polygon));
   const { geometry, shapes } = reader.finish(gap, options.onWarning, (site) => `row ${site + 1}`);
-  const groups = readGroups(options.groups, geometry.x.length);
-  return graphOf(groups ? { ...geometry, groups } : geometry, shapes);
+  return graphOf({ ...geometry, ...readPairing(options, geometry.x.length) }, shapes);
 }
 
 function customGraph(sites: Sites, { intersects, ...setting }: CustomShapeOptions): GeometricGraph {

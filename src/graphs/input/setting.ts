@@ -1,14 +1,20 @@
-/** Checks the options that describe the sites' space: the number of dimensions, a periodic box, and groups. */
+/** Checks the options that describe the sites' space: the number of dimensions, a periodic box, groups and times. */
 import { extent } from '../../base/arrays.js';
 import { InputError, OptionError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { show } from '../../base/options.js';
 import { latticeOf, type Positions } from '../../geometry/place.js';
 
-/** Parts the sites into groups that no link joins. */
+/** Which sites may be linked, however close they are. */
 export interface GroupOptions {
   /** An integer for each site. Sites link only within their group, such as an image, a plot or a frame. */
   groups?: ArrayLike<number>;
+  /** A time for each site, in any one unit. It needs `within`. */
+  times?: ArrayLike<number>;
+  /** Sites link only if their `times` differ by at most this, exactly on the decimals. */
+  within?: number;
+  /** An integer for each site. Sites link only if theirs differ, as those of two animals or two molecules do. */
+  between?: ArrayLike<number>;
 }
 
 /** The space that the sites lie in. */
@@ -29,7 +35,8 @@ export interface SpaceOptions extends GroupOptions {
   adopt?: boolean;
 }
 
-export const SPACE_OPTIONS = ['groups', 'dimensions', 'box', 'periodic', 'sphereRadius', 'adopt'];
+export const GROUP_OPTIONS = ['groups', 'times', 'within', 'between'];
+export const SPACE_OPTIONS = [...GROUP_OPTIONS, 'dimensions', 'box', 'periodic', 'sphereRadius', 'adopt'];
 
 /** Whether the sites are in space. */
 export function checkDimensions(dimensions: number = 2): boolean {
@@ -89,9 +96,8 @@ function rowOf(dimensions: number): (item: unknown) => unknown[] {
 }
 
 /** Numbers the groups from 0, in the order of their first sites. */
-export function readGroups(groups: ArrayLike<number> | undefined, size: number): Int32Array | undefined {
+export function readGroups(groups: ArrayLike<number> | undefined, size: number, column = 'groups'): Int32Array | undefined {
   if (groups === undefined) return undefined;
-  const column = 'groups';
   if (typeof groups !== 'object' || groups?.length !== size)
     throw new InputError(`must be an array of ${size} integers, one for each site`, { column });
   for (let site = 0; site < size; site++) {

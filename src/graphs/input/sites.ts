@@ -1,11 +1,12 @@
 /** Checks the sites that a caller gives, as columns or as objects, and copies them into typed columns. */
 import { type Extent, extent } from '../../base/arrays.js';
 import { InputError, LimitError, OptionError } from '../../base/errors.js';
+import type { ContactRule } from '../../geometry/contacts.js';
 import type { Positions } from '../../geometry/place.js';
 import { EARTH_RADIUS } from '../../geometry/sphere.js';
 import { limits } from '../../base/limits.js';
-import { show } from '../../base/options.js';
-import { checkDimensions, readBox, readGroups, type SpaceOptions } from './setting.js';
+import { checkDistance, show } from '../../base/options.js';
+import { checkDimensions, type GroupOptions, readBox, readGroups, type SpaceOptions } from './setting.js';
 
 /** Columns of equal length, which are copied and never modified. Radii on the sphere are metres. */
 export type SiteColumns =
@@ -18,7 +19,7 @@ export type Site = { x: number; y: number; z?: number; r?: number } | { lon: num
 /** Sites as columns, which are quicker, or as objects. */
 export type Sites = SiteColumns | readonly Site[];
 
-type Name = 'x' | 'y' | 'z' | 'lon' | 'lat' | 'r' | 'inner' | 'outer';
+type Name = 'times' | 'x' | 'y' | 'z' | 'lon' | 'lat' | 'r' | 'inner' | 'outer';
 
 function columnOf(sites: Sites, name: Name): ArrayLike<unknown> | undefined {
   if (!Array.isArray(sites)) return (sites as Partial<Record<Name, ArrayLike<number>>>)[name];
@@ -74,8 +75,21 @@ export function checkSphereRadius(radius: number = EARTH_RADIUS): number {
   throw new OptionError(`the sphere's radius must be a number from 1e-100 to 1e100, not ${show(radius)}`);
 }
 
+/** The checked options that say which pairs may be linked. Those not given are left out. */
+export function readPairing(options: GroupOptions, size: number, adopt = false): Pick<Positions, 'groups'> & ContactRule {
+  const groups = readGroups(options.groups, size);
+  const between = readGroups(options.between, size, 'between');
+  const pairing = { ...(groups && { groups }), ...(between && { between }) };
+  if (options.times === undefined && options.within === undefined) return pairing;
+  if (options.times === undefined || options.within === undefined)
+    throw new OptionError('times and within go together: give both');
+  const times = copyColumn(options.times, 'times', size, adopt);
+  checkColumn(times, 'times', -limits.magnitude, limits.magnitude);
+  return { ...pairing, times, within: checkDistance('within', options.within) };
+}
+
 /** The checked positions, and the extent of each of their columns. */
-export function readPositions(sites: Sites, options: SpaceOptions): { positions: Positions; extents: Extent[] } {
+export function readPositions(sites: Sites, options: SpaceOptions): { positions: Positions & ContactRule; extents: Extent[] } {
   const { sphereRadius, adopt } = options;
   const hint = 'give { x, y } or { lon, lat }, as columns or as an array of objects';
   if (typeof sites !== 'object' || sites === null)
@@ -96,7 +110,7 @@ export function readPositions(sites: Sites, options: SpaceOptions): { positions:
   const extents = curved
     ? [checkColumn(v, 'lat', -90, 90), checkColumn(u, 'lon', -360, 360)].reverse()
     : [checkColumn(u, 'x', -most, most), checkColumn(v, 'y', -most, most)];
-  const groups = readGroups(options.groups, u.length);
+  const pairing = readPairing(options, u.length, adopt);
   const radius = curved ? checkSphereRadius(sphereRadius) : null;
   const inSpace = checkDimensions(options.dimensions);
   if (curved && (inSpace || options.box !== undefined))
@@ -109,7 +123,7 @@ export function readPositions(sites: Sites, options: SpaceOptions): { positions:
   const z = heights && copyColumn(heights, 'z', u.length, adopt);
   if (z) extents.push(checkColumn(z, 'z', -most, most));
   const magnitude = Math.max(0, ...extents.flatMap(([low, high]) => [-low, high]));
-  const optional = { ...(groups && { groups }), ...(z && { z }), ...box };
+  const optional = { ...pairing, ...(z && { z }), ...box };
   return { positions: { x: u, y: v, sphereRadius: radius, magnitude, ...optional }, extents };
 }
 

@@ -6,6 +6,7 @@
  */
 import { Budget } from '../../base/monitor.js';
 import type { PeriodicBox } from '../../geometry/box.js';
+import type { Contacts } from '../../geometry/contacts.js';
 import type { Disks, QueryDisk } from '../../geometry/disks.js';
 import { innerCutoff, maxDistance, minDistance, outerCutoff, ROUNDING } from '../../geometry/filter.js';
 import type { Ball } from '../../geometry/predicates.js';
@@ -84,6 +85,7 @@ export class RangeQuery implements QueryDisk {
   /** The query as seen from a node on the far side. */
   private readonly image = { x: 0.5, y: 0.5, z: 0.5, own: 0.5, error: 0.5 };
   private readonly ball: Ball;
+  private readonly contacts: Contacts | undefined;
   private readonly outward: boolean;
   private readonly withOwnRadius: boolean;
   readonly withRadii: boolean;
@@ -107,6 +109,7 @@ export class RangeQuery implements QueryDisk {
     this.spatial = tree.disks.spatial;
     this.endClass = tree.firstClassOf(1);
     this.ball = tree.disks.rule.ball;
+    this.contacts = tree.disks.rule.contacts;
     this.outward = direction === 'out';
     this.withOwnRadius = !uniform && (!directed || this.outward);
     this.withRadii = !uniform && (!directed || !this.outward);
@@ -115,7 +118,7 @@ export class RangeQuery implements QueryDisk {
   /** Starts a query from one of the tree's own slots, and returns the first node. */
   aim(slot: number): number {
     this.climbed = this.tree.leafOf[slot];
-    if (this.disks.groups) this.enterGroup(this.disks.groups[slot]);
+    this.enterGroupOf(this.disks, slot);
     const { roots } = this.tree;
     let sizeClass = this.endClass - 1;
     while (roots[sizeClass] > this.climbed) sizeClass--;
@@ -127,7 +130,7 @@ export class RangeQuery implements QueryDisk {
   /** Starts a query from a disk outside the tree, with the same metric and rule, and returns the first node. */
   aimFrom(disks: Disks, index: number): number {
     this.climbed = this.ownRoot = -1;
-    if (disks.groups) this.enterGroup(disks.groups[index]);
+    this.enterGroupOf(disks, index);
     this.place(disks, index);
     return this.next();
   }
@@ -137,11 +140,14 @@ export class RangeQuery implements QueryDisk {
     return this.tree.roots.subarray(this.firstClass, this.endClass);
   }
 
-  private enterGroup(group: number): void {
+  /** With times, the query's own slab and the two beside it take the place of its group. */
+  private enterGroupOf(disks: Disks, s: number): void {
+    const slabs = this.contacts?.slabs;
+    const group = slabs ? slabs[disks.originOf(s)] : disks.groups ? disks.groups[s] : 0;
     if (group === this.group) return;
     this.group = group;
-    this.firstClass = this.tree.firstClassOf(group);
-    this.endClass = this.tree.firstClassOf(group + 1);
+    this.firstClass = this.tree.firstClassOf(slabs ? group - 1 : group);
+    this.endClass = this.tree.firstClassOf(slabs ? group + 2 : group + 1);
   }
 
   private place(disks: Disks, s: number): void {
@@ -320,9 +326,22 @@ export class RangeQuery implements QueryDisk {
     const apart = this.toBox(node);
     if (apart > this.outerCutoff || (this.withRadii && apart > this.outOfReach(node))) return MISSES;
     if (this.ball !== 'disk' && this.missesByNorm(node)) return MISSES;
+    // The query's own leaf is never ruled out, since a site reaches itself.
+    if (this.contacts && node !== this.climbed && this.rulesOut(node)) return MISSES;
     this.budget.spend(1);
     if (this.tree.identical[node] === 1) return this.hits(this.tree.start[node]) ? COVERS : MISSES;
     return this.tighter || this.budget.overdrawn ? this.examineClosely(node) : UNKNOWN;
+  }
+
+  /** Whether all of a node's sites are too early, or too late, or have the query's own `between` value. */
+  rulesOut(node: number): boolean {
+    const { contacts, origin } = this;
+    const { timeBounds, betweenBounds } = this.tree;
+    const own = contacts?.between?.[origin];
+    if (betweenBounds && betweenBounds[2 * node] === own && betweenBounds[2 * node + 1] === own) return true;
+    if (!timeBounds || !contacts?.times) return false;
+    const time = contacts.times[origin];
+    return contacts.isLate(time, timeBounds[2 * node]) || contacts.isLate(timeBounds[2 * node + 1], time);
   }
 
   private examineClosely(node: number): Verdict {

@@ -40,12 +40,15 @@ export class SiteTree {
   readonly right: Int32Array;
   readonly parent: Int32Array;
   readonly leafOf: Int32Array;
-  /** The root of each size class, in increasing order; and the group of each. */
+  /** The root of each size class, in increasing order; and the group, or with times the slab, of each. */
   readonly roots: Int32Array;
   private readonly groups: Int32Array;
   readonly bounds: Float64Array;
   /** 1 where all of a node's disks are the same disk, so that one decision serves for all. */
   readonly identical: Uint8Array;
+  /** With times, and with `between`: the least and the greatest value in each node, one after the other. */
+  readonly timeBounds: Float64Array | undefined;
+  readonly betweenBounds: Float64Array | undefined;
 
   constructor(disks: Disks) {
     const layout = layOutTree(disks);
@@ -58,12 +61,15 @@ export class SiteTree {
     this.right = layout.right;
     this.parent = layout.parent;
     this.roots = layout.roots;
-    const { groups } = this.disks;
-    this.groups = this.roots.map((root) => groups?.[this.start[root]] ?? 0);
+    const { groups, rule } = this.disks;
+    this.groups = this.roots.map(
+(root) => rule.contacts?.slabs?.[this.disks.originOf(this.start[root])] ?? groups?.[this.start[root]] ?? 0);
     this.leafOf = new Int32Array(disks.size);
     this.bounds = new Float64Array(8 * this.nodeCount);
     this.identical = new Uint8Array(this.nodeCount);
     this.computeBounds();
+    this.timeBounds = rule.contacts?.times && this.boundsOf(rule.contacts.times);
+    this.betweenBounds = rule.contacts?.between && this.boundsOf(rule.contacts.between);
     disks.monitor.countSteps(disks.size);
   }
 
@@ -79,6 +85,21 @@ export class SiteTree {
     const dy = bounds[8 * node + MAX_Y] - bounds[8 * node + MIN_Y];
     const dz = bounds[8 * node + MAX_Z] - bounds[8 * node + MIN_Z];
     return Math.sqrt(dx * dx + dy * dy + dz * dz) / 2;
+  }
+
+  /** Each node's extent in a column of the input. */
+  private boundsOf(values: ArrayLike<number>): Float64Array {
+    const { start, end, parent, right, disks } = this;
+    const bounds = new Float64Array(2 * this.nodeCount).map((_, i) => (i & 1 ? -Infinity : Infinity));
+    const widen = (node: number, low: number, high = low): void => {
+      bounds[2 * node] = Math.min(bounds[2 * node], low);
+      bounds[2 * node + 1] = Math.max(bounds[2 * node + 1], high);
+    };
+    for (let node = this.nodeCount - 1; node >= 0; node--) {
+      for (let slot = start[node]; right[node] === 0 && slot < end[node]; slot++) widen(node, values[disks.originOf(slot)]);
+      if (node > 0) widen(parent[node], bounds[2 * node], bounds[2 * node + 1]);
+    }
+    return bounds;
   }
 
   private computeBounds(): void {

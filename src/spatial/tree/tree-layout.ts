@@ -1,7 +1,7 @@
 /**
  * Decides the shape of a site tree. From the root down, the sites are split in three stages:
  *
- *     1. by group, since no link joins two groups;
+ *     1. by group, since no link joins two groups; or with times by slab, since links join only adjacent slabs;
  *     2. into *size classes* of similar radius, since one large disk would loosen the radius bound of every node above it;
  *     3. by position, as in a k-d tree.
  *
@@ -106,7 +106,7 @@ class Splitter {
   readonly order: Int32Array;
   /** What is known about the two halves of the last split. */
   state = UNSORTED;
-  /** The group at each place of the order. */
+  /** The group, or slab, at each place of the order. */
   private readonly groups: Int32Array | null;
   private readonly axes: readonly Float64Array[];
   private readonly low = new Float64Array(4);
@@ -116,8 +116,10 @@ class Splitter {
 
   constructor(private readonly disks: Disks) {
     const sorted = disks.size >= LEAST_SORTED ? disks.size : 0;
-    this.order = disks.groups ? sortByGroup(identity(disks.size), disks.groups) : identity(disks.size);
-    this.groups = disks.groups && gatherInts(disks.groups, this.order);
+    const slabs = disks.rule.contacts?.slabs;
+    const groups = slabs && disks.origin ? gatherInts(slabs, disks.origin) : (slabs ?? disks.groups);
+    this.order = groups ? sortByGroup(identity(disks.size), groups) : identity(disks.size);
+    this.groups = groups && gatherInts(groups, this.order);
     this.axes = disks.axes;
     this.keys = new Int32Array(sorted);
     this.scratch = { keys: new Int32Array(sorted), items: new Int32Array(sorted) };
