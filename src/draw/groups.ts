@@ -64,7 +64,7 @@ export function spreadClasses(classes: Uint8Array, sites: Int32Array, size: numb
 
 /** The geometry of a subset of the sites. Site i of the result is `sites[i]` of the whole. */
 export function pickSites(whole: Geometry, sites: Int32Array): Geometry {
-  const { x, y, z, r, groups, inner, polygons, intersects } = whole;
+  const { x, y, z, r, groups, times, between, inner, polygons, intersects } = whole;
   return {
     ...whole,
     x: gather(x, sites),
@@ -72,6 +72,8 @@ export function pickSites(whole: Geometry, sites: Int32Array): Geometry {
     z: z && gather(z, sites),
     r: typeof r === 'number' ? r : gather(r, sites),
     groups: groups && sites.length > 0 ? readGroups(gatherInts(groups, sites), sites.length) : undefined,
+    times: times && gather(times, sites),
+    between: between && gatherInts(between, sites),
     inner: inner && gather(inner, sites),
     polygons: polygons && pickPolygons(polygons, sites),
     intersects: intersects && ((s, t) => intersects(sites[s], sites[t])),

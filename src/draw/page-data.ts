@@ -37,6 +37,8 @@ export interface PageData {
   unit: string;
   /** How the file was read. */
   columns: string;
+  /** The end of the rule in words, on times and individuals. */
+  restriction?: string;
   request: OverlayRequest;
   /** False leaves out coastlines and borders. */
   map?: boolean;
@@ -54,7 +56,7 @@ function roleOf({ name, index, texts }: KeptColumn, columns: string, read: Pick<
 export function pageDataOf(
   name: string,
   geometry: Geometry,
-  { ids, unit, columns, groupNames, kept = [], places, outlines, ground, warnings = [] }: Dataset,
+  { ids, unit, columns, restriction, groupNames, kept = [], places, outlines, ground, warnings = [] }: Dataset,
   request: OverlayRequest,
 ): PageData {
   const curved = geometry.sphereRadius !== null;
@@ -80,6 +82,7 @@ export function pageDataOf(
     warnings,
     unit,
     columns,
+    restriction,
     request,
   };
 }

@@ -171,7 +171,7 @@ class Page {
     this.insetLinks = null;
     this.canvas.show(data, scenario, geometry);
     say('title', title);
-    say('rule', sentence(describeRule(geometry, data.unit)));
+    say('rule', sentence(describeRule(geometry, data.unit) + (data.restriction ?? '')));
     this.paint();
   }
 
@@ -229,7 +229,7 @@ class Page {
     const [links, insetLinks] = await this.linksFor(layout, scene, FIGURE_BUDGET);
     const text = {
       title: element('title').textContent ?? '',
-      rule: describeRule(scene.geometry, scene.unit),
+      rule: describeRule(scene.geometry, scene.unit) + (state.data.restriction ?? ''),
       panels: maps.note,
     };
     const figure = figureOf(layout, { ...scene, links, budget: FIGURE_BUDGET }, insetLinks, text);

@@ -145,7 +145,7 @@ export const analyzeCommand: Subcommand = graphCommand<object>({
     if (bare)
       return {
         ...overviewAnswer(input, bare),
-        rule: `none yet; distances are ${describeSetting(bare.geometry, dataset.unit)}`,
+        rule: `none yet; distances are ${describeSetting(bare.geometry, dataset.unit)}${dataset.restriction?.replace('and only', 'and sites link only') ?? ''}`,
       };
     const step = (number: number, name: string): void => input.progress.showStep(`${name} (${number} of 4)`);
     step(1, 'Finding components');

@@ -71,7 +71,7 @@ export class ClockColumn implements CellSink {
   }
 
   get hasClocks(): boolean {
-    return this.clocks.view().some((clock) => clock & HAS_CLOCK);
+    return this.clocks.view().some((clock) => (clock & HAS_CLOCK) !== 0);
   }
 
   /**
@@ -86,7 +86,7 @@ export class ClockColumn implements CellSink {
     const { hasDates } = this;
     const undated = dates.findIndex((date) => (date !== NO_DATE) !== hasDates);
     if (undated >= 0) throw new InputError(`${contrast(undated, hasDates, 'a date')}: give every time its date`);
-    const unzoned = this.shift === undefined ? clocks.findIndex((clock) => (clock ^ clocks[0]) & HAS_ZONE) : -1;
+    const unzoned = this.shift === undefined ? clocks.findIndex((clock) => ((clock ^ clocks[0]) & HAS_ZONE) !== 0) : -1;
     if (unzoned >= 0)
       throw new InputError(
         `${contrast(unzoned, (clocks[0] & HAS_ZONE) !== 0, 'a time zone')}: name the zone of the times that lack one, as in --time-zone UTC or --time-zone +02:00`,

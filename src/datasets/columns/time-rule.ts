@@ -72,7 +72,7 @@ export function withOtherHalf(table: Table, index: number): string | undefined {
 /** Returns undefined if times play no part. */
 export function chooseTimeRule(table: Table, options: ReadOptions): TimeRule | undefined {
   const { time } = options;
-  if (time === undefined || choosesNone(table, time)) {
+  if (time === undefined || (time === 'none' && choosesNone(table, time))) {
     const stray = flagsGiven(options, ['within', 'timeUnit', 'timeZone', 'dateOrder']);
     if (stray) throw new OptionError(`${stray} cannot apply without a column of times: name it with --time COLUMN`);
     return undefined;

@@ -6,7 +6,7 @@ import { element, input, say, sentence, showError } from '../dom.js';
 import type { State } from '../state/state.js';
 import type { WorkerClient } from '../worker/client.js';
 
-const FIELDS = ['first', 'second', 'radius', 'id', 'by'] as const;
+const FIELDS = ['first', 'second', 'radius', 'id', 'by', 'time', 'between'] as const;
 
 const listOf = (field: string): HTMLSelectElement => element<HTMLSelectElement>(`column-${field}`);
 
@@ -78,8 +78,9 @@ export class FileOpener {
     say('chooser-title', `The columns of ${printable(file.name)}`);
     for (const field of FIELDS) {
       listOf(field).replaceChildren(
-        new Option(field === 'by' ? 'None' : 'Automatic', ''),
+        new Option(['by', 'time', 'between'].includes(field) ? 'None' : 'Automatic', ''),
         ...(field === 'radius' ? [new Option('None: one range for all', 'none')] : []),
+        ...(field === 'time' ? [new Option('Pool all times', 'none')] : []),
         ...labels.map((label, index) => new Option(label, String(index + 1))),
       );
     }
@@ -94,7 +95,7 @@ export class FileOpener {
   }
 
   private chosen(): ReadOptions {
-    const [first, second, radius, id, by] = FIELDS.map((field) => Number(listOf(field).value) || undefined);
+    const [first, second, radius, id, by, time, between] = FIELDS.map((field) => Number(listOf(field).value) || undefined);
     const position =
       listOf('kind').value === 'plane' ? { x: first, y: second, planar: true } : { lon: first, lat: second };
     return {
@@ -102,6 +103,10 @@ export class FileOpener {
       radius,
       id,
       by,
+      time: listOf('time').value === 'none' ? 'none' : time,
+      within: input('column-within').value.trim() || undefined,
+      dateOrder: (listOf('order').value || undefined) as ReadOptions['dateOrder'],
+      between,
       positionsOnly: listOf('radius').value === 'none',
       skipBadRows: input('skip-rows').checked,
     };

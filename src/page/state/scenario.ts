@@ -2,6 +2,7 @@
  * A scenario is what the user has changed since the file was read: the edits, the link rule and the chosen group. The
  * functions here apply one to the sites as they were read, which never change.
  */
+import { identity } from '../../base/arrays.js';
 import { TextList } from '../../base/texts.js';
 import { printable } from '../../base/words.js';
 import { Ids } from '../../datasets/ids.js';
@@ -25,6 +26,8 @@ export interface Edit {
   /** The radius before the slider's factor is applied. It is undefined for a site that uses the common range. */
   r?: number;
   group?: number;
+  /** An added site takes the time of the site nearest to it. */
+  time?: number;
   on: boolean;
 }
 
@@ -85,6 +88,10 @@ export function geometryOf(base: Geometry, { edits, rule }: Scenario): Geometry 
   const [x, y, z] = [padded(base.x, size), padded(base.y, size), base.z && padded(base.z, size)];
   const groups = base.groups && new Int32Array(size);
   groups?.set(base.groups as Int32Array);
+  const times = base.times && padded(base.times, size);
+  // Each added site is an individual of its own.
+  const between = base.between && identity(size);
+  between?.set(base.between as Int32Array);
   let r = typeof scaled === 'number' ? scaled : padded(scaled, size);
   if (typeof r === 'number' && latest.some((edit) => edit.r !== undefined))
     r = new Float64Array(size).fill(radiusUnder(base, rule, undefined));
@@ -95,11 +102,12 @@ export function geometryOf(base: Geometry, { edits, rule }: Scenario): Geometry 
     y[site] = edit.y;
     if (z) z[site] = edit.z ?? 0;
     if (groups) groups[site] = edit.group ?? 0;
+    if (times) times[site] = edit.time ?? times[site];
     const asRead = typeof base.r !== 'number' && edit.r === base.r[site];
     if (typeof r !== 'number' && !asRead) r[site] = radiusUnder(base, rule, edit.r);
     magnitude = Math.max(magnitude, Math.abs(edit.x), Math.abs(edit.y), Math.abs(edit.z ?? 0));
   }
-  return { ...base, x, y, z, groups, r, magnitude, directed };
+  return { ...base, x, y, z, groups, times, between, r, magnitude, directed };
 }
 
 /** The ids that were read, and those of added sites. The list is made again only when those change. */

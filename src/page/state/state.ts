@@ -93,10 +93,10 @@ export class State {
   siteAt(site: number): Edit {
     const edit = this.edits.findLast((other) => other.site === site);
     if (edit) return edit;
-    const { x, y, z, r, groups } = this.data.geometry;
+    const { x, y, z, r, groups, times } = this.data.geometry;
     const radius = typeof r === 'number' ? undefined : r[site];
     const id = this.ids.at(site);
-    return { site, id, x: x[site], y: y[site], z: z?.[site], r: radius, group: groups?.[site], on: true };
+    return { site, id, x: x[site], y: y[site], z: z?.[site], r: radius, group: groups?.[site], time: times?.[site], on: true };
   }
 
   /** One step of a drag. All its steps are one edit, which `commit` ends. */
