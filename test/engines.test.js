@@ -58,8 +58,8 @@ function checkSpanningTree({ graph, truth, noise, options }) {
 
 const ANY = /./;
 const PLACED = /^(?!.*without coordinates)/;
-const DISKS = /disks|balls|transmitters/;
-const OPEN_DISKS = /^(?!.*box)(disks|balls|transmitters)/;
+const DISKS = /disks|balls|transmitters(?! with)/;
+const OPEN_DISKS = /^(?!.*box)(disks|balls|transmitters(?! with))/;
 const GEOJSON = /polygons|shapes with a gap/;
 
 /** For each table: its check, and for each engine the kinds of graph on which it must be seen to run. */
@@ -73,7 +73,7 @@ const JOBS = [
       outliers: /^(?!.*sphere)(disks|balls)/,
       sieve: DISKS,
       'wide cells': DISKS,
-      'clique grid': /disks|balls|transmitters|squares|diamonds/,
+      'clique grid': /disks|balls|transmitters(?! with)|squares|diamonds/,
       search: /^(?!directed)/,
     },
   ],

@@ -8,7 +8,7 @@ import { forcing, stepsOf } from './support/monitor.js';
 import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 import { checkWalk } from './support/walk.js';
 
-it.each(Object.keys(KINDS).filter((kind) => /disks|balls|transmitters/.test(kind) && !/tilted|groups/.test(kind)))(
+it.each(Object.keys(KINDS).filter((kind) => /disks|balls|transmitters/.test(kind) && !/tilted|groups|times|between/.test(kind)))(
   'serves several blocks of %s',
   (kind) => forCases(KINDS[kind], [1, 6], [300], checkWalk),
 );

@@ -37,7 +37,8 @@ const ALPHA = 72;
 
 /**
  * Range search (R1). Either lists, for every site s, all its links to sites with a radius of at least r_s / 2,
- * or shows a site with more than `limit` of them. At the default limit, 72, such a crowd holds a directed triangle.
+ * or shows a site with more than `limit` of them. At the default limit, 72, such a crowd holds a directed triangle,
+ * unless `times` or `between` take links away.
  *
  * @example
  * ```ts

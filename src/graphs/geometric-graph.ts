@@ -136,9 +136,9 @@ export function hasPositions(graph: Graph): graph is GeometricGraph {
   return graph.disks !== undefined;
 }
 
-/** The graph, if its sites are true disks. `refusal` says why nothing else will do. */
+/** The graph, if its sites are disks, whatever times and `between` allow. `refusal` says why nothing else will do. */
 export function checkDisks(graph: Graph, refusal: string): GeometricGraph {
   checkGraph(graph);
-  if (hasPositions(graph) && graph.disks.rule.round) return graph;
+  if (hasPositions(graph) && graph.geometry.shape === 'disk') return graph;
   throw new UnsupportedError(`${graph.disks ? 'these sites are shapes' : 'this graph has no coordinates'}: ${refusal}`);
 }

@@ -45,7 +45,7 @@ export function bfsTree(graph: Graph, source: number | ArrayLike<number>, option
     method:
       method === 'spanner' &&
       ignoresMethod(graph) &&
-      'disks of unequal radii, and sites in space or in a box, are searched directly',
+      'disks of unequal radii, sites in space or in a box, and those with times or between, are searched directly',
   });
   if (checkChoice('method', method, ['direct', 'spanner']) === 'spanner' && !ignoresMethod(graph)) {
     const refusal = 'the spanner method needs a spanner, which only disks have: use the direct method';
@@ -69,7 +69,7 @@ export function bfsTree(graph: Graph, source: number | ArrayLike<number>, option
  * Spanner, on which that method rests, is not known to hold for such graphs.
  */
 export function ignoresMethod(graph: Graph): boolean {
-  return (
-    hasPositions(graph) && graph.disks.rule.round && !((graph.directed || graph.disks.rule.uniform) && hasCones(graph))
-  );
+  if (!hasPositions(graph) || graph.geometry.shape !== 'disk') return false;
+  const { round, uniform } = graph.disks.rule;
+  return !(round && (graph.directed || uniform) && hasCones(graph));
 }

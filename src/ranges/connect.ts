@@ -59,7 +59,7 @@ export function pointsOf(input: Graph | Sites, options: SpaceOptions): Geometric
 }
 
 /**
- * The least range that connects all sites. It works when passed back as `range`.
+ * The least range that connects all sites, or all that groups, times and `between` let any range connect. It works when passed back as `range`.
  *
  * @example
  * ```ts

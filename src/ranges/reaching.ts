@@ -30,7 +30,12 @@ function bisectRange(points: GeometricGraph, source: number, options: ReachingOp
   checkSite('source', source, x.length);
   const maxHops = checkCount('maxHops', options?.maxHops, 1);
   const measure = diskThresholdTest(geometry, disks, 0, 0);
-  const others = Int32Array.from(x.keys()).filter((site) => site !== source && groups?.[site] === groups?.[source]);
+  const parentsAt = (range: number): Int32Array =>
+    bfsTree(points.relinked({ r: range, gap: 0, directed: false }), source, { maxHops }).parent;
+  // With times or `between`, even an unlimited range may need several hops, and may not reach every site.
+  const unlimited = disks.rule.contacts && parentsAt(1e307);
+  const others = Int32Array.from(x.keys()).filter((site) =>
+    unlimited ? unlimited[site] >= 0 : site !== source && groups?.[site] === groups?.[source]);
   const treeOf = (parents: Int32Array): ConnectingTree => {
     const sources = others.map((site, i) => Math.min(site, parents[i]));
     const targets = others.map((site, i) => Math.max(site, parents[i]));
@@ -42,12 +47,13 @@ function bisectRange(points: GeometricGraph, source: number, options: ReachingOp
   // tree. Every fourth round tries the double just below the best range, which ends the search if that is the answer.
   let best = treeOf(others.map(() => source));
   let tooShort = (0.999 * best.range) / maxHops;
+  if (unlimited) best = treeOf(others.map((site) => unlimited[site]));
   for (let round = 0; best.range > 0 && stepDouble(best.range, -1) > tooShort; round++) {
     const justBelow = stepDouble(best.range, -1);
     const middle =
       best.range > 4 * tooShort ? Math.sqrt(tooShort) * Math.sqrt(best.range) : (tooShort + best.range) / 2;
     const range = round % 4 === 3 || !(middle > tooShort && middle < justBelow) ? justBelow : middle;
-    const { parent } = bfsTree(points.relinked({ r: range, gap: 0, directed: false }), source, { maxHops });
+    const parent = parentsAt(range);
     const parents = others.map((site) => parent[site]);
     if (parents.includes(-1)) tooShort = range;
     else {
@@ -59,8 +65,8 @@ function bisectRange(points: GeometricGraph, source: number, options: ReachingOp
 }
 
 /**
- * The least range that brings every site within `maxHops` of a source; with groups, every site of its group. It works when
- * passed back as `range`. Only positions matter, so this takes sites without radii as well as a graph.
+ * The least range that brings every site within `maxHops` of a source; with groups, every site of its group; with times or
+ * `between`, every site that some range brings that near. It works when passed back as `range`. Only positions matter, so this takes sites without radii as well as a graph.
  *
  * @example
  * ```ts

@@ -4,6 +4,7 @@
  * far.
  */
 import type { UnionFind } from '../base/union-find.js';
+import type { Contacts } from '../geometry/contacts.js';
 import { nearerChild } from './edge-search.js';
 import { MIXED, type RunTree, WHOLE } from './run-tree.js';
 import { budgetFor, RUN_LENGTHS, treeOfShapes } from './shape-links.js';
@@ -17,16 +18,19 @@ export interface Bridge {
   distance: number;
 }
 
-/** @param sets - Must already join all shapes that meet. It is left joining all of these. */
-export function bridgesAmong(pairs: ShapePairs, all: Int32Array, sets: UnionFind): Bridge[] {
-  const shapes = withoutDuplicates(pairs, all);
+type Parts = Pick<UnionFind, 'find' | 'joinRoots'>;
+
+/** @param sets - Must already join all linked shapes that meet. It is left joining all of these, as far as `contacts` allows. */
+export function bridgesAmong(pairs: ShapePairs, all: Int32Array, sets: Parts, contacts?: Contacts): Bridge[] {
+  const shapes = contacts ? all : withoutDuplicates(pairs, all);
   const bridges: Bridge[] = [];
   let parts = new Set(shapes.map((shape) => sets.find(shape))).size;
   for (const edges of RUN_LENGTHS) {
     if (parts <= 1) break;
-    const search = new BridgeSearch(pairs, treeOfShapes(pairs, shapes, edges), edges === WHOLE, sets);
+    const search = new BridgeSearch(pairs, treeOfShapes(pairs, shapes, edges), edges === WHOLE, sets, contacts);
     const budget = 2 * budgetFor(pairs, shapes, edges);
     for (let outgoing; parts > 1 && (outgoing = search.findShortest(budget));) {
+      if (outgoing.length === 0) return bridges;
       for (const bridge of outgoing) {
         const [a, b] = [sets.find(bridge.source), sets.find(bridge.target)];
         // Bridges that would close a cycle are all equally long, so any one of them may be dropped.
@@ -71,7 +75,8 @@ class BridgeSearch {
     private readonly pairs: ShapePairs,
     private readonly tree: RunTree,
     private readonly whole: boolean,
-    private readonly sets: UnionFind,
+    private readonly sets: Parts,
+    private readonly contacts?: Contacts,
   ) {
     this.partOf = new Int32Array(tree.right.length);
     this.nearest = new Int32Array(tree.right.length).fill(-1);
@@ -128,6 +133,7 @@ class BridgeSearch {
       this.improve(leaf, near, shift);
       return this.improve(leaf, node + 1 + tree.right[node] - near, shift);
     }
+    if (this.contacts?.allows(tree.owner[leaf], tree.owner[node]) === false) return;
     const before = search.gap;
     if (this.whole) pairs.betweenEdges(tree.owner[leaf], tree.owner[node], before);
     else search.runPairs(tree, leaf, tree, node, shift, search.noteDistance);

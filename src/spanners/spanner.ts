@@ -41,6 +41,7 @@ export interface SpannerOptions {
 /**
  * A few of the graph's links that keep every route nearly as short (Spanner, Theorem 2.1): at most k + 1 for each
  * site, where k is the least number with 1 / (1 - 2 sin(pi / k)) <= stretch. For a stretch of 1.5, k is 19.
+ * With `times` or `between` a nearer site cannot stand in for a further one, so all links are kept, at a stretch of 1.
  *
  * @example
  * ```ts
@@ -60,10 +61,10 @@ export function spanner(graph: Graph, options: SpannerOptions = {}): Spanner {
   if (typeof stretch !== 'number' || !(stretch > 1))
     throw new OptionError(`stretch must be a number above 1, not ${show(stretch)}`);
   // With more cones than sites, keeping every link is within the bound too.
-  const cones = conesFor(stretch, Math.max(1024, graph.size));
+  const cones = disks.disks.rule.contacts ? Infinity : conesFor(stretch, Math.max(1024, graph.size));
   if (Math.min(cones, graph.size) * graph.size > limits.linksHeld && countLinks(graph) > limits.linksHeld) {
     throw new LimitError(
-      `a stretch of ${stretch} could keep more than the limit of ${limits.linksHeld} links: allow a larger stretch`,
+      `a stretch of ${stretch} could keep more than the limit of ${limits.linksHeld} links: ${disks.disks.rule.contacts ? 'with times or between it keeps them all, so list them with "diskgraph edges" or linkBatches' : 'allow a larger stretch'}`,
     );
   }
   return cones === Infinity

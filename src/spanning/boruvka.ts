@@ -73,7 +73,9 @@ class Boruvka {
   run(): void {
     const { nearest, cheapestFrom, leaving, tree } = this;
     const { sets, sources, targets, wanted } = this.forest;
-    while (sources.length < wanted) {
+    // Times and `between` can leave parts that no link joins. A round then adds nothing.
+    for (let before = -1; before < sources.length && sources.length < wanted; ) {
+      before = sources.length;
       this.labelNodes();
       // The largest part need not search, since the links of the others will join it.
       const largest = likelyLargestSet(tree.disks.size, (slot) => sets.find(slot)).root;
@@ -234,12 +236,14 @@ class Boruvka {
     const { query, partOf, partOfNode } = this;
     const { right, start, end, bounds, disks } = this.tree;
     const { x, y, z, r, curved } = disks;
+    const { contacts } = disks.rule;
     let node = query.aim(slot);
     for (let limit = Infinity; node >= 0; node = query.next()) {
       if (best < limit) {
         limit = best;
         query.limitSquared(outerCutoff(disks.chord(Math.max(0, best + r[slot] + bounds[MAX_R])), query.error));
       }
+      if (contacts && query.rulesOut(node)) continue;
       if (partOfNode[node] === part || this.lengthTo(node) - (r[slot] + bounds[8 * node + MAX_R]) >= best) continue;
       query.budget.spend(1);
       if (right[node] !== 0) query.openNearFirst(node);
@@ -247,7 +251,7 @@ class Boruvka {
         if (partOf[other] === part) continue;
         const length = curved ? arcBetween(x, y, z, slot, other) : Math.sqrt(query.toSlot(other));
         const gap = length - (r[slot] + r[other]);
-        if (gap >= best) continue;
+        if (gap >= best || contacts?.allows(disks.originOf(slot), disks.originOf(other)) === false) continue;
         best = gap;
         this.nearest[slot] = other;
       }

@@ -11,7 +11,7 @@ export const SPANNING_ENGINES: EngineTable<SpanningProblem, MeasuredLinks> = {
     {
       // Searches across the sides of a box cost several times those in open space.
       name: 'images',
-      accepts: ({ disks }) => disks.box !== null,
+      accepts: ({ disks }) => disks.box !== null && !disks.rule.contacts,
       run: spanningByImages,
     },
     {
@@ -22,7 +22,7 @@ export const SPANNING_ENGINES: EngineTable<SpanningProblem, MeasuredLinks> = {
         onSiteTree(problem, (tree, forest) => completeByChords(tree, forest, joinByShortLinks(tree, forest))),
     },
     {
-      // Unequal radii, and the long links in a box: each is found by a nearest-neighbour search.
+      // Unequal radii, times, `between`, and the long links in a box: each is found by a nearest-neighbour search.
       name: 'nearest searches',
       run: (problem) => onSiteTree(problem, problem.disks.rule.uniform ? completeByChords : completeByGaps),
     },

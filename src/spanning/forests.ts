@@ -2,9 +2,10 @@
  * Minimum spanning forests of a graph's sites: by distance, by the gap between disks or shapes, or by listed lengths.
  * Each comes with the thresholds of its links, and an exact test to settle near ties (see thresholds.ts).
  */
-import { extent, identity, IntList, sortedOrder } from '../base/arrays.js';
+import { extent, groupBy, identity, IntList, sortedOrder } from '../base/arrays.js';
 import { UnionFind } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
+import { type Contacts, restricted } from '../geometry/contacts.js';
 import { placeDisks } from '../geometry/place.js';
 import type { ExplicitGraph } from '../graphs/explicit-graph.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
@@ -13,7 +14,7 @@ import { type Geometry, sitesByGroup } from '../graphs/geometry.js';
 import type { ShapePairs } from '../shapes/shape-pairs.js';
 import { bfsTree } from '../paths/bfs.js';
 import { componentsOf } from '../components/components.js';
-import { bridgesAmong } from '../shapes/bridges.js';
+import { type Bridge, bridgesAmong } from '../shapes/bridges.js';
 import { minimumSpanningTree } from './engines.js';
 import type { Links, MeasuredLinks } from './links.js';
 import { padded } from './periodic.js';
@@ -35,7 +36,8 @@ export function spanningByRange(graph: GeometricGraph, fixed = 0): SpanningFores
 }
 
 function linksByLength({ disks }: GeometricGraph): MeasuredLinks {
-  return minimumSpanningTree({ disks: placeDisks(disks, { r: 1e307, gap: 0, directed: false }), known: [] });
+  const unbounded = placeDisks(disks, { r: 1e307, gap: 0, directed: false });
+  return minimumSpanningTree({ disks: restricted(unbounded, disks.rule.contacts), known: [] });
 }
 
 /** The minimum spanning forest by the gap between disks or shapes. One-way links count as if they went both ways. */
@@ -49,9 +51,10 @@ export function spanningByGap(graph: GeometricGraph): SpanningForest {
       ? graph
       : graph.relinked({ gap: 0, directed: false, shape: shapes ? 'polygon' : 'disk' }, shapes ? graph.kind : DISKS);
   const known = anySpanningForest(touching);
-  if (shapes) return { size, ...shapeForest(geometry, shapes, known) };
+  const { contacts } = graph.disks.rule;
+  if (shapes) return { size, ...shapeForest(geometry, shapes, known, contacts) };
 
-  const disks = placeDisks(graph.disks, { r, gap: 1e307, directed: false });
+  const disks = restricted(placeDisks(graph.disks, { r, gap: 1e307, directed: false }), contacts);
   const { sources, targets, lengths } = minimumSpanningTree({ disks, known: [known] });
   const thresholds = lengths.map((length, i) => length - (r[sources[i]] + r[targets[i]]));
   const rough = withBridges(known, { sources, targets, thresholds });
@@ -76,10 +79,10 @@ function withBridges(touching: Links, bridges: WeightedLinks): WeightedLinks {
   return { sources, targets, thresholds };
 }
 
-function shapeForest(geometry: Geometry, pairs: ShapePairs, touching: Links): ThresholdLinks {
+function shapeForest(geometry: Geometry, pairs: ShapePairs, touching: Links, contacts?: Contacts): ThresholdLinks {
   const sets = new UnionFind(geometry.x.length);
   touching.sources.forEach((source, i) => sets.join(source, touching.targets[i]));
-  const found = sitesByGroup(geometry).flatMap((shapes) => bridgesAmong(pairs, shapes, sets));
+  const found = contacts?.slabs ? bridgesBySlabs(pairs, sets, contacts, contacts.slabs) : sitesByGroup(geometry).flatMap((shapes) => bridgesAmong(pairs, shapes, sets, contacts));
   return {
     ...withBridges(touching, {
       sources: Int32Array.from(found, ({ source, target }) => Math.min(source, target)),
@@ -90,6 +93,23 @@ function shapeForest(geometry: Geometry, pairs: ShapePairs, touching: Links): Th
       geometry.sphereRadius === null ? 2 ** -42 * geometry.magnitude + 1e-320 : 1e-13 * geometry.sphereRadius,
     linked: (s, t, gap) => pairs.areWithin(s, t, gap),
   };
+}
+
+/** Every link lies within two consecutive slabs of time, so Kruskal's algorithm can pick from the bridges of each such pair. */
+function bridgesBySlabs(pairs: ShapePairs, sets: UnionFind, contacts: Contacts, slabs: Int32Array): Bridge[] {
+  const count = Math.max(0, extent(slabs)[1]);
+  const { offsets, items } = groupBy(slabs, count + 2);
+  const candidates = Array.from({ length: count + 1 }, (_, slab) => {
+    const shapes = items.subarray(offsets[slab], offsets[slab + 2]);
+    const numbers = new Map(Array.from(shapes, (shape, i) => [sets.find(shape), i]));
+    const local = new UnionFind(shapes.length);
+    const parts = {
+      find: (shape: number) => local.find(numbers.get(sets.find(shape)) as number),
+      joinRoots: (a: number, b: number) => local.joinRoots(a, b),
+    };
+    return bridgesAmong(pairs, shapes, parts, contacts);
+  }).flat();
+  return candidates.sort((a, b) => a.distance - b.distance).filter(({ source, target }) => sets.join(source, target));
 }
 
 /** A spanning forest of a graph's own links, by breadth-first search. Each link is listed from its lower end. */

@@ -14,7 +14,7 @@ export interface MeasuredLinks extends Links {
   lengths: Float64Array;
 }
 
-/** Asks for the links, least by the gap between their disks, that complete a forest to one tree for each group. */
+/** Asks for the links, least by the gap between their disks, that complete a forest to one tree for each group, or as far as `contacts` allows. */
 export interface SpanningProblem {
   /** Their own gap must link them all. */
   disks: Disks;
@@ -22,7 +22,7 @@ export interface SpanningProblem {
   known: Links[];
 }
 
-/** A forest in slots, while it grows. It lists only the links that are added, and is complete when it has `wanted` of them. */
+/** A forest in slots, while it grows. It lists only the links that are added, and is complete when it has `wanted` of them, or no link leaves a tree. */
 export interface Forest {
   sets: UnionFind;
   sources: IntList;

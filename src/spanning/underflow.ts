@@ -3,7 +3,7 @@
  * among sites a millionth apart underflow, and no longer tell which link is the shorter. Each cluster of such sites is placed
  * again at a scale of its own, and Kruskal's algorithm picks from the links of both forests.
  */
-import { extent, gather, identity, sortedOrder } from '../base/arrays.js';
+import { extent, gather, gatherInts, identity, sortedOrder } from '../base/arrays.js';
 import { UnionFind } from '../base/union-find.js';
 import { placePositions } from '../geometry/place.js';
 import { DISKS } from '../graphs/disk-graphs.js';
@@ -74,13 +74,15 @@ function graphOfClusters(graph: GeometricGraph, sites: Int32Array, clusters: Uni
     const varying = new Set(roots.filter((root, i) => values[sites[i]] !== values[root]));
     return Float64Array.from(sites, (site, i) => (varying.has(roots[i]) ? values[site] : 0));
   });
-  const { r } = graph.geometry;
+  const { r, times, between } = graph.geometry;
   const geometry = {
     ...graph.geometry,
     x: axes[0],
     y: axes[1],
     z: axes.at(2),
     r: typeof r === 'number' ? r : gather(r, sites),
+    times: times && gather(times, sites),
+    between: between && gatherInts(between, sites),
     groups: roots.map((root) => numbers.get(root) as number),
     magnitude: Math.max(...axes.flatMap(extent).map(Math.abs)),
   };

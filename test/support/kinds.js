@@ -141,6 +141,35 @@ export const grouped = (makers) => (random, n) => {
   return { ...made, graph: build(made.sites, options), truth, options };
 };
 
+/** Times with many ties at `within`, which doubles miss; or values for `between`; or both. Sometimes there are groups too. */
+export function contactRule(random, n, timed) {
+  const [exponent, offset] = [random.pick([0, -1, -1, -3, 40]), random.pick([0, 0, -7, 1.7e9])];
+  const [span, inRuns] = [random.pick([1, 3, 6, 1 + (n >> 2)]), random.next() < 0.5];
+  const ticks = range(n).map((i) => (inRuns ? Math.floor((span * i) / n) : random.int(0, span)));
+  const times = ticks.map((tick) => shifted(tick + offset, exponent));
+  const steps = random.pick([0, 1, 1, 2]);
+  const individuals = random.pick([1, 2, 2, 3, 9]);
+  const between = timed && random.next() < 0.5 ? undefined : range(n).map(() => -5 * random.int(1, individuals));
+  const groups = random.next() < 0.2 ? range(n).map(() => random.int(0, 1)) : undefined;
+  return {
+    rule: { between, groups, ...(timed && { times, within: shifted(steps, exponent) }) },
+    allows: (s, t) =>
+      groups?.[s] === groups?.[t] &&
+      (!between || between[s] !== between[t]) &&
+      (!timed || Math.abs(ticks[s] - ticks[t]) <= steps),
+  };
+}
+
+/** A case of any of these kinds, under such a rule. */
+const withContacts = (makers, timed) => (random, n) => {
+  const made = random.pick(makers)(random, n);
+  const { rule, allows } = contactRule(random, n, timed);
+  const build = made.graph.model === 'shape' ? shapeGraph : made.graph.directed ? transmissionGraph : diskGraph;
+  const options = { ...made.options, ...rule };
+  const truth = truthOf(n, (s, t) => allows(s, t) && made.truth.linked(s, t), made.truth.length);
+  return { ...made, graph: build(made.sites, options), truth, options };
+};
+
 const ballCase = (shape) => (random, n) => {
   const { sites, options } = planarInput(random, n, false);
   return planarCase({ sites, options: { ...options, shape } }, false, shapeGraph);
@@ -177,9 +206,20 @@ export const SPACE_KINDS = {
   'transmitters in groups': grouped([...flatOrCurved('transmitters'), inSpace(true), inBox(true)]),
 };
 
+const twoWay = [...flatOrCurved('disks'), inSpace(false), inBox(false), ballCase('square')];
+const oneWay = [...flatOrCurved('transmitters'), inSpace(true), inBox(true)];
+
+export const CONTACT_KINDS = {
+  'sites with times': withContacts(twoWay, true),
+  'sites with between': withContacts(twoWay, false),
+  'transmitters with times': withContacts(oneWay, true),
+  'transmitters with between': withContacts(oneWay, false),
+};
+
 export const KINDS = {
   ...DISK_KINDS,
   ...SPACE_KINDS,
+  ...CONTACT_KINDS,
   squares: ballCase('square'),
   diamonds: ballCase('diamond'),
   polygons: (random, n) => polygonCase(random, n, false),

@@ -13,7 +13,7 @@ export function cliquesOf(disks: Disks, sites: Int32Array): Int32Array[] {
   const cliqueOf = new Int32Array(sites.length);
   for (let i = 0; i < sites.length; i++) {
     const site = sites[i];
-    const radius = Math.max(0, inner[site]) + rule.gap / 2;
+    const radius = Math.max(0, inner[site] + rule.gap / 2);
     const size = rule.uniform ? radius : 2 ** Math.floor(Math.log2(radius));
     const side = (0.99 * disks.chord(2 * size)) / Math.sqrt(spatial ? 3 : 2);
     // Too small a disk would be lost in the rounding of its cell's number, and joins only those at its very position.
