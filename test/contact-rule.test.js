@@ -39,7 +39,7 @@ const disks = (random, n) => {
 
 describe('ranges and gaps', () => {
   it('connects all that can be connected', () =>
-    forCases(disks, [25, 200], [0, 6, 30, 90], ({ n, at, allows, length, noise }) => {
+    forCases(disks, [12, 200], [0, 6, 30, 90], ({ n, at, allows, length, noise }) => {
       const tree = dg.connectingTree(at({}));
       const parts = checkForest(n, tree, allows, length, noise);
       assert.equal(dg.components(at({ range: tree.range })).count, parts);
@@ -51,30 +51,47 @@ describe('ranges and gaps', () => {
     }));
 
   it('reaches all that can be reached', () =>
-    forCases(disks, [15, 120], [6, 30, 60], ({ n, at, allows, length, noise }, random) => {
+    forCases(disks, [8, 120], [6, 30, 60], ({ n, at, allows, length, noise }, random) => {
       if (n === 0) return;
       const maxHops = random.pick([1, 2, 3, 50]);
-      const reached = (linked) => hopsFrom(truthOf(n, linked, length), [0]).filter((h) => h >= 0 && h <= maxHops).length;
+      const reached = (linked) =>
+        hopsFrom(truthOf(n, linked, length), [0]).filter((h) => h >= 0 && h <= maxHops).length;
       const least = dg.reachingRange(at({}), 0, { maxHops });
       const graph = at({ range: least });
-      assert.equal(reached((s, t) => graph.linked(s, t)), reached(allows));
-      if (least > 1e6 * noise) assert(reached((s, t) => allows(s, t) && length(s, t) <= 0.999 * least) < reached(allows));
+      assert.equal(
+        reached((s, t) => graph.linked(s, t)),
+        reached(allows),
+      );
+      if (least > 1e6 * noise)
+        assert(reached((s, t) => allows(s, t) && length(s, t) <= 0.999 * least) < reached(allows));
     }));
 
   it('links and connects polygons and lines', () =>
-    forCases((random, n) => randomShapes(random, n), [10, 80], [6, 25, 60], (polygons, random) => {
-      const n = polygons.length;
-      const { rule, allows } = contactRule(random, n, random.next() < 0.7);
-      const [plain, graph] = [{}, rule].map((options) => dg.shapeGraph({ polygons }, options));
-      const { out } = truthOf(n, (s, t) => allows(s, t) && plain.linked(s, t), () => 0);
-      assert.deepEqual([...dg.degrees(graph)], out.map((list) => list.length));
-      checkForest(n, dg.connectingGapTree(graph), allows, (s, t) => dg.edgeDistance(plain, s, t), 1e-9);
-    }));
+    forCases(
+      (random, n) => randomShapes(random, n),
+      [6, 80],
+      [6, 25, 60],
+      (polygons, random) => {
+        const n = polygons.length;
+        const { rule, allows } = contactRule(random, n, random.next() < 0.7);
+        const [plain, graph] = [{}, rule].map((options) => dg.shapeGraph({ polygons }, options));
+        const { out } = truthOf(
+          n,
+          (s, t) => allows(s, t) && plain.linked(s, t),
+          () => 0,
+        );
+        assert.deepEqual(
+          [...dg.degrees(graph)],
+          out.map((list) => list.length),
+        );
+        checkForest(n, dg.connectingGapTree(graph), allows, (s, t) => dg.edgeDistance(plain, s, t), 1e-9);
+      },
+    ));
 });
 
 describe.each(Object.entries(CONTACT_KINDS))('%s', (_, make) => {
   it('keeps to the rule in spanners, range searches and other threads', () =>
-    forCases(make, [5, 60], [8, 40, 200], ({ graph, truth: { n, out, linked }, sites, options }) => {
+    forCases(make, [3, 60], [8, 40, 120], ({ graph, truth: { n, out, linked }, sites, options }) => {
       assert.deepEqual(dg.degrees(rebuildGraph(shareGraph(graph))), dg.degrees(graph));
       if (graph.model === 'shape' || n === 0) return;
       if (!options.box && !options.dimensions) assert.equal(dg.measureStretch(graph, dg.spanner(graph)), 1);

@@ -8,10 +8,11 @@ import { forcing, stepsOf } from './support/monitor.js';
 import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 import { checkWalk } from './support/walk.js';
 
-it.each(Object.keys(KINDS).filter((kind) => /disks|balls|transmitters/.test(kind) && !/tilted|groups|times|between/.test(kind)))(
-  'serves several blocks of %s',
-  (kind) => forCases(KINDS[kind], [1, 6], [300], checkWalk),
-);
+it.each(
+  Object.keys(KINDS).filter(
+    (kind) => /disks|balls|transmitters/.test(kind) && !/tilted|groups|times|between/.test(kind),
+  ),
+)('serves several blocks of %s', (kind) => forCases(KINDS[kind], [1, 6], [300], checkWalk));
 
 /** Sites, radii and edges are whole numbers, so that many pairs are ties, and doubles measure them exactly. */
 function boxCase(random, n) {
@@ -26,7 +27,8 @@ function boxCase(random, n) {
   const [directed, equal, most] = [random.next() < 0.3, random.next() < 0.4, random.pick([1, 3, 5])];
   const r = range(n).map(() => (equal ? most : random.int(0, most)));
   const shifts = box.reduce(
-    (sums, edge) => sums.flatMap((sum) => [-1, 0, 1].map((times) => sum.map((c, axis) => c + times * (edge[axis] ?? 0)))),
+    (sums, edge) =>
+      sums.flatMap((sum) => [-1, 0, 1].map((times) => sum.map((c, axis) => c + times * (edge[axis] ?? 0)))),
     [[0, 0, 0]],
   );
   const [x, y, z] = range(3).map((axis) => points.map((point) => point[axis] ?? 0));
@@ -78,7 +80,9 @@ describe('the steps', () => {
 
   it('are hardly changed by one far outlier', () => {
     const { x, y } = generated('uniform-20', 20_000).geometry;
-    const steps = [0, -3e38].map((far) => stepsOf(dg.diskGraph({ x: [far, ...x], y: [far, ...y] }, { range: 1 }), dg.degrees));
+    const steps = [0, -3e38].map((far) =>
+      stepsOf(dg.diskGraph({ x: [far, ...x], y: [far, ...y] }, { range: 1 }), dg.degrees),
+    );
     expect(steps[1]).toBeLessThan(1.5 * steps[0]);
   });
 

@@ -12,7 +12,9 @@ export default function contacts() {
   );
   for (const fixes of [2e5, 1e6].map(sized)) {
     for (const task of ['countLinks', 'linkBatches', 'components']) {
-      const { answer, seconds, bytes } = JSON.parse(execFileSync(process.execPath, [here('tracks.js'), fixes, task, 40]));
+      const { answer, seconds, bytes } = JSON.parse(
+        execFileSync(process.execPath, [here('tracks.js'), fixes, task, 40]),
+      );
       const memory = judged(`memory of ${task} on ${count(fixes)} fixes`, bytes / 1e6, { most: 300 }, ' MB');
       row(count(fixes), task, count(answer), duration(seconds), memory);
     }

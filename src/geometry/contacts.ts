@@ -76,10 +76,10 @@ export class Contacts {
   }
 }
 
-/** The same disks, with only the links that `contacts` allows. */
+/** The same disks, which must be in input order, with only the links that `contacts` allows. */
 export function restricted(disks: Disks, contacts: Contacts | undefined): Disks {
   if (!contacts) return disks;
-  const { gap, directed, decide } = disks.rule;
+  const { gap, directed } = disks.rule;
   const rule: Disks['rule'] = {
     gap,
     directed,
@@ -87,7 +87,7 @@ export function restricted(disks: Disks, contacts: Contacts | undefined): Disks 
     round: false,
     ball: 'disk',
     contacts,
-    decide: (s, t) => contacts.allows(s, t) && decide(s, t),
+    decide: (s, t) => contacts.allows(s, t) && disks.linked(s, t),
   };
-  return new Disks(disks, rule, disks.r, new Float64Array(disks.size).fill(-Infinity), disks.origin);
+  return new Disks(disks, rule, disks.r, new Float64Array(disks.size).fill(-Infinity));
 }

@@ -121,7 +121,10 @@ export class GeometricGraph extends Graph {
   }
 
   /** @internal The same positions under another rule. This must not be a subgraph. */
-  relinked(changes: Partial<Pick<Geometry, 'r' | 'gap' | 'directed' | 'shape'>> & ContactRule, kind = this.kind): GeometricGraph {
+  relinked(
+    changes: Partial<Pick<Geometry, 'r' | 'gap' | 'directed' | 'shape'>> & ContactRule,
+    kind = this.kind,
+  ): GeometricGraph {
     return GeometricGraph.of({ ...this.geometry, ...changes }, kind, this.disks);
   }
 

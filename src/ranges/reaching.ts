@@ -35,7 +35,8 @@ function bisectRange(points: GeometricGraph, source: number, options: ReachingOp
   // With times or `between`, even an unlimited range may need several hops, and may not reach every site.
   const unlimited = disks.rule.contacts && parentsAt(1e307);
   const others = Int32Array.from(x.keys()).filter((site) =>
-    unlimited ? unlimited[site] >= 0 : site !== source && groups?.[site] === groups?.[source]);
+    unlimited ? unlimited[site] >= 0 : site !== source && groups?.[site] === groups?.[source],
+  );
   const treeOf = (parents: Int32Array): ConnectingTree => {
     const sources = others.map((site, i) => Math.min(site, parents[i]));
     const targets = others.map((site, i) => Math.max(site, parents[i]));

@@ -74,7 +74,7 @@ class Boruvka {
     const { nearest, cheapestFrom, leaving, tree } = this;
     const { sets, sources, targets, wanted } = this.forest;
     // Times and `between` can leave parts that no link joins. A round then adds nothing.
-    for (let before = -1; before < sources.length && sources.length < wanted; ) {
+    for (let before = -1; before < sources.length && sources.length < wanted;) {
       before = sources.length;
       this.labelNodes();
       // The largest part need not search, since the links of the others will join it.

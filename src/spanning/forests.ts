@@ -82,7 +82,9 @@ function withBridges(touching: Links, bridges: WeightedLinks): WeightedLinks {
 function shapeForest(geometry: Geometry, pairs: ShapePairs, touching: Links, contacts?: Contacts): ThresholdLinks {
   const sets = new UnionFind(geometry.x.length);
   touching.sources.forEach((source, i) => sets.join(source, touching.targets[i]));
-  const found = contacts?.slabs ? bridgesBySlabs(pairs, sets, contacts, contacts.slabs) : sitesByGroup(geometry).flatMap((shapes) => bridgesAmong(pairs, shapes, sets, contacts));
+  const found = contacts?.slabs
+    ? bridgesBySlabs(pairs, sets, contacts, contacts.slabs)
+    : sitesByGroup(geometry).flatMap((shapes) => bridgesAmong(pairs, shapes, sets, contacts));
   return {
     ...withBridges(touching, {
       sources: Int32Array.from(found, ({ source, target }) => Math.min(source, target)),

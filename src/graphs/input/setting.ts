@@ -96,7 +96,11 @@ function rowOf(dimensions: number): (item: unknown) => unknown[] {
 }
 
 /** Numbers the groups from 0, in the order of their first sites. */
-export function readGroups(groups: ArrayLike<number> | undefined, size: number, column = 'groups'): Int32Array | undefined {
+export function readGroups(
+  groups: ArrayLike<number> | undefined,
+  size: number,
+  column = 'groups',
+): Int32Array | undefined {
   if (groups === undefined) return undefined;
   if (typeof groups !== 'object' || groups?.length !== size)
     throw new InputError(`must be an array of ${size} integers, one for each site`, { column });

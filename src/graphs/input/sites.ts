@@ -76,7 +76,11 @@ export function checkSphereRadius(radius: number = EARTH_RADIUS): number {
 }
 
 /** The checked options that say which pairs may be linked. Those not given are left out. */
-export function readPairing(options: GroupOptions, size: number, adopt = false): Pick<Positions, 'groups'> & ContactRule {
+export function readPairing(
+  options: GroupOptions,
+  size: number,
+  adopt = false,
+): Pick<Positions, 'groups'> & ContactRule {
   const groups = readGroups(options.groups, size);
   const between = readGroups(options.between, size, 'between');
   const pairing = { ...(groups && { groups }), ...(between && { between }) };
@@ -89,7 +93,10 @@ export function readPairing(options: GroupOptions, size: number, adopt = false):
 }
 
 /** The checked positions, and the extent of each of their columns. */
-export function readPositions(sites: Sites, options: SpaceOptions): { positions: Positions & ContactRule; extents: Extent[] } {
+export function readPositions(
+  sites: Sites,
+  options: SpaceOptions,
+): { positions: Positions & ContactRule; extents: Extent[] } {
   const { sphereRadius, adopt } = options;
   const hint = 'give { x, y } or { lon, lat }, as columns or as an array of objects';
   if (typeof sites !== 'object' || sites === null)

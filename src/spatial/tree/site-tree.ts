@@ -63,7 +63,8 @@ export class SiteTree {
     this.roots = layout.roots;
     const { groups, rule } = this.disks;
     this.groups = this.roots.map(
-(root) => rule.contacts?.slabs?.[this.disks.originOf(this.start[root])] ?? groups?.[this.start[root]] ?? 0);
+      (root) => rule.contacts?.slabs?.[this.disks.originOf(this.start[root])] ?? groups?.[this.start[root]] ?? 0,
+    );
     this.leafOf = new Int32Array(disks.size);
     this.bounds = new Float64Array(8 * this.nodeCount);
     this.identical = new Uint8Array(this.nodeCount);
@@ -96,7 +97,8 @@ export class SiteTree {
       bounds[2 * node + 1] = Math.max(bounds[2 * node + 1], high);
     };
     for (let node = this.nodeCount - 1; node >= 0; node--) {
-      for (let slot = start[node]; right[node] === 0 && slot < end[node]; slot++) widen(node, values[disks.originOf(slot)]);
+      for (let slot = start[node]; right[node] === 0 && slot < end[node]; slot++)
+        widen(node, values[disks.originOf(slot)]);
       if (node > 0) widen(parent[node], bounds[2 * node], bounds[2 * node + 1]);
     }
     return bounds;
