@@ -38,7 +38,16 @@ it.each([
   'Wed May 01 2024 23:30:00 GMT+0200 (Central European Summer Time)',
 ])('reads %s', (text) => expect(millisecondsOf(text)).toBe(Date.UTC(2024, 4, 1, 21, 30)));
 
-it.each(['', 'NA', '17', '2023-02-29', '2024-05-01 25:00', '9:60', '13:00 PM', '12:30.5', '-1:00', '2024-05', '9:00 CEST'])(
-  'refuses "%s"',
-  (text) => expect(millisecondsOf(text)).toBeNaN(),
-);
+it.each([
+  '',
+  'NA',
+  '17',
+  '2023-02-29',
+  '2024-05-01 25:00',
+  '9:60',
+  '13:00 PM',
+  '12:30.5',
+  '-1:00',
+  '2024-05',
+  '9:00 CEST',
+])('refuses "%s"', (text) => expect(millisecondsOf(text)).toBeNaN());

@@ -82,7 +82,10 @@ export function addInputFlags(command: Command): void {
     .option('--by <column>', 'link only within an image, plot or frame; may be repeated; or none', listFlag)
     .optionsGroup('Times and individuals:')
     .option('--time <column>', 'the times, or DATE,TIME for two columns; none pools all times')
-    .option('--within <interval>', 'link only sites whose times differ by at most this (30s, 10min, 2h, 7d, or a number)')
+    .option(
+      '--within <interval>',
+      'link only sites whose times differ by at most this (30s, 10min, 2h, 7d, or a number)',
+    )
     .option('--between <column>', 'link only sites that differ in this column: other animals, other molecules')
     .addOption(new Option('--time-unit <unit>', 'of times that are plain numbers').choices(TIME_UNITS))
     .option('--time-zone <offset>', 'of times that name no zone: UTC, or an offset such as +02:00')

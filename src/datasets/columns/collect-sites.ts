@@ -42,8 +42,11 @@ export async function collectSites(
   const time = chooseTimeRule(table, options);
   const between = choosesNone(table, options.between) ? undefined : chosenColumn(table, '--between', options.between);
   if (between !== undefined && by.includes(between))
-    throw new OptionError(`--by and --between both name column ${labelOf(table, between)}, so nothing could link: pass one`);
-  const individuals = between === undefined ? [] : [{ index: between, label: labelOf(table, between), required: true, groups: true }];
+    throw new OptionError(
+      `--by and --between both name column ${labelOf(table, between)}, so nothing could link: pass one`,
+    );
+  const individuals =
+    between === undefined ? [] : [{ index: between, label: labelOf(table, between), required: true, groups: true }];
   const ids = id === null ? [] : [{ index: id, label: labelOf(table, id) }];
   const texts: WantedText[] = [...ids, ...groups, ...individuals, ...(time?.texts ?? [])];
   const watches = watchesFor(table, choice, options);
@@ -80,7 +83,11 @@ export async function collectSites(
     collector,
     watches,
     named,
-    restrictions: { ...(named && { groups: named.groups }), ...time?.ticks(collector), ...(distinct && { between: distinct.groups }) },
+    restrictions: {
+      ...(named && { groups: named.groups }),
+      ...time?.ticks(collector),
+      ...(distinct && { between: distinct.groups }),
+    },
     columns: columns.filter((text): text is string => Boolean(text)),
     rest: {
       ids: new Ids(collector.size, id === null ? rowNumbersOf(collector) : collector.texts[0]),
@@ -88,7 +95,7 @@ export async function collectSites(
       format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
       skippedRows: collector.skipped.toArray(),
       kept: collector.kept,
- restriction: conditions.length > 0 ? `, and only if ${conditions.join(' and ')}` : '',
+      restriction: conditions.length > 0 ? `, and only if ${conditions.join(' and ')}` : '',
     },
   };
 }

@@ -48,6 +48,8 @@ export type TimeKind = 'number' | 'date' | 'clock' | 'timestamp';
 const COMPACT_DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?$/;
 
 export function timeKindOf({ sample }: Table, index: number): TimeKind | undefined {
+  // Files of particles show no rows ahead, and have no dates.
+  if (sample.length === 0) return 'number';
   const texts = sample.map((cells) => textOf(cells[index])).filter((text) => /\d/.test(text));
   if (2 * texts.filter(isNumeric).length > texts.length && !texts.every((text) => COMPACT_DATE.test(text)))
     return 'number';

@@ -48,7 +48,9 @@ function tracksIn(table: Table, free: number[], by: number[], options: ReadOptio
   if (individuals.length === 0) return undefined;
   const kinds = new Map(free.map((index) => [index, timeKindOf(table, index)]));
   const holding = (kind: string): number[] => free.filter((index) => kinds.get(index) === kind);
-  const numbered = holding('number').filter((index) => [TIMES, LOCAL_TIMES, EPOCHS].some((name) => isNamed(name, index)));
+  const numbered = holding('number').filter((index) =>
+    [TIMES, LOCAL_TIMES, EPOCHS].some((name) => isNamed(name, index)),
+  );
   const times = [...holding('timestamp'), ...holding('clock'), ...numbered, ...holding('date')];
   if (times.length === 0 || by.some((index) => times.includes(index) || individuals.includes(index))) return undefined;
   // For frames, --by none says as much as --time none.
@@ -80,7 +82,7 @@ export function watchesFor(table: Table, choice: SiteColumnChoice, options: Read
     heights: height !== undefined && free.includes(height) ? [new ValueWatch(height)] : [],
     groups: free.filter(isGroup).map((index) => new GroupWatch(index, !isNamed(PLACES, index))),
     labels: free.filter((index) => labels.has(index)).map((index) => new SummaryWatch(index)),
- tracks: tracksIn(table, free, by, options),
+    tracks: tracksIn(table, free, by, options),
   };
 }
 

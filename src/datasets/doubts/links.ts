@@ -18,8 +18,10 @@ const LEAST_SHARE = 0.02;
  * Warns of a lattice, or a packing, whose neighbours are meant to touch but miss by the rounding of their coordinates, as
  * 0.30000000000000004 and 0.2 do at range 0.1.
  */
-export function nearMissDoubt({ disks }: Graph): string | undefined {
-  if (!disks?.rule.round || disks.curved || disks.size < 2) return undefined;
+export function nearMissDoubt(graph: Graph): string | undefined {
+  if (!hasPositions(graph) || graph.geometry.shape !== 'disk') return undefined;
+  const { disks } = graph;
+  if (disks.curved || disks.size < 2) return undefined;
   const { r, rule, metric } = disks;
   let [links, misses, gap] = [0, 0, 0];
   for (const patch of patchesOf(disks)) {
@@ -30,6 +32,7 @@ export function nearMissDoubt({ disks }: Graph): string | undefined {
         const reach = rule.gap + r[s] + (rule.directed ? 0 : r[t]);
         const excess = Math.sqrt(disks.chordSquared(s, t)) - reach;
         if (excess > 1e-3 * reach || disks.groups?.[s] !== disks.groups?.[t]) continue;
+        if (rule.contacts && !rule.contacts.allows(disks.originOf(s), disks.originOf(t))) continue;
         if (disks.linked(s, t)) links++;
         else if (reach > 0 && excess <= ROUNDED_MISS * reach + disks.errorAt(s)) {
           misses++;

@@ -36,7 +36,8 @@ export const unusedTimes: Doubt = (reading) => {
       time === flagValue(tracks.time) ? (timeKindOf(table, tracks.time) ?? 'number') : 'timestamp'
     ];
     const count = `${watch.sitesSeen < Infinity ? 'at least ' : ''}${formatCount(watch.numbers.size)}`;
-    const between = options.between === undefined ? `, and --between ${flagValue(watch.index)} for different individuals` : '';
+    const between =
+      options.between === undefined ? `, and --between ${flagValue(watch.index)} for different individuals` : '';
     const isFrames = groups.some(({ index }) => index === tracks.time) && within === '0';
     return `the file looks like tracks: column ${labelOf(table, watch.index)} has ${count} individuals that move, but their times in column ${labelOf(table, tracks.time)} are not used, so sites link however far apart in time: pass --time ${time} --within ${within}, or another interval${between}; ${isFrames ? `--by ${time} makes a graph of each time, and ` : ''}--time none pools all times`;
   }

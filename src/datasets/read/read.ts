@@ -34,7 +34,12 @@ export async function readDataset(source: Source, given: ReadOptions, name = '')
     const dataset = await readTable(withCellParts(content, chosenNames(options)), options);
     const nearMisses = options.gap === undefined && nearMissDoubt(dataset.graph);
     if (nearMisses) onWarning(nearMisses);
-    return { ...dataset, rule: dataset.rule + (dataset.restriction ?? ''), warnings, columnsShowing: finderFor(content) };
+    return {
+      ...dataset,
+      rule: dataset.rule + (dataset.restriction ?? ''),
+      warnings,
+      columnsShowing: finderFor(content),
+    };
   } finally {
     close?.();
     await source.close();

@@ -46,12 +46,17 @@ export function parseDuration(flag: string, given: number | string): Duration {
 
 /** How many whole ticks fit in a duration, if a tick is 10^-`places` of `unit`. A bare duration is in that unit. */
 export function ticksIn(duration: Duration, unit: TimeUnit, places: number): number {
-  const power = duration.exponent + places;
-  const numerator = duration.digits * BigInt(UNITS[duration.unit ?? unit][0]) * 10n ** BigInt(Math.max(0, power));
-  return Number(numerator / (BigInt(UNITS[unit][0]) * 10n ** BigInt(Math.max(0, -power))));
+  return Number(exactTicks(duration, unit, places));
 }
 
 /** A duration in this unit, rounded to a double. */
 export function durationIn(duration: Duration, unit: TimeUnit): number {
-  return Number(`${duration.digits}e${duration.exponent}`) * (UNITS[duration.unit ?? unit][0] / UNITS[unit][0]);
+  const places = 40 - duration.exponent;
+  return Number(`${exactTicks(duration, unit, places)}e${-places}`);
+}
+
+function exactTicks(duration: Duration, unit: TimeUnit, places: number): bigint {
+  const power = duration.exponent + places;
+  const numerator = duration.digits * BigInt(UNITS[duration.unit ?? unit][0]) * 10n ** BigInt(Math.max(0, power));
+  return numerator / (BigInt(UNITS[unit][0]) * 10n ** BigInt(Math.max(0, -power)));
 }

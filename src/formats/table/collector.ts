@@ -129,7 +129,11 @@ export class Collector {
       !this.wantedTexts.some(({ fault }) => fault) &&
       !this.wantedNumbers.some(({ factor, divisor }) => factor ?? divisor) &&
       numbered.size === this.values.length;
-    this.takesBatches = this.takesPlainRows && this.filters.length === 0 && this.values.length > 0 && !this.wantedTexts.some(({ sink }) => sink);
+    this.takesBatches =
+      this.takesPlainRows &&
+      this.filters.length === 0 &&
+      this.values.length > 0 &&
+      !this.wantedTexts.some(({ sink }) => sink);
     const marks = table.sample
       .flatMap((row) => this.wantedNumbers.map(({ index }) => row[index]))
       .map((cell) => (typeof cell === 'string' ? markOf(cell) : null));
@@ -171,7 +175,7 @@ export class Collector {
   /** Whether rows are grouped or chosen by this column. */
   selectsBy(column: number): boolean {
     const grouping = [...this.wantedNumbers, ...this.wantedTexts].filter(({ groups }) => groups);
- return [...grouping, ...this.filters].some(({ index }) => index === column);
+    return [...grouping, ...this.filters].some(({ index }) => index === column);
   }
 
   /**
@@ -206,14 +210,14 @@ export class Collector {
     for (let i = 0; i < texts.length; i++) {
       const { index, required, sink } = wantedTexts[i];
       if (required && spans[2 * index] === spans[2 * index + 1]) return false;
- if (sink && !sink.readBytes(bytes, spans[2 * index], spans[2 * index + 1])) return false;
+      if (sink && !sink.readBytes(bytes, spans[2 * index], spans[2 * index + 1])) return false;
     }
     this.keepValues();
     for (let i = 0; i < texts.length; i++) {
-const { index, sink } = wantedTexts[i];
-if (sink) sink.keep();
-else texts[i].pushBytes(bytes, spans[2 * index], spans[2 * index + 1]);
-}
+      const { index, sink } = wantedTexts[i];
+      if (sink) sink.keep();
+      else texts[i].pushBytes(bytes, spans[2 * index], spans[2 * index + 1]);
+    }
     for (let i = 0; i < kept.length; i++)
       kept[i].texts.pushBytes(bytes, spans[2 * kept[i].index], spans[2 * kept[i].index + 1]);
     for (let i = 0; i < watches.length; i++) showCell(watches[i], bytes, spans, watches[i].index, this.size);
@@ -256,10 +260,10 @@ else texts[i].pushBytes(bytes, spans[2 * index], spans[2 * index + 1]);
     }
     this.keepValues();
     for (let i = 0; i < texts.length; i++) {
-const { sink } = wantedTexts[i];
-if (sink) sink.keep();
-else this.texts[i].push(texts[i]);
-}
+      const { sink } = wantedTexts[i];
+      if (sink) sink.keep();
+      else this.texts[i].push(texts[i]);
+    }
     for (const column of this.kept) column.push(cells[column.index]);
     for (const watch of this.watches) watch.see(textOf(cells[watch.index]), this.size);
   }

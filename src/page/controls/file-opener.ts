@@ -95,7 +95,9 @@ export class FileOpener {
   }
 
   private chosen(): ReadOptions {
-    const [first, second, radius, id, by, time, between] = FIELDS.map((field) => Number(listOf(field).value) || undefined);
+    const [first, second, radius, id, by, time, between] = FIELDS.map(
+      (field) => Number(listOf(field).value) || undefined,
+    );
     const position =
       listOf('kind').value === 'plane' ? { x: first, y: second, planar: true } : { lon: first, lat: second };
     return {

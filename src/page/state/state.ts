@@ -96,7 +96,17 @@ export class State {
     const { x, y, z, r, groups, times } = this.data.geometry;
     const radius = typeof r === 'number' ? undefined : r[site];
     const id = this.ids.at(site);
-    return { site, id, x: x[site], y: y[site], z: z?.[site], r: radius, group: groups?.[site], time: times?.[site], on: true };
+    return {
+      site,
+      id,
+      x: x[site],
+      y: y[site],
+      z: z?.[site],
+      r: radius,
+      group: groups?.[site],
+      time: times?.[site],
+      on: true,
+    };
   }
 
   /** One step of a drag. All its steps are one edit, which `commit` ends. */
