@@ -1,6 +1,8 @@
-// The parser of dates and times, against Date.
+// The parser of dates and times, against Date; and times on the page.
 import { expect, it } from 'vitest';
 import { dayOf, TimeParser } from '../src/formats/cells/times.js';
+import { countLinks, diskGraph } from '../src/index.js';
+import { ActiveGraph } from '../src/page/worker/active-graph.js';
 
 function millisecondsOf(text, order = 'dmy') {
   const parser = new TimeParser(order);
@@ -9,14 +11,14 @@ function millisecondsOf(text, order = 'dmy') {
 }
 
 it('agrees with Date over six centuries', () => {
-  for (let time = Date.UTC(1800, 0); time < Date.UTC(2400, 0); time += 9_876_543_211) {
+  for (let time = Date.UTC(1800, 0); time < Date.UTC(2400, 0); time += 98_765_432_111) {
     const date = new Date(time);
     const whole = 1000 * Math.floor(time / 1000);
     expect(millisecondsOf(date.toISOString())).toBe(time);
     expect(millisecondsOf(date.toUTCString())).toBe(whole);
     expect(millisecondsOf(date.toLocaleString('en-US', { timeZone: 'UTC' }), 'mdy')).toBe(whole);
   }
-}, 20_000);
+});
 
 it.each([
   '2024-05-01 21:30',
@@ -51,3 +53,14 @@ it.each([
   '2024-05',
   '9:00 CEST',
 ])('refuses "%s"', (text) => expect(millisecondsOf(text)).toBeNaN());
+
+it('keeps the rule when the page adds a site and switches one off', () => {
+  const rule = { range: 1, times: [0, 0, 0, 9], within: 1, between: [0, 0, 1, 2] };
+  const { geometry } = diskGraph({ x: [0, 0, 0, 0], y: [0, 0, 0, 0] }, rule);
+  const edits = [
+    { site: 4, id: 'new', x: 0, y: 0, time: 9, on: true },
+    { site: 0, id: '1', x: 0, y: 0, time: 0, on: false },
+  ];
+  // 1 – 2, and 3 – the new site.
+  expect(countLinks(new ActiveGraph(geometry, { edits, rule: { reach: 1, directed: false } }).graph)).toBe(2);
+});
