@@ -229,7 +229,7 @@ class Page {
     const [links, insetLinks] = await this.linksFor(layout, scene, FIGURE_BUDGET);
     const text = {
       title: element('title').textContent ?? '',
-      rule: describeRule(scene.geometry, scene.unit) + (state.data.restriction ?? ''),
+      rule: describeRule(scene.geometry, scene.unit) + (this.state.data.restriction ?? ''),
       panels: maps.note,
     };
     const figure = figureOf(layout, { ...scene, links, budget: FIGURE_BUDGET }, insetLinks, text);
