@@ -8,10 +8,11 @@ import { forcing, stepsOf } from './support/monitor.js';
 import { quickOrFull, randomSource, range, seeds } from './support/random.js';
 import { checkWalk } from './support/walk.js';
 
-it.each(Object.keys(KINDS).filter((kind) => /disks|balls|transmitters/.test(kind) && !/tilted|groups/.test(kind)))(
-  'serves several blocks of %s',
-  (kind) => forCases(KINDS[kind], [1, 6], [300], checkWalk),
-);
+it.each(
+  Object.keys(KINDS).filter(
+    (kind) => /disks|balls|transmitters/.test(kind) && !/tilted|groups|times|between/.test(kind),
+  ),
+)('serves several blocks of %s', (kind) => forCases(KINDS[kind], [1, 6], [300], checkWalk));
 
 /** Sites, radii and edges are whole numbers, so that many pairs are ties, and doubles measure them exactly. */
 function boxCase(random, n) {
