@@ -1,15 +1,14 @@
 /** DBSCAN (Ester, Kriegel, Sander and Xu, 1996) on any undirected graph. Only the sites that are not core list their neighbours. */
 import { UnsupportedError } from '../base/errors.js';
 import { checkCount, checkOptions } from '../base/options.js';
-import type { Labelling } from '../base/union-find.js';
 import { ROUNDING } from '../geometry/filter.js';
 import { compareDistances } from '../geometry/predicates.js';
 import { hasPositions } from '../graphs/geometric-graph.js';
-import { bySite } from '../graphs/indexes/questions.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
+import { bySite } from '../graphs/indexes/questions.js';
 import { componentsOf } from './components.js';
-import { labelComponents } from './engines.js';
 import { type Cores, findCores } from './core-sites.js';
+import { labelComponents } from './engines.js';
 
 /** The options of `dbscan`. The graph's links stand in for epsilon. */
 export interface DbscanOptions {

@@ -7,6 +7,6 @@ import { describeRule } from './rule.js';
 
 /** Rebuilds the graph with a range, chosen from its minimum spanning tree, at which its structure is visible. */
 export function withStartingRange(dataset: Dataset, points: GeometricGraph): Dataset & { graph: GeometricGraph } {
-  const graph = points.relinked({ r: startingRange(milestonesOf(spanningByRange(points), points.geometry.groups)) });
+  const graph = points.relinked({ r: startingRange(milestonesOf(spanningByRange(points))) });
   return { ...dataset, graph, rule: describeRule(graph.geometry, dataset.unit) + (dataset.restriction ?? '') };
 }

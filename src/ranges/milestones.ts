@@ -23,12 +23,16 @@ export interface Milestones {
 
 const OUTLIERS = 3;
 
-export function milestonesOf(spanning: SpanningForest, groups?: Int32Array): Milestones {
+export function milestonesOf(spanning: SpanningForest): Milestones {
   const { size, sources, targets, thresholds } = spanning;
   const values = thresholds.map((threshold) => Math.max(0, threshold));
   const sets = new UnionFind(size);
   const sizes = new Int32Array(size).fill(1);
-  const largest = new Int32Array(groups ? groups.reduce((a, b) => Math.max(a, b), 0) + 1 : 1).fill(1);
+  // A tree of the forest is a group or, under a rule of times, as much of one as any range connects.
+  const whole = new UnionFind(size);
+  sources.forEach((source, link) => whole.join(source, targets[link]));
+  const trees = whole.intoLabels();
+  const largest = new Int32Array(trees.count).fill(1);
   const nearest: number[] = [];
   const outliers: Milestones['outliers'] = [];
   // The links that bring half, and nine tenths, of the sites into the largest components of their groups.
@@ -47,10 +51,10 @@ export function milestonesOf(spanning: SpanningForest, groups?: Int32Array): Mil
       });
     if (joined < 0.5 * size) half = link;
     if (joined < 0.9 * size) nineTenths = link;
-    const [group, sum] = [groups?.[a] ?? 0, sizes[a] + sizes[b]];
+    const [tree, sum] = [trees.labels[a], sizes[a] + sizes[b]];
     sizes[sets.joinRoots(a, b)] = sum;
-    joined += Math.max(0, sum - largest[group]);
-    largest[group] = Math.max(sum, largest[group]);
+    joined += Math.max(0, sum - largest[tree]);
+    largest[tree] = Math.max(sum, largest[tree]);
   });
   const at = (share: number): number => nearest.at(share * nearest.length) ?? 0;
   // The error is subtracted first, so that a threshold such as 0.30000000000000004 becomes 0.3 and not 0.301.

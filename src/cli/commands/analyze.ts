@@ -47,7 +47,7 @@ function overviewAnswer(input: Input, graph: GeometricGraph): Answer {
   const json = { sites: graph.size, connect: { range, bottleneck }, sweep: rows };
   if (link < 0) return { json, lines: [['Links', 'no two sites can be linked, at any range']] };
 
-  const milestones = milestonesOf(spanning, graph.geometry.groups);
+  const milestones = milestonesOf(spanning);
   const about = (value: number): string => input.flagValue(Number(value.toPrecision(3)));
   const [close, usual, far] = milestones.spacing.map(about);
   const outliers = milestones.outliers.map(

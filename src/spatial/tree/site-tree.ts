@@ -5,7 +5,7 @@
 import { IntList, lowerBound } from '../../base/arrays.js';
 import { inBatches } from '../../base/progress.js';
 import type { Disks } from '../../geometry/disks.js';
-import { maxDistance, minDistance } from '../../geometry/filter.js';
+import { minDistance } from '../../geometry/filter.js';
 import { layOutTree } from './tree-layout.js';
 
 /** Offsets into a node's eight bounds. */
