@@ -32,8 +32,8 @@ function checkForest(n, { sources, targets }, allows, weight, noise) {
 const disks = (random, n) => {
   const made = CONTACT_KINDS['sites with between'](random, n);
   const { rule, allows } = contactRule(random, n, random.next() < 0.7);
-  const { shape: _shape, range: _range, gap: _gap, ...space } = made.options;
-  const at = (reach) => dg.diskGraph(made.sites, { ...space, ...rule, ...reach });
+  const { dimensions, box, sphereRadius } = made.options;
+  const at = (reach) => dg.diskGraph(made.sites, { dimensions, box, sphereRadius, ...rule, ...reach });
   return { n, at, allows, length: made.truth.length, noise: made.noise };
 };
 
