@@ -24,6 +24,7 @@ export {
 } from './graphs/explicit-graph.js';
 export { connectingGap, connectingGapTree, edgeDistance, type GapTree } from './ranges/gaps.js';
 export { reachingRange, type ReachingOptions, reachingTree } from './ranges/reaching.js';
+export { pairCounts, type PairCountOptions, type PairCountRow } from './ranges/pair-counts.js';
 export { sweep, type SweepCounts, type SweepOptions, type SweepRow, type Varied } from './ranges/sweep.js';
 export { dbscan, type DbscanOptions, type DenseClusters } from './components/dbscan.js';
 export type { GeometricGraph } from './graphs/geometric-graph.js';

@@ -153,11 +153,14 @@ export class CandidateSearch {
       const y1 = y - bounds[at + MAX_Y];
       const z0 = spatial ? bounds[at + MIN_Z] - z : 0;
       const z1 = spatial ? z - bounds[at + MAX_Z] : 0;
-      if (leastSquared(x0, x1, halfX) + leastSquared(y0, y1, halfY) + leastSquared(z0, z1, halfZ) > outer) continue;
+      const least = leastSquared(x0, x1, halfX) + leastSquared(y0, y1, halfY) + leastSquared(z0, z1, halfZ);
+      if (least > outer) continue;
       opened++;
+      const greatest = greatestSquared(x0, x1, halfX) + greatestSquared(y0, y1, halfY) + greatestSquared(z0, z1, halfZ);
       const isCovered =
-        greatestSquared(x0, x1, halfX) + greatestSquared(y0, y1, halfY) + greatestSquared(z0, z1, halfZ) < inner &&
-        (start[node] >= end[block] || end[node] <= start[block]);
+        greatest < inner &&
+        (start[node] >= end[block] || end[node] <= start[block]) &&
+        policy.isWhole?.(node, least, greatest, error) !== false;
       if (isCovered && policy.takeNodes) {
         this.nodes.push(node);
         this.covered += end[node] - start[node];

@@ -22,6 +22,13 @@ export interface Policy {
   wants?(slot: number): boolean;
   /** Gives the whole nodes of all sources that are visited until the next call. Without this, their sites are in the rows. */
   takeNodes?(nodes: Int32Array, count: number): void;
+  /**
+   * Whether a node that the sources reach all of may be whole, given bounds on the squared chords to its sites and the filter's
+   * error bound. If not, the walk opens it. By default it may.
+   */
+  isWhole?(node: number, least: number, greatest: number, error: number): boolean;
+  /** The same question, where the walk visits one source by itself. A policy answers both or neither. */
+  isWholeFrom?(slot: number, node: number): boolean;
   /** Visits a source. The next visit overwrites `found`. */
   takeRow(slot: number, found: Int32Array, count: number): void;
 }

@@ -115,7 +115,7 @@ class QueryVisitor {
       const verdict = query.examine(node);
       if (verdict === MISSES) continue;
       const mayBeWhole = policy.takeNodes !== undefined && (s < start[node] || s >= end[node]);
-      if (mayBeWhole && (verdict === COVERS || coversBox(query, node))) {
+      if (mayBeWhole && (verdict === COVERS || coversBox(query, node)) && policy.isWholeFrom?.(s, node) !== false) {
         nodes.push(node);
         missing -= end[node] - start[node];
       } else if (right[node] !== 0 && (verdict !== COVERS || policy.takeNodes)) query.open(node);

@@ -9,6 +9,14 @@ export function roundUp(value: number, digits: number): number {
   return nearest >= value ? nearest : tidy(nearest + 10 ** (Math.floor(Math.log10(value)) - digits + 1));
 }
 
+/** Up to twenty round values in even steps, which end at `last` or just past it. */
+export function evenValues(last: number): number[] {
+  if (!(last > 1e-300)) return [0];
+  const power = 10 ** Math.floor(Math.log10(last / 20));
+  const size = power * ([1, 2, 2.5, 5].find((factor) => 20 * factor * power >= last) ?? 10);
+  return Array.from({ length: Math.ceil(last / size) }, (_, i) => tidy((i + 1) * size));
+}
+
 /** Series of preferred numbers within one decade, from the finest to the coarsest. */
 const SERIES = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]];
 const MOST_VALUES = 24;
@@ -25,11 +33,7 @@ export function roundValues(thresholds: Float64Array): number[] {
   if (!(last > 1e-300)) return [0];
   const [low, middle] = [0.05, 0.5].map((share) => sample.at(share * sample.length) ?? last);
   const touching = thresholds.some((threshold) => threshold <= 0) && thresholds.includes(-Infinity) ? [0] : [];
-  if (last <= 6 * middle) {
-    const power = 10 ** Math.floor(Math.log10(last / 20));
-    const size = power * ([1, 2, 2.5, 5].find((factor) => 20 * factor * power >= last) ?? 10);
-    return [...touching, ...Array.from({ length: Math.ceil(last / size) }, (_, i) => tidy((i + 1) * size))];
-  }
+  if (last <= 6 * middle) return [...touching, ...evenValues(last)];
   const first = Math.floor(Math.log10(Math.max(low, middle / 100)));
   const decades = Array.from({ length: Math.ceil(Math.log10(last)) - first + 1 }, (_, i) => first + i);
   const lists = SERIES.map((series) => {
