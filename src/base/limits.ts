@@ -6,6 +6,8 @@ export const limits = Object.freeze({
   sites: 100_000_000,
   /** The absolute value of a coordinate, radius or distance. Sums of lengths then stay finite. */
   magnitude: 1e300,
+  /** Different types by which sites are counted. */
+  types: 1000,
   /** Links held in memory at once: an explicit graph, a spanner, a graphology export. */
   linksHeld: 500_000_000,
   /** Links written to one file. */

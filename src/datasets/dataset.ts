@@ -5,6 +5,19 @@ import type { Graph } from '../graphs/graph.js';
 import type { Polygons } from '../shapes/polygons/polygons.js';
 import type { Ids } from './ids.js';
 
+/** @internal A number for each site. */
+export interface NumberColumn {
+  name: string;
+  values: Float64Array;
+}
+
+/** @internal A type for each site, as its place in `names`, which are sorted. */
+export interface TypeColumn {
+  name: string;
+  values: Int32Array;
+  names: string[];
+}
+
 /** A graph read from a file, with the ids, units and descriptions needed to report on it. */
 export interface Dataset {
   /** The sites, numbered from 0 in the file's order, and their links. */
@@ -33,6 +46,10 @@ export interface Dataset {
   skippedRows: Int32Array;
   /** The columns that `keep` names. */
   kept?: KeptColumn[];
+  /** @internal One for each of `numberColumns`, in that order. */
+  numbers?: NumberColumn[];
+  /** @internal One for each of `typeColumns`, in that order. */
+  types?: TypeColumn[];
   /** The warnings that were passed to `onWarning`. */
   warnings?: string[];
   /** @internal Where only positions were read: the column of sizes that was left, as a message names it. */

@@ -48,6 +48,12 @@ export interface ReadOptions extends FormatOptions {
   where?: string | readonly string[];
   /** Columns to copy into `kept`: a list, text such as "name,height", or "all". */
   keep?: ColumnChoice | readonly ColumnChoice[];
+  /** @internal Columns to read into `numbers`. A row without a number there is bad. */
+  numberColumns?: readonly ColumnChoice[];
+  /** @internal The flag that chose each of those, for messages. By default it is --sum. */
+  numberFlags?: readonly string[];
+  /** @internal Columns to read into `types`. A row with an empty cell there is bad. */
+  typeColumns?: readonly ColumnChoice[];
   /** The unit of planar coordinates, or of the lengths in a file of links. */
   unit?: string;
   /** The coordinate system, in place of the file's: a code such as "EPSG:25832", well-known text or PROJJSON. */
@@ -98,9 +104,14 @@ export const SITE_OPTIONS = [
   'sphereRadius',
 ] as const;
 
+type ValueOption = 'numberColumns' | 'numberFlags' | 'typeColumns';
+
 /** The options that any file may take. As a record, it cannot compile unless it names all that the list above does not. */
 const OTHER_OPTIONS: Record<
-  Exclude<keyof ReadOptions, (typeof SITE_OPTIONS)[number] | 'keepGeometries' | 'radiiOptional' | 'ownDistances'>,
+  Exclude<
+    keyof ReadOptions,
+    (typeof SITE_OPTIONS)[number] | ValueOption | 'keepGeometries' | 'radiiOptional' | 'ownDistances'
+  >,
   true
 > = {
   raUnit: true,

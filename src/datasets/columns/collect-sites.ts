@@ -14,6 +14,7 @@ import { Ids } from '../ids.js';
 import type { ReadOptions } from '../options.js';
 import { firstSrid, type SiteColumnChoice } from './choose-columns.js';
 import { filtersOf, keptOf } from './selection.js';
+import { wantedNumbersOf, wantedTypesOf } from './value-columns.js';
 import { type Watches, watchesFor } from './watches.js';
 
 export interface Collected {
@@ -23,7 +24,7 @@ export interface Collected {
   /** The ids, groups and conditions, in words. */
   columns: string[];
   /** The parts of a dataset that do not depend on its geometry. */
-  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept'>;
+  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept' | 'numbers' | 'types'>;
 }
 
 export async function collectSites(
@@ -37,20 +38,22 @@ export async function collectSites(
   const texts = id === null ? groups : [{ index: id, label: labelOf(table, id) }, ...groups];
   const watches = watchesFor(table, choice, options);
   const kept = keptOf(table, options).filter(({ index, name }) => index !== id || name !== 'id');
+  const [numbers, types] = [wantedNumbersOf(table, options), wantedTypesOf(table, options)];
   const collector = await new Collector(
     table,
     {
       ...wants,
-      texts,
+      numbers: [...(wants.numbers ?? []), ...numbers],
+      texts: [...texts, ...types],
       filters: filtersOf(table, options),
       kept,
-      watches: [...watches.heights, ...watches.groups, ...watches.labels],
+      watches: [...watches.heights, ...watches.groups, ...watches.labels, ...types],
     },
     options,
   ).collect();
   checkSomeKept(collector, options);
 
-  const named = groupsOf(collector.texts.slice(id === null ? 0 : 1));
+  const named = groupsOf(collector.texts.slice(id === null ? 0 : 1, texts.length));
   const columns = [
     `id = ${columnName(table, id)}`,
     named && `${plural(named.names.length, 'group')} by ${by.map((index) => columnName(table, index)).join(' and ')}`,
@@ -67,6 +70,11 @@ export async function collectSites(
       format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
       skippedRows: collector.skipped.toArray(),
       kept: collector.kept,
+      numbers: numbers.map(({ name }, i) => ({
+        name,
+        values: collector.numbers[(wants.numbers?.length ?? 0) + i].view(),
+      })),
+      types: types.map((type, i) => type.columnOf(collector.texts[texts.length + i])),
     },
   };
 }

@@ -5,6 +5,7 @@ import { type Distance, inUnit, parseDistance, parseUnit, type Unit } from '../.
 import { LinkFile, type LinkList, type LinkSummary } from '../../formats/links/link-file.js';
 import { Adjacency } from '../../graphs/adjacency.js';
 import { ExplicitGraph, LinkCollector } from '../../graphs/explicit-graph.js';
+import { checkNoValueColumns } from '../columns/value-columns.js';
 import type { Dataset } from '../dataset.js';
 import { otherCodePage } from '../doubts/code-page.js';
 import { Ids } from '../ids.js';
@@ -12,6 +13,7 @@ import { flagsGiven, type ReadOptions, SITE_OPTIONS } from '../options.js';
 
 export async function readLinks(list: LinkList, options: ReadOptions): Promise<Dataset> {
   checkOptions(list, options);
+  checkNoValueColumns(options);
   const asked = options.range === undefined ? undefined : parseDistance('--range', options.range);
   const flagged = options.unit === undefined ? undefined : parseUnit('--unit', options.unit);
   const links = new LinkCollector();

@@ -98,7 +98,7 @@ export async function readSites(table: Table, choice: SiteColumnChoice, options:
   const collected = await collectSites(table, choice, options, { numbers, other });
   const { collector, named } = collected;
 
-  const [x, y, ...more] = [...points, ...collector.numbers].map((list) => list.view());
+  const [x, y, ...more] = [...points, ...collector.numbers.slice(0, numbers.length)].map((list) => list.view());
   const [z, r] = choice.z === null ? [undefined, more[0]] : (more as [Float64Array, Float64Array]);
   const height = choice.z === null || options.unit !== undefined ? undefined : unitOf(table, choice.z);
   if (z && height && height !== units.base) z.set(z.map(converter(height, units.base)));

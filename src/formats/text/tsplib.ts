@@ -43,7 +43,7 @@ export async function openTsplib({ bytes: text }: TextFile): Promise<Table> {
         `DIMENSION says ${formatCount(dimension)} sites, but the file has ${formatCount(collector.rows)}: is it cut off?`,
       );
     }
-    for (const { values, length } of type === 'GEO' ? collector.numbers : []) {
+    for (const { values, length } of type === 'GEO' ? collector.numbers.slice(0, 2) : []) {
       for (let i = 0; i < length; i++) values[i] = degreesOf(values[i]);
     }
   };
