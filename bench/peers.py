@@ -5,6 +5,7 @@ Like the tasks in tasks.js, each prepares what is not timed and returns the func
 import json
 import sys
 import time
+from typing import Callable
 
 import numpy as np
 
@@ -53,6 +54,16 @@ def scipy_links(points, reach, _):
     def work():
         tree = cKDTree(points, balanced_tree=False)
         return (tree.count_neighbors(tree, reach) - len(points)) // 2
+    return work
+
+
+def scipy_pair_counts(points: np.ndarray, reach: float, request: dict) -> Callable[[], int]:
+    from scipy.spatial import cKDTree
+
+    def work() -> int:
+        tree = cKDTree(points, balanced_tree=False, boxsize=request.get("box"))
+        in_shells = tree.count_neighbors(tree, reach * np.arange(1, 21) / 20, cumulative=False)
+        return ((np.cumsum(in_shells) - len(points)) // 2).sum()
     return work
 
 

@@ -90,6 +90,10 @@ export const TASKS = {
   spanner: fromColumns((graph) => dg.spanner(graph, { stretch: 1.5 }).sources.length),
   connect: fromColumns((graph) => dg.connectingRange(graph)),
   connectByGap: fromColumns((graph) => dg.connectingGap(graph)),
+  pairCounts: fromColumns((graph, { range }) => {
+    const at = Array.from({ length: 20 }, (_, i) => (range * (i + 1)) / 20);
+    return dg.pairCounts(graph, { at }).reduce((sum, { pairs }) => sum + pairs, 0);
+  }),
   sweep: fromColumns((graph) => dg.sweep(graph, { at: Array.from({ length: 1000 }, (_, i) => (i + 1) / 1000) }).length),
   dbscan: (input) => () =>
     dg.dbscan(graphOf({ ...input, range: input.reach ?? input.range }), { minSites: input.minSites ?? 20 }).noise,

@@ -59,6 +59,7 @@ it.each([
   [() => dg.dbscan(graph, { minSites: 2, min_sites: 3 }), /"min_sites": did you mean "minSites"/],
   [() => dg.connectingRange(graph, { box: [10, 10] }), /"box": it is for bare sites/],
   [() => dg.sweep(graph, { groups: [0, 0, 1, 1] }), /"groups": it is for bare sites/],
+  [() => dg.pairCounts(graph, { box: [10, 10] }), /"box": it is for bare sites/],
   [() => dg.girth(graph, { through: 0 }), /"through"/],
   [() => dg.shapeGraph(sites, { shape: 'square', geo: true }), /squares ignores the option "geo"/],
   [() => dg.diameter(graph, { exact: true, approx: true }), /"exact": it contradicts approx/],

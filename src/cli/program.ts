@@ -19,6 +19,7 @@ import { generateCommand } from './commands/generate.js';
 import { girthCommand } from './commands/girth.js';
 import { hopsCommand } from './commands/hops.js';
 import { oracleCommand } from './commands/oracle.js';
+import { pairsCommand } from './commands/pairs.js';
 import { pathCommand } from './commands/path.js';
 import { queryCommand } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
@@ -31,7 +32,7 @@ const TASKS: Record<string, Subcommand[]> = {
   'Get an overview:': [analyzeCommand, drawCommand],
   'Choose a range:': [sweepCommand, connectCommand],
   'Find clusters and weak points:': [componentsCommand, dbscanCommand, cutSitesCommand],
-  'Count, list or thin the links:': [edgesCommand, degreesCommand, spannerCommand],
+  'Count, list or thin the links:': [edgesCommand, degreesCommand, pairsCommand, spannerCommand],
   'Find routes and distances:': [
     pathCommand,
     hopsCommand,

@@ -5,4 +5,5 @@ export { drawFigure } from './figure.js';
 export { groupNamed, groupNamesOf } from './groups.js';
 export { overlayOf } from './scene/overlay.js';
 export { pageDataOf, pageOf } from './page-data.js';
+export { drawPairs } from './pairs-chart.js';
 export { drawSweep } from './sweep-chart.js';

@@ -1,6 +1,6 @@
 /**
- * The line chart of a sweep: the components, the isolated sites and the largest component, against the range or the
- * gap.
+ * Line charts against a distance, and that of a sweep: the components, the isolated sites and the largest component, against the
+ * range or the gap.
  */
 import { escapeMarkup } from '../base/markup.js';
 import { formatCount, plural, printable } from '../base/words.js';
@@ -63,49 +63,97 @@ export function seriesPoints(
     .map((point) => point.map((value) => value.toFixed(1)).join(','));
 }
 
-const [WIDTH, HEIGHT, LEFT, TOP, PLOT_WIDTH, PLOT_HEIGHT] = [760, 460, 80, 84, 640, 310];
+/** One line of a chart. Its points are in increasing order. Without a label it is left out of the legend. */
+export interface Series {
+  label: string;
+  colour: string;
+  dashes: string;
+  points: [distance: number, value: number][];
+}
 
-export function drawSweep(rows: SweepRow[], vary: Varied, sites: number, unit: string, name: string): string {
-  const axis = axisFor(rows.map((row) => row[vary] ?? 0));
-  const text = (x: number, y: number, words: string, more = ''): string =>
-    `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${more}>${escapeMarkup(words)}</text>`;
-  const step = Math.max(1, niceStep(Math.max(1, sites) / 4));
-  const levels = Array.from({ length: Math.floor(sites / step) + 1 }, (_, i) => i * step);
-  const heightOf = (count: number): number => PLOT_HEIGHT * (1 - count / Math.max(1, sites));
-  const title = `Components against the ${vary}: ${printable(name, 50)}, ${plural(sites, 'site')}`;
-  const line = ({ colour, dashes }: (typeof SERIES)[number]): string =>
-    `fill="none" stroke="${colour}" stroke-width="2"${dashes && ` stroke-dasharray="${dashes}"`}`;
+export interface Chart {
+  title: string;
+  /** What the distances are, and their unit. */
+  across: string;
+  unit: string;
+  series: Series[];
+  /** The value at the top of the plot, and whether values are whole numbers. */
+  top: number;
+  isCount: boolean;
+}
+
+const [WIDTH, PLOT_RIGHT, PLOT_HEIGHT, LEGEND_TOP, LEGEND_ROW] = [760, 720, 310, 56, 18];
+/** About the width of a character, which is all that can be known without the reader's font. */
+const CHARACTER = 7;
+
+const text = (x: number, y: number, words: string, more = ''): string =>
+  `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${more}>${escapeMarkup(words)}</text>`;
+
+const line = ({ colour, dashes }: Series): string =>
+  `fill="none" stroke="${colour}" stroke-width="2"${dashes && ` stroke-dasharray="${dashes}"`}`;
+
+/** The legend's entries, in as many rows as they need, and where the last row is. */
+function legendOf(series: Series[], left: number): { entries: string[]; y: number } {
+  let [x, y] = [left, LEGEND_TOP];
+  const entries = series
+    .filter(({ label }) => label !== '')
+    .map((one) => {
+      const width = 52 + CHARACTER * one.label.length;
+      if (x + width > WIDTH) [x, y] = [left, y + LEGEND_ROW];
+      const entry = `<path d="M${x} ${y}h22" ${line(one)}/>${text(x + 28, y + 4, one.label)}`;
+      x += width;
+      return entry;
+    });
+  return { entries, y };
+}
+
+export function drawChart({ title, across, unit, series, top, isCount }: Chart): string {
+  const axis = axisFor([...new Set(series.flatMap(({ points }) => points.map(([distance]) => distance)))]);
+  const step = Math.max(isCount ? 1 : 0, niceStep(top / 4));
+  const levels = Array.from({ length: Math.floor(top / step) + 1 }, (_, i) => Number((i * step).toPrecision(12)));
+  const labelOf = isCount ? formatCount : String;
+  const left = Math.max(80, 16 + CHARACTER * labelOf(levels[levels.length - 1]).length);
+  const width = PLOT_RIGHT - left;
+  const heightOf = (value: number): number => PLOT_HEIGHT * (1 - value / top);
+  const legend = legendOf(series, left);
+  const height = legend.y + PLOT_HEIGHT + 94;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="${FONT}" font-size="12" fill="${MUTED}" stroke-linejoin="round">`,
-    `<title>${escapeMarkup(title)}</title><rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="${FONT}" font-size="12" fill="${MUTED}" stroke-linejoin="round">`,
+    `<title>${escapeMarkup(title)}</title><rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
     text(16, 30, title, `font-size="16" font-weight="bold" fill="${DARK}"`),
-    ...SERIES.map(
-      (series, i) =>
-        `<path d="M${LEFT + 130 * i} 56h22" ${line(series)}/>${text(LEFT + 130 * i + 28, 60, series.label)}`,
-    ),
-    `<g transform="translate(${LEFT} ${TOP})">`,
+    ...legend.entries,
+    `<g transform="translate(${left} ${legend.y + 28})">`,
     ...levels.map(
-      (count) =>
-        `<path d="M0 ${heightOf(count).toFixed(1)}h${PLOT_WIDTH}" stroke="#e4e4e4"/>${text(-8, heightOf(count) + 4, formatCount(count), 'text-anchor="end"')}`,
+      (level) =>
+        `<path d="M0 ${heightOf(level).toFixed(1)}h${width}" stroke="#e4e4e4"/>${text(-8, heightOf(level) + 4, labelOf(level), 'text-anchor="end"')}`,
     ),
     ...axis.ticks.map((tick) => {
-      const x = axis.shareOf(tick) * PLOT_WIDTH;
+      const x = axis.shareOf(tick) * width;
       return `<path d="M${x.toFixed(1)} ${PLOT_HEIGHT}v5" stroke="${MUTED}"/>${text(x, PLOT_HEIGHT + 20, roundLength(tick, unit), 'text-anchor="middle"')}`;
     }),
-    text(
-      PLOT_WIDTH / 2,
-      PLOT_HEIGHT + 46,
-      `${vary}${axis.logarithmic ? ', on a logarithmic scale' : ''}`,
-      'text-anchor="middle"',
-    ),
-    ...SERIES.map((series) => {
-      const points = seriesPoints(rows, series.key, axis, sites, PLOT_WIDTH, PLOT_HEIGHT);
+    text(width / 2, PLOT_HEIGHT + 46, `${across}${axis.logarithmic ? ', on a logarithmic scale' : ''}`, 'text-anchor="middle"'),
+    ...series.map((one) => {
+      const points = one.points.map(
+        ([distance, value]) => `${(axis.shareOf(distance) * width).toFixed(1)},${heightOf(value).toFixed(1)}`,
+      );
       const dots =
-        rows.length > 60
+        points.length > 60
           ? []
-          : points.map((point) => `<circle transform="translate(${point})" r="2.5" fill="${series.colour}"/>`);
-      return `<polyline points="${points.join(' ')}" ${line(series)}/>${dots.join('')}`;
+          : points.map((point) => `<circle transform="translate(${point})" r="2.5" fill="${one.colour}"/>`);
+      return `<polyline points="${points.join(' ')}" ${line(one)}/>${dots.join('')}`;
     }),
     '</g></svg>\n',
   ].join('\n');
+}
+
+export function drawSweep(rows: SweepRow[], vary: Varied, sites: number, unit: string, name: string): string {
+  const sorted = rows.toSorted((a, b) => (a[vary] ?? 0) - (b[vary] ?? 0));
+  return drawChart({
+    title: `Components against the ${vary}: ${printable(name, 50)}, ${plural(sites, 'site')}`,
+    across: vary,
+    unit,
+    series: SERIES.map((one): Series => ({ ...one, points: sorted.map((row) => [row[vary] ?? 0, row[one.key]]) })),
+    top: Math.max(1, sites),
+    isCount: true,
+  });
 }

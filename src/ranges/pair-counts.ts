@@ -1,5 +1,5 @@
 /** `pairCounts`: how many pairs of sites lie within each of many ranges, by type, and the radial distribution in a periodic box. */
-import { groupBy, groupOf, identity, select } from '../base/arrays.js';
+import { groupBy, identity, select, sortedOrder } from '../base/arrays.js';
 import { InputError, LimitError, OptionError, UnsupportedError } from '../base/errors.js';
 import { checkDistance, show } from '../base/options.js';
 import { formatCount } from '../base/words.js';
@@ -9,7 +9,7 @@ import { hasListedLinks } from '../graphs/explicit-graph.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { type Graph, isGraph } from '../graphs/graph.js';
 import { bySlot } from '../graphs/indexes/questions.js';
-import type { SpaceOptions } from '../graphs/input/setting.js';
+import { readGroups, type SpaceOptions } from '../graphs/input/setting.js';
 import type { Sites } from '../graphs/input/sites.js';
 import { ShellCounter } from '../neighbours/shells.js';
 import { walk } from '../neighbours/walk.js';
@@ -40,6 +40,9 @@ export interface PairCountRow {
    */
   g?: number | null;
 }
+
+/** A row with the names of its types, as the command line gives it. */
+export type NamedPairRow = Omit<PairCountRow, 'first' | 'second'> & { first?: string; second?: string };
 
 const MOST_TYPES = 1000;
 const MOST_ROWS = 2e6;
@@ -165,22 +168,30 @@ function shellShares(graph: Graph, ranges: Float64Array): Float64Array | null {
   return ranges.map((range, shell) => (range > half ? NaN : (ball(range) - ball(ranges[shell - 1] ?? 0)) / volume));
 }
 
-/** How many pairs there are at any distance, at `lesser type * types + greater type`. Only pairs within a group count. */
-function possiblePairs({ geometry }: GeometricGraph, types: Int32Array, typeCount: number): Float64Array {
-  const groups = geometry.groups ?? new Int32Array(types.length);
-  const groupCount = groups.reduce((most, group) => Math.max(most, group + 1), 0);
-  const grouped = groupBy(groups, groupCount);
+/** How many pairs the groups, `times` and `between` allow at any distance, at `lesser type * types + greater type`. */
+function possiblePairs({ geometry, disks }: GeometricGraph, types: Int32Array, typeCount: number): Float64Array {
+  const { groups, times, between } = geometry;
+  const { contacts } = disks.rule;
+  const size = types.length;
   const possible = new Float64Array(typeCount * typeCount);
-  const counts = new Float64Array(typeCount);
-  for (let group = 0; group < groupCount; group++) {
-    const present: number[] = [];
-    for (const site of groupOf(grouped, group)) if (counts[types[site]]++ === 0) present.push(types[site]);
-    for (const a of present) {
-      possible[a * typeCount + a] += (counts[a] * (counts[a] - 1)) / 2;
-      for (const b of present) if (a < b) possible[a * typeCount + b] += counts[a] * counts[b];
+  /** Adds or takes away the pairs that agree in some columns and are close in time. A sliding window counts its sites by type. */
+  const addPairs = (sign: number, ...given: (Int32Array | undefined)[]): void => {
+    const columns = given.filter((column) => column !== undefined);
+    const byTime = times ? sortedOrder(times) : identity(size);
+    const order = columns.reduce((within, column) => groupBy(column, size, within).items, byTime);
+    const isPast = (s: number, t: number): boolean =>
+      columns.some((column) => column[s] !== column[t]) || Boolean(times && contacts?.isLate(times[s], times[t]));
+    const counts = new Int32Array(typeCount);
+    for (let i = 0, first = 0; i < size; i++) {
+      while (first < i && isPast(order[first], order[i])) counts[types[order[first++]]]--;
+      const own = types[order[i]];
+      for (let type = 0; type < typeCount; type++)
+        possible[Math.min(own, type) * typeCount + Math.max(own, type)] += sign * counts[type];
+      counts[own]++;
     }
-    for (const type of present) counts[type] = 0;
-  }
+  };
+  addPairs(1, groups);
+  if (between) addPairs(-1, groups, readGroups(between, size));
   return possible;
 }
 

@@ -7,7 +7,7 @@ import { graphCommand, type Subcommand } from '../command.js';
 import { listFlag } from '../flags/common.js';
 import { readingFor, varyOption, warnOfRadii } from '../flags/vary.js';
 import type { Input } from '../input.js';
-import type { Line } from '../output/answer.js';
+import { type Line, tableLines } from '../output/answer.js';
 
 const MOST_SHOWN = 26;
 const BAR = 30;
@@ -16,25 +16,15 @@ const BAR = 30;
 export function sweepLines(input: Input, rows: SweepRow[], vary: Varied): Line[] {
   const stride = Math.ceil(rows.length / MOST_SHOWN);
   const shown = rows.filter((_, i) => i % stride === 0 || i === rows.length - 1);
-  const cells = [
-    [vary, 'components', 'isolated', 'largest'],
-    ...shown.map((row) => [
+  const cells = shown.map((row) => {
+    const filled = Math.floor((BAR * row.largest) / input.graph.size);
+    return [
       input.flagValue(row[vary] ?? 0),
       ...[row.components, row.isolated, row.largest].map(formatCount),
-    ]),
-  ];
-  const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
-  const barOf = ({ largest }: SweepRow): string => {
-    const filled = Math.floor((BAR * largest) / input.graph.size);
-    return `  ${'█'.repeat(filled)}${'·'.repeat(BAR - filled)}`;
-  };
-  const lines = cells.map((row, i): Line => [
-    i === 0 ? 'Sweep' : '',
-    row.map((cell, column) => cell.padStart(widths[column])).join('  ') + (i === 0 ? '' : barOf(shown[i - 1])),
-  ]);
-  return shown.length < rows.length
-    ? [...lines, ['', `(${shown.length} of ${formatCount(rows.length)} rows; --out writes all)`]]
-    : lines;
+      `${'█'.repeat(filled)}${'·'.repeat(BAR - filled)}`,
+    ];
+  });
+  return tableLines('Sweep', [vary, 'components', 'isolated', 'largest'], cells, rows.length);
 }
 
 export const sweepCommand: Subcommand = graphCommand<{ at?: string[]; vary?: Varied }>({

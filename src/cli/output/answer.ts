@@ -1,5 +1,5 @@
 /** What a command returns, and how that is delivered: as labelled lines of text or as JSON, and as files. */
-import { printable } from '../../base/words.js';
+import { formatCount, printable } from '../../base/words.js';
 import type { Output } from '../../formats/write/output.js';
 import { type PlainTable, writeRows } from '../../formats/write/write-rows.js';
 import type { CommonFlags } from '../flags/common.js';
@@ -8,6 +8,17 @@ import type { Terminal } from './terminal.js';
 
 /** One line of the text output. */
 export type Line = [label: string, text: string];
+
+/** Sets some of a table's rows under its header, aligned to the right, and says if it has more. */
+export function tableLines(label: string, header: string[], rows: string[][], total: number): Line[] {
+  const cells = [header, ...rows];
+  const widths = header.map((_, column) => Math.max(...cells.map((row) => row[column].length)));
+  const lines = cells.map((row, i): Line => [
+    i === 0 ? label : '',
+    row.map((cell, column) => cell.padStart(widths[column] ?? 0)).join('  '),
+  ]);
+  return rows.length < total ? [...lines, ['', `(${rows.length} of ${formatCount(total)} rows; --out writes all)`]] : lines;
+}
 
 /** Sets labelled lines in two columns and wraps their text. An empty line separates the blocks. */
 function layOut(blocks: Line[][]): string {

@@ -20,7 +20,7 @@ export interface Colouring {
 }
 
 /** The Okabe-Ito palette, without its yellow and black. */
-const STRONG = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+export const STRONG = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 /** From Paul Tol's muted scheme. */
 const OTHER = ['#332288', '#999933', '#882255', '#44aa99', '#ddcc77'];
 const GREY = '#a6a6a6';

@@ -1,11 +1,13 @@
-/** Writes tables of numbers whose rows are neither sites nor links, such as summaries, as CSV or JSON. */
+/** Writes tables whose rows are neither sites nor links, such as summaries, as CSV or JSON. */
 import { OptionError } from '../../base/errors.js';
 import { extensionOf } from '../../base/words.js';
+import type { OutputCell } from '../cells/cell.js';
 import { type Chunk, rowsOf } from './output.js';
+import { csvText } from './write-csv.js';
 
 export interface PlainTable {
   header: string[];
-  rows: Iterable<number[]>;
+  rows: Iterable<OutputCell[]>;
 }
 
 /** Refuses a name that asks for a format with no place for such a table. */
@@ -22,7 +24,7 @@ export function checkPlainName(flag: string, name: string): void {
 
 export function* writeRows(name: string, { header, rows }: PlainTable): Generator<Chunk, void> {
   const extension = extensionOf(name);
-  const objectOf = (row: number[]): string => JSON.stringify(Object.fromEntries(header.map((key, i) => [key, row[i]])));
+  const objectOf = (row: OutputCell[]): string => JSON.stringify(Object.fromEntries(header.map((key, i) => [key, row[i]])));
   if (extension === 'json') {
     let count = 0;
     yield '[';
@@ -32,6 +34,7 @@ export function* writeRows(name: string, { header, rows }: PlainTable): Generato
   else {
     const separator = extension === 'tsv' ? '\t' : ',';
     yield `${header.join(separator)}\n`;
-    yield* rowsOf(rows, (out, row) => out.text(`${row.join(separator)}\n`));
+    const textOf = (cell: OutputCell): OutputCell => (typeof cell === 'string' ? csvText(cell) : cell);
+    yield* rowsOf(rows, (out, row) => out.text(`${row.map(textOf).join(separator)}\n`));
   }
 }
