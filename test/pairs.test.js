@@ -40,7 +40,9 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
       }
       const { groups } = options ?? {};
       const lengths = range(n).map((s) =>
-        range(n).map((t) => (groups?.[s] === groups?.[t] ? Math.min(truth.length(s, t), truth.length(t, s)) : Infinity)),
+        range(n).map((t) =>
+          groups?.[s] === groups?.[t] ? Math.min(truth.length(s, t), truth.length(t, s)) : Infinity,
+        ),
       );
       // These lengths are rounded, so the ranges keep clear of them. Ties have their own test.
       const finite = lengths.flat().filter(Number.isFinite);
@@ -77,6 +79,20 @@ it('is exact at ties on the decimals, with duplicates, boxes and groups, by eith
       forcing(graph, engine);
       expect(withoutG(pairCounts(graph, { at, types })), `seed ${seed}, ${engine}`).toEqual(expected);
     }
+  }
+});
+
+it('tallies rows without doubts in the kernel as a brute force does', () => {
+  for (const seed of seeds(8)) {
+    const random = randomSource(seed);
+    const [n, side] = [600, random.pick([40, 200, 3000])];
+    const whole = range(n).map(() => [random.int(0, side), random.int(0, side)]);
+    const sites = whole.map(([x, y]) => ({ x: (x + 1e5) / 10, y: y / 10 }));
+    // The last range has no ties, and the others have many.
+    const at = [...range(20), side / 4 + 0.123].map((value) => value / 10);
+    const squared = (s, t) => (whole[s][0] - whole[t][0]) ** 2 + (whole[s][1] - whole[t][1]) ** 2;
+    const expected = bruteRows(n, at, undefined, (distance) => (s, t) => squared(s, t) <= 100 * distance ** 2 + 1e-9);
+    expect(pairCounts(sites, { at }), `seed ${seed}`).toEqual(expected);
   }
 });
 
@@ -124,7 +140,10 @@ it('takes whole nodes between two ranges', () => {
 it('picks round ranges, and refuses bad options', () => {
   expect(pairCounts({ x: [], y: [] })).toEqual([{ range: 0, pairs: 0 }]);
   expect(pairCounts(grid(6, 2), { box: [6, 6] }).at(-1).range).toBe(3);
-  expect(pairCounts(explicitGraph({ sources: [0], targets: [1], lengths: [2] })).at(-1)).toEqual({ range: 2, pairs: 1 });
+  expect(pairCounts(explicitGraph({ sources: [0], targets: [1], lengths: [2] })).at(-1)).toEqual({
+    range: 2,
+    pairs: 1,
+  });
   expect(() => pairCounts(grid(2, 2), { at: [-1] })).toThrow(/at/);
   expect(() => pairCounts(grid(2, 2), { types: [0, 1, 0.5, 0] })).toThrow(/not an integer/);
   expect(() => pairCounts(grid(2, 2), { types: [0, 1, 999, 0] })).toThrow(/fewer ranges or types/);

@@ -30,7 +30,8 @@ export function drawPairs(rows: NamedPairRow[], sites: number, unit: string, nam
       }),
     };
   });
-  const some = drawn.length < all.length ? ` (the ${drawn.length} commonest of ${formatCount(all.length)} pairs of types)` : '';
+  const some =
+    drawn.length < all.length ? ` (the ${drawn.length} commonest of ${formatCount(all.length)} pairs of types)` : '';
   return drawChart({
     title: `${isRadial ? 'Radial distribution, g' : 'Pairs within each range'}: ${printable(name, 40)}, ${plural(sites, 'site')}`,
     across: `${isRadial ? 'distance, at the middle of each shell' : 'range'}${some}`,

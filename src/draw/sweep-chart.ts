@@ -131,7 +131,12 @@ export function drawChart({ title, across, unit, series, top, isCount }: Chart):
       const x = axis.shareOf(tick) * width;
       return `<path d="M${x.toFixed(1)} ${PLOT_HEIGHT}v5" stroke="${MUTED}"/>${text(x, PLOT_HEIGHT + 20, roundLength(tick, unit), 'text-anchor="middle"')}`;
     }),
-    text(width / 2, PLOT_HEIGHT + 46, `${across}${axis.logarithmic ? ', on a logarithmic scale' : ''}`, 'text-anchor="middle"'),
+    text(
+      width / 2,
+      PLOT_HEIGHT + 46,
+      `${across}${axis.logarithmic ? ', on a logarithmic scale' : ''}`,
+      'text-anchor="middle"',
+    ),
     ...series.map((one) => {
       const points = one.points.map(
         ([distance, value]) => `${(axis.shareOf(distance) * width).toFixed(1)},${heightOf(value).toFixed(1)}`,

@@ -9,7 +9,7 @@ import { BINARY, type Exports } from '../kernels/compiled/pairs.js';
 import { type Instance, Kernel } from '../kernels/kernel.js';
 import type { SiteTree } from '../spatial/tree/site-tree.js';
 import { CandidateSearch } from './candidates.js';
-import type { Policy } from './policy.js';
+import { type Histogram, type Policy, STEP_MARGIN } from './policy.js';
 
 const KERNEL = new Kernel<Exports>(BINARY, 2 ** 20);
 
@@ -43,7 +43,16 @@ export function withBlockVisitor<Result>(
   // In a box, a site can be a candidate several times. A column's length is no power of two, or all would share sets of the cache.
   const column = 1024 * Math.ceil(Math.min(4 * index.size, MOST_CANDIDATES) / 1024) + 72;
   const bytes = constants.CANDIDATES + 4 * constants.COLUMNS * column;
-  return KERNEL.use(bytes, (kernel) => work(new BlockVisitor(index, policy, kernel, column)));
+  const { histogram } = policy;
+  if (!histogram) return KERNEL.use(bytes, (kernel) => work(new BlockVisitor(index, policy, kernel, column)));
+  const { counts, table } = histogram;
+  return KERNEL.use(bytes + counts.byteLength + table.byteLength, (kernel) => {
+    const tallied = new BigInt64Array(kernel.memory, bytes, counts.length).fill(0n);
+    new Int32Array(kernel.memory, bytes + counts.byteLength).set(table);
+    const result = work(new BlockVisitor(index, policy, kernel, column));
+    tallied.forEach((count, bin) => (counts[bin] += Number(count)));
+    return result;
+  });
 }
 
 export class BlockVisitor {
@@ -139,11 +148,21 @@ export class BlockVisitor {
     const longestDoubt = disks.box ? 1.001 * (disks.reaches().longestLink + Math.sqrt(absolute) * unit) : 0;
     if (disks.box && !(longestDoubt < disks.box.halfShortest)) return false;
     kernel.setErrors(8 * REACH_ERROR, absolute, disks.curved && search.withRadii ? (unit * unit) / 12 : 0);
+    if (this.policy.histogram) this.loadHistogram(this.policy.histogram, absolute);
     this.loadSources();
     this.loadCandidates();
     kernel.takeBlock(this.count, search.candidates);
     disks.monitor.countSteps(search.candidates / 16);
     return true;
+  }
+
+  /** The kernel tallies a block's pairs only if its error is a small part of a step. */
+  private loadHistogram({ counts, table, stepsPerSquare }: Histogram, absolute: number): void {
+    const { kernel, scale } = this;
+    const at = kernel.CANDIDATES + 4 * kernel.COLUMNS * this.column;
+    const perSquare = stepsPerSquare / scale / scale;
+    const isPrecise = 16 * REACH_ERROR * table.length + absolute * perSquare < STEP_MARGIN - 0.5;
+    kernel.setHistogram(at, at + counts.byteLength, table.length - 1, isPrecise ? perSquare : 0);
   }
 
   private loadSources(): void {

@@ -1,6 +1,17 @@
 /** What a caller tells the walk over neighbours (walk.ts): which links it wants, and what to do with them. */
 import type { Direction } from '../graphs/indexes/questions.js';
 
+/** Counts of pairs in bins of the squared chord. A squared chord's *step* is its multiple by `stepsPerSquare`, rounded to an integer. */
+export interface Histogram {
+  readonly stepsPerSquare: number;
+  /** The bin of all that lies within `STEP_MARGIN` of each step, or -1 if there is no one bin. The last step stands for all later ones. */
+  readonly table: Int32Array;
+  readonly counts: Float64Array;
+}
+
+/** Half a step is for rounding to an integer, and the rest for the kernel's error. */
+export const STEP_MARGIN = 0.75;
+
 /**
  * The walk visits each *source* once, in about the order of the slots. A source's neighbours come in two parts: *whole nodes* of the
  * site tree, all of whose sites it reaches, and its *row*, which has the rest one by one. Neither part ever holds the source itself.
@@ -18,6 +29,8 @@ export interface Policy {
   readonly enough?: number;
   /** The name under which progress is reported, if it is to be. */
   readonly stage?: string;
+  /** Where rows are `slots` and all sites have one reach, the walk may count any pair in this, and leave it out of its row. */
+  readonly histogram?: Histogram;
   /** Whether a slot is a source. By default all are. It is asked a little before the visit, and perhaps more than once. */
   wants?(slot: number): boolean;
   /** Gives the whole nodes of all sources that are visited until the next call. Without this, their sites are in the rows. */

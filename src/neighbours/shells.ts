@@ -7,7 +7,7 @@ import type { Disks } from '../geometry/disks.js';
 import { innerCutoff, maxDistance, minDistance, outerCutoff } from '../geometry/filter.js';
 import { withinReach } from '../geometry/predicates.js';
 import type { SiteTree } from '../spatial/tree/site-tree.js';
-import type { Policy } from './policy.js';
+import { type Histogram, type Policy, STEP_MARGIN } from './policy.js';
 
 /** A lookup table has up to so many equal steps of the squared chord. */
 const MOST_STEPS = 8192;
@@ -31,7 +31,11 @@ class Shells {
     const steps = Math.min(MOST_STEPS, 4 * disks.size + 1);
     this.stepsPerSquare = steps / top;
     this.table = Int32Array.from({ length: steps + 1 }, (_, step) =>
-      this.between((Math.max(0, step - 0.01) * top) / steps, step < steps ? ((step + 1.01) * top) / steps : Infinity, error),
+      this.between(
+        (Math.max(0, step - STEP_MARGIN) * top) / steps,
+        step < steps ? ((step + STEP_MARGIN) * top) / steps : Infinity,
+        error,
+      ),
     );
   }
 
@@ -95,6 +99,8 @@ export class ShellCounter implements Policy {
   readonly rows = 'slots';
   readonly once = true;
   readonly stage = 'Counting pairs';
+  /** The kernel knows nothing of types. */
+  readonly histogram?: Histogram;
   /** At `(source's type * shells + shell) * types + neighbour's type`. */
   private readonly tallies: Float64Array;
   private readonly stride: number;
@@ -119,6 +125,8 @@ export class ShellCounter implements Policy {
     this.stride = ranges.length * typeCount;
     this.tallies = new Float64Array(this.stride * typeCount);
     this.shells = new Shells(disks, ranges);
+    const { table, stepsPerSquare } = this.shells;
+    if (typeCount === 1) this.histogram = { table, stepsPerSquare, counts: this.tallies };
     this.shellOfNode = new Int32Array(tree?.nodeCount ?? 0);
     this.covered = new SparseCounts(this.stride);
     this.sources = new SparseCounts(typeCount);
@@ -187,7 +195,7 @@ export class ShellCounter implements Policy {
       const dz = spatial ? sourceZ - z[t] : 0;
       let squared = dx * dx + dy * dy + dz * dz;
       if (squared >= direct) squared = disks.chordSquared(s, t);
-      const step = squared * stepsPerSquare;
+      const step = squared * stepsPerSquare + 0.5;
       let shell = table[step < lastStep ? step | 0 : lastStep];
       if (shell < 0) shell = shells.ofPair(s, t);
       tallies[first + shell * typeCount + types[t]]++;

@@ -17,7 +17,9 @@ export function tableLines(label: string, header: string[], rows: string[][], to
     i === 0 ? label : '',
     row.map((cell, column) => cell.padStart(widths[column] ?? 0)).join('  '),
   ]);
-  return rows.length < total ? [...lines, ['', `(${rows.length} of ${formatCount(total)} rows; --out writes all)`]] : lines;
+  return rows.length < total
+    ? [...lines, ['', `(${rows.length} of ${formatCount(total)} rows; --out writes all)`]]
+    : lines;
 }
 
 /** Sets labelled lines in two columns and wraps their text. An empty line separates the blocks. */

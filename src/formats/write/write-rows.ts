@@ -24,7 +24,8 @@ export function checkPlainName(flag: string, name: string): void {
 
 export function* writeRows(name: string, { header, rows }: PlainTable): Generator<Chunk, void> {
   const extension = extensionOf(name);
-  const objectOf = (row: OutputCell[]): string => JSON.stringify(Object.fromEntries(header.map((key, i) => [key, row[i]])));
+  const objectOf = (row: OutputCell[]): string =>
+    JSON.stringify(Object.fromEntries(header.map((key, i) => [key, row[i]])));
   if (extension === 'json') {
     let count = 0;
     yield '[';

@@ -9,6 +9,8 @@
  *
  * A source reaches as far as `own` plus the candidate's radius. A pair that is too close to call is *in doubt*: it is found like a
  * link, and is also listed among the doubts, for the caller to decide. Unless rows are sorted, keys are slots and the last column is unused.
+ *
+ * A *histogram* follows the columns: | a 64-bit count for each bin | the bin of each step of the squared distance, or -1 |
  */
 
 export const MOST_SOURCES: i32 = 256;
@@ -21,6 +23,7 @@ export const CANDIDATES: usize = DIGIT_COUNTS + (4 << MOST_DIGIT_BITS);
 const BATCH_COLUMN = 6;
 export const FOUND_COLUMN: i32 = 12;
 export const DOUBT_COLUMN: i32 = 13;
+const STEP_COLUMN = 14;
 export const COLUMNS: i32 = 16;
 
 /** A column's length in bytes. */
@@ -35,6 +38,12 @@ let sorting = false;
 let relative: f32 = 0;
 let absolute: f32 = 0;
 let curvature: f32 = 0;
+
+let binCounts: usize = 0;
+let binTable: usize = 0;
+let lastStep: f32 = 0;
+/** It is 0 while there is no histogram. */
+let stepsPerSquare: f32 = 0;
 
 let blockCount = 0;
 let batchCount = 0;
@@ -53,6 +62,7 @@ export function setUp(length: i32, hasZ: bool, hasRadii: bool, greater: bool, li
   once = greater;
   listing = lists;
   sorting = sorts;
+  stepsPerSquare = 0;
   // For each mask of four lanes, the shuffle that moves those lanes to the front.
   for (let lanes = 0; lanes < 16; lanes++) {
     for (let left = lanes, at = 16 * lanes; left !== 0; left &= left - 1, at += 4)
@@ -64,6 +74,13 @@ export function setErrors(relativeError: f32, absoluteError: f32, curving: f32):
   relative = relativeError;
   absolute = absoluteError;
   curvature = curving;
+}
+
+export function setHistogram(counts: usize, table: usize, last: f32, perSquare: f32): void {
+  binCounts = counts;
+  binTable = table;
+  lastStep = last;
+  stepsPerSquare = perSquare;
 }
 
 /** Takes the sources and candidates that have been loaded, and returns how many candidates it keeps. */
@@ -84,12 +101,29 @@ export function takeBatch(from: i32, to: i32): i32 {
 
 /** Returns how many candidates a source finds. When listing, their slots are in `found`, in the same order as among the doubts. */
 export function findRow(source: i32): i32 {
-  if (listing) return withRadii ? scanRow(source, true, true) : scanRow(source, true, false);
-  return covered + (withRadii ? scanRow(source, false, true) : scanRow(source, false, false));
+  if (stepsPerSquare > 0) return tallyRow(scanRow(source, true, false, true));
+  if (listing) return withRadii ? scanRow(source, true, true, false) : scanRow(source, true, false, false);
+  return covered + (withRadii ? scanRow(source, false, true, false) : scanRow(source, false, false, false));
 }
 
-/** Each call is inlined, and so is compiled for its own two constants. */
-function scanRow(source: i32, lists: bool, radii: bool): i32 {
+/** Moves from the row to the histogram each pair whose step has a bin, and returns how many are left. A row with doubts is left whole. */
+function tallyRow(length: i32): i32 {
+  if (load<i32>(DOUBT_COUNT) !== 0) return length;
+  const found = CANDIDATES + FOUND_COLUMN * column;
+  const steps = CANDIDATES + STEP_COLUMN * column;
+  const counts = binCounts;
+  const table = binTable;
+  let left = 0;
+  for (let at = steps, end = steps + 4 * length; at < end; at += 4) {
+    const bin = load<i32>(table + 4 * load<i32>(at));
+    if (bin >= 0) store<i64>(counts + 8 * bin, load<i64>(counts + 8 * bin) + 1);
+    else store<i32>(found + 4 * left++, load<i32>(at - steps + found));
+  }
+  return left;
+}
+
+/** Each call is inlined, and so is compiled for its own three constants. */
+function scanRow(source: i32, lists: bool, radii: bool, bins: bool): i32 {
   const step = column;
   const hasZ = spatial;
   const record = SOURCES + 32 * source;
@@ -113,6 +147,9 @@ function scanRow(source: i32, lists: bool, radii: bool): i32 {
   const slots = (sorting ? 5 : 4) * step;
   const found = CANDIDATES + FOUND_COLUMN * step;
   const doubts = CANDIDATES + DOUBT_COLUMN * step;
+  const perSquare = f32x4.splat(stepsPerSquare);
+  const lastSteps = f32x4.splat(lastStep);
+  const toSteps = (STEP_COLUMN - FOUND_COLUMN) * step;
   let nextFound = found;
   let nextDoubt = doubts;
   let counts = i32x4.splat(0);
@@ -126,6 +163,12 @@ function scanRow(source: i32, lists: bool, radii: bool): i32 {
     }
     const keys = v128.load(at + 4 * step);
     const hits = v128.and(f32x4.le(apart, far), i32x4.gt_s(i32x4.add(keys, bias), floors));
+    if (bins)
+      append(
+        nextFound + toSteps,
+        nearestIntegers(f32x4.pmin(f32x4.mul(apart, perSquare), lastSteps)),
+        i32x4.bitmask(hits),
+      );
     if (lists) nextFound = append(nextFound, v128.load(at + slots), i32x4.bitmask(hits));
     else counts = i32x4.sub(counts, hits);
     const unsure = i32x4.bitmask(v128.andnot(hits, f32x4.lt(apart, near)));
@@ -284,6 +327,12 @@ function pad(at: usize): void {
 function append(at: usize, values: v128, lanes: i32): usize {
   v128.store(at, i8x16.swizzle(values, v128.load(16 * lanes)));
   return at + 4 * popcnt(lanes);
+}
+
+/** For values from 0 to 2^23. Adding 2^23 leaves the nearest integer in the low bits, which is faster than a conversion. */
+function nearestIntegers(values: v128): v128 {
+  const shift = f32x4.splat(8388608);
+  return i32x4.sub(f32x4.add(values, shift), shift);
 }
 
 function innerCutoffs(reach: v128, below: v128, curvatures: v128, absolutes: v128): v128 {
