@@ -112,6 +112,7 @@ export class ShellCounter implements Policy {
   private readonly sources: SparseCounts;
   /** For nodes that have been whole: | type, count | ... */
   private readonly typesOfNode = new Map<number, Int32Array>();
+  private readonly onePlace = new Map<number, boolean>();
   private readonly scratch: SparseCounts;
 
   /** @param disks - By slot, as are the types. */
@@ -141,8 +142,8 @@ export class ShellCounter implements Policy {
 
   isWholeFrom(s: number, node: number): boolean {
     const { disks } = this;
-    const { bounds, identical, start } = this.tree as SiteTree;
-    if (identical[node]) {
+    const { bounds, start } = this.tree as SiteTree;
+    if (this.isOnePlace(node)) {
       this.shellOfNode[node] = this.shells.ofPair(s, start[node]);
       return true;
     }
@@ -220,6 +221,20 @@ export class ShellCounter implements Policy {
     }
     covered.clear();
     sources.clear();
+  }
+
+  /** Whether all sites of a node are at one place. Wrapping into a box may round two places to one, so the input has the last word. */
+  private isOnePlace(node: number): boolean {
+    const { bounds, identical, start, end } = this.tree as SiteTree;
+    if (identical[node]) return true;
+    if (bounds[8 * node] !== bounds[8 * node + 1] || bounds[8 * node + 2] !== bounds[8 * node + 3]) return false;
+    let isOne = this.onePlace.get(node);
+    if (isOne === undefined) {
+      const sites = (this.disks.origin as Int32Array).subarray(start[node], end[node]);
+      isOne = this.disks.metric.input.axes.every((values) => sites.every((site) => values[site] === values[sites[0]]));
+      this.onePlace.set(node, isOne);
+    }
+    return isOne;
   }
 
   private typesOf(node: number): Int32Array {
