@@ -17,6 +17,7 @@ import { choosesNone, chosenColumn } from './find-columns.js';
 import { chooseTimeRule } from './time-rule.js';
 import { firstSrid, type SiteColumnChoice } from './choose-columns.js';
 import { filtersOf, keptOf } from './selection.js';
+import { wantedNumbersOf, wantedTypesOf } from './value-columns.js';
 import { type Watches, watchesFor } from './watches.js';
 
 export interface Collected {
@@ -28,7 +29,7 @@ export interface Collected {
   /** The ids, groups and conditions, in words. */
   columns: string[];
   /** The parts of a dataset that do not depend on its geometry. */
-  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept'> & { restriction: string };
+  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept' | 'numbers' | 'types'> & { restriction: string };
 }
 
 export async function collectSites(
@@ -51,15 +52,16 @@ export async function collectSites(
   const texts: WantedText[] = [...ids, ...groups, ...individuals, ...(time?.texts ?? [])];
   const watches = watchesFor(table, choice, options);
   const kept = keptOf(table, options).filter(({ index, name }) => index !== id || name !== 'id');
+  const [numbers, types] = [wantedNumbersOf(table, options), wantedTypesOf(table, options)];
   const collector = await new Collector(
     table,
     {
       ...wants,
-      numbers: [...(wants.numbers ?? []), ...(time?.numbers ?? [])],
-      texts,
+      numbers: [...(wants.numbers ?? []), ...numbers, ...(time?.numbers ?? [])],
+      texts: [...texts, ...types],
       filters: filtersOf(table, options),
       kept,
-      watches: [...watches.heights, ...watches.groups, ...watches.labels, ...(watches.tracks?.individuals ?? [])],
+      watches: [...watches.heights, ...watches.groups, ...watches.labels, ...(watches.tracks?.individuals ?? []), ...types],
     },
     options,
   ).collect();
@@ -96,6 +98,11 @@ export async function collectSites(
       skippedRows: collector.skipped.toArray(),
       kept: collector.kept,
       restriction: conditions.length > 0 ? `, and only if ${conditions.join(' and ')}` : '',
+      numbers: numbers.map(({ name }, i) => ({
+        name,
+        values: collector.numbers[(wants.numbers?.length ?? 0) + i].view(),
+      })),
+      types: types.map((type, i) => type.columnOf(collector.texts[texts.length + i])),
     },
   };
 }
