@@ -79,6 +79,14 @@ export const TASKS = {
     return links;
   }),
   degrees: fromColumns((graph) => dg.degrees(graph)[0]),
+  neighbourSums(input) {
+    const values = Float64Array.from(input.x, (_, i) => (i % 97) / 7);
+    return () => dg.neighbourSums(graphOf(input), values)[0];
+  },
+  neighbourCounts(input) {
+    const types = Int32Array.from(input.x, (_, i) => i % 10);
+    return () => dg.neighbourCounts(graphOf(input), types)[0][0];
+  },
   anyTriangle: fromColumns((graph) => dg.findTriangle(graph)?.hops ?? 0),
   shortestTriangle: fromColumns((graph) => dg.shortestTriangle(graph)?.length ?? 0),
   girth: fromColumns((graph) => dg.shortestCycle(graph)?.hops ?? 0),

@@ -43,6 +43,7 @@ export {
   links,
   neighbours,
 } from './neighbours/links.js';
+export { neighbourCounts, neighbourSums } from './neighbours/sums.js';
 export type { Route } from './graphs/route.js';
 export {
   type BallOptions,

@@ -24,6 +24,8 @@ const CALLS = {
   shapeGraph: [[sites], { shape: 'square' }],
   explicitGraph: [[lists]],
   neighbours: [[graph, 0]],
+  neighbourSums: [[graph, [1, 2, 3, 4]]],
+  neighbourCounts: [[graph, [0, 1, 0, 1]]],
   bfsTree: [[graph, 0]],
   shortestPath: [[graph, 0, 1]],
   edgeDistance: [[graph, 0, 1]],

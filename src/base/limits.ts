@@ -8,6 +8,8 @@ export const limits = Object.freeze({
   magnitude: 1e300,
   /** Different types by which sites are counted. */
   types: 1000,
+  /** Numbers held for the counts by site and type. */
+  countsHeld: 500_000_000,
   /** Links held in memory at once: an explicit graph, a spanner, a graphology export. */
   linksHeld: 500_000_000,
   /** Links written to one file. */

@@ -47,3 +47,11 @@ export function someOf(items: readonly string[], most: number, total = items.len
 export function extensionOf(name: string): string {
   return /\.([a-z\d]+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
 }
+
+/** A name that is not among those taken, by appending _1, _2 and so on. It is then taken too. */
+export function takeName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let count = 1; taken.has(name); count++) name = `${wanted}_${count}`;
+  taken.add(name);
+  return name;
+}

@@ -1,8 +1,12 @@
 /** Connected components. engines.ts chooses how they are found. */
-import { twoLargest } from '../base/arrays.js';
-import { checkOptions } from '../base/options.js';
-import { type GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
+import { gather, gatherInts, identity, twoLargest } from '../base/arrays.js';
+import { Monitor } from '../base/monitor.js';
+import { checkCount, checkOptions } from '../base/options.js';
+import { placePositions } from '../geometry/place.js';
+import type { Geometry } from '../graphs/geometry.js';
+import { GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
+import { readGroups } from '../graphs/input/setting.js';
 import { canOpenBox } from '../spatial/images.js';
 import { labelComponents } from './engines.js';
 import { sizesOf } from './labels.js';
@@ -27,6 +31,8 @@ export interface Components {
 export interface ComponentOptions {
   /** In a directed graph, ignore the direction of links. */
   weak?: boolean;
+  /** Leaves out components of fewer sites. Their sites have the label -1, and the rest of the result covers those that stay. */
+  minSites?: number;
 }
 
 /**
@@ -38,10 +44,40 @@ export interface ComponentOptions {
  * ```
  */
 export function components(graph: Graph, options: ComponentOptions = {}): Components {
-  const { weak = false } = checkOptions('components', options, ['weak']);
+  const { weak = false, minSites = 1 } = checkOptions('components', options, ['weak', 'minSites']);
+  checkCount('minSites', minSites, 1);
   const { count, labels, wraps } = labelComponents(checkGraph(graph), weak);
-  const found = { count, labels, sizes: sizesOf(labels, count) };
-  return hasPositions(graph) && graph.geometry.box ? { ...found, wraps: wrapsOf(graph, wraps) } : found;
+  const all = { count, labels, sizes: sizesOf(labels, count) };
+  const found = minSites > 1 ? withoutSmall(all, minSites) : all;
+  if (!hasPositions(graph) || !graph.geometry.box) return found;
+  const ofAll = wrapsOf(graph, wraps);
+  // A cycle that winds around the box has three sites or more, and may be in a component that was left out.
+  if (!ofAll?.includes(true) || !all.sizes.some((size) => size >= 3 && size < minSites))
+    return { ...found, wraps: ofAll };
+  return { ...found, wraps: found.count === 0 ? ofAll.map(() => false) : wrapsOfLabelled(graph, found.labels) };
+}
+
+function withoutSmall({ labels, sizes }: Components, minSites: number): Components {
+  let count = 0;
+  const renumbered = sizes.map((size) => (size < minSites ? -1 : count++));
+  return { count, labels: labels.map((label) => renumbered[label]), sizes: sizes.filter((size) => size >= minSites) };
+}
+
+/** The wraps of the graph of those sites that have a label. */
+function wrapsOfLabelled({ geometry, kind }: GeometricGraph, labels: Int32Array): boolean[] | null {
+  const sites = identity(labels.length).filter((site) => labels[site] >= 0);
+  const { x, y, z, r, groups, inner, intersects } = geometry;
+  const picked: Geometry = {
+    ...geometry,
+    inner: inner && gather(inner, sites),
+    intersects: intersects && ((s, t) => intersects(sites[s], sites[t])),
+    x: gather(x, sites),
+    y: gather(y, sites),
+    z: z && gather(z, sites),
+    r: typeof r === 'number' ? r : gather(r, sites),
+    groups: groups && readGroups(gatherInts(groups, sites), sites.length),
+  };
+  return wrapsOf(GeometricGraph.of(picked, kind, placePositions(picked, new Monitor())));
 }
 
 /** Whether every link is surely shorter than half the way from a site to its own nearest image, and so has one way around the box. */

@@ -20,7 +20,7 @@ export interface DirectionOptions {
   direction?: 'out' | 'in';
 }
 
-function directionOf(caller: string, options: DirectionOptions): Direction {
+export function directionOf(caller: string, options: DirectionOptions): Direction {
   const { direction = 'out' } = checkOptions(caller, options, ['direction']);
   return checkChoice('direction', direction, ['out', 'in']);
 }
@@ -117,7 +117,9 @@ class Batch {
 
   finish(graph: Graph): LinkBatch {
     const { count } = this;
-    const [sources, targets] = [this.sources, this.targets].map((sites) => (count < BATCH ? sites.slice(0, count) : sites));
+    const [sources, targets] = [this.sources, this.targets].map((sites) =>
+      count < BATCH ? sites.slice(0, count) : sites,
+    );
     const lengths = new Float64Array(count);
     finishLinks(graph, sources, targets, lengths);
     return { sources, targets, lengths };

@@ -149,7 +149,7 @@ export const analyzeCommand: Subcommand = graphCommand<object>({
       };
     const step = (number: number, name: string): void => input.progress.showStep(`${name} (${number} of 4)`);
     step(1, 'Finding components');
-    const components = componentsAnswer(input, false);
+    const components = componentsAnswer(input);
     step(2, 'Finding the shortest triangle');
     const cycles = new Cycles(graph, true);
     const triangle = triangleAnswer(input, cycles.triangle, 'Shortest triangle');

@@ -5,8 +5,9 @@ import { largestAndIsolated } from '../../components/labels.js';
 import { summaryOf } from '../../datasets/results/summary.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
+import { addSummaryFlags, prepareSummary, type SummaryFlags } from '../flags/values.js';
 
-export const dbscanCommand: Subcommand = graphCommand<{ minSites: number }>({
+export const dbscanCommand: Subcommand = graphCommand<{ minSites: number } & SummaryFlags>({
   name: 'dbscan',
   summary: 'find dense clusters, and the noise between them',
   example: 'dbscan cells.csv --range 20 --min-sites 5 --out clusters.csv',
@@ -15,12 +16,15 @@ export const dbscanCommand: Subcommand = graphCommand<{ minSites: number }>({
   out: 'id,cluster,role for each site',
   summarizes: 'cluster',
   flags: (command) =>
-    command.requiredOption(
-      '--min-sites <k>',
-      'a site is core if it and its neighbours number at least this',
-      numberFlag,
+    addSummaryFlags(
+      command.requiredOption(
+        '--min-sites <k>',
+        'a site is core if it and its neighbours number at least this',
+        numberFlag,
+      ),
     ),
-  answer(input, { minSites }) {
+  prepare: prepareSummary,
+  answer(input, { minSites, full }) {
     const { graph, dataset } = input;
     input.checkCounting();
     const { count, labels, core, sizes, noise } = dbscan(graph, { minSites });
@@ -47,7 +51,7 @@ export const dbscanCommand: Subcommand = graphCommand<{ minSites: number }>({
           role: (site) => (core[site] ? 'core' : labels[site] < 0 ? 'noise' : 'border'),
         },
       },
-      summary: () => summaryOf(dataset, 'cluster', labels, count),
+      summary: () => summaryOf(dataset, 'cluster', labels, count, full),
     };
   },
 });

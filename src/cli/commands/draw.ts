@@ -3,24 +3,57 @@ import { basename } from 'node:path';
 import { Option } from 'commander';
 import { LimitError, OptionError, UnsupportedError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
-import { extensionOf, formatCount } from '../../base/words.js';
+import { extensionOf, formatCount, quoted, someOf } from '../../base/words.js';
+import type { Dataset } from '../../datasets/dataset.js';
 import { withStartingRange } from '../../datasets/starting-range.js';
-import { type OverlayRequest, OVERLAYS } from '../../draw/scene/overlay-request.js';
+import { type Around, type OverlayRequest, OVERLAYS } from '../../draw/scene/overlay-request.js';
 import { hasPositions } from '../../graphs/geometric-graph.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
+import { columnsFlag, valueColumnsOf, type ValueFlags } from '../flags/values.js';
 import { rangeless, rangeOptional } from '../flags/vary.js';
 import { readPackageFile } from '../package-files.js';
 
-type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group'> & {
-  group?: string;
-  from?: string;
-  to?: string;
-  through?: string;
-  links: boolean;
-  disks: boolean;
-  map: boolean;
-};
+type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group' | 'around'> &
+  ValueFlags & {
+    type?: string;
+    group?: string;
+    from?: string;
+    to?: string;
+    through?: string;
+    links: boolean;
+    disks: boolean;
+    map: boolean;
+  };
+
+/** An option that colours the sites, and so goes with no other result. */
+const colourOption = (flags: string, help: string): Option =>
+  new Option(flags, help).argParser(columnsFlag).conflicts(['show', 'from', 'to', 'through', 'stretch', 'minSites']);
+
+function checkColourFlags({ sum = [], mean = [], countBy = [], type }: Flags): void {
+  if (sum.length + mean.length + countBy.length > 1)
+    throw new OptionError('a picture is coloured by one value: pass one --sum, --mean or --count-by');
+  if (type !== undefined && countBy.length === 0)
+    throw new OptionError('--type chooses among the values of a column: pass --count-by COLUMN too');
+}
+
+function aroundOf({ numbers = [], types = [] }: Dataset, { sum, type }: Flags): Around | undefined {
+  if (numbers.length > 0) return { statistic: sum ? 'sum' : 'mean', column: numbers[0].name, ...numbers[0] };
+  if (types.length === 0) return undefined;
+  const [{ name: column, names, values }] = types;
+  const chosen = type === undefined ? -1 : names.indexOf(type.trim().normalize());
+  if (chosen < 0) {
+    const problem =
+      type === undefined ? 'a picture shows the count of one type' : `no site has the type ${quoted(type)}`;
+    throw new OptionError(`${problem}: pass --type with one of ${someOf(names.map(quoted), 12)}`);
+  }
+  return {
+    statistic: 'count',
+    column,
+    name: names[chosen],
+    values: Float64Array.from(values, (other) => Number(other === chosen)),
+  };
+}
 
 export const drawCommand: Subcommand = graphCommand<Flags>({
   name: 'draw',
@@ -42,6 +75,10 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
         'show DBSCAN, with core sites of so many, themselves included (default: 5)',
         numberFlag,
       )
+      .addOption(colourOption('--sum <column>', "colour each site by this column's sum over its neighbours"))
+      .addOption(colourOption('--mean <column>', 'colour it by the mean'))
+      .addOption(colourOption('--count-by <column>', 'colour it by its number of neighbours of one --type'))
+      .option('--type <value>', 'the value of that column to count')
       .option('--group <name>', 'show this group alone (default: all, side by side)')
       .option('--no-links', 'leave links out of a figure')
       .option('--no-disks', 'leave disks and shapes out of a figure')
@@ -50,7 +87,8 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
     const { out = '' } = flags;
     if (out !== '-' && !/^(svg|html?)$/.test(extensionOf(out)))
       throw new OptionError('--out must end in .svg for a figure, or .html for a page');
-    return rangeOptional(flags);
+    checkColourFlags(flags);
+    return { ...rangeOptional(flags), ...valueColumnsOf(flags) };
   },
   async answer(input, flags) {
     const bare = rangeless(input, flags);
@@ -83,7 +121,17 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
       flags.group === undefined
         ? undefined
         : groupNamed(flags.group, graph.geometry, groupNames, { from, to, through });
-    const request = { show: flags.show ?? implied, from: from ?? through, to, weighted, stretch, minSites, group };
+    const around = aroundOf(dataset, flags);
+    const request: OverlayRequest = {
+      show: around ? 'around' : (flags.show ?? implied),
+      around,
+      from: from ?? through,
+      to,
+      weighted,
+      stretch,
+      minSites,
+      group,
+    };
 
     if (extensionOf(out).startsWith('htm')) {
       if (graph.size + (graph.geometry.polygons?.x.length ?? 0) / 2 > limits.pageSites) {

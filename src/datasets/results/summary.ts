@@ -1,58 +1,108 @@
 /**
  * Builds the summary table, which has a row for each component or cluster: its size, centre and extent, in the file's
- * own coordinates.
+ * own coordinates; the totals of any columns of numbers; and in a full summary, its group, gyration and area.
  */
 import { extent, groupBy, groupOf } from '../../base/arrays.js';
+import { OptionError } from '../../base/errors.js';
+import { takeName } from '../../base/words.js';
 import type { PlainTable } from '../../formats/write/write-rows.js';
 import { wrapIntoPeriod } from '../../geometry/box.js';
 import { RADIANS, wrapLongitude } from '../../geometry/sphere.js';
 import { hasPositions } from '../../graphs/geometric-graph.js';
+import type { Geometry } from '../../graphs/geometry.js';
 import type { Polygons } from '../../shapes/polygons/polygons.js';
 import type { Dataset } from '../dataset.js';
+import { areasOf, gyrationOf, gyrationOnSphere } from './measures.js';
 import { unwrapParts } from './unwrap.js';
 
 type Span = [low: number, high: number];
 
+type Column = [name: string, cell: (sites: Int32Array) => number | string];
+
 /** @param labels - Each site's part, or -1 for none. */
-export function summaryOf(
-  { graph, places, outlines, ground }: Dataset,
-  name: string,
-  labels: Int32Array,
-  count: number,
-): PlainTable {
+export function summaryOf(dataset: Dataset, name: string, labels: Int32Array, count: number, full = false): PlainTable {
+  const { graph, places, outlines, ground, numbers = [] } = dataset;
   const parts = groupBy(
     labels.map((label) => (label < 0 ? count : label)),
     count + 1,
   );
-  function* rowsWith(cellsOf: (sites: Int32Array) => number[]): Generator<number[], void> {
-    for (let part = 0; part < count; part++)
-      yield [part, groupOf(parts, part).length, ...cellsOf(groupOf(parts, part))];
+  const taken = new Set<string>();
+  const added = numbers.map(({ name, values }): Column => [
+    takeName(`sum_${name}`, taken),
+    (sites) => totalOf(sites, (site) => values[site]),
+  ]);
+  function* rowsWith(cellsOf: (sites: Int32Array) => number[]): Generator<(number | string)[], void> {
+    for (let part = 0; part < count; part++) {
+      const sites = groupOf(parts, part);
+      yield [part, sites.length, ...cellsOf(sites), ...added.map(([, cell]) => cell(sites))];
+    }
   }
-  if (!hasPositions(graph)) return { header: [name, 'sites'], rows: rowsWith(() => []) };
+  if (!hasPositions(graph)) {
+    if (full) throw new OptionError('--full measures the sites, and this file has no coordinates: leave it out');
+    return { header: [name, 'sites'], rows: rowsWith(() => []) };
+  }
 
   const { geometry } = graph;
+  let unwrapped: Float64Array[] | undefined;
+  const whole = (): Float64Array[] => (unwrapped ??= unwrapParts(geometry, labels, count));
+  if (full) added.push(...fullColumns(geometry, dataset.groupNames, whole));
   // Without --ground, shapes that are measured on the sphere are summarised in degrees.
   const polygons = (ground && outlines) ?? geometry.polygons;
   const { x, y, z, degrees } =
     places && (!polygons || ground) ? places : { ...geometry, degrees: geometry.sphereRadius !== null };
   // The sides of a tilted box do not cut the axes at one place, so its parts are made whole, and then lie in open space.
   const isTilted = geometry.boxVectors !== undefined;
-  const axes = isTilted ? unwrapParts(geometry, labels, count) : z ? [x, y, z] : [x, y];
+  const axes = isTilted ? whole() : z ? [x, y, z] : [x, y];
   const box = isTilted ? undefined : geometry.box;
   const periods = axes.map((_, axis) => (degrees && axis === 0 ? 360 : (box?.[axis] ?? Infinity)));
   const names = degrees ? ['lon', 'lat'] : ['x', 'y', 'z'].slice(0, axes.length);
   const sides = degrees ? ['west', 'east', 'south', 'north'] : names.flatMap((axis) => [`min_${axis}`, `max_${axis}`]);
   const fromZero = degrees && x.some((lon) => lon > 180) && x.every((lon) => lon >= 0);
+  const centreAlong = (axis: number, sites: Int32Array, [low, high]: Span): number => {
+    const period = periods[axis];
+    const mean = meanOf(axes[axis], sites, [low, high], period);
+    if (high - low + (low > high ? period : 0) <= period / 2) return mean;
+    // So long a part may overlap itself along the axis, and then the widest gap is not where it ends.
+    const values = whole()[axis];
+    const followed = totalOf(sites, (site) => values[site] / sites.length);
+    const turns = (followed - mean) / period;
+    return Math.abs(turns - Math.round(turns)) < 1e-9 ? mean : Number(followed.toPrecision(14));
+  };
   const cellsOf = (sites: Int32Array): number[] => {
     const extents = axes.map((values, axis) => extentOf(spansOf(polygons, values, axis, sites), periods[axis]));
-    const centre = degrees
-      ? centreOnSphere(x, y, sites)
-      : axes.map((values, axis) => meanOf(values, sites, extents[axis], periods[axis]));
+    const centre = degrees ? centreOnSphere(x, y, sites) : extents.map((span, axis) => centreAlong(axis, sites, span));
     if (degrees && fromZero) centre[0] = centre[0] < 0 ? Number((centre[0] + 360).toFixed(11)) : centre[0];
     else if (degrees) extents[0] = extents[0].map((lon) => (Math.abs(lon) > 180 ? wrapLongitude(lon) : lon)) as Span;
     return [...centre, ...extents.flat()];
   };
-  return { header: [name, 'sites', ...names, ...sides], rows: rowsWith(cellsOf) };
+  return { header: [name, 'sites', ...names, ...sides, ...added.map(([title]) => title)], rows: rowsWith(cellsOf) };
+}
+
+/** @param whole - Gives the coordinates with each part in one piece. */
+function fullColumns(geometry: Geometry, groupNames: string[] | undefined, whole: () => Float64Array[]): Column[] {
+  const { x, y, groups, sphereRadius } = geometry;
+  const areaOf = areasOf(geometry);
+  const rounded = (value: number): number => Number(value.toPrecision(12));
+  const gyration = (sites: Int32Array): number =>
+    sphereRadius === null
+      ? gyrationOf(whole(), sites)
+      : sphereRadius * gyrationOnSphere(geometry, sites, centreOnSphere(x, y, sites));
+  const columns: Column[] = [['gyration', (sites) => rounded(gyration(sites))]];
+  if (groups && groupNames) columns.unshift(['group', (sites) => groupNames[groups[sites[0]]]]);
+  if (areaOf) columns.push(['area', (sites) => rounded(totalOf(sites, areaOf))]);
+  return columns;
+}
+
+/** Neumaier's compensated sum, so that rounding errors do not grow with the number of sites. */
+function totalOf(sites: Int32Array, valueOf: (site: number) => number): number {
+  let [sum, lost] = [0, 0];
+  for (const site of sites) {
+    const value = valueOf(site);
+    const next = sum + value;
+    lost += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
+    sum = next;
+  }
+  return Number.isFinite(sum) ? sum + lost : sum;
 }
 
 /** The intervals that some sites cover along an axis: one for each point, or for each ring of a polygon. */

@@ -1,18 +1,18 @@
 /** Chooses the writer that an output file's name asks for, and refuses early what that format cannot hold. */
 import { InputError, OptionError } from '../../base/errors.js';
-import type { Graph } from '../../graphs/graph.js';
-import { siteAttributes } from '../../neighbours/graphology.js';
-import { buildDatabase } from '../files/sqlite.js';
-import type { Ids } from '../ids.js';
+import { extensionOf, quoted, takeName } from '../../base/words.js';
 import type { KeptColumn } from '../../formats/table/kept-column.js';
 import type { Places } from '../../formats/write/features.js';
 import type { Output } from '../../formats/write/output.js';
-import { extensionOf, quoted } from '../../base/words.js';
 import { writeCsv } from '../../formats/write/write-csv.js';
 import { writeGeoPackage } from '../../formats/write/write-geopackage.js';
 import { writeGraphml } from '../../formats/write/write-graphml.js';
 import { writeGeoJson, writeJson, writeJsonLines } from '../../formats/write/write-json.js';
 import { writeGal, writeGwt } from '../../formats/write/write-weights.js';
+import type { Graph } from '../../graphs/graph.js';
+import { siteAttributes } from '../../neighbours/graphology.js';
+import { buildDatabase } from '../files/sqlite.js';
+import type { Ids } from '../ids.js';
 
 /** The sites that a table is about. There is no graph where they come from a saved oracle. */
 export interface Subject {
@@ -82,12 +82,7 @@ export function writerFor(name: string, subject: Subject): Writer {
 /** Gives the kept columns names that clash with no result column, by appending _1, _2 and so on. */
 export function keptBeside(kept: KeptColumn[], results: string[]): Output['kept'] {
   const taken = new Set(['id', ...results]);
-  return kept.map((column) => {
-    let name = column.name;
-    for (let count = 1; taken.has(name); count++) name = `${column.name}_${count}`;
-    taken.add(name);
-    return { name, column };
-  });
+  return kept.map((column) => ({ name: takeName(column.name, taken), column }));
 }
 
 function formatFor(name: string, { ids, graph, places }: Subject): Writer {

@@ -119,15 +119,73 @@ function largestFirstOf(sizes: Int32Array): Int32Array {
   return groupBy(shortfalls, most + 1).items;
 }
 
+function rampOf(bands: number): string[] {
+  return Array.from(
+    { length: bands },
+    (_, band) => RAMP[Math.round((band * (RAMP.length - 1)) / Math.max(1, bands - 1))],
+  );
+}
+
+const VALUE_BANDS = 7;
+
+/**
+ * Colours the sites by any value, in quantile bands, so that a few huge values do not leave all others one colour. The greatest
+ * are drawn on top.
+ * @param missing - The legend's words for sites whose value is NaN, which are grey.
+ */
+export function valueColouring(values: Float64Array, missing: string): Colouring {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const bands = quantileBands(sorted);
+  const ramp = rampOf(bands.length);
+  const format = formatterFor(bands.flat());
+  const legend = bands.map(([low, high], band): LegendEntry => ({
+    colours: [ramp[band]],
+    label: format(low) === format(high) ? format(low) : `${format(low)} to ${format(high)}`,
+  }));
+  if (sorted.length < values.length) legend.push({ colours: [GREY], label: missing });
+  const classOf = (value: number): number => bands.length - 1 - bands.findIndex(([, high]) => value <= high);
+  return {
+    classes: new Uint8Array(values.length).map((_, site) => classOf(values[site])),
+    palette: [...ramp.reverse(), GREY],
+    legend,
+  };
+}
+
+/** The least and greatest value of each band. Values that differ by rounding alone share one, and a few values have one each. */
+function quantileBands(sorted: Float64Array): number[][] {
+  const startsRun = (i: number): boolean => i === 0 || sorted[i] - sorted[i - 1] > 1e-13 * Math.abs(sorted[i]);
+  const areFew = sorted.reduce((runs, _, i) => runs + Number(startsRun(i)), 0) <= RAMP.length;
+  const bands: number[][] = [];
+  for (let from = 0, to = 0; from < sorted.length; from = to) {
+    to += areFew ? 1 : Math.ceil((sorted.length - from) / (VALUE_BANDS - bands.length));
+    while (to < sorted.length && !startsRun(to)) to++;
+    bands.push([sorted[from], sorted[to - 1]]);
+  }
+  return bands;
+}
+
+/** Writes whole numbers in full, and others with the fewest digits, from three, that tell each band from the next. */
+function formatterFor(ends: number[]): (value: number) => string {
+  let digits = 3;
+  const format = (value: number): string => {
+    const size = Math.abs(value);
+    const rounded = size >= 10 ** digits && size < 1e15 ? Math.round(value) : Number(value.toPrecision(digits));
+    return Math.abs(rounded) >= 1e15
+      ? rounded.toExponential()
+      : Number.isInteger(rounded)
+        ? formatCount(rounded)
+        : String(rounded);
+  };
+  while (digits < 15 && ends.some((end, i) => i > 0 && i % 2 === 0 && format(end) === format(ends[i - 1]))) digits++;
+  return format;
+}
+
 /** Colours the sites by a count, in bands of equal width. A count of -1 marks a site that was not reached. */
 export function rampColouring(counts: Int32Array, noun: string): Colouring {
   const levels = extent(counts)[1] + 1;
   const width = Math.ceil(levels / RAMP.length);
   const bands = Math.ceil(levels / width);
-  const ramp = Array.from(
-    { length: bands },
-    (_, band) => RAMP[Math.round((band * (RAMP.length - 1)) / Math.max(1, bands - 1))],
-  );
+  const ramp = rampOf(bands);
   const legend = ramp.map((colour, band): LegendEntry => {
     const [first, last] = [band * width, Math.min(levels, (band + 1) * width) - 1];
     return {

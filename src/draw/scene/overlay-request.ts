@@ -17,8 +17,19 @@ export const OVERLAYS = [
   'degrees',
 ] as const;
 
+/** What to add up over each site's neighbours. */
+export interface Around {
+  statistic: 'sum' | 'mean' | 'count';
+  column: string;
+  /** The column's name again or, for a count, the type's. */
+  name: string;
+  /** Each site's value. For a count it is 1 or 0. */
+  values: Float64Array;
+}
+
 export interface OverlayRequest {
-  show: (typeof OVERLAYS)[number];
+  show: (typeof OVERLAYS)[number] | 'around';
+  around?: Around;
   /** The source of hops or of a path; or a site that the cycle must pass through. */
   from?: number;
   to?: number;

@@ -23,8 +23,9 @@ import { type LinkColumns, spanner } from '../../spanners/spanner.js';
 import { graphOfGroup, spreadClasses } from '../groups.js';
 import { roundLength } from '../lengths.js';
 import { DARK } from '../pen.js';
+import { aroundOverlay, requestAmong } from './around.js';
 import { clusterColouring, type Colouring, denseColouring, type LegendEntry, rampColouring } from './colouring.js';
-import type { OverlayRequest } from './overlay-request.js';
+import type { Around, OverlayRequest } from './overlay-request.js';
 
 export interface Overlay {
   /** What it shows, in a sentence. */
@@ -69,7 +70,7 @@ export function overlayOf(
     graph,
     { at: (site) => ids.at(sites[site]) },
     unit,
-    { ...request, from: inGroup(from), to: inGroup(to) },
+    { ...requestAmong(request, sites), from: inGroup(from), to: inGroup(to) },
     progress,
   );
   return {
@@ -172,6 +173,8 @@ function resultOf(
       const caption = `Degrees: a site ${graph.directed ? 'links' : 'is linked'} to ${extent(counts).map(formatCount).join(' to ')} others.`;
       return { caption, colouring: rampColouring(counts, 'link') };
     }
+    case 'around':
+      return aroundOverlay(graph, request.around as Around);
     case 'clustering': {
       const { clusters, cliques } = clusteringOf(graph);
       const colouring = clusterColouring(

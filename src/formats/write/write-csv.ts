@@ -10,7 +10,7 @@ const LINE_FEED = 10;
 const guardedText = (text: string): string => (isFormula(text) ? `'${text}` : text);
 
 /** A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
-function csvText(cell: string, guarded: (text: string) => string = guardedText): string {
+export function csvText(cell: string, guarded: (text: string) => string = guardedText): string {
   const text = guarded(cell);
   // Quotes also keep a leading # from reading as a comment.
   return /[",;\t\r\n]|^[#%/]|^$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -39,11 +39,23 @@ export function* writeGraphml(
   const keptAs = new Map(
     output.kept?.map(({ name, column }, i) => [name, { id: `kept${i}`, type: TYPES[column.type] }]),
   );
+  const results = new Map(own);
+  const holdsIntegers = (name: string): boolean => {
+    const cellOf = results.get(name);
+    if (!cellOf) return false;
+    for (const site of sitesOf(output.kind === 'sites' ? output : {}, ids.size)) {
+      const cell = cellOf(site);
+      if (typeof cell === 'number' && cell !== (cell | 0)) return false;
+    }
+    return true;
+  };
   const typeOf = (name: string): string =>
     keptAs.get(name)?.type ??
-    (name === 'parent' || name === 'role' ? 'string' : own.some(([other]) => other === name) ? 'int' : 'double');
+    (name === 'parent' || name === 'role' ? 'string' : holdsIntegers(name) ? 'int' : 'double');
   // A key's id must be an XML name, which a column's name need not be.
-  const keyOf = (name: string, owner: string): string => (owner === 'node' && keptAs.get(name)?.id) || name;
+  const keyOf = (name: string, owner: string): string =>
+    (owner === 'node' && keptAs.get(name)?.id) ||
+    (/^\w+$/.test(name) ? name : `column${own.findIndex(([other]) => other === name)}`);
   const key = (name: string, owner: string, type: string): string =>
     `  <key id="${keyOf(name, owner)}" for="${owner}" attr.name="${escapeMarkup(name)}" attr.type="${type}"/>\n`;
   const links = output.kind === 'links' ? output : output.links;

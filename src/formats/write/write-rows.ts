@@ -1,11 +1,12 @@
-/** Writes tables of numbers whose rows are neither sites nor links, such as summaries, as CSV or JSON. */
+/** Writes tables whose rows are neither sites nor links, such as summaries, as CSV or JSON. */
 import { OptionError } from '../../base/errors.js';
 import { extensionOf } from '../../base/words.js';
 import { type Chunk, rowsOf } from './output.js';
+import { csvText } from './write-csv.js';
 
 export interface PlainTable {
   header: string[];
-  rows: Iterable<number[]>;
+  rows: Iterable<(number | string)[]>;
 }
 
 /** Refuses a name that asks for a format with no place for such a table. */
@@ -22,7 +23,8 @@ export function checkPlainName(flag: string, name: string): void {
 
 export function* writeRows(name: string, { header, rows }: PlainTable): Generator<Chunk, void> {
   const extension = extensionOf(name);
-  const objectOf = (row: number[]): string => JSON.stringify(Object.fromEntries(header.map((key, i) => [key, row[i]])));
+  const objectOf = (row: (number | string)[]): string =>
+    JSON.stringify(Object.fromEntries(header.map((key, i) => [key, row[i]])));
   if (extension === 'json') {
     let count = 0;
     yield '[';
@@ -31,7 +33,9 @@ export function* writeRows(name: string, { header, rows }: PlainTable): Generato
   } else if (/^(jsonl|ndjson)$/.test(extension)) yield* rowsOf(rows, (out, row) => out.text(`${objectOf(row)}\n`));
   else {
     const separator = extension === 'tsv' ? '\t' : ',';
-    yield `${header.join(separator)}\n`;
-    yield* rowsOf(rows, (out, row) => out.text(`${row.join(separator)}\n`));
+    const lineOf = (row: (number | string)[]): string =>
+      `${row.map((cell) => (typeof cell === 'string' ? csvText(cell) : cell)).join(separator)}\n`;
+    yield lineOf(header);
+    yield* rowsOf(rows, (out, row) => out.text(lineOf(row)));
   }
 }

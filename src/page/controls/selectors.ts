@@ -2,6 +2,7 @@
  * The fields that select what is shown: the model, the group, the overlay, and the sites where a route starts and ends.
  */
 import { groupLabel } from '../../draw/groups.js';
+import { titleOfAround } from '../../draw/scene/around.js';
 import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
 import { element, input, say, showError } from '../dom.js';
 import type { State } from '../state/state.js';
@@ -43,7 +44,16 @@ export class Selectors {
   get request(): OverlayRequest {
     const { from, to, minSites } = this;
     const show = input('show').value as OverlayRequest['show'];
-    return { show, from, to, minSites, stretch: this.state.data.request.stretch, weighted: input('weighted').checked };
+    const { stretch, around } = this.state.data.request;
+    return {
+      show,
+      from,
+      to,
+      minSites,
+      stretch,
+      around: show === 'around' ? around : undefined,
+      weighted: input('weighted').checked,
+    };
   }
 
   /**
@@ -63,6 +73,9 @@ export class Selectors {
     say('shapes-name', z ? 'Balls' : `${shape[0].toUpperCase()}${shape.slice(1)}s`);
     element('model-row').hidden = shape !== 'disk';
     input('model').value = directed ? 'transmission' : 'disk';
+    const option = element<HTMLOptionElement>('around');
+    option.hidden = option.disabled = !request.around;
+    option.text = request.around ? titleOfAround(request.around) : '';
     input('show').value = request.show;
     input('weighted').checked = request.weighted ?? false;
     input('min-sites').value = String(request.minSites ?? input('min-sites').defaultValue);

@@ -4,6 +4,7 @@ import { formatCount, plural, printable } from '../../base/words.js';
 import type { Ids } from '../../datasets/ids.js';
 import { pickSites } from '../../draw/groups.js';
 import type { PageData } from '../../draw/page-data.js';
+import { requestAmong } from '../../draw/scene/around.js';
 import { type ComponentSummary, summarizeShown } from '../../draw/scene/captions.js';
 import type { Colouring } from '../../draw/scene/colouring.js';
 import { type LinkSample, linksInView } from '../../draw/scene/link-sample.js';
@@ -82,7 +83,7 @@ export class ActiveGraph {
       this.graph,
       { at: (site) => ids.at(outward(site)) },
       unit,
-      { ...request, from: inward(from), to: inward(to), group: undefined },
+      { ...requestAmong(request, this.sites), from: inward(from), to: inward(to), group: undefined },
       progress,
     );
     return {

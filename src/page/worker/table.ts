@@ -5,6 +5,7 @@ import { dbscan } from '../../components/dbscan.js';
 import type { Ids } from '../../datasets/ids.js';
 import { keptBeside } from '../../datasets/results/writers.js';
 import type { PageData } from '../../draw/page-data.js';
+import { requestAmong, valuesAround } from '../../draw/scene/around.js';
 import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
 import { clusteringOf, MIN_SITES, type Overlay } from '../../draw/scene/overlay.js';
 import type { OutputCell } from '../../formats/cells/cell.js';
@@ -50,6 +51,11 @@ function shownColumns({ graph, sites, placeOf }: ActiveGraph, request: OverlayRe
   if (!colouring) return {};
   if (show === 'hops') return { hops: orEmpty(bfsTree(graph, placeOf[from]).hops) };
   if (show === 'degrees') return { degree: orEmpty(degrees(graph)) };
+  const { around } = requestAmong(request, sites);
+  if (show === 'around' && around) {
+    const values = valuesAround(graph, around);
+    return { [`${around.statistic}_${around.name}`]: (site) => (Number.isNaN(values[site]) ? null : values[site]) };
+  }
   if (show === 'dbscan') {
     const { labels, core } = dbscan(graph, { minSites });
     return { cluster: orEmpty(labels), role: (site) => (core[site] ? 'core' : labels[site] < 0 ? 'noise' : 'border') };

@@ -1,0 +1,37 @@
+/** The overlay that colours each site by a sum, a mean or a count over its neighbours. */
+import { printable, quoted } from '../../base/words.js';
+import type { Graph } from '../../graphs/graph.js';
+import { neighbourSums } from '../../neighbours/sums.js';
+import { type Colouring, valueColouring } from './colouring.js';
+import type { Around, OverlayRequest } from './overlay-request.js';
+
+/** A request for the graph of some sites, whose site i is `sites[i]`. A site that was added on the page has no value. */
+export function requestAmong(request: OverlayRequest, sites: Int32Array): OverlayRequest {
+  const { around, show } = request;
+  if (!around || show !== 'around') return request;
+  return { ...request, around: { ...around, values: Float64Array.from(sites, (site) => around.values[site] ?? NaN) } };
+}
+
+/** Each site's result. A mean over no neighbours is NaN. */
+export function valuesAround(graph: Graph, { statistic, values }: Around): Float64Array {
+  const sumsOf = (term: (value: number) => number): Float64Array =>
+    neighbourSums(
+      graph,
+      values.map((value) => (Number.isNaN(value) ? 0 : term(value))),
+    );
+  const sums = sumsOf((value) => value);
+  if (statistic !== 'mean') return sums;
+  return sumsOf(() => 1).map((count, site) => sums[site] / count);
+}
+
+export function titleOfAround({ statistic, name, column }: Around): string {
+  if (statistic === 'count') return `Neighbours with ${printable(column)} = ${quoted(name)}`;
+  return `${statistic === 'sum' ? 'Sum' : 'Mean'} of ${quoted(name)} over neighbours`;
+}
+
+export function aroundOverlay(graph: Graph, around: Around): { caption: string; colouring: Colouring } {
+  return {
+    caption: `${titleOfAround(around)}, for each site${graph.directed ? ', along its links out' : ''}.`,
+    colouring: valueColouring(valuesAround(graph, around), 'no neighbours'),
+  };
+}
