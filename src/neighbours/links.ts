@@ -20,7 +20,7 @@ export interface DirectionOptions {
   direction?: 'out' | 'in';
 }
 
-function directionOf(caller: string, options: DirectionOptions): Direction {
+export function directionOf(caller: string, options: DirectionOptions): Direction {
   const { direction = 'out' } = checkOptions(caller, options, ['direction']);
   return checkChoice('direction', direction, ['out', 'in']);
 }

@@ -10,8 +10,8 @@ import { connectingTree } from '../../ranges/connect.js';
 /**
  * The coordinates of the sites, each moved to the image that leaves its part in one piece, in an upright or a tilted box.
  *
- * A part is followed along its minimum spanning tree, from each site to the nearest image of the next, so it may be longer than the
- * box. One that winds around the box is cut at its longest links. A part that is already whole stays where it is.
+ * A part is followed along a spanning tree of its links, from each site to the nearest image of the next, so it may be longer than the
+ * box. One that winds around the box is cut where that tree ends. A part that is already whole stays where it is.
  *
  * @param labels - Each site's part, from 0 to `count - 1`; or -1 for a site that is in none, and stays.
  */
@@ -63,17 +63,10 @@ function tidySum(a: number, b: number): number {
 const SLACK = 1e-9;
 
 /** For each edge of the box, how many times it must be added to each site to bring it next to the first site of its part. */
-function countCrossings(
-  { x, y, z, box, boxVectors }: Geometry,
-  { image }: Lattice,
-  labels: Int32Array,
-): Float64Array[] {
+function countCrossings(geometry: Geometry, { image }: Lattice, labels: Int32Array): Float64Array[] {
+  const { x, y, z } = geometry;
   const size = x.length;
-  const periodic = Array.from(box ?? [], (length) => length < Infinity);
-  const { sources, targets } = connectingTree(
-    { x, y, z },
-    { dimensions: z ? 3 : 2, box: boxVectors ?? box, periodic, groups: labels },
-  );
+  const { sources, targets } = spanningByGap(graphOf({ ...geometry, groups: readGroups(labels, size) }));
   const ends = new Int32Array(2 * sources.length);
   ends.set(sources);
   ends.set(targets, sources.length);

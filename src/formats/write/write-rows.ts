@@ -34,8 +34,9 @@ export function* writeRows(name: string, { header, rows }: PlainTable): Generato
   } else if (/^(jsonl|ndjson)$/.test(extension)) yield* rowsOf(rows, (out, row) => out.text(`${objectOf(row)}\n`));
   else {
     const separator = extension === 'tsv' ? '\t' : ',';
-    yield `${header.join(separator)}\n`;
-    const textOf = (cell: OutputCell): OutputCell => (typeof cell === 'string' ? csvText(cell) : cell);
-    yield* rowsOf(rows, (out, row) => out.text(`${row.map(textOf).join(separator)}\n`));
+    const lineOf = (row: OutputCell[]): string =>
+      `${row.map((cell) => (typeof cell === 'string' ? csvText(cell) : cell)).join(separator)}\n`;
+    yield lineOf(header);
+    yield* rowsOf(rows, (out, row) => out.text(lineOf(row)));
   }
 }
