@@ -17,6 +17,7 @@ const FLOORS = [
   'rounds',
   'robust',
   'cycles',
+  'join',
   'ranges',
   'spanning',
   'components',

@@ -68,6 +68,18 @@ def scipy_degrees(points, reach, _):
     return work
 
 
+def scipy_join(points, reach, request):
+    from scipy.spatial import cKDTree
+    sites, others = points[0::2].copy(), points[1::2].copy()
+
+    def work():
+        tree = cKDTree(others, balanced_tree=False)
+        if request.get("counts"):
+            return tree.query_ball_point(sites, reach, return_length=True).sum()
+        return tree.query(sites)[1][0]
+    return work
+
+
 def scipy_connect(points, _reach, _):
     from scipy.sparse import csr_matrix
     from scipy.sparse.csgraph import minimum_spanning_tree

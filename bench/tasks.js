@@ -23,6 +23,15 @@ function graphOf({ x, y, r, radii, range, model, sphere, geo, shape, side, dimen
 /** From columns to the answer, so that the index counts. */
 const fromColumns = (ask) => (input) => () => ask(graphOf(input), input);
 
+/** From the columns of the even sites and of the odd ones. */
+const fromHalves =
+  (ask) =>
+  ({ x, y, range }) => {
+    const half = (values, odd) => values.filter((_, site) => site % 2 === odd);
+    const [sites, others] = [0, 1].map((odd) => ({ x: half(x, odd), y: half(y, odd) }));
+    return () => ask(sites, others, range);
+  };
+
 const highest = (values) => values.reduce((a, b) => Math.max(a, b));
 
 /** Hexagons around the sites, each turned by its own angle, and sized so that they meet as often as the disks do. */
@@ -79,6 +88,8 @@ export const TASKS = {
     return links;
   }),
   degrees: fromColumns((graph) => dg.degrees(graph)[0]),
+  joinNearest: fromHalves((sites, others) => dg.join(sites, others).nearest[0]),
+  joinCounts: fromHalves((sites, others, range) => dg.join(sites, others, { range }).pairs),
   anyTriangle: fromColumns((graph) => dg.findTriangle(graph)?.hops ?? 0),
   shortestTriangle: fromColumns((graph) => dg.shortestTriangle(graph)?.length ?? 0),
   girth: fromColumns((graph) => dg.shortestCycle(graph)?.hops ?? 0),

@@ -43,6 +43,8 @@ export {
   links,
   neighbours,
 } from './neighbours/links.js';
+export { join, joinBatches, type JoinOptions, type JoinSites } from './join/join.js';
+export type { Join } from './join/sides.js';
 export type { Route } from './graphs/route.js';
 export {
   type BallOptions,

@@ -23,6 +23,8 @@ const CALLS = {
   transmissionGraph: [[sites]],
   shapeGraph: [[sites], { shape: 'square' }],
   explicitGraph: [[lists]],
+  join: [[sites, sites]],
+  joinBatches: [[sites, sites]],
   neighbours: [[graph, 0]],
   bfsTree: [[graph, 0]],
   shortestPath: [[graph, 0, 1]],

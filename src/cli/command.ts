@@ -1,6 +1,7 @@
 /** What a command is, and the steps that every command on a graph shares, from its flags to its printed answer. */
 import type { Command } from 'commander';
 import { plural, printable } from '../base/words.js';
+import type { Dataset } from '../datasets/dataset.js';
 import type { ReadOptions } from '../datasets/options.js';
 import { readFile } from '../datasets/files/read-file.js';
 import { holdsGeometries, writerFor } from '../datasets/results/writers.js';
@@ -93,13 +94,17 @@ async function runGraphCommand<Flags>(
 
 /** The heading of the text output, which says how the file was read and which rule links its sites. */
 function describe({ dataset, name }: Input, rule = dataset.rule): Line[] {
+  return [...describeReading(dataset, name), ...(rule === '' ? [] : [['Rule', rule] as Line])];
+}
+
+/** The lines that say how a file was read. */
+export function describeReading(dataset: Dataset, name: string): Line[] {
   const { graph, format, columns, skippedRows } = dataset;
   const skipped = skippedRows.length > 0 ? `, ${plural(skippedRows.length, 'bad row')} skipped` : '';
   const lines: Line[] = [
     ['Read', `${printable(name, 200)}: ${plural(graph.size, 'site')}${skipped} (${format})`],
     ['Columns', columns],
     ['System', dataset.system ?? ''],
-    ['Rule', rule],
   ];
   return lines.filter(([, text]) => text !== '');
 }

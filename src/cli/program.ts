@@ -18,6 +18,7 @@ import { edgesCommand } from './commands/edges.js';
 import { generateCommand } from './commands/generate.js';
 import { girthCommand } from './commands/girth.js';
 import { hopsCommand } from './commands/hops.js';
+import { joinCommand } from './commands/join.js';
 import { oracleCommand } from './commands/oracle.js';
 import { pathCommand } from './commands/path.js';
 import { queryCommand } from './commands/query.js';
@@ -32,6 +33,7 @@ const TASKS: Record<string, Subcommand[]> = {
   'Choose a range:': [sweepCommand, connectCommand],
   'Find clusters and weak points:': [componentsCommand, dbscanCommand, cutSitesCommand],
   'Count, list or thin the links:': [edgesCommand, degreesCommand, spannerCommand],
+  'Match two files:': [joinCommand],
   'Find routes and distances:': [
     pathCommand,
     hopsCommand,

@@ -72,6 +72,8 @@ export interface ReadOptions extends FormatOptions {
   radiiOptional?: boolean;
   /** @internal The command finds a distance, or has a flag of its own that gives one with a unit. */
   ownDistances?: boolean;
+  /** @internal The sites will be linked to those of another file, and not to each other. */
+  unlinked?: boolean;
   /** Read positions alone. The graph then has range 0. */
   positionsOnly?: boolean;
 }
@@ -100,7 +102,10 @@ export const SITE_OPTIONS = [
 
 /** The options that any file may take. As a record, it cannot compile unless it names all that the list above does not. */
 const OTHER_OPTIONS: Record<
-  Exclude<keyof ReadOptions, (typeof SITE_OPTIONS)[number] | 'keepGeometries' | 'radiiOptional' | 'ownDistances'>,
+  Exclude<
+    keyof ReadOptions,
+    (typeof SITE_OPTIONS)[number] | 'keepGeometries' | 'radiiOptional' | 'ownDistances' | 'unlinked'
+  >,
   true
 > = {
   raUnit: true,

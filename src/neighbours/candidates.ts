@@ -73,9 +73,9 @@ export class CandidateSearch {
     this.error = 2 * disks.errorAt(sources[0]) + 2 ** -45 * this.radius;
     this.shortest = disks.rule.gap + (this.withOwnRadius ? tree.bounds[8 * block + MIN_R] : 0);
     this.longest = disks.rule.gap + (this.withOwnRadius ? tree.bounds[8 * block + MAX_R] : 0);
-    this.largest = this.withRadii ? tree.bounds[8 * block + MAX_R] : 0;
+    this.largest = this.withRadii && !this.policy.across ? tree.bounds[8 * block + MAX_R] : 0;
     this.nodes.length = this.covered = ranges.length = this.candidates = 0;
-    this.addCandidates(block, 0);
+    if (!this.policy.across) this.addCandidates(block, 0);
   }
 
   /**
@@ -87,11 +87,11 @@ export class CandidateSearch {
     const { right, roots } = tree;
     const group = disks.groups?.[tree.start[block]] ?? 0;
     const classes = disks.groups ? roots.subarray(tree.firstClassOf(group), tree.firstClassOf(group + 1)) : roots;
-    let own = classes.length - 1;
-    while (classes[own] > block) own--;
+    let own = this.policy.across ? -1 : classes.length - 1;
+    while (own >= 0 && classes[own] > block) own--;
     let top = 0;
     for (let i = 0; i < classes.length; i++) if (i !== own) stack[top++] = classes[i];
-    for (let node = classes[own]; node !== block;) {
+    for (let node = own < 0 ? block : classes[own]; node !== block;) {
       const isLeft = block < right[node];
       stack[top++] = isLeft ? right[node] : node + 1;
       node = isLeft ? node + 1 : right[node];

@@ -7,6 +7,8 @@ import { walk } from './walk.js';
 export interface CountOptions extends Partial<Pick<Policy, 'direction' | 'once' | 'enough' | 'stage'>> {
   /** The count is abandoned once the total is above this. */
   most?: number;
+  /** For a join: the slots that are sources. See `Policy.across`. */
+  across?: (slot: number) => boolean;
 }
 
 /** Each slot's number of neighbours, and the total. */
@@ -23,24 +25,35 @@ class Counter implements Policy {
   readonly enough: number;
   readonly stage: string;
   readonly counts: Int32Array;
+  readonly across: boolean;
   total = 0;
+  private readonly isSource: CountOptions['across'];
   private readonly most: number;
   private covered = 0;
 
   constructor(
     private readonly index: GraphIndex,
-    { direction = 'out', once = false, enough = Infinity, stage = 'Counting links', most = Infinity }: CountOptions,
+    {
+      direction = 'out',
+      once = false,
+      enough = Infinity,
+      stage = 'Counting links',
+      most = Infinity,
+      across,
+    }: CountOptions,
   ) {
     this.direction = direction;
     this.once = once;
     this.enough = enough;
     this.stage = stage;
     this.most = most;
+    this.across = across !== undefined;
+    this.isSource = across;
     this.counts = new Int32Array(index.size);
   }
 
-  wants(): boolean {
-    return this.total <= this.most;
+  wants(slot: number): boolean {
+    return this.total <= this.most && (!this.isSource || this.isSource(slot));
   }
 
   takeNodes(nodes: Int32Array, count: number): void {

@@ -80,8 +80,13 @@ const BATCH = 16_384;
 /** Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end. */
 export function* linkBatches(graph: Graph): Generator<LinkBatch, void> {
   checkOptions('linkBatches', arguments[1], []);
+  yield* batchesOf(graph, runsOf(checkGraph(graph).index(), !graph.directed));
+}
+
+/** The links in some runs of a graph's rows, in batches. */
+export function* batchesOf(graph: Graph, runs: Iterable<Rows>): Generator<LinkBatch, void> {
   let batch = new Batch();
-  for (const rows of runsOf(checkGraph(graph).index(), !graph.directed)) {
+  for (const rows of runs) {
     for (let source = batch.fill(rows, rows.from); batch.count === BATCH; source = batch.fill(rows, source)) {
       yield batch.finish(graph);
       batch = new Batch();
@@ -117,7 +122,9 @@ class Batch {
 
   finish(graph: Graph): LinkBatch {
     const { count } = this;
-    const [sources, targets] = [this.sources, this.targets].map((sites) => (count < BATCH ? sites.slice(0, count) : sites));
+    const [sources, targets] = [this.sources, this.targets].map((sites) =>
+      count < BATCH ? sites.slice(0, count) : sites,
+    );
     const lengths = new Float64Array(count);
     finishLinks(graph, sources, targets, lengths);
     return { sources, targets, lengths };

@@ -14,6 +14,8 @@ export interface Policy {
   readonly rows: 'count' | 'slots' | 'sorted';
   /** Leaves out the neighbours whose keys are less than the source's, so that a two-way link is met at one of its ends. */
   readonly once: boolean;
+  /** Whether each source lies outside the nodes of the group that it is labelled with, as in a join (join/disk-join.ts). */
+  readonly across?: boolean;
   /** When counting, the walk may stop at this many neighbours of a source. By default it finds all. */
   readonly enough?: number;
   /** The name under which progress is reported, if it is to be. */

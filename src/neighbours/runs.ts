@@ -20,10 +20,18 @@ const LINKS_PER_SITE = 12;
 const LEAST_ROOM = 2 ** 22;
 const MOST_ROOM = 2 ** 28;
 
-/** The rows of all sites, run by run. Each run overwrites the last. */
-export function* runsOf(index: GraphIndex, once: boolean, room = roomFor(index.size)): Generator<Rows, void> {
-  const run = new Run(index, once, room);
-  while (run.from < index.size) {
+/**
+ * The rows of all sites, run by run. Each run overwrites the last.
+ * @param sources - For a join: only so many of the first sites have rows. See `Policy.across`.
+ */
+export function* runsOf(
+  index: GraphIndex,
+  once: boolean,
+  room = roomFor(index.size),
+  sources?: number,
+): Generator<Rows, void> {
+  const run = new Run(index, once, room, sources);
+  while (run.from < run.sources) {
     walk(index, run);
     run.findSpans();
     yield run;
@@ -39,6 +47,8 @@ function roomFor(size: number): number {
 class Run implements Policy, Rows {
   readonly direction = 'out';
   readonly rows = 'sorted';
+  readonly across: boolean;
+  readonly sources: number;
   from = 0;
   to: number;
   readonly spans: Int32Array;
@@ -53,8 +63,10 @@ class Run implements Policy, Rows {
     { size, siteAt }: GraphIndex,
     readonly once: boolean,
     room: number,
+    sources?: number,
   ) {
-    this.to = size;
+    this.across = sources !== undefined;
+    this.to = this.sources = sources ?? size;
     this.siteAt = siteAt;
     this.spans = new Int32Array(2 * size);
     this.targets = new Int32Array(room);
@@ -108,7 +120,7 @@ class Run implements Policy, Rows {
   advance(): void {
     const length = Math.ceil((this.to - this.from) * Math.min(4, (0.9 * this.targets.length) / (this.used + 1)));
     this.from = this.to;
-    this.to = Math.min(this.siteAt.length, this.from + length);
+    this.to = Math.min(this.sources, this.from + length);
     this.used = this.stored.length = 0;
   }
 }

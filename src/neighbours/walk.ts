@@ -110,7 +110,8 @@ class QueryVisitor {
     const first = policy.once && policy.rows !== 'sorted' ? s + 1 : 0;
     let missing = policy.enough ?? Infinity;
     let count = (nodes.length = 0);
-    for (let node = query.aim(s); node >= 0 && count < missing; node = query.next()) {
+    let node = policy.across ? query.aimFrom(query.tree.disks, s) : query.aim(s);
+    for (; node >= 0 && count < missing; node = query.next()) {
       if (end[node] <= first) continue;
       const verdict = query.examine(node);
       if (verdict === MISSES) continue;

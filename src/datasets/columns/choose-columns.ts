@@ -190,7 +190,9 @@ function holdsShapes(table: Table, column: number, options: ReadOptions): boolea
   const cells = table.sample.map((row) => row[column]).filter(geometryType);
   if (cells.some((cell) => !isOnePoint(cell))) return true;
   return (
-    options.gap !== undefined && (sizeless || candidates(table, ['radius', 'diameter', 'range']).indices.length === 0)
+    options.gap !== undefined &&
+    !options.unlinked &&
+    (sizeless || candidates(table, ['radius', 'diameter', 'range']).indices.length === 0)
   );
 }
 

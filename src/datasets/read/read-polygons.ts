@@ -35,7 +35,7 @@ function unprojectedGraph(
   onMap: GeometricGraph,
   toDegrees: ToDegrees,
   measurement: Measurement,
-  { positionsOnly, ownDistances, onWarning }: ReadOptions,
+  { positionsOnly, ownDistances, unlinked, onWarning }: ReadOptions,
   nameOf: (site: number) => string,
 ): GeometricGraph {
   const { gap = 0, sphereRadius, base } = measurement.units;
@@ -58,10 +58,11 @@ function unprojectedGraph(
   // Each of two edges may stray.
   const error = Number((2.5 * unprojector.tolerance * radius).toPrecision(2));
   // A vertex that lay on another shape's edge may now be only near it. Then that is near enough to touch.
-  if (gap === 0 && !positionsOnly && countLinks(graph) !== countLinks(onMap)) return graph.relinked({ gap: error });
+  if (gap === 0 && !positionsOnly && !unlinked && countLinks(graph) !== countLinks(onMap))
+    return graph.relinked({ gap: error });
   const linksAt = (other: number): number => countLinks(graph.relinked({ gap: Math.max(0, other) }));
   const isInDoubt =
-    positionsOnly || ownDistances
+    positionsOnly || ownDistances || unlinked
       ? error > leastGap
       : error > NOTICEABLE * Math.max(gap, leastGap) && gap > 0 && linksAt(gap - error) !== linksAt(gap + error);
   if (isInDoubt)

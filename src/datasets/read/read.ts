@@ -32,7 +32,7 @@ export async function readDataset(source: Source, given: ReadOptions, name = '')
     if ('readInto' in content) return { ...(await readLinks(content, options)), warnings };
     close = content.close;
     const dataset = await readTable(withCellParts(content, chosenNames(options)), options);
-    const nearMisses = options.gap === undefined && nearMissDoubt(dataset.graph);
+    const nearMisses = options.gap === undefined && !options.unlinked && nearMissDoubt(dataset.graph);
     if (nearMisses) onWarning(nearMisses);
     return { ...dataset, warnings, columnsShowing: finderFor(content) };
   } finally {

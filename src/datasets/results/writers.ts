@@ -80,7 +80,10 @@ export function writerFor(name: string, subject: Subject): Writer {
 }
 
 /** Gives the kept columns names that clash with no result column, by appending _1, _2 and so on. */
-export function keptBeside(kept: KeptColumn[], results: string[]): Output['kept'] {
+export function keptBeside<Column extends { name: string }>(
+  kept: Column[],
+  results: string[],
+): { name: string; column: Column }[] {
   const taken = new Set(['id', ...results]);
   return kept.map((column) => {
     let name = column.name;

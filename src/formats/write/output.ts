@@ -21,6 +21,8 @@ export interface LinkOutput {
   valueName: string;
   /** If present, it fills one more column, `distance`, with the distance from edge to edge. */
   distance?: (source: number, target: number) => number;
+  /** Further columns, which only CSV and JSON have room for. */
+  more?: [name: string, cell: (source: number, target: number) => OutputCell][];
   directed: boolean;
   batches: Iterable<Batch>;
 }

@@ -54,6 +54,10 @@ function* objects(output: Output, ids: Names, separator: string, places?: Places
 
 function linkObjects(output: LinkOutput, ids: Names, open: Opening, places?: Places): Generator<Chunk, void> {
   const { distance } = output;
+  const more = (output.more ?? []).map(([name, cellOf]) => ({
+    key: TextBuffer.of(`,${JSON.stringify(name)}:`),
+    cellOf,
+  }));
   const id = linkIdText(ids, escapeJson);
   const valueKey = TextBuffer.of(`",${JSON.stringify(output.valueName)}:`);
   const position = places && new SiteTextCache(ids.size, (out, site) => appendPosition(out, places, site));
@@ -62,6 +66,7 @@ function linkObjects(output: LinkOutput, ids: Names, open: Opening, places?: Pla
     id.write(out.append(TARGET), target);
     appendValue(out.append(valueKey), value);
     if (distance) appendValue(out.append(DISTANCE), distance(source, target));
+    for (let i = 0; i < more.length; i++) appendValue(out.append(more[i].key), more[i].cellOf(source, target));
     out.byte(CLOSING_BRACE);
     if (!position) return;
     out.append(GEOMETRY);

@@ -1,0 +1,129 @@
+/** The spatial join: which sites of another set each site links to, and which of those is nearest. */
+import { InputError, OptionError, UnsupportedError } from '../base/errors.js';
+import { checkDistance, checkOptions } from '../base/options.js';
+import type { DiskOptions } from '../graphs/disk-graphs.js';
+import type { Geometry } from '../graphs/geometry.js';
+import { readGroups, SPACE_OPTIONS } from '../graphs/input/setting.js';
+import { hasRadii, readPositions, readRadii, type Sites } from '../graphs/input/sites.js';
+import { type PolygonInput, type PolygonOptions, shapeGraph } from '../graphs/shape-graph.js';
+import type { LinkBatch } from '../neighbours/links.js';
+import { DiskJoiner } from './disk-join.js';
+import { ShapeJoiner } from './shape-join.js';
+import { BATCH, concatenated, type Join, type Joiner, type Sides } from './sides.js';
+
+/** One side of a join: points or disks, or GeoJSON shapes. */
+export type JoinSites = Sites | { polygons: Iterable<PolygonInput> };
+
+/** The options of `join` and `joinBatches`: those of `diskGraph`, and for GeoJSON shapes those of `shapeGraph`. */
+export interface JoinOptions extends DiskOptions, Pick<PolygonOptions, 'geo' | 'onWarning'> {
+  /** An integer for each of the others. A site links only to those whose integer equals its own in `groups`. */
+  withGroups?: ArrayLike<number>;
+}
+
+const JOIN_OPTIONS = [...SPACE_OPTIONS, 'range', 'gap', 'geo', 'onWarning', 'withGroups'];
+
+/**
+ * For each site, how many of the others it links to, and the nearest of those. With no range, gap or radii, that is the nearest
+ * at any distance. Where only one side has radii, the other's sites are points. Among shapes, nearness is from edge to edge.
+ *
+ * @example
+ * ```ts
+ * join({ x: [0, 9], y: [0, 0] }, { x: [2, 1], y: [0, 0] }, { range: 2 }).nearest[0]; // 1
+ * ```
+ */
+export function join(sites: JoinSites, others: JoinSites, options: JoinOptions = {}): Join {
+  checkOptions('join', options, JOIN_OPTIONS);
+  return resultOf(joinerFor(readSides(sites, others, options)));
+}
+
+/**
+ * Every pair of a site and one of the others that it links to, in batches and in bounded memory, sorted by source and then target.
+ * With no range, gap or radii, each site is paired with its nearest.
+ */
+export function* joinBatches(
+  sites: JoinSites,
+  others: JoinSites,
+  options: JoinOptions = {},
+): Generator<LinkBatch, void> {
+  checkOptions('joinBatches', options, JOIN_OPTIONS);
+  const sides = readSides(sites, others, options);
+  const joiner = joinerFor(sides);
+  yield* sides.hasRule ? joiner.batches() : nearestBatches(resultOf(joiner));
+}
+
+export function joinerFor(sides: Sides): Joiner {
+  return sides.first.polygons || sides.second.polygons ? new ShapeJoiner(sides) : new DiskJoiner(sides);
+}
+
+export function resultOf(joiner: Joiner): Join {
+  const columns = joiner.columns();
+  const { matches, nearest } = columns;
+  let [matched, pairs] = [0, 0];
+  for (let site = 0; site < nearest.length; site++) {
+    if (nearest[site] < 0) continue;
+    matched++;
+    pairs += matches ? matches[site] : 1;
+  }
+  return { matched, pairs, ...columns };
+}
+
+/** Each site that has a nearest, paired with it. */
+export function* nearestBatches({ nearest, lengths }: Join): Generator<LinkBatch, void> {
+  const matched = nearest.map((_, site) => site).filter((site) => nearest[site] >= 0);
+  for (let from = 0; from < matched.length; from += BATCH) {
+    const sources = matched.slice(from, from + BATCH);
+    const targets = sources.map((site) => nearest[site]);
+    yield { sources, targets, lengths: Float64Array.from(sources, (site) => lengths[site]) };
+  }
+}
+
+function polygonsOf(side: JoinSites): Iterable<PolygonInput> | undefined {
+  return (side as { polygons?: Iterable<PolygonInput> } | null)?.polygons;
+}
+
+function readSides(sites: JoinSites, others: JoinSites, options: JoinOptions): Sides {
+  const { range, gap, geo, onWarning, groups, withGroups } = options;
+  const given = [sites, others];
+  if (given.some(polygonsOf) && range !== undefined)
+    throw new UnsupportedError('range does not apply to polygons and lines: pass gap, the distance from edge to edge');
+  const rule = { gap: checkDistance('gap', gap ?? 0), directed: false, shape: 'disk' as const };
+  const points = given.map((side, i): Geometry | undefined => {
+    if (polygonsOf(side)) return undefined;
+    return naming(i, () => {
+      // The sides are copied when they are merged.
+      const { positions } = readPositions(side as Sites, { ...options, groups: undefined, adopt: true });
+      const isSized = range === undefined && positions.x.length > 0 && hasRadii(side as Sites);
+      const r = isSized ? readRadii(side as Sites, positions.x.length, 'r', true) : checkDistance('range', range ?? 0);
+      return { ...positions, ...rule, r };
+    });
+  });
+  const sphereRadius = options.sphereRadius ?? points.find((side) => side)?.sphereRadius ?? undefined;
+  const { dimensions, box } = options;
+  const shapeOptions = { gap, geo, sphereRadius, onWarning, dimensions, box };
+  const [first, second] = given.map(
+    (side, i) => points[i] ?? naming(i, () => shapeGraph({ polygons: polygonsOf(side) ?? [] }, shapeOptions).geometry),
+  );
+  if (first.sphereRadius !== second.sphereRadius && first.x.length > 0 && second.x.length > 0)
+    throw new InputError('one set of sites has x and y, and the other longitude and latitude: give both the same');
+  if ((groups === undefined) !== (withGroups === undefined))
+    throw new OptionError('groups are matched by their values: pass both groups and withGroups, or neither');
+  naming(0, () => readGroups(groups, first.x.length));
+  naming(1, () => readGroups(withGroups, second.x.length));
+  const labels = groups && withGroups && concatenated(groups, withGroups);
+  return {
+    first,
+    second,
+    groups: labels && readGroups(labels, labels.length),
+    hasRule: (range ?? gap) !== undefined || points.some((side) => typeof side?.r === 'object'),
+  };
+}
+
+/** Makes an error in the second side's input say so. */
+function naming<Result>(side: number, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (side === 1 && error instanceof InputError) error.message = `the others: ${error.message}`;
+    throw error;
+  }
+}
