@@ -24,7 +24,7 @@ function check(args, [n, m], apart, linked, hasRule) {
   return result;
 }
 
-it.each(seeds(quickOrFull(36, 150)))('points and disks in flat space, seed %i', (seed) => {
+it.each(seeds(quickOrFull(24, 150)))('points and disks in flat space, seed %i', (seed) => {
   const { int, pick } = randomSource(seed);
   const [side, dimensions, rule] = [pick([3, 12, 60]), pick([2, 2, 3]), ['none', 'range', 'radii'][seed % 3]];
   const [hasBox, hasGroups, power] = [pick([false, false, true]), pick([false, true]), pick([-1, -1, -200, 100])];
@@ -35,15 +35,20 @@ it.each(seeds(quickOrFull(36, 150)))('points and disks in flat space, seed %i', 
       at: range(dimensions).map(() => int(0, side)),
       r: int(0, 20) === 0 ? 3 * most : int(0, most),
       group: 7 * int(0, 2),
+      time: int(0, 30),
+      animal: int(0, 2),
     }));
   });
   const reach = int(0, 6);
+  const [within, hasBetween] = [pick([undefined, undefined, 0, 3]), pick([false, false, true])];
   const apart = (s, t) =>
     a[s].at.reduce((sum, value, axis) => {
       const offset = Math.abs(value - b[t].at[axis]);
       return sum + (hasBox ? Math.min(offset, side - offset) : offset) ** 2;
     }, 0);
   const linked = (s, t) =>
+    !(Math.abs(a[s].time - b[t].time) > within) &&
+    (!hasBetween || a[s].animal !== b[t].animal) &&
     (!hasGroups || a[s].group === b[t].group) &&
     (rule === 'none' || apart(s, t) <= (rule === 'range' ? reach : a[s].r + b[t].r + reach) ** 2);
   const sitesOf = (list) =>
@@ -55,6 +60,12 @@ it.each(seeds(quickOrFull(36, 150)))('points and disks in flat space, seed %i', 
     }));
   const options = {
     dimensions,
+    ...(within !== undefined && {
+      within: within / 10,
+      times: a.map(({ time }) => time / 10),
+      withTimes: b.map(({ time }) => time / 10),
+    }),
+    ...(hasBetween && { between: a.map(({ animal }) => animal), withBetween: b.map(({ animal }) => animal) }),
     ...(rule !== 'none' && { [rule === 'range' ? 'range' : 'gap']: scaled(reach) }),
     ...(hasBox && { box: Array(dimensions).fill(scaled(side)) }),
     ...(hasGroups && { groups: a.map(({ group }) => group), withGroups: b.map(({ group }) => group) }),
@@ -90,7 +101,7 @@ it('mirror images on the sphere tie', () => {
     expect(join({ lon: [10.3], lat: [47.7] }, { lon, lat: [47.9, 47.9] }).nearest[0]).toBe(0);
 });
 
-it.each(seeds(quickOrFull(18, 60)))('rectangles, lines, points and disks, seed %i', (seed) => {
+it.each(seeds(quickOrFull(12, 60)))('rectangles, lines, points and disks, seed %i', (seed) => {
   const { int, pick } = randomSource(seed);
   const kinds = [
     ['shapes', 'shapes'],
@@ -159,6 +170,17 @@ describe('the command', () => {
 
   it('matches groups by their values', () => {
     expect(table(`${both} --by plot --with-by area`)).toEqual(['id,nearest,length', 'p,m,2', `q,k,${Math.sqrt(65)}`]);
+  });
+
+  it('compares the times and individuals of both files', () => {
+    write('geese.csv', 'x,y,t,bird\n0,0,2024-05-01T10:00:00Z,u\n0,0,2024-05-01T11:00:00Z,v\n');
+    write(
+      'foxes.csv',
+      'x,y,t,bird\n1,0,2024-05-01T09:00:00.5Z,v\n2,0,2024-05-01T13:10:00+02:00,u\n1,0,2024-05-01T11:00:00Z,v\n',
+    );
+    expect(table('join geese.csv foxes.csv --range 5 --time t --within 10min --between bird --pairs').slice(1)).toEqual(
+      ['2,2,2'],
+    );
   });
 
   it('converts units', () => {

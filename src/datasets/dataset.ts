@@ -5,6 +5,15 @@ import type { Graph } from '../graphs/graph.js';
 import type { Polygons } from '../shapes/polygons/polygons.js';
 import type { Ids } from './ids.js';
 
+/** @internal What a file's times count: a time t stands for `origin + t / perUnit`. */
+export interface TimeScale {
+  /** In words. Times can be compared only with those of the same kind. */
+  kind: string;
+  origin: number;
+  /** Null if the times are the file's own numbers, which are too long to make whole. */
+  perUnit: number | null;
+}
+
 /** A graph read from a file, with the ids, units and descriptions needed to report on it. */
 export interface Dataset {
   /** The sites, numbered from 0 in the file's order, and their links. */
@@ -13,6 +22,10 @@ export interface Dataset {
   ids: Ids;
   /** With groups: the name of each, by its number in the geometry. */
   groupNames?: string[];
+  /** @internal With `between`: the text of each of its values. */
+  betweenNames?: string[];
+  /** @internal With times: what they count. */
+  timeScale?: TimeScale;
   /** The unit of lengths, or '' if the file gives none. */
   unit: string;
   /** The format, in words. */

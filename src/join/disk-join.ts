@@ -1,9 +1,10 @@
 /**
- * Joins points, disks, squares or diamonds, by the walk over neighbours. One site tree holds both sides: the sites of group g are
- * laid out as group 2 g on the first side, and as 2 g + 1 on the second. Those of the first side are then labelled 2 g + 1 too, so
- * their searches start at the second side's nodes, and no pair within a side is ever looked at.
+ * Joins points, disks, squares or diamonds, by the walk over neighbours. One site tree holds both sides. While it is laid out, the
+ * groups of the second side, or with times its slabs, are numbered after those of the first. Then each site of the first side takes
+ * the number of its counterpart on the second, so its searches start at the second side's nodes, and never meet its own side.
  */
-import { TreeIndex } from '../graphs/indexes/tree-index.js';
+import { extent } from '../base/arrays.js';
+import type { TreeIndex } from '../graphs/indexes/tree-index.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
 import { graphOf } from '../graphs/shape-graph.js';
 import { countAll } from '../neighbours/counting.js';
@@ -20,12 +21,16 @@ export class DiskJoiner implements Joiner {
 
   constructor(private readonly sides: Sides) {
     const size = (this.size = sides.first.x.length);
-    const groups = new Int32Array(size + sides.second.x.length).fill(1, size);
-    sides.groups?.forEach((group, site) => (groups[site] += 2 * group));
+    const groups = sides.groups?.slice() ?? new Int32Array(size + sides.second.x.length);
     this.graph = graphOf(merged({ ...sides, groups }));
+    const slabs = this.graph.disks.rule.contacts?.slabs;
+    const labels = slabs ?? groups;
+    const offset = labels.length > 0 ? extent(labels)[1] + (slabs ? 2 : 1) : 0;
+    for (let site = size; site < labels.length; site++) labels[site] += offset;
     this.index = this.graph.treeOfDisks();
-    const labels = this.index.disks.groups as Int32Array;
-    for (let slot = 0; slot < labels.length; slot++) labels[slot] |= 1;
+    // Slabs are looked up by site, and groups by slot.
+    const placed = slabs ?? (this.index.disks.groups as Int32Array);
+    for (let i = 0; i < placed.length; i++) if (placed[i] < offset) placed[i] += offset;
   }
 
   columns(): JoinColumns {

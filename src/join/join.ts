@@ -3,8 +3,8 @@ import { InputError, OptionError, UnsupportedError } from '../base/errors.js';
 import { checkDistance, checkOptions } from '../base/options.js';
 import type { DiskOptions } from '../graphs/disk-graphs.js';
 import type { Geometry } from '../graphs/geometry.js';
-import { readGroups, SPACE_OPTIONS } from '../graphs/input/setting.js';
-import { hasRadii, readPositions, readRadii, type Sites } from '../graphs/input/sites.js';
+import { SPACE_OPTIONS } from '../graphs/input/setting.js';
+import { hasRadii, readPairing, readPositions, readRadii, type Sites } from '../graphs/input/sites.js';
 import { type PolygonInput, type PolygonOptions, shapeGraph } from '../graphs/shape-graph.js';
 import type { LinkBatch } from '../neighbours/links.js';
 import { DiskJoiner } from './disk-join.js';
@@ -18,9 +18,20 @@ export type JoinSites = Sites | { polygons: Iterable<PolygonInput> };
 export interface JoinOptions extends DiskOptions, Pick<PolygonOptions, 'geo' | 'onWarning'> {
   /** An integer for each of the others. A site links only to those whose integer equals its own in `groups`. */
   withGroups?: ArrayLike<number>;
+  /** The times of the others, to go with `times`. */
+  withTimes?: ArrayLike<number>;
+  /** The integers of the others, to go with `between`. */
+  withBetween?: ArrayLike<number>;
 }
 
-const JOIN_OPTIONS = [...SPACE_OPTIONS, 'range', 'gap', 'geo', 'onWarning', 'withGroups'];
+/** The columns that each side has its own of. */
+const PAIRED = [
+  ['groups', 'withGroups'],
+  ['times', 'withTimes'],
+  ['between', 'withBetween'],
+] as const;
+
+const JOIN_OPTIONS = [...SPACE_OPTIONS, 'range', 'gap', 'geo', 'onWarning', ...PAIRED.map(([, twin]) => twin)];
 
 /**
  * For each site, how many of the others it links to, and the nearest of those. With no range, gap or radii, that is the nearest
@@ -82,7 +93,7 @@ function polygonsOf(side: JoinSites): Iterable<PolygonInput> | undefined {
 }
 
 function readSides(sites: JoinSites, others: JoinSites, options: JoinOptions): Sides {
-  const { range, gap, geo, onWarning, groups, withGroups } = options;
+  const { range, gap, geo, onWarning, dimensions, box, periodic } = options;
   const given = [sites, others];
   if (given.some(polygonsOf) && range !== undefined)
     throw new UnsupportedError('range does not apply to polygons and lines: pass gap, the distance from edge to edge');
@@ -91,29 +102,37 @@ function readSides(sites: JoinSites, others: JoinSites, options: JoinOptions): S
     if (polygonsOf(side)) return undefined;
     return naming(i, () => {
       // The sides are copied when they are merged.
-      const { positions } = readPositions(side as Sites, { ...options, groups: undefined, adopt: true });
+      const { positions } = readPositions(side as Sites, {
+        dimensions,
+        box,
+        periodic,
+        sphereRadius: options.sphereRadius,
+        adopt: true,
+      });
       const isSized = range === undefined && positions.x.length > 0 && hasRadii(side as Sites);
       const r = isSized ? readRadii(side as Sites, positions.x.length, 'r', true) : checkDistance('range', range ?? 0);
       return { ...positions, ...rule, r };
     });
   });
   const sphereRadius = options.sphereRadius ?? points.find((side) => side)?.sphereRadius ?? undefined;
-  const { dimensions, box } = options;
   const shapeOptions = { gap, geo, sphereRadius, onWarning, dimensions, box };
   const [first, second] = given.map(
     (side, i) => points[i] ?? naming(i, () => shapeGraph({ polygons: polygonsOf(side) ?? [] }, shapeOptions).geometry),
   );
   if (first.sphereRadius !== second.sphereRadius && first.x.length > 0 && second.x.length > 0)
     throw new InputError('one set of sites has x and y, and the other longitude and latitude: give both the same');
-  if ((groups === undefined) !== (withGroups === undefined))
-    throw new OptionError('groups are matched by their values: pass both groups and withGroups, or neither');
-  naming(0, () => readGroups(groups, first.x.length));
-  naming(1, () => readGroups(withGroups, second.x.length));
-  const labels = groups && withGroups && concatenated(groups, withGroups);
+  const [groups, times, between] = PAIRED.map(([name, twin]) => {
+    const columns = [options[name], options[twin]];
+    if (!columns[0] && !columns[1]) return undefined;
+    if (!columns[0] || !columns[1]) throw new OptionError(`${name} and ${twin} go together: give both`);
+    const within = name === 'times' ? options.within : undefined;
+    [first, second].forEach(({ x }, i) => naming(i, () => readPairing({ [name]: columns[i], within }, x.length)));
+    return concatenated(columns[0], columns[1]);
+  });
   return {
     first,
     second,
-    groups: labels && readGroups(labels, labels.length),
+    ...readPairing({ groups, times, between, within: options.within }, first.x.length + second.x.length, true),
     hasRule: (range ?? gap) !== undefined || points.some((side) => typeof side?.r === 'object'),
   };
 }

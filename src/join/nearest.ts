@@ -8,6 +8,7 @@ import type { PeriodicBox } from '../geometry/box.js';
 import type { Disks } from '../geometry/disks.js';
 import { outerCutoff, ROUNDING } from '../geometry/filter.js';
 import { compareDistances } from '../geometry/predicates.js';
+import { RangeQuery } from '../spatial/tree/range-query.js';
 import { MAX_R, MAX_X, MAX_Y, MAX_Z, MIN_X, MIN_Y, MIN_Z, type SiteTree } from '../spatial/tree/site-tree.js';
 import { compareArcs } from './ties.js';
 
@@ -18,6 +19,10 @@ export class NearestSearch {
   private readonly testsLinks: boolean;
   /** For nodes of identical disks, the slot of the earliest site. */
   private readonly earliest = new Map<number, number>();
+  /** With times or `between`, it knows which nodes they leave to the source. */
+  private readonly query: RangeQuery | null;
+  /** The roots of the size classes that the source looks in. */
+  private roots: Int32Array = new Int32Array(0);
   private source = 0;
   private best = -1;
   /** Null while the search ignores the periodic box. */
@@ -38,6 +43,7 @@ export class NearestSearch {
   ) {
     this.disks = tree.disks;
     this.stack = new Int32Array(2 * tree.depth + 2);
+    this.query = tree.disks.rule.contacts ? new RangeQuery(tree, 'out') : null;
     this.testsLinks = isLinked && !tree.disks.rule.uniform;
   }
 
@@ -62,19 +68,19 @@ export class NearestSearch {
     this.z = disks.spatial ? disks.z[s] : 0;
     this.error = 2 * disks.errorAt(s);
     this.restart(null);
-    // A tree of two groups with one size class each needs no look-up.
-    const isSimple = last >= 0 && tree.roots.length === 2 && tree.roots[1] <= tree.leafOf[last] && disks.rule.uniform;
-    const first = isSimple ? 1 : tree.firstClassOf(groups[s]);
-    const end = isSimple ? 2 : tree.firstClassOf(groups[s] + 1);
-    for (let i = first; i < end; i++) {
-      const root = tree.roots[i];
+    this.query?.aimFrom(disks, s);
+    if (this.query) this.roots = this.query.roots;
+    else if (last < 0) this.roots = tree.roots.subarray(tree.firstClassOf(groups[s]), tree.firstClassOf(groups[s] + 1));
+    const { roots } = this;
+    for (let i = 0; i < roots.length; i++) {
+      const root = roots[i];
       if (last >= tree.start[root] && last < tree.end[root]) this.climb(tree.leafOf[last], root);
       else this.descend(root);
     }
     const { box } = disks;
     if (box && !(Math.sqrt(this.outer) + this.error < box.clearance(this.x, this.y, this.z))) {
       this.restart(box, this.outer);
-      for (let i = first; i < end; i++) this.descend(tree.roots[i]);
+      for (const root of roots) this.descend(root);
     }
     return this.best;
   }
@@ -131,7 +137,7 @@ export class NearestSearch {
     const { right, start, end, identical } = this.tree;
     let top = 0;
     for (;;) {
-      if (this.testsLinks && this.isOutOfReach(node)) {
+      if (this.query?.rulesOut(node) || (this.testsLinks && this.isOutOfReach(node))) {
         // Nothing here is linked to the source.
       } else if (right[node] === 0) this.scan(start[node], end[node]);
       else if (identical[node] === 1) {
@@ -179,7 +185,7 @@ export class NearestSearch {
       const dy = ys[t] - y;
       const dz = spatial ? zs[t] - z : 0;
       const squared = box ? box.squaredChord(dx, dy, dz) : dx * dx + dy * dy + dz * dz;
-      if (squared > this.outer || (this.testsLinks && !disks.linked(this.source, t))) continue;
+      if (squared > this.outer || !this.mayPair(t)) continue;
       if (squared >= this.inner && !this.beatsBest(t)) continue;
       const chord = Math.sqrt(squared);
       const margin = 4 * ROUNDING * chord + this.error;
@@ -187,6 +193,12 @@ export class NearestSearch {
       this.outer = (chord + margin) * (chord + margin);
       this.inner = chord > margin ? (chord - margin) * (chord - margin) : 0;
     }
+  }
+
+  private mayPair(slot: number): boolean {
+    const { disks, source } = this;
+    if (this.testsLinks) return disks.linked(source, slot);
+    return disks.rule.contacts?.allows(disks.originOf(source), disks.originOf(slot)) ?? true;
   }
 
   private beatsBest(slot: number): boolean {

@@ -6,6 +6,7 @@ import { extent, groupBy, groupOf, IntList } from '../base/arrays.js';
 import { UnsupportedError } from '../base/errors.js';
 import { Monitor } from '../base/monitor.js';
 import { reportItem } from '../base/progress.js';
+import { Contacts } from '../geometry/contacts.js';
 import type { Disks } from '../geometry/disks.js';
 import { placeDisks, placePositions } from '../geometry/place.js';
 import { RADIANS } from '../geometry/sphere.js';
@@ -27,6 +28,7 @@ export class ShapeJoiner implements Joiner {
   private readonly centres: Disks;
   private readonly radii: Float64Array;
   private readonly gap: number;
+  private readonly contacts: Contacts;
   /** The number of sites on the first side. */
   private readonly size: number;
   /** For each group with sites on the second side: their tree, and the largest radius in each of its nodes. */
@@ -50,6 +52,7 @@ export class ShapeJoiner implements Joiner {
     this.centres = placeDisks(placePositions(merged(sides), monitor), { r: 0, gap: 0, directed: false });
     this.radii = concatenated(radiiOf(first), first.directed ? new Float64Array(second.x.length) : radiiOf(second));
     this.gap = first.gap;
+    this.contacts = new Contacts(sides, groups ?? null);
     const size = (this.size = first.x.length);
     this.reach = new Reach(polygons);
     this.perLength = sphereRadius === null ? scaleOf(polygons) : 1 / (sphereRadius * RADIANS);
@@ -146,7 +149,7 @@ export class ShapeJoiner implements Joiner {
     };
     const open = (node: number): void => {
       if (!isNear(node)) return;
-      if (tree.right[node] === 0) return void visit(tree.owner[node]);
+      if (tree.right[node] === 0) return void (this.contacts.allows(s, tree.owner[node]) && visit(tree.owner[node]));
       const near = nearerChild(tree, node, boxes[BOX * s], boxes[BOX * s + 1]);
       open(near);
       open(node + 1 + tree.right[node] - near);

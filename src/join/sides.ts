@@ -1,10 +1,11 @@
 /** What the engines of a join share: the geometry of its two sets of sites, the *sides*, and the form of its answers. */
 import { UnsupportedError } from '../base/errors.js';
+import type { ContactRule } from '../geometry/contacts.js';
 import type { Geometry } from '../graphs/geometry.js';
 import type { LinkBatch } from '../neighbours/links.js';
 
-/** Two sets of sites in one space and one unit. */
-export interface Sides {
+/** Two sets of sites in one space and one unit. `times` and `between` cover both, as `groups` does. */
+export interface Sides extends ContactRule {
   /** Its range, gap, model and shape are those of the join. A side whose `r` is a number has no radii. */
   first: Geometry;
   second: Geometry;
@@ -55,7 +56,7 @@ export function radiiOf({ x, r, polygons }: Geometry): Float64Array {
 }
 
 /** The sites of both sides as one geometry, the first side's first. */
-export function merged({ first, second, groups }: Sides): Geometry {
+export function merged({ first, second, groups, times, within, between }: Sides): Geometry {
   if (Boolean(first.z) !== Boolean(second.z))
     throw new UnsupportedError('one set of sites is in space and the other is flat: give both a z, or neither');
   const hasRadii = typeof first.r !== 'number' || typeof second.r !== 'number';
@@ -66,6 +67,9 @@ export function merged({ first, second, groups }: Sides): Geometry {
     z: first.z && second.z && concatenated(first.z, second.z),
     r: hasRadii ? concatenated(radiiOf(first), radiiOf(second)) : first.r,
     groups,
+    times,
+    within,
+    between,
     magnitude: Math.max(first.magnitude, second.magnitude),
   };
 }

@@ -80,7 +80,7 @@ async function runJoin(terminal: Terminal, paths: [string, string], flags: JoinF
   if (second.skippedRows.length > 0) answer.json.withSkippedRows = Array.from(second.skippedRows);
   answer.json.warnings = warnings.texts;
   const heading = datasets.flatMap((dataset, side) => describeReading(dataset, files[side].name));
-  await deliver(terminal, [...heading, ['Rule', ruleOf(input)]], answer, flags);
+  await deliver(terminal, [...heading, ['Rule', ruleOf(input) + (first.restriction ?? '')]], answer, flags);
 }
 
 /** @param reworded - Makes a message name this file's flags. */

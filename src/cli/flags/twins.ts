@@ -3,9 +3,9 @@ import { Command, Option } from 'commander';
 import { addInputFlags, type CommonFlags } from './common.js';
 
 /** These say when two sites are linked, or concern the whole run, and so hold for both files. */
-const SHARED = ['range', 'gap', 'model', 'shape', 'strict'];
+const SHARED = ['range', 'gap', 'model', 'shape', 'within', 'strict'];
 /** These hold for the second file too, unless their twins are given. */
-const INHERITED = ['by', 'box', 'periodic', 'sphereRadius'];
+const INHERITED = ['by', 'time', 'between', 'timeUnit', 'timeZone', 'dateOrder', 'box', 'periodic', 'sphereRadius'];
 
 function inputOptions(): readonly Option[] {
   const command = new Command();
@@ -26,7 +26,7 @@ export function addTwinFlags(command: Command): void {
   for (const option of twinned()) command.addOption(twinOf(option));
   command.addHelpText(
     'after',
-    '\nThe flags that read a file are for the first. Each has a twin for the second: --with-id, --with-keep,\n--with-x, --with-crs and so on. The link rule, --by and --sphere-radius hold for both.',
+    '\nThe flags that read a file are for the first. Each has a twin for the second: --with-id, --with-keep,\n--with-x, --with-crs and so on. The link rule, --by and the flags for times hold for both.',
   );
 }
 

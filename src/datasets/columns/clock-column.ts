@@ -70,6 +70,10 @@ export class ClockColumn implements CellSink {
     return this.dates.values[0] !== NO_DATE;
   }
 
+  get hasZones(): boolean {
+    return this.shift !== undefined || (this.clocks.values[0] & HAS_ZONE) !== 0;
+  }
+
   get hasClocks(): boolean {
     return this.clocks.view().some((clock) => (clock & HAS_CLOCK) !== 0);
   }
@@ -112,7 +116,8 @@ export class ClockColumn implements CellSink {
   private settleOrder(row: (site: number) => string): DateOrder {
     const all = this.dates.view();
     const distinct = new Set<number>();
-    for (let site = 0; site < all.length; site++) if (site === 0 || all[site] !== all[site - 1]) distinct.add(all[site]);
+    for (let site = 0; site < all.length; site++)
+      if (site === 0 || all[site] !== all[site - 1]) distinct.add(all[site]);
     const dates = [...distinct];
     const show = (date: number): string => `${showDate(date)} in ${row(all.indexOf(date))}`;
     const readings = this.orders.map((order) => {

@@ -28,7 +28,9 @@ export interface Collected {
   /** The ids, groups and conditions, in words. */
   columns: string[];
   /** The parts of a dataset that do not depend on its geometry. */
-  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept'> & { restriction: string };
+  rest: Pick<Dataset, 'ids' | 'groupNames' | 'betweenNames' | 'timeScale' | 'format' | 'skippedRows' | 'kept'> & {
+    restriction: string;
+  };
 }
 
 export async function collectSites(
@@ -42,8 +44,11 @@ export async function collectSites(
   const time = chooseTimeRule(table, options);
   const between = choosesNone(table, options.between) ? undefined : chosenColumn(table, '--between', options.between);
   if (between !== undefined && by.includes(between))
-    throw new OptionError(`--by and --between both name column ${labelOf(table, between)}, so nothing could link: pass one`);
-  const individuals = between === undefined ? [] : [{ index: between, label: labelOf(table, between), required: true, groups: true }];
+    throw new OptionError(
+      `--by and --between both name column ${labelOf(table, between)}, so nothing could link: pass one`,
+    );
+  const individuals =
+    between === undefined ? [] : [{ index: between, label: labelOf(table, between), required: true, groups: true }];
   const ids = id === null ? [] : [{ index: id, label: labelOf(table, id) }];
   const texts: WantedText[] = [...ids, ...groups, ...individuals, ...(time?.texts ?? [])];
   const watches = watchesFor(table, choice, options);
@@ -76,19 +81,26 @@ export async function collectSites(
     distinct && `${plural(distinct.names.length, 'value')} of ${columnName(table, between as number)}`,
     describeWhere(collector, options),
   ];
+  const ticks = time?.ticks(collector);
   return {
     collector,
     watches,
     named,
-    restrictions: { ...(named && { groups: named.groups }), ...time?.ticks(collector), ...(distinct && { between: distinct.groups }) },
+    restrictions: {
+      ...(named && { groups: named.groups }),
+      ...(ticks && { times: ticks.times, within: ticks.within }),
+      ...(distinct && { between: distinct.groups }),
+    },
     columns: columns.filter((text): text is string => Boolean(text)),
     rest: {
       ids: new Ids(collector.size, id === null ? rowNumbersOf(collector) : collector.texts[0]),
       groupNames: named?.names,
+      betweenNames: distinct?.names,
+      timeScale: ticks?.scale,
       format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
       skippedRows: collector.skipped.toArray(),
       kept: collector.kept,
- restriction: conditions.length > 0 ? `, and only if ${conditions.join(' and ')}` : '',
+      restriction: conditions.length > 0 ? `, and only if ${conditions.join(' and ')}` : '',
     },
   };
 }

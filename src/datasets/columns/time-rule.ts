@@ -23,6 +23,7 @@ import type { Collector } from '../../formats/table/collector.js';
 import { wordsOf } from '../../formats/table/column-names.js';
 import { labelOf, nameOf, type Table } from '../../formats/table/table.js';
 import type { WantedNumber, WantedText } from '../../formats/table/wants.js';
+import type { TimeScale } from '../dataset.js';
 import { flagsGiven, type ReadOptions } from '../options.js';
 import { ClockColumn } from './clock-column.js';
 import { allColumns, choosesNone, chosenColumn, columnsNamed } from './find-columns.js';
@@ -30,6 +31,7 @@ import { allColumns, choosesNone, chosenColumn, columnsNamed } from './find-colu
 export interface Ticks {
   times: Float64Array;
   within: number;
+  scale: TimeScale;
 }
 
 /** What to collect for --time, and how to turn that into ticks. */
@@ -120,17 +122,27 @@ function numberRule(table: Table, [index]: number[], within: Duration, options: 
 /** Below this, a decimal times a power of ten rounds to the right integer. */
 const MOST_TICKS = 2 ** 51;
 
-function numberTicks(values: Float64Array, within: Duration, unit: TimeUnit = 's'): Ticks {
+function numberTicks(values: Float64Array, within: Duration, named?: TimeUnit): Ticks {
+  const unit = named ?? 's';
+  const scaleOf = (perUnit: number | null): TimeScale => ({
+    kind: `numbers${named ? ` in ${named}` : ''}`,
+    origin: 0,
+    perUnit,
+  });
   const [low, high] = extent(values);
   const largest = Math.max(-low, high);
   const scaled = (scale: number): Float64Array => values.map((value) => Math.round(value * scale));
   // A serial date is a recurring decimal, which a spreadsheet means to the millisecond.
   if (unit === 'd' && largest * DAY * 1000 < MOST_TICKS)
-    return { times: scaled(DAY * 1000), within: ticksIn({ ...within, unit: within.unit ?? unit }, 'ms', 0) };
+    return {
+      times: scaled(DAY * 1000),
+      within: ticksIn({ ...within, unit: within.unit ?? unit }, 'ms', 0),
+      scale: scaleOf(DAY * 1000),
+    };
   for (let places = 0, scale = 1; places <= 22 && largest * scale < MOST_TICKS; places++, scale *= 10)
     if (values.every((value) => Math.round(value * scale) / scale === value))
-      return { times: scaled(scale), within: ticksIn(within, unit, places) };
-  return { times: values, within: durationIn(within, unit) };
+      return { times: scaled(scale), within: ticksIn(within, unit, places), scale: scaleOf(scale) };
+  return { times: values, within: durationIn(within, unit), scale: scaleOf(null) };
 }
 
 function clockRule(table: Table, columns: number[], within: Duration, options: ReadOptions): Reader {
@@ -157,7 +169,8 @@ function clockRule(table: Table, columns: number[], within: Duration, options: R
       options.onWarning?.(
         `column ${first.label} has no ${first.hasDates ? 'times of day, so all of one day count as simultaneous' : 'dates, so all days are pooled'}: pass --time ${both} to use both columns`,
       );
-    return clockTicks(seconds, (second ?? first).nanoseconds.view(), within, options);
+    const kind = `${first.hasDates ? 'dates' : 'times of day'} ${(second ?? first).hasZones ? 'with' : 'without'} a time zone`;
+    return clockTicks(seconds, (second ?? first).nanoseconds.view(), within, kind, options);
   };
   return {
     numbers: [],
@@ -167,7 +180,13 @@ function clockRule(table: Table, columns: number[], within: Duration, options: R
 }
 
 /** Turns `seconds` into ticks since the earliest of them, in place. */
-function clockTicks(seconds: Float64Array, nanoseconds: Int32Array, within: Duration, options: ReadOptions): Ticks {
+function clockTicks(
+  seconds: Float64Array,
+  nanoseconds: Int32Array,
+  within: Duration,
+  kind: string,
+  options: ReadOptions,
+): Ticks {
   const [earliest, latest] = extent(seconds);
   let used = 0;
   for (let site = 0, tick = 1e9; site < nanoseconds.length; site++)
@@ -181,5 +200,9 @@ function clockTicks(seconds: Float64Array, nanoseconds: Int32Array, within: Dura
   const [perSecond, tick] = [10 ** places, 10 ** (9 - places)];
   for (let site = 0; site < seconds.length; site++)
     seconds[site] = (seconds[site] - earliest) * perSecond + Math.round(nanoseconds[site] / tick);
-  return { times: seconds, within: ticksIn(within, 's', places) };
+  return {
+    times: seconds,
+    within: ticksIn(within, 's', places),
+    scale: { kind, origin: earliest, perUnit: perSecond },
+  };
 }

@@ -6,8 +6,8 @@ import { converter, parseDistance, type Unit } from '../../formats/cells/units.j
 import type { CoordinateSystem } from '../../formats/crs/system.js';
 import { SKY_RADIUS } from '../../geometry/sphere.js';
 import type { Geometry } from '../../graphs/geometry.js';
-import type { Sides } from '../../join/sides.js';
-import type { Dataset } from '../dataset.js';
+import { concatenated, type Sides } from '../../join/sides.js';
+import type { Dataset, TimeScale } from '../dataset.js';
 import type { ReadOptions } from '../options.js';
 
 /** One of the two files. */
@@ -71,9 +71,11 @@ export async function readSides(files: [SideFile, SideFile], { range, gap }: Rea
     warnings.push(
       `${a.name} and ${b.name} lie far apart, so they may be in different coordinate systems or units: name those with --crs and --with-crs, or --unit and --with-unit`,
     );
-  const groups = sharedGroups(a, b, warnings);
+  const [groups, between] = [byValue(a, b, 'groups'), byValue(a, b, 'between')];
+  if (groups?.subarray(first.x.length).every((group) => group === a.dataset.groupNames?.length))
+    warnings.push(`no group of ${a.name} has the same value as one of ${b.name}, so nothing is matched`);
   const hasRule = (range ?? gap) !== undefined || [first, second].some(({ r, polygons }) => !polygons && r !== 0);
-  const sides = { first: { ...first, box, boxVectors }, second, groups, hasRule };
+  const sides = { first: { ...first, box, boxVectors }, second, groups, between, ...sharedTimes(a, b), hasRule };
   return { datasets: [a.dataset, b.dataset], sides, unit, warnings };
 }
 
@@ -150,23 +152,53 @@ function areFarApart(first: Geometry, second: Geometry): boolean {
   return a.some(([low, high], axis) => Math.max(b[axis][0] - high, low - b[axis][1]) > 10 * width);
 }
 
-/** Numbers the groups of both files by their names. */
-function sharedGroups(a: Side, b: Side, warnings: string[]): Int32Array | undefined {
-  const [own, other] = [a.geometry.groups, b.geometry.groups];
-  if (!own && !other) return undefined;
-  if (!own || !other) {
-    const [grouped, plain] = own ? [a, b] : [b, a];
+/** Refuses a column that only one of the files has. Returns whether both have it. */
+function haveBoth(a: Side, b: Side, column: 'groups' | 'between' | 'times', flag: string): boolean {
+  if (!a.geometry[column] === !b.geometry[column]) return Boolean(a.geometry[column]);
+  const [having, lacking] = a.geometry[column] ? [a, b] : [b, a];
+  throw new InputError(
+    `${having.name} has a column for --${flag}, and ${lacking.name} has none: pass ${lacking.flag(flag)} COLUMN, or ${having.flag(flag)} none`,
+  );
+}
+
+/** Numbers the values of both files by their texts. Those that only the second has share one number. */
+function byValue(a: Side, b: Side, column: 'groups' | 'between'): Int32Array | undefined {
+  if (!haveBoth(a, b, column, column === 'groups' ? 'by' : column)) return undefined;
+  const [names, otherNames] = [a, b].map(
+    ({ dataset }) => dataset[column === 'groups' ? 'groupNames' : 'betweenNames'] ?? [],
+  );
+  const [own, other] = [a, b].map(({ geometry }) => geometry[column] as Int32Array);
+  const numbers = new Map(names.map((name, number) => [name, number]));
+  const renumbered = otherNames.map((name) => numbers.get(name) ?? names.length);
+  return new Int32Array(
+    concatenated(
+      own,
+      other.map((number) => renumbered[number]),
+    ),
+  );
+}
+
+/** Brings the times of both files to one origin, and to the finer of their ticks. */
+function sharedTimes(a: Side, b: Side): Pick<Sides, 'times' | 'within'> {
+  if (!haveBoth(a, b, 'times', 'time')) return {};
+  const scales = [a, b].map(({ dataset }) => dataset.timeScale as TimeScale);
+  if (scales[0].kind !== scales[1].kind)
     throw new InputError(
-      `${grouped.name} has groups, and ${plain.name} has none: pass ${plain.flag('by')} COLUMN, or ${grouped.flag('by')} none`,
+      `the times of ${a.name} are ${scales[0].kind}, and those of ${b.name} ${scales[1].kind}: write them alike, or name what one lacks with --time-zone, --time-unit or their --with- twins`,
     );
-  }
-  const names = a.dataset.groupNames ?? [];
-  const numbers = new Map(names.map((name, group) => [name, group]));
-  const renumbered = (b.dataset.groupNames ?? []).map((name) => numbers.get(name) ?? names.length);
-  if (renumbered.every((group) => group === names.length))
-    warnings.push(`no group of ${a.name} has the same value as one of ${b.name}, so nothing is matched`);
-  const groups = new Int32Array(own.length + other.length);
-  groups.set(own);
-  other.forEach((group, site) => (groups[own.length + site] = renumbered[group]));
-  return groups;
+  const finer = (scales[0].perUnit ?? Infinity) >= (scales[1].perUnit ?? Infinity) ? 0 : 1;
+  const { perUnit } = scales[finer];
+  const origin = Math.min(scales[0].origin, scales[1].origin);
+  const [own, other] = [a, b].map(({ geometry }, side) => {
+    const [per, start] = [scales[side].perUnit ?? 1, scales[side].origin - origin];
+    return (geometry.times as Float64Array).map((time) =>
+      perUnit ? start * perUnit + time * (perUnit / per) : time / per,
+    );
+  });
+  const times = concatenated(own, other);
+  if (perUnit && !times.every(Number.isSafeInteger))
+    throw new InputError(
+      'the times of both files span too long for their decimals: round them, or read a shorter period',
+    );
+  return { times, within: [a, b][finer].geometry.within };
 }
