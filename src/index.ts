@@ -45,6 +45,8 @@ export {
   neighbours,
 } from './neighbours/links.js';
 export { neighbourCounts, neighbourSums } from './neighbours/sums.js';
+export { join, joinBatches, type JoinOptions, type JoinSites } from './join/join.js';
+export type { Join } from './join/sides.js';
 export type { Route } from './graphs/route.js';
 export {
   type BallOptions,

@@ -23,6 +23,8 @@ const CALLS = {
   transmissionGraph: [[sites]],
   shapeGraph: [[sites], { shape: 'square' }],
   explicitGraph: [[lists]],
+  join: [[sites, sites]],
+  joinBatches: [[sites, sites]],
   neighbours: [[graph, 0]],
   neighbourSums: [[graph, [1, 2, 3, 4]]],
   neighbourCounts: [[graph, [0, 1, 0, 1]]],

@@ -92,6 +92,8 @@ export interface ReadOptions extends FormatOptions {
   radiiOptional?: boolean;
   /** @internal The command finds a distance, or has a flag of its own that gives one with a unit. */
   ownDistances?: boolean;
+  /** @internal The sites will be linked to those of another file, and not to each other. */
+  unlinked?: boolean;
   /** Read positions alone. The graph then has range 0. */
   positionsOnly?: boolean;
 }
@@ -130,7 +132,7 @@ type ValueOption = 'numberColumns' | 'numberFlags' | 'typeColumns';
 const OTHER_OPTIONS: Record<
   Exclude<
     keyof ReadOptions,
-    (typeof SITE_OPTIONS)[number] | ValueOption | 'keepGeometries' | 'radiiOptional' | 'ownDistances'
+    (typeof SITE_OPTIONS)[number] | ValueOption | 'keepGeometries' | 'radiiOptional' | 'ownDistances' | 'unlinked'
   >,
   true
 > = {

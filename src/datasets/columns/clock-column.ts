@@ -70,6 +70,10 @@ export class ClockColumn implements CellSink {
     return this.dates.values[0] !== NO_DATE;
   }
 
+  get hasZones(): boolean {
+    return this.shift !== undefined || (this.clocks.values[0] & HAS_ZONE) !== 0;
+  }
+
   get hasClocks(): boolean {
     return this.clocks.view().some((clock) => (clock & HAS_CLOCK) !== 0);
   }

@@ -29,7 +29,9 @@ export interface Collected {
   /** The ids, groups and conditions, in words. */
   columns: string[];
   /** The parts of a dataset that do not depend on its geometry. */
-  rest: Pick<Dataset, 'ids' | 'groupNames' | 'format' | 'skippedRows' | 'kept' | 'numbers' | 'types'> & { restriction: string };
+  rest: Pick<Dataset, 'ids' | 'groupNames' | 'betweenNames' | 'timeScale' | 'format' | 'skippedRows' | 'kept' | 'numbers' | 'types'> & {
+    restriction: string;
+  };
 }
 
 export async function collectSites(
@@ -81,19 +83,22 @@ export async function collectSites(
     distinct && `${plural(distinct.names.length, 'value')} of ${columnName(table, between as number)}`,
     describeWhere(collector, options),
   ];
+  const ticks = time?.ticks(collector);
   return {
     collector,
     watches,
     named,
     restrictions: {
       ...(named && { groups: named.groups }),
-      ...time?.ticks(collector),
+      ...(ticks && { times: ticks.times, within: ticks.within }),
       ...(distinct && { between: distinct.groups }),
     },
     columns: columns.filter((text): text is string => Boolean(text)),
     rest: {
       ids: new Ids(collector.size, id === null ? rowNumbersOf(collector) : collector.texts[0]),
       groupNames: named?.names,
+      betweenNames: distinct?.names,
+      timeScale: ticks?.scale,
       format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
       skippedRows: collector.skipped.toArray(),
       kept: collector.kept,
