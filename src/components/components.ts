@@ -1,12 +1,8 @@
 /** Connected components. engines.ts chooses how they are found. */
-import { gather, gatherInts, identity, twoLargest } from '../base/arrays.js';
-import { Monitor } from '../base/monitor.js';
+import { identity, twoLargest } from '../base/arrays.js';
 import { checkCount, checkOptions } from '../base/options.js';
-import { placePositions } from '../geometry/place.js';
-import type { Geometry } from '../graphs/geometry.js';
-import { GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
+import { type GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
-import { readGroups } from '../graphs/input/setting.js';
 import { canOpenBox } from '../spatial/images.js';
 import { labelComponents } from './engines.js';
 import { sizesOf } from './labels.js';

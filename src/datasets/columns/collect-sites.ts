@@ -29,7 +29,10 @@ export interface Collected {
   /** The ids, groups and conditions, in words. */
   columns: string[];
   /** The parts of a dataset that do not depend on its geometry. */
-  rest: Pick<Dataset, 'ids' | 'groupNames' | 'betweenNames' | 'timeScale' | 'format' | 'skippedRows' | 'kept' | 'numbers' | 'types'> & {
+  rest: Pick<
+    Dataset,
+    'ids' | 'groupNames' | 'betweenNames' | 'timeScale' | 'format' | 'skippedRows' | 'kept' | 'numbers' | 'types'
+  > & {
     restriction: string;
   };
 }
@@ -63,7 +66,13 @@ export async function collectSites(
       texts: [...texts, ...types],
       filters: filtersOf(table, options),
       kept,
-      watches: [...watches.heights, ...watches.groups, ...watches.labels, ...(watches.tracks?.individuals ?? []), ...types],
+      watches: [
+        ...watches.heights,
+        ...watches.groups,
+        ...watches.labels,
+        ...(watches.tracks?.individuals ?? []),
+        ...types,
+      ],
     },
     options,
   ).collect();

@@ -5,7 +5,9 @@ import { POWERS_OF_TEN } from '../../geometry/decimal.js';
 import type { Lattice } from '../../geometry/lattice.js';
 import { latticeOf } from '../../geometry/place.js';
 import type { Geometry } from '../../graphs/geometry.js';
-import { connectingTree } from '../../ranges/connect.js';
+import { readGroups } from '../../graphs/input/setting.js';
+import { graphOf } from '../../graphs/shape-graph.js';
+import { spanningByGap } from '../../spanning/forests.js';
 
 /**
  * The coordinates of the sites, each moved to the image that leaves its part in one piece, in an upright or a tilted box.
