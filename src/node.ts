@@ -8,6 +8,8 @@ export { type FileOptions, readGraph } from './datasets/files/read-file.js';
 export type { Ids } from './datasets/ids.js';
 export type { ColumnChoice, ReadOptions } from './datasets/options.js';
 export type { KeptColumn } from './formats/table/kept-column.js';
+export type { TimeUnit } from './formats/cells/durations.js';
+export type { DateOrder } from './formats/cells/times.js';
 export type { DecimalMark } from './formats/cells/numbers.js';
 export type { CollectOptions, FormatOptions, LinkFormat } from './formats/options.js';
 export type { OutputCell } from './formats/cells/cell.js';

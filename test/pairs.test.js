@@ -32,7 +32,7 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
   it('agrees with a brute force', () => {
     for (const seed of seeds(6)) {
       const random = randomSource(seed);
-      const { graph, truth, options, noise } = make(random, random.pick([2, 20, 60]));
+      const { graph, truth, options, noise, allows = () => true } = make(random, random.pick([2, 20, 60]));
       const { n } = truth;
       if (graph.model === 'explicit' && !graph.lists.lengths) {
         expect(() => pairCounts(graph)).toThrow(/no lengths/);
@@ -41,7 +41,7 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
       const { groups } = options ?? {};
       const lengths = range(n).map((s) =>
         range(n).map((t) =>
-          groups?.[s] === groups?.[t] ? Math.min(truth.length(s, t), truth.length(t, s)) : Infinity,
+          groups?.[s] === groups?.[t] && allows(s, t) ? Math.min(truth.length(s, t), truth.length(t, s)) : Infinity,
         ),
       );
       // These lengths are rounded, so the ranges keep clear of them. Ties have their own test.

@@ -4,7 +4,6 @@
  */
 import { groupBy, sortedOrder } from '../base/arrays.js';
 import { scaleShortDecimals, sumAtMost } from './decimal.js';
-import { Disks } from './disks.js';
 import { ROUNDING } from './filter.js';
 
 /** Which pairs may be linked, however close they are. */
@@ -74,20 +73,4 @@ export class Contacts {
     }
     return slabs;
   }
-}
-
-/** The same disks, which must be in input order, with only the links that `contacts` allows. */
-export function restricted(disks: Disks, contacts: Contacts | undefined): Disks {
-  if (!contacts) return disks;
-  const { gap, directed } = disks.rule;
-  const rule: Disks['rule'] = {
-    gap,
-    directed,
-    uniform: false,
-    round: false,
-    ball: 'disk',
-    contacts,
-    decide: (s, t) => contacts.allows(s, t) && disks.linked(s, t),
-  };
-  return new Disks(disks, rule, disks.r, new Float64Array(disks.size).fill(-Infinity));
 }

@@ -5,6 +5,7 @@
 import { extent, type Extent } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
 import { PeriodicBox, wrapIntoBox } from './box.js';
+import type { Contacts } from './contacts.js';
 import { Disks, type LinkRule, type Placement } from './disks.js';
 import { ROUNDING } from './filter.js';
 import { Lattice } from './lattice.js';
@@ -149,4 +150,20 @@ export function placeBalls(
     return Math.abs(apart - most) > error ? apart < most : exact(s, t);
   };
   return placeShapes(placement, { inner, outer, ball, outlineOf, decide });
+}
+
+/** The same disks, which must be in input order, with only the links that `contacts` allows. */
+export function restricted(disks: Disks, contacts: Contacts | undefined): Disks {
+  if (!contacts) return disks;
+  const { gap, directed } = disks.rule;
+  const rule: LinkRule = {
+    gap,
+    directed,
+    uniform: false,
+    round: false,
+    ball: 'disk',
+    contacts,
+    decide: (s, t) => contacts.allows(s, t) && disks.linked(s, t),
+  };
+  return new Disks(disks, rule, disks.r, new Float64Array(disks.size).fill(-Infinity));
 }

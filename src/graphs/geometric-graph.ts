@@ -1,8 +1,9 @@
 /** Graphs whose links follow from geometry. What differs between disks, squares and polygons is brought in by a `SiteKind`. */
 import { UnsupportedError } from '../base/errors.js';
 import type { Monitor } from '../base/monitor.js';
-import { type ContactRule, Contacts, restricted } from '../geometry/contacts.js';
+import { type ContactRule, Contacts } from '../geometry/contacts.js';
 import type { Disks, Placement } from '../geometry/disks.js';
+import { restricted } from '../geometry/place.js';
 import type { ShapePairs } from '../shapes/shape-pairs.js';
 import { CliqueGrid } from '../spatial/grid/clique-grid.js';
 import { type GridPlan, planCliqueCells } from '../spatial/grid/grid-plan.js';

@@ -31,6 +31,8 @@ export class DiskJoiner implements Joiner {
     // Slabs are looked up by site, and groups by slot.
     const placed = slabs ?? (this.index.disks.groups as Int32Array);
     for (let i = 0; i < placed.length; i++) if (placed[i] < offset) placed[i] += offset;
+    // The exact test asks the groups in input order, and there the two sides must agree again.
+    for (let site = size; !slabs && site < groups.length; site++) groups[site] -= offset;
   }
 
   columns(): JoinColumns {

@@ -3,23 +3,23 @@
  * Each comes with the thresholds of its links, and an exact test to settle near ties (see thresholds.ts).
  */
 import { extent, groupBy, identity, IntList, sortedOrder } from '../base/arrays.js';
-import { UnionFind } from '../base/union-find.js';
 import { UnsupportedError } from '../base/errors.js';
-import { type Contacts, restricted } from '../geometry/contacts.js';
-import { placeDisks } from '../geometry/place.js';
+import { UnionFind } from '../base/union-find.js';
+import { componentsOf } from '../components/components.js';
+import type { Contacts } from '../geometry/contacts.js';
+import { placeDisks, restricted } from '../geometry/place.js';
+import { DISKS } from '../graphs/disk-graphs.js';
 import type { ExplicitGraph } from '../graphs/explicit-graph.js';
 import type { GeometricGraph } from '../graphs/geometric-graph.js';
-import { DISKS } from '../graphs/disk-graphs.js';
 import { type Geometry, sitesByGroup } from '../graphs/geometry.js';
-import type { ShapePairs } from '../shapes/shape-pairs.js';
 import { bfsTree } from '../paths/bfs.js';
-import { componentsOf } from '../components/components.js';
 import { type Bridge, bridgesAmong } from '../shapes/bridges.js';
+import type { ShapePairs } from '../shapes/shape-pairs.js';
 import { minimumSpanningTree } from './engines.js';
 import type { Links, MeasuredLinks } from './links.js';
 import { padded } from './periodic.js';
-import { mayHaveUnderflowed, mended, type WeightedLinks } from './underflow.js';
 import { diskThresholdTest, type ThresholdLinks } from './thresholds.js';
+import { mayHaveUnderflowed, mended, type WeightedLinks } from './underflow.js';
 
 export interface SpanningForest extends ThresholdLinks {
   /** The number of sites. */

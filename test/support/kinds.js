@@ -167,7 +167,7 @@ const withContacts = (makers, timed) => (random, n) => {
   const build = made.graph.model === 'shape' ? shapeGraph : made.graph.directed ? transmissionGraph : diskGraph;
   const options = { ...made.options, ...rule };
   const truth = truthOf(n, (s, t) => allows(s, t) && made.truth.linked(s, t), made.truth.length);
-  return { ...made, graph: build(made.sites, options), truth, options };
+  return { ...made, graph: build(made.sites, options), truth, options, allows };
 };
 
 const ballCase = (shape) => (random, n) => {
