@@ -25,11 +25,11 @@ export const COLUMNS: i32 = 16;
 
 /** A column's length in bytes. */
 let column: usize = 0;
-let spatial = false;
-let withRadii = false;
-let once = false;
-let listing = false;
-let sorting = false;
+let spatial: bool = false;
+let withRadii: bool = false;
+let once: bool = false;
+let listing: bool = false;
+let sorting: bool = false;
 
 /** For a squared reach q, a pair is linked below `q (1 - relative - curvature q) - absolute`, and not above `q (1 + relative) + absolute`. */
 let relative: f32 = 0;
