@@ -46,7 +46,7 @@ describe.each(Object.entries(KINDS))('%s', (_, make) => {
       );
       // These lengths are rounded, so the ranges keep clear of them. Ties have their own test.
       const finite = lengths.flat().filter(Number.isFinite);
-      const at = [1e300, ...range(5).map(() => 1.0137 * random.pick(finite))].filter((value) =>
+      const at = [1e300, ...range(5).map(() => 1.0137 * (random.pick(finite) ?? 1))].filter((value) =>
         finite.every((length) => Math.abs(length - value) > 1e-6 * value + 4 * (noise ?? 0)),
       );
       const types = typesFor(random, n);

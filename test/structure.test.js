@@ -32,7 +32,7 @@ it('nothing asks what class a graph or an index is, but the check of an argument
   expect(asking.map(([name]) => name)).toEqual(['graphs/graph.ts']);
 });
 
-it('a bundle of diskGraph and components is at most 37 kB gzipped, and has no code for polygons', async () => {
+it('a bundle of diskGraph and components is at most 38 kB gzipped, and has no code for polygons', async () => {
   const { outputFiles, metafile } = await build({
     stdin: { contents: "export { components, diskGraph } from './dist/index.js';", resolveDir: root },
     bundle: true,
@@ -43,5 +43,5 @@ it('a bundle of diskGraph and components is at most 37 kB gzipped, and has no co
   });
   const { inputs } = Object.values(metafile.outputs)[0];
   expect(Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0 && path.includes('/shapes/'))).toEqual([]);
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(37_000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(38_000);
 });

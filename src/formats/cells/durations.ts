@@ -2,8 +2,11 @@
 import { OptionError } from '../../base/errors.js';
 import { quoted } from '../../base/words.js';
 
+/** A unit of time. */
+export type TimeUnit = 'ns' | 'us' | 'ms' | 's' | 'min' | 'h' | 'd' | 'w';
+
 /** Each unit's length in nanoseconds, and its spellings. */
-const UNITS = {
+const UNITS: Record<TimeUnit, [number, RegExp]> = {
   ns: [1, /^(ns|nanos(econds?)?)$/],
   us: [1e3, /^([uµμ]s|micros(econds?)?)$/],
   ms: [1e6, /^(ms|msecs?|millis(econds?)?)$/],
@@ -12,9 +15,7 @@ const UNITS = {
   h: [3600e9, /^(h|hrs?|hours?)$/],
   d: [86_400e9, /^(d|days?)$/],
   w: [604_800e9, /^(w|weeks?)$/],
-} as const;
-
-export type TimeUnit = keyof typeof UNITS;
+};
 
 export const TIME_UNITS = Object.keys(UNITS) as TimeUnit[];
 

@@ -4,10 +4,10 @@
  */
 import { encode } from '../../base/texts.js';
 
-export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export const DATE_ORDERS: readonly DateOrder[] = ['dmy', 'mdy', 'ymd'];
 
 /** The order of day, month and year in a date that is written in numbers. */
-export type DateOrder = (typeof DATE_ORDERS)[number];
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export const DAY = 86_400;
 
