@@ -14,6 +14,7 @@ export default function join() {
         ours(counts ? 'joinCounts' : 'joinNearest', input),
         'SciPy',
         peer('scipy_join', { ...input, counts }, { patience: 3 }),
+        2,
       );
     }
   }
