@@ -10,6 +10,12 @@ export const inputsOf = (families) =>
 
 export const PLAIN_INPUTS = inputsOf(Object.keys(PLAIN_FAMILIES));
 
+/** A family in its own space. Its box can depend on its size, so this is a function of the size. */
+export const inOwnSpace = (family, more) => (n) => {
+  const { dimensions, box, geo } = workload(family, n, 1);
+  return { family, dimensions, box, geo, ...more };
+};
+
 export const nameOf = ({ family, model, turn, uneven }) =>
   [`\`${family}\``, turn && 'turned', uneven && 'uneven', model === 'transmission' && 'directed']
     .filter(Boolean)
@@ -39,10 +45,15 @@ export function growthTable(title, tasks, inputs, n) {
   });
 }
 
-/** Over some inputs: the longest time at the last size, and the greatest exponent from the first size to the last. */
+/** Over some inputs, or functions from a size to one: the longest time at the last size, and the greatest exponent from the first size to the last. */
 export function worstGrowth(task, inputs, sizes) {
   const times = inputs.map((input) =>
-    sizes.map((n) => ours(task, { ...input, n: sized(n) }, { runs: 3, patience: 1.2 }).seconds),
+    sizes
+      .map(sized)
+      .map(
+        (n) =>
+          ours(task, { ...(typeof input === 'function' ? input(n) : input), n }, { runs: 3, patience: 1.2 }).seconds,
+      ),
   );
   const exponentOf = (seconds) => Math.log(seconds.at(-1) / seconds[0]) / Math.log(sizes.at(-1) / sizes[0]);
   return {

@@ -1,5 +1,5 @@
 // Eccentricities and diameters at three sizes and three seeds, so that a cliff between sizes cannot hide.
-import { nameOf, worstGrowth } from '../growth.js';
+import { inOwnSpace, nameOf, worstGrowth } from '../growth.js';
 import { count, duration, judged, ours, sized, table } from '../harness.js';
 import { SEEDS } from '../inputs.js';
 
@@ -48,10 +48,11 @@ export default function cliffs() {
     [{ family: 'ring-road' }, 'diameter', 1.6],
     [{ family: 'gateways', model: 'transmission' }, 'eccentricities', 1.5],
     [{ family: 'cascade', model: 'transmission' }, 'eccentricities', 1.5],
+    [{ family: 'scan' }, 'eccentricities', 1.6],
   ]) {
     const { bySize, exponent } = worstGrowth(
       task,
-      SEEDS.map((seed) => ({ ...input, seed, threads: 1 })),
+      SEEDS.map((seed) => inOwnSpace(input.family, { ...input, seed, threads: 1 })),
       sizes,
     );
     row(

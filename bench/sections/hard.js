@@ -1,5 +1,7 @@
 import { HARD_FAMILIES } from '../../dist/generate/families.js';
-import { inputsOf, nameOf, worstGrowth } from '../growth.js';
+import { LIFELIKE_FAMILIES } from '../../dist/generate/lifelike.js';
+import { workload } from '../../dist/generate/workloads.js';
+import { inputsOf, inOwnSpace, nameOf, worstGrowth } from '../growth.js';
 import { duration, judged, table } from '../harness.js';
 import { SEEDS } from '../inputs.js';
 
@@ -15,6 +17,28 @@ const TASKS = {
 const applies = (task, { family, model }) =>
   !(task === 'spanner' && family === 'diamond-rows') && !(task === 'approximateDiameter' && model === 'transmission');
 
+const LIFELIKE_TASKS = {
+  components: 'Components',
+  bfsFromFour: 'Four searches',
+  weightedGirth: 'Weighted girth',
+  links: 'Counting',
+  connect: 'Connecting range',
+};
+
+/** These have no target: in space, and for the last two tasks, there is no proven bound. */
+function lifelikeTable() {
+  const title = 'Lifelike inputs: time at 80,000 sites, and the exponent from 10,000';
+  const row = table(title, 'Input', ...Object.values(LIFELIKE_TASKS));
+  for (const family of Object.keys(LIFELIKE_FAMILIES)) {
+    if (workload(family, 100, 1).shape === 'polygon') continue;
+    const cells = Object.keys(LIFELIKE_TASKS).map((task) => {
+      const { seconds, exponent } = worstGrowth(task, [inOwnSpace(family)], [1e4, 8e4]);
+      return `${duration(seconds)}, n^${exponent.toFixed(1)}`;
+    });
+    row(nameOf({ family }), ...cells);
+  }
+}
+
 export default function hard() {
   const title =
     'Hard inputs: time at 80,000 sites, and the exponent from 10,000; the worse of two seeds, one of them turned';
@@ -28,4 +52,5 @@ export default function hard() {
     });
     row(nameOf(input), ...cells);
   }
+  lifelikeTable();
 }

@@ -6,6 +6,7 @@ import { totalLength } from '../graphs/route.js';
 import { reportItem } from '../base/progress.js';
 import { strongRoots } from '../components/by-search.js';
 import type { Monitor } from '../base/monitor.js';
+import { dissectListed } from './listed-dissection.js';
 import { Core } from './two-core.js';
 import { DirectedSearch, UndirectedSearch } from './cycle-searches.js';
 
@@ -18,7 +19,10 @@ export interface ListedGirthOptions {
   leastPossible: number;
   /** A length that no route from s to t is shorter than. */
   lowerBound: (s: number, t: number) => number;
-  /** Puts some vertices in nested-dissection order. It is given only if the vertices have positions. */
+  /**
+   * Puts some vertices in nested-dissection order. It is given only if the vertices have positions.
+   * Without it, an undirected graph is dissected by its links.
+   */
   dissect?: (vertices: Int32Array) => Int32Array;
 }
 
@@ -47,7 +51,10 @@ const ALLOWANCE = 24;
 export function listedGirth(all: Adjacency, options: ListedGirthOptions): number[] | null {
   let { bound, dissect } = options;
   const { monitor } = options;
-  let allowance = monitor.scaleBudget(ALLOWANCE * (all.size + all.targets.length)) - 1;
+  // A dissection by links takes about sqrt(n) passes over them, so the searches may first spend as much.
+  const passes = dissect ? ALLOWANCE : Math.sqrt(all.size);
+  let allowance = monitor.scaleBudget(passes * (all.size + all.targets.length)) - 1;
+  if (options.symmetric) dissect ??= (vertices) => dissectListed(all, vertices, monitor);
   let dissected: Int32Array | null = null;
   let best: number[] | null = null;
   for (let left: Adjacency | null = all; left;) {

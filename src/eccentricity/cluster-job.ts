@@ -14,6 +14,8 @@ export interface ClusterJob {
   portals: Int32Array;
   /** 1 if the portals are hubs, whose neighbours may lie one hop further from a source (equation 5); otherwise 0. */
   extraHop: number;
+  /** The job gives up once its patterns have cost more than this many visits to a site. */
+  allowance: number;
   /** The slots whose eccentricities are wanted, in increasing order. */
   sources: Int32Array;
   /**
@@ -32,7 +34,10 @@ function raise(estimates: Int32Array, at: number, value: number): void {
 /** Computing this many distances from a pattern to a target takes as long as a search's visit to one site. */
 const ENTRIES_PER_VISIT = 16;
 
-/** Runs the job and returns its cost, which is counted so as not to depend on the order of the jobs. */
+/**
+ * Runs the job and returns its cost, which is counted so as not to depend on the order of the jobs; or `Infinity` if it
+ * gave up.
+ */
 export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
   const { interior, portals, extraHop, sources, estimates } = job;
   const patterns = new PatternSet(sources);
@@ -53,10 +58,13 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
     if (sources[at] === slot) inside[at] = place;
   });
 
-  const farthest = farthestByPattern(patterns, inward, depths, estimates);
+  const tableCost = Math.ceil((patterns.count * (interior.length + portals.length)) / ENTRIES_PER_VISIT);
+  const mostEntries = (job.allowance - tableCost) * ENTRIES_PER_VISIT;
+  const farthest = farthestByPattern(patterns, inward, depths, estimates, mostEntries);
   const pattern = new Int32Array(portals.length);
   let inner: SubgraphSearch | null = null;
   for (let i = 0; i < sources.length; i++) {
+    if (inward.entriesRead > mostEntries) return Infinity;
     const base = patterns.base[i];
     const viaPortals = base + farthest[patterns.patternOf[i]];
     if (inside[i] < 0) raise(estimates, i, viaPortals);
@@ -72,25 +80,27 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
       raise(estimates, i, most);
     }
   }
-  return job.cost + Math.ceil((patterns.count * (interior.length + portals.length)) / ENTRIES_PER_VISIT);
+  return job.cost + tableCost;
 }
 
 /**
  * Step 2: the distance from each pattern to its farthest target. Where that distance is too small to raise any
- * estimate, the result may be a larger number that is also too small.
+ * estimate, the result may be a larger number that is also too small. It is left unfinished once more than
+ * `mostEntries` of the table have been read.
  */
 function farthestByPattern(
   patterns: PatternSet,
   inward: PortalHops,
   depths: Int32Array,
   estimates: Int32Array,
+  mostEntries: number,
 ): Int32Array {
   const farthest = new Int32Array(patterns.count).fill(FAR);
   for (let i = 0; i < estimates.length; i++) {
     farthest[patterns.patternOf[i]] = Math.min(farthest[patterns.patternOf[i]], estimates[i] - patterns.base[i]);
   }
   const pattern = new Int32Array(depths.length);
-  for (let number = 0; number < patterns.count; number++) {
+  for (let number = 0; number < patterns.count && inward.entriesRead <= mostEntries; number++) {
     patterns.read(number, pattern);
     let most = farthest[number];
     let bound = FAR;

@@ -61,6 +61,29 @@ export function rescaleDecimal(value: number, numerator: number, denominator: nu
   return value * (numerator / denominator);
 }
 
+/** Between these, `scaleShortDecimals` accepts every decimal of at most 15 digits. */
+const isModerate = (value: number): boolean => Math.abs(value) >= 1e-8 && Math.abs(value) < SHORT;
+
+/**
+ * The product of two finite decimals, rounded once: 0.7 times 3 is 2.1, not 2.0999999999999996. A factor of more than 15
+ * digits has been rounded already, and may be multiplied in binary, which is many times faster.
+ */
+export function multiplyDecimals(a: number, b: number): number {
+  if (a === 0 || b === 0) return 0;
+  let digits = 1;
+  let places = 0;
+  for (let i = 0; i < 2; i++) {
+    const value = (factors[0] = i === 0 ? a : b);
+    if (scaleShortDecimals(factors, 1)) digits *= factors[0];
+    else if (isModerate(value)) return a * b;
+    else digits = Infinity;
+    places += Math.round(Math.log10(factors[0] / value));
+  }
+  if (Math.abs(digits) < 2 ** 53 && places < POWERS_OF_TEN.length) return digits / POWERS_OF_TEN[places];
+  const { integers, exponent } = scaleDecimals([a, b]);
+  return Number(`${integers[0] * integers[1]}e${2 * exponent}`);
+}
+
 const double = new Float64Array(1);
 const bits = new BigInt64Array(double.buffer);
 

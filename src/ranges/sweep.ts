@@ -1,6 +1,7 @@
 /**
  * `sweep`: how the components change with the range or the gap. The links of a minimum spanning forest are added to a
- * union-find structure in increasing order, which gives the components at all values in one pass.
+ * union-find structure in increasing order, which gives the components at all values in one pass. A few values are
+ * cheaper without the forest, by finding the components at each.
  */
 import { groupBy, groupOf } from '../base/arrays.js';
 import { UnionFind } from '../base/union-find.js';
@@ -46,11 +47,17 @@ export type SweepRow = { range?: number; gap?: number } & SweepCounts;
 /** A graph as a function of its range or gap: its minimum spanning forest, and a way to build it at any value. */
 export interface Variation {
   vary: Varied;
-  spanning: SpanningForest;
+  /** Builds the forest when first called. */
+  spanning: () => SpanningForest;
+  /** Whether the components at each of these increasing values cost less than the forest. */
+  cheaperOneByOne: (values: Float64Array) => boolean;
   /** Whether the forest has the graph's components at every value. If not, it only suggests values. */
   forestIsExact: boolean;
   graphAt: (value: number) => Graph;
 }
+
+/** The forest costs about as much as finding the components this many times, or more. */
+const FEW_VALUES = 4;
 
 export function variationOf(graph: Graph, asked?: Varied): Variation {
   if (asked !== undefined) checkChoice('vary', asked, ['range', 'gap']);
@@ -58,17 +65,23 @@ export function variationOf(graph: Graph, asked?: Varied): Variation {
     if (asked === 'gap') throw new UnsupportedError('a graph without coordinates has no gap: vary the range');
     const { lists, directed } = graph;
     const graphAt = (range: number): Graph => graph.over(lists.keeping((s, t) => lists.length(s, t) <= range));
-    return { vary: 'range', spanning: spanningByLength(graph), forestIsExact: !directed, graphAt };
+    const forest = spanningByLength(graph);
+    return { vary: 'range', spanning: () => forest, cheaperOneByOne: () => false, forestIsExact: !directed, graphAt };
   }
   const placed = graph as GeometricGraph;
   const { shape, directed, r, gap } = placed.geometry;
   if (shape === 'custom') throw new UnsupportedError('shapes of your own have no distance to vary');
   const vary = asked ?? (shape === 'polygon' ? 'gap' : 'range');
+  let forest: SpanningForest | undefined;
+  const cheaperOneByOne = (values: Float64Array): boolean =>
+    values.length <= graph.monitor.scaleBudget(FEW_VALUES) &&
+    (shape !== 'polygon' || values.every((value) => isSmallGap(placed, value)));
   if (vary === 'gap') {
     const forestIsExact = shape === 'polygon' || (shape === 'disk' && (!directed || typeof r === 'number'));
     return {
       vary,
-      spanning: spanningByGap(placed),
+      spanning: () => (forest ??= spanningByGap(placed)),
+      cheaperOneByOne,
       forestIsExact,
       graphAt: (value) => placed.relinked({ gap: value }),
     };
@@ -76,15 +89,25 @@ export function variationOf(graph: Graph, asked?: Varied): Variation {
   if (shape === 'polygon') throw new UnsupportedError('polygons and lines have no range: vary the gap');
   return {
     vary,
-    spanning: spanningByRange(placed, gap),
+    spanning: () => (forest ??= spanningByRange(placed, gap)),
+    cheaperOneByOne,
     forestIsExact: shape === 'disk',
     graphAt: (value) => placed.relinked({ r: value }),
   };
 }
 
 /**
+ * Whether a gap is at most the shapes' mean radius. The components of disks cost about the same at any value, but shapes
+ * have more pairs to measure as the gap grows.
+ */
+function isSmallGap({ disks, size }: GeometricGraph, gap: number): boolean {
+  return gap * disks.metric.scale * size <= disks.r.reduce((sum, radius) => sum + radius, 0);
+}
+
+/**
  * The number of components, the size of the largest, and the isolated sites, at many ranges or gaps, from one spanning tree.
- * Each row is what `components` gives at its value. With one-way links, and for squares and diamonds, each is computed afresh.
+ * Each row is what `components` gives at its value. With one-way links, for squares and diamonds, and for a few values, each is
+ * computed afresh.
  *
  * @example
  * ```ts
@@ -107,13 +130,14 @@ export function sweep(input: Graph | Sites, options: SweepOptions = {}): SweepRo
 }
 
 /**
- * The rows at the values asked for, or at round ones. Where the forest cannot give a row, the graph is built at that
- * value.
+ * The rows at the values asked for, or at round ones. Where the forest cannot give a row, or would cost more, the graph
+ * is built at that value.
  */
-export function rowsOf({ vary, spanning, forestIsExact, graphAt }: Variation, asked?: number[]): SweepRow[] {
-  const at = asked ?? roundValues(spanning.thresholds);
+export function rowsOf(variation: Variation, asked?: number[]): SweepRow[] {
+  const { vary, spanning, cheaperOneByOne, forestIsExact, graphAt } = variation;
+  const at = asked ?? roundValues(spanning().thresholds);
   const values = Float64Array.from(new Set(at)).sort();
-  const counts = forestIsExact ? countsAlong(spanning, values) : [];
+  const counts = forestIsExact && !(asked && cheaperOneByOne(values)) ? countsAlong(spanning(), values) : [];
   const byValue = new Map(Array.from(values, (value, i) => [value, counts[i] ?? countsOf(graphAt(value))]));
   return at.map((value) => ({ [vary]: value, ...(byValue.get(value) as SweepCounts) }));
 }

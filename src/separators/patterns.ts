@@ -95,6 +95,8 @@ export class PatternSet {
  *     | target 0: portal 0, portal 1, ... | target 1: portal 0, portal 1, ... | ...
  */
 export class PortalHops {
+  /** How many entries `distance` has read. */
+  entriesRead = 0;
   private readonly hops: Int32Array;
   /** The portal that gave the last minimum. It is tried first, because nearby targets tend to share it. */
   private lastPortal = 0;
@@ -130,6 +132,7 @@ export class PortalHops {
       least = hops[at + portal] + pattern[portal];
       this.lastPortal = portal;
     }
+    this.entriesRead += portal + 1;
     this.monitor.countSteps((portal + 1) / 16);
     return least;
   }

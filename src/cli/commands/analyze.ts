@@ -40,7 +40,7 @@ function sameInput({ args }: Input): string {
 /** The report for sites that have no range yet: their spacing, the ranges at which they join up, and one to start with. */
 function overviewAnswer(input: Input, graph: GeometricGraph): Answer {
   const variation = variationOf(graph);
-  const { spanning } = variation;
+  const spanning = variation.spanning();
   const rows = rowsOf(variation);
   const { value: range, link } = leastValueFor(spanning);
   const bottleneck = link < 0 ? null : input.ids([spanning.sources[link], spanning.targets[link]]);
@@ -96,7 +96,7 @@ async function gapAdvice(input: Input, graph: GeometricGraph, flags: ReadOptions
   if (!measured)
     return [['Next', '--gap D also links shapes that are up to D apart, edge to edge. To choose one:'], sweep];
   input.progress.showStep('Finding the gap that joins all');
-  const { value } = leastValueFor(variationOf(measured.graph).spanning);
+  const { value } = leastValueFor(variationOf(measured.graph).spanning());
   if (value === 0) return [];
   const gap = measured.flagValue(roundUp(value, 3));
   return [

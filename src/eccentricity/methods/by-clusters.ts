@@ -2,6 +2,9 @@
  * The clustering method, which settles all open sources of an undirected component at once by distance patterns
  * (Diameter, section 3). `ClusterPlan` cuts the component into clusters, and one job for each cluster
  * (../cluster-job.ts) finds every source's farthest target in it.
+ *
+ * Clusters are far larger than the paper's, which saves searches but leaves the number of patterns without a useful
+ * bound. So for answers within +2 the patterns have a budget, and past it the method starts again with the paper's size.
  */
 import { gatherInts, identity } from '../../base/arrays.js';
 import type { GeometricGraph } from '../../graphs/geometric-graph.js';
@@ -17,10 +20,14 @@ import type { ClusterJob } from '../cluster-job.js';
 const CUTTING_COST = 4;
 const PLANNING_COST = 40;
 
+/** With clusters of n^(1/9) sites, answers within +2 take n^(2 - 1/18) steps, but for logarithms (Diameter, Theorem 1.5). */
+const PROVEN_SIZE_EXPONENT = 1 / 9;
+const PROVEN_COST_EXPONENT = 2 - 1 / 18;
+
 export function byClusters(block: Block): Method {
   const { bounds, state, members, workspace } = block;
   const { all, tolerance, clusterSize } = state.goal;
-  const plan = new ClusterPlan(workspace, members, tolerance === 0, clusterSize);
+  const { monitor } = workspace.graph;
   let remainingCost = 2 * PLANNING_COST * members.length;
   let nextTurnCost = CUTTING_COST * members.length;
 
@@ -28,14 +35,22 @@ export function byClusters(block: Block): Method {
    * Yields the method's turns: the first separator, the clustering, the rounds of jobs, and the conclusion.
    * `remainingCost` and `nextTurnCost` are updated by each.
    */
-  function* turns(): Generator<Work<void>, void> {
+  function* turns(size: number | undefined): Generator<Work<void>, void> {
+    const plan = new ClusterPlan(workspace, members, tolerance === 0, size);
     state.spent += CUTTING_COST * members.length;
     remainingCost = (PLANNING_COST + plan.fewestSearches()) * members.length;
     nextTurnCost = PLANNING_COST * members.length;
     yield block.pause();
     state.spent += PLANNING_COST * members.length;
     remainingCost = plan.searches() * members.length;
-    const tasks = plan.tasks().map((task) => ({ ...task, cost: (task.portals.length + 1) * members.length }));
+    const budget =
+      tolerance > 0 && size === undefined ? monitor.scaleBudget(members.length ** PROVEN_COST_EXPONENT) : Infinity;
+    const searches = Math.max(1, plan.searches());
+    const tasks = plan.tasks().map((task) => ({
+      ...task,
+      cost: (task.portals.length + 1) * members.length,
+      allowance: budget * (task.interior.length / members.length + task.portals.length / searches),
+    }));
     tasks.sort((a, b) => b.cost - a.cost);
     // The number of patterns, and so the true cost, is known only once some jobs have run. So the first rounds are
     // small.
@@ -48,18 +63,24 @@ export function byClusters(block: Block): Method {
     const estimates = block.shared(
       all ? gatherInts(bounds.lower, open) : new Int32Array(open.length).fill(state.lower),
     );
-    for (let done = 0, [planned, real] = [0, 0]; done < tasks.length;) {
+    let gaveUp = false;
+    for (let done = 0, [planned, real] = [0, 0]; done < tasks.length && !gaveUp;) {
       const round = roundAfter(done).map((task): ClusterJob => ({ kind: 'cluster', ...task, sources, estimates }));
       done += round.length;
       yield (function* (): Work<void> {
-        const cost = ((yield* block.run(round)) as number[]).reduce((a, b) => a + b);
+        const counted = ((yield* block.run(round)) as number[]).reduce((a, b) => a + b);
+        gaveUp = counted === Infinity;
+        const cost = gaveUp ? costOf(round) : counted;
         state.spent += cost;
         [planned, real] = [planned + costOf(round), real + cost];
         remainingCost = (costOf(tasks.slice(done)) * real) / planned;
         nextTurnCost = (costOf(roundAfter(done)) * real) / planned;
       })();
     }
-    yield conclude(open, estimates);
+    if (gaveUp) {
+      monitor.record('eccentricities: small clusters');
+      yield* turns(Math.ceil(members.length ** PROVEN_SIZE_EXPONENT));
+    } else yield conclude(open, estimates);
   }
 
   /**
@@ -74,7 +95,7 @@ export function byClusters(block: Block): Method {
     yield* block.search([open[outermost]]);
   }
 
-  const steps = turns();
+  const steps = turns(clusterSize);
   return {
     remainingCost: () => (state.spent + remainingCost > state.goal.budget ? Infinity : remainingCost),
     nextTurnCost: () => nextTurnCost,

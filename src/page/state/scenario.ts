@@ -7,6 +7,7 @@ import { TextList } from '../../base/texts.js';
 import { printable } from '../../base/words.js';
 import { Ids } from '../../datasets/ids.js';
 import { idsOfPage, type PageData } from '../../draw/page-data.js';
+import { multiplyDecimals } from '../../geometry/decimal.js';
 import type { Geometry } from '../../graphs/geometry.js';
 
 /** The link rule, as set by the controls. */
@@ -73,14 +74,15 @@ export function padded(values: Float64Array, size: number): Float64Array {
  */
 export function radiusUnder(base: Geometry, { reach, directed }: Rule, own: number | undefined): number {
   if (typeof base.r === 'number') return own ?? (directed ? reach : reach / 2);
-  return reach === 1 ? (own as number) : Number(((own as number) * reach).toPrecision(15));
+  return multiplyDecimals(own as number, reach);
 }
 
 /** Applies the edits and the rule to the sites that were read. The result includes the sites that are switched off. */
 export function geometryOf(base: Geometry, { edits, rule }: Scenario): Geometry {
   const { reach, directed } = rule;
   if (base.polygons) return { ...base, gap: reach };
-  const scaled = typeof base.r === 'number' ? reach : reach === 1 ? base.r : base.r.map((radius) => radius * reach);
+  const scaled =
+    typeof base.r === 'number' ? reach : reach === 1 ? base.r : base.r.map((radius) => multiplyDecimals(radius, reach));
   if (edits.length === 0) return { ...base, directed, r: scaled };
 
   const size = sizeWith(base, edits);

@@ -2,6 +2,7 @@
  * Computes the rows of the page's chart. A row holds the slider's value as `range`, even if that is a gap or a factor.
  */
 import { axisFor } from '../../draw/sweep-chart.js';
+import { multiplyDecimals } from '../../geometry/decimal.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import { roundValues } from '../../ranges/round-values.js';
 import { countsOf, rowsOf, type SweepRow, variationOf } from '../../ranges/sweep.js';
@@ -20,13 +21,13 @@ export function sweepRowsOf(base: Geometry, scenario: Scenario): SweepRow[] {
   if (graph.size === 0) return [];
   if (variedIn(whole) === 'radius scale') {
     const middle = typeof base.r === 'number' ? reach || 1 : 1;
-    return rising([reach, ...FACTORS.map((factor) => factor * middle)]).map((value) => ({
+    return rising([reach, ...FACTORS.map((factor) => multiplyDecimals(middle, factor))]).map((value) => ({
       range: value,
       ...countsOf(new ActiveGraph(base, { ...scenario, rule: { ...scenario.rule, reach: value } }).graph),
     }));
   }
   const variation = variationOf(graph);
-  const values = [reach, ...roundValues(variation.spanning.thresholds)];
+  const values = [reach, ...roundValues(variation.spanning().thresholds)];
   if (base.polygons) values.push(0);
   if (variation.forestIsExact) {
     const axis = axisFor(rising(values));
