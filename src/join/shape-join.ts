@@ -150,7 +150,7 @@ export class ShapeJoiner implements Joiner {
     const open = (node: number): void => {
       if (!isNear(node)) return;
       if (tree.right[node] === 0) return void (this.contacts.allows(s, tree.owner[node]) && visit(tree.owner[node]));
-      const near = nearerChild(tree, node, boxes[BOX * s], boxes[BOX * s + 1]);
+      const near = nearerChild(reach, tree, node, boxes[BOX * s], boxes[BOX * s + 1]);
       open(near);
       open(node + 1 + tree.right[node] - near);
     };

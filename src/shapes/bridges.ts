@@ -129,7 +129,7 @@ class BridgeSearch {
     const { distance, error } = search.reach;
     if (!pairs.polygons.curved && distanceBetween(tree.boxes, BOX * leaf, BOX * node) > distance - 3 * error) return;
     if (tree.right[node] !== 0) {
-      const near = nearerChild(tree, node, tree.boxes[BOX * leaf] - shift, tree.boxes[BOX * leaf + 1]);
+      const near = nearerChild(search.reach, tree, node, tree.boxes[BOX * leaf] - shift, tree.boxes[BOX * leaf + 1]);
       this.improve(leaf, near, shift);
       return this.improve(leaf, node + 1 + tree.right[node] - near, shift);
     }

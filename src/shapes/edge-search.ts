@@ -3,12 +3,13 @@
  * measures them.
  */
 import { IntList } from '../base/arrays.js';
-import { arcBetweenEdges } from './polygons/edge-arcs.js';
+import { ARC_TOLERANCE, arcBetweenEdges, FINEST } from './polygons/edge-arcs.js';
 import { crossesPath, edgesTouch, type Path, squaredToEdge, vertexWithin } from './polygons/edges.js';
 import type { Polygons } from './polygons/polygons.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { RunTree } from './run-tree.js';
-import { BOX, Reach, scaleOf, spanBox, orientBox } from './oriented-boxes.js';
+import { BOX, Reach, scaleOf, spanBox, orientBox, toBox } from './oriented-boxes.js';
+import { TangentBoxes } from './tangent-boxes.js';
 
 /** Is given two edges, and the shift of the second. Returns true to stop the search. */
 export type EdgeVisitor = (i: number, j: number, shift: number) => boolean;
@@ -27,6 +28,7 @@ export class EdgeSearch {
   private readonly touching: Reach;
   private readonly pathBox = new Float64Array(BOX);
   private readonly near = [new IntList(), new IntList()];
+  private readonly tangents = new TangentBoxes();
 
   constructor(
     readonly polygons: Polygons,
@@ -48,7 +50,8 @@ export class EdgeSearch {
   readonly areWithin: EdgeVisitor = (i, j, shift) => {
     const { polygons, gap } = this;
     if (gap === 0) return edgesTouch(polygons, i, j, shift);
-    if (polygons.curved) return edgesTouch(polygons, i, j, shift) || this.between(i, j) <= gap;
+    if (polygons.curved)
+      return this.arePlainlyWithin(i, j) || edgesTouch(polygons, i, j, shift) || this.between(i, j) <= gap;
     return (
       this.isWithin(i, j) ||
       this.isWithin(j, i) ||
@@ -57,6 +60,16 @@ export class EdgeSearch {
       edgesTouch(polygons, i, j, 0)
     );
   };
+
+  /** Whether two vertices on the sphere are so far within the gap that their edges need not be measured. */
+  arePlainlyWithin(i: number, j: number): boolean {
+    const { x, y } = this.polygons;
+    if (this.reach.chord === 0) return false;
+    const north = Math.sin(((y[j] - y[i]) * RADIANS) / 2);
+    const east = Math.sin(((x[j] - x[i]) * RADIANS) / 2);
+    const chord = 2 * Math.sqrt(north * north + Math.cos(y[i] * RADIANS) * Math.cos(y[j] * RADIANS) * east * east);
+    return chord * (1 + ARC_TOLERANCE) + 3 * FINEST < this.reach.chord;
+  }
 
   /** Lowers the gap to the distance between two edges that do not touch, if that is less. */
   readonly noteDistance: EdgeVisitor = (i, j) => {
@@ -71,11 +84,11 @@ export class EdgeSearch {
     if (this.reach.separates(one.boxes, BOX * a, other.boxes, BOX * b, shift)) return false;
     if (one.right[a] === 0 && other.right[b] === 0) return this.runPairs(one, a, other, b, shift, visit);
     if (splitsFirst(one, a, other, b)) {
-      const near = nearerChild(one, a, other.boxes[BOX * b] + shift, other.boxes[BOX * b + 1]);
+      const near = nearerChild(this.reach, one, a, other.boxes[BOX * b] + shift, other.boxes[BOX * b + 1]);
       const far = a + 1 + one.right[a] - near;
       return this.pairs(one, near, other, b, shift, visit) || this.pairs(one, far, other, b, shift, visit);
     }
-    const near = nearerChild(other, b, one.boxes[BOX * a] - shift, one.boxes[BOX * a + 1]);
+    const near = nearerChild(this.reach, other, b, one.boxes[BOX * a] - shift, one.boxes[BOX * a + 1]);
     const far = b + 1 + other.right[b] - near;
     return this.pairs(one, a, other, near, shift, visit) || this.pairs(one, a, other, far, shift, visit);
   }
@@ -90,12 +103,13 @@ export class EdgeSearch {
     const otherCount = count > 0 ? this.clip(other, b, one.boxes, BOX * a, shift, extra, this.near[1]) : 0;
     const [edges, otherEdges] = [this.near[0].values, this.near[1].values];
     const same = one === other && a === b && shift === 0;
-    this.work += (count * otherCount) >> 4;
+    if (reach.chord > 0) return otherCount > 0 && this.curvedPairs(other.boxes, BOX * b, same, shift, visit);
     for (let m = 0; m < count; m++) {
+      this.work += ((otherCount * (m + 1)) >> 4) - ((otherCount * m) >> 4);
       const i = edges[m];
       const margin = reach.distance / scale;
-      const left = Math.min(x[i], x[i + 1]) - shift - margin - extra;
-      const right = Math.max(x[i], x[i + 1]) - shift + margin + extra;
+      const left = Math.min(x[i], x[i + 1]) - shift - margin;
+      const right = Math.max(x[i], x[i + 1]) - shift + margin;
       const bottom = Math.min(y[i], y[i + 1]) - margin;
       const top = Math.max(y[i], y[i + 1]) + margin;
       for (let n = same ? m + 1 : 0; n < otherCount; n++) {
@@ -154,6 +168,24 @@ export class EdgeSearch {
     );
   }
 
+  /** Visits those pairs of the clipped edges whose tangent boxes are within reach. The second list's edges are in the given box. */
+  private curvedPairs(boxes: Float64Array, at: number, same: boolean, shift: number, visit: EdgeVisitor): boolean {
+    const { polygons, reach, tangents } = this;
+    const [edges, others] = this.near;
+    // Tangent box 0 is the given box, 1 is the edge in hand, and the second list's follow as they are needed.
+    tangents.setBox(0, boxes, at);
+    for (let m = 0, made = 0; m < edges.length; m++) {
+      tangents.setEdge(1, polygons, edges.values[m]);
+      if (tangents.separates(1, 0, reach.chord)) continue;
+      this.work += 1 + (others.length >> 4);
+      for (let n = same ? m + 1 : 0; n < others.length; n++) {
+        for (; made <= n; made++) tangents.setEdge(2 + made, polygons, others.values[made]);
+        if (!tangents.separates(1, 2 + n, reach.chord) && visit(edges.values[m], others.values[n], shift)) return true;
+      }
+    }
+    return false;
+  }
+
   /** Measures one pair of edges that is likely to be near the least apart, so that few others need be. */
   private noteFacingEdges(one: RunTree, a: number, other: RunTree, b: number, shift: number): void {
     const { x, y } = this.polygons;
@@ -165,9 +197,10 @@ export class EdgeSearch {
   /** The edge of a leaf that starts nearest to a point. */
   private edgeNear({ first, last }: RunTree, leaf: number, toX: number, toY: number): number {
     const { x, y, ringOf } = this.polygons;
+    const scaleX = this.polygons.curved ? Math.cos(toY * RADIANS) : this.scale;
     let [edge, least] = [first[leaf], Infinity];
     for (let i = edge, end = last[leaf]; i < end; i++) {
-      const dx = (x[i] - toX) * this.scale;
+      const dx = (x[i] - toX) * scaleX;
       const dy = (y[i] - toY) * this.scale;
       if (dx * dx + dy * dy >= least || ringOf[i] !== ringOf[i + 1]) continue;
       least = dx * dx + dy * dy;
@@ -241,7 +274,7 @@ export class EdgeSearch {
   private between(i: number, j: number): number {
     const { polygons, scale, perLength } = this;
     if (polygons.curved) {
-      this.work += 8;
+      this.work += 2;
       return Math.max(1e-16, arcBetweenEdges(polygons, i, j, this.reach.distance * RADIANS)) / RADIANS / perLength;
     }
     const squared = Math.min(
@@ -261,15 +294,6 @@ export function splitsFirst(one: RunTree, a: number, other: RunTree, b: number):
 }
 
 /** The child of a node whose box is nearer to a point. */
-export function nearerChild({ boxes, right }: RunTree, node: number, x: number, y: number): number {
-  return toBox(boxes, BOX * (node + 1), x, y) <= toBox(boxes, BOX * right[node], x, y) ? node + 1 : right[node];
-}
-
-/** The signed distance from a point to a box, which is negative inside it. */
-function toBox(boxes: Float64Array, at: number, x: number, y: number): number {
-  const dx = x - boxes[at];
-  const dy = y - boxes[at + 1];
-  const u = Math.abs(dx * boxes[at + 2] + dy * boxes[at + 3]) - boxes[at + 4];
-  const v = Math.abs(dy * boxes[at + 2] - dx * boxes[at + 3]) - boxes[at + 5];
-  return u > 0 && v > 0 ? Math.sqrt(u * u + v * v) : Math.max(u, v);
+export function nearerChild(reach: Reach, { boxes, right }: RunTree, node: number, x: number, y: number): number {
+  return reach.isNearer(boxes, BOX * (node + 1), BOX * right[node], x, y) ? node + 1 : right[node];
 }

@@ -8,6 +8,7 @@ import { ROUNDING } from '../geometry/filter.js';
 import { RADIANS } from '../geometry/sphere.js';
 import { ARC_TOLERANCE, FINEST } from './polygons/edge-arcs.js';
 import type { Polygons } from './polygons/polygons.js';
+import { TangentBoxes } from './tangent-boxes.js';
 
 export const BOX = 6;
 
@@ -95,7 +96,10 @@ export class Reach {
   distance: number;
   /** A bound on the rounding error of a scaled length. */
   readonly error: number;
+  /** On the sphere, the chord of the distance, with a margin for rounding. It is 0 in the plane, and for touching. */
+  chord = 0;
   private readonly curved: boolean;
+  private readonly tangents = new TangentBoxes();
 
   constructor({ curved }: Polygons) {
     this.curved = curved;
@@ -105,6 +109,7 @@ export class Reach {
   set(distance: number): void {
     const widened = this.curved && distance > 0 ? distance * (1 + ARC_TOLERANCE) + FINEST / RADIANS : distance;
     this.distance = Math.min(widened, 200) * (1 + ROUNDING) + this.error;
+    if (this.curved) this.chord = distance > 0 ? 2 * Math.sin((Math.min(distance, 180) * RADIANS) / 2) + FINEST : 0;
   }
 
   /** How much further than `distance` the x of a point near a box can be from it: on the sphere, meridians converge. */
@@ -116,7 +121,7 @@ export class Reach {
 
   /**
    * Whether two boxes, the second moved along x, are surely further apart than the distance, by the separating axis
-   * test.
+   * test. On the sphere, boxes that another shift brings nearer in longitude may count as apart.
    */
   separates(one: Float64Array, a: number, other: Float64Array, b: number, shift: number): boolean {
     const { distance } = this;
@@ -140,15 +145,30 @@ export class Reach {
       Math.abs(dx * cosB + dy * sinB) > lengthB + lengthA * cos + widthA * sin + distance + extra * Math.abs(cosB)
     )
       return true;
+    if (this.chord > 0) {
+      if (dx * shift >= 0 && Math.abs(dx) > 181 + lengthA + widthA + lengthB + widthB) return true;
+      this.tangents.setBox(0, one, a);
+      this.tangents.setBox(1, other, b);
+      return this.tangents.separates(0, 1, this.chord);
+    }
     // Corner to corner, the four axes can miss by a factor of 1.4, which matters where the boxes are small beside the distance.
-    const radii = lengthA + widthA + lengthB + widthB;
-    if (radii > distance && extra < 2000) return false;
-    if (this.curved) return degreesBetween(dx, one[a + 1], other[b + 1]) > radii + distance + 1e-6;
+    if (lengthA + widthA + lengthB + widthB > distance) return false;
     const apart = Math.sqrt(dx * dx + dy * dy);
     return (
       apart > distance &&
       apart > extentAlong(one, a, dx / apart, dy / apart) + extentAlong(other, b, dx / apart, dy / apart) + distance
     );
+  }
+
+  /** Whether the first of two boxes is about as near to a point as the second, or nearer. */
+  isNearer(boxes: Float64Array, a: number, b: number, x: number, y: number): boolean {
+    const { tangents } = this;
+    if (this.chord === 0) return toBox(boxes, a, x, y) <= toBox(boxes, b, x, y);
+    tangents.setBox(0, boxes, a);
+    tangents.setBox(1, boxes, b);
+    tangents.setPoint(2, x, y);
+    const difference = tangents.distance(0, 2) - tangents.distance(1, 2);
+    return (difference || toBox(boxes, a, x, y) - toBox(boxes, b, x, y)) <= 0;
   }
 }
 
@@ -176,9 +196,11 @@ export function distanceBetween(boxes: Float64Array, a: number, b: number): numb
   return centres - extentAlong(boxes, a, alongX, alongY) - extentAlong(boxes, b, alongX, alongY);
 }
 
-function degreesBetween(east: number, from: number, to: number): number {
-  const haversine =
-    Math.sin(((to - from) * RADIANS) / 2) ** 2 +
-    Math.cos(from * RADIANS) * Math.cos(to * RADIANS) * Math.sin((east * RADIANS) / 2) ** 2;
-  return (2 * Math.asin(Math.sqrt(Math.min(1 - 1e-12, Math.max(0, haversine))))) / RADIANS;
+/** The signed distance from a point to a box, which is negative inside it. */
+export function toBox(boxes: Float64Array, at: number, x: number, y: number): number {
+  const dx = x - boxes[at];
+  const dy = y - boxes[at + 1];
+  const u = Math.abs(dx * boxes[at + 2] + dy * boxes[at + 3]) - boxes[at + 4];
+  const v = Math.abs(dy * boxes[at + 2] - dx * boxes[at + 3]) - boxes[at + 5];
+  return u > 0 && v > 0 ? Math.sqrt(u * u + v * v) : Math.max(u, v);
 }

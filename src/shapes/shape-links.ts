@@ -3,8 +3,9 @@
  * vertices and links; no bound is proved.
  *
  * The first attempt pairs whole shapes by their boxes. Where boxes prune too little, as for rings within rings, it
- * exceeds its budget and starts again with pieces of rings, and then with single edges. Pieces reveal only where edges
- * are near each other. So a walk through one vertex of each ring then finds, by the even-odd rule, the shapes that lie
+ * exceeds its budget and goes on with pieces of rings, and then with single edges. Pairs that are already linked are not
+ * opened again. Pieces reveal only where edges are near each other.
+ * So a walk through one vertex of each ring then finds, by the even-odd rule, the shapes that lie
  * inside others.
  */
 import { IntList } from '../base/arrays.js';
@@ -46,9 +47,8 @@ export function addShapeLinks(
 ): boolean {
   const start = links.sources.length;
   for (const edges of shapes.length > 1 ? RUN_LENGTHS : []) {
-    links.sources.length = links.targets.length = start;
     const join = new Join(pairs, treeOfShapes(pairs, shapes, edges), gap, edges === WHOLE, links, most);
-    const done = join.run(shapes, budgetFor(pairs, shapes, edges));
+    const done = join.run(shapes, start, budgetFor(pairs, shapes, edges));
     if (links.sources.length > most) return false;
     if (done) break;
   }
@@ -73,11 +73,13 @@ class Join {
     private readonly most: number,
   ) {}
 
-  /** Returns whether it kept to its budget. */
-  run(shapes: Int32Array, budget: number): boolean {
+  /** Returns whether it kept to its budget. The links from `start` on are those of earlier attempts. */
+  run(shapes: Int32Array, start: number, budget: number): boolean {
     const { search, poles } = this.pairs;
     const before = search.work;
     this.limit = before + budget;
+    const { sources, targets } = this.links;
+    for (let i = start; i < sources.length; i++) this.note(sources.values[i], targets.values[i]);
     search.setGap(this.gap);
     this.within(0);
     for (const shift of search.shifts) if (shift > 0) this.between(0, 0, shift);
@@ -107,13 +109,8 @@ class Join {
     const { search } = pairs;
     const [s, t] = [tree.owner[a], tree.owner[b]];
     search.work++;
-    if (
-      this.stopped ||
-      (s !== MIXED && s === t) ||
-      search.reach.separates(tree.boxes, BOX * a, tree.boxes, BOX * b, shift)
-    )
-      return;
-    if (!this.whole && s !== MIXED && t !== MIXED && this.isKnown(s, t)) return;
+    if (this.stopped || (s !== MIXED && t !== MIXED && (s === t || (!this.whole && this.isKnown(s, t))))) return;
+    if (search.reach.separates(tree.boxes, BOX * a, tree.boxes, BOX * b, shift)) return;
     if (tree.right[a] === 0 && tree.right[b] === 0) {
       if (this.whole ? pairs.areWithin(s, t, this.gap) : search.runPairs(tree, a, tree, b, shift, search.areWithin))
         this.add(s, t);
@@ -159,12 +156,16 @@ class Join {
   }
 
   private add(s: number, t: number): void {
-    if (!this.whole) {
-      if (this.isKnown(s, t)) return;
-      this.known.set(Math.min(s, t), (this.known.get(Math.min(s, t)) ?? new Set<number>()).add(Math.max(s, t)));
-    }
+    if (!this.whole && this.isKnown(s, t)) return;
     this.links.sources.push(s);
     this.links.targets.push(t);
+    this.note(s, t);
+  }
+
+  /** Remembers a link, and raises the budget for it. The wider the gap, the more links there are, and near misses with them. */
+  private note(s: number, t: number): void {
+    if (!this.whole)
+      this.known.set(Math.min(s, t), (this.known.get(Math.min(s, t)) ?? new Set<number>()).add(Math.max(s, t)));
     // A pair of large shapes has long borders to follow.
     const { pairs } = this;
     this.limit += pairs.monitor.scaleBudget(

@@ -71,6 +71,7 @@ export class ShapePairs {
     const { search } = this;
     if ((this.poles[s] & this.poles[t]) !== 0) return true;
     if (search.gap !== gap) search.setGap(gap);
+    if (search.arePlainlyWithin(this.wholes.first[s], this.wholes.first[t])) return true;
     for (let i = 0; i < search.shifts.length; i++) {
       const shift = search.shifts[i];
       if (this.isFar(s, t, shift)) continue;
