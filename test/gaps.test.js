@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import { stepDouble } from '../dist/geometry/decimal.js';
 import * as dg from '../dist/index.js';
+import { arcBetweenEdges } from '../dist/shapes/polygons/edge-arcs.js';
 import { greatCircle } from './support/brute.js';
 import { gapCase, mapPositions, randomShapes, squaredDistances } from './support/gaps.js';
 import { box, HARD_SHAPES, line, polygon, turned } from './support/hard-shapes.js';
@@ -124,6 +125,45 @@ describe('on the sphere', () => {
       const gap = dg.connectingGap(eitherWay(seed, dg.shapeGraph({ polygons }, { geo: true })));
       const countAt = (value) => dg.components(dg.shapeGraph({ polygons }, { geo: true, gap: value })).count;
       expect([countAt(gap), countAt(0.999 * gap) > 1], `seed ${seed}`).toEqual([1, true]);
+    }
+  });
+
+  it('prunes no pair of edges that is within the gap, at any latitude, heading and size', () => {
+    for (const seed of range(quickOrFull(36, 600))) {
+      const { next, pick } = randomSource(seed);
+      const size = pick([1e-3, 0.3, 20]);
+      const [lon, lat] = [pick([0, 180]), pick([0, 50, 80, 90, -90])];
+      const [heading, spacing] = [pick([0, 30, 45, 90]) * (Math.PI / 180), pick([0.01, 0.3, 2])];
+      // Wavy lines side by side, of short edges or long ones. At a pole they are laid out on an azimuthal map.
+      const lines = range(3).map((k) => {
+        const [count, phase, turn] = [pick([2, 5, 30, 110]), 6 * next(), pick([0, -360])];
+        return range(count).map((i) => {
+          const [u, v] = [i / (count - 1) - 0.5, spacing * (k - 0.8 + 0.1 * Math.sin(phase + (9 * i) / count))];
+          const [x, y] = [u * Math.cos(heading) - v * Math.sin(heading), u * Math.sin(heading) + v * Math.cos(heading)];
+          return Math.abs(lat) === 90
+            ? [(Math.atan2(y, x) * 180) / Math.PI, lat - Math.sign(lat) * size * Math.hypot(x, y)]
+            : [lon + turn + size * x, Math.min(90, lat + size * y)];
+        });
+      });
+      const polygons = lines.map((points) => line(...points));
+      const graphAt = (gap) => eitherWay(seed, dg.shapeGraph({ polygons }, { geo: true, gap }));
+      const { geometry } = graphAt(0);
+      const edgesOf = (s) => range(lines[s].length - 1).map((i) => geometry.polygons.ringStart[s] + i);
+      // Every pair of edges is measured, as the test above checks it, so this one can ask for the very same number.
+      const table = range(3).map(() => [0, 0, 0]);
+      for (const [s, t] of pairsWhere(3, () => true)) {
+        let least = Infinity;
+        for (const i of edgesOf(s))
+          for (const j of edgesOf(t)) least = Math.min(least, arcBetweenEdges(geometry.polygons, i, j, least * 1.01));
+        table[s][t] = table[t][s] = least * geometry.sphereRadius;
+      }
+      for (const [s, t] of pairsWhere(3, (s, t) => table[s][t] > 1e-3)) {
+        expect(pairsOf(graphAt((1 + 1e-9) * table[s][t])), `seed ${seed}`).toContainEqual([s, t]);
+        expect(pairsOf(graphAt(0.999 * table[s][t])), `seed ${seed}`).not.toContainEqual([s, t]);
+      }
+      const longest = primLengths(table).at(-1);
+      if (Math.min(...primLengths(table)) > 1e-3)
+        expect(dg.connectingGap(graphAt(0)) / longest, `seed ${seed}`).toBeCloseTo(1, 7);
     }
   });
 });

@@ -149,6 +149,25 @@ it.each(seeds(quickOrFull(12, 60)))('rectangles, lines, points and disks, seed %
   nearest.forEach((t, s) => t >= 0 && expect(10 * distances[s]).toBeCloseTo(apart(s, t), 9));
 });
 
+it.each(seeds(quickOrFull(6, 40)))('lines under times, slab by slab, seed %i', (seed) => {
+  const { int, pick } = randomSource(seed);
+  const [a, b] = [0, 1].map(() =>
+    range(150).map(() => ({ x: int(0, 12), y: int(0, 12), time: int(0, 60), group: int(0, seed % 2) })),
+  );
+  const [within, gap] = [pick([0, 3, 20]), [undefined, 0, 2][seed % 3]];
+  const sides = [a, b].map((list) => ({
+    polygons: list.map(({ x, y }) => ({ type: 'LineString', coordinates: [x, x + 1].map((end) => [end, y]) })),
+  }));
+  const [[times, withTimes], [groups, withGroups]] = ['time', 'group'].map((key) =>
+    [a, b].map((list) => list.map((site) => site[key])),
+  );
+  const apart = (s, t) => Math.max(0, Math.abs(a[s].x - b[t].x) - 1) ** 2 + (a[s].y - b[t].y) ** 2;
+  const linked = (s, t) =>
+    a[s].group === b[t].group && Math.abs(a[s].time - b[t].time) <= within && !(apart(s, t) > gap ** 2);
+  const options = { gap, within, times, withTimes, ...(seed % 2 && { groups, withGroups }) };
+  check([...sides, options], [150, 150], apart, linked, gap !== undefined);
+});
+
 describe('the command', () => {
   const { write, run, json, refusal } = workspace();
   write('a.csv', 'id,x,y,name,plot\np,0,0,ash,1\nq,10,0,elm,2\n');

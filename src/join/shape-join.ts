@@ -1,6 +1,7 @@
 /**
  * Joins two sides of which at least one has polygons or lines. A point or a disk on the other side becomes a shape of one point,
  * with a radius. Each group of the second side has a run tree of its whole shapes, which each shape of the first side searches.
+ * With times each slab (contacts.ts) has one instead, and a shape searches those of its own slab and the two next to it.
  */
 import { extent, groupBy, groupOf, IntList } from '../base/arrays.js';
 import { UnsupportedError } from '../base/errors.js';
@@ -31,7 +32,7 @@ export class ShapeJoiner implements Joiner {
   private readonly contacts: Contacts;
   /** The number of sites on the first side. */
   private readonly size: number;
-  /** For each group with sites on the second side: their tree, and the largest radius in each of its nodes. */
+  /** For each group, or slab, with sites on the second side: their tree, and the largest radius in each of its nodes. */
   private readonly trees = new Map<number, { tree: RunTree; largest: Float64Array }>();
   private readonly reach: Reach;
   /** The factor that converts a length into the units of `reach`. */
@@ -56,7 +57,7 @@ export class ShapeJoiner implements Joiner {
     const size = (this.size = first.x.length);
     this.reach = new Reach(polygons);
     this.perLength = sphereRadius === null ? scaleOf(polygons) : 1 / (sphereRadius * RADIANS);
-    const labels = groups?.subarray(size) ?? new Int32Array(second.x.length);
+    const labels = (this.contacts.slabs ?? groups)?.subarray(size) ?? new Int32Array(second.x.length);
     const count = labels.length > 0 ? extent(labels)[1] + 1 : 0;
     const grouped = groupBy(labels, count);
     for (let group = 0; group < count; group++) {
@@ -134,9 +135,16 @@ export class ShapeJoiner implements Joiner {
 
   /** Visits the shapes of the second side that may be within a limit of s, about the nearest first. A visit may lower `this.limit`. */
   private search(s: number, limit: number, visit: (t: number) => unknown): void {
+    const { slabs } = this.contacts;
+    this.limit = limit;
+    if (slabs) for (const step of [0, -1, 1]) this.searchTree(s, slabs[s] + step, visit);
+    else this.searchTree(s, this.sides.groups?.[s] ?? 0, visit);
+  }
+
+  private searchTree(s: number, label: number, visit: (t: number) => unknown): void {
     const { reach, shapes, perLength } = this;
     const { boxes } = shapes.wholes;
-    const found = this.trees.get(this.sides.groups?.[s] ?? 0);
+    const found = this.trees.get(label);
     if (!found) return;
     const { tree, largest } = found;
     // Shapes that meet at a pole may be far apart in longitude, and only a reach above 0 allows for that.
@@ -154,7 +162,6 @@ export class ShapeJoiner implements Joiner {
       open(near);
       open(node + 1 + tree.right[node] - near);
     };
-    this.limit = limit;
     open(0);
   }
 }

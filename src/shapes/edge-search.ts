@@ -14,6 +14,9 @@ import { TangentBoxes } from './tangent-boxes.js';
 /** Is given two edges, and the shift of the second. Returns true to stop the search. */
 export type EdgeVisitor = (i: number, j: number, shift: number) => boolean;
 
+/** The tangent boxes of a search: a leaf, the edge in hand, a piece of an edge, and from there on the leaf's edges. */
+const [LEAF, EDGE, PIECE, OTHERS] = [0, 1, 2, 3];
+
 export class EdgeSearch {
   /** The steps taken: one for each node opened, and one for every 16 edges or pairs of edges tested. */
   work = 0;
@@ -172,16 +175,36 @@ export class EdgeSearch {
   private curvedPairs(boxes: Float64Array, at: number, same: boolean, shift: number, visit: EdgeVisitor): boolean {
     const { polygons, reach, tangents } = this;
     const [edges, others] = this.near;
-    // Tangent box 0 is the given box, 1 is the edge in hand, and the second list's follow as they are needed.
-    tangents.setBox(0, boxes, at);
+    tangents.setBox(LEAF, boxes, at);
     for (let m = 0, made = 0; m < edges.length; m++) {
-      tangents.setEdge(1, polygons, edges.values[m]);
-      if (tangents.separates(1, 0, reach.chord)) continue;
+      const i = edges.values[m];
+      tangents.setEdge(EDGE, polygons, i);
+      if (tangents.separates(EDGE, LEAF, reach.chord) || !this.mayReach(i, EDGE, LEAF)) continue;
       this.work += 1 + (others.length >> 4);
       for (let n = same ? m + 1 : 0; n < others.length; n++) {
-        for (; made <= n; made++) tangents.setEdge(2 + made, polygons, others.values[made]);
-        if (!tangents.separates(1, 2 + n, reach.chord) && visit(edges.values[m], others.values[n], shift)) return true;
+        const j = others.values[n];
+        for (; made <= n; made++) tangents.setEdge(OTHERS + made, polygons, others.values[made]);
+        if (tangents.separates(EDGE, OTHERS + n, reach.chord)) continue;
+        if (this.mayReach(i, EDGE, OTHERS + n) && this.mayReach(j, OTHERS + n, EDGE) && visit(i, j, shift)) return true;
       }
+    }
+    return false;
+  }
+
+  /**
+   * Whether an edge, or a piece of it, with tangent box `own`, may be within reach of tangent box `other`. A long edge has a wide
+   * margin, so it is halved. The margins of its pieces do not cover the error of measuring the whole edge, so the reach is widened.
+   */
+  private mayReach(edge: number, own: number, other: number, from = 0, to = 1): boolean {
+    const { tangents } = this;
+    const tolerance = (ARC_TOLERANCE / 4) * this.reach.chord;
+    if (tangents.margin(own) <= Math.max(4 * tangents.margin(other), tolerance / 4)) return true;
+    const half = (to - from) / 2;
+    for (let k = 0; k < 2; k++) {
+      const start = from + k * half;
+      tangents.setEdge(PIECE, this.polygons, edge, start, start + half);
+      if (tangents.separates(PIECE, other, this.reach.chord + 1.01 * tolerance)) continue;
+      if (this.mayReach(edge, PIECE, other, start, start + half)) return true;
     }
     return false;
   }

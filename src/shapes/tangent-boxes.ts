@@ -26,10 +26,16 @@ export class TangentBoxes {
     this.set(k, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], boxes[at + 4], boxes[at + 5]);
   }
 
-  setEdge(k: number, { x, y }: Polygons, edge: number): void {
+  /** Makes box k from an edge, or from its piece between two shares of its length. */
+  setEdge(k: number, { x, y }: Polygons, edge: number, from = 0, to = 1): void {
     const dx = x[edge + 1] - x[edge];
     const dy = y[edge + 1] - y[edge];
-    this.set(k, x[edge] + dx / 2, y[edge] + dy / 2, dx, dy, 0.5, 0);
+    const middle = (from + to) / 2;
+    this.set(k, x[edge] + middle * dx, y[edge] + middle * dy, dx, dy, to - middle, 0);
+  }
+
+  margin(k: number): number {
+    return this.values[TANGENT_BOX * k + 9];
   }
 
   setPoint(k: number, lon: number, lat: number): void {
@@ -38,8 +44,7 @@ export class TangentBoxes {
 
   /** Whether everything in two boxes is surely further apart than a chord of the unit sphere. */
   separates(one: number, other: number, chord: number): boolean {
-    const { values } = this;
-    const needed = chord + values[TANGENT_BOX * one + 9] + values[TANGENT_BOX * other + 9];
+    const needed = chord + this.margin(one) + this.margin(other);
     return this.distance(one, other, needed) > needed;
   }
 
