@@ -77,6 +77,12 @@ describe('on the sphere', () => {
     expect([-4.8765432109877, -4.87654321098769].map(meets)).toEqual([true, false]);
   });
 
+  it('finds a gap between longitudes that are nearly two turns apart', () => {
+    const polygons = [line([-359, 0], [-359, 1]), line([359, 0], [359, 1])];
+    for (const seed of [0, 1])
+      expect(pairsOf(eitherWay(seed, dg.shapeGraph({ polygons }, { geo: true, gap: 223_000 })))).toEqual([[0, 1]]);
+  });
+
   it('links shapes that meet at a pole', () => {
     const polygons = [
       polygon(box(0, 80, 10, 10)),
@@ -136,7 +142,7 @@ describe('on the sphere', () => {
       const [heading, spacing] = [pick([0, 30, 45, 90]) * (Math.PI / 180), pick([0.01, 0.3, 2])];
       // Wavy lines side by side, of short edges or long ones. At a pole they are laid out on an azimuthal map.
       const lines = range(3).map((k) => {
-        const [count, phase, turn] = [pick([2, 5, 30, 110]), 6 * next(), pick([0, -360])];
+        const [count, phase, turn] = [pick([2, 5, 30, 110]), 6 * next(), pick([0, -2 * lon])];
         return range(count).map((i) => {
           const [u, v] = [i / (count - 1) - 0.5, spacing * (k - 0.8 + 0.1 * Math.sin(phase + (9 * i) / count))];
           const [x, y] = [u * Math.cos(heading) - v * Math.sin(heading), u * Math.sin(heading) + v * Math.cos(heading)];

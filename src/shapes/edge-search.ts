@@ -37,7 +37,8 @@ export class EdgeSearch {
     readonly polygons: Polygons,
     sphereRadius: number | null,
   ) {
-    this.shifts = !polygons.curved ? [0] : polygons.magnitude < 360 ? [0, 360, -360] : [0, 360, -360, 720, -720];
+    // Some shift must bring any two longitudes within half a turn of each other.
+    this.shifts = !polygons.curved ? [0] : polygons.magnitude <= 270 ? [0, 360, -360] : [0, 360, -360, 720, -720];
     this.scale = scaleOf(polygons);
     this.perLength = sphereRadius === null ? this.scale : 1 / (sphereRadius * RADIANS);
     this.reach = new Reach(polygons);
@@ -106,7 +107,11 @@ export class EdgeSearch {
     const otherCount = count > 0 ? this.clip(other, b, one.boxes, BOX * a, shift, extra, this.near[1]) : 0;
     const [edges, otherEdges] = [this.near[0].values, this.near[1].values];
     const same = one === other && a === b && shift === 0;
-    if (reach.chord > 0) return otherCount > 0 && this.curvedPairs(other.boxes, BOX * b, same, shift, visit);
+    if (reach.chord > 0) {
+      if (otherCount === 0) return false;
+      if (!same) this.keepInReach(this.near[1], one.boxes, BOX * a);
+      return this.near[1].length > 0 && this.curvedPairs(other.boxes, BOX * b, same, shift, visit);
+    }
     for (let m = 0; m < count; m++) {
       this.work += ((otherCount * (m + 1)) >> 4) - ((otherCount * m) >> 4);
       const i = edges[m];
@@ -171,6 +176,21 @@ export class EdgeSearch {
     );
   }
 
+  /** Drops the edges that, going by tangent boxes, are out of reach of a box. */
+  private keepInReach(edges: IntList, boxes: Float64Array, at: number): void {
+    let kept = 0;
+    this.tangents.setBox(LEAF, boxes, at);
+    for (let m = 0; m < edges.length; m++)
+      if (this.mayReachLeaf(edges.values[m])) edges.values[kept++] = edges.values[m];
+    edges.length = kept;
+  }
+
+  /** Takes an edge in hand, and tests it against the leaf's tangent box. */
+  private mayReachLeaf(edge: number): boolean {
+    this.tangents.setEdge(EDGE, this.polygons, edge);
+    return !this.tangents.separates(EDGE, LEAF, this.reach.chord) && this.mayReach(edge, EDGE, LEAF);
+  }
+
   /** Visits those pairs of the clipped edges whose tangent boxes are within reach. The second list's edges are in the given box. */
   private curvedPairs(boxes: Float64Array, at: number, same: boolean, shift: number, visit: EdgeVisitor): boolean {
     const { polygons, reach, tangents } = this;
@@ -178,8 +198,7 @@ export class EdgeSearch {
     tangents.setBox(LEAF, boxes, at);
     for (let m = 0, made = 0; m < edges.length; m++) {
       const i = edges.values[m];
-      tangents.setEdge(EDGE, polygons, i);
-      if (tangents.separates(EDGE, LEAF, reach.chord) || !this.mayReach(i, EDGE, LEAF)) continue;
+      if (!this.mayReachLeaf(i)) continue;
       this.work += 1 + (others.length >> 4);
       for (let n = same ? m + 1 : 0; n < others.length; n++) {
         const j = others.values[n];
