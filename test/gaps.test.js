@@ -168,8 +168,10 @@ describe('on the sphere', () => {
         expect(pairsOf(graphAt(0.999 * table[s][t])), `seed ${seed}`).not.toContainEqual([s, t]);
       }
       const longest = primLengths(table).at(-1);
-      if (Math.min(...primLengths(table)) > 1e-3)
-        expect(dg.connectingGap(graphAt(0)) / longest, `seed ${seed}`).toBeCloseTo(1, 7);
+      if (Math.min(...primLengths(table)) <= 1e-3) continue;
+      const gap = dg.connectingGap(graphAt(0));
+      expect(gap / longest, `seed ${seed}`).toBeCloseTo(1, 7);
+      expect(dg.components(graphAt(gap)).count, `seed ${seed}`).toBe(1);
     }
   });
 });

@@ -3,6 +3,7 @@ import { identity, IntList } from '../base/arrays.js';
 import type { Monitor } from '../base/monitor.js';
 import { EdgeSearch, type EdgeVisitor } from './edge-search.js';
 import { BOX } from './oriented-boxes.js';
+import { ARC_TOLERANCE } from './polygons/edge-arcs.js';
 import { firstVertex, lastVertex, LINE, type Polygons } from './polygons/polygons.js';
 import { buildRunTree, runsOf, type RunTree, WHOLE } from './run-tree.js';
 
@@ -25,6 +26,8 @@ export class ShapePairs {
   private readonly trees = new Map<number, RunTree>();
   /** A number for each shape. Many small trees may be built over `wholes`, one for each group. */
   private readonly scratch: Float64Array;
+  /** The last pair on the sphere that was tested with a gap, and its distance if that has been measured. */
+  private readonly last = { s: -1, t: -1, gap: 0, distance: NaN };
 
   constructor(
     readonly polygons: Polygons,
@@ -68,6 +71,17 @@ export class ShapePairs {
 
   /** Whether two closed shapes have points within a gap: their edges have, or a ring of one lies inside the other. */
   areWithin(s: number, t: number, gap: number): boolean {
+    const { last } = this;
+    if (!this.polygons.curved || gap === 0) return this.searchWithin(s, t, gap);
+    // A bisection for a pair's threshold asks about gaps that barely differ. On the sphere, one measurement answers them all.
+    if (s !== last.s || t !== last.t) [last.s, last.t, last.distance] = [s, t, NaN];
+    else if (Number.isNaN(last.distance) && gap !== last.gap && Math.abs(gap - last.gap) < ARC_TOLERANCE * gap)
+      last.distance = this.searchWithin(s, t, 0) ? 0 : this.betweenEdges(s, t, Infinity);
+    last.gap = gap;
+    return Number.isNaN(last.distance) ? this.searchWithin(s, t, gap) : last.distance <= gap;
+  }
+
+  private searchWithin(s: number, t: number, gap: number): boolean {
     const { search } = this;
     if ((this.poles[s] & this.poles[t]) !== 0) return true;
     if (search.gap !== gap) search.setGap(gap);
