@@ -3,15 +3,19 @@
  * measures them.
  */
 import { IntList } from '../base/arrays.js';
-import { arcBetweenEdges } from './polygons/edge-arcs.js';
+import { ARC_TOLERANCE, arcBetweenEdges, FINEST } from './polygons/edge-arcs.js';
 import { crossesPath, edgesTouch, type Path, squaredToEdge, vertexWithin } from './polygons/edges.js';
 import type { Polygons } from './polygons/polygons.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { RunTree } from './run-tree.js';
-import { BOX, Reach, scaleOf, spanBox, orientBox } from './oriented-boxes.js';
+import { BOX, Reach, scaleOf, spanBox, orientBox, toBox } from './oriented-boxes.js';
+import { TangentBoxes } from './tangent-boxes.js';
 
 /** Is given two edges, and the shift of the second. Returns true to stop the search. */
 export type EdgeVisitor = (i: number, j: number, shift: number) => boolean;
+
+/** The tangent boxes of a search: a leaf, the edge in hand, a piece of an edge, and from there on the leaf's edges. */
+const [LEAF, EDGE, PIECE, OTHERS] = [0, 1, 2, 3];
 
 export class EdgeSearch {
   /** The steps taken: one for each node opened, and one for every 16 edges or pairs of edges tested. */
@@ -27,12 +31,14 @@ export class EdgeSearch {
   private readonly touching: Reach;
   private readonly pathBox = new Float64Array(BOX);
   private readonly near = [new IntList(), new IntList()];
+  private readonly tangents = new TangentBoxes();
 
   constructor(
     readonly polygons: Polygons,
     sphereRadius: number | null,
   ) {
-    this.shifts = !polygons.curved ? [0] : polygons.magnitude < 360 ? [0, 360, -360] : [0, 360, -360, 720, -720];
+    // Some shift must bring any two longitudes within half a turn of each other.
+    this.shifts = !polygons.curved ? [0] : polygons.magnitude <= 270 ? [0, 360, -360] : [0, 360, -360, 720, -720];
     this.scale = scaleOf(polygons);
     this.perLength = sphereRadius === null ? this.scale : 1 / (sphereRadius * RADIANS);
     this.reach = new Reach(polygons);
@@ -48,7 +54,8 @@ export class EdgeSearch {
   readonly areWithin: EdgeVisitor = (i, j, shift) => {
     const { polygons, gap } = this;
     if (gap === 0) return edgesTouch(polygons, i, j, shift);
-    if (polygons.curved) return edgesTouch(polygons, i, j, shift) || this.between(i, j) <= gap;
+    if (polygons.curved)
+      return this.arePlainlyWithin(i, j) || edgesTouch(polygons, i, j, shift) || this.between(i, j) <= gap;
     return (
       this.isWithin(i, j) ||
       this.isWithin(j, i) ||
@@ -57,6 +64,16 @@ export class EdgeSearch {
       edgesTouch(polygons, i, j, 0)
     );
   };
+
+  /** Whether two vertices on the sphere are so far within the gap that their edges need not be measured. */
+  arePlainlyWithin(i: number, j: number): boolean {
+    const { x, y } = this.polygons;
+    if (this.reach.chord === 0) return false;
+    const north = Math.sin(((y[j] - y[i]) * RADIANS) / 2);
+    const east = Math.sin(((x[j] - x[i]) * RADIANS) / 2);
+    const chord = 2 * Math.sqrt(north * north + Math.cos(y[i] * RADIANS) * Math.cos(y[j] * RADIANS) * east * east);
+    return chord * (1 + ARC_TOLERANCE) + 3 * FINEST < this.reach.chord;
+  }
 
   /** Lowers the gap to the distance between two edges that do not touch, if that is less. */
   readonly noteDistance: EdgeVisitor = (i, j) => {
@@ -71,11 +88,11 @@ export class EdgeSearch {
     if (this.reach.separates(one.boxes, BOX * a, other.boxes, BOX * b, shift)) return false;
     if (one.right[a] === 0 && other.right[b] === 0) return this.runPairs(one, a, other, b, shift, visit);
     if (splitsFirst(one, a, other, b)) {
-      const near = nearerChild(one, a, other.boxes[BOX * b] + shift, other.boxes[BOX * b + 1]);
+      const near = nearerChild(this.reach, one, a, other.boxes[BOX * b] + shift, other.boxes[BOX * b + 1]);
       const far = a + 1 + one.right[a] - near;
       return this.pairs(one, near, other, b, shift, visit) || this.pairs(one, far, other, b, shift, visit);
     }
-    const near = nearerChild(other, b, one.boxes[BOX * a] - shift, one.boxes[BOX * a + 1]);
+    const near = nearerChild(this.reach, other, b, one.boxes[BOX * a] - shift, one.boxes[BOX * a + 1]);
     const far = b + 1 + other.right[b] - near;
     return this.pairs(one, a, other, near, shift, visit) || this.pairs(one, a, other, far, shift, visit);
   }
@@ -90,12 +107,17 @@ export class EdgeSearch {
     const otherCount = count > 0 ? this.clip(other, b, one.boxes, BOX * a, shift, extra, this.near[1]) : 0;
     const [edges, otherEdges] = [this.near[0].values, this.near[1].values];
     const same = one === other && a === b && shift === 0;
-    this.work += (count * otherCount) >> 4;
+    if (reach.chord > 0) {
+      if (otherCount === 0) return false;
+      if (!same) this.keepInReach(this.near[1], one.boxes, BOX * a);
+      return this.near[1].length > 0 && this.curvedPairs(other.boxes, BOX * b, same, shift, visit);
+    }
     for (let m = 0; m < count; m++) {
+      this.work += ((otherCount * (m + 1)) >> 4) - ((otherCount * m) >> 4);
       const i = edges[m];
       const margin = reach.distance / scale;
-      const left = Math.min(x[i], x[i + 1]) - shift - margin - extra;
-      const right = Math.max(x[i], x[i + 1]) - shift + margin + extra;
+      const left = Math.min(x[i], x[i + 1]) - shift - margin;
+      const right = Math.max(x[i], x[i + 1]) - shift + margin;
       const bottom = Math.min(y[i], y[i + 1]) - margin;
       const top = Math.max(y[i], y[i + 1]) + margin;
       for (let n = same ? m + 1 : 0; n < otherCount; n++) {
@@ -154,6 +176,58 @@ export class EdgeSearch {
     );
   }
 
+  /** Drops the edges that, going by tangent boxes, are out of reach of a box. */
+  private keepInReach(edges: IntList, boxes: Float64Array, at: number): void {
+    let kept = 0;
+    this.tangents.setBox(LEAF, boxes, at);
+    for (let m = 0; m < edges.length; m++)
+      if (this.mayReachLeaf(edges.values[m])) edges.values[kept++] = edges.values[m];
+    edges.length = kept;
+  }
+
+  /** Takes an edge in hand, and tests it against the leaf's tangent box. */
+  private mayReachLeaf(edge: number): boolean {
+    this.tangents.setEdge(EDGE, this.polygons, edge);
+    return !this.tangents.separates(EDGE, LEAF, this.reach.chord) && this.mayReach(edge, EDGE, LEAF);
+  }
+
+  /** Visits those pairs of the clipped edges whose tangent boxes are within reach. The second list's edges are in the given box. */
+  private curvedPairs(boxes: Float64Array, at: number, same: boolean, shift: number, visit: EdgeVisitor): boolean {
+    const { polygons, reach, tangents } = this;
+    const [edges, others] = this.near;
+    tangents.setBox(LEAF, boxes, at);
+    for (let m = 0, made = 0; m < edges.length; m++) {
+      const i = edges.values[m];
+      if (!this.mayReachLeaf(i)) continue;
+      this.work += 1 + (others.length >> 4);
+      for (let n = same ? m + 1 : 0; n < others.length; n++) {
+        const j = others.values[n];
+        for (; made <= n; made++) tangents.setEdge(OTHERS + made, polygons, others.values[made]);
+        if (tangents.separates(EDGE, OTHERS + n, reach.chord)) continue;
+        if (this.mayReach(i, EDGE, OTHERS + n) && this.mayReach(j, OTHERS + n, EDGE) && visit(i, j, shift)) return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether an edge, or a piece of it, with tangent box `own`, may be within reach of tangent box `other`. A long edge has a wide
+   * margin, so it is halved. The margins of its pieces do not cover the error of measuring the whole edge, so the reach is widened.
+   */
+  private mayReach(edge: number, own: number, other: number, from = 0, to = 1): boolean {
+    const { tangents } = this;
+    const tolerance = (ARC_TOLERANCE / 4) * this.reach.chord;
+    if (tangents.margin(own) <= Math.max(4 * tangents.margin(other), tolerance / 4)) return true;
+    const half = (to - from) / 2;
+    for (let k = 0; k < 2; k++) {
+      const start = from + k * half;
+      tangents.setEdge(PIECE, this.polygons, edge, start, start + half);
+      if (tangents.separates(PIECE, other, this.reach.chord + 1.01 * tolerance)) continue;
+      if (this.mayReach(edge, PIECE, other, start, start + half)) return true;
+    }
+    return false;
+  }
+
   /** Measures one pair of edges that is likely to be near the least apart, so that few others need be. */
   private noteFacingEdges(one: RunTree, a: number, other: RunTree, b: number, shift: number): void {
     const { x, y } = this.polygons;
@@ -165,9 +239,10 @@ export class EdgeSearch {
   /** The edge of a leaf that starts nearest to a point. */
   private edgeNear({ first, last }: RunTree, leaf: number, toX: number, toY: number): number {
     const { x, y, ringOf } = this.polygons;
+    const scaleX = this.polygons.curved ? Math.cos(toY * RADIANS) : this.scale;
     let [edge, least] = [first[leaf], Infinity];
     for (let i = edge, end = last[leaf]; i < end; i++) {
-      const dx = (x[i] - toX) * this.scale;
+      const dx = (x[i] - toX) * scaleX;
       const dy = (y[i] - toY) * this.scale;
       if (dx * dx + dy * dy >= least || ringOf[i] !== ringOf[i + 1]) continue;
       least = dx * dx + dy * dy;
@@ -241,7 +316,7 @@ export class EdgeSearch {
   private between(i: number, j: number): number {
     const { polygons, scale, perLength } = this;
     if (polygons.curved) {
-      this.work += 8;
+      this.work += 2;
       return Math.max(1e-16, arcBetweenEdges(polygons, i, j, this.reach.distance * RADIANS)) / RADIANS / perLength;
     }
     const squared = Math.min(
@@ -261,15 +336,6 @@ export function splitsFirst(one: RunTree, a: number, other: RunTree, b: number):
 }
 
 /** The child of a node whose box is nearer to a point. */
-export function nearerChild({ boxes, right }: RunTree, node: number, x: number, y: number): number {
-  return toBox(boxes, BOX * (node + 1), x, y) <= toBox(boxes, BOX * right[node], x, y) ? node + 1 : right[node];
-}
-
-/** The signed distance from a point to a box, which is negative inside it. */
-function toBox(boxes: Float64Array, at: number, x: number, y: number): number {
-  const dx = x - boxes[at];
-  const dy = y - boxes[at + 1];
-  const u = Math.abs(dx * boxes[at + 2] + dy * boxes[at + 3]) - boxes[at + 4];
-  const v = Math.abs(dy * boxes[at + 2] - dx * boxes[at + 3]) - boxes[at + 5];
-  return u > 0 && v > 0 ? Math.sqrt(u * u + v * v) : Math.max(u, v);
+export function nearerChild(reach: Reach, { boxes, right }: RunTree, node: number, x: number, y: number): number {
+  return reach.isNearer(boxes, BOX * (node + 1), BOX * right[node], x, y) ? node + 1 : right[node];
 }
