@@ -67,6 +67,7 @@ export { type BfsOptions, bfsTree, type BfsTree } from './paths/bfs.js';
 export { type ComponentOptions, type Components, components } from './components/components.js';
 export { connectingRange, connectingTree, type ConnectingTree } from './ranges/connect.js';
 export { cutSites } from './components/cut-sites.js';
+export { distanceTree, type DistanceTree, type DistanceTreeOptions } from './paths/distance-tree.js';
 export { type PathOptions, shortestPath } from './paths/shortest-path.js';
 export { measureStretch } from './spanners/stretch.js';
 

@@ -29,6 +29,7 @@ const CALLS = {
   neighbourSums: [[graph, [1, 2, 3, 4]]],
   neighbourCounts: [[graph, [0, 1, 0, 1]]],
   bfsTree: [[graph, 0]],
+  distanceTree: [[graph, 0]],
   shortestPath: [[graph, 0, 1]],
   edgeDistance: [[graph, 0, 1]],
   dbscan: [[graph], { minSites: 2 }],

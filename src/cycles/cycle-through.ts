@@ -1,5 +1,5 @@
 /**
- * The shortest cycle through one site (Girth, Theorem 3.3), without listing links.
+ * The shortest cycle through one site, without listing links. This file counts hops; lightest-cycle-through.ts, lengths.
  *
  * Such a cycle is a route from one neighbour of the site to a different one, which avoids the site itself. If the
  * neighbours are numbered, any two differ in some bit. So for each bit we search from the neighbours that have it clear
@@ -10,8 +10,8 @@ import type { Graph } from '../graphs/graph.js';
 import { neighbourhoodOf } from '../graphs/indexes/neighbourhood.js';
 import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { chainTo, cycleOf, type Route } from '../graphs/route.js';
-import { aStar } from '../paths/a-star.js';
 import { Search } from '../paths/search.js';
+import { lightestCycleThrough } from './lightest-cycle-through.js';
 
 /**
  * A split of the site's neighbours. A cycle leaves the site for one of `starts`, and returns from a slot marked in
@@ -25,36 +25,15 @@ interface Bipartition {
 export function shortestCycleThrough(graph: Graph, site: number, weighted: boolean): Route | null {
   const index = graph.index();
   const slot = index.slotOf(site);
-  const close = (slots: number[]): Route =>
-    cycleOf(
-      graph,
-      [slot].concat(slots).map((stop) => index.siteAt[stop]),
-      site,
-    );
-  const fewest = fewestHops(index, slot);
-  if (!fewest) return null;
-  let best = close(fewest);
-  if (!weighted) return best;
-
-  for (const { starts, exits } of bipartitions(index, slot, best.length)) {
-    const route = aStar(index, {
-      starts,
-      entryLength: (start) => index.length(slot, start),
-      goal: slot,
-      exitLength: (exit) => (exits[exit] === 1 ? index.length(exit, slot) : Infinity),
-      bound: best.length,
-      avoid: slot,
-    });
-    if (route) best = close(route.slots);
-  }
-  return best;
+  const slots = weighted ? lightestCycleThrough(index, slot) : fewestHops(index, slot);
+  return slots && cycleOf(graph, [slot].concat(slots).map((stop) => index.siteAt[stop]), site);
 }
 
 /** The other slots of a cycle through this one that has the fewest links, or null. */
 function fewestHops(index: GraphIndex, slot: number): number[] | null {
   const search = new Search(index);
   let best: number[] | null = null;
-  for (const { starts, exits } of bipartitions(index, slot, Infinity)) {
+  for (const { starts, exits } of bipartitions(index, slot)) {
     search.start(starts, slot);
     while ((!best || search.level + 2 < best.length) && search.advance()) {
       const exit = search.queue.subarray(search.levelStart, search.reached).find((reached) => exits[reached] === 1);
@@ -65,11 +44,11 @@ function fewestHops(index: GraphIndex, slot: number): number[] | null {
   return best;
 }
 
-/** The splits, by each bit, of the neighbours within `maxLength`. Each one overwrites the `exits` of the one before. */
-function* bipartitions(index: GraphIndex, slot: number, maxLength: number): Generator<Bipartition, void> {
+/** The splits, by each bit, of the neighbours. Each one overwrites the `exits` of the one before. */
+function* bipartitions(index: GraphIndex, slot: number): Generator<Bipartition, void> {
   const [outs, ins] = (['out', 'in'] as const).map((direction) => {
     const around = neighbourhoodOf(index, direction);
-    return around.found.subarray(0, around.all(slot, maxLength));
+    return around.found.subarray(0, around.all(slot, Infinity));
   });
   // Only a site that is both an out-neighbour and an in-neighbour needs a number. The others keep 0.
   const number = new Int32Array(index.size);

@@ -3,7 +3,7 @@ import { checkOptions, checkSite } from '../base/options.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
 import { searchIndexOf } from '../graphs/indexes/search-index.js';
 import { chainTo, pathOf, type Route } from '../graphs/route.js';
-import { aStar } from './a-star.js';
+import { Dijkstra } from './dijkstra.js';
 import { Search } from './search.js';
 
 /** The options of `shortestPath`. */
@@ -30,19 +30,12 @@ export function shortestPath(graph: Graph, from: number, to: number, options: Pa
 
   const index = graph.index();
   const goal = index.slotOf(to);
-  const shorter = aStar(index, {
-    starts: [index.slotOf(from)],
-    entryLength: () => 0,
-    goal,
-    exitLength: (slot) => (slot === goal ? 0 : Infinity),
-    bound: fewest.length,
-  });
-  return shorter
-    ? pathOf(
-        graph,
-        shorter.slots.map((slot) => index.siteAt[slot]),
-      )
-    : fewest;
+  const search = new Dijkstra(index, [index.slotOf(from)], 'out', goal);
+  while (search.least() < fewest.length) {
+    if (search.settle(fewest.length) !== goal) continue;
+    return pathOf(graph, chainTo(search.parent, goal).map((slot) => index.siteAt[slot]));
+  }
+  return fewest;
 }
 
 function fewestHops(graph: Graph, from: number, to: number): Route | null {

@@ -285,7 +285,7 @@ export class RangeQuery implements QueryDisk {
   }
 
   /** The query as the tighter bounds of a node must see it. In a box, that is its nearest image, if the node has just one. */
-  private seenFrom(node: number): QueryDisk | null {
+  seenFrom(node: number): QueryDisk | null {
     const { box, image } = this;
     if (!box) return this;
     if (!(this.acrossBox(box, node, true) < innerCutoff(box.halfShortest, this.error))) return null;
