@@ -102,6 +102,14 @@ export const TASKS = {
   shortestTriangle: fromColumns((graph) => dg.shortestTriangle(graph)?.length ?? 0),
   girth: fromColumns((graph) => dg.shortestCycle(graph)?.hops ?? 0),
   weightedGirth: fromColumns((graph) => dg.shortestCycle(graph, { weighted: true })?.length ?? 0),
+  distanceTree: fromColumns((graph) => dg.distanceTree(graph, 0).distance.filter(Number.isFinite).length),
+  weightedCycleThrough: fromColumns((graph) => dg.shortestCycle(graph, { weighted: true, through: 0 })?.length ?? 0),
+  // To the site that is the most hops away, which is found before the clock starts.
+  weightedPath(input) {
+    const { hops } = dg.bfsTree(graphOf(input), 0);
+    const goal = hops.indexOf(highest(hops));
+    return () => dg.shortestPath(graphOf(input), 0, goal, { weighted: true }).length;
+  },
   bfs: fromColumns((graph) => highest(dg.bfsTree(graph, 0).hops)),
   // From the first four sites generated, wherever they were shuffled to. In near-miss they are in the hub, the rim and each rail.
   bfsFromFour: fromColumns((graph, { starts }) => starts.map((site) => highest(dg.bfsTree(graph, site).hops)).at(-1)),

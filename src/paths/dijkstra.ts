@@ -18,10 +18,10 @@ export class Dijkstra {
   constructor(
     private readonly index: GraphIndex,
     sources: Iterable<number>,
-    readonly direction: Direction = 'out',
+    direction: Direction = 'out',
     private readonly goal = -1,
   ) {
-    this.relaxer = relaxerOf(index, direction, goal);
+    this.relaxer = relaxerOf(index, direction);
     this.distance = new Float64Array(index.size).fill(Infinity);
     this.parent = this.relaxer.parent;
     this.heap = new Heap(index.size);

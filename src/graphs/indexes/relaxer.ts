@@ -7,6 +7,8 @@ import type { Adjacency } from '../adjacency.js';
 import { LinearBounds } from './linear-bounds.js';
 import type { Direction, GraphIndex, Lists } from './questions.js';
 
+const TINY = 2 ** -900;
+
 /** The relaxation step of Dijkstra's algorithm. */
 export interface Relaxer {
   readonly found: Int32Array;
@@ -16,14 +18,13 @@ export interface Relaxer {
   readonly parent: Int32Array;
   /**
    * Lowers `tentative` along the links from s, which lies at `distance`, and lists the slots that changed.
-   * Routes that must exceed `bound`, by the time they reach the goal if there is one, need not be recorded.
+   * Lengths past `bound` need not be recorded.
    */
   relax(s: number, distance: number, bound: number): number;
 }
 
-/** `goal` is a slot, or -1. */
-export function relaxerOf({ tree, lists, monitor }: GraphIndex, direction: Direction, goal: number): Relaxer {
-  return tree ? new TreeRelaxer(tree, direction, goal) : listRelaxer((lists as Lists)(direction), monitor);
+export function relaxerOf({ tree, lists, monitor }: GraphIndex, direction: Direction): Relaxer {
+  return tree ? new TreeRelaxer(tree, direction) : listRelaxer((lists as Lists)(direction), monitor);
 }
 
 /**
@@ -40,7 +41,7 @@ class TreeRelaxer implements Relaxer {
   private readonly query: RangeQuery;
   private readonly before: RangeQuery;
 
-  constructor(private readonly tree: SiteTree, direction: Direction, private readonly goal: number) {
+  constructor(private readonly tree: SiteTree, direction: Direction) {
     this.found = new Int32Array(tree.disks.size);
     this.tentative = new Float64Array(tree.disks.size).fill(Infinity);
     this.parent = new Int32Array(tree.disks.size).fill(-1);
@@ -59,12 +60,17 @@ class TreeRelaxer implements Relaxer {
     query.limit(bound - distance);
     if (via >= 0) before.aim(via);
     for (; node >= 0; node = query.next()) {
-      if (distance >= longest[node] || query.examine(node) === MISSES) continue;
-      if (distance + Math.sqrt(query.toBox(node)) / scale >= longest[node] || (via >= 0 && coversBox(before, node)))
-        continue;
-      if (longest[node] < Infinity && this.linear.excludes(query, node, distance)) continue;
-      if (tree.right[node] !== 0) query.open(node);
-      else count = this.relaxLeaf(node, s, distance, count);
+      const most = longest[node];
+      if (distance >= most) continue;
+      const apart = query.toBox(node);
+      if (apart > query.outerCutoff) continue;
+      if (most < Infinity) {
+        if (distance + Math.sqrt(apart) / scale >= most || (via >= 0 && coversBox(before, node))) continue;
+        if (this.linear.excludes(query, node, distance)) continue;
+      }
+      if (tree.right[node] === 0) count = this.relaxLeaf(node, s, distance, count);
+      // Only a node on the rim of the reach can be a near miss, and only those should count against the budget.
+      else if (coversBox(query, node) || query.examine(node) !== MISSES) query.open(node);
     }
     query.refund(count);
     return count;
@@ -77,9 +83,12 @@ class TreeRelaxer implements Relaxer {
     const before = count;
     let most = -Infinity;
     for (let t = start[leaf]; t < end[leaf]; t++) {
-      const room = (tentative[t] - distance) * scale;
+      const known = tentative[t];
+      if (known === -Infinity) continue;
+      const room = (known - distance) * scale;
+      const apart = query.toSlot(t);
       // The chord rules out most sites, and costs less than the length. Its square may have underflowed.
-      if (tentative[t] > distance && query.toSlot(t) <= room * room + 2 ** -900 && query.hits(t)) {
+      if (apart <= room * room + TINY && known > distance && apart <= query.outerCutoff && query.reaches(t, apart)) {
         const through = distance + disks.length(s, t);
         if (through < tentative[t]) {
           tentative[t] = through;
@@ -87,7 +96,7 @@ class TreeRelaxer implements Relaxer {
           this.found[count++] = t;
         }
       }
-      most = Math.max(most, tentative[t]);
+      if (tentative[t] > most) most = tentative[t];
     }
     if (count > before || most < longest[leaf]) this.linear.touch(leaf);
     for (let node = leaf; most < longest[node]; most = Math.max(longest[node + 1], longest[right[node]])) {
