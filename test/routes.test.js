@@ -30,7 +30,7 @@ function checkTree({ graph, truth, noise }, sources, share) {
 }
 
 it.each(Object.entries(KINDS))('finds the tree of distances: %s', (_, make) => {
-  forCases(make, [6, 150], [5, 30, 120], (made, random) => {
+  forCases(make, [4, 150], [5, 30, 120], (made, random) => {
     const sources = random.shuffle(range(made.truth.n)).slice(0, random.pick([1, 1, 3]));
     if (sources.length > 0) checkTree(made, sources, random.next());
   });
@@ -38,7 +38,7 @@ it.each(Object.entries(KINDS))('finds the tree of distances: %s', (_, make) => {
 
 /** A ring of crowds, dense enough that nodes are far from a site, and so get linear bounds. Site 0 is on no triangle. */
 function crowdedRing(random, setting, directed) {
-  const sites = range(900).map((i) => {
+  const sites = range(480).map((i) => {
     const turn = i < 30 ? i / 30 : random.pick([0.3, 0.47, 0.53]);
     const stray = () => (i < 30 ? 0 : 1.6 * (random.next() - 0.5));
     const [x, y] = [Math.cos, Math.sin].map((wave) => 4.5 * wave(2 * Math.PI * turn) + stray());
@@ -66,8 +66,15 @@ it.each([
     const made = crowdedRing(randomSource(seed), setting, directed);
     const { graph, truth, noise } = made;
     checkTree(made, seed % 2 ? [0, 40] : [0], 0.7);
-    const path = dg.shortestPath(graph, 0, 899, { weighted: true });
-    assertClose(path.length, brute.lengthsFrom(truth, truth.length, 0)[899], noise);
+    for (const from of [0, 478]) {
+      const expected = brute.lengthsFrom(truth, truth.length, from);
+      for (const to of [3, 15, 22, 40, 41, 42, 479]) {
+        const path = dg.shortestPath(graph, from, to, { weighted: true });
+        assertRoute(made, path, false);
+        assert.deepEqual([path.sites[0], path.sites.at(-1)], [from, to]);
+        assertClose(path.length, expected[to], noise);
+      }
+    }
     const cycle = dg.shortestCycle(graph, { weighted: true, through: 0 });
     assertRoute(made, cycle, true);
     assertClose(cycle.length, brute.cycleThrough(truth, truth.length, 0), noise);
@@ -81,6 +88,9 @@ describe('hops --weighted', () => {
   it('writes distances and parents', () => {
     expect(json('hops bend.csv --range 4 --from a --weighted --out tree.csv')).toEqual({ reached: 3, furthest: 7 });
     expect(read('tree.csv')).toBe('id,distance,parent\na,0,\nb,3,a\nc,7,b\nd,,\n');
-    expect(json('hops bend.csv --range 4 --from a --from d --weighted --max-length 3')).toEqual({ reached: 3, furthest: 3 });
+    expect(json('hops bend.csv --range 4 --from a --from d --weighted --max-length 3')).toEqual({
+      reached: 3,
+      furthest: 3,
+    });
   });
 });

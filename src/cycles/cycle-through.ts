@@ -26,7 +26,14 @@ export function shortestCycleThrough(graph: Graph, site: number, weighted: boole
   const index = graph.index();
   const slot = index.slotOf(site);
   const slots = weighted ? lightestCycleThrough(index, slot) : fewestHops(index, slot);
-  return slots && cycleOf(graph, [slot].concat(slots).map((stop) => index.siteAt[stop]), site);
+  return (
+    slots &&
+    cycleOf(
+      graph,
+      [slot].concat(slots).map((stop) => index.siteAt[stop]),
+      site,
+    )
+  );
 }
 
 /** The other slots of a cycle through this one that has the fewest links, or null. */

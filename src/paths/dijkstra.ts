@@ -36,13 +36,22 @@ export class Dijkstra {
     return this.heap.size > 0 ? this.heap.least() : Infinity;
   }
 
-  /** Settles the next slot, and returns it. Routes longer than `bound` may be dropped, so it must never grow. */
-  settle(bound: number): number {
+  /** How many slots have been reached but not settled. */
+  get waiting(): number {
+    return this.heap.size;
+  }
+
+  /**
+   * Settles the next slot, and returns it. Routes longer than `bound` may be dropped, so it must never grow. The search
+   * does not go on from a slot that `opposite`, a search from the goal, has settled.
+   */
+  settle(bound: number, opposite?: Dijkstra): number {
     const { relaxer, heap } = this;
     const { tentative, found } = relaxer;
     const slot = heap.pop();
     const distance = (this.distance[slot] = tentative[slot]);
     tentative[slot] = -Infinity;
+    if (opposite && opposite.distance[slot] < Infinity) return slot;
     // The margin keeps a route of exactly that length, whichever way its sums round.
     const changed = relaxer.relax(slot, distance, bound * (1 + 2 ** -40));
     for (let i = 0; i < changed; i++) {

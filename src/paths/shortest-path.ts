@@ -1,6 +1,7 @@
 /** `shortestPath`: one path between two sites, by breadth-first search and, if lengths count, then by A*. */
 import { checkOptions, checkSite } from '../base/options.js';
 import { checkGraph, type Graph } from '../graphs/graph.js';
+import type { GraphIndex } from '../graphs/indexes/questions.js';
 import { searchIndexOf } from '../graphs/indexes/search-index.js';
 import { chainTo, pathOf, type Route } from '../graphs/route.js';
 import { Dijkstra } from './dijkstra.js';
@@ -29,13 +30,37 @@ export function shortestPath(graph: Graph, from: number, to: number, options: Pa
   if (!weighted || !fewest) return fewest;
 
   const index = graph.index();
-  const goal = index.slotOf(to);
-  const search = new Dijkstra(index, [index.slotOf(from)], 'out', goal);
-  while (search.least() < fewest.length) {
-    if (search.settle(fewest.length) !== goal) continue;
-    return pathOf(graph, chainTo(search.parent, goal).map((slot) => index.siteAt[slot]));
+  const shorter = leastLength(index, index.slotOf(from), index.slotOf(to), fewest.length);
+  return shorter
+    ? pathOf(
+        graph,
+        shorter.map((slot) => index.siteAt[slot]),
+      )
+    : fewest;
+}
+
+/**
+ * The slots of the shortest route, if it is shorter than `bound`.
+ *
+ * A* settles nearly all of a crowd that lies before a detour, and little of one that lies after it. So once its front
+ * is far wider than in a sparse graph, a search from the other end takes every second turn. Neither goes on from the
+ * other's slots, and the first to run out has proved the best meeting (Kwa's BS*).
+ */
+function leastLength(index: GraphIndex, start: number, goal: number, bound: number): number[] | null {
+  const out = new Dijkstra(index, [start], 'out', goal);
+  const crowd = index.tree ? 8 * Math.sqrt(index.size) : Infinity;
+  while (out.waiting <= crowd) {
+    if (out.least() >= bound) return null;
+    if (out.settle(bound) === goal) return chainTo(out.parent, goal);
   }
-  return fewest;
+  const back = new Dijkstra(index, [goal], 'in', start);
+  let meeting = -1;
+  for (let turn = 0; out.least() < bound && back.least() < bound; turn++) {
+    const slot = turn % 2 === 0 ? back.settle(bound, out) : out.settle(bound, back);
+    const length = out.distance[slot] + back.distance[slot];
+    if (length < bound) [bound, meeting] = [length, slot];
+  }
+  return meeting < 0 ? null : chainTo(out.parent, meeting).concat(chainTo(back.parent, meeting).reverse().slice(1));
 }
 
 function fewestHops(graph: Graph, from: number, to: number): Route | null {

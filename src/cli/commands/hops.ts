@@ -23,14 +23,23 @@ function treeLinks(graph: Graph, parent: Int32Array): LinkOutput {
 }
 
 /** The answer for a search tree. `values` go in the column `name`, and are -1 or Infinity where a site is unreached. */
-function treeAnswer(input: Input, sources: number[], parent: Int32Array, name: 'hops' | 'distance', values: Int32Array | Float64Array): Answer {
+function treeAnswer(
+  input: Input,
+  sources: number[],
+  parent: Int32Array,
+  name: 'hops' | 'distance',
+  values: Int32Array | Float64Array,
+): Answer {
   const isReached = (site: number): boolean => values[site] >= 0 && values[site] < Infinity;
   let [reached, last] = [0, sources[0]];
   for (let site = 0; site < values.length; site++) {
     if (isReached(site) && (reached++ === 0 || values[site] > values[last])) last = site;
   }
   const most = values[last];
-  const from = someOf(sources.map((site) => input.show(site)), 8);
+  const from = someOf(
+    sources.map((site) => input.show(site)),
+    8,
+  );
   const { ids } = input.dataset;
   return {
     json: name === 'hops' ? { reached, eccentricity: most } : { reached, furthest: most },
@@ -49,7 +58,9 @@ function treeAnswer(input: Input, sources: number[], parent: Int32Array, name: '
   };
 }
 
-export const hopsCommand: Subcommand = graphCommand<BfsOptions & { from: string[]; weighted?: boolean; maxLength?: string }>({
+export const hopsCommand: Subcommand = graphCommand<
+  BfsOptions & { from: string[]; weighted?: boolean; maxLength?: string }
+>({
   name: 'hops',
   summary: 'count the hops from a site to all others',
   example: 'hops sensors.csv --range 25 --from gateway --out hops.csv',

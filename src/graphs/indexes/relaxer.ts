@@ -41,7 +41,10 @@ class TreeRelaxer implements Relaxer {
   private readonly query: RangeQuery;
   private readonly before: RangeQuery;
 
-  constructor(private readonly tree: SiteTree, direction: Direction) {
+  constructor(
+    private readonly tree: SiteTree,
+    direction: Direction,
+  ) {
     this.found = new Int32Array(tree.disks.size);
     this.tentative = new Float64Array(tree.disks.size).fill(Infinity);
     this.parent = new Int32Array(tree.disks.size).fill(-1);
