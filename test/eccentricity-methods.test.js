@@ -20,7 +20,7 @@ const ring = (directed) => (random, n) => {
   return planarCase({ sites, options: {} }, directed);
 };
 
-const CHOICES = [['covering'], ['bounding'], ['hubs'], ['degrees', 'bounding'], undefined];
+const CHOICES = [['covering'], ['bounding'], ['hubs'], ['degrees', 'bounding'], ['passes'], undefined];
 
 describe.each(Object.entries({ ...KINDS, rings: ring(false), 'rings of transmitters': ring(true) }))(
   '%s',
@@ -48,7 +48,7 @@ describe.each(Object.entries({ ...KINDS, rings: ring(false), 'rings of transmitt
           }
         },
         () =>
-          ['covering', 'hubs', ...(kind.startsWith('rings') ? ['degrees'] : [])].every(
+          ['covering', 'hubs', 'passes', ...(kind.startsWith('rings') ? ['degrees'] : [])].every(
             (method) => cases.runs(`eccentricities: ${method}`) > 10,
           ),
       );

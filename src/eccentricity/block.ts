@@ -98,7 +98,7 @@ export class Block {
 
   /** Searches from the members at some places, which makes them landmarks, and updates the bounds. */
   *search(places: number[]): Work<Landmark[]> {
-    const { members, ways, state, piece } = this;
+    const { members, ways, state } = this;
     const space = ways * members.length;
     if (this.rows.length < places.length * space)
       this.rows = this.mayShare
@@ -114,15 +114,19 @@ export class Block {
 
     const results = ((yield* this.run(jobs)) as Extent[][][]).flat();
     return results.map(([out, back], i) => {
-      const slot = wholeSlotOf(piece, members[places[i]]);
-      state.witness(out.hops, slot, wholeSlotOf(piece, out.farthest));
-      if (back) state.witness(back.hops, wholeSlotOf(piece, back.farthest), slot);
+      this.witness(out.hops, members[places[i]], out.farthest);
+      if (back) this.witness(back.hops, back.farthest, members[places[i]]);
       state.spent += Math.max(members.length, out.visited + (back?.visited ?? 0));
       const from = this.rows.slice(i * space, i * space + members.length);
       const landmark = { from, to: back ? this.rows.slice(i * space + members.length, (i + 1) * space) : from };
       this.bounds.addLandmark(places[i], out.hops, landmark);
       return landmark;
     });
+  }
+
+  /** Records that two slots of the piece are this many hops apart. */
+  witness(hops: number, from: number, to: number): void {
+    this.state.witness(hops, wholeSlotOf(this.piece, from), wholeSlotOf(this.piece, to));
   }
 
   /** A copy that other threads can read and write. */

@@ -145,9 +145,19 @@ export class Bounds {
     this.compact();
     this.closeBy(landmark);
     if (++this.searches < this.nextReview) return;
-    // As hop limits rise and sites close, earlier landmarks can close more. They are tried again at growing intervals.
     this.nextReview = this.searches + Math.ceil(Math.max(landmarks.length, this.searches) / 4);
-    for (let i = 0; i < landmarks.length - 1 && !this.settled; i++) this.closeBy(landmarks[i]);
+    this.review(landmarks.length - 1);
+  }
+
+  /** Tries the first `count` landmarks again. As hop limits rise and sites close, they can close more. */
+  review(count = this.landmarks.length): void {
+    for (let i = 0; i < count && !this.settled; i++) this.closeBy(this.landmarks[i]);
+  }
+
+  /** Raises each member's lower bound to its entry of `hops`. */
+  raise(hops: Int32Array): void {
+    const { lower } = this;
+    for (let member = 0; member < lower.length; member++) lower[member] = Math.max(lower[member], hops[member]);
   }
 
   compact(): void {

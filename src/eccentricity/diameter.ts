@@ -28,7 +28,7 @@ export interface DistanceOptions extends ClusteringOptions, ProgressOptions {
   approx?: boolean;
   /** The opposite of `approx`, as `distanceOracle` has it. Answers are exact by default. */
   exact?: boolean;
-  /** 'bounding' keeps to bounds from searches, and 'clustering' to patterns. By default, 'auto', they take turns. */
+  /** 'bounding' keeps to searches and their bounds, and 'clustering' to patterns. By default, 'auto', they take turns. */
   method?: 'auto' | 'bounding' | 'clustering';
 }
 
@@ -46,7 +46,7 @@ export interface Diameter {
   connected: boolean;
 }
 
-const WITHOUT_CLUSTERS = ['covering', 'bounding', 'degrees', 'hubs'] as const;
+const WITHOUT_CLUSTERS = ['covering', 'bounding', 'degrees', 'hubs', 'passes'] as const;
 const METHODS = {
   auto: [...WITHOUT_CLUSTERS, 'clustering'],
   bounding: WITHOUT_CLUSTERS,

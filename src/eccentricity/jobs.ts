@@ -1,11 +1,13 @@
 /**
- * The jobs that a computation of eccentricities can send to other threads: plain searches, and those of cluster-job.ts.
+ * The jobs that a computation of eccentricities can send to other threads: plain searches, and those of cluster-job.ts and
+ * multi-source.ts.
  */
 import type { Search } from '../paths/search.js';
 import type { Job } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
 import { FAR } from '../separators/patterns.js';
 import { type ClusterJob, runClusterJob } from './cluster-job.js';
+import { type PassJob, runPass } from './multi-source.js';
 
 /** A job that runs a breadth-first search from each of some slots. */
 export interface SearchJob {
@@ -47,8 +49,9 @@ export function extentOf({ queue, level, levelStart, reached }: Search): Extent 
   return { hops: level, farthest, visited: reached };
 }
 
-/** Runs a job of either kind. */
+/** Runs a job of any kind. */
 export function runEccentricityJob(workspace: Workspace, job: Job): unknown {
+  if (job.kind === 'pass') return runPass(job as PassJob);
   return job.kind === 'search'
     ? runSearchJob(workspace, job as SearchJob)
     : runClusterJob(workspace, job as ClusterJob);

@@ -10,10 +10,12 @@ import { type Block, type Method, SMALL_BLOCK } from './block.js';
 import { byClusters } from './methods/by-clusters.js';
 import { byDegrees } from './methods/by-degrees.js';
 import { byHubs } from './methods/by-hubs.js';
+import { byPasses } from './methods/by-passes.js';
 import { bounding, covering } from './methods/by-searches.js';
+import { LANES } from './multi-source.js';
 import type { MethodName } from './state.js';
 
-const METHODS = { bounding, covering, hubs: byHubs, degrees: byDegrees, clustering: byClusters };
+const METHODS = { bounding, covering, hubs: byHubs, degrees: byDegrees, passes: byPasses, clustering: byClusters };
 
 /**
  * The number of initial searches. They find peripheral sites and a central one, which settles most diameters and gives
@@ -58,6 +60,7 @@ function methodsFor({ state, workspace, members, bounds }: Block): MethodName[] 
     covering: bounds.targets === bounds.sources,
     hubs: small,
     degrees: small,
+    passes: members.length < graph.monitor.scaleBudget(LANES),
     clustering: small || !graph.symmetric || !graph.disks,
   };
   return methods.filter((name) => !useless[name]);

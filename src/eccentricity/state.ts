@@ -15,7 +15,7 @@ export interface Goal {
   budget: number;
 }
 
-export type MethodName = 'bounding' | 'covering' | 'hubs' | 'degrees' | 'clustering';
+export type MethodName = 'bounding' | 'covering' | 'hubs' | 'degrees' | 'passes' | 'clustering';
 
 export class State {
   /**
