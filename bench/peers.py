@@ -122,6 +122,11 @@ def igraph_diameter(points, reach, _):
     return igraph_of(points, reach).diameter
 
 
+def igraph_eccentricities(points: np.ndarray, reach: float, request: dict) -> Callable[[], float]:
+    import igraph
+    return lambda: max(igraph.Graph(n=len(points), edges=pairs_of(points, reach, request["box"]).tolist()).eccentricity())
+
+
 def networkx_diameter(points, reach, _):
     import networkx
     graph = networkx.Graph(pairs_of(points, reach).tolist())

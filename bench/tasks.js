@@ -10,7 +10,8 @@ const root = process.argv[1].endsWith('child.js') ? process.argv[3] : fileURLToP
 const dg = await import(pathToFileURL(join(root, 'dist/index.js')));
 const { eccentricitiesAsync, readGraph } = await import(pathToFileURL(join(root, 'dist/node.js')));
 
-function graphOf({ x, y, r, radii, range, model, sphere, geo, shape, side, dimensions, periodic, box, groupOf }) {
+function graphOf({ x, y, r, radii, range, model, sphere, geo, shape, side, dimensions, periodic, box, groupOf, stretch }) {
+  if (stretch) range *= stretch;
   if (periodic) box = Array(dimensions).fill(side);
   if (side || dimensions === 3)
     return dg.diskGraph({ x, y, z: r, r: radii }, { range, dimensions, box, groups: groupOf });
@@ -119,6 +120,8 @@ export const TASKS = {
   diameter: fromColumns((graph) => dg.diameter(graph).diameter),
   approximateDiameter: fromColumns((graph) => dg.diameter(graph, { approx: true }).diameter),
   eccentricities: fromColumns(async (graph, { threads }) => highest(await eccentricitiesAsync(graph, { threads }))),
+  approximateEccentricities: fromColumns((graph) => highest(dg.eccentricities(graph, { approx: true }))),
+  oracle: fromColumns((graph) => dg.distanceOracle(graph).byteLength),
   patterns: fromColumns((graph) => dg.distanceOracle(graph, { method: 'patterns' }).byteLength),
   labels: fromColumns((graph) => dg.distanceOracle(graph, { method: 'labels' }).byteLength),
   patternsQueries: oracleQueries({ method: 'patterns' }),

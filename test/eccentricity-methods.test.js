@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
 import { planDiameter, planEccentricities } from '../dist/eccentricity/diameter.js';
+import { runPass } from '../dist/eccentricity/multi-source.js';
 import * as dg from '../dist/index.js';
 import { runPlan } from '../dist/rounds/work.js';
 import { hopsFrom } from './support/brute.js';
@@ -67,6 +68,31 @@ it.each([
   const expected = range(graph.size).map((site) => Math.max(...dg.bfsTree(graph, site).hops));
   assertSame(dg.eccentricities(graph), expected);
   expect(dg.diameter(graph).diameter).toBe(Math.max(...expected));
+});
+
+it.each([
+  ['liquid', dg.diskGraph],
+  ['packing', dg.diskGraph],
+  ['gateways', dg.transmissionGraph],
+])('full passes agree with a search from every site on %s, with the kernel or without', (family, build) => {
+  const graph = generated(family, 500, build);
+  const hops = range(graph.size).map((site) => dg.bfsTree(graph, site).hops);
+  const expected = hops.map((row) => Math.max(...row));
+  assertSame(runPlan(planEccentricities(graph, {}, { methods: ['passes'] }), {}), expected);
+  const starts = range(128).map((lane) => 3 * lane);
+  for (const mayUseKernel of [true, false]) {
+    const { depths, latest, ends } = runPass({ ...dg.adjacency(graph), starts }, mayUseKernel);
+    assertSame(depths, starts.map((start) => expected[start]));
+    assertSame(latest, range(graph.size).map((site) => Math.max(0, ...starts.map((start) => hops[start][site]))));
+    expect(hops[ends[0]][ends[1]]).toBe(Math.max(...depths));
+  }
+});
+
+it('searches that keep the rows of sparse sites agree with plain ones on a scan', () => {
+  const graph = generated('scan', quickOrFull(1500, 9000));
+  const expected = range(graph.size).map((site) => Math.max(...dg.bfsTree(graph, site).hops));
+  assertSame(dg.eccentricities(withoutBudget(graph), { method: 'bounding' }), expected);
+  expect(graph.monitor.ran.get('searches: kept rows')).toBe(1);
 });
 
 it('counting neighbours finds the one pair that a clique lacks', () => {

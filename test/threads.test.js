@@ -13,7 +13,8 @@ import { quickOrFull } from './support/random.js';
 const { run, path, folder } = workspace();
 
 it.each(
-  firstOrAll(2, [
+  firstOrAll(3, [
+    ['liquid', {}],
     ['band', {}],
     ['band', { approx: true }],
     ['band', { method: 'clustering', approx: true }],

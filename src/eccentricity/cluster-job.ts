@@ -38,7 +38,7 @@ export function runClusterJob(workspace: Workspace, job: ClusterJob): number {
   const patterns = new PatternSet(sources);
   const inward = new PortalHops(portals.length, interior, workspace.graph.monitor);
   const depths = portals.map((portal, number) => {
-    const { hops, level } = workspace.searchFrom(portal);
+    const { hops, level } = workspace.searchAgainFrom(portal);
     for (let i = 0; i < sources.length; i++)
       raise(estimates, i, Math.max(hops[sources[i]] + extraHop, level - hops[sources[i]]));
     if (interior.length > 0) patterns.addPortal(hops);

@@ -32,7 +32,7 @@ function runSearchJob(workspace: Workspace, { sources, members, rows }: SearchJo
   const directions = workspace.graph.symmetric ? (['out'] as const) : (['out', 'in'] as const);
   return sources.map((source, number) =>
     directions.map((direction, way) => {
-      const search = workspace.searchFrom(source, direction);
+      const search = workspace.searchAgainFrom(source, direction);
       copyHops(search.hops, members, rows.subarray((number * directions.length + way) * members.length));
       return extentOf(search);
     }),

@@ -19,7 +19,7 @@ import { buildPatterns, type PatternJob, runPatternJob } from './pattern-oracle.
 
 /** The options of `distanceOracle`. */
 export interface OracleOptions extends ClusteringOptions, ProgressOptions {
-  /** 'patterns' answers in constant time, but grows fast. 'labels' is far smaller. By default, patterns while they are small and need not be exact. */
+  /** 'patterns' answers in constant time, but grows fast. 'labels' is far smaller. By default, labels; given a `clusterSize`, patterns while they are small and need not be exact. */
   method?: 'auto' | 'patterns' | 'labels';
   /** Give the hops themselves, not the hops plus 0 to 2. It takes longer to build, and is several times as large. */
   exact?: boolean;
@@ -77,7 +77,7 @@ export class DistanceOracle {
   }
 }
 
-/** By default, patterns are built only if they take no more than this. */
+/** Under 'auto', patterns are built only if they take no more than this. */
 const SMALL_PATTERNS = 16e6;
 
 /** @param more - The names of any further options that the caller accepts. */
@@ -104,8 +104,9 @@ export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceO
   function* work(allocate: Allocate): Work<DistanceOracle> {
     try {
       const room = method === 'auto' ? Math.min(maxBytes, SMALL_PATTERNS) : maxBytes;
-      // 'auto' never tries exact patterns, because their size is known only after a search from every boundary site.
-      if (method === 'patterns' || (method === 'auto' && !exact))
+      // Patterns can be far larger and slower to build than even exact labels, and their size is known only after many searches. So
+      // 'auto' tries them only where clusters are asked for.
+      if (method === 'patterns' || (method === 'auto' && !exact && clusterSize !== undefined))
         return new DistanceOracle(yield* buildPatterns(workspace, exact, room, clusterSize));
     } catch (error) {
       if (method === 'patterns' || !(error instanceof LimitError)) throw error;

@@ -6,6 +6,10 @@ import type { Graph } from '../graphs/graph.js';
 import type { Direction, SearchIndex } from '../graphs/indexes/questions.js';
 import { inSearchOrder, searchIndexOf } from '../graphs/indexes/search-index.js';
 import { Search } from '../paths/search.js';
+import { ListingExpander } from './listing-expander.js';
+
+/** So few searches of the whole graph do not repay the listing of neighbours. */
+const FEW_SEARCHES = 3;
 
 /**
  * Jobs refer to sites by their slots in this workspace. It is built deterministically from the input, so each thread
@@ -23,6 +27,9 @@ export class Workspace {
   readonly indexed: Graph;
   readonly index: SearchIndex;
   private readonly searches: Partial<Record<Direction, Search>> = {};
+  private readonly listingSearches: Partial<Record<Direction, Search>> = {};
+  /** How many sites `searchAgainFrom` has visited without lists. */
+  private visited = 0;
 
   /**
    * @param mergeDuplicates - Whether to keep only one of each set of identical disks. They have the same distances to
@@ -53,6 +60,30 @@ export class Workspace {
   searchFrom(slot: number, direction: Direction = 'out'): Search {
     const search = this.search(direction).start([slot]);
     search.finish();
+    return search;
+  }
+
+  /**
+   * The same, for one of many searches. In space and in boxes, all but the first few keep short lists of neighbours. The order within a
+   * level then depends on what this thread has searched before, so no result may depend on it.
+   */
+  searchAgainFrom(slot: number, direction: Direction = 'out'): Search {
+    const { graph, index } = this;
+    const gains = graph.disks && (graph.disks.spatial || graph.disks.box);
+    if (!gains || this.visited < graph.monitor.scaleBudget(FEW_SEARCHES * this.size)) {
+      const search = this.searchFrom(slot, direction);
+      this.visited += search.reached;
+      return search;
+    }
+    const search = (this.listingSearches[direction] ??= new Search({
+      size: index.size,
+      monitor: index.monitor,
+      siteAt: index.siteAt,
+      slotOf: (site) => index.slotOf(site),
+      disks: index.disks,
+      expander: () => new ListingExpander(graph, direction, index.expander(direction)),
+    }));
+    search.start([slot]).finish();
     return search;
   }
 }

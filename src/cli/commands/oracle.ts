@@ -20,7 +20,7 @@ export const oracleCommand: Subcommand = graphCommand<OracleOptions & ThreadOpti
         .option('--exact', 'give the hops themselves, from a larger oracle')
         .addOption(new Option('--approx', 'allow answers up to 2 hops too high, as by default').conflicts('exact'))
         .addOption(
-          new Option('--method <method>', 'default: patterns while they are small').choices(['patterns', 'labels']),
+          new Option('--method <method>', 'default: labels').choices(['patterns', 'labels']),
         ),
     ),
   async answer({ graph, dataset: { ids }, progress }, flags) {

@@ -7,21 +7,26 @@
  */
 import { IntList } from '../../base/arrays.js';
 import { neighbourhoodOf } from '../../graphs/indexes/neighbourhood.js';
+import { keepRows, MOST_LINKS } from '../../rounds/kept-rows.js';
 import type { Work } from '../../rounds/work.js';
 import { FAR } from '../../separators/patterns.js';
 import { type Block, ClosingRate, type Method } from '../block.js';
 import { LANES, type LinkLists, type Pass, type PassJob } from '../multi-source.js';
 
-/** Links are listed only if there are no more than this for each site, and in all. */
+/** Links are listed only if there are no more than this for each site. */
 const MOST_DEGREE = 256;
-const MOST_LINKS = 2 ** 25;
 /** The number of members whose neighbours are counted, to estimate the number of links. */
 const SAMPLES = 32;
 /** A search's visit to one site takes as long as following this many links in a pass, or as listing this many. */
 const FOLLOWED_PER_VISIT = 48;
 const LISTED_PER_VISIT = 4;
 /** Until a pass has run, each is expected to follow a link this many times. */
-const USUAL_REPEATS = 8;
+const USUAL_REPEATS = 6;
+/**
+ * This method's cost is nearly certain, while others can seem close to the end for long. So once they have spent this fraction of what it
+ * needs, it claims the turns, as in the ski rental problem.
+ */
+const PATIENCE = 1 / 4;
 /** The most passes in a round. */
 const WIDEST_ROUND = 8;
 
@@ -31,8 +36,9 @@ export function byPasses(block: Block): Method {
   const { monitor, symmetric } = block.workspace.graph;
   const links = estimateLinks(block);
   const rate = new ClosingRate();
-  let listingCost = 2 * members.length + links / LISTED_PER_VISIT;
+  let listingCost = block.workspace.size + (walked(block) * links) / members.length / LISTED_PER_VISIT;
   let passCost = members.length + (USUAL_REPEATS * links) / FOLLOWED_PER_VISIT;
+  const spentBefore = state.spent;
   let passes = 0;
   let nextReview = 1;
   // This is undefined until the links are listed, and null if they are too many.
@@ -46,6 +52,7 @@ export function byPasses(block: Block): Method {
   function remainingCost(): number {
     if (listed === null || state.spent + nextTurnCost() > state.goal.budget) return Infinity;
     const most = listingCost + Math.ceil(openCount() / LANES) * passCost;
+    if (state.spent - spentBefore - rate.spent > PATIENCE * most) return passCost;
     return passes === 0 ? most : Math.min(most, passCost + rate.costOf(openCount()));
   }
 
@@ -86,6 +93,11 @@ export function byPasses(block: Block): Method {
   return { remainingCost, nextTurnCost, turn };
 }
 
+/** How many sites' neighbours have to be listed. */
+function walked({ workspace, members }: Block): number {
+  return workspace.graph.symmetric ? members.length : workspace.size;
+}
+
 function mostLinks(sites: number): number {
   return Math.min(MOST_LINKS, MOST_DEGREE * sites);
 }
@@ -105,23 +117,23 @@ function estimateLinks({ workspace, members }: Block): number {
  */
 function listLinks(block: Block): BlockLinks | null {
   const { workspace, members } = block;
-  const index = workspace.graph.index();
-  const around = neighbourhoodOf(index, 'out');
+  const { graph, size } = workspace;
   const [slots, offsets, targets] = [new IntList(), new IntList(), new IntList()];
-  // By the slots of `index`: one more than a site's number, or 0 if it has none yet.
-  const numbers = new Int32Array(index.size);
+  // By slot: one more than the site's number, or 0 if it has none yet.
+  const numbers = new Int32Array(size);
   const add = (slot: number): void => {
     slots.push(slot);
-    numbers[index.slotOf(slot)] = slots.length;
+    numbers[slot] = slots.length;
   };
   members.forEach(add);
+  const { rowAt, rows } = keepRows(graph, 'out', (slot) => !graph.symmetric || numbers[slot] > 0, mostLinks(walked(block)));
   offsets.push(0);
   for (let site = 0; site < slots.length; site++) {
-    const count = around.all(index.slotOf(slots.values[site]), Infinity);
-    if (targets.length + count > mostLinks(slots.length)) return null;
-    for (let i = 0, { found } = around; i < count; i++) {
-      if (numbers[found[i]] === 0) add(index.siteAt[found[i]]);
-      targets.push(numbers[found[i]] - 1);
+    const start = rowAt[slots.values[site]];
+    if (start === 0) return null;
+    for (let link = start, end = start + rows[start - 1]; link < end; link++) {
+      if (numbers[rows[link]] === 0) add(rows[link]);
+      targets.push(numbers[rows[link]] - 1);
     }
     offsets.push(targets.length);
   }
