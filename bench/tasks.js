@@ -10,7 +10,23 @@ const root = process.argv[1].endsWith('child.js') ? process.argv[3] : fileURLToP
 const dg = await import(pathToFileURL(join(root, 'dist/index.js')));
 const { eccentricitiesAsync, readGraph } = await import(pathToFileURL(join(root, 'dist/node.js')));
 
-function graphOf({ x, y, r, radii, range, model, sphere, geo, shape, side, dimensions, periodic, box, groupOf, stretch }) {
+function graphOf({
+  x,
+  y,
+  r,
+  radii,
+  range,
+  model,
+  sphere,
+  geo,
+  shape,
+  side,
+  dimensions,
+  periodic,
+  box,
+  groupOf,
+  stretch,
+}) {
   if (stretch) range *= stretch;
   if (periodic) box = Array(dimensions).fill(side);
   if (side || dimensions === 3)

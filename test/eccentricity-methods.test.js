@@ -82,8 +82,14 @@ it.each([
   const starts = range(128).map((lane) => 3 * lane);
   for (const mayUseKernel of [true, false]) {
     const { depths, latest, ends } = runPass({ ...dg.adjacency(graph), starts }, mayUseKernel);
-    assertSame(depths, starts.map((start) => expected[start]));
-    assertSame(latest, range(graph.size).map((site) => Math.max(0, ...starts.map((start) => hops[start][site]))));
+    assertSame(
+      depths,
+      starts.map((start) => expected[start]),
+    );
+    assertSame(
+      latest,
+      range(graph.size).map((site) => Math.max(0, ...starts.map((start) => hops[start][site]))),
+    );
     expect(hops[ends[0]][ends[1]]).toBe(Math.max(...depths));
   }
 });

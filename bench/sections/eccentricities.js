@@ -27,7 +27,13 @@ function approx() {
     const results = ours(tasks, inputOf(family, n), { patience: 1 });
     const [exact, loose] = tasks.map((task) => results[task][figure]);
     const cells = [exact, loose].map(figure === 'seconds' ? duration : megabytes);
-    row(`\`${family}\`, ${count(n)}`, what, ...cells, judged(`${what}, ${family}`, loose / exact, { most: 1.5 }), 'at most 1.5×');
+    row(
+      `\`${family}\`, ${count(n)}`,
+      what,
+      ...cells,
+      judged(`${what}, ${family}`, loose / exact, { most: 1.5 }),
+      'at most 1.5×',
+    );
   };
   compare('liquid', 8e4, 'diameter', ['diameter', 'approximateDiameter']);
   compare('packing', 4e4, 'diameter', ['diameter', 'approximateDiameter']);

@@ -14,7 +14,12 @@ export interface KeptRows {
 }
 
 /** @param most - Once more links than this are kept, the remaining sites are left out. */
-export function keepRows(graph: Graph, direction: Direction, wanted: (site: number) => boolean, most: number): KeptRows {
+export function keepRows(
+  graph: Graph,
+  direction: Direction,
+  wanted: (site: number) => boolean,
+  most: number,
+): KeptRows {
   const index = graph.index();
   const { siteAt } = index;
   const rowAt = new Int32Array(graph.size);

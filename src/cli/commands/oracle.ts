@@ -19,9 +19,7 @@ export const oracleCommand: Subcommand = graphCommand<OracleOptions & ThreadOpti
       command
         .option('--exact', 'give the hops themselves, from a larger oracle')
         .addOption(new Option('--approx', 'allow answers up to 2 hops too high, as by default').conflicts('exact'))
-        .addOption(
-          new Option('--method <method>', 'default: labels').choices(['patterns', 'labels']),
-        ),
+        .addOption(new Option('--method <method>', 'default: labels').choices(['patterns', 'labels'])),
     ),
   async answer({ graph, dataset: { ids }, progress }, flags) {
     if (ids.duplicate()) throw new InputError(`queries name sites by id, but ${ids.duplicate()}`);

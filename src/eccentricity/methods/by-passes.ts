@@ -126,7 +126,12 @@ function listLinks(block: Block): BlockLinks | null {
     numbers[slot] = slots.length;
   };
   members.forEach(add);
-  const { rowAt, rows } = keepRows(graph, 'out', (slot) => !graph.symmetric || numbers[slot] > 0, mostLinks(walked(block)));
+  const { rowAt, rows } = keepRows(
+    graph,
+    'out',
+    (slot) => !graph.symmetric || numbers[slot] > 0,
+    mostLinks(walked(block)),
+  );
   offsets.push(0);
   for (let site = 0; site < slots.length; site++) {
     const start = rowAt[slots.values[site]];
@@ -184,7 +189,7 @@ class BlockLinks {
     free.set(open.has);
     const queue = new Int32Array(free.length);
     const groups: number[][] = [];
-    for (let next = 0; groups.length < count && next < open.count; ) {
+    for (let next = 0; groups.length < count && next < open.count;) {
       const group: number[] = [];
       const seen = new Uint8Array(free.length);
       for (let head = 0, tail = 0; group.length < LANES; head++) {
