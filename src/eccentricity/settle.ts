@@ -55,12 +55,14 @@ function methodsFor({ state, workspace, members, bounds }: Block): MethodName[] 
   if (methods.length === 1) return members.length > 2 ? [...methods] : ['bounding'];
   const { graph } = workspace;
   const small = members.length < graph.monitor.scaleBudget(SMALL_BLOCK);
+  const isOpenPlane = Boolean(graph.disks && !graph.disks.spatial && !graph.disks.curved && !graph.disks.box);
   const useless = {
     bounding: false,
     covering: bounds.targets === bounds.sources,
     hubs: small,
     degrees: small,
-    passes: members.length < graph.monitor.scaleBudget(LANES),
+    // In the open plane, single searches are cheap and separators short, so passes would only delay the other methods.
+    passes: members.length < graph.monitor.scaleBudget(LANES) || (graph.symmetric && isOpenPlane),
     clustering: small || !graph.symmetric || !graph.disks,
   };
   return methods.filter((name) => !useless[name]);
