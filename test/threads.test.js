@@ -71,6 +71,6 @@ it.skipIf(process.platform === 'win32')('stops on Ctrl-C, and leaves no file', a
 
 it('finds its workers from the command line too', () => {
   run('generate band 3000 --out band.csv');
-  const [one, two] = [1, 2].map((threads) => run(`eccentricities band.csv --threads ${threads} --json`));
+  const [one, two] = [1, 2].map((threads) => run(`eccentricities band.csv --range 1 --threads ${threads} --json`));
   expect([two.status, two.stdout]).toEqual([0, one.stdout]);
 });

@@ -29,6 +29,8 @@ const LEAST_SHARE = 1 / 16;
  * account no more than the cost of this many searches.
  */
 const TRIAL = 64;
+/** Passes that can find all eccentricities for this many visits go alone: they are done before the others would be compiled. */
+const QUICK = 2 ** 21;
 
 export function* settle(block: Block): Work<void> {
   const { bounds, state } = block;
@@ -38,6 +40,12 @@ export function* settle(block: Block): Work<void> {
   while (!bounds.settled && bounds.searches < INITIAL_SEARCHES && names[0] !== 'clustering') yield* initial.turn();
 
   const methods = bounds.settled ? [] : names.map((name) => (name === 'bounding' ? initial : METHODS[name](block)));
+  const passes = methods[names.indexOf('passes')] as Method | undefined;
+  const quick = state.goal.all ? block.workspace.graph.monitor.scaleBudget(QUICK) : 0;
+  while (passes && !bounds.settled && passes.remainingCost() < quick) {
+    block.workspace.graph.monitor.record('eccentricities: passes');
+    yield* passes.turn();
+  }
   const spent = methods.map(() => 0);
   while (!bounds.settled && !state.overBudget) {
     const chosen = choose(block, methods, spent);
