@@ -68,7 +68,14 @@ export default function formats() {
 /** @param targets - The greatest ratio allowed, for the time and perhaps for the peak memory. */
 function againstRelease(format, what, targets) {
   const [now, before] = load(format, sized(1e6), [here('..'), buildRelease()]);
-  const row = table(`A million ${what} against release ${RELEASES.at(-1)}`, 'Measure', 'Now', 'Release', 'Ratio', 'Target');
+  const row = table(
+    `A million ${what} against release ${RELEASES.at(-1)}`,
+    'Measure',
+    'Now',
+    'Release',
+    'Ratio',
+    'Target',
+  );
   for (const [key, most] of Object.entries(targets)) {
     const [measure, shown] = key === 'seconds' ? ['Time', duration] : ['Peak memory', megabytes];
     const ratio = judged(`${measure} of loading ${what} against the release`, now[key] / before[key], { most });

@@ -22,7 +22,9 @@ const TARGETS = [
 function worstSeed(task, family) {
   const pairs = SEEDS.map((seed) => {
     const input = { family, n: sized(1e6), seed };
-    const [mine, theirs] = [undefined, buildRelease(RELEASES[0])].map((root) => ours(task, input, { runs: 5, patience: 1, root }));
+    const [mine, theirs] = [undefined, buildRelease(RELEASES[0])].map((root) =>
+      ours(task, input, { runs: 5, patience: 1, root }),
+    );
     if (mine.answer !== theirs.answer) throw new Error(`${task}, ${family}: ${mine.answer}, but once ${theirs.answer}`);
     return { mine, theirs, gain: theirs.seconds / mine.seconds, firstGain: theirs.first / mine.first };
   });
