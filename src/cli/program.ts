@@ -18,6 +18,7 @@ import { edgesCommand } from './commands/edges.js';
 import { generateCommand } from './commands/generate.js';
 import { girthCommand } from './commands/girth.js';
 import { hopsCommand } from './commands/hops.js';
+import { importanceCommand } from './commands/importance.js';
 import { joinCommand } from './commands/join.js';
 import { oracleCommand } from './commands/oracle.js';
 import { pairsCommand } from './commands/pairs.js';
@@ -32,7 +33,7 @@ import { Terminal } from './output/terminal.js';
 const TASKS: Record<string, Subcommand[]> = {
   'Get an overview:': [analyzeCommand, drawCommand],
   'Choose a range:': [sweepCommand, connectCommand],
-  'Find clusters and weak points:': [componentsCommand, dbscanCommand, cutSitesCommand],
+  'Find clusters and weak points:': [componentsCommand, dbscanCommand, cutSitesCommand, importanceCommand],
   'Count, list or thin the links:': [edgesCommand, degreesCommand, pairsCommand, spannerCommand],
   'Match two files:': [joinCommand],
   'Find routes and distances:': [

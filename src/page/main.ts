@@ -66,7 +66,7 @@ class Page {
     new Chart(state);
     new SiteSearch(state, (site) => this.goTo(site));
     new FileOpener(state, this.client, (task) => (this.change(DONE), this.enqueue(task)));
-    startChangeNote(state);
+    startChangeNote(state, () => this.selectors.request);
     state.on(['data'], () => ((this.scene = null), this.redo(DATA)));
     state.on(['rule', 'group', 'edits'], () => this.change(COLOURS));
     state.on(['request'], () => this.change(OVERLAY));

@@ -10,11 +10,13 @@ import { type Around, type OverlayRequest, OVERLAYS } from '../../draw/scene/ove
 import { hasPositions } from '../../graphs/geometric-graph.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
+import { addImportanceFlags, findImportance, type ImportanceFlags, prepareImportance, rankingOf } from '../flags/importance.js';
 import { columnsFlag, valueColumnsOf, type ValueFlags } from '../flags/values.js';
 import { rangeless, rangeOptional } from '../flags/vary.js';
 import { readPackageFile } from '../package-files.js';
 
-type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group' | 'around'> &
+type Flags = Omit<Partial<OverlayRequest>, 'from' | 'to' | 'group' | 'around' | 'ranking' | 'importance'> &
+  ImportanceFlags &
   ValueFlags & {
     type?: string;
     group?: string;
@@ -35,6 +37,15 @@ function checkColourFlags({ sum = [], mean = [], countBy = [], type }: Flags): v
     throw new OptionError('a picture is coloured by one value: pass one --sum, --mean or --count-by');
   if (type !== undefined && countBy.length === 0)
     throw new OptionError('--type chooses among the values of a column: pass --count-by COLUMN too');
+}
+
+/** Whether the picture is the ranked map, which any flag of the index implies. */
+function isRanked(flags: Flags): boolean {
+  const { show, index, weight, halfDistance, from, to, through, stretch, minSites, sum, mean, countBy } = flags;
+  if ((index ?? weight ?? halfDistance) === undefined) return show === 'importance';
+  if ((show ?? from ?? to ?? through ?? stretch ?? minSites ?? sum ?? mean ?? countBy ?? 'importance') !== 'importance')
+    throw new OptionError('--index, --weight and --half-distance go with --show importance, and a picture shows one result');
+  return true;
 }
 
 function aroundOf({ numbers = [], types = [] }: Dataset, { sum, type }: Flags): Around | undefined {
@@ -63,7 +74,7 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
   out: 'a figure (.svg) or a page (.html)',
   needsOut: true,
   flags: (command) =>
-    command
+    addImportanceFlags(command
       .addOption(new Option('--show <result>', 'lay a result over the picture').choices(OVERLAYS))
       .option('--from <id>', 'the source for hops or a path; by itself, it shows hops')
       .option('--to <id>', 'the end of a path; with --from, it shows the path')
@@ -82,19 +93,20 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
       .option('--group <name>', 'show this group alone (default: all, side by side)')
       .option('--no-links', 'leave links out of a figure')
       .option('--no-disks', 'leave disks and shapes out of a figure')
-      .option('--no-map', 'leave out coastlines and borders'),
+      .option('--no-map', 'leave out coastlines and borders')),
   prepare(flags) {
     const { out = '' } = flags;
     if (out !== '-' && !/^(svg|html?)$/.test(extensionOf(out)))
       throw new OptionError('--out must end in .svg for a figure, or .html for a page');
     checkColourFlags(flags);
-    return { ...rangeOptional(flags), ...valueColumnsOf(flags) };
+    return { ...rangeOptional(flags), ...(isRanked(flags) ? prepareImportance(flags) : valueColumnsOf(flags)) };
   },
   async answer(input, flags) {
-    const bare = rangeless(input, flags);
-    const dataset = bare ? withStartingRange(input.dataset, bare) : input.dataset;
+    const ranked = isRanked(flags) ? rankingOf(input, flags) : undefined;
+    const bare = flags.halfDistance === undefined ? rangeless(input, flags) : undefined;
+    const dataset = bare ? withStartingRange(input.dataset, bare) : (ranked?.dataset ?? input.dataset);
     const { graph } = dataset;
-    const rule = bare && `${dataset.rule}; that range is only a start, and --range sets another`;
+    const rule = bare ? `${dataset.rule}; that range is only a start, and --range sets another` : dataset.rule;
     if (!hasPositions(graph))
       throw new UnsupportedError('this file has no coordinates, so there is nowhere to draw its sites');
     const { out = '', weighted, stretch, minSites } = flags;
@@ -115,15 +127,16 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
                 : 'components';
     const name = basename(input.name);
     // Drawing and its libraries load only for this command.
-    const { drawFigure, groupNamed, groupNamesOf, overlayOf, pageDataOf, pageOf } = await import('../../draw/index.js');
+    const { drawFigure, graphOfGroup, groupNamed, groupNamesOf, overlayOf, pageDataOf, pageOf, requestAmong } = await import('../../draw/index.js');
     const groupNames = groupNamesOf(graph.geometry, dataset.groupNames);
     const group =
       flags.group === undefined
         ? undefined
         : groupNamed(flags.group, graph.geometry, groupNames, { from, to, through });
-    const around = aroundOf(dataset, flags);
+    const around = ranked ? undefined : aroundOf(dataset, flags);
     const request: OverlayRequest = {
-      show: around ? 'around' : (flags.show ?? implied),
+      show: ranked ? 'importance' : around ? 'around' : (flags.show ?? implied),
+      ranking: ranked?.ranking,
       around,
       from: from ?? through,
       to,
@@ -142,6 +155,11 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
       const data = { ...pageDataOf(name, graph.geometry, dataset, request), map: flags.map };
       const page = pageOf(readPackageFile(`dist/page/${data.frame.projString ? 'page-proj4' : 'page'}.html`), data);
       return { json: { out }, rule, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
+    }
+    if (ranked) {
+      const part = group === undefined ? undefined : graphOfGroup(graph, group);
+      const { ranking = ranked.ranking } = part ? requestAmong(request, part.sites) : request;
+      request.importance = await findImportance(input, part?.graph ?? graph, ranking, flags);
     }
     const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, input.progress.trackSearches());
     const figure = drawFigure(graph, dataset, name, overlay, {

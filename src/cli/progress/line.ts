@@ -14,6 +14,9 @@ const SMALL = { bytes: 2 ** 18, sites: 5000, rows: 20_000, seconds: 0.4 };
 
 const ROWS_PER_REPORT = 4096;
 
+/** Before this, the start of threads and the compiler's warm-up make a job look longer than it is. */
+const SECONDS_TO_JUDGE = 5;
+
 export class ProgressLine {
   /** Undefined while the job seems small, and null once it is known that no line can be shown. */
   private line: SharedLine | null | undefined;
@@ -73,13 +76,22 @@ export class ProgressLine {
     };
   }
 
-  /** Returns the options that make a job of many searches show the share done and the time left. */
-  trackSearches(): ProgressOptions {
+  /**
+   * Returns the options that make a job of many searches show the share done and the time left.
+   * @param onLong - Is told that time, once, as soon as it is seen to be over an hour.
+   */
+  trackSearches(onLong?: (time: string) => void): ProgressOptions {
     const start = process.uptime();
+    let told = false;
     return {
       onProgress: ({ done, total }) => {
-        const left = ((process.uptime() - start) * (total - done)) / done;
-        if (done > 0) this.showShare(done / total, '', `, about ${roughly(left)} left`);
+        if (done === 0) return;
+        const spent = process.uptime() - start;
+        const left = (spent * (total - done)) / done;
+        this.showShare(done / total, '', `, about ${roughly(left)} left`);
+        if (told || spent < SECONDS_TO_JUDGE || left < 3600) return;
+        told = true;
+        onLong?.(roughly(left));
       },
     };
   }

@@ -25,10 +25,12 @@ export function checkNoValueColumns(options: ReadOptions): void {
 export function wantedNumbersOf(table: Table, options: ReadOptions): (WantedNumber & { name: string })[] {
   const most = limits.magnitude;
   return (options.numberColumns ?? []).map((choice, place) => {
-    const index = chosenColumn(table, numberFlagOf(options, place), choice) as number;
+    const flag = numberFlagOf(options, place);
+    const index = chosenColumn(table, flag, choice) as number;
+    const least = flag === '--weight' ? 0 : -most;
     const fault = (value: number): string =>
-      `${value} is not a number${Number.isNaN(value) ? '' : ` from ${-most} to ${most}`}: correct it`;
-    return { index, name: outputName(table, index), label: labelOf(table, index), least: -most, most, fault };
+      least === 0 && value < 0 ? `the weight ${value} is negative: correct it` : `${value} is not a number${Number.isNaN(value) ? '' : ` from ${least} to ${most}`}: correct it`;
+    return { index, name: outputName(table, index), label: labelOf(table, index), least, most, fault };
   });
 }
 

@@ -125,6 +125,7 @@ export function paintLinks(
     links.oneWay.filter(isHere),
   ];
   const { classes, palette } = coloursOf(scene);
+  const { solid } = scene.overlay;
   const lengths = Float64Array.from(sources, (source, i) => Math.hypot(...view.step(source, targets[i])));
   const lengthOf = (i: number): number => lengths[i];
   const coverage =
@@ -132,13 +133,13 @@ export function paintLinks(
     (view.rect.width * view.rect.height);
   const style = {
     width: Math.max(0.35, Math.min(1.2, 0.45 * dotRadius)),
-    strokeOpacity: Math.max(0.12, Math.min(0.75, 0.45 / Math.sqrt(coverage))),
+    strokeOpacity: Math.max(0.12, Math.min(solid ? 0.25 : 0.75, 0.45 / Math.sqrt(coverage))),
   };
   // A link takes the colour of its ends; one between strong components is grey. Links hidden by their own dots are skipped.
   const colourOf = (source: number, i: number): number =>
     lengthOf(i) < dotRadius
       ? palette.length + 1
-      : oneWay[i] === 1 && classes[source] !== classes[targets[i]]
+      : solid || (oneWay[i] === 1 && classes[source] !== classes[targets[i]])
         ? palette.length
         : Math.max(classes[source], classes[targets[i]]);
   const byColour = groupBy(sources.map(colourOf), palette.length + 2);

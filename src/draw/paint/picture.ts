@@ -71,7 +71,12 @@ function paintSites(
     points[classes[site]].push(view.x(site));
     points[classes[site]].push(view.y(site));
   }
-  for (let colour = palette.length - 1; colour >= 0; colour--) pen.dots(points[colour].view(), radius, palette[colour]);
+  // Filled polygons speak for themselves. Without them, the first colours of a ranking get larger dots.
+  const filled = scene.shapes && scene.geometry.polygons;
+  const radiusOf = (colour: number): number =>
+    !scene.overlay.solid ? radius : (filled ? Math.min(radius, 1.5) : radius) + 0.4 * Math.max(0, 3 - colour);
+  for (let colour = palette.length - 1; colour >= 0; colour--)
+    pen.dots(points[colour].view(), radiusOf(colour), palette[colour]);
   omissions.sites.add(drawn.length, visible.length);
 }
 
@@ -189,7 +194,7 @@ function paintLabels(
   const clutterUnder = (box: Rect): number => clutterIn(box, view, visible, links, dotRadius);
   for (const site of new Set([...featured, ...(named ? visible : [])])) {
     const bold = featured.includes(site);
-    const name = printable(ids.at(site), 24);
+    const name = overlay.labels?.[overlay.marked?.indexOf(site) ?? -1] ?? printable(ids.at(site), 24);
     const width = textWidth(name, bold ? 12.5 : 10);
     const [x, y, clear] = [view.x(site), view.y(site), dotRadius + (bold ? 4 : 2)];
     const [lefts, bases] = [

@@ -4,7 +4,7 @@ import { RADIANS } from '../../geometry/sphere.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import { LINE, type Polygons } from '../../shapes/polygons/polygons.js';
 import { drawnRadius, type View } from '../map/view.js';
-import type { Pen, Rect, Trace } from '../pen.js';
+import { MUTED, type Pen, type Rect, type Trace } from '../pen.js';
 import { unitHash } from '../scene/link-sample.js';
 import { coloursOf, type Omissions, type Scene } from '../scene/scene.js';
 
@@ -48,12 +48,15 @@ export function paintShapes(pen: Pen, view: View, scene: Scene, dotRadius: numbe
     fillOpacity: (geometry.polygons ? 0.25 : 0.09) / overlap ** 0.8,
   };
 
+  const solid = scene.overlay.solid && geometry.polygons && { stroke: MUTED, width: 0.4, fillOpacity: 0.9 };
+  if (solid) drawn.sort((a, b) => classes[b] - classes[a]);
+
   const tracer = new ShapeTracer(view, geometry, budget.vertices, drawn);
   pen.group(noun, view.map.cell && view.windowInBox(), () => {
     for (const site of drawn) {
       const stroke = palette[classes[site]];
       const [areas, lines] = tracer.kindsOf(site);
-      if (areas) pen.path({ ...style, stroke, fill: stroke }, (trace) => tracer.trace(trace, site));
+      if (areas) pen.path({ ...style, stroke, fill: stroke, ...solid }, (trace) => tracer.trace(trace, site));
       if (lines)
         pen.path({ width: 1.6, strokeOpacity: style.strokeOpacity, stroke }, (trace) => tracer.traceLines(trace, site));
     }

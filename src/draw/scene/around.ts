@@ -7,7 +7,10 @@ import type { Around, OverlayRequest } from './overlay-request.js';
 
 /** A request for the graph of some sites, whose site i is `sites[i]`. A site that was added on the page has no value. */
 export function requestAmong(request: OverlayRequest, sites: Int32Array): OverlayRequest {
-  const { around, show } = request;
+  const { around, ranking, show } = request;
+  const weights = show === 'importance' && ranking?.weights;
+  if (weights)
+    return { ...request, ranking: { ...ranking, weights: Float64Array.from(sites, (site) => weights[site] ?? 0) } };
   if (!around || show !== 'around') return request;
   return { ...request, around: { ...around, values: Float64Array.from(sites, (site) => around.values[site] ?? NaN) } };
 }

@@ -3,6 +3,7 @@ import { extent, groupBy } from '../../base/arrays.js';
 import { formatCount, plural } from '../../base/words.js';
 import type { Components } from '../../components/components.js';
 import type { DenseClusters } from '../../components/dbscan.js';
+import { niceStep } from '../lengths.js';
 import { DARK } from '../pen.js';
 
 export interface LegendEntry {
@@ -178,6 +179,31 @@ function formatterFor(ends: number[]): (value: number) => string {
   };
   while (digits < 15 && ends.some((end, i) => i > 0 && i % 2 === 0 && format(end) === format(ends[i - 1]))) digits++;
   return format;
+}
+
+/** From ColorBrewer's YlOrRd, darkest first, and a grey for the least. */
+const HEAT = ['#800026', '#e31a1c', '#fd8d3c', '#fed976', '#c9cdd1'];
+
+/**
+ * Colours the sites by a percentage, in bands with round limits that fall from the greatest value. So the few great
+ * values have the strong colours to themselves, which quantiles would share among many.
+ */
+export function shareColouring(percents: Float64Array): Colouring {
+  const most = extent(percents)[1];
+  const floors: number[] = [];
+  for (let limit = most; limit > 0 && floors.length < HEAT.length - 1; )
+    floors.push((limit = niceStep((floors.length < 2 ? 0.9 : 0.3) * limit)));
+  floors.push(-Infinity);
+  const palette = HEAT.slice(-floors.length);
+  const classes = Uint8Array.from(percents, (value) => floors.findIndex((floor) => value * (1 + 1e-12) >= floor));
+  const legend = floors.flatMap((floor, band): LegendEntry[] => {
+    const count = classes.reduce((sum, other) => sum + Number(other === band), 0);
+    const above = floors[band - 1];
+    const span =
+      band === 0 ? `${Math.max(0, floor)}% or more` : floor < 0 ? `under ${above}%` : `${floor} to ${above}%`;
+    return count === 0 ? [] : [{ colours: [palette[band]], label: `${span} (${plural(count, 'site')})` }];
+  });
+  return { classes, palette, legend };
 }
 
 /** Colours the sites by a count, in bands of equal width. A count of -1 marks a site that was not reached. */

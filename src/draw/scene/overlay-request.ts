@@ -1,7 +1,8 @@
 /**
- * The overlays that can be asked for. This file imports nothing, so the command line can list them in its help without
+ * The overlays that can be asked for. This file imports no code, so the command line can list them in its help without
  * loading the drawing code.
  */
+import type { Importance } from '../../importance/importance.js';
 
 export const OVERLAYS = [
   'components',
@@ -15,6 +16,7 @@ export const OVERLAYS = [
   'clustering',
   'dbscan',
   'degrees',
+  'importance',
 ] as const;
 
 /** What to add up over each site's neighbours. */
@@ -27,9 +29,22 @@ export interface Around {
   values: Float64Array;
 }
 
+/** The index of connectivity that ranks the sites. */
+export interface Ranking {
+  index: 'iic' | 'pc';
+  halfDistance?: number;
+  /** The weights, and the name of their column, if they are not the default ones. */
+  weights?: Float64Array;
+  column?: string;
+}
+
 export interface OverlayRequest {
   show: (typeof OVERLAYS)[number] | 'around';
   around?: Around;
+  /** IIC by default. */
+  ranking?: Ranking;
+  /** The result of that ranking in the group that is shown, if it is already known. */
+  importance?: Importance;
   /** The source of hops or of a path; or a site that the cycle must pass through. */
   from?: number;
   to?: number;

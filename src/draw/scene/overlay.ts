@@ -14,6 +14,7 @@ import { diameter } from '../../eccentricity/diameter.js';
 import type { GeometricGraph } from '../../graphs/geometric-graph.js';
 import type { Graph } from '../../graphs/graph.js';
 import type { Route } from '../../graphs/route.js';
+import { type Importance, importance } from '../../importance/importance.js';
 import { degrees } from '../../neighbours/links.js';
 import { bfsTree } from '../../paths/bfs.js';
 import { shortestPath } from '../../paths/shortest-path.js';
@@ -25,7 +26,8 @@ import { roundLength } from '../lengths.js';
 import { DARK } from '../pen.js';
 import { aroundOverlay, requestAmong } from './around.js';
 import { clusterColouring, type Colouring, denseColouring, type LegendEntry, rampColouring } from './colouring.js';
-import type { Around, OverlayRequest } from './overlay-request.js';
+import type { Around, OverlayRequest, Ranking } from './overlay-request.js';
+import { describeIndex, rankingOverlay } from './ranking.js';
 
 export interface Overlay {
   /** What it shows, in a sentence. */
@@ -39,6 +41,12 @@ export interface Overlay {
   route?: number[];
   /** Sites to draw a ring around. */
   marked?: Int32Array;
+  /** A label for each of those, in place of its id. */
+  labels?: string[];
+  /** Whether the colours are the subject, so that polygons are filled with them and links recede. */
+  solid?: boolean;
+  /** The losses, by the numbers that the sites have among those shown. */
+  importance?: Importance;
   /** Sites whose groups must be shown. */
   subjects?: number[];
 }
@@ -49,6 +57,10 @@ export const MIN_SITES = 5;
 /** The clustering by clique separators, with clusters of a size that suits a picture. */
 export function clusteringOf(graph: Graph): ReturnType<typeof cliqueClustering> {
   return cliqueClustering(graph, { clusterSize: Math.max(8, Math.ceil(graph.size / 12)) });
+}
+
+export function rank(graph: Graph, { index, weights, halfDistance }: Ranking, progress: ProgressOptions = {}): Importance {
+  return importance(graph, { index, weights, halfDistance, ...progress });
 }
 
 export function overlayOf(
@@ -172,6 +184,11 @@ function resultOf(
       const counts = degrees(graph);
       const caption = `Degrees: a site ${graph.directed ? 'links' : 'is linked'} to ${extent(counts).map(formatCount).join(' to ')} others.`;
       return { caption, colouring: rampColouring(counts, 'link') };
+    }
+    case 'importance': {
+      const { ranking = { index: 'iic' } } = request;
+      const found = request.importance ?? rank(graph, ranking, progress);
+      return rankingOverlay(found, describeIndex(graph, ranking, unit), (site) => ids.at(site));
     }
     case 'around':
       return aroundOverlay(graph, request.around as Around);

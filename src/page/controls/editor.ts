@@ -3,6 +3,7 @@
  * effect.
  */
 import type { View } from '../../draw/map/view.js';
+import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
 import { faultOf } from '../../graphs/input/sites.js';
 import { ARROWS, type MapCanvas } from '../canvas/map-canvas.js';
 import { positionAt } from '../canvas/maps.js';
@@ -208,7 +209,7 @@ class SiteDrag {
 }
 
 /** Keeps up the line that says what the last edit changed. A background worker finds that once the picture is drawn. */
-export function startChangeNote(state: State): void {
+export function startChangeNote(state: State, requestOf: () => OverlayRequest): void {
   const background = new BackgroundWorker();
   let pendingChange: Change | null = null;
   const clear = (): void => {
@@ -220,7 +221,7 @@ export function startChangeNote(state: State): void {
     // An edit that is undone may belong to a group other than the one shown.
     const scenario = site < state.size && !state.hides(site) ? state.scenario : { ...state.scenario, group: undefined };
     const difference = await background
-      .ask('compare', state.data.geometry, scenario, before, site)
+      .ask('compare', state.data.geometry, scenario, before, site, requestOf())
       .catch((error: Error) => error.message);
     if (difference !== null) say('change', `${words}: ${difference}.`);
   };

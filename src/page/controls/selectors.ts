@@ -44,7 +44,7 @@ export class Selectors {
   get request(): OverlayRequest {
     const { from, to, minSites } = this;
     const show = input('show').value as OverlayRequest['show'];
-    const { stretch, around } = this.state.data.request;
+    const { stretch, around, ranking } = this.state.data.request;
     return {
       show,
       from,
@@ -52,15 +52,17 @@ export class Selectors {
       minSites,
       stretch,
       around: show === 'around' ? around : undefined,
+      ranking: show === 'importance' ? ranking : undefined,
       weighted: input('weighted').checked,
     };
   }
 
   /**
    * Handles a picked site. The first is the source, and the second is the end of a route. Picking nothing, -1, clears
-   * both.
+   * both. On the ranked map a site is picked to be switched off, so the map stays.
    */
   pick(site: number): void {
+    if (input('show').value === 'importance') return;
     const second =
       this.from !== undefined && this.to === undefined && site !== this.from && input('show').value !== 'cycle';
     if (second && site >= 0) this.setEnds(this.from, site);

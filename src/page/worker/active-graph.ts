@@ -69,7 +69,7 @@ export class ActiveGraph {
     };
   }
 
-  /** Computes an overlay. Only its `links` keep the graph's numbers, as they are passed back to the method `links`. */
+  /** Computes an overlay. Only its `links` and `importance` keep the graph's numbers, as they stay in the worker. */
   overlay(ids: Ids, unit: string, request: OverlayRequest, progress: ProgressOptions): Overlay {
     const { show, from, to } = request;
     const ends = show === 'path' ? [from, to] : show === 'hops' || show === 'cycle' ? [from] : [];

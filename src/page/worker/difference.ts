@@ -1,9 +1,14 @@
-/** Describes in words what an edit of one site did to the components and the cut sites. */
+/** Describes in words what an edit of one site did to the components, the cut sites and the index of connectivity. */
 import { formatCount, plural } from '../../base/words.js';
 import { components } from '../../components/components.js';
 import { cutSites } from '../../components/cut-sites.js';
 import { componentNoun } from '../../draw/scene/colouring.js';
-import type { ActiveGraph } from './active-graph.js';
+import { requestAmong } from '../../draw/scene/around.js';
+import type { OverlayRequest } from '../../draw/scene/overlay-request.js';
+import { rank } from '../../draw/scene/overlay.js';
+import { formatShare } from '../../draw/scene/ranking.js';
+import type { Geometry } from '../../graphs/geometry.js';
+import { ActiveGraph } from './active-graph.js';
 
 interface Partition {
   /** A site's component, or -1 if it is switched off or absent. */
@@ -36,6 +41,23 @@ function describeCuts(before: ActiveGraph, after: ActiveGraph): string[] {
   if (!before.graph.symmetric || !after.graph.symmetric) return [];
   const [was, now] = [cutSites(before.graph).length, cutSites(after.graph).length];
   return [`cut sites ${was === now ? 'stay at' : `go from ${formatCount(was)} to`} ${formatCount(now)}`];
+}
+
+/** The share of the index that an edit took or added and, after earlier edits, how it stands to that of the file's sites. */
+export function describeLoss(base: Geometry, before: ActiveGraph, after: ActiveGraph, request: OverlayRequest): string[] {
+  const name = (request.ranking?.index ?? 'iic').toUpperCase();
+  // A radius of its own for one site gives all sites an area, so that the index no longer measures the same thing.
+  const isComparable = (other: ActiveGraph): boolean => typeof other.whole.r === typeof after.whole.r;
+  const numeratorOf = ({ graph, sites }: ActiveGraph): number =>
+    graph.size === 0 ? 0 : rank(graph, requestAmong(request, sites).ranking ?? { index: 'iic' }).numerator;
+  if (!after.graph.symmetric || !before.graph.symmetric || !isComparable(before)) return [];
+  const [was, now] = [numeratorOf(before), numeratorOf(after)];
+  const share = formatShare((100 * Math.abs(now - was)) / was);
+  const clauses = was === 0 ? [] : [now === was ? `${name} stays the same` : `${name} ${now < was ? 'falls' : 'rises'} by ${share}`];
+  if (before.scenario.edits.length === 0 || after.scenario.edits.length === 0) return clauses;
+  const unedited = new ActiveGraph(base, { ...after.scenario, edits: [] });
+  const first = isComparable(unedited) ? numeratorOf(unedited) : 0;
+  return first > 0 ? [...clauses, `it is now ${formatShare((100 * now) / first)} of what it was before any edit`] : clauses;
 }
 
 export function describeDifference(before: ActiveGraph, after: ActiveGraph, site: number): string {

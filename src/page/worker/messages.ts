@@ -14,7 +14,7 @@ import type { TableFormat } from './table.js';
 export interface Service {
   read(file: File, chosen: ReadOptions): Promise<Reading>;
   sweep(base: Geometry, scenario: Scenario): SweepRow[];
-  compare(base: Geometry, scenario: Scenario, before: readonly Edit[], site: number): string;
+  compare(base: Geometry, scenario: Scenario, before: readonly Edit[], site: number, request: OverlayRequest): string;
   /** Gives the worker the data that the methods below work on, so that they need not send the sites. */
   use(data: PageData): void;
   /** Builds the graph of a scenario, which the methods below work on, and colours its components. */

@@ -33,7 +33,11 @@ const orEmpty =
 /** The columns of the overlay that is shown, indexed by the graph's site numbers. */
 function shownColumns({ graph, sites, placeOf }: ActiveGraph, request: OverlayRequest, overlay: Overlay): Columns {
   const { show, from = -1, minSites = MIN_SITES } = request;
-  const { route, marked, links, colouring } = overlay;
+  const { route, marked, links, colouring, importance } = overlay;
+  if (importance) {
+    const parts = ['loss', 'intra', 'flux', 'connector'] as const;
+    return Object.fromEntries(parts.map((part) => [part, (site: number): number => importance[part][site]]));
+  }
   if (route) {
     const stops = new Int32Array(graph.size).fill(-1);
     for (let stop = route.length - 1; stop >= 0; stop--) stops[placeOf[route[stop]]] = stop;

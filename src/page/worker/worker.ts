@@ -9,7 +9,7 @@ import type { Geometry } from '../../graphs/geometry.js';
 import type { SweepRow } from '../../ranges/sweep.js';
 import { type Edit, type Scenario, SiteIds } from '../state/scenario.js';
 import { ActiveGraph } from './active-graph.js';
-import { describeDifference } from './difference.js';
+import { describeDifference, describeLoss } from './difference.js';
 import type { WorkerRequest, WorkerReply, Service } from './messages.js';
 import { readFile, type Reading } from './read-file.js';
 import { sweepRowsOf } from './sweep-rows.js';
@@ -33,12 +33,10 @@ class PageService implements Service {
     return sweepRowsOf(base, scenario);
   }
 
-  compare(base: Geometry, scenario: Scenario, before: readonly Edit[], site: number): string {
-    return describeDifference(
-      new ActiveGraph(base, { ...scenario, edits: before }),
-      new ActiveGraph(base, scenario),
-      site,
-    );
+  compare(base: Geometry, scenario: Scenario, before: readonly Edit[], site: number, request: OverlayRequest): string {
+    const [was, now] = [new ActiveGraph(base, { ...scenario, edits: before }), new ActiveGraph(base, scenario)];
+    const loss = request.show === 'importance' ? describeLoss(base, was, now, request) : [];
+    return [...loss, describeDifference(was, now, site)].join('; ');
   }
 
   use(data: PageData): void {
@@ -59,7 +57,7 @@ class PageService implements Service {
       onProgress: ({ done, total }) => reply({ progress: done / total }),
     });
     // A spanner's links stay here. The page asks for a sample of those in view.
-    return { ...this.shown, links: undefined };
+    return { ...this.shown, links: undefined, importance: undefined };
   }
 
   links(visible: Int32Array, most: number): LinkSample {

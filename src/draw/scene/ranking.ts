@@ -1,0 +1,64 @@
+/** The sites that matter most to an index of connectivity: who they are, why in words, and the ranked map's overlay. */
+import { printable, quoted } from '../../base/words.js';
+import { hasPositions } from '../../graphs/geometric-graph.js';
+import type { Graph } from '../../graphs/graph.js';
+import type { Importance } from '../../importance/importance.js';
+import { roundLength } from '../lengths.js';
+import { DARK } from '../pen.js';
+import { shareColouring } from './colouring.js';
+import type { Ranking } from './overlay-request.js';
+import type { Overlay } from './overlay.js';
+
+const LEADERS = 5;
+
+/** A percentage to three digits. */
+export function formatShare(percent: number): string {
+  return percent > 0 && percent < 0.001 ? '<0.001%' : `${Number(Math.max(0, percent).toPrecision(3))}%`;
+}
+
+/** The few sites of the greatest loss, in order. Of those that differ by rounding alone, the earlier comes first. */
+export function leadersOf({ loss }: Importance): number[] {
+  const leaders: number[] = [];
+  loss.forEach((value, site) => {
+    if (!(value > 0)) return;
+    leaders.splice(leaders.findLastIndex((other) => value <= loss[other] * (1 + 1e-12)) + 1, 0, site);
+    leaders.length = Math.min(leaders.length, LEADERS);
+  });
+  return leaders;
+}
+
+/** Names the greatest of the three fractions of a site's loss. */
+export function reasonFor({ intra, flux, connector }: Importance, site: number): string {
+  if (connector[site] > Math.max(intra[site], flux[site])) return 'its place between others';
+  return intra[site] >= flux[site] ? 'its own size' : 'its size and its reach to others';
+}
+
+export function describeIndex(graph: Graph, { index, halfDistance = 0, column }: Ranking, unit: string): string {
+  const geometry = hasPositions(graph) ? graph.geometry : undefined;
+  const hasSize = geometry && (geometry.polygons || typeof geometry.r !== 'number');
+  const size = hasSize ? `weighted by ${geometry.z ? 'volume' : 'area'}` : 'with a weight of 1 for each site';
+  const name =
+    index === 'pc'
+      ? `the probability of connectivity (PC), for a chance of one half at ${roundLength(halfDistance, unit, 7)}`
+      : 'the integral index of connectivity (IIC)';
+  return `${name}, ${column === undefined ? size : `weighted by ${quoted(column)}`}`;
+}
+
+/** @param index - The index in words. */
+export function rankingOverlay(found: Importance, index: string, idOf: (site: number) => string): Overlay {
+  const leaders = leadersOf(found);
+  const labels = leaders.map((site) => `${printable(idOf(site), 24)} (${formatShare(found.loss[site])})`);
+  const reasons = leaders.map((site) => reasonFor(found, site));
+  const named = labels.map((label, i) => (reasons[i] === reasons[i + 1] ? `${label},` : `${label}, mainly for ${reasons[i]};`));
+  return {
+    caption: `Importance: the share of connectivity that is lost with each site, by ${index}. ${
+      leaders.length > 0 ? `Most is lost with ${named.join(' ').slice(0, -1)}` : 'Every weight is 0'
+    }.`,
+    colouring: shareColouring(found.loss),
+    marked: Int32Array.from(leaders),
+    labels,
+    legend: leaders.length > 0 ? { colours: [DARK], label: 'matters most: id (loss)', key: 'ring' } : undefined,
+    solid: true,
+    importance: found,
+  };
+}
