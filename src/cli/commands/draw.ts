@@ -10,7 +10,13 @@ import { type Around, type OverlayRequest, OVERLAYS } from '../../draw/scene/ove
 import { hasPositions } from '../../graphs/geometric-graph.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { numberFlag } from '../flags/common.js';
-import { addImportanceFlags, findImportance, type ImportanceFlags, prepareImportance, rankingOf } from '../flags/importance.js';
+import {
+  addImportanceFlags,
+  findImportance,
+  type ImportanceFlags,
+  prepareImportance,
+  rankingOf,
+} from '../flags/importance.js';
 import { columnsFlag, valueColumnsOf, type ValueFlags } from '../flags/values.js';
 import { rangeless, rangeOptional } from '../flags/vary.js';
 import { readPackageFile } from '../package-files.js';
@@ -44,7 +50,9 @@ function isRanked(flags: Flags): boolean {
   const { show, index, weight, halfDistance, from, to, through, stretch, minSites, sum, mean, countBy } = flags;
   if ((index ?? weight ?? halfDistance) === undefined) return show === 'importance';
   if ((show ?? from ?? to ?? through ?? stretch ?? minSites ?? sum ?? mean ?? countBy ?? 'importance') !== 'importance')
-    throw new OptionError('--index, --weight and --half-distance go with --show importance, and a picture shows one result');
+    throw new OptionError(
+      '--index, --weight and --half-distance go with --show importance, and a picture shows one result',
+    );
   return true;
 }
 
@@ -74,26 +82,28 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
   out: 'a figure (.svg) or a page (.html)',
   needsOut: true,
   flags: (command) =>
-    addImportanceFlags(command
-      .addOption(new Option('--show <result>', 'lay a result over the picture').choices(OVERLAYS))
-      .option('--from <id>', 'the source for hops or a path; by itself, it shows hops')
-      .option('--to <id>', 'the end of a path; with --from, it shows the path')
-      .addOption(new Option('--through <id>', 'show the shortest cycle through this site').conflicts(['from', 'to']))
-      .option('--weighted', 'measure the path or cycle by length')
-      .option('--stretch <factor>', 'show a spanner of this stretch (default: 1.5)', numberFlag)
-      .option(
-        '--min-sites <k>',
-        'show DBSCAN, with core sites of so many, themselves included (default: 5)',
-        numberFlag,
-      )
-      .addOption(colourOption('--sum <column>', "colour each site by this column's sum over its neighbours"))
-      .addOption(colourOption('--mean <column>', 'colour it by the mean'))
-      .addOption(colourOption('--count-by <column>', 'colour it by its number of neighbours of one --type'))
-      .option('--type <value>', 'the value of that column to count')
-      .option('--group <name>', 'show this group alone (default: all, side by side)')
-      .option('--no-links', 'leave links out of a figure')
-      .option('--no-disks', 'leave disks and shapes out of a figure')
-      .option('--no-map', 'leave out coastlines and borders')),
+    addImportanceFlags(
+      command
+        .addOption(new Option('--show <result>', 'lay a result over the picture').choices(OVERLAYS))
+        .option('--from <id>', 'the source for hops or a path; by itself, it shows hops')
+        .option('--to <id>', 'the end of a path; with --from, it shows the path')
+        .addOption(new Option('--through <id>', 'show the shortest cycle through this site').conflicts(['from', 'to']))
+        .option('--weighted', 'measure the path or cycle by length')
+        .option('--stretch <factor>', 'show a spanner of this stretch (default: 1.5)', numberFlag)
+        .option(
+          '--min-sites <k>',
+          'show DBSCAN, with core sites of so many, themselves included (default: 5)',
+          numberFlag,
+        )
+        .addOption(colourOption('--sum <column>', "colour each site by this column's sum over its neighbours"))
+        .addOption(colourOption('--mean <column>', 'colour it by the mean'))
+        .addOption(colourOption('--count-by <column>', 'colour it by its number of neighbours of one --type'))
+        .option('--type <value>', 'the value of that column to count')
+        .option('--group <name>', 'show this group alone (default: all, side by side)')
+        .option('--no-links', 'leave links out of a figure')
+        .option('--no-disks', 'leave disks and shapes out of a figure')
+        .option('--no-map', 'leave out coastlines and borders'),
+    ),
   prepare(flags) {
     const { out = '' } = flags;
     if (out !== '-' && !/^(svg|html?)$/.test(extensionOf(out)))
@@ -127,7 +137,8 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
                 : 'components';
     const name = basename(input.name);
     // Drawing and its libraries load only for this command.
-    const { drawFigure, graphOfGroup, groupNamed, groupNamesOf, overlayOf, pageDataOf, pageOf, requestAmong } = await import('../../draw/index.js');
+    const { drawFigure, graphOfGroup, groupNamed, groupNamesOf, overlayOf, pageDataOf, pageOf, requestAmong } =
+      await import('../../draw/index.js');
     const groupNames = groupNamesOf(graph.geometry, dataset.groupNames);
     const group =
       flags.group === undefined

@@ -28,9 +28,10 @@ export const importanceCommand: Subcommand = graphCommand<ImportanceFlags>({
     const { index, numerator, equivalent } = found;
     const leaders = leadersOf(found);
     const rows = leaders.map((site) => [input.show(site), ...PARTS.map((part) => formatShare(found[part][site]))]);
-    const ranks = tableLines('Matter most', ['id', ...PARTS], rows, rows.length).map(
-      ([label, text], row): Line => [label, `${text}  ${row === 0 ? 'mainly for' : reasonFor(found, leaders[row - 1])}`],
-    );
+    const ranks = tableLines('Matter most', ['id', ...PARTS], rows, rows.length).map(([label, text], row): Line => [
+      label,
+      `${text}  ${row === 0 ? 'mainly for' : reasonFor(found, leaders[row - 1])}`,
+    ]);
     const key =
       "A site's loss is the share of the index that goes with it: within itself (intra), on its routes to others (flux), and on others' routes through it (connector).";
     return {

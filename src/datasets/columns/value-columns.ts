@@ -29,7 +29,9 @@ export function wantedNumbersOf(table: Table, options: ReadOptions): (WantedNumb
     const index = chosenColumn(table, flag, choice) as number;
     const least = flag === '--weight' ? 0 : -most;
     const fault = (value: number): string =>
-      least === 0 && value < 0 ? `the weight ${value} is negative: correct it` : `${value} is not a number${Number.isNaN(value) ? '' : ` from ${least} to ${most}`}: correct it`;
+      least === 0 && value < 0
+        ? `the weight ${value} is negative: correct it`
+        : `${value} is not a number${Number.isNaN(value) ? '' : ` from ${least} to ${most}`}: correct it`;
     return { index, name: outputName(table, index), label: labelOf(table, index), least, most, fault };
   });
 }

@@ -191,7 +191,7 @@ const HEAT = ['#800026', '#e31a1c', '#fd8d3c', '#fed976', '#c9cdd1'];
 export function shareColouring(percents: Float64Array): Colouring {
   const most = extent(percents)[1];
   const floors: number[] = [];
-  for (let limit = most; limit > 0 && floors.length < HEAT.length - 1; )
+  for (let limit = most; limit > 0 && floors.length < HEAT.length - 1;)
     floors.push((limit = niceStep((floors.length < 2 ? 0.9 : 0.3) * limit)));
   floors.push(-Infinity);
   const palette = HEAT.slice(-floors.length);

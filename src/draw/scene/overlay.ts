@@ -59,7 +59,11 @@ export function clusteringOf(graph: Graph): ReturnType<typeof cliqueClustering> 
   return cliqueClustering(graph, { clusterSize: Math.max(8, Math.ceil(graph.size / 12)) });
 }
 
-export function rank(graph: Graph, { index, weights, halfDistance }: Ranking, progress: ProgressOptions = {}): Importance {
+export function rank(
+  graph: Graph,
+  { index, weights, halfDistance }: Ranking,
+  progress: ProgressOptions = {},
+): Importance {
   return importance(graph, { index, weights, halfDistance, ...progress });
 }
 

@@ -49,7 +49,9 @@ export function rankingOverlay(found: Importance, index: string, idOf: (site: nu
   const leaders = leadersOf(found);
   const labels = leaders.map((site) => `${printable(idOf(site), 24)} (${formatShare(found.loss[site])})`);
   const reasons = leaders.map((site) => reasonFor(found, site));
-  const named = labels.map((label, i) => (reasons[i] === reasons[i + 1] ? `${label},` : `${label}, mainly for ${reasons[i]};`));
+  const named = labels.map((label, i) =>
+    reasons[i] === reasons[i + 1] ? `${label},` : `${label}, mainly for ${reasons[i]};`,
+  );
   return {
     caption: `Importance: the share of connectivity that is lost with each site, by ${index}. ${
       leaders.length > 0 ? `Most is lost with ${named.join(' ').slice(0, -1)}` : 'Every weight is 0'

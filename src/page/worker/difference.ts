@@ -44,7 +44,12 @@ function describeCuts(before: ActiveGraph, after: ActiveGraph): string[] {
 }
 
 /** The share of the index that an edit took or added and, after earlier edits, how it stands to that of the file's sites. */
-export function describeLoss(base: Geometry, before: ActiveGraph, after: ActiveGraph, request: OverlayRequest): string[] {
+export function describeLoss(
+  base: Geometry,
+  before: ActiveGraph,
+  after: ActiveGraph,
+  request: OverlayRequest,
+): string[] {
   const name = (request.ranking?.index ?? 'iic').toUpperCase();
   // A radius of its own for one site gives all sites an area, so that the index no longer measures the same thing.
   const isComparable = (other: ActiveGraph): boolean => typeof other.whole.r === typeof after.whole.r;
@@ -53,11 +58,14 @@ export function describeLoss(base: Geometry, before: ActiveGraph, after: ActiveG
   if (!after.graph.symmetric || !before.graph.symmetric || !isComparable(before)) return [];
   const [was, now] = [numeratorOf(before), numeratorOf(after)];
   const share = formatShare((100 * Math.abs(now - was)) / was);
-  const clauses = was === 0 ? [] : [now === was ? `${name} stays the same` : `${name} ${now < was ? 'falls' : 'rises'} by ${share}`];
+  const clauses =
+    was === 0 ? [] : [now === was ? `${name} stays the same` : `${name} ${now < was ? 'falls' : 'rises'} by ${share}`];
   if (before.scenario.edits.length === 0 || after.scenario.edits.length === 0) return clauses;
   const unedited = new ActiveGraph(base, { ...after.scenario, edits: [] });
   const first = isComparable(unedited) ? numeratorOf(unedited) : 0;
-  return first > 0 ? [...clauses, `it is now ${formatShare((100 * now) / first)} of what it was before any edit`] : clauses;
+  return first > 0
+    ? [...clauses, `it is now ${formatShare((100 * now) / first)} of what it was before any edit`]
+    : clauses;
 }
 
 export function describeDifference(before: ActiveGraph, after: ActiveGraph, site: number): string {
