@@ -11,6 +11,7 @@ const FLOORS = [
   'datasets',
   'generate',
   'parallel',
+  'importance',
   'oracles',
   'eccentricity',
   'separators',

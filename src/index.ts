@@ -78,6 +78,7 @@ export { diameter, type Diameter, type DistanceOptions, eccentricities } from '.
 export { distanceOracle, type DistanceOracle, loadOracle, type OracleOptions } from './oracles/oracle.js';
 export { distancePatterns, type DistancePatterns } from './separators/patterns.js';
 export { cliqueSeparator, type CliqueSeparator } from './separators/separator.js';
+export { importance, type Importance, type ImportanceOptions } from './importance/importance.js';
 export type { Progress, ProgressOptions } from './rounds/work.js';
 
 export { type Certificate, checkCertificate } from './robust/certificates.js';

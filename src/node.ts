@@ -13,7 +13,13 @@ export type { DateOrder } from './formats/cells/times.js';
 export type { DecimalMark } from './formats/cells/numbers.js';
 export type { CollectOptions, FormatOptions, LinkFormat } from './formats/options.js';
 export type { OutputCell } from './formats/cells/cell.js';
-export { diameterAsync, distanceOracleAsync, eccentricitiesAsync, type ThreadOptions } from './parallel/threads.js';
+export {
+  diameterAsync,
+  distanceOracleAsync,
+  eccentricitiesAsync,
+  importanceAsync,
+  type ThreadOptions,
+} from './parallel/threads.js';
 
 // The main entry point's types that the signatures above mention.
 export type {
@@ -22,6 +28,8 @@ export type {
   DistanceOptions,
   DistanceOracle,
   Graph,
+  Importance,
+  ImportanceOptions,
   Model,
   OracleOptions,
   Progress,

@@ -1,6 +1,6 @@
 /**
  * Runs the jobs of a computation (see rounds/work.ts) on a pool of worker threads, if it is long enough to gain from
- * them. The asynchronous forms of the diameter, the eccentricities and the oracle are built on that.
+ * them. The asynchronous forms of the diameter, the eccentricities, the oracle and importance are built on that.
  */
 import { availableParallelism } from 'node:os';
 import {
@@ -10,6 +10,12 @@ import {
   planDiameter,
   planEccentricities,
 } from '../eccentricity/diameter.js';
+import {
+  checkImportanceOptions,
+  type Importance,
+  type ImportanceOptions,
+  planImportance,
+} from '../importance/importance.js';
 import { checkOracleOptions, type DistanceOracle, type OracleOptions, planOracle } from '../oracles/oracle.js';
 import { type Job, ProgressMeter, type Plan, type ProgressOptions } from '../rounds/work.js';
 import type { Workspace } from '../rounds/workspace.js';
@@ -41,9 +47,9 @@ interface ThreadPool {
   destroy(): Promise<void>;
 }
 
-async function startPool(workspace: Workspace, threads: number): Promise<ThreadPool | null> {
-  const sharedGraph = shareGraph(workspace.input);
-  if (!sharedGraph) return null;
+async function startPool(workspace: Workspace | undefined, threads: number): Promise<ThreadPool | null> {
+  const sharedGraph = workspace && shareGraph(workspace.input);
+  if (sharedGraph === null) return null;
   const { Tinypool } = await import('tinypool');
   const pool = new Tinypool({
     // This path also holds from the command line's bundle, in dist/cli.
@@ -54,7 +60,8 @@ async function startPool(workspace: Workspace, threads: number): Promise<ThreadP
     execArgv: [],
   });
   return {
-    run: (job) => pool.run({ sharedGraph, mergeDuplicates: workspace.mergeDuplicates, job } satisfies WorkerMessage),
+    run: (job) =>
+      pool.run({ sharedGraph, mergeDuplicates: workspace?.mergeDuplicates ?? false, job } satisfies WorkerMessage),
     destroy: () => pool.destroy(),
   };
 }
@@ -87,7 +94,7 @@ export async function runOnThreads<Result>(
       if (step.done) return step.value;
       const { jobs } = step.value;
       meter.begin(step.value);
-      const worthStarting = asked !== undefined || meter.left > WORTH_STARTING + 8 * workspace.size;
+      const worthStarting = asked !== undefined || meter.left > WORTH_STARTING + 8 * (workspace?.size ?? 0);
       if (pool === undefined && threads > 1 && jobs.length > 1 && worthStarting)
         pool = await startPool(workspace, threads);
       let results: unknown[] = [];
@@ -96,7 +103,7 @@ export async function runOnThreads<Result>(
         results = (await Promise.race([Promise.all(running), stopped])) ?? [];
       } else {
         for (const job of jobs) {
-          results.push(finished(job, runJob(workspace, job)));
+          results.push(finished(job, runJob(workspace as Workspace, job)));
           await yieldToEventLoop();
         }
       }
@@ -131,4 +138,13 @@ export async function distanceOracleAsync(
 ): Promise<DistanceOracle> {
   checkOracleOptions('distanceOracleAsync', options, THREAD_OPTIONS);
   return runOnThreads(planOracle(graph, options), options);
+}
+
+/** `importance`, on several threads. */
+export async function importanceAsync(
+  graph: Graph,
+  options: ImportanceOptions & ThreadOptions = {},
+): Promise<Importance> {
+  checkImportanceOptions('importanceAsync', options, THREAD_OPTIONS);
+  return runOnThreads(planImportance(graph, options), options);
 }

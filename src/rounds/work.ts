@@ -32,7 +32,8 @@ export type Allocate = (bytes: number) => ArrayBufferLike;
  * job.
  */
 export interface Plan<Result> {
-  workspace: Workspace;
+  /** Jobs that carry all their data need none, and their `runJob` ignores it. */
+  workspace?: Workspace;
   work: (allocate: Allocate) => Work<Result>;
   runJob: (workspace: Workspace, job: Job) => unknown;
 }
@@ -85,7 +86,7 @@ export function runPlan<Result>(
     meter.begin(step.value);
     step = work.next(
       step.value.jobs.map((job) => {
-        const result = runJob(workspace, job);
+        const result = runJob(workspace as Workspace, job);
         meter.finish(job);
         return result;
       }),

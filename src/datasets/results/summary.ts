@@ -12,7 +12,8 @@ import { hasPositions } from '../../graphs/geometric-graph.js';
 import type { Geometry } from '../../graphs/geometry.js';
 import type { Polygons } from '../../shapes/polygons/polygons.js';
 import type { Dataset } from '../dataset.js';
-import { areasOf, gyrationOf, gyrationOnSphere } from './measures.js';
+import { areasOf } from '../../graphs/areas.js';
+import { gyrationOf, gyrationOnSphere } from './measures.js';
 import { unwrapParts } from './unwrap.js';
 
 type Span = [low: number, high: number];
