@@ -41,7 +41,8 @@ export const importanceCommand: Subcommand = graphCommand<ImportanceFlags>({
         ['Index', describeIndex(dataset.graph, ranking, dataset.unit)],
         ['Numerator', roundLength(numerator, '', 7)],
         ['Equivalent', `${roundLength(equivalent, '', 7)}, the weight of a single site with the same index`],
-        ...(leaders.length > 0 ? [...ranks, ['', key] as Line] : [['Matter most', 'none: every weight is 0'] as Line]),
+        ...ranks,
+        ['', key],
       ],
       table: {
         kind: 'sites',

@@ -1,8 +1,8 @@
 /** The sites that matter most to an index of connectivity: who they are, why in words, and the ranked map's overlay. */
 import { printable, quoted } from '../../base/words.js';
-import { hasPositions } from '../../graphs/geometric-graph.js';
 import type { Graph } from '../../graphs/graph.js';
 import type { Importance } from '../../importance/importance.js';
+import { defaultWeights } from '../../importance/weights.js';
 import { roundLength } from '../lengths.js';
 import { DARK } from '../pen.js';
 import { shareColouring } from './colouring.js';
@@ -34,9 +34,7 @@ export function reasonFor({ intra, flux, connector }: Importance, site: number):
 }
 
 export function describeIndex(graph: Graph, { index, halfDistance = 0, column }: Ranking, unit: string): string {
-  const geometry = hasPositions(graph) ? graph.geometry : undefined;
-  const hasSize = geometry && (geometry.polygons || typeof geometry.r !== 'number');
-  const size = hasSize ? `weighted by ${geometry.z ? 'volume' : 'area'}` : 'with a weight of 1 for each site';
+  const size = defaultWeights(graph).some((weight) => weight !== 1) ? 'weighted by area' : 'with a weight of 1 for each site';
   const name =
     index === 'pc'
       ? `the probability of connectivity (PC), for a chance of one half at ${roundLength(halfDistance, unit, 7)}`
@@ -53,13 +51,11 @@ export function rankingOverlay(found: Importance, index: string, idOf: (site: nu
     reasons[i] === reasons[i + 1] ? `${label},` : `${label}, mainly for ${reasons[i]};`,
   );
   return {
-    caption: `Importance: the share of connectivity that is lost with each site, by ${index}. ${
-      leaders.length > 0 ? `Most is lost with ${named.join(' ').slice(0, -1)}` : 'Every weight is 0'
-    }.`,
+    caption: `Importance: the share of connectivity that is lost with each site, by ${index}. Most is lost with ${named.join(' ').slice(0, -1)}.`,
     colouring: shareColouring(found.loss),
     marked: Int32Array.from(leaders),
     labels,
-    legend: leaders.length > 0 ? { colours: [DARK], label: 'matters most: id (loss)', key: 'ring' } : undefined,
+    legend: { colours: [DARK], label: 'matters most: id (loss)', key: 'ring' },
     solid: true,
     importance: found,
   };

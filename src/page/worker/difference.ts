@@ -53,8 +53,10 @@ export function describeLoss(
   const name = (request.ranking?.index ?? 'iic').toUpperCase();
   // A radius of its own for one site gives all sites an area, so that the index no longer measures the same thing.
   const isComparable = (other: ActiveGraph): boolean => typeof other.whole.r === typeof after.whole.r;
-  const numeratorOf = ({ graph, sites }: ActiveGraph): number =>
-    graph.size === 0 ? 0 : rank(graph, requestAmong(request, sites).ranking ?? { index: 'iic' }).numerator;
+  const numeratorOf = ({ graph, sites }: ActiveGraph): number => {
+    const { ranking = { index: 'iic' } } = requestAmong(request, sites);
+    return graph.size === 0 || ranking.weights?.every((weight) => weight === 0) ? 0 : rank(graph, ranking).numerator;
+  };
   if (!after.graph.symmetric || !before.graph.symmetric || !isComparable(before)) return [];
   const [was, now] = [numeratorOf(before), numeratorOf(after)];
   const share = formatShare((100 * Math.abs(now - was)) / was);
