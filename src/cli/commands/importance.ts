@@ -39,7 +39,7 @@ export const importanceCommand: Subcommand = graphCommand<ImportanceFlags>({
       rule: dataset.rule,
       lines: [
         ['Index', describeIndex(dataset.graph, ranking, dataset.unit)],
-        ['Numerator', roundLength(numerator, '', 7)],
+        ['Numerator', numerator < 1e12 ? roundLength(numerator, '', 7) : numerator.toExponential(6)],
         ['Equivalent', `${roundLength(equivalent, '', 7)}, the weight of a single site with the same index`],
         ...ranks,
         ['', key],

@@ -77,6 +77,8 @@ function paintSites(
     !scene.overlay.solid ? radius : (filled ? Math.min(radius, 1.5) : radius) + 0.4 * Math.max(0, 3 - colour);
   for (let colour = palette.length - 1; colour >= 0; colour--)
     pen.dots(points[colour].view(), radiusOf(colour), palette[colour]);
+  // A dot of its polygon's colour would not show, and it is where links end and what a click picks.
+  if (scene.overlay.solid && filled && radius > 2) for (const list of points) pen.dots(list.view(), 0.8, DARK);
   omissions.sites.add(drawn.length, visible.length);
 }
 
@@ -146,12 +148,11 @@ function paintOverlay(
       ? [...new Set(route.length <= 40 ? route : [route[0], route[route.length - 1]])]
       : [...inView.filter((site) => unitHash(site, -7) * inView.length < budget.marks)];
   const width = ringed.length > 2000 ? 0.5 : ringed.length > 100 ? 0.9 : 1.6;
-  pen.path({ stroke: DARK, width }, (trace) =>
-    ringed.forEach(
-      (site) =>
-        view.shows(site) && trace.circle(view.x(site), view.y(site), Math.max(3 * width, dotRadius + 1.3 * width)),
-    ),
-  );
+  const radius = Math.max(3 * width, dotRadius + 1.3 * width);
+  for (const style of [...(overlay.solid ? [{ stroke: '#fff', width: width + 2 }] : []), { stroke: DARK, width }])
+    pen.path(style, (trace) =>
+      ringed.forEach((site) => view.shows(site) && trace.circle(view.x(site), view.y(site), radius)),
+    );
   if (route.length === 0) omissions.marks.add(ringed.length, inView.length);
 }
 

@@ -200,7 +200,7 @@ export function shareColouring(percents: Float64Array): Colouring {
     const count = classes.reduce((sum, other) => sum + Number(other === band), 0);
     const above = floors[band - 1];
     const span =
-      band === 0 ? `${Math.max(0, floor)}% or more` : floor < 0 ? `under ${above}%` : `${floor} to ${above}%`;
+      band === 0 ? `loss of ${Math.max(0, floor)}% or more` : floor < 0 ? `under ${above}%` : `${floor} to ${above}%`;
     return count === 0 ? [] : [{ colours: [palette[band]], label: `${span} (${plural(count, 'site')})` }];
   });
   return { classes, palette, legend };

@@ -27,7 +27,8 @@ import { DARK } from '../pen.js';
 import { aroundOverlay, requestAmong } from './around.js';
 import { clusterColouring, type Colouring, denseColouring, type LegendEntry, rampColouring } from './colouring.js';
 import type { Around, OverlayRequest, Ranking } from './overlay-request.js';
-import { describeIndex, rankingOverlay } from './ranking.js';
+import { rankingOverlay } from './ranked-map.js';
+import { describeIndex } from './ranking.js';
 
 export interface Overlay {
   /** What it shows, in a sentence. */

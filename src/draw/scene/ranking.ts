@@ -1,13 +1,10 @@
-/** The sites that matter most to an index of connectivity: who they are, why in words, and the ranked map's overlay. */
-import { printable, quoted } from '../../base/words.js';
+/** The sites that matter most to an index of connectivity: which they are and why, in words, for the text and the map. */
+import { quoted } from '../../base/words.js';
 import type { Graph } from '../../graphs/graph.js';
 import type { Importance } from '../../importance/importance.js';
 import { defaultWeights } from '../../importance/weights.js';
 import { roundLength } from '../lengths.js';
-import { DARK } from '../pen.js';
-import { shareColouring } from './colouring.js';
 import type { Ranking } from './overlay-request.js';
-import type { Overlay } from './overlay.js';
 
 const LEADERS = 5;
 
@@ -34,29 +31,12 @@ export function reasonFor({ intra, flux, connector }: Importance, site: number):
 }
 
 export function describeIndex(graph: Graph, { index, halfDistance = 0, column }: Ranking, unit: string): string {
-  const size = defaultWeights(graph).some((weight) => weight !== 1) ? 'weighted by area' : 'with a weight of 1 for each site';
+  const size = defaultWeights(graph).some((weight) => weight !== 1)
+    ? 'weighted by area'
+    : 'with a weight of 1 for each site';
   const name =
     index === 'pc'
       ? `the probability of connectivity (PC), for a chance of one half at ${roundLength(halfDistance, unit, 7)}`
       : 'the integral index of connectivity (IIC)';
   return `${name}, ${column === undefined ? size : `weighted by ${quoted(column)}`}`;
-}
-
-/** @param index - The index in words. */
-export function rankingOverlay(found: Importance, index: string, idOf: (site: number) => string): Overlay {
-  const leaders = leadersOf(found);
-  const labels = leaders.map((site) => `${printable(idOf(site), 24)} (${formatShare(found.loss[site])})`);
-  const reasons = leaders.map((site) => reasonFor(found, site));
-  const named = labels.map((label, i) =>
-    reasons[i] === reasons[i + 1] ? `${label},` : `${label}, mainly for ${reasons[i]};`,
-  );
-  return {
-    caption: `Importance: the share of connectivity that is lost with each site, by ${index}. Most is lost with ${named.join(' ').slice(0, -1)}.`,
-    colouring: shareColouring(found.loss),
-    marked: Int32Array.from(leaders),
-    labels,
-    legend: { colours: [DARK], label: 'matters most: id (loss)', key: 'ring' },
-    solid: true,
-    importance: found,
-  };
 }
