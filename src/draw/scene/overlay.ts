@@ -25,10 +25,16 @@ import { graphOfGroup, spreadClasses } from '../groups.js';
 import { roundLength } from '../lengths.js';
 import { DARK } from '../pen.js';
 import { aroundOverlay, requestAmong } from './around.js';
-import { clusterColouring, type Colouring, denseColouring, type LegendEntry, rampColouring } from './colouring.js';
+import {
+  clusterColouring,
+  type Colouring,
+  denseColouring,
+  type LegendEntry,
+  rampColouring,
+  shareColouring,
+} from './colouring.js';
 import type { Around, OverlayRequest, Ranking } from './overlay-request.js';
-import { rankingOverlay } from './ranked-map.js';
-import { describeIndex } from './ranking.js';
+import { describeIndex, formatShare, leadersOf, reasonFor } from './ranking.js';
 
 export interface Overlay {
   /** What it shows, in a sentence. */
@@ -66,6 +72,22 @@ export function rank(
   progress: ProgressOptions = {},
 ): Importance {
   return importance(graph, { index, weights, halfDistance, ...progress });
+}
+
+/** Colours each site by its loss, and labels those that matter most. `index` names the index in words. */
+function rankingOverlay(found: Importance, index: string, idOf: (site: number) => string): Overlay {
+  const leaders = leadersOf(found);
+  const labels = leaders.map((site) => `${printable(idOf(site), 24)} (${formatShare(found.loss[site])})`);
+  const reason = reasonFor(found, leaders[0]);
+  return {
+    caption: `Connectivity lost with each site, by ${index}. Most is lost with site ${labels[0]}, mainly for ${reason}.`,
+    colouring: shareColouring(found.loss),
+    marked: Int32Array.from(leaders),
+    labels,
+    legend: { colours: [DARK], label: 'the greatest losses, with their ids', key: 'ring' },
+    solid: true,
+    importance: found,
+  };
 }
 
 export function overlayOf(
