@@ -127,6 +127,21 @@ def igraph_eccentricities(points: np.ndarray, reach: float, request: dict) -> Ca
     return lambda: max(igraph.Graph(n=len(points), edges=pairs_of(points, reach, request["box"]).tolist()).eccentricity())
 
 
+def igraph_removal(points: np.ndarray, reach: float, request: dict) -> Callable[[], float]:
+    """The numerator of IIC or PC without the first site. With equal weights, IIC needs only a histogram of hops."""
+    import igraph
+    reach *= request["stretch"]
+    rest = points[1:]
+    pairs = pairs_of(rest, reach)
+    graph = igraph.Graph(n=len(rest), edges=pairs.tolist())
+    if request["index"] == "iic":
+        return lambda: len(rest) + sum(2 * count / (1 + hops) for hops, _, count in graph.path_length_hist(directed=False).bins())
+    halvings = (np.linalg.norm(rest[pairs[:, 0]] - rest[pairs[:, 1]], axis=1) / (request["halfRanges"] * reach)).tolist()
+    distances = getattr(graph, "distances", None) or graph.shortest_paths
+    blocks = [range(start, min(start + 500, len(rest))) for start in range(0, len(rest), 500)]
+    return lambda: sum(np.exp2(-np.array(distances(block, weights=halvings))).sum() for block in blocks)
+
+
 def networkx_diameter(points, reach, _):
     import networkx
     graph = networkx.Graph(pairs_of(points, reach).tolist())

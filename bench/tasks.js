@@ -192,6 +192,17 @@ export const TASKS = {
     return () => dg.robustGirth(dg.explicitGraph(links)).cycle.hops;
   },
 
+  /** The answer is the numerator without the first site. */
+  importance: fromColumns((graph, { index, halfRanges }) => {
+    const halfDistance = index === 'pc' ? halfRanges * graph.geometry.r : undefined;
+    const { numerator, loss } = dg.importance(graph, { index, halfDistance });
+    return numerator * (1 - loss[0] / 100);
+  }),
+  bfsTreeFromAll: fromColumns((graph) => {
+    for (let site = 0; site < graph.size; site++) dg.bfsTree(graph, site);
+    return graph.size;
+  }),
+
   flatbushIndex:
     ({ x, y, count }) =>
     () => {

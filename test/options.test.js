@@ -66,6 +66,7 @@ it.each([
   [() => dg.sweep(graph, { groups: [0, 0, 1, 1] }), /"groups": it is for bare sites/],
   [() => dg.pairCounts(graph, { box: [10, 10] }), /"box": it is for bare sites/],
   [() => dg.girth(graph, { through: 0 }), /"through"/],
+  [() => dg.importance(graph, { halfDistance: 2 }), /"halfDistance": IIC counts hops/],
   [() => dg.shapeGraph(sites, { shape: 'square', geo: true }), /squares ignores the option "geo"/],
   [() => dg.diameter(graph, { exact: true, approx: true }), /"exact": it contradicts approx/],
   [() => dg.distanceOracle(graph, { exact: true, approx: true }), /"approx": it contradicts exact/],
