@@ -131,13 +131,16 @@ it('adds up across jobs that cut through components', () => {
   );
 });
 
-it.each([{}, { index: 'pc', halfDistance: 3 }])('gives the same bits on threads, with progress: %o', async (options) => {
-  const random = randomSource(1);
-  const [x, y] = [0, 1].map(() => range(600).map(() => 16 * random.next()));
-  const graph = diskGraph({ x, y }, { range: 1 });
-  const seen = [];
-  const result = await importanceAsync(graph, { ...options, threads: 2, onProgress: (step) => seen.push(step) });
-  expect(result).toEqual(importance(graph, options));
-  expect(seen.length).toBeGreaterThan(1);
-  for (const { total } of seen) expect(total).toBe(seen.at(-1).done);
-});
+it.each([{}, { index: 'pc', halfDistance: 3 }])(
+  'gives the same bits on threads, with progress: %o',
+  async (options) => {
+    const random = randomSource(1);
+    const [x, y] = [0, 1].map(() => range(600).map(() => 16 * random.next()));
+    const graph = diskGraph({ x, y }, { range: 1 });
+    const seen = [];
+    const result = await importanceAsync(graph, { ...options, threads: 2, onProgress: (step) => seen.push(step) });
+    expect(result).toEqual(importance(graph, options));
+    expect(seen.length).toBeGreaterThan(1);
+    for (const { total } of seen) expect(total).toBe(seen.at(-1).done);
+  },
+);

@@ -128,19 +128,17 @@ class LossSearch {
     if (open === 0) return loss;
 
     if (isEntered) {
-      for (let child = removed + 1; child < last; child = end[child]) {
-        const state = settled[child];
-        const start = state ? 1 : Infinity;
-        for (let place = child; place < end[child]; place++) {
-          settled[place] = state;
-          detour[place] = start;
-        }
-      }
+      for (let child = removed + 1; child < last; child = end[child]) settled.fill(settled[child], child, end[child]);
+      detour.fill(Infinity, removed + 1, last);
       this.seed(removed, near > 0);
-      while (heap.size > 0) {
+      for (let isFirst = true; heap.size > 0; isFirst = false) {
         const place = heap.pop();
         if (settled[place]) continue;
         if (parent[place] === removed && worth[place] > 0) open--;
+        if (isFirst && open === 0 && this.network.lengths) {
+          heap.clear();
+          return worth[place] * this.shareLost(detour[place]);
+        }
         loss += this.settle(place, removed, open > 0);
         if (open === 0) heap.clear();
       }
@@ -180,7 +178,7 @@ class LossSearch {
         const other = targets[i] - first;
         const at = placeOf[other];
         const isInside = at >= removed && at < last;
-        if (isInside && (at === removed || !settled[at])) continue;
+        if (isInside && (!someAreSettled || at === removed || !settled[at])) continue;
         const length = distance[other] + (lengths ? lengths[i] : 1) + (isInside ? 1 : 0);
         if (length < least) least = length;
       }
@@ -197,7 +195,7 @@ class LossSearch {
   private settle(root: number, removed: number, goesOn: boolean): number {
     const { term, detour, settled, batch, heap, first } = this;
     const { distance, nodeAt, placeOf, end } = this.tree;
-    const { offsets, targets, lengths, halfDistance } = this.network;
+    const { offsets, targets, lengths } = this.network;
     const extra = detour[root];
     let sum = 0;
     let count = 0;
@@ -219,6 +217,11 @@ class LossSearch {
         if (next < detour[at]) heap.lower(at, (detour[at] = next));
       }
     }
-    return sum * (lengths ? -Math.expm1(-Math.LN2 * (extra / halfDistance)) : extra);
+    return sum * (lengths ? this.shareLost(extra) : extra);
+  }
+
+  /** The share of a term of PC that a detour takes. */
+  private shareLost(detour: number): number {
+    return -Math.expm1(-Math.LN2 * (detour / this.network.halfDistance));
   }
 }
