@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 /** From the top down. A folder imports only from those after it; docs/architecture.md says what each is for. */
 const FLOORS = [
   'cli',
+  'bridge',
   'page',
   'draw',
   'datasets',
@@ -33,7 +34,7 @@ const FLOORS = [
   'kernels',
   'base',
 ];
-const USES_NODE = ['cli', 'datasets', 'parallel'];
+const USES_NODE = ['cli', 'bridge', 'datasets', 'parallel'];
 
 const floorRules = FLOORS.map((floor, level) => ({
   files: [`src/${floor}/**/*.ts`],

@@ -1,0 +1,1 @@
+"""Exact, near-linear algorithms for disk graphs and transmission graphs."""
