@@ -1,9 +1,12 @@
 // The real limit on links is too large to reach in a test. This file lowers it, so it loads the source, which can be mocked.
-import { expect, it, vi } from 'vitest';
-import { adjacency, diskGraph, girth, LimitError, transmissionGraph } from '../src/index.ts';
+import { afterAll, expect, it, vi } from 'vitest';
 import { range } from './support/random.js';
 
 vi.mock('../src/base/limits.ts', async (original) => ({ limits: { ...(await original()).limits, linksHeld: 50 } }));
+// Files share a worker's modules, so this one must neither find the real limit there nor leave its own.
+vi.resetModules();
+afterAll(() => vi.resetModules());
+const { adjacency, diskGraph, girth, LimitError, transmissionGraph } = await import('../src/index.ts');
 
 it.each([
   ['disks', diskGraph, 0.5],

@@ -55,6 +55,6 @@ describe('components', () => {
 });
 
 it('an outlier leaves the range at which half of the sites join up', () => {
-  const half = (outliers) => milestonesOf(variationOf(dg.diskGraph(sitesWith(outliers))).spanning).half;
+  const half = (outliers) => milestonesOf(variationOf(dg.diskGraph(sitesWith(outliers))).spanning()).half;
   expect(half([[3.4e38, 0]])).toBe(half([[1000, 0]]));
 });

@@ -93,5 +93,7 @@ it('lists the commands in the same order in the help and in the manual', () => {
   const names = (text, pattern) => Array.from(text.matchAll(pattern), ([, name]) => name);
   const manual = readFileSync(new URL('../docs/cli.md', import.meta.url), 'utf8');
   const table = manual.split('\n## ').find((section) => section.startsWith('Commands'));
-  expect(names(table, /^\| `([a-z-]+)/gm)).toEqual(names(run('--help').stdout, /^ {2}(?!help )([a-z][a-z-]*) {2}/gm));
+  expect([...new Set(names(table, /^\| \[?`([a-z-]+)/gm))]).toEqual(
+    names(run('--help').stdout, /^ {2}(?!help )([a-z][a-z-]*) {2}/gm),
+  );
 });
