@@ -9,16 +9,19 @@ from __future__ import annotations
 import atexit
 import contextlib
 import os
+import re
 import subprocess
 import sys
 import tempfile
 import threading
 import warnings
-from collections.abc import Callable
+import weakref
+from collections.abc import Callable, Iterator
 from typing import IO, Any, cast
 
 from . import _wire, errors
 from ._node import ADVICE, find_node, find_script
+from ._options import snake_case
 from ._progress import ProgressLine
 from ._wire import Marked
 
@@ -78,10 +81,12 @@ class Engine:
         self.open = True
         self.has_answered = False
         self.calling = False
+        #: False while a message is under way. If it stays so, the pipes hold a part of one, and cannot be used again.
+        self.in_step = True
         self.busy = threading.Lock()
         self.unused: list[int] = []
-        #: The user's functions that the engine may ask, by their ids.
-        self.functions: dict[int, Callable[..., Any]] = {}
+        #: The user's functions that the engine may ask, by their ids. A graph's recipe keeps its own alive.
+        self.functions: weakref.WeakValueDictionary[int, Callable[..., Any]] = weakref.WeakValueDictionary()
 
     def call(self, name: str, args: tuple[Any, ...], quiet: bool = False) -> Any:
         if self.calling:
@@ -91,10 +96,13 @@ class Engine:
         doubts: list[str] = []
         with self.busy:
             try:
-                self.calling = True
+                if not self.in_step:
+                    raise _wire.Closed
+                self.calling, self.in_step = True, False
                 _wire.write(self.requests, request)
                 answer = self.await_answer(doubts)
-            except (EOFError, BrokenPipeError):
+                self.in_step = True
+            except _wire.Closed:
                 raise self.cause_of_death() from None
             except BaseException:
                 self.close()
@@ -103,7 +111,7 @@ class Engine:
                 self.calling = False
         self.flush()
         for doubt in [] if quiet else doubts:
-            warnings.warn(doubt, errors.DiskGraphWarning, stacklevel=_callers_level())
+            warnings.warn(_in_python(doubt), errors.DiskGraphWarning, stacklevel=_callers_level())
         if "error" in answer:
             raise _error_of(answer["error"])
         return answer["result"]
@@ -141,20 +149,26 @@ class Engine:
         if not (self.open and self.unused and self.busy.acquire(blocking=False)):
             return
         try:
-            handles, self.unused = self.unused, []
-            with contextlib.suppress(OSError, ValueError):
-                _wire.write(self.requests, _wire.encode({"free": handles}, self.mark))
+            # Another thread may be adding to the list.
+            handles = [self.unused.pop() for _ in range(len(self.unused))]
+            if self.in_step:
+                self.in_step = False
+                with contextlib.suppress(_wire.Closed):
+                    _wire.write(self.requests, _wire.encode({"free": handles}, self.mark))
+                    self.in_step = True
         finally:
             self.busy.release()
 
     def cause_of_death(self) -> Exception:
         with contextlib.suppress(subprocess.TimeoutExpired):
             self.child.wait(2)
+        if not self.open:
+            return errors.EngineError("the engine has been closed; the next call starts another")
         self.log.seek(0)
         log = self.log.read().decode(errors="replace").strip()
         status = self.child.returncode
         self.close()
-        if "out of memory" in log:
+        if "out of memory" in log or "allocation failed" in log:
             return errors.EngineError("the engine ran out of memory: try fewer sites, or diskgraph.dask")
         if status == -9:
             return errors.EngineError("the engine was killed, perhaps for want of memory; the next call starts another")
@@ -183,8 +197,10 @@ def call(name: str, *args: Any) -> Any:
     """Calls a function of src/bridge/calls.ts. Threads take turns."""
     global _current
     with _turn:
-        if _current is not None and _current.open and _current.child.poll() is not None:
-            _current.disown()
+        if _current is not None and _current.open and not _current.calling:
+            with _current.busy:
+                if not _current.in_step or _current.child.poll() is not None:
+                    _current.close()
         if _current is None or not _current.open:
             _current = Engine()
         return _current.call(name, args)
@@ -197,8 +213,27 @@ def hold(name: str, *args: Any) -> Held:
     return held
 
 
+def stream(name: str, *args: Any) -> Iterator[Any]:
+    """The values of one of the library's generators. It cannot go on in another engine."""
+    generator = call(name, *args)
+    while not (step := call("invoke", generator, "next"))["done"]:
+        yield step["value"]
+
+
+#: The library's names that its messages mention.
+_NAMES = re.compile(
+    r"(?<![\w/.])(min(Sites|Radius)|max(Hops|Length|Bytes|Radius)|halfDistance|clusterSize|sphereRadius|linkBatches"
+    r"|with(Groups|Times|Between)|(disk|transmission|shape|explicit)Graph|connecting(Range|Gap|Tree|GapTree)"
+    r"|(diameter|eccentricities|importance|distanceOracle)Async|distanceOracle|bfsTree)\b"
+)
+
+
+def _in_python(message: str) -> str:
+    return _NAMES.sub(lambda match: snake_case(match[0].removesuffix("Async")), message)
+
+
 def _error_of(error: dict[str, Any]) -> Exception:
-    made: Exception = getattr(errors, error["name"], MemoryError)(error["message"])
+    made: Exception = getattr(errors, error["name"], MemoryError)(_in_python(error["message"]))
     if isinstance(made, errors.InputError):
         made.site, made.column, made.problem = error.get("site"), error.get("column"), error.get("problem")
     return made

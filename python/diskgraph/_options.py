@@ -13,3 +13,7 @@ def options_of(**options: Any) -> dict[str, Any]:
 
 def camel_case(name: str) -> str:
     return re.sub(r"_([a-z])", lambda match: match[1].upper(), name.rstrip("_"))
+
+
+def snake_case(name: str) -> str:
+    return re.sub(r"[A-Z]", lambda match: "_" + match[0].lower(), name)

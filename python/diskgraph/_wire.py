@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import json
 import math
 from collections.abc import Callable, Mapping
@@ -14,6 +15,10 @@ from .errors import InputError
 
 #: The types that the engine takes as they are. Any other number goes as a double.
 CODES = ("f8", "f4", "f2", "i4", "u1")
+
+
+class Closed(Exception):
+    """The other end of a pipe has gone."""
 
 
 class Marked(NamedTuple):
@@ -72,11 +77,17 @@ def write(pipe: IO[bytes], buffers: list[Any]) -> None:
     for buffer in buffers:
         left = memoryview(buffer)
         while left:
-            left = left[pipe.write(left):]
+            try:
+                left = left[pipe.write(left):]
+            except (OSError, ValueError) as error:
+                # Windows reports a broken pipe as EINVAL. What a signal's handler raises has no number.
+                if pipe.closed or getattr(error, "errno", None) in (errno.EPIPE, errno.EINVAL):
+                    raise Closed from None
+                raise
 
 
 def read(pipe: IO[bytes], resolve: Callable[[Marked], Any]) -> Any:
-    """Waits for a message. It raises EOFError if the engine has gone."""
+    """Waits for a message. It raises Closed if the engine has gone."""
     length = int.from_bytes(_fill(pipe, bytearray(4)), "little")
     layouts, body = json.loads(_fill(pipe, bytearray(length)))
     arrays = [np.empty(size, code) for code, size in layouts]
@@ -101,6 +112,6 @@ def _fill(pipe: Any, buffer: Any) -> Any:
     while left:
         count = pipe.readinto(left)
         if not count:
-            raise EOFError
+            raise Closed
         left = left[count:]
     return buffer
