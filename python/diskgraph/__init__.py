@@ -52,6 +52,6 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> Any:
         if name != "DBSCAN":
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from .estimator import DBSCAN
+        from . import estimator
 
-        return DBSCAN
+        return estimator.DBSCAN

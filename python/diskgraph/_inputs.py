@@ -210,6 +210,9 @@ def timed(columns: Sequence[Any], within: Any) -> tuple[list[NDArray[Any]], Any]
     return [column("times", array) for array in arrays], within
 
 
+_FIXED = ("W", "D", "h", "m", "s", "ms", "us", "ns")
+
+
 def _ticks(within: Any, unit: str) -> int:
     """How many whole units fit in a length of time."""
     nanoseconds = {"s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
@@ -219,7 +222,7 @@ def _ticks(within: Any, unit: str) -> int:
         return int(call("nanosecondsIn", within)) // nanoseconds[unit]
     if isinstance(within, datetime.timedelta):
         within = within.to_timedelta64() if hasattr(within, "to_timedelta64") else np.timedelta64(within)
-    if not isinstance(within, np.timedelta64) or np.datetime_data(within.dtype)[0] in ("generic", "Y", "M"):
+    if not isinstance(within, np.timedelta64) or np.datetime_data(within.dtype)[0] not in _FIXED:
         raise OptionError("these times are dates, so within must be a fixed timedelta, or text such as '10min'")
     if not within >= np.timedelta64(0, "s"):
         raise OptionError(f"within must be 0 or more, not {within}")

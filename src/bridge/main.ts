@@ -103,6 +103,11 @@ const WATCHDOG = `
     process.kill(process.pid, 'SIGKILL');
   }, 200);`;
 
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`Node ${process.versions.node} is too old.`);
+  process.exit(1);
+}
 new Worker(WATCHDOG, { eval: true, workerData: Number(process.argv[2]), stdout: true, stderr: true }).unref();
 console.warn = warn;
 listenToProgress(report);
