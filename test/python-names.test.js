@@ -23,7 +23,9 @@ function libraryFunctions() {
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, lib: ['lib.es5.d.ts'], types: [] });
   const checker = program.getTypeChecker();
   const namesIn = (symbol) =>
-    symbol ? checker.getPropertiesOfType(checker.getTypeOfSymbol(symbol).getNonNullableType()).map(({ name }) => name) : [];
+    symbol
+      ? checker.getPropertiesOfType(checker.getTypeOfSymbol(symbol).getNonNullableType()).map(({ name }) => name)
+      : [];
   const exported = entries.flatMap((entry) =>
     checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
   );

@@ -30,7 +30,7 @@ def is_frame(data: Any) -> bool:
 
 
 def _array(name: str, values: Any) -> NDArray[Any]:
-    if isinstance(values, np.ma.MaskedArray) and np.ma.getmaskarray(values).any():
+    if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
         raise InputError(f"{name} has masked values: fill them in, or leave those sites out")
     try:
         return np.asarray(values)
@@ -142,7 +142,7 @@ def _is_missing(label: Any) -> bool:
 
 def coded(name: str, *columns: Any) -> tuple[list[Any], list[NDArray[np.int32]]]:
     """The different labels in some columns, sorted if they can be, and each column as indices into those."""
-    arrays = [each if isinstance(each, (list, tuple)) else _flat(name, _array(name, each)) for each in columns]
+    arrays: list[Any] = [c if isinstance(c, (list, tuple)) else _flat(name, _array(name, c)) for c in columns]
     types = {getattr(array, "dtype", np.dtype(object)) for array in arrays}
     if len(types) == 1 and types.pop().kind not in "OT":
         unique, codes = np.unique(np.concatenate(arrays), return_inverse=True)
@@ -227,7 +227,7 @@ def _ticks(within: Any, unit: str) -> int:
     if not within >= np.timedelta64(0, "s"):
         raise OptionError(f"within must be 0 or more, not {within}")
     name, multiple = np.datetime_data(within.dtype)
-    tick = nanoseconds.get(name) or int(np.timedelta64(1, name).astype("m8[ns]").astype(np.int64))  # type: ignore
+    tick = nanoseconds.get(name) or int(np.timedelta64(1, name).astype("m8[ns]").astype(np.int64))
     return int(within.astype(np.int64)) * multiple * tick // nanoseconds[unit]
 
 
@@ -267,7 +267,7 @@ def setting_of(options: dict[str, Any], geo: bool) -> dict[str, Any]:
 
 def space_of(setting: dict[str, Any], dimensions: int) -> dict[str, Any]:
     """Adds the dimensions, and repeats a single side or flag of the box for each."""
-    space = {**setting, "dimensions": dimensions}
+    space: dict[str, Any] = {**setting, "dimensions": dimensions}
     if len(space.get("box", ())) == 1:
         space["box"] = np.repeat(space["box"], dimensions)
     if dimensions == 2 and len(space.get("box", ())) in (3, 9):

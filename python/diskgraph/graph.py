@@ -119,7 +119,7 @@ class Graph:
         """The links of `link_batches`, all at once."""
         rows = self.adjacency_arrays(lengths=True)
         sources = np.repeat(np.arange(self.size, dtype=np.int32), np.diff(rows.offsets))
-        kept = slice(None) if self.directed else sources < rows.targets
+        kept: Any = slice(None) if self.directed else sources < rows.targets
         return r.Links(sources[kept], rows.targets[kept], cast(r.Floats, rows.lengths)[kept])
 
     def adjacency_arrays(self, *, lengths: bool = False) -> r.Adjacency:
@@ -252,7 +252,7 @@ class Graph:
         method: Literal["auto", "patterns", "labels"] = "auto", cluster_size: int | None = None,
         max_bytes: int | None = None, threads: int | None = None,
     ) -> DistanceOracle:
-        """A structure that answers hop counts between any two sites without a search."""
+        """A structure that answers hop counts between any two sites: at most 2 too many, unless `exact`."""
         return DistanceOracle(hold("distanceOracleAsync", self._held, options_of(
             approx=approx, exact=exact, method=method, cluster_size=cluster_size, max_bytes=max_bytes, threads=threads,
             on_progress=SEARCHING,

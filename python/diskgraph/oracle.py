@@ -42,7 +42,7 @@ class DistanceOracle:
         return ids
 
     @overload
-    def hops(self, u: int, v: int) -> int: ...  # type: ignore[overload-overlap, misc, unused-ignore]
+    def hops(self, u: int, v: int) -> int: ...  # type: ignore
 
     @overload
     def hops(self, u: ArrayLike, v: ArrayLike) -> Ints: ...
@@ -68,7 +68,7 @@ class DistanceOracle:
         draft = Path(f"{os.fspath(path)}.{uuid.uuid4().hex[:8]}.part")
         try:
             draft.write_bytes(self.to_bytes(ids=ids))
-            draft.replace(path)
+            os.replace(draft, path)
         finally:
             draft.unlink(missing_ok=True)
 

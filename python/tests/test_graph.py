@@ -145,7 +145,7 @@ def test_methods_against_scipy(tmp_path):
     assert graph.pair_counts([5]).pairs.tolist() == [NEAR.sum() // 2]
     assert np.isclose(graph.connecting_range(), csgraph.minimum_spanning_tree(APART + 1).max() - 1)
     assert graph.importance(weights=np.ones(120)).numerator == pytest.approx((1 / (1 + hops[hops >= 0])).sum())
-    graph.distance_oracle().save(tmp_path / "oracle", ids=range(120))
+    graph.distance_oracle(exact=True).save(tmp_path / "oracle", ids=range(120))
     oracle = pickle.loads(pickle.dumps(dg.load_oracle(tmp_path / "oracle")))
     assert (oracle.hops(np.arange(120)[:, None], np.arange(120)) == hops).all()
     assert oracle.ids[3] == "3" and oracle.hops(1, 1) == 0
@@ -179,7 +179,8 @@ def test_every_result_is_whole_frozen_and_pickles():
     assert line.pair_counts([1], types=list("abab")).second.tolist() == ["a", "b", "b"]
     assert dg.disk_graph([], 1).adjacency().shape == (0, 0) and dg.limits()["links_held"] > 0
     for result in [
-        outside, graph.robust_girth(), graph.components(), graph.dbscan(3), graph.connecting_tree(), graph.sweep(),
+        outside, dg.explicit_graph(graph.adjacency()).robust_girth(), graph.components(),
+        graph.dbscan(3), graph.connecting_tree(), graph.sweep(),
         line.connecting_gap_tree(), line.reaching_tree(0, max_hops=2), graph.find_triangle(), graph.importance(),
         graph.shortest_triangle(), graph.clique_separator(), graph.clique_clustering(cluster_size=30), graph.geometry,
         graph.distance_patterns([0, 1]), towers.links_to_large_sites(), graph.pair_counts(), dg.join(LINE, LINE),
