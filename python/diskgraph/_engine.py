@@ -20,6 +20,7 @@ from collections.abc import Callable, Iterator
 from typing import IO, Any, cast
 
 from . import _wire, errors
+from ._messages import in_keywords
 from ._node import ADVICE, find_node, find_script
 from ._options import snake_case
 from ._progress import ProgressLine
