@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from typing import TYPE_CHECKING, Any
 
 from ._engine import call as _call
@@ -11,6 +10,7 @@ from .builders import disk_graph, explicit_graph, shape_graph, transmission_grap
 from .errors import (
     DiskGraphError, DiskGraphWarning, EngineError, InputError, LimitError, OptionError, UnsupportedError,
 )
+from .frames import Dataset, read
 from .graph import Graph
 from .joins import join, join_batches
 from .oracle import DistanceOracle, load_oracle
@@ -26,20 +26,12 @@ if TYPE_CHECKING:
 # DBSCAN is left out, so that `import *` does not load scikit-learn.
 __all__ = [
     "disk_graph", "explicit_graph", "shape_graph", "transmission_graph", "read", "join", "join_batches", "load_oracle",
-    "limits", "Graph", "DistanceOracle",
+    "limits", "Graph", "Dataset", "DistanceOracle",
     "DiskGraphError", "DiskGraphWarning", "EngineError", "InputError", "LimitError", "OptionError", "UnsupportedError",
     "Adjacency", "BfsTree", "Certificate", "CliqueSeparator", "Cluster", "Clustering", "Components", "ConnectingTree",
     "Cover", "DenseClusters", "Diameter", "DistancePatterns", "DistanceTree", "GapTree", "Geometry", "Importance",
     "Join", "LargeSiteLinks", "Links", "NeighbourCounts", "PairCounts", "RobustResult", "Route", "Spanner", "Sweep",
 ]
-
-
-def read(path: str | os.PathLike[str], **options: Any) -> Graph:
-    """The graph of a file, with the command line's flags as keywords."""
-    from . import frames
-
-    graph: Graph = frames.read(path, **options)
-    return graph
 
 
 def limits() -> dict[str, float]:

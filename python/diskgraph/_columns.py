@@ -95,7 +95,7 @@ def encode(column: Any, brief: bool) -> dict[str, Any]:
     dtype = getattr(column, "dtype", getattr(column, "type", None))
     zoned = bool(getattr(dtype, "tz", None) or getattr(dtype, "time_zone", None))
     if hasattr(column, "isna") and not isinstance(dtype, np.dtype):
-        array, name = column.array, getattr(dtype, "name", "")
+        array, name = getattr(column, "array", column), getattr(dtype, "name", "")
         if name == "geometry":
             shapes = [shape or b"" for shape in sys.modules["geopandas"].GeoSeries(array).to_wkb()]
             ends = np.cumsum([len(shape) for shape in shapes], dtype=float)

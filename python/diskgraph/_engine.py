@@ -112,7 +112,7 @@ class Engine:
                 self.calling = False
         self.flush()
         for doubt in [] if quiet else doubts:
-            warnings.warn(_in_python(doubt), errors.DiskGraphWarning, stacklevel=_callers_level())
+            warn(doubt)
         if "error" in answer:
             raise _error_of(answer["error"])
         return answer["result"]
@@ -230,7 +230,11 @@ _NAMES = re.compile(
 
 
 def _in_python(message: str) -> str:
-    return _NAMES.sub(lambda match: snake_case(match[0].removesuffix("Async")), message)
+    return _NAMES.sub(lambda match: snake_case(match[0].removesuffix("Async")), in_keywords(message))
+
+
+def warn(doubt: str) -> None:
+    warnings.warn(_in_python(doubt), errors.DiskGraphWarning, stacklevel=_callers_level())
 
 
 def _error_of(error: dict[str, Any]) -> Exception:

@@ -18,6 +18,7 @@ from ._options import options_of
 from ._wire import Marked
 from .errors import OptionError
 from .graph import Graph
+from .results import Join
 
 #: The keywords that choose a column, and those among them that may choose several.
 SEVERAL = ("by", "time", "keep")
@@ -90,7 +91,21 @@ def graph_of_frame(frame: Any, model: str, options: dict[str, Any]) -> Dataset:
     """The graph of a data frame. It takes the keywords of `read`, and one that chooses a column may be an array."""
     columns = Columns(frame)
     options = _with_columns(columns, options, "")
+    if model == "explicit":
+        _name_ends(columns, options)
     return _dataset(columns.message(), model, options)
+
+
+def _name_ends(columns: Columns, options: dict[str, Any]) -> None:
+    """A table of links is read by its columns' names, so those that keywords choose take the usual ones."""
+    labels = list(columns.labels)
+    for name in ("source", "target", "length"):
+        label = options.pop(f"{name}s", None)
+        if label is None:
+            continue
+        if not isinstance(label, (str, int, tuple)) or label not in labels:
+            raise OptionError(f"{name}s= must be the label of one of the frame's columns")
+        columns.labels[labels.index(label)] = name
 
 
 def _dataset(source: Any, model: str | None, options: dict[str, Any]) -> Dataset:
@@ -102,7 +117,7 @@ def _dataset(source: Any, model: str | None, options: dict[str, Any]) -> Dataset
     return Dataset(held, snapshot)
 
 
-def join_frames(a: Any, b: Any, options: dict[str, Any]) -> dict[str, Any]:
+def join_frames(a: Any, b: Any, options: dict[str, Any]) -> Join:
     """As `diskgraph join`, on frames, paths or points. Keywords such as `with_x` are for the second.
 
     The result counts the rows of both as they were given. A row that was left out has no match.
@@ -138,7 +153,7 @@ def join_frames(a: Any, b: Any, options: dict[str, Any]) -> dict[str, Any]:
             if join[name] is not None:
                 values, join[name] = join[name], np.full(answer["rows"], empty, join[name].dtype)
                 join[name][own - 1] = values
-    return join
+    return Join._of(join)
 
 
 def _check_twins(options: dict[str, Any], arrays: list[str]) -> None:

@@ -126,6 +126,12 @@ def test_a_graph_outlives_its_input(tmp_path, monkeypatch):
             assert links(pickle.loads(pickle.dumps(graph))) == both((0, 1), (1, 2), (2, 3))
 
 
+def test_links_in_chosen_columns():
+    frame = pd.DataFrame({"p": ["a", "b"], "q": ["b", "c"], "km": [2, 3]})
+    graph = dg.explicit_graph(frame, sources="p", targets="q", lengths="km", directed=True)
+    assert links(graph) == {(0, 1), (1, 2)} and graph.length(1, 2) == 3 and list(graph.ids) == list("abc")
+
+
 def test_standard_input_is_refused():
     with pytest.raises(ValueError, match="standard input"):
         dg.read("-", range=1)

@@ -1,6 +1,7 @@
 /** What Python may call, by name: every function of the library, and a few that stand for its methods and properties. */
 import * as library from '../index.js';
 import * as node from '../node.js';
+import * as frames from './frames.js';
 import * as conversions from './conversions.js';
 
 type Members = Record<string, unknown>;
@@ -8,6 +9,7 @@ type Members = Record<string, unknown>;
 export const CALLS: Members = {
   ...library,
   ...node,
+  ...frames,
   ...conversions,
   /** A property of an object that the engine holds. */
   get: (object: Members, name: string) => object[name],

@@ -74,11 +74,12 @@ export function restoreDataset({ sites, ids, kept, places, ...rest }: Snapshot):
   return graph;
 }
 
+const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
 function refuseUnknown(options: ReadOptions, known: readonly string[]): void {
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  const unknown = Object.keys(options).find((name) => name === 'onWarning' || !known.includes(name));
   if (unknown === undefined) return;
-  const flag = `--${unknown.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  throw new OptionError(`${flag} is not a keyword for a file or a data frame: help(diskgraph.read) lists them`);
+  throw new OptionError(`${flagOf(unknown)} is not a keyword for a file or a data frame: help(diskgraph.read) lists them`);
 }
 
 /** The engine's standard input and output are its pipes to Python, by whatever name. */
@@ -139,20 +140,20 @@ export async function readForPython(
   const { graph } = dataset;
   if (model && graph.model !== model)
     throw new OptionError(
-      `the frame and the keywords make no ${model} graph, but one that links ${dataset.rule}: call ${BUILDERS[graph.model]}, or change the keywords`,
+      `the frame and the keywords make no ${model} graph (the rule would be: ${dataset.rule}): call ${BUILDERS[graph.model]}, or change the keywords`,
     );
   DATASETS.set(graph, dataset);
   return { graph, snapshot: snapshotOf(dataset) };
 }
 
-/** As `diskgraph join`. Where a side has left rows out, `rowNumbers` has those of its sites, and `rows` how many there were. */
+/** As `diskgraph join`. Where a side has left rows out, `rowNumbers` has those of its sites, and `rows` how many the first had. */
 export async function joinForPython(
   inputs: [Input, Input],
   options: ReadOptions,
-): Promise<{ join: Join; rowNumbers: (Int32Array | null)[]; warnings: string[] }> {
+): Promise<{ join: Join; rowNumbers: (Int32Array | null)[]; rows?: number; warnings: string[] }> {
   const { twinFlags, withTwinNames } = await import('../cli/flags/twins.js');
-  const twins = READ_OPTIONS.map((name) => `with${name[0].toUpperCase()}${name.slice(1)}`);
-  refuseUnknown(options, [...READ_OPTIONS, ...twins.filter((twin) => withTwinNames(flagOf(twin)) !== flagOf(twin))]);
+  const twinned = READ_OPTIONS.filter((name) => withTwinNames(flagOf(name)) !== flagOf(name));
+  refuseUnknown(options, [...READ_OPTIONS, ...twinned.map((name) => `with${name[0].toUpperCase()}${name.slice(1)}`)]);
   const [first, second] = inputs.map((input, side): SideFile => {
     const name = typeof input === 'string' ? printable(input, 200) : `the ${side ? 'second' : 'first'} frame`;
     const reword = side ? withTwinNames : (text: string): string => text;
@@ -171,5 +172,5 @@ export async function joinForPython(
   const warnings = [...datasets.flatMap((dataset) => dataset.warnings ?? []), ...shared];
   if (options.strict && warnings.length > 0) throw strictError(warnings[0]);
   const rowNumbers = datasets.map((dataset) => dataset.rowNumbers ?? null);
-  return { join: resultOf(joinerFor(sides)), rowNumbers, warnings };
+  return { join: resultOf(joinerFor(sides)), rowNumbers, rows: datasets[0].rows, warnings };
 }

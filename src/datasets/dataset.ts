@@ -59,6 +59,10 @@ export interface Dataset {
   restriction?: string;
   /** The 1-based numbers of the bad rows that were left out. */
   skippedRows: Int32Array;
+  /** @internal If rows of sites were left out: the 1-based number of each site's row. */
+  rowNumbers?: Int32Array;
+  /** @internal How many rows of sites there were, with those left out. */
+  rows?: number;
   /** The columns that `keep` names. */
   kept?: KeptColumn[];
   /** @internal One for each of `numberColumns`, in that order. */

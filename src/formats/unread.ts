@@ -7,18 +7,22 @@ const UNPACK = 'unpack it, and pass the file inside';
 const TRACE = 'save the positions of its objects as CSV, or trace its regions with gdal_polygonize';
 const ASE = 'convert it with ase convert FILE out.extxyz';
 const OBABEL = 'convert it with obabel FILE -O out.xyz';
-const MESHIO = 'save its vertices with numpy.save("out.npy", meshio.read(FILE).points), and pass --z 3';
+/** @param sites - A Python expression for an array of points, or for a table. */
+const python = (sites: string): string => `in Python, run diskgraph.disk_graph(${sites}, range=D)`;
+const MESH_POINTS = python('meshio.read(FILE).points');
+const MESHIO = `save its vertices with numpy.save("out.npy", meshio.read(FILE).points), and pass --z 3; or ${MESH_POINTS}`;
+const CATALOGUE = `convert it with astropy.table.Table.read(FILE).write("out.csv"); or ${python('astropy.table.Table.read(FILE).to_pandas()')}`;
 const PDAL = 'convert it with pdal translate FILE out.csv';
 const astropy = (format: string): string =>
   `convert it with astropy.table.Table.read(FILE, format="${format}").write("out.csv")`;
-const pandas = (reader: string): string => `convert it with pandas.${reader}(FILE).to_parquet("out.parquet")`;
+const pandas = (reader: string): string => `convert it with pandas.${reader}(FILE).to_parquet("out.parquet"); or ${python(`pandas.${reader}(FILE)`)}`;
 
 /** The pattern is for the first bytes, read as Latin-1. */
 type Unread = readonly [pattern: RegExp, name: string, remedy: string];
 
 /* eslint-disable no-control-regex -- Signatures hold control characters. */
 const UNREAD: Unread[] = [
-  [/^fgb[\x00-\x08]fgb/, 'FlatGeobuf', OGR],
+  [/^fgb[\x00-\x08]fgb/, 'FlatGeobuf', `${OGR}; or ${python('geopandas.read_file(FILE)')}`],
   [/^\0\0\0.\n\tOSMHeader/s, 'OpenStreetMap PBF', `${OGR} points (or lines, or multipolygons)`],
   [/^PMTiles[\x01-\x08]/, 'PMTiles', 'use the data that the tiles were made from'],
   [/^\s*!table\s+!version|^version +\d+\s+charset /i, 'a MapInfo table', OGR],
@@ -26,8 +30,8 @@ const UNREAD: Unread[] = [
   [/^AC10\d\d\0/, 'a DWG drawing', `save it as DXF, and ${OGR}`],
   [/^(II[*+]\0|MM\0[*+])/, 'a TIFF or GeoTIFF image', TRACE],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|\0\0\0\fjP )/s, 'an image', TRACE],
-  [/^LASF[^]{0,20}[\0\x01]/, 'a LAS or LAZ point cloud', PDAL],
-  [/^(\xef\xbb\xbf)?\s*ply\s+(format|comment) /, 'a PLY point cloud or mesh', PDAL],
+  [/^LASF[^]{0,20}[\0\x01]/, 'a LAS or LAZ point cloud', `${PDAL}; or ${python('laspy.read(FILE).xyz')}`],
+  [/^(\xef\xbb\xbf)?\s*ply\s+(format|comment) /, 'a PLY point cloud or mesh', `${PDAL}; or ${MESH_POINTS}`],
   [/^(\xef\xbb\xbf)?\s*(# \.PCD|(#.*[\r\n]+)*(VERSION [\d.]+\s+)?FIELDS .*\s+SIZE \d)/, 'a PCD point cloud', PDAL],
   [/^ASTM-E57/, 'an E57 point cloud', PDAL],
   [/^# vtk DataFile/i, 'VTK', MESHIO],
@@ -35,13 +39,13 @@ const UNREAD: Unread[] = [
   [
     /^(T\0\0\0CORD|\0\0\x07[\xcb\xc9]\0\0)/,
     'a DCD, XTC or TRR trajectory',
-    'save it as GRO or PDB, with MDAnalysis or gmx trjconv',
+    `save it as GRO or PDB, with MDAnalysis or gmx trjconv; or for its first frame, ${python('MDAnalysis.Universe(FILE).atoms.positions')}`,
   ],
-  [/^CDF[\x01\x02\x05]/, 'NetCDF', 'convert it with xarray.open_dataset(FILE).to_dataframe().to_csv("out.csv")'],
+  [/^CDF[\x01\x02\x05]/, 'NetCDF', `convert it with xarray.open_dataset(FILE).to_dataframe().to_csv("out.csv"); or ${python('xarray.open_dataset(FILE).to_dataframe()')}`],
   [
     /^\x89HDF|^\x0e\x03\x13\x01/,
     'HDF, such as HDF5, NetCDF-4 or h5ad',
-    'save the coordinates as CSV or .npy, with h5py, xarray or anndata',
+    `save the coordinates as CSV or .npy, with h5py, xarray or anndata; or ${python('h5py.File(FILE)[NAME][:]')}`,
   ],
   [
     /^(RD[XAB][23]\n|X\n\0\0\0)/,
@@ -53,7 +57,7 @@ const UNREAD: Unread[] = [
   [/^\x80[\x02-\x05]/, 'a Python pickle', `if you trust it, ${pandas('read_pickle')}`],
   [/^<stata_dta>/, 'Stata data', pandas('read_stata')],
   [/^\$FL[23]@/, 'SPSS data', pandas('read_spss')],
-  [/^(SIMPLE *= +T|XTENSION= ')/, 'FITS', 'convert it with astropy.table.Table.read(FILE).write("out.csv")'],
+  [/^(SIMPLE *= +T|XTENSION= ')/, 'FITS', CATALOGUE],
   [/^\0\x01\0\0Standard (Jet|ACE)/, 'an Access database or Personal Geodatabase', OGR],
   [/^%PDF-\d/, 'a PDF', 'save its table as CSV, or ask for the data behind it'],
   [/^7z\xbc\xaf/, 'a 7z archive', UNPACK],
@@ -70,7 +74,7 @@ const UNREAD_XML: Unread[] = [
   [/<osm[\s>]/, 'OpenStreetMap XML', `${OGR} points (or lines, or multipolygons)`],
   [/<gexf[\s>]/, 'GEXF', 'save it as GraphML, with Gephi or networkx.write_graphml'],
   [/opengis\.net\/(city)?gml/, 'GML', OGR],
-  [/<VOTABLE[\s>]/, 'a VOTable', 'convert it with astropy.table.Table.read(FILE).write("out.csv")'],
+  [/<VOTABLE[\s>]/, 'a VOTable', CATALOGUE],
   [/<TrainingCenterDatabase[\s>]/, 'TCX', 'convert it to GPX with gpsbabel'],
   [/<VTKFile[\s>]/, 'VTK', MESHIO],
   [/<!DOCTYPE html|<(html|table)[\s>]/i, 'HTML', 'convert its table with pandas.read_html(FILE)[0].to_csv("out.csv")'],
@@ -184,6 +188,8 @@ export function refuseUnread({ magic, extension }: File): void {
   if (/^gdb(table|tablx|indexes)$/.test(extension)) throw geodatabaseRefusal();
   if (extension === 'stl') throw refusal('an STL mesh', MESHIO);
   const start = String.fromCharCode(...magic);
+  if (extension === 'h5ad' && start.startsWith('\x89HDF'))
+    throw refusal('AnnData, in HDF5', python('anndata.read_h5ad(FILE, backed="r").obsm["spatial"]'));
   const found = UNREAD.find(([pattern]) => pattern.test(start));
   if (found) throw refusal(found[1], found[2]);
 }

@@ -31,7 +31,7 @@ export interface Collected {
   /** The parts of a dataset that do not depend on its geometry. */
   rest: Pick<
     Dataset,
-    'ids' | 'groupNames' | 'betweenNames' | 'timeScale' | 'format' | 'skippedRows' | 'kept' | 'numbers' | 'types'
+    'ids' | 'groupNames' | 'betweenNames' | 'timeScale' | 'format' | 'skippedRows' | 'rowNumbers' | 'rows' | 'kept' | 'numbers' | 'types'
   > & {
     restriction: string;
   };
@@ -110,6 +110,8 @@ export async function collectSites(
       timeScale: ticks?.scale,
       format: `${table.format}${collector.mark === 'comma' ? ', decimal commas' : ''}`,
       skippedRows: collector.skipped.toArray(),
+      rowNumbers: collector.rowNumbers?.view(),
+      rows: collector.rows,
       kept: collector.kept,
       restriction: conditions.length > 0 ? `, and only if ${conditions.join(' and ')}` : '',
       numbers: numbers.map(({ name }, i) => ({

@@ -4,6 +4,7 @@
  */
 import { InputError, OptionError } from '../../base/errors.js';
 import type { Source } from '../../formats/bytes/source.js';
+import type { Content } from '../../formats/format.js';
 import { openContent } from '../../formats/registry.js';
 import { type Table, withCellParts } from '../../formats/table/table.js';
 import { chooseSiteColumns } from '../columns/choose-columns.js';
@@ -19,6 +20,18 @@ import { readSites } from './read-sites.js';
 
 /** @param name - The file's name. Its extension matters only where the content leaves the format open. */
 export async function readDataset(source: Source, given: ReadOptions, name = ''): Promise<Dataset> {
+  try {
+    return await readContent((options) => openContent(source, name, options, chosenNames(options), openDatabase), given);
+  } finally {
+    await source.close();
+  }
+}
+
+/** Reads what `open` gives: the content of a file, or a table that is already in memory. */
+export async function readContent(
+  open: (options: ReadOptions) => Content | Promise<Content>,
+  given: ReadOptions,
+): Promise<Dataset> {
   const warnings: string[] = [];
   const onWarning = (message: string): void => {
     if (given.strict) throw strictError(message);
@@ -28,7 +41,7 @@ export async function readDataset(source: Source, given: ReadOptions, name = '')
   const options = { ...given, onWarning, comments: given.comments !== false && !given.noComments };
   let close: Table['close'];
   try {
-    const content = await openContent(source, name, options, chosenNames(options), openDatabase);
+    const content = await open(options);
     if ('readInto' in content) return { ...(await readLinks(content, options)), warnings };
     close = content.close;
     const dataset = await readTable(withCellParts(content, chosenNames(options)), options);
@@ -42,7 +55,6 @@ export async function readDataset(source: Source, given: ReadOptions, name = '')
     };
   } finally {
     close?.();
-    await source.close();
   }
 }
 
