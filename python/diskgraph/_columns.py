@@ -19,7 +19,7 @@ from .errors import InputError
 
 #: As in src/formats/table/table.ts.
 SAMPLE_ROWS = 200
-#: A longer text can hold no coordinates, and where it is only compared a digest stands for its end.
+#: A longer text can hold no coordinates, and where it is only compared, for a warning, its hash stands for it.
 LONG_TEXT = 120
 
 
@@ -38,7 +38,7 @@ class Columns:
             labels = list(frame)
         else:
             names = getattr(getattr(frame, "dtype", None), "names", None)
-            labels = list(names or getattr(frame, "column_names", None) or getattr(frame, "columns", ()))
+            labels = list(names or getattr(frame, "column_names", None) or list(getattr(frame, "columns", ())))
         self.labels, self.width = list(labels), len(labels)
         self.own = frame.column if hasattr(frame, "column_names") else lambda index: frame[labels[index]]
         lengths = {len(self.own(index)) for index in range(self.width)}
@@ -93,6 +93,7 @@ def name_of(label: Any) -> str:
 
 def encode(column: Any, brief: bool) -> dict[str, Any]:
     dtype = getattr(column, "dtype", getattr(column, "type", None))
+    missing = np.asarray(column.mask if isinstance(column, np.ma.MaskedArray) else False)
     zoned = bool(getattr(dtype, "tz", None) or getattr(dtype, "time_zone", None))
     if hasattr(column, "isna") and not isinstance(dtype, np.dtype):
         array, name = getattr(column, "array", column), getattr(dtype, "name", "")
@@ -107,9 +108,8 @@ def encode(column: Any, brief: bool) -> dict[str, Any]:
         # A nullable number has a plain twin among NumPy's types.
         plain = getattr(dtype, "numpy_dtype", None)
         if plain is not None and plain.kind in "iuf":
-            column = np.ma.masked_array(array.to_numpy(plain, na_value=0), np.asarray(array.isna()))
+            column, missing = array.to_numpy(plain, na_value=0), np.asarray(array.isna())
     values = np.array(column, object) if isinstance(column, (list, tuple)) else np.asarray(column)
-    missing = np.ma.getmaskarray(column) if isinstance(column, np.ma.MaskedArray) else np.False_
     kind = values.dtype.kind if values.ndim == 1 else "O"
     if kind in "iu" and -(2**53) < int(values.min(initial=0)) and int(values.max(initial=0)) < 2**53:
         values, kind = values.astype(float), "f"
@@ -120,13 +120,11 @@ def encode(column: Any, brief: bool) -> dict[str, Any]:
         if kind == "M":
             return _times(values, zoned)
         return {"kind": "durations", "values": values / np.timedelta64(1, "s")}
-    cells = np.ma.masked_array(values, missing).tolist() if missing.any() else values.tolist()
+    cells = (np.where(missing, np.array(None), values) if missing.any() else values).tolist()
     if not set(map(type, cells)) <= {str, bool, type(None)}:
         cells = [cell if type(cell) is str else _cell(cell) for cell in cells]
     if brief:
-        cells = [
-            f"{cell[:20]}…{hash(cell):x}" if type(cell) is str and len(cell) > LONG_TEXT else cell for cell in cells
-        ]
+        cells = [hash(cell) % 2**30 if type(cell) is str and len(cell) > LONG_TEXT else cell for cell in cells]
     return {"kind": "cells", "json": json.dumps(cells)}
 
 

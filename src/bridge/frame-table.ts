@@ -25,7 +25,7 @@ export interface Frame {
   /** The number of rows in `sample`. */
   sampled: number;
   sample: Column[];
-  /** @param brief - Whether the cells are only compared, so that a digest may stand for a long text. */
+  /** @param brief - Whether the cells are only compared, so that a hash may stand for a long text. */
   fetch: (index: number, brief: boolean) => Column;
   geometry?: { column: number; crs: string };
 }

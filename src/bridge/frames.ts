@@ -79,7 +79,9 @@ const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) =>
 function refuseUnknown(options: ReadOptions, known: readonly string[]): void {
   const unknown = Object.keys(options).find((name) => name === 'onWarning' || !known.includes(name));
   if (unknown === undefined) return;
-  throw new OptionError(`${flagOf(unknown)} is not a keyword for a file or a data frame: help(diskgraph.read) lists them`);
+  throw new OptionError(
+    `${flagOf(unknown)} is not a keyword for a file or a data frame: help(diskgraph.read) lists them`,
+  );
 }
 
 /** The engine's standard input and output are its pipes to Python, by whatever name. */

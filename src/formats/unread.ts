@@ -15,7 +15,8 @@ const CATALOGUE = `convert it with astropy.table.Table.read(FILE).write("out.csv
 const PDAL = 'convert it with pdal translate FILE out.csv';
 const astropy = (format: string): string =>
   `convert it with astropy.table.Table.read(FILE, format="${format}").write("out.csv")`;
-const pandas = (reader: string): string => `convert it with pandas.${reader}(FILE).to_parquet("out.parquet"); or ${python(`pandas.${reader}(FILE)`)}`;
+const pandas = (reader: string): string =>
+  `convert it with pandas.${reader}(FILE).to_parquet("out.parquet"); or ${python(`pandas.${reader}(FILE)`)}`;
 
 /** The pattern is for the first bytes, read as Latin-1. */
 type Unread = readonly [pattern: RegExp, name: string, remedy: string];
@@ -41,7 +42,11 @@ const UNREAD: Unread[] = [
     'a DCD, XTC or TRR trajectory',
     `save it as GRO or PDB, with MDAnalysis or gmx trjconv; or for its first frame, ${python('MDAnalysis.Universe(FILE).atoms.positions')}`,
   ],
-  [/^CDF[\x01\x02\x05]/, 'NetCDF', `convert it with xarray.open_dataset(FILE).to_dataframe().to_csv("out.csv"); or ${python('xarray.open_dataset(FILE).to_dataframe()')}`],
+  [
+    /^CDF[\x01\x02\x05]/,
+    'NetCDF',
+    `convert it with xarray.open_dataset(FILE).to_dataframe().to_csv("out.csv"); or ${python('xarray.open_dataset(FILE).to_dataframe()')}`,
+  ],
   [
     /^\x89HDF|^\x0e\x03\x13\x01/,
     'HDF, such as HDF5, NetCDF-4 or h5ad',

@@ -31,7 +31,17 @@ export interface Collected {
   /** The parts of a dataset that do not depend on its geometry. */
   rest: Pick<
     Dataset,
-    'ids' | 'groupNames' | 'betweenNames' | 'timeScale' | 'format' | 'skippedRows' | 'rowNumbers' | 'rows' | 'kept' | 'numbers' | 'types'
+    | 'ids'
+    | 'groupNames'
+    | 'betweenNames'
+    | 'timeScale'
+    | 'format'
+    | 'skippedRows'
+    | 'rowNumbers'
+    | 'rows'
+    | 'kept'
+    | 'numbers'
+    | 'types'
   > & {
     restriction: string;
   };

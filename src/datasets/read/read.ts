@@ -21,7 +21,10 @@ import { readSites } from './read-sites.js';
 /** @param name - The file's name. Its extension matters only where the content leaves the format open. */
 export async function readDataset(source: Source, given: ReadOptions, name = ''): Promise<Dataset> {
   try {
-    return await readContent((options) => openContent(source, name, options, chosenNames(options), openDatabase), given);
+    return await readContent(
+      (options) => openContent(source, name, options, chosenNames(options), openDatabase),
+      given,
+    );
   } finally {
     await source.close();
   }
