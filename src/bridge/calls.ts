@@ -1,12 +1,15 @@
 /** What Python may call, by name: every function of the library, and a few that stand for its methods and properties. */
 import * as library from '../index.js';
 import * as node from '../node.js';
+import { drawFigure, drawPage } from './figures.js';
 
 type Members = Record<string, unknown>;
 
 export const CALLS: Members = {
   ...library,
   ...node,
+  drawFigure,
+  drawPage,
   /** A property of an object that the engine holds. */
   get: (object: Members, name: string) => object[name],
   /** A method of such an object. */

@@ -29,6 +29,15 @@ export interface FigureText {
   panels: string;
 }
 
+export interface FigureOptions {
+  links: boolean;
+  shapes: boolean;
+  land?: boolean;
+  group?: number;
+  /** How the reader asks for one group, if not on the command line. */
+  groupOption?: string;
+}
+
 /** The view of all the sites, with room for an inset below or beside them if it would otherwise hide some. */
 function wholeView({ map, box }: FramedMap, geometry: Geometry, overlay: Overlay): View {
   const width = WIDTH - 2 * MARGIN;
@@ -66,7 +75,7 @@ export function drawFigure(
   dataset: Dataset,
   name: string,
   overlay: Overlay,
-  show: { links: boolean; shapes: boolean; land?: boolean; group?: number },
+  show: FigureOptions,
 ): string {
   const { geometry } = graph;
   const { ids, unit, rule } = dataset;
@@ -95,7 +104,7 @@ export function drawFigure(
   };
   const inset = insetView(layout, scene);
   const panels = layout.panelled
-    ? describePanels(shown.length, groupNames.length, '--group NAME shows any one alone')
+    ? describePanels(shown.length, groupNames.length, `${show.groupOption ?? '--group NAME'} shows any one alone`)
     : '';
   return figureOf(layout, scene, inset && linksAt(inset.visible(), INSET_LINKS), { title, rule, panels });
 }

@@ -1,10 +1,6 @@
-/** What the command line uses of this folder. It imports this file lazily, so other commands do not pay for drawing. */
-
-/** What the command line uses of this folder. It loads this only to draw. */
-export { drawFigure } from './figure.js';
+/** What the command line and Python use of this folder. They import it lazily, so other work does not pay for drawing. */
+export { figureFor, pageFor, requestOf } from './drawing.js';
 export { graphOfGroup, groupNamed, groupNamesOf } from './groups.js';
-export { overlayOf } from './scene/overlay.js';
-export { pageDataOf, pageOf } from './page-data.js';
 export { drawPairs } from './pairs-chart.js';
 export { drawSweep } from './sweep-chart.js';
 export { requestAmong } from './scene/around.js';

@@ -1,9 +1,8 @@
 /** `diskgraph draw`: an SVG figure, or an interactive page in one HTML file. */
 import { basename } from 'node:path';
 import { Option } from 'commander';
-import { LimitError, OptionError, UnsupportedError } from '../../base/errors.js';
-import { limits } from '../../base/limits.js';
-import { extensionOf, formatCount, quoted, someOf } from '../../base/words.js';
+import { OptionError, UnsupportedError } from '../../base/errors.js';
+import { extensionOf, quoted, someOf } from '../../base/words.js';
 import type { Dataset } from '../../datasets/dataset.js';
 import { withStartingRange } from '../../datasets/starting-range.js';
 import { type Around, type OverlayRequest, OVERLAYS } from '../../draw/scene/overlay-request.js';
@@ -119,25 +118,12 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
     const rule = bare ? `${dataset.rule}; that range is only a start, and --range sets another` : dataset.rule;
     if (!hasPositions(graph))
       throw new UnsupportedError('this file has no coordinates, so there is nowhere to draw its sites');
-    const { out = '', weighted, stretch, minSites } = flags;
+    const { out = '', show, weighted, stretch, minSites } = flags;
     const [from, to, through] = (['from', 'to', 'through'] as const).map((flag) =>
       flags[flag] === undefined ? undefined : input.site(`--${flag}`, flags[flag]),
     );
-    const implied =
-      to !== undefined
-        ? 'path'
-        : from !== undefined
-          ? 'hops'
-          : through !== undefined
-            ? 'cycle'
-            : stretch !== undefined
-              ? 'spanner'
-              : minSites !== undefined
-                ? 'dbscan'
-                : 'components';
-    const name = basename(input.name);
     // Drawing and its libraries load only for this command.
-    const { drawFigure, graphOfGroup, groupNamed, groupNamesOf, overlayOf, pageDataOf, pageOf, requestAmong } =
+    const { figureFor, graphOfGroup, groupNamed, groupNamesOf, pageFor, requestAmong, requestOf } =
       await import('../../draw/index.js');
     const groupNames = groupNamesOf(graph.geometry, dataset.groupNames);
     const group =
@@ -145,26 +131,11 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
         ? undefined
         : groupNamed(flags.group, graph.geometry, groupNames, { from, to, through });
     const around = ranked ? undefined : aroundOf(dataset, flags);
-    const request: OverlayRequest = {
-      show: ranked ? 'importance' : around ? 'around' : (flags.show ?? implied),
-      ranking: ranked?.ranking,
-      around,
-      from: from ?? through,
-      to,
-      weighted,
-      stretch,
-      minSites,
-      group,
-    };
+    const request = requestOf({ show, ranking: ranked?.ranking, around, from, to, through, weighted, stretch, minSites, group });
+    const drawing = { name: basename(input.name), graph, dataset, request };
 
     if (extensionOf(out).startsWith('htm')) {
-      if (graph.size + (graph.geometry.polygons?.x.length ?? 0) / 2 > limits.pageSites) {
-        throw new LimitError(
-          `a page carries all its sites, and the limit is ${formatCount(limits.pageSites)}: draw an .svg, which is thinned`,
-        );
-      }
-      const data = { ...pageDataOf(name, graph.geometry, dataset, request), map: flags.map };
-      const page = pageOf(readPackageFile(`dist/page/${data.frame.projString ? 'page-proj4' : 'page'}.html`), data);
+      const page = pageFor(drawing, flags.map, readPackageFile);
       return { json: { out }, rule, lines: [['Page', 'open it in a browser; it needs no network']], content: [page] };
     }
     if (ranked) {
@@ -172,13 +143,8 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
       const { ranking = ranked.ranking } = part ? requestAmong(request, part.sites) : request;
       request.importance = await findImportance(input, part?.graph ?? graph, ranking, flags);
     }
-    const overlay = overlayOf(graph, dataset.ids, dataset.unit, request, input.progress.trackSearches());
-    const figure = drawFigure(graph, dataset, name, overlay, {
-      links: flags.links,
-      shapes: flags.disks,
-      land: flags.map,
-      group,
-    });
-    return { json: { out }, rule, lines: overlay.caption ? [['Shows', overlay.caption]] : [], content: [figure] };
+    const parts = { links: flags.links, shapes: flags.disks, land: flags.map };
+    const { svg, caption } = figureFor(drawing, parts, input.progress.trackSearches());
+    return { json: { out }, rule, lines: caption ? [['Shows', caption]] : [], content: [svg] };
   },
 });

@@ -1,4 +1,4 @@
-/** The overlay that colours each site by a sum, a mean or a count over its neighbours. */
+/** The overlay that colours each site by a sum, a mean or a count over its neighbours, or by a value of its own. */
 import { printable, quoted } from '../../base/words.js';
 import type { Graph } from '../../graphs/graph.js';
 import { neighbourSums } from '../../neighbours/sums.js';
@@ -17,6 +17,7 @@ export function requestAmong(request: OverlayRequest, sites: Int32Array): Overla
 
 /** Each site's result. A mean over no neighbours is NaN. */
 export function valuesAround(graph: Graph, { statistic, values }: Around): Float64Array {
+  if (statistic === 'value') return values;
   const sumsOf = (term: (value: number) => number): Float64Array =>
     neighbourSums(
       graph,
@@ -28,13 +29,15 @@ export function valuesAround(graph: Graph, { statistic, values }: Around): Float
 }
 
 export function titleOfAround({ statistic, name, column }: Around): string {
+  if (statistic === 'value') return `Value of ${quoted(name)}`;
   if (statistic === 'count') return `Neighbours with ${printable(column)} = ${quoted(name)}`;
   return `${statistic === 'sum' ? 'Sum' : 'Mean'} of ${quoted(name)} over neighbours`;
 }
 
 export function aroundOverlay(graph: Graph, around: Around): { caption: string; colouring: Colouring } {
+  const own = around.statistic === 'value';
   return {
-    caption: `${titleOfAround(around)}, for each site${graph.directed ? ', along its links out' : ''}.`,
-    colouring: valueColouring(valuesAround(graph, around), 'no neighbours'),
+    caption: `${titleOfAround(around)}, for each site${graph.directed && !own ? ', along its links out' : ''}.`,
+    colouring: valueColouring(valuesAround(graph, around), own ? 'no value' : 'no neighbours'),
   };
 }

@@ -19,9 +19,9 @@ export const OVERLAYS = [
   'importance',
 ] as const;
 
-/** What to add up over each site's neighbours. */
+/** What to add up over each site's neighbours. With `value`, nothing is added up, and each site shows its own. */
 export interface Around {
-  statistic: 'sum' | 'mean' | 'count';
+  statistic: 'sum' | 'mean' | 'count' | 'value';
   column: string;
   /** The column's name again or, for a count, the type's. */
   name: string;

@@ -1,0 +1,108 @@
+/** Figures and pages for Python's `Graph.draw`, of a graph from a file, a data frame or bare arrays. */
+import { readFileSync } from 'node:fs';
+import { InputError, OptionError, UnsupportedError } from '../base/errors.js';
+import { checkChoice, checkSite } from '../base/options.js';
+import type { Dataset } from '../datasets/dataset.js';
+import { Ids } from '../datasets/ids.js';
+import { describeRule } from '../datasets/rule.js';
+import type { Drawing } from '../draw/drawing.js';
+import { type OverlayRequest, OVERLAYS, type Ranking } from '../draw/scene/overlay-request.js';
+import { inUnit, parseDistance, type Unit } from '../formats/cells/units.js';
+import { SKY_RADIUS } from '../geometry/sphere.js';
+import { type GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
+import type { Graph } from '../graphs/graph.js';
+import type { ProgressOptions } from '../rounds/work.js';
+import { DATASETS } from './datasets.js';
+
+/** A site's index, or its id. */
+type Site = number | string;
+
+interface Options extends Pick<OverlayRequest, 'around' | 'weighted' | 'stretch' | 'minSites'> {
+  title: string;
+  show?: (typeof OVERLAYS)[number];
+  source?: Site;
+  target?: Site;
+  through?: Site;
+  ranking?: Omit<Ranking, 'halfDistance'> & { halfDistance?: number | string };
+  group?: string;
+  /** For a graph of arrays, the `groups` that it was given, which name its panels. */
+  groups?: ArrayLike<number>;
+  links: boolean;
+  disks: boolean;
+  map: boolean;
+}
+
+/** Sites without ids are called by their indices from 0, as everywhere in Python. */
+class Indices extends Ids {
+  override get areRowNumbers(): boolean {
+    return false;
+  }
+
+  override at(site: number): string {
+    return String(site);
+  }
+}
+
+function datasetOf(graph: GeometricGraph, givenGroups?: ArrayLike<number>): Dataset {
+  const read = DATASETS.get(graph);
+  const ids = new Indices(graph.size);
+  if (read) return read.ids.areRowNumbers ? { ...read, ids } : read;
+  const { sphereRadius, groups } = graph.geometry;
+  const unit = sphereRadius === null ? '' : sphereRadius === SKY_RADIUS ? 'deg' : 'm';
+  const names: string[] = [];
+  groups?.forEach((group, site) => (names[group] ??= String(givenGroups?.[site] ?? group)));
+  return {
+    graph,
+    ids,
+    unit,
+    groupNames: groups && Array.from(names, (name) => name ?? ''),
+    format: 'arrays',
+    columns: '',
+    rule: describeRule(graph.geometry, unit),
+    skippedRows: new Int32Array(0),
+  };
+}
+
+function lengthOf(distance: number | string | undefined, unit: string): number | undefined {
+  if (typeof distance !== 'string') return distance;
+  const parsed = parseDistance('half_distance=', distance);
+  if (parsed.unit && !unit) throw new OptionError('these coordinates have no unit: pass half_distance= as a number');
+  return inUnit(parsed, (unit || 'm') as Unit);
+}
+
+async function drawingOf(graph: Graph, options: Options): Promise<Drawing> {
+  if (!hasPositions(graph))
+    throw new UnsupportedError('this graph has no coordinates, so there is nowhere to draw its sites');
+  if (graph.size === 0) throw new InputError('this graph has no sites, so there is nothing to draw');
+  const { groupNamed, groupNamesOf, requestOf } = await import('../draw/index.js');
+  const { title, show, around, ranking, weighted, stretch, minSites } = options;
+  const dataset = datasetOf(graph, options.groups);
+  const [from, to, through] = (['source', 'target', 'through'] as const).map((keyword) => {
+    const site = options[keyword];
+    if (typeof site !== 'string') return site === undefined ? site : checkSite(keyword, site, graph.size);
+    if (dataset.ids instanceof Indices) throw new OptionError(`these sites have no ids: pass ${keyword}= as an index`);
+    return dataset.ids.siteOf(site, keyword);
+  });
+  const names = groupNamesOf(graph.geometry, dataset.groupNames);
+  const request = requestOf({
+    show: show === undefined ? show : checkChoice('show', show, OVERLAYS),
+    ranking: ranking && { ...ranking, halfDistance: lengthOf(ranking.halfDistance, dataset.unit) },
+    group:
+      options.group === undefined ? undefined : groupNamed(options.group, graph.geometry, names, { from, to, through }),
+    ...{ around, from, to, through, weighted, stretch, minSites },
+  });
+  return { name: title, graph, dataset, request };
+}
+
+export async function drawFigure(graph: Graph, options: Options, progress: ProgressOptions): Promise<object> {
+  const { figureFor } = await import('../draw/index.js');
+  const { links, disks: shapes, map: land } = options;
+  return figureFor(await drawingOf(graph, options), { links, shapes, land, groupOption: 'group=NAME' }, progress);
+}
+
+export async function drawPage(graph: Graph, options: Options): Promise<string> {
+  const { pageFor } = await import('../draw/index.js');
+  // The engine runs from dist/bridge, two folders below the package's root.
+  const readPackageFile = (path: string): string => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+  return pageFor(await drawingOf(graph, options), options.map, readPackageFile);
+}
