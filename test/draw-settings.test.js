@@ -1,6 +1,8 @@
 // Figures of periodic boxes, of space and of groups.
 import { describe, expect, it } from 'vitest';
-import { drawFigure, groupNamed, overlayOf } from '../dist/draw/index.js';
+import { drawFigure } from '../dist/draw/figure.js';
+import { groupNamed } from '../dist/draw/groups.js';
+import { overlayOf } from '../dist/draw/scene/overlay.js';
 import { OVERLAYS } from '../dist/draw/scene/overlay-request.js';
 import { diskGraph, shapeGraph, transmissionGraph } from '../dist/index.js';
 import { Ids } from '../dist/datasets/ids.js';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { Ids } from '../../dist/datasets/ids.js';
-import { pageDataOf, pageOf } from '../../dist/draw/index.js';
+import { pageDataOf, pageOf } from '../../dist/draw/page-data.js';
 import { workspace } from './cli.js';
 import { launchBrowser } from './tools.js';
 
