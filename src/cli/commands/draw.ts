@@ -131,7 +131,18 @@ export const drawCommand: Subcommand = graphCommand<Flags>({
         ? undefined
         : groupNamed(flags.group, graph.geometry, groupNames, { from, to, through });
     const around = ranked ? undefined : aroundOf(dataset, flags);
-    const request = requestOf({ show, ranking: ranked?.ranking, around, from, to, through, weighted, stretch, minSites, group });
+    const request = requestOf({
+      show,
+      ranking: ranked?.ranking,
+      around,
+      from,
+      to,
+      through,
+      weighted,
+      stretch,
+      minSites,
+      group,
+    });
     const drawing = { name: basename(input.name), graph, dataset, request };
 
     if (extensionOf(out).startsWith('htm')) {
