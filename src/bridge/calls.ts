@@ -2,6 +2,7 @@
 import * as library from '../index.js';
 import * as node from '../node.js';
 import { drawFigure, drawPage } from './figures.js';
+import * as conversions from './conversions.js';
 
 type Members = Record<string, unknown>;
 
@@ -10,6 +11,7 @@ export const CALLS: Members = {
   ...node,
   drawFigure,
   drawPage,
+  ...conversions,
   /** A property of an object that the engine holds. */
   get: (object: Members, name: string) => object[name],
   /** A method of such an object. */
