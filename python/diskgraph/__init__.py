@@ -11,6 +11,7 @@ from .builders import disk_graph, explicit_graph, shape_graph, transmission_grap
 from .errors import (
     DiskGraphError, DiskGraphWarning, EngineError, InputError, LimitError, OptionError, UnsupportedError,
 )
+from .figures import Figure, Page
 from .graph import Graph
 from .joins import join, join_batches
 from .oracle import DistanceOracle, load_oracle
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 # DBSCAN is left out, so that `import *` does not load scikit-learn.
 __all__ = [
     "disk_graph", "explicit_graph", "shape_graph", "transmission_graph", "read", "join", "join_batches", "load_oracle",
-    "limits", "Graph", "DistanceOracle",
+    "limits", "Graph", "DistanceOracle", "Figure", "Page",
     "DiskGraphError", "DiskGraphWarning", "EngineError", "InputError", "LimitError", "OptionError", "UnsupportedError",
     "Adjacency", "BfsTree", "Certificate", "CliqueSeparator", "Cluster", "Clustering", "Components", "ConnectingTree",
     "Cover", "DenseClusters", "Diameter", "DistancePatterns", "DistanceTree", "GapTree", "Geometry", "Importance",

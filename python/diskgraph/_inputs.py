@@ -239,8 +239,11 @@ def _reduced(ticks: list[NDArray[Any]], within: int) -> tuple[list[NDArray[Any]]
     return np.split(since.astype(float), np.cumsum([len(part) for part in ticks[:-1]], dtype=int)), within // step
 
 
-def setting_of(options: dict[str, Any], geo: bool) -> dict[str, Any]:
-    """The keywords of a link rule, as the library takes them. The two sides of a join are coded together."""
+def setting_of(options: dict[str, Any], geo: bool, group_labels: list[Any] | None = None) -> dict[str, Any]:
+    """The keywords of a link rule, as the library takes them. The two sides of a join are coded together.
+
+    The labels that the groups' codes stand for are added to `group_labels`.
+    """
     setting = dict(options)
     for name in ("range", "gap", "sphere_radius"):
         if name in options:
@@ -249,7 +252,10 @@ def setting_of(options: dict[str, Any], geo: bool) -> dict[str, Any]:
         keys = [key for key in (name, f"with_{name}") if key in options]
         columns = [options[key] for key in keys]
         if keys and name != "times":
-            setting.update(zip(keys, coded(name, *columns)[1]))
+            labels, codes = coded(name, *columns)
+            setting.update(zip(keys, codes))
+            if name == "groups" and group_labels is not None:
+                group_labels.extend(labels)
         elif bool(keys) != ("within" in options) and name == "times":
             raise OptionError("times and within go together: give both")
         elif keys:

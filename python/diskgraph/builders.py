@@ -75,8 +75,9 @@ def _of_disks(model: str, points: Any, options: dict[str, Any], columns: dict[st
     sites = sites_of(points, geo, r=options.pop("radii", None))
     if "r" not in sites and "range" not in options:
         raise OptionError("say which sites link: pass range=, or radii=")
-    space = space_of(setting_of(options, geo), 3 if "z" in sites else 2)
-    return Graph(hold(f"{model}Graph", sites, options_of(**space, adopt=True)))
+    labels: list[Any] = []
+    space = space_of(setting_of(options, geo, labels), 3 if "z" in sites else 2)
+    return Graph(hold(f"{model}Graph", sites, options_of(**space, adopt=True)), labels)
 
 
 class _Predicate:
@@ -114,21 +115,22 @@ def shape_graph(
     refuse_columns("shape_graph", columns)
     curved = bool(options.pop("geo", False)) or sphere_radius is not None
     shapes = list(shapes) if isinstance(shapes, Iterator) else shapes
+    labels: list[Any] = []
     if shape is None and intersects is None:
         polygons = shapes_of(shapes)
         if polygons is None and np.size(shapes) > 0 and not isinstance(shapes, Mapping):
             raise OptionError("say what the shapes are: pass GeoJSON shapes, or centres with shape= or intersects=")
         if options.keys() & {"radii", "inner", "outer"}:
             raise OptionError("polygons and lines have no radii: pass gap=, the distance from edge to edge")
-        setting = options_of(**setting_of(options, curved), geo=curved, on_warning=WARN)
-        return Graph(hold("shapeGraph", {"polygons": polygons or []}, setting))
+        setting = options_of(**setting_of(options, curved, labels), geo=curved, on_warning=WARN)
+        return Graph(hold("shapeGraph", {"polygons": polygons or []}, setting), labels)
     if intersects is None:
         sites = sites_of(shapes, curved, r=options.pop("radii", None))
     else:
         sites = sites_of(shapes, curved, inner=options.pop("inner", 0), outer=options.pop("outer", None))
         options["intersects"] = _Predicate(intersects)
-    space = space_of(setting_of(options, curved), 3 if "z" in sites else 2)
-    return Graph(hold("shapeGraph", sites, options_of(**space)))
+    space = space_of(setting_of(options, curved, labels), 3 if "z" in sites else 2)
+    return Graph(hold("shapeGraph", sites, options_of(**space)), labels)
 
 
 def explicit_graph(

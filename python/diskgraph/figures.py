@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._engine import SEARCHING, call
+from ._inputs import distance
 from ._options import options_of
 from .errors import InputError, OptionError
 
@@ -154,6 +155,7 @@ def draw(
         raise OptionError("through= shows a cycle, and so goes with neither source= nor target=")
     if (count_by is None) != (type is None):
         raise OptionError("count_by= gives each site's type, and type= the one to count: pass both")
+    half_distance = distance("half_distance", half_distance, graph)
     options = options_of(
         weighted=weighted,
         around=_around(*colours.popitem(), type, graph.size) if colours else None,
@@ -217,7 +219,9 @@ def _numbers(keyword: str, column: Any, size: int) -> NDArray[Any]:
     return numbers
 
 
-def _groups_of(graph: Graph) -> Any:
-    """The `groups` that a graph of arrays was made with, which the engine has renumbered."""
-    _, args = graph._held.recipe or ("", ())
-    return next((arg["groups"] for arg in args if isinstance(arg, dict) and "groups" in arg), None)
+def _groups_of(graph: Graph) -> dict[str, Any] | None:
+    """The names of the groups of a graph of arrays, and each site's place among them. The engine has neither."""
+    if not graph._group_labels or graph._held.recipe is None:
+        return None
+    _, (_, setting) = graph._held.recipe
+    return {"names": [str(label) for label in graph._group_labels], "codes": setting["groups"]}

@@ -29,8 +29,9 @@ class Graph:
     that take `threads` use all cores by default, if the job is long enough to gain.
     """
 
-    def __init__(self, held: Held) -> None:
+    def __init__(self, held: Held, group_labels: list[Any] | None = None) -> None:
         self._held = held
+        self._group_labels = group_labels
         self.size: int = held.facts["size"]
         self.model: str = held.facts["model"]
         self.directed: bool = held.facts["directed"]
@@ -68,11 +69,11 @@ class Graph:
         """For an explicit graph, how many "loops" and "repeats" were left out."""
         return cast("dict[str, int] | None", call("get", self, "dropped"))
 
-    def draw(self, **options: Any) -> Figure:
-        """A figure, which shows in a notebook and can be saved. The keywords are the flags of `diskgraph draw`."""
+    def draw(self, show: str | None = None, **options: Any) -> Figure:
+        """A figure, which shows in a notebook and can be saved. `diskgraph.figures.draw` describes the keywords."""
         from . import figures
 
-        return figures.draw(self, **options)
+        return figures.draw(self, show, **options)
 
     # Links and neighbours
 

@@ -6,8 +6,7 @@ import type { Dataset } from '../datasets/dataset.js';
 import { Ids } from '../datasets/ids.js';
 import { describeRule } from '../datasets/rule.js';
 import type { Drawing } from '../draw/drawing.js';
-import { type OverlayRequest, OVERLAYS, type Ranking } from '../draw/scene/overlay-request.js';
-import { inUnit, parseDistance, type Unit } from '../formats/cells/units.js';
+import { type OverlayRequest, OVERLAYS } from '../draw/scene/overlay-request.js';
 import { SKY_RADIUS } from '../geometry/sphere.js';
 import { type GeometricGraph, hasPositions } from '../graphs/geometric-graph.js';
 import type { Graph } from '../graphs/graph.js';
@@ -17,16 +16,15 @@ import { DATASETS } from './datasets.js';
 /** A site's index, or its id. */
 type Site = number | string;
 
-interface Options extends Pick<OverlayRequest, 'around' | 'weighted' | 'stretch' | 'minSites'> {
+interface Options extends Pick<OverlayRequest, 'around' | 'ranking' | 'weighted' | 'stretch' | 'minSites'> {
   title: string;
   show?: (typeof OVERLAYS)[number];
   source?: Site;
   target?: Site;
   through?: Site;
-  ranking?: Omit<Ranking, 'halfDistance'> & { halfDistance?: number | string };
   group?: string;
-  /** For a graph of arrays, the `groups` that it was given, which name its panels. */
-  groups?: ArrayLike<number>;
+  /** For a graph of arrays, its groups' names, and each site's place among them. */
+  groups?: { names: string[]; codes: Int32Array };
   links: boolean;
   disks: boolean;
   map: boolean;
@@ -43,31 +41,24 @@ class Indices extends Ids {
   }
 }
 
-function datasetOf(graph: GeometricGraph, givenGroups?: ArrayLike<number>): Dataset {
+function datasetOf(graph: GeometricGraph, given: Options['groups']): Dataset {
   const read = DATASETS.get(graph);
   const ids = new Indices(graph.size);
   if (read) return read.ids.areRowNumbers ? { ...read, ids } : read;
   const { sphereRadius, groups } = graph.geometry;
   const unit = sphereRadius === null ? '' : sphereRadius === SKY_RADIUS ? 'deg' : 'm';
   const names: string[] = [];
-  groups?.forEach((group, site) => (names[group] ??= String(givenGroups?.[site] ?? group)));
+  groups?.forEach((group, site) => (names[group] ??= given?.names[given.codes[site]] ?? String(group)));
   return {
     graph,
     ids,
     unit,
-    groupNames: groups && Array.from(names, (name) => name ?? ''),
+    groupNames: groups && names,
     format: 'arrays',
     columns: '',
     rule: describeRule(graph.geometry, unit),
     skippedRows: new Int32Array(0),
   };
-}
-
-function lengthOf(distance: number | string | undefined, unit: string): number | undefined {
-  if (typeof distance !== 'string') return distance;
-  const parsed = parseDistance('half_distance=', distance);
-  if (parsed.unit && !unit) throw new OptionError('these coordinates have no unit: pass half_distance= as a number');
-  return inUnit(parsed, (unit || 'm') as Unit);
 }
 
 async function drawingOf(graph: Graph, options: Options): Promise<Drawing> {
@@ -86,10 +77,9 @@ async function drawingOf(graph: Graph, options: Options): Promise<Drawing> {
   const names = groupNamesOf(graph.geometry, dataset.groupNames);
   const request = requestOf({
     show: show === undefined ? show : checkChoice('show', show, OVERLAYS),
-    ranking: ranking && { ...ranking, halfDistance: lengthOf(ranking.halfDistance, dataset.unit) },
     group:
       options.group === undefined ? undefined : groupNamed(options.group, graph.geometry, names, { from, to, through }),
-    ...{ around, from, to, through, weighted, stretch, minSites },
+    ...{ around, ranking, from, to, through, weighted, stretch, minSites },
   });
   return { name: title, graph, dataset, request };
 }
