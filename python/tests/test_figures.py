@@ -56,7 +56,7 @@ def test_shows_what_was_asked(graph, options, words):
         ({"values": list("abcde")}, "needs numbers"),
         ({"sum": VALUES, "show": "degrees"}, "one result"),
         ({"index": "pc"}, "half_distance="),
-        ({"half_distance": "1km"}, "no unit"),
+        ({"half_distance": "1km"}, "not known"),
         ({"count_by": VALUES, "type": "z"}, "no site has the type"),
         ({"group": 1}, "groups="),
     ],
