@@ -55,7 +55,7 @@ function datasetOf(graph: GeometricGraph, given: Options['groups']): Dataset {
     unit,
     groupNames: groups && names,
     format: 'arrays',
-    columns: '',
+    columns: 'given as arrays',
     rule: describeRule(graph.geometry, unit),
     skippedRows: new Int32Array(0),
   };
