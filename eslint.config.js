@@ -55,7 +55,7 @@ const floorRules = FLOORS.map((floor, level) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist', 'sample', 'temp'] },
+  { ignores: ['dist', 'python', 'sample', 'temp'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   {

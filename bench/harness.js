@@ -1,19 +1,23 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { PYTHON } from '../scripts/python.js';
 import { inputFile } from './inputs.js';
 
 export const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 export const MAIN = here('../dist/cli/main.cjs');
-export const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
+export { PYTHON };
 export const folder = mkdtempSync(join(tmpdir(), 'diskgraph-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
 export const quick = process.argv.includes('--quick');
 /** --quick divides every size by ten. Targets are stated for the full sizes. */
 export const sized = (n) => (quick ? n / 10 : n);
+
+// The tasks of peers.py that time diskgraph itself import the checkout's package.
+process.env.PYTHONPATH = [here('../python'), process.env.PYTHONPATH].filter(Boolean).join(delimiter);
 
 const versions = new Map();
 /** A Python peer's version, or null, after saying once how to install it. */
@@ -47,7 +51,8 @@ export function ours(tasks, input, { runs = 7, patience = 3, root = here('..') }
 
 /** The same for a function in peers.py, whose name starts with its library's. Null if that is missing, out of memory, or not done in `limit` seconds. */
 export function peer(task, input, { runs = 3, patience = 8, limit = 600 } = {}) {
-  if (!peerVersion('scipy') || !peerVersion(task.split('_')[0])) return null;
+  const library = task.split('_')[0];
+  if (!peerVersion('scipy') || (library !== 'diskgraph' && !peerVersion(library))) return null;
   return answerOf(
     PYTHON,
     [here('peers.py'), JSON.stringify({ ...input, path: inputFile(folder, input), task, runs, patience })],

@@ -32,6 +32,28 @@ def scipy_components(points, reach, request):
     return lambda: connected_components(matrix_of(pairs_of(points, reach, box), len(points)), directed=False)[0]
 
 
+def scipy_adjacency(points: np.ndarray, reach: float, _: dict) -> Callable[[], int]:
+    from scipy.sparse import csr_matrix
+    from scipy.spatial import cKDTree
+
+    def work() -> int:
+        tree = cKDTree(points, balanced_tree=False)
+        found = tree.sparse_distance_matrix(tree, reach, output_type="ndarray")
+        # Each site is at distance 0 from itself. Leaving those entries in spares SciPy a pass.
+        return csr_matrix((found["v"], (found["i"], found["j"])), shape=(len(points),) * 2).nnz - len(points)
+    return work
+
+
+def diskgraph_components(points: np.ndarray, reach: float, _: dict) -> Callable[[], int]:
+    import diskgraph
+    return lambda: diskgraph.disk_graph(points, range=reach).components().count
+
+
+def diskgraph_adjacency(points: np.ndarray, reach: float, _: dict) -> Callable[[], int]:
+    import diskgraph
+    return lambda: diskgraph.disk_graph(points, range=reach).adjacency().nnz
+
+
 def scipy_bfs(points, reach, _):
     from scipy.sparse.csgraph import breadth_first_order
 
@@ -124,7 +146,8 @@ def igraph_diameter(points, reach, _):
 
 def igraph_eccentricities(points: np.ndarray, reach: float, request: dict) -> Callable[[], float]:
     import igraph
-    return lambda: max(igraph.Graph(n=len(points), edges=pairs_of(points, reach, request["box"]).tolist()).eccentricity())
+    return lambda: max(
+        igraph.Graph(n=len(points), edges=pairs_of(points, reach, request["box"]).tolist()).eccentricity())
 
 
 def igraph_removal(points: np.ndarray, reach: float, request: dict) -> Callable[[], float]:
@@ -135,8 +158,10 @@ def igraph_removal(points: np.ndarray, reach: float, request: dict) -> Callable[
     pairs = pairs_of(rest, reach)
     graph = igraph.Graph(n=len(rest), edges=pairs.tolist())
     if request["index"] == "iic":
-        return lambda: len(rest) + sum(2 * count / (1 + hops) for hops, _, count in graph.path_length_hist(directed=False).bins())
-    halvings = (np.linalg.norm(rest[pairs[:, 0]] - rest[pairs[:, 1]], axis=1) / (request["halfRanges"] * reach)).tolist()
+        return lambda: len(rest) + sum(
+            2 * count / (1 + hops) for hops, _, count in graph.path_length_hist(directed=False).bins())
+    lengths = np.linalg.norm(rest[pairs[:, 0]] - rest[pairs[:, 1]], axis=1)
+    halvings = (lengths / (request["halfRanges"] * reach)).tolist()
     distances = getattr(graph, "distances", None) or graph.shortest_paths
     blocks = [range(start, min(start + 500, len(rest))) for start in range(0, len(rest), 500)]
     return lambda: sum(np.exp2(-np.array(distances(block, weights=halvings))).sum() for block in blocks)
@@ -157,7 +182,8 @@ def shapely_components(points, reach, _):
     from shapely.strtree import STRtree
     warnings.simplefilter("ignore")
     angles = np.arange(len(points))[:, None] + np.arange(6) * np.pi / 3
-    polygons = [Polygon(ring) for ring in points[:, None, :] + 0.5487 * reach * np.dstack([np.cos(angles), np.sin(angles)])]
+    rings = points[:, None, :] + 0.5487 * reach * np.dstack([np.cos(angles), np.sin(angles)])
+    polygons = [Polygon(ring) for ring in rings]
 
     def pairs():
         tree = STRtree(polygons)
@@ -216,7 +242,8 @@ def main():
         start = time.perf_counter()
         answer = work()
         times.append(time.perf_counter() - start)
-    print(json.dumps({"seconds": min(times), "bytes": peak_bytes() - before, "answer": float(answer)}))
+    result = {"seconds": min(times), "median": np.median(times), "bytes": peak_bytes() - before}
+    print(json.dumps({**result, "answer": float(answer)}))
 
 
 if __name__ == "__main__":

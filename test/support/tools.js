@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { PYTHON } from '../../scripts/python.js';
 
-export const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
+export { PYTHON };
 
 /** Whether tests that need an outside tool can run. If not, this says so; .ci/run allows no such skip. */
 function available(found, what, remedy) {
