@@ -51,7 +51,7 @@ def diskgraph_components(points: np.ndarray, reach: float, _: dict) -> Callable[
 
 def diskgraph_adjacency(points: np.ndarray, reach: float, _: dict) -> Callable[[], int]:
     import diskgraph
-    return lambda: diskgraph.disk_graph(points, range=reach).adjacency().nnz
+    return lambda: diskgraph.disk_graph(points, range=reach).adjacency(lengths=True).nnz
 
 
 def scipy_bfs(points, reach, _):
