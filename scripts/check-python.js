@@ -11,15 +11,19 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 // Neither language may find the checkout's modules.
 const env = { ...process.env, PYTHONPATH: undefined, NODE_PATH: undefined, PYTHONDONTWRITEBYTECODE: '1' };
 
-function run(command, args, cwd) {
+/** A failed check fails the script, but the others still run. */
+function check(command, args, cwd) {
   console.log(`> ${command} ${args.join(' ')}`);
   const { status, error } = spawnSync(command, args, { stdio: 'inherit', cwd, env });
   if (error) console.error(error.message);
-  if (status !== 0) process.exit(1);
+  if (status !== 0) process.exitCode = 1;
+  return status === 0;
 }
 
-run(PYTHON, ['-m', 'flake8']);
-run(PYTHON, ['-m', 'mypy', 'diskgraph'], 'python');
+const run = (...step) => check(...step) || process.exit(1);
+
+check(PYTHON, ['-m', 'flake8']);
+check(PYTHON, ['-m', 'mypy', 'diskgraph'], 'python');
 run(process.execPath, ['scripts/build-wheel.js']);
 
 // The environment borrows pip, pytest and the scientific packages from the system.

@@ -144,6 +144,11 @@ def test_threads():
     np.testing.assert_array_equal(call("eccentricitiesAsync", graph, {"threads": 2}), call("eccentricities", graph))
 
 
+def test_coastlines():
+    graph = diskgraph.disk_graph([(-9, 39), (12, 42), (0, 51)], range="2000km", geo=True)
+    assert len(graph.draw().svg) > len(graph.draw(map=False).svg) + 1000
+
+
 @installed
 def test_the_pages_are_there():
     for name in ("page.html", "page-proj4.html"):
