@@ -5,8 +5,8 @@ import typescript from 'typescript-eslint';
 
 /** From the top down. A folder imports only from those after it; docs/architecture.md says what each is for. */
 const FLOORS = [
-  'cli',
   'bridge',
+  'cli',
   'page',
   'draw',
   'datasets',
