@@ -21,13 +21,11 @@ from .errors import InputError, OptionError
 if TYPE_CHECKING:
     from .graph import Graph
 
-#: The keywords that stand for the flags in the messages that drawing shares with the command line.
+#: The words that Python has in place of those in the messages that drawing shares with the command line.
 _KEYWORDS = {
-    "--from": "source=",
-    "--to": "target=",
-    "--through": "through=",
-    "--group": "group=",
-    "--by COLUMN": "groups= or by=",
+    "from=": "source=",
+    "to=": "target=",
+    "by=COLUMN": "groups= or by=",
     "a site's id": "a site's index",
     "minSites": "min_sites",
     "halfDistance": "half_distance",
