@@ -258,13 +258,13 @@ describe.skipIf(!hasBrowser())('work on the page', () => {
     const text = 'x,y\n0,0\n1,oops\n2,0\n';
     write('holed.csv', text);
     await open('holed.csv --range 1 --skip-bad-rows');
-    await says('warnings').toMatch(/^1 warning about this file.*row/);
+    await says('warnings').toMatch(/^\s*1 warning about this file.*row/s);
     await drop('fine.csv', 'x,y\n0,0\n1,0\n');
     await says('title').toMatch(/^fine/);
     expect(await page.isHidden('#warnings')).toBe(true);
     await drop('holed.csv', text);
     await page.check('#skip-rows');
     await page.click('#chooser-read');
-    await says('warnings').toMatch(/^1 warning/);
+    await says('warnings').toMatch(/^\s*1 warning/);
   });
 });
