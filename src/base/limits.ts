@@ -25,3 +25,6 @@ export const limits = Object.freeze({
   /** Bytes of a distance oracle. */
   oracleBytes: 2 ** 31 - 2 ** 20,
 });
+
+/** The end of a refusal of too many sites. */
+export const PAST_THE_LIMIT = ': for components, degrees or DBSCAN of more sites, use diskgraph.dask in Python';

@@ -4,6 +4,7 @@ import * as node from '../node.js';
 import { drawFigure, drawPage } from './figures.js';
 import * as frames from './frames.js';
 import * as conversions from './conversions.js';
+import * as tiles from './tiles.js';
 
 type Members = Record<string, unknown>;
 
@@ -14,6 +15,7 @@ export const CALLS: Members = {
   drawPage,
   ...frames,
   ...conversions,
+  ...tiles,
   /** A property of an object that the engine holds. */
   get: (object: Members, name: string) => object[name],
   /** A method of such an object. */

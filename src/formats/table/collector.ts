@@ -7,7 +7,7 @@
  */
 import { FloatList, IntList } from '../../base/arrays.js';
 import { InputError, LimitError } from '../../base/errors.js';
-import { limits } from '../../base/limits.js';
+import { limits, PAST_THE_LIMIT } from '../../base/limits.js';
 import { decode, TextList } from '../../base/texts.js';
 import { plural, quoted, someOf } from '../../base/words.js';
 import { encodeWindows1252 } from '../bytes/encoding.js';
@@ -317,7 +317,10 @@ export class Collector {
     for (let row = 1; this.rowNumbers && row <= rows; row++) this.rowNumbers.push(this.rows + row);
     this.rows += rows;
     this.size += rows;
-    if (this.size > this.most) throw new LimitError(`the table has more than the limit of ${plural(this.most, 'row')}`);
+    if (this.size > this.most)
+      throw new LimitError(
+        `the table has more than the limit of ${plural(this.most, 'row')}${this.most === limits.sites ? PAST_THE_LIMIT : ''}`,
+      );
   }
 
   private leaveOut(): void {

@@ -4,7 +4,7 @@ import { InputError, LimitError, OptionError } from '../../base/errors.js';
 import type { ContactRule } from '../../geometry/contacts.js';
 import type { Positions } from '../../geometry/place.js';
 import { EARTH_RADIUS } from '../../geometry/sphere.js';
-import { limits } from '../../base/limits.js';
+import { limits, PAST_THE_LIMIT } from '../../base/limits.js';
 import { checkDistance, show } from '../../base/options.js';
 import { checkDimensions, type GroupOptions, readBox, readGroups, type SpaceOptions } from './setting.js';
 
@@ -37,7 +37,8 @@ function copyColumn(column: ArrayLike<unknown>, name: Name, size: number, adopt 
       column: name,
     });
   }
-  if (size > limits.sites) throw new LimitError(`${size} sites are more than the limit of ${limits.sites}`);
+  if (size > limits.sites)
+    throw new LimitError(`${size} sites are more than the limit of ${limits.sites}${PAST_THE_LIMIT}`);
   if (column instanceof Float64Array) return adopt ? column : new Float64Array(column);
   const copy = new Float64Array(size);
   for (let site = 0; site < size; site++) {
