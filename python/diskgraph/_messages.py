@@ -9,8 +9,8 @@ SWITCHES = {"geo", "planar", "ground", "strict", "directed", "skip_bad_rows", "n
 #: The words that follow a flag in a sentence, and are not its value.
 PROSE = (
     "a also always and applies are as both but can cannot chooses counts does for gives goes has if in instead is it "
-    "keeps links makes may means measures must names needs of on only or reads says so takes that the then to twins was "
-    "which with without would copies knows left nor overrules undid wants"
+    "keeps links makes may means measures must names needs of on only or reads says so takes that the "
+    "then to twins was which with without would copies knows left nor overrules undid wants"
 ).replace(" ", "|")
 QUOTED = r'"(?:[^"\\]|\\.)*"'
 VALUE = rf"""{QUOTED}|'[^']*'|(?!(?:{PROSE})\b(?![=<>]))[\w+](?:[^\s()]*\w)?"""

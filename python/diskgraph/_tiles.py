@@ -11,21 +11,24 @@ import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _engine
 from .errors import LimitError
 
 Columns = list[NDArray[np.float64]]
 Rows = NDArray[np.intp]
+Interval = tuple[float, float]
+EVERYWHERE = (-math.inf, math.inf)
 
-#: What a site is to a tile: deep inside it, its own but perhaps in another's halo, or in its halo.
+#: What a site is to a tile: its own and no other's, its own but in another's halo, or in its halo.
 INNER, SHARED, HALO = 0, 1, 2
 
 #: A cut is not made if one of its sides, with its halo, would still load this share of the sites.
-USELESS = 0.9
+USELESS = 0.97
 #: A job is refused if it would load each site more often than this on average, or a tile so many times its size.
 MOST_COPIES = 12
 MOST_OVERLOAD = 8
@@ -58,45 +61,38 @@ class Space:
         size = self.width + self.magnitudes[axis] + (abs(level) if math.isfinite(level) else 0)
         return self.width + 16 * self.rounding * size + 1e-320
 
-    def near(self, values: NDArray[np.float64], axis: int, low: float, high: float) -> NDArray[np.bool_]:
-        """Which values are in an interval, or in its halo."""
-        period = self.periods[axis]
-        if period < math.inf:
-            low, high = max(low, 0), min(high, period)
-        low, high = low - self.margin(axis, low), high + self.margin(axis, high)
+    def with_halo(self, axis: int, interval: Interval) -> Interval:
+        low, high = interval
+        if self.periods[axis] < math.inf:
+            low, high = max(low, 0), min(high, self.periods[axis])
+        return low - self.margin(axis, low), high + self.margin(axis, high)
+
+    def holds(self, axis: int, interval: Interval, values: NDArray[np.float64]) -> NDArray[np.bool_]:
+        """Which values are in an interval, or in one of its periodic images."""
+        (low, high), period = interval, self.periods[axis]
         found: NDArray[np.bool_] = (values >= low) & (values <= high)
-        if period < math.inf:
-            found |= (values >= low + period) | (values <= high - period)
-        return found
+        return found | (values >= low + period) | (values <= high - period)
 
 
-@dataclass
-class Region:
-    """A node of the k-d tree whose leaves are the tiles. It owns the positions from `low` up to, but without, `high`."""
+class Node(NamedTuple):
+    """A node of the k-d tree whose leaves are the tiles. src/bridge/tiles.ts describes its fields, as columns."""
 
-    low: tuple[float, ...]
-    high: tuple[float, ...]
-    axis: int = 0
-    halves: tuple[Region, ...] = ()
-    tile: int = -1
-
-    def cut(self, axis: int, level: float) -> tuple[Region, Region]:
-        def moved(bounds: tuple[float, ...]) -> tuple[float, ...]:
-            return (*bounds[:axis], level, *bounds[axis + 1:])
-
-        return Region(self.low, moved(self.high)), Region(moved(self.low), self.high)
+    axis: int
+    level: float
+    high: int
+    needs: Interval
 
 
 class Tiling:
     def __init__(self, space: Space, sample: NDArray[Any], size: int, sites_per_tile: int) -> None:
         """Plans the tiles for `size` sites from a random sample of them."""
         self.space = space
-        positions = space.positions(sample)
-        self.root = Region((-math.inf,) * len(positions), (math.inf,) * len(positions))
+        self.nodes: list[Node] = []
         #: For each tile, about how many sites it loads.
         self.loads: list[float] = []
-        everyone = np.arange(len(sample))
-        self._divide(self.root, positions, everyone, everyone, size / max(1, len(sample)), sites_per_tile)
+        positions, everyone = space.positions(sample), np.arange(len(sample))
+        self.weight, self.most = size / max(1, len(sample)), sites_per_tile
+        self._divide(positions, [EVERYWHERE] * len(positions), EVERYWHERE, everyone, everyone)
         heaviest, copies = max(self.loads), sum(self.loads) / max(1, size)
         uncut = len(self.loads) == 1 and size > 2 * sites_per_tile
         if uncut or copies > MOST_COPIES or heaviest > max(MOST_OVERLOAD * sites_per_tile, HARMLESS):
@@ -106,51 +102,40 @@ class Tiling:
                 "Use a shorter range, or a larger sites_per_tile"
             )
 
-    def _divide(self, region: Region, positions: Columns, own: Rows, loaded: Rows, weight: float, most: int) -> None:
-        """Makes the cut that leaves the lightest halves, and then divides those. `weight` is sites per sampled site."""
-        tiles = math.ceil(len(own) * weight / most - 1e-9)
+    def _divide(self, positions: Columns, region: list[Interval], needs: Interval, own: Rows, loaded: Rows) -> None:
+        """Makes the cut that leaves the lightest halves, and then divides those. The rows are those of the sample."""
+        space, node = self.space, len(self.nodes)
+        self.nodes.append(Node(0, 0.0, ~len(self.loads), needs))
+        tiles = math.ceil(len(own) * self.weight / self.most - 1e-9)
         least, best = USELESS * len(loaded), None
-        # A cut to one side serves where the even one would go through a crowd.
-        shares = ((tiles // 2) / tiles, 0.2, 0.8) if tiles > 1 and len(own) > 1 else ()
+        # The other shares serve where the even cut would go through a crowd.
+        shares = ((tiles // 2) / tiles, 0.5, 0.2, 0.8) if tiles > 1 and len(own) > 1 else ()
         for share, (axis, values) in itertools.product(shares, enumerate(positions)):
+            if best is not None and axis == 0:
+                break
             level = _level_between(values[own], share)
-            halves = region.cut(axis, level)
-            loads = [loaded[self.space.near(values[loaded], axis, half.low[axis], half.high[axis])] for half in halves]
+            halves = [(region[axis][0], level), (level, region[axis][1])]
+            loads = [loaded[space.holds(axis, space.with_halo(axis, half), values[loaded])] for half in halves]
             if max(map(len, loads)) < least:
                 least, best = max(map(len, loads)), (axis, level, halves, loads)
         if best is None:
-            region.tile = len(self.loads)
-            self.loads.append(len(loaded) * weight)
+            self.loads.append(len(loaded) * self.weight)
             return
-        region.axis, level, region.halves, loads = best
-        below = positions[region.axis][own] < level
-        for half, mine, load in zip(region.halves, (own[below], own[~below]), loads):
-            self._divide(half, positions, mine, load, weight, most)
+        axis, level, halves, loads = best
+        below = positions[axis][own] < level
+        for half, mine, load in zip(halves, (own[below], own[~below]), loads):
+            self.nodes[node] = Node(axis, level, len(self.nodes), needs)
+            self._divide(positions, [*region[:axis], half, *region[axis + 1:]], space.with_halo(axis, half), mine, load)
 
-    def deal(self, points: NDArray[Any]) -> Iterator[tuple[int, Rows, NDArray[np.uint8]]]:
+    def deal(self, points: NDArray[Any]) -> Iterator[tuple[int, NDArray[np.int32], NDArray[np.uint8]]]:
         """For each tile that needs any of these sites: its number, their rows in increasing order, and their roles."""
-        positions = self.space.positions(points)
-        waiting = [(self.root, np.arange(len(points)), positions)]
-        while waiting:
-            region, rows, positions = waiting.pop()
-            if not region.halves and len(rows) > 0:
-                yield region.tile, rows, self._roles(region, positions)
-            for half in region.halves if len(rows) > 0 else ():
-                axis = region.axis
-                kept = np.flatnonzero(self.space.near(positions[axis], axis, half.low[axis], half.high[axis]))
-                waiting.append((half, rows.take(kept), [values.take(kept) for values in positions]))
-
-    def _roles(self, region: Region, positions: Columns) -> NDArray[np.uint8]:
-        outside = np.zeros(len(positions[0]), dtype=bool)
-        shared = outside.copy()
-        for axis, (values, low, high) in enumerate(zip(positions, region.low, region.high)):
-            outside |= (values < low) | (values >= high)
-            if low > -math.inf:
-                shared |= self.space.near(values, axis, -math.inf, low)
-            if high < math.inf:
-                shared |= self.space.near(values, axis, high, math.inf)
-        # A site outside is among the shared too, so the sum is its role.
-        return shared.view(np.uint8) + outside.view(np.uint8)
+        axis, level, high, needs = map(np.array, zip(*self.nodes))
+        tree = {"axis": axis.astype("i4"), "level": level, "high": high.astype("i4"), "periods": self.space.periods}
+        tree["from"], tree["to"] = needs.T
+        dealt = _engine.call("dealSites", self.space.positions(points), tree)
+        for tile, (start, end) in enumerate(itertools.pairwise(dealt["offsets"].tolist())):
+            if start < end:
+                yield tile, dealt["rows"][start:end].copy(), dealt["roles"][start:end].copy()
 
 
 def _level_between(values: NDArray[np.float64], share: float) -> float:

@@ -15,6 +15,7 @@ import math
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -96,6 +97,7 @@ def _solve(
     most = _default_tile() if sites_per_tile is None else _count("sites_per_tile", sites_per_tile)
     # A graph of one site has the options checked, and converted, as the single run does.
     rule = disk_graph(np.zeros((1, dimensions)), range=reach, box=box, geo=geo).geometry
+    assert rule is not None
     if rule.box_vectors is not None:
         raise UnsupportedError("tiles are cut in an upright box only: for a tilted one, use diskgraph.disk_graph")
     options = options_of(range=rule.r, box=rule.box, dimensions=dimensions, adopt=True)
@@ -129,7 +131,8 @@ def _solve(
 
 
 def _count(name: str, value: Any) -> int:
-    if isinstance(value, bool) or not isinstance(value, (int, float, np.number)) or not value >= 1 or value % 1 != 0:
+    is_number = isinstance(value, (int, float, np.integer, np.floating)) and not isinstance(value, bool)
+    if not (is_number and value >= 1 and float(value).is_integer()):
         raise OptionError(f"{name} must be a whole number, 1 or more, not {value!r}")
     return int(value)
 
@@ -160,9 +163,9 @@ def _as_rows(points: Any, geo: bool) -> Any:
 
 def _survey(points: NDArray[Any], start: int, share: float, geo: bool) -> tuple[Any, Any, InputError | None]:
     """A sample of a chunk, the size of its largest coordinate along each axis, and its first bad row."""
-    points = np.ma.filled(points, np.nan)
+    points = points.filled(np.nan) if hasattr(points, "filled") else points
     magnitudes = np.array([np.abs(column).max(initial=0) for column in points.T], dtype=np.float64)
-    limits = np.array([360, 90] if geo else [1e300] * points.shape[1])
+    limits = np.array([360.0, 90.0] if geo else [1e300] * points.shape[1])
     if not (magnitudes <= limits).all():
         row, axis = np.argwhere(~(np.abs(points.astype(np.float64)) <= limits))[0].tolist()
         value = points[row, axis]
@@ -205,32 +208,32 @@ def _shuffle(frames: Sequence[Any], count: int) -> list[Any]:
 
 
 def _deal(tiling: Tiling, points: NDArray[Any], chunk: int, start: int) -> Any:
-    points = np.asarray(points)
+    points = np.ascontiguousarray(points)
     return _addressed(
-        (tile, (chunk, start, rows.astype(np.int32), roles, [column.take(rows) for column in columns]))
-        for columns in [[np.ascontiguousarray(column) for column in points.T]]
-        for tile, rows, roles in tiling.deal(points)
+        (tile, (chunk, start, rows, roles, points.take(rows, axis=0))) for tile, rows, roles in tiling.deal(points)
     )
 
 
 def _solve_tile(job: Job, frame: Any) -> tuple[Any, Indices]:
-    """The answers for a tile's own sites, addressed to their chunks; and for each site on a cut, its index and label."""
+    """The answers for a tile's own sites, addressed to their chunks; and the index and label of each site on a cut."""
     # The engine gets the sites in the order of their indices, so it breaks ties as in the single run.
-    packets = sorted(frame["packet"], key=lambda packet: packet[0])
+    packets = sorted(frame["packet"], key=itemgetter(0))
     if not packets:
         return _addressed([]), np.empty((0, 2), dtype=np.int64)
-    chunks, starts, rows, roles, columns = zip(*packets)
-    sites = {name: np.concatenate(parts) for name, parts in zip(job.columns, zip(*columns))}
+    chunks, starts, rows, roles, points = zip(*packets)
+    sites = {name: np.concatenate([some[:, axis] for some in points]) for axis, name in enumerate(job.columns)}
     values, core = _engine.call("solveTile", job.question, sites, job.options, job.min_sites)
     del sites
     cuts = np.empty((0, 2), dtype=np.int64)
     if job.question != "degrees":
-        indices = np.concatenate([start + some.astype(np.int64) for start, some in zip(starts, rows)])
-        values = np.where(values < 0, -1, indices[values])
+        indices = np.concatenate([*(start + some.astype(np.int64) for start, some in zip(starts, rows)), [-1]])
         on_cut = np.concatenate(roles) != INNER
         joining = np.flatnonzero(on_cut if core is None else on_cut & (core == 1))
-        cuts = np.column_stack([indices[joining], values[joining]])
-        cuts = cuts[cuts[:, 0] != cuts[:, 1]]
+        firsts = values[joining]
+        cuts = np.column_stack([indices[joining], indices[firsts]])
+        # Only a label that meets a cut can change. It travels as -2 - label, and noise finds -1 at the end.
+        indices[firsts] = -2 - cuts[:, 1]
+        values = indices.take(values)
     parts = np.split(values, np.cumsum([len(some) for some in rows])[:-1])
     answers = [
         (chunk, (some[own], part[own]))
@@ -240,22 +243,21 @@ def _solve_tile(job: Job, frame: Any) -> tuple[Any, Indices]:
 
 
 def _merge(cuts: list[Indices]) -> tuple[Indices, Indices]:
-    """Joins the labels that share a site. It returns those that change, in increasing order, and what they become."""
+    """Joins the labels that share a site. It returns those on the cuts, in increasing order, and what they become."""
     pairs = np.concatenate(cuts)
     names, ends = np.unique(pairs.ravel(), return_inverse=True)
     ends = ends.astype(np.int32)
     firsts = _engine.call("mergeLabels", len(names), ends[0::2], ends[1::2])
-    changed = np.flatnonzero(firsts != np.arange(len(names)))
-    return names[changed], names[firsts[changed]]
+    labels = np.unique(ends[1::2])
+    return names[labels], names[firsts[labels]]
 
 
 def _assemble(frame: Any, length: int, renaming: tuple[Indices, Indices] | None) -> Indices:
-    result = np.empty(length, dtype=np.int64)
+    result = np.zeros(length, dtype=np.int64)
     for rows, values in frame["packet"]:
         result[rows] = values
-    if renaming is not None and len(renaming[0]) > 0:
+    if renaming is not None:
         old, new = renaming
-        places = pd.Index(old).get_indexer(result)
-        found = np.flatnonzero(places >= 0)
-        result[found] = new[places[found]]
+        on_cut = np.flatnonzero(result < -1)
+        result[on_cut] = new[pd.Index(old).get_indexer(-2 - result[on_cut])]
     return result

@@ -116,10 +116,9 @@ def test_tiles_are_balanced_by_count():
 
 def test_indices_past_32_bits():
     job = tiled.Job("components", ("x", "y"), {"range": 1}, 1)
-    packet = (7, 2**40, np.array([3, 5], "i4"), np.array([1, 2], "u1"), [np.array([0.0, 1]), np.zeros(2)])
+    packet = (7, 2**40, np.array([3, 5], "i4"), np.array([1, 2], "u1"), np.array([[0.0, 0], [1, 0]]))
     answers, cuts = tiled._solve_tile(job, tiled._addressed([(0, packet)]))
-    assert answers["packet"][0][1].tolist() == [2**40 + 3]
-    assert [part.tolist() for part in tiled._merge([cuts])] == [[2**40 + 5], [2**40 + 3]]
+    assert tiled._assemble(answers, 4, tiled._merge([cuts]))[3] == 2**40 + 3
 
 
 def test_refusals_come_at_once():
