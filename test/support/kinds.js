@@ -148,7 +148,7 @@ export function contactRule(random, n, timed) {
   const ticks = range(n).map((i) => (inRuns ? Math.floor((span * i) / n) : random.int(0, span)));
   const times = ticks.map((tick) => shifted(tick + offset, exponent));
   const steps = random.pick([0, 1, 1, 2]);
-  const individuals = random.pick([1, 2, 2, 3, 9]);
+  const individuals = random.pick([1, 2, 3, 40, 40]);
   const between = timed && random.next() < 0.5 ? undefined : range(n).map(() => -5 * random.int(1, individuals));
   const groups = random.next() < 0.2 ? range(n).map(() => random.int(0, 1)) : undefined;
   return {
