@@ -65,7 +65,9 @@ function wrapsOfLabelled(graph: GeometricGraph, labels: Int32Array): boolean[] |
 }
 
 /** Whether every link is surely shorter than half the way from a site to its own nearest image, and so has one way around the box. */
-export function linksAreShort({ geometry: { r, gap, directed }, disks }: GeometricGraph): boolean {
+export function linksAreShort(graph: GeometricGraph): boolean {
+  const { disks } = graph;
+  const { r, gap, directed } = graph.geometry;
   const [largest, second] = typeof r === 'number' ? [r, 0] : twoLargest(r);
   // So near a half, the filter could take the wrong image for the one that links.
   return (

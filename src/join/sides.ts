@@ -51,7 +51,8 @@ export function concatenated(first: ArrayLike<number>, second: ArrayLike<number>
 }
 
 /** The radius of each site of a side. Points and polygons have none. */
-export function radiiOf({ x, r, polygons }: Geometry): Float64Array {
+export function radiiOf(side: Geometry): Float64Array {
+  const { x, r, polygons } = side;
   return typeof r === 'number' || polygons ? new Float64Array(x.length) : r;
 }
 
