@@ -94,6 +94,14 @@ describe('commands', () => {
     check(json(`${command} - ${/with (.*?)( or .*)?$/m.exec(stderr)[1]}`, stdout));
   });
 
+  it('rounds the lengths that are read, and not those that are typed back or in JSON', () => {
+    const sites = 'x,y\n0,0\n1,1\n0,1\n';
+    expect(run('triangle - --range 2.0000001', sites).stdout).toMatch(/at most 2\.0000001 [^]*perimeter 3\.414:/);
+    expect(run('triangle - --range 2 --max-length 3.41421', sites).stdout).toContain('at most 3.41421');
+    expect(json('triangle - --range 2', sites).length).toBeCloseTo(2 + Math.SQRT2, 12);
+    expect(run('path - --range 2e5 --from 1 --to 2', 'x,y\n0,0\n1e5,1e5\n').stdout).toContain('length 141421:');
+  });
+
   long('has help, with an example, for every command', () => {
     const commands = [...run('--help').stdout.matchAll(/^ {2}(?!help )([a-z][a-z-]*) {2}/gm)].map((match) => match[1]);
     expect(commands).toContain('girth');

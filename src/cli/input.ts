@@ -4,7 +4,7 @@
  */
 import { statSync } from 'node:fs';
 import { OptionError } from '../base/errors.js';
-import { asFlagValue, formatLength, printable, quoted } from '../base/words.js';
+import { asFlagValue, formatRounded, printable, quoted } from '../base/words.js';
 import { columnsHolding } from '../datasets/columns/find-cell.js';
 import type { Dataset } from '../datasets/dataset.js';
 import { longReachDoubt } from '../datasets/doubts/links.js';
@@ -79,8 +79,9 @@ export class Input {
       : `${value}${named ? unit : ''}`;
   }
 
+  /** Formats a length that is only to be read, and so is rounded. */
   length(length: number): string {
-    return formatLength(length, this.dataset.unit);
+    return formatRounded(length, this.dataset.unit);
   }
 
   /** Formats a route as "a – b – c – a". The middle of a long one is left out. */

@@ -1,6 +1,6 @@
 /** `diskgraph pairs`: how many pairs lie within each range, and the radial distribution in a box, as a table or a chart. */
 import { basename } from 'node:path';
-import { extensionOf, formatCount, printable } from '../../base/words.js';
+import { extensionOf, formatCount, formatLength, printable } from '../../base/words.js';
 import { checkPlainName, writeRows } from '../../formats/write/write-rows.js';
 import { halfOfBox, type NamedPairRow, pairCounts } from '../../ranges/pair-counts.js';
 import { graphCommand, type Subcommand } from '../command.js';
@@ -27,7 +27,7 @@ function warnOfHalfBox(input: Input, rows: NamedPairRow[]): void {
   const half = halfOfBox(input.graph);
   if (!rows.some(({ range }) => range > half)) return;
   input.warn(
-    `a range is more than half the periodic box (${input.length(half)}), so a pair may be within it by several images, and still counts once${'g' in rows[0] ? '; g is left empty there' : ''}: repeat the cell until it is twice the range across`,
+    `a range is more than half the periodic box (${formatLength(half, input.dataset.unit)}), so a pair may be within it by several images, and still counts once${'g' in rows[0] ? '; g is left empty there' : ''}: repeat the cell until it is twice the range across`,
   );
 }
 

@@ -1,6 +1,7 @@
 /** `diskgraph spanner`: a sparse subgraph that keeps every distance within a given factor. */
-import { formatLength, plural } from '../../base/words.js';
+import { formatRounded, plural } from '../../base/words.js';
 import { sortedBatches } from '../../neighbours/links.js';
+import { roundUp } from '../../ranges/round-values.js';
 import { spanner } from '../../spanners/spanner.js';
 import { measureStretch } from '../../spanners/stretch.js';
 import { graphCommand, type Subcommand } from '../command.js';
@@ -25,7 +26,7 @@ export const spannerCommand: Subcommand = graphCommand<{ stretch: number; measur
       json: { edges, stretch: kept.stretch },
       lines: [
         ['Spanner', `${plural(edges, 'link')}, ${Number((edges / graph.size).toPrecision(3))} a site`],
-        ['Stretch', `at most ${formatLength(kept.stretch)}`],
+        ['Stretch', `at most ${roundUp(kept.stretch, 4)}`],
       ],
       table: { kind: 'links', valueName: 'length', directed: graph.directed, batches: sortedBatches(graph, kept) },
       links: edges,
@@ -34,7 +35,7 @@ export const spannerCommand: Subcommand = graphCommand<{ stretch: number; measur
       progress.showStep('Measuring the stretch');
       const measured = measureStretch(graph, kept);
       answer.json.measuredStretch = measured;
-      answer.lines.push(['Measured', formatLength(measured)]);
+      answer.lines.push(['Measured', formatRounded(measured)]);
     }
     return answer;
   },

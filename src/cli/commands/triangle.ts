@@ -1,8 +1,9 @@
 /** `diskgraph triangle`: any triangle, or one of least perimeter. */
+import { formatLength } from '../../base/words.js';
 import { triangleOf } from '../../cycles/triangles.js';
+import { parseDistance } from '../../formats/cells/units.js';
 import type { Route } from '../../graphs/route.js';
 import { type RobustOptions, robustTriangle } from '../../robust/robust.js';
-import { parseDistance } from '../../formats/cells/units.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import { addAssumeFlag, directionAssumed, robustAnswer } from '../flags/assume.js';
 import type { Input } from '../input.js';
@@ -35,7 +36,7 @@ export const triangleCommand: Subcommand = graphCommand<RobustOptions & { shorte
       );
     const maxLength = flags.maxLength === undefined ? Infinity : input.distance('--max-length', flags.maxLength);
     const found = triangleOf(input.graph, maxLength, !flags.shortest);
-    const none = maxLength < Infinity ? `none with a perimeter of at most ${input.length(maxLength)}` : 'none';
+    const none = maxLength < Infinity ? `none with a perimeter of at most ${formatLength(maxLength, input.dataset.unit)}` : 'none';
     return triangleAnswer(input, found, flags.shortest ? 'Shortest triangle' : 'Triangle', none);
   },
 });
