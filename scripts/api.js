@@ -26,10 +26,11 @@ for (const entry of ['index', 'node']) {
 const help = (...args) =>
   execFileSync(process.execPath, ['dist/cli/main.cjs', ...args, '--help'], { encoding: 'utf8' });
 const commands = Array.from(help().matchAll(/^ {2}(?!help )([a-z][a-z-]*) {2}/gm), ([, name]) => name).sort();
+// A command that has no --help-all answers the --help that follows it.
 const flags = commands
   .map(
     (name) =>
-      `${name}: ${[...help(name).matchAll(/^ {2}(--[a-z-]+)/gm)]
+      `${name}: ${[...help(name, '--help-all').matchAll(/^ {2}(--[a-z-]+)/gm)]
         .map(([, flag]) => flag)
         .sort()
         .join(' ')}\n`,

@@ -99,7 +99,18 @@ describe('commands', () => {
     expect(run('triangle - --range 2.0000001', sites).stdout).toMatch(/at most 2\.0000001 [^]*perimeter 3\.414:/);
     expect(run('triangle - --range 2 --max-length 3.41421', sites).stdout).toContain('at most 3.41421');
     expect(json('triangle - --range 2', sites).length).toBeCloseTo(2 + Math.SQRT2, 12);
-    expect(run('path - --range 2e5 --from 1 --to 2', 'x,y\n0,0\n1e5,1e5\n').stdout).toContain('length 141421:');
+    expect(run('path - --range 2e5 --from 1 --to 2', 'x,y\n0,0\n1e5,1e5\n').stdout).toContain('length 141,400:');
+  });
+
+  it("puts a command's example and own flags first, and lists the flags for reading on request", () => {
+    const { stdout } = run('girth --help');
+    expect(stdout).toMatch(/Example:[^]*--through[^]*--range[^]*--help-all/);
+    expect(stdout).not.toContain('--encoding');
+    expect(run('girth --help-all')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/--through[^]*--encoding/),
+    });
+    expect(run('girth sites.csv --encodng utf8').stderr).toContain('Did you mean --encoding?');
   });
 
   long('has help, with an example, for every command', () => {

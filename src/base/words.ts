@@ -14,11 +14,6 @@ export function formatLength(length: number, unit = ''): string {
   return `${Number(length.toPrecision(10))}${unit && ` ${unit}`}`;
 }
 
-/** A measured length as a person reads it: to four significant digits, or to a whole number if that has more. */
-export function formatRounded(length: number, unit = ''): string {
-  return formatLength(length >= 1e4 && length < 1e10 ? Math.round(length) : Number(length.toPrecision(4)), unit);
-}
-
 export function formatBytes(bytes: number): string {
   const step = bytes < 1e3 ? 0 : bytes < 1e6 ? 1 : bytes < 1e9 ? 2 : 3;
   return `${Number((bytes / 1000 ** step).toPrecision(3))} ${['bytes', 'kB', 'MB', 'GB'][step]}`;

@@ -4,7 +4,7 @@
  */
 import { statSync } from 'node:fs';
 import { OptionError } from '../base/errors.js';
-import { asFlagValue, formatRounded, printable, quoted } from '../base/words.js';
+import { asFlagValue, printable, quoted } from '../base/words.js';
 import { columnsHolding } from '../datasets/columns/find-cell.js';
 import type { Dataset } from '../datasets/dataset.js';
 import { longReachDoubt } from '../datasets/doubts/links.js';
@@ -12,6 +12,7 @@ import { mercatorDoubt } from '../datasets/doubts/system.js';
 import { openFile } from '../datasets/files/read-file.js';
 import type { ReadOptions } from '../datasets/options.js';
 import { unitDoubt } from '../datasets/read/read-links.js';
+import { roundLength } from '../draw/lengths.js';
 import { converter, findAngleUnit, findUnit, inUnit, parseDistance, type Unit } from '../formats/cells/units.js';
 import type { Route } from '../graphs/route.js';
 import type { ProgressLine } from './progress/line.js';
@@ -81,7 +82,7 @@ export class Input {
 
   /** Formats a length that is only to be read, and so is rounded. */
   length(length: number): string {
-    return formatRounded(length, this.dataset.unit);
+    return roundLength(length, this.dataset.unit);
   }
 
   /** Formats a route as "a – b – c – a". The middle of a long one is left out. */

@@ -27,6 +27,7 @@ import { queryCommand } from './commands/query.js';
 import { spannerCommand } from './commands/spanner.js';
 import { sweepCommand } from './commands/sweep.js';
 import { triangleCommand } from './commands/triangle.js';
+import { foldReadingFlags } from './flags/common.js';
 import { Terminal } from './output/terminal.js';
 
 /** The commands by task, in the order of the help. */
@@ -66,17 +67,20 @@ function buildProgram(terminal: Terminal, args: string[], version: string): Comm
       writeErr: (text) => terminal.stderr.write(text),
       outputError: (text, write) => write(`${safe(text)}\n`),
     })
-    .configureHelp({ subcommandTerm: (command) => command.name() })
+    // A description is not wrapped, so that its example can be copied as one line.
+    .configureHelp({ subcommandTerm: (command) => command.name(), boxWrap: (text) => text })
     .exitOverride();
   for (const [task, subcommands] of Object.entries(TASKS)) {
     program.commandsGroup(task);
     for (const { name, summary, example, define } of subcommands) {
       const command = program
         .command(name)
-        .description(summary)
-        .addHelpText('after', `\nExample:\n  diskgraph ${example}`);
+        .summary(summary)
+        .description(`${summary}\n\nExample:\n  diskgraph ${example}`);
       // Setting up the flags of every command would take longer than a small file's answer.
-      if (args.slice(0, 2).includes(name)) define(command, terminal);
+      if (!args.slice(0, 2).includes(name)) continue;
+      define(command, terminal);
+      foldReadingFlags(command);
     }
   }
   program.helpCommand('help [command]', "show a command's flags, and an example");

@@ -1,6 +1,6 @@
 /** `diskgraph importance`: how much of the network's connectivity goes with each site. */
+import { roundLength } from '../../draw/lengths.js';
 import { describeIndex, formatShare, leadersOf, reasonFor } from '../../draw/scene/ranking.js';
-import { formatRounded } from '../../base/words.js';
 import { graphCommand, type Subcommand } from '../command.js';
 import {
   addImportanceFlags,
@@ -39,8 +39,8 @@ export const importanceCommand: Subcommand = graphCommand<ImportanceFlags>({
       rule: dataset.rule,
       lines: [
         ['Index', describeIndex(dataset.graph, ranking, dataset.unit)],
-        ['Numerator', numerator < 1e10 ? formatRounded(numerator) : numerator.toExponential(3)],
-        ['Equivalent', `${formatRounded(equivalent)}, the weight of a single site with the same index`],
+        ['Numerator', numerator < 1e12 ? roundLength(numerator, '') : numerator.toExponential(3)],
+        ['Equivalent', `${roundLength(equivalent, '')}, the weight of a single site with the same index`],
         ...ranks,
         ['', key],
       ],

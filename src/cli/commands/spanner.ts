@@ -1,5 +1,6 @@
 /** `diskgraph spanner`: a sparse subgraph that keeps every distance within a given factor. */
-import { formatRounded, plural } from '../../base/words.js';
+import { plural } from '../../base/words.js';
+import { roundLength } from '../../draw/lengths.js';
 import { sortedBatches } from '../../neighbours/links.js';
 import { roundUp } from '../../ranges/round-values.js';
 import { spanner } from '../../spanners/spanner.js';
@@ -35,7 +36,7 @@ export const spannerCommand: Subcommand = graphCommand<{ stretch: number; measur
       progress.showStep('Measuring the stretch');
       const measured = measureStretch(graph, kept);
       answer.json.measuredStretch = measured;
-      answer.lines.push(['Measured', formatRounded(measured)]);
+      answer.lines.push(['Measured', roundLength(measured, '')]);
     }
     return answer;
   },

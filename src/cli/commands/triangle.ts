@@ -36,7 +36,8 @@ export const triangleCommand: Subcommand = graphCommand<RobustOptions & { shorte
       );
     const maxLength = flags.maxLength === undefined ? Infinity : input.distance('--max-length', flags.maxLength);
     const found = triangleOf(input.graph, maxLength, !flags.shortest);
-    const none = maxLength < Infinity ? `none with a perimeter of at most ${formatLength(maxLength, input.dataset.unit)}` : 'none';
+    const none =
+      maxLength < Infinity ? `none with a perimeter of at most ${formatLength(maxLength, input.dataset.unit)}` : 'none';
     return triangleAnswer(input, found, flags.shortest ? 'Shortest triangle' : 'Triangle', none);
   },
 });

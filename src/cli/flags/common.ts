@@ -37,6 +37,34 @@ export function addOutputFlags(command: Command, { out, needsOut, summarizes }: 
   if (summarizes) command.option('--summary <file>', `write each ${summarizes}'s size, centre and extent`);
 }
 
+/** The headings of the flags that only --help-all lists. */
+const READING_GROUPS = {
+  columns: 'Columns, by name or 1-based number:',
+  times: 'Times and individuals:',
+  units: 'Units and coordinate systems:',
+  reading: 'Reading:',
+  links: 'Files of links:',
+};
+
+/** Leaves the many flags for reading out of a command's --help, and adds --help-all to list them. */
+export function foldReadingFlags(command: Command): void {
+  const headings = Object.values(READING_GROUPS);
+  const folded = command.options.filter((option) => headings.includes(option.helpGroupHeading ?? ''));
+  if (folded.length === 0) return;
+  command
+    .optionsGroup('Help:')
+    .helpOption('-h, --help', 'show this help')
+    .option(
+      '--help-all',
+      'also list the flags for reading a file: columns, groups, times, units and coordinate systems',
+    )
+    .on('option:help-all', () => command.help())
+    // They are hidden only now, so that a mistyped flag still gets its "Did you mean".
+    .on('beforeHelp', () => {
+      if (!command.getOptionValue('helpAll')) for (const option of folded) option.hideHelp();
+    });
+}
+
 /** The flags that say how to read a file. They become `ReadOptions` of the same names. */
 export function addInputFlags(command: Command): void {
   command
@@ -67,7 +95,7 @@ export function addInputFlags(command: Command): void {
       'a periodic box: its sides LX,LY[,LZ], with inf for an open axis; or if tilted, its edge vectors in 4 or 9 numbers',
     )
     .option('--periodic <edges>', "the edges along which the box, or the file's own, repeats, such as a,b; or none")
-    .optionsGroup('Columns, by name or 1-based number:')
+    .optionsGroup(READING_GROUPS.columns)
     .option('--x <column>', 'planar x')
     .option('--y <column>', 'planar y')
     .option('--z <column>', 'the height, which makes the sites balls in space; or none')
@@ -80,7 +108,7 @@ export function addInputFlags(command: Command): void {
     .option('--geometry <column>', 'points or polygons as well-known text, or as well-known binary in hex')
     .option('--id <column>', 'the names of sites (default: the column id, else the row number)')
     .option('--by <column>', 'link only within an image, plot or frame; may be repeated; or none', listFlag)
-    .optionsGroup('Times and individuals:')
+    .optionsGroup(READING_GROUPS.times)
     .option('--time <column>', 'the times, or DATE,TIME for two columns; none pools all times')
     .option(
       '--within <interval>',
@@ -90,7 +118,7 @@ export function addInputFlags(command: Command): void {
     .addOption(new Option('--time-unit <unit>', 'of times that are plain numbers').choices(TIME_UNITS))
     .option('--time-zone <offset>', 'of times that name no zone: UTC, or an offset such as +02:00')
     .addOption(new Option('--date-order <order>', 'where dates like 01/05/24 leave it open').choices(DATE_ORDERS))
-    .optionsGroup('Units and coordinate systems:')
+    .optionsGroup(READING_GROUPS.units)
     .option('--crs <system>', "the coordinate system, such as EPSG:25832, in place of the file's")
     .option('--unit <unit>', 'the unit of planar coordinates, or of the lengths in a file of links')
     .option('--radius-unit <unit>', "the size column's unit; without --unit, planar coordinates then count as metres")
@@ -99,7 +127,7 @@ export function addInputFlags(command: Command): void {
     .option('--planar', 'the coordinates are plain x and y')
     .option('--ground', 'undo the projection, and measure on the sphere, in metres')
     .option('--sphere-radius <distance>', "the sphere's radius (default: the Earth's)")
-    .optionsGroup('Reading:')
+    .optionsGroup(READING_GROUPS.reading)
     .option('--where <condition>', 'read only rows with COLUMN=VALUE; also != < <= > >=; may be repeated', listFlag)
     .addOption(
       new Option('--decimal <mark>', 'the decimal mark, where numbers like 1,234 leave it open').choices([
@@ -113,7 +141,7 @@ export function addInputFlags(command: Command): void {
     .option('--no-comments', 'a row that starts with #, % or // is data')
     .option('--skip-bad-rows', 'go on without bad rows, and say how many and which')
     .option('--strict', 'make any warning an error')
-    .optionsGroup('Files of links:')
+    .optionsGroup(READING_GROUPS.links)
     .option('--directed', 'links have a direction, where the format does not say')
     .addOption(new Option('--format <format>', 'where the name and content do not show it').choices(LINK_FORMATS));
 }
