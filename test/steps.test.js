@@ -1,4 +1,4 @@
-// The bounds of docs/algorithms.md, held by counted steps.
+// The bounds of docs/bounds.md, held by counted steps.
 import { describe, expect, it } from 'vitest';
 import { HARD_FAMILIES } from '../dist/generate/families.js';
 import { workload } from '../dist/generate/workloads.js';

@@ -84,7 +84,7 @@ function modelsOf(family) {
   return shape === 'polygon' ? ['polygon'] : range === undefined ? ['disk', 'transmission'] : ['unit'];
 }
 
-/** Whether the bounds of docs/algorithms.md cover a recipe. They leave out shapes, space, and links as long as a box. */
+/** Whether the bounds of docs/bounds.md cover a recipe. They leave out shapes, space, and links as long as a box. */
 export function hasProvenBounds(recipe) {
   if (SHAPES.includes(recipe.model)) return false;
   return recipe.family ? !workload(recipe.family, 100, 1).dimensions : ['plane', 'sphere'].includes(spaceOf(recipe));

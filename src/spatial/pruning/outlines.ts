@@ -1,7 +1,7 @@
 /**
  * Decides which nodes of a site tree get an *outline*: the boundary of the union of the node's sites (wavefront.ts for
  * disks, staircase.ts for squares). A node with an outline is opened only by queries that do reach one of its sites.
- * This is the method with a proven bound behind the bounding boxes; docs/algorithms.md states that bound.
+ * This is the method with a proven bound behind the bounding boxes; docs/bounds.md states that bound.
  *
  * A node is *far* from a query if the query's reach is several times the node's size. Only far nodes can use an
  * outline, but a query meets few others, so only far nodes can waste many steps.
