@@ -2,9 +2,9 @@
 // The git URL is this repository's, so that half sees only what is committed.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { hasBrowser, launchBrowser } from '../test/support/tools.js';
@@ -26,6 +26,17 @@ run('.', tool('publint'), 'run', '--strict', tarball);
 // Every Node that the package supports can require() an ES module.
 run('.', tool('attw'), tarball, '--profile', 'node16', '--ignore-rules', 'cjs-resolves-to-esm');
 
+/** The links and pictures, in the pages of an installed package, that lead to a file which was not packed. */
+function brokenLinks(root) {
+  const pages = readdirSync(root, { recursive: true }).filter((path) => /^(?!node_modules).*\.md$/.test(path));
+  assert.ok(pages.includes(join('docs', 'tutorial.md')), 'The manual is not in the package.');
+  return pages.flatMap((page) =>
+    Array.from(readFileSync(join(root, page), 'utf8').matchAll(/(?:\]\(|<img src=")([^\s)":#]+)[)"#]/g))
+      .filter(([, target]) => !existsSync(join(root, dirname(page), target)))
+      .map(([, target]) => `${page}: ${target}`),
+  );
+}
+
 const USE = `
   const graph = dg.diskGraph({ x: Array.from({ length: 900 }, (_, i) => i), y: new Float64Array(900) }, { range: 1 });
   node.eccentricitiesAsync(graph, { threads: 2, method: 'clustering' }).then((values) => console.log(dg.components(graph).count, values[0]));`;
@@ -43,6 +54,7 @@ for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL
   mkdirSync(folder);
   for (const [file, text] of Object.entries(FILES)) writeFileSync(join(folder, file), text);
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', source);
+  assert.deepEqual(brokenLinks(join(folder, 'node_modules/diskgraph')), []);
 
   const diskgraph = (args) => run(folder, join(folder, 'node_modules/.bin/diskgraph'), ...args.split(' '));
   diskgraph('generate ring 2000 --out ring.csv');
@@ -77,6 +89,6 @@ for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL
     await page.waitForSelector('text=2,000 sites in 1 component').finally(() => browser.close());
   }
   console.log(
-    `Installed from ${name}: the command, import, require, types, threads, the browser bundle and the page all work.`,
+    `Installed from ${name}: the command, import, require, types, threads, the browser bundle, the page and the manual all work.`,
   );
 }

@@ -1,4 +1,4 @@
-// The README's picture is the one that the sample gives.
+// The tutorial's picture of the clusters is the one that the sample gives.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { workspace } from './support/cli.js';
