@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
+import * as node from '../dist/node.js';
 import { MAIN, workspace } from './support/cli.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -70,9 +71,15 @@ it('the TSDoc examples give what they say', () => {
     .flatMap((name) => blocksOf(textOf(`src/${name}`).replace(/^ \* ?/gm, '')))
     .filter(({ language }) => language === 'ts');
   expect(examples.length).toBeGreaterThan(25);
-  runScript(`import { ${Object.keys(dg)} } from 'diskgraph';\n${examples.map(({ code }) => `{\n${code}}`).join('\n')}`);
+  write('towers.csv', 'id,lon,lat\nnorth,0,60\neast,1,60\nfar,0,61\n');
+  const imports = `import { ${Object.keys(dg)} } from 'diskgraph';\nimport { ${Object.keys(node)} } from 'diskgraph/node';`;
+  runScript(`${imports}\n${examples.map(({ code }) => `{\n${code}}`).join('\n')}`);
 });
 
-it('the library page names every function', () => {
-  expect(Object.keys(dg).filter((name) => name !== 'limits' && !textOf('docs/library.md').includes(name))).toEqual([]);
+it.each([
+  ['diskgraph', dg],
+  ['node', node],
+])('the reference has a heading for every export of %s', (page, entry) => {
+  const text = textOf(`docs/reference/${page}.md`);
+  expect(Object.keys(entry).filter((name) => !new RegExp(`^### ${name}\\b`, 'm').test(text))).toEqual([]);
 });

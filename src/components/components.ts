@@ -34,6 +34,13 @@ export interface ComponentOptions {
 /**
  * The connected components; in a directed graph, the strong ones unless `weak` is set.
  *
+ * @param graph - The graph.
+ * @param options - `weak`, and `minSites`.
+ * @returns Their `count` and `sizes`, and each site's component in `labels`. Those under `minSites` are left out, with
+ * the label -1.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @cost O(n log n) for equal disks on the grid in the plane, and Õ(nL²) for any disks, squares or diamonds. With
+ * one-way links, Õ(nL² + n^1.5).
  * @example
  * ```ts
  * components(diskGraph({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }, { range: 1 })).count; // 2

@@ -13,6 +13,11 @@ import { reportItem } from '../base/progress.js';
  * Two scan-first forests, the second avoiding the links of the first, have the same cut sites as the whole graph
  * (Cheriyan, Kao and Thurimella's sparse certificate), so at most 2n links are ever listed.
  *
+ * @param graph - The graph.
+ * @returns Their indices.
+ * @throws `OptionError` if `graph` is not a graph.
+ * @throws `UnsupportedError` if links are one-way.
+ * @cost Õ(nL² + n^1.5).
  * @example
  * ```ts
  * Array.from(cutSites(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }))); // [1]

@@ -34,6 +34,13 @@ export interface DenseClusters {
  * Clusters are the components of the core sites. Any other site joins its nearest linked core site, the earlier one on a tie,
  * or is noise. Memory is linear at any density.
  *
+ * @param graph - The graph.
+ * @param options - `minSites`, which is required.
+ * @returns Each site's cluster in `labels`, with -1 for noise; which sites are `core`; and the `count`, `sizes` and
+ * `noise`.
+ * @throws `OptionError` if `graph` is not a graph, or `minSites` is missing or bad.
+ * @throws `UnsupportedError` if links are one-way.
+ * @cost On the grid, O(Kn) steps to find the core sites, where K is `minSites`; then that of `components`.
  * @example
  * ```ts
  * const graph = diskGraph({ x: [0, 1, 2, 9], y: [0, 0, 0, 0] }, { range: 1 });

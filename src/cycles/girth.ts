@@ -34,6 +34,13 @@ export interface CycleOptions extends GirthOptions {
  * A shortest cycle of at least three sites, or null (Girth, Theorems 3.1, 3.3 and 3.4, and their directed
  * counterparts).
  *
+ * @param graph - The graph.
+ * @param options - `weighted` measures by length, and `through` names a site that must be on the cycle.
+ * @returns A route, or null.
+ * @throws `OptionError` if `graph` is not a graph, a site does not exist, or an option has a bad value.
+ * @throws `LimitError` if the links that must be listed are more than `limits.linksHeld`.
+ * @cost Õ(nL + n^1.5), or Õ((nL)^1.5) if directed. Without coordinates, O(nm log n). Through a site: O(log n) searches
+ * by hops; if weighted, one search, or two if directed.
  * @example
  * ```ts
  * shortestCycle(diskGraph({ x: [0, 1, 1, 0], y: [0, 0, 1, 1] }, { range: 1 }))?.sites; // [0, 1, 2, 3]
@@ -49,6 +56,12 @@ export function shortestCycle(graph: Graph, options: CycleOptions = {}): Route |
 /**
  * The number of links, or the length, of a shortest cycle; `Infinity` if there is none.
  *
+ * @param graph - The graph.
+ * @param options - `weighted` measures by length.
+ * @returns The girth.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `LimitError` if the links that must be listed are more than `limits.linksHeld`.
+ * @cost Õ(nL + n^1.5), or Õ((nL)^1.5) if directed. Without coordinates, O(nm log n).
  * @example
  * ```ts
  * girth(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 })); // Infinity

@@ -40,6 +40,12 @@ const ALPHA = 72;
  * or shows a site with more than `limit` of them. At the default limit, 72, such a crowd holds a directed triangle,
  * unless `times` or `between` take links away.
  *
+ * @param graph - The graph.
+ * @param options - The `limit`.
+ * @returns The links, of kind 'links', or a crowd, of kind 'crowded'.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if the graph is not a transmission graph.
+ * @cost Õ(nL), for a fixed limit.
  * @example
  * ```ts
  * linksToLargeSites(transmissionGraph({ x: [0, 1], y: [0, 0], r: [4, 1] })).kind; // 'links'
@@ -80,6 +86,13 @@ export function linksToLargeSites(graph: Graph, options: { limit?: number } = {}
  * Range search (R2). Finds the first query whose site lies in the disk of another site with a radius in the query's
  * interval. Returns the query's index and that other site, or null.
  *
+ * @param graph - The graph.
+ * @param queries - Sites, each with an interval of radii.
+ * @returns `{ query, site }`, or null.
+ * @throws `InputError` if `queries` is not a list.
+ * @throws `OptionError` if `graph` is not a graph, or a site does not exist.
+ * @throws `UnsupportedError` if the graph is not a transmission graph.
+ * @cost Õ((n + q)L) for q queries.
  * @example
  * ```ts
  * const towers = transmissionGraph({ x: [0, 1], y: [0, 0], r: [4, 1] });

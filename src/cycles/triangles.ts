@@ -35,6 +35,11 @@ export interface TriangleOptions {
  * Some triangle, or null (Girth, Theorems 2.2 and 4.4; with `maxLength`, Lemma 2.5 and section 6).
  * In a directed graph its sites are in the order of its links.
  *
+ * @param graph - The graph.
+ * @param options - `maxLength` bounds the perimeter.
+ * @returns A route, or null.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @cost Õ(nL). Without coordinates, O(m^1.5 log n).
  * @example
  * ```ts
  * findTriangle(diskGraph({ x: [0, 3, 0], y: [0, 0, 4] }, { range: 5 }), { maxLength: 11 }); // null
@@ -48,6 +53,10 @@ export function findTriangle(graph: Graph, options: TriangleOptions = {}): Route
 /**
  * A triangle of least perimeter, or null (Girth, Theorems 2.7 and 6.5).
  *
+ * @param graph - The graph.
+ * @returns A route, or null.
+ * @throws `OptionError` if `graph` is not a graph.
+ * @cost Õ(nL). Without coordinates, O(m^1.5 log n).
  * @example
  * ```ts
  * shortestTriangle(diskGraph({ x: [0, 3, 0], y: [0, 0, 4] }, { range: 5 }))?.length; // 12

@@ -112,6 +112,12 @@ export function planEccentricities(graph: Graph, options: DistanceOptions, limit
 /**
  * The most hops between two sites that are connected (Diameter, Theorems 1.5 to 1.7).
  *
+ * @param graph - The graph.
+ * @param options - `approx` or its opposite `exact`, which is the default; the `method`; and `onProgress`.
+ * @returns The `diameter`, its `lower` and `upper` bounds, its `ends`, and whether the graph is `connected`.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if `method` is 'clustering', and the graph has no coordinates, or links are one-way.
+ * @cost Quadratic at worst if exact. With `approx`, Õ(n^(2 − 1/18)) on unit disks, unless `clusterSize` is given.
  * @example
  * ```ts
  * diameter(diskGraph({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }, { range: 1 })).diameter; // 1
@@ -125,6 +131,12 @@ export function diameter(graph: Graph, options: DistanceOptions = {}): Diameter 
 /**
  * For each site, the most hops to any site that it can reach.
  *
+ * @param graph - The graph.
+ * @param options - `approx` or its opposite `exact`, which is the default; the `method`; and `onProgress`.
+ * @returns A count for each site. With `approx` it is up to 2 too high.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if `method` is 'clustering', and the graph has no coordinates, or links are one-way.
+ * @cost Quadratic at worst if exact. With `approx`, Õ(n^(2 − 1/18)) on unit disks, unless `clusterSize` is given.
  * @example
  * ```ts
  * Array.from(eccentricities(diskGraph({ x: [0, 1, 2, 9], y: [0, 0, 0, 0] }, { range: 1 }))); // [2, 1, 2, 0]

@@ -36,6 +36,13 @@ export function graphOfSites(
 /**
  * Sites linked when their disks meet: distance <= r_s + r_t + gap. With `range`, a unit-disk graph.
  *
+ * @param sites - The positions and any radii, as columns or an array of objects. They are copied.
+ * @param options - The `range` or `gap`, and the space, groups and times.
+ * @returns An undirected graph.
+ * @throws `InputError` if a coordinate or radius is missing or unusable.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `LimitError` if there are more than `limits.sites` sites.
+ * @cost The site tree takes O(n log n) time, and memory is O(n).
  * @example
  * ```ts
  * diskGraph({ x: [0, 0.3], y: [0, 0.4] }, { range: 0.5 }).linked(0, 1); // true
@@ -50,6 +57,13 @@ export function diskGraph(sites: Sites, options: DiskOptions = {}): GeometricGra
 /**
  * A directed graph with a link from s to every site in its disk: distance <= r_s + gap.
  *
+ * @param sites - The positions and any radii, as columns or an array of objects. They are copied.
+ * @param options - The `range` or `gap`, and the space, groups and times.
+ * @returns A directed graph.
+ * @throws `InputError` if a coordinate or radius is missing or unusable.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `LimitError` if there are more than `limits.sites` sites.
+ * @cost The site tree takes O(n log n) time, and memory is O(n).
  * @example
  * ```ts
  * transmissionGraph([{ x: 0, y: 0, r: 10 }, { x: 5, y: 0, r: 1 }]).linked(1, 0); // false

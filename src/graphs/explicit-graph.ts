@@ -180,6 +180,12 @@ export function listOf(lists: AdjacencyLists, vertex: number): ArrayLike<number>
 /**
  * A graph from its links. Loops and repeated links are dropped, and counted in `dropped`; isolated vertices are kept.
  *
+ * @param input - Adjacency lists, `{ sources, targets, lengths, size }` or a graphology graph.
+ * @param options - Whether the links are `directed`.
+ * @returns The graph. Without lengths, every link has length 1.
+ * @throws `InputError` if a link names a vertex that does not exist, or has an unusable length.
+ * @throws `LimitError` if there are more than `limits.sites` vertices or `limits.linksHeld` links.
+ * @cost Every link is held in memory.
  * @example
  * ```ts
  * explicitGraph({ sources: [0, 1, 1], targets: [1, 0, 1], size: 3 }).dropped; // { loops: 1, repeats: 1 }

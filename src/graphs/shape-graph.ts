@@ -64,15 +64,56 @@ export interface CustomShapeOptions extends GroupOptions {
 /**
  * Sites linked when their closed shapes share a point: squares or diamonds, exactly like disks.
  *
+ * @param sites - The positions and any radii, as columns or an array of objects. They are copied.
+ * @param options - The `shape`, any `range` or `gap`, and groups and times.
+ * @returns An undirected graph.
+ * @throws `InputError` if a coordinate or radius is missing or unusable.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if the sites are on the sphere, in space or in a box.
+ * @throws `LimitError` if there are more than `limits.sites` sites.
+ * @cost The site tree takes O(n log n) time, and memory is O(n).
  * @example
  * ```ts
  * shapeGraph({ x: [0, 0.3], y: [0, 0.3], r: [0.1, 0.2] }, { shape: 'square' }).linked(0, 1); // true
  * ```
  */
 export function shapeGraph(sites: Sites, options: BallOptions): GeometricGraph;
-/** Polygons, convex or not; lines, points and collections. Touching and containment both count, and holes are respected. Lengths are between centroids. */
+/**
+ * Polygons, convex or not; lines, points and collections. Touching and containment both count, and holes are respected. Lengths are between centroids.
+ *
+ * @param shapes - GeoJSON geometries or Features.
+ * @param options - The `gap`, `geo` for longitude and latitude, and groups and times.
+ * @returns An undirected graph.
+ * @throws `InputError` if a geometry is unusable.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if a `range`, a box or three dimensions are asked for.
+ * @throws `LimitError` if there are more than `limits.sites` vertices.
+ * @cost No bound is proved. Shapes that are not small and fat have their links listed, up to 33 million.
+ * @example
+ * ```ts
+ * const road = { type: 'LineString', coordinates: [[0, 0], [4, 0]] };
+ * const well = { type: 'Point', coordinates: [2, 1] };
+ * shapeGraph({ polygons: [road, well] }, { gap: 1 }).linked(0, 1); // true
+ * ```
+ */
 export function shapeGraph(shapes: { polygons: Iterable<PolygonInput> }, options?: PolygonOptions): GeometricGraph;
-/** Shapes of your own. Lengths are between their centres. An inner radius of 0 promises nothing. */
+/**
+ * Shapes of your own. Lengths are between their centres. An inner radius of 0 promises nothing.
+ *
+ * @param sites - The centres, with the radii of a disk inside each shape and of one around it.
+ * @param options - `intersects`, which is asked only where the two radii leave it open.
+ * @returns An undirected graph.
+ * @throws `InputError` if a coordinate or radius is missing or unusable.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if a `range`, a `gap`, a box or three dimensions are asked for.
+ * @throws `LimitError` if there are more than `limits.sites` sites.
+ * @cost The time bounds need fat pseudo-disks.
+ * @example
+ * ```ts
+ * const sites = { x: [0, 3], y: [0, 0], inner: [1, 1], outer: [2, 2] };
+ * shapeGraph(sites, { intersects: () => true }).linked(0, 1); // true
+ * ```
+ */
 export function shapeGraph(sites: SandwichedSites, options: CustomShapeOptions): GeometricGraph;
 export function shapeGraph(
   input: Sites | { polygons: Iterable<PolygonInput> },

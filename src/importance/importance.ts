@@ -46,6 +46,15 @@ const LINKS_PER_VISIT = 8;
 /**
  * How much of a graph's connectivity goes with each site, exactly, without removing each in turn. Links must go both ways.
  *
+ * @param graph - The graph.
+ * @param options - The `index`, the `weights`, PC's `halfDistance`, and `onProgress`.
+ * @returns The index's `numerator` and `equivalent`, and each site's `loss`, which is the sum of `intra`, `flux` and
+ * `connector`.
+ * @throws `InputError` if a weight is unusable, or all are 0.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if links are one-way, or PC is asked of shapes of your own.
+ * @cost O(n m h log n) at worst, for shortest-route trees of depth h: cubic on a long ring. Memory is O(n + m) on each
+ * thread.
  * @example
  * ```ts
  * importance(diskGraph({ x: [0, 1], y: [0, 0] }, { range: 1 }), { weights: [10, 20] }).numerator; // 700

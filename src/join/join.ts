@@ -37,6 +37,16 @@ const JOIN_OPTIONS = [...SPACE_OPTIONS, 'range', 'gap', 'geo', 'onWarning', ...P
  * For each site, how many of the others it links to, and the nearest of those. With no range, gap or radii, that is the nearest
  * at any distance. Where only one side has radii, the other's sites are points. Among shapes, nearness is from edge to edge.
  *
+ * @param sites - The sites to find matches for, or `{ polygons }`.
+ * @param others - The sites to look among, or `{ polygons }`.
+ * @param options - Those of `diskGraph`, with `geo` for polygons, and `withGroups`, `withTimes` and `withBetween` for
+ * the others.
+ * @returns For each site: `matches`, which is null with no range, gap or radii; `nearest`, the earlier on a tie, or -1;
+ * `lengths`; and for shapes `distances`, from edge to edge. Also the totals `matched` and `pairs`.
+ * @throws `InputError` if a coordinate is unusable, or only one side has longitude and latitude.
+ * @throws `OptionError` if an option has a bad value, or only one side has groups, times or `between`.
+ * @throws `UnsupportedError` if only one side is in space, or polygons come with a `range`, a box or a z.
+ * @cost No bound is stated.
  * @example
  * ```ts
  * join({ x: [0, 9], y: [0, 0] }, { x: [2, 1], y: [0, 0] }, { range: 2 }).nearest[0]; // 1
@@ -50,6 +60,21 @@ export function join(sites: JoinSites, others: JoinSites, options: JoinOptions =
 /**
  * Every pair of a site and one of the others that it links to, in batches and in bounded memory, sorted by source and then target.
  * With no range, gap or radii, each site is paired with its nearest.
+ *
+ * @param sites - The sites to find matches for, or `{ polygons }`.
+ * @param others - The sites to look among, or `{ polygons }`.
+ * @param options - Those of `diskGraph`, with `geo` for polygons, and `withGroups`, `withTimes` and `withBetween` for
+ * the others.
+ * @returns A generator of columns, as from `linkBatches`.
+ * @throws `InputError` if a coordinate is unusable, or only one side has longitude and latitude.
+ * @throws `OptionError` if an option has a bad value, or only one side has groups, times or `between`.
+ * @throws `UnsupportedError` if only one side is in space, or polygons come with a `range`, a box or a z.
+ * @cost No bound is stated.
+ * @example
+ * ```ts
+ * const [batch] = joinBatches({ x: [0], y: [0] }, { x: [2, 1], y: [0, 0] }, { range: 2 });
+ * Array.from(batch.targets); // [0, 1]
+ * ```
  */
 export function* joinBatches(
   sites: JoinSites,

@@ -35,6 +35,12 @@ export function siteAttributes(graph: Graph): Record<string, (site: number) => n
 /**
  * The graph in graphology's JSON, with every link listed. Node keys are `ids`, or else the indices as text.
  *
+ * @param graph - The graph.
+ * @param options - The `ids` of the sites.
+ * @returns An object for graphology's `import`.
+ * @throws `OptionError` if `graph` is not a graph, or `ids` are not one different text for each site.
+ * @throws `LimitError` if there are more than 10 million links.
+ * @cost Time grows with the number of links.
  * @example
  * ```ts
  * toGraphology(diskGraph({ x: [0, 1], y: [0, 0] }, { range: 1 })).edges.length; // 1

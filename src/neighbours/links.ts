@@ -25,7 +25,20 @@ export function directionOf(caller: string, options: DirectionOptions): Directio
   return checkChoice('direction', direction, ['out', 'in']);
 }
 
-/** Each site's number of neighbours. Blocks of sites that are all in reach are counted at once. */
+/**
+ * Each site's number of neighbours. Blocks of sites that are all in reach are counted at once.
+ *
+ * @param graph - The graph.
+ * @param options - With one-way links, the `direction` to follow.
+ * @returns A count for each site.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @cost About √d steps a site at an even degree d in the plane, but up to a step for each link with dense unequal
+ * radii, `times` or `between`.
+ * @example
+ * ```ts
+ * Array.from(degrees(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }))); // [1, 2, 1]
+ * ```
+ */
 export function degrees(graph: Graph, options: DirectionOptions = {}): Int32Array {
   const index = checkGraph(graph).index();
   return bySite(index, countAll(index, { direction: directionOf('degrees', options) }).counts);
@@ -34,6 +47,11 @@ export function degrees(graph: Graph, options: DirectionOptions = {}): Int32Arra
 /**
  * The number of links. A two-way link is one in an undirected graph and two in a directed one.
  *
+ * @param graph - The graph.
+ * @returns The count.
+ * @throws `OptionError` if `graph` is not a graph.
+ * @cost About √d steps a site at an even degree d in the plane, but up to a step for each link with dense unequal
+ * radii, `times` or `between`.
  * @example
  * ```ts
  * countLinks(diskGraph({ x: [0, 0.1, 0.2, 0.3], y: [0, 0, 0, 0] }, { range: 0.1 })); // 3
@@ -47,7 +65,20 @@ export function countLinks(graph: Graph): number {
   return graph.directed && graph.symmetric ? 2 * total : total;
 }
 
-/** One site's neighbours, in increasing order. */
+/**
+ * One site's neighbours, in increasing order.
+ *
+ * @param graph - The graph.
+ * @param site - The index of the site.
+ * @param options - With one-way links, the `direction` to follow.
+ * @returns Their indices.
+ * @throws `OptionError` if `graph` is not a graph, a site does not exist, or an option has a bad value.
+ * @cost No bound is stated.
+ * @example
+ * ```ts
+ * Array.from(neighbours(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }), 1)); // [0, 2]
+ * ```
+ */
 export function neighbours(graph: Graph, site: number, options: DirectionOptions = {}): Int32Array {
   checkSite('site', site, checkGraph(graph).size);
   const direction = directionOf('neighbours', options);
@@ -77,7 +108,19 @@ export interface LinkBatch {
 
 const BATCH = 16_384;
 
-/** Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end. */
+/**
+ * Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end.
+ *
+ * @param graph - The graph.
+ * @returns A generator of columns: `sources`, `targets` and `lengths`.
+ * @throws `OptionError` if `graph` is not a graph.
+ * @cost Time grows with the number of links. It holds at most 12 links for each site, or 4 million if that is more.
+ * @example
+ * ```ts
+ * const [batch] = linkBatches(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }));
+ * Array.from(batch.targets); // [1, 2]
+ * ```
+ */
 export function* linkBatches(graph: Graph): Generator<LinkBatch, void> {
   checkOptions('linkBatches', arguments[1], []);
   yield* batchesOf(graph, runsOf(checkGraph(graph).index(), !graph.directed));
@@ -164,7 +207,19 @@ export interface Link {
   length: number;
 }
 
-/** Every link, one at a time, in the order of {@link linkBatches}. */
+/**
+ * Every link, one at a time, in the order of {@link linkBatches}.
+ *
+ * @param graph - The graph.
+ * @returns A generator of `{ source, target, length }`.
+ * @throws `OptionError` if `graph` is not a graph.
+ * @cost Time grows with the number of links. It holds at most 12 links for each site, or 4 million if that is more.
+ * @example
+ * ```ts
+ * const [first] = links(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }));
+ * first; // { source: 0, target: 1, length: 1 }
+ * ```
+ */
 export function* links(graph: Graph): Generator<Link, void> {
   checkOptions('links', arguments[1], []);
   for (const { sources, targets, lengths } of linkBatches(graph)) {
@@ -192,6 +247,13 @@ export interface AdjacencyRows {
  * Every site's neighbours at once. A two-way link is in the rows of both its ends, and a one-way link in that of its source.
  * The links are counted first, and more than `limits.linksHeld` are refused.
  *
+ * @param graph - The graph.
+ * @param options - Whether to give `lengths`.
+ * @returns `offsets`, `targets` and any `lengths`. The neighbours of site s are
+ * `targets[offsets[s] .. offsets[s + 1])`, in increasing order.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `LimitError` if there are more than `limits.linksHeld` links.
+ * @cost Time and memory grow with the number of links.
  * @example
  * ```ts
  * Array.from(adjacency(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 })).targets); // [1, 0, 2, 1]

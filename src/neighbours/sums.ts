@@ -17,6 +17,13 @@ import { walk } from './walk.js';
 /**
  * For each site, the sum of `values` over its neighbours. Its own value is left out.
  *
+ * @param graph - The graph.
+ * @param values - A number for each site.
+ * @param options - With one-way links, the `direction` to follow.
+ * @returns A sum for each site. A value affects only the sums that it is part of.
+ * @throws `InputError` if `values` is not one number for each site.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @cost No bound is stated.
  * @example
  * ```ts
  * neighbourSums(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }), [10, 20, 5])[1]; // 15
@@ -39,6 +46,14 @@ export function neighbourSums(graph: Graph, values: ArrayLike<number>, options: 
  * For each type, an array with each site's number of neighbours of that type. Types are whole numbers from 0 to 999, and there is an
  * array for each up to the greatest that occurs.
  *
+ * @param graph - The graph.
+ * @param types - The type of each site.
+ * @param options - With one-way links, the `direction` to follow.
+ * @returns The counts, indexed by type and then by site.
+ * @throws `InputError` if `types` is not one whole number from 0 to 999 for each site.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `LimitError` if sites times types are more than `limits.countsHeld`.
+ * @cost No bound is stated.
  * @example
  * ```ts
  * neighbourCounts(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }), [1, 0, 1])[1][1]; // 2

@@ -119,6 +119,14 @@ export function planOracle(graph: Graph, options: OracleOptions): Plan<DistanceO
 /**
  * Builds a distance oracle for a disk graph or a shape graph (Diameter, Theorems 1.8 and 1.9).
  *
+ * @param graph - The graph.
+ * @param options - `exact` or its opposite `approx`, which is the default; the `method`; `maxBytes`; and `onProgress`.
+ * @returns An oracle. Its `hops(u, v)` is -1 if unconnected, and up to 2 too high unless `exact`.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if the graph is not a disk graph or a shape graph.
+ * @throws `LimitError` if the oracle would be larger than `maxBytes`.
+ * @cost Approximate labels on unit disks take O(n^1.5) space, Õ(n^1.5) to build and O(√n) a query; exact ones grow with
+ * the density too. Patterns take O(1) a query.
  * @example
  * ```ts
  * distanceOracle(diskGraph({ x: [0, 1, 9], y: [0, 0, 0] }, { range: 1 })).hops(0, 2); // -1
@@ -132,6 +140,10 @@ export function distanceOracle(graph: Graph, options: OracleOptions = {}): Dista
 /**
  * Opens a saved oracle. One that is cut off, damaged or from a newer version raises an `InputError`.
  *
+ * @param bytes - What an oracle's `toBytes` gave.
+ * @returns The oracle, with any `ids` that were saved.
+ * @throws `InputError` if the bytes are not a whole oracle of a known version.
+ * @cost No bound is stated.
  * @example
  * ```ts
  * const saved = distanceOracle(diskGraph({ x: [0, 1], y: [0, 0] }, { range: 1 })).toBytes({ ids: ['a', 'b'] });

@@ -116,13 +116,43 @@ export async function runOnThreads<Result>(
   }
 }
 
-/** `diameter`, on several threads. */
+/**
+ * `diameter`, on several threads.
+ *
+ * @param graph - The graph.
+ * @param options - Those of `diameter`, the number of `threads`, and a `signal` to stop by.
+ * @returns The same answer as `diameter`, with any number of threads.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if `method` is 'clustering', and the graph has no coordinates, or links are one-way.
+ * @throws `LimitError` if too many `threads` are asked for.
+ * @cost Quadratic at worst if exact. With `approx`, Õ(n^(2 − 1/18)) on unit disks, unless `clusterSize` is given.
+ * @example
+ * ```ts
+ * const row = diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 });
+ * (await diameterAsync(row)).diameter; // 2
+ * ```
+ */
 export async function diameterAsync(graph: Graph, options: DistanceOptions & ThreadOptions = {}): Promise<Diameter> {
   checkDistanceOptions('diameterAsync', options, THREAD_OPTIONS);
   return runOnThreads(planDiameter(graph, options), options);
 }
 
-/** `eccentricities`, on several threads. */
+/**
+ * `eccentricities`, on several threads.
+ *
+ * @param graph - The graph.
+ * @param options - Those of `eccentricities`, the number of `threads`, and a `signal` to stop by.
+ * @returns The same answer as `eccentricities`, with any number of threads.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if `method` is 'clustering', and the graph has no coordinates, or links are one-way.
+ * @throws `LimitError` if too many `threads` are asked for.
+ * @cost Quadratic at worst if exact. With `approx`, Õ(n^(2 − 1/18)) on unit disks, unless `clusterSize` is given.
+ * @example
+ * ```ts
+ * const row = diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 });
+ * Array.from(await eccentricitiesAsync(row)); // [2, 1, 2]
+ * ```
+ */
 export async function eccentricitiesAsync(
   graph: Graph,
   options: DistanceOptions & ThreadOptions = {},
@@ -131,7 +161,23 @@ export async function eccentricitiesAsync(
   return runOnThreads(planEccentricities(graph, options), options);
 }
 
-/** `distanceOracle`, on several threads. */
+/**
+ * `distanceOracle`, on several threads.
+ *
+ * @param graph - The graph.
+ * @param options - Those of `distanceOracle`, the number of `threads`, and a `signal` to stop by.
+ * @returns The same answer as `distanceOracle`, with any number of threads.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if the graph is not a disk graph or a shape graph.
+ * @throws `LimitError` if the oracle would be larger than `maxBytes`, or too many `threads` are asked for.
+ * @cost Approximate labels on unit disks take O(n^1.5) space, Õ(n^1.5) to build and O(√n) a query; exact ones grow with
+ * the density too. Patterns take O(1) a query.
+ * @example
+ * ```ts
+ * const row = diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 });
+ * (await distanceOracleAsync(row, { exact: true })).hops(0, 2); // 2
+ * ```
+ */
 export async function distanceOracleAsync(
   graph: Graph,
   options: OracleOptions & ThreadOptions = {},
@@ -140,7 +186,24 @@ export async function distanceOracleAsync(
   return runOnThreads(planOracle(graph, options), options);
 }
 
-/** `importance`, on several threads. */
+/**
+ * `importance`, on several threads.
+ *
+ * @param graph - The graph.
+ * @param options - Those of `importance`, the number of `threads`, and a `signal` to stop by.
+ * @returns The same answer as `importance`, with any number of threads.
+ * @throws `InputError` if a weight is unusable, or all are 0.
+ * @throws `OptionError` if `graph` is not a graph, or an option has a bad value.
+ * @throws `UnsupportedError` if links are one-way, or PC is asked of shapes of your own.
+ * @throws `LimitError` if too many `threads` are asked for.
+ * @cost O(n m h log n) at worst, for shortest-route trees of depth h: cubic on a long ring. Memory is O(n + m) on each
+ * thread.
+ * @example
+ * ```ts
+ * const row = diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 });
+ * (await importanceAsync(row)).index; // 'iic'
+ * ```
+ */
 export async function importanceAsync(
   graph: Graph,
   options: ImportanceOptions & ThreadOptions = {},

@@ -30,6 +30,13 @@ export interface BfsOptions {
 /**
  * Exact hop counts from a site, or from the nearest of several, without listing links.
  *
+ * @param graph - The graph.
+ * @param source - The index of a site, or a list of them.
+ * @param options - The `method`, and `maxHops` to stop at.
+ * @returns Each site's `hops` and `parent`, both -1 where unreached.
+ * @throws `OptionError` if `graph` is not a graph, a site does not exist, or an option has a bad value.
+ * @cost O(n log n) for equal disks on the grid in the plane, and Õ(nL²) for any disks, squares or diamonds, or a
+ * transmission graph.
  * @example
  * ```ts
  * Array.from(bfsTree(diskGraph({ x: [0, 1, 2, 9], y: [0, 0, 0, 0] }, { range: 1 }), 0).hops); // [0, 1, 2, -1]

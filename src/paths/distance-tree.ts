@@ -20,6 +20,12 @@ export interface DistanceTreeOptions {
 /**
  * The shortest routes by length from a site, or from the nearest of several, without listing links.
  *
+ * @param graph - The graph.
+ * @param source - The index of a site, or a list of them.
+ * @param options - `maxLength` to stop at.
+ * @returns Each site's `distance` and `parent`: `Infinity` and -1 where unreached.
+ * @throws `OptionError` if `graph` is not a graph, a site does not exist, or an option has a bad value.
+ * @cost About √d steps a site at a degree of d in the plane, which is an estimate; at worst it looks at every link.
  * @example
  * ```ts
  * Array.from(distanceTree(diskGraph({ x: [0, 3, 3], y: [0, 0, 4] }, { range: 4 }), 0).distance); // [0, 3, 7]

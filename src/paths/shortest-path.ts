@@ -16,6 +16,14 @@ export interface PathOptions {
 /**
  * A path with the fewest links, or of least length; null if there is none.
  *
+ * @param graph - The graph.
+ * @param from - The index of the first site.
+ * @param to - The index of the last site.
+ * @param options - `weighted` measures by length.
+ * @returns A route, or null. Its `length` is the sum of its links' lengths, even if the search was by hops.
+ * @throws `OptionError` if `graph` is not a graph, a site does not exist, or an option has a bad value.
+ * @cost By hops, that of `bfsTree`. By length, about √d steps a site at a degree of d in the plane, which is an
+ * estimate; at worst it looks at every link.
  * @example
  * ```ts
  * shortestPath(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 1 }), 0, 2)?.sites; // [0, 1, 2]

@@ -25,6 +25,13 @@ export interface ConnectingTree {
  * The least range that connects all sites, with the pair that needs it and a minimum spanning tree.
  * Only positions matter, so this takes sites without radii as well as a graph. The options are for such sites.
  *
+ * @param input - A graph, or bare sites.
+ * @param options - For bare sites: their space, groups and times.
+ * @returns The `range`, the `bottleneck` pair, and the links of the tree.
+ * @throws `InputError` if bare sites have an unusable coordinate.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if the graph is not a disk or transmission graph.
+ * @cost A list of short links, and then O(log n) of Borůvka's rounds. No bound on the time is proved.
  * @example
  * ```ts
  * connectingTree({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }).bottleneck; // [1, 2]
@@ -61,6 +68,13 @@ export function pointsOf(input: Graph | Sites, options: SpaceOptions): Geometric
 /**
  * The least range that connects all sites, or all that groups, times and `between` let any range connect. It works when passed back as `range`.
  *
+ * @param input - A graph, or bare sites.
+ * @param options - For bare sites: their space, groups and times.
+ * @returns The range.
+ * @throws `InputError` if bare sites have an unusable coordinate.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if the graph is not a disk or transmission graph.
+ * @cost A list of short links, and then O(log n) of Borůvka's rounds. No bound on the time is proved.
  * @example
  * ```ts
  * connectingRange({ x: [0, 1, 10, 11], y: [0, 0, 0, 0] }); // 9

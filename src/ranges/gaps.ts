@@ -26,6 +26,14 @@ export interface GapTree {
  * The least gap that connects all sites, with the pair that needs it and a spanning tree. The graph's own gap plays no part.
  * It also takes bare sites, which are points if they have no radii. The options are for such sites.
  *
+ * @param input - A graph, or bare sites.
+ * @param options - For bare sites: their space, groups and times.
+ * @returns The `gap`, the `bottleneck` pair, and the links of the tree.
+ * @throws `InputError` if bare sites have an unusable coordinate.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if the sites are not disks or GeoJSON shapes, or they form a transmission graph without a
+ * `range`.
+ * @cost A list of short links, and then O(log n) of Borůvka's rounds. No bound on the time is proved.
  * @example
  * ```ts
  * connectingGapTree(diskGraph({ x: [0, 1, 10], y: [0, 0, 0], r: [1, 1, 2] })).gap; // 6
@@ -57,6 +65,14 @@ function hasEdges(graph: Graph): graph is GeometricGraph {
 /**
  * The least gap that connects all sites of a graph, or some bare sites. It works when passed back as `gap`.
  *
+ * @param input - A graph, or bare sites.
+ * @param options - For bare sites: their space, groups and times.
+ * @returns The gap.
+ * @throws `InputError` if bare sites have an unusable coordinate.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if the sites are not disks or GeoJSON shapes, or they form a transmission graph without a
+ * `range`.
+ * @cost A list of short links, and then O(log n) of Borůvka's rounds. No bound on the time is proved.
  * @example
  * ```ts
  * connectingGap({ x: [0, 1, 10], y: [0, 0, 0], r: [1, 1, 2] }); // 6
@@ -71,6 +87,13 @@ export function connectingGap(input: Graph | Sites, options: SpaceOptions = {}):
  * The least distance between a point of one shape or disk and a point of another, rounded; 0 where they meet. With one range
  * for all, the sites are points.
  *
+ * @param graph - The graph.
+ * @param s - The index of one site.
+ * @param t - The index of the other.
+ * @returns The distance.
+ * @throws `OptionError` if `graph` is not a graph, or a site does not exist.
+ * @throws `UnsupportedError` if the sites are not disks or GeoJSON shapes.
+ * @cost No bound is stated.
  * @example
  * ```ts
  * edgeDistance(diskGraph({ x: [0, 10], y: [0, 0], r: [1, 2] }), 0, 1); // 7

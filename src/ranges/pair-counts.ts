@@ -51,6 +51,15 @@ const MOST_ROWS = 2e6;
  * The number of unordered pairs of sites within each of many ranges, exactly and in one pass. Distances are between centres, so
  * radii, shapes and any gap are ignored. A graph without coordinates counts its linked pairs, by their lengths.
  *
+ * @param input - A graph, or bare sites. A pair that is listed both ways counts by the shorter link.
+ * @param options - The ranges `at`, and the `types` of the sites.
+ * @returns A row of `{ range, pairs }` for each range; with `types`, one for each `first` ≤ `second`. In a box that is
+ * periodic on every axis, rows also have the radial distribution function `g`, which is null past half the box.
+ * @throws `InputError` if a type is not an integer from 0 to 999, or bare sites are unusable.
+ * @throws `OptionError` if `at` is not a list of distances.
+ * @throws `UnsupportedError` if listed links have no lengths.
+ * @throws `LimitError` if the table would have too many rows.
+ * @cost Time grows with the pairs that lie near some range. Under `times` or `between`, each pair is counted by itself.
  * @example
  * ```ts
  * pairCounts({ x: [0, 0.3, 1], y: [0, 0.4, 0] }, { at: [0.5, 1] }).map((row) => row.pairs); // [1, 3]

@@ -18,7 +18,22 @@ export interface ReachingOptions extends SpaceOptions {
   maxHops: number;
 }
 
-/** `reachingRange`, with a tree of routes from the source that keep to it, and the longest link of that tree. */
+/**
+ * `reachingRange`, with a tree of routes from the source that keep to it, and the longest link of that tree.
+ *
+ * @param input - A graph, or bare sites.
+ * @param source - The index of the site to start from.
+ * @param options - `maxHops`, which is required; and for bare sites their space, groups and times.
+ * @returns The `range`, the `bottleneck` pair, and the links of the tree.
+ * @throws `InputError` if bare sites have an unusable coordinate.
+ * @throws `OptionError` if `source` is not a site, or `maxHops` is missing or bad.
+ * @throws `UnsupportedError` if the graph is not a disk or transmission graph.
+ * @cost A bisection, with one index and one breadth-first search a step.
+ * @example
+ * ```ts
+ * reachingTree({ x: [0, 1, 2, 3, 4], y: [0, 0, 0, 0, 0] }, 0, { maxHops: 2 }).range; // 2
+ * ```
+ */
 export function reachingTree(input: Graph | Sites, source: number, options: ReachingOptions): ConnectingTree {
   checkOptionsFor('reachingTree', input, options, ['maxHops']);
   return bisectRange(pointsOf(input, options), source, options);
@@ -69,6 +84,14 @@ function bisectRange(points: GeometricGraph, source: number, options: ReachingOp
  * The least range that brings every site within `maxHops` of a source; with groups, every site of its group; with times or
  * `between`, every site that some range brings that near. It works when passed back as `range`. Only positions matter, so this takes sites without radii as well as a graph.
  *
+ * @param input - A graph, or bare sites.
+ * @param source - The index of the site to start from.
+ * @param options - `maxHops`, which is required; and for bare sites their space, groups and times.
+ * @returns The range.
+ * @throws `InputError` if bare sites have an unusable coordinate.
+ * @throws `OptionError` if `source` is not a site, or `maxHops` is missing or bad.
+ * @throws `UnsupportedError` if the graph is not a disk or transmission graph.
+ * @cost A bisection, with one index and one breadth-first search a step.
  * @example
  * ```ts
  * reachingRange({ x: [0, 1, 2, 3, 4], y: [0, 0, 0, 0, 0] }, 0, { maxHops: 2 }); // 2

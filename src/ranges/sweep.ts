@@ -109,6 +109,14 @@ function isSmallGap({ disks, size }: GeometricGraph, gap: number): boolean {
  * Each row is what `components` gives at its value. With one-way links, for squares and diamonds, and for a few values, each is
  * computed afresh.
  *
+ * @param input - A graph, or bare sites.
+ * @param options - The values `at`, and whether to `vary` the range or the gap.
+ * @returns A row of `{ range, components, largest, isolated }` for each value, or with `gap` in place of `range`.
+ * @throws `InputError` if bare sites have an unusable coordinate.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if the shapes are your own, or listed links have no lengths; or `vary` asks for the range
+ * of GeoJSON shapes or the gap of listed links.
+ * @cost That of one spanning tree, or of `components` for each row that is computed afresh.
  * @example
  * ```ts
  * sweep({ x: [0, 1, 10], y: [0, 0, 0] }, { at: [1, 9] }).map((row) => row.components); // [2, 1]

@@ -26,6 +26,12 @@ export interface Certificate {
 /**
  * Whether a certificate holds for a graph.
  *
+ * @param input - A graph, or adjacency lists.
+ * @param certificate - What a robust algorithm gave.
+ * @returns True if it holds. One that names a site that does not exist gives false.
+ * @throws `InputError` if a list names a site that does not exist.
+ * @throws `OptionError` if `input` is neither a graph nor lists.
+ * @cost No bound is stated.
  * @example
  * ```ts
  * checkCertificate([[1], [2], [0]], { kind: 'one-way-cycle', sites: [0, 1, 2] }); // true

@@ -10,6 +10,11 @@ import { countLinks, links } from '../neighbours/links.js';
 /**
  * Whether an undirected graph can be drawn without crossings.
  *
+ * @param graph - The graph.
+ * @returns True if it can.
+ * @throws `OptionError` if `graph` is not a graph.
+ * @throws `UnsupportedError` if the graph is directed.
+ * @cost O(n + m).
  * @example
  * ```ts
  * isPlanar(explicitGraph([[3, 4, 5], [3, 4, 5], [3, 4, 5], [0, 1, 2], [0, 1, 2], [0, 1, 2]])); // false

@@ -36,6 +36,14 @@ export type RobustResult =
  * A triangle, or none, or a certificate (Robust, Theorems 3.3 and 4.4). For a unit-disk graph this reads O(n) entries
  * of the adjacency lists, however many links there are. For a transmission graph it takes O(n + m) time.
  *
+ * @param input - A graph without coordinates, or adjacency lists, which must list an undirected link from both ends.
+ * @param options - The class to `assume`.
+ * @returns `{ kind: 'cycle', cycle }`, `{ kind: 'none' }` or `{ kind: 'outside-class', certificate }`. An answer does
+ * not prove that the graph is of the class.
+ * @throws `InputError` if a list names a site that does not exist.
+ * @throws `OptionError` if `assume` is unknown, or does not fit the direction of the graph.
+ * @throws `UnsupportedError` if the graph has coordinates.
+ * @cost O(n) for a unit-disk graph, and O(n + m) for a transmission graph.
  * @example
  * ```ts
  * robustTriangle([[1, 2, 3, 4, 5, 6], [0], [0], [0], [0], [0], [0]], { assume: 'unit-disk' }).kind; // 'outside-class'
@@ -49,6 +57,15 @@ export function robustTriangle(input: Graph | AdjacencyLists, options: RobustOpt
  * A cycle of fewest links, or none, or a certificate (Robust, Theorem 3.4). For a unit-disk graph this too reads
  * O(n) entries of the lists.
  *
+ * @param input - A graph without coordinates, or adjacency lists, which must list an undirected link from both ends.
+ * @param options - The class to `assume`.
+ * @returns `{ kind: 'cycle', cycle }`, `{ kind: 'none' }` or `{ kind: 'outside-class', certificate }`. An answer does
+ * not prove that the graph is of the class.
+ * @throws `InputError` if a list names a site that does not exist.
+ * @throws `OptionError` if `assume` is unknown, or does not fit the direction of the graph.
+ * @throws `UnsupportedError` if the graph has coordinates.
+ * @cost For a unit-disk graph, O(n) reads and Õ(n^1.5) time. For a transmission graph, a girth above 3 takes O(nm log
+ * n).
  * @example
  * ```ts
  * robustGirth([[1, 3], [0, 2], [1, 3], [2, 0]], { assume: 'unit-disk' }).kind; // 'cycle'

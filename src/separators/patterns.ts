@@ -152,6 +152,13 @@ export interface DistancePatterns {
  * Every site's pattern with respect to some portals, such as a cluster's representatives. In a disk graph few
  * patterns are distinct (Diameter, Lemma 3.1). This takes one search for each portal.
  *
+ * @param graph - The graph.
+ * @param portals - The indices of the portals.
+ * @returns The distinct `patterns`, and each site's `patternOf` and `base`.
+ * @throws `InputError` if the portals are not all in one component.
+ * @throws `OptionError` if `graph` is not a graph, or the portals are not one or more sites.
+ * @throws `UnsupportedError` if links are one-way.
+ * @cost One breadth-first search for each portal.
  * @example
  * ```ts
  * distancePatterns(diskGraph({ x: [0, 1, 2, 3], y: [0, 0, 0, 0] }, { range: 1 }), [1, 2]).patterns.length; // 2

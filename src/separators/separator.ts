@@ -25,6 +25,11 @@ export function checkSeparable(graph: Graph, instead: string): GeometricGraph {
  * A balanced, well-separated, clique-based separator (Diameter, Definition 5.1 and Lemma 5.2).
  * Sites on different sides would not be linked even at twice their reach.
  *
+ * @param graph - The graph.
+ * @returns The `cliques`, and the two `sides`.
+ * @throws `OptionError` if `graph` is not a graph.
+ * @throws `UnsupportedError` if the graph has no coordinates, or links are one-way.
+ * @cost O(nL) steps. There are O(√n) cliques, and O(L) more for unequal radii.
  * @example
  * ```ts
  * const row = diskGraph({ x: [0, 1, 2, 3, 4, 5, 6], y: [0, 0, 0, 0, 0, 0, 0] }, { range: 1 });

@@ -43,6 +43,13 @@ export interface SpannerOptions {
  * site, where k is the least number with 1 / (1 - 2 sin(pi / k)) <= stretch. For a stretch of 1.5, k is 19.
  * With `times` or `between` a nearer site cannot stand in for a further one, so all links are kept, at a stretch of 1.
  *
+ * @param graph - The graph.
+ * @param options - The `stretch`, 1.5 by default.
+ * @returns The links, as `sources` and `targets`, and the `stretch` that they guarantee.
+ * @throws `OptionError` if `graph` is not a graph, or `stretch` is not above 1.
+ * @throws `UnsupportedError` if the graph is not a disk or transmission graph in the open plane or on the sphere.
+ * @throws `LimitError` if more than `limits.linksHeld` links could be kept.
+ * @cost Õ(nL) for a fixed stretch.
  * @example
  * ```ts
  * spanner(diskGraph({ x: [0, 1, 2], y: [0, 0, 0] }, { range: 2 }), { stretch: 1.5 }).sources.length; // 2

@@ -14,6 +14,12 @@ import { neighbourLister, withLengths } from '../neighbours/links.js';
  * The real stretch of some of a graph's links: the most that keeping only those lengthens any route. It is
  * `Infinity` if a connection is lost. This looks at every link of the graph, so its time grows with their number.
  *
+ * @param graph - The graph.
+ * @param kept - The links to keep, such as a spanner.
+ * @returns The stretch, which is at least 1.
+ * @throws `InputError` if the columns differ in length, or a link is not in the graph.
+ * @throws `OptionError` if `graph` is not a graph, or a site does not exist.
+ * @cost Time grows with the number of links.
  * @example
  * ```ts
  * const square = diskGraph({ x: [0, 1, 1, 0], y: [0, 0, 1, 1] }, { range: 1 });

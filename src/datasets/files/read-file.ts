@@ -88,9 +88,18 @@ export async function openFile(path: string, onBytes?: FileOptions['onBytes']): 
 /**
  * Reads a file in any format that the command line does, or standard input for "-".
  *
+ * @param path - The file's path, or "-".
+ * @param options - The command line's flags, in camel case, and `onWarning`.
+ * @returns The `graph`, its `ids`, the `warnings`, and in `kept` the columns that `keep` names.
+ * @throws `InputError` if the file cannot be read or used.
+ * @throws `OptionError` if an option has a bad value.
+ * @throws `UnsupportedError` if the options do not apply to this kind of file.
+ * @throws `LimitError` if the file is past a limit.
+ * @cost No bound is stated.
  * @example
- * ```js
- * const { graph, ids } = await readGraph('towers.csv', { range: '50km' });
+ * ```ts
+ * const { graph } = await readGraph('towers.csv', { range: '60km' });
+ * graph.size; // 3
  * ```
  */
 export async function readGraph(path: string, options: FileOptions = {}): Promise<Dataset> {
