@@ -53,8 +53,10 @@ const app = await Application.bootstrapWithPlugins({
   excludeInternal: true,
   excludeExternals: true,
   excludeProtected: true,
-  // Anchors are numbered in this order, so it must be that of the headings too: spanner comes before Spanner.
-  kindSortOrder: ['Function', 'Class', 'Interface', 'TypeAlias', 'Variable'],
+  groupOrder: ['Functions', 'Classes', '*'],
+  // The anchors that a viewer makes of headings would confuse spanner with Spanner.
+  useHTMLAnchors: true,
+  anchorPrefix: 'api-',
   hideBreadcrumbs: true,
   hidePageHeader: true,
   useCodeBlocks: true,

@@ -35,6 +35,7 @@ export interface BfsOptions {
  * @param options - The `method`, and `maxHops` to stop at.
  * @returns Each site's `hops` and `parent`, both -1 where unreached.
  * @throws `OptionError` if `graph` is not a graph, a site does not exist, or an option has a bad value.
+ * @throws `UnsupportedError` if `method` is 'spanner', and the graph is not a disk or transmission graph.
  * @cost O(n log n) for equal disks on the grid in the plane, and Õ(nL²) for any disks, squares or diamonds, or a
  * transmission graph.
  * @example
