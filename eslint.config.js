@@ -36,6 +36,7 @@ const FLOORS = [
 ];
 const USES_NODE = ['cli', 'bridge', 'datasets', 'parallel'];
 
+// The bridge offers Python the whole library, so it is the one floor above the entry points.
 const floorRules = FLOORS.map((floor, level) => ({
   files: [`src/${floor}/**/*.ts`],
   rules: {
@@ -52,7 +53,7 @@ const floorRules = FLOORS.map((floor, level) => ({
       },
     ],
   },
-}));
+})).slice(1);
 
 export default defineConfig(
   { ignores: ['dist', 'python', 'sample', 'temp'] },

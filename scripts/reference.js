@@ -13,7 +13,7 @@ and what holds for every function.
 
 In a cost, n is the number of sites and m the number of links. L is the number of octaves between the shortest and the longest
 distance or radius, about 20 in most data, and Õ leaves out a power of log n. The bounds are for disks in the plane and on the sphere.
-They do not cover space, \`times\`, \`between\`, or shapes that are not small and fat: see [the algorithms](../algorithms.md).
+They do not cover space, \`times\`, \`between\`, or shapes that are not small and fat: see [the bounds](../bounds.md).
 
 An example leaves out its imports, and \`// value\` is what its line gives.
 `;
