@@ -40,11 +40,9 @@ describe.each(['v1-patterns', 'v1-labels', 'v2-exact-patterns', 'v2-exact-labels
   });
 });
 
-long('chooses its method by size, and refuses what cannot fit, with the estimate', () => {
-  expect([500, 20_000].map((n) => dg.distanceOracle(generated('uniform-20', n)).method)).toEqual([
-    'patterns',
-    'labels',
-  ]);
+long('uses labels unless it is given a size of cluster, and refuses what cannot fit, with the estimate', () => {
+  const methodWith = (options) => dg.distanceOracle(generated('uniform-20', 500), options).method;
+  expect([{}, { clusterSize: 50 }].map(methodWith)).toEqual(['labels', 'patterns']);
   expect(() => dg.distanceOracle(generated('uniform-20', 700_000), { method: 'patterns' })).toThrow(
     /estimated [\d,]+ MB.*labels/,
   );

@@ -11,7 +11,7 @@ const IMPLIED = ['adopt', 'dimensions', 'onWarning', 'onProgress', 'signal'];
 const PASSED_ON = { readGraph: 'read' };
 
 function pythonFunctions() {
-  const files = ['__init__', 'builders', 'graph', 'joins', 'oracle'];
+  const files = ['__init__', 'builders', 'graph', 'joins', 'oracle', 'frames'];
   const source = files.map((file) => readFileSync(`python/diskgraph/${file}.py`, 'utf8')).join('\n');
   const found = Array.from(source.matchAll(/def (\w+)\(([^]*?)\) ->/g));
   return new Map(found.map(([, name, parameters]) => [name, parameters.match(/\w+(?=:)/g) ?? []]));

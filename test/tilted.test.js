@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { expect, it } from 'vitest';
 import * as dg from '../dist/index.js';
 import { componentLabels, windingsOf } from './support/brute.js';
-import { assertBfsTree, assertSame, forCases } from './support/checks.js';
+import { assertBfsTree, assertClose, assertSame, forCases } from './support/checks.js';
 import { quickOrFull, range } from './support/random.js';
 import { tiltedCase } from './support/tilted.js';
 
@@ -80,4 +80,21 @@ it('refuses a box with no volume, exactly', () => {
   refusal({ box: [1, 0, NaN, 1] }).toThrow(/finite/);
   refusal({ box: [1, 1], periodic: [true] }).toThrow(/each of the box's 2 edges/);
   refusal({ periodic: [true, true] }).toThrow(/give the box/);
+});
+
+it('is not led astray by images that are equally far', () => {
+  const sites = { x: [246.596, 0.052], y: [318.378, -28.364], z: [25.58, -8.93] };
+  const box = [0.048, 0.064, 0, -0.032, 0.024, 0, 0.05, 0, 0.01];
+  const graph = dg.diskGraph(sites, { range: 0.0175, dimensions: 3, box });
+  expect([graph.linked(0, 1), graph.length(0, 1)]).toEqual([true, expect.closeTo(0.01 * Math.SQRT2, 12)]);
+  // Small cells of whole numbers are full of such ties.
+  forCases(
+    (random, n) => tiltedCase(random, n, false),
+    [150, 1500],
+    [25],
+    ({ graph: other, truth, noise }) => {
+      for (const s of range(truth.n))
+        for (const t of range(s)) assertClose(other.length(s, t), truth.length(s, t), noise);
+    },
+  );
 });

@@ -103,6 +103,9 @@ function reduce(basis: Exact[]): void {
   }
 }
 
+/** A few passes find the nearest image. This limit matters only where an offset is all rounding error beside a short shift. */
+const MOST_PASSES = 64;
+
 /** Shifts as doubles, for finding the nearest image of an offset up to rounding. */
 export class NearestImage {
   /** The result of `find`: the offset to the image; and then how many of each edge of the box were taken off. */
@@ -123,25 +126,26 @@ export class NearestImage {
   find(x: number, y: number, z: number): number {
     const { table, offset } = this;
     offset[3] = offset[4] = offset[5] = 0;
-    let squared = x * x + y * y + z * z;
-    for (let before = NaN; !(squared >= before);) {
-      before = squared;
+    for (let pass = 0, moved = true; moved && pass < MOST_PASSES; pass++) {
+      moved = false;
       for (let at = 0; at < table.length; at += 10) {
         const along = x * table[at] + y * table[at + 1] + z * table[at + 2];
         if (!(2 * Math.abs(along) > table[at + 3])) continue;
+        // A shift that only ties is not taken. It could lead away from an image that another shift would shorten, pass after pass.
+        const noise = 2 ** -50 * (Math.abs(x * table[at]) + Math.abs(y * table[at + 1]) + Math.abs(z * table[at + 2]));
         const times = Math.round(along / table[at + 3]);
-        if (!Number.isFinite(times)) continue;
+        if (!(2 * (Math.abs(along) - noise) > table[at + 3]) || !Number.isFinite(times)) continue;
+        moved = true;
         x -= times * table[at + 4];
         y -= times * table[at + 5];
         z -= times * table[at + 6];
         for (let edge = 0; edge < 3; edge++) offset[3 + edge] += times * table[at + 7 + edge];
       }
-      squared = x * x + y * y + z * z;
     }
     offset[0] = x;
     offset[1] = y;
     offset[2] = z;
-    return squared;
+    return x * x + y * y + z * z;
   }
 
   /** Whether the last result is the nearest image even if it is off by so much. */
