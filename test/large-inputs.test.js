@@ -244,13 +244,29 @@ describe('the kernels', () => {
     const input = `x,y\n${range(9000)
       .map((i) => `${i / 10},0\n`)
       .join('')}`;
-    const args = ['--no-expose-wasm', MAIN, 'analyze', '-', '--range', '0.3', '--json'];
+    const args = [
+      '--import=data:text/javascript,delete globalThis.WebAssembly',
+      MAIN,
+      'analyze',
+      '-',
+      '--range',
+      '0.3',
+      '--json',
+    ];
     const [without, usual] = [args, args.slice(1)].map((some) =>
       JSON.parse(execFileSync(process.execPath, some, { input })),
     );
     expect([without.components.count, without.diameter.diameter]).toEqual([1, 3000]);
     expect(without.triangle.length).toBe(usual.triangle.length);
-    const counting = ['--no-expose-wasm', MAIN, 'edges', '-', '--range', '0.3', '--json'];
+    const counting = [
+      '--import=data:text/javascript,delete globalThis.WebAssembly',
+      MAIN,
+      'edges',
+      '-',
+      '--range',
+      '0.3',
+      '--json',
+    ];
     expect(JSON.parse(execFileSync(process.execPath, counting, { input })).edges).toBe(8999 + 8998 + 8997);
   });
 });
