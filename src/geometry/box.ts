@@ -125,7 +125,8 @@ export function wrapIntoBox(axes: readonly Float64Array[], extents: Extent[], la
   return { ...wrapped, size };
 }
 
-function magnitudeOf(extents: Extent[]): number {
+/** The largest absolute coordinate within some extents. */
+export function magnitudeOf(extents: Extent[]): number {
   return Math.max(0, ...extents.flatMap(([low, high]) => [-low, high]));
 }
 

@@ -6,10 +6,10 @@ import type { Geometry } from '../graphs/geometry.js';
 import { SPACE_OPTIONS } from '../graphs/input/setting.js';
 import { hasRadii, readPairing, readPositions, readRadii, type Sites } from '../graphs/input/sites.js';
 import { type PolygonInput, type PolygonOptions, shapeGraph } from '../graphs/shape-graph.js';
-import type { LinkBatch } from '../neighbours/links.js';
+import { BATCH, type LinkBatch } from '../neighbours/links.js';
 import { DiskJoiner } from './disk-join.js';
 import { ShapeJoiner } from './shape-join.js';
-import { BATCH, concatenated, type Join, type Joiner, type Sides } from './sides.js';
+import { concatenated, type Join, type Joiner, type Sides } from './sides.js';
 
 /** One side of a join: points or disks, or GeoJSON shapes. */
 export type JoinSites = Sites | { polygons: Iterable<PolygonInput> };

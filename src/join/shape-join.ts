@@ -12,13 +12,13 @@ import type { Disks } from '../geometry/disks.js';
 import { placeDisks, placePositions } from '../geometry/place.js';
 import { RADIANS } from '../geometry/sphere.js';
 import type { Geometry } from '../graphs/geometry.js';
-import type { LinkBatch } from '../neighbours/links.js';
+import { BATCH, type LinkBatch } from '../neighbours/links.js';
 import { nearerChild } from '../shapes/edge-search.js';
 import { BOX, Reach, scaleOf } from '../shapes/oriented-boxes.js';
 import { PolygonPacker, type Polygons } from '../shapes/polygons/polygons.js';
 import type { RunTree } from '../shapes/run-tree.js';
 import { ShapePairs } from '../shapes/shape-pairs.js';
-import { BATCH, concatenated, type JoinColumns, type Joiner, merged, radiiOf, type Sides } from './sides.js';
+import { concatenated, type JoinColumns, type Joiner, merged, radiiOf, type Sides } from './sides.js';
 import { compareGaps, decimalSum } from './ties.js';
 
 /** Distances in the plane that differ by less than this share of the largest coordinate are compared exactly. */

@@ -41,8 +41,6 @@ export interface Joiner {
   distance?: (source: number, target: number) => number;
 }
 
-export const BATCH = 16_384;
-
 export function concatenated(first: ArrayLike<number>, second: ArrayLike<number>): Float64Array {
   const both = new Float64Array(first.length + second.length);
   both.set(first);

@@ -106,7 +106,7 @@ export interface LinkBatch {
   lengths: Float64Array;
 }
 
-const BATCH = 16_384;
+export const BATCH = 16_384;
 
 /**
  * Every link, in batches, sorted by source and then target. An undirected link comes once, from its lower end.

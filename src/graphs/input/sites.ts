@@ -1,11 +1,12 @@
 /** Checks the sites that a caller gives, as columns or as objects, and copies them into typed columns. */
-import { type Extent, extent } from '../../base/arrays.js';
+import { extent, type Extent } from '../../base/arrays.js';
 import { InputError, LimitError, OptionError } from '../../base/errors.js';
+import { limits, PAST_THE_LIMIT } from '../../base/limits.js';
+import { checkDistance, show } from '../../base/options.js';
+import { magnitudeOf } from '../../geometry/box.js';
 import type { ContactRule } from '../../geometry/contacts.js';
 import type { Positions } from '../../geometry/place.js';
 import { EARTH_RADIUS } from '../../geometry/sphere.js';
-import { limits, PAST_THE_LIMIT } from '../../base/limits.js';
-import { checkDistance, show } from '../../base/options.js';
 import { checkDimensions, type GroupOptions, readBox, readGroups, type SpaceOptions } from './setting.js';
 
 /** Columns of equal length, which are copied and never modified. Radii on the sphere are metres. */
@@ -130,7 +131,7 @@ export function readPositions(
   if (inSpace && !heights) throw new InputError('the sites have no z: give each one, or leave out dimensions: 3');
   const z = heights && copyColumn(heights, 'z', u.length, adopt);
   if (z) extents.push(checkColumn(z, 'z', -most, most));
-  const magnitude = Math.max(0, ...extents.flatMap(([low, high]) => [-low, high]));
+  const magnitude = magnitudeOf(extents);
   const optional = { ...pairing, ...(z && { z }), ...box };
   return { positions: { x: u, y: v, sphereRadius: radius, magnitude, ...optional }, extents };
 }
